@@ -1,0 +1,153 @@
+//! An axis: its range, its unit and its ticks.
+
+use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Axis {
+    pub label: String,
+    pub symbol: String,
+    /// Stored units per shown unit. `min` and `max` are in stored units.
+    pub size: f64,
+    pub min: f64,
+    pub max: f64,
+    pub log: bool,
+}
+
+impl Axis {
+    /// Widens an empty range and replaces a non-finite one, on which plotters would hang.
+    pub fn new(label: &str, unit: Unit, system: UnitSystem, (min, max): (f64, f64)) -> Self {
+        let (symbol, size) = unit.shown(system);
+        let (min, max) = match max - min {
+            span if !span.is_finite() => (0.0, 1.0),
+            span if span <= 1e-9 * max.abs() => (min, min + min.abs().max(1e-3)),
+            _ => (min, max),
+        };
+        Self {
+            label: label.into(),
+            symbol: symbol.into(),
+            size,
+            min,
+            max,
+            log: false,
+        }
+    }
+
+    /// Takes effect only on a positive range.
+    pub fn log(mut self, log: bool) -> Self {
+        self.log = log && self.min > 0.0;
+        self
+    }
+
+    pub fn span(&self) -> f64 {
+        self.max - self.min
+    }
+
+    pub fn title(&self) -> String {
+        match self.symbol.as_str() {
+            "" => self.label.clone(),
+            symbol => format!("{} ({symbol})", self.label),
+        }
+    }
+
+    /// Where `value` lies, from 0 at `min` to 1 at `max`.
+    pub fn fraction(&self, value: f64) -> f64 {
+        match self.log {
+            true => (value.max(1e-300) / self.min).ln() / (self.max / self.min).ln(),
+            false => (value - self.min) / self.span(),
+        }
+    }
+
+    /// The inverse of [`Self::fraction`].
+    pub fn value(&self, fraction: f64) -> f64 {
+        match self.log {
+            true => self.min * (self.max / self.min).powf(fraction),
+            false => self.min + fraction * self.span(),
+        }
+    }
+
+    /// A length on this axis, with its unit.
+    pub fn show(&self, value: f64) -> String {
+        format!("{}\u{a0}{}", significant(value / self.size, 3), self.symbol)
+    }
+
+    /// A place on this axis, to a thousandth of the range, with its unit.
+    pub fn show_place(&self, value: f64) -> String {
+        let decimals = decimals_of(nice_above(self.span() / self.size / 1e3));
+        format!(
+            "{}\u{a0}{}",
+            fixed(value / self.size, decimals),
+            self.symbol
+        )
+    }
+
+    /// At most about `most` round values, in stored units, with their text.
+    pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        let (low, high) = (self.min / self.size, self.max / self.size);
+        let most = most.max(2);
+        if self.log && high > 5.0 * low {
+            let values = log_ticks(low, high, most).into_iter();
+            return values.map(|v| (v * self.size, trimmed(v, 3))).collect();
+        }
+        let step = nice_above((high - low) / most as f64);
+        let (first, last) = ((low / step - 1e-9).ceil(), (high / step + 1e-9).floor());
+        (first as i64..=last as i64)
+            .map(|i| i as f64 * step)
+            .map(|value| (value * self.size, fixed(value, decimals_of(step))))
+            .collect()
+    }
+}
+
+fn decimals_of(step: f64) -> usize {
+    (-(step.log10() + 1e-9).floor()).max(0.0) as usize
+}
+
+fn log_ticks(low: f64, high: f64, most: usize) -> Vec<f64> {
+    let decades = (high / low).log10();
+    let leads: &[f64] = match 3.0 * decades <= most as f64 + 1.0 || decades < 1.5 {
+        true => &[1.0, 2.0, 5.0],
+        false => &[1.0],
+    };
+    (low.log10().floor() as i32..=high.log10().ceil() as i32)
+        .step_by((decades / most as f64).ceil() as usize)
+        .flat_map(|power| leads.iter().map(move |lead| lead * 10f64.powi(power)))
+        .filter(|value| (low * 0.999_999..=high * 1.000_001).contains(value))
+        .collect()
+}
+
+fn nice_steps(value: f64) -> [f64; 4] {
+    [1.0, 2.0, 5.0, 10.0].map(|lead| lead * 10f64.powf(value.log10().floor()))
+}
+
+/// The least of 1, 2, 5, 10, … that is not under a positive `value`.
+pub fn nice_above(value: f64) -> f64 {
+    let mut steps = nice_steps(value).into_iter();
+    (steps.find(|&step| step >= value * (1.0 - 1e-9))).unwrap_or(value)
+}
+
+/// The greatest of 1, 2, 5, 10, … that is not over a positive `value`.
+pub fn nice_below(value: f64) -> f64 {
+    let mut steps = nice_steps(value).into_iter();
+    (steps.rfind(|&step| step <= value * (1.0 + 1e-9))).unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(range: (f64, f64), log: bool) -> Vec<String> {
+        let axis = Axis::new("x", Unit::Um, UnitSystem::Metric, range).log(log);
+        axis.ticks(5).into_iter().map(|(_, text)| text).collect()
+    }
+
+    #[test]
+    fn every_range_gets_ticks() {
+        assert_eq!(labels((0.0, 1.0), false)[..2], ["0.0", "0.2"]);
+        assert_eq!(labels((0.0, 2e-6), false)[1], "0.0000005");
+        assert_eq!(labels((3.0, 6.0), true), ["3", "4", "5", "6"]);
+        assert_eq!(labels((0.5, 2e3), true), ["1", "10", "100", "1000"]);
+        for range in [(1.0, 1.0), (0.0, f64::NAN), (0.0, f64::INFINITY)] {
+            assert!(labels(range, false).len() >= 2);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Pictures as plain data. The worker makes them, and `plot` draws them on the main thread.
+
+mod axis;
+
+pub use axis::{Axis, nice_above, nice_below};
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Figure {
+    pub body: Body,
+    /// Says in words what the picture shows and rests on. It is the text alternative too.
+    pub caption: String,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub enum Body {
+    Chart(Chart),
+    Heatmap(Heatmap),
+    Solid(Solid),
+}
+
+impl Figure {
+    pub fn chart(chart: Chart, caption: impl Into<String>) -> Self {
+        Self {
+            body: Body::Chart(chart),
+            caption: caption.into(),
+        }
+    }
+}
+
+/// What a series means. The theme gives each meaning its colour.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Ink {
+    Exact,
+    Formula,
+    Target,
+    Present,
+    Second,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Stroke {
+    Line,
+    Dashed,
+    /// A line, shaded down to the axis.
+    Area,
+    Dots,
+    Rings,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Series {
+    /// An empty name keeps it out of the legend.
+    pub name: String,
+    pub ink: Ink,
+    pub stroke: Stroke,
+    pub on_right_axis: bool,
+    /// In stored units. NaN breaks a line.
+    pub points: Vec<(f64, f64)>,
+}
+
+impl Series {
+    pub fn new(
+        name: impl Into<String>,
+        ink: Ink,
+        stroke: Stroke,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            ink,
+            stroke,
+            on_right_axis: false,
+            points: points.into_iter().collect(),
+        }
+    }
+
+    pub fn on_right_axis(mut self) -> Self {
+        self.on_right_axis = true;
+        self
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Chart {
+    pub x: Axis,
+    pub y: Axis,
+    pub right: Option<Axis>,
+    pub series: Vec<Series>,
+}
+
+impl Chart {
+    pub fn new(x: Axis, y: Axis, series: Vec<Series>) -> Self {
+        Self {
+            x,
+            y,
+            right: None,
+            series,
+        }
+    }
+}
+
+/// Values that fill the axes, in rows from the bottom, each at the middle of its pixel.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Heatmap {
+    pub x: Axis,
+    pub y: Axis,
+    pub colour: Axis,
+    pub columns: usize,
+    pub values: Vec<f32>,
+}
+
+/// A point of a [`Solid`]. All four are lengths in one unit.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct Vertex {
+    pub x: f32,
+    pub y: f32,
+    pub z: f32,
+    /// Sets the colour.
+    pub value: f32,
+}
+
+/// A sheet of quadrilaterals, in rows of `columns` points.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Solid {
+    pub x: Axis,
+    pub y: Axis,
+    pub z: Axis,
+    pub colour: Axis,
+    pub columns: usize,
+    pub vertices: Vec<Vertex>,
+    /// Whether the value is a thickness that stands on the sheet, as in a chip.
+    pub is_thickness: bool,
+}

@@ -1,0 +1,141 @@
+//! A fly cut as the user states it.
+
+use super::fields::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, STEP};
+use super::marks::Marks;
+use super::setup::Setup;
+use crate::error::require;
+use crate::input::{Field, at_most_one};
+use crate::units::Unit;
+use crate::{Error, Result, Target};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+/// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
+const MAX_PASSES_IN_REACH: f64 = 3000.0;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCut {
+    pub tool: FlyCutTool,
+    pub cut: FlyCutConditions,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shift_ratio: Option<f64>,
+    #[serde(default, skip_serializing_if = "Target::is_empty")]
+    pub target: Target,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCutTool {
+    pub nose_radius_mm: f64,
+    pub swing_radius_mm: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rake_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clearance_deg: Option<f64>,
+}
+
+/// Give the feed per minute or per revolution.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCutConditions {
+    pub strategy: Strategy,
+    pub spindle_rpm: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub feed_mm_min: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub feed_um_rev: Option<f64>,
+    pub step_um: f64,
+    pub depth_um: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Strategy {
+    /// The feed runs along the swing.
+    Horizontal,
+    /// The feed runs along the spindle axis.
+    Vertical,
+}
+
+/// The feed in the terms that the user chose.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Feed {
+    pub field: &'static Field,
+    /// The µm per revolution that one of the field's units makes.
+    pub um_rev_per_unit: f64,
+}
+
+impl FlyCutConditions {
+    pub(super) fn feed_terms(&self) -> Feed {
+        let (field, um_rev_per_unit) = match self.feed_um_rev {
+            Some(_) => (&FEED_PER_REV, 1.0),
+            None => (&FEED_RATE, 1e3 / self.spindle_rpm),
+        };
+        Feed {
+            field,
+            um_rev_per_unit,
+        }
+    }
+
+    fn feed_per_rev(&self) -> Result<f64> {
+        let ways = [
+            (&FEED_RATE, self.feed_mm_min),
+            (&FEED_PER_REV, self.feed_um_rev),
+        ];
+        let Some((field, given)) = at_most_one(&ways)? else {
+            return Err(Error::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
+        };
+        let (feed, allowed) = (
+            given * self.feed_terms().um_rev_per_unit,
+            FEED_PER_REV.range(),
+        );
+        require!(
+            (allowed.min..=allowed.max).contains(&feed),
+            field.path,
+            "At {} this feed rate is {}. It must be from {} to {}.",
+            Unit::Rpm.quote(self.spindle_rpm),
+            Unit::UmRev.quote(feed),
+            allowed.min,
+            Unit::UmRev.quote(allowed.max)
+        );
+        Ok(feed)
+    }
+}
+
+impl FlyCut {
+    pub(super) fn setup(&self) -> Result<Setup> {
+        let (tool, cut) = (&self.tool, &self.cut);
+        let setup = Setup {
+            strategy: cut.strategy,
+            swing: 1e3 * tool.swing_radius_mm,
+            nose: 1e3 * tool.nose_radius_mm,
+            feed: cut.feed_per_rev()?,
+            step: cut.step_um,
+            depth: cut.depth_um,
+            shift: self.shift_ratio.unwrap_or(0.0),
+        };
+        require!(
+            setup.nose <= setup.swing,
+            NOSE.path,
+            "Nose radius ({}) cannot be larger than the swing radius ({}).",
+            Unit::Mm.quote(tool.nose_radius_mm),
+            Unit::Mm.quote(tool.swing_radius_mm)
+        );
+        require!(
+            setup.depth < setup.nose,
+            DEPTH.path,
+            "Depth of cut ({}) must be less than the nose radius ({}).",
+            Unit::Um.quote(setup.depth),
+            Unit::Um.quote(setup.nose)
+        );
+        let passes = Marks::new(&setup).reach().1 / setup.step;
+        require!(
+            passes <= MAX_PASSES_IN_REACH,
+            STEP.path,
+            "Step is too fine for this feed: {passes:.0} passes would reach each mark, \
+             and the limit is {MAX_PASSES_IN_REACH}."
+        );
+        Ok(setup)
+    }
+}

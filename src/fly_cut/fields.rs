@@ -1,0 +1,105 @@
+//! The inputs of a fly cut, and the papers' setups.
+
+use crate::input::{Field, choice};
+use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
+use crate::units::Unit::{Degree, Mm, MmMin, Ratio, Rpm, Um, UmRev};
+
+pub const NOSE: Field = Field::number("tool.nose_radius_mm", "Nose radius", Mm, [0.001, 1000.0])
+    .usual(0.05, 10.0)
+    .help("The radius of the tool's round nose.");
+pub const SWING: Field = Field::number("tool.swing_radius_mm", "Swing radius", Mm, [0.1, 2000.0])
+    .usual(5.0, 300.0)
+    .help("From the spindle axis to the tool tip.");
+pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
+    .usual(-45.0, 15.0)
+    .optional()
+    .help("It does not change the finish.");
+pub const CLEARANCE: Field =
+    Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
+        .usual(3.0, 25.0)
+        .optional()
+        .help("It does not change the finish.");
+pub const STRATEGY: Field = Field::choice(
+    "cut.strategy",
+    "Strategy",
+    &[
+        choice("horizontal", "Horizontal"),
+        choice("vertical", "Vertical"),
+    ],
+)
+.help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
+pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
+    .usual(200.0, 20_000.0)
+    .help("Each revolution leaves one mark.");
+pub const FEED_RATE: Field = Field::number("cut.feed_mm_min", "Feed rate", MmMin, [0.001, 1e5])
+    .usual(5.0, 3000.0)
+    .help("How fast the slide moves along a pass.");
+pub const FEED_PER_REV: Field =
+    Field::number("cut.feed_um_rev", "Feed per rev", UmRev, [0.001, 1e4])
+        .usual(1.0, 1000.0)
+        .help("How far the slide moves in one revolution. Give this or the feed rate.");
+pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
+    .usual(1.0, 500.0)
+    .help("The distance between passes, also called the raster distance.");
+pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
+    .usual(0.5, 200.0)
+    .help("From the uncut surface down to the bottom of the marks.");
+pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
+    .optional()
+    .help("How far each pass's marks trail the last pass's, as a share of the feed per rev. Default 0.");
+
+const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
+
+pub const DESCRIPTION: Description = Description {
+    key: "fly_cut",
+    label: "Fly cutting",
+    fields: &[
+        NOSE,
+        SWING,
+        RAKE,
+        CLEARANCE,
+        STRATEGY,
+        SPINDLE,
+        FEED_RATE,
+        FEED_PER_REV,
+        STEP,
+        DEPTH,
+        SHIFT,
+        TARGET_SA,
+        TARGET_SZ,
+    ],
+    main: &[
+        &[STRATEGY.path],
+        FEED,
+        &[STEP.path],
+        &[DEPTH.path],
+        &[SPINDLE.path],
+        &[NOSE.path],
+        &[SHIFT.path],
+        &[TARGET_SA.path, TARGET_SZ.path],
+    ],
+    more: &[&[SWING.path], &[RAKE.path], &[CLEARANCE.path]],
+    sweeps: &[FEED, &[STEP.path], &[NOSE.path]],
+    presets: &[
+        Preset {
+            label: "Zhang: flat cut in brass",
+            json: include_str!("presets/zhang-flat.json"),
+        },
+        Preset {
+            label: "Zhang: 10 µm depth cut",
+            json: include_str!("presets/zhang-depth.json"),
+        },
+        Preset {
+            label: "Wang: horizontal",
+            json: include_str!("presets/wang-horizontal.json"),
+        },
+        Preset {
+            label: "Wang: vertical, no shift",
+            json: include_str!("presets/wang-vertical.json"),
+        },
+        Preset {
+            label: "Wang: vertical, shift 0.28",
+            json: include_str!("presets/wang-shifted.json"),
+        },
+    ],
+};

@@ -1,0 +1,68 @@
+//! A fly cut's results in words.
+
+use super::FlyCut;
+use super::fields::STEP;
+use crate::Result;
+use crate::process::{Basis, Group, Readout, Report};
+use crate::units::{Unit, UnitSystem};
+
+pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
+    let results = case.calculate()?;
+    let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+
+    let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
+    headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
+    if let Some([feed, step]) = results.target.map(|limits| limits.found) {
+        let feed_field = case.cut.feed_terms().field;
+        let searches = [
+            ("Fastest feed", feed_field, feed, "at this step"),
+            ("Widest step", &STEP, step, "at this feed"),
+        ];
+        headline.extend(searches.map(|(label, field, found, held)| {
+            let readout = Readout::largest(label, field, found, units);
+            match readout.note.is_empty() {
+                true if case.shift_ratio.is_some_and(|shift| shift > 0.0) => {
+                    readout.note("at this shift")
+                }
+                true => readout.note(held),
+                false => readout,
+            }
+        }));
+    }
+
+    let formula = |label: &str, value: f64| row(label, value, Unit::Nm).basis(Basis::Formula);
+    let groups = vec![
+        Group::finish(&results.finish, units),
+        Group::new(
+            "Chip",
+            [
+                row("Greatest thickness", chip.max_thickness_um, Unit::Um),
+                row("Length", chip.length_um, Unit::Um),
+                row("Greatest width", chip.width_um, Unit::Um),
+                row("Volume", chip.volume_um3, Unit::Um3),
+            ],
+        ),
+        Group::new(
+            "Cut",
+            [
+                row("Feed rate", rates.feed_mm_min, Unit::MmMin),
+                row("Feed per rev", rates.feed_um_rev, Unit::UmRev),
+                row("Cutting speed", rates.speed_m_s, Unit::MS),
+                row("Area cut", rates.area_rate_mm2_min, Unit::Mm2Min),
+            ],
+        ),
+        Group::new(
+            "Textbook, without shift",
+            [
+                formula("Sa = (f²/R₁ + s²/R₂)/32", textbook.sa_nm),
+                formula("Sz = (f²/R₁ + s²/R₂)/8", textbook.sz_nm),
+            ],
+        ),
+    ];
+    Ok(Report {
+        headline,
+        groups,
+        warnings: results.warnings,
+    })
+}

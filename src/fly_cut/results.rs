@@ -1,0 +1,156 @@
+//! What `calculate` gives for a fly cut.
+
+use super::chip::Chip;
+use super::fields::STEP;
+use super::setup::Setup;
+use super::surface::Surface;
+use super::{FlyCut, FlyCutChip, Strategy, finish, sweeps};
+use crate::process::{Goal, Largest};
+use crate::surface::Areal;
+use crate::units::{Unit, significant};
+use crate::{Finish, Result, Warning};
+use serde::Serialize;
+use std::f64::consts::PI;
+use tsify::Tsify;
+
+/// The edge radius of a good diamond tool, in µm.
+const SHARP_EDGE: f64 = 0.05;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCutResults {
+    pub finish: Finish,
+    pub textbook: Textbook,
+    pub chip: FlyCutChip,
+    pub cut: FlyCutRates,
+    /// Present when the case has a target.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<FlyCutLimits>,
+    pub warnings: Vec<Warning>,
+}
+
+/// The shop formulas, which know nothing of shift or of the uncut plane.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Textbook {
+    /// `(f²/R₁ + s²/R₂)/32`
+    pub sa_nm: f64,
+    /// `(f²/R₁ + s²/R₂)/8`
+    pub sz_nm: f64,
+}
+
+impl Textbook {
+    pub(super) fn new(setup: &Setup) -> Self {
+        let (along, across) = setup.radii();
+        let sum_nm = 1e3 * (setup.feed.powi(2) / along + setup.step.powi(2) / across);
+        Self {
+            sa_nm: sum_nm / 32.0,
+            sz_nm: sum_nm / 8.0,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCutRates {
+    pub feed_mm_min: f64,
+    pub feed_um_rev: f64,
+    pub speed_m_s: f64,
+    /// While the tool is in the cut.
+    pub area_rate_mm2_min: f64,
+}
+
+/// The largest feed at the present step, and the largest step at the present feed, that meet the
+/// target and leave nothing uncut. A key is absent when no value does.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct FlyCutLimits {
+    pub met: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_feed_mm_min: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_feed_um_rev: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_step_um: Option<f64>,
+    /// The feed, in the case's terms, and the step, each with what limits it.
+    #[serde(skip)]
+    pub(super) found: [Option<Largest>; 2],
+}
+
+impl FlyCut {
+    pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
+        let setup = self.setup()?;
+        let surface = Surface::new(&setup);
+        let rpm = self.cut.spindle_rpm;
+        let feed_mm_min = self.cut.feed_mm_min.unwrap_or(1e-3 * setup.feed * rpm);
+        let mut results = FlyCutResults {
+            finish: finish::finish(&surface),
+            textbook: Textbook::new(&setup),
+            chip: Chip::new(&setup).summary(),
+            cut: FlyCutRates {
+                feed_mm_min,
+                feed_um_rev: setup.feed,
+                speed_m_s: 2e-6 * PI * setup.swing * rpm / 60.0,
+                area_rate_mm2_min: 1e-3 * feed_mm_min * setup.step,
+            },
+            target: (self.target.goal()?).map(|goal| self.limits(&setup, &surface.areal, goal)),
+            warnings: Vec::new(),
+        };
+        results.warnings = self.warnings(&setup, &results);
+        Ok(results)
+    }
+
+    fn limits(&self, setup: &Setup, areal: &Areal, goal: Goal) -> FlyCutLimits {
+        let [feed, step] =
+            [sweeps::feed(self, setup), sweeps::step(setup)].map(|s| s.largest(goal));
+        let per_rev = feed.map(|feed| feed.value * self.cut.feed_terms().um_rev_per_unit);
+        FlyCutLimits {
+            met: goal.is_met_by(areal),
+            max_feed_mm_min: per_rev.map(|feed| 1e-3 * feed * self.cut.spindle_rpm),
+            max_feed_um_rev: per_rev,
+            max_step_um: step.map(|step| step.value),
+            found: [feed, step],
+        }
+    }
+
+    fn warnings(&self, setup: &Setup, results: &FlyCutResults) -> Vec<Warning> {
+        let feed = self.cut.feed_terms().field.path;
+        let mut warnings = Vec::new();
+        if results.finish.uncut_fraction > 0.0 {
+            let (along, across) = setup.radii();
+            let feed_rules = setup.feed.powi(2) / along > setup.step.powi(2) / across;
+            let message = format!(
+                "The cusps reach the uncut surface, and {} % of it is never cut. \
+                 Cut deeper, or use a finer {}.",
+                match 100.0 * results.finish.uncut_fraction {
+                    ..0.1 => "under 0.1".into(),
+                    percent => significant(percent, 2),
+                },
+                if feed_rules { "feed" } else { "step" }
+            );
+            warnings.push(Warning::new(
+                if feed_rules { feed } else { STEP.path },
+                message,
+            ));
+        }
+        if results.chip.max_thickness_um < SHARP_EDGE {
+            let message = format!(
+                "The chip is thinner than a sharp diamond edge (about {}), so the tool may rub \
+                 instead of cutting.",
+                Unit::UmAsNm.quote(SHARP_EDGE)
+            );
+            warnings.push(Warning::new(feed, message));
+        }
+        // The tip follows a trochoid, whose radius differs from the swing's by this share.
+        let looping = setup.feed / (PI * setup.swing);
+        if setup.strategy == Strategy::Horizontal && looping > 0.02 {
+            let message = format!(
+                "At this feed the tip's path is no longer a circle. Cusps along the feed may be \
+                 off by {} %.",
+                significant(100.0 * looping, 1)
+            );
+            warnings.push(Warning::new(feed, message));
+        }
+        warnings
+    }
+}

@@ -1,0 +1,93 @@
+//! The fly-cut surface: the lower envelope of the tori, capped by the uncut plane.
+
+use super::marks::Marks;
+use super::setup::Setup;
+use super::{Strategy, finish};
+use crate::surface::envelope::{self, Passes};
+use crate::surface::{Areal, Grid, RowSink, Topography, rows_point_by_point};
+use nalgebra::Vector2;
+
+pub struct Surface {
+    pub marks: Marks,
+    pub areal: Areal,
+}
+
+impl Surface {
+    pub fn new(setup: &Setup) -> Self {
+        let marks = Marks::new(setup);
+        let areal = finish::areal(&marks);
+        Self { marks, areal }
+    }
+}
+
+impl Topography for Surface {
+    fn height(&self, x: f64, y: f64) -> f64 {
+        let Marks { setup, torus, .. } = &self.marks;
+        let (u, v) = setup.turned((x, y));
+        let cut = (self.marks).lowest_below(Vector2::new(u, v), torus.uncut_level());
+        cut.map_or(setup.depth, |cut| torus.height(cut.level))
+    }
+
+    fn height_range(&self) -> (f64, f64) {
+        let lowest = self.areal.lowest_um;
+        (lowest, lowest + 1e-3 * self.areal.sz_nm)
+    }
+
+    fn pitch(&self) -> (f64, f64) {
+        (self.marks.setup.feed, self.marks.setup.step)
+    }
+
+    fn rows(&self, grid: &Grid, sink: RowSink) {
+        // Rough nanoseconds per point. The lattice search takes about 30, whatever the overlap.
+        let nearby = self.nearby() as f64;
+        let by_rows = 0.12 * nearby + 3.0 * nearby.min(grid.dy_um / self.step());
+        match by_rows < 30.0 && self.nearby() <= grid.ny {
+            true => envelope::rows(self, grid, sink),
+            false => rows_point_by_point(self, grid, sink),
+        }
+    }
+}
+
+impl Passes for Surface {
+    fn step(&self) -> f64 {
+        self.marks.setup.step
+    }
+
+    fn reach(&self) -> f64 {
+        self.marks.reach().1
+    }
+
+    fn profile(&self, pass: i64, x: f64) -> f64 {
+        let Marks { setup, torus, .. } = &self.marks;
+        let offset = setup.past_nearest_mark(pass, x);
+        match setup.strategy {
+            Strategy::Horizontal => torus.swing_level(offset),
+            Strategy::Vertical => torus.edge_level(offset),
+        }
+    }
+
+    fn offset(&self, from_centre_line: f64) -> f64 {
+        match self.marks.setup.strategy {
+            Strategy::Horizontal => self.marks.torus.edge_level(from_centre_line),
+            Strategy::Vertical => self.marks.torus.swing_level(from_centre_line),
+        }
+    }
+
+    fn uncut(&self) -> f64 {
+        self.marks.torus.uncut_level()
+    }
+
+    fn to_heights(&self, row: &mut [f32]) {
+        let swing = self.marks.setup.swing;
+        // The series' next term is under f32's rounding here, and it spares a root per point.
+        if self.marks.ceiling < 3e-4 * swing {
+            let curvature = (0.5 / swing) as f32;
+            row.iter_mut().for_each(|z| *z += *z * *z * curvature);
+        } else {
+            let twice_curvature = (2.0 / swing) as f32;
+            for z in row {
+                *z = 2.0 * *z / (1.0 + (1.0 - *z * twice_curvature).abs().sqrt());
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! A plane lattice in its reduced basis.
+
+use super::polygon::Polygon;
+use nalgebra::{Matrix2, Vector2};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Lattice {
+    /// The shortest vector. The lattice is rows of points along it.
+    pub along: Vector2<f64>,
+    /// The shortest vector from one row to the next.
+    pub next_row: Vector2<f64>,
+}
+
+impl Lattice {
+    /// Lagrange's reduction. Needs two independent vectors.
+    pub fn new(mut along: Vector2<f64>, mut next_row: Vector2<f64>) -> Self {
+        loop {
+            next_row -= along * (next_row.dot(&along) / along.norm_squared()).round();
+            if next_row.norm_squared() < along.norm_squared() {
+                std::mem::swap(&mut along, &mut next_row);
+            } else {
+                return Self { along, next_row };
+            }
+        }
+    }
+
+    /// The distance between neighbouring rows.
+    pub fn row_gap(&self) -> f64 {
+        self.along.perp(&self.next_row).abs() / self.along.norm()
+    }
+
+    /// Takes a point to its distance along the rows, in points, and across them, in rows.
+    pub fn row_coordinates(&self) -> Matrix2<f64> {
+        let along = self.along / self.along.norm_squared();
+        let across = Vector2::new(-self.along.y, self.along.x) / self.along.perp(&self.next_row);
+        Matrix2::from_rows(&[along.transpose(), across.transpose()])
+    }
+
+    /// The points nearer to the origin than to any other lattice point: a hexagon whose corners
+    /// are the circumcentres of the six triangles round the origin.
+    pub fn cell(&self) -> Polygon {
+        let a = self.along;
+        // With an obtuse angle between a and b, their sum is the third neighbour.
+        let b = self.next_row * -self.next_row.dot(&a).signum();
+        let [p, q, r] = [(a, a + b), (a + b, b), (b, -a)].map(|(m, n)| {
+            let centre = n * m.norm_squared() - m * n.norm_squared();
+            Vector2::new(centre.y, -centre.x) / (2.0 * m.perp(&n))
+        });
+        Polygon(vec![p, q, r, -p, -q, -r])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_cell_has_the_area_of_the_lattice() {
+        for shear in [0.0, 0.1, 0.5, 0.77, 13.4] {
+            let lattice = Lattice::new(Vector2::new(3.0, 0.0), Vector2::new(3.0 * shear, 0.2));
+            let area = lattice.cell().paraboloid_below(1e9).area;
+            assert!((area - 0.6).abs() < 1e-12, "{shear}: {area}");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Pure maths: no units, no inputs and no errors.
+
+pub mod lattice;
+pub mod polygon;
+pub mod quadrature;
+pub mod solve;
+pub mod torus;
+
+/// How far a circle of `radius` has risen at `offset` from its lowest point.
+///
+/// `r − √(r² − u²)` would cancel nanometres on a 27 mm radius; this form does not.
+/// Needs `|offset| ≤ radius`.
+pub fn sag(radius: f64, offset: f64) -> f64 {
+    let square = offset * offset;
+    square / (radius + (radius * radius - square).max(0.0).sqrt())
+}
+
+/// The inverse of [`sag`]: half the chord that lies `height` above the lowest point.
+pub fn half_chord(radius: f64, height: f64) -> f64 {
+    (height * (2.0 * radius - height)).max(0.0).sqrt()
+}
+
+/// `count` even steps from `from` to `to`, both included.
+pub fn evenly(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=count).map(move |i| from + (to - from) * i as f64 / count as f64)
+}
+
+/// `count` steps of equal ratio from `from` to `to`, both included. Needs both positive.
+pub fn by_ratio(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    evenly(0.0, 1.0, count).map(move |t| from * (to / from).powf(t))
+}
+
+/// The lowest and highest of `values`, passing over NaN. Infinite the wrong way round if empty.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let empty = (f64::INFINITY, f64::NEG_INFINITY);
+    (values.into_iter()).fold(empty, |(low, high), v| (low.min(v), high.max(v)))
+}

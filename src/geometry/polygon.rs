@@ -1,0 +1,97 @@
+//! Integrals of the paraboloid `z = x² + y²` over a polygon.
+
+use nalgebra::Vector2;
+
+/// The integrals of 1, `z` and `z²` over a region.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Moments {
+    pub area: f64,
+    pub first: f64,
+    pub second: f64,
+}
+
+impl Moments {
+    /// The moments of a patch of `area` at one `height`.
+    pub fn flat(area: f64, height: f64) -> Self {
+        Self {
+            area,
+            first: area * height,
+            second: area * height * height,
+        }
+    }
+}
+
+impl std::iter::Sum for Moments {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), |sum, part| Self {
+            area: sum.area + part.area,
+            first: sum.first + part.first,
+            second: sum.second + part.second,
+        })
+    }
+}
+
+/// The corners, in order, of a convex polygon that has the origin inside.
+#[derive(Debug, Clone)]
+pub struct Polygon(pub Vec<Vector2<f64>>);
+
+impl Polygon {
+    fn sides(&self) -> impl Iterator<Item = (Vector2<f64>, Vector2<f64>)> {
+        let next = self.0.iter().cycle().skip(1);
+        self.0.iter().copied().zip(next.copied())
+    }
+
+    /// The highest point of the paraboloid, which is at a corner.
+    pub fn paraboloid_top(&self) -> f64 {
+        self.0.iter().map(|p| p.norm_squared()).fold(0.0, f64::max)
+    }
+
+    /// Moments over the part of the polygon where the paraboloid is under `height`. Exact.
+    pub fn paraboloid_below(&self, height: f64) -> Moments {
+        (self.sides())
+            .map(|(from, to)| wedge_below(from, to, height))
+            .sum()
+    }
+}
+
+/// The triangle from the origin to one side, cut by the disc of radius `√height`.
+fn wedge_below(from: Vector2<f64>, to: Vector2<f64>, height: f64) -> Moments {
+    let Some(direction) = (to - from).try_normalize(0.0) else {
+        return Moments::default();
+    };
+    // The side lies `d` from the origin and runs from `start` to `end` past its nearest point.
+    let d = from.perp(&direction).abs();
+    let (start, end) = (from.dot(&direction), to.dot(&direction));
+    let half_chord = (height - d * d).max(0.0).sqrt();
+    let (enter, leave) = (
+        start.max(-half_chord).min(end),
+        end.min(half_chord).max(start),
+    );
+    let rise = |power: i32| (leave.powi(power) - enter.powi(power)) / f64::from(power);
+    let angle = |a: f64, b: f64| if a < b { b.atan2(d) - a.atan2(d) } else { 0.0 };
+    let sector = height * (angle(start, enter) + angle(leave, end));
+    let d2 = d * d;
+    Moments {
+        area: (d * rise(1) + sector) / 2.0,
+        first: (d * (d2 * rise(1) + rise(3)) + sector * height) / 4.0,
+        second: (d * (d2 * d2 * rise(1) + 2.0 * d2 * rise(3) + rise(5)) + sector * height * height)
+            / 6.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::f64::consts::PI;
+
+    #[test]
+    fn a_square_and_a_disc_inside_it() {
+        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+        let square = Polygon(corners.map(|(x, y)| Vector2::new(x, y)).to_vec());
+        let (whole, disc) = (square.paraboloid_below(5.0), square.paraboloid_below(0.25));
+        assert!((whole.first - 8.0 / 3.0).abs() < 1e-12);
+        assert!((whole.second - 112.0 / 45.0).abs() < 1e-12);
+        assert!((disc.area - PI / 4.0).abs() < 1e-12);
+        assert!((disc.first - PI / 32.0).abs() < 1e-12);
+    }
+}

@@ -1,0 +1,102 @@
+//! Holds a JSON document to its field descriptions, then gives it its Rust type.
+
+use super::{Field, FieldKind};
+use crate::error::require;
+use crate::{Error, Result};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+/// `name` stands for the whole document in errors: `case`, `grid`, `options`.
+pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
+    require!(document.is_object(), name, "The {name} must be an object.");
+    check(document, "", "", fields)?;
+    serde_path_to_error::deserialize(document).map_err(|error| {
+        let parent = error.path().to_string();
+        let message = error.inner().to_string();
+        match message.strip_prefix("missing field `") {
+            Some(key) => {
+                let path = join(parent.trim_matches('.'), key.trim_end_matches('`'));
+                let message = format!("{path} is missing.");
+                Error::new(path, message)
+            }
+            None => Error::new(parent, message),
+        }
+    })
+}
+
+fn join(parent: &str, key: &str) -> String {
+    match parent {
+        "" => key.into(),
+        _ => format!("{parent}.{key}"),
+    }
+}
+
+/// `pattern` is `path` with the list indices left out.
+fn check(value: &Value, path: &str, pattern: &str, fields: &[Field]) -> Result<()> {
+    if let Some(field) = fields.iter().find(|field| field.path == pattern) {
+        return check_leaf(value, path, field);
+    }
+    let items = format!("{pattern}[]");
+    if fields.iter().any(|field| field.path.starts_with(&items)) {
+        let Value::Array(list) = value else {
+            return Err(Error::new(path, format!("{path} must be a list.")));
+        };
+        return (list.iter().enumerate())
+            .try_for_each(|(i, item)| check(item, &format!("{path}[{i}]"), &items, fields));
+    }
+    let Value::Object(entries) = value else {
+        return Err(Error::new(path, format!("{path} must be an object.")));
+    };
+    let prefix = join(pattern, "");
+    let known: Vec<&str> = (fields.iter())
+        .filter_map(|field| field.path.strip_prefix(&prefix)?.split(['.', '[']).next())
+        .collect();
+    for (key, entry) in entries {
+        if !known.contains(&key.as_str()) {
+            return Err(unknown_key(path, key, &known));
+        }
+        check(entry, &join(path, key), &join(pattern, key), fields)?;
+    }
+    Ok(())
+}
+
+fn unknown_key(parent: &str, key: &str, known: &[&str]) -> Error {
+    let key: String = key.chars().take(60).collect();
+    let distance = |other: &&&str| strsim::levenshtein(&key, other);
+    let nearest = known.iter().min_by_key(distance);
+    let hint = match nearest.filter(|other| distance(other) <= 3) {
+        Some(other) => format!(" Did you mean {}?", join(parent, other)),
+        None => String::new(),
+    };
+    let path = join(parent, &key);
+    let message = format!("Unknown key {path}.{hint}");
+    Error::new(path, message)
+}
+
+fn check_leaf(value: &Value, path: &str, field: &Field) -> Result<()> {
+    match (field.kind, value.as_f64()) {
+        (FieldKind::Number(_), Some(number)) => field
+            .check(number)
+            .map_err(|error| Error::new(path, error.message)),
+        (FieldKind::Choice { options }, _) if options.iter().any(|o| value == o.value) => Ok(()),
+        _ => Err(field.refuse(path, value)),
+    }
+}
+
+impl Field {
+    /// The error for a value of the wrong kind.
+    pub fn refuse(&self, path: &str, value: &Value) -> Error {
+        let wanted = match self.kind {
+            FieldKind::Number(_) => "a number".into(),
+            FieldKind::Choice { options } => {
+                let values: Vec<_> = options.iter().map(|o| format!("\"{}\"", o.value)).collect();
+                values.join(" or ")
+            }
+        };
+        let given: String = value.to_string().chars().take(40).collect();
+        Error::new(
+            path,
+            format!("{} must be {wanted}, not {given}.", self.label),
+        )
+    }
+}

@@ -1,0 +1,158 @@
+//! Curves and points on two axes.
+
+use super::frame::{self, Frame, Margins};
+use super::{Drawn, Sheet};
+use crate::figure::{Axis, Chart, Series, Stroke};
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+const LEGEND_ROW: f64 = 16.0;
+const SWATCH: f64 = 16.0;
+
+type Point = (f64, f64);
+
+pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame, DB> {
+    let theme = &sheet.theme;
+    let label_room = |axis: &Axis| {
+        let widest = axis
+            .ticks(8)
+            .iter()
+            .map(|(_, text)| theme.text_width(text))
+            .max();
+        24.0 + f64::from(widest.unwrap_or(0)) / theme.scale
+    };
+    let margins = Margins {
+        left: label_room(&chart.y).max(44.0),
+        top: 8.0 + LEGEND_ROW * f64::from(legend(chart, sheet)?),
+        right: chart.right.as_ref().map_or(18.0, label_room),
+    };
+    let area = margins.area(sheet.area.dim_in_pixel(), theme);
+    let frame = frame::axes(sheet, area, (&chart.x, &chart.y), true)?;
+    if let Some(axis) = &chart.right {
+        frame::right_axis(sheet, area, axis, 0.0)?;
+    }
+    for series in &chart.series {
+        let right = chart.right.as_ref().filter(|_| series.on_right_axis);
+        let y_axis = right.unwrap_or(&chart.y);
+        let place = |&(x, y): &Point| match x.is_finite() && y.is_finite() {
+            true => (chart.x.fraction(x), y_axis.fraction(y)),
+            false => (f64::NAN, f64::NAN),
+        };
+        let points: Vec<Point> = series.points.iter().map(place).collect();
+        let runs = match series.stroke {
+            Stroke::Dots | Stroke::Rings => vec![points.into_iter().filter(is_inside).collect()],
+            _ => clipped(&points),
+        };
+        for run in runs {
+            let mut pixels: Vec<_> = run.into_iter().map(|point| area.pixel(point)).collect();
+            pixels.dedup();
+            stroke(sheet, series, pixels, area.top + area.height)?;
+        }
+    }
+    Ok(frame)
+}
+
+/// `floor` is the row of pixels down to which an area is shaded.
+fn stroke<DB: DrawingBackend>(
+    sheet: &Sheet<DB>,
+    series: &Series,
+    pixels: Vec<(i32, i32)>,
+    floor: i32,
+) -> Drawn<(), DB> {
+    let (area, theme) = (&sheet.area, &sheet.theme);
+    let colour = theme.ink(series.ink);
+    let (Some(&first), Some(&last)) = (pixels.first(), pixels.last()) else {
+        return Ok(());
+    };
+    match series.stroke {
+        Stroke::Line => area.draw(&PathElement::new(pixels, theme.line(colour, 2.0))),
+        Stroke::Dashed => {
+            let (dash, gap, style) = (theme.px(5.0), theme.px(4.0), theme.line(colour, 1.5));
+            area.draw(&DashedPathElement::new(pixels, dash, gap, style))
+        }
+        Stroke::Area => {
+            let outline = [pixels.as_slice(), &[(last.0, floor), (first.0, floor)]].concat();
+            area.draw(&Polygon::new(outline, colour.mix(0.16)))?;
+            area.draw(&PathElement::new(pixels, theme.line(colour, 1.5)))
+        }
+        Stroke::Dots | Stroke::Rings => pixels.into_iter().try_for_each(|at| {
+            area.draw(&Circle::new(at, theme.px(5.0), colour.filled()))?;
+            match series.stroke {
+                Stroke::Rings => area.draw(&Circle::new(at, theme.px(3.0), theme.paper().filled())),
+                _ => Ok(()),
+            }
+        }),
+    }
+}
+
+/// Draws the names along the top, and returns how many rows they took.
+fn legend<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<u32, DB> {
+    let (theme, width) = (&sheet.theme, sheet.area.dim_in_pixel().0 as i32);
+    let (mut rows, mut x) = (0, width);
+    for series in chart.series.iter().filter(|series| !series.name.is_empty()) {
+        let room = theme.px(SWATCH + 4.0) + theme.text_width(&series.name);
+        if x + room > width {
+            (rows, x) = (rows + 1, theme.px(10.0));
+        }
+        let y = theme.px(LEGEND_ROW * (f64::from(rows) - 0.4));
+        let swatch = match series.stroke {
+            Stroke::Dots | Stroke::Rings => vec![(x + theme.px(0.6 * SWATCH), y)],
+            _ => vec![(x, y), (x + theme.px(SWATCH), y)],
+        };
+        stroke(sheet, series, swatch, y + theme.px(5.0))?;
+        let at = (x + theme.px(SWATCH + 4.0), y);
+        (sheet.area).draw_text(&series.name, &theme.text(HPos::Left), at)?;
+        x += room + theme.px(6.0);
+    }
+    Ok(rows)
+}
+
+fn is_inside(&(x, y): &Point) -> bool {
+    [x, y].iter().all(|t| (-1e-6..=1.000_001).contains(t))
+}
+
+/// The runs of a line that lie in the unit square. plotters would clamp them to its border.
+fn clipped(points: &[Point]) -> Vec<Vec<Point>> {
+    let mut runs: Vec<Vec<Point>> = Vec::new();
+    for pair in points.windows(2) {
+        let Some((from, to)) = clip(pair[0], pair[1]) else {
+            continue;
+        };
+        match runs.last_mut().filter(|run| run.last() == Some(&from)) {
+            Some(run) => run.push(to),
+            None => runs.push(vec![from, to]),
+        }
+    }
+    runs
+}
+
+/// Liang and Barsky's method.
+fn clip(from: Point, to: Point) -> Option<(Point, Point)> {
+    if is_inside(&from) && is_inside(&to) {
+        return Some((from, to));
+    }
+    let (dx, dy) = (to.0 - from.0, to.1 - from.1);
+    let (mut enter, mut leave) = (0f64, 1f64);
+    for (start, change) in [(from.0, dx), (from.1, dy)] {
+        let (a, b) = (-start / change, (1.0 - start) / change);
+        (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+    }
+    let at = |t: f64| (from.0 + t * dx, from.1 + t * dy);
+    let end = if leave < 1.0 { at(leave) } else { to };
+    ((dx + dy).is_finite() && enter < leave).then(|| (at(enter), end))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_break_at_the_border_and_at_gaps() {
+        let line = [(0.0, 0.5), (0.5, 1.5), (1.0, 0.5)];
+        let runs = [[(0.0, 0.5), (0.25, 1.0)], [(0.75, 1.0), (1.0, 0.5)]];
+        assert_eq!(clipped(&line), runs);
+        assert!(clipped(&[(0.0, 0.5), (f64::NAN, f64::NAN), (1.0, 0.5)]).is_empty());
+        assert!(clipped(&[(0.0, 2.0), (1.0, 2.0)]).is_empty());
+    }
+}

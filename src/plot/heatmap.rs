@@ -1,0 +1,52 @@
+//! Heights as colours.
+
+use super::frame::{self, Frame, Margins};
+use super::raster::{Palette, Raster};
+use super::{Drawn, Sheet, Theme};
+use crate::figure::Heatmap;
+use plotters::prelude::DrawingBackend;
+
+/// The plot area that a heatmap gets on a sheet of `size`, so that it can be sampled to fit.
+pub fn plot_size(size: (u32, u32), theme: &Theme) -> (i32, i32) {
+    let area = Margins::WITH_COLOUR_BAR.area(size, theme);
+    (area.width, area.height)
+}
+
+pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<Frame, DB> {
+    let area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
+    let mut raster = Raster::new(area.width, area.height, sheet.theme.grid());
+    let (palette, rows) = (Palette::new(&map.colour), map.values.len() / map.columns);
+    let nearest =
+        |pixel: usize, pixels: usize, samples: usize| (2 * pixel + 1) * samples / (2 * pixels);
+    let columns: Vec<usize> = (0..raster.width)
+        .map(|i| nearest(i, raster.width, map.columns))
+        .collect();
+    for (j, line) in raster.pixels.chunks_mut(raster.width).rev().enumerate() {
+        let row = &map.values[nearest(j, raster.height, rows) * map.columns..];
+        for (pixel, &i) in line.iter_mut().zip(&columns) {
+            if !row[i].is_nan() {
+                *pixel = palette.colour(row[i]);
+            }
+        }
+    }
+    (sheet.blit)((area.left, area.top), &raster);
+    frame::colour_bar(sheet, area, &map.colour)?;
+    frame::axes(sheet, area, (&map.x, &map.y), false)
+}
+
+/// The place and height of the sample at these fractions of the axes.
+pub fn read_at(map: &Heatmap, (x, y): (f64, f64)) -> String {
+    let rows = map.values.len() / map.columns;
+    let index = |fraction: f64, count: usize| ((fraction * count as f64) as usize).min(count - 1);
+    let (i, j) = (index(x, map.columns), index(y, rows));
+    let x = map
+        .x
+        .show_place(map.x.value((i as f64 + 0.5) / map.columns as f64));
+    let y = map
+        .y
+        .show_place(map.y.value((j as f64 + 0.5) / rows as f64));
+    match map.values[j * map.columns + i] {
+        z if z.is_nan() => format!("Not measured at x {x}, y {y}"),
+        z => format!("Height {} at x {x}, y {y}", map.colour.show(z.into())),
+    }
+}

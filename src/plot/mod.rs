@@ -1,0 +1,48 @@
+//! Draws figures with plotters, on any of its back ends.
+
+mod chart;
+mod frame;
+mod heatmap;
+mod raster;
+mod solid;
+mod theme;
+
+pub use frame::Frame;
+pub use heatmap::{plot_size, read_at};
+pub use raster::Raster;
+pub use solid::Camera;
+pub use theme::Theme;
+
+use crate::figure::{Body, Figure};
+use plotters::coord::Shift;
+use plotters::prelude::{DrawingArea, DrawingAreaErrorKind, DrawingBackend};
+
+type Drawn<T, DB> = Result<T, DrawingAreaErrorKind<<DB as DrawingBackend>::ErrorType>>;
+
+/// Where a figure is drawn.
+pub struct Sheet<'a, DB: DrawingBackend> {
+    pub area: DrawingArea<DB, Shift>,
+    pub theme: Theme,
+    /// Puts pixels at a place, all at once. plotters would paint them one by one.
+    pub blit: &'a mut dyn FnMut((i32, i32), &Raster),
+}
+
+/// Returns where the axes ended up, unless the picture is a 3D view.
+pub fn draw<DB: DrawingBackend>(
+    figure: &Figure,
+    camera: Camera,
+    sheet: &mut Sheet<DB>,
+) -> Drawn<Option<Frame>, DB> {
+    sheet.area.fill(&sheet.theme.paper())?;
+    let (width, height) = sheet.area.dim_in_pixel();
+    // A panel that is hidden or collapsing has no room for margins.
+    if width as i32 <= sheet.theme.px(150.0) || height as i32 <= sheet.theme.px(100.0) {
+        return Ok(None);
+    }
+    let frame = match &figure.body {
+        Body::Chart(chart) => Some(chart::draw(chart, sheet)?),
+        Body::Heatmap(heatmap) => Some(heatmap::draw(heatmap, sheet)?),
+        Body::Solid(solid) => solid::draw(solid, camera, sheet)?,
+    };
+    sheet.area.present().map(|()| frame)
+}

@@ -1,0 +1,67 @@
+//! Colours, type and line widths. plotters knows nothing of dense screens, so all sizes go
+//! through [`Theme::px`].
+
+use crate::figure::Ink;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use serde::Deserialize;
+use tsify::Tsify;
+
+const FONT_SIZE: f64 = 11.5;
+
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+pub struct Theme {
+    /// Device pixels per unit of layout.
+    pub scale: f64,
+    pub dark: bool,
+}
+
+impl Theme {
+    pub fn px(&self, size: f64) -> i32 {
+        (size * self.scale).round() as i32
+    }
+
+    fn pick(&self, light: u32, dark: u32) -> RGBColor {
+        let [_, red, green, blue] = if self.dark { dark } else { light }.to_be_bytes();
+        RGBColor(red, green, blue)
+    }
+
+    /// The same as `--panel` in the page's styles.
+    pub fn paper(&self) -> RGBColor {
+        self.pick(0xffffff, 0x1a1f26)
+    }
+
+    pub fn grid(&self) -> RGBColor {
+        self.pick(0xe6eaef, 0x2c343f)
+    }
+
+    pub fn pen(&self) -> RGBColor {
+        self.pick(0x46515f, 0xaeb9c7)
+    }
+
+    /// Told apart under the common kinds of colour blindness; strokes differ too.
+    pub fn ink(&self, ink: Ink) -> RGBColor {
+        match ink {
+            Ink::Exact => self.pick(0x0b62c4, 0x6cb2ff),
+            Ink::Formula => self.pick(0x737e8c, 0x8f9bab),
+            Ink::Target => self.pick(0x0a7d5a, 0x45cfa0),
+            Ink::Present => self.pick(0xcc4a00, 0xff9a57),
+            Ink::Second => self.pick(0x9a3fb0, 0xd99aec),
+        }
+    }
+
+    pub fn line(&self, colour: RGBColor, width: f64) -> ShapeStyle {
+        colour.stroke_width(self.px(width).max(1) as u32)
+    }
+
+    /// Text anchored at `across`, and at its middle height.
+    pub fn text(&self, across: HPos) -> TextStyle<'static> {
+        let font = ("system-ui, sans-serif", FONT_SIZE * self.scale).into_font();
+        font.color(&self.pen()).pos(Pos::new(across, VPos::Center))
+    }
+
+    /// A generous guess, since measuring text on a canvas forces the page to lay out.
+    pub fn text_width(&self, text: &str) -> i32 {
+        self.px(0.61 * FONT_SIZE * text.chars().count() as f64)
+    }
+}

@@ -1,0 +1,80 @@
+//! The finish that the user wants.
+
+use crate::Result;
+use crate::input::{Field, at_most_one};
+use crate::surface::Areal;
+use crate::units::Unit;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+pub const TARGET_SA: Field = Field::number("target.sa_nm", "Target Sa", Unit::Nm, [0.001, 1e6])
+    .usual(1.0, 1000.0)
+    .optional()
+    .help("The highest mean deviation that the part may have.");
+pub const TARGET_SZ: Field = Field::number("target.sz_nm", "Target Sz", Unit::Nm, [0.001, 1e7])
+    .usual(5.0, 5000.0)
+    .optional()
+    .help("The highest peak-to-valley height that the part may have.");
+
+/// One of the two.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct Target {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sa_nm: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sz_nm: Option<f64>,
+}
+
+impl Target {
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(crate) fn goal(&self) -> Result<Option<Goal>> {
+        let given = at_most_one(&[(&TARGET_SA, self.sa_nm), (&TARGET_SZ, self.sz_nm)])?;
+        let parameter = self.sa_nm.map_or(Parameter::Sz, |_| Parameter::Sa);
+        Ok(given.map(|(_, nm)| Goal { parameter, nm }))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Parameter {
+    Sa,
+    Sz,
+}
+
+impl Parameter {
+    pub fn name(self) -> &'static str {
+        self.pick("Sa", "Sz")
+    }
+
+    pub fn pick<T>(self, sa: T, sz: T) -> T {
+        match self {
+            Self::Sa => sa,
+            Self::Sz => sz,
+        }
+    }
+
+    pub fn of(self, areal: &Areal) -> f64 {
+        self.pick(areal.sa_nm, areal.sz_nm)
+    }
+}
+
+/// A [`Target`] that has been checked.
+#[derive(Debug, Clone, Copy)]
+pub struct Goal {
+    pub parameter: Parameter,
+    pub nm: f64,
+}
+
+impl Goal {
+    /// A surface that is mostly uncut has a low Sa, but it is not a finished surface.
+    pub fn is_met_by(&self, areal: &Areal) -> bool {
+        areal.uncut_fraction == 0.0 && self.parameter.of(areal) <= self.nm
+    }
+
+    pub fn field(&self) -> &'static Field {
+        self.parameter.pick(&TARGET_SA, &TARGET_SZ)
+    }
+}

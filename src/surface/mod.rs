@@ -1,0 +1,52 @@
+//! Height maps, and what is done with them whatever made them.
+
+pub mod envelope;
+mod filter;
+mod finish;
+mod form;
+mod grid;
+mod map;
+mod texture;
+
+pub use finish::{Areal, Finish, Method, Profile};
+pub use form::Level;
+pub use grid::Grid;
+pub use map::HeightMap;
+pub use texture::{Texture, TextureOptions, texture};
+
+/// Receives a height map one row at a time, in µm, from the first row to the last.
+pub type RowSink<'a> = &'a mut dyn FnMut(&[f32]);
+
+/// An endless machined surface. Lengths are in µm.
+pub trait Topography {
+    fn height(&self, x: f64, y: f64) -> f64;
+
+    /// The lowest and the highest height anywhere.
+    fn height_range(&self) -> (f64, f64);
+
+    /// The spacing of the marks along and across the feed.
+    fn pitch(&self) -> (f64, f64);
+
+    /// Row by row, so that no caller needs a second copy of the map.
+    fn rows(&self, grid: &Grid, sink: RowSink) {
+        rows_point_by_point(self, grid, sink);
+    }
+
+    fn map(&self, grid: &Grid) -> HeightMap {
+        let mut z_um = Vec::with_capacity(grid.nx * grid.ny);
+        self.rows(grid, &mut |row| {
+            z_um.extend(row.iter().map(|&z| f64::from(z)))
+        });
+        grid.with_heights(z_um)
+    }
+}
+
+pub fn rows_point_by_point(surface: &(impl Topography + ?Sized), grid: &Grid, sink: RowSink) {
+    let mut row = vec![0.0; grid.nx];
+    for j in 0..grid.ny {
+        for (i, z) in row.iter_mut().enumerate() {
+            *z = surface.height(grid.x(i), grid.y(j)) as f32;
+        }
+        sink(&row);
+    }
+}

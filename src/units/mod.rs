@@ -1,0 +1,94 @@
+//! Units: what a key is stored in, and how it is shown in metric or inch.
+
+mod digits;
+mod typed;
+
+pub use digits::{fixed, round_down, round_to, round_up, significant, trimmed};
+pub use typed::{parse_number, parse_quantity};
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum UnitSystem {
+    #[default]
+    Metric,
+    Inch,
+}
+
+/// The unit that a value is stored in.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Unit {
+    Nm,
+    Um,
+    Mm,
+    /// Stored in µm, shown in nm.
+    UmAsNm,
+    /// Stored in µm, shown in mm.
+    UmAsMm,
+    Um3,
+    UmRev,
+    MmMin,
+    Mm2Min,
+    MS,
+    Rpm,
+    Degree,
+    Ratio,
+}
+
+const MM_PER_INCH: f64 = 25.4;
+
+impl Unit {
+    /// The symbol on the page, and how many stored units make one shown unit.
+    pub fn shown(self, system: UnitSystem) -> (&'static str, f64) {
+        let (metric, inch, size) = match self {
+            Self::UmAsNm => return Self::Nm.shown_from(system, 1e-3),
+            Self::UmAsMm => return Self::Mm.shown_from(system, 1e3),
+            Self::Nm => ("nm", "µin", MM_PER_INCH),
+            Self::Um => ("µm", "thou", MM_PER_INCH),
+            Self::Mm => ("mm", "in", MM_PER_INCH),
+            Self::Um3 => ("µm³", "thou³", MM_PER_INCH.powi(3)),
+            Self::UmRev => ("µm/rev", "thou/rev", MM_PER_INCH),
+            Self::MmMin => ("mm/min", "in/min", MM_PER_INCH),
+            Self::Mm2Min => ("mm²/min", "in²/min", MM_PER_INCH.powi(2)),
+            Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),
+            Self::Rpm => ("rpm", "rpm", 1.0),
+            Self::Degree => ("°", "°", 1.0),
+            Self::Ratio => ("", "", 1.0),
+        };
+        match system {
+            UnitSystem::Metric => (metric, 1.0),
+            UnitSystem::Inch => (inch, size),
+        }
+    }
+
+    fn shown_from(self, system: UnitSystem, stored_per_unit: f64) -> (&'static str, f64) {
+        let (symbol, size) = self.shown(system);
+        (symbol, size * stored_per_unit)
+    }
+
+    /// A result with its unit, to three digits: `31.8 nm`.
+    pub fn show(self, value: f64, system: UnitSystem) -> String {
+        let (symbol, size) = self.shown(system);
+        with_symbol(significant(value / size, 3), symbol)
+    }
+
+    /// An input or a limit with its metric unit, without rounding that matters: `0.631 mm`.
+    pub fn quote(self, value: f64) -> String {
+        self.quote_in(value, UnitSystem::Metric)
+    }
+
+    pub fn quote_in(self, value: f64, system: UnitSystem) -> String {
+        let (symbol, size) = self.shown(system);
+        with_symbol(trimmed(value / size, 6), symbol)
+    }
+}
+
+fn with_symbol(number: String, symbol: &str) -> String {
+    match symbol {
+        "" | "°" => number + symbol,
+        _ => format!("{number}\u{a0}{symbol}"),
+    }
+}

@@ -1,0 +1,209 @@
+//! Reads what people type into a field: `0,05`, `50 µm`, `5e-2`, `.002"`, `1/64 in`.
+
+use super::{Unit, UnitSystem};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Kind {
+    Length,
+    Feed,
+    FeedPerRev,
+    SpindleSpeed,
+    Angle,
+    Ratio,
+    Other,
+}
+
+/// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm or degrees.
+fn stored(unit: Unit) -> (Kind, f64) {
+    match unit {
+        Unit::Nm => (Kind::Length, 1e-3),
+        Unit::Um | Unit::UmAsNm | Unit::UmAsMm => (Kind::Length, 1.0),
+        Unit::Mm => (Kind::Length, 1e3),
+        Unit::MmMin => (Kind::Feed, 1e3),
+        Unit::UmRev => (Kind::FeedPerRev, 1.0),
+        Unit::Rpm => (Kind::SpindleSpeed, 1.0),
+        Unit::Degree => (Kind::Angle, 1.0),
+        Unit::Ratio => (Kind::Ratio, 1.0),
+        Unit::Um3 | Unit::Mm2Min | Unit::MS => (Kind::Other, 1.0),
+    }
+}
+
+fn length_um(symbol: &str) -> Option<f64> {
+    Some(match symbol {
+        "nm" => 1e-3,
+        "um" | "u" | "micron" | "microns" => 1.0,
+        "mm" => 1e3,
+        "cm" => 1e4,
+        "m" => 1e6,
+        "km" => 1e9,
+        "uin" | "u\"" => 0.0254,
+        "thou" | "mil" | "mils" => 25.4,
+        "in" | "inch" | "inches" | "\"" | "''" => 25_400.0,
+        "ft" => 304_800.0,
+        _ => return None,
+    })
+}
+
+fn typed(symbol: &str) -> Option<(Kind, f64)> {
+    Some(match symbol {
+        "rpm" | "1/min" | "/min" | "rev/min" | "r/min" | "min-1" => (Kind::SpindleSpeed, 1.0),
+        "krpm" => (Kind::SpindleSpeed, 1e3),
+        "hz" | "rev/s" => (Kind::SpindleSpeed, 60.0),
+        "°" | "º" | "deg" | "degrees" => (Kind::Angle, 1.0),
+        "rad" => (Kind::Angle, 1f64.to_degrees()),
+        "%" => (Kind::Ratio, 0.01),
+        "ipm" => (Kind::Feed, 25_400.0),
+        "mmpm" => (Kind::Feed, 1e3),
+        "ipr" => (Kind::FeedPerRev, 25_400.0),
+        _ => match symbol.split_once('/') {
+            None => (Kind::Length, length_um(symbol)?),
+            Some((length, "min")) => (Kind::Feed, length_um(length)?),
+            Some((length, "s" | "sec")) => (Kind::Feed, 60.0 * length_um(length)?),
+            Some((length, "rev" | "r" | "u")) => (Kind::FeedPerRev, length_um(length)?),
+            Some(_) => return None,
+        },
+    })
+}
+
+/// The value of `text` in `unit`. A bare number is in the unit that `system` shows.
+///
+/// `spindle_rpm` lets a feed per revolution stand for a feed per minute, and the reverse.
+pub fn parse_quantity(
+    text: &str,
+    unit: Unit,
+    system: UnitSystem,
+    spindle_rpm: Option<f64>,
+) -> Result<f64, String> {
+    let text = text.trim().to_lowercase().replace(['µ', 'μ'], "u");
+    let text = text.replace(['”', '“', '″'], "\"").replace('−', "-");
+    let (number, symbol) = split_symbol(&text);
+    let value = match number.split_once('/') {
+        Some((over, under)) if !over.trim().contains(' ') => {
+            parse_number(over)? / parse_number(under)?
+        }
+        _ => parse_number(number)?,
+    };
+    let symbol: String = symbol.split_whitespace().collect();
+    let (shown, shown_size) = unit.shown(system);
+    let (wanted, wanted_size) = stored(unit);
+    let size = match (typed(&symbol), wanted, spindle_rpm) {
+        _ if symbol.is_empty() => shown_size,
+        (Some((kind, size)), ..) if kind == wanted => size / wanted_size,
+        (Some((Kind::Length, size)), Kind::FeedPerRev, _) => size / wanted_size,
+        (Some((Kind::FeedPerRev, size)), Kind::Feed, Some(rpm)) => size * rpm / wanted_size,
+        (Some((Kind::Feed, size)), Kind::FeedPerRev, Some(rpm)) => size / rpm / wanted_size,
+        _ if shown.is_empty() => return Err("Type a plain number or a percentage.".into()),
+        _ => return Err(format!("“{symbol}” does not fit here. Use {shown}.")),
+    };
+    // Twelve digits drop the binary noise of the conversion.
+    let value = super::round_to(value * size, 12);
+    match value.is_finite() {
+        true => Ok(value),
+        false => Err("That number is too large.".into()),
+    }
+}
+
+/// Splits after the last digit that belongs to the number.
+fn split_symbol(text: &str) -> (&str, &str) {
+    let numeric = |c: char| c.is_ascii_digit() || c.is_whitespace() || "+-.,'’e/".contains(c);
+    let head = &text[..text.find(|c| !numeric(c)).unwrap_or(text.len())];
+    let head = head.strip_suffix(" 1/").unwrap_or(head);
+    let end = head.rfind(|c: char| c.is_ascii_digit() || c == '.');
+    text.split_at(end.map_or(0, |last| last + 1))
+}
+
+/// A number with either decimal mark, and with digits grouped in threes or not at all.
+///
+/// `4,500` is refused: it is 4500 to some people and 4.5 to others.
+pub fn parse_number(text: &str) -> Result<f64, String> {
+    let text = text.trim();
+    let bad = || "Type a number, such as 0.05.".to_string();
+    let mark = match (text.rfind('.'), text.rfind(',')) {
+        (Some(point), Some(comma)) => Some(point.max(comma)),
+        (Some(at), None) | (None, Some(at)) => {
+            Some(at).filter(|_| text.matches(['.', ',']).count() == 1)
+        }
+        (None, None) => None,
+    };
+    let (whole, fraction) = mark.map_or((text, ""), |at| (&text[..at], &text[at + 1..]));
+    let is_group = |digits: &str| digits.len() == 3 && digits.bytes().all(|b| b.is_ascii_digit());
+    let can_lead = |digits: &str| {
+        let digits = digits.trim_start_matches(['+', '-']);
+        (1..=3).contains(&digits.len()) && !digits.starts_with('0')
+    };
+    if text.contains(',') && !text.contains('.') && is_group(fraction) && can_lead(whole) {
+        return Err(format!(
+            "{text} could be {whole}{fraction} or {whole}.{fraction}. Type one of those."
+        ));
+    }
+    let groups: Vec<&str> = whole
+        .split(|c: char| c.is_whitespace() || ".,'’".contains(c))
+        .collect();
+    if groups.len() > 1 && !(can_lead(groups[0]) && groups[1..].iter().all(|g| is_group(g))) {
+        return Err(bad());
+    }
+    let plain = groups.concat() + mark.map_or("", |_| ".") + fraction;
+    let has_digit = plain.contains(|c: char| c.is_ascii_digit());
+    plain.parse().ok().filter(|_| has_digit).ok_or_else(bad)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn metric(text: &str, unit: Unit) -> Result<f64, String> {
+        parse_quantity(text, unit, UnitSystem::Metric, Some(4000.0))
+    }
+
+    #[test]
+    fn lengths_as_people_type_them() {
+        for text in [
+            "0,05",
+            "0.05",
+            "50 µm",
+            "50um",
+            "50 μm",
+            "5e-2",
+            " .05 MM ",
+            "0,050",
+            "1/20",
+            "50 000 nm",
+        ] {
+            assert_eq!(metric(text, Unit::Mm), Ok(0.05), "{text}");
+        }
+        for text in [".002\"", "2 thou", "0.002 in", "1/500”", "2000µin"] {
+            assert_eq!(metric(text, Unit::Um), Ok(50.8), "{text}");
+        }
+        let inch = parse_quantity("2", Unit::Um, UnitSystem::Inch, None);
+        assert_eq!(inch, Ok(50.8));
+    }
+
+    #[test]
+    fn feeds_convert_through_the_spindle_speed() {
+        assert_eq!(metric("50 µm/rev", Unit::MmMin), Ok(200.0));
+        assert_eq!(metric("200 mm/min", Unit::UmRev), Ok(50.0));
+        assert_eq!(metric("10 ipm", Unit::MmMin), Ok(254.0));
+        assert_eq!(metric("28 %", Unit::Ratio), Ok(0.28));
+        assert_eq!(metric("−2,5°", Unit::Degree), Ok(-2.5));
+        assert_eq!(metric("4500 1/min", Unit::Rpm), Ok(4500.0));
+    }
+
+    #[test]
+    fn grouped_digits_are_read_unless_ambiguous() {
+        for text in ["4 500", "4'500", "4,500.0", "4.500,0"] {
+            assert_eq!(metric(text, Unit::Rpm), Ok(4500.0), "{text}");
+        }
+        let message = metric("4,500", Unit::Rpm).unwrap_err();
+        assert!(message.contains("4500 or 4.500"), "{message}");
+    }
+
+    #[test]
+    fn nonsense_is_refused() {
+        for text in [
+            "", "fast", "1.2.3", "5 5", "1 1/2", "nan", "inf", "1e999", "1/0", "5 rpm", "5 kg",
+            ".", "e", "5e",
+        ] {
+            assert!(metric(text, Unit::Um).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! What the page asks of the models.
+
+use super::convert::{from_js, to_js};
+use super::read_case;
+use crate::input::Field;
+use crate::units::{UnitSystem, parse_quantity, trimmed};
+use crate::{Case, Error};
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+type Js<T> = Result<T, JsValue>;
+
+/// Serves Cusplab's own page. It is not part of the API, and may change in any release.
+#[wasm_bindgen]
+pub struct Page;
+
+#[wasm_bindgen]
+impl Page {
+    #[wasm_bindgen(unchecked_return_type = "Description[]")]
+    pub fn processes() -> Js<JsValue> {
+        to_js(&Case::DESCRIPTIONS)
+    }
+
+    /// Throws what `calculate` would throw for the inputs, without calculating.
+    pub fn check(input: JsValue) -> Js<()> {
+        Ok(read_case(&input).map(drop)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&read_case(&input)?.process().report(from_js(units)?)?)
+    }
+
+    /// Bytes for `new Picture`, which cross from the worker without a copy.
+    pub fn figure(
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
+    ) -> Js<Vec<u8>> {
+        let figure = read_case(&input)?.process().figure(&from_js(request)?)?;
+        Ok(postcard::to_allocvec(&figure).map_err(JsError::from)?)
+    }
+}
+
+/// A number field in the units that the user chose. Not part of the API.
+#[wasm_bindgen]
+pub struct Entry {
+    field: Field,
+    units: UnitSystem,
+}
+
+#[derive(Serialize, Tsify)]
+struct Shown {
+    text: String,
+    symbol: &'static str,
+    /// Of the slider, from 0 to 1.
+    position: f64,
+}
+
+#[wasm_bindgen]
+impl Entry {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        process: &str,
+        path: &str,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<Entry> {
+        let processes = Case::DESCRIPTIONS.iter().filter(|p| p.key == process);
+        let field = processes.flat_map(|p| p.fields).find(|f| f.path == path);
+        Ok(Self {
+            field: *field.ok_or(Error::new(path, format!("There is no field {path}.")))?,
+            units: from_js(units)?,
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Shown")]
+    pub fn show(&self, value: Option<f64>) -> Js<JsValue> {
+        let range = self.field.range();
+        let (symbol, size) = range.unit.shown(self.units);
+        to_js(&Shown {
+            text: value.map(|v| trimmed(v / size, 6)).unwrap_or_default(),
+            symbol,
+            position: value.map_or(0.0, |v| range.slider_position(v)),
+        })
+    }
+
+    pub fn parse(&self, text: &str, spindle_rpm: Option<f64>) -> Js<f64> {
+        let value = parse_quantity(text, self.field.range().unit, self.units, spindle_rpm);
+        let value = value.map_err(|message| Error::new(self.field.path, message))?;
+        self.field.check_in(self.units, value)?;
+        Ok(value)
+    }
+
+    /// The same feed in this field's terms. A value of another kind keeps its number.
+    pub fn take_over(&self, other: &Entry, value: f64, spindle_rpm: Option<f64>) -> f64 {
+        let text = format!(
+            "{value}{}",
+            other.field.range().unit.shown(UnitSystem::Metric).0
+        );
+        self.parse(&text, spindle_rpm).unwrap_or(value)
+    }
+
+    pub fn slide(&self, position: f64) -> f64 {
+        self.field.range().slider_value(position, self.units)
+    }
+
+    pub fn tidy(&self, value: f64) -> f64 {
+        self.field.range().tidy(value, self.units)
+    }
+}

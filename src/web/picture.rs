@@ -1,0 +1,83 @@
+//! Draws a figure on a canvas. This needs the DOM, so it runs on the main thread.
+
+use super::convert::{from_js, to_js};
+use crate::figure::{Body, Figure};
+use crate::plot::{self, Raster, Sheet};
+use plotters::prelude::IntoDrawingArea;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+/// Serves Cusplab's own page. It is not part of the API, and may change in any release.
+#[wasm_bindgen]
+pub struct Picture(Figure);
+
+#[wasm_bindgen]
+impl Picture {
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: &[u8]) -> Result<Picture, JsError> {
+        Ok(Self(postcard::from_bytes(bytes)?))
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn caption(&self) -> String {
+        self.0.caption.clone()
+    }
+
+    /// The width and height of a heatmap's plot area on a canvas of this size.
+    #[wasm_bindgen(unchecked_return_type = "[number, number]")]
+    pub fn heatmap_size(
+        width: u32,
+        height: u32,
+        #[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&plot::plot_size((width, height), &from_js(theme)?))
+    }
+
+    /// The canvas is typed loosely so that the package's types need no DOM library.
+    #[wasm_bindgen(unchecked_return_type = "Frame | undefined")]
+    pub fn draw(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "object")] canvas: HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Camera")] camera: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        let no_canvas = || JsError::new("This browser gave no canvas to draw on.");
+        let context = canvas.get_context("2d")?.ok_or_else(no_canvas)?;
+        let context: CanvasRenderingContext2d = context.unchecked_into();
+        context.set_line_join("round");
+        let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(no_canvas)?;
+        let mut failure = None;
+        let mut blit = |(x, y): (i32, i32), raster: &Raster| {
+            let bytes = Clamped(raster.pixels.as_flattened());
+            let image = ImageData::new_with_u8_clamped_array(bytes, raster.width as u32);
+            let put = image.and_then(|image| context.put_image_data(&image, x.into(), y.into()));
+            failure = failure.take().or(put.err());
+        };
+        let mut sheet = Sheet {
+            area: backend.into_drawing_area(),
+            theme: from_js(theme)?,
+            blit: &mut blit,
+        };
+        let frame = plot::draw(&self.0, from_js(camera)?, &mut sheet);
+        let frame = frame.map_err(|cause| JsError::new(&cause.to_string()))?;
+        failure.map_or_else(|| to_js(&frame), Err)
+    }
+
+    /// The value at this fraction of a chart's x axis.
+    pub fn x_at(&self, fraction: f64) -> Option<f64> {
+        match &self.0.body {
+            Body::Chart(chart) => Some(chart.x.value(fraction)),
+            _ => None,
+        }
+    }
+
+    /// The height at these fractions of a heatmap's axes, in words.
+    pub fn read_at(&self, x: f64, y: f64) -> Option<String> {
+        match &self.0.body {
+            Body::Heatmap(map) => Some(plot::read_at(map, (x, y))),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,202 @@
+import {
+  answer,
+  choose,
+  expect,
+  field,
+  link,
+  open,
+  panel,
+  pixels,
+  settled,
+  tapAt,
+  test,
+  touch,
+  WANG,
+  ZHANG,
+} from "./support.js";
+
+const PICTURES = ["Chip", "Surface", "Roughness against"];
+const pictures = (page) => Promise.all(PICTURES.map((name) => pixels(panel(page, name))));
+
+test("a finger on the feed changes the numbers and all three pictures", async ({ page }) => {
+  await open(page);
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
+  for (const name of ["Answer", ...PICTURES]) {
+    await expect(panel(page, name)).toBeInViewport({ ratio: 1 });
+  }
+  await expect(field(page, "Target Sa")).toBeInViewport({ ratio: 1 });
+  const before = await pictures(page);
+  await touch(page.getByRole("slider", { name: "Feed rate" }), [0.57, 0.5, 0.85, 0.5]);
+  await expect(answer(page, "Sa")).not.toHaveText("31.8 nm");
+  await expect(answer(page, "Thickest chip")).not.toHaveText("0.983 µm");
+  (await pictures(page)).forEach((after, k) => {
+    expect(after, PICTURES[k]).not.toBe(before[k]);
+  });
+  await expect(page.locator(".dimension.marked")).toHaveText("f");
+});
+
+test("the chip turns, and has five different views", async ({ page }) => {
+  await open(page);
+  const chip = panel(page, "Chip");
+  const seen = new Set([await pixels(chip)]);
+  await touch(chip.getByRole("application"), [0.3, 0.5, 0.6, 0.6]);
+  seen.add(await pixels(chip));
+  for (const view of ["Top", "Side", "Back", "Thickness"]) {
+    await choose(chip, view);
+    await settled(page);
+    seen.add(await pixels(chip));
+  }
+  expect(seen.size).toBe(6);
+});
+
+test("the map reads a height, pans, pinches, and carries the profile", async ({ page }) => {
+  await open(page);
+  const [surface, profile] = [panel(page, "Surface"), panel(page, "Profile")];
+  const map = surface.getByRole("application");
+  const xAt = async (x) => {
+    await tapAt(map, x, 0.3);
+    const [, value] = /Height .* at x (\S+)\sµm/.exec(
+      await surface.locator(".caption").innerText(),
+    );
+    return Number(value);
+  };
+  expect(await xAt(0.75)).toBeCloseTo(50, -1);
+  await touch(map, [0.75, 0.3, 0.25, 0.3]);
+  expect(await xAt(0.75)).toBeCloseTo(150, -1);
+  await touch(map, [0.35, 0.5, 0.2, 0.5], [0.65, 0.5, 0.8, 0.5]);
+  expect(await xAt(0.75)).toBeCloseTo(125, -1);
+  await surface.getByRole("button", { name: "Reset view" }).tap();
+
+  await choose(profile, "Along feed");
+  await expect(profile).toContainText(/Rt is 8\.[67]/);
+  const along = await pixels(profile);
+  await touch(page.getByRole("button", { name: "End of the profile" }), [0.5, 0.5, 0, -1]);
+  expect(await pixels(profile)).not.toBe(along);
+  const flat = await pixels(surface);
+  await choose(surface, "3D");
+  await settled(page);
+  expect(await pixels(surface)).not.toBe(flat);
+});
+
+test("a tap on the curve sets the value, and the fastest feed meets the target", async ({
+  page,
+}) => {
+  await open(page);
+  const curve = panel(page, "Roughness against");
+  await tapAt(curve.getByRole("application"), 0.8, 0.5);
+  expect(Number(await field(page, "Feed rate").inputValue())).toBeCloseTo(800, -2);
+  await expect(panel(page, "Answer")).toContainText("misses the target");
+  await page.getByRole("button", { name: "Use: Fastest feed" }).tap();
+  await expect(answer(page, "Sa")).toHaveText(/^(39\.9|40\.0) nm/);
+  await expect(panel(page, "Answer")).toContainText("meets the target");
+  await choose(curve, "Nose");
+  await settled(page);
+  await tapAt(curve.getByRole("application"), 0.9, 0.5);
+  expect(Number(await field(page, "Nose radius").inputValue())).toBeGreaterThan(2);
+});
+
+test("fields forgive, in metric and in inch", async ({ page }) => {
+  await open(page);
+  for (const [text, shown] of [
+    ["0,05 mm", "50"],
+    ["5e1", "50"],
+    ['.002"', "50.8"],
+    ["25um", "25"],
+  ]) {
+    await field(page, "Step").fill(text);
+    await field(page, "Step").press("Enter");
+    await expect(field(page, "Step")).toHaveValue(shown);
+  }
+  await page.getByRole("combobox", { name: "How feed is given" }).selectOption("µm/rev");
+  await expect(field(page, "Feed per rev")).toHaveValue("44.4444");
+  await choose(page, "inch");
+  await expect(answer(page, "Sa")).toHaveText("1.25 µin");
+  await page.reload();
+  await expect(field(page, "Step")).toHaveValue("0.984252");
+});
+
+test("a bad field says why, and the last good pictures stay", async ({ page }) => {
+  await open(page);
+  const before = await pictures(page);
+  for (const [text, why] of [
+    ["0", /must be from/],
+    ["-3", /must be from/],
+    ["deep", /Type a number/],
+    ["1e99", /must be from/],
+    ["700", /less than the nose radius/],
+    ["", /Type a number/],
+  ]) {
+    await field(page, "Depth of cut").fill(text);
+    await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
+    await expect(panel(page, "Answer")).toContainText("Out of date");
+    expect(await pictures(page)).toEqual(before);
+  }
+  await field(page, "Depth of cut").fill("10");
+  await expect(answer(page, "Thickest chip")).toHaveText(/0\.71/);
+  await expect(panel(page, "Answer")).not.toContainText("Out of date");
+});
+
+test("the address keeps the case", async ({ page }) => {
+  await open(page, link(WANG));
+  await expect(answer(page, "Sa")).toHaveText("35.3 nm");
+  await field(page, "Shift ratio").fill("50 %");
+  await expect(page).toHaveURL(/shift_ratio%22%3A0\.5/);
+  await page.reload();
+  await expect(answer(page, "Sa")).toHaveText("100 nm");
+  await page.getByRole("combobox", { name: "Example" }).selectOption("Wang: vertical, no shift");
+  await expect(answer(page, "Sa")).toHaveText("401 nm");
+});
+
+test("a broken link names its fault, as text, and the page works on", async ({ page }) => {
+  for (const [hash, words] of [
+    [link(ZHANG).slice(0, -20), "not valid JSON"],
+    ["#case=%E0%A4%A", "not valid JSON"],
+    [link({ ...ZHANG, "<img src=x>": 1 }), "Unknown key <img src=x>"],
+    [link({ ...ZHANG, version: 9 }), "newer Cusplab"],
+    [link({ ...ZHANG, cut: { ...ZHANG.cut, step_um: "wide" } }), "cut.step_um"],
+  ]) {
+    await open(page, hash);
+    await expect(page.locator(".banner")).toContainText(words);
+    await pictures(page);
+  }
+  await field(page, "Step").fill("25");
+  await expect(page.locator(".banner")).toHaveCount(0);
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
+});
+
+test("requests that go stale are never sent to the worker", async ({ page }) => {
+  await open(page);
+  await page.getByRole("slider", { name: "Feed rate" }).evaluate(async (slider) => {
+    const post = Worker.prototype.postMessage;
+    const held = [];
+    window.sent = 0;
+    Worker.prototype.postMessage = function (message) {
+      held.push(() => post.call(this, message));
+    };
+    for (let value = 120; value < 140; value++) {
+      slider.value = value;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((done) => setTimeout(done, 40));
+    }
+    Worker.prototype.postMessage = function (message) {
+      window.sent++;
+      post.call(this, message);
+    };
+    for (const send of held) send();
+  });
+  await settled(page);
+  // The report and four pictures, once each.
+  expect(await page.evaluate(() => window.sent)).toBe(5);
+});
+
+for (const [width, height] of [
+  [768, 1024],
+  [390, 844],
+]) {
+  test(`nothing overflows at ${width}×${height}`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    await open(page);
+    await pictures(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  });
+}

@@ -1,0 +1,82 @@
+import { test as base, expect } from "@playwright/test";
+
+export { WANG, ZHANG } from "../wasm/cases.js";
+export { expect };
+
+/** Fails any test in which the page throws, or asks another host for anything. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      const url = request.url();
+      if (url.startsWith("http") && !url.startsWith(baseURL)) faults.push(url);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const link = (input) => `#case=${encodeURIComponent(JSON.stringify(input))}`;
+export const panel = (page, name) => page.getByRole("region", { name, exact: true });
+export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+export const choose = (scope, name) => scope.getByRole("radio", { name, exact: true }).tap();
+export const figure = (scope, label) =>
+  scope.locator("dl > div").filter({ hasText: label }).first().locator(".value");
+export const answer = (page, label) => figure(panel(page, "Answer"), label);
+
+export async function settled(page) {
+  await expect(page.locator("main")).toBeVisible();
+  const frames = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)));
+  // One result can ask for the next, so look twice.
+  for (const _ of [1, 2]) {
+    await page.evaluate(frames);
+    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  }
+}
+
+export async function open(page, hash = "") {
+  await page.goto(`./${hash}`);
+  await settled(page);
+}
+
+/** A canvas's pixels as a number, after checking that it is not blank. */
+export async function pixels(scope) {
+  const { hash, colours } = await scope
+    .locator("canvas")
+    .first()
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const values = new Uint32Array(data.buffer);
+      const hash = values.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, 0);
+      return { hash, colours: new Set(values).size };
+    });
+  expect(colours).toBeGreaterThan(20);
+  return hash;
+}
+
+/** Moves real touch points. Each stroke is `[x0, y0, x1, y1]` in fractions of the element. */
+export async function touch(locator, ...strokes) {
+  await locator.scrollIntoViewIfNeeded();
+  const box = await locator.boundingBox();
+  const input = await locator.page().context().newCDPSession(locator.page());
+  const send = (type, t) =>
+    input.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: (type === "touchEnd" ? [] : strokes).map(([x0, y0, x1, y1], id) => ({
+        id,
+        x: box.x + box.width * (x0 + (x1 - x0) * t),
+        y: box.y + box.height * (y0 + (y1 - y0) * t),
+      })),
+    });
+  await send("touchStart", 0);
+  for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
+  await send("touchEnd", 1);
+  await settled(locator.page());
+}
+
+export async function tapAt(locator, x, y) {
+  const { width, height } = await locator.boundingBox();
+  await locator.tap({ position: { x: x * width, y: y * height } });
+  await settled(locator.page());
+}

@@ -1,0 +1,10 @@
+//! One binary for all Rust tests, since each binary links the whole crate.
+
+mod bad_input;
+mod brute_force;
+mod figures;
+mod fly_cut;
+mod manual;
+mod reference;
+mod support;
+mod texture;

@@ -1,0 +1,46 @@
+use cusplab::Case;
+use cusplab::input::FieldKind;
+use std::fmt::Write;
+
+/// `UPDATE_DOCS=1 cargo test manual` rewrites the page.
+#[test]
+fn the_list_of_inputs_matches_the_fields() {
+    let mut page = String::from(
+        "# Inputs\n\nEvery key of a case, with its limits. This page is made from the field \
+         descriptions:\n`UPDATE_DOCS=1 cargo test manual`.\n",
+    );
+    for process in Case::DESCRIPTIONS {
+        writeln!(
+            page,
+            "\n## {} (`\"process\": \"{}\"`)\n",
+            process.label, process.key
+        )
+        .unwrap();
+        page += "| Key | Allowed | Meaning |\n|---|---|---|\n";
+        for field in process.fields {
+            let allowed = match field.kind {
+                FieldKind::Number(r) => format!("{} to {}", r.min, r.unit.quote(r.max)),
+                FieldKind::Choice { options } => options
+                    .iter()
+                    .map(|o| format!("`{}`", o.value))
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            };
+            let optional = if field.optional { " (optional)" } else { "" };
+            writeln!(
+                page,
+                "| `{}` | {allowed} | {}{optional}. {} |",
+                field.path, field.label, field.help
+            )
+            .unwrap();
+        }
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/inputs.md");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert_eq!(
+        std::fs::read_to_string(path).unwrap().replace('\r', ""),
+        page
+    );
+}

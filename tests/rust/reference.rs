@@ -1,0 +1,37 @@
+use crate::support::*;
+use serde_json::Value;
+
+/// The cases whose keys this version has.
+fn is_built(reference: &Value) -> bool {
+    let case = &reference["case"];
+    case["process"] == "fly_cut"
+        && ["path", "flank_wear", "fractures"]
+            .iter()
+            .all(|key| case[key].is_null())
+        && reference["expect"]["best_shift_ratio"].is_null()
+}
+
+#[test]
+fn reference_cases() {
+    let file: Value =
+        serde_json::from_str(include_str!("../fixtures/reference-cases.json")).unwrap();
+    let cases: Vec<_> = file["cases"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|r| is_built(r))
+        .collect();
+    assert_eq!(cases.len(), 14);
+    for reference in cases {
+        let results = results(&reference["case"]);
+        for (path, expected) in reference["expect"].as_object().unwrap() {
+            let [value, tolerance] = [0, 1].map(|i| expected[i].as_f64().unwrap());
+            let (actual, what) = (
+                number(&results, path),
+                format!("{} {path}", reference["name"]),
+            );
+            println!("{what}: {:+.4} %", 100.0 * (actual / value - 1.0));
+            assert_near(actual, value, tolerance, &what);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+use cusplab::Case;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases: std::env::var("PROPTEST_CASES").map_or(cases, |n| n.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(2016),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    }
+}
+
+#[track_caller]
+pub fn assert_near(actual: f64, expected: f64, tolerance: f64, what: &str) {
+    let error = (actual - expected).abs() / expected.abs();
+    assert!(
+        error <= tolerance || actual == expected,
+        "{what}: {actual} against {expected}, off by {:.4} %",
+        100.0 * error
+    );
+}
+
+pub fn zhang() -> Value {
+    json!({
+        "process": "fly_cut",
+        "tool": { "nose_radius_mm": 0.631, "swing_radius_mm": 28.35, "rake_deg": -2.5, "clearance_deg": 15 },
+        "cut": { "strategy": "horizontal", "spindle_rpm": 4500, "feed_mm_min": 200, "step_um": 25, "depth_um": 30 }
+    })
+}
+
+pub fn wang() -> Value {
+    json!({
+        "process": "fly_cut",
+        "tool": { "nose_radius_mm": 1.8, "swing_radius_mm": 27.07 },
+        "cut": { "strategy": "vertical", "spindle_rpm": 2000, "feed_mm_min": 300, "step_um": 40, "depth_um": 5 }
+    })
+}
+
+/// `case` with these dotted paths set. Null takes a key out.
+pub fn with(mut case: Value, changes: Value) -> Value {
+    for (path, value) in changes.as_object().unwrap() {
+        let mut keys: Vec<&str> = path.split('.').collect();
+        let last = keys.pop().unwrap();
+        let parent = keys.iter().fold(&mut case, |node, key| &mut node[key]);
+        match value {
+            Value::Null => drop(parent.as_object_mut().unwrap().remove(last)),
+            _ => parent[last] = value.clone(),
+        }
+    }
+    case
+}
+
+#[track_caller]
+pub fn open(case: &Value) -> Case {
+    Case::from_value(case).unwrap()
+}
+
+#[track_caller]
+pub fn results(case: &Value) -> Value {
+    json!(cusplab::calculate(&open(case)).unwrap())
+}
+
+#[track_caller]
+pub fn number(results: &Value, path: &str) -> f64 {
+    let value = results.pointer(&format!("/{}", path.replace('.', "/")));
+    (value.and_then(Value::as_f64)).unwrap_or_else(|| panic!("no number at {path}"))
+}
+
+/// serde_json writes NaN and infinity as null.
+pub fn all_finite(value: &Value) -> bool {
+    match value {
+        Value::Null => false,
+        Value::Array(items) => items.iter().all(all_finite),
+        Value::Object(entries) => entries.values().all(all_finite),
+        _ => true,
+    }
+}
+
+/// The field and message of the error that `case` gets.
+#[track_caller]
+pub fn refusal(case: &Value) -> (String, String) {
+    let results = Case::from_value(case).and_then(|case| cusplab::calculate(&case));
+    let error = results.map(drop).expect_err(&case.to_string());
+    (error.field, error.message)
+}

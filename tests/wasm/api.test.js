@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { calculate, simulate, texture } from "#cusplab";
+import { WANG, ZHANG } from "./cases.js";
+import { near, refuses, wasm } from "./support.js";
+
+const GRID = { nx: 300, ny: 1000, dx_um: 0.5, dy_um: 1 };
+
+test("calculate gives plain data", () => {
+  const results = calculate({ ...ZHANG, version: 1, shift_ratio: undefined });
+  near(results.finish.sa_nm, 31.8197, 0.003);
+  near(results.chip.max_thickness_um, 0.983108, 0.01);
+  assert.deepEqual(JSON.parse(JSON.stringify(results)), results);
+  assert.deepEqual(results.warnings, []);
+});
+
+test("simulate puts each mark where the manual says, and texture measures it", () => {
+  const map = simulate(WANG, GRID);
+  assert.deepEqual({ ...map, z_um: map.z_um.length }, { ...GRID, z_um: 300_000 });
+  // Revolution 1 of pass 2: x = (1 − 2 × 0.28) × 150, y = 2 × 40.
+  assert.ok(map.z_um[80 * 300 + 132] < 1e-9);
+  near(texture(map, { level: "mean" }).sa_nm, 35.3065, 0.003);
+  near(texture({ ...map, z_um: [...map.z_um] }).sq_nm, 41.2986, 0.003);
+});
+
+test("the SIMD rows agree with the point-by-point search", () => {
+  const { z_um } = simulate(WANG, GRID);
+  for (const row of [0, 333, 999]) {
+    const line = simulate(WANG, { ...GRID, ny: 1, y0_um: row }).z_um;
+    assert.ok(line.every((z, i) => Math.abs(z - z_um[row * 300 + i]) < 1e-6));
+  }
+});
+
+test("a large map leaves wasm memory almost as it was", () => {
+  const before = wasm.memory.buffer.byteLength;
+  const { z_um } = simulate(WANG, { nx: 3000, ny: 3000, dx_um: 1, dy_um: 1 });
+  assert.ok(wasm.memory.buffer.byteLength - before < z_um.byteLength / 10);
+});
+
+test("bad input throws an Error with a field, and the module keeps working", () => {
+  const cut = (change) => ({ ...ZHANG, cut: { ...ZHANG.cut, ...change } });
+  for (const bad of [0, -1, NaN, Infinity, 1e300, "30", null, true, 5n, () => 1, 700]) {
+    refuses(() => calculate(cut({ depth_um: bad })), "cut.depth_um");
+  }
+  for (const bad of [undefined, null, 3, "{}", []]) refuses(() => calculate(bad), "case");
+  refuses(() => calculate({ ...ZHANG, shift_ratio: NaN }), "shift_ratio");
+  refuses(() => calculate(cut({ dpth_um: 1 })), "cut.dpth_um");
+  const loop = { ...ZHANG };
+  loop.tool = loop;
+  assert.throws(() => calculate(loop), /nested too deeply/);
+  refuses(() => simulate(ZHANG, { ...GRID, nx: 1e6 }), "nx");
+  refuses(() => simulate(ZHANG, { ...GRID, ny: 1.5 }), "ny");
+  refuses(() => simulate(ZHANG), "grid");
+  refuses(() => texture({ ...GRID, z_um: new Float32Array(5) }), "z_um");
+  refuses(() => texture({ ...GRID, z_um: "flat" }), "z_um");
+  refuses(() => texture(simulate(ZHANG, GRID), { levl: "plane" }), "levl");
+  near(calculate(ZHANG).finish.sa_nm, 31.8197, 0.003);
+});

@@ -1,0 +1,53 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import init from "#cusplab";
+import wasmUrl from "../../../pkg/cusplab_bg.wasm?url";
+import type { JobName, Jobs, Problem, Request } from "./jobs";
+import { Queue } from "./queue";
+
+let module: WebAssembly.Module;
+
+const queue = new Queue(() => {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  worker.postMessage({ module } satisfies Request);
+  return worker;
+});
+
+/** Compiles the wasm once, for the main thread and the worker. */
+export async function startEngine(): Promise<void> {
+  const response = await fetch(wasmUrl);
+  if (!response.ok) throw new Error(`the calculator's file gave HTTP ${response.status}`);
+  // Not streamed, because some hosts send wasm with the wrong media type.
+  module = await WebAssembly.compile(await response.arrayBuffer());
+  await init({ module_or_path: module });
+}
+
+export interface Outcome<T> {
+  /** The last good result. It stays while a newer one is on its way, or fails. */
+  value?: T;
+  problem?: Problem;
+  busy: boolean;
+}
+
+/** Runs a job in the worker whenever its arguments change. Without arguments it waits. */
+export function useJob<Name extends JobName>(
+  job: Name,
+  args: Parameters<Jobs[Name]> | undefined,
+): Outcome<ReturnType<Jobs[Name]>> {
+  type Value = ReturnType<Jobs[Name]>;
+  const owner = useRef(null);
+  const key = JSON.stringify(args);
+  const [state, setState] = useState<{ value?: Value; problem?: Problem; key?: string }>({});
+  useEffect(() => {
+    if (key === undefined) return;
+    queue.submit(owner, {
+      job,
+      args: JSON.parse(key),
+      done: (reply) =>
+        setState(({ value }) =>
+          "value" in reply ? { value: reply.value as Value, key } : { value, ...reply, key },
+        ),
+    });
+    return () => queue.withdraw(owner);
+  }, [job, key]);
+  return { value: state.value, problem: state.problem, busy: state.key !== key };
+}

@@ -1,0 +1,32 @@
+import { Page } from "#cusplab";
+
+/** What the worker can do. */
+export const jobs = {
+  report: Page.report,
+  figure: Page.figure,
+};
+
+export type Jobs = typeof jobs;
+export type JobName = keyof Jobs;
+
+export interface Problem {
+  /** The path of the input at fault, or empty when no input is. */
+  field: string;
+  message: string;
+}
+
+export type Request = { module: WebAssembly.Module } | { job: JobName; args: unknown[] };
+export type Reply<T = unknown> = { value: T } | { problem: Problem };
+
+export function toProblem(thrown: unknown): Problem {
+  const { field, message } = Object(thrown) as Partial<Problem>;
+  return { field: field ?? "", message: message ?? String(thrown) };
+}
+
+export function attempt<T>(work: () => T): Reply<T> {
+  try {
+    return { value: work() };
+  } catch (thrown) {
+    return { problem: toProblem(thrown) };
+  }
+}

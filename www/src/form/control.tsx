@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { useCallback, useState } from "preact/hooks";
+import { numberAt, valueAt } from "../state/document";
+import { useWorkbench } from "../state/workbench";
+import { entryOf, fieldOf, pathInUse } from "./entry";
+import { NumberBox } from "./number-box";
+import { Segments } from "./segments";
+
+interface Props {
+  /** Several paths are ways to say one thing, such as a feed per minute or per revolution. */
+  paths: readonly string[];
+  onTouch?: (path: string) => void;
+}
+
+/** One input of the case, bound to the workbench. */
+export function Control({ paths, onTouch }: Props): JSX.Element {
+  const { draft, process, units, problem, edit, setUnreadable } = useWorkbench();
+  const [preferred, setPreferred] = useState(paths[0] as string);
+  const path = pathInUse(draft, paths) ?? preferred;
+  const field = fieldOf(process, path);
+  const onUnreadable = useCallback(
+    (unreadable: boolean): void => setUnreadable(path, unreadable),
+    [path, setUnreadable],
+  );
+  const touch = { onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
+  const message = problem && paths.includes(problem.field) ? problem.message : undefined;
+
+  if (field.kind.type === "choice") {
+    return (
+      <div class="choice" {...touch}>
+        <Segments
+          label={field.label}
+          options={field.kind.options}
+          value={String(valueAt(draft, path) ?? field.kind.options[0]?.value)}
+          onChange={(value) => edit([{ path, value }])}
+        />
+        {message && <p class="problem">{message}</p>}
+      </div>
+    );
+  }
+
+  const entry = entryOf(process, path, units);
+  const value = numberAt(draft, path);
+  const spindleRpm = numberAt(draft, "cut.spindle_rpm");
+  const set = (chosen: string, next: number | undefined): void => {
+    setPreferred(chosen);
+    edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
+  };
+  const switchTo = (chosen: string): void =>
+    set(chosen, value && entryOf(process, chosen, units).take_over(entry, value, spindleRpm));
+  const symbolOf = (path: string): string => entryOf(process, path, units).show().symbol;
+  const optionText = (path: string): string =>
+    new Set(paths.map(symbolOf)).size > 1
+      ? symbolOf(path)
+      : `${symbolOf(path)} ${fieldOf(process, path).label.split(" ").at(-1)}`;
+
+  return (
+    <div {...touch}>
+      <NumberBox
+        {...{ field, entry, value, spindleRpm, onUnreadable }}
+        problem={message}
+        onChange={(next) => set(path, next)}
+      >
+        {paths.length > 1 ? (
+          <select
+            aria-label={`How ${field.label.split(" ")[0]?.toLowerCase()} is given`}
+            value={path}
+            onChange={(event) => switchTo(event.currentTarget.value)}
+          >
+            {paths.map((path) => (
+              <option key={path} value={path}>
+                {optionText(path)}
+              </option>
+            ))}
+          </select>
+        ) : undefined}
+      </NumberBox>
+    </div>
+  );
+}

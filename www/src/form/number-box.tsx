@@ -1,0 +1,108 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+import type { Entry, Field } from "#cusplab";
+import { attempt } from "../engine/jobs";
+
+const SLIDER_STEPS = 200;
+// Long enough to type "0.05" without being told that 0 is too small.
+const COMPLAIN_AFTER_MS = 450;
+
+interface Props {
+  field: Field;
+  entry: Entry;
+  value: number | undefined;
+  /** Lets a feed be typed per minute or per revolution. */
+  spindleRpm?: number;
+  /** A fault that the value has only together with others. */
+  problem?: string;
+  /** Stands in place of the unit. */
+  children?: ComponentChildren;
+  onChange: (value: number | undefined) => void;
+  onUnreadable?: (unreadable: boolean) => void;
+}
+
+/** Text as the user left it. It holds until the value changes some other way. */
+interface Typed {
+  text: string;
+  value: number | undefined;
+  entry: Entry;
+  complaint?: string;
+}
+
+/** A label, a slider, a typed value and its unit. */
+export function NumberBox(props: Props): JSX.Element {
+  const { field, entry, value, onChange, onUnreadable } = props;
+  const id = useId();
+  const [lastTyped, setTyped] = useState<Typed>();
+  const [complaint, setComplaint] = useState<string>();
+  const isCurrent = lastTyped?.entry === entry && lastTyped.value === value;
+  const typed = isCurrent ? lastTyped : undefined;
+  const shown = entry.show(value);
+
+  useEffect(() => {
+    if (!isCurrent) setTyped(undefined);
+  }, [isCurrent]);
+  useEffect(() => {
+    const wait = typed?.complaint ? COMPLAIN_AFTER_MS : 0;
+    const timer = setTimeout(() => setComplaint(typed?.complaint), wait);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  useEffect(() => {
+    onUnreadable?.(complaint !== undefined);
+    return () => onUnreadable?.(false);
+  }, [complaint, onUnreadable]);
+
+  const type = (text: string): void => {
+    const cleared = field.optional && text.trim() === "";
+    const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm)));
+    if ("problem" in read) {
+      setTyped({ text, value, entry, complaint: read.problem.message });
+    } else {
+      setTyped({ text, value: read.value, entry });
+      onChange(read.value);
+    }
+  };
+  const settle = (): void => {
+    setComplaint(typed?.complaint);
+    if (!typed?.complaint) setTyped(undefined);
+  };
+
+  const problem = complaint ?? props.problem;
+  return (
+    <div class="number-box" title={field.help}>
+      <label for={id}>{field.label}</label>
+      <input
+        type="range"
+        aria-label={`${field.label} slider`}
+        aria-valuetext={`${shown.text || "not set"} ${shown.symbol}`}
+        max={SLIDER_STEPS}
+        value={Math.round(shown.position * SLIDER_STEPS)}
+        onInput={(event) => onChange(entry.slide(event.currentTarget.valueAsNumber / SLIDER_STEPS))}
+      />
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        enterkeyhint="done"
+        placeholder={field.optional ? "none" : undefined}
+        value={typed?.text ?? shown.text}
+        aria-invalid={problem !== undefined}
+        aria-describedby={`${id}-unit ${id}-problem`}
+        onInput={(event) => type(event.currentTarget.value)}
+        onFocus={(event) => event.currentTarget.select()}
+        onBlur={settle}
+        onKeyDown={(event) => event.key === "Enter" && settle()}
+      />
+      <span class="unit" id={`${id}-unit`}>
+        {props.children ?? shown.symbol}
+      </span>
+      {problem && (
+        <p class="problem" id={`${id}-problem`} role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Camera } from "#cusplab";
+import { Segments } from "../form/segments";
+import { Panel } from "./panel";
+import { useCanvas, usePlot } from "./use-plot";
+import { useTurning } from "./use-turning";
+
+const VIEWS = [
+  { value: "turned", label: "3D" },
+  { value: "top", label: "Top" },
+  { value: "side", label: "Side" },
+  { value: "back", label: "Back" },
+  { value: "thickness", label: "Thickness" },
+] as const;
+
+export function ChipPanel(): JSX.Element {
+  const [view, setView] = useState<(typeof VIEWS)[number]["value"]>("turned");
+  const [turned, touch] = useTurning(0.55, 0.6);
+  const camera = useMemo(
+    (): Camera => (view === "turned" || view === "thickness" ? turned : { view }),
+    [view, turned],
+  );
+  const plot = usePlot(useCanvas(), { name: view === "thickness" ? view : "chip" }, camera);
+  return (
+    <Panel
+      title="Chip"
+      plot={plot}
+      touch={view === "turned" ? touch : undefined}
+      tools={<Segments label="View of the chip" options={VIEWS} value={view} onChange={setView} />}
+    />
+  );
+}

@@ -1,0 +1,45 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { entryOf, fieldOf, pathInUse } from "../form/entry";
+import { Segments } from "../form/segments";
+import { useWorkbench } from "../state/workbench";
+import { clamp, type Place, useGestures } from "./gestures";
+import { Panel } from "./panel";
+import { useCanvas, usePlot } from "./use-plot";
+
+export function CurvePanel(): JSX.Element {
+  const { good, process, units, edit } = useWorkbench();
+  const [chosen, setChosen] = useState("0");
+  const [range, holdRange] = useState<[number, number]>();
+  const paths = process.sweeps.map((paths) => pathInUse(good, paths) ?? (paths[0] as string));
+  const against = paths[Number(chosen)] ?? (paths[0] as string);
+  const plot = usePlot(useCanvas(), { name: "curve", against, range });
+
+  const setFrom = ([x]: Place): void => {
+    const value = plot.picture?.x_at(clamp(x, 0.01, 1));
+    if (value) edit([{ path: against, value: entryOf(process, against, units).tidy(value) }]);
+  };
+  const { onKeyDown: _, ...handlers } = useGestures({
+    onTap: setFrom,
+    onMove: (_, to) => {
+      holdRange((held) => held ?? plot.frame?.x);
+      setFrom(to);
+    },
+    onEnd: () => holdRange(undefined),
+  });
+  const options = paths.map((path, index) => ({
+    value: String(index),
+    label: fieldOf(process, path).label.split(" ")[0] as string,
+  }));
+  return (
+    <Panel
+      title="Roughness against"
+      plot={plot}
+      caption={`${plot.caption} Tap the curve to set it.`}
+      touch={{ ...handlers, class: "picks", tabIndex: -1, "aria-label": "Tap to set the value" }}
+      tools={
+        <Segments label="Input to vary" options={options} value={chosen} onChange={setChosen} />
+      }
+    />
+  );
+}

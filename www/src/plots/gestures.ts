@@ -1,0 +1,92 @@
+import type { HTMLAttributes } from "preact";
+import { useRef } from "preact/hooks";
+
+/** Fractions of an element, from its lower left corner. */
+export type Place = [number, number];
+
+export interface Gestures {
+  /** `zoom` is how much two fingers, or the wheel, spread about `to`. */
+  onMove?: (from: Place, to: Place, zoom: number) => void;
+  onTap?: (at: Place) => void;
+  onHover?: (at: Place | undefined) => void;
+  onEnd?: () => void;
+  zooms?: boolean;
+}
+
+const TAP_SLOP_PX = 6;
+const KEY_STEP = 0.04;
+const KEY_MOVES: Record<string, [number, number, number]> = {
+  ArrowLeft: [-KEY_STEP, 0, 1],
+  ArrowRight: [KEY_STEP, 0, 1],
+  ArrowUp: [0, KEY_STEP, 1],
+  ArrowDown: [0, -KEY_STEP, 1],
+  "+": [0, 0, 1.25],
+  "=": [0, 0, 1.25],
+  "-": [0, 0, 0.8],
+};
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.min(Math.max(value, low), high);
+
+export function placeIn(element: Element, x: number, y: number): Place {
+  const box = element.getBoundingClientRect();
+  return [(x - box.left) / box.width, (box.bottom - y) / box.height];
+}
+
+function grip(fingers: Map<number, PointerEvent>, element: Element): [Place, number] {
+  const [first, second = first] = [...fingers.values()] as [PointerEvent, PointerEvent?];
+  const [dx, dy] = [second.clientX - first.clientX, second.clientY - first.clientY];
+  return [placeIn(element, first.clientX + dx / 2, first.clientY + dy / 2), Math.hypot(dx, dy)];
+}
+
+/** Drag, pinch, tap, wheel and arrow keys, as handlers for one element. */
+export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> {
+  const fingers = useRef(new Map<number, PointerEvent>()).current;
+  const isTap = useRef(false);
+  const lift = (event: PointerEvent): void => {
+    if (fingers.delete(event.pointerId) && fingers.size === 0) gestures.onEnd?.();
+  };
+  return {
+    onPointerDown: (event) => {
+      event.currentTarget.setPointerCapture(event.pointerId);
+      fingers.set(event.pointerId, event);
+      isTap.current = fingers.size === 1;
+    },
+    onPointerMove: (event) => {
+      const last = fingers.get(event.pointerId);
+      if (!last) {
+        gestures.onHover?.(placeIn(event.currentTarget, event.clientX, event.clientY));
+        return;
+      }
+      const moved = Math.hypot(event.clientX - last.clientX, event.clientY - last.clientY);
+      if (isTap.current && moved < TAP_SLOP_PX) return;
+      isTap.current = false;
+      const [from, spreadBefore] = grip(fingers, event.currentTarget);
+      fingers.set(event.pointerId, event);
+      const [to, spread] = grip(fingers, event.currentTarget);
+      gestures.onMove?.(from, to, spread > 0 && spreadBefore > 0 ? spread / spreadBefore : 1);
+    },
+    onPointerUp: (event) => {
+      if (isTap.current && fingers.has(event.pointerId)) {
+        gestures.onTap?.(placeIn(event.currentTarget, event.clientX, event.clientY));
+      }
+      lift(event);
+    },
+    onPointerCancel: lift,
+    onPointerLeave: (event) => {
+      if (event.pointerType === "mouse") gestures.onHover?.(undefined);
+    },
+    onWheel: (event) => {
+      if (!gestures.zooms) return;
+      event.preventDefault();
+      const at = placeIn(event.currentTarget, event.clientX, event.clientY);
+      gestures.onMove?.(at, at, Math.exp(-clamp(event.deltaY, -100, 100) / 400));
+    },
+    onKeyDown: (event) => {
+      const move = KEY_MOVES[event.key];
+      if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      gestures.onMove?.([0.5, 0.5], [0.5 + move[0], 0.5 + move[1]], move[2]);
+    },
+  };
+}

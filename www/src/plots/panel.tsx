@@ -1,0 +1,45 @@
+import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
+import type { Plot } from "./use-plot";
+
+interface Props {
+  title: string;
+  plot: Plot;
+  /** Stands in place of the picture's own caption. */
+  caption?: string;
+  tools?: ComponentChildren;
+  /** Handlers for a finger on the plot area, and how to use them. */
+  touch?: HTMLAttributes<HTMLDivElement> & { "aria-label": string };
+  /** Laid over the plot area. */
+  children?: ComponentChildren;
+}
+
+/** A picture with its title, its tools and its caption. */
+export function Panel({ title, plot, caption, tools, touch, children }: Props): JSX.Element {
+  const { canvas, frame } = plot;
+  const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
+  const area = frame && {
+    left: share(frame.area.left, canvas.width),
+    top: share(frame.area.top, canvas.height),
+    width: share(frame.area.width, canvas.width),
+    height: share(frame.area.height, canvas.height),
+  };
+  return (
+    <section class="panel card" aria-label={title} aria-busy={plot.busy}>
+      <header>
+        <h2>{title}</h2>
+        {tools}
+      </header>
+      <div class={plot.problem ? "picture outdated" : "picture"}>
+        <canvas ref={canvas.ref} role="img" aria-label={`${title}. ${plot.caption}`} />
+        <div class="plot-area" style={area}>
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: arrow keys work here. */}
+          {touch && <div role="application" tabIndex={0} {...touch} />}
+          {children}
+        </div>
+      </div>
+      <p class={plot.problem ? "caption problem" : "caption"}>
+        {plot.problem ?? caption ?? plot.caption}
+      </p>
+    </section>
+  );
+}

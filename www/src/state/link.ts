@@ -1,0 +1,44 @@
+import type { Problem, Reply } from "../engine/jobs";
+import { type Document, isDocument } from "./document";
+
+const MAX_LENGTH = 200_000;
+// Safari throws after 100 changes of address in 30 seconds.
+const WRITE_INTERVAL_MS = 350;
+
+/** The case after `#case=`, if the address has one. */
+export function readCase(hash: string): Reply<Document> | undefined {
+  const encoded = /[#&]case=([^&]*)/.exec(hash)?.[1];
+  if (encoded === undefined) return undefined;
+  const broken = (message: string): { problem: Problem } => ({
+    problem: { field: "case", message },
+  });
+  if (encoded.length > MAX_LENGTH) return broken(`Its case is over ${MAX_LENGTH} characters long.`);
+  try {
+    const value: unknown = JSON.parse(decodeURIComponent(encoded));
+    return isDocument(value) ? { value } : broken("Its case is not a JSON object.");
+  } catch {
+    return broken("Its case is not valid JSON. Part of the link may be missing.");
+  }
+}
+
+export function caseLink(document: Document): string {
+  const json = JSON.stringify({ version: 1, ...document });
+  return `${location.href.split("#")[0]}#case=${encodeURIComponent(json)}`;
+}
+
+let pending: string | undefined;
+let resting = false;
+
+function flush(): void {
+  resting = pending !== undefined;
+  if (pending === undefined) return;
+  history.replaceState(null, "", pending);
+  pending = undefined;
+  setTimeout(flush, WRITE_INTERVAL_MS);
+}
+
+/** Without a link, drops the one that is waiting its turn. */
+export function writeAddress(link: string | undefined): void {
+  pending = link;
+  if (!resting) flush();
+}

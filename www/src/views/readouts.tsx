@@ -1,0 +1,89 @@
+import type { JSX } from "preact";
+import type { Basis, Group, Readout, Warning } from "#cusplab";
+import { useWorkbench } from "../state/workbench";
+
+const BASES: Record<Basis, string> = {
+  geometry: "exact geometry",
+  formula: "published formula",
+  empirical: "empirical rule",
+  measurement: "measurement",
+};
+
+function Value({ readout }: { readout: Readout }): JSX.Element {
+  return (
+    <span class="value">
+      {readout.value} <small>{readout.symbol}</small>
+    </span>
+  );
+}
+
+function Apply({ readout: { action, label } }: { readout: Readout }): JSX.Element | undefined {
+  const { edit, stale } = useWorkbench();
+  return (
+    action && (
+      <button
+        type="button"
+        aria-label={`${action.label}: ${label}`}
+        disabled={stale}
+        onClick={() => edit(action.edits)}
+      >
+        {action.label}
+      </button>
+    )
+  );
+}
+
+/** The few figures that answer the question. */
+export function Headline({ readouts }: { readouts: Readout[] }): JSX.Element {
+  return (
+    <dl class="headline">
+      {readouts.map((readout) => (
+        <div key={readout.label} data-met={readout.met}>
+          <dt>{readout.label}</dt>
+          <dd>
+            <Value readout={readout} />
+            <span class="note">{readout.note || BASES[readout.basis]}</span>
+            <Apply readout={readout} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function GroupCard({ group }: { group: Group }): JSX.Element {
+  const bases = new Set(group.readouts.map(({ basis }) => BASES[basis]));
+  return (
+    <section class="group card" aria-label={`${group.title} figures`}>
+      <h2>
+        {group.title} {bases.size === 1 && <span class="note">{[...bases]}</span>}
+      </h2>
+      <dl>
+        {group.readouts.map((readout) => (
+          <div key={readout.label} data-met={readout.met}>
+            <dt>
+              {readout.label}
+              <span class="note">
+                {[readout.note, bases.size > 1 && BASES[readout.basis]].filter(Boolean).join(" · ")}
+              </span>
+            </dt>
+            <dd>
+              <Value readout={readout} />
+              <Apply readout={readout} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: Warning[] }): JSX.Element {
+  return (
+    <div class="warnings" role="status">
+      {warnings.map(({ message }) => (
+        <p key={message}>{message}</p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+//! The linters, the tests and the benchmark.
+
+use crate::build::{self, Built};
+use crate::shell::{command, run, target_dir};
+use crate::{serve, setup};
+use anyhow::Result;
+use std::fs;
+use std::path::PathBuf;
+
+pub fn lint(built: &Built) -> Result<()> {
+    let deny = ["--all-features", "--", "-D", "warnings"];
+    setup::linters()?;
+    run(&mut command("cargo fmt --all --check"))?;
+    run(command("cargo clippy --locked --workspace --all-targets").args(deny))?;
+    run(built.toolchain.cargo("clippy").args(deny))?;
+    run(&mut command("npm exec -- biome ci --error-on-warnings"))?;
+    run(&mut command("npm exec -- tsc"))
+}
+
+pub fn everything() -> Result<()> {
+    let chromium = setup::chromium()?;
+    let built = build::all()?;
+    lint(&built)?;
+    run(&mut command("cargo test --locked --workspace"))?;
+    run(command("node --test").args(wasm_tests()?))?;
+    run(command("npm exec -- playwright test")
+        .env("CHROMIUM", chromium)
+        .env("SITE_URL", serve::in_background(&built.site_dir)?))
+}
+
+/// Listed here because Node 20 takes no glob and Node 22 takes no folder.
+fn wasm_tests() -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir("tests/wasm")? {
+        files.push(entry?.path());
+    }
+    files.retain(|file| file.to_string_lossy().ends_with(".test.js"));
+    files.sort();
+    Ok(files)
+}
+
+pub fn bench() -> Result<()> {
+    setup::node_modules()?;
+    let dir = target_dir().join("bench-pkg");
+    let toolchain = crate::wasm_toolchain::WasmToolchain::set_up()?;
+    build::package(toolchain, "bench", &dir)?;
+    run(command("node bench/run.js").arg(dir))
+}

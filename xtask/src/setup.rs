@@ -1,0 +1,61 @@
+//! Installs what the build and the tests need, when it is missing.
+
+use crate::shell::{command, output, run};
+use anyhow::{Result, bail, ensure};
+use std::fs;
+
+/// Installs Debian packages as root. Anyone else is told the command.
+pub fn system_packages(packages: &str, purpose: &str) -> Result<()> {
+    let install = format!("apt-get install -y --no-install-recommends {packages}");
+    let root = output("id -u").as_deref() == Some("0");
+    if !root || which::which("apt-get").is_err() {
+        bail!(
+            "{purpose} is missing. On Debian, run this and try again:\n  \
+             sudo apt-get update && sudo {install}"
+        );
+    }
+    run(&mut command("apt-get update"))?;
+    run(command(&install).env("DEBIAN_FRONTEND", "noninteractive"))
+}
+
+pub fn node_modules() -> Result<()> {
+    let version = output("node --version").unwrap_or_default();
+    let parts = version.trim_start_matches('v').split('.');
+    let version: Vec<u32> = parts.filter_map(|part| part.parse().ok()).collect();
+    ensure!(
+        version >= vec![20, 19],
+        "Node.js 20.19 or later, with npm, is needed. Install it and try again."
+    );
+    let stamp = "node_modules/.installed-lock.json";
+    let lock = fs::read("package-lock.json")?;
+    if fs::read(stamp).ok().as_ref() != Some(&lock) {
+        run(&mut command("npm ci --include=dev"))?;
+        fs::write(stamp, lock)?;
+    }
+    Ok(())
+}
+
+pub fn linters() -> Result<()> {
+    if output("cargo fmt --version").is_none() || output("cargo clippy --version").is_none() {
+        run(&mut command("rustup component add rustfmt clippy"))?;
+    }
+    Ok(())
+}
+
+/// The browser for the page's tests: `CHROMIUM`, or the first one on PATH.
+pub fn chromium() -> Result<String> {
+    if let Ok(path) = std::env::var("CHROMIUM") {
+        return Ok(path);
+    }
+    let find = || {
+        let names = ["chromium", "chromium-browser", "google-chrome"];
+        names.iter().find_map(|name| which::which(name).ok())
+    };
+    if find().is_none() {
+        system_packages("chromium fonts-dejavu-core", "Chromium")?;
+    }
+    match find() {
+        Some(path) => Ok(path.display().to_string()),
+        None => bail!("Chromium is not on PATH. Set CHROMIUM to its location."),
+    }
+}

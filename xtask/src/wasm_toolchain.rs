@@ -1,0 +1,93 @@
+//! Finds a compiler for wasm: rustup's target, or else Debian's rustc, which builds `std` itself.
+
+use crate::setup::system_packages;
+use crate::shell::{command, output, target_dir};
+use anyhow::{Result, bail};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const TARGET: &str = "wasm32-unknown-unknown";
+const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-clippy lld-22";
+
+#[derive(Clone, Copy)]
+pub enum WasmToolchain {
+    Rustup,
+    Debian,
+}
+
+impl WasmToolchain {
+    /// `CUSPLAB_WASM=debian` forces the fallback, so that it can be tested anywhere.
+    pub fn set_up() -> Result<Self> {
+        let forced = match std::env::var("CUSPLAB_WASM").as_deref() {
+            Ok("debian") => true,
+            Ok(other) => bail!("CUSPLAB_WASM can only be \"debian\", not {other:?}"),
+            Err(_) => false,
+        };
+        if !forced && (has_target() || add_target()) {
+            return Ok(Self::Rustup);
+        }
+        if !has_debian_packages() {
+            system_packages(DEBIAN_PACKAGES, "A Rust compiler for wasm")?;
+        }
+        Ok(Self::Debian)
+    }
+
+    /// `cargo build` or `cargo clippy` for the library, aimed at wasm.
+    pub fn cargo(self, subcommand: &str) -> Command {
+        let args = format!("{subcommand} --locked --package cusplab --target {TARGET}");
+        let mut cargo = match self {
+            Self::Rustup => command(&format!("cargo {args}")),
+            Self::Debian => debian_cargo(subcommand, &args),
+        };
+        cargo.arg("--target-dir").arg(self.target_dir());
+        cargo
+    }
+
+    pub fn release_wasm(self) -> PathBuf {
+        self.target_dir().join(TARGET).join("release/cusplab.wasm")
+    }
+
+    /// Two compilers in one folder would rebuild each other's macros on every run.
+    fn target_dir(self) -> PathBuf {
+        match self {
+            Self::Rustup => target_dir(),
+            Self::Debian => target_dir().join("debian"),
+        }
+    }
+}
+
+fn has_target() -> bool {
+    output(&format!("rustc --print target-libdir --target {TARGET}"))
+        .is_some_and(|dir| Path::new(&dir).is_dir())
+}
+
+fn add_target() -> bool {
+    eprintln!("$ rustup target add {TARGET}");
+    output(&format!("rustup target add {TARGET}")).is_some() && has_target()
+}
+
+fn has_debian_packages() -> bool {
+    output(&format!(
+        "dpkg-query -Wf ${{db:Status-Status}}, {DEBIAN_PACKAGES}"
+    ))
+    .is_some_and(|states| states.split_terminator(',').all(|s| s == "installed"))
+}
+
+fn debian_cargo(subcommand: &str, args: &str) -> Command {
+    // `cargo clippy` would find rustup's clippy first.
+    let program = match subcommand {
+        "clippy" => "/usr/bin/cargo-clippy",
+        _ => "/usr/bin/cargo",
+    };
+    let mut cargo = command(&format!("{program} {args} -Zbuild-std=std,panic_abort"));
+    cargo
+        .env("CARGO", "/usr/bin/cargo")
+        .env("RUSTC", "/usr/bin/rustc")
+        // Only for building std: the crate itself is stable Rust.
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22")
+        .env_remove("LD_LIBRARY_PATH")
+        .env_remove("RUSTUP_TOOLCHAIN")
+        .env_remove("RUSTUP_HOME");
+    cargo
+}
