@@ -18,11 +18,13 @@ const { z_um } = api.simulate(WANG, square(1024));
 const memory = 1 + (wasm.memory.buffer.byteLength - before) / z_um.byteLength;
 const plainMap = api.simulatePlainly(WANG, square(1024));
 const apart = z_um.reduce((most, z, k) => Math.max(most, Math.abs(z - plainMap[k])), 0);
-const [fast, copy] = medians(
-  200,
-  () => api.simulate(WANG, square(1024)),
-  () => z_um.slice(),
-);
+// In batches, so that both meet the same mix of fresh and recycled memory pages.
+const BATCH = 20;
+const batch = (run) => () => {
+  for (let k = 0; k < BATCH; k++) run();
+};
+const batches = [() => api.simulate(WANG, square(1024)), () => z_um.slice()].map(batch);
+const [fast, copy] = medians(25, ...batches).map((time) => time / BATCH);
 const [plain] = medians(7, () => api.simulatePlainly(WANG, square(1024)));
 row("simulate, 1024×1024 at 1 µm, Wang vertical, shift 0.28", fast);
 row("plain cut-by-cut simulation", plain);

@@ -85,9 +85,8 @@ impl Chip {
     }
 
     /// Negative outside the chip.
-    pub fn thickness(&self, angle: f64, v: f64) -> f64 {
+    fn thickness(&self, (sin, cos): (f64, f64), v: f64) -> f64 {
         let setup = &self.setup;
-        let (sin, cos) = angle.sin_cos();
         let outer = self.radius(v);
         // From the edge inwards to the space that the revolution at `(u, mark_v)` cleared.
         let gap = |u: f64, mark_v: f64| {
@@ -133,12 +132,14 @@ impl Chip {
     /// Where the section at `angle` is thickest, and how thick.
     fn crest(&self, angle: f64) -> (f64, f64) {
         let (from, to) = self.engaged(angle);
-        peak(from, to, |v| self.thickness(angle, v))
+        let direction = angle.sin_cos();
+        peak(from, to, |v| self.thickness(direction, v))
     }
 
     pub fn slice(&self, angle: f64) -> Slice {
         let ((from, to), (crest, thickness)) = (self.engaged(angle), self.crest(angle));
-        let cuts = |v: f64| self.thickness(angle, v) > 0.0;
+        let direction = angle.sin_cos();
+        let cuts = |v: f64| self.thickness(direction, v) > 0.0;
         Slice {
             angle,
             from: boundary(crest, from, cuts),
@@ -156,8 +157,9 @@ impl Chip {
 
     /// `v` and the thickness there, across a slice.
     pub fn across(&self, slice: &Slice) -> impl Iterator<Item = (f64, f64)> {
+        let direction = slice.angle.sin_cos();
         crowded(slice.from, slice.to, POINTS_PER_SECTION)
-            .map(|v| (v, self.thickness(slice.angle, v).max(0.0)))
+            .map(move |v| (v, self.thickness(direction, v).max(0.0)))
     }
 
     pub fn position(&self, angle: f64) -> f64 {

@@ -3,7 +3,7 @@
 use super::marks::Marks;
 use super::setup::Setup;
 use super::{Strategy, finish};
-use crate::surface::envelope::{self, Passes};
+use crate::surface::envelope::{self, Passes, Strip};
 use crate::surface::{Areal, Grid, RowSink, Topography, rows_point_by_point};
 use nalgebra::Vector2;
 
@@ -57,12 +57,13 @@ impl Passes for Surface {
         self.marks.reach().1
     }
 
-    fn profile(&self, pass: i64, x: f64) -> f64 {
-        let Marks { setup, torus, .. } = &self.marks;
-        let offset = setup.past_nearest_mark(pass, x);
-        match setup.strategy {
-            Strategy::Horizontal => torus.swing_level(offset),
-            Strategy::Vertical => torus.edge_level(offset),
+    fn profile(&self, pass: i64) -> impl Fn(f64) -> f64 {
+        let Marks { setup, torus, .. } = self.marks;
+        let reach = self.marks.reach().0;
+        move |x| match (setup.past_nearest_mark(pass, x), setup.strategy) {
+            (offset, _) if offset.abs() > reach => f64::INFINITY,
+            (offset, Strategy::Horizontal) => torus.swing_level(offset),
+            (offset, Strategy::Vertical) => torus.edge_level(offset),
         }
     }
 
@@ -73,21 +74,23 @@ impl Passes for Surface {
         }
     }
 
-    fn uncut(&self) -> f64 {
-        self.marks.torus.uncut_level()
+    fn ceiling(&self) -> f64 {
+        self.marks.ceiling
     }
 
-    fn to_heights(&self, row: &mut [f32]) {
-        let swing = self.marks.setup.swing;
+    fn sums_to_heights(&self) -> impl Fn(Strip) -> Strip {
+        let curvature = (0.5 / self.marks.setup.swing) as f32;
         // The series' next term is under f32's rounding here, and it spares a root per point.
-        if self.marks.ceiling < 3e-4 * swing {
-            let curvature = (0.5 / swing) as f32;
-            row.iter_mut().for_each(|z| *z += *z * *z * curvature);
-        } else {
-            let twice_curvature = (2.0 / swing) as f32;
-            for z in row {
-                *z = 2.0 * *z / (1.0 + (1.0 - *z * twice_curvature).abs().sqrt());
+        let is_shallow = self.marks.ceiling < 3e-4 * self.marks.setup.swing;
+        move |mut strip| {
+            if is_shallow {
+                strip.iter_mut().for_each(|z| *z += *z * *z * curvature);
+            } else {
+                for z in &mut strip {
+                    *z = 2.0 * *z / (1.0 + (1.0 - 4.0 * *z * curvature).abs().sqrt());
+                }
             }
+            strip
         }
     }
 }

@@ -33,15 +33,19 @@ impl Sweep<'_> {
     /// The largest value that meets `goal`.
     ///
     /// Sz only rises with a feed or a step, but Sa can dip as the pattern of marks changes. So
-    /// this scans down from the top, in steps of 2 % once it is near the goal.
+    /// this scans down from twice the goal, in steps of 2 % once it is close.
     pub fn largest(&self, goal: Goal) -> Option<Largest> {
         let (least, most) = self.allowed;
-        let is_cut = |log: f64| (self.exact)(log.exp()).uncut_fraction == 0.0;
+        let near = Goal {
+            nm: 2.0 * goal.nm,
+            ..goal
+        };
+        let is_near = |log: f64| near.is_met_by(&(self.exact)(log.exp()));
         let floor = (self.exact)(least);
-        if floor.uncut_fraction > 0.0 {
+        if !near.is_met_by(&floor) {
             return None;
         }
-        let top = boundary(least.ln(), most.ln(), is_cut).exp();
+        let top = boundary(least.ln(), most.ln(), is_near).exp();
         let (mut value, mut above) = (top, top);
         loop {
             let areal = (self.exact)(value);

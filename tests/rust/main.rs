@@ -6,5 +6,6 @@ mod figures;
 mod fly_cut;
 mod manual;
 mod reference;
+mod stored;
 mod support;
 mod texture;

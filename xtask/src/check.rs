@@ -21,7 +21,8 @@ pub fn everything() -> Result<()> {
     let chromium = setup::chromium()?;
     let built = build::all()?;
     lint(&built)?;
-    run(&mut command("cargo test --locked --workspace"))?;
+    run(&mut command("cargo test --locked"))?;
+    run(&mut command("cargo test --locked -p xtask --profile dev"))?;
     run(command("node --test").args(wasm_tests()?))?;
     run(command("npm exec -- playwright test")
         .env("CHROMIUM", chromium)
