@@ -90,7 +90,7 @@ impl Case {
         let Value::Object(mut body) = value.clone() else {
             return Err(Error::new("case", "The case must be an object."));
         };
-        check_version(body.remove("version"))?;
+        input::check_version("case", body.remove("version").as_ref(), VERSION)?;
         let Some(key) = body.remove("process") else {
             return Err(Error::new("process", "process is missing."));
         };
@@ -109,22 +109,6 @@ impl Case {
     fn check(&self) -> Result<()> {
         Self::from_value(&self.to_value()).map(drop)
     }
-}
-
-fn check_version(given: Option<Value>) -> Result<()> {
-    let Some(given) = given else { return Ok(()) };
-    let version = given.as_f64().unwrap_or(0.0);
-    require!(
-        version >= 1.0 && version.fract() == 0.0,
-        "version",
-        "version must be a whole number from 1."
-    );
-    require!(
-        version <= f64::from(VERSION),
-        "version",
-        "This case has version {version}, from a newer Cusplab. This one reads version {VERSION}."
-    );
-    Ok(())
 }
 
 /// The machined surface on a grid.

@@ -22,6 +22,8 @@ mod error;
 #[doc(hidden)]
 pub mod figure;
 pub mod fly_cut;
+#[doc(hidden)]
+pub mod formats;
 mod geometry;
 #[doc(hidden)]
 pub mod input;
@@ -37,5 +39,5 @@ mod web;
 
 pub use case::{Case, Results, calculate, simulate};
 pub use error::{Error, Result, Warning};
-pub use process::Target;
+pub use process::{Edit, Target};
 pub use surface::{Finish, Grid, HeightMap, Level, Method, Texture, TextureOptions, texture};

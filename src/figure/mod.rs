@@ -88,6 +88,17 @@ pub struct Chart {
     pub y: Axis,
     pub right: Option<Axis>,
     pub series: Vec<Series>,
+    pub bands: Vec<Band>,
+    /// Points that the page lets the user drag.
+    pub handles: Vec<(f64, f64)>,
+}
+
+/// Stretches of the x axis, shaded from top to bottom.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Band {
+    pub name: String,
+    pub ink: Ink,
+    pub spans: Vec<(f64, f64)>,
 }
 
 impl Chart {
@@ -97,6 +108,8 @@ impl Chart {
             y,
             right: None,
             series,
+            bands: Vec::new(),
+            handles: Vec::new(),
         }
     }
 }
@@ -132,4 +145,14 @@ pub struct Solid {
     pub vertices: Vec<Vertex>,
     /// Whether the value is a thickness that stands on the sheet, as in a chip.
     pub is_thickness: bool,
+}
+
+/// Crosses to JavaScript as one `Uint8Array`, not as a list of numbers.
+#[derive(Debug, Clone)]
+pub struct Bytes(pub Vec<u8>);
+
+impl Serialize for Bytes {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&self.0)
+    }
 }

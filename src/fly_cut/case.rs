@@ -1,17 +1,14 @@
 //! A fly cut as the user states it.
 
-use super::fields::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, STEP};
-use super::marks::Marks;
+use super::fields::{DEPTH, DESCRIPTION, FEED_PER_REV, FEED_RATE, NOSE, STEP};
 use super::setup::Setup;
+use super::{FlankWear, Fracture};
 use crate::error::require;
-use crate::input::{Field, at_most_one};
+use crate::input::{self, Field, at_most_one, is_default};
 use crate::units::Unit;
-use crate::{Error, Result, Target};
+use crate::{Edit, Error, Result, Target};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
-
-/// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
-const MAX_PASSES_IN_REACH: f64 = 3000.0;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
@@ -20,8 +17,14 @@ pub struct FlyCut {
     pub cut: FlyCutConditions,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shift_ratio: Option<f64>,
-    #[serde(default, skip_serializing_if = "Target::is_empty")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub target: Target,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flank_wear: FlankWear,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fractures: Vec<Fracture>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ridge_pitch_um: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
@@ -33,6 +36,8 @@ pub struct FlyCutTool {
     pub rake_deg: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub clearance_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub turn_deg: Option<f64>,
 }
 
 /// Give the feed per minute or per revolution.
@@ -104,7 +109,8 @@ impl FlyCutConditions {
 }
 
 impl FlyCut {
-    pub(super) fn setup(&self) -> Result<Setup> {
+    /// The cut with a fresh tool.
+    pub(super) fn geometry(&self) -> Result<Setup> {
         let (tool, cut) = (&self.tool, &self.cut);
         let setup = Setup {
             strategy: cut.strategy,
@@ -114,6 +120,7 @@ impl FlyCut {
             step: cut.step_um,
             depth: cut.depth_um,
             shift: self.shift_ratio.unwrap_or(0.0),
+            notches: Default::default(),
         };
         require!(
             setup.nose <= setup.swing,
@@ -122,20 +129,19 @@ impl FlyCut {
             Unit::Mm.quote(tool.nose_radius_mm),
             Unit::Mm.quote(tool.swing_radius_mm)
         );
-        require!(
-            setup.depth < setup.nose,
-            DEPTH.path,
-            "Depth of cut ({}) must be less than the nose radius ({}).",
-            Unit::Um.quote(setup.depth),
-            Unit::Um.quote(setup.nose)
-        );
-        let passes = Marks::new(&setup).reach().1 / setup.step;
-        require!(
-            passes <= MAX_PASSES_IN_REACH,
-            STEP.path,
-            "Step is too fine for this feed: {passes:.0} passes would reach each mark, \
-             and the limit is {MAX_PASSES_IN_REACH}."
-        );
-        Ok(setup)
+        setup.check(&DEPTH, &STEP).map(|()| setup)
+    }
+
+    /// The cut with the tool as it is: worn, chipped and turned.
+    pub(super) fn setup(&self) -> Result<Setup> {
+        let cut = self.geometry()?;
+        let edge = self.edge(&cut)?;
+        Ok(edge.fitted(&cut, edge.turn))
+    }
+
+    pub(super) fn edited(&self, edits: &[Edit]) -> Result<Self> {
+        let mut value = serde_json::json!(self);
+        edits.iter().for_each(|edit| edit.apply(&mut value));
+        input::read("case", &value, DESCRIPTION.fields)
     }
 }

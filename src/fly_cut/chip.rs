@@ -49,6 +49,12 @@ pub struct Slice {
     pub thickness: f64,
 }
 
+impl Slice {
+    pub fn width(&self) -> f64 {
+        self.to - self.from
+    }
+}
+
 pub struct Chip {
     setup: Setup,
     /// How far behind the mark, in `v`, the chip can lie.
@@ -66,7 +72,7 @@ impl Chip {
         let angle_at = |u: f64| u.atan2(setup.swing - setup.depth);
         let (first, last) = (-angle_at(behind_u.min(footprint)), angle_at(footprint));
         let mut chip = Self {
-            setup: *setup,
+            setup: setup.clone(),
             behind,
             entry: 0.0,
             thickest: 0.0,
@@ -85,7 +91,7 @@ impl Chip {
     }
 
     /// Negative outside the chip.
-    fn thickness(&self, (sin, cos): (f64, f64), v: f64) -> f64 {
+    pub fn thickness(&self, (sin, cos): (f64, f64), v: f64) -> f64 {
         let setup = &self.setup;
         let outer = self.radius(v);
         // From the edge inwards to the space that the revolution at `(u, mark_v)` cleared.
@@ -136,6 +142,15 @@ impl Chip {
         peak(from, to, |v| self.thickness(direction, v))
     }
 
+    pub fn greatest_thickness(&self, angle: f64) -> f64 {
+        self.crest(angle).1.max(0.0)
+    }
+
+    /// The angle of the widest section, and its width.
+    pub fn widest(&self) -> (f64, f64) {
+        peak(self.entry, self.exit, |angle| self.slice(angle).width())
+    }
+
     pub fn slice(&self, angle: f64) -> Slice {
         let ((from, to), (crest, thickness)) = (self.engaged(angle), self.crest(angle));
         let direction = angle.sin_cos();
@@ -148,10 +163,10 @@ impl Chip {
         }
     }
 
-    /// Slices from entry to exit, closer together near the ends and round the thickest.
-    pub fn slices(&self) -> Vec<Slice> {
-        let rising = crowded(self.entry, self.thickest, SECTIONS * 2 / 3);
-        let falling = crowded(self.thickest, self.exit, SECTIONS / 3).skip(1);
+    /// Slices between two angles, closer together near the ends and round the thickest.
+    pub fn slices(&self, from: f64, to: f64) -> Vec<Slice> {
+        let rising = crowded(from, self.thickest, SECTIONS * 2 / 3);
+        let falling = crowded(self.thickest, to, SECTIONS / 3).skip(1);
         rising.chain(falling).map(|a| self.slice(a)).collect()
     }
 
@@ -167,7 +182,7 @@ impl Chip {
     }
 
     pub fn summary(&self) -> FlyCutChip {
-        let slices = self.slices();
+        let slices = self.slices(self.entry, self.exit);
         let volume_per_radian = |slice: &Slice| {
             let swept = |(v, t): (f64, f64)| (v, t * (self.radius(v) - 0.5 * t));
             (slice.angle, trapezoid(self.across(slice).map(swept)))
@@ -175,13 +190,12 @@ impl Chip {
         let section = |slice: &Slice| ChipSection {
             position_um: self.position(slice.angle),
             thickness_um: slice.thickness,
-            width_um: slice.to - slice.from,
+            width_um: slice.width(),
         };
-        let width = |angle: f64| section(&self.slice(angle)).width_um;
         FlyCutChip {
             max_thickness_um: extent(slices.iter().map(|slice| slice.thickness)).1,
             length_um: self.position(self.exit),
-            width_um: peak(self.entry, self.exit, width).1,
+            width_um: self.widest().1,
             volume_um3: trapezoid(slices.iter().map(volume_per_radian)),
             sections: slices.iter().map(section).collect(),
         }

@@ -1,22 +1,31 @@
-//! Pictures of the chip.
+//! Pictures of the chip. `critical` is the thickness under which a worn tool makes none.
 
-use super::FlyCutChip;
-use super::chip::Chip;
 use super::setup::Setup;
-use crate::figure::{Axis, Body, Chart, Figure, Ink, Series, Solid, Stroke, Vertex};
+use super::wear::truncation::Gauge;
+use crate::figure::{Axis, Band, Body, Chart, Figure, Ink, Series, Solid, Stroke, Vertex};
 use crate::geometry::extent;
 use crate::units::{Unit, UnitSystem};
 
-fn caption(chip: &FlyCutChip, units: UnitSystem) -> String {
-    let [length, width, thickness] =
-        [chip.length_um, chip.width_um, chip.max_thickness_um].map(|um| Unit::Um.show(um, units));
-    format!("{length} long, {width} wide, up to {thickness} thick.")
+/// What wear does to the chip, if there is any wear.
+fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<String> {
+    let show = |um: f64| Unit::Um.show(um, units);
+    (critical > 0.0).then(|| match gauge.truncation(critical) {
+        Some(chip) => format!(
+            "Truncated at {} thick: {} wide at the entry, {} at the exit.",
+            show(critical),
+            show(chip.entry_width_um),
+            show(chip.exit_width_um)
+        ),
+        None => "No chip forms with this wear. This is the one that a fresh tool would cut.".into(),
+    })
 }
 
 /// The chip where it lies in the part, before it is cut free.
-pub fn solid(setup: &Setup, units: UnitSystem) -> Figure {
-    let chip = Chip::new(setup);
-    let slices = chip.slices();
+pub fn solid(setup: &Setup, critical: f64, units: UnitSystem) -> Figure {
+    let gauge = Gauge::new(setup);
+    let chip = &gauge.chip;
+    let [from, to] = gauge.kept(critical).unwrap_or([chip.entry, chip.exit]);
+    let slices = chip.slices(from, to);
     let mut vertices = Vec::new();
     for slice in &slices {
         vertices.extend(chip.across(slice).map(|(v, thickness)| Vertex {
@@ -30,46 +39,65 @@ pub fn solid(setup: &Setup, units: UnitSystem) -> Figure {
         let range = extent(vertices.iter().map(|vertex| f64::from(pick(vertex))));
         Axis::new(label, Unit::Um, units, range)
     };
-    let summary = chip.summary();
     let solid = Solid {
         x: axis("Along the swing", |vertex| vertex.x),
         y: axis("Along the axis", |vertex| vertex.y),
         z: Axis::new("Height", Unit::Um, units, (0.0, setup.depth)),
-        colour: Axis::new(
-            "Thickness",
-            Unit::Um,
-            units,
-            (0.0, summary.max_thickness_um),
-        ),
+        colour: Axis::new("Thickness", Unit::Um, units, (0.0, gauge.max_thickness)),
         columns: vertices.len() / slices.len(),
         vertices,
         is_thickness: true,
     };
+    let thickest = Unit::Um.show(gauge.max_thickness, units);
+    let whole =
+        format!("As it lies in the part, up to {thickest} thick. The tool enters at the low end.");
     Figure {
         body: Body::Solid(solid),
-        caption: format!(
-            "As it lies in the part, up to {} thick. The tool enters at the low end.",
-            Unit::Um.show(summary.max_thickness_um, units)
-        ),
+        caption: wear_caption(&gauge, critical, units).unwrap_or(whole),
     }
 }
 
-pub fn thickness(setup: &Setup, units: UnitSystem) -> Figure {
-    let chip = Chip::new(setup).summary();
+pub fn thickness(setup: &Setup, critical: f64, units: UnitSystem) -> Figure {
+    let gauge = Gauge::new(setup);
+    let chip = gauge.chip.summary();
     let axis = |label: &str, top: f64| Axis::new(label, Unit::Um, units, (0.0, top));
     let thickness = chip
         .sections
         .iter()
         .map(|s| (s.position_um, s.thickness_um));
     let width = chip.sections.iter().map(|s| (s.position_um, s.width_um));
-    let chart = Chart {
-        x: axis("From entry to exit", chip.length_um),
-        y: axis("Thickness", 1.1 * chip.max_thickness_um),
-        right: Some(axis("Width", 1.1 * chip.width_um)),
-        series: vec![
+    let mut chart = Chart::new(
+        axis("From entry to exit", chip.length_um),
+        axis("Thickness", 1.1 * chip.max_thickness_um.max(critical)),
+        vec![
             Series::new("Thickness", Ink::Exact, Stroke::Area, thickness),
             Series::new("Width", Ink::Second, Stroke::Dashed, width).on_right_axis(),
         ],
-    };
-    Figure::chart(chart, caption(&chip, units))
+    );
+    chart.right = Some(axis("Width", 1.1 * chip.width_um));
+    if critical > 0.0 {
+        let kept = gauge.truncation(critical);
+        let ends = kept.map(|kept| [kept.entry_position_um, kept.exit_position_um]);
+        let [entry, exit] = ends.unwrap_or([0.0; 2]);
+        let line = [(0.0, critical), (chip.length_um, critical)];
+        let dots = ends.into_iter().flatten().map(|x| (x, critical));
+        chart
+            .series
+            .push(Series::new("", Ink::Present, Stroke::Dashed, line));
+        chart
+            .series
+            .push(Series::new("", Ink::Present, Stroke::Dots, dots));
+        chart.bands.push(Band {
+            name: "Not cut".into(),
+            ink: Ink::Present,
+            spans: vec![(0.0, entry), (exit, chip.length_um)],
+        });
+    }
+    let [length, width, thickest] =
+        [chip.length_um, chip.width_um, chip.max_thickness_um].map(|um| Unit::Um.show(um, units));
+    let whole = format!("{length} long, {width} wide, up to {thickest} thick.");
+    Figure::chart(
+        chart,
+        wear_caption(&gauge, critical, units).unwrap_or(whole),
+    )
 }

@@ -1,6 +1,7 @@
 //! The inputs of a fly cut, and the papers' setups.
 
-use crate::input::{Field, choice};
+use super::wear::fields as wear;
+use crate::input::{Choice, Field, choice};
 use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
 use crate::units::Unit::{Degree, Mm, MmMin, Ratio, Rpm, Um, UmRev};
 
@@ -13,21 +14,18 @@ pub const SWING: Field = Field::number("tool.swing_radius_mm", "Swing radius", M
 pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
     .usual(-45.0, 15.0)
     .optional()
-    .help("It does not change the finish.");
+    .help("Needed to read flank wear.");
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
-        .help("It does not change the finish.");
-pub const STRATEGY: Field = Field::choice(
-    "cut.strategy",
-    "Strategy",
-    &[
-        choice("horizontal", "Horizontal"),
-        choice("vertical", "Vertical"),
-    ],
-)
-.help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
+        .help("Needed to read flank wear.");
+pub const STRATEGIES: &[Choice] = &[
+    choice("horizontal", "Horizontal"),
+    choice("vertical", "Vertical"),
+];
+pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
+    .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
 pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
     .usual(200.0, 20_000.0)
     .help("Each revolution leaves one mark.");
@@ -45,8 +43,8 @@ pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.00
     .usual(0.5, 200.0)
     .help("From the uncut surface down to the bottom of the marks.");
 pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
-    .optional()
-    .help("How far each pass's marks trail the last pass's, as a share of the feed per rev. Default 0.");
+    .default_is("0")
+    .help("How far each pass's marks trail the last pass's, as a share of the feed per rev.");
 
 const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
 
@@ -67,6 +65,30 @@ pub const DESCRIPTION: Description = Description {
         SHIFT,
         TARGET_SA,
         TARGET_SZ,
+        wear::TURN,
+        wear::ENTRY_WIDTH,
+        wear::EXIT_WIDTH,
+        wear::CHIP_LENGTH,
+        wear::COMPRESSION,
+        wear::THICKNESS,
+        wear::LAND_WIDTH,
+        wear::NO_CHIP,
+        wear::TOLERANCE,
+        wear::LAND_ANGLE,
+        wear::CORRECTION,
+        wear::PROBE_DEPTH,
+        wear::PROBE_FEED,
+        wear::PROBE_STEP,
+        wear::PROBE_SHIFT,
+        wear::PROBE_STRATEGY,
+        wear::WORN_DEPTH,
+        wear::WORN_PITCH,
+        wear::SHAPE,
+        wear::DISTANCE,
+        wear::HEIGHT,
+        wear::BASE,
+        wear::TOP,
+        wear::RIDGE_PITCH,
     ],
     main: &[
         &[STRATEGY.path],

@@ -17,8 +17,8 @@ pub fn areal(marks: &Marks) -> Areal {
     let setup = &marks.setup;
     let depth = setup.depth;
     let excess = marks.ceiling * (0.5 / setup.nose + 1.0 / setup.swing);
-    if excess < PARABOLOID_ERROR {
-        let cell = marks.lattice.cell();
+    if let Some(search) = marks.search.as_ref().filter(|_| excess < PARABOLOID_ERROR) {
+        let cell = search.lattice.cell();
         let area = marks.area() / (2.0 * (setup.swing * setup.nose).sqrt());
         let below = |height: f64| cell.paraboloid_below(height);
         let range = (0.0, cell.paraboloid_top());
@@ -42,14 +42,20 @@ pub fn areal_of(setup: &Setup) -> Areal {
 
 pub fn finish(surface: &Surface) -> Finish {
     let (setup, areal) = (&surface.marks.setup, surface.areal);
-    let seeds = evenly(-0.5 * setup.feed, 0.5 * setup.feed, 64).collect();
+    // Ridges lie across the edge's direction, so only one of the two lines meets them.
+    let corners = surface.marks.notch_places(0.5 * setup.edge_pitch(), 0);
+    let (along_corners, across_corners) = setup.turned((Vec::new(), corners));
+    let seeds = evenly(-0.5 * setup.feed, 0.5 * setup.feed, 64)
+        .chain(along_corners)
+        .collect();
     let along = Profile::trace(surface, seeds, |x| (x, 0.0));
     let across = match period(setup.shift) {
         Some(passes) => {
-            // The line is its own mirror image, so half a period tells all.
-            let half = 0.5 * f64::from(passes) * setup.step;
-            let per_half_step = (64 / passes as usize).max(1);
-            let seeds = evenly(0.0, half, per_half_step * passes as usize).collect();
+            let (half, passes) = (0.5 * setup.step, passes as usize);
+            let mut offsets: Vec<f64> = evenly(-half, half, 2 * (64 / passes).max(1)).collect();
+            offsets.extend(across_corners);
+            let in_pass = |pass: usize| offsets.iter().map(move |y| y + pass as f64 * setup.step);
+            let seeds = (0..passes).flat_map(in_pass).collect();
             Profile::trace(surface, seeds, |y| (0.0, y))
         }
         // A line that never repeats meets every part of the cell equally often.

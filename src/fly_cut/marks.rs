@@ -1,15 +1,12 @@
 //! Which revolution cuts deepest at a point.
-//!
-//! With `u` scaled by `1/√(2L)` and `v` by `1/√(2R)`, the squared distance to a mark is its
-//! paraboloid, which never lies above its true level. So a search outwards through the reduced
-//! lattice may stop once that distance passes the best level found. It visits a few marks,
-//! however many overlap.
 
+use super::Strategy;
+use super::lattice_search::LatticeSearch;
+use super::notch::{self, Notch};
 use super::setup::Setup;
-use crate::geometry::lattice::Lattice;
-use crate::geometry::solve::least_whole;
+use crate::geometry::outwards_from;
 use crate::geometry::torus::Torus;
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::Vector2;
 
 /// A revolution, and the level to which it cuts the point asked about.
 #[derive(Debug, Clone, Copy)]
@@ -23,57 +20,63 @@ pub struct Cut {
 pub struct Marks {
     pub setup: Setup,
     pub torus: Torus,
-    /// In the scaled plane.
-    pub lattice: Lattice,
     /// No cut point of the surface is above this level.
     pub ceiling: f64,
-    /// The lattice's two vectors, as `(u, v)`.
-    along: Vector2<f64>,
-    next_row: Vector2<f64>,
-    to_rows: Matrix2<f64>,
-    row_gap_squared: f64,
+    /// The notches that lie low enough on the edge to touch the surface.
+    pub notches: Vec<Notch>,
+    /// The quick search, where it holds.
+    pub search: Option<LatticeSearch>,
 }
 
 impl Marks {
     pub fn new(setup: &Setup) -> Self {
         let torus = setup.torus();
-        let scale = Vector2::new(setup.swing, setup.nose).map(|radius| (2.0 * radius).sqrt());
-        let scaled = |offset: (f64, f64)| {
-            let (u, v) = setup.turned(offset);
-            Vector2::new(u, v).component_div(&scale)
+        let search = LatticeSearch::new(setup);
+        // Every point has a mark within this paraboloid height, and so within `far` in v.
+        let cusp = search.lattice.cell().paraboloid_top();
+        let far = (2.0 * setup.nose * cusp).sqrt();
+        // The same holds about any other point of the edge, such as one clear of the notches.
+        let ceiling_about = |v: f64| {
+            let notches = setup.notches.iter().filter(|notch| notch.overlaps(v, far));
+            let tallest = notches.fold(0.0, |tallest, notch| notch.height.max(tallest));
+            torus.edge_level(v.abs() + far) + tallest
         };
-        let next_pass = (-setup.shift * setup.feed, setup.step);
-        let lattice = Lattice::new(scaled((setup.feed, 0.0)), scaled(next_pass));
-        // A torus outgrows its paraboloid fastest along the edge.
-        let farthest = lattice.cell().paraboloid_top().sqrt() * scale.y;
+        let beside = |notch: &Notch| {
+            [-1.0, 1.0].map(|side| notch.centre + side * 1.000_001 * (notch.half_base + far))
+        };
+        let places = setup.notches.iter().flat_map(beside).chain([0.0]);
+        let ceiling = places.map(ceiling_about).fold(f64::INFINITY, f64::min);
+        let ceiling = (ceiling * 1.000_001).min(torus.uncut_level());
+        let mut notches = setup.notches.to_vec();
+        notches.retain(|notch| notch.overlaps(0.0, torus.reach(ceiling).1));
         Self {
-            setup: *setup,
+            setup: setup.clone(),
             torus,
-            lattice,
-            ceiling: (torus.edge_level(farthest) * 1.000_001).min(torus.uncut_level()),
-            along: lattice.along.component_mul(&scale),
-            next_row: lattice.next_row.component_mul(&scale),
-            to_rows: lattice.row_coordinates() * Matrix2::from_diagonal(&scale.map(f64::recip)),
-            row_gap_squared: lattice.row_gap().powi(2),
+            ceiling,
+            search: notches.is_empty().then_some(search),
+            notches,
         }
     }
 
     /// The area that each mark owns.
     pub fn area(&self) -> f64 {
-        self.along.perp(&self.next_row).abs()
+        (self.search.as_ref()).map_or(self.setup.feed * self.setup.step, LatticeSearch::area)
     }
 
     /// Where marks lie so close that rounding blurs which is lower, keeps only every few.
     /// That raises the surface by under 10⁻⁵ of its height.
     pub fn thinned(&self) -> Self {
-        let every = (1e-5 * self.ceiling / self.lattice.along.norm_squared()).sqrt();
-        let every = every.floor().max(1.0);
-        Self {
-            along: self.along * every,
-            to_rows: Matrix2::new(every.recip(), 0.0, 0.0, 1.0) * self.to_rows,
-            ceiling: (self.ceiling * 1.000_1).min(self.torus.uncut_level()),
-            ..self.clone()
+        let slack = 1e-5 * self.ceiling;
+        let mut thinned = self.clone();
+        thinned.ceiling = (self.ceiling * 1.000_1).min(self.torus.uncut_level());
+        match &mut thinned.search {
+            Some(search) => search.thin(slack),
+            None if self.setup.strategy == Strategy::Horizontal => {
+                thinned.setup.feed = self.setup.feed.max(self.torus.reach(slack).0);
+            }
+            None => {}
         }
+        thinned
     }
 
     /// How far from its lowest point a mark can shape the surface, in x and in y.
@@ -81,34 +84,110 @@ impl Marks {
         self.setup.turned(self.torus.reach(self.ceiling))
     }
 
-    /// The deepest cut at `(u, v)` among those that go below `level`.
-    pub fn lowest_below(&self, point: Vector2<f64>, mut level: f64) -> Option<Cut> {
-        let place = self.to_rows * point;
-        let slant = (self.to_rows * self.next_row).x;
-        let mut lowest = None;
-        let nearest_row = place.y.round_ties_even();
-        let outwards = 1f64.copysign(place.y - nearest_row);
-        for turn in 0u32.. {
-            let side = if turn % 2 == 1 { outwards } else { -outwards };
-            let row = nearest_row + side * f64::from(turn.div_ceil(2));
-            if (row - place.y).powi(2) * self.row_gap_squared >= level {
-                break;
+    /// About how many revolutions a search has to try at each point.
+    pub fn tries(&self) -> f64 {
+        let (x, y) = self.reach();
+        let passes = 1.0 + 2.0 * y / self.setup.step;
+        match self.setup.strategy {
+            _ if self.search.is_some() => 3.0,
+            Strategy::Horizontal => passes,
+            Strategy::Vertical => passes * (1.0 + 2.0 * x / self.setup.feed),
+        }
+    }
+
+    /// Every `v` within `reach` at which a notch of this mark, or of a neighbour, turns a corner,
+    /// and `between` more from each corner to the next.
+    pub fn notch_places(&self, reach: f64, between: usize) -> Vec<f64> {
+        let setup = &self.setup;
+        let passes = match setup.strategy {
+            Strategy::Horizontal => 0,
+            Strategy::Vertical => (2.0 * self.reach().1 / setup.step) as i64,
+        };
+        let pitch = setup.edge_pitch();
+        let mut corners = Vec::new();
+        for corner in self.notches.iter().flat_map(|notch| notch.places(between)) {
+            for pass in -passes..=passes {
+                let place = corner - setup.past_nearest_mark(pass, 0.0);
+                let repeats = ((-reach - place) / pitch).ceil() as i64
+                    ..=((reach - place) / pitch).floor() as i64;
+                corners.extend(repeats.map(|repeat| place + repeat as f64 * pitch));
             }
-            let mark = |index: f64| self.next_row * row + self.along * index;
-            let guess = (place.x - row * slant).round_ties_even();
-            let index = least_whole(guess, |index| self.level(point - mark(index)));
-            let cut = self.level(point - mark(index));
-            if cut < level {
-                level = cut;
-                let mark = mark(index);
-                lowest = Some(Cut { level, mark });
+        }
+        corners
+    }
+
+    pub fn edge_level(&self, v: f64) -> f64 {
+        let sound = self.torus.edge_level(v);
+        match notch::depth(&self.notches, v) {
+            depth if depth == 0.0 || sound >= self.ceiling => sound,
+            depth => self
+                .torus
+                .level((self.torus.height(sound) + depth).min(self.setup.swing)),
+        }
+    }
+
+    /// The level that one revolution leaves at `offset` from its lowest point.
+    pub fn level(&self, offset: Vector2<f64>) -> f64 {
+        self.torus.swing_level(offset.x) + self.edge_level(offset.y)
+    }
+
+    /// The least level that `pass` leaves along its centre line at `x`, and how far `x` lies past
+    /// the mark that leaves it.
+    pub fn along_pass(&self, pass: i64, x: f64) -> (f64, f64) {
+        let nearest = self.setup.past_nearest_mark(pass, x);
+        if self.setup.strategy == Strategy::Horizontal {
+            return (self.torus.swing_level(nearest), nearest);
+        }
+        let mut lowest = (self.edge_level(nearest), nearest);
+        if !self.notches.is_empty() {
+            // A ridge of the nearest mark may be cut down by the marks beside it.
+            for stride in [-self.setup.feed, self.setup.feed] {
+                let mut offset = nearest + stride;
+                while offset * offset < 2.0 * self.setup.nose * lowest.0.min(self.ceiling) {
+                    let level = self.edge_level(offset);
+                    if level < lowest.0 {
+                        lowest = (level, offset);
+                    }
+                    offset += stride;
+                }
             }
         }
         lowest
     }
 
-    /// The level that one revolution leaves at `offset` from its lowest point.
-    pub fn level(&self, offset: Vector2<f64>) -> f64 {
-        self.torus.swing_level(offset.x) + self.torus.edge_level(offset.y)
+    /// What a pass adds to that level at `y` from its centre line.
+    pub fn across_pass(&self, y: f64) -> f64 {
+        match self.setup.strategy {
+            Strategy::Horizontal => self.edge_level(y),
+            Strategy::Vertical => self.torus.swing_level(y),
+        }
+    }
+
+    /// The deepest cut at `(u, v)` among those that go below `level`.
+    pub fn lowest_below(&self, point: Vector2<f64>, mut level: f64) -> Option<Cut> {
+        if let Some(search) = &self.search {
+            return search.lowest_below(&self.torus, point, level);
+        }
+        let setup = &self.setup;
+        let (x, y) = setup.turned((point.x, point.y));
+        let mut lowest = None;
+        for pass in outwards_from(y / setup.step) {
+            let line = pass * setup.step;
+            if (y - line).powi(2) >= 2.0 * setup.radii().1 * level {
+                break;
+            }
+            let across = self.across_pass(y - line);
+            if across >= level {
+                continue;
+            }
+            let (along, offset) = self.along_pass(pass as i64, x);
+            if across + along < level {
+                level = across + along;
+                let (u, v) = setup.turned((x - offset, line));
+                let mark = Vector2::new(u, v);
+                lowest = Some(Cut { level, mark });
+            }
+        }
+        lowest
     }
 }

@@ -6,7 +6,9 @@ mod chip;
 mod chip_figures;
 mod fields;
 mod finish;
+mod lattice_search;
 mod marks;
+mod notch;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod plain;
@@ -15,15 +17,21 @@ mod results;
 mod setup;
 mod surface;
 mod sweeps;
+#[doc(hidden)]
+pub mod wear;
 
 pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
 pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::DESCRIPTION;
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults, Textbook};
+pub use wear::{
+    EdgeFinish, FlankWear, Fracture, FractureShape, Probe, ProbeAdvice, Remedy, RemedyKind,
+    Truncation, Wear, WearRange, WornAt,
+};
 
 use crate::Result;
 use crate::figure::Figure;
-use crate::process::{FigureRequest, Process, Report};
+use crate::process::{Edit, FigureRequest, Process, Report};
 use crate::surface::Topography;
 use crate::units::UnitSystem;
 
@@ -37,20 +45,32 @@ impl Process for FlyCut {
         Ok(Box::new(surface::Surface::new(&self.setup()?)))
     }
 
-    fn report(&self, units: UnitSystem) -> Result<Report> {
-        report::report(self, units)
+    fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {
+        match topic {
+            "wear" | "flank" | "remedy" => wear::report::report(self, topic, units),
+            _ => report::report(self, units),
+        }
+    }
+
+    fn pins(&self) -> Result<Vec<Edit>> {
+        self.reading_pins()
     }
 
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let setup = self.setup()?;
-        match request.name.as_str() {
-            "chip" => Ok(chip_figures::solid(&setup, request.units)),
-            "thickness" => Ok(chip_figures::thickness(&setup, request.units)),
+        let (cut, units) = (self.geometry()?, request.units);
+        let critical = || Ok(self.land(&cut)?.map_or(0.0, |land| land.critical.value));
+        Ok(match request.name.as_str() {
+            "chip" => chip_figures::solid(&cut, critical()?, units),
+            "thickness" => chip_figures::thickness(&cut, critical()?, units),
+            "probe_chip" => chip_figures::solid(&self.probe(&cut)?, critical()?, units),
+            "probe_thickness" => chip_figures::thickness(&self.probe(&cut)?, critical()?, units),
+            "edge" => wear::figures::edge(self, request)?,
             "curve" => {
+                let setup = self.setup()?;
                 let sweep = sweeps::against(self, &setup, request.against.as_deref());
-                Ok(sweep.figure(self.target.goal()?, request))
+                sweep.figure(self.target.goal()?, request)
             }
-            _ => Err(request.unknown()),
-        }
+            _ => return Err(request.unknown()),
+        })
     }
 }

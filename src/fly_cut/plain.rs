@@ -7,7 +7,7 @@ use crate::{Grid, Result};
 
 /// Needs a grid that starts at the origin.
 pub fn simulate(case: &FlyCut, grid: &Grid) -> Result<Vec<f32>> {
-    let setup = case.setup()?;
+    let setup = case.geometry()?;
     let (along, across) = setup.radii();
     let (half_x, half_y) = (
         half_chord(along, setup.depth),

@@ -7,13 +7,13 @@ use crate::process::{Basis, Group, Readout, Report};
 use crate::units::{Unit, UnitSystem};
 
 pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
-    let results = case.calculate()?;
+    let results = case.essentials()?;
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
 
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
     headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
-    if let Some([feed, step]) = results.target.map(|limits| limits.found) {
+    if let Some([feed, step]) = case.limits()?.map(|limits| limits.found) {
         let feed_field = case.cut.feed_terms().field;
         let searches = [
             ("Fastest feed", feed_field, feed, "at this step"),

@@ -4,9 +4,9 @@ use super::chip::Chip;
 use super::fields::STEP;
 use super::setup::Setup;
 use super::surface::Surface;
-use super::{FlyCut, FlyCutChip, Strategy, finish, sweeps};
-use crate::process::{Goal, Largest};
-use crate::surface::Areal;
+use super::{FlyCut, FlyCutChip, ProbeAdvice, Remedy, Strategy, Wear, finish, sweeps};
+use crate::input::is_default;
+use crate::process::Largest;
 use crate::units::{Unit, significant};
 use crate::{Finish, Result, Warning};
 use serde::Serialize;
@@ -26,6 +26,14 @@ pub struct FlyCutResults {
     /// Present when the case has a target.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub target: Option<FlyCutLimits>,
+    /// Present when the case has a reading of flank wear.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wear: Option<Wear>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub probe_advice: Option<ProbeAdvice>,
+    /// Present when a damaged tool misses the target and something helps.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub remedies: Vec<Remedy>,
     pub warnings: Vec<Warning>,
 }
 
@@ -79,38 +87,68 @@ pub struct FlyCutLimits {
 
 impl FlyCut {
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
-        let setup = self.setup()?;
-        let surface = Surface::new(&setup);
-        let rpm = self.cut.spindle_rpm;
-        let feed_mm_min = self.cut.feed_mm_min.unwrap_or(1e-3 * setup.feed * rpm);
-        let mut results = FlyCutResults {
-            finish: finish::finish(&surface),
-            textbook: Textbook::new(&setup),
-            chip: Chip::new(&setup).summary(),
-            cut: FlyCutRates {
-                feed_mm_min,
-                feed_um_rev: setup.feed,
-                speed_m_s: 2e-6 * PI * setup.swing * rpm / 60.0,
-                area_rate_mm2_min: 1e-3 * feed_mm_min * setup.step,
-            },
-            target: (self.target.goal()?).map(|goal| self.limits(&setup, &surface.areal, goal)),
-            warnings: Vec::new(),
-        };
-        results.warnings = self.warnings(&setup, &results);
+        let (mut results, cut) = (self.essentials()?, self.geometry()?);
+        results.target = self.limits()?;
+        if !is_default(&self.flank_wear) {
+            results.probe_advice = self.probe_advice(&cut, results.wear.as_ref());
+        }
+        if let Some(goal) = self.target.goal()?.filter(|_| self.is_damaged()) {
+            results.remedies = self.remedies(&cut, &self.edge(&cut)?, goal)?;
+        }
         Ok(results)
     }
 
-    fn limits(&self, setup: &Setup, areal: &Areal, goal: Goal) -> FlyCutLimits {
+    pub(super) fn is_damaged(&self) -> bool {
+        !self.fractures.is_empty() || !is_default(&self.flank_wear)
+    }
+
+    /// The results that need no search.
+    pub(crate) fn essentials(&self) -> Result<FlyCutResults> {
+        let cut = self.geometry()?;
+        let edge = self.edge(&cut)?;
+        let setup = edge.fitted(&cut, edge.turn);
+        let rpm = self.cut.spindle_rpm;
+        let feed_mm_min = self.cut.feed_mm_min.unwrap_or(1e-3 * cut.feed * rpm);
+        let mut results = FlyCutResults {
+            finish: finish::finish(&Surface::new(&setup)),
+            textbook: Textbook::new(&setup),
+            chip: Chip::new(&cut).summary(),
+            cut: FlyCutRates {
+                feed_mm_min,
+                feed_um_rev: cut.feed,
+                speed_m_s: 2e-6 * PI * cut.swing * rpm / 60.0,
+                area_rate_mm2_min: 1e-3 * feed_mm_min * cut.step,
+            },
+            target: None,
+            wear: (edge.land.as_ref().map(|land| land.results(self, &cut))).transpose()?,
+            probe_advice: None,
+            remedies: Vec::new(),
+            warnings: Vec::new(),
+        };
+        results.warnings = self.warnings(&cut, &results);
+        if let Some(land) = &edge.land {
+            results
+                .warnings
+                .extend(land.warnings(&cut, results.chip.max_thickness_um));
+        }
+        Ok(results)
+    }
+
+    pub(super) fn limits(&self) -> Result<Option<FlyCutLimits>> {
+        let Some(goal) = self.target.goal()? else {
+            return Ok(None);
+        };
+        let setup = &self.setup()?;
         let [feed, step] =
             [sweeps::feed(self, setup), sweeps::step(setup)].map(|s| s.largest(goal));
         let per_rev = feed.map(|feed| feed.value * self.cut.feed_terms().um_rev_per_unit);
-        FlyCutLimits {
-            met: goal.is_met_by(areal),
+        Ok(Some(FlyCutLimits {
+            met: goal.is_met_by(&finish::areal_of(setup)),
             max_feed_mm_min: per_rev.map(|feed| 1e-3 * feed * self.cut.spindle_rpm),
             max_feed_um_rev: per_rev,
             max_step_um: step.map(|step| step.value),
             found: [feed, step],
-        }
+        }))
     }
 
     fn warnings(&self, setup: &Setup, results: &FlyCutResults) -> Vec<Warning> {

@@ -5,10 +5,20 @@
 //! cutting `(u, v) = (y, x)`.
 
 use super::Strategy;
+use super::marks::Marks;
+use super::notch::Notch;
+use crate::Result;
+use crate::error::require;
 use crate::geometry::torus::Torus;
+use crate::input::Field;
+use crate::units::Unit;
+use std::rc::Rc;
+
+/// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
+const MAX_PASSES_IN_REACH: f64 = 3000.0;
 
 /// Needs `0 < depth < nose ≤ swing`, and a positive feed and step.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct Setup {
     pub strategy: Strategy,
     pub swing: f64,
@@ -18,6 +28,7 @@ pub struct Setup {
     pub step: f64,
     pub depth: f64,
     pub shift: f64,
+    pub notches: Rc<[Notch]>,
 }
 
 impl Setup {
@@ -36,6 +47,42 @@ impl Setup {
     /// The radii of a mark along the feed and across it.
     pub fn radii(&self) -> (f64, f64) {
         self.turned((self.swing, self.nose))
+    }
+
+    /// How far apart the cusps lie along the edge, without shift.
+    pub fn edge_pitch(&self) -> f64 {
+        self.turned((self.feed, self.step)).1
+    }
+
+    /// The angle on the nose from the tip to a cusp.
+    pub fn cusp_angle(&self, pitch: f64) -> f64 {
+        (0.5 * pitch / self.nose).min(1.0).asin()
+    }
+
+    pub fn check_depth(&self, field: &Field, depth: f64) -> Result<()> {
+        require!(
+            depth < self.nose,
+            field.path,
+            "{} ({}) must be less than the nose radius ({}).",
+            field.label,
+            Unit::Um.quote(depth),
+            Unit::Um.quote(self.nose)
+        );
+        Ok(())
+    }
+
+    /// The fields are the ones to blame.
+    pub fn check(&self, depth: &Field, step: &Field) -> Result<()> {
+        self.check_depth(depth, self.depth)?;
+        let passes = Marks::new(self).reach().1 / self.step;
+        require!(
+            passes <= MAX_PASSES_IN_REACH,
+            step.path,
+            "{} is too fine for this feed: {passes:.0} passes would reach each mark, \
+             and the limit is {MAX_PASSES_IN_REACH}.",
+            step.label
+        );
+        Ok(())
     }
 
     /// How far `x` lies past the nearest mark of `pass`. Revolution `i` of pass `j` bottoms out

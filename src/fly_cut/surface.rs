@@ -1,8 +1,8 @@
 //! The fly-cut surface: the lower envelope of the tori, capped by the uncut plane.
 
+use super::finish;
 use super::marks::Marks;
 use super::setup::Setup;
-use super::{Strategy, finish};
 use crate::surface::envelope::{self, Passes, Strip};
 use crate::surface::{Areal, Grid, RowSink, Topography, rows_point_by_point};
 use nalgebra::Vector2;
@@ -24,8 +24,8 @@ impl Topography for Surface {
     fn height(&self, x: f64, y: f64) -> f64 {
         let Marks { setup, torus, .. } = &self.marks;
         let (u, v) = setup.turned((x, y));
-        let cut = (self.marks).lowest_below(Vector2::new(u, v), torus.uncut_level());
-        cut.map_or(setup.depth, |cut| torus.height(cut.level))
+        let cut = (self.marks).lowest_below(Vector2::new(u, v), self.marks.ceiling);
+        torus.height(cut.map_or(self.marks.ceiling, |cut| cut.level))
     }
 
     fn height_range(&self) -> (f64, f64) {
@@ -38,10 +38,10 @@ impl Topography for Surface {
     }
 
     fn rows(&self, grid: &Grid, sink: RowSink) {
-        // Rough nanoseconds per point. The lattice search takes about 30, whatever the overlap.
+        // Rough nanoseconds per point.
         let nearby = self.nearby() as f64;
         let by_rows = 0.12 * nearby + 3.0 * nearby.min(grid.dy_um / self.step());
-        match by_rows < 30.0 && self.nearby() <= grid.ny {
+        match by_rows < 10.0 * self.marks.tries() && self.nearby() <= grid.ny {
             true => envelope::rows(self, grid, sink),
             false => rows_point_by_point(self, grid, sink),
         }
@@ -58,20 +58,15 @@ impl Passes for Surface {
     }
 
     fn profile(&self, pass: i64) -> impl Fn(f64) -> f64 {
-        let Marks { setup, torus, .. } = self.marks;
-        let reach = self.marks.reach().0;
-        move |x| match (setup.past_nearest_mark(pass, x), setup.strategy) {
-            (offset, _) if offset.abs() > reach => f64::INFINITY,
-            (offset, Strategy::Horizontal) => torus.swing_level(offset),
-            (offset, Strategy::Vertical) => torus.edge_level(offset),
+        let (marks, reach) = (&self.marks, self.marks.reach().0);
+        move |x| match marks.setup.past_nearest_mark(pass, x).abs() > reach {
+            true => f64::INFINITY,
+            false => marks.along_pass(pass, x).0,
         }
     }
 
     fn offset(&self, from_centre_line: f64) -> f64 {
-        match self.marks.setup.strategy {
-            Strategy::Horizontal => self.marks.torus.edge_level(from_centre_line),
-            Strategy::Vertical => self.marks.torus.swing_level(from_centre_line),
-        }
+        self.marks.across_pass(from_centre_line)
     }
 
     fn ceiling(&self) -> f64 {

@@ -1,22 +1,34 @@
-//! Roughness against feed, step or nose radius. The shift ratio is held.
+//! Roughness against feed, step or nose radius. The shift ratio and the edge's damage are held.
 
 use super::fields::{FEED_PER_REV, NOSE, STEP};
 use super::finish::areal_of;
 use super::setup::Setup;
+use super::wear::edge::{MAX_TRIES, work};
 use super::{FlyCut, Textbook};
 use crate::input::Field;
 use crate::process::Sweep;
 
-fn sweep(
+fn sweep<'a>(
+    setup: &'a Setup,
     field: &'static Field,
     present: f64,
-    (least, most): (f64, f64),
-    changed: impl Fn(f64) -> Setup + Copy + 'static,
-) -> Sweep<'static> {
+    (mut least, most): (f64, f64),
+    change: impl Fn(&mut Setup, f64) + Copy + 'a,
+) -> Sweep<'a> {
+    let changed = move |value: f64| {
+        let mut setup = setup.clone();
+        change(&mut setup, value);
+        setup
+    };
+    least = least.max(field.range().min);
+    // A damaged edge costs more the finer the cut.
+    while least < present && work(&changed(least)) > 0.1 * MAX_TRIES {
+        least = (1.3 * least).min(present);
+    }
     Sweep {
         field,
         present,
-        allowed: (least.max(field.range().min), most.min(field.range().max)),
+        allowed: (least, most.min(field.range().max).max(present)),
         roughens: field.path != NOSE.path,
         exact: Box::new(move |value| areal_of(&changed(value))),
         formula: Box::new(move |value, parameter| {
@@ -24,42 +36,44 @@ fn sweep(
             parameter.pick(textbook.sa_nm, textbook.sz_nm)
         }),
         formula_name: "Textbook",
+        points: if setup.notches.is_empty() { 240 } else { 100 },
     }
 }
 
 /// In the terms that the case uses: per minute or per revolution.
-pub fn feed(case: &FlyCut, &setup: &Setup) -> Sweep<'static> {
+pub fn feed<'a>(case: &FlyCut, setup: &'a Setup) -> Sweep<'a> {
     let terms = case.cut.feed_terms();
     let (size, per_rev) = (terms.um_rev_per_unit, FEED_PER_REV.range());
     let allowed = (per_rev.min / size, per_rev.max / size);
-    sweep(terms.field, setup.feed / size, allowed, move |value| {
-        Setup {
-            feed: value * size,
-            ..setup
-        }
+    sweep(
+        setup,
+        terms.field,
+        setup.feed / size,
+        allowed,
+        move |setup, value| setup.feed = value * size,
+    )
+}
+
+pub fn step(setup: &Setup) -> Sweep<'_> {
+    sweep(setup, &STEP, setup.step, (0.0, f64::MAX), |setup, step| {
+        setup.step = step
     })
 }
 
-pub fn step(&setup: &Setup) -> Sweep<'static> {
-    sweep(&STEP, setup.step, (0.0, f64::MAX), move |step| Setup {
-        step,
-        ..setup
+/// A worn nose keeps its ratio to the fresh one.
+fn nose<'a>(case: &FlyCut, setup: &'a Setup) -> Sweep<'a> {
+    let present = case.tool.nose_radius_mm;
+    let size = setup.nose / present;
+    let allowed = ((1.01e-3 * setup.depth).min(present), setup.swing / size);
+    sweep(setup, &NOSE, present, allowed, move |setup, mm| {
+        setup.nose = mm * size
     })
 }
 
-fn nose(&setup: &Setup) -> Sweep<'static> {
-    let least = (setup.depth * 1.01).min(setup.nose);
-    let allowed = (1e-3 * least, 1e-3 * setup.swing);
-    sweep(&NOSE, 1e-3 * setup.nose, allowed, move |mm| Setup {
-        nose: 1e3 * mm,
-        ..setup
-    })
-}
-
-pub fn against(case: &FlyCut, setup: &Setup, path: Option<&str>) -> Sweep<'static> {
+pub fn against<'a>(case: &FlyCut, setup: &'a Setup, path: Option<&str>) -> Sweep<'a> {
     match path {
         Some(path) if path == STEP.path => step(setup),
-        Some(path) if path == NOSE.path => nose(setup),
+        Some(path) if path == NOSE.path => nose(case, setup),
         _ => feed(case, setup),
     }
 }

@@ -1,6 +1,7 @@
 //! Pure maths: no units, no inputs and no errors.
 
 pub mod lattice;
+pub mod noise;
 pub mod polygon;
 pub mod quadrature;
 pub mod solve;
@@ -34,4 +35,13 @@ pub fn by_ratio(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> +
 pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     let empty = (f64::INFINITY, f64::NEG_INFINITY);
     (values.into_iter()).fold(empty, |(low, high), v| (low.min(v), high.max(v)))
+}
+
+/// All whole numbers, nearest to `place` first.
+pub fn outwards_from(place: f64) -> impl Iterator<Item = f64> {
+    let nearest = place.round_ties_even();
+    let side = 1f64.copysign(place - nearest);
+    (0u32..).map(move |turn| {
+        nearest + f64::from(turn.div_ceil(2)) * if turn % 2 == 1 { side } else { -side }
+    })
 }

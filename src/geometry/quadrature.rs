@@ -59,6 +59,12 @@ pub fn bow(left: f64, middle: f64, right: f64) -> f64 {
     (middle - 0.5 * (left + right)).abs()
 }
 
+/// Whether three heights are straight to `tolerance`, and close enough together for a mean line
+/// to cross between them without harm.
+pub fn is_gentle([left, middle, right]: [f64; 3], tolerance: f64) -> bool {
+    bow(left, middle, right) < tolerance && (right - left).abs() < 100.0 * tolerance
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

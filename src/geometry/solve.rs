@@ -1,4 +1,4 @@
-//! Searches along one variable.
+//! Searches for a boundary, a peak or a minimum.
 
 /// The last point, going from `inside` towards `outside`, at which `holds` is true.
 ///
@@ -58,6 +58,34 @@ pub fn least_whole(guess: f64, value: impl Fn(f64) -> f64) -> f64 {
         }
     }
     guess + direction * falling
+}
+
+/// A local minimum of `cost`, by pattern search. It needs no slope, so kinks do not stop it.
+pub fn descend<const N: usize>(
+    mut best: [f64; N],
+    mut steps: [f64; N],
+    cost: impl Fn([f64; N]) -> f64,
+) -> [f64; N] {
+    let (mut least, mut halvings) = (cost(best), 0);
+    for _ in 0..400 {
+        let from = best;
+        // Every mix of −1, 0 and +1 steps, so that a slanting valley is followed too.
+        for code in 0..3usize.pow(N as u32) {
+            let sign = |k: usize| (code / 3usize.pow(k as u32) % 3) as f64 - 1.0;
+            let trial = std::array::from_fn(|k| from[k] + sign(k) * steps[k]);
+            let found = cost(trial);
+            if found < least {
+                (best, least) = (trial, found);
+            }
+        }
+        if best == from {
+            (steps, halvings) = (steps.map(|step| 0.5 * step), halvings + 1);
+        }
+        if halvings == 14 {
+            break;
+        }
+    }
+    best
 }
 
 #[cfg(test)]

@@ -2,13 +2,15 @@
 
 mod read;
 
-pub use read::read;
+pub use read::{check_version, read};
 
 use crate::error::require;
 use crate::units::{Unit, UnitSystem, round_to};
 use crate::{Error, Result};
 use serde::Serialize;
 use tsify::Tsify;
+
+const MAX_TEXT: usize = 2000;
 
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
 pub struct Field {
@@ -19,6 +21,8 @@ pub struct Field {
     pub kind: FieldKind,
     /// Whether the form may leave it empty.
     pub optional: bool,
+    /// What an empty field stands for.
+    pub default: &'static str,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
@@ -26,6 +30,8 @@ pub struct Field {
 pub enum FieldKind {
     Number(Range),
     Choice { options: &'static [Choice] },
+    Flag,
+    Text,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
@@ -62,13 +68,7 @@ impl Field {
             whole: false,
             usual: (min, max),
         };
-        Self {
-            path,
-            label,
-            help: "",
-            kind: FieldKind::Number(range),
-            optional: false,
-        }
+        Self::new(path, label, FieldKind::Number(range))
     }
 
     pub const fn count(path: &'static str, label: &'static str, limits: [f64; 2]) -> Self {
@@ -84,12 +84,25 @@ impl Field {
         label: &'static str,
         options: &'static [Choice],
     ) -> Self {
+        Self::new(path, label, FieldKind::Choice { options })
+    }
+
+    pub const fn flag(path: &'static str, label: &'static str) -> Self {
+        Self::new(path, label, FieldKind::Flag).optional()
+    }
+
+    pub const fn text(path: &'static str, label: &'static str) -> Self {
+        Self::new(path, label, FieldKind::Text)
+    }
+
+    const fn new(path: &'static str, label: &'static str, kind: FieldKind) -> Self {
         Self {
             path,
             label,
             help: "",
-            kind: FieldKind::Choice { options },
+            kind,
             optional: false,
+            default: "none",
         }
     }
 
@@ -110,11 +123,11 @@ impl Field {
         self
     }
 
-    /// The range of a number field. A choice has an empty one.
+    /// The range of a number field. Other kinds have an empty one.
     pub const fn range(&self) -> Range {
         match self.kind {
             FieldKind::Number(range) => range,
-            FieldKind::Choice { .. } => Range {
+            _ => Range {
                 unit: Unit::Ratio,
                 min: 0.0,
                 max: 0.0,
@@ -122,6 +135,21 @@ impl Field {
                 usual: (0.0, 0.0),
             },
         }
+    }
+
+    pub const fn default_is(mut self, default: &'static str) -> Self {
+        self.default = default;
+        self.optional()
+    }
+
+    pub fn check_text(&self, text: &str) -> Result<()> {
+        let label = self.label;
+        require!(
+            text.chars().count() <= MAX_TEXT,
+            self.path,
+            "{label} is limited to {MAX_TEXT} characters."
+        );
+        Ok(())
     }
 
     pub fn check(&self, value: f64) -> Result<()> {
@@ -147,7 +175,9 @@ impl Field {
 }
 
 /// Of keys that say the same thing in different ways, the one that is given, if any.
-pub fn at_most_one<'a>(given: &[(&'a Field, Option<f64>)]) -> Result<Option<(&'a Field, f64)>> {
+pub fn at_most_one<'a, T: Copy>(
+    given: &[(&'a Field, Option<T>)],
+) -> Result<Option<(&'a Field, T)>> {
     let mut given = given
         .iter()
         .filter_map(|&(field, value)| Some((field, value?)));
@@ -158,6 +188,11 @@ pub fn at_most_one<'a>(given: &[(&'a Field, Option<f64>)]) -> Result<Option<(&'a
         }
         (first, _) => Ok(first),
     }
+}
+
+/// For serde: a key at its default is left out.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl Range {

@@ -74,13 +74,32 @@ fn unknown_key(parent: &str, key: &str, known: &[&str]) -> Error {
 }
 
 fn check_leaf(value: &Value, path: &str, field: &Field) -> Result<()> {
-    match (field.kind, value.as_f64()) {
-        (FieldKind::Number(_), Some(number)) => field
-            .check(number)
-            .map_err(|error| Error::new(path, error.message)),
+    let checked = match (field.kind, value) {
+        (FieldKind::Number(_), Value::Number(number)) => {
+            field.check(number.as_f64().unwrap_or(f64::NAN))
+        }
+        (FieldKind::Text, Value::String(text)) => field.check_text(text),
+        (FieldKind::Flag, Value::Bool(_)) => Ok(()),
         (FieldKind::Choice { options }, _) if options.iter().any(|o| value == o.value) => Ok(()),
         _ => Err(field.refuse(path, value)),
-    }
+    };
+    checked.map_err(|error| Error::new(path, error.message))
+}
+
+/// A document without a version has version 1.
+pub fn check_version(name: &str, given: Option<&Value>, newest: u32) -> Result<()> {
+    let version = given.map_or(1.0, |given| given.as_f64().unwrap_or(0.0));
+    require!(
+        version >= 1.0 && version.fract() == 0.0,
+        "version",
+        "version must be a whole number from 1."
+    );
+    require!(
+        version <= f64::from(newest),
+        "version",
+        "This {name} has version {version}, from a newer Cusplab. This one reads version {newest}."
+    );
+    Ok(())
 }
 
 impl Field {
@@ -88,6 +107,8 @@ impl Field {
     pub fn refuse(&self, path: &str, value: &Value) -> Error {
         let wanted = match self.kind {
             FieldKind::Number(_) => "a number".into(),
+            FieldKind::Flag => "true or false".into(),
+            FieldKind::Text => "text".into(),
             FieldKind::Choice { options } => {
                 let values: Vec<_> = options.iter().map(|o| format!("\"{}\"", o.value)).collect();
                 values.join(" or ")

@@ -2,7 +2,7 @@
 
 use super::frame::{self, Frame, Margins};
 use super::{Drawn, Sheet};
-use crate::figure::{Axis, Chart, Series, Stroke};
+use crate::figure::{Axis, Band, Chart, Series, Stroke};
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
@@ -32,6 +32,16 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
     if let Some(axis) = &chart.right {
         frame::right_axis(sheet, area, axis, 0.0)?;
     }
+    for band in &chart.bands {
+        for &(from, to) in &band.spans {
+            let [from, to] = [from, to].map(|x| chart.x.fraction(x).clamp(0.0, 1.0));
+            shade(
+                sheet,
+                band,
+                [area.pixel((from, 1.0)), area.pixel((to, 0.0))],
+            )?;
+        }
+    }
     for series in &chart.series {
         let right = chart.right.as_ref().filter(|_| series.on_right_axis);
         let y_axis = right.unwrap_or(&chart.y);
@@ -51,6 +61,17 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
         }
     }
     Ok(frame)
+}
+
+fn shade<DB: DrawingBackend>(
+    sheet: &Sheet<DB>,
+    band: &Band,
+    corners: [(i32, i32); 2],
+) -> Drawn<(), DB> {
+    sheet.area.draw(&Rectangle::new(
+        corners,
+        sheet.theme.ink(band.ink).mix(0.17).filled(),
+    ))
 }
 
 /// `floor` is the row of pixels down to which an area is shaded.
@@ -90,20 +111,39 @@ fn stroke<DB: DrawingBackend>(
 fn legend<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<u32, DB> {
     let (theme, width) = (&sheet.theme, sheet.area.dim_in_pixel().0 as i32);
     let (mut rows, mut x) = (0, width);
-    for series in chart.series.iter().filter(|series| !series.name.is_empty()) {
-        let room = theme.px(SWATCH + 4.0) + theme.text_width(&series.name);
+    // Writes a name, and returns where its swatch starts.
+    let mut entry = |name: &str| -> Drawn<(i32, i32), DB> {
+        let room = theme.px(SWATCH + 4.0) + theme.text_width(name);
         if x + room > width {
             (rows, x) = (rows + 1, theme.px(10.0));
         }
-        let y = theme.px(LEGEND_ROW * (f64::from(rows) - 0.4));
+        let start = (x, theme.px(LEGEND_ROW * (f64::from(rows) - 0.4)));
+        (sheet.area).draw_text(
+            name,
+            &theme.text(HPos::Left),
+            (x + theme.px(SWATCH + 4.0), start.1),
+        )?;
+        x += room + theme.px(6.0);
+        Ok(start)
+    };
+    for series in chart.series.iter().filter(|series| !series.name.is_empty()) {
+        let (x, y) = entry(&series.name)?;
         let swatch = match series.stroke {
             Stroke::Dots | Stroke::Rings => vec![(x + theme.px(0.6 * SWATCH), y)],
             _ => vec![(x, y), (x + theme.px(SWATCH), y)],
         };
         stroke(sheet, series, swatch, y + theme.px(5.0))?;
-        let at = (x + theme.px(SWATCH + 4.0), y);
-        (sheet.area).draw_text(&series.name, &theme.text(HPos::Left), at)?;
-        x += room + theme.px(6.0);
+    }
+    for band in &chart.bands {
+        let (x, y) = entry(&band.name)?;
+        shade(
+            sheet,
+            band,
+            [
+                (x, y - theme.px(5.0)),
+                (x + theme.px(SWATCH), y + theme.px(5.0)),
+            ],
+        )?;
     }
     Ok(rows)
 }

@@ -24,8 +24,14 @@ pub trait Process {
 
     fn topography(&self) -> Result<Box<dyn Topography>>;
 
-    /// The results in words, for the page.
-    fn report(&self, units: UnitSystem) -> Result<Report>;
+    /// The results in words, for one view or step of the page.
+    fn report(&self, topic: &str, units: UnitSystem) -> Result<Report>;
+
+    /// Edits that keep readings tied to the present cut. The page applies them before it changes
+    /// the cut.
+    fn pins(&self) -> Result<Vec<Edit>> {
+        Ok(Vec::new())
+    }
 
     /// A picture that belongs to this process.
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure>;

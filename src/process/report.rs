@@ -50,6 +50,7 @@ pub struct Action {
     pub edits: Vec<Edit>,
 }
 
+/// Sets the key at a dotted path of a case. Null takes the key out.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 pub struct Edit {
     pub path: &'static str,
@@ -62,6 +63,18 @@ impl Edit {
         Self {
             path: field.path,
             value: value.into(),
+        }
+    }
+
+    /// Needs an object.
+    pub fn apply(&self, case: &mut serde_json::Value) {
+        let (groups, key) = self.path.rsplit_once('.').unwrap_or(("", self.path));
+        let group = groups
+            .split_terminator('.')
+            .fold(case, |node, key| &mut node[key]);
+        match group.as_object_mut() {
+            Some(entries) if self.value.is_null() => drop(entries.remove(key)),
+            _ => group[key] = self.value.clone(),
         }
     }
 }

@@ -8,8 +8,6 @@ use crate::input::Field;
 use crate::surface::Areal;
 use crate::units::Unit;
 
-const CURVE_POINTS: usize = 240;
-
 pub struct Sweep<'a> {
     pub field: &'static Field,
     pub present: f64,
@@ -20,6 +18,8 @@ pub struct Sweep<'a> {
     pub exact: Box<dyn Fn(f64) -> Areal + 'a>,
     pub formula: Box<dyn Fn(f64, Parameter) -> f64 + 'a>,
     pub formula_name: &'static str,
+    /// How many the curve has.
+    pub points: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -89,8 +89,8 @@ impl Sweep<'_> {
         let crossing = largest.map(|found| found.value);
         let (from, to) = request.range.unwrap_or_else(|| self.range(crossing));
         let values: Vec<f64> = match self.roughens {
-            true => evenly(from, to, CURVE_POINTS).collect(),
-            false => by_ratio(from, to, CURVE_POINTS).collect(),
+            true => evenly(from, to, self.points).collect(),
+            false => by_ratio(from, to, self.points).collect(),
         };
         let values = values
             .iter()

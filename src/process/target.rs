@@ -27,10 +27,6 @@ pub struct Target {
 }
 
 impl Target {
-    pub(crate) fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-
     pub(crate) fn goal(&self) -> Result<Option<Goal>> {
         let given = at_most_one(&[(&TARGET_SA, self.sa_nm), (&TARGET_SZ, self.sz_nm)])?;
         let parameter = self.sa_nm.map_or(Parameter::Sz, |_| Parameter::Sa);

@@ -3,7 +3,7 @@
 use super::Topography;
 use crate::geometry::extent;
 use crate::geometry::polygon::Moments;
-use crate::geometry::quadrature::{adaptive, bow};
+use crate::geometry::quadrature::{adaptive, is_gentle};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -130,7 +130,7 @@ impl Profile {
         let tolerance = 8e-4 * (highest - lowest) + 1e-12;
         let (from, to) = extent(seeds.iter().copied());
         let finest = 1e-7 * (to - from) / seeds.len() as f64;
-        let smooth = |a: &f64, b: &f64, c: &f64| bow(*a, *b, *c) < tolerance;
+        let smooth = |a: &f64, b: &f64, c: &f64| is_gentle([*a, *b, *c], tolerance);
         Self::of(&adaptive(seeds, finest, height, smooth))
     }
 }

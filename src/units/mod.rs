@@ -4,7 +4,7 @@ mod digits;
 mod typed;
 
 pub use digits::{fixed, round_down, round_to, round_up, significant, trimmed};
-pub use typed::{parse_number, parse_quantity};
+pub use typed::{length_um, parse_number, parse_quantity};
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -24,6 +24,7 @@ pub enum Unit {
     Nm,
     Um,
     Mm,
+    M,
     /// Stored in µm, shown in nm.
     UmAsNm,
     /// Stored in µm, shown in mm.
@@ -49,6 +50,7 @@ impl Unit {
             Self::Nm => ("nm", "µin", MM_PER_INCH),
             Self::Um => ("µm", "thou", MM_PER_INCH),
             Self::Mm => ("mm", "in", MM_PER_INCH),
+            Self::M => ("m", "ft", 0.3048),
             Self::Um3 => ("µm³", "thou³", MM_PER_INCH.powi(3)),
             Self::UmRev => ("µm/rev", "thou/rev", MM_PER_INCH),
             Self::MmMin => ("mm/min", "in/min", MM_PER_INCH),
@@ -73,6 +75,11 @@ impl Unit {
     pub fn show(self, value: f64, system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         with_symbol(significant(value / size, 3), symbol)
+    }
+
+    pub fn show_range(self, (low, high): (f64, f64), system: UnitSystem) -> String {
+        let low = significant(low / self.shown(system).1, 3);
+        format!("{low} to {}", self.show(high, system))
     }
 
     /// An input or a limit with its metric unit, without rounding that matters: `0.631 mm`.

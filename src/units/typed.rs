@@ -19,6 +19,7 @@ fn stored(unit: Unit) -> (Kind, f64) {
         Unit::Nm => (Kind::Length, 1e-3),
         Unit::Um | Unit::UmAsNm | Unit::UmAsMm => (Kind::Length, 1.0),
         Unit::Mm => (Kind::Length, 1e3),
+        Unit::M => (Kind::Length, 1e6),
         Unit::MmMin => (Kind::Feed, 1e3),
         Unit::UmRev => (Kind::FeedPerRev, 1.0),
         Unit::Rpm => (Kind::SpindleSpeed, 1.0),
@@ -28,7 +29,15 @@ fn stored(unit: Unit) -> (Kind, f64) {
     }
 }
 
-fn length_um(symbol: &str) -> Option<f64> {
+impl Unit {
+    /// Needs a unit of length.
+    pub fn size_in_um(self) -> f64 {
+        stored(self).1
+    }
+}
+
+/// `symbol` is in lower case, with `u` for `µ`.
+pub fn length_um(symbol: &str) -> Option<f64> {
     Some(match symbol {
         "nm" => 1e-3,
         "um" | "u" | "micron" | "microns" => 1.0,

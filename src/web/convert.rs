@@ -1,6 +1,7 @@
 //! Values and errors across the boundary.
 
 use crate::error::require;
+use crate::figure::{Bytes, Figure};
 use crate::{Error, Grid, HeightMap, Result};
 use js_sys::{Array, Float32Array, Float64Array, Object, Reflect};
 use serde::Serialize;
@@ -12,6 +13,13 @@ use wasm_bindgen::prelude::*;
 const MAX_DEPTH: usize = 8;
 const MAX_VALUES: usize = 20_000;
 
+pub type Js<T> = std::result::Result<T, JsValue>;
+
+/// For `new Picture`.
+pub fn figure_bytes(figure: &Figure) -> Js<Bytes> {
+    Ok(Bytes(postcard::to_allocvec(figure).map_err(JsError::from)?))
+}
+
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.message);
@@ -21,13 +29,13 @@ impl From<Error> for JsValue {
     }
 }
 
-pub fn to_js(value: &impl Serialize) -> std::result::Result<JsValue, JsValue> {
+pub fn to_js(value: &impl Serialize) -> Js<JsValue> {
     let plain_objects = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
     Ok(value.serialize(&plain_objects)?)
 }
 
 /// For the page's own requests. Users' input goes through [`to_json`] and the field checks.
-pub fn from_js<T: DeserializeOwned>(value: JsValue) -> std::result::Result<T, JsValue> {
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
     Ok(serde_wasm_bindgen::from_value(value)?)
 }
 
@@ -93,7 +101,7 @@ impl JsonReader<'_> {
     }
 }
 
-pub fn map_to_js(grid: &Grid, heights: &JsValue) -> std::result::Result<JsValue, JsValue> {
+pub fn map_to_js(grid: &Grid, heights: &JsValue) -> Js<JsValue> {
     let Grid {
         nx,
         ny,

@@ -1,8 +1,9 @@
-//! The JavaScript boundary. This file is the API; `page` and `picture` serve Cusplab's own page.
+//! The JavaScript boundary. This file is the API; the others serve Cusplab's own page.
 
 mod convert;
 mod page;
 mod picture;
+mod wear;
 
 use crate::{Case, Grid, TextureOptions};
 use convert::{map_from_js, map_to_js, to_js, to_json};
@@ -71,8 +72,7 @@ pub fn texture(
 #[cfg(feature = "bench")]
 #[wasm_bindgen(js_name = simulatePlainly)]
 pub fn simulate_plainly(case: JsValue, grid: JsValue) -> Result<Vec<f32>, JsValue> {
-    let case = read_case(&case)?;
+    let case = wear::read_fly_cut(&case)?;
     let grid = Grid::from_value(&to_json(&grid, "grid")?)?;
-    let Case::FlyCut(case) = case;
     Ok(crate::fly_cut::plain::simulate(&case, &grid)?)
 }

@@ -1,15 +1,14 @@
 //! What the page asks of the models.
 
-use super::convert::{from_js, to_js};
+use super::convert::{Js, figure_bytes, from_js, to_js};
 use super::read_case;
+use crate::fly_cut::wear::{log, sem};
 use crate::input::Field;
 use crate::units::{UnitSystem, parse_quantity, trimmed};
 use crate::{Case, Error};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
-
-type Js<T> = Result<T, JsValue>;
 
 /// Serves Cusplab's own page. It is not part of the API, and may change in any release.
 #[wasm_bindgen]
@@ -30,9 +29,19 @@ impl Page {
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn report(
         input: JsValue,
+        topic: &str,
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<JsValue> {
-        to_js(&read_case(&input)?.process().report(from_js(units)?)?)
+        to_js(
+            &read_case(&input)?
+                .process()
+                .report(topic, from_js(units)?)?,
+        )
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Edit[]")]
+    pub fn pins(input: JsValue) -> Js<JsValue> {
+        to_js(&read_case(&input)?.process().pins()?)
     }
 
     /// Bytes for `new Picture`, which cross from the worker without a copy.
@@ -41,7 +50,7 @@ impl Page {
         #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
     ) -> Js<Vec<u8>> {
         let figure = read_case(&input)?.process().figure(&from_js(request)?)?;
-        Ok(postcard::to_allocvec(&figure).map_err(JsError::from)?)
+        Ok(figure_bytes(&figure)?.0)
     }
 }
 
@@ -69,11 +78,18 @@ impl Entry {
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<Entry> {
         let processes = Case::DESCRIPTIONS.iter().filter(|p| p.key == process);
-        let field = processes.flat_map(|p| p.fields).find(|f| f.path == path);
+        let outside_the_case = log::FIELDS.iter().chain([&sem::SCALE_BAR]);
+        let field =
+            (processes.flat_map(|p| p.fields).chain(outside_the_case)).find(|f| f.path == path);
         Ok(Self {
             field: *field.ok_or(Error::new(path, format!("There is no field {path}.")))?,
             units: from_js(units)?,
         })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Field")]
+    pub fn field(&self) -> Js<JsValue> {
+        to_js(&self.field)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Shown")]
@@ -83,7 +99,8 @@ impl Entry {
         to_js(&Shown {
             text: value.map(|v| trimmed(v / size, 6)).unwrap_or_default(),
             symbol,
-            position: value.map_or(0.0, |v| range.slider_position(v)),
+            position: (value.or(self.field.default.parse().ok()))
+                .map_or(0.0, |v| range.slider_position(v)),
         })
     }
 

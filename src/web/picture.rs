@@ -73,6 +73,16 @@ impl Picture {
         }
     }
 
+    /// A chart's draggable points, as fractions of its axes.
+    #[wasm_bindgen(unchecked_return_type = "[number, number][]")]
+    pub fn handles(&self) -> Result<JsValue, JsValue> {
+        let Body::Chart(chart) = &self.0.body else {
+            return to_js(&[0; 0]);
+        };
+        let place = |&(x, y): &(f64, f64)| (chart.x.fraction(x), chart.y.fraction(y));
+        to_js(&chart.handles.iter().map(place).collect::<Vec<_>>())
+    }
+
     /// The height at these fractions of a heatmap's axes, in words.
     pub fn read_at(&self, x: f64, y: f64) -> Option<String> {
         match &self.0.body {

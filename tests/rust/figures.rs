@@ -18,7 +18,7 @@ pub fn figure(case: &Case, name: &str) -> Figure {
 }
 
 /// The SVG, and how many colours the largest raster has.
-fn drawn(figure: &Figure, camera: Camera) -> (String, usize) {
+pub fn drawn(figure: &Figure, camera: Camera) -> (String, usize) {
     let (mut svg, mut largest) = (String::new(), (0, 0));
     let mut blit = |_, raster: &Raster| {
         let colours = raster.pixels.iter().collect::<HashSet<_>>().len();
@@ -37,7 +37,7 @@ fn drawn(figure: &Figure, camera: Camera) -> (String, usize) {
     (svg, largest.1)
 }
 
-const TURNED: Camera = Camera::Turned {
+pub const TURNED: Camera = Camera::Turned {
     yaw: -0.5,
     pitch: 0.6,
 };

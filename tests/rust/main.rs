@@ -9,3 +9,5 @@ mod reference;
 mod stored;
 mod support;
 mod texture;
+mod wear;
+mod wear_log;

@@ -19,6 +19,8 @@ fn the_list_of_inputs_matches_the_fields() {
         page += "| Key | Allowed | Meaning |\n|---|---|---|\n";
         for field in process.fields {
             let allowed = match field.kind {
+                FieldKind::Flag => "`true`, `false`".into(),
+                FieldKind::Text => "text".into(),
                 FieldKind::Number(r) => format!("{} to {}", r.min, r.unit.quote(r.max)),
                 FieldKind::Choice { options } => options
                     .iter()
@@ -26,7 +28,11 @@ fn the_list_of_inputs_matches_the_fields() {
                     .collect::<Vec<_>>()
                     .join(", "),
             };
-            let optional = if field.optional { " (optional)" } else { "" };
+            let optional = match (field.optional, field.default) {
+                (false, _) => String::new(),
+                (true, "none") => " (optional)".into(),
+                (true, default) => format!(" (default: {default})"),
+            };
             writeln!(
                 page,
                 "| `{}` | {allowed} | {}{optional}. {} |",

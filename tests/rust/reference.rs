@@ -5,9 +5,7 @@ use serde_json::Value;
 fn is_built(reference: &Value) -> bool {
     let case = &reference["case"];
     case["process"] == "fly_cut"
-        && ["path", "flank_wear", "fractures"]
-            .iter()
-            .all(|key| case[key].is_null())
+        && ["path"].iter().all(|key| case[key].is_null())
         && reference["expect"]["best_shift_ratio"].is_null()
 }
 
@@ -21,7 +19,7 @@ fn reference_cases() {
         .iter()
         .filter(|r| is_built(r))
         .collect();
-    assert_eq!(cases.len(), 14);
+    assert_eq!(cases.len(), 18);
     for reference in cases {
         let results = results(&reference["case"]);
         for (path, expected) in reference["expect"].as_object().unwrap() {

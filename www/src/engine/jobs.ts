@@ -1,9 +1,10 @@
-import { Page } from "#cusplab";
+import { Page, WearPage } from "#cusplab";
 
 /** What the worker can do. */
 export const jobs = {
   report: Page.report,
   figure: Page.figure,
+  fitRidge: WearPage.fit_ridge,
 };
 
 export type Jobs = typeof jobs;

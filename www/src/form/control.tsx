@@ -31,7 +31,7 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
         <Segments
           label={field.label}
           options={field.kind.options}
-          value={String(valueAt(draft, path) ?? field.kind.options[0]?.value)}
+          value={String(valueAt(draft, path) ?? field.default)}
           onChange={(value) => edit([{ path, value }])}
         />
         {message && <p class="problem">{message}</p>}

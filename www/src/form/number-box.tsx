@@ -17,6 +17,8 @@ interface Props {
   problem?: string;
   /** Stands in place of the unit. */
   children?: ComponentChildren;
+  /** Drops the last good value, where nothing else would show that it is out of date. */
+  clearsOnFault?: boolean;
   onChange: (value: number | undefined) => void;
   onUnreadable?: (unreadable: boolean) => void;
 }
@@ -56,7 +58,9 @@ export function NumberBox(props: Props): JSX.Element {
     const cleared = field.optional && text.trim() === "";
     const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm)));
     if ("problem" in read) {
-      setTyped({ text, value, entry, complaint: read.problem.message });
+      const kept = props.clearsOnFault ? undefined : value;
+      setTyped({ text, value: kept, entry, complaint: read.problem.message });
+      if (kept !== value) onChange(kept);
     } else {
       setTyped({ text, value: read.value, entry });
       onChange(read.value);
@@ -86,7 +90,7 @@ export function NumberBox(props: Props): JSX.Element {
         autocapitalize="off"
         spellcheck={false}
         enterkeyhint="done"
-        placeholder={field.optional ? "none" : undefined}
+        placeholder={field.optional ? field.default : undefined}
         value={typed?.text ?? shown.text}
         aria-invalid={problem !== undefined}
         aria-describedby={`${id}-unit ${id}-problem`}

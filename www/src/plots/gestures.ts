@@ -47,6 +47,7 @@ export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> 
     if (fingers.delete(event.pointerId) && fingers.size === 0) gestures.onEnd?.();
   };
   return {
+    tabIndex: 0,
     onPointerDown: (event) => {
       event.currentTarget.setPointerCapture(event.pointerId);
       fingers.set(event.pointerId, event);

@@ -7,6 +7,8 @@ interface Props {
   /** Stands in place of the picture's own caption. */
   caption?: string;
   tools?: ComponentChildren;
+  /** Spans both columns. */
+  wide?: boolean;
   /** Handlers for a finger on the plot area, and how to use them. */
   touch?: HTMLAttributes<HTMLDivElement> & { "aria-label": string };
   /** Laid over the plot area. */
@@ -14,7 +16,7 @@ interface Props {
 }
 
 /** A picture with its title, its tools and its caption. */
-export function Panel({ title, plot, caption, tools, touch, children }: Props): JSX.Element {
+export function Panel({ title, plot, caption, tools, touch, wide, children }: Props): JSX.Element {
   const { canvas, frame } = plot;
   const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
   const area = frame && {
@@ -24,7 +26,11 @@ export function Panel({ title, plot, caption, tools, touch, children }: Props): 
     height: share(frame.area.height, canvas.height),
   };
   return (
-    <section class="panel card" aria-label={title} aria-busy={plot.busy}>
+    <section
+      class={wide ? "panel card wide" : "panel card"}
+      aria-label={title}
+      aria-busy={plot.busy}
+    >
       <header>
         <h2>{title}</h2>
         {tools}
@@ -32,8 +38,7 @@ export function Panel({ title, plot, caption, tools, touch, children }: Props): 
       <div class={plot.problem ? "picture outdated" : "picture"}>
         <canvas ref={canvas.ref} role="img" aria-label={`${title}. ${plot.caption}`} />
         <div class="plot-area" style={area}>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: arrow keys work here. */}
-          {touch && <div role="application" tabIndex={0} {...touch} />}
+          {touch && <div role="application" {...touch} />}
           {children}
         </div>
       </div>

@@ -1,6 +1,7 @@
 import type { Problem, Reply } from "../engine/jobs";
 import { type Document, isDocument } from "./document";
 
+const FIRST_VIEW = "cut";
 const MAX_LENGTH = 200_000;
 // Safari throws after 100 changes of address in 30 seconds.
 const WRITE_INTERVAL_MS = 350;
@@ -21,9 +22,14 @@ export function readCase(hash: string): Reply<Document> | undefined {
   }
 }
 
-export function caseLink(document: Document): string {
+export function readView(hash: string): string {
+  return /[#&]view=(\w+)/.exec(hash)?.[1] ?? FIRST_VIEW;
+}
+
+export function caseLink(document: Document, view: string): string {
   const json = JSON.stringify({ version: 1, ...document });
-  return `${location.href.split("#")[0]}#case=${encodeURIComponent(json)}`;
+  const rest = view === FIRST_VIEW ? "" : `&view=${view}`;
+  return `${location.href.split("#")[0]}#case=${encodeURIComponent(json)}${rest}`;
 }
 
 let pending: string | undefined;

@@ -3,7 +3,7 @@ import { useCallback, useContext, useEffect, useLayoutEffect, useState } from "p
 import { type Description, Page, type UnitSystem } from "#cusplab";
 import { attempt, type Problem } from "../engine/jobs";
 import { type Change, changed, type Document } from "./document";
-import { caseLink, readCase, writeAddress } from "./link";
+import { caseLink, readCase, readView, writeAddress } from "./link";
 import { useUnits } from "./preferences";
 
 interface Work {
@@ -25,8 +25,10 @@ export interface Workbench extends Work {
   processes: Description[];
   process: Description;
   units: UnitSystem;
+  view: string;
   /** Whether the pictures lag behind a field that is wrong. */
   stale: boolean;
+  setView: (view: string) => void;
   setUnits: (units: UnitSystem) => void;
   edit: (changes: Change[]) => void;
   open: (document: Document) => void;
@@ -38,6 +40,13 @@ function withDraft(work: Work, draft: Document): Work {
   const checked = attempt(() => Page.check(draft));
   const rest = { draft, opened: work.opened, edited: true };
   return "value" in checked ? { ...rest, good: draft } : { ...rest, good: work.good, ...checked };
+}
+
+/** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
+function withChanges(work: Work, changes: Change[]): Work {
+  const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
+  const pins = movesCut && !work.problem ? Page.pins(work.good) : [];
+  return withDraft(work, changed(work.draft, [...pins, ...changes]));
 }
 
 function fromAddress(work: Work, processes: Description[]): Work {
@@ -63,6 +72,7 @@ export function example(process: Description | undefined): Document {
 export function useNewWorkbench(): Workbench {
   const [processes] = useState(() => Page.processes());
   const [units, setUnits] = useUnits();
+  const [view, setView] = useState(() => readView(location.hash));
   const [unreadable, setUnreadablePaths] = useState<string[]>([]);
   const [work, setWork] = useState(() => {
     const first = example(processes[0]);
@@ -72,13 +82,14 @@ export function useNewWorkbench(): Workbench {
   useEffect(() => {
     const follow = (): void => {
       writeAddress(undefined);
+      setView(readView(location.hash));
       setWork((work) => fromAddress(work, processes));
     };
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, [processes]);
 
-  const link = work.edited && !work.problem ? caseLink(work.good) : undefined;
+  const link = work.edited && !work.problem ? caseLink(work.good, view) : undefined;
   useLayoutEffect(() => {
     if (link) writeAddress(link);
   }, [link]);
@@ -96,8 +107,13 @@ export function useNewWorkbench(): Workbench {
     process: processes.find(({ key }) => key === work.good.process) as Description,
     units,
     stale: work.problem !== undefined || unreadable.length > 0,
+    view,
+    setView: (chosen) => {
+      setView(chosen);
+      setWork((work) => ({ ...work, edited: true }));
+    },
     setUnits,
-    edit: (changes) => setWork((work) => withDraft(work, changed(work.draft, changes))),
+    edit: (changes) => setWork((work) => withChanges(work, changes)),
     open: (draft) => setWork((work) => ({ ...withDraft(work, draft), opened: work.opened + 1 })),
     setUnreadable,
   };

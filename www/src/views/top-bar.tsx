@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { Segments } from "../form/segments";
 import { caseLink, writeAddress } from "../state/link";
 import { useWorkbench } from "../state/workbench";
+import type { View } from "./views";
 
 const UNITS = [
   { value: "metric", label: "mm" },
@@ -10,14 +11,14 @@ const UNITS = [
 ] as const;
 
 function CopyLink(): JSX.Element {
-  const { good } = useWorkbench();
+  const { good, view } = useWorkbench();
   const [outcome, setOutcome] = useState<string>();
   useEffect(() => {
     const timer = outcome ? setTimeout(() => setOutcome(undefined), 2500) : undefined;
     return () => clearTimeout(timer);
   }, [outcome]);
   const copy = async (): Promise<void> => {
-    const link = caseLink(good);
+    const link = caseLink(good, view);
     writeAddress(link);
     try {
       await navigator.clipboard.writeText(link);
@@ -34,14 +35,17 @@ function CopyLink(): JSX.Element {
   );
 }
 
-export function TopBar(): JSX.Element {
-  const { processes, draft, units, setUnits, open } = useWorkbench();
+export function TopBar({ views, view }: { views: View[]; view: string }): JSX.Element {
+  const { processes, draft, units, setUnits, setView, open } = useWorkbench();
   const presets = processes.flatMap(({ presets }) => presets);
   const text = JSON.stringify(draft);
   const matching = presets.find(({ json }) => JSON.stringify(JSON.parse(json)) === text);
   return (
     <header class="top-bar">
       <h1>Cusplab</h1>
+      <nav aria-label="Views">
+        <Segments label="View" options={views} value={view} onChange={setView} />
+      </nav>
       <select
         aria-label="Example"
         value={matching?.json ?? ""}

@@ -1,0 +1,81 @@
+//! The deepest cut at a point, for a sound edge and a steady shift.
+//!
+//! With `u` scaled by `1/√(2L)` and `v` by `1/√(2R)`, the squared distance to a mark is its
+//! paraboloid, which never lies above its true level. So a search outwards through the reduced
+//! lattice may stop once that distance passes the best level found. It visits a few marks,
+//! however many overlap.
+
+use super::marks::Cut;
+use super::setup::Setup;
+use crate::geometry::lattice::Lattice;
+use crate::geometry::outwards_from;
+use crate::geometry::solve::least_whole;
+use crate::geometry::torus::Torus;
+use nalgebra::{Matrix2, Vector2};
+
+#[derive(Debug, Clone)]
+pub struct LatticeSearch {
+    /// In the scaled plane.
+    pub lattice: Lattice,
+    /// The lattice's two vectors, as `(u, v)`.
+    along: Vector2<f64>,
+    next_row: Vector2<f64>,
+    to_rows: Matrix2<f64>,
+    row_gap_squared: f64,
+}
+
+impl LatticeSearch {
+    pub fn new(setup: &Setup) -> Self {
+        let scale = Vector2::new(setup.swing, setup.nose).map(|radius| (2.0 * radius).sqrt());
+        let scaled = |offset: (f64, f64)| {
+            let (u, v) = setup.turned(offset);
+            Vector2::new(u, v).component_div(&scale)
+        };
+        let next_pass = (-setup.shift * setup.feed, setup.step);
+        let lattice = Lattice::new(scaled((setup.feed, 0.0)), scaled(next_pass));
+        Self {
+            lattice,
+            along: lattice.along.component_mul(&scale),
+            next_row: lattice.next_row.component_mul(&scale),
+            to_rows: lattice.row_coordinates() * Matrix2::from_diagonal(&scale.map(f64::recip)),
+            row_gap_squared: lattice.row_gap().powi(2),
+        }
+    }
+
+    pub fn area(&self) -> f64 {
+        self.along.perp(&self.next_row).abs()
+    }
+
+    /// Drops marks from each row for as long as that raises no cusp by more than `slack`.
+    pub fn thin(&mut self, slack: f64) {
+        let every = (slack / self.lattice.along.norm_squared())
+            .sqrt()
+            .floor()
+            .max(1.0);
+        self.along *= every;
+        self.to_rows = Matrix2::new(every.recip(), 0.0, 0.0, 1.0) * self.to_rows;
+    }
+
+    pub fn lowest_below(&self, torus: &Torus, point: Vector2<f64>, mut level: f64) -> Option<Cut> {
+        let place = self.to_rows * point;
+        let slant = (self.to_rows * self.next_row).x;
+        let mut lowest = None;
+        for row in outwards_from(place.y) {
+            if (row - place.y).powi(2) * self.row_gap_squared >= level {
+                break;
+            }
+            let mark = |index: f64| self.next_row * row + self.along * index;
+            let level_of = |index: f64| {
+                let offset = point - mark(index);
+                torus.swing_level(offset.x) + torus.edge_level(offset.y)
+            };
+            let index = least_whole((place.x - row * slant).round_ties_even(), level_of);
+            if level_of(index) < level {
+                level = level_of(index);
+                let mark = mark(index);
+                lowest = Some(Cut { level, mark });
+            }
+        }
+        lowest
+    }
+}

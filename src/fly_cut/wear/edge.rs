@@ -1,0 +1,127 @@
+//! The virtual cutting edge: the worn arc with its notches, as it is turned in its holder.
+
+use super::fields::TURN;
+use super::land::Land;
+use crate::Result;
+use crate::error::require;
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::marks::Marks;
+use crate::fly_cut::notch::Notch;
+use crate::fly_cut::setup::Setup;
+
+const MAX_FRACTURES: usize = 50;
+/// Keeps a damaged edge interactive. The papers' cases need under 20.
+pub const MAX_TRIES: f64 = 2000.0;
+
+/// All that is known of the edge, whatever the cut.
+pub struct Edge {
+    pub land: Option<Land>,
+    nose: f64,
+    worn_nose: Option<f64>,
+    /// The angle from the unturned tip to the chip's finishing edge, where distances start.
+    origin: f64,
+    /// Each with its centre as a distance from that origin.
+    notches: Vec<Notch>,
+    pub turn: f64,
+}
+
+impl FlyCut {
+    pub(in crate::fly_cut) fn edge(&self, cut: &Setup) -> Result<Edge> {
+        require!(
+            self.fractures.len() <= MAX_FRACTURES,
+            "fractures",
+            "There are {} ridges; the limit is {MAX_FRACTURES}.",
+            self.fractures.len()
+        );
+        let (mut notches, mut centre) = (Vec::new(), 0.0);
+        for (index, fracture) in self.fractures.iter().enumerate() {
+            let (base, top) = fracture.widths(index)?;
+            centre += fracture.distance_um;
+            notches.push(Notch {
+                centre,
+                height: fracture.height_um,
+                half_base: 0.5 * base,
+                half_top: top.map(|top| 0.5 * top),
+            });
+        }
+        let land = self.land(cut)?;
+        let edge = Edge {
+            worn_nose: (land.as_ref()).and_then(|land| land.worn_nose(cut, land.critical.value)),
+            land,
+            nose: cut.nose,
+            origin: cut.cusp_angle(self.ridge_pitch_um.unwrap_or(cut.edge_pitch())),
+            notches,
+            turn: self.tool.turn_deg.unwrap_or(0.0).to_radians(),
+        };
+        for (index, notch) in edge.notches.iter().enumerate() {
+            require!(
+                edge.angle(notch.centre, edge.turn).abs() < 1.4,
+                format!("fractures[{index}].distance_um"),
+                "Ridge {} lies past the end of the nose. Check its distance, and {}.",
+                index + 1,
+                TURN.path
+            );
+        }
+        require!(
+            work(&edge.fitted(cut, edge.turn)) <= MAX_TRIES,
+            "fractures",
+            "The feed and step are too fine for ridges this large: over {MAX_TRIES} revolutions \
+             would cross a ridge at each point."
+        );
+        Ok(edge)
+    }
+}
+
+/// How hard the surface of a damaged edge is to find, to hold against [`MAX_TRIES`].
+pub fn work(setup: &Setup) -> f64 {
+    let marks = Marks::new(setup);
+    marks.tries() * (marks.notches.len() as f64).sqrt()
+}
+
+impl Edge {
+    /// From the tip to the point that lies `distance` from the chip's finishing edge.
+    fn angle(&self, distance: f64, turn: f64) -> f64 {
+        self.origin - distance / self.nose - turn
+    }
+
+    /// The `v` of a distance along the edge.
+    pub fn place(&self, distance: f64) -> f64 {
+        self.nose * self.angle(distance, self.turn).sin()
+    }
+
+    /// The inverse of [`Self::place`].
+    pub fn distance(&self, v: f64) -> f64 {
+        self.nose * (self.origin - self.turn - (v / self.nose).clamp(-1.0, 1.0).asin())
+    }
+
+    pub fn distances(&self) -> impl Iterator<Item = f64> {
+        self.notches.iter().map(|notch| notch.centre)
+    }
+
+    /// Whether the stretch that the land lies on is the one at the tip.
+    pub fn is_worn_at_tip(&self, turn: f64) -> bool {
+        let engaged = self.land.as_ref().map(|land| land.engaged);
+        engaged.is_some_and(|(to_cusp, to_surface)| (-to_surface..=to_cusp).contains(&turn))
+    }
+
+    /// `cut` as this edge makes it, turned by `turn`.
+    pub fn fitted(&self, cut: &Setup, turn: f64) -> Setup {
+        let placed = |notch: &Notch| {
+            let (sin, cos) = self.angle(notch.centre, turn).clamp(-1.5, 1.5).sin_cos();
+            Notch {
+                centre: self.nose * sin,
+                height: notch.height / cos,
+                half_base: notch.half_base * cos,
+                half_top: notch.half_top.map(|half| half * cos),
+            }
+        };
+        Setup {
+            nose: self
+                .worn_nose
+                .filter(|_| self.is_worn_at_tip(turn))
+                .unwrap_or(self.nose),
+            notches: self.notches.iter().map(placed).collect(),
+            ..cut.clone()
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The inputs that describe a worn or chipped edge.
+
+use crate::fly_cut::fields::STRATEGIES;
+use crate::input::{Field, choice};
+use crate::units::Unit::{Degree, Ratio, Um, UmRev};
+
+const fn length(path: &'static str, label: &'static str, most: f64) -> Field {
+    Field::number(path, label, Um, [0.001, most]).optional()
+}
+
+pub const ENTRY_WIDTH: Field = length("flank_wear.entry_width_um", "Entry width", 1e5)
+    .usual(5.0, 500.0)
+    .help("The chip's width where it is truncated at the end that the tool enters.");
+pub const EXIT_WIDTH: Field = length("flank_wear.exit_width_um", "Exit width", 1e5)
+    .usual(1.0, 200.0)
+    .help("The chip's width where it is truncated at the end that the tool leaves.");
+pub const CHIP_LENGTH: Field = length("flank_wear.chip_length_um", "Chip length", 1e6)
+    .usual(10.0, 2000.0)
+    .help("The truncated chip's length, as seen. It is less sure than the widths.");
+pub const COMPRESSION: Field = Field::number(
+    "flank_wear.compression_ratio",
+    "Compression",
+    Ratio,
+    [1.0, 20.0],
+)
+.usual(1.0, 5.0)
+.optional()
+.help("The chip's length before cutting over its length after. Needed with a length.");
+pub const THICKNESS: Field = length("flank_wear.chip_thickness_um", "Critical thickness", 100.0)
+    .usual(0.05, 5.0)
+    .help("The thickness under which the tool makes no chip.");
+pub const LAND_WIDTH: Field = length("flank_wear.land_width_um", "Land width", 100.0)
+    .usual(0.05, 5.0)
+    .help("A known wear land, to see the chip that it makes.");
+pub const NO_CHIP: Field = Field::flag("flank_wear.no_chip", "No chip formed")
+    .help("The cut made no chip at all, which gives a lower bound on the wear.");
+pub const TOLERANCE: Field =
+    Field::number("flank_wear.tolerance_um", "Tolerance ±", Um, [0.0, 1e3])
+        .usual(0.01, 10.0)
+        .optional()
+        .help("How far the width, length, thickness or land may be off.");
+pub const LAND_ANGLE: Field = Field::number(
+    "flank_wear.land_angle_deg",
+    "Land angle",
+    Degree,
+    [1.0, 80.0],
+)
+.default_is("40.5")
+.help("Between the rake face and the wear land. Zhang measured 40.5° on brass.");
+pub const CORRECTION: Field = Field::number(
+    "flank_wear.correction_factor",
+    "Correction",
+    Ratio,
+    [0.1, 10.0],
+)
+.usual(0.5, 2.0)
+.default_is("1")
+.help("The true land width over the one that chips give.");
+
+const AS_CUT: &str = "as cut";
+pub const PROBE_DEPTH: Field = length("flank_wear.probe.depth_um", "Probe depth", 1e4)
+    .usual(0.5, 200.0)
+    .default_is(AS_CUT)
+    .help("The depth of the cut that made the chips.");
+pub const PROBE_FEED: Field = Field::number(
+    "flank_wear.probe.feed_um_rev",
+    "Probe feed",
+    UmRev,
+    [0.001, 1e4],
+)
+.usual(1.0, 1000.0)
+.default_is(AS_CUT)
+.help("The feed of the cut that made the chips.");
+pub const PROBE_STEP: Field =
+    Field::number("flank_wear.probe.step_um", "Probe step", Um, [0.01, 1e4])
+        .usual(1.0, 500.0)
+        .default_is(AS_CUT)
+        .help("The step of the cut that made the chips.");
+pub const PROBE_SHIFT: Field = Field::number(
+    "flank_wear.probe.shift_ratio",
+    "Probe shift",
+    Ratio,
+    [0.0, 1.0],
+)
+.default_is(AS_CUT)
+.help("The shift ratio of the cut that made the chips.");
+pub const PROBE_STRATEGY: Field =
+    Field::choice("flank_wear.probe.strategy", "Probe strategy", STRATEGIES)
+        .default_is(AS_CUT)
+        .help("The strategy of the cut that made the chips.");
+pub const WORN_DEPTH: Field = length("flank_wear.worn_at.depth_um", "Worn at depth", 1e4)
+    .usual(0.5, 200.0)
+    .default_is(AS_CUT)
+    .help("The depth of the cut that wore the tool.");
+pub const WORN_PITCH: Field = length("flank_wear.worn_at.pitch_um", "Worn at pitch", 1e4)
+    .usual(1.0, 500.0)
+    .default_is(AS_CUT)
+    .help("The step of the cut that wore the tool, or its feed per rev if it was vertical.");
+
+pub const SHAPE: Field = Field::choice(
+    "fractures[].shape",
+    "Shape",
+    &[
+        choice("semicircle", "Semicircle"),
+        choice("triangle", "Triangle"),
+        choice("trapezoid", "Trapezoid"),
+    ],
+)
+.help("The cross-section of a ridge on the chip.");
+pub const DISTANCE: Field = Field::number("fractures[].distance_um", "Distance", Um, [-1e4, 1e4])
+    .usual(0.0, 50.0)
+    .help("From the ridge before it or, for the first, from the chip's finishing edge.");
+pub const HEIGHT: Field = Field::number("fractures[].height_um", "Height", Um, [0.001, 100.0])
+    .usual(0.01, 5.0)
+    .help("The ridge's height, which is the notch's depth.");
+pub const BASE: Field = length("fractures[].base_um", "Base", 500.0)
+    .usual(0.2, 30.0)
+    .help("The ridge's width at its foot. A semicircle without one is twice its height wide.");
+pub const TOP: Field = Field::number("fractures[].top_um", "Top", Um, [0.0, 500.0])
+    .usual(0.1, 30.0)
+    .optional()
+    .help("The width of a trapezoid's flat top.");
+pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Seen at pitch", 1e4)
+    .usual(1.0, 500.0)
+    .default_is(AS_CUT)
+    .help("The step of the cut whose chips showed the ridges, or its feed per rev if it was vertical.");
+pub const TURN: Field = Field::number("tool.turn_deg", "Tool turned", Degree, [-30.0, 30.0])
+    .usual(-10.0, 10.0)
+    .default_is("0")
+    .help("About the nose's centre. Positive brings unused edge, beyond the chip's finishing edge, to the tip.");

@@ -1,0 +1,263 @@
+//! From a reading to the wear land, the edge's retreat and the worn nose.
+//!
+//! Equation numbers are those of Zhang, To and Zhang, "Evaluation for tool flank wear and its
+//! influences on surface roughness in ultra-precision raster fly cutting".
+
+use super::case::Reading;
+use super::fields::{EXIT_WIDTH, LAND_ANGLE};
+use super::truncation::{Gauge, Ranged, Truncation};
+use crate::error::require;
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::fields::{CLEARANCE, RAKE};
+use crate::fly_cut::finish::areal_of;
+use crate::fly_cut::setup::Setup;
+use crate::geometry::sag;
+use crate::input::{Field, is_default};
+use crate::units::{Unit, UnitSystem};
+use crate::{Error, Result, Warning};
+use serde::Serialize;
+use tsify::Tsify;
+
+const BRASS_LAND_ANGLE: f64 = 40.5;
+/// Entry and exit may differ by this share of their mean, beyond their tolerance.
+const AGREEMENT: f64 = 0.2;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Wear {
+    /// The critical chip thickness.
+    pub chip_thickness_um: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub entry_thickness_um: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub exit_thickness_um: Option<f64>,
+    pub land_width_um: f64,
+    pub retreat_um: f64,
+    /// Absent when the edge has worn flat.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub worn_nose_radius_um: Option<f64>,
+    /// How far the surface stands above the one that the fresh tool cut.
+    pub form_error_um: f64,
+    /// No chip formed, so the wear is at least this.
+    pub is_lower_bound: bool,
+    /// Present with a tolerance.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub range: Option<WearRange>,
+    pub fresh: EdgeFinish,
+    /// With flank wear alone. `finish` has the fractures too.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub worn: Option<EdgeFinish>,
+    /// The chip of the probing cut. Absent when none forms.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub truncation: Option<Truncation>,
+}
+
+/// Each is the least and the most.
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct WearRange {
+    pub chip_thickness_um: (f64, f64),
+    pub land_width_um: (f64, f64),
+    pub retreat_um: (f64, f64),
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub worn_nose_radius_um: Option<(f64, f64)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sa_nm: Option<(f64, f64)>,
+}
+
+/// Rt and Rq are the papers' formulas, which ignore shift. Sa is exact.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct EdgeFinish {
+    pub rt_min_nm: f64,
+    pub rt_max_nm: f64,
+    pub rq_nm: f64,
+    pub sa_nm: f64,
+}
+
+impl EdgeFinish {
+    fn new(cut: &Setup, nose: f64) -> Self {
+        let (along_swing, along_edge) = cut.turned((cut.feed, cut.step));
+        let cusp = |radius: f64, pitch: f64| sag(radius, (0.5 * pitch).min(radius));
+        let (edge, swing) = (cusp(nose, along_edge), cusp(cut.swing, along_swing));
+        let capped_nm = |um: f64| 1e3 * um.min(cut.depth);
+        Self {
+            // Eqs. 20 and 21.
+            rt_min_nm: capped_nm(edge),
+            rt_max_nm: capped_nm(swing + edge * cut.swing / (cut.swing - swing)),
+            rq_nm: 1e3 * (along_swing.powi(2) / cut.swing).hypot(along_edge.powi(2) / nose)
+                / 720f64.sqrt(),
+            sa_nm: areal_of(&Setup {
+                nose,
+                ..cut.clone()
+            })
+            .sa_nm,
+        }
+    }
+}
+
+/// The wear that a reading shows.
+pub struct Land {
+    pub field: &'static Field,
+    pub critical: Ranged,
+    pub width_per_thickness: f64,
+    retreat_per_width: f64,
+    /// The angles from the tip over which the edge cut: to the cusp, and to the uncut surface.
+    pub engaged: (f64, f64),
+    reading: Reading,
+    ends: [Option<Ranged>; 2],
+    is_ambiguous: bool,
+}
+
+impl FlyCut {
+    pub(in crate::fly_cut) fn land(&self, cut: &Setup) -> Result<Option<Land>> {
+        let (given, probe) = (&self.flank_wear, self.probe(cut)?);
+        let (depth, pitch) = self.worn_at(cut)?;
+        let Some((field, reading)) = given.reading()? else {
+            return Ok(None);
+        };
+        let (width_per_thickness, retreat_per_width) = self.land_ratios()?;
+        let tolerance = given.tolerance_um.unwrap_or(0.0);
+        let (mut ends, mut is_ambiguous) = ([None; 2], false);
+        let critical = match reading {
+            Reading::Thickness(thickness) => Ranged::about(thickness, tolerance),
+            Reading::Land(width) => {
+                Ranged::about(width / width_per_thickness, tolerance / width_per_thickness)
+            }
+            Reading::NoChip => Ranged::about(Gauge::new(&probe).max_thickness, 0.0),
+            Reading::Length { seen, compression } => {
+                Gauge::new(&probe).read_length(seen, compression, tolerance)?
+            }
+            Reading::Widths { entry, exit } => {
+                let found = Gauge::new(&probe).read_widths(entry, exit, tolerance)?;
+                (ends, is_ambiguous) = ([found.entry, found.exit], found.is_ambiguous);
+                let mean = ends.into_iter().flatten().reduce(|a, b| a.mean(&b));
+                mean.unwrap_or(Ranged::about(0.0, 0.0))
+            }
+        };
+        // Eq. 12. Passes that do not overlap have no cusp, and use the edge out to the surface.
+        let to_surface = (1.0 - depth / cut.nose).acos();
+        let to_cusp = cut.cusp_angle(pitch).min(to_surface);
+        Ok(Some(Land {
+            field,
+            critical,
+            width_per_thickness,
+            retreat_per_width,
+            engaged: (to_cusp, to_surface),
+            reading,
+            ends,
+            is_ambiguous,
+        }))
+    }
+
+    /// Land width per critical thickness (Eq. 6, corrected), and retreat per land width (Eq. 10).
+    pub(super) fn land_ratios(&self) -> Result<(f64, f64)> {
+        let needed = |field: &Field, value: Option<f64>| {
+            let message = || format!("{} is needed to work out flank wear.", field.label);
+            value
+                .map(f64::to_radians)
+                .ok_or_else(|| Error::new(field.path, message()))
+        };
+        let rake = needed(&RAKE, self.tool.rake_deg)?;
+        let clearance = needed(&CLEARANCE, self.tool.clearance_deg)?;
+        let land = self
+            .flank_wear
+            .land_angle_deg
+            .unwrap_or(BRASS_LAND_ANGLE)
+            .to_radians();
+        for (field, angle) in [(&LAND_ANGLE, land), (&CLEARANCE, clearance)] {
+            require!(
+                (angle + rake).to_degrees() < 85.0,
+                field.path,
+                "{} and the rake angle must add up to less than 85°.",
+                field.label
+            );
+        }
+        let correction = self.flank_wear.correction_factor.unwrap_or(1.0);
+        let retreat = land.sin() * clearance.sin() / (clearance + rake).cos();
+        Ok((correction / (land + rake).cos(), retreat))
+    }
+}
+
+impl Land {
+    fn retreat(&self, critical: f64) -> f64 {
+        critical * self.width_per_thickness * self.retreat_per_width
+    }
+
+    /// Eq. 19, solved directly: the arc through the two ends of the worn stretch and its
+    /// retreated middle. There is none once that stretch is flatter than the swing.
+    pub fn worn_nose(&self, cut: &Setup, critical: f64) -> Option<f64> {
+        let half_chord = cut.nose * (0.5 * (self.engaged.0 + self.engaged.1)).sin();
+        let rise = sag(cut.nose, half_chord) - self.retreat(critical);
+        let radius = (half_chord.powi(2) + rise.powi(2)) / (2.0 * rise);
+        (rise > 0.0 && radius <= cut.swing).then_some(radius.max(cut.nose))
+    }
+
+    pub fn results(&self, case: &FlyCut, cut: &Setup) -> Result<Wear> {
+        let Ranged { value, low, high } = self.critical;
+        let nose = self.worn_nose(cut, value);
+        let noses = self.worn_nose(cut, low).zip(self.worn_nose(cut, high));
+        let sa = |nose: f64| EdgeFinish::new(cut, nose).sa_nm;
+        Ok(Wear {
+            chip_thickness_um: value,
+            entry_thickness_um: self.ends[0].map(|end| end.value),
+            exit_thickness_um: self.ends[1].map(|end| end.value),
+            land_width_um: value * self.width_per_thickness,
+            retreat_um: self.retreat(value),
+            worn_nose_radius_um: nose,
+            form_error_um: self.retreat(value),
+            is_lower_bound: matches!(self.reading, Reading::NoChip),
+            range: (high > low).then(|| WearRange {
+                chip_thickness_um: (low, high),
+                land_width_um: (
+                    low * self.width_per_thickness,
+                    high * self.width_per_thickness,
+                ),
+                retreat_um: (self.retreat(low), self.retreat(high)),
+                worn_nose_radius_um: noses,
+                sa_nm: noses.map(|(a, b)| crate::geometry::extent([sa(a), sa(b)])),
+            }),
+            fresh: EdgeFinish::new(cut, cut.nose),
+            worn: nose.map(|nose| EdgeFinish::new(cut, nose)),
+            truncation: Gauge::new(&case.probe(cut)?).truncation(value),
+        })
+    }
+
+    /// `thickest` is the chip of the case's own cut.
+    pub fn warnings(&self, cut: &Setup, thickest: f64) -> Vec<Warning> {
+        let show = |um: f64| Unit::Um.show(um, UnitSystem::Metric);
+        let (field, critical) = (self.field.path, self.critical.value);
+        let mut warnings = Vec::new();
+        if let [Some(entry), Some(exit)] = self.ends
+            && (entry.low - exit.high).max(exit.low - entry.high) > AGREEMENT * critical
+        {
+            let message = format!(
+                "Entry and exit disagree: they give {} and {} of thickness. The chip may be curled \
+                 or broken, or from another cut. Measure a second one.",
+                show(entry.value),
+                show(exit.value)
+            );
+            warnings.push(Warning::new(EXIT_WIDTH.path, message));
+        }
+        if self.is_ambiguous {
+            let message =
+                "Two sections of this chip have that width. Give both ends to tell which.";
+            warnings.push(Warning::new(field, message));
+        }
+        if self.worn_nose(cut, critical).is_none() {
+            let message = "This much wear leaves the tip flat, not round. The finish shown leaves \
+                           flank wear out. Replace the tool.";
+            warnings.push(Warning::new(field, message));
+        }
+        if thickest <= critical {
+            let message = format!(
+                "This cut's chip is at most {} thick, and the worn tool cuts nothing under {}. \
+                 It will rub, and the finish shown will not be reached.",
+                show(thickest),
+                show(critical)
+            );
+            warnings.push(Warning::new(field, message));
+        }
+        warnings
+    }
+}

@@ -1,0 +1,189 @@
+//! A worn tool cuts nothing thinner than its critical chip thickness, so both ends of the chip are
+//! missing. This goes from that thickness to the chip that is left, and back.
+
+use super::fields::{CHIP_LENGTH, ENTRY_WIDTH, EXIT_WIDTH};
+use crate::Result;
+use crate::error::require;
+use crate::fly_cut::chip::Chip;
+use crate::fly_cut::setup::Setup;
+use crate::geometry::extent;
+use crate::geometry::solve::boundary;
+use crate::input::Field;
+use crate::units::{Unit, UnitSystem};
+use serde::Serialize;
+use tsify::Tsify;
+
+/// The ends of a truncated chip. Positions are from where the whole chip would begin.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Truncation {
+    pub entry_position_um: f64,
+    pub exit_position_um: f64,
+    pub entry_width_um: f64,
+    pub exit_width_um: f64,
+    /// Before compression.
+    pub length_um: f64,
+}
+
+/// A value with the range that a measurement's tolerance gives it.
+#[derive(Debug, Clone, Copy)]
+pub struct Ranged {
+    pub value: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Ranged {
+    pub fn about(value: f64, tolerance: f64) -> Self {
+        Self {
+            value,
+            low: (value - tolerance).max(0.0),
+            high: value + tolerance,
+        }
+    }
+
+    fn spanning(value: f64, others: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = extent(others.into_iter().chain([value]));
+        Self { value, low, high }
+    }
+
+    pub fn mean(&self, other: &Self) -> Self {
+        Self {
+            value: 0.5 * (self.value + other.value),
+            low: 0.5 * (self.low + other.low),
+            high: 0.5 * (self.high + other.high),
+        }
+    }
+}
+
+/// The critical thickness that each measured width names.
+pub struct FromWidths {
+    pub entry: Option<Ranged>,
+    pub exit: Option<Ranged>,
+    /// One width was given, and two sections of the chip have it.
+    pub is_ambiguous: bool,
+}
+
+pub struct Gauge {
+    pub chip: Chip,
+    pub max_thickness: f64,
+}
+
+impl Gauge {
+    pub fn new(setup: &Setup) -> Self {
+        let chip = Chip::new(setup);
+        let max_thickness = chip.greatest_thickness(chip.thickest);
+        Self {
+            chip,
+            max_thickness,
+        }
+    }
+
+    /// The swing angles between which a chip forms, if one does.
+    pub fn kept(&self, critical: f64) -> Option<[f64; 2]> {
+        let chip = &self.chip;
+        let cuts = |angle: f64| chip.greatest_thickness(angle) >= critical;
+        let ends = || [chip.entry, chip.exit].map(|end| boundary(chip.thickest, end, cuts));
+        (critical < self.max_thickness).then(ends)
+    }
+
+    pub fn truncation(&self, critical: f64) -> Option<Truncation> {
+        let ([entry, exit], chip) = (self.kept(critical)?, &self.chip);
+        Some(Truncation {
+            entry_position_um: chip.position(entry),
+            exit_position_um: chip.position(exit),
+            entry_width_um: chip.slice(entry).width(),
+            exit_width_um: chip.slice(exit).width(),
+            length_um: chip.position(exit) - chip.position(entry),
+        })
+    }
+
+    /// `seen` times `compression` is the length between the two truncations.
+    pub fn read_length(&self, seen: f64, compression: f64, tolerance: f64) -> Result<Ranged> {
+        let chip = &self.chip;
+        let longest = chip.position(chip.exit) / compression;
+        require!(
+            seen < longest,
+            CHIP_LENGTH.path,
+            "At this compression the whole chip is {} long, so a truncated one must be shorter.",
+            Unit::Um.show(longest, UnitSystem::Metric)
+        );
+        let thickness = |seen: f64| {
+            let sweep = (chip.exit - chip.entry) * (seen / longest).clamp(0.0, 1.0);
+            let is_thinner =
+                |a: f64| chip.greatest_thickness(a) <= chip.greatest_thickness(a + sweep);
+            let first = chip.entry.max(chip.thickest - sweep);
+            let entry = boundary(first, chip.thickest.min(chip.exit - sweep), is_thinner);
+            chip.greatest_thickness(entry)
+        };
+        let ends = [seen - tolerance, seen + tolerance].map(thickness);
+        Ok(Ranged::spanning(thickness(seen), ends))
+    }
+
+    pub fn read_widths(
+        &self,
+        entry: Option<f64>,
+        exit: Option<f64>,
+        tolerance: f64,
+    ) -> Result<FromWidths> {
+        let chip = &self.chip;
+        let (widest, most) = chip.widest();
+        let sections = |field: &Field, width: Option<f64>, end: f64, far_end: f64| {
+            let Some(width) = width else {
+                return Ok(Vec::new());
+            };
+            require!(
+                width <= most,
+                field.path,
+                "No section of this chip is {} wide: its width runs from 0 to {}. \
+                 Check the scale, and the cut that made the chips.",
+                Unit::Um.quote(width),
+                Unit::Um.show(most, UnitSystem::Metric)
+            );
+            let towards = |tip: f64| self.section_towards(widest, tip, width, tolerance);
+            // A horizontal cut's chip is widest almost at its entry, and tapers from there.
+            if widest < chip.thickest && chip.greatest_thickness(widest) < 0.25 * self.max_thickness
+            {
+                return Ok(vec![towards(chip.exit).1]);
+            }
+            let is_on_its_side = |&(angle, _): &(f64, Ranged)| {
+                (angle - chip.thickest) * (end - chip.thickest) >= 0.0
+            };
+            let beyond_the_widest = Some(towards(far_end)).filter(is_on_its_side);
+            Ok(beyond_the_widest
+                .into_iter()
+                .chain([towards(end)])
+                .map(|s| s.1)
+                .collect())
+        };
+        let entries: Vec<Ranged> = sections(&ENTRY_WIDTH, entry, chip.entry, chip.exit)?;
+        let exits: Vec<Ranged> = sections(&EXIT_WIDTH, exit, chip.exit, chip.entry)?;
+        // Where two sections have a width, the other end says which was meant.
+        let nearest = |own: &[Ranged], other: &[Ranged]| {
+            let gap = |r: &Ranged| extent(other.iter().map(|o| (o.value - r.value).abs())).0;
+            own.iter().copied().min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        };
+        Ok(FromWidths {
+            entry: nearest(&entries, &exits),
+            exit: nearest(&exits, &entries),
+            is_ambiguous: matches!((entries.len(), exits.len()), (2, 0) | (0, 2)),
+        })
+    }
+
+    /// The angle and thickness of the section of `width` between the widest one and a `tip`.
+    fn section_towards(&self, widest: f64, tip: f64, width: f64, tolerance: f64) -> (f64, Ranged) {
+        let chip = &self.chip;
+        let angle_of = |width: f64| boundary(widest, tip, |a| chip.slice(a).width() >= width);
+        let angle = angle_of(width);
+        let (low, high) = match tolerance {
+            0.0 => (angle, angle),
+            _ => extent([width - tolerance, width + tolerance].map(angle_of)),
+        };
+        let others =
+            [low, high, chip.thickest.clamp(low, high)].map(|a| chip.greatest_thickness(a));
+        (
+            angle,
+            Ranged::spanning(chip.greatest_thickness(angle), others),
+        )
+    }
+}

@@ -1,0 +1,122 @@
+//! How a table separates its cells and writes its numbers.
+
+use crate::units::parse_number;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Separator {
+    Byte(u8),
+    Spaces,
+}
+
+impl Separator {
+    /// Calls `each` with the line number and the cells of every row, until it returns false.
+    pub fn split(self, text: &str, mut each: impl FnMut(usize, &[&str]) -> bool) {
+        let Self::Byte(byte) = self else {
+            let mut cells = Vec::new();
+            for (index, line) in text.lines().enumerate() {
+                cells.clear();
+                cells.extend(line.split_whitespace().map(|cell| cell.trim_matches('"')));
+                if !each(index + 1, &cells) {
+                    return;
+                }
+            }
+            return;
+        };
+        let mut builder = csv::ReaderBuilder::new();
+        let mut reader = builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(byte)
+            .from_reader(text.as_bytes());
+        let mut record = csv::StringRecord::new();
+        while let Ok(true) = reader.read_record(&mut record) {
+            // The position is that of any empty lines before the row.
+            let (at, line) = record
+                .position()
+                .map_or((0, 1), |p| (p.byte() as usize, p.line() as usize));
+            let skipped = text.as_bytes()[at..]
+                .iter()
+                .take_while(|&&byte| byte == b'\n')
+                .count();
+            let cells: Vec<&str> = record.iter().map(str::trim).collect();
+            if !each(line + skipped, &cells) {
+                return;
+            }
+        }
+    }
+
+    /// The one under which most of `sample` is numbers.
+    pub fn detect(sample: &str) -> Self {
+        let score = |separator: Self| {
+            let (mut rows, mut share) = (0.0, 0.0);
+            separator.split(sample, |_, cells| {
+                let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
+                let numbers = cells.iter().filter(|cell| is_number(cell)).count();
+                if cells.len() > 1 && numbers > 0 {
+                    (rows, share) = (rows + 1.0, share + numbers as f64 / filled as f64);
+                }
+                true
+            });
+            (separator, rows, share)
+        };
+        let [tab, semicolon, bar, comma] =
+            [b'\t', b';', b'|', b','].map(|byte| score(Self::Byte(byte)));
+        let spaces = score(Self::Spaces);
+        let loose = if comma.2 > spaces.2 { comma } else { spaces };
+        // Commas and spaces also turn up inside cells; these three hardly do.
+        let strict = [bar, semicolon, tab]
+            .into_iter()
+            .max_by(|a, b| f64::total_cmp(&a.1, &b.1));
+        strict
+            .filter(|strict| strict.1 > 0.5 * loose.1)
+            .unwrap_or(loose)
+            .0
+    }
+}
+
+/// Whether `cell` is a number with either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    [Some(','), Some('.')]
+        .into_iter()
+        .any(|mark| number(cell, mark).is_ok())
+}
+
+/// `1,234` and `1.234`: a decimal to some, a thousand to others.
+fn could_be_grouped(cell: &str) -> Option<char> {
+    let digits = cell.trim_start_matches(['+', '-', '−']);
+    let at = digits.find(['.', ','])?;
+    let all_digits = digits.bytes().filter(u8::is_ascii_digit).count() + 1 == digits.len();
+    let fits = (1..=3).contains(&at) && digits.len() == at + 4 && !digits.starts_with('0');
+    digits[at..].chars().next().filter(|_| all_digits && fits)
+}
+
+/// The decimal mark that `cell` proves its file to use.
+pub fn proven_mark(cell: &str) -> Option<char> {
+    let last = cell.chars().rfind(|c| matches!(c, '.' | ','))?;
+    let is_proof =
+        could_be_grouped(cell).is_none() && cell.matches(last).count() == 1 && is_number(cell);
+    is_proof.then_some(last)
+}
+
+/// `mark` is the file's decimal mark, where it is known.
+pub fn number(cell: &str, mark: Option<char>) -> Result<f64, String> {
+    let value = match (cell.parse::<f64>(), mark, could_be_grouped(cell)) {
+        (_, Some(mark), Some(seen)) if seen != mark => {
+            parse_number(&cell.replace(seen, "").replace('−', "-"))
+        }
+        (Ok(value), ..) => Ok(value),
+        (_, Some(','), Some(_)) => parse_number(&cell.replace(',', ".").replace('−', "-")),
+        (_, None, Some(_)) => Err(format!(
+            "{cell} could have a decimal comma or a thousands separator. Save the file with decimal points."
+        )),
+        _ => parse_number(&cell.replace('−', "-")).map_err(|_| String::new()),
+    };
+    match value {
+        Ok(value) if value.is_finite() => Ok(value),
+        Err(message) if !message.is_empty() => Err(message),
+        _ => Err(format!(
+            "“{}” is not a number.",
+            cell.chars().take(30).collect::<String>()
+        )),
+    }
+}

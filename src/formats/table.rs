@@ -1,0 +1,322 @@
+//! The one reader for tables of numbers, as people really save them.
+
+use super::dialect::{self, Separator, is_number};
+use super::text;
+use crate::error::require;
+use crate::units::{Unit, length_um};
+use crate::{Error, Result};
+use std::borrow::Cow;
+
+/// The dialect is judged from this much of the start.
+const SAMPLE_BYTES: usize = 300_000;
+const NO_VALUE: [&str; 11] = [
+    "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
+];
+
+pub struct Table<'a> {
+    text: Cow<'a, str>,
+    separator: Separator,
+    decimal_mark: Option<char>,
+    /// The line of the first row of data.
+    first_line: usize,
+    /// The name of each column, followed by its unit if that has a row of its own.
+    pub header: Vec<String>,
+}
+
+pub struct Row<'a> {
+    pub line: usize,
+    pub cells: &'a [&'a str],
+    decimal_mark: Option<char>,
+}
+
+fn is_blank(cells: &[&str]) -> bool {
+    cells.iter().all(|cell| cell.is_empty())
+}
+
+fn is_comment(cells: &[&str]) -> bool {
+    let starts = |cell: &&str| cell.starts_with('#') && !cell.eq_ignore_ascii_case("#n/a");
+    cells.first().is_some_and(starts) && !cells[1..].iter().any(|cell| is_number(cell))
+        || cells.first() == Some(&"#")
+}
+
+/// A spreadsheet's total, or the fence that a chat puts round a table.
+fn is_footer(cells: &[&str]) -> bool {
+    let words = ["total", "sum", "mean", "average", "```"];
+    cells.first().is_some_and(|cell| {
+        words
+            .iter()
+            .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+    })
+}
+
+fn is_missing(cell: &str) -> bool {
+    NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+impl<'a> Table<'a> {
+    pub fn read(bytes: &'a [u8], max_bytes: usize) -> Result<Self> {
+        require!(
+            bytes.len() <= max_bytes,
+            "file",
+            "The file has {:.1} MB; the limit here is {} MB.",
+            bytes.len() as f64 / 1e6,
+            max_bytes / 1_000_000
+        );
+        let text = text::decode(bytes)?;
+        let line_ends = text.match_indices('\n').map(|(at, _)| at);
+        let sample = &text[..line_ends
+            .skip(20)
+            .find(|&at| at > SAMPLE_BYTES)
+            .unwrap_or(text.len())];
+        let separator = Separator::detect(sample);
+        let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
+        separator.split(sample, |line, cells| {
+            rows.extend(
+                (!is_blank(cells)).then(|| (line, cells.iter().map(|&cell| cell.into()).collect())),
+            );
+            true
+        });
+        let Some(first) = first_data_row(&rows) else {
+            return Err(Error::new("file", "The file has no rows of numbers."));
+        };
+        let cells = rows[first..].iter().flat_map(|(_, cells)| cells);
+        let marks: Vec<char> = cells
+            .filter_map(|cell| dialect::proven_mark(cell))
+            .collect();
+        Ok(Self {
+            decimal_mark: marks
+                .first()
+                .copied()
+                .filter(|mark| marks.iter().all(|other| other == mark)),
+            first_line: rows[first].0,
+            header: header(&rows[..first], rows[first].1.len(), separator),
+            separator,
+            text,
+        })
+    }
+
+    /// Every row of data, without empty rows, comments, totals and repeats of the header.
+    pub fn for_each_row(&self, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let mut outcome = Ok(());
+        self.separator.split(&self.text, |line, cells| {
+            let is_header = || !self.header.is_empty() && cells.iter().eq(self.header.iter());
+            if line >= self.first_line
+                && !is_blank(cells)
+                && !is_comment(cells)
+                && !is_footer(cells)
+                && !is_header()
+            {
+                outcome = each(&Row {
+                    line,
+                    cells,
+                    decimal_mark: self.decimal_mark,
+                });
+            }
+            outcome.is_ok()
+        });
+        outcome
+    }
+
+    /// The first column, not among `taken`, whose name holds one of `words`.
+    pub fn column_named(&self, words: &[&str], taken: &[usize]) -> Option<usize> {
+        let holds = |index: &usize, word: &str| self.header[*index].to_lowercase().contains(word);
+        let free = (0..self.header.len()).filter(|index| !taken.contains(index));
+        words
+            .iter()
+            .find_map(|word| free.clone().find(|index| holds(index, word)))
+    }
+
+    /// The last word of a column's name, in lower case and with `u` for `µ`.
+    pub fn unit_word(&self, column: usize) -> String {
+        let name = self
+            .header
+            .get(column)
+            .map_or(String::new(), |name| name.to_lowercase());
+        let name = name.replace(['µ', 'μ'], "u");
+        let mut words = name
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty());
+        words.next_back().unwrap_or_default().into()
+    }
+
+    /// How many of `unit` a column's own unit of length is. `fallback_um` serves if it names none.
+    pub fn length_unit(&self, column: usize, unit: Unit, fallback_um: Option<f64>) -> Result<f64> {
+        let word = self.unit_word(column);
+        // A lone u is a coordinate more often than a micron.
+        match length_um(&word).filter(|_| word != "u").or(fallback_um) {
+            Some(um) => Ok(um / unit.size_in_um()),
+            None => {
+                let name = self
+                    .header
+                    .get(column)
+                    .map_or(format!("{}", column + 1), |name| format!("“{name}”"));
+                Err(Error::new(
+                    "file",
+                    format!("Column {name} has no unit. End its name with one, such as (µm)."),
+                ))
+            }
+        }
+    }
+
+    /// The columns that hold numbers, each from top to bottom. Rows with a gap are left out.
+    pub fn numeric_columns(&self) -> Result<Vec<(usize, Vec<f64>)>> {
+        let mut columns: Vec<(usize, Vec<f64>)> = Vec::new();
+        let mut values = Vec::new();
+        self.for_each_row(|row| {
+            if columns.is_empty() {
+                let named = |k: &usize| self.header.get(*k).is_some_and(|name| !name.is_empty());
+                let holds_numbers =
+                    |k: &usize| is_number(row.text(*k)) || (is_missing(row.text(*k)) && named(k));
+                columns.extend(
+                    (0..row.cells.len())
+                        .filter(holds_numbers)
+                        .map(|k| (k, Vec::new())),
+                );
+            }
+            values.clear();
+            for (index, _) in &columns {
+                values.extend(row.number(*index)?);
+            }
+            if values.len() == columns.len() {
+                (columns.iter_mut().zip(&values)).for_each(|(column, value)| column.1.push(*value));
+            }
+            Ok(())
+        })?;
+        Ok(columns)
+    }
+
+    /// A distance and a height in µm, from the first two columns of numbers that are lengths.
+    pub fn profile(&self, fallback_um: Option<f64>) -> Result<Vec<(f64, f64)>> {
+        let mut columns = self.numeric_columns()?;
+        let has_unit =
+            |column: &(usize, Vec<f64>)| self.length_unit(column.0, Unit::Um, None).is_ok();
+        if columns.iter().filter(|column| has_unit(column)).count() >= 2 {
+            columns.retain(has_unit);
+        }
+        let [first, second] = columns.as_slice() else {
+            let message = format!(
+                "A profile needs two columns of numbers, distance and height. This has {}.",
+                columns.len()
+            );
+            return Err(Error::new("file", message));
+        };
+        let is_height = |column: usize| {
+            self.header
+                .get(column)
+                .is_some_and(|name| name.to_lowercase().starts_with(['z', 'h']))
+        };
+        let (x, z) = if is_height(first.0) && !is_height(second.0) {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        let [x_size, z_size] =
+            [x, z].map(|column| self.length_unit(column.0, Unit::Um, fallback_um));
+        let (x_size, z_size) = (x_size?, z_size?);
+        let points: Vec<_> =
+            x.1.iter()
+                .zip(&z.1)
+                .map(|(x, z)| (x * x_size, z * z_size))
+                .collect();
+        require!(
+            points.iter().all(|p| p.0.abs().max(p.1.abs()) < 1e9),
+            "file",
+            "The profile has a length over 1 km."
+        );
+        Ok(points)
+    }
+}
+
+impl Row<'_> {
+    pub fn text(&self, column: usize) -> &str {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    /// None for an empty cell, or one such as `NaN` or `n/a`.
+    pub fn number(&self, column: usize) -> Result<Option<f64>> {
+        match dialect::number(self.text(column), self.decimal_mark) {
+            Ok(value) => Ok(Some(value)),
+            Err(_) if is_missing(self.text(column)) => Ok(None),
+            Err(message) => Err(self.fault(&message)),
+        }
+    }
+
+    pub fn fault(&self, message: &str) -> Error {
+        Error::new("file", format!("Line {}: {message}", self.line))
+    }
+}
+
+/// Title rows may hold numbers too, but not in the columns where the rows at the end have them.
+fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
+    let has_number = |cells: &[String]| cells.iter().any(|cell| is_number(cell));
+    let with_numbers: Vec<&Vec<String>> = rows
+        .iter()
+        .map(|row| &row.1)
+        .filter(|cells| has_number(cells))
+        .collect();
+    // Not the very last, which may be a total.
+    let typical = with_numbers.get(with_numbers.len().saturating_sub(1) * 3 / 4)?;
+    let numeric: Vec<usize> = (0..typical.len())
+        .filter(|&k| is_number(&typical[k]))
+        .collect();
+    let fits = |cells: &[String]| {
+        let cell = |k: &usize| cells.get(*k).map_or("?", String::as_str);
+        numeric
+            .iter()
+            .all(|k| is_number(cell(k)) || is_missing(cell(k)))
+            && numeric.iter().any(|k| is_number(cell(k)))
+    };
+    let first = rows.iter().position(|(_, cells)| fits(cells))?;
+    // A row just above with the same width and some numbers is data with a fault, not a title.
+    let is_faulty = |cells: &[String]| {
+        cells.len() == typical.len() && numeric.iter().any(|&k| is_number(&cells[k]))
+    };
+    Some(
+        first
+            - rows[..first]
+                .iter()
+                .rev()
+                .take_while(|(_, cells)| is_faulty(cells))
+                .count(),
+    )
+}
+
+/// From the rows above the data.
+fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) -> Vec<String> {
+    let names = |(_, cells): &(usize, Vec<String>)| {
+        let mut names: Vec<String> = Vec::new();
+        for cell in cells.iter().skip_while(|cell| *cell == "#") {
+            match names.last_mut() {
+                // Spaces also part a name from its unit.
+                Some(name) if separator == Separator::Spaces && cell.starts_with(['(', '[']) => {
+                    *name += &format!(" {cell}")
+                }
+                _ => names.push(cell.trim_start_matches('#').trim().into()),
+            }
+        }
+        names
+    };
+    let is_header =
+        |names: &Vec<String>| names.iter().filter(|name| !name.is_empty()).count() >= width.min(2);
+    let mut rows = above.iter().rev().map(names).filter(is_header);
+    let Some(last) = rows.next() else {
+        return Vec::new();
+    };
+    let bare = |name: &String| {
+        name.trim_matches(['(', ')', '[', ']'])
+            .to_lowercase()
+            .replace(['µ', 'μ'], "u")
+    };
+    let is_unit = |name: &String| {
+        length_um(&bare(name)).is_some()
+            || ["", "-", "s", "ms", "n", "mn"].contains(&bare(name).as_str())
+    };
+    match rows.next().filter(|_| last.iter().all(is_unit)) {
+        Some(names) => (names
+            .iter()
+            .zip(last.iter().chain(std::iter::repeat(&String::new()))))
+        .map(|(name, unit)| format!("{name} {unit}"))
+        .collect(),
+        None => last,
+    }
+}

@@ -1,0 +1,59 @@
+//! Bytes to text, whatever saved them. encoding_rs would do this, but its tables for Asian code
+//! pages, which cannot be told from the bytes anyway, add a quarter to the download.
+
+use crate::Result;
+use crate::error::require;
+use std::borrow::Cow;
+
+/// Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9F.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    char::decode_utf16(units)
+        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
+}
+
+fn windows_1252(&byte: &u8) -> char {
+    let special = (0x80..0xa0)
+        .contains(&byte)
+        .then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
+    special.flatten().unwrap_or(byte.into())
+}
+
+/// UTF-8 or UTF-16, with or without a mark, and otherwise Windows-1252. Lines end in `\n`.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    let head = &bytes[..bytes.len().min(400)];
+    let is_mostly_zero = |first: usize| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&b| b == 0)
+            .count()
+            > head.len() / 4
+    };
+    let text: Cow<str> = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
+        [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest),
+        _ if is_mostly_zero(1) => utf16(bytes, u16::from_le_bytes).into(),
+        _ if is_mostly_zero(0) => utf16(bytes, u16::from_be_bytes).into(),
+        // One stray byte does not undo the UTF-8 round it.
+        _ if bytes.is_ascii() || bytes.utf8_chunks().any(|run| !run.valid().is_ascii()) => {
+            String::from_utf8_lossy(bytes)
+        }
+        _ => bytes.iter().map(windows_1252).collect(),
+    };
+    // Old programs end a file with Ctrl-Z or padding.
+    let body = text.trim_end_matches(['\u{1a}', '\0']);
+    require!(
+        !body.contains('\0'),
+        "file",
+        "This is not text in UTF-8, UTF-16 or Windows-1252. Save a workbook as CSV first."
+    );
+    Ok(match body.len() < text.len() || body.contains('\r') {
+        true => body.replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text,
+    })
+}

@@ -1,0 +1,40 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { useWorkbench } from "../state/workbench";
+import { Control } from "./control";
+
+type Paths = readonly (string | readonly string[])[];
+
+interface Props {
+  /** A list within the list holds alternatives. */
+  paths: Paths;
+  onTouch?: (path: string) => void;
+}
+
+export function Controls({ paths, onTouch }: Props): JSX.Element {
+  const { opened } = useWorkbench();
+  return (
+    <div class="controls">
+      {paths.map((path) => (
+        <Control key={`${opened} ${path}`} paths={[path].flat()} onTouch={onTouch} />
+      ))}
+    </div>
+  );
+}
+
+/** Controls on request. It opens itself when one of them is at fault. */
+export function More(props: Props & { title: string; children?: ComponentChildren }): JSX.Element {
+  const { problem } = useWorkbench();
+  const details = useRef<HTMLDetailsElement>(null);
+  const hidesProblem = props.paths.flat().includes(problem?.field ?? "");
+  useEffect(() => {
+    if (hidesProblem && details.current) details.current.open = true;
+  }, [hidesProblem]);
+  return (
+    <details ref={details}>
+      <summary>{props.title}</summary>
+      {props.children}
+      <Controls paths={props.paths} onTouch={props.onTouch} />
+    </details>
+  );
+}

@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+
+export function download(name: string, ...parts: BlobPart[]): void {
+  const url = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  // Safari reads the blob after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** Refuses a file by its size, before reading it. */
+export async function bytesOf(file: File, limitMb: number): Promise<Uint8Array<ArrayBuffer>> {
+  if (file.size > limitMb * 1e6)
+    throw new Error(`${file.name} is over the limit of ${limitMb} MB.`);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+interface Props {
+  label: string;
+  accept?: string;
+  onFiles: (files: [File, ...File[]]) => void;
+  multiple?: boolean;
+}
+
+export function FileButton({ label, accept, multiple, onFiles }: Props): JSX.Element {
+  return (
+    <label class="file-button">
+      {label}
+      <input
+        type="file"
+        accept={accept}
+        multiple={multiple}
+        onChange={({ currentTarget: input }) => {
+          const [first, ...rest] = input.files ?? [];
+          if (first) onFiles([first, ...rest]);
+          // Otherwise the same file cannot be chosen twice.
+          input.value = "";
+        }}
+      />
+    </label>
+  );
+}
+
+export function Fault({ message }: { message: string | undefined }): JSX.Element | undefined {
+  return message ? (
+    <p class="problem" role="alert">
+      {message}
+    </p>
+  ) : undefined;
+}

@@ -1,0 +1,19 @@
+import type { JSX } from "preact";
+import type { Description } from "#cusplab";
+import { WearView } from "../wear/wear-view";
+import { CutView } from "./cut-view";
+
+export interface View {
+  /** Links hold this, so it must not change. */
+  value: string;
+  label: string;
+  View: () => JSX.Element;
+}
+
+const OWN_VIEWS: Record<string, View[]> = {
+  fly_cut: [{ value: "wear", label: "Tool wear", View: WearView }],
+};
+
+export function viewsOf(process: Description): [View, ...View[]] {
+  return [{ value: "cut", label: "Cut", View: CutView }, ...(OWN_VIEWS[process.key] ?? [])];
+}

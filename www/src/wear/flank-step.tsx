@@ -1,0 +1,60 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Controls, More } from "../form/controls";
+import { ChipPanel } from "../plots/chip-panel";
+import { Panel } from "../plots/panel";
+import { useCanvas, usePlot } from "../plots/use-plot";
+import { useWorkbench } from "../state/workbench";
+import { Groups, Screen, useReport } from "../views/screen";
+import { ChipSource } from "./chip-source";
+import { BASIS, READINGS, type Reading, readingOf, switchTo, TOLERANCE } from "./readings";
+
+const TOOL = [
+  "flank_wear.land_angle_deg",
+  "flank_wear.correction_factor",
+  "tool.rake_deg",
+  "tool.clearance_deg",
+  "flank_wear.worn_at.depth_um",
+  "flank_wear.worn_at.pitch_um",
+];
+
+export function FlankStep(): JSX.Element {
+  const { draft, edit } = useWorkbench();
+  const [chosen, setChosen] = useState<Reading>("widths");
+  const kind = readingOf(draft) ?? chosen;
+  const choose = (next: Reading): void => {
+    setChosen(next);
+    const path = READINGS.none.paths[0] as string;
+    edit([...switchTo(draft, next), ...(next === "none" ? [{ path, value: true }] : [])]);
+  };
+  const report = useReport("flank");
+  const inputs = (
+    <>
+      <p class="guide">
+        A worn tool cannot cut the thin ends of a chip. Where they break off tells how worn it is.
+      </p>
+      <select
+        class="wide"
+        aria-label="What you know"
+        value={kind}
+        onChange={(event) => choose(event.currentTarget.value as Reading)}
+      >
+        {Object.entries(READINGS).map(([value, { label }]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {kind !== "none" && <Controls paths={[...READINGS[kind].paths, TOLERANCE]} />}
+      <ChipSource />
+      <More title="The tool, and the cut that wore it" paths={TOOL} />
+    </>
+  );
+  return (
+    <Screen report={report} basis={BASIS} inputs={inputs}>
+      <ChipPanel probe />
+      <Panel title="Thickness" plot={usePlot(useCanvas(), { name: "probe_thickness" })} />
+      <Groups report={report} />
+    </Screen>
+  );
+}

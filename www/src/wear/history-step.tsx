@@ -1,0 +1,146 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { type LogReading, type ToolLog, WearPage } from "#cusplab";
+import { toProblem } from "../engine/jobs";
+import { bytesOf, download, Fault, FileButton } from "../form/files";
+import { LooseNumber } from "../form/loose-number";
+import { Panel } from "../plots/panel";
+import { useCanvas, useDrawing } from "../plots/use-plot";
+import { useKept } from "../state/kept";
+import { useStored } from "../state/stored";
+import { useWorkbench } from "../state/workbench";
+import { GroupCard } from "../views/readouts";
+import { Screen, useReport } from "../views/screen";
+import { LOG, toolIn, withTool } from "./log-store";
+import { COLUMNS, LogTable, pathOf } from "./log-table";
+import { BASIS } from "./readings";
+
+const MAX_CSV_MB = 2;
+
+export function HistoryStep(): JSX.Element {
+  const { good, units } = useWorkbench();
+  const { value: log, notice, update } = useStored(LOG);
+  const [typedName, setName] = useKept<string | undefined>("log tool", undefined);
+  const [fault, setFault] = useState<string>();
+  const [entry, setEntry] = useState<Partial<LogReading>>(() => WearPage.reading(good));
+  const shownName = typedName ?? log.tools.at(-1)?.name ?? "Tool 1";
+  const name = shownName.trim();
+  const tool = useMemo(() => toolIn(log, name), [log, name]);
+  const trend = useMemo(() => WearPage.trend(tool, units), [tool, units]);
+  const plot = { ...useDrawing(useCanvas(), trend.figure), busy: false };
+
+  const change = (edit: (tool: ToolLog) => ToolLog): boolean => {
+    const refusal = name ? update((log) => withTool(log, name, edit))?.message : "Name the tool.";
+    setFault(refusal);
+    setName(shownName);
+    return refusal === undefined;
+  };
+  const add = (): void => {
+    const { distance_m } = entry;
+    if (distance_m === undefined || (entry.land_um ?? entry.measured_um) === undefined) {
+      setFault("A reading needs the distance cut, and a land from chips or from the tool.");
+      return;
+    }
+    const byDistance = (a: LogReading, b: LogReading): number => a.distance_m - b.distance_m;
+    const readings = (tool: ToolLog): LogReading[] =>
+      [...tool.readings, { ...entry, distance_m }].sort(byDistance);
+    if (change((tool) => ({ ...tool, readings: readings(tool) }))) setEntry({});
+  };
+  const remove = (reading: LogReading): void => {
+    if (!confirm("Remove this reading from the log?")) return;
+    change((tool) => {
+      const index = tool.readings.findIndex((r) => JSON.stringify(r) === JSON.stringify(reading));
+      return { ...tool, readings: tool.readings.filter((_, k) => k !== index) };
+    });
+  };
+  const importCsv = async ([file]: [File, ...File[]]): Promise<void> => {
+    try {
+      const bytes = await bytesOf(file, MAX_CSV_MB);
+      setFault(update((log) => WearPage.import_log(log, bytes, name || "Tool 1"))?.message);
+      if (tool.readings.length === 0) setName(undefined);
+    } catch (thrown) {
+      setFault(toProblem(thrown).message);
+    }
+  };
+
+  const inputs = (
+    <>
+      <p class="guide">The log is kept in this browser. A new name starts a new tool.</p>
+      <label class="text-box">
+        Tool
+        <input
+          type="text"
+          maxLength={80}
+          value={shownName}
+          onInput={(event) => setName(event.currentTarget.value)}
+        />
+      </label>
+      {log.tools.some((other) => other.name !== name) && (
+        <select
+          class="wide"
+          aria-label="Tools in the log"
+          value=""
+          onChange={(event) => setName(event.currentTarget.value)}
+        >
+          <option value="" disabled>
+            Switch to…
+          </option>
+          {log.tools.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      )}
+      <LooseNumber
+        path="tools[].limit_um"
+        value={tool.limit_um}
+        onChange={(limit_um) => change((tool) => ({ ...tool, limit_um }))}
+      />
+      <h2>New reading</h2>
+      <div class="controls">
+        {COLUMNS.map((key) => (
+          <LooseNumber
+            key={key}
+            path={pathOf(key)}
+            value={entry[key]}
+            onChange={(value) => setEntry({ ...entry, [key]: value })}
+          />
+        ))}
+      </div>
+      <label class="text-box">
+        Note
+        <input
+          type="text"
+          maxLength={200}
+          value={entry.note ?? ""}
+          onInput={(event) => setEntry({ ...entry, note: event.currentTarget.value })}
+        />
+      </label>
+      <div class="buttons">
+        <button type="button" onClick={add}>
+          Add to the log
+        </button>
+        <FileButton label="Import CSV" onFiles={importCsv} />
+        <button
+          type="button"
+          disabled={log.tools.length === 0}
+          onClick={() => download("wear-log.csv", WearPage.export_log(log))}
+        >
+          Export CSV
+        </button>
+      </div>
+      <Fault message={fault} />
+    </>
+  );
+  return (
+    <Screen report={useReport("wear")} basis={BASIS} inputs={inputs}>
+      {notice && (
+        <p class="banner wide" role="alert">
+          {notice}
+        </p>
+      )}
+      <Panel title="Wear against distance" plot={plot} />
+      <GroupCard group={trend.summary} />
+      <LogTable readings={tool.readings} onRemove={remove} />
+    </Screen>
+  );
+}

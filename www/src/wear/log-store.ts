@@ -1,0 +1,20 @@
+import { type ToolLog, type WearLog, WearPage } from "#cusplab";
+import type { Store } from "../state/stored";
+
+export const LOG: Store<WearLog> = {
+  key: "cusplab.wear-log",
+  empty: { version: 1, tools: [] },
+  check: (value) => WearPage.check_log(value),
+};
+
+export function toolIn(log: WearLog, name: string): ToolLog {
+  return log.tools.find((tool) => tool.name === name) ?? { name, readings: [] };
+}
+
+/** A tool that is new is added, and one that is left with nothing is dropped. */
+export function withTool(log: WearLog, name: string, change: (tool: ToolLog) => ToolLog): WearLog {
+  const tool = change(toolIn(log, name));
+  const others = log.tools.filter((other) => other.name !== name);
+  const isEmpty = tool.readings.length === 0 && tool.limit_um === undefined;
+  return { ...log, tools: isEmpty ? others : [...others, tool] };
+}

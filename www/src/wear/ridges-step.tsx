@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Controls, More } from "../form/controls";
+import { Segments } from "../form/segments";
+import { SurfacePanels } from "../plots/surface-panels";
+import type { Document } from "../state/document";
+import { useWorkbench } from "../state/workbench";
+import { Screen, useReport } from "../views/screen";
+import { EdgePanel } from "./edge-panel";
+import { addRidge, BASIS, newRidge, ridgesOf } from "./readings";
+import { SectionFit } from "./section-fit";
+
+const SHAPES = [
+  { value: "semicircle", label: "Semicircle" },
+  { value: "triangle", label: "Triangle" },
+  { value: "trapezoid", label: "Trapezoid" },
+];
+
+function RidgeForm({ index, ridge }: { index: number; ridge: Document }): JSX.Element {
+  const { edit } = useWorkbench();
+  const path = (key: string): string => `fractures[${index}].${key}`;
+  const reshape = (shape: string): void => {
+    const base = Number(ridge.base_um ?? 2 * Number(ridge.height_um));
+    edit([
+      { path: path("shape"), value: shape },
+      { path: path("base_um"), value: base },
+      { path: path("top_um"), value: shape === "trapezoid" ? base / 2 : undefined },
+    ]);
+  };
+  const sizes = [
+    "distance_um",
+    "height_um",
+    "base_um",
+    ...(ridge.shape === "trapezoid" ? ["top_um"] : []),
+  ];
+  return (
+    <>
+      <Segments label="Shape" options={SHAPES} value={String(ridge.shape)} onChange={reshape} />
+      <Controls paths={sizes.map(path)} />
+    </>
+  );
+}
+
+export function RidgesStep(): JSX.Element {
+  const { draft, opened, edit } = useWorkbench();
+  const ridges = ridgesOf(draft);
+  const [chosen, setChosen] = useState(Number.POSITIVE_INFINITY);
+  const index = Math.min(chosen, ridges.length - 1);
+  const ridge = ridges[index];
+  const add = (): void => {
+    edit([addRidge(draft, newRidge(8))]);
+    setChosen(ridges.length);
+  };
+  // The next ridge counts from this one, so it takes over this one's distance.
+  const remove = (): void => {
+    const next = ridges[index + 1];
+    const path = `fractures[${index + 1}].distance_um`;
+    const value = Number(next?.distance_um) + Number(ridge?.distance_um);
+    edit([...(next ? [{ path, value }] : []), { path: `fractures[${index}]`, value: undefined }]);
+  };
+  const numbers = ridges.map((_, k) => ({ value: String(k), label: String(k + 1) }));
+  const inputs = (
+    <>
+      <p class="guide">
+        A notch in the edge draws a ridge along the chip. Count ridges from the chip's finishing
+        edge: the side that the tip cut. Each distance is from the ridge before.
+      </p>
+      <Segments
+        label="Ridge"
+        options={numbers}
+        value={String(index)}
+        onChange={(k) => setChosen(Number(k))}
+      />
+      {ridge && <RidgeForm key={index} index={index} ridge={ridge} />}
+      <div class="buttons">
+        <button type="button" onClick={add}>
+          Add a ridge
+        </button>
+        {ridge && (
+          <button type="button" onClick={remove}>
+            Remove ridge {index + 1}
+          </button>
+        )}
+      </div>
+      <More title="More inputs" paths={["tool.turn_deg", "ridge_pitch_um"]} />
+    </>
+  );
+  return (
+    <Screen report={useReport("wear")} basis={BASIS} inputs={inputs}>
+      <EdgePanel />
+      <SurfacePanels key={opened} />
+      <SectionFit index={index} />
+    </Screen>
+  );
+}

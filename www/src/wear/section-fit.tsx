@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { useJob } from "../engine/client";
+import { Fault } from "../form/files";
+import { Segments } from "../form/segments";
+import { Panel } from "../plots/panel";
+import { useCanvas, useDrawing } from "../plots/use-plot";
+import { useKept } from "../state/kept";
+import { useWorkbench } from "../state/workbench";
+import { addRidge, ridgesOf } from "./readings";
+
+const UNITS = [
+  { value: "0.001", label: "nm" },
+  { value: "1", label: "µm" },
+  { value: "1000", label: "mm" },
+];
+
+function FitPanel({ figure, busy }: { figure: Uint8Array; busy: boolean }): JSX.Element {
+  return <Panel title="Fitted ridge" plot={{ ...useDrawing(useCanvas(), figure), busy }} />;
+}
+
+/** Fits a shape to a pasted cross-section, for the ridge at `index` or a new one. */
+export function SectionFit({ index }: { index: number }): JSX.Element {
+  const { draft, units, edit } = useWorkbench();
+  const [text, setText] = useKept("section", "");
+  const [unit, setUnit] = useKept("section unit", "1");
+  const hasText = text.trim() !== "";
+  const { value, problem, busy } = useJob(
+    "fitRidge",
+    hasText ? [text, Number(unit), units] : undefined,
+  );
+  const fit = hasText && !problem ? value : undefined;
+  const ridges = ridgesOf(draft);
+  const reshape = (k: number): void =>
+    edit([
+      {
+        path: `fractures[${k}]`,
+        value: { ...fit?.fracture, distance_um: ridges[k]?.distance_um ?? 0 },
+      },
+    ]);
+  return (
+    <>
+      <section class="card pad" aria-label="Cross-section">
+        <h2>Fit a measured cross-section</h2>
+        <textarea
+          aria-label="Cross-section of one ridge"
+          placeholder="Paste two columns: distance and height"
+          rows={5}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+        <p class="note">Unit of columns that name none:</p>
+        <Segments
+          label="Unit of the cross-section"
+          options={UNITS}
+          value={unit}
+          onChange={setUnit}
+        />
+        <Fault message={hasText ? problem?.message : undefined} />
+        {fit && (
+          <>
+            <div class="buttons">
+              {ridges[index] && (
+                <button type="button" disabled={busy} onClick={() => reshape(index)}>
+                  Use for ridge {index + 1}
+                </button>
+              )}
+              <button
+                type="button"
+                disabled={busy}
+                onClick={() => edit([addRidge(draft, { ...fit.fracture })])}
+              >
+                Add as a ridge
+              </button>
+            </div>
+            <p class="note">An added ridge takes its distance from the start of the section.</p>
+          </>
+        )}
+      </section>
+      {fit && <FitPanel figure={fit.figure} busy={busy} />}
+    </>
+  );
+}

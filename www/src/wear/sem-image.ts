@@ -1,0 +1,78 @@
+import { type UnitSystem, WearPage } from "#cusplab";
+import { type Reply, toProblem } from "../engine/jobs";
+import { bytesOf } from "../form/files";
+import type { Document } from "../state/document";
+import type { TiffJob } from "./tiff-worker";
+
+const MAX_MB = 200;
+const MAX_PIXELS = 100e6;
+const TIFF_PATIENCE_MS = 20_000;
+
+/** In image pixels, from the top left. */
+export type Point = [number, number];
+export type Ends = [Point, Point];
+
+export interface SemImage {
+  pixels: ImageBitmap | HTMLCanvasElement;
+  caption: string;
+  /** Known only for the synthetic example. */
+  bar?: { ends: Ends; um: number };
+}
+
+/** In a worker of its own, which is ended if a damaged file makes the decoder loop. */
+async function decodeTiff(bytes: ArrayBuffer): Promise<ImageData> {
+  const worker = new Worker(new URL("./tiff-worker.ts", import.meta.url), { type: "module" });
+  try {
+    return await new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error("decoding it took too long")), TIFF_PATIENCE_MS);
+      worker.onerror = (): void => reject(new Error("the TIFF decoder did not load"));
+      worker.onmessage = ({ data }: MessageEvent<Reply<ImageData>>): void =>
+        "value" in data ? resolve(data.value) : reject(data.problem);
+      worker.postMessage({ bytes, maxPixels: MAX_PIXELS } satisfies TiffJob, [bytes]);
+    });
+  } finally {
+    worker.terminate();
+  }
+}
+
+export async function openImage(file: File): Promise<SemImage> {
+  const bytes = await bytesOf(file, MAX_MB);
+  const isTiff = ["II", "MM"].includes(String.fromCharCode(...bytes.subarray(0, 2)));
+  try {
+    const pixels = await createImageBitmap(isTiff ? await decodeTiff(bytes.buffer) : file);
+    return { pixels, caption: `${file.name}, ${pixels.width} × ${pixels.height} pixels.` };
+  } catch (thrown) {
+    const cause = isTiff ? toProblem(thrown).message : "it is not a whole PNG, JPEG or TIFF image";
+    throw new Error(`${file.name} did not open: ${cause}.`);
+  }
+}
+
+export function syntheticImage(input: Document, units: UnitSystem): SemImage {
+  const { width, height, grey, bar_um, bar_pixels, land_width_um } = WearPage.synthetic(input);
+  const pixels = Object.assign(document.createElement("canvas"), { width, height });
+  const context = pixels.getContext("2d") as CanvasRenderingContext2D;
+  const image = context.createImageData(width, height);
+  new Uint32Array(image.data.buffer).set(
+    Uint32Array.from(grey, (level) => 0xff000000 | (level * 0x010101)),
+  );
+  context.putImageData(image, 0, 0);
+  const [left, y] = [width - 60 - bar_pixels, height - 80];
+  context.fillStyle = "#fff";
+  context.font = "28px system-ui, sans-serif";
+  context.fillRect(left, y - 4, bar_pixels, 8);
+  context.fillText(WearPage.show(bar_um, "metric"), left, y + 48);
+  context.fillText("SYNTHETIC: drawn by the model, not a photograph", 30, height - 32);
+  context.fillText("Entry, with the finishing edge at the top", 30, 70);
+  context.fillText("Exit", width - 90, 70);
+  return {
+    pixels,
+    caption: `Synthetic example, drawn with a land of ${WearPage.show(land_width_um, units)}.`,
+    bar: {
+      um: bar_um,
+      ends: [
+        [left, y],
+        [left + bar_pixels, y],
+      ],
+    },
+  };
+}
