@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { WANG, ZHANG } from "../tests/wasm/cases.js";
+import { WANG, WANG_PATH, ZHANG } from "../tests/wasm/cases.js";
 import { goal, medians, row } from "./timing.js";
 
 const dir = process.argv[2];
@@ -42,8 +42,19 @@ const jobs = {
   "simulate, 10,000 times the cuts (100 µm spacing)": () => api.simulate(WANG, square(1024, 100)),
   "calculate, Zhang flat cut with a target": () =>
     api.calculate({ ...ZHANG, target: { sa_nm: 40 } }),
+  "optimise, Wang's path, Sa 40 nm": () => api.optimise({ ...WANG_PATH, target: { sa_nm: 40 } }),
+  "the same with a chip limit that binds": () =>
+    api.optimise({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { max_chip_thickness_um: 0.8 } }),
+  "the same as a zig-zag": () =>
+    api.optimise({
+      ...WANG_PATH,
+      target: { sa_nm: 40 },
+      path: { ...WANG_PATH.path, linking: "zig_zag" },
+    }),
+  "ncProgram, 100,000 passes": () =>
+    api.ncProgram({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 4000 } }),
   "curve of 241 points, closed form": figure(ZHANG, "curve"),
   "curve of 241 points, true tori": figure(changed(ZHANG, { step_um: 80 }), "curve"),
 };
 console.log();
-for (const [label, job] of Object.entries(jobs)) row(label, medians(15, job)[0]);
+for (const [label, job] of Object.entries(jobs)) row(label, medians(5, job)[0]);

@@ -1,7 +1,8 @@
 //! The versioned document that a user saves or shares, and dispatch by process.
 
 use crate::error::require;
-use crate::fly_cut::{self, FlyCut, FlyCutResults};
+use crate::fly_cut::plan::nc::{NcOptions, Program};
+use crate::fly_cut::{self, FlyCut, FlyCutResults, Optimum};
 use crate::input::{self, Choice, Field, choice};
 use crate::process::{Description, Process};
 use crate::surface::{Finish, Grid, HeightMap};
@@ -105,6 +106,11 @@ impl Case {
         value
     }
 
+    pub(crate) fn fly_cut(&self) -> Result<&FlyCut> {
+        let Self::FlyCut(case) = self;
+        Ok(case)
+    }
+
     /// Rust callers can change a case after it is read.
     fn check(&self) -> Result<()> {
         Self::from_value(&self.to_value()).map(drop)
@@ -116,4 +122,16 @@ pub fn simulate(case: &Case, grid: &Grid) -> Result<HeightMap> {
     case.check()?;
     grid.check()?;
     Ok(case.process().topography()?.map(grid))
+}
+
+/// The NC program of a fly cut with a path. It has not been proven on a machine: dry run it.
+pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
+    case.check()?;
+    Ok(Program::new(case.fly_cut()?, options)?.text())
+}
+
+/// The quickest plan for a fly cut with a path and a target, within its limits.
+pub fn optimise(case: &Case) -> Result<Optimum> {
+    case.check()?;
+    case.fly_cut()?.optimise(&mut |_| ())
 }

@@ -37,7 +37,8 @@ pub mod units;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
-pub use case::{Case, Results, calculate, simulate};
+pub use case::{Case, Results, calculate, nc_program, optimise, simulate};
 pub use error::{Error, Result, Warning};
+pub use fly_cut::plan::nc::{NcDialect, NcOptions, NcUnits};
 pub use process::{Edit, Target};
 pub use surface::{Finish, Grid, HeightMap, Level, Method, Texture, TextureOptions, texture};

@@ -91,6 +91,23 @@ pub struct Chart {
     pub bands: Vec<Band>,
     /// Points that the page lets the user drag.
     pub handles: Vec<(f64, f64)>,
+    pub picks: Vec<Pick>,
+}
+
+/// A place on a chart that a tap chooses.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Pick {
+    /// A height of NaN stands for any height.
+    pub at: (f64, f64),
+    /// What it does to the case, as JSON.
+    pub edits: String,
+}
+
+impl Pick {
+    pub fn new(at: (f64, f64), edits: &[impl Serialize]) -> Self {
+        let edits = serde_json::json!(edits).to_string();
+        Self { at, edits }
+    }
 }
 
 /// Stretches of the x axis, shaded from top to bottom.
@@ -110,6 +127,7 @@ impl Chart {
             series,
             bands: Vec::new(),
             handles: Vec::new(),
+            picks: Vec::new(),
         }
     }
 }

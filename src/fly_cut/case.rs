@@ -2,7 +2,7 @@
 
 use super::fields::{DEPTH, DESCRIPTION, FEED_PER_REV, FEED_RATE, NOSE, STEP};
 use super::setup::Setup;
-use super::{FlankWear, Fracture};
+use super::{FlankWear, Fracture, Limits, Machine, ToolPath};
 use crate::error::require;
 use crate::input::{self, Field, at_most_one, is_default};
 use crate::units::Unit;
@@ -25,6 +25,12 @@ pub struct FlyCut {
     pub fractures: Vec<Fracture>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub ridge_pitch_um: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub path: Option<ToolPath>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub machine: Machine,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
@@ -112,7 +118,7 @@ impl FlyCut {
     /// The cut with a fresh tool.
     pub(super) fn geometry(&self) -> Result<Setup> {
         let (tool, cut) = (&self.tool, &self.cut);
-        let setup = Setup {
+        let mut setup = Setup {
             strategy: cut.strategy,
             swing: 1e3 * tool.swing_radius_mm,
             nose: 1e3 * tool.nose_radius_mm,
@@ -121,6 +127,7 @@ impl FlyCut {
             depth: cut.depth_um,
             shift: self.shift_ratio.unwrap_or(0.0),
             notches: Default::default(),
+            pattern: Default::default(),
         };
         require!(
             setup.nose <= setup.swing,
@@ -129,6 +136,9 @@ impl FlyCut {
             Unit::Mm.quote(tool.nose_radius_mm),
             Unit::Mm.quote(tool.swing_radius_mm)
         );
+        if let Some(raster) = self.raster(&setup)? {
+            (setup.shift, setup.pattern) = (raster.shift(), raster.pattern());
+        }
         setup.check(&DEPTH, &STEP).map(|()| setup)
     }
 

@@ -44,12 +44,13 @@ impl<'a> Cell<'a> {
                 .iter()
                 .map(|(width, span)| width * span.length())
                 .sum();
-            if marks.notches.is_empty() || area > (1.0 - 2e-4) * marks.area() {
+            let is_whole = area > (1.0 - 2e-4) * marks.area() && marks.setup.pattern.is_lattice();
+            if marks.notches.is_empty() || is_whole {
                 break;
             }
             cell = Self::sampled(marks, between);
-            // Uncut patches leave the area short however closely one looks.
-            if marks.ceiling >= marks.torus.uncut_level() {
+            // With uncut patches, or cells of all sizes, the area proves nothing.
+            if marks.ceiling >= marks.torus.uncut_level() || !marks.setup.pattern.is_lattice() {
                 break;
             }
         }

@@ -65,24 +65,48 @@ pub struct Chip {
 }
 
 impl Chip {
-    pub fn new(setup: &Setup) -> Self {
+    /// With `entry` and `exit` as far out as they could be.
+    fn unsolved(setup: &Setup) -> Self {
         // Further back, the previous revolution or an earlier pass has cut deeper.
         let (behind_u, behind) = setup.turned((0.5 * setup.feed, Marks::new(setup).reach().1));
         let footprint = half_chord(setup.swing, setup.depth);
         let angle_at = |u: f64| u.atan2(setup.swing - setup.depth);
-        let (first, last) = (-angle_at(behind_u.min(footprint)), angle_at(footprint));
-        let mut chip = Self {
+        Self {
             setup: setup.clone(),
             behind,
-            entry: 0.0,
+            entry: -angle_at(behind_u.min(footprint)),
             thickest: 0.0,
-            exit: 0.0,
-        };
+            exit: angle_at(footprint),
+        }
+    }
+
+    pub fn new(setup: &Setup) -> Self {
+        let mut chip = Self::unsolved(setup);
         // The bottom of the mark is always in the chip.
         let cuts = |angle: f64| chip.crest(angle).1 > 0.0;
-        (chip.entry, chip.exit) = (boundary(0.0, first, cuts), boundary(0.0, last, cuts));
+        [chip.entry, chip.exit] = [chip.entry, chip.exit].map(|end| boundary(0.0, end, cuts));
         chip.thickest = peak(chip.entry, chip.exit, |angle| chip.crest(angle).1).0;
         chip
+    }
+
+    pub fn thickest_of(setup: &Setup) -> f64 {
+        let chip = Self::new(setup);
+        chip.greatest_thickness(chip.thickest)
+    }
+
+    /// Whether the chip is anywhere thicker than `limit`. It looks first at `hint`, an angle and a
+    /// `v`, and leaves it at the thickest point found, which suits a search through similar cuts.
+    pub fn exceeds(setup: &Setup, limit: f64, hint: &mut (f64, f64)) -> bool {
+        let chip = Self::unsolved(setup);
+        let is_near = (chip.entry..chip.exit).contains(&hint.0) && hint.1 > -chip.behind;
+        if is_near
+            && (chip.thickness(hint.0.sin_cos(), hint.1) > limit || chip.crest(hint.0).1 > limit)
+        {
+            return true;
+        }
+        let (angle, thickness) = peak(chip.entry, chip.exit, |angle| chip.crest(angle).1);
+        *hint = (angle, chip.crest(angle).0);
+        thickness > limit
     }
 
     /// The radius at which the edge swings.

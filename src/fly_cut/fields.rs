@@ -1,5 +1,6 @@
 //! The inputs of a fly cut, and the papers' setups.
 
+use super::plan::fields as plan;
 use super::wear::fields as wear;
 use crate::input::{Choice, Field, choice};
 use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
@@ -89,6 +90,24 @@ pub const DESCRIPTION: Description = Description {
         wear::BASE,
         wear::TOP,
         wear::RIDGE_PITCH,
+        plan::LINKING,
+        plan::LENGTH,
+        plan::WIDTH,
+        plan::ENTRY,
+        plan::RETREAT,
+        plan::LIFT,
+        plan::RAPID,
+        plan::RAMP,
+        plan::SPEED_TOLERANCE,
+        plan::JITTER,
+        plan::SEED,
+        plan::MAX_SPINDLE,
+        plan::MIN_FEED,
+        plan::MAX_FEED,
+        plan::MIN_STEP,
+        plan::MAX_STEP,
+        plan::MAX_CHIP,
+        plan::MIN_ENTRY,
     ],
     main: &[
         &[STRATEGY.path],
@@ -122,6 +141,10 @@ pub const DESCRIPTION: Description = Description {
         Preset {
             label: "Wang: vertical, shift 0.28",
             json: include_str!("presets/wang-shifted.json"),
+        },
+        Preset {
+            label: "Wang: vertical, with its path",
+            json: include_str!("presets/wang-path.json"),
         },
     ],
 };

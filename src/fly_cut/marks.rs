@@ -33,7 +33,11 @@ impl Marks {
         let torus = setup.torus();
         let search = LatticeSearch::new(setup);
         // Every point has a mark within this paraboloid height, and so within `far` in v.
-        let cusp = search.lattice.cell().paraboloid_top();
+        let (along, across) = setup.radii();
+        let cusp = match setup.pattern.is_lattice() {
+            true => search.lattice.cell().paraboloid_top(),
+            false => (setup.feed.powi(2) / along + setup.step.powi(2) / across) / 8.0,
+        };
         let far = (2.0 * setup.nose * cusp).sqrt();
         // The same holds about any other point of the edge, such as one clear of the notches.
         let ceiling_about = |v: f64| {
@@ -53,7 +57,7 @@ impl Marks {
             setup: setup.clone(),
             torus,
             ceiling,
-            search: notches.is_empty().then_some(search),
+            search: (notches.is_empty() && setup.pattern.is_lattice()).then_some(search),
             notches,
         }
     }
@@ -91,6 +95,7 @@ impl Marks {
         match self.setup.strategy {
             _ if self.search.is_some() => 3.0,
             Strategy::Horizontal => passes,
+            Strategy::Vertical if self.notches.is_empty() => passes,
             Strategy::Vertical => passes * (1.0 + 2.0 * x / self.setup.feed),
         }
     }

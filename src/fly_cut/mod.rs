@@ -9,9 +9,12 @@ mod finish;
 mod lattice_search;
 mod marks;
 mod notch;
+mod pattern;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod plain;
+#[doc(hidden)]
+pub mod plan;
 mod report;
 mod results;
 mod setup;
@@ -23,6 +26,10 @@ pub mod wear;
 pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
 pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::DESCRIPTION;
+pub use plan::{
+    Interference, Limits, Linking, Machine, Optimum, PathResults, Plan, ShiftResults,
+    ShiftTolerance, ToolPath,
+};
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults, Textbook};
 pub use wear::{
     EdgeFinish, FlankWear, Fracture, FractureShape, Probe, ProbeAdvice, Remedy, RemedyKind,
@@ -32,12 +39,15 @@ pub use wear::{
 use crate::Result;
 use crate::figure::Figure;
 use crate::process::{Edit, FigureRequest, Process, Report};
-use crate::surface::Topography;
+use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 
 impl Process for FlyCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
+        if !crate::input::is_default(&self.machine) {
+            self.shaken()?;
+        }
         self.setup().map(drop)
     }
 
@@ -45,9 +55,22 @@ impl Process for FlyCut {
         Ok(Box::new(surface::Surface::new(&self.setup()?)))
     }
 
+    fn areal(&self) -> Result<Areal> {
+        Ok(finish::areal_of(&self.setup()?))
+    }
+
+    fn as_machined(&self) -> Result<Box<dyn Topography>> {
+        Ok(Box::new(surface::Surface::new(&self.shaken()?)))
+    }
+
+    fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        self.holding_shift(edits)
+    }
+
     fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {
         match topic {
             "wear" | "flank" | "remedy" => wear::report::report(self, topic, units),
+            "plan" | "path" | "shift" => plan::report::report(self, topic, units),
             _ => report::report(self, units),
         }
     }
@@ -65,6 +88,10 @@ impl Process for FlyCut {
             "probe_chip" => chip_figures::solid(&self.probe(&cut)?, critical()?, units),
             "probe_thickness" => chip_figures::thickness(&self.probe(&cut)?, critical()?, units),
             "edge" => wear::figures::edge(self, request)?,
+            "path" => plan::figures::path(self, false, units)?,
+            "path_side" => plan::figures::path(self, true, units)?,
+            "feed_profile" => plan::figures::feed_profile(self, units)?,
+            "shift" => plan::figures::against_shift(self, units)?,
             "curve" => {
                 let setup = self.setup()?;
                 let sweep = sweeps::against(self, &setup, request.against.as_deref());

@@ -11,20 +11,22 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
 
+    let shift = case.geometry()?.shift;
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
     headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
-    if let Some([feed, step]) = case.limits()?.map(|limits| limits.found) {
+    if let Some([feed, step]) = case.target_limits()?.map(|limits| limits.found) {
         let feed_field = case.cut.feed_terms().field;
         let searches = [
             ("Fastest feed", feed_field, feed, "at this step"),
             ("Widest step", &STEP, step, "at this feed"),
         ];
         headline.extend(searches.map(|(label, field, found, held)| {
-            let readout = Readout::largest(label, field, found, units);
+            let mut readout = Readout::largest(label, field, found, units);
+            if let Some(action) = &mut readout.action {
+                action.edits = case.holding_shift(action.edits.clone());
+            }
             match readout.note.is_empty() {
-                true if case.shift_ratio.is_some_and(|shift| shift > 0.0) => {
-                    readout.note("at this shift")
-                }
+                true if shift > 0.0 => readout.note("at this shift"),
                 true => readout.note(held),
                 false => readout,
             }
@@ -46,6 +48,7 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
         Group::new(
             "Cut",
             [
+                row("Shift ratio", shift, Unit::Ratio),
                 row("Feed rate", rates.feed_mm_min, Unit::MmMin),
                 row("Feed per rev", rates.feed_um_rev, Unit::UmRev),
                 row("Cutting speed", rates.speed_m_s, Unit::MS),

@@ -4,7 +4,10 @@ use super::chip::Chip;
 use super::fields::STEP;
 use super::setup::Setup;
 use super::surface::Surface;
-use super::{FlyCut, FlyCutChip, ProbeAdvice, Remedy, Strategy, Wear, finish, sweeps};
+use super::{
+    FlyCut, FlyCutChip, PathResults, ProbeAdvice, Remedy, ShiftResults, ShiftTolerance, Strategy,
+    Wear, finish, sweeps,
+};
 use crate::input::is_default;
 use crate::process::Largest;
 use crate::units::{Unit, significant};
@@ -23,6 +26,16 @@ pub struct FlyCutResults {
     pub textbook: Textbook,
     pub chip: FlyCutChip,
     pub cut: FlyCutRates,
+    /// The shift from 0 to 0.5 that gives the least Sa.
+    pub best_shift_ratio: f64,
+    /// Always present in what `calculate` returns.
+    #[tsify(type = "ShiftResults")]
+    pub shift: Option<ShiftResults>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub path: Option<PathResults>,
+    /// Present when the case describes its machine.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tolerance: Option<ShiftTolerance>,
     /// Present when the case has a target.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub target: Option<FlyCutLimits>,
@@ -88,7 +101,9 @@ pub struct FlyCutLimits {
 impl FlyCut {
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
         let (mut results, cut) = (self.essentials()?, self.geometry()?);
-        results.target = self.limits()?;
+        results.target = self.target_limits()?;
+        let (best, shift) = self.shift_results(&self.setup()?);
+        (results.best_shift_ratio, results.shift) = (best, Some(shift));
         if !is_default(&self.flank_wear) {
             results.probe_advice = self.probe_advice(&cut, results.wear.as_ref());
         }
@@ -102,11 +117,12 @@ impl FlyCut {
         !self.fractures.is_empty() || !is_default(&self.flank_wear)
     }
 
-    /// The results that need no search.
+    /// The results without the slow searches, whose keys are left empty.
     pub(crate) fn essentials(&self) -> Result<FlyCutResults> {
         let cut = self.geometry()?;
         let edge = self.edge(&cut)?;
         let setup = edge.fitted(&cut, edge.turn);
+        let raster = self.raster(&cut)?;
         let rpm = self.cut.spindle_rpm;
         let feed_mm_min = self.cut.feed_mm_min.unwrap_or(1e-3 * cut.feed * rpm);
         let mut results = FlyCutResults {
@@ -119,6 +135,10 @@ impl FlyCut {
                 speed_m_s: 2e-6 * PI * cut.swing * rpm / 60.0,
                 area_rate_mm2_min: 1e-3 * feed_mm_min * cut.step,
             },
+            best_shift_ratio: 0.0,
+            shift: None,
+            path: raster.map(|raster| raster.results()),
+            tolerance: self.shift_tolerance(&setup)?,
             target: None,
             wear: (edge.land.as_ref().map(|land| land.results(self, &cut))).transpose()?,
             probe_advice: None,
@@ -126,6 +146,15 @@ impl FlyCut {
             warnings: Vec::new(),
         };
         results.warnings = self.warnings(&cut, &results);
+        results
+            .warnings
+            .extend(raster.iter().flat_map(|raster| raster.warnings(self)));
+        results.warnings.extend(
+            results
+                .tolerance
+                .as_ref()
+                .and_then(|t| t.warning(&self.machine)),
+        );
         if let Some(land) = &edge.land {
             results
                 .warnings
@@ -134,7 +163,7 @@ impl FlyCut {
         Ok(results)
     }
 
-    pub(super) fn limits(&self) -> Result<Option<FlyCutLimits>> {
+    pub(super) fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
         let Some(goal) = self.target.goal()? else {
             return Ok(None);
         };

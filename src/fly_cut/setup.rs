@@ -7,6 +7,7 @@
 use super::Strategy;
 use super::marks::Marks;
 use super::notch::Notch;
+use super::pattern::Pattern;
 use crate::Result;
 use crate::error::require;
 use crate::geometry::torus::Torus;
@@ -16,6 +17,8 @@ use std::rc::Rc;
 
 /// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
 const MAX_PASSES_IN_REACH: f64 = 3000.0;
+/// In a zig-zag, or with jitter, so does the cost of everything else.
+const MAX_IRREGULAR_PASSES: f64 = 500.0;
 
 /// Needs `0 < depth < nose ≤ swing`, and a positive feed and step.
 #[derive(Debug, Clone)]
@@ -28,6 +31,7 @@ pub struct Setup {
     pub step: f64,
     pub depth: f64,
     pub shift: f64,
+    pub pattern: Pattern,
     pub notches: Rc<[Notch]>,
 }
 
@@ -74,13 +78,21 @@ impl Setup {
     /// The fields are the ones to blame.
     pub fn check(&self, depth: &Field, step: &Field) -> Result<()> {
         self.check_depth(depth, self.depth)?;
+        self.check_overlap(step)
+    }
+
+    pub fn check_overlap(&self, field: &Field) -> Result<()> {
+        let limit = if self.pattern.is_lattice() {
+            MAX_PASSES_IN_REACH
+        } else {
+            MAX_IRREGULAR_PASSES
+        };
         let passes = Marks::new(self).reach().1 / self.step;
         require!(
-            passes <= MAX_PASSES_IN_REACH,
-            step.path,
-            "{} is too fine for this feed: {passes:.0} passes would reach each mark, \
-             and the limit is {MAX_PASSES_IN_REACH}.",
-            step.label
+            passes <= limit,
+            field.path,
+            "The step is too fine for this feed: {passes:.0} passes would reach each mark, \
+             and the limit is {limit}."
         );
         Ok(())
     }
@@ -88,7 +100,7 @@ impl Setup {
     /// How far `x` lies past the nearest mark of `pass`. Revolution `i` of pass `j` bottoms out
     /// at `((i − j·shift)·feed, j·step)`.
     pub fn past_nearest_mark(&self, pass: i64, x: f64) -> f64 {
-        let revolutions = x / self.feed + pass as f64 * self.shift;
+        let revolutions = x / self.feed + self.pattern.lag(pass, self.shift);
         (revolutions - revolutions.round_ties_even()) * self.feed
     }
 }

@@ -21,7 +21,7 @@ fn sweep<'a>(
         setup
     };
     least = least.max(field.range().min);
-    // A damaged edge costs more the finer the cut.
+    // A damaged edge or a zig-zag costs more the finer the cut.
     while least < present && work(&changed(least)) > 0.1 * MAX_TRIES {
         least = (1.3 * least).min(present);
     }
@@ -36,7 +36,11 @@ fn sweep<'a>(
             parameter.pick(textbook.sa_nm, textbook.sz_nm)
         }),
         formula_name: "Textbook",
-        points: if setup.notches.is_empty() { 240 } else { 100 },
+        points: match (setup.notches.is_empty(), setup.pattern.is_lattice()) {
+            (true, true) => 240,
+            (false, true) => 100,
+            (_, false) => 50,
+        },
     }
 }
 

@@ -36,6 +36,30 @@ impl std::iter::Sum for Moments {
 pub struct Polygon(pub Vec<Vector2<f64>>);
 
 impl Polygon {
+    pub fn rectangle(half_width: f64, half_height: f64) -> Self {
+        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+        Self(
+            corners
+                .map(|(x, y)| Vector2::new(x * half_width, y * half_height))
+                .to_vec(),
+        )
+    }
+
+    /// Cuts off what is nearer to `rival` than to the origin.
+    pub fn keep_nearer_than(&mut self, rival: Vector2<f64>) {
+        let excess = |point: &Vector2<f64>| point.dot(&rival) - 0.5 * rival.norm_squared();
+        if self.0.iter().all(|corner| excess(corner) <= 0.0) {
+            return;
+        }
+        let mut kept = Vec::with_capacity(self.0.len() + 1);
+        for (from, to) in self.sides() {
+            let (a, b) = (excess(&from), excess(&to));
+            kept.extend((a <= 0.0).then_some(from));
+            kept.extend(((a <= 0.0) != (b <= 0.0)).then(|| from + (to - from) * (a / (a - b))));
+        }
+        self.0 = kept;
+    }
+
     fn sides(&self) -> impl Iterator<Item = (Vector2<f64>, Vector2<f64>)> {
         let next = self.0.iter().cycle().skip(1);
         self.0.iter().copied().zip(next.copied())
@@ -86,8 +110,7 @@ mod tests {
 
     #[test]
     fn a_square_and_a_disc_inside_it() {
-        let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
-        let square = Polygon(corners.map(|(x, y)| Vector2::new(x, y)).to_vec());
+        let square = Polygon::rectangle(1.0, 1.0);
         let (whole, disc) = (square.paraboloid_below(5.0), square.paraboloid_below(0.25));
         assert!((whole.first - 8.0 / 3.0).abs() < 1e-12);
         assert!((whole.second - 112.0 / 45.0).abs() < 1e-12);

@@ -12,7 +12,7 @@ pub use target::{Goal, Parameter, TARGET_SA, TARGET_SZ, Target};
 
 use crate::figure::Figure;
 use crate::input::Field;
-use crate::surface::Topography;
+use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -23,6 +23,19 @@ pub trait Process {
     fn check(&self) -> Result<()>;
 
     fn topography(&self) -> Result<Box<dyn Topography>>;
+
+    /// Sa, Sq and Sz alone, which are quick.
+    fn areal(&self) -> Result<Areal>;
+
+    /// The surface with the machine's own errors, where a process models them.
+    fn as_machined(&self) -> Result<Box<dyn Topography>> {
+        self.topography()
+    }
+
+    /// `edits`, and any others that keep what a curve holds still.
+    fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        edits
+    }
 
     /// The results in words, for one view or step of the page.
     fn report(&self, topic: &str, units: UnitSystem) -> Result<Report>;
@@ -43,7 +56,12 @@ pub trait Process {
             "profile" => surface_figures::profile,
             _ => return self.own_figure(request),
         };
-        draw(self.topography()?.as_ref(), request)
+        let surface = if request.as_machined {
+            self.as_machined()?
+        } else {
+            self.topography()?
+        };
+        draw(surface.as_ref(), request)
     }
 }
 
@@ -77,6 +95,8 @@ pub struct FigureRequest {
     /// The part of the surface to show. Without one, a few marks are shown.
     #[serde(default)]
     pub window: Option<Window>,
+    #[serde(default)]
+    pub as_machined: bool,
     /// The ends of a profile, as fractions of the window from its lower left corner.
     #[serde(default)]
     pub line: Option<[(f64, f64); 2]>,

@@ -36,6 +36,11 @@ pub enum Unit {
     MS,
     Rpm,
     Degree,
+    Percent,
+    Ms,
+    S,
+    /// Stored in seconds, shown in minutes.
+    SAsMin,
     Ratio,
 }
 
@@ -58,6 +63,10 @@ impl Unit {
             Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),
             Self::Rpm => ("rpm", "rpm", 1.0),
             Self::Degree => ("°", "°", 1.0),
+            Self::Percent => ("%", "%", 1.0),
+            Self::Ms => ("ms", "ms", 1.0),
+            Self::S => ("s", "s", 1.0),
+            Self::SAsMin => return ("min", 60.0),
             Self::Ratio => ("", "", 1.0),
         };
         match system {
@@ -90,6 +99,16 @@ impl Unit {
     pub fn quote_in(self, value: f64, system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         with_symbol(trimmed(value / size, 6), symbol)
+    }
+}
+
+/// A time in the units that suit it: `5.26 s`, `4 min 28 s`, `3 h 05 min`.
+pub fn duration(seconds: f64) -> String {
+    let (whole, minutes) = (seconds.round() as u64, (seconds / 60.0).round() as u64);
+    match whole {
+        ..60 => Unit::S.show(seconds, UnitSystem::Metric),
+        60..3600 => format!("{}\u{a0}min {:02}\u{a0}s", whole / 60, whole % 60),
+        _ => format!("{}\u{a0}h {:02}\u{a0}min", minutes / 60, minutes % 60),
     }
 }
 

@@ -10,10 +10,11 @@ enum Kind {
     SpindleSpeed,
     Angle,
     Ratio,
+    Time,
     Other,
 }
 
-/// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm or degrees.
+/// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm, degrees or seconds.
 fn stored(unit: Unit) -> (Kind, f64) {
     match unit {
         Unit::Nm => (Kind::Length, 1e-3),
@@ -25,6 +26,9 @@ fn stored(unit: Unit) -> (Kind, f64) {
         Unit::Rpm => (Kind::SpindleSpeed, 1.0),
         Unit::Degree => (Kind::Angle, 1.0),
         Unit::Ratio => (Kind::Ratio, 1.0),
+        Unit::Percent => (Kind::Ratio, 0.01),
+        Unit::Ms => (Kind::Time, 1e-3),
+        Unit::S | Unit::SAsMin => (Kind::Time, 1.0),
         Unit::Um3 | Unit::Mm2Min | Unit::MS => (Kind::Other, 1.0),
     }
 }
@@ -60,6 +64,10 @@ fn typed(symbol: &str) -> Option<(Kind, f64)> {
         "hz" | "rev/s" => (Kind::SpindleSpeed, 60.0),
         "°" | "º" | "deg" | "degrees" => (Kind::Angle, 1.0),
         "rad" => (Kind::Angle, 1f64.to_degrees()),
+        "ppm" => (Kind::Ratio, 1e-6),
+        "us" => (Kind::Time, 1e-6),
+        "ms" => (Kind::Time, 1e-3),
+        "s" => (Kind::Time, 1.0),
         "%" => (Kind::Ratio, 0.01),
         "ipm" => (Kind::Feed, 25_400.0),
         "mmpm" => (Kind::Feed, 1e3),

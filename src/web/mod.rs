@@ -1,8 +1,9 @@
-//! The JavaScript boundary. This file is the API; the others serve Cusplab's own page.
+//! The JavaScript boundary. Its functions are the API; its classes serve Cusplab's own page.
 
 mod convert;
 mod page;
 mod picture;
+mod plan;
 mod wear;
 
 use crate::{Case, Grid, TextureOptions};

@@ -5,7 +5,7 @@ use super::read_case;
 use crate::fly_cut::wear::{log, sem};
 use crate::input::Field;
 use crate::units::{UnitSystem, parse_quantity, trimmed};
-use crate::{Case, Error};
+use crate::{Case, Edit, Error};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -42,6 +42,16 @@ impl Page {
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn pins(input: JsValue) -> Js<JsValue> {
         to_js(&read_case(&input)?.process().pins()?)
+    }
+
+    /// The edits that set one input from a curve.
+    #[wasm_bindgen(unchecked_return_type = "Edit[]")]
+    pub fn settled(input: JsValue, entry: &Entry, value: f64) -> Js<JsValue> {
+        to_js(
+            &read_case(&input)?
+                .process()
+                .settled(vec![Edit::new(&entry.field, value)]),
+        )
     }
 
     /// Bytes for `new Picture`, which cross from the worker without a copy.

@@ -1,7 +1,7 @@
 //! Draws a figure on a canvas. This needs the DOM, so it runs on the main thread.
 
 use super::convert::{from_js, to_js};
-use crate::figure::{Body, Figure};
+use crate::figure::{Body, Figure, Pick};
 use crate::plot::{self, Raster, Sheet};
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
@@ -81,6 +81,26 @@ impl Picture {
         };
         let place = |&(x, y): &(f64, f64)| (chart.x.fraction(x), chart.y.fraction(y));
         to_js(&chart.handles.iter().map(place).collect::<Vec<_>>())
+    }
+
+    /// The edits, as JSON, of the chart's choice that is nearest to these fractions of its axes.
+    pub fn pick(&self, x: f64, y: f64) -> Option<String> {
+        let Body::Chart(chart) = &self.0.body else {
+            return None;
+        };
+        let distance = |pick: &Pick| {
+            let up = if pick.at.1.is_nan() {
+                y
+            } else {
+                chart.y.fraction(pick.at.1)
+            };
+            (chart.x.fraction(pick.at.0) - x).hypot(up - y)
+        };
+        let nearest = chart
+            .picks
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        nearest.map(|pick| pick.edits.clone())
     }
 
     /// The height at these fractions of a heatmap's axes, in words.

@@ -2,7 +2,6 @@
 
 use super::convert::{Js, figure_bytes, from_js, to_js, to_json};
 use super::read_case;
-use crate::Case;
 use crate::figure::Bytes;
 use crate::fly_cut::wear::log::{self, Trend, WearLog};
 use crate::fly_cut::wear::{ridge_fit, sem};
@@ -16,9 +15,8 @@ use wasm_bindgen::prelude::*;
 
 const MAX_SECTION_BYTES: usize = 5_000_000;
 
-pub(super) fn read_fly_cut(input: &JsValue) -> crate::Result<Box<FlyCut>> {
-    let Case::FlyCut(case) = read_case(input)?;
-    Ok(case)
+pub(super) fn read_fly_cut(input: &JsValue) -> crate::Result<FlyCut> {
+    read_case(input)?.fly_cut().cloned()
 }
 
 fn read_log(log: &JsValue) -> crate::Result<WearLog> {
@@ -47,7 +45,7 @@ pub struct WearPage;
 impl WearPage {
     #[wasm_bindgen(unchecked_return_type = "Synthetic")]
     pub fn synthetic(input: JsValue) -> Js<JsValue> {
-        to_js(&sem::synthetic(&*read_fly_cut(&input)?)?)
+        to_js(&sem::synthetic(&read_fly_cut(&input)?)?)
     }
 
     /// Ends are `[[x, y], [x, y]]` in image pixels.

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
-export { WANG, ZHANG } from "../wasm/cases.js";
+export { WANG, WANG_PATH, ZHANG } from "../wasm/cases.js";
 export { expect };
 
 /** Fails any test in which the page throws, or asks another host for anything. */
@@ -20,6 +21,7 @@ export const test = base.extend({
 export const link = (input) => `#case=${encodeURIComponent(JSON.stringify(input))}`;
 export const panel = (page, name) => page.getByRole("region", { name, exact: true });
 export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+export const button = (page, name) => page.getByRole("button", { name });
 export const choose = (scope, name) => scope.getByRole("radio", { name, exact: true }).tap();
 export const figure = (scope, label) =>
   scope.locator("dl > div").filter({ hasText: label }).first().locator(".value");
@@ -79,4 +81,10 @@ export async function tapAt(locator, x, y) {
   const { width, height } = await locator.boundingBox();
   await locator.tap({ position: { x: x * width, y: y * height } });
   await settled(locator.page());
+}
+
+/** Taps a button, and gives the text of the file that it downloads. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).tap()]);
+  return readFileSync(await download.path(), "utf8");
 }

@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
 import UTIF from "utif2";
 import {
   answer,
+  button,
   choose,
+  downloaded,
   expect,
   field,
   figure,
@@ -22,7 +23,6 @@ const DEPTH_CUT = {
   target: { sa_nm: 36 },
 };
 const wearLink = (input) => `${link(input)}&view=wear`;
-const button = (page, name) => page.getByRole("button", { name });
 const upload = (page, label, name, buffer) =>
   page.getByLabel(label).setInputFiles({ name, mimeType: "application/octet-stream", buffer });
 
@@ -167,14 +167,6 @@ async function logReading(page, distance, land) {
   await button(page, "Add to the log").tap();
 }
 
-async function exported(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, "Export CSV").tap(),
-  ]);
-  return readFileSync(await download.path(), "utf8");
-}
-
 test("the log is kept, imported and exported, and gives the distance left", async ({ page }) => {
   await open(page, wearLink(ZHANG));
   await choose(page, "5 History");
@@ -189,7 +181,7 @@ test("the log is kept, imported and exported, and gives the distance left", asyn
   await expect(figure(trend, "Distance left")).toHaveText("3000 m");
   await expect(figure(trend, "Correction")).toHaveText("1.20");
   await pixels(panel(page, "Wear against distance"));
-  expect(await exported(page)).toContain("<b>A,3000,0.45,,,0.9,");
+  expect(await downloaded(page, "Export CSV")).toContain("<b>A,3000,0.45,,,0.9,");
 });
 
 for (const state of ["full", "blocked"]) {
@@ -208,7 +200,7 @@ for (const state of ["full", "blocked"]) {
     await choose(page, "Cut");
     await choose(page, "Tool wear");
     await expect(page.getByRole("alert")).toContainText("full or blocked");
-    expect(await exported(page)).toMatch(/1000,0.25[^$]*2000,0.35/);
+    expect(await downloaded(page, "Export CSV")).toMatch(/1000,0.25[^$]*2000,0.35/);
   });
 }
 

@@ -5,6 +5,7 @@ mod brute_force;
 mod figures;
 mod fly_cut;
 mod manual;
+mod plan;
 mod reference;
 mod stored;
 mod support;

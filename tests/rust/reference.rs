@@ -3,10 +3,7 @@ use serde_json::Value;
 
 /// The cases whose keys this version has.
 fn is_built(reference: &Value) -> bool {
-    let case = &reference["case"];
-    case["process"] == "fly_cut"
-        && ["path"].iter().all(|key| case[key].is_null())
-        && reference["expect"]["best_shift_ratio"].is_null()
+    reference["case"]["process"] == "fly_cut"
 }
 
 #[test]
@@ -19,7 +16,7 @@ fn reference_cases() {
         .iter()
         .filter(|r| is_built(r))
         .collect();
-    assert_eq!(cases.len(), 18);
+    assert_eq!(cases.len(), 20);
     for reference in cases {
         let results = results(&reference["case"]);
         for (path, expected) in reference["expect"].as_object().unwrap() {

@@ -10,3 +10,18 @@ export const WANG = {
   cut: { strategy: "vertical", spindle_rpm: 2000, feed_mm_min: 300, step_um: 40, depth_um: 5 },
   shift_ratio: 0.28,
 };
+
+export const WANG_PATH = {
+  ...WANG,
+  shift_ratio: undefined,
+  path: {
+    linking: "one_way",
+    length_mm: 10,
+    width_mm: 2,
+    entry_mm: 0.8,
+    retreat_mm: 0.8,
+    clearance_mm: 1.5,
+    rapid_mm_min: 300,
+    ramp_ms: 10,
+  },
+};

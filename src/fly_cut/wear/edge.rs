@@ -72,10 +72,10 @@ impl FlyCut {
     }
 }
 
-/// How hard the surface of a damaged edge is to find, to hold against [`MAX_TRIES`].
+/// How hard a surface is to find, to hold against [`MAX_TRIES`].
 pub fn work(setup: &Setup) -> f64 {
     let marks = Marks::new(setup);
-    marks.tries() * (marks.notches.len() as f64).sqrt()
+    marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
 }
 
 impl Edge {

@@ -63,7 +63,7 @@ impl FlyCut {
         ];
         let pins = self.reading_pins()?;
         let checked = |(kind, edit): (RemedyKind, Option<Edit>)| {
-            let edits = [vec![edit?], pins.clone()].concat();
+            let edits = self.holding_shift([vec![edit?], pins.clone()].concat());
             let changed = self.edited(&edits).ok()?;
             let (new_cut, areal) = (changed.geometry().ok()?, areal_of(&changed.setup().ok()?));
             (goal.is_met_by(&areal) && still_cuts(&new_cut, edge, kind)).then_some(Remedy {
@@ -71,7 +71,7 @@ impl FlyCut {
                 edits,
                 sa_nm: areal.sa_nm,
                 sz_nm: areal.sz_nm,
-                time_ratio: cut.feed * cut.step / (new_cut.feed * new_cut.step),
+                time_ratio: time(&changed, &new_cut) / time(self, cut),
             })
         };
         let mut remedies: Vec<Remedy> = candidates.into_iter().filter_map(checked).collect();
@@ -80,13 +80,16 @@ impl FlyCut {
     }
 }
 
+/// Without a path, something in proportion to the time.
+fn time(case: &FlyCut, cut: &Setup) -> f64 {
+    case.needed_raster()
+        .map_or(1.0 / (cut.feed * cut.step), |raster| raster.total_time())
+}
+
 /// A finer cut is no remedy if its chip is too thin for the worn tool.
 fn still_cuts(cut: &Setup, edge: &Edge, kind: RemedyKind) -> bool {
     let land = edge.land.as_ref().filter(|_| kind != RemedyKind::TurnTool);
-    land.is_none_or(|land| {
-        let chip = Chip::new(cut);
-        chip.greatest_thickness(chip.thickest) > land.critical.value
-    })
+    land.is_none_or(|land| Chip::thickest_of(cut) > land.critical.value)
 }
 
 /// In degrees: the nearest setting that meets the goal even when it is a tenth of a degree off.

@@ -7,7 +7,7 @@ use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::DESCRIPTION;
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::setup::Setup;
-use crate::process::{Basis, Edit, Goal, Group, Readout, Report};
+use crate::process::{Basis, Edit, Goal, Group, Process, Readout, Report};
 use crate::units::{Unit, UnitSystem, significant};
 
 /// Where no reading says otherwise, a probing cut is planned for this land width, in µm.
@@ -64,12 +64,8 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
         );
     }
     if topic == "remedy" {
-        let met = goal.map(|goal| {
-            (
-                goal,
-                goal.is_met_by(&areal_of(&case.setup().unwrap_or(cut.clone()))),
-            )
-        });
+        let areal = case.areal()?;
+        let met = goal.map(|goal| (goal, goal.is_met_by(&areal)));
         groups.push(match met {
             None => remedy_note(
                 "Set a target",

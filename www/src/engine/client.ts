@@ -6,11 +6,13 @@ import { Queue } from "./queue";
 
 let module: WebAssembly.Module;
 
-const queue = new Queue(() => {
+export function spawnWorker(): Worker {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   worker.postMessage({ module } satisfies Request);
   return worker;
-});
+}
+
+const queue = new Queue(spawnWorker);
 
 /** Compiles the wasm once, for the main thread and the worker. */
 export async function startEngine(): Promise<void> {

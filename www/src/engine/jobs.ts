@@ -1,9 +1,23 @@
-import { Page, WearPage } from "#cusplab";
+import { type Optimised, Page, PlanPage, type UnitSystem, WearPage } from "#cusplab";
+
+export type Progress = { progress: number };
+
+let told = 0;
+
+/** Called from a long job in the worker, far more often than the page needs. */
+function tell(progress: number): void {
+  if (Math.abs(progress - told) < 0.01) return;
+  told = progress;
+  self.postMessage({ progress } satisfies Progress);
+}
 
 /** What the worker can do. */
 export const jobs = {
   report: Page.report,
   figure: Page.figure,
+  previewProgram: PlanPage.preview,
+  program: PlanPage.program,
+  optimise: (input: unknown, units: UnitSystem): Optimised => PlanPage.optimise(input, units, tell),
   fitRidge: WearPage.fit_ridge,
 };
 

@@ -6,8 +6,12 @@ import { fieldOf } from "./entry";
 import { Sketch } from "./sketch";
 
 export function CaseForm(): JSX.Element {
-  const { process } = useWorkbench();
+  const { process, draft } = useWorkbench();
   const [touched, setTouched] = useState<string>();
+  // A tool path sets the shift, and its entry is the way to change it.
+  const main = process.main.map((paths) =>
+    draft.path && paths.includes("shift_ratio") ? "path.entry_mm" : paths,
+  );
   const help = touched && fieldOf(process, touched)?.help;
   return (
     <>
@@ -15,7 +19,7 @@ export function CaseForm(): JSX.Element {
         <Sketch touched={touched} />
         <figcaption>{help || "Touch an input to see it on the drawing."}</figcaption>
       </figure>
-      <Controls paths={process.main} onTouch={setTouched} />
+      <Controls paths={main} onTouch={setTouched} />
       <More title="More inputs" paths={process.more} onTouch={setTouched} />
     </>
   );

@@ -11,6 +11,8 @@ interface Props {
   onTouch?: (path: string) => void;
 }
 
+export const TARGET = ["target.sa_nm", "target.sz_nm"];
+
 export function Controls({ paths, onTouch }: Props): JSX.Element {
   const { opened } = useWorkbench();
   return (

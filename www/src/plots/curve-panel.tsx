@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { Page } from "#cusplab";
 import { entryOf, fieldOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
@@ -17,7 +18,8 @@ export function CurvePanel(): JSX.Element {
 
   const setFrom = ([x]: Place): void => {
     const value = plot.picture?.x_at(clamp(x, 0.01, 1));
-    if (value) edit([{ path: against, value: entryOf(process, against, units).tidy(value) }]);
+    const entry = entryOf(process, against, units);
+    if (value) edit(Page.settled(good, entry, entry.tidy(value)));
   };
   const { onKeyDown: _, ...handlers } = useGestures({
     onTap: setFrom,

@@ -1,6 +1,8 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
 import type { Plot } from "./use-plot";
 
+export type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
+
 interface Props {
   title: string;
   plot: Plot;
@@ -9,14 +11,24 @@ interface Props {
   tools?: ComponentChildren;
   /** Spans both columns. */
   wide?: boolean;
+  tall?: boolean;
   /** Handlers for a finger on the plot area, and how to use them. */
-  touch?: HTMLAttributes<HTMLDivElement> & { "aria-label": string };
+  touch?: Touch;
   /** Laid over the plot area. */
   children?: ComponentChildren;
 }
 
 /** A picture with its title, its tools and its caption. */
-export function Panel({ title, plot, caption, tools, touch, wide, children }: Props): JSX.Element {
+export function Panel({
+  title,
+  plot,
+  caption,
+  tools,
+  touch,
+  wide,
+  tall,
+  children,
+}: Props): JSX.Element {
   const { canvas, frame } = plot;
   const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
   const area = frame && {
@@ -27,7 +39,7 @@ export function Panel({ title, plot, caption, tools, touch, wide, children }: Pr
   };
   return (
     <section
-      class={wide ? "panel card wide" : "panel card"}
+      class={["panel card", wide && "wide", tall && "taller"].filter(Boolean).join(" ")}
       aria-label={title}
       aria-busy={plot.busy}
     >

@@ -50,8 +50,8 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
   };
 }
 
-/** The surface, and the profile along a line on it. */
-export function SurfacePanels(): JSX.Element {
+/** The surface, and the profile along a line on it. `asMachined` adds the machine's errors. */
+export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Element {
   const [view, setView] = useState<"map" | "relief">("map");
   const [window, setWindow] = useState<Window>();
   const [line, setLine] = useState(LINES.across);
@@ -60,7 +60,7 @@ export function SurfacePanels(): JSX.Element {
 
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
-  const region = canvas.width > 0 ? { samples, window } : undefined;
+  const region = canvas.width > 0 ? { samples, window, as_machined: asMachined } : undefined;
   const surface = usePlot(canvas, region && { name: view, ...region }, camera);
   const profile = usePlot(useCanvas(), region && { name: "profile", line, ...region });
 
@@ -88,7 +88,7 @@ export function SurfacePanels(): JSX.Element {
   return (
     <>
       <Panel
-        title="Surface"
+        title={asMachined ? "Simulated" : "Surface"}
         plot={surface}
         caption={reading}
         touch={isMap ? { ...panning, class: "pans", "aria-label": hint } : turning}

@@ -1,9 +1,7 @@
-import type { HTMLAttributes } from "preact";
 import { useState } from "preact/hooks";
 import type { Camera } from "#cusplab";
 import { clamp, useGestures } from "./gestures";
-
-type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
+import type { Touch } from "./panel";
 
 /** A camera that turns under a finger. */
 export function useTurning(yaw: number, pitch: number): [Camera, Touch] {

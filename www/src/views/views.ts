@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Description } from "#cusplab";
+import { PlanView } from "../plan/plan-view";
 import { WearView } from "../wear/wear-view";
 import { CutView } from "./cut-view";
 
@@ -11,7 +12,10 @@ export interface View {
 }
 
 const OWN_VIEWS: Record<string, View[]> = {
-  fly_cut: [{ value: "wear", label: "Tool wear", View: WearView }],
+  fly_cut: [
+    { value: "wear", label: "Tool wear", View: WearView },
+    { value: "strategy", label: "Strategy", View: PlanView },
+  ],
 };
 
 export function viewsOf(process: Description): [View, ...View[]] {

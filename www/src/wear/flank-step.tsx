@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Controls, More } from "../form/controls";
 import { ChipPanel } from "../plots/chip-panel";
-import { Panel } from "../plots/panel";
-import { useCanvas, usePlot } from "../plots/use-plot";
+import { FigurePanel } from "../plots/figure-panel";
 import { useWorkbench } from "../state/workbench";
 import { Groups, Screen, useReport } from "../views/screen";
 import { ChipSource } from "./chip-source";
@@ -53,7 +52,7 @@ export function FlankStep(): JSX.Element {
   return (
     <Screen report={report} basis={BASIS} inputs={inputs}>
       <ChipPanel probe />
-      <Panel title="Thickness" plot={usePlot(useCanvas(), { name: "probe_thickness" })} />
+      <FigurePanel title="Thickness" figures="probe_thickness" />
       <Groups report={report} />
     </Screen>
   );

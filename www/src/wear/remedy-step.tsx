@@ -1,12 +1,10 @@
 import type { JSX } from "preact";
-import { Controls } from "../form/controls";
+import { Controls, TARGET } from "../form/controls";
 import { CurvePanel } from "../plots/curve-panel";
 import { useWorkbench } from "../state/workbench";
 import { Groups, Screen, useReport } from "../views/screen";
 import { EdgePanel } from "./edge-panel";
 import { BASIS } from "./readings";
-
-export const TARGET = ["target.sa_nm", "target.sz_nm"];
 
 export function RemedyStep(): JSX.Element {
   const { process } = useWorkbench();

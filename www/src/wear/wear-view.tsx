@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
-import { Segments } from "../form/segments";
-import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
+import { Steps } from "../views/steps";
 import { FlankStep } from "./flank-step";
 import { HistoryStep } from "./history-step";
 import { PictureStep } from "./picture-step";
@@ -15,28 +14,14 @@ const STEPS = [
   { value: "remedy", label: "4 Remedy", Step: RemedyStep },
   { value: "history", label: "5 History", Step: HistoryStep },
 ] as const;
-const DAMAGE = ["flank_wear", "fractures", "ridge_pitch_um", "tool.turn_deg"];
+const FRESH = {
+  label: "Fresh tool",
+  question: "Take all wear and ridges out of this case? The history is kept.",
+  paths: ["flank_wear", "fractures", "ridge_pitch_um", "tool.turn_deg"],
+};
 
 export function WearView(): JSX.Element {
-  const { draft, edit } = useWorkbench();
-  const [step, setStep] = useKept<(typeof STEPS)[number]["value"]>("wear step", "picture");
-  const { Step } = STEPS.find(({ value }) => value === step) ?? STEPS[0];
-  const clear = (): void => {
-    if (confirm("Take all wear and ridges out of this case? The history is kept.")) {
-      edit(DAMAGE.map((path) => ({ path, value: undefined })));
-    }
-  };
-  return (
-    <>
-      <nav class="steps" aria-label="Steps">
-        <Segments label="Step of the evaluation" options={STEPS} value={step} onChange={setStep} />
-        {(draft.flank_wear || draft.fractures) && (
-          <button type="button" onClick={clear}>
-            Fresh tool
-          </button>
-        )}
-      </nav>
-      <Step />
-    </>
-  );
+  const { draft } = useWorkbench();
+  const isDamaged = draft.flank_wear || draft.fractures;
+  return <Steps name="wear" steps={STEPS} removal={isDamaged ? FRESH : undefined} />;
 }

@@ -1,0 +1,105 @@
+//! How the marks of one pass lie against those of the others, when that is not a steady shift.
+
+use super::setup::Setup;
+use crate::geometry::noise::Noise;
+use crate::geometry::polygon::Polygon;
+use nalgebra::Vector2;
+use std::rc::Rc;
+
+/// A surface with jitter repeats after this many passes.
+const JITTER_PASSES: usize = 2048;
+
+#[derive(Debug, Clone, Default)]
+pub struct Pattern {
+    /// In a zig-zag, where the marks of the returning passes start, in feeds.
+    pub turnaround: Option<f64>,
+    /// How far jitter has moved each pass, in revolutions.
+    slips: Rc<[f64]>,
+    /// The pass that has a mark at the origin.
+    origin: i64,
+}
+
+impl Pattern {
+    pub fn zig_zag(turnaround: f64) -> Self {
+        Self {
+            turnaround: Some(turnaround),
+            ..Self::default()
+        }
+    }
+
+    /// Each pass takes longer or shorter by `deviation` revolutions, and the errors add up.
+    pub fn with_jitter(&self, deviation: f64, noise: &mut Noise) -> Self {
+        let walk = (0..JITTER_PASSES).scan(0.0, |slip, _| {
+            *slip += deviation * noise.normal();
+            Some(*slip)
+        });
+        let slips = if deviation > 0.0 {
+            walk.collect()
+        } else {
+            Rc::default()
+        };
+        Self {
+            slips,
+            ..self.clone()
+        }
+    }
+
+    pub fn is_lattice(&self) -> bool {
+        self.turnaround.is_none() && self.slips.is_empty()
+    }
+
+    /// How far the marks of `pass` trail the origin, in feeds.
+    pub fn lag(&self, pass: i64, shift: f64) -> f64 {
+        let lag = |pass: i64| {
+            let slot = (pass + JITTER_PASSES as i64 / 2).rem_euclid(JITTER_PASSES as i64);
+            let late = pass as f64 * shift + self.slips.get(slot as usize).unwrap_or(&0.0);
+            match self.turnaround {
+                // A late start moves a returning pass's marks the other way.
+                Some(turnaround) if pass % 2 != 0 => -late - turnaround,
+                _ => late,
+            }
+        };
+        match self.is_lattice() {
+            true => pass as f64 * shift,
+            false => lag(pass + self.origin) - lag(self.origin),
+        }
+    }
+
+    /// One of many marks that together stand for the surface, as `place` runs from 0 to 1.
+    ///
+    /// In a zig-zag the offset between passes out and back sweeps through every value, and nothing
+    /// sets where it starts, so all are taken alike.
+    pub fn seen_from(&self, place: f64) -> Self {
+        let passes = if self.slips.is_empty() {
+            0.0
+        } else {
+            0.4 * JITTER_PASSES as f64
+        };
+        Self {
+            turnaround: self.turnaround.map(|_| place),
+            origin: 2 * (place * passes - 0.5 * passes) as i64,
+            slips: self.slips.clone(),
+        }
+    }
+}
+
+/// The cell of the mark at the origin, with marks as paraboloids and each axis scaled by
+/// `1/√(2·radius)`. Beyond `ceiling` its outline is not to be trusted.
+pub fn cell(setup: &Setup, ceiling: f64) -> Polygon {
+    let (along, across) = setup.radii();
+    let scale = Vector2::new(along, across).map(|radius| (2.0 * radius).sqrt());
+    let mut cell = Polygon::rectangle(0.5 * setup.feed / scale.x, 1.01 * ceiling.sqrt());
+    for away in 1.. {
+        let y = f64::from(away) * setup.step / scale.y;
+        if 0.25 * y * y >= cell.paraboloid_top().min(ceiling) {
+            break;
+        }
+        for side in [-1, 1] {
+            let nearest = -setup.past_nearest_mark(i64::from(side * away), 0.0);
+            for x in [nearest, nearest - setup.feed.copysign(nearest)] {
+                cell.keep_nearer_than(Vector2::new(x / scale.x, f64::from(side) * y));
+            }
+        }
+    }
+    cell
+}

@@ -1,0 +1,306 @@
+//! The tool path over a rectangular flat, and its timing. Lengths are in mm, times in seconds.
+//!
+//! The flat runs from 0 to its length along the feed and from 0 to its width across, with the
+//! uncut surface at height 0. Every move takes its length over its rate, and half the ramp time;
+//! for a one-way pass that adds up to Wang's Eqs. 2 and 3.
+
+use super::fields::{ENTRY, RETREAT, WIDTH};
+use crate::error::require;
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::fields::SHIFT;
+use crate::fly_cut::pattern::Pattern;
+use crate::fly_cut::setup::Setup;
+use crate::geometry::half_chord;
+use crate::process::Edit;
+use crate::units::{Unit, round_to, round_up};
+use crate::{Error, Result, Warning};
+use nalgebra::Vector3;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+pub const MAX_PASSES: f64 = 1e6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct ToolPath {
+    pub linking: Linking,
+    pub length_mm: f64,
+    pub width_mm: f64,
+    pub entry_mm: f64,
+    pub retreat_mm: f64,
+    pub clearance_mm: f64,
+    pub rapid_mm_min: f64,
+    pub ramp_ms: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Linking {
+    OneWay,
+    ZigZag,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct PathResults {
+    pub passes: usize,
+    /// From the start of one cut to the start of the next.
+    pub pass_time_s: f64,
+    /// From the first plunge to the last lift.
+    pub total_time_s: f64,
+    /// The length of the flat times the passes.
+    pub cutting_distance_m: f64,
+    pub revolutions_per_pass: f64,
+    pub shift_ratio: f64,
+    /// The entry at which the tool just clears the part.
+    pub min_entry_mm: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Move {
+    /// Along the feed, across it, and up.
+    pub from: Vector3<f64>,
+    pub to: Vector3<f64>,
+    /// In mm/min.
+    pub rate: f64,
+    pub cuts: bool,
+}
+
+/// A path with the cut that runs along it.
+#[derive(Debug, Clone, Copy)]
+pub struct Raster {
+    pub path: ToolPath,
+    pub rpm: f64,
+    /// In mm/min.
+    pub feed_rate: f64,
+    pub step: f64,
+    pub depth: f64,
+    /// How far ahead of its lowest point the tool meets the uncut surface.
+    pub clearing: f64,
+}
+
+impl Raster {
+    pub fn new(path: ToolPath, rpm: f64, cut: &Setup) -> Self {
+        Self {
+            path,
+            rpm,
+            feed_rate: 1e-3 * cut.feed * rpm,
+            step: 1e-3 * cut.step,
+            depth: 1e-3 * cut.depth,
+            clearing: 1e-3 * half_chord(cut.radii().0, cut.depth),
+        }
+    }
+
+    /// The first runs along one side of the flat, and the last on or past the other.
+    pub fn passes(&self) -> f64 {
+        (self.path.width_mm / self.step - 1e-9).ceil().max(1.0) + 1.0
+    }
+
+    pub fn travel(&self) -> f64 {
+        self.path.length_mm + self.path.entry_mm + self.path.retreat_mm
+    }
+
+    pub fn start(&self) -> Vector3<f64> {
+        Vector3::new(-self.path.entry_mm, 0.0, self.path.clearance_mm)
+    }
+
+    /// The moves from the end of the pass before to the end of this one.
+    pub fn moves(&self, pass: usize, is_last: bool) -> impl Iterator<Item = Move> + use<> {
+        let path = &self.path;
+        let one_way = path.linking == Linking::OneWay;
+        let mut ends = [-path.entry_mm, path.length_mm + path.retreat_mm];
+        if !one_way && pass % 2 == 1 {
+            ends.reverse();
+        }
+        let y = pass as f64 * self.step;
+        let [start, end] = ends.map(|x| Vector3::new(x, y, -self.depth));
+        let above = |point: Vector3<f64>| Vector3::new(point.x, point.y, path.clearance_mm);
+        let back = Vector3::new(0.0, self.step, 0.0);
+        let link = |from, to, rate| Move {
+            from,
+            to,
+            rate,
+            cuts: false,
+        };
+        // A tool that does not clear the part must not plunge into it at the rapid rate.
+        let plunge_rate = match path.entry_mm < self.clearing {
+            true => path.rapid_mm_min.min(self.feed_rate),
+            false => path.rapid_mm_min,
+        };
+        let moves = [
+            (pass > 0).then(|| match one_way {
+                true => link(above(end - back), above(start), path.rapid_mm_min),
+                false => link(start - back, start, self.feed_rate),
+            }),
+            (one_way || pass == 0).then(|| link(above(start), start, plunge_rate)),
+            Some(Move {
+                cuts: true,
+                ..link(start, end, self.feed_rate)
+            }),
+            (one_way || is_last).then(|| link(end, above(end), path.rapid_mm_min)),
+        ];
+        moves.into_iter().flatten()
+    }
+
+    pub fn time_of(&self, motion: &Move) -> f64 {
+        60.0 * (motion.to - motion.from).norm() / motion.rate + 0.5e-3 * self.path.ramp_ms
+    }
+
+    fn time_of_pass(&self, pass: usize, is_last: bool) -> f64 {
+        self.moves(pass, is_last)
+            .map(|motion| self.time_of(&motion))
+            .sum()
+    }
+
+    pub fn pass_time(&self) -> f64 {
+        self.time_of_pass(1, false)
+    }
+
+    pub fn total_time(&self) -> f64 {
+        self.time_of_pass(0, false)
+            + (self.passes() - 2.0) * self.pass_time()
+            + self.time_of_pass(1, true)
+    }
+
+    pub fn revolutions(&self) -> f64 {
+        self.pass_time() * self.rpm / 60.0
+    }
+
+    pub fn shift(&self) -> f64 {
+        self.revolutions().fract()
+    }
+
+    pub fn pattern(&self) -> Pattern {
+        match self.path.linking {
+            Linking::OneWay => Pattern::default(),
+            Linking::ZigZag => {
+                Pattern::zig_zag((self.travel() * self.rpm / self.feed_rate).fract())
+            }
+        }
+    }
+
+    pub fn with_entry(mut self, entry_mm: f64) -> Self {
+        self.path.entry_mm = entry_mm;
+        self
+    }
+
+    /// The entry nearest to the present one, and not under `least`, that gives `shift` or its
+    /// mirror image, which leaves the same finish.
+    pub fn entry_for(&self, shift: f64, least: f64) -> f64 {
+        let least = least.max(self.clearing);
+        let from = self.with_entry(self.path.entry_mm.max(least));
+        let (entry, now) = (from.path.entry_mm, from.revolutions());
+        let per_mm = from.with_entry(entry + 1.0).revolutions() - now;
+        let solve = |wanted: f64| {
+            let mend = |entry: f64, _| {
+                entry + (wanted - from.with_entry(entry.max(least)).revolutions()) / per_mm
+            };
+            match (wanted - now) / per_mm + entry {
+                guess if guess < least => guess,
+                guess => (0..3).fold(guess, mend),
+            }
+        };
+        let wanted = [-1.0, 0.0, 1.0, 2.0]
+            .map(|whole| [shift, -shift].map(|part| now.floor() + whole + part));
+        let entries = wanted.as_flattened().iter().map(|&wanted| solve(wanted));
+        let nearest = entries
+            .filter(|&e| e >= least)
+            .min_by(|a, b| (a - entry).abs().total_cmp(&(b - entry).abs()));
+        // Digits enough to keep the shift within 0.0001.
+        let exact = nearest.unwrap_or(entry);
+        let digits = (2e4 * exact * per_mm).log10().ceil().max(3.0) as i32;
+        Some(round_to(exact, digits))
+            .filter(|&e| e >= least)
+            .unwrap_or(round_up(exact, digits))
+    }
+
+    pub fn results(&self) -> PathResults {
+        PathResults {
+            passes: self.passes() as usize,
+            pass_time_s: self.pass_time(),
+            total_time_s: self.total_time(),
+            cutting_distance_m: 1e-3 * self.passes() * self.path.length_mm,
+            revolutions_per_pass: self.revolutions(),
+            shift_ratio: self.shift(),
+            min_entry_mm: self.clearing,
+        }
+    }
+
+    /// The retreat that a zig-zag needs to step over in the air, or that a one-way pass needs to
+    /// finish the far end.
+    pub fn least_retreat(&self) -> f64 {
+        match self.path.linking {
+            Linking::OneWay => self.feed_rate / self.rpm,
+            Linking::ZigZag => self.clearing,
+        }
+    }
+
+    pub fn warnings(&self, case: &FlyCut) -> Vec<Warning> {
+        let at_least = |mm: f64| Unit::Mm.quote(round_up(mm, 3));
+        let mut warnings = Vec::new();
+        if self.path.entry_mm < self.clearing {
+            let message = format!(
+                "The entry is too short for the tool to clear the part: it needs {}. \
+                 As it is, the tool goes into the material, at the feed rate.",
+                at_least(self.clearing)
+            );
+            warnings.push(Warning::new(ENTRY.path, message));
+        }
+        if self.path.retreat_mm < self.least_retreat() {
+            let least = at_least(self.least_retreat());
+            let message = format!(
+                "The retreat is too short for the tool to leave the part: it needs {least}."
+            );
+            warnings.push(Warning::new(RETREAT.path, message));
+        }
+        if case.shift_ratio.is_some() {
+            warnings.push(Warning::new(
+                SHIFT.path,
+                "The tool path sets the shift ratio, so the one given is not used.",
+            ));
+        }
+        warnings
+    }
+}
+
+impl FlyCut {
+    pub(in crate::fly_cut) fn raster(&self, cut: &Setup) -> Result<Option<Raster>> {
+        let raster = self
+            .path
+            .map(|path| Raster::new(path, self.cut.spindle_rpm, cut));
+        let passes = raster.map_or(0.0, |raster| raster.passes());
+        require!(
+            passes <= MAX_PASSES,
+            WIDTH.path,
+            "At this step the width takes {passes} passes; the limit is {MAX_PASSES}."
+        );
+        Ok(raster)
+    }
+
+    pub(in crate::fly_cut) fn needed_raster(&self) -> Result<Raster> {
+        let raster = self.raster(&self.geometry()?)?;
+        raster.ok_or_else(|| Error::new("path", "This needs a tool path, and the case has none."))
+    }
+
+    /// The edit that gives `shift`: to the entry if there is a path, or else to the ratio itself.
+    pub(in crate::fly_cut) fn edit_for_shift(&self, shift: f64) -> Edit {
+        match self.needed_raster() {
+            Ok(raster) => Edit::new(&ENTRY, raster.entry_for(shift, 0.0)),
+            Err(_) => Edit::new(&SHIFT, round_to(shift, 4)),
+        }
+    }
+
+    /// `edits`, and the change of entry that keeps the shift ratio as it is.
+    pub(in crate::fly_cut) fn holding_shift(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        let changed = self
+            .edited(&edits)
+            .and_then(|changed| changed.needed_raster());
+        if let (Ok(before), Ok(after)) = (self.needed_raster(), changed)
+            && before.revolutions() != after.revolutions()
+        {
+            edits.push(Edit::new(&ENTRY, after.entry_for(before.shift(), 0.0)));
+        }
+        edits
+    }
+}

@@ -1,0 +1,121 @@
+//! Roughness against shift ratio, and the best one.
+
+use super::wang;
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::finish::{areal_of, estimate, is_quick};
+use crate::fly_cut::setup::Setup;
+use crate::geometry::evenly;
+use crate::geometry::solve::peak;
+use crate::input::is_default;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Where later passes cut into the cusps of earlier ones.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Interference {
+    NoShift,
+    None,
+    AlongFeed,
+    /// Along the feed and across it.
+    Both,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct ShiftResults {
+    /// The one in use.
+    pub ratio: f64,
+    pub interference: Interference,
+    pub best_sa_nm: f64,
+    /// With a path: the nearest entry that gives the best shift.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub best_entry_mm: Option<f64>,
+    /// Wang's peak-to-valley height at this shift.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub eq14_sz_nm: Option<f64>,
+    /// Wang's best shift.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub eq17_ratio: Option<f64>,
+}
+
+/// A shift and one minus it are mirror images.
+pub fn folded(shift: f64) -> f64 {
+    (shift - shift.round()).abs()
+}
+
+pub fn shifted(setup: &Setup, shift: f64) -> Setup {
+    Setup {
+        shift,
+        ..setup.clone()
+    }
+}
+
+/// About how many dips roughness has between shifts of 0 and 0.5.
+pub fn dips(setup: &Setup) -> f64 {
+    let (along, across) = setup.radii();
+    (0.5 * setup.feed / setup.step * (across / along).sqrt()).max(1.0)
+}
+
+/// The shift from 0 to 0.5 with the least Sa, and that Sa.
+///
+/// There are several minima, so all are found on a fine grid, and the lowest few are refined.
+pub fn best(setup: &Setup) -> (f64, f64) {
+    let is_plain = setup.notches.is_empty() && setup.pattern.is_lattice();
+    let count = (if is_plain { 30.0 } else { 8.0 } * dips(setup))
+        .clamp(24.0, if is_plain { 6000.0 } else { 120.0 }) as usize;
+    let rough = |shift: f64| match setup.notches.is_empty() {
+        true => estimate(&shifted(setup, shift)).sa_nm,
+        false => areal_of(&shifted(setup, shift)).sa_nm,
+    };
+    let scan: Vec<(f64, f64)> = evenly(0.0, 0.5, count)
+        .map(|shift| (shift, rough(shift)))
+        .collect();
+    let is_dip =
+        |&k: &usize| scan[k].1 <= scan[k.saturating_sub(1)].1.min(scan[(k + 1).min(count)].1);
+    let gap = 0.5 / count as f64;
+    let refined = |k: usize| match is_plain || is_quick(setup) {
+        true => {
+            let (shift, _) = peak(
+                (scan[k].0 - gap).max(0.0),
+                (scan[k].0 + gap).min(0.5),
+                |shift| -rough(shift),
+            );
+            Some((shift, rough(shift)))
+                .filter(|found| found.1 < scan[k].1 * (1.0 - 1e-9))
+                .unwrap_or(scan[k])
+        }
+        false => scan[k],
+    };
+    let mut dips: Vec<usize> = (0..=count).filter(is_dip).collect();
+    dips.sort_by(|&a, &b| scan[a].1.total_cmp(&scan[b].1));
+    let found = dips
+        .into_iter()
+        .take(if is_plain { 16 } else { 2 })
+        .map(refined);
+    let shift = found
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(0.0, |found| found.0);
+    (shift, areal_of(&shifted(setup, shift)).sa_nm)
+}
+
+impl FlyCut {
+    /// The best shift, and the rest.
+    pub(in crate::fly_cut) fn shift_results(&self, setup: &Setup) -> (f64, ShiftResults) {
+        let (best, best_sa_nm) = best(setup);
+        let shift = folded(setup.shift);
+        let results = ShiftResults {
+            ratio: setup.shift,
+            interference: wang::interference(setup, shift),
+            best_sa_nm,
+            best_entry_mm: self
+                .needed_raster()
+                .ok()
+                .map(|raster| raster.entry_for(best, 0.0)),
+            eq14_sz_nm: wang::eq14(setup, shift).map(|um| 1e3 * um),
+            eq17_ratio: wang::eq17(setup),
+        };
+        (best, results)
+    }
+}

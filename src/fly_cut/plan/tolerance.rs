@@ -1,0 +1,170 @@
+//! Whether a real machine holds the shift, which is the last fraction of hundreds of revolutions.
+
+use super::fields::{JITTER, SPEED_TOLERANCE};
+use super::path::Raster;
+use super::shift::{dips, folded, shifted};
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::finish::{areal_of, estimate, is_quick};
+use crate::fly_cut::setup::Setup;
+use crate::geometry::noise::Noise;
+use crate::geometry::{evenly, extent};
+use crate::input::is_default;
+use crate::units::{Unit, UnitSystem, significant};
+use crate::{Result, Warning};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+/// A shift that may wander this far either way can be any shift, or its mirror image.
+const LOST: f64 = 0.25;
+/// The shift holds while Sa stays under this many times its nominal value.
+const HARMLESS: f64 = 1.5;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Machine {
+    #[serde(skip_serializing_if = "is_default")]
+    pub spindle_tolerance_pct: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub pass_jitter_ms: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: Option<u32>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct ShiftTolerance {
+    /// How far the spindle's error can move the shift, either way.
+    pub shift_drift: f64,
+    /// The standard deviation of the shift from pass to pass.
+    pub shift_jitter: f64,
+    /// The least and the most.
+    pub sa_nm: (f64, f64),
+    pub holds: bool,
+    /// The shift whose worst Sa is least, that Sa, and the nearest entry that gives it.
+    pub tolerant_shift_ratio: f64,
+    pub tolerant_worst_sa_nm: f64,
+    pub tolerant_entry_mm: f64,
+}
+
+impl Machine {
+    pub(super) fn drift(&self, revolutions: f64) -> f64 {
+        0.01 * self.spindle_tolerance_pct.unwrap_or(0.0) * revolutions
+    }
+
+    pub(super) fn jitter(&self, rpm: f64) -> f64 {
+        1e-3 * self.pass_jitter_ms.unwrap_or(0.0) * rpm / 60.0
+    }
+
+    /// The cut as the seeded machine makes it, and the same with the spindle's speed exact.
+    fn shaken(&self, setup: &Setup, raster: &Raster) -> (Setup, Setup) {
+        let mut noise = Noise::new(self.seed.unwrap_or(1).into());
+        let drift = self.drift(raster.revolutions()) * (2.0 * noise.uniform() - 1.0);
+        let pattern = setup
+            .pattern
+            .with_jitter(self.jitter(raster.rpm), &mut noise);
+        let jittered = Setup {
+            pattern,
+            ..setup.clone()
+        };
+        (shifted(&jittered, setup.shift + drift), jittered)
+    }
+}
+
+impl ShiftTolerance {
+    /// Whether the shift can come out as anything at all.
+    pub(super) fn is_lost(&self) -> bool {
+        self.shift_drift + 2.0 * self.shift_jitter >= LOST
+    }
+
+    pub(in crate::fly_cut) fn warning(&self, machine: &Machine) -> Option<Warning> {
+        let field = match self.shift_drift >= self.shift_jitter
+            && machine.spindle_tolerance_pct.is_some()
+        {
+            true => SPEED_TOLERANCE.path,
+            false => JITTER.path,
+        };
+        let message = format!(
+            "This machine cannot hold {} shift: it wanders by ±{}, so Sa can be {}.",
+            if self.is_lost() { "any" } else { "this" },
+            significant(self.shift_drift + 2.0 * self.shift_jitter, 2),
+            match self.sa_nm.1 > 1.02 * self.sa_nm.0 {
+                true => Unit::Nm.show_range(self.sa_nm, UnitSystem::Metric),
+                false => Unit::Nm.show(self.sa_nm.1, UnitSystem::Metric),
+            }
+        );
+        (!self.holds).then(|| Warning::new(field, message))
+    }
+}
+
+impl FlyCut {
+    /// One surface that the machine might cut, chosen by its seed.
+    pub(in crate::fly_cut) fn shaken(&self) -> Result<Setup> {
+        let (setup, raster) = (self.setup()?, self.needed_raster()?);
+        let shaken = self.machine.shaken(&setup, &raster).0;
+        shaken.check_overlap(&JITTER).map(|()| shaken)
+    }
+
+    pub(in crate::fly_cut) fn shift_tolerance(
+        &self,
+        setup: &Setup,
+    ) -> Result<Option<ShiftTolerance>> {
+        let machine = &self.machine;
+        if machine
+            .spindle_tolerance_pct
+            .or(machine.pass_jitter_ms)
+            .is_none()
+        {
+            return Ok(None);
+        }
+        let raster = self.needed_raster()?;
+        let (drift, jitter) = (
+            machine.drift(raster.revolutions()),
+            machine.jitter(raster.rpm),
+        );
+        let jittered = machine.shaken(setup, &raster).1;
+        jittered.check_overlap(&JITTER)?;
+        let sa = |shift: f64| match setup.notches.is_empty() {
+            true => estimate(&shifted(&jittered, shift)).sa_nm,
+            false => areal_of(&shifted(&jittered, shift)).sa_nm,
+        };
+        let count = match (
+            jittered.pattern.is_lattice(),
+            is_quick(setup) || setup.notches.is_empty(),
+        ) {
+            (true, true) => (60.0 * dips(setup)).clamp(500.0, 3000.0) as usize,
+            (false, false) => 25,
+            _ => 100,
+        };
+        let table: Vec<(f64, f64)> = evenly(0.0, 0.5, count)
+            .map(|shift| (shift, sa(shift)))
+            .collect();
+        let within = |middle: f64| {
+            let near = move |(shift, _): &&(f64, f64)| (shift - middle).abs() <= drift;
+            table.iter().filter(near).map(|row| row.1)
+        };
+        let worst = |&(shift, _): &(f64, f64)| (shift, extent(within(shift)).1);
+        let tolerant = table
+            .iter()
+            .map(worst)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or_default()
+            .0;
+        let range = |middle: f64| {
+            extent(within(middle).chain([-drift, 0.0, drift].map(|off| sa(folded(middle + off)))))
+        };
+
+        let mut tolerance = ShiftTolerance {
+            shift_drift: drift,
+            shift_jitter: jitter,
+            sa_nm: range(folded(setup.shift)),
+            holds: false,
+            tolerant_shift_ratio: tolerant,
+            tolerant_worst_sa_nm: range(tolerant).1,
+            tolerant_entry_mm: raster.entry_for(tolerant, 0.0),
+        };
+        tolerance.holds =
+            !tolerance.is_lost() && tolerance.sa_nm.1 <= HARMLESS * areal_of(setup).sa_nm;
+        Ok(Some(tolerance))
+    }
+}

@@ -1,0 +1,106 @@
+import {
+  answer,
+  button,
+  choose,
+  downloaded,
+  expect,
+  field,
+  figure,
+  link,
+  open,
+  panel,
+  pixels,
+  settled,
+  tapAt,
+  test,
+  WANG_PATH,
+  ZHANG,
+} from "./support.js";
+
+const planLink = (input) => `${link(input)}&view=strategy`;
+
+test("from a target to a downloaded program", async ({ page }) => {
+  await open(page, planLink(ZHANG));
+  await button(page, "Add a path").tap();
+  await settled(page);
+  await pixels(panel(page, "Tool path"));
+  await pixels(panel(page, "Feed rate in a pass"));
+  await choose(page, "3 Optimise");
+  await field(page, "Target Sa").fill("15");
+  await field(page, "Most feed").fill("800");
+  await button(page, "Find the quickest plan").tap();
+  const plan = panel(page, "Quickest plan figures");
+  await expect(plan).toContainText("ignoring shift");
+  const time = await figure(plan, "Time").innerText();
+
+  await tapAt(panel(page, "Time against roughness").getByRole("application"), 0.08, 0.08);
+  expect(Number.parseFloat(await answer(page, "Sa").innerText())).toBeLessThan(6);
+  await button(page, "Apply: Time").tap();
+  await expect(answer(page, "Total time")).toHaveText(time);
+  await expect(panel(page, "Answer")).toContainText("meets the target");
+  const shift = Number(await answer(page, "Shift ratio").innerText());
+
+  await choose(page, "4 Program");
+  await expect(page.getByText("has not been proven on a machine")).toBeVisible();
+  await field(page, "Your header").fill("(<b>JOB 7</b>)");
+  await expect(panel(page, "Program")).toContainText("(<b>JOB 7</b>)");
+  const program = await downloaded(page, "Download the program");
+  expect(Number(/SHIFT RATIO (\S+)/.exec(program)[1])).toBeCloseTo(shift, 2);
+  expect(program).toMatch(/JOB 7[^%]*G21[^%]*M30\n%\n$/);
+});
+
+test("an impossible target names its limit, and a search can be cancelled", async ({ page }) => {
+  const ridge = { shape: "triangle", distance_um: 20, height_um: 1, base_um: 4 };
+  await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { min_step_um: 300 } }));
+  await choose(page, "3 Optimise");
+  await button(page, "Find the quickest plan").tap();
+  await expect(page.getByRole("alert")).toContainText("least step (300");
+  await open(
+    page,
+    planLink({
+      ...WANG_PATH,
+      target: { sa_nm: 40 },
+      fractures: [ridge],
+      path: { ...WANG_PATH.path, linking: "zig_zag" },
+    }),
+  );
+  await button(page, "Find the quickest plan").tap();
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await button(page, "Cancel").tap();
+  await expect(button(page, "Find the quickest plan")).toBeEnabled();
+});
+
+test("one tap reaches the best shift, and a loose spindle loses it", async ({ page }) => {
+  await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 } }));
+  await expect(answer(page, "Shift ratio")).toHaveText("0.400");
+  await choose(page, "2 Shift");
+  await settled(page);
+  await tapAt(panel(page, "Roughness against shift").getByRole("application"), 0.3, 0.5);
+  await expect(answer(page, "Sa")).toHaveText("70.0 nm");
+  await button(page, "Use: Best shift").tap();
+  await expect(answer(page, "Sa")).toHaveText(/^34\.\d nm/);
+
+  await choose(page, "Cut");
+  await button(page, "Use: Fastest feed").tap();
+  await expect(answer(page, "Sa")).toHaveText(/^(39\.\d|40\.0) nm/);
+  await choose(page, "Strategy");
+  await field(page, "Spindle ±").fill("10 ppm");
+  await expect(figure(panel(page, "On this machine figures"), "The shift")).toHaveText("holds");
+  await settled(page);
+  const steady = await pixels(panel(page, "Simulated"));
+  await field(page, "Pass jitter").fill("10");
+  await expect(panel(page, "Answer")).toContainText("cannot hold any shift");
+  await settled(page);
+  expect(await pixels(panel(page, "Simulated"))).not.toBe(steady);
+});
+
+test("a program of 100,000 passes is written off the main thread", async ({ page }) => {
+  await open(page, planLink({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 3999.96 } }));
+  await choose(page, "4 Program");
+  await expect(panel(page, "Program")).toContainText("99996 more passes");
+  expect((await panel(page, "Program").innerText()).length).toBeLessThan(2000);
+  const worker = page.waitForEvent("worker");
+  const program = await downloaded(page, "Download the program");
+  await worker;
+  expect(program.match(/^G01 Y10\.8 /gm)).toHaveLength(100_000);
+});

@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import gcode from "gcode-toolpath";
+import { calculate, ncProgram, optimise, PlanPage } from "#cusplab";
+import { WANG_PATH, ZHANG } from "./cases.js";
+import { near, refuses } from "./support.js";
+
+const Toolpath = gcode.default ?? gcode;
+
+/** The moves in mm, as an outside interpreter reads them. */
+function interpret(text, rampMs) {
+  const moves = [];
+  const toolpath = new Toolpath({
+    addLine: (modal, from, to) => moves.push({ ...modal, from, to }),
+  });
+  // It knows G70 and G71 only under their ISO names, and keeps no feed rate.
+  for (const line of text.replace("G71 ", "G21 ").replace("G70 ", "G20 ").split("\n")) {
+    const before = moves.length;
+    toolpath.loadFromStringSync(line);
+    const rate = /^G01.* F(\S+)/.exec(line)?.[1];
+    if (moves.length === before || !rate) continue;
+    const move = moves.at(-1);
+    const length = Math.hypot(...["x", "y", "z"].map((axis) => move.to[axis] - move.from[axis]));
+    move.seconds = (60 * length) / (rate * (move.units === "G20" ? 25.4 : 1)) + rampMs / 2000;
+  }
+  return moves;
+}
+
+const CASES = [
+  WANG_PATH,
+  { ...WANG_PATH, path: { ...WANG_PATH.path, linking: "zig_zag", width_mm: 1.03 } },
+  {
+    ...ZHANG,
+    cut: { ...ZHANG.cut, spindle_rpm: 9876.54321, feed_mm_min: 10 / 3, step_um: 100 / 7 },
+    path: {
+      ...WANG_PATH.path,
+      length_mm: 250 / 3,
+      width_mm: 0.4,
+      entry_mm: Math.SQRT2,
+      rapid_mm_min: 1234.567,
+    },
+  },
+];
+
+test("an outside interpreter finds the predicted coverage, time and shift", () => {
+  const dialects = [
+    undefined,
+    { units: "inch" },
+    { dialect: "g71" },
+    { dialect: "g71", units: "inch" },
+  ];
+  for (const [input, options] of CASES.flatMap((input) => dialects.map((d) => [input, d]))) {
+    const { path, cut } = input;
+    const [predicted, text] = [calculate(input).path, ncProgram(input, options)];
+    const moves = interpret(text, path.ramp_ms);
+    const [along, across] = cut.strategy === "vertical" ? ["y", "x"] : ["x", "y"];
+    const cuts = moves.filter(
+      ({ from, to }) => to.z < 0 && Math.abs(to[along] - from[along]) > 1e-6,
+    );
+
+    assert.equal(cuts.length, predicted.passes);
+    cuts.forEach(({ from, to }, pass) => {
+      assert.ok(Math.abs(to[across] - (pass * cut.step_um) / 1e3) < 1e-6);
+      assert.ok(Math.abs(to.z + cut.depth_um / 1e3) < 1e-6);
+      assert.ok(
+        Math.min(from[along], to[along]) < 0 && Math.max(from[along], to[along]) > path.length_mm,
+      );
+    });
+    assert.ok(cuts.at(-1).to[across] > path.width_mm - 1e-6);
+    assert.ok(
+      moves.every(({ motion, from, to }) => motion !== "G0" || Math.min(from.z, to.z) >= 0),
+    );
+    assert.ok(moves.at(-1).to.z > 0);
+
+    const time = (from, to) =>
+      moves.slice(from, to).reduce((sum, move) => sum + (move.seconds ?? 0), 0);
+    near(time(0), predicted.total_time_s, 1e-6);
+    const rpm = Number(/^S(\S+) M03/m.exec(text)[1]);
+    for (const pass of [1, 2, cuts.length - 1]) {
+      const revolutions =
+        (time(moves.indexOf(cuts[pass - 1]), moves.indexOf(cuts[pass])) * rpm) / 60;
+      assert.ok(Math.abs((revolutions % 1) - predicted.shift_ratio) < 5e-4, `${revolutions}`);
+    }
+    for (const word of text
+      .replace(/\(.*\)|%/g, "")
+      .trim()
+      .split(/\s+/)) {
+      assert.match(word, /^([GM]\d\d|[XYZFS]-?\d+\.\d+)$/);
+    }
+  }
+});
+
+test("the user's lines go in as typed, and cannot change the program's modes", () => {
+  const text = ncProgram(WANG_PATH, { header: "(SETUP 4)\r\nG91 M08", footer: "M09" });
+  assert.match(text, /\n\(SETUP 4\)\nG91 M08\nG21 G17 G40 G90 /);
+  assert.match(text, /M05\nM09\nM30\n%\n$/);
+  assert.match(text, /NOT PROVEN ON A MACHINE/);
+  assert.match(ncProgram(WANG_PATH, { dialect: "g71" }), /^G71 G01 G18 G40 G63 G90 G94 G54$/m);
+});
+
+test("bad programs and searches are refused by name", () => {
+  refuses(() => ncProgram(ZHANG), "path");
+  refuses(() => ncProgram(WANG_PATH, { dialect: "fanuc" }), "dialect");
+  refuses(() => ncProgram(WANG_PATH, { header: "(5 µm)" }), "header");
+  refuses(() => ncProgram(WANG_PATH, { footer: "%" }), "footer");
+  const wide = {
+    ...WANG_PATH,
+    cut: { ...WANG_PATH.cut, step_um: 10 },
+    path: { ...WANG_PATH.path, width_mm: 9000 },
+  };
+  refuses(() => ncProgram(wide), "path.width_mm");
+  refuses(() => optimise(WANG_PATH), "target.sa_nm");
+  assert.ok(optimise({ ...WANG_PATH, target: { sa_nm: 40 } }).best.sa_nm <= 40);
+});
+
+test("stored NC options open whole", () => {
+  const stored = JSON.parse(readFileSync("tests/fixtures/stored/nc-options-v1.json", "utf8"));
+  assert.deepEqual(PlanPage.check_stored(stored), stored);
+});

@@ -1,0 +1,34 @@
+import type { JSX } from "preact";
+import { Controls } from "../form/controls";
+import { FigurePanel } from "../plots/figure-panel";
+import { SurfacePanels } from "../plots/surface-panels";
+import { Groups, useReport } from "../views/screen";
+import { PlanScreen } from "./plan-screen";
+
+const KEYS = [
+  "linking",
+  "length_mm",
+  "width_mm",
+  "entry_mm",
+  "retreat_mm",
+  "clearance_mm",
+  "rapid_mm_min",
+  "ramp_ms",
+];
+const SIDES = [
+  { value: "path", label: "Top" },
+  { value: "path_side", label: "Side" },
+];
+
+export function PathStep(): JSX.Element {
+  const report = useReport("path");
+  const inputs = <Controls paths={["cut.strategy", ...KEYS.map((key) => `path.${key}`)]} />;
+  return (
+    <PlanScreen report={report} inputs={inputs}>
+      <FigurePanel title="Tool path" figures={SIDES} />
+      <FigurePanel title="Feed rate in a pass" figures="feed_profile" />
+      <SurfacePanels />
+      <Groups report={report} />
+    </PlanScreen>
+  );
+}

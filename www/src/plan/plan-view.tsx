@@ -1,0 +1,24 @@
+import type { JSX } from "preact";
+import { useWorkbench } from "../state/workbench";
+import { Steps } from "../views/steps";
+import { OptimiseStep } from "./optimise-step";
+import { PathStep } from "./path-step";
+import { ProgramStep } from "./program-step";
+import { ShiftStep } from "./shift-step";
+
+const STEPS = [
+  { value: "path", label: "1 Path", Step: PathStep },
+  { value: "shift", label: "2 Shift", Step: ShiftStep },
+  { value: "optimise", label: "3 Optimise", Step: OptimiseStep },
+  { value: "program", label: "4 Program", Step: ProgramStep },
+] as const;
+
+export function PlanView(): JSX.Element {
+  const { draft } = useWorkbench();
+  const removal = {
+    label: "Remove the path",
+    question: "Take the tool path and the machine's tolerances out of this case?",
+    paths: ["path", "machine"],
+  };
+  return <Steps name="plan" steps={STEPS} removal={draft.path ? removal : undefined} />;
+}

@@ -1,0 +1,41 @@
+import type { JSX } from "preact";
+import { Controls } from "../form/controls";
+import { FigurePanel } from "../plots/figure-panel";
+import { SurfacePanels } from "../plots/surface-panels";
+import { useWorkbench } from "../state/workbench";
+import { Groups, Screen, useReport } from "../views/screen";
+import { BASIS } from "./plan-screen";
+
+const MACHINE = ["spindle_tolerance_pct", "pass_jitter_ms", "seed"].map((key) => `machine.${key}`);
+
+export function ShiftStep(): JSX.Element {
+  const { good } = useWorkbench();
+  const report = useReport("shift");
+  const inputs = (
+    <>
+      <p class="guide">
+        When each pass starts at another angle of the spindle, its marks fall between those of the
+        last. That costs no time.
+      </p>
+      <Controls paths={["cut.strategy", good.path ? "path.entry_mm" : "shift_ratio"]} />
+      <h2>Will a real machine hold it?</h2>
+      {good.path ? (
+        <>
+          <p class="guide">
+            Give what you know of yours. The surface is then one that it might cut.
+          </p>
+          <Controls paths={MACHINE} />
+        </>
+      ) : (
+        <p class="guide">Add a tool path to find out.</p>
+      )}
+    </>
+  );
+  return (
+    <Screen report={report} basis={BASIS} inputs={inputs}>
+      <FigurePanel title="Roughness against shift" figures="shift" wide tall tappable />
+      <Groups report={report} />
+      <SurfacePanels asMachined={Boolean(good.machine)} />
+    </Screen>
+  );
+}

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Segments } from "../form/segments";
+import { useWorkbench } from "../state/workbench";
+import { useGestures } from "./gestures";
+import { Panel, type Touch } from "./panel";
+import { type Plot, useCanvas, usePlot } from "./use-plot";
+
+/** A tap applies the chart's nearest choice to the case. */
+export function usePicking({ picture }: Pick<Plot, "picture">): Touch {
+  const { edit, stale } = useWorkbench();
+  const handlers = useGestures({
+    onTap: ([x, y]) => {
+      const edits = picture?.pick(x, y);
+      if (edits && !stale) edit(JSON.parse(edits));
+    },
+  });
+  return { ...handlers, class: "picks", tabIndex: -1, "aria-label": "Tap to choose" };
+}
+
+interface Props {
+  title: string;
+  /** One figure's name, or several to choose between. */
+  figures: string | readonly { value: string; label: string }[];
+  wide?: boolean;
+  tall?: boolean;
+  tappable?: boolean;
+}
+
+/** A figure of the case that needs no more than a tap. */
+export function FigurePanel({ title, figures, wide, tall, tappable }: Props): JSX.Element {
+  const [chosen, setChosen] = useState<string>();
+  const name = typeof figures === "string" ? figures : (chosen ?? figures[0]?.value ?? "");
+  const plot = usePlot(useCanvas(), { name });
+  const touch = usePicking(plot);
+  const tools = typeof figures !== "string" && (
+    <Segments label={`View of ${title}`} options={figures} value={name} onChange={setChosen} />
+  );
+  return <Panel {...{ title, plot, wide, tall, tools }} touch={tappable ? touch : undefined} />;
+}

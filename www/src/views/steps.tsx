@@ -1,0 +1,43 @@
+import type { JSX } from "preact";
+import { Segments } from "../form/segments";
+import { useKept } from "../state/kept";
+import { useWorkbench } from "../state/workbench";
+
+interface Step {
+  value: string;
+  label: string;
+  Step: () => JSX.Element;
+}
+
+interface Props {
+  /** Tells this view's steps from another's. */
+  name: string;
+  steps: readonly [Step, ...Step[]];
+  /** A button that takes all that the view added out of the case. */
+  removal?: { label: string; question: string; paths: string[] };
+}
+
+/** A view that is a row of steps. */
+export function Steps({ name, steps, removal }: Props): JSX.Element {
+  const { edit } = useWorkbench();
+  const [step, setStep] = useKept(`${name} step`, steps[0].value);
+  const { value, Step } = steps.find(({ value }) => value === step) ?? steps[0];
+  const remove = (): void => {
+    if (removal && confirm(removal.question)) {
+      edit(removal.paths.map((path) => ({ path, value: undefined })));
+    }
+  };
+  return (
+    <>
+      <nav class="steps" aria-label="Steps">
+        <Segments label="Part of the view" options={steps} value={value} onChange={setStep} />
+        {removal && (
+          <button type="button" onClick={remove}>
+            {removal.label}
+          </button>
+        )}
+      </nav>
+      <Step />
+    </>
+  );
+}
