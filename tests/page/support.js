@@ -73,6 +73,8 @@ export async function touch(locator, ...strokes) {
     });
   await send("touchStart", 0);
   for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
+  // A finger that lifts at speed starts a fling, and Chromium spends the next tap on stopping it.
+  await locator.page().waitForTimeout(120);
   await send("touchEnd", 1);
   await settled(locator.page());
 }

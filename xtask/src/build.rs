@@ -50,6 +50,10 @@ pub fn package(toolchain: WasmToolchain, features: &str, dir: &Path) -> Result<(
         .typescript(true)
         .omit_default_module_path(false)
         .generate(dir)?;
+    // The classes' types use Symbol.dispose, which TypeScript's default library lacks.
+    let types = dir.join("cusplab.d.ts");
+    let library = "/// <reference lib=\"esnext.disposable\" />\n".to_string();
+    fs::write(&types, library + &fs::read_to_string(&types)?)?;
     let wasm = dir.join("cusplab_bg.wasm");
     run(command("npm exec -- wasm-opt")
         .args(Settings::read()?.wasm_opt)

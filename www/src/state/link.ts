@@ -3,8 +3,9 @@ import { type Document, isDocument } from "./document";
 
 const FIRST_VIEW = "cut";
 const MAX_LENGTH = 200_000;
-// Safari throws after 100 changes of address in 30 seconds.
-const WRITE_INTERVAL_MS = 350;
+// Safari throws after 100 changes of address in 30 seconds. A burst and this pace stay under that.
+const BURST = 20;
+const WRITE_INTERVAL_MS = 400;
 
 /** The case after `#case=`, if the address has one. */
 export function readCase(hash: string): Reply<Document> | undefined {
@@ -33,18 +34,26 @@ export function caseLink(document: Document, view: string): string {
 }
 
 let pending: string | undefined;
-let resting = false;
+let credit = BURST;
+let refilling = false;
 
 function flush(): void {
-  resting = pending !== undefined;
-  if (pending === undefined) return;
-  history.replaceState(null, "", pending);
-  pending = undefined;
-  setTimeout(flush, WRITE_INTERVAL_MS);
+  if (pending !== undefined && credit > 0) {
+    history.replaceState(null, "", pending);
+    pending = undefined;
+    credit--;
+  }
+  if (refilling || credit === BURST) return;
+  refilling = true;
+  setTimeout(() => {
+    refilling = false;
+    credit++;
+    flush();
+  }, WRITE_INTERVAL_MS);
 }
 
 /** Without a link, drops the one that is waiting its turn. */
 export function writeAddress(link: string | undefined): void {
   pending = link;
-  if (!resting) flush();
+  flush();
 }
