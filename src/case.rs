@@ -4,8 +4,10 @@ use crate::error::require;
 use crate::fly_cut::plan::nc::{NcOptions, Program};
 use crate::fly_cut::{self, FlyCut, FlyCutResults, Optimum};
 use crate::input::{self, Choice, Field, choice};
+use crate::micro_mill::{self, MicroMill, MicroMillResults};
 use crate::process::{Description, Process};
 use crate::surface::{Finish, Grid, HeightMap};
+use crate::turning::{self, Turning, TurningResults};
 use crate::{Error, Result, Warning};
 use serde::Serialize;
 use serde_json::Value;
@@ -72,6 +74,8 @@ macro_rules! processes {
 
 processes! {
     "fly_cut" => fly_cut, FlyCut, FlyCutResults;
+    "turning" => turning, Turning, TurningResults;
+    "micro_mill" => micro_mill, MicroMill, MicroMillResults;
 }
 
 impl Case {
@@ -107,8 +111,13 @@ impl Case {
     }
 
     pub(crate) fn fly_cut(&self) -> Result<&FlyCut> {
-        let Self::FlyCut(case) = self;
-        Ok(case)
+        match self {
+            Self::FlyCut(case) => Ok(case),
+            _ => Err(Error::new(
+                "process",
+                "This needs a fly cut: process must be \"fly_cut\".",
+            )),
+        }
     }
 
     /// Rust callers can change a case after it is read.

@@ -27,11 +27,13 @@ pub mod formats;
 mod geometry;
 #[doc(hidden)]
 pub mod input;
+pub mod micro_mill;
 #[doc(hidden)]
 pub mod plot;
 #[doc(hidden)]
 pub mod process;
 mod surface;
+pub mod turning;
 #[doc(hidden)]
 pub mod units;
 #[cfg(target_arch = "wasm32")]
@@ -40,5 +42,6 @@ mod web;
 pub use case::{Case, Results, calculate, nc_program, optimise, simulate};
 pub use error::{Error, Result, Warning};
 pub use fly_cut::plan::nc::{NcDialect, NcOptions, NcUnits};
+pub use process::cutting::{FeedLimit, Rates, Textbook};
 pub use process::{Edit, Target};
 pub use surface::{Finish, Grid, HeightMap, Level, Method, Texture, TextureOptions, texture};

@@ -12,6 +12,8 @@ pub struct Axis {
     pub min: f64,
     pub max: f64,
     pub log: bool,
+    /// Stand at 0, 1, 2, … in place of numbers.
+    pub names: Vec<String>,
 }
 
 impl Axis {
@@ -30,6 +32,23 @@ impl Axis {
             min,
             max,
             log: false,
+            names: Vec::new(),
+        }
+    }
+
+    pub fn named(label: &str, names: Vec<String>) -> Self {
+        let range = (-0.6, names.len() as f64 - 0.4);
+        Self {
+            names,
+            ..Self::new(label, Unit::Ratio, UnitSystem::Metric, range)
+        }
+    }
+
+    /// For a unit that is the same in metric and inch, and that no field takes.
+    pub fn in_unit(label: &str, symbol: &str, range: (f64, f64)) -> Self {
+        Self {
+            symbol: symbol.into(),
+            ..Self::new(label, Unit::Ratio, UnitSystem::Metric, range)
         }
     }
 
@@ -83,11 +102,18 @@ impl Axis {
 
     /// At most about `most` round values, in stored units, with their text.
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        if !self.names.is_empty() {
+            return (0..).map(f64::from).zip(self.names.clone()).collect();
+        }
         let (low, high) = (self.min / self.size, self.max / self.size);
         let most = most.max(2);
         if self.log && high > 5.0 * low {
             let values = log_ticks(low, high, most).into_iter();
-            return values.map(|v| (v * self.size, trimmed(v, 3))).collect();
+            let text = |v: f64| match low < 1e-3 || high > 1e6 {
+                true => format!("{v:.0e}"),
+                false => trimmed(v, 3),
+            };
+            return values.map(|v| (v * self.size, text(v))).collect();
         }
         let step = nice_above((high - low) / most as f64);
         let (first, last) = ((low / step - 1e-9).ceil(), (high / step + 1e-9).floor());

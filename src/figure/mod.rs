@@ -42,12 +42,21 @@ pub enum Ink {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Stroke {
     Line,
+    /// For measured records.
+    Thin,
     Dashed,
     /// A line, shaded down to the axis.
     Area,
     Dots,
     Rings,
+    /// Small dots, for many measured points.
+    Specks,
+    /// Closed shapes, parted by NaN.
+    Fill,
 }
+
+/// Breaks a line, or ends a shape.
+pub const GAP: (f64, f64) = (f64::NAN, f64::NAN);
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Series {
@@ -80,6 +89,35 @@ impl Series {
         self.on_right_axis = true;
         self
     }
+
+    /// Keeps the lowest and the highest point in each of 1000 even stretches of `scale(x)`, which
+    /// looks the same. Needs x to rise.
+    pub fn thinned(mut self, scale: fn(f64) -> f64) -> Self {
+        let (Some(first), Some(last)) = (self.points.first(), self.points.last()) else {
+            return self;
+        };
+        let (from, to) = (scale(first.0), scale(last.0));
+        let stretch = |x: f64| (1e3 * (scale(x) - from) / (to - from)) as i32;
+        let together = |a: &(f64, f64), b: &(f64, f64)| {
+            stretch(a.0) == stretch(b.0) && a.1.is_nan() == b.1.is_nan()
+        };
+        let ends = |run: &[(f64, f64)]| {
+            let (low, high) = run.iter().fold((run[0], run[0]), |(low, high), &p| {
+                (
+                    if p.1 < low.1 { p } else { low },
+                    if p.1 > high.1 { p } else { high },
+                )
+            });
+            if low.0 < high.0 {
+                [low, high]
+            } else {
+                [high, low]
+            }
+        };
+        self.points = self.points.chunk_by(together).flat_map(ends).collect();
+        self.points.dedup();
+        self
+    }
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -92,6 +130,8 @@ pub struct Chart {
     /// Points that the page lets the user drag.
     pub handles: Vec<(f64, f64)>,
     pub picks: Vec<Pick>,
+    /// Whether a circle must look round.
+    pub same_scale: bool,
 }
 
 /// A place on a chart that a tap chooses.
@@ -128,6 +168,7 @@ impl Chart {
             bands: Vec::new(),
             handles: Vec::new(),
             picks: Vec::new(),
+            same_scale: false,
         }
     }
 }

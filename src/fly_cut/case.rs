@@ -1,12 +1,13 @@
 //! A fly cut as the user states it.
 
-use super::fields::{DEPTH, DESCRIPTION, FEED_PER_REV, FEED_RATE, NOSE, STEP};
+use super::fields::{DEPTH, DESCRIPTION, NOSE, STEP};
 use super::setup::Setup;
 use super::{FlankWear, Fracture, Limits, Machine, ToolPath};
 use crate::error::require;
-use crate::input::{self, Field, at_most_one, is_default};
+use crate::input::{self, is_default};
+use crate::process::cutting::Feed;
 use crate::units::Unit;
-use crate::{Edit, Error, Result, Target};
+use crate::{Edit, Result, Target};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -69,48 +70,9 @@ pub enum Strategy {
     Vertical,
 }
 
-/// The feed in the terms that the user chose.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Feed {
-    pub field: &'static Field,
-    /// The µm per revolution that one of the field's units makes.
-    pub um_rev_per_unit: f64,
-}
-
 impl FlyCutConditions {
-    pub(super) fn feed_terms(&self) -> Feed {
-        let (field, um_rev_per_unit) = match self.feed_um_rev {
-            Some(_) => (&FEED_PER_REV, 1.0),
-            None => (&FEED_RATE, 1e3 / self.spindle_rpm),
-        };
-        Feed {
-            field,
-            um_rev_per_unit,
-        }
-    }
-
-    fn feed_per_rev(&self) -> Result<f64> {
-        let ways = [
-            (&FEED_RATE, self.feed_mm_min),
-            (&FEED_PER_REV, self.feed_um_rev),
-        ];
-        let Some((field, given)) = at_most_one(&ways)? else {
-            return Err(Error::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
-        };
-        let (feed, allowed) = (
-            given * self.feed_terms().um_rev_per_unit,
-            FEED_PER_REV.range(),
-        );
-        require!(
-            (allowed.min..=allowed.max).contains(&feed),
-            field.path,
-            "At {} this feed rate is {}. It must be from {} to {}.",
-            Unit::Rpm.quote(self.spindle_rpm),
-            Unit::UmRev.quote(feed),
-            allowed.min,
-            Unit::UmRev.quote(allowed.max)
-        );
-        Ok(feed)
+    pub(super) fn feed(&self) -> Result<Feed> {
+        Feed::new(self.spindle_rpm, self.feed_mm_min, self.feed_um_rev)
     }
 }
 
@@ -122,7 +84,7 @@ impl FlyCut {
             strategy: cut.strategy,
             swing: 1e3 * tool.swing_radius_mm,
             nose: 1e3 * tool.nose_radius_mm,
-            feed: cut.feed_per_rev()?,
+            feed: cut.feed()?.um_rev,
             step: cut.step_um,
             depth: cut.depth_um,
             shift: self.shift_ratio.unwrap_or(0.0),

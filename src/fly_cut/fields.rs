@@ -4,11 +4,10 @@ use super::plan::fields as plan;
 use super::wear::fields as wear;
 use crate::input::{Choice, Field, choice};
 use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
-use crate::units::Unit::{Degree, Mm, MmMin, Ratio, Rpm, Um, UmRev};
+use crate::units::Unit::{Degree, Mm, Ratio, Um};
 
-pub const NOSE: Field = Field::number("tool.nose_radius_mm", "Nose radius", Mm, [0.001, 1000.0])
-    .usual(0.05, 10.0)
-    .help("The radius of the tool's round nose.");
+pub use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
+
 pub const SWING: Field = Field::number("tool.swing_radius_mm", "Swing radius", Mm, [0.1, 2000.0])
     .usual(5.0, 300.0)
     .help("From the spindle axis to the tool tip.");
@@ -27,27 +26,12 @@ pub const STRATEGIES: &[Choice] = &[
 ];
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
     .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
-pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
-    .usual(200.0, 20_000.0)
-    .help("Each revolution leaves one mark.");
-pub const FEED_RATE: Field = Field::number("cut.feed_mm_min", "Feed rate", MmMin, [0.001, 1e5])
-    .usual(5.0, 3000.0)
-    .help("How fast the slide moves along a pass.");
-pub const FEED_PER_REV: Field =
-    Field::number("cut.feed_um_rev", "Feed per rev", UmRev, [0.001, 1e4])
-        .usual(1.0, 1000.0)
-        .help("How far the slide moves in one revolution. Give this or the feed rate.");
 pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
     .help("The distance between passes, also called the raster distance.");
-pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
-    .usual(0.5, 200.0)
-    .help("From the uncut surface down to the bottom of the marks.");
 pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
     .default_is("0")
     .help("How far each pass's marks trail the last pass's, as a share of the feed per rev.");
-
-const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
 
 pub const DESCRIPTION: Description = Description {
     key: "fly_cut",
@@ -121,6 +105,15 @@ pub const DESCRIPTION: Description = Description {
     ],
     more: &[&[SWING.path], &[RAKE.path], &[CLEARANCE.path]],
     sweeps: &[FEED, &[STEP.path], &[NOSE.path]],
+    chip_views: &[
+        choice("turned", "3D"),
+        choice("top", "Top"),
+        choice("side", "Side"),
+        choice("back", "Back"),
+        choice("thickness", "Thickness"),
+    ],
+    surfaces: &[],
+    basis: "Ideal finish, from exact geometry. Vibration, wear and the material add to it.",
     presets: &[
         Preset {
             label: "Zhang: flat cut in brass",

@@ -23,6 +23,7 @@ mod sweeps;
 #[doc(hidden)]
 pub mod wear;
 
+pub use crate::process::cutting::Textbook;
 pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
 pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::DESCRIPTION;
@@ -30,7 +31,7 @@ pub use plan::{
     Interference, Limits, Linking, Machine, Optimum, PathResults, Plan, ShiftResults,
     ShiftTolerance, ToolPath,
 };
-pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults, Textbook};
+pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};
 pub use wear::{
     EdgeFinish, FlankWear, Fracture, FractureShape, Probe, ProbeAdvice, Remedy, RemedyKind,
     Truncation, Wear, WearRange, WornAt,
@@ -38,6 +39,7 @@ pub use wear::{
 
 use crate::Result;
 use crate::figure::Figure;
+use crate::process::cutting::Feed;
 use crate::process::{Edit, FigureRequest, Process, Report};
 use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
@@ -59,8 +61,15 @@ impl Process for FlyCut {
         Ok(finish::areal_of(&self.setup()?))
     }
 
-    fn as_machined(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(surface::Surface::new(&self.shaken()?)))
+    fn feed(&self) -> Result<Feed> {
+        self.cut.feed()
+    }
+
+    fn surface(&self, variant: &str) -> Result<Box<dyn Topography>> {
+        match variant {
+            "machined" => Ok(Box::new(surface::Surface::new(&self.shaken()?))),
+            _ => self.topography(),
+        }
     }
 
     fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
@@ -94,7 +103,7 @@ impl Process for FlyCut {
             "shift" => plan::figures::against_shift(self, units)?,
             "curve" => {
                 let setup = self.setup()?;
-                let sweep = sweeps::against(self, &setup, request.against.as_deref());
+                let sweep = sweeps::against(self, &setup, request.against.as_deref())?;
                 sweep.figure(self.target.goal()?, request)
             }
             _ => return Err(request.unknown()),

@@ -15,7 +15,7 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
     headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
     if let Some([feed, step]) = case.target_limits()?.map(|limits| limits.found) {
-        let feed_field = case.cut.feed_terms().field;
+        let feed_field = case.cut.feed()?.field;
         let searches = [
             ("Fastest feed", feed_field, feed, "at this step"),
             ("Widest step", &STEP, step, "at this feed"),
@@ -64,6 +64,7 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
         ),
     ];
     Ok(Report {
+        tables: Vec::new(),
         headline,
         groups,
         warnings: results.warnings,

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::input::is_default;
 use crate::process::Largest;
+use crate::process::cutting::{Feed, Textbook};
 use crate::units::{Unit, significant};
 use crate::{Finish, Result, Warning};
 use serde::Serialize;
@@ -48,27 +49,6 @@ pub struct FlyCutResults {
     #[serde(default, skip_serializing_if = "is_default")]
     pub remedies: Vec<Remedy>,
     pub warnings: Vec<Warning>,
-}
-
-/// The shop formulas, which know nothing of shift or of the uncut plane.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct Textbook {
-    /// `(f²/R₁ + s²/R₂)/32`
-    pub sa_nm: f64,
-    /// `(f²/R₁ + s²/R₂)/8`
-    pub sz_nm: f64,
-}
-
-impl Textbook {
-    pub(super) fn new(setup: &Setup) -> Self {
-        let (along, across) = setup.radii();
-        let sum_nm = 1e3 * (setup.feed.powi(2) / along + setup.step.powi(2) / across);
-        Self {
-            sa_nm: sum_nm / 32.0,
-            sz_nm: sum_nm / 8.0,
-        }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
@@ -123,11 +103,11 @@ impl FlyCut {
         let edge = self.edge(&cut)?;
         let setup = edge.fitted(&cut, edge.turn);
         let raster = self.raster(&cut)?;
-        let rpm = self.cut.spindle_rpm;
-        let feed_mm_min = self.cut.feed_mm_min.unwrap_or(1e-3 * cut.feed * rpm);
+        let feed = self.cut.feed()?;
+        let (rpm, feed_mm_min) = (feed.rpm, feed.mm_min);
         let mut results = FlyCutResults {
             finish: finish::finish(&Surface::new(&setup)),
-            textbook: Textbook::new(&setup),
+            textbook: setup.textbook(),
             chip: Chip::new(&cut).summary(),
             cut: FlyCutRates {
                 feed_mm_min,
@@ -145,7 +125,7 @@ impl FlyCut {
             remedies: Vec::new(),
             warnings: Vec::new(),
         };
-        results.warnings = self.warnings(&cut, &results);
+        results.warnings = warnings(&cut, feed, &results);
         results
             .warnings
             .extend(raster.iter().flat_map(|raster| raster.warnings(self)));
@@ -167,57 +147,50 @@ impl FlyCut {
         let Some(goal) = self.target.goal()? else {
             return Ok(None);
         };
-        let setup = &self.setup()?;
+        let (setup, terms) = (&self.setup()?, self.cut.feed()?);
         let [feed, step] =
-            [sweeps::feed(self, setup), sweeps::step(setup)].map(|s| s.largest(goal));
-        let per_rev = feed.map(|feed| feed.value * self.cut.feed_terms().um_rev_per_unit);
+            [sweeps::feed(terms, setup), sweeps::step(setup)].map(|s| s.largest(goal));
+        let limit = terms.limit(goal.is_met_by(&finish::areal_of(setup)), feed);
         Ok(Some(FlyCutLimits {
-            met: goal.is_met_by(&finish::areal_of(setup)),
-            max_feed_mm_min: per_rev.map(|feed| 1e-3 * feed * self.cut.spindle_rpm),
-            max_feed_um_rev: per_rev,
+            met: limit.met,
+            max_feed_mm_min: limit.max_feed_mm_min,
+            max_feed_um_rev: limit.max_feed_um_rev,
             max_step_um: step.map(|step| step.value),
             found: [feed, step],
         }))
     }
+}
 
-    fn warnings(&self, setup: &Setup, results: &FlyCutResults) -> Vec<Warning> {
-        let feed = self.cut.feed_terms().field.path;
-        let mut warnings = Vec::new();
-        if results.finish.uncut_fraction > 0.0 {
-            let (along, across) = setup.radii();
-            let feed_rules = setup.feed.powi(2) / along > setup.step.powi(2) / across;
-            let message = format!(
-                "The cusps reach the uncut surface, and {} % of it is never cut. \
-                 Cut deeper, or use a finer {}.",
-                match 100.0 * results.finish.uncut_fraction {
-                    ..0.1 => "under 0.1".into(),
-                    percent => significant(percent, 2),
-                },
-                if feed_rules { "feed" } else { "step" }
-            );
-            warnings.push(Warning::new(
-                if feed_rules { feed } else { STEP.path },
-                message,
-            ));
-        }
-        if results.chip.max_thickness_um < SHARP_EDGE {
-            let message = format!(
-                "The chip is thinner than a sharp diamond edge (about {}), so the tool may rub \
-                 instead of cutting.",
-                Unit::UmAsNm.quote(SHARP_EDGE)
-            );
-            warnings.push(Warning::new(feed, message));
-        }
-        // The tip follows a trochoid, whose radius differs from the swing's by this share.
-        let looping = setup.feed / (PI * setup.swing);
-        if setup.strategy == Strategy::Horizontal && looping > 0.02 {
-            let message = format!(
-                "At this feed the tip's path is no longer a circle. Cusps along the feed may be \
-                 off by {} %.",
-                significant(100.0 * looping, 1)
-            );
-            warnings.push(Warning::new(feed, message));
-        }
-        warnings
+fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Warning> {
+    let feed = feed.field.path;
+    let mut warnings = Vec::new();
+    if results.finish.uncut_fraction > 0.0 {
+        let (along, across) = setup.radii();
+        let feed_rules = setup.feed.powi(2) / along > setup.step.powi(2) / across;
+        let (field, name) = if feed_rules {
+            (feed, "feed")
+        } else {
+            (STEP.path, "step")
+        };
+        warnings.push(results.finish.uncut_warning(field, name));
     }
+    if results.chip.max_thickness_um < SHARP_EDGE {
+        let message = format!(
+            "The chip is thinner than a sharp diamond edge (about {}), so the tool may rub \
+                 instead of cutting.",
+            Unit::UmAsNm.quote(SHARP_EDGE)
+        );
+        warnings.push(Warning::new(feed, message));
+    }
+    // The tip follows a trochoid, whose radius differs from the swing's by this share.
+    let looping = setup.feed / (PI * setup.swing);
+    if setup.strategy == Strategy::Horizontal && looping > 0.02 {
+        let message = format!(
+            "At this feed the tip's path is no longer a circle. Cusps along the feed may be \
+                 off by {} %.",
+            significant(100.0 * looping, 1)
+        );
+        warnings.push(Warning::new(feed, message));
+    }
+    warnings
 }

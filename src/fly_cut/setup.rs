@@ -12,7 +12,7 @@ use crate::Result;
 use crate::error::require;
 use crate::geometry::torus::Torus;
 use crate::input::Field;
-use crate::units::Unit;
+use crate::process::cutting::{Textbook, check_depth};
 use std::rc::Rc;
 
 /// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
@@ -63,21 +63,14 @@ impl Setup {
         (0.5 * pitch / self.nose).min(1.0).asin()
     }
 
-    pub fn check_depth(&self, field: &Field, depth: f64) -> Result<()> {
-        require!(
-            depth < self.nose,
-            field.path,
-            "{} ({}) must be less than the nose radius ({}).",
-            field.label,
-            Unit::Um.quote(depth),
-            Unit::Um.quote(self.nose)
-        );
-        Ok(())
+    pub fn textbook(&self) -> Textbook {
+        let (along, across) = self.radii();
+        Textbook::of(&[(self.feed, along), (self.step, across)])
     }
 
     /// The fields are the ones to blame.
     pub fn check(&self, depth: &Field, step: &Field) -> Result<()> {
-        self.check_depth(depth, self.depth)?;
+        check_depth(depth, self.depth, self.nose)?;
         self.check_overlap(step)
     }
 

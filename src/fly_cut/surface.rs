@@ -29,8 +29,7 @@ impl Topography for Surface {
     }
 
     fn height_range(&self) -> (f64, f64) {
-        let lowest = self.areal.lowest_um;
-        (lowest, lowest + 1e-3 * self.areal.sz_nm)
+        self.areal.range()
     }
 
     fn pitch(&self) -> (f64, f64) {

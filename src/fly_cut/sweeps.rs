@@ -1,12 +1,14 @@
 //! Roughness against feed, step or nose radius. The shift ratio and the edge's damage are held.
 
+use super::FlyCut;
 use super::fields::{FEED_PER_REV, NOSE, STEP};
 use super::finish::areal_of;
 use super::setup::Setup;
 use super::wear::edge::{MAX_TRIES, work};
-use super::{FlyCut, Textbook};
+use crate::Result;
 use crate::input::Field;
 use crate::process::Sweep;
+use crate::process::cutting::Feed;
 
 fn sweep<'a>(
     setup: &'a Setup,
@@ -32,9 +34,10 @@ fn sweep<'a>(
         roughens: field.path != NOSE.path,
         exact: Box::new(move |value| areal_of(&changed(value))),
         formula: Box::new(move |value, parameter| {
-            let textbook = Textbook::new(&changed(value));
+            let textbook = changed(value).textbook();
             parameter.pick(textbook.sa_nm, textbook.sz_nm)
         }),
+        exact_name: "Exact",
         formula_name: "Textbook",
         points: match (setup.notches.is_empty(), setup.pattern.is_lattice()) {
             (true, true) => 240,
@@ -45,8 +48,7 @@ fn sweep<'a>(
 }
 
 /// In the terms that the case uses: per minute or per revolution.
-pub fn feed<'a>(case: &FlyCut, setup: &'a Setup) -> Sweep<'a> {
-    let terms = case.cut.feed_terms();
+pub fn feed(terms: Feed, setup: &Setup) -> Sweep<'_> {
     let (size, per_rev) = (terms.um_rev_per_unit, FEED_PER_REV.range());
     let allowed = (per_rev.min / size, per_rev.max / size);
     sweep(
@@ -74,10 +76,10 @@ fn nose<'a>(case: &FlyCut, setup: &'a Setup) -> Sweep<'a> {
     })
 }
 
-pub fn against<'a>(case: &FlyCut, setup: &'a Setup, path: Option<&str>) -> Sweep<'a> {
-    match path {
+pub fn against<'a>(case: &FlyCut, setup: &'a Setup, path: Option<&str>) -> Result<Sweep<'a>> {
+    Ok(match path {
         Some(path) if path == STEP.path => step(setup),
         Some(path) if path == NOSE.path => nose(case, setup),
-        _ => feed(case, setup),
-    }
+        _ => feed(case.cut.feed()?, setup),
+    })
 }

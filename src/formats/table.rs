@@ -23,6 +23,9 @@ pub struct Table<'a> {
     pub header: Vec<String>,
 }
 
+/// Its place in the table, and its numbers.
+pub type Column = (usize, Vec<f64>);
+
 pub struct Row<'a> {
     pub line: usize,
     pub cells: &'a [&'a str],
@@ -159,8 +162,8 @@ impl<'a> Table<'a> {
     }
 
     /// The columns that hold numbers, each from top to bottom. Rows with a gap are left out.
-    pub fn numeric_columns(&self) -> Result<Vec<(usize, Vec<f64>)>> {
-        let mut columns: Vec<(usize, Vec<f64>)> = Vec::new();
+    pub fn numeric_columns(&self) -> Result<Vec<Column>> {
+        let mut columns: Vec<Column> = Vec::new();
         let mut values = Vec::new();
         self.for_each_row(|row| {
             if columns.is_empty() {
@@ -185,45 +188,83 @@ impl<'a> Table<'a> {
         Ok(columns)
     }
 
-    /// A distance and a height in µm, from the first two columns of numbers that are lengths.
+    /// One profile of distances and heights, in µm. `fallback_um` serves for columns with no unit.
     pub fn profile(&self, fallback_um: Option<f64>) -> Result<Vec<(f64, f64)>> {
+        let mut profiles = self.profiles(fallback_um)?;
+        require!(
+            profiles.len() == 1,
+            "file",
+            "A profile needs two columns of numbers, distance and height. This has more."
+        );
+        Ok(profiles.remove(0))
+    }
+
+    /// Each column of heights, with the column of distances before it.
+    pub fn profiles(&self, fallback_um: Option<f64>) -> Result<Vec<Vec<(f64, f64)>>> {
         let mut columns = self.numeric_columns()?;
-        let has_unit =
-            |column: &(usize, Vec<f64>)| self.length_unit(column.0, Unit::Um, None).is_ok();
+        let has_unit = |column: &Column| self.length_unit(column.0, Unit::Um, None).is_ok();
         if columns.iter().filter(|column| has_unit(column)).count() >= 2 {
             columns.retain(has_unit);
         }
-        let [first, second] = columns.as_slice() else {
-            let message = format!(
-                "A profile needs two columns of numbers, distance and height. This has {}.",
-                columns.len()
-            );
-            return Err(Error::new("file", message));
-        };
-        let is_height = |column: usize| {
+        let name = |column: &Column| {
             self.header
-                .get(column)
-                .is_some_and(|name| name.to_lowercase().starts_with(['z', 'h']))
+                .get(column.0)
+                .map_or(String::new(), |name| name.to_lowercase())
         };
-        let (x, z) = if is_height(first.0) && !is_height(second.0) {
-            (second, first)
-        } else {
-            (first, second)
+        let is_distance = |column: &Column| {
+            ["x", "dist", "pos"]
+                .iter()
+                .any(|start| name(column).starts_with(start))
         };
-        let [x_size, z_size] =
-            [x, z].map(|column| self.length_unit(column.0, Unit::Um, fallback_um));
-        let (x_size, z_size) = (x_size?, z_size?);
-        let points: Vec<_> =
-            x.1.iter()
-                .zip(&z.1)
+        let counts_rows =
+            |column: &Column| column.1.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
+        if columns.len() > 2
+            && counts_rows(&columns[0])
+            && !is_distance(&columns[0])
+            && !has_unit(&columns[0])
+        {
+            require!(
+                is_distance(&columns[1]),
+                "file",
+                "The first column could count rows or be the distance. Head the distance column with x."
+            );
+            columns.remove(0);
+        }
+        require!(
+            columns.len() >= 2,
+            "file",
+            "A profile needs two columns of numbers, distance and height. This has {}.",
+            columns.len()
+        );
+        let is_height = |column: &Column| name(column).starts_with(['z', 'h']);
+        if is_height(&columns[0]) && !is_height(&columns[1]) {
+            columns.swap(0, 1);
+        }
+        let (mut x, mut profiles) = (&columns[0], Vec::new());
+        for z in &columns[1..] {
+            if is_distance(z) && columns.len() > 2 {
+                x = z;
+                continue;
+            }
+            let [x_size, z_size] =
+                [x, z].map(|column| self.length_unit(column.0, Unit::Um, fallback_um));
+            let (x_size, z_size) = (x_size?, z_size?);
+            let points: Vec<_> = (x.1.iter().zip(&z.1))
                 .map(|(x, z)| (x * x_size, z * z_size))
                 .collect();
+            require!(
+                points.iter().all(|p| p.0.abs().max(p.1.abs()) < 1e9),
+                "file",
+                "The profile has a length over 1 km."
+            );
+            profiles.push(points);
+        }
         require!(
-            points.iter().all(|p| p.0.abs().max(p.1.abs()) < 1e9),
+            !profiles.is_empty(),
             "file",
-            "The profile has a length over 1 km."
+            "The table has no column of heights."
         );
-        Ok(points)
+        Ok(profiles)
     }
 }
 
@@ -309,7 +350,7 @@ fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) ->
     };
     let is_unit = |name: &String| {
         length_um(&bare(name)).is_some()
-            || ["", "-", "s", "ms", "n", "mn"].contains(&bare(name).as_str())
+            || ["", "-", "s", "ms", "n", "mn", "kn", "lbf"].contains(&bare(name).as_str())
     };
     match rows.next().filter(|_| last.iter().all(is_unit)) {
         Some(names) => (names

@@ -4,6 +4,7 @@ pub mod lattice;
 pub mod noise;
 pub mod polygon;
 pub mod quadrature;
+pub mod resample;
 pub mod solve;
 pub mod torus;
 

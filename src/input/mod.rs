@@ -142,6 +142,11 @@ impl Field {
         self.optional()
     }
 
+    /// Needs a field whose default is a number.
+    pub fn or_default(&self, given: Option<f64>) -> f64 {
+        given.unwrap_or_else(|| self.default.parse().unwrap_or_default())
+    }
+
     pub fn check_text(&self, text: &str) -> Result<()> {
         let label = self.label;
         require!(

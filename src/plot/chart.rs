@@ -14,20 +14,16 @@ type Point = (f64, f64);
 
 pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame, DB> {
     let theme = &sheet.theme;
-    let label_room = |axis: &Axis| {
-        let widest = axis
-            .ticks(8)
-            .iter()
-            .map(|(_, text)| theme.text_width(text))
-            .max();
-        24.0 + f64::from(widest.unwrap_or(0)) / theme.scale
-    };
+    let label_room = |axis: &Axis| frame::label_room(axis, theme);
     let margins = Margins {
         left: label_room(&chart.y).max(44.0),
         top: 8.0 + LEGEND_ROW * f64::from(legend(chart, sheet)?),
         right: chart.right.as_ref().map_or(18.0, label_room),
     };
-    let area = margins.area(sheet.area.dim_in_pixel(), theme);
+    let mut area = margins.area(sheet.area.dim_in_pixel(), theme);
+    if chart.same_scale {
+        area = area.shaped(chart.y.span() / chart.x.span());
+    }
     let frame = frame::axes(sheet, area, (&chart.x, &chart.y), true)?;
     if let Some(axis) = &chart.right {
         frame::right_axis(sheet, area, axis, 0.0)?;
@@ -41,6 +37,12 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
                 [area.pixel((from, 1.0)), area.pixel((to, 0.0))],
             )?;
         }
+        if let Some(middle) = name_place(chart, band, sheet) {
+            let at = (area.pixel((middle, 1.0)).0, area.top + theme.px(8.0));
+            sheet
+                .area
+                .draw_text(&band.name, &theme.text(HPos::Center), at)?;
+        }
     }
     for series in &chart.series {
         let right = chart.right.as_ref().filter(|_| series.on_right_axis);
@@ -51,7 +53,16 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
         };
         let points: Vec<Point> = series.points.iter().map(place).collect();
         let runs = match series.stroke {
-            Stroke::Dots | Stroke::Rings => vec![points.into_iter().filter(is_inside).collect()],
+            Stroke::Dots | Stroke::Rings | Stroke::Specks => {
+                vec![points.into_iter().filter(is_inside).collect()]
+            }
+            Stroke::Fill => {
+                let held = |&(x, y): &Point| (x.clamp(0.0, 1.0), y.clamp(0.0, 1.0));
+                (points
+                    .split(|p| p.0.is_nan())
+                    .map(|shape| shape.iter().map(held).collect()))
+                .collect()
+            }
             _ => clipped(&points),
         };
         for run in runs {
@@ -61,6 +72,24 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
         }
     }
     Ok(frame)
+}
+
+/// The middle of a band's widest stretch, as a fraction of the axis, if its name fits there.
+fn name_place<DB: DrawingBackend>(chart: &Chart, band: &Band, sheet: &Sheet<DB>) -> Option<f64> {
+    let (from, to) = widest(chart, band)?;
+    let room = (to - from) * f64::from(sheet.area.dim_in_pixel().0 as i32 - sheet.theme.px(80.0));
+    (room > f64::from(sheet.theme.text_width(&band.name))).then_some(0.5 * (from + to))
+}
+
+/// None if nothing of the band is in view.
+fn widest(chart: &Chart, band: &Band) -> Option<(f64, f64)> {
+    let place = |x: f64| chart.x.fraction(x).clamp(0.0, 1.0);
+    let spans = band
+        .spans
+        .iter()
+        .map(|&(from, to)| (place(from), place(to)));
+    (spans.filter(|(from, to)| to - from > 0.005))
+        .max_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))
 }
 
 fn shade<DB: DrawingBackend>(
@@ -88,6 +117,10 @@ fn stroke<DB: DrawingBackend>(
     };
     match series.stroke {
         Stroke::Line => area.draw(&PathElement::new(pixels, theme.line(colour, 2.0))),
+        Stroke::Thin => area.draw(&PathElement::new(pixels, theme.line(colour, 1.0))),
+        Stroke::Fill => area.draw(&Polygon::new(pixels, colour.mix(0.8))),
+        Stroke::Specks => (pixels.into_iter())
+            .try_for_each(|at| area.draw(&Circle::new(at, theme.px(1.5), colour.filled()))),
         Stroke::Dashed => {
             let (dash, gap, style) = (theme.px(5.0), theme.px(4.0), theme.line(colour, 1.5));
             area.draw(&DashedPathElement::new(pixels, dash, gap, style))
@@ -129,12 +162,23 @@ fn legend<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<u32, DB
     for series in chart.series.iter().filter(|series| !series.name.is_empty()) {
         let (x, y) = entry(&series.name)?;
         let swatch = match series.stroke {
-            Stroke::Dots | Stroke::Rings => vec![(x + theme.px(0.6 * SWATCH), y)],
+            Stroke::Dots | Stroke::Rings | Stroke::Specks => vec![(x + theme.px(0.6 * SWATCH), y)],
+            Stroke::Fill => {
+                let (right, half) = (x + theme.px(SWATCH), theme.px(5.0));
+                vec![
+                    (x, y - half),
+                    (right, y - half),
+                    (right, y + half),
+                    (x, y + half),
+                ]
+            }
             _ => vec![(x, y), (x + theme.px(SWATCH), y)],
         };
         stroke(sheet, series, swatch, y + theme.px(5.0))?;
     }
-    for band in &chart.bands {
+    let is_unnamed =
+        |band: &&Band| widest(chart, band).is_some() && name_place(chart, band, sheet).is_none();
+    for band in chart.bands.iter().filter(is_unnamed) {
         let (x, y) = entry(&band.name)?;
         shade(
             sheet,

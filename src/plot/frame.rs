@@ -63,6 +63,21 @@ impl Area {
         )
     }
 
+    /// The largest part of it whose height is `aspect` times its width, in the middle.
+    pub fn shaped(self, aspect: f64) -> Self {
+        let width = self
+            .width
+            .min((f64::from(self.height) / aspect) as i32)
+            .max(2);
+        let height = self.height.min((f64::from(width) * aspect) as i32).max(2);
+        Self {
+            left: self.left + (self.width - width) / 2,
+            top: self.top + (self.height - height) / 2,
+            width,
+            height,
+        }
+    }
+
     fn ticks_up(&self, axis: &Axis, theme: &Theme) -> Vec<(f64, String)> {
         axis.ticks((self.height / theme.px(27.0)).min(8) as usize)
     }
@@ -92,6 +107,15 @@ impl Ranged for Scale<'_> {
     }
 }
 
+/// The width that an upright axis's ticks and title take, in layout units.
+pub fn label_room(axis: &Axis, theme: &Theme) -> f64 {
+    let widths = axis
+        .ticks(8)
+        .into_iter()
+        .map(|(_, text)| theme.text_width(&text));
+    24.0 + f64::from(widths.max().unwrap_or(0)) / theme.scale
+}
+
 /// Draws the bottom and left axes, over a grid if asked.
 pub fn axes<DB: DrawingBackend>(
     sheet: &Sheet<DB>,
@@ -111,12 +135,16 @@ pub fn axes<DB: DrawingBackend>(
         tick.map(|(_, text)| text.clone()).unwrap_or_default()
     };
     let (width, height) = sheet.area.dim_in_pixel();
+    let labels = area
+        .left
+        .min(theme.px(label_room(y, theme).max(Margins::WITH_COLOUR_BAR.left)));
     let mut chart = ChartBuilder::on(&sheet.area)
         .margin_top(area.top)
         .margin_right(width as i32 - area.left - area.width)
-        .margin_left(theme.px(2.0))
-        .y_label_area_size(area.left - theme.px(2.0))
-        .x_label_area_size(height as i32 - area.top - area.height)
+        .margin_left(area.left - labels + theme.px(2.0))
+        .y_label_area_size(labels - theme.px(2.0))
+        .margin_bottom(height as i32 - area.top - area.height - theme.px(Margins::BOTTOM))
+        .x_label_area_size(theme.px(Margins::BOTTOM))
         .build_cartesian_2d(
             Scale {
                 axis: x,

@@ -1,20 +1,24 @@
 //! What every machining process offers, and the parts that they share.
 
+pub mod cutting;
 mod report;
+mod study;
 mod surface_figures;
 mod sweep;
 mod target;
 
-pub use report::{Action, Basis, Edit, Group, Readout, Report};
+pub use report::{Action, Basis, Edit, Group, Readout, Report, Table};
+pub use study::Study;
 pub use surface_figures::Window;
 pub use sweep::{Largest, Sweep};
 pub use target::{Goal, Parameter, TARGET_SA, TARGET_SZ, Target};
 
 use crate::figure::Figure;
-use crate::input::Field;
+use crate::input::{Choice, Field};
 use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 use crate::{Error, Result};
+use cutting::{Feed, Rates};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -27,8 +31,14 @@ pub trait Process {
     /// Sa, Sq and Sz alone, which are quick.
     fn areal(&self) -> Result<Areal>;
 
-    /// The surface with the machine's own errors, where a process models them.
-    fn as_machined(&self) -> Result<Box<dyn Topography>> {
+    fn feed(&self) -> Result<Feed>;
+
+    fn rates(&self) -> Result<Rates> {
+        Ok(self.feed()?.rates(None))
+    }
+
+    /// Another view of the surface, such as one with the machine's own errors.
+    fn surface(&self, _variant: &str) -> Result<Box<dyn Topography>> {
         self.topography()
     }
 
@@ -56,12 +66,7 @@ pub trait Process {
             "profile" => surface_figures::profile,
             _ => return self.own_figure(request),
         };
-        let surface = if request.as_machined {
-            self.as_machined()?
-        } else {
-            self.topography()?
-        };
-        draw(surface.as_ref(), request)
+        draw(self.surface(&request.variant)?.as_ref(), request)
     }
 }
 
@@ -76,6 +81,12 @@ pub struct Description {
     pub more: &'static [&'static [&'static str]],
     /// The inputs that roughness can be plotted against, as in `main`.
     pub sweeps: &'static [&'static [&'static str]],
+    /// Figures of the chip. `turned`, `top`, `side` and `back` are views of the solid `chip`.
+    pub chip_views: &'static [Choice],
+    /// Variants of the surface to choose between, if there are several.
+    pub surfaces: &'static [Choice],
+    /// What the answer rests on, in a sentence or two.
+    pub basis: &'static str,
     pub presets: &'static [Preset],
 }
 
@@ -95,8 +106,9 @@ pub struct FigureRequest {
     /// The part of the surface to show. Without one, a few marks are shown.
     #[serde(default)]
     pub window: Option<Window>,
+    /// Of the surface.
     #[serde(default)]
-    pub as_machined: bool,
+    pub variant: String,
     /// The ends of a profile, as fractions of the window from its lower left corner.
     #[serde(default)]
     pub line: Option<[(f64, f64); 2]>,

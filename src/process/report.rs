@@ -1,9 +1,10 @@
 //! Results as the page shows them.
 
+use super::cutting::Rates;
 use super::{Goal, Largest};
 use crate::Warning;
 use crate::input::Field;
-use crate::surface::Finish;
+use crate::surface::{Finish, Method};
 use crate::units::{Unit, UnitSystem, round_down, round_to, significant};
 use serde::Serialize;
 use tsify::Tsify;
@@ -18,11 +19,30 @@ pub enum Basis {
     Measurement,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+impl Basis {
+    /// A sampled surface rests on a minimum chip as well as on geometry.
+    pub fn of(finish: &Finish) -> Self {
+        match finish.method {
+            Method::Sampled => Self::Empirical,
+            _ => Self::Geometry,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Tsify)]
 pub struct Report {
     pub headline: Vec<Readout>,
     pub groups: Vec<Group>,
+    pub tables: Vec<Table>,
     pub warnings: Vec<Warning>,
+}
+
+/// The first row heads the columns, and the first cell heads its row.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Table {
+    pub title: String,
+    pub rows: Vec<Vec<String>>,
+    pub note: String,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -97,8 +117,23 @@ impl Group {
             ("Ra across the feed", finish.ra_across_nm),
             ("Rt across the feed", finish.rt_across_nm),
         ];
-        let readouts = rows.map(|(label, value)| Readout::new(label, value, Unit::Nm, units));
+        let readouts = rows.map(|(label, value)| {
+            Readout::new(label, value, Unit::Nm, units).basis(Basis::of(finish))
+        });
         Self::new("Finish", readouts)
+    }
+
+    pub fn rates(rates: &Rates, units: UnitSystem) -> Self {
+        let rows = [
+            ("Spindle speed", Some(rates.spindle_rpm), Unit::Rpm),
+            ("Cutting speed", rates.speed_m_s, Unit::MS),
+            ("Feed rate", Some(rates.feed_mm_min), Unit::MmMin),
+            ("Feed per rev", Some(rates.feed_um_rev), Unit::UmRev),
+        ];
+        let readout = |(label, value, unit): (&str, Option<f64>, Unit)| {
+            Some(Readout::new(label, value?, unit, units))
+        };
+        Self::new("Cut", rows.into_iter().filter_map(readout))
     }
 }
 
@@ -142,7 +177,8 @@ impl Readout {
     pub fn roughness(finish: &Finish, goal: Option<Goal>, units: UnitSystem) -> [Self; 2] {
         use super::Parameter::{Sa, Sz};
         [(Sa, finish.sa_nm), (Sz, finish.sz_nm)].map(|(parameter, value)| {
-            let readout = Self::new(parameter.name(), value, Unit::Nm, units);
+            let readout =
+                Self::new(parameter.name(), value, Unit::Nm, units).basis(Basis::of(finish));
             let Some(goal) = goal.filter(|goal| goal.parameter == parameter) else {
                 return readout;
             };

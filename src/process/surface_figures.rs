@@ -35,11 +35,11 @@ impl View {
     fn new(surface: &dyn Topography, request: &FigureRequest) -> Self {
         let (columns, rows) = request.samples.unwrap_or((300, 200));
         let aspect = rows.max(1) as f64 / columns.max(1) as f64;
-        let (along, across) = surface.pitch();
+        let [along, across] = surface.directions();
         let window = request.window.unwrap_or(Window {
             x_um: 0.0,
             y_um: 0.0,
-            width_um: nice_above(3.0 * along.max(across / aspect)),
+            width_um: nice_above(surface.first_width(aspect)),
         });
         let half = 0.5 * window.width_um;
         let axis = |label: &str, middle: f64, half: f64| {
@@ -51,8 +51,8 @@ impl View {
             Axis::new(label, unit, request.units, (middle - half, middle + half))
         };
         Self {
-            x: axis("Along the feed", window.x_um, half),
-            y: axis("Across", window.y_um, half * aspect),
+            x: axis(along, window.x_um, half),
+            y: axis(across, window.y_um, half * aspect),
             columns: columns.clamp(2, MAX_SAMPLES),
             rows: rows.clamp(2, MAX_SAMPLES),
         }
@@ -76,8 +76,7 @@ impl View {
             return "The marks are finer than the picture, so its pattern is false. Zoom in."
                 .into();
         }
-        let (along, across) = (self.x.show(along), self.y.show(across));
-        format!("Marks every {along} along the feed and {across} across.")
+        surface.describe(&|um| self.x.show(um))
     }
 }
 

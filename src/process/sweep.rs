@@ -16,6 +16,7 @@ pub struct Sweep<'a> {
     /// True of a feed or a step, false of a nose radius.
     pub roughens: bool,
     pub exact: Box<dyn Fn(f64) -> Areal + 'a>,
+    pub exact_name: &'static str,
     pub formula: Box<dyn Fn(f64, Parameter) -> f64 + 'a>,
     pub formula_name: &'static str,
     /// How many the curve has.
@@ -42,10 +43,9 @@ impl Sweep<'_> {
         };
         let is_near = |log: f64| near.is_met_by(&(self.exact)(log.exp()));
         let floor = (self.exact)(least);
-        if !near.is_met_by(&floor) {
-            return None;
-        }
-        let top = boundary(least.ln(), most.ln(), is_near).exp();
+        // Ploughing can make the finest feeds rougher than moderate ones.
+        let start = evenly(least.ln(), most.ln(), 12).find(|&log| is_near(log))?;
+        let top = boundary(start, most.ln(), is_near).exp();
         let (mut value, mut above) = (top, top);
         loop {
             let areal = (self.exact)(value);
@@ -81,6 +81,12 @@ impl Sweep<'_> {
     }
 
     pub fn figure(&self, goal: Option<Goal>, request: &FigureRequest) -> Figure {
+        let (chart, caption) = self.chart(goal, request);
+        Figure::chart(chart, caption)
+    }
+
+    /// The curve and its caption, for a process to add to.
+    pub fn chart(&self, goal: Option<Goal>, request: &FigureRequest) -> (Chart, String) {
         let (units, unit) = (request.units, self.field.range().unit);
         let parameter = goal.map_or(Parameter::Sa, |goal| goal.parameter);
         let largest = goal
@@ -116,7 +122,7 @@ impl Sweep<'_> {
         let here = point(self.present);
 
         let mut series = vec![
-            Series::new("Exact", Ink::Exact, Stroke::Line, part(true)),
+            Series::new(self.exact_name, Ink::Exact, Stroke::Line, part(true)),
             Series::new(
                 self.formula_name,
                 Ink::Formula,
@@ -151,7 +157,10 @@ impl Sweep<'_> {
         let log = !self.roughens || formula_top > 3.0 * highest;
         let bottom = goal.map_or(here.1, |goal| goal.nm.min(here.1)) / 8.0;
         let range = match log {
-            true => (bottom.max(0.8 * lowest), 1.2 * highest.max(formula_top)),
+            true => (
+                bottom.max(0.8 * lowest),
+                1.2 * highest.max(formula_top.min(50.0 * highest)),
+            ),
             false => (0.0, 1.05 * highest.max(formula_top.min(1.5 * highest))),
         };
         let x = Axis::new(self.field.label, unit, units, (from, to)).log(!self.roughens);
@@ -161,9 +170,9 @@ impl Sweep<'_> {
             parameter.name(),
             Unit::Nm.show(here.1, units),
             unit.show(self.present, units),
-            self.formula_name.to_lowercase(),
+            self.formula_name.replace("Textbook", "textbook"),
             Unit::Nm.show((self.formula)(self.present, parameter), units),
         );
-        Figure::chart(Chart::new(x, y, series), caption)
+        (Chart::new(x, y, series), caption)
     }
 }

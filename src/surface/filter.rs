@@ -1,7 +1,7 @@
 //! The Gaussian filter of ISO 16610-21 and -61, which passes half the amplitude at its cut-off.
 
 use super::HeightMap;
-use rustfft::FftPlanner;
+use super::fft::Fft;
 use rustfft::num_complex::Complex64;
 use std::f64::consts::{LN_2, PI};
 
@@ -32,27 +32,23 @@ fn smooth_lines(
 ) {
     let half = (cutoff.ceil() as usize).min(length - 1);
     let size = (length + half).next_power_of_two();
-    let mut planner = FftPlanner::new();
-    let (forward, inverse) = (
-        planner.plan_fft_forward(size),
-        planner.plan_fft_inverse(size),
-    );
+    let (mut forward, mut inverse) = (Fft::forward(size), Fft::inverse(size));
     let mut kernel = vec![Complex64::ZERO; size];
     for k in 0..=half {
         kernel[k].re = (-(PI * k as f64 / cutoff).powi(2) / LN_2).exp();
         kernel[(size - k) % size] = kernel[k];
     }
-    forward.process(&mut kernel);
+    forward.run(&mut kernel);
     let mut line = vec![Complex64::ZERO; size];
-    let mut scratch = vec![Complex64::ZERO; forward.get_inplace_scratch_len()];
+
     for start in starts {
         for (k, value) in line[..length].iter_mut().enumerate() {
             *value = field[start + k * stride];
         }
         line[length..].fill(Complex64::ZERO);
-        forward.process_with_scratch(&mut line, &mut scratch);
+        forward.run(&mut line);
         (line.iter_mut().zip(&kernel)).for_each(|(value, gain)| *value *= gain.re);
-        inverse.process_with_scratch(&mut line, &mut scratch);
+        inverse.run(&mut line);
         for (k, value) in line[..length].iter().enumerate() {
             field[start + k * stride] = *value;
         }

@@ -1,9 +1,11 @@
 //! The roughness of an endless surface, from the parts of it that each mark owns.
 
 use super::Topography;
+use crate::Warning;
 use crate::geometry::extent;
 use crate::geometry::polygon::Moments;
 use crate::geometry::quadrature::{adaptive, is_gentle};
+use crate::units::significant;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -15,6 +17,8 @@ pub enum Method {
     ClosedForm,
     /// The true shapes, integrated numerically.
     Envelope,
+    /// The mean over a lattice of points, where the surface has steps.
+    Sampled,
 }
 
 /// Kinematic roughness: what the tool's shape and path leave, and nothing else.
@@ -49,6 +53,19 @@ impl Finish {
             method: areal.method,
         }
     }
+
+    /// `name` is what `field` is called in a sentence.
+    pub(crate) fn uncut_warning(&self, field: &str, name: &str) -> Warning {
+        let percent = match 100.0 * self.uncut_fraction {
+            ..0.1 => "under 0.1".into(),
+            percent => significant(percent, 2),
+        };
+        let message = format!(
+            "The cusps reach the uncut surface, and {percent} % of it is never cut. \
+             Cut deeper, or use a finer {name}."
+        );
+        Warning::new(field, message)
+    }
 }
 
 /// The areal part of [`Finish`]: the part that is quick enough for curves and searches.
@@ -63,6 +80,11 @@ pub struct Areal {
 }
 
 impl Areal {
+    /// The lowest and the highest height, in µm.
+    pub fn range(&self) -> (f64, f64) {
+        (self.lowest_um, self.lowest_um + 1e-3 * self.sz_nm)
+    }
+
     /// `below(h)` integrates heights in µm over the part of a patch of `area` that is under `h`.
     /// The heights run from `lowest` to `highest`, and the uncut plane is at `depth`.
     pub fn integrate(

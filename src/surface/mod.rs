@@ -1,11 +1,13 @@
 //! Height maps, and what is done with them whatever made them.
 
 pub mod envelope;
+mod fft;
 mod filter;
 mod finish;
 mod form;
 mod grid;
 mod map;
+pub mod spectrum;
 mod texture;
 
 pub use finish::{Areal, Finish, Method, Profile};
@@ -26,6 +28,27 @@ pub trait Topography {
 
     /// The spacing of the marks along and across the feed.
     fn pitch(&self) -> (f64, f64);
+
+    /// How wide a window shows a few marks. `aspect` is its height over its width.
+    fn first_width(&self, aspect: f64) -> f64 {
+        let (along, across) = self.pitch();
+        3.0 * along.max(across / aspect)
+    }
+
+    /// The names of x and y.
+    fn directions(&self) -> [&'static str; 2] {
+        ["Along the feed", "Across"]
+    }
+
+    /// The pattern in words. `show` gives a length its unit.
+    fn describe(&self, show: &dyn Fn(f64) -> String) -> String {
+        let (along, across) = self.pitch();
+        format!(
+            "Marks every {} along the feed and {} across.",
+            show(along),
+            show(across)
+        )
+    }
 
     /// Row by row, so that no caller needs a second copy of the map.
     fn rows(&self, grid: &Grid, sink: RowSink) {

@@ -29,7 +29,9 @@ pub enum Unit {
     UmAsNm,
     /// Stored in µm, shown in mm.
     UmAsMm,
+    Um2,
     Um3,
+    PerMm,
     UmRev,
     MmMin,
     Mm2Min,
@@ -41,6 +43,12 @@ pub enum Unit {
     S,
     /// Stored in seconds, shown in minutes.
     SAsMin,
+    Hz,
+    N,
+    Kg,
+    NsM,
+    /// Stored in N/m, shown in N/µm.
+    NM,
     Ratio,
 }
 
@@ -56,6 +64,8 @@ impl Unit {
             Self::Um => ("µm", "thou", MM_PER_INCH),
             Self::Mm => ("mm", "in", MM_PER_INCH),
             Self::M => ("m", "ft", 0.3048),
+            Self::Um2 => ("µm²", "thou²", MM_PER_INCH.powi(2)),
+            Self::PerMm => ("cycles/mm", "cycles/in", 1.0 / MM_PER_INCH),
             Self::Um3 => ("µm³", "thou³", MM_PER_INCH.powi(3)),
             Self::UmRev => ("µm/rev", "thou/rev", MM_PER_INCH),
             Self::MmMin => ("mm/min", "in/min", MM_PER_INCH),
@@ -67,6 +77,11 @@ impl Unit {
             Self::Ms => ("ms", "ms", 1.0),
             Self::S => ("s", "s", 1.0),
             Self::SAsMin => return ("min", 60.0),
+            Self::Hz => return ("Hz", 1.0),
+            Self::N => return ("N", 1.0),
+            Self::Kg => return ("kg", 1.0),
+            Self::NsM => return ("N·s/m", 1.0),
+            Self::NM => return ("N/µm", 1e6),
             Self::Ratio => ("", "", 1.0),
         };
         match system {

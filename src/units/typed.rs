@@ -11,10 +11,14 @@ enum Kind {
     Angle,
     Ratio,
     Time,
+    Force,
+    Mass,
+    Damping,
+    Stiffness,
     Other,
 }
 
-/// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm, degrees or seconds.
+/// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm, degrees or SI units.
 fn stored(unit: Unit) -> (Kind, f64) {
     match unit {
         Unit::Nm => (Kind::Length, 1e-3),
@@ -29,7 +33,13 @@ fn stored(unit: Unit) -> (Kind, f64) {
         Unit::Percent => (Kind::Ratio, 0.01),
         Unit::Ms => (Kind::Time, 1e-3),
         Unit::S | Unit::SAsMin => (Kind::Time, 1.0),
-        Unit::Um3 | Unit::Mm2Min | Unit::MS => (Kind::Other, 1.0),
+        Unit::MS => (Kind::Feed, 6e7),
+        Unit::Hz => (Kind::SpindleSpeed, 60.0),
+        Unit::N => (Kind::Force, 1.0),
+        Unit::Kg => (Kind::Mass, 1.0),
+        Unit::NsM => (Kind::Damping, 1.0),
+        Unit::NM => (Kind::Stiffness, 1.0),
+        Unit::Um2 | Unit::Um3 | Unit::Mm2Min | Unit::PerMm => (Kind::Other, 1.0),
     }
 }
 
@@ -37,6 +47,14 @@ impl Unit {
     /// Needs a unit of length.
     pub fn size_in_um(self) -> f64 {
         stored(self).1
+    }
+
+    /// How many of this unit `symbol` is, if it is of the same kind. `symbol` is in lower case.
+    pub fn size_of(self, symbol: &str) -> Option<f64> {
+        let (wanted, wanted_size) = stored(self);
+        typed(symbol)
+            .filter(|(kind, _)| *kind == wanted)
+            .map(|(_, size)| size / wanted_size)
     }
 }
 
@@ -62,18 +80,28 @@ fn typed(symbol: &str) -> Option<(Kind, f64)> {
         "rpm" | "1/min" | "/min" | "rev/min" | "r/min" | "min-1" => (Kind::SpindleSpeed, 1.0),
         "krpm" => (Kind::SpindleSpeed, 1e3),
         "hz" | "rev/s" => (Kind::SpindleSpeed, 60.0),
+        "khz" => (Kind::SpindleSpeed, 60e3),
+        "sfm" => (Kind::Feed, 304_800.0),
+        "n" => (Kind::Force, 1.0),
+        "mn" => (Kind::Force, 1e-3),
+        "kn" => (Kind::Force, 1e3),
+        "lbf" => (Kind::Force, 4.448_221_615),
+        "kg" => (Kind::Mass, 1.0),
+        "g" => (Kind::Mass, 1e-3),
+        "ns/m" | "n·s/m" | "kg/s" => (Kind::Damping, 1.0),
         "°" | "º" | "deg" | "degrees" => (Kind::Angle, 1.0),
         "rad" => (Kind::Angle, 1f64.to_degrees()),
         "ppm" => (Kind::Ratio, 1e-6),
         "us" => (Kind::Time, 1e-6),
         "ms" => (Kind::Time, 1e-3),
-        "s" => (Kind::Time, 1.0),
+        "s" | "sec" | "seconds" => (Kind::Time, 1.0),
         "%" => (Kind::Ratio, 0.01),
         "ipm" => (Kind::Feed, 25_400.0),
         "mmpm" => (Kind::Feed, 1e3),
         "ipr" => (Kind::FeedPerRev, 25_400.0),
         _ => match symbol.split_once('/') {
             None => (Kind::Length, length_um(symbol)?),
+            Some(("n", length)) => (Kind::Stiffness, 1e6 / length_um(length)?),
             Some((length, "min")) => (Kind::Feed, length_um(length)?),
             Some((length, "s" | "sec")) => (Kind::Feed, 60.0 * length_um(length)?),
             Some((length, "rev" | "r" | "u")) => (Kind::FeedPerRev, length_um(length)?),

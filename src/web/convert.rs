@@ -2,11 +2,13 @@
 
 use crate::error::require;
 use crate::figure::{Bytes, Figure};
+use crate::process::{Report, Study};
 use crate::{Error, Grid, HeightMap, Result};
 use js_sys::{Array, Float32Array, Float64Array, Object, Reflect};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Number, Value};
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 /// These stop a value that contains itself, and one far larger than any case.
@@ -18,6 +20,18 @@ pub type Js<T> = std::result::Result<T, JsValue>;
 /// For `new Picture`.
 pub fn figure_bytes(figure: &Figure) -> Js<Bytes> {
     Ok(Bytes(postcard::to_allocvec(figure).map_err(JsError::from)?))
+}
+
+#[derive(Serialize, Tsify)]
+struct Studied {
+    report: Report,
+    #[tsify(type = "Uint8Array[]")]
+    figures: Vec<Bytes>,
+}
+
+pub fn study_to_js(Study { report, figures }: Study) -> Js<JsValue> {
+    let figures = figures.iter().map(figure_bytes).collect::<Js<_>>()?;
+    to_js(&Studied { report, figures })
 }
 
 impl From<Error> for JsValue {

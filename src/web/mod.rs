@@ -4,6 +4,7 @@ mod convert;
 mod page;
 mod picture;
 mod plan;
+mod turning;
 mod wear;
 
 use crate::{Case, Grid, TextureOptions};
@@ -17,6 +18,8 @@ const TYPES: &str = r#"
 export interface InputError extends Error { field: string; }
 /** `version` defaults to 1. */
 export type CaseFile = Case & { version?: number };
+/** The finish, the chip and everything else that follows from a case. */
+export function calculate<Input extends CaseFile>(input: Input): Extract<Results, { process: Input["process"] }>;
 "#;
 
 fn read_case(case: &JsValue) -> crate::Result<Case> {
@@ -24,10 +27,8 @@ fn read_case(case: &JsValue) -> crate::Result<Case> {
 }
 
 /// The finish, the chip and everything else that follows from a case.
-#[wasm_bindgen(unchecked_return_type = "Results")]
-pub fn calculate(
-    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
-) -> Result<JsValue, JsValue> {
+#[wasm_bindgen(skip_typescript)]
+pub fn calculate(#[wasm_bindgen(js_name = "input")] case: JsValue) -> Result<JsValue, JsValue> {
     to_js(&crate::calculate(&read_case(&case)?)?)
 }
 

@@ -4,7 +4,8 @@ use super::convert::{Js, figure_bytes, from_js, to_js};
 use super::read_case;
 use crate::fly_cut::wear::{log, sem};
 use crate::input::Field;
-use crate::units::{UnitSystem, parse_quantity, trimmed};
+use crate::turning::forces;
+use crate::units::{UnitSystem, parse_quantity, round_to, trimmed};
 use crate::{Case, Edit, Error};
 use serde::Serialize;
 use tsify::Tsify;
@@ -54,6 +55,15 @@ impl Page {
         )
     }
 
+    /// What the case's feed or speed is in the terms of `path`, which it may not use.
+    pub fn equivalent(input: JsValue, path: &str) -> Js<Option<f64>> {
+        let rates = serde_json::json!(read_case(&input)?.process().rates()?);
+        let value = path
+            .strip_prefix("cut.")
+            .and_then(|key| rates[key].as_f64());
+        Ok(value.map(|value| round_to(value, 12)))
+    }
+
     /// Bytes for `new Picture`, which cross from the worker without a copy.
     pub fn figure(
         input: JsValue,
@@ -88,7 +98,9 @@ impl Entry {
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<Entry> {
         let processes = Case::DESCRIPTIONS.iter().filter(|p| p.key == process);
-        let outside_the_case = log::FIELDS.iter().chain([&sem::SCALE_BAR]);
+        let outside_the_case = log::FIELDS
+            .iter()
+            .chain([&sem::SCALE_BAR, &forces::SAMPLING_RATE]);
         let field =
             (processes.flat_map(|p| p.fields).chain(outside_the_case)).find(|f| f.path == path);
         Ok(Self {
@@ -119,15 +131,6 @@ impl Entry {
         let value = value.map_err(|message| Error::new(self.field.path, message))?;
         self.field.check_in(self.units, value)?;
         Ok(value)
-    }
-
-    /// The same feed in this field's terms. A value of another kind keeps its number.
-    pub fn take_over(&self, other: &Entry, value: f64, spindle_rpm: Option<f64>) -> f64 {
-        let text = format!(
-            "{value}{}",
-            other.field.range().unit.shown(UnitSystem::Metric).0
-        );
-        self.parse(&text, spindle_rpm).unwrap_or(value)
     }
 
     pub fn slide(&self, position: f64) -> f64 {

@@ -117,7 +117,7 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
 
 test("a bad field says why, and the last good pictures stay", async ({ page }) => {
   await open(page);
-  const captions = () => page.locator(".caption").allTextContents();
+  const captions = () => page.locator(".caption:not(:has-text('On this line'))").allTextContents();
   const before = await captions();
   for (const [text, why] of [
     ["0", /must be from/],

@@ -111,6 +111,11 @@ pub fn wild_case() -> impl Strategy<Value = Value> {
         let preset =
             &description.presets[(places[15].abs() * 1e6) as usize % description.presets.len()];
         let mut case: Value = serde_json::from_str(preset.json).unwrap();
+        let wildness = if description.key == "fly_cut" {
+            1.0
+        } else {
+            0.35
+        };
         let paths = description
             .main
             .iter()
@@ -127,7 +132,8 @@ pub fn wild_case() -> impl Strategy<Value = Value> {
                 true => range.min * (range.max / range.min).powf(place),
                 false => range.min + (range.max - range.min) * place,
             };
-            if range.max > range.min {
+            // Ranges are so wide that with every input wild, few cases would fit together.
+            if range.max > range.min && (1e3 * place).fract().abs() < wildness {
                 let value = value.clamp(range.min, range.max);
                 case = with(
                     case,

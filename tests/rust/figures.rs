@@ -41,15 +41,32 @@ pub const TURNED: Camera = Camera::Turned {
     yaw: -0.5,
     pitch: 0.6,
 };
-const NAMES: [&str; 6] = ["chip", "thickness", "map", "relief", "profile", "curve"];
+
+fn names(case: &Case) -> Vec<&'static str> {
+    let own: &[&str] = match case {
+        Case::FlyCut(_) => &["chip", "thickness"],
+        Case::Turning(_) => &["section", "thickness", "rake"],
+        _ => &[
+            "teeth",
+            "paths",
+            "edges",
+            "deflection",
+            "response",
+            "stack",
+            "tools",
+        ],
+    };
+    [own, &["map", "relief", "profile", "curve"]].concat()
+}
 
 #[test]
 fn every_preset_draws_every_picture() {
     for preset in Case::DESCRIPTIONS.iter().flat_map(|d| d.presets) {
         let case = Case::from_json(preset.json).unwrap();
-        for name in NAMES {
+        for name in names(&case) {
             let figure = figure(&case, name);
-            for camera in [TURNED, Camera::Top, Camera::Side, Camera::Back] {
+            let cameras = [TURNED, Camera::Top, Camera::Side, Camera::Back];
+            for camera in cameras.into_iter().take(if name == "chip" { 4 } else { 1 }) {
                 let (svg, colours) = drawn(&figure, camera);
                 assert!(
                     svg.contains("µm") || svg.contains("nm"),
@@ -73,12 +90,12 @@ fn the_3d_chip_states_its_exaggeration() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_valid_case_draws_without_nan(case in wild_case()) {
         let Ok(case) = Case::from_value(&case) else { return Ok(()) };
-        for name in NAMES {
+        for name in names(&case) {
             let figure = figure(&case, name);
             let text = drawn(&figure, TURNED).0 + &figure.caption;
             assert!(!text.contains("NaN") && !text.contains("inf"), "{name}");

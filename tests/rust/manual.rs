@@ -21,7 +21,10 @@ fn the_list_of_inputs_matches_the_fields() {
             let allowed = match field.kind {
                 FieldKind::Flag => "`true`, `false`".into(),
                 FieldKind::Text => "text".into(),
-                FieldKind::Number(r) => format!("{} to {}", r.min, r.unit.quote(r.max)),
+                FieldKind::Number(r) => {
+                    let size = r.unit.shown(Default::default()).1;
+                    format!("{} to {}", r.min / size, r.unit.quote(r.max))
+                }
                 FieldKind::Choice { options } => options
                     .iter()
                     .map(|o| format!("`{}`", o.value))

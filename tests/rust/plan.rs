@@ -201,7 +201,7 @@ fn jitter_gives_a_seeded_surface_with_about_the_predicted_sa() {
     let map = |seed| {
         open(&case(seed))
             .process()
-            .as_machined()
+            .surface("machined")
             .unwrap()
             .map(&Grid::new(50, 12_000, 3.0, 3.1))
     };

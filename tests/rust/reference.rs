@@ -1,22 +1,12 @@
 use crate::support::*;
 use serde_json::Value;
 
-/// The cases whose keys this version has.
-fn is_built(reference: &Value) -> bool {
-    reference["case"]["process"] == "fly_cut"
-}
-
 #[test]
 fn reference_cases() {
     let file: Value =
         serde_json::from_str(include_str!("../fixtures/reference-cases.json")).unwrap();
-    let cases: Vec<_> = file["cases"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|r| is_built(r))
-        .collect();
-    assert_eq!(cases.len(), 20);
+    let cases = file["cases"].as_array().unwrap();
+    assert_eq!(cases.len(), 30);
     for reference in cases {
         let results = results(&reference["case"]);
         for (path, expected) in reference["expect"].as_object().unwrap() {

@@ -17,7 +17,7 @@ export function App(): JSX.Element {
           results below are not for its case.
         </p>
       )}
-      <View />
+      <View key={workbench.process.key} />
     </WorkbenchContext.Provider>
   );
 }

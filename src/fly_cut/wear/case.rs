@@ -184,7 +184,7 @@ impl FlyCut {
     pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
         let given = &self.flank_wear.worn_at;
         let depth = given.depth_um.unwrap_or(cut.depth);
-        cut.check_depth(&WORN_DEPTH, depth)?;
+        crate::process::cutting::check_depth(&WORN_DEPTH, depth, cut.nose)?;
         Ok((depth, given.pitch_um.unwrap_or(cut.edge_pitch())))
     }
 }

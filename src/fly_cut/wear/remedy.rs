@@ -55,7 +55,10 @@ impl FlyCut {
         };
         let candidates = [
             (RemedyKind::SmallerStep, reduced(sweeps::step(&now))),
-            (RemedyKind::LowerFeed, reduced(sweeps::feed(self, &now))),
+            (
+                RemedyKind::LowerFeed,
+                reduced(sweeps::feed(self.cut.feed()?, &now)),
+            ),
             (
                 RemedyKind::TurnTool,
                 least_turn(cut, edge, goal).map(|deg| Edit::new(&TURN, deg)),

@@ -78,6 +78,7 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
         });
     }
     Ok(Report {
+        tables: Vec::new(),
         headline,
         groups,
         warnings: results.warnings,

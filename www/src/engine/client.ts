@@ -30,6 +30,16 @@ export interface Outcome<T> {
   busy: boolean;
 }
 
+const identities = new WeakMap<Uint8Array, string>();
+let files = 0;
+
+/** A file's bytes never change, so its identity stands for them. */
+function byIdentity(_: string, value: unknown): unknown {
+  if (!(value instanceof Uint8Array)) return value;
+  if (!identities.has(value)) identities.set(value, `file ${files++}`);
+  return identities.get(value);
+}
+
 /** Runs a job in the worker whenever its arguments change. Without arguments it waits. */
 export function useJob<Name extends JobName>(
   job: Name,
@@ -37,13 +47,13 @@ export function useJob<Name extends JobName>(
 ): Outcome<ReturnType<Jobs[Name]>> {
   type Value = ReturnType<Jobs[Name]>;
   const owner = useRef(null);
-  const key = JSON.stringify(args);
+  const key = JSON.stringify(args, byIdentity);
   const [state, setState] = useState<{ value?: Value; problem?: Problem; key?: string }>({});
   useEffect(() => {
-    if (key === undefined) return;
+    if (args === undefined) return;
     queue.submit(owner, {
       job,
-      args: JSON.parse(key),
+      args,
       done: (reply) =>
         setState(({ value }) =>
           "value" in reply ? { value: reply.value as Value, key } : { value, ...reply, key },

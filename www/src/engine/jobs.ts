@@ -1,4 +1,4 @@
-import { type Optimised, Page, PlanPage, type UnitSystem, WearPage } from "#cusplab";
+import { type Optimised, Page, PlanPage, TurningPage, type UnitSystem, WearPage } from "#cusplab";
 
 export type Progress = { progress: number };
 
@@ -19,6 +19,10 @@ export const jobs = {
   program: PlanPage.program,
   optimise: (input: unknown, units: UnitSystem): Optimised => PlanPage.optimise(input, units, tell),
   fitRidge: WearPage.fit_ridge,
+  edge: TurningPage.edge,
+  forceColumns: TurningPage.force_columns,
+  forces: TurningPage.forces,
+  profileSpectrum: TurningPage.profile,
 };
 
 export type Jobs = typeof jobs;

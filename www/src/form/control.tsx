@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
+import { Page } from "#cusplab";
 import { numberAt, valueAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
@@ -14,7 +15,7 @@ interface Props {
 
 /** One input of the case, bound to the workbench. */
 export function Control({ paths, onTouch }: Props): JSX.Element {
-  const { draft, process, units, problem, edit, setUnreadable } = useWorkbench();
+  const { draft, good, process, units, problem, edit, setUnreadable } = useWorkbench();
   const [preferred, setPreferred] = useState(paths[0] as string);
   const path = pathInUse(draft, paths) ?? preferred;
   const field = fieldOf(process, path);
@@ -41,13 +42,16 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
 
   const entry = entryOf(process, path, units);
   const value = numberAt(draft, path);
-  const spindleRpm = numberAt(draft, "cut.spindle_rpm");
+  const spindleRpm = (): number | undefined => Page.equivalent(good, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
     edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
   };
   const switchTo = (chosen: string): void =>
-    set(chosen, value && entryOf(process, chosen, units).take_over(entry, value, spindleRpm));
+    set(
+      chosen,
+      Page.equivalent(good, chosen) ?? (chosen.startsWith("target.") ? value : undefined),
+    );
   const symbolOf = (path: string): string => entryOf(process, path, units).show().symbol;
   const optionText = (path: string): string =>
     new Set(paths.map(symbolOf)).size > 1
@@ -63,7 +67,7 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
       >
         {paths.length > 1 ? (
           <select
-            aria-label={`How ${field.label.split(" ")[0]?.toLowerCase()} is given`}
+            aria-label={`How ${path.includes(".sp") ? "speed" : field.label.split(" ")[0]?.toLowerCase()} is given`}
             value={path}
             onChange={(event) => switchTo(event.currentTarget.value)}
           >

@@ -4,6 +4,8 @@ import type { Entry, Field } from "#cusplab";
 import { attempt } from "../engine/jobs";
 
 const SLIDER_STEPS = 200;
+// A longer label would run under the field, so it gets a line of its own.
+const SHORT_LABEL = 14;
 // Long enough to type "0.05" without being told that 0 is too small.
 const COMPLAIN_AFTER_MS = 450;
 
@@ -12,7 +14,7 @@ interface Props {
   entry: Entry;
   value: number | undefined;
   /** Lets a feed be typed per minute or per revolution. */
-  spindleRpm?: number;
+  spindleRpm?: () => number | undefined;
   /** A fault that the value has only together with others. */
   problem?: string;
   /** Stands in place of the unit. */
@@ -56,7 +58,7 @@ export function NumberBox(props: Props): JSX.Element {
 
   const type = (text: string): void => {
     const cleared = field.optional && text.trim() === "";
-    const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm)));
+    const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm?.())));
     if ("problem" in read) {
       const kept = props.clearsOnFault ? undefined : value;
       setTyped({ text, value: kept, entry, complaint: read.problem.message });
@@ -73,7 +75,7 @@ export function NumberBox(props: Props): JSX.Element {
 
   const problem = complaint ?? props.problem;
   return (
-    <div class="number-box" title={field.help}>
+    <div class={field.label.length > SHORT_LABEL ? "number-box long" : "number-box"} title={field.help}>
       <label for={id}>{field.label}</label>
       <input
         type="range"

@@ -2,31 +2,22 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Camera } from "#cusplab";
 import { Segments } from "../form/segments";
+import { useWorkbench } from "../state/workbench";
 import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";
 import { useTurning } from "./use-turning";
 
-const VIEWS = [
-  { value: "turned", label: "3D" },
-  { value: "top", label: "Top" },
-  { value: "side", label: "Side" },
-  { value: "back", label: "Back" },
-  { value: "thickness", label: "Thickness" },
-] as const;
+const SQUARE_ON = ["top", "side", "back"] as const;
 
 /** With `probe`, the chip of the probing cut, whose thickness has a panel of its own. */
 export function ChipPanel({ probe }: { probe?: boolean }): JSX.Element {
-  const [view, setView] = useState<(typeof VIEWS)[number]["value"]>("turned");
+  const views = useWorkbench().process.chip_views;
+  const [view, setView] = useState(views[0]?.value ?? "");
   const [turned, touch] = useTurning(0.55, 0.6);
-  const camera = useMemo(
-    (): Camera => (view === "turned" || view === "thickness" ? turned : { view }),
-    [view, turned],
-  );
-  const plot = usePlot(
-    useCanvas(),
-    { name: probe ? "probe_chip" : view === "thickness" ? view : "chip" },
-    camera,
-  );
+  const side = SQUARE_ON.find((side) => side === view);
+  const camera = useMemo((): Camera => (side ? { view: side } : turned), [side, turned]);
+  const solid = probe ? "probe_chip" : "chip";
+  const plot = usePlot(useCanvas(), { name: side || view === "turned" ? solid : view }, camera);
   return (
     <Panel
       title="Chip"
@@ -35,7 +26,7 @@ export function ChipPanel({ probe }: { probe?: boolean }): JSX.Element {
       tools={
         <Segments
           label="View of the chip"
-          options={probe ? VIEWS.slice(0, -1) : VIEWS}
+          options={probe ? views.slice(0, -1) : views}
           value={view}
           onChange={setView}
         />

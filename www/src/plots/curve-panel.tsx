@@ -37,7 +37,7 @@ export function CurvePanel(): JSX.Element {
     <Panel
       title="Roughness against"
       plot={plot}
-      caption={`${plot.caption} Tap the curve to set it.`}
+      caption={`${plot.caption} Tap to set.`}
       touch={{ ...handlers, class: "picks", tabIndex: -1, "aria-label": "Tap to set the value" }}
       tools={
         <Segments label="Input to vary" options={options} value={chosen} onChange={setChosen} />

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Picture, type Window } from "#cusplab";
 import { Segments } from "../form/segments";
+import { useWorkbench } from "../state/workbench";
 import { clamp, type Place, useGestures } from "./gestures";
 import { Handle, placed, Rule } from "./handle";
 import { Panel } from "./panel";
@@ -52,15 +53,18 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
 
 /** The surface, and the profile along a line on it. `asMachined` adds the machine's errors. */
 export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Element {
+  const { process } = useWorkbench();
   const [view, setView] = useState<"map" | "relief">("map");
+  const [chosen, setChosen] = useState(process.surfaces[0]?.value);
   const [window, setWindow] = useState<Window>();
-  const [line, setLine] = useState(LINES.across);
+  const [line, setLine] = useState(process.key === "fly_cut" ? LINES.across : LINES.along);
   const [probe, setProbe] = useState<Place>();
   const [camera, turning] = useTurning(-0.5, 0.65);
 
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
-  const region = canvas.width > 0 ? { samples, window, as_machined: asMachined } : undefined;
+  const variant = asMachined ? "machined" : (chosen ?? "");
+  const region = canvas.width > 0 ? { samples, window, variant } : undefined;
   const surface = usePlot(canvas, region && { name: view, ...region }, camera);
   const profile = usePlot(useCanvas(), region && { name: "profile", line, ...region });
 
@@ -95,9 +99,20 @@ export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Ele
         tools={
           <>
             {window && (
-              <button type="button" onClick={() => setWindow(undefined)}>
-                Reset view
+              <button type="button" aria-label="Reset view" onClick={() => setWindow(undefined)}>
+                Reset
               </button>
+            )}
+            {chosen && (
+              <Segments
+                label="Part of the surface"
+                options={process.surfaces}
+                value={chosen}
+                onChange={(part) => {
+                  setChosen(part);
+                  setWindow(undefined);
+                }}
+              />
             )}
             <Segments label="View of the surface" options={VIEWS} value={view} onChange={setView} />
           </>

@@ -6,13 +6,12 @@ import { SurfacePanels } from "../plots/surface-panels";
 import { useWorkbench } from "../state/workbench";
 import { Screen, useReport } from "./screen";
 
-const IDEAL = "Ideal finish, from exact geometry. Vibration, wear and the material add to it.";
 const DAMAGED =
   "Exact geometry of the edge as set in Tool wear. Vibration and the material add to it.";
 
 export function CutView(): JSX.Element {
-  const { good, opened } = useWorkbench();
-  const basis = good.flank_wear || good.fractures ? DAMAGED : IDEAL;
+  const { good, opened, process } = useWorkbench();
+  const basis = good.flank_wear || good.fractures ? DAMAGED : process.basis;
   return (
     <Screen fitted report={useReport("cut")} basis={basis} inputs={<CaseForm />}>
       <ChipPanel />

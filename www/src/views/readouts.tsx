@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Basis, Group, Readout, Warning } from "#cusplab";
+import type { Basis, Group, Readout, Table, Warning } from "#cusplab";
 import { useWorkbench } from "../state/workbench";
 
 const BASES: Record<Basis, string> = {
@@ -74,6 +74,37 @@ export function GroupCard({ group }: { group: Group }): JSX.Element {
           </div>
         ))}
       </dl>
+    </section>
+  );
+}
+
+export function TableCard({ table }: { table: Table }): JSX.Element {
+  const [head, ...rows] = table.rows;
+  return (
+    <section class="group card wide" aria-label={table.title}>
+      <h2>{table.title}</h2>
+      <table class="figures">
+        <thead>
+          <tr>
+            {head?.map((cell) => (
+              <th key={cell} scope="col">
+                {cell}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...cells], row) => (
+            <tr key={row} class={name ? undefined : "continued"}>
+              {name ? <th scope="row">{name}</th> : <td />}
+              {cells.map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p class="note">{table.note}</p>
     </section>
   );
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Report } from "#cusplab";
 import { type Outcome, useJob } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
-import { GroupCard, Headline, Warnings } from "./readouts";
+import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
 
 const STALE = "Out of date: these are for the last inputs that were valid.";
 
@@ -16,6 +16,9 @@ export function Groups({ report }: { report: Outcome<Report> }): JSX.Element {
     <>
       {report.value?.groups.map((group) => (
         <GroupCard key={group.title} group={group} />
+      ))}
+      {report.value?.tables.map((table) => (
+        <TableCard key={table.title} table={table} />
       ))}
     </>
   );

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Segments } from "../form/segments";
+import type { Document } from "../state/document";
 import { caseLink, writeAddress } from "../state/link";
-import { useWorkbench } from "../state/workbench";
+import { example, useWorkbench } from "../state/workbench";
 import type { View } from "./views";
 
 const UNITS = [
@@ -35,14 +36,37 @@ function CopyLink(): JSX.Element {
   );
 }
 
+/** Each process keeps its case while another is in hand. */
+function ProcessChoice(): JSX.Element {
+  const { processes, process, good, open } = useWorkbench();
+  const left = useRef<Record<string, Document>>({}).current;
+  left[process.key] = good;
+  const choose = (key: string): void =>
+    open(left[key] ?? example(processes.find((other) => other.key === key)));
+  return (
+    <select
+      aria-label="Process"
+      value={process.key}
+      onChange={(event) => choose(event.currentTarget.value)}
+    >
+      {processes.map(({ key, label }) => (
+        <option key={key} value={key}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 export function TopBar({ views, view }: { views: View[]; view: string }): JSX.Element {
-  const { processes, draft, units, setUnits, setView, open } = useWorkbench();
-  const presets = processes.flatMap(({ presets }) => presets);
+  const { process, draft, units, setUnits, setView, open } = useWorkbench();
+  const { presets } = process;
   const text = JSON.stringify(draft);
   const matching = presets.find(({ json }) => JSON.stringify(JSON.parse(json)) === text);
   return (
     <header class="top-bar">
       <h1>Cusplab</h1>
+      <ProcessChoice />
       <nav aria-label="Views">
         <Segments label="View" options={views} value={view} onChange={setView} />
       </nav>
@@ -54,14 +78,10 @@ export function TopBar({ views, view }: { views: View[]; view: string }): JSX.El
         <option value="" disabled>
           Open an example…
         </option>
-        {processes.map(({ label, presets }) => (
-          <optgroup key={label} label={label}>
-            {presets.map(({ label, json }) => (
-              <option key={label} value={json}>
-                {label}
-              </option>
-            ))}
-          </optgroup>
+        {presets.map(({ label, json }) => (
+          <option key={label} value={json}>
+            {label}
+          </option>
         ))}
       </select>
       <Segments label="Units" options={UNITS} value={units} onChange={setUnits} />

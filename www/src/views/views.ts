@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import type { Description } from "#cusplab";
+import { ToolView } from "../micro-mill/tool-view";
 import { PlanView } from "../plan/plan-view";
+import { SignalsView } from "../turning/signals-view";
 import { WearView } from "../wear/wear-view";
 import { CutView } from "./cut-view";
 
@@ -16,6 +18,8 @@ const OWN_VIEWS: Record<string, View[]> = {
     { value: "wear", label: "Tool wear", View: WearView },
     { value: "strategy", label: "Strategy", View: PlanView },
   ],
+  turning: [{ value: "signals", label: "Edge & forces", View: SignalsView }],
+  micro_mill: [{ value: "tool", label: "Tool", View: ToolView }],
 };
 
 export function viewsOf(process: Description): [View, ...View[]] {

@@ -2,21 +2,11 @@ import type { JSX } from "preact";
 import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { Segments } from "../form/segments";
-import { Panel } from "../plots/panel";
-import { useCanvas, useDrawing } from "../plots/use-plot";
+import { LENGTH_UNITS } from "../form/table-source";
+import { DrawnPanel } from "../plots/drawn-panel";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
 import { addRidge, ridgesOf } from "./readings";
-
-const UNITS = [
-  { value: "0.001", label: "nm" },
-  { value: "1", label: "µm" },
-  { value: "1000", label: "mm" },
-];
-
-function FitPanel({ figure, busy }: { figure: Uint8Array; busy: boolean }): JSX.Element {
-  return <Panel title="Fitted ridge" plot={{ ...useDrawing(useCanvas(), figure), busy }} />;
-}
 
 /** Fits a shape to a pasted cross-section, for the ridge at `index` or a new one. */
 export function SectionFit({ index }: { index: number }): JSX.Element {
@@ -51,7 +41,7 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
         <p class="note">Unit of columns that name none:</p>
         <Segments
           label="Unit of the cross-section"
-          options={UNITS}
+          options={LENGTH_UNITS}
           value={unit}
           onChange={setUnit}
         />
@@ -76,7 +66,7 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
           </>
         )}
       </section>
-      {fit && <FitPanel figure={fit.figure} busy={busy} />}
+      {fit && <DrawnPanel title="Fitted ridge" figure={fit.figure} busy={busy} />}
     </>
   );
 }

@@ -1,0 +1,31 @@
+//! Points at uneven distances, put on an even grid.
+
+/// The spacing, and as many heights as there were points, by straight lines between them.
+///
+/// Distances that were merely rounded in the file count as even, and their heights are kept.
+pub fn evenly_spaced(mut points: Vec<(f64, f64)>) -> (f64, Vec<f64>) {
+    if points.len() > 1 && points[0].0 > points[points.len() - 1].0 {
+        points.reverse();
+    }
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let [(from, _), .., (to, _)] = points[..] else {
+        return (0.0, points.iter().map(|point| point.1).collect());
+    };
+    let spacing = (to - from) / (points.len() - 1) as f64;
+    let place = |k: usize| from + k as f64 * spacing;
+    if (points.iter().enumerate()).all(|(k, (x, _))| (x - place(k)).abs() <= 0.75 * spacing) {
+        return (spacing, points.iter().map(|point| point.1).collect());
+    }
+    let height = |k: usize| {
+        let after = points
+            .partition_point(|p| p.0 <= place(k))
+            .clamp(1, points.len() - 1);
+        let ((x0, z0), (x1, z1)) = (points[after - 1], points[after]);
+        if x1 > x0 {
+            z0 + (z1 - z0) * (place(k) - x0) / (x1 - x0)
+        } else {
+            z1
+        }
+    };
+    (spacing, (0..points.len()).map(height).collect())
+}

@@ -1,0 +1,154 @@
+//! The inputs of a micro-milling cut, and the paper's four tools.
+
+use crate::input::{Field, choice};
+use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
+use crate::units::Unit::{Degree, Kg, Mm, N, NM, NsM, Ratio, Um};
+
+const fn edge_radius(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, Um, [0.01, 200.0])
+        .usual(0.5, 20.0)
+        .optional()
+}
+
+const fn force(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, N, [0.001, 1e4]).usual(0.1, 50.0)
+}
+
+const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0.005, 20.0])
+    .usual(0.05, 3.0)
+    .help("Of the end mill, over its flutes.");
+const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
+    .usual(1.0, 6.0)
+    .help("The number of teeth, evenly spaced.");
+pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
+    .usual(0.0, 10.0)
+    .help("Radial, as the total reading of an indicator. Tooth 1 stands out furthest.");
+const HELIX: Field = Field::number("tool.helix_deg", "Helix angle", Degree, [0.0, 60.0])
+    .help("γ, which turns the major edge.");
+const EDGE_ANGLE: Field = Field::number("tool.edge_angle_deg", "Edge angle", Degree, [1.0, 89.0])
+    .help("δ, between the minor and the back edge. Shi has 45° for two flutes and 30° for three.");
+pub const MINOR: Field = edge_radius("tool.minor_edge_radius_um", "Minor edge radius")
+    .help("R₁. The three edge radii give the tip radius, unless that is measured.");
+pub const MAJOR: Field = edge_radius("tool.major_edge_radius_um", "Major edge radius").help("r₁.");
+pub const BACK: Field = edge_radius("tool.back_edge_radius_um", "Back edge radius").help("r₂.");
+pub const TIP: Field = edge_radius("tool.tip_radius_um", "Measured tip radius")
+    .help("Stands in place of the radius that Shi's rule gives.");
+pub const DISH: Field = Field::number("tool.dish_deg", "Dish angle", Degree, [0.0, 45.0])
+    .usual(0.0, 15.0)
+    .default_is("5")
+    .help("How steeply the end edge rises from the tip towards the axis.");
+pub const WIDTH: Field = Field::number("cut.width_um", "Width of cut", Um, [0.1, 2e4])
+    .usual(10.0, 1000.0)
+    .help("The radial depth of cut, and the step between passes.");
+pub const FRICTION: Field = Field::number("friction", "Friction", Ratio, [0.0, 2.0])
+    .usual(0.05, 1.0)
+    .optional()
+    .help("μ between tool and part. It sets the minimum chip. An orthogonal test overrides it.");
+pub const TEST_CUTTING: Field = force("friction_test.cutting_n", "Test cutting force")
+    .optional()
+    .help("In an orthogonal cut, along the cutting direction.");
+pub const TEST_THRUST: Field = force("friction_test.thrust_n", "Test thrust")
+    .optional()
+    .help("In the same cut, normal to the surface.");
+const TEST_RAKE: Field = Field::number(
+    "friction_test.rake_deg",
+    "Test rake angle",
+    Degree,
+    [-45.0, 45.0],
+)
+.default_is("0")
+.help("Of the tool in that cut.");
+const FEED_FORCE: Field =
+    force("force.feed_n", "Feed force").help("The peak force along the feed, as measured.");
+const NORMAL_FORCE: Field = force("force.normal_n", "Normal force")
+    .help("The peak force across the feed, which deflects the tool.");
+pub const DYNAMIC: Field = Field::number(
+    "force.dynamic_coefficient",
+    "Force ratio",
+    Ratio,
+    [1.0, 1000.0],
+)
+.usual(1.0, 20.0)
+.default_is("2")
+.help("Shi's dynamic coefficient: the peak force over the least force in a tooth period.");
+pub const MASS: Field = Field::number("modal.mass_kg", "Modal mass", Kg, [1e-9, 100.0])
+    .usual(0.001, 1.0)
+    .optional()
+    .help("From an impact test of this tool in this spindle. Give all three, or none.");
+pub const DAMPING: Field = Field::number("modal.damping_n_s_m", "Damping", NsM, [1e-6, 1e6])
+    .usual(1.0, 1000.0)
+    .optional()
+    .help("From the same test.");
+pub const STIFFNESS: Field = Field::number("modal.stiffness_n_m", "Stiffness", NM, [1e3, 1e10])
+    .usual(1e5, 1e8)
+    .optional()
+    .help("From the same test.");
+
+pub const DESCRIPTION: Description = Description {
+    key: "micro_mill",
+    label: "Micro-milling",
+    fields: &[
+        DIAMETER,
+        FLUTES,
+        RUNOUT,
+        HELIX,
+        EDGE_ANGLE,
+        MINOR,
+        MAJOR,
+        BACK,
+        TIP,
+        DISH,
+        SPINDLE
+            .usual(2000.0, 200_000.0)
+            .help("Each tooth passes once in a revolution."),
+        FEED_RATE,
+        FEED_PER_REV.usual(0.2, 100.0),
+        DEPTH.usual(5.0, 1000.0).help("The axial depth of cut."),
+        WIDTH,
+        FRICTION,
+        TEST_CUTTING,
+        TEST_THRUST,
+        TEST_RAKE,
+        FEED_FORCE,
+        NORMAL_FORCE,
+        DYNAMIC,
+        MASS,
+        DAMPING,
+        STIFFNESS,
+        TARGET_SA,
+        TARGET_SZ,
+    ],
+    main: &[
+        FEED,
+        &[SPINDLE.path],
+        &[WIDTH.path],
+        &[DIAMETER.path],
+        &[FLUTES.path],
+        &[RUNOUT.path],
+        &[TARGET_SA.path, TARGET_SZ.path],
+    ],
+    more: &[&[DEPTH.path], &[TIP.path], &[DISH.path], &[FRICTION.path]],
+    sweeps: &[FEED, &[RUNOUT.path]],
+    chip_views: &[choice("teeth", "Teeth"), choice("paths", "Paths")],
+    surfaces: &[],
+    basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. Shi measured several times more.",
+    presets: &[
+        Preset {
+            label: "Shi: tool A, 2 flutes, 15°",
+            json: include_str!("presets/shi-a.json"),
+        },
+        Preset {
+            label: "Shi: tool B, 3 flutes, 15°",
+            json: include_str!("presets/shi-b.json"),
+        },
+        Preset {
+            label: "Shi: tool C, 3 flutes, 30°",
+            json: include_str!("presets/shi-c.json"),
+        },
+        Preset {
+            label: "Shi: tool D, 2 flutes, 30°",
+            json: include_str!("presets/shi-d.json"),
+        },
+    ],
+};

@@ -1,0 +1,169 @@
+//! Shi's swept model: from three edge radii to a stack of heights. Lengths are in µm.
+
+use super::case::needed;
+use super::fields::{BACK, FRICTION, MAJOR, MINOR, TEST_CUTTING, TEST_THRUST};
+use super::{EndMill, MicroMill};
+use crate::Result;
+use crate::error::require;
+use crate::input::is_default;
+use crate::process::Process;
+use crate::units::significant;
+use nalgebra::Matrix2;
+use serde::Serialize;
+use std::f64::consts::{FRAC_PI_4, PI};
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Swept {
+    pub tip_radius_um: f64,
+    /// Of Eq. 9. Above zero its curve is a hyperbola, though the paper calls it a sphere.
+    pub discriminant: f64,
+    /// Eq. 16. Absent without usable edge radii, or when the feed is past the major one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub volume_um3: Option<f64>,
+    pub friction: f64,
+    pub min_chip_thickness_um: f64,
+    pub swept_height_um: f64,
+    pub runout_um: f64,
+    /// Zero without modal parameters.
+    pub deflection_um: f64,
+    /// The sum of the four heights above.
+    pub rz_um: f64,
+    /// Eq. 30 as printed, which is negative for the paper's own tools.
+    pub eq30_ra_um: f64,
+}
+
+impl Swept {
+    pub(super) fn with_runout(self, runout_um: f64) -> Self {
+        let (tip, rz) = (
+            self.tip_radius_um,
+            self.swept_height_um + self.min_chip_thickness_um + runout_um + self.deflection_um,
+        );
+        let eq30 =
+            3.0 * rz * (3.0 * rz + 4.0 * tip) * (3.0 * rz * rz + 4.0 * tip * rz - 20.0 * tip * tip);
+        Self {
+            runout_um,
+            rz_um: rz,
+            eq30_ra_um: eq30 / (1000.0 * tip.powi(3)),
+            ..self
+        }
+    }
+
+    /// The parts of Rz, from the bottom up.
+    pub(super) fn stack(&self) -> [(&'static str, f64); 4] {
+        [
+            ("Swept height", self.swept_height_um),
+            ("Minimum chip", self.min_chip_thickness_um),
+            ("Run-out", self.runout_um),
+            ("Deflection", self.deflection_um),
+        ]
+    }
+}
+
+/// Eq. 22.
+pub fn min_chip(tip: f64, friction: f64) -> f64 {
+    tip * (1.0 - (FRAC_PI_4 - 0.5 * friction.atan()).cos())
+}
+
+impl EndMill {
+    /// The minor, the major and the back edge's.
+    pub(super) fn edge_radii(&self) -> Result<[f64; 3]> {
+        let purpose = "Give all three edge radii, or a measured tip radius.";
+        Ok([
+            needed(&MINOR, self.minor_edge_radius_um, purpose)?,
+            needed(&MAJOR, self.major_edge_radius_um, purpose)?,
+            needed(&BACK, self.back_edge_radius_um, purpose)?,
+        ])
+    }
+
+    /// The quadratic form on the left of Eq. 9.
+    fn conic(&self) -> Matrix2<f64> {
+        let [(helix_sin, helix_cos), (edge_sin, edge_cos)] =
+            [self.helix_deg, self.edge_angle_deg].map(|angle| angle.to_radians().sin_cos());
+        let mixed = edge_sin * edge_cos + helix_sin * helix_cos;
+        let rest = 2.0 - helix_cos.powi(2);
+        Matrix2::new(
+            rest - edge_sin.powi(2),
+            mixed,
+            mixed,
+            rest - edge_cos.powi(2),
+        )
+    }
+
+    /// The right of Eq. 9.
+    fn excess(&self) -> Result<f64> {
+        let [minor, major, back] = self.edge_radii()?.map(|radius| radius * radius);
+        let excess = minor - major + back;
+        require!(
+            excess > 1e-6,
+            MAJOR.path,
+            "These edge radii give no positive tip radius: minor² − major² + back² is {} µm². \
+             Shi's rule is empirical, and fails once the major radius reaches {} µm. \
+             Give a measured tip radius instead.",
+            significant(excess, 3),
+            significant((minor + back).sqrt(), 3)
+        );
+        Ok(excess)
+    }
+
+    /// The rule reads µm² as µm, so it holds in no other unit.
+    pub(super) fn tip_radius(&self) -> Result<f64> {
+        match self.tip_radius_um {
+            Some(measured) => Ok(measured),
+            None => Ok(self.excess()? / self.conic().m11),
+        }
+    }
+
+    /// Eq. 16, integrated.
+    fn swept_volume(&self, feed: f64) -> Option<f64> {
+        let (excess, major) = (self.excess().ok()?, self.major_edge_radius_um?);
+        let (slope, offset) = (self.conic().m11.sqrt(), self.conic().m22.sqrt());
+        let cube = |x: f64| (slope * x + offset).powi(3);
+        (feed < major).then(|| PI * (cube(major) - cube(feed)) / (3.0 * slope * excess))
+    }
+}
+
+impl MicroMill {
+    /// Eq. 29, where there is a test.
+    pub(super) fn friction(&self) -> Result<f64> {
+        let test = &self.friction_test;
+        if test.cutting_n.is_none() && test.thrust_n.is_none() {
+            return needed(&FRICTION, self.friction, "Give it, or an orthogonal test.");
+        }
+        let purpose = "The test needs both forces.";
+        let cutting = needed(&TEST_CUTTING, test.cutting_n, purpose)?;
+        let thrust = needed(&TEST_THRUST, test.thrust_n, purpose)?;
+        let angle = thrust.atan2(cutting) + test.rake_deg.unwrap_or(0.0).to_radians();
+        let most = FRICTION.range().max;
+        require!(
+            (0.0..=most.atan()).contains(&angle),
+            TEST_THRUST.path,
+            "This test gives a friction angle of {}°. The friction must come to between 0 and {most}.",
+            significant(angle.to_degrees(), 3)
+        );
+        Ok(angle.tan())
+    }
+
+    pub(super) fn swept(&self) -> Result<Swept> {
+        let (tip, friction, force) = (self.tool.tip_radius()?, self.friction()?, &self.force);
+        // Eq. 21.
+        let cosine = (friction * force.feed_n + force.normal_n)
+            / (friction.hypot(1.0) * force.feed_n.hypot(force.normal_n));
+        let swept = Swept {
+            tip_radius_um: tip,
+            discriminant: -self.tool.conic().determinant(),
+            volume_um3: self.tool.swept_volume(self.feed()?.um_rev),
+            friction,
+            min_chip_thickness_um: min_chip(tip, friction),
+            swept_height_um: tip * (1.0 - cosine).max(0.0),
+            runout_um: 0.0,
+            deflection_um: self
+                .oscillator()?
+                .map_or(0.0, |tool| tool.peak(self.cut.spindle_rpm)),
+            rz_um: 0.0,
+            eq30_ra_um: 0.0,
+        };
+        Ok(swept.with_runout(self.tool.runout_um))
+    }
+}

@@ -1,0 +1,157 @@
+//! The inputs that all processes have, and the two ways to give a feed.
+
+use super::Largest;
+use crate::error::require;
+use crate::input::{Field, at_most_one};
+use crate::units::Unit::{self, Mm, MmMin, Rpm, Um, UmRev};
+use crate::{Error, Result};
+use serde::Serialize;
+use tsify::Tsify;
+
+pub const NOSE: Field = Field::number("tool.nose_radius_mm", "Nose radius", Mm, [0.001, 1000.0])
+    .usual(0.05, 10.0)
+    .help("The radius of the tool's round nose.");
+pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
+    .usual(200.0, 20_000.0)
+    .help("Each revolution leaves one mark.");
+pub const FEED_RATE: Field = Field::number("cut.feed_mm_min", "Feed rate", MmMin, [0.001, 1e5])
+    .usual(5.0, 3000.0)
+    .help("How fast the slide moves along a pass.");
+pub const FEED_PER_REV: Field =
+    Field::number("cut.feed_um_rev", "Feed per rev", UmRev, [0.001, 1e4])
+        .usual(1.0, 1000.0)
+        .help("How far the slide moves in one revolution. Give this or the feed rate.");
+pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
+    .usual(0.5, 200.0)
+    .help("From the uncut surface down to the bottom of the marks.");
+pub const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
+
+/// `field` is the depth to blame. Lengths are in µm.
+pub fn check_depth(field: &Field, depth: f64, nose: f64) -> Result<()> {
+    require!(
+        depth < nose,
+        field.path,
+        "{} ({}) must be less than the nose radius ({}).",
+        field.label,
+        Um.quote(depth),
+        Um.quote(nose)
+    );
+    Ok(())
+}
+
+/// The feed, and the terms that the user gave it in.
+#[derive(Debug, Clone, Copy)]
+pub struct Feed {
+    pub field: &'static Field,
+    /// The µm per revolution that one of the field's units makes.
+    pub um_rev_per_unit: f64,
+    pub um_rev: f64,
+    pub mm_min: f64,
+    pub rpm: f64,
+}
+
+impl Feed {
+    pub fn new(rpm: f64, mm_min: Option<f64>, um_rev: Option<f64>) -> Result<Self> {
+        let ways = [(&FEED_RATE, mm_min), (&FEED_PER_REV, um_rev)];
+        let Some((field, given)) = at_most_one(&ways)? else {
+            return Err(Error::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
+        };
+        let um_rev_per_unit = um_rev.map_or(1e3 / rpm, |_| 1.0);
+        let (um_rev, allowed) = (given * um_rev_per_unit, FEED_PER_REV.range());
+        require!(
+            (allowed.min..=allowed.max).contains(&um_rev),
+            field.path,
+            "At {} this feed rate is {}. It must be from {} to {}.",
+            Rpm.quote(rpm),
+            UmRev.quote(um_rev),
+            allowed.min,
+            UmRev.quote(allowed.max)
+        );
+        Ok(Self {
+            field,
+            um_rev_per_unit,
+            um_rev,
+            mm_min: mm_min.unwrap_or(1e-3 * um_rev * rpm),
+            rpm,
+        })
+    }
+
+    /// A feed in µm per revolution, in the user's terms.
+    pub fn in_terms(&self, um_rev: f64) -> f64 {
+        um_rev / self.um_rev_per_unit
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.field.range().unit
+    }
+
+    /// `found` is in the user's terms.
+    pub fn limit(&self, met: bool, found: Option<Largest>) -> FeedLimit {
+        let um_rev = found.map(|found| found.value * self.um_rev_per_unit);
+        FeedLimit {
+            met,
+            max_feed_mm_min: um_rev.map(|feed| 1e-3 * feed * self.rpm),
+            max_feed_um_rev: um_rev,
+            found,
+        }
+    }
+
+    /// `diameter_mm` is where the cutting speed is taken.
+    pub fn rates(&self, diameter_mm: Option<f64>) -> Rates {
+        Rates {
+            spindle_rpm: self.rpm,
+            feed_mm_min: self.mm_min,
+            feed_um_rev: self.um_rev,
+            speed_m_s: diameter_mm.map(|mm| std::f64::consts::PI * mm * self.rpm / 60e3),
+        }
+    }
+}
+
+/// The largest feed that meets the target and leaves nothing uncut. It is absent when none does.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct FeedLimit {
+    pub met: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_feed_mm_min: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_feed_um_rev: Option<f64>,
+    #[serde(skip)]
+    pub(crate) found: Option<Largest>,
+}
+
+/// The speeds of a cut, whichever way they were given.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Rates {
+    pub spindle_rpm: f64,
+    pub feed_mm_min: f64,
+    pub feed_um_rev: f64,
+    /// Absent when the case has no diameter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub speed_m_s: Option<f64>,
+}
+
+/// The shop formulas, which know nothing of shift, vibration or the uncut plane.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Textbook {
+    /// `Σ pitch²/(32·radius)`, along and across the feed.
+    pub sa_nm: f64,
+    /// `Σ pitch²/(8·radius)`
+    pub sz_nm: f64,
+}
+
+impl Textbook {
+    /// From the pitch and the radius of the marks, in µm, in each direction that has cusps.
+    pub(crate) fn of(cusps: &[(f64, f64)]) -> Self {
+        let sum: f64 = cusps
+            .iter()
+            .map(|(pitch, radius)| pitch * pitch / radius)
+            .sum();
+        Self {
+            sa_nm: 1e3 * sum / 32.0,
+            sz_nm: 1e3 * sum / 8.0,
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Power spectra of evenly sampled records, and their peaks.
+
+use super::fft::Fft;
+use crate::figure::{Axis, Chart, Ink, Series, Stroke};
+use crate::geometry::extent;
+use rustfft::num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// Longer records are cut into overlapping segments, whose spectra are averaged (Welch).
+const LONGEST_SEGMENT: usize = 16_384;
+const MOST_PEAKS: usize = 6;
+/// Noise alone passes this many times its median in one bin of a million.
+const OVER_NOISE: f64 = 20.0;
+
+/// One-sided. Its integral over frequency is the variance of the record.
+pub struct Spectrum {
+    /// The frequency of `density[k]` is `k·step`.
+    pub step: f64,
+    pub density: Vec<f64>,
+    /// One cycle per segment: the least difference in frequency that can be told.
+    pub resolution: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Peak {
+    pub frequency: f64,
+    pub density: f64,
+    /// Of the sine wave that has the peak's power.
+    pub amplitude: f64,
+}
+
+/// Hann's window at point `i` of `count`.
+pub fn hann(i: usize, count: usize) -> f64 {
+    0.5 - 0.5 * (TAU * (i as f64 + 0.5) / count as f64).cos()
+}
+
+/// Where a peak lies between its neighbours, in bins. Exact for a Gaussian.
+pub fn between_bins([before, at, after]: [f64; 3]) -> f64 {
+    let [before, at, after] = [before, at, after].map(|power| power.max(1e-300).ln());
+    let bend = before - 2.0 * at + after;
+    match bend < 0.0 {
+        true => (0.5 * (before - after) / bend).clamp(-0.5, 0.5),
+        false => 0.0,
+    }
+}
+
+/// Takes out the least-squares line. Gaps become zero.
+fn straightened(values: &[f64]) -> impl Iterator<Item = f64> {
+    let known = || (values.iter().enumerate()).filter(|(_, v)| !v.is_nan());
+    let count = known().count().max(1) as f64;
+    let middle = known().map(|(i, _)| i as f64).sum::<f64>() / count;
+    let mean = known().map(|(_, v)| v).sum::<f64>() / count;
+    let (spread, trend) = known().fold((1e-9, 0.0), |(spread, trend), (i, v)| {
+        let offset = i as f64 - middle;
+        (spread + offset * offset, trend + offset * (v - mean))
+    });
+    (values.iter().enumerate()).map(move |(i, v)| match v.is_nan() {
+        true => 0.0,
+        false => v - mean - trend / spread * (i as f64 - middle),
+    })
+}
+
+impl Spectrum {
+    /// The mean spectrum of records of one length, at least two points, `spacing` apart.
+    pub fn of<R: AsRef<[f64]>>(
+        length: usize,
+        spacing: f64,
+        records: impl Iterator<Item = R>,
+    ) -> Self {
+        let segment = length.min(LONGEST_SEGMENT);
+        let size = (2 * segment).next_power_of_two();
+        let window: Vec<f64> = (0..segment).map(|i| hann(i, segment)).collect();
+        let (mut fft, mut line) = (Fft::forward(size), Vec::with_capacity(size));
+        let (mut density, mut weight) = (vec![0.0; size / 2 + 1], 1e-300);
+        let hops = (2 * (length - segment)).div_ceil(segment);
+        for record in records {
+            for start in (0..=hops)
+                .map(|hop| ((length - segment) as u64 * hop as u64 / hops.max(1) as u64) as usize)
+            {
+                let values = &record.as_ref()[start..start + segment];
+                let known = window.iter().zip(values).filter(|(_, v)| !v.is_nan());
+                weight += known.map(|(w, _)| w * w).sum::<f64>();
+                line.clear();
+                line.extend(
+                    (straightened(values).zip(&window)).map(|(v, w)| Complex64::from(v * w)),
+                );
+                line.resize(size, Complex64::ZERO);
+                fft.run(&mut line);
+                (density.iter_mut().zip(&line)).for_each(|(sum, value)| *sum += value.norm_sqr());
+            }
+        }
+        (density.iter_mut()).for_each(|sum| *sum *= 2.0 * spacing / weight);
+        Self {
+            step: 1.0 / (size as f64 * spacing),
+            density,
+            resolution: 1.0 / (segment as f64 * spacing),
+        }
+    }
+
+    /// Half the sampling rate. Anything faster shows up below it, as an alias.
+    pub fn nyquist(&self) -> f64 {
+        self.step * (self.density.len() - 1) as f64
+    }
+
+    /// The same power, with every frequency multiplied by `factor`.
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self {
+            step: self.step * factor,
+            density: self.density.iter().map(|d| d / factor).collect(),
+            resolution: self.resolution * factor,
+        }
+    }
+
+    /// The peaks that stand clear of the noise round them, strongest first.
+    pub fn peaks(&self) -> Vec<Peak> {
+        let (density, lobe) = (
+            &self.density,
+            (2.0 * self.resolution / self.step).ceil() as usize,
+        );
+        let around = |k: usize, reach: usize| {
+            &density[k.saturating_sub(reach)..(k + reach + 1).min(density.len())]
+        };
+        let faintest = 1e-4 * extent(density.iter().copied()).1;
+        let mut peaks = Vec::new();
+        for k in lobe..density.len() - 1 {
+            if density[k] <= faintest.max(1e-24)
+                || around(k, 3 * lobe / 2).iter().any(|&d| d > density[k])
+            {
+                continue;
+            }
+            let mut nearby = around(k, 15 * lobe).to_vec();
+            nearby.sort_unstable_by(f64::total_cmp);
+            if density[k] > OVER_NOISE * nearby[nearby.len() / 2] {
+                let offset = between_bins([density[k - 1], density[k], density[k + 1]]);
+                peaks.push(Peak {
+                    frequency: (k as f64 + offset) * self.step,
+                    density: density[k],
+                    amplitude: (2.0 * self.step * around(k, lobe).iter().sum::<f64>()).sqrt(),
+                });
+            }
+        }
+        peaks.sort_by(|a, b| b.density.total_cmp(&a.density));
+        peaks.truncate(MOST_PEAKS);
+        peaks
+    }
+
+    /// On log axes, with the peaks ringed. `x` and `y` give their ranges a title.
+    pub fn chart(
+        spectra: &[(&str, Ink, &Self)],
+        x: impl Fn((f64, f64)) -> Axis,
+        y: impl Fn((f64, f64)) -> Axis,
+    ) -> Chart {
+        let mut series = Vec::new();
+        for &(name, ink, spectrum) in spectra {
+            let points = spectrum.density.iter().enumerate();
+            let points = points.map(|(k, &d)| (k as f64 * spectrum.step, d));
+            let points = points.filter(|point| point.0 >= spectrum.resolution);
+            series.push(Series::new(name, ink, Stroke::Thin, points).thinned(f64::ln));
+            let peaks = spectrum.peaks().into_iter();
+            series.push(Series::new(
+                "",
+                ink,
+                Stroke::Rings,
+                peaks.map(|p| (p.frequency, p.density)),
+            ));
+        }
+        let points = || series.iter().flat_map(|series| &series.points);
+        let (least, most) = extent(points().map(|point| point.1));
+        let most = most.max(1e-20);
+        let y = y((least.clamp(1e-8 * most, 0.1 * most), 3.0 * most)).log(true);
+        let (from, nyquist) = extent(points().map(|point| point.0));
+        let limit = [(nyquist, y.min), (nyquist, y.max)];
+        series.push(Series::new(
+            "Nyquist limit",
+            Ink::Present,
+            Stroke::Dashed,
+            limit,
+        ));
+        Chart::new(x((from, 1.15 * nyquist)).log(true), y, series)
+    }
+}

@@ -1,0 +1,111 @@
+import {
+  answer,
+  button,
+  choose,
+  expect,
+  field,
+  figure,
+  open,
+  panel,
+  pixels,
+  settled,
+  test,
+  touch,
+} from "./support.js";
+
+async function start(page, process, view) {
+  await open(page);
+  await page.getByLabel("Process", { exact: true }).selectOption({ label: process });
+  if (view) await choose(page, view);
+  await settled(page);
+}
+
+for (const process of ["Turning", "Micro-milling"]) {
+  test(`${process}: the numbers and all pictures follow a slider`, async ({ page }) => {
+    await start(page, process);
+    const state = async () => [
+      await answer(page, "Sa").textContent(),
+      ...(await Promise.all(
+        ["Chip", "Surface", "Roughness against", "Profile"].map((name) =>
+          pixels(panel(page, name)),
+        ),
+      )),
+    ];
+    const before = await state();
+    await touch(page.getByRole("slider", { name: "Feed rate slider" }), [0.4, 0.5, 0.7, 0.5]);
+    (await state()).forEach((now, k) => {
+      expect(now).not.toBe(before[k]);
+    });
+    await button(page, "Use: Fastest feed").tap();
+    await expect(panel(page, "Answer")).toContainText("meets the target");
+  });
+}
+
+test("each process keeps its case, and a speed can be given at a diameter", async ({ page }) => {
+  await start(page, "Turning");
+  await page.getByLabel("How speed is given").selectOption("cut.speed_m_s");
+  await expect(field(page, "Cutting speed")).toHaveValue("1.00007");
+  await field(page, "Feed rate").fill("32");
+  await expect(panel(page, "Answer")).toContainText("the edge is ploughing");
+  const flat = await pixels(panel(page, "Surface"));
+  await choose(page, "Spiral");
+  await expect.poll(() => pixels(panel(page, "Surface"))).not.toBe(flat);
+  for (const key of ["fly_cut", "turning"])
+    await page.getByLabel("Process", { exact: true }).selectOption(key);
+  await expect(field(page, "Feed rate")).toHaveValue("32");
+});
+
+test("an edge radius is fitted, adjusted and used", async ({ page }) => {
+  await start(page, "Turning", "Edge & forces");
+  await button(page, "Try an example").tap();
+  await expect(answer(page, "Edge radius")).toContainText(/1\.8[345]/);
+  await pixels(panel(page, "Residuals"));
+  const first = figure(panel(page, "Sections figures"), "Section 1");
+  const found = await first.textContent();
+  await touch(button(page, "End of the rounded part"), [0.5, 0.5, 1.5, 2.2]);
+  await expect(first).not.toHaveText(found);
+  await button(page, "Use: Edge radius").tap();
+  await expect(answer(page, "Edge radius")).toContainText(
+    await field(page, "Edge radius").inputValue(),
+  );
+  await button(page, "Find again").tap();
+  await expect(first).toHaveText(found);
+  await field(page, "Sections of the edge").fill("1 2\n3 4\n");
+  await expect(panel(page, "Answer")).toContainText("has no unit");
+});
+
+test("a force record and a profile give their spectra", async ({ page }) => {
+  await start(page, "Turning", "Edge & forces");
+  await choose(page, "Forces");
+  const rows = Array.from(
+    { length: 2000 },
+    (_, k) => `${k / 5000};${3 + Math.sin((Math.PI * k) / 6.25)};4`,
+  );
+  const text = `Zeit [s];Fz [N];Fy [N]\r\n${rows.join("\r\n").replaceAll(".", ",")}`;
+  await page
+    .getByLabel("Open a file")
+    .setInputFiles({ name: "f.csv", mimeType: "text/csv", buffer: Buffer.from(text, "utf16le") });
+  await expect(answer(page, "Resultant")).toHaveText("5.00 N");
+  await expect(figure(panel(page, "Peaks figures"), "Tangential")).toHaveText("400 Hz");
+  await pixels(panel(page, "Spectrum"));
+  await choose(page, "Profile spectrum");
+  await button(page, "Try an example").tap();
+  await expect(answer(page, "In time")).toHaveText(/1[34]\d{3} Hz/);
+});
+
+test("the tool view shows the tip, the deflection and the paper's gaps", async ({ page }) => {
+  await start(page, "Micro-milling", "Tool");
+  await expect(panel(page, "Answer")).toContainText("Tooth 2 never cuts");
+  await pixels(panel(page, "The three edges"));
+  await field(page, "Major edge radius").fill("7");
+  await expect(page.getByRole("alert")).toContainText("no positive tip radius");
+  await field(page, "Measured tip radius").fill("3");
+  await expect(answer(page, "Tip radius")).toHaveText("3.00 µm");
+  await choose(page, "Deflection");
+  await field(page, "Spindle speed").fill("90000");
+  await expect(panel(page, "Answer")).toContainText("natural frequency");
+  await pixels(panel(page, "Against spindle speed"));
+  await choose(page, "Tools A–D");
+  await expect(page.getByRole("row", { name: /^Swept height/ })).toContainText("550");
+  await expect(page.getByRole("row", { name: "printed (nm)" })).toContainText("890");
+});

@@ -1,0 +1,172 @@
+use crate::support::*;
+use cusplab::{Case, Grid, simulate, texture};
+use proptest::prelude::*;
+use serde_json::{Value, json};
+use std::f64::consts::{PI, TAU};
+
+fn tool(letter: usize) -> Value {
+    let milling = Case::DESCRIPTIONS
+        .iter()
+        .find(|d| d.key == "micro_mill")
+        .unwrap();
+    with(
+        serde_json::from_str(milling.presets[letter].json).unwrap(),
+        json!({ "target": null }),
+    )
+}
+
+fn fed(feed: f64, changes: Value) -> Value {
+    with(
+        with(
+            tool(0),
+            json!({ "cut.feed_mm_min": null, "cut.feed_um_rev": feed }),
+        ),
+        changes,
+    )
+}
+
+#[test]
+fn the_papers_equations_give_their_own_figures() {
+    let expected = [
+        (0.24, 77.0, -1.30),
+        (0.21, 95.0, -0.78),
+        (0.26, 121.0, -0.38),
+        (0.32, 101.0, -0.88),
+    ];
+    for (letter, (discriminant, volume, ra)) in expected.into_iter().enumerate() {
+        let results = results(&with(tool(letter), json!({ "modal": null })));
+        // The paper rounds its coefficients first.
+        assert!((number(&results, "swept.discriminant") - discriminant).abs() < 0.015);
+        assert!((number(&results, "swept.volume_um3") - volume).abs() < 0.6);
+        assert!((number(&results, "swept.eq30_ra_um") - ra).abs() < 0.006);
+    }
+}
+
+#[test]
+fn a_negative_tip_radius_is_explained_and_a_measured_one_serves() {
+    let blunt = with(tool(0), json!({ "tool.major_edge_radius_um": 7 }));
+    let (field, message) = refusal(&blunt);
+    assert_eq!(field, "tool.major_edge_radius_um");
+    assert!(
+        message.contains("empirical") && message.contains("measured tip radius"),
+        "{message}"
+    );
+    let measured = results(&with(blunt, json!({ "tool.tip_radius_um": 2 })));
+    assert_eq!(number(&measured, "swept.tip_radius_um"), 2.0);
+}
+
+#[test]
+fn friction_comes_from_an_orthogonal_test() {
+    let test = |rake: f64| {
+        with(
+            tool(0),
+            json!({ "friction_test": { "cutting_n": 10, "thrust_n": 2, "rake_deg": rake } }),
+        )
+    };
+    let tan = 10f64.to_radians().tan();
+    assert_near(
+        number(&results(&test(10.0)), "swept.friction"),
+        (2.0 + 10.0 * tan) / (10.0 - 2.0 * tan),
+        1e-12,
+        "μ",
+    );
+    assert_eq!(refusal(&test(-30.0)).0, "friction_test.thrust_n");
+    assert_eq!(
+        refusal(&with(tool(0), json!({ "modal.mass_kg": null }))).0,
+        "modal.mass_kg"
+    );
+}
+
+#[test]
+fn idle_teeth_are_warned_of() {
+    for (runout, feed, action, words) in [
+        (4.0, 2.0, "misses", "never cuts"),
+        (4.0, 11.0, "ploughs", "only ploughs"),
+        (0.0, 11.0, "cuts", ""),
+    ] {
+        let results = results(&fed(feed, json!({ "tool.runout_um": runout })));
+        assert_eq!(results["chip"]["teeth"][1]["action"], action);
+        assert_eq!(
+            results["warnings"].as_array().unwrap().len(),
+            usize::from(!words.is_empty())
+        );
+        assert!(results["warnings"].to_string().contains(words));
+    }
+}
+
+/// In the middle of a slot, with a small minimum chip, the floor is a turned groove.
+#[test]
+fn the_floor_matches_brammertz() {
+    for feed in [10.0, 14.0, 18.0] {
+        let changes = json!({ "friction": 2, "cut.width_um": 2000, "tool.diameter_mm": 2, "tool.flutes": 1, "tool.runout_um": 0,
+            "tool.tip_radius_um": 40, "tool.dish_deg": 45 });
+        let results = results(&fed(feed, changes));
+        let least = number(&results, "swept.min_chip_thickness_um");
+        // Brammertz takes the arc as a parabola, and the uncut tip to its full height.
+        let rt = feed * feed / 320.0 + 0.5 * least * (1.0 + 40.0 * least / (feed * feed));
+        assert_near(number(&results, "finish.rt_along_nm"), 1e3 * rt, 0.05, "Rt");
+    }
+}
+
+#[test]
+fn the_fastest_feed_meets_the_target_and_a_faster_one_does_not() {
+    let feed = number(
+        &results(&with(tool(0), json!({ "target.sa_nm": 400 }))),
+        "target.max_feed_um_rev",
+    );
+    let sa = |feed: f64| number(&results(&fed(feed, json!({}))), "finish.sa_nm");
+    assert!(sa(feed) <= 400.0 && [1.03, 1.2, 1.4].iter().all(|more| sa(more * feed) > 400.0));
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn the_integrator_matches_the_forced_response(tuning in 0.003..3.0f64, damping in 0.005..1.5f64, ratio in 1.0..9.0f64) {
+        let (mass, stiffness): (f64, f64) = (0.027, 9.7e6);
+        let rpm = tuning * (stiffness / mass).sqrt() * 30.0 / (2.0 * PI);
+        let modal = json!({ "mass_kg": mass, "stiffness_n_m": stiffness, "damping_n_s_m": 2.0 * damping * (mass * stiffness).sqrt() });
+        let results = results(&fed(2.0, json!({ "modal": modal, "cut.spindle_rpm": rpm, "force.dynamic_coefficient": ratio })));
+        let gain = 1.0 / (1.0 - tuning * tuning).hypot(2.0 * damping * tuning);
+        let peak = 2.89e6 / stiffness * (ratio + 1.0 + (ratio - 1.0) * gain) / (2.0 * ratio);
+        assert_near(number(&results, "deflection.peak_um"), peak, 3e-4, "peak");
+        assert_eq!(results["swept"]["deflection_um"], results["deflection"]["peak_um"]);
+    }
+
+    /// Each tooth in turn measures the wall that the last chip left, and cuts it or not.
+    #[test]
+    fn the_teeth_match_a_wall_cut_pass_by_pass(flutes in 1usize..5, runout in 0.0..5.0f64, feed in 0.5..20.0f64) {
+        let results = results(&fed(feed, json!({ "tool.flutes": flutes, "tool.runout_um": runout })));
+        let least = number(&results, "swept.min_chip_thickness_um");
+        let reach = |pass: usize| 175.0 + 0.5 * runout * (TAU * pass as f64 / flutes as f64).cos();
+        let (mut removed, mut thickest) = (vec![0.0; flutes], 0f64);
+        for angle in (0..=180).map(|k| f64::from(k) / 180.0 * (100.0 / 175f64).acos()) {
+            let mut last = 0;
+            for pass in 1..6000 {
+                let moved = (pass - last) as f64 * feed / flutes as f64;
+                let chip = (moved + reach(pass) * angle.sin()).hypot(reach(pass) * angle.cos()) - reach(last);
+                if chip >= least {
+                    last = pass;
+                    if pass > 1000 {
+                        removed[pass % flutes] += chip;
+                        thickest = thickest.max(chip);
+                    }
+                }
+            }
+        }
+        assert_near(number(&results, "chip.max_thickness_um"), thickest, 1e-6, "thickest");
+        for (tooth, own) in results["chip"]["teeth"].as_array().unwrap().iter().zip(&removed) {
+            prop_assert_eq!(tooth["action"] == "cuts", *own > 0.0);
+            prop_assert!((number(tooth, "removed_fraction") - own / removed.iter().sum::<f64>()).abs() < 0.002);
+        }
+    }
+
+    #[test]
+    fn the_finish_is_that_of_a_fine_map(letter in 0usize..4, runout in 0.0..5.0f64, feed in 1.0..40.0f64) {
+        let case = with(tool(letter), json!({ "cut.feed_mm_min": 15.0 * feed, "tool.runout_um": runout }));
+        let grid = Grid { y0_um: 0.07, ..Grid::new(1500, 500, 0.0411 * feed, 0.15) };
+        let (plain, results) = (texture(simulate(&open(&case), &grid).unwrap(), &Default::default()).unwrap(), results(&case));
+        assert_near(number(&results, "finish.sa_nm"), plain.sa_nm, 0.02, "Sa");
+        assert_near(number(&results, "finish.sz_nm"), plain.sz_nm, 0.03, "Sz");
+    }
+}

@@ -1,0 +1,97 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { toProblem } from "../engine/jobs";
+import { useKept } from "../state/kept";
+import { bytesOf, Fault, FileButton } from "./files";
+import { Segments } from "./segments";
+
+interface Held {
+  pasted: string;
+  /** Stand in place of what was pasted. */
+  opened?: { name: string; files: Uint8Array[] };
+  unit?: string;
+}
+
+export interface Source extends Held {
+  files: Uint8Array[];
+  /** The size of the unit for columns that name none, once the user has chosen one. */
+  size?: number;
+  set: (held: Held) => void;
+}
+
+export const LENGTH_UNITS = [
+  { value: "0.001", label: "nm" },
+  { value: "1", label: "µm" },
+  { value: "1000", label: "mm" },
+];
+
+/** A table that is pasted or opened. It stays while the page is open. */
+export function useSource(key: string, onChange?: () => void): Source {
+  const [held, setHeld] = useKept<Held>(key, { pasted: "" });
+  const { pasted, opened, unit } = held;
+  const files = useMemo(
+    () => opened?.files ?? (pasted.trim() ? [new TextEncoder().encode(pasted)] : []),
+    [pasted, opened],
+  );
+  const set = (next: Held): void => {
+    onChange?.();
+    setHeld(next);
+  };
+  return { ...held, files, size: unit ? Number(unit) : undefined, set };
+}
+
+interface Props {
+  source: Source;
+  label: string;
+  placeholder: string;
+  units: readonly { value: string; label: string }[];
+  limitMb: number;
+  multiple?: boolean;
+  example: () => string;
+}
+
+export function TableSource({ source, label, placeholder, units, ...props }: Props): JSX.Element {
+  const { pasted, opened, unit, set } = source;
+  const [fault, setFault] = useState<string>();
+  const take = (name: string, files: Uint8Array[]): void => {
+    setFault(undefined);
+    set({ pasted, opened: { name, files } });
+  };
+  const open = (files: File[]): Promise<void> =>
+    Promise.all(files.map((file) => bytesOf(file, props.limitMb))).then(
+      (read) => take(files.map(({ name }) => name).join(", "), read),
+      (thrown: unknown) => setFault(toProblem(thrown).message),
+    );
+  const example = (): void =>
+    take("a synthetic example", [new TextEncoder().encode(props.example())]);
+  return (
+    <>
+      <div class="buttons">
+        <FileButton
+          label={props.multiple ? "Open files" : "Open a file"}
+          multiple={props.multiple}
+          onFiles={open}
+        />
+        <button type="button" onClick={example}>
+          Try an example
+        </button>
+      </div>
+      <Fault message={fault} />
+      {opened && <p class="guide">Showing {opened.name}.</p>}
+      <textarea
+        aria-label={label}
+        placeholder={placeholder}
+        rows={3}
+        value={opened ? "" : pasted}
+        onInput={(event) => set({ pasted: event.currentTarget.value, unit })}
+      />
+      <p class="note">Unit of columns that name none:</p>
+      <Segments
+        label="Unit of columns that name none"
+        options={units}
+        value={unit}
+        onChange={(unit) => set({ pasted, opened, unit })}
+      />
+    </>
+  );
+}

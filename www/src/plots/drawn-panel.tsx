@@ -1,0 +1,41 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Place } from "./gestures";
+import { Handle } from "./handle";
+import { Panel } from "./panel";
+import { useCanvas, useDrawing } from "./use-plot";
+
+interface Props {
+  title: string;
+  figure: Uint8Array | undefined;
+  busy: boolean;
+  wide?: boolean;
+  tall?: boolean;
+  tools?: ComponentChildren;
+  /** The names of the chart's handles. */
+  handles?: readonly string[];
+  /** Gets every handle's place, as fractions of the axes and in their units. */
+  onMove?: (fractions: Place[], values: Place[]) => void;
+}
+
+/** A figure that the worker has already made. */
+export function DrawnPanel({ figure, busy, handles, onMove, ...props }: Props): JSX.Element {
+  const plot = { ...useDrawing(useCanvas(), figure), busy };
+  const places = plot.picture?.handles() ?? [];
+  const move = (moved: number, to: Place): void => {
+    if (!plot.frame) return;
+    const { x, y } = plot.frame;
+    const fractions = places.map((place, k) => (k === moved ? to : place));
+    const value = ([u, v]: Place): Place => [x[0] + u * (x[1] - x[0]), y[0] + v * (y[1] - y[0])];
+    onMove?.(fractions, fractions.map(value));
+  };
+  return (
+    <Panel {...props} plot={plot}>
+      {handles?.map(
+        (label, k) =>
+          places[k] && (
+            <Handle key={label} label={label} at={places[k]} onMove={(to) => move(k, to)} />
+          ),
+      )}
+    </Panel>
+  );
+}

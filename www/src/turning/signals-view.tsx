@@ -1,0 +1,15 @@
+import type { JSX } from "preact";
+import { Steps } from "../views/steps";
+import { EdgeStep } from "./edge-step";
+import { ForcesStep } from "./forces-step";
+import { SpectrumStep } from "./spectrum-step";
+
+const STEPS = [
+  { value: "edge", label: "Edge radius", Step: EdgeStep },
+  { value: "forces", label: "Forces", Step: ForcesStep },
+  { value: "spectrum", label: "Profile spectrum", Step: SpectrumStep },
+] as const;
+
+export function SignalsView(): JSX.Element {
+  return <Steps name="signals" steps={STEPS} />;
+}

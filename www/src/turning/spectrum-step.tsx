@@ -1,0 +1,69 @@
+import type { JSX } from "preact";
+import { TurningPage } from "#cusplab";
+import { useJob } from "../engine/client";
+import { Controls } from "../form/controls";
+import { Segments } from "../form/segments";
+import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
+import { DrawnPanel } from "../plots/drawn-panel";
+import { useKept } from "../state/kept";
+import { useWorkbench } from "../state/workbench";
+import { StudyScreen } from "./study-screen";
+
+const DIRECTIONS = [
+  { value: "cut", label: "Along the cut" },
+  { value: "feed", label: "Along the feed" },
+];
+const SPEED = ["cut.spindle_rpm", "cut.speed_m_s"];
+const FEED = ["cut.feed_mm_min", "cut.feed_um_rev"];
+
+export function SpectrumStep(): JSX.Element {
+  const { good, units } = useWorkbench();
+  const [direction, setDirection] = useKept("profile direction", "cut");
+  const source = useSource("profile");
+  const [file] = source.files;
+  const along_feed = direction === "feed";
+  const outcome = useJob(
+    "profileSpectrum",
+    file && [good, file, { units, unit_um: source.size, along_feed }],
+  );
+  const inputs = (
+    <>
+      <p class="guide">A measured profile: distance and height.</p>
+      <TableSource
+        source={source}
+        label="Profile"
+        placeholder="Or paste the columns here"
+        units={LENGTH_UNITS}
+        limitMb={60}
+        example={() => TurningPage.example("profile")}
+      />
+      <h2>Where it was measured</h2>
+      <Segments
+        label="Direction of the profile"
+        options={DIRECTIONS}
+        value={direction}
+        onChange={setDirection}
+      />
+      <Controls paths={[SPEED, along_feed ? FEED : "cut.diameter_mm"]} />
+    </>
+  );
+  return (
+    <StudyScreen
+      outcome={file && outcome}
+      basis={
+        along_feed
+          ? "Hz through the feed rate. Each groove samples a vibration once, so fast ones show as aliases."
+          : "Hz through the cutting speed at the diameter."
+      }
+      invitation="Open or paste a profile to find the waves in it."
+      inputs={inputs}
+      pictures={([profile, byLength, byTime], busy) => (
+        <>
+          <DrawnPanel title="Spectrum by length" figure={byLength} busy={busy} />
+          {byTime && <DrawnPanel title="Spectrum in time" figure={byTime} busy={busy} />}
+          <DrawnPanel title="Measured profile" figure={profile} busy={busy} />
+        </>
+      )}
+    />
+  );
+}
