@@ -27,6 +27,8 @@ pub mod formats;
 mod geometry;
 #[doc(hidden)]
 pub mod input;
+#[doc(hidden)]
+pub mod measured;
 pub mod micro_mill;
 #[doc(hidden)]
 pub mod plot;
@@ -42,6 +44,9 @@ mod web;
 pub use case::{Case, Results, calculate, nc_program, optimise, simulate};
 pub use error::{Error, Result, Warning};
 pub use fly_cut::plan::nc::{NcDialect, NcOptions, NcUnits};
+pub use formats::surface::{ReadOptions, Reading, SurfaceFormat, read_surface, write_surface};
 pub use process::cutting::{FeedLimit, Rates, Textbook};
 pub use process::{Edit, Target};
-pub use surface::{Finish, Grid, HeightMap, Level, Method, Texture, TextureOptions, texture};
+pub use surface::{
+    Crop, Finish, Grid, HeightMap, Level, LineParameters, Method, Texture, TextureOptions, texture,
+};

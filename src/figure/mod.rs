@@ -181,6 +181,23 @@ pub struct Heatmap {
     pub colour: Axis,
     pub columns: usize,
     pub values: Vec<f32>,
+    /// As in a [`Chart`].
+    pub handles: Vec<(f64, f64)>,
+    pub same_scale: bool,
+}
+
+impl Heatmap {
+    pub fn new([x, y, colour]: [Axis; 3], columns: usize, values: Vec<f32>) -> Self {
+        Self {
+            x,
+            y,
+            colour,
+            columns,
+            values,
+            handles: Vec::new(),
+            same_scale: false,
+        }
+    }
 }
 
 /// A point of a [`Solid`]. All four are lengths in one unit.

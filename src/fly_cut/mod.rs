@@ -40,7 +40,7 @@ pub use wear::{
 use crate::Result;
 use crate::figure::Figure;
 use crate::process::cutting::Feed;
-use crate::process::{Edit, FigureRequest, Process, Report};
+use crate::process::{Dimples, Edit, FigureRequest, Lay, Process, Report, Shape};
 use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 
@@ -63,6 +63,20 @@ impl Process for FlyCut {
 
     fn feed(&self) -> Result<Feed> {
         self.cut.feed()
+    }
+
+    fn lay(&self) -> Result<Lay> {
+        let cut = self.geometry()?;
+        let dimples = Dimples {
+            step: cut.step,
+            shift: cut.shift,
+            radii: cut.radii().into(),
+            nose_axis: usize::from(cut.strategy == Strategy::Horizontal),
+            is_steady: cut.pattern.is_lattice(),
+            step_field: &fields::STEP,
+            shift_field: self.path.is_none().then_some(&fields::SHIFT),
+        };
+        Ok(Lay::new(self.feed()?, Shape::Dimples(dimples), None))
     }
 
     fn surface(&self, variant: &str) -> Result<Box<dyn Topography>> {

@@ -74,11 +74,12 @@ impl Separator {
     }
 }
 
-/// Whether `cell` is a number with either decimal mark.
+/// Whether `cell` is a number with either decimal mark, or holds a number's place as `NaN` does.
 pub fn is_number(cell: &str) -> bool {
-    [Some(','), Some('.')]
-        .into_iter()
-        .any(|mark| number(cell, mark).is_ok())
+    cell.eq_ignore_ascii_case("nan")
+        || [Some(','), Some('.')]
+            .into_iter()
+            .any(|mark| number(cell, mark).is_ok())
 }
 
 /// `1,234` and `1.234`: a decimal to some, a thousand to others.
@@ -100,6 +101,11 @@ pub fn proven_mark(cell: &str) -> Option<char> {
 
 /// `mark` is the file's decimal mark, where it is known.
 pub fn number(cell: &str, mark: Option<char>) -> Result<f64, String> {
+    if let (Ok(value), None | Some('.')) = (cell.parse::<f64>(), mark)
+        && value.is_finite()
+    {
+        return Ok(value);
+    }
     let value = match (cell.parse::<f64>(), mark, could_be_grouped(cell)) {
         (_, Some(mark), Some(seen)) if seen != mark => {
             parse_number(&cell.replace(seen, "").replace('−', "-"))

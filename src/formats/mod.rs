@@ -2,5 +2,6 @@
 
 pub mod csv_out;
 mod dialect;
+pub mod surface;
 pub mod table;
 mod text;

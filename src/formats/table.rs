@@ -3,14 +3,17 @@
 use super::dialect::{self, Separator, is_number};
 use super::text;
 use crate::error::require;
-use crate::units::{Unit, length_um};
+use crate::units::{Unit, length_um, symbol_um};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
 /// The dialect is judged from this much of the start.
 const SAMPLE_BYTES: usize = 300_000;
-const NO_VALUE: [&str; 11] = [
-    "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
+const LONGEST_SAMPLE: usize = 4_000_000;
+/// A table with more columns of numbers than this is a matrix.
+const WIDEST_RECORD: usize = 12;
+const NO_VALUE: [&str; 14] = [
+    "inf", "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
 ];
 
 pub struct Table<'a> {
@@ -21,6 +24,10 @@ pub struct Table<'a> {
     first_line: usize,
     /// The name of each column, followed by its unit if that has a row of its own.
     pub header: Vec<String>,
+    /// The columns that mostly hold numbers, or gaps among columns that do. Never empty.
+    pub columns: Vec<usize>,
+    /// How many cells a row of data has.
+    pub width: usize,
 }
 
 /// Its place in the table, and its numbers.
@@ -65,12 +72,24 @@ impl<'a> Table<'a> {
             bytes.len() as f64 / 1e6,
             max_bytes / 1_000_000
         );
-        let text = text::decode(bytes)?;
+        Self::of(text::decode(bytes)?)
+    }
+
+    pub fn of(text: Cow<'a, str>) -> Result<Self> {
         let line_ends = text.match_indices('\n').map(|(at, _)| at);
+        let is_enough = |&(lines, at): &(usize, usize)| {
+            at > SAMPLE_BYTES && (lines >= 20 || at > LONGEST_SAMPLE / 2)
+        };
         let sample = &text[..line_ends
-            .skip(20)
-            .find(|&at| at > SAMPLE_BYTES)
-            .unwrap_or(text.len())];
+            .enumerate()
+            .find(is_enough)
+            .map_or(text.len(), |(_, at)| at)];
+        require!(
+            sample.len() <= LONGEST_SAMPLE,
+            "file",
+            "The file has a line of over {} MB.",
+            LONGEST_SAMPLE / 2_000_000
+        );
         let separator = Separator::detect(sample);
         let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
         separator.split(sample, |line, cells| {
@@ -86,7 +105,19 @@ impl<'a> Table<'a> {
         let marks: Vec<char> = cells
             .filter_map(|cell| dialect::proven_mark(cell))
             .collect();
+        let width = rows[first + (rows.len() - first - 1) / 2]
+            .1
+            .len()
+            .max(rows[first].1.len());
+        let columns = number_columns(&rows[first..], width);
+        require!(
+            !columns.is_empty(),
+            "file",
+            "The file has no column of numbers."
+        );
         Ok(Self {
+            columns,
+            width,
             decimal_mark: marks
                 .first()
                 .copied()
@@ -96,6 +127,16 @@ impl<'a> Table<'a> {
             separator,
             text,
         })
+    }
+
+    /// The lines above the data.
+    pub fn titles(&self) -> impl Iterator<Item = &str> {
+        self.text.lines().take(self.first_line - 1)
+    }
+
+    /// No fewer than the cells of data, so that a reader can make room once.
+    pub fn most_cells(&self) -> usize {
+        (self.text.lines().count().saturating_mul(self.columns.len())).min(self.text.len())
     }
 
     /// Every row of data, without empty rows, comments, totals and repeats of the header.
@@ -163,19 +204,9 @@ impl<'a> Table<'a> {
 
     /// The columns that hold numbers, each from top to bottom. Rows with a gap are left out.
     pub fn numeric_columns(&self) -> Result<Vec<Column>> {
-        let mut columns: Vec<Column> = Vec::new();
+        let mut columns: Vec<Column> = self.columns.iter().map(|&k| (k, Vec::new())).collect();
         let mut values = Vec::new();
         self.for_each_row(|row| {
-            if columns.is_empty() {
-                let named = |k: &usize| self.header.get(*k).is_some_and(|name| !name.is_empty());
-                let holds_numbers =
-                    |k: &usize| is_number(row.text(*k)) || (is_missing(row.text(*k)) && named(k));
-                columns.extend(
-                    (0..row.cells.len())
-                        .filter(holds_numbers)
-                        .map(|k| (k, Vec::new())),
-                );
-            }
             values.clear();
             for (index, _) in &columns {
                 values.extend(row.number(*index)?);
@@ -237,7 +268,9 @@ impl<'a> Table<'a> {
             columns.len()
         );
         let is_height = |column: &Column| name(column).starts_with(['z', 'h']);
-        if is_height(&columns[0]) && !is_height(&columns[1]) {
+        if let Some(at) = columns.iter().position(is_distance) {
+            columns[..=at].rotate_right(1);
+        } else if is_height(&columns[0]) && !is_height(&columns[1]) {
             columns.swap(0, 1);
         }
         let (mut x, mut profiles) = (&columns[0], Vec::new());
@@ -284,6 +317,28 @@ impl Row<'_> {
 
     pub fn fault(&self, message: &str) -> Error {
         Error::new("file", format!("Line {}: {message}", self.line))
+    }
+}
+
+fn number_columns(rows: &[(usize, Vec<String>)], width: usize) -> Vec<usize> {
+    let (mut numbers, mut words) = (vec![0; width], vec![0; width]);
+    for (k, cell) in rows
+        .iter()
+        .flat_map(|(_, cells)| cells.iter().take(width).enumerate())
+    {
+        match (is_number(cell), is_missing(cell)) {
+            (true, _) => numbers[k] += 1,
+            (false, false) => words[k] += 1,
+            (false, true) => (),
+        }
+    }
+    let filled: Vec<usize> = (0..width).filter(|&k| numbers[k] > words[k]).collect();
+    // In a matrix a column may be empty all the way down, or in these first rows.
+    match filled.len() > WIDEST_RECORD {
+        true => (0..width)
+            .filter(|&k| numbers[k] >= words[k] && (k + 1 < width || numbers[k] > 0))
+            .collect(),
+        false => filled,
     }
 }
 
@@ -341,7 +396,14 @@ fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) ->
         |names: &Vec<String>| names.iter().filter(|name| !name.is_empty()).count() >= width.min(2);
     let mut rows = above.iter().rev().map(names).filter(is_header);
     let Some(last) = rows.next() else {
-        return Vec::new();
+        // Some programs part the units by spaces, whatever parts the numbers.
+        let lines = above
+            .iter()
+            .map(|(_, cells)| cells[0].split_whitespace().map(String::from).collect());
+        let is_units = |words: &Vec<String>| {
+            words.len() == width && words.iter().all(|word| symbol_um(word).is_some())
+        };
+        return lines.rev().find(is_units).unwrap_or_default();
     };
     let bare = |name: &String| {
         name.trim_matches(['(', ')', '[', ']'])

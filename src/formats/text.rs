@@ -22,6 +22,18 @@ fn windows_1252(&byte: &u8) -> char {
     special.flatten().unwrap_or(byte.into())
 }
 
+/// In one pass, since the text may be a quarter of a gigabyte.
+fn with_line_feeds(text: &str) -> String {
+    let mut lines = text.split('\r');
+    let mut plain = String::with_capacity(text.len());
+    plain += lines.next().unwrap_or_default();
+    for line in lines {
+        plain += if line.starts_with('\n') { "" } else { "\n" };
+        plain += line;
+    }
+    plain
+}
+
 /// UTF-8 or UTF-16, with or without a mark, and otherwise Windows-1252. Lines end in `\n`.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let head = &bytes[..bytes.len().min(400)];
@@ -53,7 +65,15 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         "This is not text in UTF-8, UTF-16 or Windows-1252. Save a workbook as CSV first."
     );
     Ok(match body.len() < text.len() || body.contains('\r') {
-        true => body.replace("\r\n", "\n").replace('\r', "\n").into(),
+        true => with_line_feeds(body).into(),
         false => text,
     })
+}
+
+/// The value of a header's line `key = value`.
+pub fn setting<'a>(header: &'a str, key: &str) -> Option<&'a str> {
+    let mut pairs = header.lines().filter_map(|line| line.split_once('='));
+    pairs
+        .find(|(name, _)| name.trim().eq_ignore_ascii_case(key))
+        .map(|(_, value)| value.trim())
 }

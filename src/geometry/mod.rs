@@ -1,6 +1,7 @@
 //! Pure maths: no units, no inputs and no errors.
 
 pub mod lattice;
+pub mod least_squares;
 pub mod noise;
 pub mod polygon;
 pub mod quadrature;
@@ -45,4 +46,17 @@ pub fn outwards_from(place: f64) -> impl Iterator<Item = f64> {
     (0u32..).map(move |turn| {
         nearest + f64::from(turn.div_ceil(2)) * if turn % 2 == 1 { side } else { -side }
     })
+}
+
+/// Puts the least key first, and keeps the order of equal ones. Every sort goes through one type
+/// here, since each type's own would add to the download.
+pub fn sort_by<T: Clone>(items: &mut [T], key: impl Fn(&T) -> f64) {
+    let order = order_of(items.iter().map(key).zip(0..).collect());
+    let sorted: Vec<T> = order.iter().map(|&(_, k)| items[k].clone()).collect();
+    items.clone_from_slice(&sorted);
+}
+
+fn order_of(mut keys: Vec<(f64, usize)>) -> Vec<(f64, usize)> {
+    keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    keys
 }

@@ -24,7 +24,7 @@ pub fn adaptive<S: Copy>(
     sample: impl Fn(f64) -> S,
     smooth: impl Fn(&S, &S, &S) -> bool,
 ) -> Vec<(f64, S)> {
-    seeds.sort_by(|a, b| b.total_cmp(a));
+    super::sort_by(&mut seeds, |seed| -seed);
     seeds.dedup();
     // Each point ahead ends a panel, and knows whether that panel's parent was smooth.
     let mut ahead: Vec<_> = seeds

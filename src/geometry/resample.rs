@@ -1,19 +1,27 @@
 //! Points at uneven distances, put on an even grid.
 
+/// Distances that were merely rounded in the file count as even.
+pub fn is_even(points: &[(f64, f64)]) -> bool {
+    let [(from, _), .., (to, _)] = *points else {
+        return true;
+    };
+    let spacing = (to - from) / (points.len() - 1) as f64;
+    (points.iter().enumerate())
+        .all(|(k, (x, _))| (x - from - k as f64 * spacing).abs() <= 0.75 * spacing.abs())
+}
+
 /// The spacing, and as many heights as there were points, by straight lines between them.
-///
-/// Distances that were merely rounded in the file count as even, and their heights are kept.
 pub fn evenly_spaced(mut points: Vec<(f64, f64)>) -> (f64, Vec<f64>) {
     if points.len() > 1 && points[0].0 > points[points.len() - 1].0 {
         points.reverse();
     }
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    super::sort_by(&mut points, |point| point.0);
     let [(from, _), .., (to, _)] = points[..] else {
         return (0.0, points.iter().map(|point| point.1).collect());
     };
     let spacing = (to - from) / (points.len() - 1) as f64;
     let place = |k: usize| from + k as f64 * spacing;
-    if (points.iter().enumerate()).all(|(k, (x, _))| (x - place(k)).abs() <= 0.75 * spacing) {
+    if is_even(&points) {
         return (spacing, points.iter().map(|point| point.1).collect());
     }
     let height = |k: usize| {

@@ -2,7 +2,7 @@
 
 mod read;
 
-pub use read::{check_version, read};
+pub use read::{check_document, check_version, read};
 
 use crate::error::require;
 use crate::units::{Unit, UnitSystem, round_to};

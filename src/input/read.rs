@@ -7,9 +7,13 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 /// `name` stands for the whole document in errors: `case`, `grid`, `options`.
-pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
+pub fn check_document(name: &str, document: &Value, fields: &[Field]) -> Result<()> {
     require!(document.is_object(), name, "The {name} must be an object.");
-    check(document, "", "", fields)?;
+    check(document, "", "", fields)
+}
+
+pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
+    check_document(name, document, fields)?;
     serde_path_to_error::deserialize(document).map_err(|error| {
         let parent = error.path().to_string();
         let message = error.inner().to_string();

@@ -7,6 +7,7 @@
 use super::teeth::{Cycle, Mill};
 use crate::geometry::polygon::Moments;
 use crate::geometry::{extent, sag};
+use crate::process::Shape;
 use crate::surface::{Areal, Finish, Grid, Method, Profile, RowSink, Topography};
 
 /// The finish is the mean over this many rows of a strip, and as many points in each.
@@ -105,6 +106,13 @@ impl<'a> Row<'a> {
             }
             start += period;
         }
+    }
+}
+
+pub fn arcs(mill: &Mill) -> Shape {
+    Shape::Arcs {
+        period: Row::new(mill, 0.0).period(),
+        strip: strip_width(mill),
     }
 }
 

@@ -23,7 +23,7 @@ pub use teeth::{Tooth, ToothAction};
 use crate::Result;
 use crate::figure::Figure;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{FigureRequest, Process, Report};
+use crate::process::{FigureRequest, Lay, Process, Report};
 use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 
@@ -52,6 +52,10 @@ impl Process for MicroMill {
 
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(Some(self.tool.diameter_mm)))
+    }
+
+    fn lay(&self) -> Result<Lay> {
+        Ok(Lay::new(self.feed()?, floor::arcs(&self.mill()?), None))
     }
 
     fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {

@@ -191,7 +191,7 @@ pub fn right_axis<DB: DrawingBackend>(
         (sheet.area).draw_text(&text, &theme.text(HPos::Left), (left + theme.px(5.0), y))?;
     }
     let style = theme.text(HPos::Center).transform(FontTransform::Rotate270);
-    let x = sheet.area.dim_in_pixel().0 as i32 - theme.px(8.0);
+    let x = (sheet.area.dim_in_pixel().0 as i32 - theme.px(8.0)).min(left + theme.px(60.0));
     (sheet.area).draw_text(&axis.title(), &style, (x, area.top + area.height / 2))
 }
 

@@ -13,7 +13,10 @@ pub fn plot_size(size: (u32, u32), theme: &Theme) -> (i32, i32) {
 }
 
 pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<Frame, DB> {
-    let area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
+    let mut area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
+    if map.same_scale {
+        area = area.shaped(map.y.span() / map.x.span());
+    }
     let mut raster = Raster::new(area.width, area.height, sheet.theme.grid());
     let (palette, rows) = (Palette::new(&map.colour), map.values.len() / map.columns);
     let nearest =
@@ -47,6 +50,10 @@ pub fn read_at(map: &Heatmap, (x, y): (f64, f64)) -> String {
         .show_place(map.y.value((j as f64 + 0.5) / rows as f64));
     match map.values[j * map.columns + i] {
         z if z.is_nan() => format!("Not measured at x {x}, y {y}"),
-        z => format!("Height {} at x {x}, y {y}", map.colour.show(z.into())),
+        z => format!(
+            "{} {} at x {x}, y {y}",
+            map.colour.label,
+            map.colour.show(z.into())
+        ),
     }
 }

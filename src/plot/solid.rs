@@ -4,7 +4,7 @@ use super::frame::{self, Area, Frame, Margins};
 use super::raster::{Palette, Raster, Scene, opaque};
 use super::{Drawn, Sheet};
 use crate::figure::{Solid, nice_below};
-use crate::geometry::extent;
+use crate::geometry::{extent, sort_by};
 use crate::units::trimmed;
 use nalgebra::{Rotation3, Vector3};
 use plotters::prelude::*;
@@ -193,7 +193,7 @@ fn dimensions<DB: DrawingBackend>(
             },
         )
     });
-    sides.sort_by(|a, b| middle(a.1).x.total_cmp(&middle(b.1).x));
+    sort_by(&mut sides, |side| middle(side.1).x.into());
     let (width, height) = sheet.area.dim_in_pixel();
     let ends = [
         (HPos::Left, theme.px(10.0)),

@@ -1,12 +1,14 @@
 //! What every machining process offers, and the parts that they share.
 
 pub mod cutting;
+mod lay;
 mod report;
 mod study;
 mod surface_figures;
 mod sweep;
 mod target;
 
+pub use lay::{Dimples, Lay, Shape};
 pub use report::{Action, Basis, Edit, Group, Readout, Report, Table};
 pub use study::Study;
 pub use surface_figures::Window;
@@ -36,6 +38,9 @@ pub trait Process {
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(None))
     }
+
+    /// The marks that a fresh tool should leave.
+    fn lay(&self) -> Result<Lay>;
 
     /// Another view of the surface, such as one with the machine's own errors.
     fn surface(&self, _variant: &str) -> Result<Box<dyn Topography>> {

@@ -98,13 +98,11 @@ pub fn heatmap(surface: &dyn Topography, request: &FigureRequest) -> Result<Figu
     surface.rows(&grid, &mut |row| values.extend_from_slice(row));
     Ok(Figure {
         caption: view.caption(surface, &grid),
-        body: Body::Heatmap(Heatmap {
-            x: view.x,
-            y: view.y,
-            colour: height_axis(surface, request.units),
-            columns: view.columns,
+        body: Body::Heatmap(Heatmap::new(
+            [view.x, view.y, height_axis(surface, request.units)],
+            view.columns,
             values,
-        }),
+        )),
     })
 }
 

@@ -1,9 +1,19 @@
-//! Fourier transforms of a power-of-two size. rustfft's planner would bring every other size's
-//! code into the download.
+//! Fourier transforms of a power of two, or three times one. rustfft's planner would bring every
+//! other size's code into the download.
 
 use rustfft::algorithm::Radix4;
+use rustfft::algorithm::butterflies::{Butterfly6, Butterfly12};
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft as _, FftDirection};
+use std::sync::Arc;
+
+/// The least size that holds `count` values.
+pub fn size_for(count: usize) -> usize {
+    match count.next_power_of_two() {
+        size if size >= 16 && 4 * count <= 3 * size => size / 4 * 3,
+        size => size,
+    }
+}
 
 pub struct Fft {
     plan: Radix4<f64>,
@@ -12,7 +22,13 @@ pub struct Fft {
 
 impl Fft {
     fn new(size: usize, direction: FftDirection) -> Self {
-        let plan = Radix4::new(size, direction);
+        let plan = match size.trailing_zeros() {
+            _ if size.is_power_of_two() => Radix4::new(size, direction),
+            twos if twos % 2 == 1 => {
+                Radix4::new_with_base(twos / 2, Arc::new(Butterfly6::new(direction)))
+            }
+            twos => Radix4::new_with_base(twos / 2 - 1, Arc::new(Butterfly12::new(direction))),
+        };
         let scratch = vec![Complex64::ZERO; plan.get_inplace_scratch_len()];
         Self { plan, scratch }
     }

@@ -1,56 +1,115 @@
 //! The Gaussian filter of ISO 16610-21 and -61, which passes half the amplitude at its cut-off.
 
 use super::HeightMap;
-use super::fft::Fft;
+use super::fft::{Fft, size_for};
 use rustfft::num_complex::Complex64;
 use std::f64::consts::{LN_2, PI};
 
-/// The weighted mean round each measured point.
-///
-/// Weights are renormalised over the measured points, so edges and gaps do not pull the mean
-/// to zero. Heights and weights ride through each transform as one complex number.
-pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
-    let weighted = |&z: &f64| match z.is_nan() {
-        true => Complex64::ZERO,
-        false => Complex64::new(z, 1.0),
-    };
-    let mut field: Vec<Complex64> = map.z_um.iter().map(weighted).collect();
-    let rows = (0..map.ny).map(|j| j * map.nx);
-    smooth_lines(&mut field, rows, 1, map.nx, cutoff_um / map.dx_um);
-    smooth_lines(&mut field, 0..map.nx, map.nx, map.ny, cutoff_um / map.dy_um);
-    let mean = |(sum, z): (&Complex64, &f64)| if z.is_nan() { *z } else { sum.re / sum.im };
-    field.iter().zip(&map.z_um).map(mean).collect()
+/// Columns are taken this many at a time, so that each cache line is used whole.
+const BLOCK: usize = 16;
+
+/// Up to this many points each side, a plain sum is quicker than two transforms.
+const SHORT_KERNEL: usize = 20;
+
+/// Smooths lines of one length. Beyond their ends it sees zeros.
+enum Smoother {
+    /// The weights, from the centre outwards.
+    Summed(Vec<f64>),
+    Transformed(Box<[Fft; 2]>, Vec<f64>),
 }
 
-/// `cutoff` is in points. The kernel ends one cut-off from its centre, at 6·10⁻⁷ of its peak.
-fn smooth_lines(
-    field: &mut [Complex64],
-    starts: impl Iterator<Item = usize>,
-    stride: usize,
-    length: usize,
-    cutoff: f64,
-) {
-    let half = (cutoff.ceil() as usize).min(length - 1);
-    let size = (length + half).next_power_of_two();
-    let (mut forward, mut inverse) = (Fft::forward(size), Fft::inverse(size));
-    let mut kernel = vec![Complex64::ZERO; size];
-    for k in 0..=half {
-        kernel[k].re = (-(PI * k as f64 / cutoff).powi(2) / LN_2).exp();
-        kernel[(size - k) % size] = kernel[k];
-    }
-    forward.run(&mut kernel);
-    let mut line = vec![Complex64::ZERO; size];
-
-    for start in starts {
-        for (k, value) in line[..length].iter_mut().enumerate() {
-            *value = field[start + k * stride];
+impl Smoother {
+    /// `cutoff` is in points. The kernel ends one cut-off from its centre, at 6·10⁻⁷ of its peak.
+    fn new(length: usize, cutoff: f64) -> Self {
+        let half = (cutoff.ceil() as usize).min(length - 1);
+        let weights = (0..=half).map(|k| (-(PI * k as f64 / cutoff).powi(2) / LN_2).exp());
+        if half <= SHORT_KERNEL {
+            return Self::Summed(weights.collect());
         }
-        line[length..].fill(Complex64::ZERO);
+        let size = size_for(length + half);
+        let (mut forward, mut line) = (Fft::forward(size), vec![Complex64::ZERO; size]);
+        for (k, weight) in weights.enumerate() {
+            line[k].re = weight;
+            line[(size - k) % size].re = weight;
+        }
         forward.run(&mut line);
-        (line.iter_mut().zip(&kernel)).for_each(|(value, gain)| *value *= gain.re);
-        inverse.run(&mut line);
-        for (k, value) in line[..length].iter().enumerate() {
-            field[start + k * stride] = *value;
+        let gains = line.iter().map(|gain| gain.re / size as f64).collect();
+        Self::Transformed(Box::new([forward, Fft::inverse(size)]), gains)
+    }
+
+    fn smooth(&mut self, lines: &mut [f64], length: usize) {
+        match self {
+            Self::Summed(weights) => {
+                let half = weights.len() - 1;
+                let mut padded = vec![0.0; length + 2 * half];
+                for line in lines.chunks_mut(length) {
+                    padded[half..half + length].copy_from_slice(line);
+                    for (k, weight) in weights.iter().enumerate().skip(1) {
+                        let pairs = padded[half - k..].iter().zip(&padded[half + k..]);
+                        (line.iter_mut().zip(pairs))
+                            .for_each(|(z, (left, right))| *z += weight * (left + right));
+                    }
+                }
+            }
+            Self::Transformed(ffts, gains) => {
+                let mut line = vec![Complex64::ZERO; gains.len()];
+                // Two lines ride through each transform, as its real and imaginary parts.
+                for pair in lines.chunks_mut(2 * length) {
+                    let (first, second) = pair.split_at_mut(length);
+                    line.fill(Complex64::ZERO);
+                    (line.iter_mut().zip(&*first)).for_each(|(value, z)| value.re = *z);
+                    (line.iter_mut().zip(&*second)).for_each(|(value, z)| value.im = *z);
+                    ffts[0].run(&mut line);
+                    (line.iter_mut().zip(&*gains)).for_each(|(value, gain)| *value *= gain);
+                    ffts[1].run(&mut line);
+                    (line.iter().zip(first)).for_each(|(value, z)| *z = value.re);
+                    (line.iter().zip(second)).for_each(|(value, z)| *z = value.im);
+                }
+            }
         }
     }
+}
+
+/// The weighted mean round each measured point.
+///
+/// Weights are renormalised over the measured points, so edges and gaps do not pull the mean to zero.
+pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
+    let (nx, ny) = (map.nx, map.ny);
+    let (mut along, mut across) = (
+        Smoother::new(nx, cutoff_um / map.dx_um),
+        Smoother::new(ny, cutoff_um / map.dy_um),
+    );
+    // Without gaps the weights are a product of one row's and one column's.
+    let (mut row_weights, mut column_weights) = (vec![1.0; nx], vec![1.0; ny]);
+    along.smooth(&mut row_weights, nx);
+    across.smooth(&mut column_weights, ny);
+    let mut smooth = |value: fn(f64) -> f64| {
+        let mut field: Vec<f64> = map.z_um.iter().map(|&z| value(z)).collect();
+        along.smooth(&mut field, nx);
+        let mut columns = vec![0.0; BLOCK.min(nx) * ny];
+        for start in (0..nx).step_by(BLOCK).filter(|_| ny > 1) {
+            let width = BLOCK.min(nx - start);
+            for (j, row) in field.chunks(nx).enumerate() {
+                (0..width).for_each(|i| columns[i * ny + j] = row[start + i]);
+            }
+            across.smooth(&mut columns[..width * ny], ny);
+            for (j, row) in field.chunks_mut(nx).enumerate() {
+                (0..width).for_each(|i| row[start + i] = columns[i * ny + j]);
+            }
+        }
+        field
+    };
+    let mut sums = smooth(|z| if z.is_nan() { 0.0 } else { z });
+    if map.z_um.iter().any(|z| z.is_nan()) {
+        let weights = smooth(|z| if z.is_nan() { 0.0 } else { 1.0 });
+        for ((sum, weight), z) in sums.iter_mut().zip(weights).zip(&map.z_um) {
+            *sum = if z.is_nan() { *z } else { *sum / weight };
+        }
+    } else {
+        for (row, column_weight) in sums.chunks_mut(nx).zip(column_weights) {
+            (row.iter_mut().zip(&row_weights))
+                .for_each(|(sum, weight)| *sum /= weight * column_weight);
+        }
+    }
+    sums
 }

@@ -1,41 +1,96 @@
-//! Levelling: takes the mean or the least-squares plane out of a map.
+//! Levelling: takes the least-squares form out of a map.
 
 use super::HeightMap;
-use nalgebra::{Matrix2, Vector2};
+use crate::geometry::least_squares::Normal;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+pub const MAX_DEGREE: usize = 6;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Level {
     #[default]
     Mean,
     Plane,
+    Sphere,
+    Polynomial,
+}
+
+/// From −1 to 1, which keeps high powers and long, narrow maps well conditioned.
+fn place(index: usize, count: usize) -> f64 {
+    (2 * index + 1) as f64 / count as f64 - 1.0
 }
 
 /// Needs at least one measured point.
-pub fn remove(map: &mut HeightMap, level: Level) {
-    let count = map.heights().count() as f64;
-    let mean = map.heights().sum::<f64>() / count;
-    map.z_um.iter_mut().for_each(|z| *z -= mean);
-    if level == Level::Mean {
-        return;
-    }
-    // Coordinates from 0 to 1 keep a long, narrow map well conditioned.
+pub fn remove_mean(map: &mut HeightMap) {
+    let (count, sum) = map
+        .heights()
+        .fold((0.0, 0.0), |(count, sum), z| (count + 1.0, sum + z));
+    map.z_um.iter_mut().for_each(|z| *z -= sum / count);
+}
+
+/// Of total `degree` in x and y. Each row's sums are taken in x alone, so the cost per point grows
+/// with the degree and not with its fourth power.
+pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
+    remove_mean(map);
     let (nx, ny) = (map.nx, map.ny);
-    let place = |k: usize| Vector2::new((k % nx) as f64 / nx as f64, (k / nx) as f64 / ny as f64);
-    let measured = || map.z_um.iter().enumerate().filter(|(_, z)| !z.is_nan());
-    let centre = measured().map(|(k, _)| place(k)).sum::<Vector2<f64>>() / count;
-    let (mut spread, mut trend) = (Matrix2::zeros(), Vector2::zeros());
-    for (k, z) in measured() {
-        let offset = place(k) - centre;
-        spread += offset * offset.transpose();
-        trend += offset * *z;
+    let powers = (0..=degree).flat_map(|a| (0..=degree - a).map(move |b| (a, b)));
+    let terms: Vec<(usize, usize)> = powers.filter(|&(a, b)| a < nx && b < ny).collect();
+    let mut normal = Normal::new(terms.len());
+    for (j, row) in map.z_um.chunks(nx).enumerate() {
+        let (mut plain, mut weighted) = ([0.0; 2 * MAX_DEGREE + 1], [0.0; 2 * MAX_DEGREE + 1]);
+        for (i, &z) in row.iter().enumerate().filter(|(_, z)| !z.is_nan()) {
+            let (x, mut power) = (place(i, nx), 1.0);
+            for (plain, weighted) in plain[..=2 * degree].iter_mut().zip(&mut weighted) {
+                (*plain, *weighted, power) = (*plain + power, *weighted + power * z, power * x);
+            }
+        }
+        let y: [f64; 2 * MAX_DEGREE + 1] = std::array::from_fn(|b| place(j, ny).powi(b as i32));
+        for (k, &(a, b)) in terms.iter().enumerate() {
+            normal.right[k] += weighted[a] * y[b];
+            for (l, &(c, d)) in terms[..=k].iter().enumerate() {
+                normal.products[(k, l)] += plain[a + c] * y[b + d];
+            }
+        }
     }
-    // Points on one line, such as a profile, have no slope across it. The ridge picks zero.
-    spread += Matrix2::identity() * 1e-14 * spread.trace();
-    let slope = spread.try_inverse().unwrap_or_default() * trend;
+    let form = normal.solve().values;
+    for (j, row) in map.z_um.chunks_mut(nx).enumerate() {
+        let mut along = vec![0.0; degree + 1];
+        for (&(a, b), size) in terms.iter().zip(&form) {
+            along[degree - a] += size * place(j, ny).powi(b as i32);
+        }
+        for (i, z) in row.iter_mut().enumerate() {
+            let x = place(i, nx);
+            *z -= along.iter().fold(0.0, |sum, size| sum * x + size);
+        }
+    }
+}
+
+/// Fits `z = c + a·x + b·y + k·(x² + y² + z²)`, which is a true sphere and stays sound as it flattens.
+/// Returns its radius in µm, positive for a hollow.
+pub fn remove_sphere(map: &mut HeightMap) -> f64 {
+    remove_mean(map);
+    let (nx, ny) = (map.nx, map.ny);
+    let (half_width, half_height) = (0.5 * nx as f64 * map.dx_um, 0.5 * ny as f64 * map.dy_um);
+    let at = |k: usize| {
+        (
+            half_width * place(k % nx, nx),
+            half_height * place(k / nx, ny),
+        )
+    };
+    let mut normal = Normal::new(4);
+    for (k, &z) in map.z_um.iter().enumerate().filter(|(_, z)| !z.is_nan()) {
+        let (x, y) = at(k);
+        normal.add(&[1.0, x, y, x * x + y * y + z * z], z, 1.0);
+    }
+    let form = normal.solve().values;
+    let (c, a, b, bend) = (form[0], form[1], form[2], form[3]);
     for (k, z) in map.z_um.iter_mut().enumerate() {
-        *z -= slope.dot(&(place(k) - centre));
+        let (x, y) = at(k);
+        let shallow = c + a * x + b * y + bend * (x * x + y * y);
+        *z -= 2.0 * shallow / (1.0 + (1.0 - 4.0 * bend * shallow).max(0.0).sqrt());
     }
+    (1.0 + a * a + b * b - 4.0 * bend * c).abs().sqrt() / (2.0 * bend)
 }

@@ -9,10 +9,10 @@ use serde::Deserialize;
 use tsify::Tsify;
 
 /// 5000 × 5000, above the 4096 × 4096 of a large stitched measurement.
-const MAX_POINTS: usize = 25_000_000;
+pub const MAX_POINTS: usize = 25_000_000;
 
 const POINTS: [f64; 2] = [1.0, MAX_POINTS as f64];
-const SPACING: [f64; 2] = [1e-6, 1e5];
+const SPACING: [f64; 2] = [1e-6, 1e7];
 const FIELDS: [Field; 6] = [
     Field::count("nx", "nx", POINTS),
     Field::count("ny", "ny", POINTS),

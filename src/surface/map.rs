@@ -3,7 +3,14 @@
 use super::Grid;
 use crate::Result;
 use crate::error::require;
+use std::borrow::Cow;
+use std::ops::Range;
 use tsify::Tsify;
+
+/// Two-dimensional spectra are taken of about this many points each way, whatever the map's size.
+const PATCH: usize = 1024;
+const MOST_LINES: usize = 256;
+const LONGEST_BRIDGE: usize = 6;
 
 /// `z_um[j*nx + i]` is the height at `(i·dx, j·dy)`, or NaN where nothing was measured.
 /// A profile has `ny = 1`.
@@ -33,6 +40,105 @@ impl HeightMap {
             "z_um has no measured point: every height is NaN."
         );
         Ok(())
+    }
+
+    /// Whether it has enough rows and columns to show a direction.
+    pub(crate) fn is_areal(&self) -> bool {
+        self.nx.min(self.ny) >= 4
+    }
+
+    /// Every `stride`th of these columns and rows.
+    pub(crate) fn part(&self, [columns, rows]: [Range<usize>; 2], stride: usize) -> Self {
+        let (nx, ny) = (columns.len().div_ceil(stride), rows.len().div_ceil(stride));
+        let mut z_um = Vec::with_capacity(nx * ny);
+        for j in rows.step_by(stride) {
+            z_um.extend(
+                self.z_um[j * self.nx..][columns.clone()]
+                    .iter()
+                    .step_by(stride),
+            );
+        }
+        Self {
+            nx,
+            ny,
+            dx_um: self.dx_um * stride as f64,
+            dy_um: self.dy_um * stride as f64,
+            z_um,
+        }
+    }
+
+    /// The most columns and rows that a patch has.
+    fn patch_size(&self) -> [usize; 2] {
+        let most = |other: usize| PATCH * (PATCH / other.next_power_of_two()).max(1);
+        [self.nx.min(most(self.ny)), self.ny.min(most(self.nx))]
+    }
+
+    /// The middle of a large map, in full detail.
+    pub(crate) fn middle(&self) -> Cow<'_, Self> {
+        let [nx, ny] = self.patch_size();
+        let range = |all: usize, kept: usize| (all - kept) / 2..(all - kept) / 2 + kept;
+        match (nx, ny) == (self.nx, self.ny) {
+            true => Cow::Borrowed(self),
+            false => Cow::Owned(self.part([range(self.nx, nx), range(self.ny, ny)], 1)),
+        }
+    }
+
+    /// The whole of a large map, with points left out.
+    pub(crate) fn thinned(&self) -> Cow<'_, Self> {
+        let [nx, ny] = self.patch_size();
+        match self.nx.div_ceil(nx).max(self.ny.div_ceil(ny)) {
+            1 => Cow::Borrowed(self),
+            stride => Cow::Owned(self.part([0..self.nx, 0..self.ny], stride)),
+        }
+    }
+
+    /// How many points a row or a column has, and their spacing.
+    pub(crate) fn line_shape(&self, along_y: bool) -> (usize, f64) {
+        if along_y {
+            (self.ny, self.dy_um)
+        } else {
+            (self.nx, self.dx_um)
+        }
+    }
+
+    /// Rows or columns, evenly spread over the map.
+    pub(crate) fn lines(&self, along_y: bool) -> impl Iterator<Item = Vec<f64>> {
+        let count = self.line_shape(!along_y).0;
+        let kept = count.min(MOST_LINES);
+        (0..kept)
+            .map(move |k| ((2 * k + 1) as u64 * count as u64 / (2 * kept) as u64) as usize)
+            .map(move |line| match along_y {
+                true => self.z_um[line..].iter().step_by(self.nx).copied().collect(),
+                false => self.z_um[line * self.nx..][..self.nx].to_vec(),
+            })
+    }
+
+    /// The same points and gaps, with other heights.
+    pub(crate) fn with_heights(&self, height: &dyn Fn(usize) -> f64) -> Self {
+        let kept = |(k, z): (usize, &f64)| if z.is_nan() { *z } else { height(k) };
+        Self {
+            z_um: self.z_um.iter().enumerate().map(kept).collect(),
+            ..*self
+        }
+    }
+
+    /// With short gaps in its rows drawn straight across. Left open, they would raise a spectrum's floor.
+    pub(crate) fn bridged(&self) -> Self {
+        let mut map = self.clone();
+        for row in map.z_um.chunks_mut(self.nx) {
+            let mut last = 0;
+            for i in 0..row.len() {
+                if row[i].is_nan() {
+                    continue;
+                }
+                for k in (last + 1..i).filter(|_| i - last <= LONGEST_BRIDGE) {
+                    row[k] =
+                        row[last] + (row[i] - row[last]) * (k - last) as f64 / (i - last) as f64;
+                }
+                last = i;
+            }
+        }
+        map
     }
 
     /// The heights that were measured.

@@ -1,20 +1,28 @@
 //! Height maps, and what is done with them whatever made them.
 
+mod correlation;
 pub mod envelope;
 mod fft;
-mod filter;
+pub mod filter;
 mod finish;
 mod form;
 mod grid;
 mod map;
+pub mod material;
+pub mod preparation;
+mod roughness;
 pub mod spectrum;
 mod texture;
+pub mod transform;
+pub mod waves;
 
 pub use finish::{Areal, Finish, Method, Profile};
 pub use form::Level;
-pub use grid::Grid;
+pub use grid::{Grid, MAX_POINTS};
 pub use map::HeightMap;
-pub use texture::{Texture, TextureOptions, texture};
+pub use preparation::{Crop, TextureOptions};
+pub use roughness::LineParameters;
+pub use texture::{Texture, texture};
 
 /// Receives a height map one row at a time, in µm, from the first row to the last.
 pub type RowSink<'a> = &'a mut dyn FnMut(&[f32]);

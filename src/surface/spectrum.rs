@@ -2,7 +2,7 @@
 
 use super::fft::Fft;
 use crate::figure::{Axis, Chart, Ink, Series, Stroke};
-use crate::geometry::extent;
+use crate::geometry::{extent, sort_by};
 use rustfft::num_complex::Complex64;
 use std::f64::consts::TAU;
 
@@ -129,7 +129,7 @@ impl Spectrum {
                 continue;
             }
             let mut nearby = around(k, 15 * lobe).to_vec();
-            nearby.sort_unstable_by(f64::total_cmp);
+            sort_by(&mut nearby, |&density| density);
             if density[k] > OVER_NOISE * nearby[nearby.len() / 2] {
                 let offset = between_bins([density[k - 1], density[k], density[k + 1]]);
                 peaks.push(Peak {
@@ -139,7 +139,7 @@ impl Spectrum {
                 });
             }
         }
-        peaks.sort_by(|a, b| b.density.total_cmp(&a.density));
+        sort_by(&mut peaks, |peak| -peak.density);
         peaks.truncate(MOST_PEAKS);
         peaks
     }

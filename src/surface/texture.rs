@@ -1,118 +1,177 @@
-//! The height parameters of ISO 25178-2.
+//! The parameters of ISO 25178-2, for measured and simulated maps alike.
 
-use super::{HeightMap, Level, filter, form};
+use super::correlation::Decay;
+use super::material::MaterialCurve;
+use super::roughness::LineParameters;
+use super::{HeightMap, TextureOptions, waves};
 use crate::Result;
-use crate::error::require;
-use crate::geometry::extent;
-use crate::input::{self, Field, choice};
-use crate::units::Unit;
-use serde::{Deserialize, Serialize};
+use crate::input::is_default;
+use serde::Serialize;
 use tsify::Tsify;
 
-const LEVEL: Field = Field::choice(
-    "level",
-    "level",
-    &[choice("mean", "Mean"), choice("plane", "Plane")],
-);
-const HIGHPASS: Field = Field::number("highpass_um", "highpass_um", Unit::Um, [1e-3, 1e7]);
-const LOWPASS: Field = Field::number("lowpass_um", "lowpass_um", Unit::Um, [1e-3, 1e7]);
+/// Below this Sq in nm, a map is flat and its shape is rounding.
+const FLAT: f64 = 1e-7;
 
-/// A filter longer than this along one line would not fit in a browser's memory.
-const MAX_FILTERED_LINE: usize = 2_000_000;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
-pub struct TextureOptions {
-    #[serde(default)]
-    pub level: Level,
-    /// Takes out waviness longer than this cut-off (the L filter).
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub highpass_um: Option<f64>,
-    /// Takes out noise shorter than this cut-off (the S filter).
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub lowpass_um: Option<f64>,
-}
-
-impl TextureOptions {
-    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
-        input::read("options", value, &[LEVEL, HIGHPASS, LOWPASS])
-    }
-
-    fn check(&self, map: &HeightMap) -> Result<()> {
-        for (field, cutoff) in [(HIGHPASS, self.highpass_um), (LOWPASS, self.lowpass_um)] {
-            let Some(cutoff) = cutoff else { continue };
-            field.check(cutoff)?;
-            require!(
-                map.nx.max(map.ny) <= MAX_FILTERED_LINE,
-                field.path,
-                "A filter takes lines of up to {MAX_FILTERED_LINE} points."
-            );
-        }
-        let Some(highpass) = self.highpass_um else {
-            return Ok(());
-        };
-        require!(
-            self.lowpass_um.is_none_or(|lowpass| lowpass < highpass),
-            LOWPASS.path,
-            "lowpass_um must be shorter than highpass_um ({highpass}), or nothing is left."
-        );
-        require!(
-            highpass >= 2.0 * map.dx_um,
-            HIGHPASS.path,
-            "highpass_um must span two points ({}), or nothing is left.",
-            Unit::Um.quote(2.0 * map.dx_um)
-        );
-        Ok(())
-    }
-}
-
+/// An optional key is absent where the map cannot give it: a flat one has no shape, a profile has
+/// no direction, and straight grooves never decay along themselves.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
 pub struct Texture {
     pub sa_nm: f64,
     pub sq_nm: f64,
     pub sp_nm: f64,
     pub sv_nm: f64,
     pub sz_nm: f64,
-    /// Skewness. A perfectly flat map has none.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub ssk: Option<f64>,
-    /// Kurtosis. A perfectly flat map has none.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub sku: Option<f64>,
+    /// The root mean square slope.
+    pub sdq: f64,
+    /// How much more area the surface has than its plan.
+    pub sdr_pct: f64,
+    /// The shortest distance over which the autocorrelation falls to 0.2.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sal_um: Option<f64>,
+    /// That distance over the longest.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub str: Option<f64>,
+    /// The lay, anticlockwise from the y axis, from 0 to 180.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub std_deg: Option<f64>,
+    pub sk_nm: f64,
+    pub spk_nm: f64,
+    pub svk_nm: f64,
+    pub smr1_pct: f64,
+    pub smr2_pct: f64,
+    /// The R parameters of a profile, or the mean of a map's rows.
+    pub ra_nm: f64,
+    pub rq_nm: f64,
+    pub rz_nm: f64,
+    pub rt_nm: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rsm_um: Option<f64>,
+    /// The same for a map's columns.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub along_y: Option<LineParameters>,
+    /// Of the sphere that was removed; positive for a hollow.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub form_radius_mm: Option<f64>,
     /// How many points were not measured.
     pub missing: usize,
-    /// The levelling and filters behind these figures.
+    /// The crop, levelling and filters behind these figures.
     pub options: TextureOptions,
 }
 
-/// Levels and filters the map, then measures its heights from their mean.
+/// Crops, levels and filters the map, then measures it.
 pub fn texture(mut map: HeightMap, options: &TextureOptions) -> Result<Texture> {
-    map.check()?;
-    options.check(&map)?;
-    form::remove(&mut map, options.level);
-    if let Some(cutoff) = options.lowpass_um {
-        map.z_um = filter::smoothed(&map, cutoff);
-    }
-    if let Some(cutoff) = options.highpass_um {
-        let waviness = filter::smoothed(&map, cutoff);
-        (map.z_um.iter_mut().zip(waviness)).for_each(|(z, wave)| *z -= wave);
-    }
-    form::remove(&mut map, Level::Mean);
+    let radius = options.prepare(&mut map, &mut |_| ())?;
+    Ok(Texture::of(&map, &MaterialCurve::of(&map), options, radius))
+}
 
-    let count = map.heights().count();
-    let mean_nm =
-        |power: fn(f64) -> f64| map.heights().map(|z| power(1e3 * z)).sum::<f64>() / count as f64;
-    let sq_nm = mean_nm(|z| z * z).sqrt();
-    let (lowest, highest) = extent(map.heights());
-    let has_shape = sq_nm > 1e-9;
-    Ok(Texture {
-        sa_nm: mean_nm(f64::abs),
-        sq_nm,
-        sp_nm: 1e3 * highest,
-        sv_nm: 1e3 * lowest.abs(),
-        sz_nm: 1e3 * (highest - lowest),
-        ssk: has_shape.then(|| mean_nm(|z| z.powi(3)) / sq_nm.powi(3)),
-        sku: has_shape.then(|| mean_nm(|z| z.powi(4)) / sq_nm.powi(4)),
-        missing: map.z_um.len() - count,
-        options: *options,
-    })
+impl Texture {
+    /// Needs a map that `options` have prepared.
+    pub(crate) fn of(
+        map: &HeightMap,
+        curve: &MaterialCurve,
+        options: &TextureOptions,
+        radius_um: Option<f64>,
+    ) -> Self {
+        let mut sums = [0.0; 5];
+        for z in map.heights().map(|um| 1e3 * um) {
+            let powers = [1.0, z.abs(), z * z, z * z * z, (z * z) * (z * z)];
+            sums = std::array::from_fn(|k| sums[k] + powers[k]);
+        }
+        let [_, sa_nm, variance, third, fourth] = sums.map(|sum| sum / sums[0]);
+        let (sq_nm, (sdq, sdr)) = (variance.sqrt(), slopes(map));
+        let has_shape = sq_nm > FLAT;
+        let decay = if has_shape {
+            Decay::of(map)
+        } else {
+            Decay::default()
+        };
+        let (core, along_x) = (
+            curve.core(map),
+            LineParameters::of(map, false, options.highpass_um),
+        );
+        Self {
+            sa_nm,
+            sq_nm,
+            sp_nm: 1e3 * curve.highest(),
+            sv_nm: 1e3 * curve.lowest().abs(),
+            sz_nm: 1e3 * (curve.highest() - curve.lowest()),
+            ssk: has_shape.then(|| third / sq_nm.powi(3)),
+            sku: has_shape.then(|| fourth / variance.powi(2)),
+            sdq,
+            sdr_pct: 100.0 * sdr,
+            sal_um: decay.shortest,
+            str: decay
+                .shortest
+                .zip(decay.longest)
+                .map(|(shortest, longest)| shortest / longest),
+            std_deg: (has_shape && map.is_areal()).then(|| waves::lay_deg(&decay.patch(map))),
+            sk_nm: 1e3 * (core.top - core.bottom),
+            spk_nm: 1e3 * core.peaks,
+            svk_nm: 1e3 * core.valleys,
+            smr1_pct: 100.0 * core.ratios.0,
+            smr2_pct: 100.0 * core.ratios.1,
+            ra_nm: along_x.ra_nm,
+            rq_nm: along_x.rq_nm,
+            rz_nm: along_x.rz_nm,
+            rt_nm: along_x.rt_nm,
+            rsm_um: along_x.rsm_um,
+            along_y: (map.ny > 1).then(|| LineParameters::of(map, true, options.highpass_um)),
+            form_radius_mm: radius_um.map(|um| 1e-3 * um),
+            missing: map.z_um.len() - sums[0] as usize,
+            options: *options,
+        }
+    }
+}
+
+/// Sdq and Sdr, from the differences between neighbours that were both measured. A cell's area is
+/// the mean of its two triangulations.
+fn slopes(map: &HeightMap) -> (f64, f64) {
+    let mut sums = [(0.0, 0.0); 3];
+    let mut add = |k: usize, value: f64| {
+        if !value.is_nan() {
+            sums[k] = (sums[k].0 + value, sums[k].1 + 1.0);
+        }
+    };
+    let (nx, z) = (map.nx, &map.z_um);
+    let (per_dx, per_dy) = (map.dx_um.powi(-2), map.dy_um.powi(-2));
+    let square = |from: usize, to: usize, scale: f64| {
+        z.get(to)
+            .map_or(f64::NAN, |to| scale * (to - z[from]).powi(2))
+    };
+    for start in (0..z.len()).step_by(nx) {
+        for k in start..start + nx {
+            let bottom = if k + 1 < start + nx {
+                square(k, k + 1, per_dx)
+            } else {
+                f64::NAN
+            };
+            let left = square(k, k + nx, per_dy);
+            add(0, bottom);
+            add(1, left);
+            if nx == 1 || map.ny == 1 {
+                add(2, (1.0 + bottom.max(left)).sqrt() - 1.0);
+            } else if !(bottom + left).is_nan() {
+                let (top, right) = (
+                    square(k + nx, k + nx + 1, per_dx),
+                    square(k + 1, k + nx + 1, per_dy),
+                );
+                let corners = [bottom + left, bottom + right, top + left, top + right];
+                add(
+                    2,
+                    0.25 * corners
+                        .map(|slope| (1.0 + slope).sqrt())
+                        .iter()
+                        .sum::<f64>()
+                        - 1.0,
+                );
+            }
+        }
+    }
+    let [along, across, area] = sums.map(|(sum, count): (f64, f64)| sum / count.max(1.0));
+    ((along + across).sqrt(), area)
 }

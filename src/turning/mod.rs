@@ -29,7 +29,7 @@ pub use sharpness::Regime;
 use crate::Result;
 use crate::figure::Figure;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{FigureRequest, Process, Report};
+use crate::process::{FigureRequest, Lay, Process, Report, Shape};
 use crate::surface::{Areal, Topography};
 use crate::units::UnitSystem;
 
@@ -54,6 +54,13 @@ impl Process for Turning {
 
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(self.cut.diameter_mm))
+    }
+
+    fn lay(&self) -> Result<Lay> {
+        let shape = Shape::Grooves {
+            nose: self.grooves()?.nose,
+        };
+        Ok(Lay::new(self.feed()?, shape, self.rates()?.speed_m_s))
     }
 
     fn surface(&self, variant: &str) -> Result<Box<dyn Topography>> {

@@ -4,7 +4,7 @@ mod digits;
 mod typed;
 
 pub use digits::{fixed, round_down, round_to, round_up, significant, trimmed};
-pub use typed::{length_um, parse_number, parse_quantity};
+pub use typed::{length_um, parse_number, parse_quantity, symbol_um};
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;

@@ -61,9 +61,12 @@ impl Unit {
 /// `symbol` is in lower case, with `u` for `µ`.
 pub fn length_um(symbol: &str) -> Option<f64> {
     Some(match symbol {
-        "nm" => 1e-3,
+        "pm" => 1e-6,
+        "å" | "angstrom" | "angstroms" => 1e-4,
+        "nm" | "nanometer" | "nanometers" | "nanometre" | "nanometres" => 1e-3,
         "um" | "u" | "micron" | "microns" => 1.0,
-        "mm" => 1e3,
+        "micrometer" | "micrometers" | "micrometre" | "micrometres" => 1.0,
+        "mm" | "millimeter" | "millimeters" | "millimetre" | "millimetres" => 1e3,
         "cm" => 1e4,
         "m" => 1e6,
         "km" => 1e9,
@@ -73,6 +76,11 @@ pub fn length_um(symbol: &str) -> Option<f64> {
         "ft" => 304_800.0,
         _ => return None,
     })
+}
+
+/// The same for a symbol as it is written.
+pub fn symbol_um(symbol: &str) -> Option<f64> {
+    length_um(&symbol.to_lowercase().replace(['µ', 'μ'], "u"))
 }
 
 fn typed(symbol: &str) -> Option<(Kind, f64)> {

@@ -1,12 +1,14 @@
 //! What the page asks of the models.
 
-use super::convert::{Js, figure_bytes, from_js, to_js};
+use super::convert::{Js, figure_bytes, from_js, to_js, to_json};
 use super::read_case;
 use crate::fly_cut::wear::{log, sem};
+use crate::formats::surface::SPACING_FIELDS;
 use crate::input::Field;
+use crate::surface::preparation;
 use crate::turning::forces;
 use crate::units::{UnitSystem, parse_quantity, round_to, trimmed};
-use crate::{Case, Edit, Error};
+use crate::{Case, Edit, Error, TextureOptions};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -64,6 +66,11 @@ impl Page {
         Ok(value.map(|value| round_to(value, 12)))
     }
 
+    /// The levelling and filters behind a measured figure, as a sentence.
+    pub fn preparation(options: JsValue, units: JsValue) -> Js<String> {
+        Ok(TextureOptions::from_value(&to_json(&options, "options")?)?.describe(from_js(units)?))
+    }
+
     /// Bytes for `new Picture`, which cross from the worker without a copy.
     pub fn figure(
         input: JsValue,
@@ -100,7 +107,9 @@ impl Entry {
         let processes = Case::DESCRIPTIONS.iter().filter(|p| p.key == process);
         let outside_the_case = log::FIELDS
             .iter()
-            .chain([&sem::SCALE_BAR, &forces::SAMPLING_RATE]);
+            .chain([&sem::SCALE_BAR, &forces::SAMPLING_RATE])
+            .chain(&SPACING_FIELDS)
+            .chain(&preparation::FIELDS);
         let field =
             (processes.flat_map(|p| p.fields).chain(outside_the_case)).find(|f| f.path == path);
         Ok(Self {

@@ -76,11 +76,13 @@ impl Picture {
     /// A chart's draggable points, as fractions of its axes.
     #[wasm_bindgen(unchecked_return_type = "[number, number][]")]
     pub fn handles(&self) -> Result<JsValue, JsValue> {
-        let Body::Chart(chart) = &self.0.body else {
-            return to_js(&[0; 0]);
+        let (across, up, handles) = match &self.0.body {
+            Body::Chart(chart) => (&chart.x, &chart.y, &chart.handles),
+            Body::Heatmap(map) => (&map.x, &map.y, &map.handles),
+            Body::Solid(_) => return to_js(&[0; 0]),
         };
-        let place = |&(x, y): &(f64, f64)| (chart.x.fraction(x), chart.y.fraction(y));
-        to_js(&chart.handles.iter().map(place).collect::<Vec<_>>())
+        let place = |&(x, y): &(f64, f64)| (across.fraction(x), up.fraction(y));
+        to_js(&handles.iter().map(place).collect::<Vec<_>>())
     }
 
     /// The edits, as JSON, of the chart's choice that is nearest to these fractions of its axes.

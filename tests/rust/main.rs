@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod brute_force;
+mod diagnosis;
 mod figures;
 mod fly_cut;
 mod manual;
@@ -9,8 +10,11 @@ mod micro_mill;
 mod plan;
 mod records;
 mod reference;
+mod samples;
 mod stored;
 mod support;
+mod surface_builders;
+mod surface_files;
 mod texture;
 mod turning;
 mod wear;

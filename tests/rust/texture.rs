@@ -96,3 +96,118 @@ fn bad_maps_and_options_are_refused() {
         "level"
     );
 }
+
+#[test]
+fn slanted_grooves_have_their_closed_form_slope_spacing_and_lay() {
+    let (amplitude, length, (sin, cos)) = (0.2, 40.0, 25f64.to_radians().sin_cos());
+    let wave = map(600, 500, |x, y| {
+        amplitude * (TAU * (x * cos + y * sin) / length).sin()
+    });
+    let found = texture(wave, &TextureOptions::default()).unwrap();
+    let slope = amplitude * TAU / length / SQRT_2;
+    assert_near(found.sdq, slope, 0.002, "Sdq");
+    assert_near(found.sdr_pct, 50.0 * slope * slope, 0.003, "Sdr");
+    assert_near(
+        found.sal_um.unwrap(),
+        length * 0.2f64.acos() / TAU,
+        0.005,
+        "Sal",
+    );
+    assert_near(found.std_deg.unwrap(), 25.0, 0.005, "Std");
+    assert_near(found.rsm_um.unwrap(), length / cos, 0.002, "RSm");
+    assert_near(found.rz_nm, 400.0, 0.002, "Rz");
+    assert_near(
+        found.along_y.unwrap().rsm_um.unwrap(),
+        length / sin,
+        0.002,
+        "RSm in y",
+    );
+    assert_eq!(found.str, None);
+}
+
+#[test]
+fn an_egg_crate_has_its_closed_form_aspect_ratio() {
+    let crate_ = map(600, 600, |x, y| {
+        (TAU * x / 30.0).cos() * (TAU * y / 90.0).cos()
+    });
+    let found = texture(crate_, &TextureOptions::default()).unwrap();
+    assert_near(found.str.unwrap(), 1.0 / 3.0, 0.02, "Str");
+    assert_near(found.sku.unwrap(), 2.25, 0.01, "Sku");
+}
+
+#[test]
+fn a_ramp_with_peaks_and_pits_has_its_closed_form_core() {
+    // The material curve is straight from 10 % to 80 %, with a triangle at each end.
+    let ramp = map(100_000, 1, |x, _| match x / 1e5 {
+        t @ ..0.1 => 1.0 - t + 0.5 * (1.0 - t / 0.1),
+        t @ ..0.8 => 1.0 - t,
+        t => 1.0 - t - 2.0 * (t - 0.8) / 0.2,
+    });
+    let found = texture(ramp, &TextureOptions::default()).unwrap();
+    assert_near(found.sk_nm, 1e3, 0.002, "Sk");
+    assert_near(found.spk_nm, 500.0, 0.003, "Spk");
+    assert_near(found.svk_nm, 2e3, 0.003, "Svk");
+}
+
+#[test]
+fn each_form_is_removed_whole_round_gaps() {
+    let with_gap = |z: &dyn Fn(f64, f64) -> f64| {
+        map(90, 70, |x, y| {
+            if x > 60.0 && y < 30.0 {
+                f64::NAN
+            } else {
+                z(x, y)
+            }
+        })
+    };
+    let ball = with_gap(&|x, y| (200f64.powi(2) - (x - 20.0).powi(2) - (y - 50.0).powi(2)).sqrt());
+    let found = texture(ball, &options(json!({ "level": "sphere" }))).unwrap();
+    assert!(found.sz_nm < 1e-3, "{}", found.sz_nm);
+    assert_near(found.form_radius_mm.unwrap(), -0.2, 1e-6, "radius");
+    let cubic = with_gap(&|x, y| 1e-5 * x * x * y - 2e-5 * y * y * y + 0.1 * x);
+    let sz = |degree: u8| {
+        texture(
+            cubic.clone(),
+            &options(json!({ "level": "polynomial", "degree": degree })),
+        )
+        .unwrap()
+        .sz_nm
+    };
+    assert!(sz(3) < 1e-3 && sz(2) > 100.0);
+}
+
+#[test]
+fn the_filter_is_the_weighted_mean_of_the_measured_points() {
+    let rough = map(40, 30, |x, y| {
+        if (x * 7.0 + y * 3.0) % 11.0 == 0.0 {
+            f64::NAN
+        } else {
+            (x * y).sin()
+        }
+    });
+    let places = || {
+        (0..1200)
+            .filter(|&k| !rough.z_um[k].is_nan())
+            .map(|k| ((k % 40) as f64, (k / 40) as f64, rough.z_um[k]))
+    };
+    let alpha = (2f64.ln() / PI).sqrt();
+    // One kernel is summed, and the other goes through the transform.
+    for cutoff in [9.0, 26.0] {
+        let mean_at = |(x, y, _): (f64, f64, f64)| {
+            let weight = |u: f64, v: f64| {
+                (-PI * ((u - x).powi(2) + (v - y).powi(2)) / (alpha * cutoff).powi(2)).exp()
+            };
+            places().map(|(u, v, z)| weight(u, v) * z).sum::<f64>()
+                / places().map(|(u, v, _)| weight(u, v)).sum::<f64>()
+        };
+        let means: Vec<f64> = places().map(mean_at).collect();
+        let expected = texture(
+            map(means.len(), 1, |x, _| means[x as usize]),
+            &TextureOptions::default(),
+        )
+        .unwrap();
+        let found = texture(rough.clone(), &options(json!({ "lowpass_um": cutoff }))).unwrap();
+        assert_near(found.sq_nm, expected.sq_nm, 1e-4, "Sq");
+        assert_near(found.sz_nm, expected.sz_nm, 1e-4, "Sz");
+    }
+}

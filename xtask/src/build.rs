@@ -1,12 +1,13 @@
 //! Builds the npm package and the site.
 
 use crate::setup;
-use crate::shell::{command, run};
+use crate::shell::{command, run, target_dir};
 use crate::wasm_toolchain::WasmToolchain;
 use anyhow::Result;
 use serde::Deserialize;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
 
 /// `wasm-pack.toml`.
 #[derive(Deserialize)]
@@ -15,6 +16,7 @@ struct Settings {
     package_dir: PathBuf,
     site_dir: PathBuf,
     wasm_opt: Vec<String>,
+    late_exports: Vec<String>,
 }
 
 impl Settings {
@@ -33,6 +35,7 @@ pub fn all() -> Result<Built> {
     setup::node_modules()?;
     let toolchain = WasmToolchain::set_up()?;
     package(toolchain, "", &settings.package_dir)?;
+    core(&settings)?;
     let site_dir = std::path::absolute(settings.site_dir)?;
     run(command("npm exec -- vite build --emptyOutDir --outDir").arg(&site_dir))?;
     Ok(Built {
@@ -64,6 +67,40 @@ pub fn package(toolchain: WasmToolchain, features: &str, dir: &Path) -> Result<(
         fs::copy(file, dir.join(file))?;
     }
     Ok(fs::write(dir.join("package.json"), manifest()?)?)
+}
+
+/// The package's wasm without what the first answer does not need. Both work with one script.
+fn core(settings: &Settings) -> Result<()> {
+    let dir = &settings.package_dir;
+    let types = fs::read_to_string(dir.join("cusplab_bg.wasm.d.ts"))?;
+    let exports = types
+        .lines()
+        .filter_map(|line| line.strip_prefix("export const ")?.split(':').next());
+    let is_late = |name: &&str| {
+        settings
+            .late_exports
+            .iter()
+            .any(|start| name.starts_with(start))
+    };
+    let root = |name: &str| serde_json::json!({ "name": name, "export": name, "root": true });
+    let graph: Vec<_> = exports.filter(|name| !is_late(name)).map(root).collect();
+    let graph_file = target_dir().join("core-exports.json");
+    fs::write(&graph_file, serde_json::to_string(&graph)?)?;
+    run(command("npm exec -- wasm-metadce --quiet")
+        .args(
+            settings
+                .wasm_opt
+                .iter()
+                .filter(|flag| flag.starts_with("--enable")),
+        )
+        .arg(dir.join("cusplab_bg.wasm"))
+        .args([
+            Path::new("-f"),
+            &graph_file,
+            Path::new("-o"),
+            &dir.join("core.wasm"),
+        ])
+        .stdout(Stdio::null()))
 }
 
 fn manifest() -> Result<String> {

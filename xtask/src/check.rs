@@ -45,5 +45,7 @@ pub fn bench() -> Result<()> {
     let dir = target_dir().join("bench-pkg");
     let toolchain = crate::wasm_toolchain::WasmToolchain::set_up()?;
     build::package(toolchain, "bench", &dir)?;
-    run(command("node bench/run.js").arg(dir))
+    let python = setup::python()?;
+    run(command("node bench/run.js").arg(&dir))?;
+    run(command("node bench/measured.js").arg(&dir).arg(python))
 }

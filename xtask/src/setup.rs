@@ -1,8 +1,10 @@
 //! Installs what the build and the tests need, when it is missing.
 
-use crate::shell::{command, output, run};
+use crate::shell::{command, output, run, target_dir};
 use anyhow::{Result, bail, ensure};
 use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
 
 /// Installs Debian packages as root. Anyone else is told the command.
 pub fn system_packages(packages: &str, purpose: &str) -> Result<()> {
@@ -58,4 +60,29 @@ pub fn chromium() -> Result<String> {
         Some(path) => Ok(path.display().to_string()),
         None => bail!("Chromium is not on PATH. Set CHROMIUM to its location."),
     }
+}
+
+/// A Python with the programs that the benchmark compares against.
+pub fn python() -> Result<PathBuf> {
+    let dir = target_dir().join("python");
+    let python = dir.join(if cfg!(windows) {
+        "Scripts/python.exe"
+    } else {
+        "bin/python"
+    });
+    if output("python3 -m ensurepip --version").is_none() {
+        system_packages("python3-venv", "Python 3 with venv")?;
+    }
+    if !python.exists() {
+        run(command("python3 -m venv").arg(&dir))?;
+    }
+    run(Command::new(&python).args([
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "surfalize==0.19.2",
+        "x3pio==2.0.0",
+    ]))?;
+    Ok(python)
 }

@@ -8,6 +8,7 @@ use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::{FEED_PER_REV, FEED_RATE, SHIFT, SPINDLE, STEP, STRATEGY};
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::{FlyCut, Strategy};
+use crate::geometry::sort_by;
 use crate::input::{Field, is_default};
 use crate::process::{Edit, Goal, TARGET_SA};
 use crate::units::{Unit, round_to, round_up};
@@ -141,7 +142,7 @@ impl FlyCut {
             );
         }
         let roughness = |plan: &Plan| goal.parameter.pick(plan.sa_nm, plan.sz_nm);
-        plans.sort_by(|a, b| roughness(a).total_cmp(&roughness(b)));
+        sort_by(&mut plans, roughness);
         let mut quickest = f64::INFINITY;
         plans.retain(|plan| {
             let is_quicker = plan.total_time_s < quickest;

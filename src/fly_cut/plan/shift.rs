@@ -4,8 +4,8 @@ use super::wang;
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::setup::Setup;
-use crate::geometry::evenly;
 use crate::geometry::solve::peak;
+use crate::geometry::{evenly, sort_by};
 use crate::input::is_default;
 use serde::Serialize;
 use tsify::Tsify;
@@ -89,7 +89,7 @@ pub fn best(setup: &Setup) -> (f64, f64) {
         false => scan[k],
     };
     let mut dips: Vec<usize> = (0..=count).filter(is_dip).collect();
-    dips.sort_by(|&a, &b| scan[a].1.total_cmp(&scan[b].1));
+    sort_by(&mut dips, |&k| scan[k].1);
     let found = dips
         .into_iter()
         .take(if is_plain { 16 } else { 2 })

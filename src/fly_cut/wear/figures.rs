@@ -5,7 +5,7 @@ use crate::figure::{Axis, Band, Chart, Figure, Ink, Series, Stroke, nice_above};
 use crate::fly_cut::cell::Cell;
 use crate::fly_cut::marks::Marks;
 use crate::fly_cut::{FlyCut, notch};
-use crate::geometry::{evenly, extent, sag};
+use crate::geometry::{evenly, extent, sag, sort_by};
 use crate::process::FigureRequest;
 use crate::units::Unit;
 
@@ -30,7 +30,7 @@ pub fn edge(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
     let mut distances: Vec<f64> = evenly(from, to, 600)
         .chain(corners.map(|v| edge.distance(v)))
         .collect();
-    distances.sort_by(f64::total_cmp);
+    sort_by(&mut distances, |&distance| distance);
     let outline = |height: &dyn Fn(f64) -> f64| -> Vec<(f64, f64)> {
         distances
             .iter()

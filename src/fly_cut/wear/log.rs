@@ -5,6 +5,7 @@ pub use super::trend::Trend;
 
 use crate::Result;
 use crate::error::require;
+use crate::geometry::sort_by;
 use crate::input::{self, Field, is_default};
 use crate::units::Unit;
 use serde::{Deserialize, Serialize};
@@ -130,7 +131,7 @@ impl WearLog {
                     .into_iter()
                     .filter(|reading| !known.contains(reading)),
             );
-            (tool.readings).sort_by(|a, b| a.distance_m.total_cmp(&b.distance_m));
+            sort_by(&mut tool.readings, |reading| reading.distance_m);
         }
         self.check_size().map(|()| self)
     }

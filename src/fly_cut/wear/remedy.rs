@@ -6,6 +6,7 @@ use crate::fly_cut::chip::Chip;
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, sweeps};
+use crate::geometry::sort_by;
 use crate::process::{Edit, Goal, Sweep};
 use crate::units::round_down;
 use crate::{Result, geometry};
@@ -78,7 +79,7 @@ impl FlyCut {
             })
         };
         let mut remedies: Vec<Remedy> = candidates.into_iter().filter_map(checked).collect();
-        remedies.sort_by(|a, b| a.time_ratio.total_cmp(&b.time_ratio));
+        sort_by(&mut remedies, |remedy| remedy.time_ratio);
         Ok(remedies)
     }
 }

@@ -5,7 +5,7 @@ use crate::error::require;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::fly_cut::notch::Notch;
 use crate::geometry::solve::descend;
-use crate::geometry::{by_ratio, evenly, extent};
+use crate::geometry::{by_ratio, evenly, extent, sort_by};
 use crate::units::{Unit, UnitSystem, round_to};
 use crate::{Error, Result};
 use nalgebra::{Matrix3, Vector3};
@@ -96,7 +96,7 @@ pub fn fit(mut points: Vec<Point>) -> Result<RidgeFit> {
         "A cross-section needs 10 points; this has {}.",
         points.len()
     );
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by(&mut points, |point| point.0);
     let (start, span, level) = (
         points[0].0,
         points[points.len() - 1].0 - points[0].0,

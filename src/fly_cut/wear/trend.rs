@@ -4,7 +4,7 @@ use super::fields::CORRECTION;
 use super::log::{LogReading, ToolLog};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::solve::boundary;
-use crate::geometry::{evenly, extent};
+use crate::geometry::{evenly, extent, sort_by};
 use crate::process::{Basis, Edit, Group, Readout};
 use crate::units::{Unit, UnitSystem, round_to};
 
@@ -67,7 +67,7 @@ pub struct Trend {
 
 impl Trend {
     pub fn new(mut tool: ToolLog) -> Self {
-        (tool.readings).sort_by(|a, b| a.distance_m.total_cmp(&b.distance_m));
+        sort_by(&mut tool.readings, |reading| reading.distance_m);
         let pairs = || {
             tool.readings
                 .iter()

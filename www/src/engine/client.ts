@@ -1,36 +1,30 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import init from "#cusplab";
-import wasmUrl from "../../../pkg/cusplab_bg.wasm?url";
-import type { JobName, Jobs, Problem, Request } from "./jobs";
-import { Queue } from "./queue";
+import { wasm } from "./assets";
+import type { JobName, Jobs, Problem } from "./jobs";
+import { queueOf } from "./queue";
 
-let module: WebAssembly.Module;
-
-export function spawnWorker(): Worker {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.postMessage({ module } satisfies Request);
-  return worker;
-}
-
-const queue = new Queue(spawnWorker);
-
-/** Compiles the wasm once, for the main thread and the worker. */
 export async function startEngine(): Promise<void> {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the calculator's file gave HTTP ${response.status}`);
-  // Not streamed, because some hosts send wasm with the wrong media type.
-  module = await WebAssembly.compile(await response.arrayBuffer());
-  await init({ module_or_path: module });
+  await init({ module_or_path: await wasm("core") });
 }
 
-export interface Outcome<T> {
+export interface Result<T> {
   /** The last good result. It stays while a newer one is on its way, or fails. */
   value?: T;
   problem?: Problem;
   busy: boolean;
 }
 
-const identities = new WeakMap<Uint8Array, string>();
+export interface Outcome<T> extends Result<T> {
+  /** From 0 to 1, if the job tells. */
+  progress?: number;
+  cancelled: boolean;
+  cancel: () => void;
+  restart: () => void;
+}
+
+const CANCELLED: Problem = { field: "", message: "Cancelled." };
+const identities = new WeakMap<object, string>();
 let files = 0;
 
 /** A file's bytes never change, so its identity stands for them. */
@@ -40,26 +34,44 @@ function byIdentity(_: string, value: unknown): unknown {
   return identities.get(value);
 }
 
-/** Runs a job in the worker whenever its arguments change. Without arguments it waits. */
+/** Runs a job in a worker whenever its arguments change. Without arguments it waits. */
 export function useJob<Name extends JobName>(
   job: Name,
   args: Parameters<Jobs[Name]> | undefined,
 ): Outcome<ReturnType<Jobs[Name]>> {
   type Value = ReturnType<Jobs[Name]>;
   const owner = useRef(null);
-  const key = JSON.stringify(args, byIdentity);
+  const [tries, setTries] = useState(0);
+  const key = args && tries + JSON.stringify(args, byIdentity);
+  const [progress, onProgress] = useState<number>();
   const [state, setState] = useState<{ value?: Value; problem?: Problem; key?: string }>({});
-  useEffect(() => {
+  // Before the browser paints, so that the worker starts a frame sooner.
+  useLayoutEffect(() => {
     if (args === undefined) return;
-    queue.submit(owner, {
+    queueOf(job).submit(owner, {
       job,
       args,
-      done: (reply) =>
+      onProgress,
+      done: (reply) => {
+        onProgress(undefined);
         setState(({ value }) =>
           "value" in reply ? { value: reply.value as Value, key } : { value, ...reply, key },
-        ),
+        );
+      },
     });
-    return () => queue.withdraw(owner);
+    return () => queueOf(job).withdraw(owner);
   }, [job, key]);
-  return { value: state.value, problem: state.problem, busy: state.key !== key };
+  return {
+    value: state.value,
+    problem: state.problem,
+    busy: key !== undefined && state.key !== key,
+    progress,
+    cancelled: state.problem === CANCELLED && state.key === key,
+    cancel: () => {
+      queueOf(job).cancel(owner);
+      onProgress(undefined);
+      setState(({ value }) => ({ value, problem: CANCELLED, key }));
+    },
+    restart: () => setTries(tries + 1),
+  };
 }

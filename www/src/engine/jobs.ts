@@ -1,17 +1,9 @@
 import { type Optimised, Page, PlanPage, TurningPage, type UnitSystem, WearPage } from "#cusplab";
 
-export type Progress = { progress: number };
+import { measuredJobs } from "../measured/jobs";
+import { tell } from "./progress";
 
-let told = 0;
-
-/** Called from a long job in the worker, far more often than the page needs. */
-function tell(progress: number): void {
-  if (Math.abs(progress - told) < 0.01) return;
-  told = progress;
-  self.postMessage({ progress } satisfies Progress);
-}
-
-/** What the worker can do. */
+/** What a worker can do. */
 export const jobs = {
   report: Page.report,
   figure: Page.figure,
@@ -23,6 +15,7 @@ export const jobs = {
   forceColumns: TurningPage.force_columns,
   forces: TurningPage.forces,
   profileSpectrum: TurningPage.profile,
+  ...measuredJobs,
 };
 
 export type Jobs = typeof jobs;

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { spawnWorker } from "./client";
-import type { JobName, Jobs, Problem, Progress, Reply, Request } from "./jobs";
+import type { JobName, Jobs, Problem } from "./jobs";
+import { queueOf } from "./queue";
 
 export interface LongJob<Name extends JobName> {
   /** From 0 to 1 while it runs. */
@@ -10,32 +10,27 @@ export interface LongJob<Name extends JobName> {
   cancel: () => void;
 }
 
-/** A job with a worker of its own, so that the pictures stay live and it can be stopped. */
+/** A job that the user starts, and can stop. */
 export function useLongJob<Name extends JobName>(job: Name): LongJob<Name> {
-  const worker = useRef<Worker | undefined>(undefined);
+  const owner = useRef(null);
   const [state, setState] = useState<{ progress?: number; problem?: Problem }>({});
-  const stop = (problem?: Problem): void => {
-    worker.current?.terminate();
-    setState({ problem });
+  useEffect(() => () => queueOf(job).cancel(owner), [job]);
+  const cancel = (): void => {
+    queueOf(job).cancel(owner);
+    setState({});
   };
-  useEffect(() => () => worker.current?.terminate(), []);
   const start: LongJob<Name>["start"] = (args, done) => {
-    worker.current?.terminate();
+    cancel();
     setState({ progress: 0 });
-    worker.current = spawnWorker();
-    worker.current.onerror = (): void =>
-      stop({ field: "", message: "The calculation could not start." });
-    worker.current.onmessage = ({
-      data,
-    }: MessageEvent<Progress | Reply<ReturnType<Jobs[Name]>>>): void => {
-      if ("progress" in data) setState(data);
-      else if ("problem" in data) stop(data.problem);
-      else {
-        stop();
-        done(data.value);
-      }
-    };
-    worker.current.postMessage({ job, args } satisfies Request);
+    queueOf(job).submit(owner, {
+      job,
+      args,
+      onProgress: (progress) => setState({ progress }),
+      done: (reply) => {
+        setState("problem" in reply ? reply : {});
+        if ("value" in reply) done(reply.value as ReturnType<Jobs[Name]>);
+      },
+    });
   };
-  return { ...state, start, cancel: () => stop() };
+  return { ...state, start, cancel };
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { Outcome } from "../engine/client";
 import type { JobName } from "../engine/jobs";
 import type { LongJob } from "../engine/long-job";
 import { useWorkbench } from "../state/workbench";
@@ -31,4 +32,25 @@ export function JobButton({ label, job, disabled, onClick }: Props): JSX.Element
       <Fault message={job.problem?.message} />
     </>
   );
+}
+
+/** How far a job is that started by itself. It shows only if the job lasts. */
+export function Waiting({ job }: { job: Outcome<unknown> }): JSX.Element | undefined {
+  if (job.cancelled) {
+    return (
+      <div class="buttons wide">
+        <button type="button" class="main" onClick={job.restart}>
+          Calculate again
+        </button>
+      </div>
+    );
+  }
+  return job.busy ? (
+    <div class="waiting card">
+      <progress aria-label="Calculating" value={job.progress} />
+      <button type="button" onClick={job.cancel}>
+        Cancel
+      </button>
+    </div>
+  ) : undefined;
 }

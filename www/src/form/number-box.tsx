@@ -75,7 +75,10 @@ export function NumberBox(props: Props): JSX.Element {
 
   const problem = complaint ?? props.problem;
   return (
-    <div class={field.label.length > SHORT_LABEL ? "number-box long" : "number-box"} title={field.help}>
+    <div
+      class={field.label.length > SHORT_LABEL ? "number-box long" : "number-box"}
+      title={field.help}
+    >
       <label for={id}>{field.label}</label>
       <input
         type="range"

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Place } from "./gestures";
-import { Handle } from "./handle";
+import { useState } from "preact/hooks";
+import { type Place, useGestures } from "./gestures";
+import { Handle, Outline } from "./handle";
 import { Panel } from "./panel";
 import { useCanvas, useDrawing } from "./use-plot";
 
@@ -11,15 +12,35 @@ interface Props {
   wide?: boolean;
   tall?: boolean;
   tools?: ComponentChildren;
+  /** Whether a tap on a map reads its value. */
+  reads?: boolean;
   /** The names of the chart's handles. */
   handles?: readonly string[];
+  /** Draws the rectangle between the handles. */
+  framed?: boolean;
   /** Gets every handle's place, as fractions of the axes and in their units. */
   onMove?: (fractions: Place[], values: Place[]) => void;
 }
 
 /** A figure that the worker has already made. */
-export function DrawnPanel({ figure, busy, handles, onMove, ...props }: Props): JSX.Element {
+export function DrawnPanel({
+  figure,
+  busy,
+  handles,
+  onMove,
+  reads,
+  framed,
+  ...props
+}: Props): JSX.Element {
   const plot = { ...useDrawing(useCanvas(), figure), busy };
+  const [probe, setProbe] = useState<Place>();
+  const reading = probe && plot.picture?.read_at(...probe);
+  const touch = {
+    ...useGestures({ onTap: setProbe, onHover: setProbe }),
+    class: "picks",
+    tabIndex: -1,
+    "aria-label": "Tap to read a value",
+  };
   const places = plot.picture?.handles() ?? [];
   const move = (moved: number, to: Place): void => {
     if (!plot.frame) return;
@@ -29,7 +50,8 @@ export function DrawnPanel({ figure, busy, handles, onMove, ...props }: Props): 
     onMove?.(fractions, fractions.map(value));
   };
   return (
-    <Panel {...props} plot={plot}>
+    <Panel {...props} plot={plot} caption={reading} touch={reads ? touch : undefined}>
+      {framed && <Outline corners={places} />}
       {handles?.map(
         (label, k) =>
           places[k] && (

@@ -68,3 +68,14 @@ export function Rule({ ends: [from, to] }: { ends: [Place, Place] }): JSX.Elemen
     </svg>
   );
 }
+
+export function Outline({ corners: [from, to] }: { corners: Place[] }): JSX.Element[] {
+  if (!from || !to) return [];
+  const others: Place[] = [
+    [from[0], to[1]],
+    [to[0], from[1]],
+  ];
+  return [from, to].flatMap((one, i) =>
+    others.map((other, j) => <Rule key={`${i}${j}`} ends={[one, other]} />),
+  );
+}

@@ -7,7 +7,7 @@ import { DrawnPanel } from "../plots/drawn-panel";
 import type { Place } from "../plots/gestures";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "./study-screen";
+import { StudyScreen } from "../views/study-screen";
 
 type Ends = [Place, Place] | undefined;
 

@@ -6,7 +6,7 @@ import { TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "./study-screen";
+import { StudyScreen } from "../views/study-screen";
 
 type Choices = Partial<Omit<ForceRequest, "units" | "unit_n">>;
 

@@ -7,7 +7,7 @@ import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "./study-screen";
+import { StudyScreen } from "../views/study-screen";
 
 const DIRECTIONS = [
   { value: "cut", label: "Along the cut" },

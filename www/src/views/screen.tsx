@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Report } from "#cusplab";
-import { type Outcome, useJob } from "../engine/client";
+import { type Outcome, type Result, useJob } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
 
@@ -11,7 +11,7 @@ export function useReport(topic: string): Outcome<Report> {
   return useJob("report", [good, topic, units]);
 }
 
-export function Groups({ report }: { report: Outcome<Report> }): JSX.Element {
+export function Groups({ report }: { report: Result<Report> }): JSX.Element {
   return (
     <>
       {report.value?.groups.map((group) => (
@@ -25,7 +25,7 @@ export function Groups({ report }: { report: Outcome<Report> }): JSX.Element {
 }
 
 interface Props {
-  report: Outcome<Report>;
+  report: Result<Report>;
   /** What the answer rests on. */
   basis: string;
   inputs: ComponentChildren;

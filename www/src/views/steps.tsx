@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { Segments } from "../form/segments";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
@@ -13,14 +14,19 @@ interface Props {
   /** Tells this view's steps from another's. */
   name: string;
   steps: readonly [Step, ...Step[]];
+  /** Each new object moves to its step. */
+  jump?: { to: string };
   /** A button that takes all that the view added out of the case. */
   removal?: { label: string; question: string; paths: string[] };
 }
 
 /** A view that is a row of steps. */
-export function Steps({ name, steps, removal }: Props): JSX.Element {
+export function Steps({ name, steps, removal, jump }: Props): JSX.Element {
   const { edit } = useWorkbench();
   const [step, setStep] = useKept(`${name} step`, steps[0].value);
+  useEffect(() => {
+    if (jump) setStep(jump.to);
+  }, [jump, setStep]);
   const { value, Step } = steps.find(({ value }) => value === step) ?? steps[0];
   const remove = (): void => {
     if (removal && confirm(removal.question)) {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Description } from "#cusplab";
+import { MeasuredView } from "../measured/measured-view";
 import { ToolView } from "../micro-mill/tool-view";
 import { PlanView } from "../plan/plan-view";
 import { SignalsView } from "../turning/signals-view";
@@ -23,5 +24,9 @@ const OWN_VIEWS: Record<string, View[]> = {
 };
 
 export function viewsOf(process: Description): [View, ...View[]] {
-  return [{ value: "cut", label: "Cut", View: CutView }, ...(OWN_VIEWS[process.key] ?? [])];
+  return [
+    { value: "cut", label: "Cut", View: CutView },
+    ...(OWN_VIEWS[process.key] ?? []),
+    { value: "measured", label: "Measured", View: MeasuredView },
+  ];
 }

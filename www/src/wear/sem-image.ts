@@ -1,8 +1,10 @@
 import { type UnitSystem, WearPage } from "#cusplab";
+import { assetUrl } from "../engine/assets";
 import { type Reply, toProblem } from "../engine/jobs";
 import { bytesOf } from "../form/files";
 import type { Document } from "../state/document";
 import type { TiffJob } from "./tiff-worker";
+import tiffWorker from "./tiff-worker?worker&url";
 
 const MAX_MB = 200;
 const MAX_PIXELS = 100e6;
@@ -21,7 +23,7 @@ export interface SemImage {
 
 /** In a worker of its own, which is ended if a damaged file makes the decoder loop. */
 async function decodeTiff(bytes: ArrayBuffer): Promise<ImageData> {
-  const worker = new Worker(new URL("./tiff-worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(assetUrl(tiffWorker));
   try {
     return await new Promise((resolve, reject) => {
       setTimeout(() => reject(new Error("decoding it took too long")), TIFF_PATIENCE_MS);

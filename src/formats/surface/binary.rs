@@ -1,0 +1,133 @@
+//! Numbers at places in a file, which may be shorter than its header says.
+
+use super::fault;
+use crate::Result;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Number {
+    U8,
+    I8,
+    U16,
+    I16,
+    U32,
+    I32,
+    F32,
+    F64,
+}
+
+impl Number {
+    pub fn size(self) -> usize {
+        match self {
+            Self::U8 | Self::I8 => 1,
+            Self::U16 | Self::I16 => 2,
+            Self::U32 | Self::I32 | Self::F32 => 4,
+            Self::F64 => 8,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Binary<'a> {
+    pub bytes: &'a [u8],
+    pub big_endian: bool,
+}
+
+impl<'a> Binary<'a> {
+    pub fn little(bytes: &'a [u8]) -> Self {
+        Self {
+            bytes,
+            big_endian: false,
+        }
+    }
+
+    pub fn slice(&self, at: usize, length: usize) -> Result<&'a [u8]> {
+        let part = self.bytes.get(at..).and_then(|rest| rest.get(..length));
+        part.ok_or_else(|| {
+            fault(format!(
+                "The file is cut short, or its header is wrong: it needs {} bytes and has {}.",
+                at as u64 + length as u64,
+                self.bytes.len()
+            ))
+        })
+    }
+
+    /// Appends `count` numbers from `at` on.
+    pub fn append(&self, to: &mut Vec<f64>, kind: Number, at: usize, count: usize) -> Result<()> {
+        let bytes = self.slice(at, count.saturating_mul(kind.size()))?;
+        macro_rules! each {
+            ($type:ty) => {
+                to.extend(
+                    bytes
+                        .as_chunks()
+                        .0
+                        .iter()
+                        .map(|&chunk| match self.big_endian {
+                            true => f64::from(<$type>::from_be_bytes(chunk)),
+                            false => f64::from(<$type>::from_le_bytes(chunk)),
+                        }),
+                )
+            };
+        }
+        match kind {
+            Number::U8 => each!(u8),
+            Number::I8 => each!(i8),
+            Number::U16 => each!(u16),
+            Number::I16 => each!(i16),
+            Number::U32 => each!(u32),
+            Number::I32 => each!(i32),
+            Number::F32 => each!(f32),
+            Number::F64 => each!(f64),
+        }
+        Ok(())
+    }
+
+    /// `count` numbers times `scale`, with NaN where `is_missing`.
+    pub fn heights(
+        &self,
+        kind: Number,
+        at: usize,
+        count: usize,
+        scale: f64,
+        is_missing: &dyn Fn(f64) -> bool,
+    ) -> Result<Vec<f64>> {
+        check_scale(scale)?;
+        let mut heights = Vec::new();
+        self.append(&mut heights, kind, at, count)?;
+        (heights.iter_mut()).for_each(|z| *z = if is_missing(*z) { f64::NAN } else { *z * scale });
+        Ok(heights)
+    }
+
+    pub fn number(&self, kind: Number, at: usize) -> Result<f64> {
+        let mut one = Vec::with_capacity(1);
+        self.append(&mut one, kind, at, 1).map(|()| one[0])
+    }
+
+    /// A length or a place.
+    pub fn count(&self, kind: Number, at: usize) -> Result<usize> {
+        Ok(self.number(kind, at)? as usize)
+    }
+
+    /// Latin-1 or UTF-8, up to any NUL, without padding.
+    pub fn text(&self, at: usize, length: usize) -> Result<String> {
+        let bytes = self
+            .slice(at, length)?
+            .split(|&byte| byte == 0)
+            .next()
+            .unwrap_or_default();
+        let latin = || bytes.iter().map(|&byte| char::from(byte)).collect();
+        Ok(str::from_utf8(bytes)
+            .map_or_else(|_| latin(), String::from)
+            .trim()
+            .into())
+    }
+}
+
+/// A scale of zero would pass for a perfect mirror.
+pub fn check_scale(scale: f64) -> Result<()> {
+    match scale.is_normal() {
+        true => Ok(()),
+        false => Err(fault(format!(
+            "The header gives the scale of the heights as {scale}."
+        ))),
+    }
+}

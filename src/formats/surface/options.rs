@@ -1,0 +1,140 @@
+//! What the user supplies where a file is silent. A unit is never guessed.
+
+use super::{Raw, Reading, Spacing, fault};
+use crate::input::{self, Choice, Field, choice, is_default};
+use crate::units::{Unit, symbol_um};
+use crate::{Error, HeightMap, Result};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const UNITS: &[Choice] = &[
+    choice("nm", ""),
+    choice("um", ""),
+    choice("µm", ""),
+    choice("mm", ""),
+    choice("m", ""),
+    choice("uin", ""),
+    choice("in", ""),
+];
+const LAYOUTS: &[Choice] = &[
+    choice("profile", ""),
+    choice("xyz", ""),
+    choice("matrix", ""),
+];
+
+const fn spacing(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, Unit::Um, [1e-6, 1e7])
+        .usual(0.05, 50.0)
+        .optional()
+}
+
+pub const SPACING_FIELDS: [Field; 2] = [
+    spacing("dx_um", "Spacing in x"),
+    spacing("dy_um", "Spacing in y").default_is("as x"),
+];
+
+const FIELDS: [Field; 7] = [
+    Field::choice("unit", "unit", UNITS),
+    Field::choice("xy_unit", "xy_unit", UNITS),
+    Field::choice("z_unit", "z_unit", UNITS),
+    SPACING_FIELDS[0],
+    SPACING_FIELDS[1],
+    Field::choice("layout", "layout", LAYOUTS),
+    Field::flag("resample", "resample"),
+];
+
+/// Units are `nm`, `um`, `mm`, `m`, `uin` or `in`. What the file states itself is not overridden.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Stands for both `xy_unit` and `z_unit`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub unit: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub xy_unit: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub z_unit: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub dx_um: Option<f64>,
+    /// Defaults to `dx_um`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub dy_um: Option<f64>,
+    /// Of a text file: `profile`, `xyz` or `matrix`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub layout: Option<String>,
+    /// Puts a profile with uneven distances on an even grid.
+    pub resample: bool,
+}
+
+impl ReadOptions {
+    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
+        input::read("options", value, &FIELDS)
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        input::check_document("options", &serde_json::json!(self), &FIELDS)
+    }
+
+    fn unit_um(&self, own: &Option<String>) -> Option<f64> {
+        symbol_um(own.as_ref().or(self.unit.as_ref())?)
+    }
+
+    fn spacing_um(&self, spacing: Spacing, given: Option<f64>) -> Result<f64> {
+        match (spacing, self.unit_um(&self.xy_unit), given) {
+            (Spacing::Um(um), ..) => Ok(um),
+            (Spacing::Unitless(value), Some(um), _) => Ok(value * um),
+            (.., Some(um)) => Ok(um),
+            (Spacing::Unitless(_), ..) => Err(Error::new(
+                "xy_unit",
+                "The file gives no unit for its distances. Say which it is.",
+            )),
+            (Spacing::Unknown, ..) => Err(Error::new(
+                "dx_um",
+                "The file does not say how far apart its points are. Give the spacing.",
+            )),
+        }
+    }
+
+    pub(super) fn complete(&self, raw: Raw) -> Result<Reading> {
+        let Some(z_unit_um) = raw.z_unit_um.or(self.unit_um(&self.z_unit)) else {
+            return Err(Error::new(
+                "z_unit",
+                "The file gives no unit for its heights. Say which it is.",
+            ));
+        };
+        let dx_um = self.spacing_um(raw.spacing[0], self.dx_um)?;
+        let dy_um = match (raw.size.1, raw.spacing[1]) {
+            (1, Spacing::Unitless(_) | Spacing::Unknown) => dx_um,
+            (_, spacing) => self.spacing_um(spacing, self.dy_um.or(self.dx_um))?,
+        };
+        let mut z_um = raw.heights;
+        for z in &mut z_um {
+            *z = if z.is_finite() {
+                *z * z_unit_um
+            } else {
+                f64::NAN
+            };
+        }
+        let (nx, ny) = raw.size;
+        let map = HeightMap {
+            nx,
+            ny,
+            dx_um,
+            dy_um,
+            z_um,
+        };
+        map.check().map_err(|cause| {
+            fault(format!(
+                "This {} file gives no usable map. {cause}",
+                raw.format
+            ))
+        })?;
+        Ok(Reading {
+            map,
+            format: raw.format,
+            z_unit_um,
+            notes: raw.notes,
+        })
+    }
+}

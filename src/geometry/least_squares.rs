@@ -1,0 +1,67 @@
+//! Linear least squares, by the normal equations.
+
+use nalgebra::{DMatrix, DVector};
+
+pub struct Normal {
+    /// Only the lower triangle is read.
+    pub products: DMatrix<f64>,
+    pub right: DVector<f64>,
+}
+
+pub struct Solution {
+    pub values: DVector<f64>,
+    /// Of each unknown, for data of unit variance.
+    pub variances: DVector<f64>,
+}
+
+impl Normal {
+    pub fn new(unknowns: usize) -> Self {
+        Self {
+            products: DMatrix::zeros(unknowns, unknowns),
+            right: DVector::zeros(unknowns),
+        }
+    }
+
+    /// One equation: `slopes · unknowns = value`.
+    pub fn add(&mut self, slopes: &[f64], value: f64, weight: f64) {
+        let columns = self.products.as_mut_slice().chunks_exact_mut(slopes.len());
+        for (k, (column, right)) in columns.zip(self.right.as_mut_slice()).enumerate() {
+            let weighted = weight * slopes[k];
+            *right += weighted * value;
+            (column[k..].iter_mut().zip(&slopes[k..]))
+                .for_each(|(sum, slope)| *sum += weighted * slope);
+        }
+    }
+
+    /// An unknown that the data say nothing of, such as the slope across a profile, comes out zero.
+    pub fn solve(mut self) -> Solution {
+        let count = self.right.len();
+        let scales = self.products.map_diagonal(|square| {
+            if square > 0.0 {
+                square.sqrt().recip()
+            } else {
+                0.0
+            }
+        });
+        for (i, j) in (0..count).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+            self.products[(i, j)] = if i == j {
+                1.0 + 1e-13
+            } else {
+                self.products[(i, j)] * scales[i] * scales[j]
+            };
+        }
+        let factor = self.products.cholesky();
+        let solve = |mut right: DVector<f64>| {
+            match &factor {
+                Some(factor) => factor.solve_mut(&mut right),
+                None => right.fill(0.0),
+            }
+            right.component_mul(&scales)
+        };
+        let unit = |k: usize| DVector::from_fn(count, |i, _| if i == k { scales[k] } else { 0.0 });
+        Solution {
+            values: solve(self.right.component_mul(&scales)),
+            variances: DVector::from_fn(count, |k, _| solve(unit(k))[k]),
+        }
+    }
+}

@@ -1,0 +1,333 @@
+//! A diagnosis in words and pictures.
+
+use super::estimates::Estimate;
+use super::split::hertz;
+use super::{Diagnosis, figures};
+use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
+use crate::geometry::{evenly, extent};
+use crate::process::cutting::NOSE;
+use crate::process::{Basis, Edit, Group, Readout, Report, Shape, Study};
+use crate::surface::material::MaterialCurve;
+use crate::units::{Unit, UnitSystem, fixed, round_to};
+use crate::{HeightMap, Warning};
+
+/// The marks are those of another cut when a spacing is further off than this.
+const SAME_CUT: f64 = 0.02;
+const MOST_WAVES: usize = 5;
+
+fn sa_nm(map: &HeightMap) -> f64 {
+    1e3 * map.heights().map(f64::abs).sum::<f64>() / map.heights().count() as f64
+}
+
+fn sq_nm(map: &HeightMap) -> f64 {
+    1e3 * (map.heights().map(|z| z * z).sum::<f64>() / map.heights().count() as f64).sqrt()
+}
+
+impl Estimate {
+    /// As a share of the case's value.
+    fn error(&self) -> Option<f64> {
+        self.found.ok().map(|found| found / self.case - 1.0)
+    }
+
+    fn readout(&self, label: &str, unit: Unit, units: UnitSystem) -> Readout {
+        let show = |value: f64| match unit {
+            Unit::Ratio => fixed(value, 2),
+            Unit::Degree => fixed(value, 1) + "°",
+            _ => unit.show(value, units),
+        };
+        let case = format!("case {}", show(self.case));
+        let readout = match (self.found, unit) {
+            (Err(reason), _) => {
+                Readout::words(label, "cannot tell").note(format!("{case}; {reason}"))
+            }
+            (Ok(found), Unit::Degree) => Readout::words(label, show(found))
+                .note(format!("from x; {case} with the feed along x")),
+            (Ok(found), Unit::Ratio) => {
+                let mirrored = show(1.0 - found);
+                Readout::words(label, show(found))
+                    .note(format!("or {mirrored} if mirrored; {case}"))
+            }
+            (Ok(found), _) => {
+                let percent = 100.0 * (found / self.case - 1.0);
+                let side = if percent < 0.0 { "under" } else { "over" };
+                Readout::new(label, found, unit, units).note(
+                    format!("{}\u{a0}% {side} the {case}", fixed(percent.abs(), 1))
+                        .replace("case", "case's"),
+                )
+            }
+        };
+        readout.basis(Basis::Measurement)
+    }
+}
+
+impl Diagnosis {
+    /// Each cause with its share of Sq².
+    fn causes(&self) -> [(&'static str, f64); 4] {
+        let split = &self.split;
+        [
+            ("Kinematics", split.kinematics),
+            ("Edge defect", split.edge),
+            ("Other waves", split.periodic),
+            ("The rest", split.rest),
+        ]
+        .map(|(name, part)| (name, part / split.total().max(1e-300)))
+    }
+
+    fn of_the_marks(&self, units: UnitSystem) -> Group {
+        let (found, feed) = (&self.estimates, &self.lay.feed);
+        let (step_field, shift_field) = match self.lay.shape {
+            Shape::Dimples(dimples) => (Some(dimples.step_field), dimples.shift_field),
+            _ => (None, None),
+        };
+        // Each with the field that takes it, and what turns it into that field's terms.
+        let rows = [
+            (
+                "Direction of the marks",
+                Some(found.direction),
+                Unit::Degree,
+                None,
+                1.0,
+            ),
+            ("Pitch of the marks", Some(found.pitch), Unit::Um, None, 1.0),
+            (
+                "Feed per rev",
+                Some(found.feed),
+                Unit::UmRev,
+                Some(feed.field),
+                feed.in_terms(1.0),
+            ),
+            ("Step", found.step, Unit::Um, step_field, 1.0),
+            ("Shift ratio", found.shift, Unit::Ratio, shift_field, 1.0),
+            ("Nose radius", found.nose, Unit::UmAsMm, Some(&NOSE), 1e-3),
+        ];
+        let readouts = rows
+            .into_iter()
+            .filter_map(|(label, estimate, unit, field, size)| {
+                let (estimate, readout) = (estimate?, estimate?.readout(label, unit, units));
+                let least = if unit == Unit::Ratio {
+                    0.01
+                } else {
+                    0.005 * estimate.case
+                };
+                let differing = estimate
+                    .found
+                    .ok()
+                    .filter(|found| (found - estimate.case).abs() > least);
+                Some(match field.zip(differing) {
+                    Some((field, found)) => {
+                        readout.action("Use", vec![Edit::new(field, round_to(found * size, 4))])
+                    }
+                    None => readout,
+                })
+            });
+        Group::new("From the marks", readouts)
+    }
+
+    fn of_the_causes(&self, units: UnitSystem) -> Group {
+        let notes = [
+            "ideal marks of this tool, at the spacing found",
+            "the same departure from the arc in every mark",
+            "vibration, or an uneven slide",
+            "the material, dirt, waviness and the instrument's noise",
+        ];
+        let readouts = self
+            .causes()
+            .into_iter()
+            .zip(notes)
+            .map(|((name, share), note)| {
+                let sq = Unit::UmAsNm.show((share * self.split.total()).sqrt(), units);
+                let readout = Readout {
+                    symbol: "%",
+                    ..Readout::words(name, fixed(100.0 * share, 0))
+                };
+                readout
+                    .note(format!("Sq {sq} alone: {note}"))
+                    .basis(Basis::Measurement)
+            });
+        Group::new("Shares of Sq²", readouts)
+    }
+
+    fn of_the_waves(&self, units: UnitSystem) -> Option<Group> {
+        let map = &self.measured;
+        let size = (map.nx as f64 * map.dx_um).min(if map.is_areal() {
+            map.ny as f64 * map.dy_um
+        } else {
+            f64::MAX
+        });
+        let notable = self
+            .split
+            .waves
+            .iter()
+            .filter(|wave| wave.power > 0.005 * self.split.total());
+        let readouts = notable.take(MOST_WAVES).map(|wave| {
+            let in_time = self
+                .pose
+                .and_then(|pose| hertz(pose.turn * wave.frequency, self.lay.speeds, size));
+            let label = format!("{} long", Unit::Um.show(1.0 / wave.frequency.norm(), units));
+            let amplitude = format!(
+                "amplitude {}",
+                Unit::UmAsNm.show((2.0 * wave.power).sqrt(), units)
+            );
+            match in_time {
+                Some((hz, by_feed)) => {
+                    let through = if by_feed {
+                        "feed rate, so a faster one may show as this"
+                    } else {
+                        "cutting speed"
+                    };
+                    Readout::new(label, hz, Unit::Hz, units)
+                        .note(format!("{amplitude}; through the {through}"))
+                }
+                None => Readout::words(label, "–")
+                    .note(format!("{amplitude}; no speed is known in its direction")),
+            }
+            .basis(Basis::Measurement)
+        });
+        Some(Group::new("Other waves", readouts)).filter(|group| !group.readouts.is_empty())
+    }
+
+    fn warnings(&self, units: UnitSystem) -> Vec<Warning> {
+        let (found, mut warnings) = (&self.estimates, Vec::new());
+        let spacings = [Some(found.pitch), Some(found.feed), found.step];
+        let is_off = spacings
+            .iter()
+            .flatten()
+            .filter_map(Estimate::error)
+            .any(|error| error.abs() > SAME_CUT);
+        let shift = found
+            .shift
+            .and_then(|shift| Some(shift.found.ok()? - shift.case));
+        if let (None, Err(reason)) = (self.pose, found.feed.found) {
+            let message = format!(
+                "The prediction is not aligned, because {reason}. Is this the case that cut the part?"
+            );
+            warnings.push(Warning::new("case", message));
+        } else if is_off || shift.is_some_and(|apart| apart.abs() > SAME_CUT) {
+            warnings.push(Warning::new("case", "The marks are not spaced as the case says. Tap Use beside a value to predict from it."));
+        }
+        if self
+            .options
+            .highpass_um
+            .is_some_and(|um| um < 2.0 * found.pitch.case)
+            || self
+                .options
+                .lowpass_um
+                .is_some_and(|um| um > 0.25 * found.pitch.case)
+        {
+            let pitch = Unit::Um.show(found.pitch.case, units);
+            warnings.push(Warning::new(
+                "options",
+                format!("The filters cut into marks of {pitch} pitch, in both surfaces."),
+            ));
+        }
+        warnings
+    }
+
+    fn mean_groove(&self, units: UnitSystem) -> Option<Figure> {
+        let (groove, nose) = (&self.split.groove, self.estimates.nose?.case);
+        let arc = |x: f64| 0.5 * x * x / nose;
+        let (from, to) = extent(
+            groove
+                .get(1..)?
+                .iter()
+                .chain(groove.first())
+                .map(|point| point.0),
+        );
+        let ideal = Series::new(
+            "Ideal arc",
+            Ink::Formula,
+            Stroke::Dashed,
+            evenly(from, to, 100).map(|x| (x, arc(x))),
+        );
+        let measured = Series::new(
+            "Measured",
+            Ink::Exact,
+            Stroke::Line,
+            groove.iter().map(|&(x, z)| (x, arc(x) + z)),
+        );
+        let (low, high) = extent(
+            ideal
+                .points
+                .iter()
+                .chain(&measured.points)
+                .map(|point| point.1),
+        );
+        let (least, most) = extent(groove.iter().map(|point| point.1));
+        let chart = Chart::new(
+            Axis::new("Along the edge", Unit::Um, units, (from, to)),
+            Axis::new(
+                "Height",
+                Unit::UmAsNm,
+                units,
+                (low - 0.05 * (high - low), high),
+            ),
+            vec![ideal, measured],
+        );
+        let apart = Unit::UmAsNm.show(most - least, units);
+        Some(Figure::chart(
+            chart,
+            format!(
+                "The mean of all marks departs from the arc by {apart}, peak to valley. A bump is a notch in the edge."
+            ),
+        ))
+    }
+
+    /// The figures are the two surfaces, the shares and, where the marks show it, the mean groove.
+    pub fn study(&self, units: UnitSystem) -> Study {
+        let (measured, predicted) = (&self.measured, &self.predicted);
+        let letter = if measured.ny == 1 { 'R' } else { 'S' };
+        let largest = self
+            .causes()
+            .into_iter()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or_default();
+        let pair = |name: char, of: fn(&HeightMap) -> f64| {
+            Readout::new(
+                format!("Measured {letter}{name}"),
+                of(measured),
+                Unit::Nm,
+                units,
+            )
+            .note(format!("predicted {}", Unit::Nm.show(of(predicted), units)))
+        };
+        let mut headline = vec![pair('a', sa_nm), pair('q', sq_nm)];
+        if self.split.total() > 1e-20 {
+            let share = format!("{}\u{a0}% of {letter}q²", fixed(100.0 * largest.1, 0));
+            headline.push(Readout::words("Largest cause", largest.0).note(share));
+        }
+        let groups = [
+            Some(self.of_the_marks(units)),
+            Some(self.of_the_causes(units)),
+            self.of_the_waves(units),
+        ];
+        let ends = [measured, predicted].map(|map| MaterialCurve::of(map).usual_range());
+        let range = (ends[0].0.min(ends[1].0), ends[0].1.max(ends[1].1));
+        let part = match self.is_whole {
+            true => String::new(),
+            false => format!("{} × {} of its points. ", measured.nx, measured.ny),
+        };
+        let aligned = if self.pose.is_some() {
+            "Aligned"
+        } else {
+            "Not aligned"
+        };
+        let mut figures = vec![
+            figures::surface(measured, range, units, part + &self.options.describe(units)),
+            figures::surface(
+                predicted,
+                range,
+                units,
+                format!("{aligned}, with the same scale, sampling, gaps and filters."),
+            ),
+            figures::shares(&self.causes()),
+        ];
+        figures.extend(self.mean_groove(units));
+        let report = Report {
+            headline,
+            groups: groups.into_iter().flatten().collect(),
+            warnings: self.warnings(units),
+            ..Report::default()
+        };
+        Study { report, figures }
+    }
+}

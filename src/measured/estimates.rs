@@ -1,0 +1,229 @@
+//! What the marks say of the cut that made them, and what they cannot tell.
+
+use super::fit::Fit;
+use super::marks::Marks;
+use super::search::{NOSE_FACTOR, Search, is_within};
+use crate::HeightMap;
+use crate::process::{Lay, Shape};
+use crate::surface::spectrum::Spectrum;
+use crate::surface::waves::FEWEST_CYCLES;
+use std::f64::consts::{FRAC_PI_2, PI};
+
+const TOO_COARSE: &str = "the points are too far apart for this case's marks";
+const TOO_SMALL: &str = "the area holds too few of this case's marks";
+const NO_MARKS: &str = "no regular marks stand above the noise";
+const STRANGE: &str = "the waves are not shaped like this tool's marks";
+const ONLY_GROOVES: &str =
+    "only grooves show: marks in them are faint, unsteady or far from this case's";
+const PROFILE: &str = "one profile does not show it";
+const ZIG_ZAG: &str = "a zig-zag leaves no steady pattern";
+/// A mark needs this many points across it to show a radius.
+const POINTS_FOR_RADIUS: f64 = 6.0;
+
+/// A value beside the case's own.
+#[derive(Debug, Clone, Copy)]
+pub struct Estimate {
+    /// Or why the data cannot tell.
+    pub found: Result<f64, &'static str>,
+    pub case: f64,
+}
+
+/// In µm and degrees. One that the process does not have is None.
+#[derive(Debug, Clone, Copy)]
+pub struct Estimates {
+    /// In which the deepest grooves run, anticlockwise from x.
+    pub direction: Estimate,
+    pub pitch: Estimate,
+    /// Per revolution.
+    pub feed: Estimate,
+    pub step: Option<Estimate>,
+    /// From 0 to 0.5.
+    pub shift: Option<Estimate>,
+    pub nose: Option<Estimate>,
+}
+
+/// How the tool's marks lie on the patch.
+#[derive(Debug, Clone, Copy)]
+pub enum Found {
+    Marks(Marks),
+    Arcs { period: f64, along_y: bool },
+    Nothing,
+}
+
+fn direction_deg(across: f64) -> f64 {
+    (across + FRAC_PI_2 + 1e-9).rem_euclid(PI).to_degrees()
+}
+
+impl Estimates {
+    fn untold(lay: &Lay, reason: &'static str) -> Self {
+        let (expected, untold) = (Marks::of(lay), |case: f64| Estimate {
+            found: Err(reason),
+            case,
+        });
+        let nose = match lay.shape {
+            Shape::Grooves { nose } => Some(nose),
+            Shape::Dimples(dimples) => Some(dimples.radii[dimples.nose_axis]),
+            Shape::Arcs { .. } => None,
+        };
+        Self {
+            direction: untold(direction_deg(expected.rows().angle)),
+            pitch: untold(expected.rows().feed),
+            feed: untold(lay.feed.um_rev),
+            step: expected.step.map(untold),
+            shift: expected.step.map(|_| untold(expected.shift())),
+            nose: nose.map(untold),
+        }
+    }
+
+    fn with_grooves(mut self, patch: &HeightMap, rows: &Marks) -> Self {
+        self.direction.found = patch
+            .is_areal()
+            .then(|| direction_deg(rows.angle))
+            .ok_or(PROFILE);
+        self.pitch.found = Ok(rows.feed);
+        self
+    }
+
+    /// Needs a levelled patch.
+    pub(super) fn of(patch: &HeightMap, lay: &Lay) -> (Self, Found) {
+        let (expected, rows) = (Marks::of(lay), Marks::of(lay).rows());
+        let (columns, lines) = (
+            patch.nx as f64 * patch.dx_um,
+            (patch.ny - 1) as f64 * patch.dy_um,
+        );
+        let finest = if patch.is_areal() {
+            patch.dx_um.min(patch.dy_um)
+        } else {
+            patch.dx_um
+        };
+        // Waves that are found all the same are aliases, or something else.
+        let hidden = match rows.feed {
+            pitch if pitch < 2.2 * finest => Some(TOO_COARSE),
+            pitch if FEWEST_CYCLES * pitch > columns.max(lines) => Some(TOO_SMALL),
+            _ => None,
+        };
+        if let Shape::Arcs { period, .. } = lay.shape {
+            return Self::of_arcs(patch, lay, period, hidden);
+        }
+        let search = Search::new(patch);
+        let Some(first) = search.fundamental(rows.feed) else {
+            return (
+                Self::untold(lay, hidden.unwrap_or(NO_MARKS)),
+                Found::Nothing,
+            );
+        };
+        let is_possible = hidden != Some(TOO_COARSE);
+        if let Shape::Dimples(dimples) = &lay.shape
+            && dimples.is_steady
+            && is_possible
+            && patch.is_areal()
+            && let Some(fit) = search.dimples(first, &expected, dimples)
+        {
+            let mut estimates = Self::untold(lay, "").with_grooves(patch, &fit.marks.rows());
+            estimates.feed.found = Ok(fit.marks.feed);
+            tell(&mut estimates.step, fit.marks.step.ok_or(ONLY_GROOVES));
+            tell(&mut estimates.shift, Ok(fit.marks.shift()));
+            tell(&mut estimates.nose, radius(patch, &fit, dimples.nose_axis));
+            return (estimates, Found::Marks(fit.marks));
+        }
+        let is_of_this_tool = |fit: &Fit| {
+            let is_shaped = is_within(NOSE_FACTOR, fit.marks.bends.x, rows.bends.x);
+            is_possible
+                && (is_within(1.1, fit.marks.feed, rows.feed)
+                    || (is_shaped && search.has_harmonic(first)))
+        };
+        match search
+            .grooves(first, 0.5 / rows.bends.x)
+            .filter(is_of_this_tool)
+        {
+            Some(fit) => (Self::of_grooves(patch, lay, &fit), Found::Marks(fit.marks)),
+            None => {
+                let waves = Marks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), 1.0);
+                (
+                    Self::untold(lay, hidden.unwrap_or(STRANGE)).with_grooves(patch, &waves),
+                    Found::Nothing,
+                )
+            }
+        }
+    }
+
+    fn of_grooves(patch: &HeightMap, lay: &Lay, fit: &Fit) -> Self {
+        let (reason, nose_axis) = match lay.shape {
+            Shape::Dimples(dimples) if !dimples.is_steady => (ZIG_ZAG, dimples.nose_axis),
+            Shape::Dimples(dimples) if patch.is_areal() => (ONLY_GROOVES, dimples.nose_axis),
+            Shape::Dimples(dimples) => (PROFILE, dimples.nose_axis),
+            _ => (PROFILE, 0),
+        };
+        let mut estimates = Self::untold(lay, reason).with_grooves(patch, &fit.marks);
+        // The pitch is the feed or the step only if the case's grooves run square to it.
+        let (sin, cos) = Marks::of(lay).rows().angle.sin_cos();
+        let axis = [cos, sin].iter().position(|part| part.abs() > 0.998);
+        match axis {
+            Some(0) if reason != ZIG_ZAG => estimates.feed.found = Ok(fit.marks.feed),
+            Some(1) => tell(&mut estimates.step, Ok(fit.marks.feed)),
+            _ => return estimates,
+        }
+        if axis == Some(nose_axis) {
+            tell(&mut estimates.nose, radius(patch, fit, 0));
+        }
+        estimates
+    }
+
+    /// Arcs have no one direction, so the pass is taken to run along x or y.
+    fn of_arcs(
+        patch: &HeightMap,
+        lay: &Lay,
+        expected: f64,
+        hidden: Option<&'static str>,
+    ) -> (Self, Found) {
+        let peaks = [false, true]
+            .into_iter()
+            .filter(|&along_y| patch.line_shape(along_y).0 >= 8)
+            .flat_map(|along_y| {
+                let (length, spacing) = patch.line_shape(along_y);
+                let peaks = Spectrum::of(length, spacing, patch.lines(along_y)).peaks();
+                peaks
+                    .into_iter()
+                    .map(move |peak| (peak.amplitude, 1.0 / peak.frequency, along_y))
+            });
+        let is_near = |period: f64| hidden.is_none() && is_within(1.25, period, expected);
+        // Slanting arcs make waves across the feed too, so nearness to the case counts.
+        let score = |&(amplitude, period, _): &(f64, f64, bool)| {
+            amplitude / (0.02 + (period / expected).ln().abs().min(0.25))
+        };
+        let Some((_, period, along_y)) = peaks.max_by(|a, b| score(a).total_cmp(&score(b))) else {
+            return (
+                Self::untold(lay, hidden.unwrap_or(NO_MARKS)),
+                Found::Nothing,
+            );
+        };
+        let waves = Marks::grooves(if along_y { FRAC_PI_2 } else { 0.0 }, period, 1.0);
+        let reason = hidden.unwrap_or("the arcs do not repeat as this case's do");
+        let mut estimates = Self::untold(lay, reason).with_grooves(patch, &waves);
+        if !is_near(period) {
+            return (estimates, Found::Nothing);
+        }
+        estimates.feed.found = Ok(lay.feed.um_rev * period / expected);
+        (estimates, Found::Arcs { period, along_y })
+    }
+}
+
+fn tell(estimate: &mut Option<Estimate>, found: Result<f64, &'static str>) {
+    estimate
+        .iter_mut()
+        .for_each(|estimate| estimate.found = found);
+}
+
+/// Of the marks along their own x or y.
+fn radius(patch: &HeightMap, fit: &Fit, axis: usize) -> Result<f64, &'static str> {
+    let rows = fit.marks.rows();
+    let (sin, cos) = rows.angle.sin_cos();
+    let spacing = (patch.dx_um * cos).hypot(patch.dy_um * sin);
+    if rows.feed < POINTS_FOR_RADIUS * spacing {
+        return Err("too few points lie across a mark");
+    }
+    match fit.own > 0.25 * fit.left && fit.bend_errors[axis] < 0.05 {
+        true => Ok(0.5 / fit.marks.bends[axis]),
+        false => Err("the marks are too faint beside the rest"),
+    }
+}

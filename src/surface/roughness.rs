@@ -1,0 +1,90 @@
+//! The profile parameters of ISO 21920-2.
+
+use super::HeightMap;
+use crate::geometry::extent;
+use crate::input::is_default;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Of a map, the mean over up to 256 evenly spaced lines, each measured from its own mean.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct LineParameters {
+    pub ra_nm: f64,
+    pub rq_nm: f64,
+    /// The mean peak to valley of sections one L cut-off long, or of five without that filter.
+    pub rz_nm: f64,
+    pub rt_nm: f64,
+    /// The mean width of a peak and a valley. Absent with fewer than two.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rsm_um: Option<f64>,
+}
+
+fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let known = values.into_iter().filter(|value| value.is_finite());
+    let (count, sum) = known.fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + value));
+    (count > 0.0).then(|| sum / count)
+}
+
+fn span(line: &[f64]) -> f64 {
+    let (lowest, highest) = extent(line.iter().copied());
+    highest - lowest
+}
+
+/// In points, between upward crossings of the mean line. A peak or a valley counts from a tenth of
+/// the largest. An element with a long gap in it is left out.
+fn element_width(line: &[f64]) -> Option<f64> {
+    let (lowest, highest) = extent(line.iter().copied());
+    let (mut widths, mut start, mut crossing, mut in_valley) =
+        (Vec::new(), f64::NAN, f64::NAN, false);
+    let mut last = (f64::NAN, f64::NAN);
+    for (k, &z) in line.iter().enumerate().filter(|(_, z)| !z.is_nan()) {
+        let place = k as f64;
+        if place - last.0 > 4.0 {
+            (start, crossing, in_valley) = (f64::NAN, f64::NAN, false);
+        } else if last.1 <= 0.0 && z > 0.0 {
+            crossing = place - (place - last.0) * z / (z - last.1);
+        }
+        if z < 0.1 * lowest {
+            in_valley = true;
+        } else if in_valley && z > 0.1 * highest {
+            widths.push(crossing - start);
+            (start, in_valley) = (crossing, false);
+        }
+        last = (place, z);
+    }
+    mean(widths).filter(|_| highest - lowest > 1e-10)
+}
+
+impl LineParameters {
+    pub(super) fn of(map: &HeightMap, along_y: bool, highpass_um: Option<f64>) -> Self {
+        let (length, spacing) = map.line_shape(along_y);
+        let sections = highpass_um.map_or(5, |cutoff| {
+            (length as f64 * spacing / cutoff + 1e-6) as usize
+        });
+        let sections = sections.clamp(1, length.div_ceil(2));
+        let measure = |mut line: Vec<f64>| {
+            let middle = mean(line.iter().copied()).unwrap_or(f64::NAN);
+            line.iter_mut().for_each(|z| *z -= middle);
+            let bound = |k: usize| (k as u64 * length as u64 / sections as u64) as usize;
+            [
+                mean(line.iter().map(|z| z.abs())),
+                mean(line.iter().map(|z| z * z)).map(f64::sqrt),
+                mean((0..sections).map(|k| span(&line[bound(k)..bound(k + 1)]))),
+                Some(span(&line)),
+                element_width(&line),
+            ]
+        };
+        let lines: Vec<_> = map.lines(along_y).map(measure).collect();
+        let [ra, rq, rz, rt, rsm] =
+            std::array::from_fn(|k| mean(lines.iter().filter_map(|line| line[k])));
+        let [ra_nm, rq_nm, rz_nm, rt_nm] = [ra, rq, rz, rt].map(|um| 1e3 * um.unwrap_or(0.0));
+        Self {
+            ra_nm,
+            rq_nm,
+            rz_nm,
+            rt_nm,
+            rsm_um: rsm.map(|points| points * spacing),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+import { readFileSync } from "node:fs";
+import { readSurface, simulate, writeSurface } from "#cusplab";
+import "../wasm/support.js";
+import {
+  answer,
+  button,
+  choose,
+  expect,
+  field,
+  figure,
+  link,
+  open,
+  panel,
+  pixels,
+  settled,
+  test,
+  touch,
+  WANG,
+} from "./support.js";
+
+const upload = async (page, name, bytes) => {
+  await page
+    .getByLabel("Open a file")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+  await settled(page);
+};
+const step = async (page, name) => {
+  await choose(page.getByRole("navigation", { name: "Steps" }), name);
+  await settled(page);
+};
+
+test("a file goes from the picker to a diagnosis, a corrected case and an export", async ({
+  page,
+}) => {
+  const real = simulate({ ...WANG, shift_ratio: 0.1 }, { nx: 400, ny: 400, dx_um: 4, dy_um: 4 });
+  await open(page, `${link(WANG)}&view=measured`);
+  await upload(page, "<b>part</b>.dat", writeSurface(real, "x3p"));
+  await expect(answer(page, "Format")).toHaveText(/X3P/);
+  await expect(page.getByText("Open: <b>part</b>.dat")).toBeVisible();
+  await touch(button(page, "End of the crop"), [0.5, 0.5, -0.5, 1.5]);
+  await expect(field(page, "To x")).toHaveValue(/^1[2-5]\d\d$/);
+
+  await step(page, "Analyse");
+  for (const name of ["Surface", "Material ratio", "Spectra of lines", "Spectrum"])
+    await pixels(panel(page, name));
+  const unfiltered = await answer(page, "Sq").textContent();
+  await field(page, "L filter").fill("0,08 mm");
+  await expect(answer(page, "Sq")).not.toHaveText(unfiltered);
+  await expect(panel(page, "Answer")).toContainText(/Plane removed after the crop.*L filter 80/);
+  await field(page, "L filter").fill("");
+
+  await step(page, "Diagnose");
+  const marks = panel(page, "From the marks figures");
+  await expect(figure(marks, "Feed per rev")).toHaveText(/^150/);
+  await expect(figure(marks, "Shift ratio")).toHaveText(/^0.10/);
+  await expect(panel(page, "Answer")).toContainText("not spaced as the case says");
+  const before = await pixels(panel(page, "Predicted"));
+  await button(page, "Use: Shift ratio").tap();
+  await expect(panel(page, "Answer")).not.toContainText("not spaced as the case says");
+  expect(await pixels(panel(page, "Predicted"))).not.toBe(before);
+
+  await step(page, "Export");
+  await choose(page, "As read");
+  await choose(page, "GSF");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download the surface").tap(),
+  ]);
+  expect(readSurface(readFileSync(await download.path()), "").z_um[999]).toBeCloseTo(
+    real.z_um[999],
+    6,
+  );
+});
+
+test("pasted text is asked for its units, and a bad drop leaves it open", async ({ page }) => {
+  await open(page, "#view=measured");
+  const send = (type, text) =>
+    page.evaluate(
+      ([type, text]) => {
+        const data = new DataTransfer();
+        if (type === "paste") data.setData("text/plain", text);
+        else data.items.add(new File([text], "cut-short.sdf"));
+        const event =
+          type === "paste"
+            ? new ClipboardEvent(type, { clipboardData: data, bubbles: true })
+            : new DragEvent(type, { dataTransfer: data, bubbles: true });
+        document.body.dispatchEvent(event);
+      },
+      [type, text],
+    );
+  await send("paste", "0,0;1\n0,5;-1\n1,0;1\n1,5;-1\n");
+  await choose(page.getByRole("radiogroup", { name: "Unit of the heights" }), "nm");
+  await choose(page.getByRole("radiogroup", { name: "Unit of the distances" }), "mm");
+  await expect(panel(page, "Answer")).toContainText("500 µm apart");
+  await send("drop", "bISO-1.0 and no more");
+  await expect(page.getByRole("alert")).toContainText(/cut-short.sdf.*cut short/);
+  await step(page, "Analyse");
+  await choose(page, "Mean");
+  await expect(answer(page, "Ra")).toHaveText(/^1.00 nm/);
+});
+
+test("a long analysis shows its progress, can be cancelled, and runs again", async ({ page }) => {
+  const large = simulate(WANG, { nx: 3000, ny: 3000, dx_um: 1, dy_um: 1 });
+  await open(page, "#view=measured");
+  await upload(page, "large.gsf", writeSurface(large, "gsf"));
+  await step(page, "Analyse");
+  // In the page, so that the analysis cannot end between seeing the bar and pressing Cancel.
+  await field(page, "L filter").evaluate(async (input) => {
+    input.value = "250";
+    input.dispatchEvent(new Event("input"));
+    while (!document.querySelector("progress[value]")) await new Promise((go) => setTimeout(go, 5));
+    document.querySelector(".waiting button").click();
+  });
+  await expect(panel(page, "Answer")).toContainText("Cancelled");
+  await button(page, "Calculate again").tap();
+  await expect(answer(page, "Sa")).toHaveText(/nm/, { timeout: 60_000 });
+});

@@ -1,0 +1,56 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Page, type SurfaceFormat } from "#cusplab";
+import { useLongJob } from "../engine/long-job";
+import { download } from "../form/files";
+import { JobButton } from "../form/job-button";
+import { Segments } from "../form/segments";
+import { useWorkbench } from "../state/workbench";
+import { useBench } from "./bench";
+
+const SURFACES = [
+  { value: "read", label: "As read", says: "The whole file, unchanged." },
+  { value: "analysed", label: "As analysed", says: "The measurement, with this done to it:" },
+  {
+    value: "predicted",
+    label: "Predicted",
+    says: "The prediction that Diagnose shows, with this done to it:",
+  },
+  {
+    value: "simulated",
+    label: "Simulated",
+    says: "The case's ideal surface on 1024 × 1024 points, at least 20 to a mark.",
+  },
+] as const;
+const FORMATS = (["x3p", "sdf", "gsf", "csv"] as const).map((value) => ({
+  value,
+  label: value.toUpperCase(),
+}));
+
+export function ExportStep(): JSX.Element {
+  const { good, units } = useWorkbench();
+  const { source, options } = useBench();
+  const surfaces = source ? SURFACES : SURFACES.slice(-1);
+  const [chosen, setChosen] = useState("analysed");
+  const [format, setFormat] = useState<SurfaceFormat>("x3p");
+  const { value: which, says } = surfaces.find(({ value }) => value === chosen) ?? SURFACES[3];
+  const job = useLongJob("writeSurface");
+  const save = (): void =>
+    job.start([source, which, good, options, format], (bytes) =>
+      download(`surface-${which}.${format}`, bytes as BlobPart),
+    );
+  return (
+    <main>
+      <section class="card pad narrow" aria-label="Export">
+        <h2>Surface</h2>
+        <Segments label="Surface to export" options={surfaces} value={which} onChange={setChosen} />
+        <p class="guide">
+          {says} {says.endsWith(":") && Page.preparation(options, units)}
+        </p>
+        <h2>Format</h2>
+        <Segments label="Format" options={FORMATS} value={format} onChange={setFormat} />
+        <JobButton label="Download the surface" job={job} onClick={save} />
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,65 @@
+import type { JSX } from "preact";
+import { useJob } from "../engine/client";
+import { DrawnPanel } from "../plots/drawn-panel";
+import type { Place } from "../plots/gestures";
+import { useWorkbench } from "../state/workbench";
+import { StudyScreen } from "../views/study-screen";
+import { useBench } from "./bench";
+import { Opener } from "./opener";
+import { CropInputs } from "./preparation";
+
+export const INVITATION =
+  "Open, drop or paste a measurement: X3P, SDF, Wyko OPD, Zygo DAT, SUR, GSF or text. It stays on this device.";
+
+export function OpenStep(): JSX.Element {
+  const { units } = useWorkbench();
+  const { source, options, edit, supply } = useBench();
+  const outcome = useJob("overview", source && [source, options, units]);
+  const report = outcome.value?.report;
+  const isProfile = !report?.headline[1]?.value.includes("×");
+  const crop = (_: Place[], corners: Place[]): void => {
+    const bounds = (isProfile ? ["x"] : ["x", "y"]).flatMap((axis, k) => {
+      const ends = corners.map((corner) => Number((corner[k] as number).toPrecision(4)));
+      return [Math.min(...ends), Math.max(...ends)].map((value, end) => ({
+        path: `crop.${axis}${end}_um`,
+        value,
+      }));
+    });
+    edit(bounds);
+  };
+  const isUneven = report?.warnings.some(({ message }) => message.includes("unless you resample"));
+  const inputs = (
+    <>
+      <Opener />
+      {isUneven && (
+        <button type="button" onClick={() => supply({ resample: true })}>
+          Resample evenly
+        </button>
+      )}
+      {/* A tablet has no other way to paste. The view takes the text before the box does. */}
+      <textarea aria-label="Paste heights" placeholder="Or paste heights here" rows={2} value="" />
+      {source && <CropInputs isProfile={isProfile} />}
+    </>
+  );
+  return (
+    <StudyScreen
+      outcome={source && outcome}
+      basis="As understood from the file. Check the size and units, then go on to Analyse or Diagnose."
+      invitation={INVITATION}
+      inputs={inputs}
+      pictures={([whole], busy) => (
+        <DrawnPanel
+          title="The file"
+          figure={whole}
+          busy={busy}
+          wide
+          tall
+          reads
+          framed
+          handles={["Start of the crop", "End of the crop"]}
+          onMove={crop}
+        />
+      )}
+    />
+  );
+}
