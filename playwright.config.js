@@ -14,6 +14,7 @@ export default defineConfig({
     baseURL: process.env.SITE_URL,
     viewport: { width: 1024, height: 768 },
     hasTouch: true,
+    serviceWorkers: "block",
     launchOptions: { executablePath: process.env.CHROMIUM, args: ["--disable-quic"] },
   },
 });

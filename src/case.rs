@@ -5,9 +5,11 @@ use crate::fly_cut::plan::nc::{NcOptions, Program};
 use crate::fly_cut::{self, FlyCut, FlyCutResults, Optimum};
 use crate::input::{self, Choice, Field, choice};
 use crate::micro_mill::{self, MicroMill, MicroMillResults};
+use crate::process::film::Still;
 use crate::process::{Description, Process};
 use crate::surface::{Finish, Grid, HeightMap};
 use crate::turning::{self, Turning, TurningResults};
+use crate::units::UnitSystem;
 use crate::{Error, Result, Warning};
 use serde::Serialize;
 use serde_json::Value;
@@ -44,6 +46,22 @@ macro_rules! processes {
             #[doc(hidden)]
             pub fn process(&self) -> &dyn Process {
                 match self { $(Self::$variant(case) => case.as_ref(),)+ }
+            }
+
+            #[doc(hidden)]
+            pub fn description(&self) -> &'static Description {
+                match self {
+                    $(Self::$variant(_) => &$module::DESCRIPTION,)+
+                }
+            }
+
+            /// The animation at `progress`, from 0 to 1. As a method of `Process` it could not be
+            /// left out of the page's first download.
+            #[doc(hidden)]
+            pub fn still(&self, progress: f64, units: UnitSystem) -> Result<Still> {
+                match self {
+                    $(Self::$variant(case) => case.still(progress, units),)+
+                }
             }
 
             fn read(key: &Value, body: &Value) -> Result<Self> {

@@ -18,6 +18,8 @@
 //! page and the tests.
 
 mod case;
+#[doc(hidden)]
+pub mod compare;
 mod error;
 #[doc(hidden)]
 pub mod figure;
@@ -27,6 +29,8 @@ pub mod formats;
 mod geometry;
 #[doc(hidden)]
 pub mod input;
+#[doc(hidden)]
+pub mod library;
 #[doc(hidden)]
 pub mod measured;
 pub mod micro_mill;

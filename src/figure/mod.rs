@@ -1,6 +1,7 @@
 //! Pictures as plain data. The worker makes them, and `plot` draws them on the main thread.
 
 mod axis;
+mod data;
 
 pub use axis::{Axis, nice_above, nice_below};
 
@@ -37,6 +38,8 @@ pub enum Ink {
     Target,
     Present,
     Second,
+    /// The case that the present one is held against.
+    Pinned,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

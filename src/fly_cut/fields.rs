@@ -114,6 +114,7 @@ pub const DESCRIPTION: Description = Description {
     ],
     surfaces: &[],
     basis: "Ideal finish, from exact geometry. Vibration, wear and the material add to it.",
+    tool_keys: &["tool", "flank_wear", "fractures", "ridge_pitch_um"],
     presets: &[
         Preset {
             label: "Zhang: flat cut in brass",

@@ -5,6 +5,7 @@ mod cell;
 mod chip;
 mod chip_figures;
 mod fields;
+mod film;
 mod finish;
 mod lattice_search;
 mod marks;
@@ -22,6 +23,7 @@ mod surface;
 mod sweeps;
 #[doc(hidden)]
 pub mod wear;
+mod working;
 
 pub use crate::process::cutting::Textbook;
 pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
@@ -63,6 +65,16 @@ impl Process for FlyCut {
 
     fn feed(&self) -> Result<Feed> {
         self.cut.feed()
+    }
+
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+        let total = self
+            .raster(&self.geometry()?)?
+            .map(|raster| ("Total time".into(), raster.total_time()));
+        Ok(total
+            .into_iter()
+            .chain([self.feed()?.time_for(Some(self.cut.step_um), units)])
+            .collect())
     }
 
     fn lay(&self) -> Result<Lay> {

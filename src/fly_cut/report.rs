@@ -7,14 +7,15 @@ use crate::process::{Basis, Group, Readout, Report};
 use crate::units::{Unit, UnitSystem};
 
 pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
-    let results = case.essentials()?;
+    let mut results = case.essentials()?;
+    results.target = case.target_limits()?;
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
 
     let shift = case.geometry()?.shift;
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
     headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
-    if let Some([feed, step]) = case.target_limits()?.map(|limits| limits.found) {
+    if let Some([feed, step]) = results.target.map(|limits| limits.found) {
         let feed_field = case.cut.feed()?.field;
         let searches = [
             ("Fastest feed", feed_field, feed, "at this step"),
@@ -63,10 +64,12 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
             ],
         ),
     ];
-    Ok(Report {
-        tables: Vec::new(),
+    let mut report = Report {
         headline,
         groups,
-        warnings: results.warnings,
-    })
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    super::working::of_the_cut(case, &results, &mut report, units)?;
+    Ok(report)
 }

@@ -4,4 +4,4 @@ pub mod csv_out;
 mod dialect;
 pub mod surface;
 pub mod table;
-mod text;
+pub(crate) mod text;

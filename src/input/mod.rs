@@ -1,7 +1,9 @@
 //! Inputs, described once. The descriptions drive validation, the forms and the manual.
 
+mod listing;
 mod read;
 
+pub use listing::{Listed, listing};
 pub use read::{check_document, check_version, read};
 
 use crate::error::require;

@@ -2,6 +2,7 @@
 
 use super::estimates::Estimate;
 use super::split::hertz;
+use super::working;
 use super::{Diagnosis, figures};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
@@ -282,18 +283,32 @@ impl Diagnosis {
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or_default();
         let pair = |name: char, of: fn(&HeightMap) -> f64| {
-            Readout::new(
+            let working = working::pair(name, [measured, predicted].map(of), &self.options, units);
+            let readout = Readout::new(
                 format!("Measured {letter}{name}"),
                 of(measured),
                 Unit::Nm,
                 units,
             )
-            .note(format!("predicted {}", Unit::Nm.show(of(predicted), units)))
+            .note(format!("predicted {}", Unit::Nm.show(of(predicted), units)));
+            Readout {
+                working: Some(working),
+                ..readout
+            }
         };
         let mut headline = vec![pair('a', sa_nm), pair('q', sq_nm)];
         if self.split.total() > 1e-20 {
             let share = format!("{}\u{a0}% of {letter}q²", fixed(100.0 * largest.1, 0));
-            headline.push(Readout::words("Largest cause", largest.0).note(share));
+            let working = Some(working::cause(
+                largest.1,
+                sq_nm(measured),
+                &self.options,
+                units,
+            ));
+            headline.push(Readout {
+                working,
+                ..Readout::words("Largest cause", largest.0).note(share)
+            });
         }
         let groups = [
             Some(self.of_the_marks(units)),

@@ -13,6 +13,7 @@ mod marks;
 mod report;
 mod search;
 mod split;
+mod working;
 
 pub use diagnosis::Diagnosis;
 pub use estimates::{Estimate, Estimates};

@@ -186,7 +186,16 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
         "The L filter is longer than the surface, so it takes out little.",
     );
     measured(Report {
-        headline: heights[..3].to_vec(),
+        headline: (heights.iter().zip(super::working::heights(
+            found,
+            map.heights().count(),
+            units,
+        )))
+        .map(|(readout, working)| Readout {
+            working: Some(working),
+            ..readout.clone()
+        })
+        .collect(),
         groups,
         warnings: is_short.then_some(warning).into_iter().collect(),
 

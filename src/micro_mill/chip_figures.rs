@@ -5,9 +5,9 @@ use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::units::{Unit, UnitSystem};
 
-const INKS: [Ink; 4] = [Ink::Exact, Ink::Present, Ink::Target, Ink::Second];
+pub const INKS: [Ink; 4] = [Ink::Exact, Ink::Present, Ink::Target, Ink::Second];
 
-fn name(tooth: usize) -> String {
+pub fn name(tooth: usize) -> String {
     format!("Tooth {}", tooth + 1)
 }
 

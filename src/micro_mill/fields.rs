@@ -133,6 +133,7 @@ pub const DESCRIPTION: Description = Description {
     chip_views: &[choice("teeth", "Teeth"), choice("paths", "Paths")],
     surfaces: &[],
     basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. Shi measured several times more.",
+    tool_keys: &["tool", "modal"],
     presets: &[
         Preset {
             label: "Shi: tool A, 2 flutes, 15°",

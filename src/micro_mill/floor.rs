@@ -26,7 +26,7 @@ struct Row<'a> {
 }
 
 /// The tips cannot sweep the fillets at the walls of a full slot.
-fn strip_width(mill: &Mill) -> f64 {
+pub fn strip_width(mill: &Mill) -> f64 {
     mill.width.min(2.0 * (mill.radius - mill.tip))
 }
 
@@ -86,6 +86,11 @@ impl<'a> Row<'a> {
     }
 
     fn height(&self, x: f64) -> f64 {
+        self.height_by(x, f64::INFINITY)
+    }
+
+    /// When the tool's axis has come as far as `axis`.
+    fn height_by(&self, x: f64, axis: f64) -> f64 {
         let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
         let longest = extent(self.reaches.iter().copied()).1;
         let first_touch = x - (longest * longest - self.y * self.y).max(0.0).sqrt();
@@ -95,6 +100,9 @@ impl<'a> Row<'a> {
         loop {
             for (bite, reach) in bites.iter().zip(&self.reaches) {
                 let ahead = x - start - (bite.pass - bites[0].pass) * mill.feed_per_tooth();
+                if x - ahead > axis {
+                    return height;
+                }
                 let outside = (ahead * ahead + self.y * self.y).sqrt() - (reach - mill.tip);
                 if outside < mill.tip {
                     height = self.cut(height, outside);
@@ -107,6 +115,20 @@ impl<'a> Row<'a> {
             start += period;
         }
     }
+}
+
+/// The angle at which a tip crosses the middle of a strip.
+pub fn middle_angle(mill: &Mill) -> f64 {
+    Row::new(mill, 0.0).angle
+}
+
+/// The floor within one strip, when the tool's axis has come as far as `axis`.
+pub fn so_far(mill: &Mill, grid: &Grid, axis: f64) -> Vec<f64> {
+    let row = |j: usize| {
+        let row = Row::new(mill, grid.y(j));
+        (0..grid.nx).map(move |i| row.height_by(grid.x(i), axis))
+    };
+    (0..grid.ny).flat_map(row).collect()
 }
 
 pub fn arcs(mill: &Mill) -> Shape {

@@ -5,6 +5,7 @@ mod chip_figures;
 mod curve;
 mod deflection;
 mod fields;
+mod film;
 mod floor;
 mod report;
 mod results;
@@ -12,6 +13,7 @@ mod shi;
 mod swept;
 mod teeth;
 mod tool_figures;
+mod working;
 
 pub use case::{EndMill, FrictionTest, MicroMill, MillingConditions, MillingForce, Modal};
 pub use deflection::Deflection;
@@ -52,6 +54,10 @@ impl Process for MicroMill {
 
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(Some(self.tool.diameter_mm)))
+    }
+
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+        Ok(vec![self.feed()?.time_for(Some(self.cut.width_um), units)])
     }
 
     fn lay(&self) -> Result<Lay> {

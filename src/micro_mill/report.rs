@@ -49,10 +49,7 @@ fn ra(results: &MicroMillResults, units: UnitSystem) -> Group {
 pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
     let (results, feed) = (case.calculate()?, case.feed()?);
     let teeth = &results.chip.teeth;
-    let cutting = teeth
-        .iter()
-        .filter(|tooth| tooth.action == ToothAction::Cuts)
-        .count();
+    let cutting = results.chip.cutting();
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
     headline.push(rz(&results.swept, units));
     headline.push(Readout {
@@ -97,12 +94,14 @@ pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
         stack(&results.swept, units),
         rates,
     ];
-    Ok(Report {
+    let mut report = Report {
         headline,
         groups,
-        tables: Vec::new(),
-        warnings: results.warnings,
-    })
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    super::working::explain(case, &results, &mut report, units)?;
+    Ok(report)
 }
 
 pub fn of_the_tool(case: &MicroMill, topic: &str, units: UnitSystem) -> Result<Report> {
@@ -131,6 +130,7 @@ pub fn of_the_tool(case: &MicroMill, topic: &str, units: UnitSystem) -> Result<R
                 .extend(results.deflection.map(|tool| vibration(&tool, units)));
         }
     }
+    super::working::explain(case, &results, &mut report, units)?;
     report.warnings = results.warnings;
     Ok(report)
 }

@@ -39,6 +39,16 @@ pub struct MillingChip {
     pub teeth: Vec<Tooth>,
 }
 
+impl MillingChip {
+    /// How many teeth make a chip.
+    pub(super) fn cutting(&self) -> usize {
+        self.teeth
+            .iter()
+            .filter(|tooth| tooth.action == ToothAction::Cuts)
+            .count()
+    }
+}
+
 impl MicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
         let mut results = self.essentials()?;

@@ -5,12 +5,14 @@ mod frame;
 mod heatmap;
 mod raster;
 mod solid;
+mod svg;
 mod theme;
 
 pub use frame::Frame;
 pub use heatmap::{plot_size, read_at};
 pub use raster::Raster;
 pub use solid::Camera;
+pub use svg::svg;
 pub use theme::Theme;
 
 use crate::figure::{Body, Figure};

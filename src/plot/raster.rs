@@ -11,6 +11,7 @@ pub fn opaque(RGBColor(red, green, blue): RGBColor) -> Pixel {
 }
 
 /// RGBA, in rows from the top.
+#[derive(Clone)]
 pub struct Raster {
     pub width: usize,
     pub height: usize,

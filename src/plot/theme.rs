@@ -47,6 +47,7 @@ impl Theme {
             Ink::Target => self.pick(0x0a7d5a, 0x45cfa0),
             Ink::Present => self.pick(0xcc4a00, 0xff9a57),
             Ink::Second => self.pick(0x9a3fb0, 0xd99aec),
+            Ink::Pinned => self.pick(0x17202b, 0xedf1f6),
         }
     }
 

@@ -4,6 +4,7 @@ use super::Largest;
 use crate::error::require;
 use crate::input::{Field, at_most_one};
 use crate::units::Unit::{self, Mm, MmMin, Rpm, Um, UmRev};
+use crate::units::UnitSystem;
 use crate::{Error, Result};
 use serde::Serialize;
 use tsify::Tsify;
@@ -83,6 +84,19 @@ impl Feed {
 
     pub fn unit(&self) -> Unit {
         self.field.range().unit
+    }
+
+    /// The seconds in the cut for a set length of feed, or a set area if passes lie `step_um` apart.
+    pub fn time_for(&self, step_um: Option<f64>, units: UnitSystem) -> (String, f64) {
+        let (side, length, area) = match units {
+            UnitSystem::Metric => (10.0, "10\u{a0}mm of feed", "100\u{a0}mm²"),
+            UnitSystem::Inch => (25.4, "1\u{a0}in of feed", "1\u{a0}in²"),
+        };
+        let (name, passes) = step_um.map_or((length, 1.0), |um| (area, 1e3 * side / um));
+        (
+            format!("Cutting {name}"),
+            60.0 * passes * side / self.mm_min,
+        )
     }
 
     /// `found` is in the user's terms.

@@ -1,19 +1,22 @@
 //! What every machining process offers, and the parts that they share.
 
 pub mod cutting;
+pub mod film;
 mod lay;
 mod report;
 mod study;
 mod surface_figures;
 mod sweep;
 mod target;
+mod working;
 
 pub use lay::{Dimples, Lay, Shape};
 pub use report::{Action, Basis, Edit, Group, Readout, Report, Table};
 pub use study::Study;
-pub use surface_figures::Window;
+pub use surface_figures::{Window, height_axis};
 pub use sweep::{Largest, Sweep};
 pub use target::{Goal, Parameter, TARGET_SA, TARGET_SZ, Target};
+pub use working::Working;
 
 use crate::figure::Figure;
 use crate::input::{Choice, Field};
@@ -38,6 +41,9 @@ pub trait Process {
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(None))
     }
+
+    /// How long the cut takes, in seconds, by each measure that the case allows.
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
 
     /// The marks that a fresh tool should leave.
     fn lay(&self) -> Result<Lay>;
@@ -92,6 +98,8 @@ pub struct Description {
     pub surfaces: &'static [Choice],
     /// What the answer rests on, in a sentence or two.
     pub basis: &'static str,
+    /// The keys of a case that belong to its tool.
+    pub tool_keys: &'static [&'static str],
     pub presets: &'static [Preset],
 }
 
@@ -126,6 +134,15 @@ pub struct FigureRequest {
 }
 
 impl FigureRequest {
+    pub fn size(&self) -> (usize, usize) {
+        self.samples.unwrap_or((300, 200))
+    }
+
+    /// Height over width.
+    pub fn aspect(&self) -> f64 {
+        self.size().1.max(1) as f64 / self.size().0.max(1) as f64
+    }
+
     pub fn unknown(&self) -> Error {
         Error::new("name", format!("This case has no “{}” picture.", self.name))
     }

@@ -1,7 +1,7 @@
 //! Results as the page shows them.
 
 use super::cutting::Rates;
-use super::{Goal, Largest};
+use super::{Goal, Largest, Working};
 use crate::Warning;
 use crate::input::Field;
 use crate::surface::{Finish, Method};
@@ -61,6 +61,7 @@ pub struct Readout {
     /// Whether it meets the target, where one applies.
     pub met: Option<bool>,
     pub action: Option<Action>,
+    pub working: Option<Working>,
 }
 
 /// A change to the case that one tap applies.
@@ -155,6 +156,7 @@ impl Readout {
             note: String::new(),
             met: None,
             action: None,
+            working: None,
         }
     }
 

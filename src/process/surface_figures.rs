@@ -33,8 +33,7 @@ struct View {
 
 impl View {
     fn new(surface: &dyn Topography, request: &FigureRequest) -> Self {
-        let (columns, rows) = request.samples.unwrap_or((300, 200));
-        let aspect = rows.max(1) as f64 / columns.max(1) as f64;
+        let ((columns, rows), aspect) = (request.size(), request.aspect());
         let [along, across] = surface.directions();
         let window = request.window.unwrap_or(Window {
             x_um: 0.0,
@@ -80,9 +79,8 @@ impl View {
     }
 }
 
-/// The whole surface's range, so that colours keep their meaning while the window moves.
-fn height_axis(surface: &dyn Topography, units: UnitSystem) -> Axis {
-    let (lowest, highest) = surface.height_range();
+/// Takes the whole surface's range, so that colours keep their meaning while the window moves.
+pub fn height_axis((lowest, highest): (f64, f64), units: UnitSystem) -> Axis {
     let unit = if highest < 5.0 {
         Unit::UmAsNm
     } else {
@@ -99,7 +97,11 @@ pub fn heatmap(surface: &dyn Topography, request: &FigureRequest) -> Result<Figu
     Ok(Figure {
         caption: view.caption(surface, &grid),
         body: Body::Heatmap(Heatmap::new(
-            [view.x, view.y, height_axis(surface, request.units)],
+            [
+                view.x,
+                view.y,
+                height_axis(surface.height_range(), request.units),
+            ],
             view.columns,
             values,
         )),
@@ -119,7 +121,7 @@ pub fn relief(surface: &dyn Topography, request: &FigureRequest) -> Result<Figur
         z: z as f32,
         value: z as f32,
     };
-    let height = height_axis(surface, request.units);
+    let height = height_axis(surface.height_range(), request.units);
     Ok(Figure {
         caption: view.caption(surface, &grid),
         body: Body::Solid(Solid {
@@ -152,7 +154,7 @@ pub fn profile(surface: &dyn Topography, request: &FigureRequest) -> Result<Figu
     let line = Profile::of(&points.iter().map(|&(_, z)| (1.0, z)).collect::<Vec<_>>());
     let [ra, rt] = [line.ra_nm, line.rt_nm].map(|nm| Unit::Nm.show(nm, request.units));
     let x = Axis::new("Along the line", Unit::Um, request.units, (0.0, length));
-    let mut y = height_axis(surface, request.units);
+    let mut y = height_axis(surface.height_range(), request.units);
     y.max += 0.05 * y.span();
     let series = vec![Series::new("", Ink::Exact, Stroke::Area, points)];
     let caption = format!("On this line Ra is {ra} and Rt is {rt}.");

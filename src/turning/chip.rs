@@ -76,6 +76,17 @@ impl Chip {
         evenly(from, corner, 40).chain(evenly(corner, to, 20).skip(1))
     }
 
+    /// Round the part of the chip that lies on a stretch of the edge.
+    pub fn outline(&self, stretch: (f64, f64)) -> Vec<(f64, f64)> {
+        let mut points: Vec<_> = self
+            .angles(stretch)
+            .map(|at| self.point(at, self.thickness(at)))
+            .collect();
+        points.reverse();
+        points.extend(self.angles(stretch).map(|at| self.point(at, 0.0)));
+        points
+    }
+
     /// The stretch that is at least this thick. It shrinks to the thickest place.
     pub fn thicker_than(&self, thickness: f64) -> (f64, f64) {
         let towards = |end: f64| boundary(self.thickest, end, |at| self.thickness(at) >= thickness);

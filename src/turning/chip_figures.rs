@@ -16,15 +16,7 @@ fn size_in_words(chip: &Chip, units: UnitSystem) -> String {
 pub fn section(case: &Turning, units: UnitSystem) -> Result<Figure> {
     let grooves = case.grooves()?;
     let chip = Chip::new(&grooves);
-    let outline = |&span: &(f64, f64)| {
-        let mut points: Vec<_> = chip
-            .angles(span)
-            .map(|at| chip.point(at, chip.thickness(at)))
-            .collect();
-        points.reverse();
-        points.extend(chip.angles(span).map(|at| chip.point(at, 0.0)));
-        points.into_iter().chain([GAP])
-    };
+    let outline = |&span: &(f64, f64)| chip.outline(span).into_iter().chain([GAP]);
     let mut series = match case.edge()? {
         None => vec![Series::new(
             "Chip",

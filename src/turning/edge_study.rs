@@ -6,7 +6,7 @@ use crate::error::require;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::formats::table::Table;
 use crate::geometry::{evenly, extent};
-use crate::process::{Basis, Edit, Group, Readout, Report, Study};
+use crate::process::{Basis, Edit, Group, Readout, Report, Study, Working};
 use crate::units::{Unit, UnitSystem, round_to};
 use crate::{Error, Result, Warning};
 use serde::Deserialize;
@@ -213,6 +213,13 @@ fn report(sections: &[Section], units: UnitSystem) -> Report {
                 .note(format!("mean of {count}"))
                 .action("Use", vec![edit]),
         );
+        let working = Working::new(units)
+            .given("Σr", "sum of the sections' radii", count * mean, Unit::Um)
+            .given("N", "sections", count, Unit::Ratio)
+            .step("Edge radius", "{Σr} / {N}", mean, Unit::Um)
+            .assuming("Each r is of the circle that is nearest, by least squares, to the rounded part of its section.")
+            .source(super::working::YU);
+        report.explain("Edge radius", working);
         if count > 1.0 {
             let variance = radii.iter().map(|r| (r - mean).powi(2)).sum::<f64>() / (count - 1.0);
             report

@@ -113,6 +113,7 @@ pub const DESCRIPTION: Description = Description {
     ],
     surfaces: &[choice("patch", "Patch"), choice("spiral", "Spiral")],
     basis: "Ideal finish, from exact geometry. A blunt edge and the material add to it.",
+    tool_keys: &["tool"],
     presets: &[
         Preset {
             label: "Yu: Ni-P, the best feed",

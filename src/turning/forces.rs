@@ -1,5 +1,6 @@
 //! A dynamometer's record: mean forces, their resultant, and the spectrum.
 
+use super::working::explain_forces;
 use crate::error::require;
 use crate::figure::{Axis, Band, Chart, Figure, Ink, Series, Stroke};
 use crate::formats::table::{Column, Table};
@@ -193,7 +194,7 @@ fn report(forces: [&[f64]; 2], spectra: &[Spectrum; 2], units: UnitSystem) -> Re
     if peaks.is_empty() {
         peaks.push(Readout::words("Above the noise", "none").basis(Basis::Measurement));
     }
-    Report {
+    let mut report = Report {
         headline: vec![
             measured("Resultant", tangential.hypot(thrust), Unit::N),
             measured(
@@ -223,7 +224,9 @@ fn report(forces: [&[f64]; 2], spectra: &[Spectrum; 2], units: UnitSystem) -> Re
             Group::new("Peaks", peaks),
         ],
         ..Report::default()
-    }
+    };
+    explain_forces(tangential, thrust, &mut report, units);
+    report
 }
 
 fn over_time(forces: &[Vec<f64>; 2], interval: f64, span: (f64, f64), units: UnitSystem) -> Figure {

@@ -47,6 +47,11 @@ impl Grooves {
         })
     }
 
+    /// How far the part has turned at `y` along the cut. Only a vibration makes it matter.
+    pub fn revolutions_at(&self, y: f64) -> f64 {
+        (self.shake).map_or(0.0, |shake| y / (shake.wavelength * shake.waves_per_rev))
+    }
+
     /// How many grooves on each side can border on one.
     pub fn neighbours(&self) -> usize {
         let cusp = sag(self.nose, (0.5 * self.feed).min(self.nose));

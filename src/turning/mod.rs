@@ -11,6 +11,7 @@ pub mod edge_study;
 #[doc(hidden)]
 pub mod examples;
 mod fields;
+mod film;
 #[doc(hidden)]
 pub mod forces;
 mod grooves;
@@ -20,6 +21,7 @@ mod report;
 mod results;
 mod sharpness;
 mod surface;
+mod working;
 
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
 pub(crate) use fields::DESCRIPTION;
@@ -54,6 +56,10 @@ impl Process for Turning {
 
     fn rates(&self) -> Result<Rates> {
         Ok(self.feed()?.rates(self.cut.diameter_mm))
+    }
+
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+        Ok(vec![self.feed()?.time_for(None, units)])
     }
 
     fn lay(&self) -> Result<Lay> {

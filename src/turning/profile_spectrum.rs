@@ -118,6 +118,7 @@ fn report(spectrum: &Spectrum, mm_s: Option<f64>, units: UnitSystem) -> Report {
     report
         .headline
         .push(measured("Amplitude", first.amplitude, Unit::Nm));
+    super::working::explain_wave(first.frequency, mm_s, &mut report);
     let rows = peaks.iter().map(|peak| {
         let hz = mm_s.map(|mm_s| format!("{}, ", Unit::Hz.show(peak.frequency * mm_s, units)));
         let amplitude = Unit::Nm.show(peak.amplitude, units);

@@ -73,12 +73,14 @@ pub fn report(case: &Turning, units: UnitSystem) -> Result<Report> {
             ],
         ),
     ]);
-    Ok(Report {
+    let mut report = Report {
         headline,
         groups,
-        tables: Vec::new(),
-        warnings: results.warnings,
-    })
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    super::working::explain(case, &results, &mut report, units)?;
+    Ok(report)
 }
 
 fn sharpness(

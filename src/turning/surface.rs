@@ -20,10 +20,6 @@ impl Patch {
         Self { grooves, areal }
     }
 
-    fn revolutions(&self, y: f64) -> f64 {
-        (self.grooves.shake).map_or(0.0, |shake| y / (shake.wavelength * shake.waves_per_rev))
-    }
-
     pub fn finish(&self) -> Finish {
         let Some(shake) = self.grooves.shake else {
             let Areal { sa_nm, sz_nm, .. } = self.areal;
@@ -59,7 +55,7 @@ impl Patch {
 
 impl Topography for Patch {
     fn height(&self, x: f64, y: f64) -> f64 {
-        let turn = self.revolutions(y);
+        let turn = self.grooves.revolutions_at(y);
         (self.grooves).lowest(x, f64::MIN, |groove| self.grooves.lift(groove + turn))
     }
 
@@ -100,7 +96,8 @@ impl Topography for Patch {
         for j in 0..grid.ny {
             if j == 0 || grooves.shake.is_some() {
                 // A sine for each groove, not for each point, unless the grooves are more.
-                let lift = |groove: f64| grooves.lift(groove + self.revolutions(grid.y(j)));
+                let lift =
+                    |groove: f64| grooves.lift(groove + self.grooves.revolutions_at(grid.y(j)));
                 let kept = if in_view < 4.0 * grid.nx as f64 {
                     in_view as usize
                 } else {

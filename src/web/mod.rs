@@ -1,6 +1,7 @@
 //! The JavaScript boundary. Its functions are the API; its classes serve Cusplab's own page.
 
 mod convert;
+mod desk;
 mod measured;
 mod page;
 mod picture;

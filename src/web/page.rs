@@ -75,8 +75,13 @@ impl Page {
     pub fn figure(
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] beside: JsValue,
     ) -> Js<Vec<u8>> {
-        let figure = read_case(&input)?.process().figure(&from_js(request)?)?;
+        let (case, request) = (read_case(&input)?, from_js(request)?);
+        let figure = match beside.is_undefined() {
+            true => case.process().figure(&request)?,
+            false => crate::compare::figure(&case, &read_case(&beside)?, &request)?,
+        };
         Ok(figure_bytes(&figure)?.0)
     }
 }

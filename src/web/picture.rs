@@ -65,6 +65,27 @@ impl Picture {
         failure.map_or_else(|| to_js(&frame), Err)
     }
 
+    pub fn svg(
+        &self,
+        title: &str,
+        width: u32,
+        height: u32,
+        #[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Camera")] camera: JsValue,
+    ) -> Result<String, JsValue> {
+        Ok(plot::svg(
+            &self.0,
+            title,
+            from_js(camera)?,
+            (width, height),
+            from_js(theme)?,
+        )?)
+    }
+
+    pub fn csv(&self) -> String {
+        self.0.csv()
+    }
+
     /// The value at this fraction of a chart's x axis.
     pub fn x_at(&self, fraction: f64) -> Option<f64> {
         match &self.0.body {

@@ -92,8 +92,13 @@ impl WearPage {
     }
 
     #[wasm_bindgen(unchecked_return_type = "WearLog")]
-    pub fn import_log(log: JsValue, csv: &[u8], fallback_tool: &str) -> Js<JsValue> {
-        to_js(&read_log(&log)?.merged(log::from_csv(csv, fallback_tool)?)?)
+    pub fn read_csv(csv: &[u8], fallback_tool: &str) -> Js<JsValue> {
+        to_js(&log::from_csv(csv, fallback_tool)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "WearLog")]
+    pub fn merged(log: JsValue, other: JsValue) -> Js<JsValue> {
+        to_js(&read_log(&log)?.merged(read_log(&other)?)?)
     }
 
     pub fn export_log(log: JsValue) -> Js<String> {

@@ -99,8 +99,15 @@ test("a program of 100,000 passes is written off the main thread", async ({ page
   await choose(page, "4 Program");
   await expect(panel(page, "Program")).toContainText("99996 more passes");
   expect((await panel(page, "Program").innerText()).length).toBeLessThan(2000);
-  const worker = page.waitForEvent("worker");
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    window.jobs = [];
+    Worker.prototype.postMessage = function (message) {
+      window.jobs.push(message.job);
+      post.call(this, message);
+    };
+  });
   const program = await downloaded(page, "Download the program");
-  await worker;
+  expect(await page.evaluate(() => window.jobs)).toContain("program");
   expect(program.match(/^G01 Y10\.8 /gm)).toHaveLength(100_000);
 });

@@ -1,23 +1,58 @@
 import type { JSX } from "preact";
-import { useNewWorkbench, WorkbenchContext } from "./state/workbench";
+import { useState } from "preact/hooks";
+import { useOffline } from "./offline/offline";
+import { useNewWorkbench, useWorkbench, WorkbenchContext } from "./state/workbench";
+import { Embedded } from "./views/embedded";
 import { TopBar } from "./views/top-bar";
 import { viewsOf } from "./views/views";
 
+function LinkFault(): JSX.Element | undefined {
+  const { linkProblem } = useWorkbench();
+  return (
+    linkProblem && (
+      <p class="banner" role="alert">
+        This link has a fault in <code>{linkProblem.field}</code>. {linkProblem.message}{" "}
+        {linkProblem.field === "pinned"
+          ? "Nothing is pinned."
+          : "The results below are not for its case."}
+      </p>
+    )
+  );
+}
+
+function Calculator(): JSX.Element {
+  const { process, view } = useWorkbench();
+  const offline = useOffline();
+  const [isPutOff, putOff] = useState(false);
+  const views = viewsOf(process);
+  const { value, View } = views.find(({ value }) => value === view) ?? views[0];
+  return (
+    <>
+      <TopBar views={views} view={value} offline={offline} />
+      <LinkFault />
+      <View key={process.key} />
+      {offline.update && !isPutOff && (
+        <div class="offer card" role="status">
+          <p>A new version is ready. Updating keeps the case, but closes any open file.</p>
+          <button type="button" class="main" onClick={offline.update}>
+            Update
+          </button>
+          <button type="button" onClick={() => putOff(true)}>
+            Later
+          </button>
+        </div>
+      )}
+    </>
+  );
+}
+
 export function App(): JSX.Element {
   const workbench = useNewWorkbench();
-  const { linkProblem } = workbench;
-  const views = viewsOf(workbench.process);
-  const { value, View } = views.find(({ value }) => value === workbench.view) ?? views[0];
+  const { embed, process } = workbench;
   return (
     <WorkbenchContext.Provider value={workbench}>
-      <TopBar views={views} view={value} />
-      {linkProblem && (
-        <p class="banner" role="alert">
-          This link has a fault in <code>{linkProblem.field}</code>. {linkProblem.message} The
-          results below are not for its case.
-        </p>
-      )}
-      <View key={workbench.process.key} />
+      {embed && <LinkFault />}
+      {embed ? <Embedded key={process.key} embed={embed} /> : <Calculator />}
     </WorkbenchContext.Provider>
   );
 }

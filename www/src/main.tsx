@@ -1,22 +1,29 @@
 import { render } from "preact";
 import { App } from "./app";
 import { startEngine } from "./engine/client";
+import { resumeWhenInstalled } from "./offline/resume";
 
 const root = document.getElementById("app") as HTMLElement;
 
-startEngine().then(
-  () => {
+function fail(cause: unknown): void {
+  if (typeof WebAssembly === "undefined" || cause instanceof WebAssembly.CompileError) {
+    root.className = "unsupported";
+    return;
+  }
+  root.replaceChildren();
+  render(
+    <p class="splash" role="alert">
+      Cusplab could not start ({String(cause)}). Check the connection, and reload the page.
+    </p>,
+    root,
+  );
+}
+
+// The styles show an older browser a plain message by the same test, even if it cannot run this.
+if (CSS.supports("height: 1lh")) {
+  resumeWhenInstalled();
+  startEngine().then(() => {
     root.replaceChildren();
     render(<App />, root);
-  },
-  (cause: unknown) => {
-    const advice = "Reload the page. It needs Safari 16.4, Chrome 111, Firefox 115 or later.";
-    root.replaceChildren();
-    render(
-      <p class="splash" role="alert">
-        Cusplab could not start ({String(cause)}). {advice}
-      </p>,
-      root,
-    );
-  },
-);
+  }, fail);
+}

@@ -38,6 +38,7 @@ pub fn all() -> Result<Built> {
     core(&settings)?;
     let site_dir = std::path::absolute(settings.site_dir)?;
     run(command("npm exec -- vite build --emptyOutDir --outDir").arg(&site_dir))?;
+    crate::site::finish(&site_dir)?;
     Ok(Built {
         site_dir,
         toolchain,

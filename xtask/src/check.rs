@@ -14,11 +14,12 @@ pub fn lint(built: &Built) -> Result<()> {
     run(command("cargo clippy --locked --workspace --all-targets").args(deny))?;
     run(built.toolchain.cargo("clippy").args(deny))?;
     run(&mut command("npm exec -- biome ci --error-on-warnings"))?;
-    run(&mut command("npm exec -- tsc"))
+    run(&mut command("npm exec -- tsc"))?;
+    run(&mut command("npm exec -- tsc --project www/service-worker"))
 }
 
 pub fn everything() -> Result<()> {
-    let chromium = setup::chromium()?;
+    let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
     let built = build::all()?;
     lint(&built)?;
     run(&mut command("cargo test --locked"))?;
@@ -26,6 +27,7 @@ pub fn everything() -> Result<()> {
     run(command("node --test").args(wasm_tests()?))?;
     run(command("npm exec -- playwright test")
         .env("CHROMIUM", chromium)
+        .env("FIREFOX", firefox)
         .env("SITE_URL", serve::in_background(&built.site_dir)?))
 }
 
@@ -41,11 +43,16 @@ fn wasm_tests() -> Result<Vec<PathBuf>> {
 }
 
 pub fn bench() -> Result<()> {
-    setup::node_modules()?;
+    let (chromium, built) = (setup::chromium()?, build::all()?);
     let dir = target_dir().join("bench-pkg");
-    let toolchain = crate::wasm_toolchain::WasmToolchain::set_up()?;
-    build::package(toolchain, "bench", &dir)?;
+    build::package(built.toolchain, "bench", &dir)?;
     let python = setup::python()?;
-    run(command("node bench/run.js").arg(&dir))?;
-    run(command("node bench/measured.js").arg(&dir).arg(python))
+    let site = serve::in_background(&built.site_dir)?;
+    // A goal that is missed should not hide the figures after it.
+    let outcomes = [
+        run(command("node bench/run.js").arg(&dir)),
+        run(command("node bench/measured.js").arg(&dir).arg(python)),
+        run(command("node bench/page.js").args([site, chromium])),
+    ];
+    outcomes.into_iter().collect()
 }

@@ -5,6 +5,7 @@ mod check;
 mod serve;
 mod setup;
 mod shell;
+mod site;
 mod wasm_toolchain;
 
 use anyhow::{Context, Result, bail};

@@ -44,22 +44,33 @@ pub fn linters() -> Result<()> {
     Ok(())
 }
 
-/// The browser for the page's tests: `CHROMIUM`, or the first one on PATH.
-pub fn chromium() -> Result<String> {
-    if let Ok(path) = std::env::var("CHROMIUM") {
+/// A browser for the page's tests: the one in `variable`, or the first of `names` on PATH.
+fn browser(variable: &str, names: &[&str]) -> Result<String> {
+    if let Ok(path) = std::env::var(variable) {
         return Ok(path);
     }
-    let find = || {
-        let names = ["chromium", "chromium-browser", "google-chrome"];
-        names.iter().find_map(|name| which::which(name).ok())
-    };
+    let find = || names.iter().find_map(|name| which::which(name).ok());
     if find().is_none() {
-        system_packages("chromium fonts-dejavu-core", "Chromium")?;
+        system_packages(&format!("{} fonts-dejavu-core", names[0]), names[0])?;
     }
     match find() {
         Some(path) => Ok(path.display().to_string()),
-        None => bail!("Chromium is not on PATH. Set CHROMIUM to its location."),
+        None => bail!(
+            "{} is not on PATH. Set {variable} to its location.",
+            names[0]
+        ),
     }
+}
+
+pub fn chromium() -> Result<String> {
+    browser(
+        "CHROMIUM",
+        &["chromium", "chromium-browser", "google-chrome"],
+    )
+}
+
+pub fn firefox() -> Result<String> {
+    browser("FIREFOX", &["firefox-esr", "firefox"])
 }
 
 /// A Python with the programs that the benchmark compares against.

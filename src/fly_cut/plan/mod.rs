@@ -12,6 +12,7 @@ mod search;
 pub(super) mod shift;
 pub(super) mod tolerance;
 mod wang;
+mod working;
 
 pub use optimiser::{Limits, Optimum, Plan};
 pub use path::{Linking, PathResults, ToolPath};

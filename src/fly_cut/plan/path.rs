@@ -105,6 +105,14 @@ impl Raster {
         Vector3::new(-self.path.entry_mm, 0.0, self.path.clearance_mm)
     }
 
+    /// A tool that does not clear the part must not plunge into it at the rapid rate.
+    pub fn plunge_rate(&self) -> f64 {
+        match self.path.entry_mm < self.clearing {
+            true => self.path.rapid_mm_min.min(self.feed_rate),
+            false => self.path.rapid_mm_min,
+        }
+    }
+
     /// The moves from the end of the pass before to the end of this one.
     pub fn moves(&self, pass: usize, is_last: bool) -> impl Iterator<Item = Move> + use<> {
         let path = &self.path;
@@ -123,17 +131,12 @@ impl Raster {
             rate,
             cuts: false,
         };
-        // A tool that does not clear the part must not plunge into it at the rapid rate.
-        let plunge_rate = match path.entry_mm < self.clearing {
-            true => path.rapid_mm_min.min(self.feed_rate),
-            false => path.rapid_mm_min,
-        };
         let moves = [
             (pass > 0).then(|| match one_way {
                 true => link(above(end - back), above(start), path.rapid_mm_min),
                 false => link(start - back, start, self.feed_rate),
             }),
-            (one_way || pass == 0).then(|| link(above(start), start, plunge_rate)),
+            (one_way || pass == 0).then(|| link(above(start), start, self.plunge_rate())),
             Some(Move {
                 cuts: true,
                 ..link(start, end, self.feed_rate)

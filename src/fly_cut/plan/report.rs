@@ -46,12 +46,17 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
             groups.push(tolerance(found, areal_of(&case.shaken()?).sa_nm, units));
         }
     }
-    Ok(Report {
-        tables: Vec::new(),
+    let mut report = Report {
         headline,
         groups,
-        warnings: results.warnings,
-    })
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    crate::fly_cut::working::of_the_finish(case, &results, &mut report, units)?;
+    if let Some(raster) = &raster {
+        super::working::explain(raster, &mut report, units);
+    }
+    Ok(report)
 }
 
 /// Just under 1 is as good as 0, and reads better.

@@ -18,7 +18,7 @@ use crate::{Error, Result, Warning};
 use serde::Serialize;
 use tsify::Tsify;
 
-const BRASS_LAND_ANGLE: f64 = 40.5;
+pub const BRASS_LAND_ANGLE: f64 = 40.5;
 /// Entry and exit may differ by this share of their mean, beyond their tolerance.
 const AGREEMENT: f64 = 0.2;
 

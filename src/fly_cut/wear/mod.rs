@@ -14,6 +14,7 @@ pub mod ridge_fit;
 pub mod sem;
 mod trend;
 pub(super) mod truncation;
+mod working;
 
 pub use case::{FlankWear, Fracture, FractureShape, Probe, WornAt};
 pub use land::{EdgeFinish, Wear, WearRange};

@@ -77,12 +77,17 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
             }
         });
     }
-    Ok(Report {
-        tables: Vec::new(),
+    let mut report = Report {
         headline,
         groups,
-        warnings: results.warnings,
-    })
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    crate::fly_cut::working::of_the_finish(case, &results, &mut report, units)?;
+    if let Some(wear) = wear {
+        super::working::explain(case, wear, &mut report, units)?;
+    }
+    Ok(report)
 }
 
 /// Critical thickness, land, retreat and nose, each with its range.

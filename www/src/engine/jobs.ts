@@ -1,16 +1,45 @@
-import { type Optimised, Page, PlanPage, TurningPage, type UnitSystem, WearPage } from "#cusplab";
+import {
+  type Camera,
+  Desk,
+  type Optimised,
+  Page,
+  Picture,
+  PlanPage,
+  type Theme,
+  TurningPage,
+  type UnitSystem,
+  WearPage,
+} from "#cusplab";
 
 import { measuredJobs } from "../measured/jobs";
 import { tell } from "./progress";
+
+function plotFile(
+  bytes: Uint8Array,
+  format: "svg" | "csv",
+  ...look: [string, number, number, Theme, Camera]
+): string {
+  const picture = new Picture(bytes);
+  try {
+    return format === "svg" ? picture.svg(...look) : picture.csv();
+  } finally {
+    picture.free();
+  }
+}
 
 /** What a worker can do. */
 export const jobs = {
   report: Page.report,
   figure: Page.figure,
+  compare: Desk.compare,
+  film: Desk.film,
+  qrCode: Desk.qr_code,
+  plotFile,
   previewProgram: PlanPage.preview,
   program: PlanPage.program,
   optimise: (input: unknown, units: UnitSystem): Optimised => PlanPage.optimise(input, units, tell),
   fitRidge: WearPage.fit_ridge,
+  readLog: WearPage.read_csv,
   edge: TurningPage.edge,
   forceColumns: TurningPage.force_columns,
   forces: TurningPage.forces,

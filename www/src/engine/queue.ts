@@ -12,6 +12,11 @@ export interface Task {
 
 const NO_START = "The calculation could not start. Check the connection, and reload the page.";
 
+let answered: () => void;
+export const firstAnswer = new Promise<void>((resolve) => {
+  answered = resolve;
+});
+
 /**
  * Feeds a worker one task at a time. Each owner has one place in the queue, so a newer task
  * replaces its stale one and a moving slider never builds a backlog.
@@ -83,6 +88,7 @@ class Queue {
     this.running = undefined;
     this.next();
     task?.done(reply);
+    answered();
   }
 }
 
@@ -91,5 +97,5 @@ const slow = new Queue("whole");
 
 /** Files and searches have a worker of their own, so that the pictures stay live. */
 export function queueOf(job: JobName): Queue {
-  return job === "report" || job === "figure" ? live : slow;
+  return ["report", "figure", "compare"].includes(job) ? live : slow;
 }

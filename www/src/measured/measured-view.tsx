@@ -34,7 +34,7 @@ export function MeasuredView(): JSX.Element {
   const jump = useMemo(() => bench.pending && { to: "open" }, [bench.pending]);
   return (
     <BenchContext.Provider value={bench}>
-      <Steps name="measured" steps={STEPS} jump={jump} />
+      <Steps steps={STEPS} jump={jump} />
     </BenchContext.Provider>
   );
 }

@@ -92,5 +92,5 @@ const STEPS = [
 ] as const;
 
 export function ToolView(): JSX.Element {
-  return <Steps name="tool" steps={STEPS} />;
+  return <Steps steps={STEPS} />;
 }

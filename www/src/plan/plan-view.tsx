@@ -20,5 +20,5 @@ export function PlanView(): JSX.Element {
     question: "Take the tool path and the machine's tolerances out of this case?",
     paths: ["path", "machine"],
   };
-  return <Steps name="plan" steps={STEPS} removal={draft.path ? removal : undefined} />;
+  return <Steps steps={STEPS} removal={draft.path ? removal : undefined} />;
 }

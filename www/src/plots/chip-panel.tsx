@@ -10,7 +10,13 @@ import { useTurning } from "./use-turning";
 const SQUARE_ON = ["top", "side", "back"] as const;
 
 /** With `probe`, the chip of the probing cut, whose thickness has a panel of its own. */
-export function ChipPanel({ probe }: { probe?: boolean }): JSX.Element {
+export function ChipPanel({
+  probe,
+  title = "Chip",
+}: {
+  probe?: boolean;
+  title?: string;
+}): JSX.Element {
   const views = useWorkbench().process.chip_views;
   const [view, setView] = useState(views[0]?.value ?? "");
   const [turned, touch] = useTurning(0.55, 0.6);
@@ -20,12 +26,12 @@ export function ChipPanel({ probe }: { probe?: boolean }): JSX.Element {
   const plot = usePlot(useCanvas(), { name: side || view === "turned" ? solid : view }, camera);
   return (
     <Panel
-      title="Chip"
+      title={title}
       plot={plot}
       touch={view === "turned" ? touch : undefined}
       tools={
         <Segments
-          label="View of the chip"
+          label={`View of the ${title.toLowerCase()}`}
           options={probe ? views.slice(0, -1) : views}
           value={view}
           onChange={setView}

@@ -4,7 +4,7 @@ import { Page } from "#cusplab";
 import { entryOf, fieldOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
-import { clamp, type Place, useGestures } from "./gestures";
+import { AIMING, clamp, type Place, useGestures } from "./gestures";
 import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";
 
@@ -21,7 +21,8 @@ export function CurvePanel(): JSX.Element {
     const entry = entryOf(process, against, units);
     if (value) edit(Page.settled(good, entry, entry.tidy(value)));
   };
-  const { onKeyDown: _, ...handlers } = useGestures({
+  const handlers = useGestures({
+    aims: true,
     onTap: setFrom,
     onMove: (_, to) => {
       holdRange((held) => held ?? plot.frame?.x);
@@ -37,8 +38,8 @@ export function CurvePanel(): JSX.Element {
     <Panel
       title="Roughness against"
       plot={plot}
-      caption={`${plot.caption} Tap to set.`}
-      touch={{ ...handlers, class: "picks", tabIndex: -1, "aria-label": "Tap to set the value" }}
+      hint="Tap to set."
+      touch={{ ...handlers, class: "picks", "aria-label": `Tap to set the value, ${AIMING}` }}
       tools={
         <Segments label="Input to vary" options={options} value={chosen} onChange={setChosen} />
       }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type Place, useGestures } from "./gestures";
-import { Handle, Outline } from "./handle";
+import { AIMING, type Place, useGestures } from "./gestures";
+import { Handle, Outline, placed } from "./handle";
 import { Panel } from "./panel";
 import { useCanvas, useDrawing } from "./use-plot";
 
@@ -18,6 +18,8 @@ interface Props {
   handles?: readonly string[];
   /** Draws the rectangle between the handles. */
   framed?: boolean;
+  /** Marks the first handle with a ring that cannot be dragged. */
+  ringed?: boolean;
   /** Gets every handle's place, as fractions of the axes and in their units. */
   onMove?: (fractions: Place[], values: Place[]) => void;
 }
@@ -30,16 +32,16 @@ export function DrawnPanel({
   onMove,
   reads,
   framed,
+  ringed,
   ...props
 }: Props): JSX.Element {
   const plot = { ...useDrawing(useCanvas(), figure), busy };
   const [probe, setProbe] = useState<Place>();
   const reading = probe && plot.picture?.read_at(...probe);
   const touch = {
-    ...useGestures({ onTap: setProbe, onHover: setProbe }),
+    ...useGestures({ aims: true, onTap: setProbe, onHover: setProbe }),
     class: "picks",
-    tabIndex: -1,
-    "aria-label": "Tap to read a value",
+    "aria-label": `Tap to read a value, ${AIMING}`,
   };
   const places = plot.picture?.handles() ?? [];
   const move = (moved: number, to: Place): void => {
@@ -52,6 +54,7 @@ export function DrawnPanel({
   return (
     <Panel {...props} plot={plot} caption={reading} touch={reads ? touch : undefined}>
       {framed && <Outline corners={places} />}
+      {ringed && places[0] && <span class="probe" style={placed(places[0])} />}
       {handles?.map(
         (label, k) =>
           places[k] && (

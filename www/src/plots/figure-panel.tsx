@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
-import { useGestures } from "./gestures";
+import { AIMING, useGestures } from "./gestures";
 import { Panel, type Touch } from "./panel";
 import { type Plot, useCanvas, usePlot } from "./use-plot";
 
@@ -10,12 +10,13 @@ import { type Plot, useCanvas, usePlot } from "./use-plot";
 export function usePicking({ picture }: Pick<Plot, "picture">): Touch {
   const { edit, stale } = useWorkbench();
   const handlers = useGestures({
+    aims: true,
     onTap: ([x, y]) => {
       const edits = picture?.pick(x, y);
       if (edits && !stale) edit(JSON.parse(edits));
     },
   });
-  return { ...handlers, class: "picks", tabIndex: -1, "aria-label": "Tap to choose" };
+  return { ...handlers, class: "picks", "aria-label": `Tap to choose, ${AIMING}` };
 }
 
 interface Props {

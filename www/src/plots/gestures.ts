@@ -11,7 +11,11 @@ export interface Gestures {
   onHover?: (at: Place | undefined) => void;
   onEnd?: () => void;
   zooms?: boolean;
+  /** Arrow keys then move a cursor, and not the picture. Enter taps at it. */
+  aims?: boolean;
 }
+
+export const AIMING = "or aim with the arrow keys and press Enter";
 
 const TAP_SLOP_PX = 6;
 const KEY_STEP = 0.04;
@@ -43,6 +47,7 @@ function grip(fingers: Map<number, PointerEvent>, element: Element): [Place, num
 export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> {
   const fingers = useRef(new Map<number, PointerEvent>()).current;
   const isTap = useRef(false);
+  const cursor = useRef<Place>([0.5, 0.5]);
   const lift = (event: PointerEvent): void => {
     if (fingers.delete(event.pointerId) && fingers.size === 0) gestures.onEnd?.();
   };
@@ -84,10 +89,18 @@ export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> 
       gestures.onMove?.(at, at, Math.exp(-clamp(event.deltaY, -100, 100) / 400));
     },
     onKeyDown: (event) => {
+      if (event.key === "Enter") gestures.onTap?.(cursor.current);
       const move = KEY_MOVES[event.key];
       if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
-      gestures.onMove?.([0.5, 0.5], [0.5 + move[0], 0.5 + move[1]], move[2]);
+      if (!gestures.aims) {
+        gestures.onMove?.([0.5, 0.5], [0.5 + move[0], 0.5 + move[1]], move[2]);
+        return;
+      }
+      const aimed = (k: 0 | 1): number => clamp(cursor.current[k] + move[k] / 2, 0, 1);
+      cursor.current = [aimed(0), aimed(1)];
+      event.currentTarget.style.setProperty("--x", `${100 * cursor.current[0]}%`);
+      event.currentTarget.style.setProperty("--y", `${100 * cursor.current[1]}%`);
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
+import { SavePlot } from "./save-plot";
 import type { Plot } from "./use-plot";
 
 export type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
@@ -6,8 +7,10 @@ export type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
 interface Props {
   title: string;
   plot: Plot;
-  /** Stands in place of the picture's own caption. */
+  /** A reading, which stands in place of the picture's own caption. */
   caption?: string;
+  /** Follows the caption, on the screen alone. */
+  hint?: string;
   tools?: ComponentChildren;
   /** Spans both columns. */
   wide?: boolean;
@@ -23,6 +26,7 @@ export function Panel({
   title,
   plot,
   caption,
+  hint,
   tools,
   touch,
   wide,
@@ -54,9 +58,14 @@ export function Panel({
           {children}
         </div>
       </div>
-      <p class={plot.problem ? "caption problem" : "caption"}>
-        {plot.problem ?? caption ?? plot.caption}
-      </p>
+      <div class="panel-foot">
+        <p class={plot.problem ? "caption problem" : "caption"}>
+          {plot.problem ?? <span role="status">{caption}</span>}
+          {!plot.problem && !caption && (plot.picture ? plot.caption : "Calculating…")}
+          {hint && <span class="hint"> {hint}</span>}
+        </p>
+        <SavePlot title={title} plot={plot} />
+      </div>
     </section>
   );
 }

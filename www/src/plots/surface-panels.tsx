@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Picture, type Window } from "#cusplab";
+import { type FigureRequest, Picture, type Window } from "#cusplab";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
 import { clamp, type Place, useGestures } from "./gestures";
@@ -51,8 +51,39 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
   };
 }
 
+interface ProfileProps {
+  region: Pick<FigureRequest, "samples" | "window" | "variant"> | undefined;
+  line: Line;
+  setLine: (line: Line) => void;
+}
+
+function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
+  const profile = usePlot(useCanvas(), region && { name: "profile", line, ...region });
+  return (
+    <Panel
+      title="Profile"
+      plot={profile}
+      hint="Drag its ends on the map."
+      tools={
+        <Segments
+          label="Direction of the profile"
+          options={DIRECTIONS}
+          value={DIRECTIONS.find(({ value }) => LINES[value] === line)?.value}
+          onChange={(direction) => setLine(LINES[direction])}
+        />
+      }
+    />
+  );
+}
+
 /** The surface, and the profile along a line on it. `asMachined` adds the machine's errors. */
-export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Element {
+export function SurfacePanels({
+  asMachined,
+  withoutProfile,
+}: {
+  asMachined?: boolean;
+  withoutProfile?: boolean;
+}): JSX.Element {
   const { process } = useWorkbench();
   const [view, setView] = useState<"map" | "relief">("map");
   const [chosen, setChosen] = useState(process.surfaces[0]?.value);
@@ -66,7 +97,6 @@ export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Ele
   const variant = asMachined ? "machined" : (chosen ?? "");
   const region = canvas.width > 0 ? { samples, window, variant } : undefined;
   const surface = usePlot(canvas, region && { name: view, ...region }, camera);
-  const profile = usePlot(useCanvas(), region && { name: "profile", line, ...region });
 
   const panning = useGestures({
     zooms: true,
@@ -88,7 +118,8 @@ export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Ele
   };
   const isMap = view === "map";
   const reading = isMap && probe ? surface.picture?.read_at(...probe) : undefined;
-  const hint = "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap to read a height";
+  const hint =
+    "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap or Enter to read a height";
   return (
     <>
       <Panel
@@ -118,28 +149,16 @@ export function SurfacePanels({ asMachined }: { asMachined?: boolean }): JSX.Ele
           </>
         }
       >
-        {isMap && surface.frame && (
+        {isMap && probe && <span class="probe" style={placed(probe)} />}
+        {isMap && surface.frame && !withoutProfile && (
           <>
             <Rule ends={line} />
-            {probe && <span class="probe" style={placed(probe)} />}
             <Handle label="Start of the profile" at={line[0]} onMove={(to) => moveEnd(0, to)} />
             <Handle label="End of the profile" at={line[1]} onMove={(to) => moveEnd(1, to)} />
           </>
         )}
       </Panel>
-      <Panel
-        title="Profile"
-        plot={profile}
-        caption={`${profile.caption} Drag its ends on the map.`}
-        tools={
-          <Segments
-            label="Direction of the profile"
-            options={DIRECTIONS}
-            value={DIRECTIONS.find(({ value }) => LINES[value] === line)?.value}
-            onChange={(direction) => setLine(LINES[direction])}
-          />
-        }
-      />
+      {!withoutProfile && <ProfilePanel {...{ region, line, setLine }} />}
     </>
   );
 }

@@ -2,9 +2,11 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#cusplab";
 import { useJob } from "../engine/client";
-import { useDark } from "../state/preferences";
+import { useMedia } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { clamp } from "./gestures";
+
+const PAPER_TYPE = 0.85;
 
 /** A canvas's size in device pixels. */
 export interface Canvas {
@@ -16,7 +18,9 @@ export interface Canvas {
 
 export interface Plot {
   canvas: Canvas;
+  bytes?: Uint8Array;
   picture?: Picture;
+  camera: Camera;
   frame?: Frame;
   caption: string;
   problem?: string;
@@ -25,24 +29,27 @@ export interface Plot {
 
 export function useCanvas(): Canvas {
   const ref = useRef<HTMLCanvasElement>(null);
-  const dark = useDark();
-  const [size, setSize] = useState({ width: 0, height: 0, scale: 1 });
+  const isDark = useMedia("(prefers-color-scheme: dark)");
+  const [size, setSize] = useState({ width: 0, height: 0, scale: 1, onPaper: false });
   useLayoutEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;
     const observer = new ResizeObserver(() => {
       // plotters rounds to whole pixels, so even a coarse screen is drawn at twice its size.
       const density = clamp(devicePixelRatio, 2, 3);
       const typeSize = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+      const onPaper = canvas.closest(".paper") !== null;
       setSize({
         width: Math.round(canvas.clientWidth * density),
         height: Math.round(canvas.clientHeight * density),
-        scale: density * typeSize,
+        scale: density * (onPaper ? PAPER_TYPE : typeSize),
+        onPaper,
       });
     });
     observer.observe(canvas);
     return () => observer.disconnect();
   }, []);
   const { width, height, scale } = size;
+  const dark = isDark && !size.onPaper;
   return useMemo(
     () => ({ ref, width, height, theme: { scale, dark } }),
     [width, height, scale, dark],
@@ -56,7 +63,7 @@ export function useDrawing(
   canvas: Canvas,
   bytes: Uint8Array | undefined,
   camera: Camera = FLAT,
-): Pick<Plot, "canvas" | "picture" | "frame" | "caption"> {
+): Omit<Plot, "problem" | "busy"> {
   const picture = useMemo(() => bytes && new Picture(bytes), [bytes]);
   useEffect(() => () => picture?.free(), [picture]);
   const [frame, setFrame] = useState<Frame>();
@@ -67,7 +74,7 @@ export function useDrawing(
     if (element.height !== canvas.height) element.height = canvas.height;
     setFrame(picture.draw(element, canvas.theme, camera));
   }, [canvas, picture, camera]);
-  return { canvas, picture, frame, caption: picture?.caption ?? "" };
+  return { canvas, bytes, picture, camera, frame, caption: picture?.caption ?? "" };
 }
 
 /** Has the worker make a figure of the case in hand, and draws it. */
@@ -76,7 +83,11 @@ export function usePlot(
   request: Omit<FigureRequest, "units"> | undefined,
   camera?: Camera,
 ): Plot {
-  const { good, units } = useWorkbench();
-  const { value, problem, busy } = useJob("figure", request && [good, { ...request, units }]);
+  const { good, units, pinned } = useWorkbench();
+  const beside = request?.name === "curve" || request?.name === "shift" ? pinned : undefined;
+  const { value, problem, busy } = useJob(
+    "figure",
+    request && [good, { ...request, units }, beside],
+  );
   return { ...useDrawing(canvas, value, camera), problem: problem?.message, busy };
 }

@@ -7,13 +7,15 @@ const MAX_LENGTH = 200_000;
 const BURST = 20;
 const WRITE_INTERVAL_MS = 400;
 
-/** The case after `#case=`, if the address has one. */
-export function readCase(hash: string): Reply<Document> | undefined {
-  const encoded = /[#&]case=([^&]*)/.exec(hash)?.[1];
+export function readSetting(hash: string, name: string): string | undefined {
+  return new RegExp(`[#&]${name}=([^&]*)`).exec(hash)?.[1];
+}
+
+/** The case under `name`, if the address has one. */
+export function readCase(hash: string, name: "case" | "pinned"): Reply<Document> | undefined {
+  const encoded = readSetting(hash, name);
   if (encoded === undefined) return undefined;
-  const broken = (message: string): { problem: Problem } => ({
-    problem: { field: "case", message },
-  });
+  const broken = (message: string): { problem: Problem } => ({ problem: { field: name, message } });
   if (encoded.length > MAX_LENGTH) return broken(`Its case is over ${MAX_LENGTH} characters long.`);
   try {
     const value: unknown = JSON.parse(decodeURIComponent(encoded));
@@ -27,10 +29,39 @@ export function readView(hash: string): string {
   return /[#&]view=(\w+)/.exec(hash)?.[1] ?? FIRST_VIEW;
 }
 
-export function caseLink(document: Document, view: string): string {
-  const json = JSON.stringify({ version: 1, ...document });
-  const rest = view === FIRST_VIEW ? "" : `&view=${view}`;
-  return `${location.href.split("#")[0]}#case=${encodeURIComponent(json)}${rest}`;
+export interface Embed {
+  plot: string;
+  /** Paths of inputs. */
+  sliders: string[];
+}
+
+export function readEmbed(hash: string): Embed | undefined {
+  const plot = readSetting(hash, "embed");
+  return plot ? { plot, sliders: readSetting(hash, "sliders")?.split(/,|%2C/) ?? [] } : undefined;
+}
+
+interface Linked {
+  good: Document;
+  view?: string;
+  step?: string;
+  pinned?: Document;
+}
+
+export function caseLink({ good, view, step, pinned }: Linked): string {
+  const encoded = (document: Document): string =>
+    encodeURIComponent(JSON.stringify({ version: 1, ...document }));
+  const settings = {
+    case: encoded(good),
+    view: view !== FIRST_VIEW && view,
+    step,
+    pinned: pinned && encoded(pinned),
+  };
+  const given = Object.entries(settings).filter(([, value]) => value);
+  return `${location.href.split("#")[0]}#${given.map((pair) => pair.join("=")).join("&")}`;
+}
+
+export function embedLink(good: Document, { plot, sliders }: Embed): string {
+  return `${caseLink({ good })}&embed=${plot}&sliders=${sliders}`;
 }
 
 let pending: string | undefined;

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { UnitSystem } from "#cusplab";
 import { attempt } from "../engine/jobs";
 
@@ -17,13 +17,28 @@ export function useUnits(): [UnitSystem, (units: UnitSystem) => void] {
   return [units, choose];
 }
 
-export function useDark(): boolean {
-  const [query] = useState(() => matchMedia("(prefers-color-scheme: dark)"));
-  const [dark, setDark] = useState(query.matches);
+const PROJECTOR_KEY = "cusplab.projector";
+
+/** Large type, for as long as the tab is open. */
+export function useProjector(): [boolean, (isOn: boolean) => void] {
+  const [isOn, setOn] = useState(() => {
+    const stored = attempt(() => sessionStorage.getItem(PROJECTOR_KEY));
+    return "value" in stored && stored.value === "true";
+  });
+  useLayoutEffect(() => {
+    document.documentElement.classList.toggle("projector", isOn);
+    attempt(() => sessionStorage.setItem(PROJECTOR_KEY, String(isOn)));
+  }, [isOn]);
+  return [isOn, setOn];
+}
+
+export function useMedia(condition: string): boolean {
+  const [query] = useState(() => matchMedia(condition));
+  const [matches, setMatches] = useState(query.matches);
   useEffect(() => {
-    const follow = (): void => setDark(query.matches);
+    const follow = (): void => setMatches(query.matches);
     query.addEventListener("change", follow);
     return () => query.removeEventListener("change", follow);
   }, [query]);
-  return dark;
+  return matches;
 }

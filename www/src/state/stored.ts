@@ -45,6 +45,14 @@ function load<T>({ key, empty, check }: Store<T>): Held<T> {
     : { value: empty, notice: `What was stored is damaged. It is set aside as ${aside}.` };
 }
 
+/** The key and the text of all that was found damaged. */
+export function setAside(): [string, string][] {
+  const stored = attempt(() => Object.entries<string>(localStorage));
+  return "value" in stored
+    ? stored.value.filter(([key]) => /^cusplab\..*\.damaged\./.test(key))
+    : [];
+}
+
 export interface Stored<T> extends Held<T> {
   /** Returns why the change was refused, if it was. */
   update: (change: (value: T) => T) => Problem | undefined;

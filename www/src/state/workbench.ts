@@ -1,60 +1,44 @@
 import { createContext } from "preact";
-import { useCallback, useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { type Description, Page, type UnitSystem } from "#cusplab";
-import { attempt, type Problem } from "../engine/jobs";
-import { type Change, changed, type Document } from "./document";
-import { caseLink, readCase, readView, writeAddress } from "./link";
+import { attempt } from "../engine/jobs";
+import type { Document } from "./document";
+import {
+  caseLink,
+  type Embed,
+  readCase,
+  readEmbed,
+  readSetting,
+  readView,
+  writeAddress,
+} from "./link";
 import { useUnits } from "./preferences";
+import { type Editor, newWork, useEditor, type Work, withCase } from "./work";
 
-interface Work {
-  /** What the form shows. */
-  draft: Document;
-  /** The last draft that was valid: what the pictures show. */
-  good: Document;
-  problem?: Problem;
-  /** Why the link in the address did not open. */
-  linkProblem?: Problem;
-  /** Counts the cases opened, so that views can start afresh for each. */
-  opened: number;
-  /** Until the user changes something, the address stays as it came. */
-  edited: boolean;
-}
-
-/** The case in hand, and the ways to change it. */
-export interface Workbench extends Work {
+/** The case in hand, and how it is shown. */
+export interface Workbench extends Editor {
   processes: Description[];
   process: Description;
   units: UnitSystem;
   view: string;
-  /** Whether the pictures lag behind a field that is wrong. */
-  stale: boolean;
+  /** Of the view, once one is chosen. */
+  step?: string;
+  /** The case that this one is held against. */
+  pinned?: Document;
+  /** Set when the page shows one plot inside another page. */
+  embed?: Embed;
   setView: (view: string) => void;
+  setStep: (step: string) => void;
   setUnits: (units: UnitSystem) => void;
-  edit: (changes: Change[]) => void;
-  open: (document: Document) => void;
-  /** A field reports text that it cannot read, which therefore never reaches the draft. */
-  setUnreadable: (path: string, unreadable: boolean) => void;
-}
-
-function withDraft(work: Work, draft: Document): Work {
-  const checked = attempt(() => Page.check(draft));
-  const rest = { draft, opened: work.opened, edited: true };
-  return "value" in checked ? { ...rest, good: draft } : { ...rest, good: work.good, ...checked };
-}
-
-/** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
-function withChanges(work: Work, changes: Change[]): Work {
-  const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
-  const pins = movesCut && !work.problem ? Page.pins(work.good) : [];
-  return withDraft(work, changed(work.draft, [...pins, ...changes]));
+  pin: (document: Document | undefined) => void;
 }
 
 function fromAddress(work: Work, processes: Description[]): Work {
-  const link = readCase(location.hash);
+  const link = readCase(location.hash, "case");
   if (!link) return work;
   if ("problem" in link) return { ...work, linkProblem: link.problem, edited: false };
-  const next = { ...withDraft(work, link.value), opened: work.opened + 1, edited: false };
-  if (!next.problem) return next;
+  const next = { ...withCase(work, link.value), edited: false };
+  if (!next.problem) return { ...next, linkProblem: pinInAddress().problem };
   // A wrong value can be mended in its field. Anything else would leave the form stuck.
   const { field } = next.problem;
   const process = processes.find(({ key }) => key === link.value.process);
@@ -65,57 +49,79 @@ function fromAddress(work: Work, processes: Description[]): Work {
   return { ...next, good: example(process), linkProblem: next.problem };
 }
 
+function pinInAddress(): { value?: Document; problem?: Work["problem"] } {
+  const link = readCase(location.hash, "pinned") ?? {};
+  const checked = "value" in link ? attempt(() => Page.check(link.value)) : link;
+  const { problem } = checked as Pick<Work, "problem">;
+  return problem ? { problem: { ...problem, field: "pinned" } } : link;
+}
+
+interface Shown {
+  view: string;
+  /** Each view remembers its step. */
+  steps: Record<string, string | undefined>;
+  pinned?: Document;
+  embed?: Embed;
+}
+
+function shownInAddress(): Shown {
+  const { hash } = location;
+  const view = readView(hash);
+  return {
+    view,
+    steps: { [view]: readSetting(hash, "step") },
+    pinned: pinInAddress().value,
+    embed: readEmbed(hash),
+  };
+}
+
 export function example(process: Description | undefined): Document {
   return JSON.parse(process?.presets[0]?.json ?? "{}");
+}
+
+export function processOf(processes: Description[], document: Document): Description {
+  return processes.find(({ key }) => key === document.process) as Description;
 }
 
 export function useNewWorkbench(): Workbench {
   const [processes] = useState(() => Page.processes());
   const [units, setUnits] = useUnits();
-  const [view, setView] = useState(() => readView(location.hash));
-  const [unreadable, setUnreadablePaths] = useState<string[]>([]);
-  const [work, setWork] = useState(() => {
-    const first = example(processes[0]);
-    return fromAddress({ draft: first, good: first, opened: 0, edited: false }, processes);
-  });
+  const [shown, setShown] = useState(shownInAddress);
+  const editor = useEditor(() => ({
+    ...fromAddress(newWork(example(processes[0])), processes),
+    past: [],
+  }));
+  const { update } = editor;
 
   useEffect(() => {
     const follow = (): void => {
       writeAddress(undefined);
-      setView(readView(location.hash));
-      setWork((work) => fromAddress(work, processes));
+      setShown(shownInAddress());
+      update((work) => fromAddress(work, processes));
     };
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
-  }, [processes]);
+  }, [processes, update]);
 
-  const link = work.edited && !work.problem ? caseLink(work.good, view) : undefined;
+  const { view, pinned, embed } = shown;
+  const step = shown.steps[view];
+  const isOurs = editor.edited && !editor.problem && !embed;
+  const link = isOurs ? caseLink({ good: editor.good, view, step, pinned }) : undefined;
   useLayoutEffect(() => {
     if (link) writeAddress(link);
   }, [link]);
 
-  const setUnreadable = useCallback((path: string, isUnreadable: boolean): void => {
-    setUnreadablePaths((paths) => {
-      if (paths.includes(path) === isUnreadable) return paths;
-      return isUnreadable ? [...paths, path] : paths.filter((other) => other !== path);
-    });
-  }, []);
-
+  const show = (change: Partial<Shown>): void => {
+    setShown((shown) => ({ ...shown, ...change }));
+    update((work) => ({ ...work, edited: true }));
+  };
   return {
-    ...work,
-    processes,
-    process: processes.find(({ key }) => key === work.good.process) as Description,
-    units,
-    stale: work.problem !== undefined || unreadable.length > 0,
-    view,
-    setView: (chosen) => {
-      setView(chosen);
-      setWork((work) => ({ ...work, edited: true }));
-    },
-    setUnits,
-    edit: (changes) => setWork((work) => withChanges(work, changes)),
-    open: (draft) => setWork((work) => ({ ...withDraft(work, draft), opened: work.opened + 1 })),
-    setUnreadable,
+    ...editor,
+    ...{ processes, units, view, step, pinned, embed, setUnits },
+    process: processOf(processes, editor.good),
+    setView: (view) => show({ view }),
+    setStep: (step) => show({ steps: { ...shown.steps, [view]: step } }),
+    pin: (pinned) => show({ pinned }),
   };
 }
 

@@ -11,5 +11,5 @@ const STEPS = [
 ] as const;
 
 export function SignalsView(): JSX.Element {
-  return <Steps name="signals" steps={STEPS} />;
+  return <Steps steps={STEPS} />;
 }

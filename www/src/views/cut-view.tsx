@@ -5,18 +5,25 @@ import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
 import { useWorkbench } from "../state/workbench";
 import { Screen, useReport } from "./screen";
+import { SideBySide } from "./what-if";
 
 const DAMAGED =
   "Exact geometry of the edge as set in Tool wear. Vibration and the material add to it.";
 
 export function CutView(): JSX.Element {
-  const { good, opened, process } = useWorkbench();
+  const { good, opened, process, pinned } = useWorkbench();
   const basis = good.flank_wear || good.fractures ? DAMAGED : process.basis;
   return (
     <Screen fitted report={useReport("cut")} basis={basis} inputs={<CaseForm />}>
-      <ChipPanel />
-      <CurvePanel />
-      <SurfacePanels key={opened} />
+      {pinned ? (
+        <SideBySide pinned={pinned} />
+      ) : (
+        <>
+          <ChipPanel />
+          <CurvePanel />
+          <SurfacePanels key={opened} />
+        </>
+      )}
     </Screen>
   );
 }

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Basis, Group, Readout, Table, Warning } from "#cusplab";
+import { Dialog } from "../form/dialog";
 import { useWorkbench } from "../state/workbench";
+import { WorkingSteps } from "./working";
 
 const BASES: Record<Basis, string> = {
   geometry: "exact geometry",
@@ -35,19 +38,39 @@ function Apply({ readout: { action, label } }: { readout: Readout }): JSX.Elemen
 
 /** The few figures that answer the question. */
 export function Headline({ readouts }: { readouts: Readout[] }): JSX.Element {
+  const [asked, ask] = useState<string>();
+  const working = readouts.find(({ label }) => label === asked)?.working;
   return (
-    <dl class="headline">
-      {readouts.map((readout) => (
-        <div key={readout.label} data-met={readout.met}>
-          <dt>{readout.label}</dt>
-          <dd>
-            <Value readout={readout} />
-            <span class="note">{readout.note || BASES[readout.basis]}</span>
-            <Apply readout={readout} />
-          </dd>
-        </div>
-      ))}
-    </dl>
+    <>
+      <dl class="headline">
+        {readouts.map((readout) => (
+          <div key={readout.label} data-met={readout.met}>
+            <dt>
+              {readout.label}
+              {readout.working && (
+                <button
+                  type="button"
+                  class="why"
+                  title="Show the working"
+                  aria-label={`Show the working: ${readout.label}`}
+                  onClick={() => ask(readout.label)}
+                />
+              )}
+            </dt>
+            <dd>
+              <Value readout={readout} />
+              <span class="note">{readout.note || BASES[readout.basis]}</span>
+              <Apply readout={readout} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {working && (
+        <Dialog title={`The working: ${asked}`} onClose={() => ask(undefined)}>
+          <WorkingSteps working={working} />
+        </Dialog>
+      )}
+    </>
   );
 }
 
@@ -78,10 +101,10 @@ export function GroupCard({ group }: { group: Group }): JSX.Element {
   );
 }
 
-export function TableCard({ table }: { table: Table }): JSX.Element {
+export function Figures({ table }: { table: Table }): JSX.Element {
   const [head, ...rows] = table.rows;
   return (
-    <section class="group card wide" aria-label={table.title}>
+    <>
       <h2>{table.title}</h2>
       <table class="figures">
         <thead>
@@ -105,6 +128,14 @@ export function TableCard({ table }: { table: Table }): JSX.Element {
         </tbody>
       </table>
       <p class="note">{table.note}</p>
+    </>
+  );
+}
+
+export function TableCard({ table }: { table: Table }): JSX.Element {
+  return (
+    <section class="group card wide" aria-label={table.title}>
+      <Figures table={table} />
     </section>
   );
 }

@@ -3,12 +3,13 @@ import type { Report } from "#cusplab";
 import { type Outcome, type Result, useJob } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
+import { Comparison } from "./what-if";
 
 const STALE = "Out of date: these are for the last inputs that were valid.";
 
-export function useReport(topic: string): Outcome<Report> {
+export function useReport(topic: string | undefined): Outcome<Report> {
   const { good, units } = useWorkbench();
-  return useJob("report", [good, topic, units]);
+  return useJob("report", topic ? [good, topic, units] : undefined);
 }
 
 export function Groups({ report }: { report: Result<Report> }): JSX.Element {
@@ -31,25 +32,37 @@ interface Props {
   inputs: ComponentChildren;
   /** Fits the pictures to one screen, and puts the report's groups under them. */
   fitted?: boolean;
+  /** Leaves out the comparison with a pinned case. */
+  unpinned?: boolean;
   children: ComponentChildren;
 }
 
-/** The answer, the inputs and the pictures: the frame of every view. */
-export function Screen({ report, basis, inputs, fitted, children }: Props): JSX.Element {
+export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.Element {
   const { stale, problem } = useWorkbench();
   const fault = stale ? `${STALE} ${problem?.message ?? ""}` : report.problem?.message;
   return (
-    <main class={fault ? "stale" : undefined}>
-      <div class={fitted ? "screen fitted" : "screen"}>
-        <section class="answer card" aria-label="Answer" aria-busy={report.busy}>
-          <Headline readouts={report.value?.headline ?? []} />
-          <p class="basis">{fault ?? basis}</p>
-          <Warnings warnings={report.value?.warnings ?? []} />
-        </section>
+    <section class="answer card" aria-label="Answer" aria-busy={report.busy}>
+      <Headline readouts={report.value?.headline ?? []} />
+      <p class="basis">{fault ?? basis}</p>
+      <Warnings warnings={report.value?.warnings ?? []} />
+    </section>
+  );
+}
+
+/** The answer, the inputs and the pictures: the frame of every view. */
+export function Screen({ report, basis, inputs, fitted, unpinned, children }: Props): JSX.Element {
+  const { stale, pinned } = useWorkbench();
+  return (
+    <main class={stale || report.problem ? "stale" : undefined}>
+      <div class={fitted && !pinned ? "screen fitted" : "screen"}>
+        <Answer report={report} basis={basis} />
         <section class="inputs card" aria-label="Inputs">
           {inputs}
         </section>
-        <div class="pictures">{children}</div>
+        <div class="pictures">
+          {pinned && !unpinned && <Comparison pinned={pinned} />}
+          {children}
+        </div>
       </div>
       {fitted && (
         <div class="groups">

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { Segments } from "../form/segments";
-import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
 
 interface Step {
@@ -11,8 +10,6 @@ interface Step {
 }
 
 interface Props {
-  /** Tells this view's steps from another's. */
-  name: string;
   steps: readonly [Step, ...Step[]];
   /** Each new object moves to its step. */
   jump?: { to: string };
@@ -21,12 +18,13 @@ interface Props {
 }
 
 /** A view that is a row of steps. */
-export function Steps({ name, steps, removal, jump }: Props): JSX.Element {
-  const { edit } = useWorkbench();
-  const [step, setStep] = useKept(`${name} step`, steps[0].value);
+export function Steps({ steps, removal, jump }: Props): JSX.Element {
+  const { edit, step, setStep } = useWorkbench();
+  const followed = useRef<object | undefined>(undefined);
   useEffect(() => {
-    if (jump) setStep(jump.to);
-  }, [jump, setStep]);
+    if (jump && jump !== followed.current) setStep(jump.to);
+    followed.current = jump;
+  });
   const { value, Step } = steps.find(({ value }) => value === step) ?? steps[0];
   const remove = (): void => {
     if (removal && confirm(removal.question)) {

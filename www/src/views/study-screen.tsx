@@ -18,7 +18,7 @@ export function StudyScreen({ outcome, basis, invitation, inputs, pictures }: Pr
   const study = outcome?.problem ? undefined : outcome?.value;
   const report = { value: study?.report, problem: outcome?.problem, busy: outcome?.busy ?? false };
   return (
-    <Screen report={report} basis={study ? basis : invitation} inputs={inputs}>
+    <Screen report={report} basis={study ? basis : invitation} inputs={inputs} unpinned>
       {outcome && <Waiting job={outcome} />}
       {study && pictures(study.figures, report.busy)}
       <Groups report={report} />

@@ -1,40 +1,13 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { IconButton } from "../form/icon-button";
 import { Segments } from "../form/segments";
+import { LESSONS } from "../learn/lessons";
+import { Menu } from "../menu/menu";
+import type { Offline } from "../offline/offline";
 import type { Document } from "../state/document";
-import { caseLink, writeAddress } from "../state/link";
 import { example, useWorkbench } from "../state/workbench";
 import type { View } from "./views";
-
-const UNITS = [
-  { value: "metric", label: "mm" },
-  { value: "inch", label: "inch" },
-] as const;
-
-function CopyLink(): JSX.Element {
-  const { good, view } = useWorkbench();
-  const [outcome, setOutcome] = useState<string>();
-  useEffect(() => {
-    const timer = outcome ? setTimeout(() => setOutcome(undefined), 2500) : undefined;
-    return () => clearTimeout(timer);
-  }, [outcome]);
-  const copy = async (): Promise<void> => {
-    const link = caseLink(good, view);
-    writeAddress(link);
-    try {
-      await navigator.clipboard.writeText(link);
-      setOutcome("Copied");
-    } catch {
-      // The clipboard is closed to pages on plain HTTP.
-      setOutcome("Copy the address bar");
-    }
-  };
-  return (
-    <button type="button" aria-live="polite" onClick={copy}>
-      {outcome ?? "Copy link"}
-    </button>
-  );
-}
 
 /** Each process keeps its case while another is in hand. */
 function ProcessChoice(): JSX.Element {
@@ -58,34 +31,97 @@ function ProcessChoice(): JSX.Element {
   );
 }
 
-export function TopBar({ views, view }: { views: View[]; view: string }): JSX.Element {
-  const { process, draft, units, setUnits, setView, open } = useWorkbench();
-  const { presets } = process;
+function ExampleChoice(): JSX.Element {
+  const { process, draft, open } = useWorkbench();
+  const presets = useMemo(
+    () =>
+      process.presets.map(({ label, json }) => ({ label, json: JSON.stringify(JSON.parse(json)) })),
+    [process],
+  );
   const text = JSON.stringify(draft);
-  const matching = presets.find(({ json }) => JSON.stringify(JSON.parse(json)) === text);
+  return (
+    <select
+      class="examples"
+      aria-label="Example"
+      value={presets.some(({ json }) => json === text) ? text : ""}
+      onChange={(event) => open(JSON.parse(event.currentTarget.value))}
+    >
+      <option value="" disabled>
+        Examples…
+      </option>
+      {presets.map(({ label, json }) => (
+        <option key={label} value={json}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function History({ isOn }: { isOn: boolean }): JSX.Element {
+  const workbench = useWorkbench();
+  const moves = useRef<Pick<typeof workbench, "undo" | "redo">>({});
+  moves.current = isOn ? workbench : {};
+  useEffect(() => {
+    const follow = (event: KeyboardEvent): void => {
+      const key = event.key?.toLowerCase();
+      // Text has an undo of its own.
+      const isTyping = (event.target as Element).closest("[type=text], textarea, dialog");
+      if (isTyping || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+      event.preventDefault();
+      moves.current[key === "y" || event.shiftKey ? "redo" : "undo"]?.();
+    };
+    document.body.addEventListener("keydown", follow);
+    return () => document.body.removeEventListener("keydown", follow);
+  }, []);
+  return (
+    <>
+      <IconButton icon="undo" label="Undo" onClick={moves.current.undo} />
+      <IconButton icon="redo" label="Redo" onClick={moves.current.redo} />
+    </>
+  );
+}
+
+export function TopBar({
+  views,
+  view,
+  offline,
+}: {
+  views: View[];
+  view: string;
+  offline: Offline;
+}): JSX.Element {
+  const { good, step, pinned, pin, setView } = useWorkbench();
+  // A lesson has a case of its own.
+  const isLesson = view === "learn" && LESSONS.some(({ value }) => value === step);
   return (
     <header class="top-bar">
       <h1>Cusplab</h1>
-      <ProcessChoice />
+      <fieldset disabled={isLesson}>
+        <ProcessChoice />
+        <ExampleChoice />
+      </fieldset>
       <nav aria-label="Views">
-        <Segments label="View" options={views} value={view} onChange={setView} />
+        <Segments
+          label="View"
+          options={views.filter(({ label }) => label)}
+          value={view}
+          onChange={setView}
+        />
       </nav>
-      <select
-        aria-label="Example"
-        value={matching?.json ?? ""}
-        onChange={(event) => open(JSON.parse(event.currentTarget.value))}
-      >
-        <option value="" disabled>
-          Open an example…
-        </option>
-        {presets.map(({ label, json }) => (
-          <option key={label} value={json}>
-            {label}
-          </option>
-        ))}
-      </select>
-      <Segments label="Units" options={UNITS} value={units} onChange={setUnits} />
-      <CopyLink />
+      <div class="actions">
+        <History isOn={!isLesson} />
+        <button
+          type="button"
+          title="Pin this case, change it, and see both side by side"
+          aria-pressed={pinned !== undefined}
+          disabled={isLesson}
+          onClick={() => pin(pinned ? undefined : good)}
+        >
+          Pin
+        </button>
+        <Menu offline={offline} />
+      </div>
     </header>
   );
 }

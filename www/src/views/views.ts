@@ -1,15 +1,18 @@
 import type { JSX } from "preact";
 import type { Description } from "#cusplab";
+import { LearnView } from "../learn/learn-view";
 import { MeasuredView } from "../measured/measured-view";
 import { ToolView } from "../micro-mill/tool-view";
 import { PlanView } from "../plan/plan-view";
 import { SignalsView } from "../turning/signals-view";
 import { WearView } from "../wear/wear-view";
 import { CutView } from "./cut-view";
+import { SetupSheet } from "./setup-sheet";
 
 export interface View {
   /** Links hold this, so it must not change. */
   value: string;
+  /** Without one, the view is reached from the menu. */
   label: string;
   View: () => JSX.Element;
 }
@@ -28,5 +31,7 @@ export function viewsOf(process: Description): [View, ...View[]] {
     { value: "cut", label: "Cut", View: CutView },
     ...(OWN_VIEWS[process.key] ?? []),
     { value: "measured", label: "Measured", View: MeasuredView },
+    { value: "learn", label: "Learn", View: LearnView },
+    { value: "sheet", label: "", View: SetupSheet },
   ];
 }

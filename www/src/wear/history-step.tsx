@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { type LogReading, type ToolLog, WearPage } from "#cusplab";
 import { toProblem } from "../engine/jobs";
+import { useLongJob } from "../engine/long-job";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Panel } from "../plots/panel";
@@ -23,6 +24,7 @@ export function HistoryStep(): JSX.Element {
   const [typedName, setName] = useKept<string | undefined>("log tool", undefined);
   const [fault, setFault] = useState<string>();
   const [entry, setEntry] = useState<Partial<LogReading>>(() => WearPage.reading(good));
+  const reader = useLongJob("readLog");
   const shownName = typedName ?? log.tools.at(-1)?.name ?? "Tool 1";
   const name = shownName.trim();
   const tool = useMemo(() => toolIn(log, name), [log, name]);
@@ -56,8 +58,11 @@ export function HistoryStep(): JSX.Element {
   const importCsv = async ([file]: [File, ...File[]]): Promise<void> => {
     try {
       const bytes = await bytesOf(file, MAX_CSV_MB);
-      setFault(update((log) => WearPage.import_log(log, bytes, name || "Tool 1"))?.message);
-      if (tool.readings.length === 0) setName(undefined);
+      setFault(undefined);
+      reader.start([bytes, name || "Tool 1"], (read) => {
+        setFault(update((log) => WearPage.merged(log, read))?.message);
+        if (tool.readings.length === 0) setName(undefined);
+      });
     } catch (thrown) {
       setFault(toProblem(thrown).message);
     }
@@ -115,7 +120,7 @@ export function HistoryStep(): JSX.Element {
           onInput={(event) => setEntry({ ...entry, note: event.currentTarget.value })}
         />
       </label>
-      <div class="buttons">
+      <div class="buttons" aria-busy={reader.progress !== undefined}>
         <button type="button" onClick={add}>
           Add to the log
         </button>
@@ -128,7 +133,7 @@ export function HistoryStep(): JSX.Element {
           Export CSV
         </button>
       </div>
-      <Fault message={fault} />
+      <Fault message={fault ?? reader.problem?.message} />
     </>
   );
   return (

@@ -23,5 +23,5 @@ const FRESH = {
 export function WearView(): JSX.Element {
   const { draft } = useWorkbench();
   const isDamaged = draft.flank_wear || draft.fractures;
-  return <Steps name="wear" steps={STEPS} removal={isDamaged ? FRESH : undefined} />;
+  return <Steps steps={STEPS} removal={isDamaged ? FRESH : undefined} />;
 }

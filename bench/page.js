@@ -1,0 +1,124 @@
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { goal, row } from "./timing.js";
+
+const [site, executablePath] = process.argv.slice(2);
+const THROTTLE = 4;
+const browser = await chromium.launch({ executablePath });
+
+/** Runs first in the page and in its workers, to find their wasm memory. */
+function watchMemory() {
+  const { instantiate, Instance } = WebAssembly;
+  const kept = (instance) => {
+    self.wasmMemory = instance.exports.memory;
+    return instance;
+  };
+  WebAssembly.instantiate = async (...args) => kept(await instantiate(...args));
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct: (_, args) => kept(new Instance(...args)),
+  });
+}
+
+async function opened(options) {
+  const context = await browser.newContext({
+    viewport: { width: 1024, height: 768 },
+    deviceScaleFactor: 2,
+    ...options,
+  });
+  return context.newPage();
+}
+
+async function answered(page) {
+  await page.locator(".headline .value").first().waitFor();
+  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+}
+
+/** Moves a slider to and fro. Gives the ms from each move until all that follows from it is painted. */
+function slide(page, moves) {
+  return page.getByRole("slider", { name: "Feed" }).evaluate(async (slider, moves) => {
+    const painted = () =>
+      new Promise((done) => {
+        requestAnimationFrame(() => {
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => done(port1.close());
+          port2.postMessage(0);
+        });
+      });
+    const idle = () =>
+      new Promise((done) => {
+        const observer = new MutationObserver(
+          () => document.querySelector('[aria-busy="true"]') || done(observer.disconnect()),
+        );
+        observer.observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
+      });
+    const [from, times] = [slider.valueAsNumber, []];
+    for (let move = 1; move <= moves; move++) {
+      const start = performance.now();
+      slider.value = from + 20 - Math.abs((move % 40) - 20);
+      const calculated = idle();
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await calculated;
+      await painted();
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, moves);
+}
+
+{
+  const page = await opened();
+  const responses = [];
+  page.context().on("response", (response) => responses.push(response.url()));
+  await page.goto(site);
+  await answered(page);
+  // The service worker starts only after the first answer, and all else that is fetched follows it.
+  const end = responses.findIndex((url) => url.endsWith("sw.js"));
+  let bytes = 0;
+  for (const url of new Set(end < 0 ? responses : responses.slice(0, end))) {
+    bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  }
+  console.log(`\nChromium ${browser.version()}, 1024×768 at twice the density`);
+  goal("gzipped before the first answer, kB", bytes / 1e3, bytes <= 600e3, "at most 600");
+  await page.context().close();
+}
+
+const page = await opened({ serviceWorkers: "block" });
+const tools = await page.context().newCDPSession(page);
+await page.addInitScript(watchMemory);
+await page.route(/\/worker-.*\.js$/, async (route) => {
+  const script = await (await route.fetch()).text();
+  await route.fulfill({ contentType: "text/javascript", body: `(${watchMemory})();${script}` });
+});
+await page.goto(site);
+
+for (const process of ["Fly cutting", "Turning", "Micro-milling"]) {
+  await page.getByRole("combobox", { name: "Process" }).selectOption(process);
+  await answered(page);
+  await slide(page, 40);
+  await tools.send("Emulation.setCPUThrottlingRate", { rate: THROTTLE });
+  const times = (await slide(page, 200)).sort((a, b) => a - b);
+  await tools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  row(`${process}: slider to paint at 1/${THROTTLE} speed, median`, times[100]);
+  goal("95th percentile, ms", times[189], times[189] <= 50, "at most 50");
+}
+
+async function megabytes() {
+  await tools.send("HeapProfiler.collectGarbage");
+  const { usedSize, embedderHeapUsedSize } = await tools.send("Runtime.getHeapUsage");
+  const wasm = await Promise.all(
+    [page, ...page.workers()].map((thread) =>
+      thread.evaluate(() => self.wasmMemory.buffer.byteLength),
+    ),
+  );
+  return wasm.reduce((sum, bytes) => sum + bytes, usedSize + embedderHeapUsedSize) / 1e6;
+}
+
+await page.getByRole("combobox", { name: "Process" }).selectOption("Fly cutting");
+await answered(page);
+await slide(page, 200);
+const before = await megabytes();
+await slide(page, 2000);
+const growth = (await megabytes()) - before;
+row("the page's heap, and wasm memory in page and worker", before, "MB");
+goal("growth over 2,000 changes, MB", growth, growth < 1, "under 1");
+await browser.close();

@@ -1,0 +1,180 @@
+//! The animation of a fly cut: a few revolutions in each of a few passes.
+
+use super::chip::Chip;
+use super::finish::areal;
+use super::marks::Marks;
+use super::setup::Setup;
+use super::wear::truncation::Gauge;
+use super::{FlyCut, Strategy};
+use crate::Result;
+use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke};
+use crate::geometry::evenly;
+use crate::process::film::{Moment, Stage, Still};
+use crate::units::{Unit, UnitSystem};
+
+const PASSES: usize = 3;
+const REVOLUTIONS: usize = 5;
+/// Revolutions from before the window may still cut a ridge down.
+const RUN_IN: i32 = 8;
+
+/// The revolution that is cutting.
+struct Swing {
+    pass: i64,
+    /// The x at which it bottoms out.
+    mark: f64,
+    /// The feed, which is negative on the way back of a zig-zag.
+    stride: f64,
+    angle: f64,
+}
+
+impl Swing {
+    fn new(setup: &Setup, chip: &Chip, moment: Moment) -> Self {
+        let pass = (moment.step / REVOLUTIONS) as i64;
+        let returns = setup.pattern.turnaround.is_some() && pass % 2 == 1;
+        let stride = if returns { -setup.feed } else { setup.feed };
+        let from_middle = (moment.step % REVOLUTIONS) as f64 - (REVOLUTIONS / 2) as f64;
+        Self {
+            pass,
+            mark: from_middle * stride - setup.past_nearest_mark(pass, 0.0),
+            stride,
+            // Slow at first, since the mark that stays is cut at the very start.
+            angle: chip.entry + (chip.exit - chip.entry) * moment.swept().powi(2),
+        }
+    }
+}
+
+fn surface(marks: &Marks, swing: &Swing, units: UnitSystem) -> Figure {
+    let setup = &marks.setup;
+    let half = 0.5 * REVOLUTIONS as f64;
+    let [x, y] = [setup.feed, setup.step].map(|pitch| (-half * pitch, half * pitch));
+    let stage = Stage::new(["Along the feed", "Across"], x, y, units);
+    let (grid, reached) = (stage.grid(), setup.swing * swing.angle.sin());
+    let along = |offset: f64| match setup.strategy {
+        Strategy::Horizontal => marks.torus.swing_level(offset),
+        Strategy::Vertical => marks.edge_level(offset),
+    };
+    let mut levels = vec![marks.torus.uncut_level(); grid.nx * grid.ny];
+    // Cuts with one pass's profile, as far along the swing as `until`.
+    let mut cut = |pass: i64, profile: &dyn Fn(f64) -> f64, until: f64| {
+        let profile: Vec<f64> = (0..grid.nx).map(|i| profile(grid.x(i))).collect();
+        for (j, row) in levels.chunks_mut(grid.nx).enumerate() {
+            let off_line = grid.y(j) - pass as f64 * setup.step;
+            let across = marks.across_pass(off_line);
+            for (i, level) in row.iter_mut().enumerate() {
+                if setup.turned((grid.x(i) - swing.mark, off_line)).0 <= until {
+                    *level = level.min(profile[i] + across);
+                }
+            }
+        }
+    };
+    for pass in ((y.0 - marks.reach().1) / setup.step).floor() as i64..swing.pass {
+        cut(pass, &|x| marks.along_pass(pass, x).0, f64::MAX);
+    }
+    let earlier = |x: f64| {
+        let back = (1..=RUN_IN).map(|back| along(x - swing.mark + f64::from(back) * swing.stride));
+        back.fold(f64::MAX, f64::min)
+    };
+    cut(swing.pass, &earlier, f64::MAX);
+    cut(swing.pass, &|x| along(x - swing.mark), reached);
+    let (dx, dy) = setup.turned((reached, 0.0));
+    let tip = (swing.mark + dx, swing.pass as f64 * setup.step + dy);
+    let heights = levels.into_iter().map(|level| marks.torus.height(level));
+    stage.map(heights, &areal(marks), setup.depth, tip)
+}
+
+/// A band between two lines, from pairs of points that face each other.
+fn ribbon(pairs: impl Iterator<Item = [(f64, f64); 2]>) -> Vec<(f64, f64)> {
+    let (one, other): (Vec<_>, Vec<_>) = pairs.map(|[a, b]| (a, b)).unzip();
+    one.into_iter()
+        .chain(other.into_iter().rev())
+        .chain([GAP])
+        .collect()
+}
+
+/// `kept` is the stretch of the swing in which a chip forms.
+fn side_view(
+    setup: &Setup,
+    gauge: &Gauge,
+    kept: Option<[f64; 2]>,
+    now: f64,
+    flown: f64,
+    units: UnitSystem,
+) -> Chart {
+    let (chip, depth) = (&gauge.chip, setup.depth);
+    // The edge works further up the nose as it swings, so this follows the chip's lowest side.
+    let tip = |angle: f64| {
+        // The very first slice has no width, and so no sides.
+        let slice = chip.slice(angle.max(0.98 * chip.entry + 0.02 * chip.exit));
+        let radius = chip.radius(0f64.max(slice.from).min(slice.to));
+        (radius * angle.sin(), setup.swing - radius * angle.cos())
+    };
+    let (start, end) = (tip(chip.entry).0, tip(chip.exit).0);
+    let room = (start - 0.15 * (end - start), end + 0.4 * (end - start));
+    let x = Axis::new("Along the swing", Unit::Um, units, room);
+    let y = Axis::new("Height", Unit::Um, units, (-0.15 * depth, 1.9 * depth));
+    // From the tip, in shares of the picture.
+    let here = tip(now);
+    let drawn = |(right, up): (f64, f64)| (here.0 + right * x.span(), here.1 + up * y.span());
+
+    let mut shapes = Vec::new();
+    if let Some([from, to]) = kept {
+        let edge = now.clamp(from, to);
+        let waiting = |angle: f64| {
+            let (x, z) = tip(angle);
+            [(x, z), (x, (z + chip.greatest_thickness(angle)).min(depth))]
+        };
+        let curled = |angle: f64| {
+            let (sin, cos) = (2.6 * (edge - angle) / (to - from)).sin_cos();
+            let thickness = 0.05 * chip.greatest_thickness(angle) / gauge.max_thickness;
+            [0.2, 0.2 - thickness].map(|radius| {
+                drawn((
+                    0.6 * (0.2 - radius * cos) + 0.05 * flown,
+                    radius * sin + 0.2 * flown,
+                ))
+            })
+        };
+        shapes.extend(ribbon(evenly(edge, to, 40).map(waiting)));
+        shapes.extend(ribbon(evenly(from, edge, 40).map(curled)));
+    }
+    let floor = evenly(chip.entry, chip.exit, 60).map(tip);
+    let part = [(x.min, 0.0)]
+        .into_iter()
+        .chain(floor)
+        .chain([(end, depth), (x.max, depth)]);
+    let tool = [(0.0, 0.0), (0.0, 0.35), (-0.09, 0.35), (-0.09, 0.06)].map(drawn);
+    let series = vec![
+        Series::new("Part", Ink::Formula, Stroke::Area, part),
+        Series::new("Tool", Ink::Exact, Stroke::Fill, tool),
+        Series::new("Chip", Ink::Present, Stroke::Fill, shapes),
+    ];
+    Chart::new(x, y, series)
+}
+
+impl FlyCut {
+    pub(crate) fn still(&self, progress: f64, units: UnitSystem) -> Result<Still> {
+        let (cut, steps) = (self.geometry()?, PASSES * REVOLUTIONS);
+        let (gauge, moment) = (Gauge::new(&cut), Moment::new(progress, steps));
+        let swing = Swing::new(&cut, &gauge.chip, moment);
+        let kept = match self.land(&cut)? {
+            Some(land) => gauge.kept(land.critical.value),
+            None => Some([gauge.chip.entry, gauge.chip.exit]),
+        };
+        let caption = format!(
+            "Pass {}, revolution {}. The edge meets {}. Heights are stretched, and the curl is only a drawing.",
+            swing.pass + 1,
+            moment.step % REVOLUTIONS + 1,
+            Unit::Um.show(
+                (1e4 * gauge.chip.greatest_thickness(swing.angle)).round() / 1e4,
+                units
+            )
+        );
+        Ok(Still {
+            steps,
+            cut: Figure::chart(
+                side_view(&cut, &gauge, kept, swing.angle, moment.flown(), units),
+                caption,
+            ),
+            surface: surface(&Marks::new(&self.setup()?), &swing, units),
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! The animation of a turning cut: a few revolutions, as they cross one patch of the face.
+
+use super::Turning;
+use super::chip::Chip;
+use super::grooves::Grooves;
+use crate::Result;
+use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
+use crate::geometry::{evenly, half_chord, sag};
+use crate::process::film::{Moment, Stage, Still};
+use crate::units::{Unit, UnitSystem};
+
+const REVOLUTIONS: usize = 8;
+
+/// The height at `(x, y)` when the grooves up to `last` are cut.
+fn height(grooves: &Grooves, (x, y): (f64, f64), last: f64) -> f64 {
+    let turn = grooves.revolutions_at(y);
+    // Mirrored, since `lowest` counts grooves upwards from a first one.
+    grooves.lowest(-x, -last, |groove| grooves.lift(turn - groove))
+}
+
+fn surface(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
+    let (feed, groove) = (grooves.feed, moment.step as f64);
+    let half = grooves.shake.map_or(4.0 * feed, |shake| shake.wavelength);
+    let x = (-1.5 * feed, (REVOLUTIONS as f64 - 0.5) * feed);
+    let stage = Stage::new(["Along the feed", "Along the cut"], x, (-half, half), units);
+    let (grid, reached) = (stage.grid(), half * (2.0 * moment.swept() - 1.0));
+    let heights = (0..grid.nx * grid.ny).map(|k| {
+        let (x, y) = (grid.x(k % grid.nx), grid.y(k / grid.nx));
+        height(
+            grooves,
+            (x, y),
+            if y <= reached { groove } else { groove - 1.0 },
+        )
+    });
+    stage.map(
+        heights,
+        &grooves.areal(),
+        grooves.depth,
+        (groove * feed, reached),
+    )
+}
+
+/// Through the middle of the patch, which the tool crosses halfway through its sweep.
+fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
+    let (chip, groove, depth) = (Chip::new(grooves), moment.step as f64, grooves.depth);
+    let (tip, lift) = (groove * grooves.feed, grooves.lift(groove));
+    let top = 2.0 * depth;
+    let reach = half_chord(grooves.nose, top.min(grooves.nose));
+    let room = (
+        -(1.5 * grooves.feed).max(0.4 * reach),
+        REVOLUTIONS as f64 * grooves.feed + reach,
+    );
+    let rise = depth * (2.0 * moment.swept() - 1.0 + moment.flown()).max(0.0) / 2.0;
+
+    let outline = chip.outline((chip.start, chip.end)).into_iter();
+    let outline = outline.map(|(x, z)| (x + tip, z + lift + rise));
+    let part = evenly(room.0, room.1, 400).map(|x| (x, height(grooves, (x, 0.0), groove)));
+    let nose = evenly(-reach, reach, 100).map(|x| (x + tip, sag(grooves.nose, x) + lift));
+    let series = vec![
+        Series::new("Part", Ink::Formula, Stroke::Area, part),
+        Series::new("Nose", Ink::Exact, Stroke::Line, nose),
+        Series::new("Chip", Ink::Present, Stroke::Fill, outline),
+    ];
+    let x = Axis::new("Along the feed", Unit::Um, units, room);
+    let y = Axis::new(
+        "Height",
+        Unit::Um,
+        units,
+        (-0.15 * depth - grooves.amplitude(), top),
+    );
+    let caption = format!(
+        "Revolution {}, seen along the cut with the height stretched. The chip is up to {} thick.",
+        moment.step + 1,
+        Unit::Um.show(chip.max_thickness(), units)
+    );
+    Figure::chart(Chart::new(x, y, series), caption)
+}
+
+impl Turning {
+    pub(crate) fn still(&self, progress: f64, units: UnitSystem) -> Result<Still> {
+        let (grooves, moment) = (self.grooves()?, Moment::new(progress, REVOLUTIONS));
+        Ok(Still {
+            steps: REVOLUTIONS,
+            cut: section(&grooves, moment, units),
+            surface: surface(&grooves, moment, units),
+        })
+    }
+}

@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+interface Props {
+  title: string;
+  narrow?: boolean;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+/** Open for as long as it is on the page. */
+export function Dialog({ title, narrow, onClose, children }: Props): JSX.Element {
+  const ref = useRef<HTMLDialogElement>(null);
+  const closed = useRef(onClose);
+  closed.current = onClose;
+  useLayoutEffect(() => {
+    const dialog = ref.current as HTMLDialogElement;
+    const listening = new AbortController();
+    const { signal } = listening;
+    dialog.addEventListener("close", () => closed.current(), { signal });
+    // Its content fills it, so only the backdrop is the dialog itself.
+    dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close(), {
+      signal,
+    });
+    dialog.showModal();
+    return () => {
+      listening.abort();
+      // Gives the focus back to what opened it.
+      dialog.close();
+    };
+  }, []);
+  return (
+    <dialog ref={ref} class={narrow ? "card small" : "card"} aria-label={title}>
+      <div>
+        <div class="dialog-head">
+          <h2>{title}</h2>
+          <button type="button" onClick={onClose}>
+            Close
+          </button>
+        </div>
+        {children}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import { CaseForm } from "../form/case-form";
+import { useWorkbench } from "../state/workbench";
+import { Screen, useReport } from "../views/screen";
+import { Steps } from "../views/steps";
+import { Film } from "./film";
+import { LessonStep } from "./lesson-step";
+import { LESSONS } from "./lessons";
+
+function WatchStep(): JSX.Element {
+  const { process } = useWorkbench();
+  return (
+    <Screen report={useReport("cut")} basis={process.basis} inputs={<CaseForm />} unpinned>
+      <Film />
+    </Screen>
+  );
+}
+
+const STEPS = [
+  { value: "watch", label: "Watch the cut", Step: WatchStep },
+  ...LESSONS.map((lesson, index) => ({
+    value: lesson.value,
+    label: `${index + 1} ${lesson.label}`,
+    Step: (): JSX.Element => <LessonStep lesson={lesson} />,
+  })),
+] as const;
+
+export function LearnView(): JSX.Element {
+  return <Steps steps={STEPS} />;
+}

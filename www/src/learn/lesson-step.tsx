@@ -1,0 +1,121 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Report } from "#cusplab";
+import { useJob } from "../engine/client";
+import { Controls } from "../form/controls";
+import { changed, type Document } from "../state/document";
+import { newWork, useEditor } from "../state/work";
+import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
+import { Screen, useReport } from "../views/screen";
+import type { Lesson } from "./lessons";
+
+function reading(report: Report | undefined, label: string): string {
+  const readouts = report
+    ? [...report.headline, ...report.groups.flatMap(({ readouts }) => readouts)]
+    : [];
+  const readout = readouts.find((readout) => readout.label === label);
+  if (!readout) return "none";
+  return [readout.value, readout.symbol, readout.note && `(${readout.note})`]
+    .filter(Boolean)
+    .join("\u00a0");
+}
+
+interface Props {
+  lesson: Lesson;
+  start: Document;
+  guess: number | undefined;
+  onGuess: (guess: number | undefined) => void;
+  onKeep: (input: Document) => void;
+}
+
+function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element {
+  const { good, units } = useWorkbench();
+  const before = useJob("report", [start, lesson.topic, units]);
+  const after = useJob("report", [changed(start, lesson.change), lesson.topic, units]);
+  const verdict = useRef<HTMLParagraphElement>(null);
+  // The button that had the focus is gone.
+  useEffect(() => verdict.current?.focus({ preventScroll: true }), []);
+  const isRight = guess === lesson.right;
+  return (
+    <>
+      <p
+        class="verdict"
+        data-right={isRight}
+        tabIndex={-1}
+        ref={verdict}
+        aria-busy={before.busy || after.busy}
+      >
+        <strong>{isRight ? "Right." : "Not so."}</strong> {lesson.guesses[lesson.right]}.<br />
+        {after.value &&
+          `${lesson.watched}: ${reading(before.value, lesson.watched)} → ${reading(after.value, lesson.watched)}`}
+      </p>
+      <p>{lesson.why}</p>
+      <p class="guide">{lesson.next}</p>
+      <Controls paths={lesson.controls} />
+      <div class="buttons">
+        <button type="button" onClick={() => onGuess(undefined)}>
+          Start again
+        </button>
+        <button type="button" onClick={() => onKeep(good)}>
+          Open in the calculator
+        </button>
+      </div>
+    </>
+  );
+}
+
+function LessonScreen(props: Props): JSX.Element {
+  const { lesson, guess, onGuess } = props;
+  const { process } = useWorkbench();
+  const isAsking = guess === undefined;
+  const inputs = (
+    <div class="lesson">
+      <h2>{lesson.title}</h2>
+      {isAsking && <p>{lesson.scene}</p>}
+      <p>
+        <strong>{lesson.question}</strong>
+      </p>
+      {isAsking ? (
+        <fieldset class="menu" aria-label="Your prediction">
+          {lesson.guesses.map((words, index) => (
+            <button key={words} type="button" onClick={() => onGuess(index)}>
+              {words}
+            </button>
+          ))}
+        </fieldset>
+      ) : (
+        <Outcome {...props} />
+      )}
+    </div>
+  );
+  return (
+    <Screen report={useReport(lesson.topic)} basis={process.basis} inputs={inputs} unpinned>
+      <lesson.Pictures isAnswered={!isAsking} />
+    </Screen>
+  );
+}
+
+/** Asks for a prediction, then makes the change. It leaves the user's own case alone. */
+export function LessonStep({ lesson }: { lesson: Lesson }): JSX.Element {
+  const workbench = useWorkbench();
+  const { start } = lesson;
+  const editor = useEditor(() => newWork(start));
+  const [guess, setGuess] = useState<number>();
+  const onGuess = (guess: number | undefined): void => {
+    setGuess(guess);
+    editor.open(guess === undefined ? start : changed(start, lesson.change));
+  };
+  const onKeep = (input: Document): void => {
+    workbench.open(input);
+    workbench.setView("cut");
+  };
+  const process = processOf(workbench.processes, start);
+  const pinned = guess === undefined ? undefined : start;
+  return (
+    <WorkbenchContext.Provider
+      value={{ ...workbench, ...editor, problem: editor.problem, process, pinned }}
+    >
+      <LessonScreen {...{ lesson, start, guess, onGuess, onKeep }} />
+    </WorkbenchContext.Provider>
+  );
+}

@@ -1,0 +1,210 @@
+import type { JSX } from "preact";
+import { ChipPanel } from "../plots/chip-panel";
+import { CurvePanel } from "../plots/curve-panel";
+import { FigurePanel } from "../plots/figure-panel";
+import { SurfacePanels } from "../plots/surface-panels";
+import type { Change, Document } from "../state/document";
+import { Film } from "./film";
+
+export interface Lesson {
+  /** Links hold this, so it must not change. */
+  value: string;
+  label: string;
+  title: string;
+  start: Document;
+  scene: string;
+  question: string;
+  guesses: string[];
+  /** The page's tests hold this to the model. */
+  right: number;
+  change: Change[];
+  /** The report, and the label in it of the result that the question is about. */
+  topic: string;
+  watched: string;
+  why: string;
+  /** What to try with the controls. */
+  next: string;
+  controls: string[];
+  /** A curve would give the answer away, so it waits for the prediction. */
+  Pictures: (props: { isAnswered: boolean }) => JSX.Element;
+}
+
+const ZHANG: Document = {
+  process: "fly_cut",
+  tool: { nose_radius_mm: 0.631, swing_radius_mm: 28.35, rake_deg: -2.5, clearance_deg: 15 },
+  cut: { strategy: "horizontal", spindle_rpm: 4500, feed_mm_min: 200, step_um: 25, depth_um: 30 },
+};
+
+export const LESSONS: Lesson[] = [
+  {
+    value: "feed",
+    label: "Feed",
+    title: "Why roughness goes with feed squared",
+    start: {
+      process: "turning",
+      tool: { nose_radius_mm: 0.5 },
+      cut: { spindle_rpm: 2000, feed_um_rev: 10, depth_um: 5 },
+    },
+    scene:
+      "A round nose turns a face. Each revolution leaves a groove, and cusps stand between the grooves.",
+    question: "You double the feed. What happens to Sa?",
+    guesses: ["It doubles", "It grows four times", "It grows eight times"],
+    right: 1,
+    change: [{ path: "cut.feed_um_rev", value: 20 }],
+    topic: "cut",
+    watched: "Sa",
+    why: "Near its tip the nose rises as x²/2R. A cusp stands at x = f/2, so it is f²/8R high: twice as far out, on a slope twice as steep.",
+    next: "Find the nose radius that wins the first finish back.",
+    controls: ["cut.feed_um_rev", "tool.nose_radius_mm"],
+    Pictures: ({ isAnswered }) => (
+      <>
+        {isAnswered && <CurvePanel />}
+        <FigurePanel title="Chip" figures="section" />
+        <SurfacePanels />
+      </>
+    ),
+  },
+  {
+    value: "chip",
+    label: "Chip",
+    title: "How a fly-cut chip forms",
+    start: ZHANG,
+    scene:
+      "The edge enters at the bottom of its mark and swings up to the uncut surface. Play the cut to see it.",
+    question: "You cut a third as deep. What happens to the thickest part of the chip?",
+    guesses: ["It falls to a third", "It keeps more than half", "It does not change"],
+    right: 1,
+    change: [{ path: "cut.depth_um", value: 10 }],
+    topic: "cut",
+    watched: "Thickest chip",
+    why: "The chip is not the depth of cut. It is the sliver between this swing and the last, one feed behind. Its thickness is about the feed times the slope of the swing, and depth adds slope only slowly.",
+    next: "Halve the feed, then the step. Which thins the chip more?",
+    controls: ["cut.depth_um", "cut.feed_mm_min", "cut.step_um"],
+    Pictures: () => (
+      <>
+        <Film />
+        <ChipPanel />
+        <FigurePanel title="Thickness" figures="thickness" />
+      </>
+    ),
+  },
+  {
+    value: "shift",
+    label: "Shift",
+    title: "Why shift helps",
+    start: {
+      process: "fly_cut",
+      tool: { nose_radius_mm: 1.8, swing_radius_mm: 27.07 },
+      cut: { strategy: "vertical", spindle_rpm: 2000, feed_mm_min: 300, step_um: 40, depth_um: 5 },
+    },
+    scene:
+      "In this vertical fly cut the marks of all passes line up, and leave tall ridges between them.",
+    question:
+      "Each pass now trails the last by 28\u00a0% of a feed. Nothing else changes. What happens to Sa?",
+    guesses: ["It stays the same", "It falls by about 28 %", "It falls to under a tenth"],
+    right: 2,
+    change: [{ path: "shift_ratio", value: 0.28 }],
+    topic: "cut",
+    watched: "Sa",
+    why: "The swing is so wide that each mark reaches over several passes. Shifted, the marks of the next passes land on the ridges and cut them down. It costs no time, but the machine must hold its timing.",
+    next: "Why is a half not the best shift?",
+    controls: ["shift_ratio", "cut.step_um"],
+    Pictures: ({ isAnswered }) => (
+      <>
+        {isAnswered && (
+          <FigurePanel title="Roughness against shift" figures="shift" wide tappable />
+        )}
+        <SurfacePanels />
+      </>
+    ),
+  },
+  {
+    value: "wear",
+    label: "Wear",
+    title: "Reading wear from a chip",
+    start: { ...ZHANG, flank_wear: { land_width_um: 0.2 } },
+    scene:
+      "A fly-cut chip thins to nothing at both ends. A worn edge cannot cut what is thinner than a critical thickness.",
+    question:
+      "The wear land grows from 0.2 to 0.7 µm. What happens to the end of the chip where the tool leaves?",
+    guesses: ["It gets wider", "It stays as it is", "It gets narrower"],
+    right: 0,
+    change: [{ path: "flank_wear.land_width_um", value: 0.7 }],
+    topic: "flank",
+    watched: "Exit width",
+    why: "The chip now breaks off where it is thicker, and there it is wider too. So widths of tens of microns, easy to see in an SEM, tell a land of under a micron without stopping the machine.",
+    next: "Cut shallower, until no chip forms at all.",
+    controls: ["flank_wear.land_width_um", "cut.depth_um"],
+    Pictures: () => (
+      <>
+        <ChipPanel />
+        <FigurePanel title="Thickness" figures="thickness" />
+      </>
+    ),
+  },
+  {
+    value: "blunt",
+    label: "Blunt",
+    title: "When a tool is too blunt for its feed",
+    start: {
+      process: "turning",
+      tool: { nose_radius_mm: 3.91, edge_radius_um: 1.84 },
+      cut: { spindle_rpm: 1910, feed_mm_min: 46, depth_um: 2 },
+    },
+    scene:
+      "This carbide edge is rounded to 1.84 µm, which is more than its chip is thick. It only just shears.",
+    question: "You halve the feed, for a finer finish. What does the edge do?",
+    guesses: ["It ploughs, and no longer shears", "It shears more easily", "It cuts as before"],
+    right: 0,
+    change: [{ path: "cut.feed_mm_min", value: 23 }],
+    topic: "cut",
+    watched: "Relative sharpness",
+    why: "A thinner chip meets only the underside of the rounding, whose rake is steeply negative. The material is pushed down and aside. Geometry promises a better finish, and the real one gets worse.",
+    next: "How sharp must the edge be to shear at this feed?",
+    controls: ["cut.feed_mm_min", "tool.edge_radius_um"],
+    Pictures: ({ isAnswered }) => (
+      <>
+        {isAnswered && <CurvePanel />}
+        <FigurePanel title="Chip" figures="section" />
+        <FigurePanel title="Effective rake" figures="rake" />
+      </>
+    ),
+  },
+  {
+    value: "runout",
+    label: "Run-out",
+    title: "Why run-out rules micro-milling",
+    start: {
+      process: "micro_mill",
+      tool: {
+        diameter_mm: 0.35,
+        flutes: 2,
+        runout_um: 0,
+        helix_deg: 15,
+        edge_angle_deg: 45,
+        tip_radius_um: 3,
+      },
+      cut: { spindle_rpm: 15000, feed_mm_min: 90, depth_um: 100, width_um: 75 },
+      friction: 0.29,
+      force: { feed_n: 2.93, normal_n: 2.89 },
+    },
+    scene:
+      "A two-flute end mill of 0.35 mm runs true, at a feed of 3 µm a tooth. Both teeth share the work.",
+    question: "The holder runs out by 4 µm, about 1 % of the diameter. What do the teeth do?",
+    guesses: ["They share it almost evenly", "One takes a third more", "One does all the cutting"],
+    right: 2,
+    change: [{ path: "tool.runout_um", value: 4 }],
+    topic: "cut",
+    watched: "Teeth that cut",
+    why: "Run-out counts against the feed per tooth, not the diameter. One tooth stands out further than the tool advances, so the other finds nothing left. The first takes a double chip.",
+    next: "How fast must you feed before both teeth cut again?",
+    controls: ["tool.runout_um", "cut.feed_mm_min"],
+    Pictures: () => (
+      <>
+        <FigurePanel title="Chip of each tooth" figures="teeth" />
+        <FigurePanel title="Paths of the teeth" figures="paths" />
+        <Film />
+      </>
+    ),
+  },
+];

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { fieldOf, pathInUse } from "../form/entry";
+import { Segments } from "../form/segments";
+import { embedLink } from "../state/link";
+import { useWorkbench } from "../state/workbench";
+import { PLOTS } from "../views/embedded";
+import { Copyable } from "./share";
+
+export function EmbedCode(): JSX.Element {
+  const { good, process } = useWorkbench();
+  const inUse = (paths: string[]): string => pathInUse(good, paths) ?? (paths[0] as string);
+  const [plot, setPlot] = useState<string>(PLOTS[0].value);
+  const [sliders, setSliders] = useState(process.sweeps.slice(0, 2).map(inUse));
+  const toggle = (path: string): void =>
+    setSliders(
+      sliders.includes(path) ? sliders.filter((other) => other !== path) : [...sliders, path],
+    );
+  const source = embedLink(good, { plot, sliders }).replaceAll("&", "&amp;");
+  const height = 480 + 64 * sliders.length;
+  const code = `<iframe src="${source}" title="Cusplab" width="100%" height="${height}" style="border:0"></iframe>`;
+  return (
+    <>
+      <p class="guide">
+        Paste the code into a course page, to show one plot of this case with its sliders.
+      </p>
+      <Segments label="Plot" options={PLOTS} value={plot} onChange={setPlot} />
+      <fieldset class="ticks">
+        <legend>Sliders</legend>
+        {process.main.map(inUse).map((path) => (
+          <label key={path}>
+            <input type="checkbox" checked={sliders.includes(path)} onChange={() => toggle(path)} />
+            {fieldOf(process, path).label}
+          </label>
+        ))}
+      </fieldset>
+      <Copyable name="Code" text={code} />
+    </>
+  );
+}

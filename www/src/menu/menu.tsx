@@ -1,0 +1,85 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Dialog } from "../form/dialog";
+import { Segments } from "../form/segments";
+import type { Offline } from "../offline/offline";
+import { useProjector } from "../state/preferences";
+import { useWorkbench } from "../state/workbench";
+import { EmbedCode } from "./embed-code";
+import { Saved } from "./saved";
+import { Share } from "./share";
+
+const UNITS = [
+  { value: "metric", label: "mm" },
+  { value: "inch", label: "inch" },
+] as const;
+
+const PAGES = {
+  saved: { title: "Saved cases and tools", Page: Saved },
+  share: { title: "Share this case", Page: Share },
+  embed: { title: "Embed a plot", Page: EmbedCode },
+};
+
+export function Menu({ offline }: { offline: Offline }): JSX.Element {
+  const { units, setUnits, setView } = useWorkbench();
+  const [shown, show] = useState<keyof typeof PAGES | "menu">();
+  const [isProjected, project] = useProjector();
+  const close = (): void => show(undefined);
+  const closing = (act: () => void) => (): void => {
+    act();
+    close();
+  };
+  const page = shown && shown !== "menu" ? PAGES[shown] : undefined;
+  return (
+    <>
+      <button type="button" aria-haspopup="dialog" onClick={() => show("menu")}>
+        Menu
+      </button>
+      {shown === "menu" && (
+        <Dialog title="Menu" narrow onClose={close}>
+          <div class="menu">
+            <Segments label="Units" options={UNITS} value={units} onChange={setUnits} />
+            {Object.entries(PAGES).map(([key, { title }]) => (
+              <button key={key} type="button" onClick={() => show(key as keyof typeof PAGES)}>
+                {title}
+              </button>
+            ))}
+            <button type="button" onClick={closing(() => setView("sheet"))}>
+              Setup sheet
+            </button>
+            <button
+              type="button"
+              aria-pressed={isProjected}
+              onClick={closing(() => project(!isProjected))}
+            >
+              Projector mode
+            </button>
+            {offline.install && (
+              <button type="button" onClick={closing(offline.install)}>
+                Install on this device
+              </button>
+            )}
+            {offline.update && (
+              <button type="button" onClick={offline.update}>
+                Update to the new version
+              </button>
+            )}
+            <p class="note" role="status">
+              {offline.status}
+            </p>
+            {location.protocol !== "file:" && (
+              <a href="cusplab.html" download>
+                Download as one file, for a machine with no network
+              </a>
+            )}
+          </div>
+        </Dialog>
+      )}
+      {page && (
+        <Dialog title={page.title} onClose={close}>
+          <page.Page onDone={close} />
+        </Dialog>
+      )}
+    </>
+  );
+}

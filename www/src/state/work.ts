@@ -1,0 +1,106 @@
+import { useCallback, useState } from "preact/hooks";
+import { Page } from "#cusplab";
+import { attempt, type Problem } from "../engine/jobs";
+import { type Change, changed, type Document } from "./document";
+
+const MAX_UNDO = 200;
+// Changes to one input that follow this closely, as in a drag or in typing, undo together.
+const SAME_EDIT_MS = 700;
+
+export interface Work {
+  /** What the form shows. */
+  draft: Document;
+  /** The last draft that was valid: what the pictures show. */
+  good: Document;
+  problem?: Problem;
+  /** Why the link in the address did not open. */
+  linkProblem?: Problem;
+  /** Counts the cases opened, so that views can start afresh for each. */
+  opened: number;
+  /** Until the user changes something, the address stays as it came. */
+  edited: boolean;
+  past: Document[];
+  future: Document[];
+  last?: { inputs: string; at: number };
+}
+
+export function newWork(first: Document): Work {
+  return { draft: first, good: first, opened: 0, edited: false, past: [], future: [] };
+}
+
+function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
+  const checked = attempt(() => Page.check(draft));
+  const next = { ...work, draft, edited: true, problem: undefined, linkProblem: undefined };
+  if ("problem" in checked) return { ...next, ...checked };
+  if (JSON.stringify(draft) === JSON.stringify(work.good)) return next;
+  const goesOn = last && last.inputs === work.last?.inputs && last.at < work.last.at + SAME_EDIT_MS;
+  const past = goesOn ? work.past : [...work.past, work.good].slice(-MAX_UNDO);
+  return { ...next, good: draft, past, future: [], last };
+}
+
+export function withCase(work: Work, draft: Document): Work {
+  return { ...withDraft(work, draft), opened: work.opened + 1 };
+}
+
+/** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
+function withChanges(work: Work, changes: Change[]): Work {
+  const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
+  const pins = movesCut && !work.problem ? Page.pins(work.good) : [];
+  const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
+  return withDraft(work, changed(work.draft, [...pins, ...changes]), last);
+}
+
+/** Fields are made anew only when they must be, since that loses the focus. */
+function restored(
+  work: Work,
+  good: Document,
+  past: Document[],
+  future: Document[],
+  isStale: boolean,
+): Work {
+  const afresh = isStale || good.process !== work.good.process;
+  return { draft: good, good, past, future, edited: true, opened: work.opened + Number(afresh) };
+}
+
+/** A case, and the ways to change it. */
+export interface Editor extends Work {
+  /** Whether the pictures lag behind a field that is wrong. */
+  stale: boolean;
+  edit: (changes: Change[]) => void;
+  open: (document: Document) => void;
+  /** Absent when there is nothing to undo, or to redo. */
+  undo?: () => void;
+  redo?: () => void;
+  update: (change: (work: Work) => Work) => void;
+  /** A field reports text that it cannot read, which therefore never reaches the draft. */
+  setUnreadable: (path: string, unreadable: boolean) => void;
+}
+
+export function useEditor(first: () => Work): Editor {
+  const [work, update] = useState(first);
+  const [unreadable, setUnreadablePaths] = useState<string[]>([]);
+  const setUnreadable = useCallback((path: string, isUnreadable: boolean): void => {
+    setUnreadablePaths((paths) => {
+      if (paths.includes(path) === isUnreadable) return paths;
+      return isUnreadable ? [...paths, path] : paths.filter((other) => other !== path);
+    });
+  }, []);
+  const stale = work.problem !== undefined || unreadable.length > 0;
+  const { good, past, future } = work;
+  const [before, after] = [past.at(-1), future.at(-1)];
+  const mend = (): void => update(restored(work, good, past, future, true));
+  const back =
+    before &&
+    ((): void => update(restored(work, before, past.slice(0, -1), [...future, good], false)));
+  return {
+    ...work,
+    stale,
+    edit: (changes) => update((work) => withChanges(work, changes)),
+    open: (draft) => update((work) => withCase(work, draft)),
+    undo: stale ? mend : back,
+    redo:
+      after && (() => update(restored(work, after, [...past, good], future.slice(0, -1), stale))),
+    update,
+    setUnreadable,
+  };
+}
