@@ -1,4 +1,4 @@
-//! Pictures as plain data. The worker makes them, and `plot` draws them on the main thread.
+//! Pictures as plain data. The models make them, and `plot` draws them.
 
 mod axis;
 mod data;

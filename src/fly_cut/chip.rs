@@ -62,6 +62,8 @@ pub struct Chip {
     pub entry: f64,
     pub thickest: f64,
     pub exit: f64,
+    /// How many times fewer slices, and points across each, a quick picture takes.
+    pub thinning: usize,
 }
 
 impl Chip {
@@ -76,6 +78,7 @@ impl Chip {
             behind,
             entry: -angle_at(behind_u.min(footprint)),
             thickest: 0.0,
+            thinning: 1,
             exit: angle_at(footprint),
         }
     }
@@ -189,15 +192,15 @@ impl Chip {
 
     /// Slices between two angles, closer together near the ends and round the thickest.
     pub fn slices(&self, from: f64, to: f64) -> Vec<Slice> {
-        let rising = crowded(from, self.thickest, SECTIONS * 2 / 3);
-        let falling = crowded(self.thickest, to, SECTIONS / 3).skip(1);
+        let rising = crowded(from, self.thickest, SECTIONS * 2 / 3 / self.thinning);
+        let falling = crowded(self.thickest, to, SECTIONS / 3 / self.thinning).skip(1);
         rising.chain(falling).map(|a| self.slice(a)).collect()
     }
 
     /// `v` and the thickness there, across a slice.
     pub fn across(&self, slice: &Slice) -> impl Iterator<Item = (f64, f64)> {
         let direction = slice.angle.sin_cos();
-        crowded(slice.from, slice.to, POINTS_PER_SECTION)
+        crowded(slice.from, slice.to, POINTS_PER_SECTION / self.thinning)
             .map(move |v| (v, self.thickness(direction, v).max(0.0)))
     }
 

@@ -4,6 +4,7 @@ use super::setup::Setup;
 use super::wear::truncation::Gauge;
 use crate::figure::{Axis, Band, Body, Chart, Figure, Ink, Series, Solid, Stroke, Vertex};
 use crate::geometry::extent;
+use crate::process::FigureRequest;
 use crate::units::{Unit, UnitSystem};
 
 /// What wear does to the chip, if there is any wear.
@@ -21,8 +22,9 @@ fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<Strin
 }
 
 /// The chip where it lies in the part, before it is cut free.
-pub fn solid(setup: &Setup, critical: f64, units: UnitSystem) -> Figure {
-    let gauge = Gauge::new(setup);
+pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
+    let (mut gauge, units) = (Gauge::new(setup), request.units);
+    gauge.chip.thinning = request.thinning();
     let chip = &gauge.chip;
     let [from, to] = gauge.kept(critical).unwrap_or([chip.entry, chip.exit]);
     let slices = chip.slices(from, to);

@@ -118,9 +118,9 @@ impl Process for FlyCut {
         let (cut, units) = (self.geometry()?, request.units);
         let critical = || Ok(self.land(&cut)?.map_or(0.0, |land| land.critical.value));
         Ok(match request.name.as_str() {
-            "chip" => chip_figures::solid(&cut, critical()?, units),
+            "chip" => chip_figures::solid(&cut, critical()?, request),
             "thickness" => chip_figures::thickness(&cut, critical()?, units),
-            "probe_chip" => chip_figures::solid(&self.probe(&cut)?, critical()?, units),
+            "probe_chip" => chip_figures::solid(&self.probe(&cut)?, critical()?, request),
             "probe_thickness" => chip_figures::thickness(&self.probe(&cut)?, critical()?, units),
             "edge" => wear::figures::edge(self, request)?,
             "path" => plan::figures::path(self, false, units)?,

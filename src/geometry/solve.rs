@@ -3,8 +3,18 @@
 /// The last point, going from `inside` towards `outside`, at which `holds` is true.
 ///
 /// Needs `holds(inside)`. Accurate to 2⁻⁴⁰ of the interval.
-pub fn boundary(mut inside: f64, mut outside: f64, mut holds: impl FnMut(f64) -> bool) -> f64 {
-    for _ in 0..40 {
+pub fn boundary(inside: f64, outside: f64, holds: impl FnMut(f64) -> bool) -> f64 {
+    bisect(40, inside, outside, holds)
+}
+
+/// [`boundary`] with so many halvings, for a test that is slow.
+pub fn bisect(
+    halvings: u32,
+    mut inside: f64,
+    mut outside: f64,
+    mut holds: impl FnMut(f64) -> bool,
+) -> f64 {
+    for _ in 0..halvings {
         let middle = 0.5 * (inside + outside);
         match holds(middle) {
             true => inside = middle,

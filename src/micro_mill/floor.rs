@@ -9,10 +9,14 @@ use crate::geometry::polygon::Moments;
 use crate::geometry::{extent, sag};
 use crate::process::Shape;
 use crate::surface::{Areal, Finish, Grid, Method, Profile, RowSink, Topography};
+use std::cell::RefCell;
+use std::collections::VecDeque;
 
 /// The finish is the mean over this many rows of a strip, and as many points in each.
 const SAMPLES: usize = 64;
 const PROFILE_POINTS: usize = 1500;
+/// More than a curve and a search take together.
+const REMEMBERED: usize = 300;
 
 /// One line along the feed.
 struct Row<'a> {
@@ -138,7 +142,22 @@ pub fn arcs(mill: &Mill) -> Shape {
     }
 }
 
+/// The answer and its pictures ask for the same floors, and so does each step of a feed slider.
 pub fn areal(mill: &Mill) -> Areal {
+    thread_local!(static RECENT: RefCell<VecDeque<(Mill, Areal)>> = const { RefCell::new(VecDeque::new()) });
+    RECENT.with_borrow_mut(|recent| {
+        let known = recent
+            .iter()
+            .position(|(other, _)| other == mill)
+            .and_then(|k| recent.remove(k));
+        let entry = known.unwrap_or_else(|| (*mill, sampled(mill)));
+        recent.truncate(REMEMBERED);
+        recent.push_front(entry);
+        entry.1
+    })
+}
+
+fn sampled(mill: &Mill) -> Areal {
     let (mut heights, mut highest) = (Vec::with_capacity(SAMPLES * SAMPLES), 0f64);
     for j in 0..SAMPLES {
         let row = Row::new(

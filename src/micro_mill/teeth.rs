@@ -11,7 +11,7 @@ use tsify::Tsify;
 
 const ANGLES: usize = 180;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Mill {
     pub radius: f64,
     pub flutes: usize,

@@ -131,9 +131,17 @@ pub struct FigureRequest {
     /// Holds a curve's range still while a finger drags along it.
     #[serde(default)]
     pub range: Option<(f64, f64)>,
+    /// With fewer points, while a slider moves.
+    #[serde(default)]
+    pub coarse: bool,
 }
 
 impl FigureRequest {
+    /// How many times fewer points to take.
+    pub fn thinning(&self) -> usize {
+        if self.coarse { 3 } else { 1 }
+    }
+
     pub fn size(&self) -> (usize, usize) {
         self.samples.unwrap_or((300, 200))
     }

@@ -110,8 +110,8 @@ pub fn heatmap(surface: &dyn Topography, request: &FigureRequest) -> Result<Figu
 
 pub fn relief(surface: &dyn Topography, request: &FigureRequest) -> Result<Figure> {
     let view = View {
-        columns: RELIEF_COLUMNS,
-        rows: RELIEF_COLUMNS,
+        columns: RELIEF_COLUMNS / request.thinning().min(2),
+        rows: RELIEF_COLUMNS / request.thinning().min(2),
         ..View::new(surface, request)
     };
     let grid = view.grid()?;
@@ -148,7 +148,7 @@ pub fn profile(surface: &dyn Topography, request: &FigureRequest) -> Result<Figu
     let [from, to] = ends.map(|(x, y)| (view.x.value(x), view.y.value(y)));
     let (dx, dy) = (to.0 - from.0, to.1 - from.1);
     let length = dx.hypot(dy);
-    let points: Vec<(f64, f64)> = evenly(0.0, 1.0, PROFILE_POINTS)
+    let points: Vec<(f64, f64)> = evenly(0.0, 1.0, PROFILE_POINTS / request.thinning())
         .map(|t| (t * length, surface.height(from.0 + t * dx, from.1 + t * dy)))
         .collect();
     let line = Profile::of(&points.iter().map(|&(_, z)| (1.0, z)).collect::<Vec<_>>());

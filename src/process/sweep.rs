@@ -2,7 +2,7 @@
 
 use super::{FigureRequest, Goal, Parameter};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke, nice_above, nice_below};
-use crate::geometry::solve::boundary;
+use crate::geometry::solve::bisect;
 use crate::geometry::{by_ratio, evenly, extent};
 use crate::input::Field;
 use crate::surface::Areal;
@@ -45,13 +45,13 @@ impl Sweep<'_> {
         let floor = (self.exact)(least);
         // Ploughing can make the finest feeds rougher than moderate ones.
         let start = evenly(least.ln(), most.ln(), 12).find(|&log| is_near(log))?;
-        let top = boundary(start, most.ln(), is_near).exp();
+        let top = bisect(24, start, most.ln(), is_near).exp();
         let (mut value, mut above) = (top, top);
         loop {
             let areal = (self.exact)(value);
             if goal.is_met_by(&areal) {
                 return Some(Largest {
-                    value: boundary(value, above, |v| goal.is_met_by(&(self.exact)(v))),
+                    value: bisect(16, value, above, |v| goal.is_met_by(&(self.exact)(v))),
                     by_target: value < top,
                 });
             }
@@ -95,8 +95,8 @@ impl Sweep<'_> {
         let crossing = largest.map(|found| found.value);
         let (from, to) = request.range.unwrap_or_else(|| self.range(crossing));
         let values: Vec<f64> = match self.roughens {
-            true => evenly(from, to, self.points).collect(),
-            false => by_ratio(from, to, self.points).collect(),
+            true => evenly(from, to, self.points / request.thinning()).collect(),
+            false => by_ratio(from, to, self.points / request.thinning()).collect(),
         };
         let values = values
             .iter()

@@ -1,4 +1,4 @@
-//! Draws a figure on a canvas. This needs the DOM, so it runs on the main thread.
+//! Draws a figure on a canvas. Its data and its SVG come from here too.
 
 use super::convert::{from_js, to_js};
 use crate::figure::{Body, Figure, Pick};
@@ -35,11 +35,14 @@ impl Picture {
         to_js(&plot::plot_size((width, height), &from_js(theme)?))
     }
 
-    /// The canvas is typed loosely so that the package's types need no DOM library.
+    /// Draws in the top left corner of a page's or a worker's canvas, which is typed loosely so
+    /// that the package's types need no DOM library.
     #[wasm_bindgen(unchecked_return_type = "Frame | undefined")]
     pub fn draw(
         &self,
         #[wasm_bindgen(unchecked_param_type = "object")] canvas: HtmlCanvasElement,
+        width: u32,
+        height: u32,
         #[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Camera")] camera: JsValue,
     ) -> Result<JsValue, JsValue> {
@@ -56,7 +59,7 @@ impl Picture {
             failure = failure.take().or(put.err());
         };
         let mut sheet = Sheet {
-            area: backend.into_drawing_area(),
+            area: backend.into_drawing_area().shrink((0, 0), (width, height)),
             theme: from_js(theme)?,
             blit: &mut blit,
         };

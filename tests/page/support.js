@@ -33,7 +33,7 @@ export async function settled(page) {
   // One result can ask for the next, so look twice.
   for (const _ of [1, 2]) {
     await page.evaluate(frames);
-    await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+    await expect(page.locator('[aria-busy="true"], [data-moving="true"]')).toHaveCount(0);
   }
 }
 

@@ -1,36 +1,21 @@
 import {
-  type Camera,
   Desk,
   type Optimised,
   Page,
-  Picture,
   PlanPage,
-  type Theme,
   TurningPage,
   type UnitSystem,
   WearPage,
 } from "#cusplab";
 
 import { measuredJobs } from "../measured/jobs";
+import { paint, plotFile } from "../plots/painter";
 import { tell } from "./progress";
-
-function plotFile(
-  bytes: Uint8Array,
-  format: "svg" | "csv",
-  ...look: [string, number, number, Theme, Camera]
-): string {
-  const picture = new Picture(bytes);
-  try {
-    return format === "svg" ? picture.svg(...look) : picture.csv();
-  } finally {
-    picture.free();
-  }
-}
 
 /** What a worker can do. */
 export const jobs = {
   report: Page.report,
-  figure: Page.figure,
+  paint,
   compare: Desk.compare,
   film: Desk.film,
   qrCode: Desk.qr_code,
@@ -56,7 +41,8 @@ export interface Problem {
   message: string;
 }
 
-export type Request = { module: WebAssembly.Module } | { job: JobName; args: unknown[] };
+export type Request =
+  { module: WebAssembly.Module } | { jobs: { job: JobName; args: unknown[] }[] };
 export type Reply<T = unknown> = { value: T } | { problem: Problem };
 
 export function toProblem(thrown: unknown): Problem {

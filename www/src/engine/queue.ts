@@ -18,15 +18,19 @@ export const firstAnswer = new Promise<void>((resolve) => {
 });
 
 /**
- * Feeds a worker one task at a time. Each owner has one place in the queue, so a newer task
+ * Feeds a worker one batch at a time. Each owner has one place in the queue, so a newer task
  * replaces its stale one and a moving slider never builds a backlog.
  */
 class Queue {
   private readonly waiting = new Map<object, Task>();
-  private running: [object, Task] | undefined;
+  private running: [object, Task][] = [];
   private worker: Worker | undefined;
 
-  constructor(private readonly part: "core" | "whole") {}
+  /** The results of one batch are painted together, which costs far less than one by one. */
+  constructor(
+    private readonly part: "core" | "whole",
+    private readonly batchSize: number,
+  ) {}
 
   submit(owner: object, task: Task): void {
     this.waiting.set(owner, task);
@@ -40,33 +44,41 @@ class Queue {
   /** Stops the owner's task even if it has started. */
   cancel(owner: object): void {
     this.withdraw(owner);
-    if (this.running?.[0] !== owner) return;
+    if (this.running[0]?.[0] !== owner || this.running.length > 1) return;
     this.stop();
-    this.running = undefined;
+    this.running = [];
     this.next();
   }
 
   private next(): void {
-    const [first] = this.waiting;
-    if (this.running || !first) return;
-    const [owner, { job, args }] = first;
-    this.waiting.delete(owner);
-    this.running = first;
+    const isIdle = (): boolean => this.running.length === 0 && this.waiting.size > 0;
+    if (!isIdle()) return;
+    // By the time this runs, the rest of the page has asked too.
     const send = (module: WebAssembly.Module): void => {
-      if (this.running !== first) return;
+      if (!isIdle()) return;
+      const jobs = this.take().map(([, { job, args }]) => ({ job, args }));
       this.worker ??= this.start(module);
-      this.worker.postMessage({ job, args } satisfies Request);
+      this.worker.postMessage({ jobs } satisfies Request);
     };
     wasm(this.part)
       .then(send)
-      .catch(() => this.running === first && this.fail());
+      .catch(() => {
+        if (isIdle()) this.take();
+        this.fail();
+      });
+  }
+
+  private take(): [object, Task][] {
+    this.running = [...this.waiting].slice(0, this.batchSize);
+    for (const [owner] of this.running) this.waiting.delete(owner);
+    return this.running;
   }
 
   private start(module: WebAssembly.Module): Worker {
     const worker = new Worker(assetUrl(workerUrl));
     worker.postMessage({ module } satisfies Request);
-    worker.onmessage = ({ data }: MessageEvent<Reply | Progress>): void =>
-      "progress" in data ? this.running?.[1].onProgress?.(data.progress) : this.finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Reply[] | Progress>): void =>
+      "progress" in data ? this.running[0]?.[1].onProgress?.(data.progress) : this.finish(data);
     worker.onerror = (): void => this.fail();
     return worker;
   }
@@ -78,24 +90,29 @@ class Queue {
   }
 
   private fail(): void {
-    this.finish({ problem: { field: "", message: NO_START } });
+    this.finish(this.running.map(() => ({ problem: { field: "", message: NO_START } })));
   }
 
-  private finish(reply: Reply): void {
+  /** `replies` are for the first tasks of the batch. */
+  private finish(replies: Reply[]): void {
+    const finished = this.running.splice(0, replies.length);
     // A failure that no input explains may have left the worker's memory in any state.
-    if ("problem" in reply && !reply.problem.field) this.stop();
-    const task = this.running?.[1];
-    this.running = undefined;
+    if (replies.some((reply) => "problem" in reply && !reply.problem.field)) {
+      this.stop();
+      for (const [owner, task] of this.running.splice(0)) {
+        if (!this.waiting.has(owner)) this.waiting.set(owner, task);
+      }
+    }
     this.next();
-    task?.done(reply);
+    for (const [k, [, task]] of finished.entries()) task.done(replies[k] as Reply);
     answered();
   }
 }
 
-const live = new Queue("core");
-const slow = new Queue("whole");
+const live = new Queue("core", Infinity);
+const slow = new Queue("whole", 1);
 
 /** Files and searches have a worker of their own, so that the pictures stay live. */
 export function queueOf(job: JobName): Queue {
-  return ["report", "figure", "compare"].includes(job) ? live : slow;
+  return ["report", "paint", "compare"].includes(job) ? live : slow;
 }

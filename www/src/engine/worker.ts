@@ -1,13 +1,31 @@
 import { initSync } from "#cusplab";
-import { attempt, jobs, type Request } from "./jobs";
+import { attempt, jobs, type Reply, type Request } from "./jobs";
+
+/** Results wait this long at most for the rest of their batch. */
+const PATIENCE_MS = 40;
+
+function send(replies: Reply[]): void {
+  const transfer = replies.flatMap((reply): Transferable[] => {
+    const value = "value" in reply ? Object(reply.value) : {};
+    return value instanceof Uint8Array
+      ? [value.buffer]
+      : value.image
+        ? [value.image.data.buffer]
+        : [];
+  });
+  self.postMessage(replies, { transfer });
+}
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
   if ("module" in data) {
     initSync({ module: data.module });
     return;
   }
-  const job = jobs[data.job] as (...args: unknown[]) => unknown;
-  const reply = attempt(() => job(...data.args));
-  const bytes = "value" in reply && reply.value instanceof Uint8Array ? reply.value : undefined;
-  self.postMessage(reply, { transfer: bytes ? [bytes.buffer] : [] });
+  let [replies, since] = [[] as Reply[], performance.now()];
+  for (const [k, { job, args }] of data.jobs.entries()) {
+    replies.push(attempt(() => (jobs[job] as (...args: unknown[]) => unknown)(...args)));
+    if (k + 1 < data.jobs.length && performance.now() < since + PATIENCE_MS) continue;
+    send(replies);
+    [replies, since] = [[], performance.now()];
+  }
 };

@@ -2,7 +2,8 @@ import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import { Page } from "#cusplab";
 import { numberAt, valueAt } from "../state/document";
-import { useWorkbench } from "../state/workbench";
+import { useLatest, useSteady } from "../state/steady";
+import { useWorkbench, type Workbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { NumberBox } from "./number-box";
 import { Segments } from "./segments";
@@ -13,9 +14,23 @@ interface Props {
   onTouch?: (path: string) => void;
 }
 
+interface Bound extends Props {
+  workbench: { readonly current: Workbench };
+}
+
 /** One input of the case, bound to the workbench. */
 export function Control({ paths, onTouch }: Props): JSX.Element {
-  const { draft, good, process, units, problem, edit, setUnreadable } = useWorkbench();
+  const workbench = useLatest(useWorkbench());
+  const { draft, process, units, problem } = workbench.current;
+  const values = JSON.stringify(paths.map((path) => [path, valueAt(draft, path)]));
+  return useSteady(
+    () => <Input {...{ paths, onTouch, workbench }} />,
+    [values, process, units, problem, onTouch],
+  );
+}
+
+function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
+  const { draft, process, units, problem, edit, setUnreadable } = workbench.current;
   const [preferred, setPreferred] = useState(paths[0] as string);
   const path = pathInUse(draft, paths) ?? preferred;
   const field = fieldOf(process, path);
@@ -42,7 +57,8 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
 
   const entry = entryOf(process, path, units);
   const value = numberAt(draft, path);
-  const spindleRpm = (): number | undefined => Page.equivalent(good, "cut.spindle_rpm");
+  const spindleRpm = (): number | undefined =>
+    Page.equivalent(workbench.current.good, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
     edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
@@ -50,7 +66,8 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   const switchTo = (chosen: string): void =>
     set(
       chosen,
-      Page.equivalent(good, chosen) ?? (chosen.startsWith("target.") ? value : undefined),
+      Page.equivalent(workbench.current.good, chosen) ??
+        (chosen.startsWith("target.") ? value : undefined),
     );
   const symbolOf = (path: string): string => entryOf(process, path, units).show().symbol;
   const optionText = (path: string): string =>

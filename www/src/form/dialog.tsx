@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLatest } from "../state/steady";
 
 interface Props {
   title: string;
@@ -11,8 +12,7 @@ interface Props {
 /** Open for as long as it is on the page. */
 export function Dialog({ title, narrow, onClose, children }: Props): JSX.Element {
   const ref = useRef<HTMLDialogElement>(null);
-  const closed = useRef(onClose);
-  closed.current = onClose;
+  const closed = useLatest(onClose);
   useLayoutEffect(() => {
     const dialog = ref.current as HTMLDialogElement;
     const listening = new AbortController();

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
+import { useLatest, useSteady } from "../state/steady";
 
 interface Props<Value extends string> {
   label: string;
@@ -11,7 +12,8 @@ interface Props<Value extends string> {
 /** Radio buttons, drawn as one bar. */
 export function Segments<Value extends string>(props: Props<Value>): JSX.Element {
   const name = useId();
-  return (
+  const latest = useLatest(props);
+  const render = (): JSX.Element => (
     <div class="segments" role="radiogroup" aria-label={props.label}>
       {props.options.map(({ value, label }) => (
         <label key={value}>
@@ -19,11 +21,12 @@ export function Segments<Value extends string>(props: Props<Value>): JSX.Element
             type="radio"
             name={name}
             checked={value === props.value}
-            onChange={() => props.onChange(value)}
+            onChange={() => latest.current.onChange(value)}
           />
           <span>{label}</span>
         </label>
       ))}
     </div>
   );
+  return useSteady(render, [JSON.stringify(props)]);
 }

@@ -1,11 +1,19 @@
 import type { JSX } from "preact";
+import { valueAt } from "../state/document";
+import { useSteady } from "../state/steady";
 import { useWorkbench } from "../state/workbench";
-import { drawingOf } from "./sketches";
+import { type Drawing, drawingOf } from "./sketches";
 
 /** A small drawing of the cut, on which the touched input stands out. */
 export function Sketch({ touched }: { touched: string | undefined }): JSX.Element {
   const { good } = useWorkbench();
-  const drawing = drawingOf(good);
+  return useSteady(
+    () => drawn(drawingOf(good), touched),
+    [good.process, valueAt(good, "cut.strategy"), touched],
+  );
+}
+
+function drawn(drawing: Drawing, touched: string | undefined): JSX.Element {
   return (
     <svg viewBox="0 0 296 90" role="img" aria-label="The cut, with its dimensions">
       <path class="part" d={drawing.part} />

@@ -9,7 +9,7 @@ interface Dimension {
   at: [number, number];
 }
 
-interface Drawing {
+export interface Drawing {
   part: string;
   tool: string;
   lines: string;

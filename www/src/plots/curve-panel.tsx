@@ -17,7 +17,7 @@ export function CurvePanel(): JSX.Element {
   const plot = usePlot(useCanvas(), { name: "curve", against, range });
 
   const setFrom = ([x]: Place): void => {
-    const value = plot.picture?.x_at(clamp(x, 0.01, 1));
+    const value = plot.picture()?.x_at(clamp(x, 0.01, 1));
     const entry = entryOf(process, against, units);
     if (value) edit(Page.settled(good, entry, entry.tidy(value)));
   };

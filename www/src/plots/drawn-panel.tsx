@@ -37,13 +37,13 @@ export function DrawnPanel({
 }: Props): JSX.Element {
   const plot = { ...useDrawing(useCanvas(), figure), busy };
   const [probe, setProbe] = useState<Place>();
-  const reading = probe && plot.picture?.read_at(...probe);
+  const reading = probe && plot.picture()?.read_at(...probe);
   const touch = {
     ...useGestures({ aims: true, onTap: setProbe, onHover: setProbe }),
     class: "picks",
     "aria-label": `Tap to read a value, ${AIMING}`,
   };
-  const places = plot.picture?.handles() ?? [];
+  const places = plot.picture()?.handles() ?? [];
   const move = (moved: number, to: Place): void => {
     if (!plot.frame) return;
     const { x, y } = plot.frame;

@@ -12,7 +12,7 @@ export function usePicking({ picture }: Pick<Plot, "picture">): Touch {
   const handlers = useGestures({
     aims: true,
     onTap: ([x, y]) => {
-      const edits = picture?.pick(x, y);
+      const edits = picture()?.pick(x, y);
       if (edits && !stale) edit(JSON.parse(edits));
     },
   });

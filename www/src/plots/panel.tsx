@@ -33,13 +33,13 @@ export function Panel({
   tall,
   children,
 }: Props): JSX.Element {
-  const { canvas, frame } = plot;
+  const { canvas, drawnAt, frame } = plot;
   const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
   const area = frame && {
-    left: share(frame.area.left, canvas.width),
-    top: share(frame.area.top, canvas.height),
-    width: share(frame.area.width, canvas.width),
-    height: share(frame.area.height, canvas.height),
+    left: share(frame.area.left, drawnAt.width),
+    top: share(frame.area.top, drawnAt.height),
+    width: share(frame.area.width, drawnAt.width),
+    height: share(frame.area.height, drawnAt.height),
   };
   return (
     <section
@@ -61,7 +61,7 @@ export function Panel({
       <div class="panel-foot">
         <p class={plot.problem ? "caption problem" : "caption"}>
           {plot.problem ?? <span role="status">{caption}</span>}
-          {!plot.problem && !caption && (plot.picture ? plot.caption : "Calculating…")}
+          {!plot.problem && !caption && (plot.bytes ? plot.caption : "Calculating…")}
           {hint && <span class="hint"> {hint}</span>}
         </p>
         <SavePlot title={title} plot={plot} />

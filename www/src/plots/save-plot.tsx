@@ -13,7 +13,7 @@ interface Props {
 
 function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.Element {
   const job = useLongJob("plotFile");
-  const { bytes, picture, camera, canvas } = plot;
+  const { bytes, camera, canvas } = plot;
   const { width, height } = canvas;
   // Files go into reports and slides, so they are light whatever the page is.
   const theme = { ...canvas.theme, dark: false };
@@ -23,12 +23,14 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
   };
   const png = (): void => {
     const paper = Object.assign(document.createElement("canvas"), { width, height });
-    picture?.draw(paper, theme, camera);
+    plot.picture()?.draw(paper, width, height, theme, camera);
     paper.toBlob((blob) => blob && save("png", blob));
   };
   const text = (format: "svg" | "csv"): void =>
     bytes &&
-    job.start([bytes, format, title, width, height, theme, camera], (file) => save(format, file));
+    job.start([bytes, format, title, { width, height, theme, camera }], (file) =>
+      save(format, file),
+    );
   return (
     <>
       <div class="buttons" aria-busy={job.progress !== undefined}>
@@ -50,7 +52,7 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
 export function SavePlot({ title, plot }: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
-  const isReady = plot.picture && !plot.problem;
+  const isReady = plot.bytes && !plot.problem;
   return (
     <>
       <IconButton

@@ -52,13 +52,13 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
 }
 
 interface ProfileProps {
-  region: Pick<FigureRequest, "samples" | "window" | "variant"> | undefined;
+  region: Pick<FigureRequest, "samples" | "window" | "variant">;
   line: Line;
   setLine: (line: Line) => void;
 }
 
 function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
-  const profile = usePlot(useCanvas(), region && { name: "profile", line, ...region });
+  const profile = usePlot(useCanvas(), { name: "profile", line, ...region });
   return (
     <Panel
       title="Profile"
@@ -95,8 +95,8 @@ export function SurfacePanels({
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
   const variant = asMachined ? "machined" : (chosen ?? "");
-  const region = canvas.width > 0 ? { samples, window, variant } : undefined;
-  const surface = usePlot(canvas, region && { name: view, ...region }, camera);
+  const region = { samples, window, variant };
+  const surface = usePlot(canvas, { name: view, ...region }, camera);
 
   const panning = useGestures({
     zooms: true,
@@ -117,7 +117,7 @@ export function SurfacePanels({
     if (String(place) !== String(other)) setLine(end === 0 ? [place, other] : [other, place]);
   };
   const isMap = view === "map";
-  const reading = isMap && probe ? surface.picture?.read_at(...probe) : undefined;
+  const reading = isMap && probe ? surface.picture()?.read_at(...probe) : undefined;
   const hint =
     "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap or Enter to read a height";
   return (

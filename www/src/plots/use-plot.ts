@@ -1,7 +1,8 @@
 import type { RefObject } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#cusplab";
 import { useJob } from "../engine/client";
+import type { Document } from "../state/document";
 import { useMedia } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { clamp } from "./gestures";
@@ -19,7 +20,9 @@ export interface Canvas {
 export interface Plot {
   canvas: Canvas;
   bytes?: Uint8Array;
-  picture?: Picture;
+  /** The size of the canvas in which `frame` lies. */
+  drawnAt: { width: number; height: number };
+  picture: () => Picture | undefined;
   camera: Camera;
   frame?: Frame;
   caption: string;
@@ -30,25 +33,22 @@ export interface Plot {
 export function useCanvas(): Canvas {
   const ref = useRef<HTMLCanvasElement>(null);
   const isDark = useMedia("(prefers-color-scheme: dark)");
-  const [size, setSize] = useState({ width: 0, height: 0, scale: 1, onPaper: false });
+  const [size, setSize] = useState({ width: 0, height: 0, type: 1, onPaper: false });
   useLayoutEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;
     const observer = new ResizeObserver(() => {
-      // plotters rounds to whole pixels, so even a coarse screen is drawn at twice its size.
-      const density = clamp(devicePixelRatio, 2, 3);
-      const typeSize = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
       const onPaper = canvas.closest(".paper") !== null;
-      setSize({
-        width: Math.round(canvas.clientWidth * density),
-        height: Math.round(canvas.clientHeight * density),
-        scale: density * (onPaper ? PAPER_TYPE : typeSize),
-        onPaper,
-      });
+      const type = onPaper
+        ? PAPER_TYPE
+        : Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+      setSize({ width: canvas.clientWidth, height: canvas.clientHeight, type, onPaper });
     });
     observer.observe(canvas);
     return () => observer.disconnect();
   }, []);
-  const { width, height, scale } = size;
+  // plotters rounds to whole pixels, so at rest even a coarse screen is drawn at twice its size.
+  const density = useWorkbench().isMoving ? 1 : clamp(Math.round(devicePixelRatio), 2, 3);
+  const [width, height, scale] = [size.width * density, size.height * density, size.type * density];
   const dark = isDark && !size.onPaper;
   return useMemo(
     () => ({ ref, width, height, theme: { scale, dark } }),
@@ -58,36 +58,95 @@ export function useCanvas(): Canvas {
 
 const FLAT: Camera = { view: "top" };
 
-/** Draws a figure's bytes, and again when the canvas or the camera changes. */
+/** Unpacks a figure only if it is asked something, which most never are. */
+function usePicture(bytes: Uint8Array | undefined): Plot["picture"] {
+  const held = useMemo(() => ({ bytes, picture: undefined as Picture | undefined }), [bytes]);
+  useEffect(
+    () => () => {
+      held.picture?.free();
+      held.bytes = held.picture = undefined;
+    },
+    [held],
+  );
+  return useCallback(() => {
+    held.picture ??= held.bytes && new Picture(held.bytes);
+    return held.picture;
+  }, [held]);
+}
+
+function resize(
+  element: HTMLCanvasElement,
+  { width, height }: { width: number; height: number },
+): void {
+  if (element.width !== width) element.width = width;
+  if (element.height !== height) element.height = height;
+}
+
+/** Draws a figure that is already made, and again when the canvas changes. */
 export function useDrawing(
   canvas: Canvas,
   bytes: Uint8Array | undefined,
-  camera: Camera = FLAT,
 ): Omit<Plot, "problem" | "busy"> {
-  const picture = useMemo(() => bytes && new Picture(bytes), [bytes]);
-  useEffect(() => () => picture?.free(), [picture]);
+  const picture = usePicture(bytes);
   const [frame, setFrame] = useState<Frame>();
   useLayoutEffect(() => {
     const element = canvas.ref.current;
-    if (!element || !picture || canvas.width === 0 || canvas.height === 0) return;
-    if (element.width !== canvas.width) element.width = canvas.width;
-    if (element.height !== canvas.height) element.height = canvas.height;
-    setFrame(picture.draw(element, canvas.theme, camera));
-  }, [canvas, picture, camera]);
-  return { canvas, bytes, picture, camera, frame, caption: picture?.caption ?? "" };
+    if (!element || canvas.width === 0 || canvas.height === 0) return;
+    resize(element, canvas);
+    const drawn = picture()?.draw(element, canvas.width, canvas.height, canvas.theme, FLAT);
+    setFrame((frame) => (JSON.stringify(frame) === JSON.stringify(drawn) ? frame : drawn));
+  }, [canvas, picture]);
+  return {
+    canvas,
+    drawnAt: canvas,
+    bytes,
+    picture,
+    camera: FLAT,
+    frame,
+    caption: picture()?.caption ?? "",
+  };
 }
 
-/** Has the worker make a figure of the case in hand, and draws it. */
-export function usePlot(
+type Request = Omit<FigureRequest, "units">;
+
+/** Has the worker make and draw a figure of `input`, held against `beside` if there is one. */
+export function usePlotOf(
   canvas: Canvas,
-  request: Omit<FigureRequest, "units"> | undefined,
-  camera?: Camera,
+  [input, beside]: [Document, Document?],
+  request: Request,
+  camera = FLAT,
 ): Plot {
-  const { good, units, pinned } = useWorkbench();
-  const beside = request?.name === "curve" || request?.name === "shift" ? pinned : undefined;
+  const { units, isMoving } = useWorkbench();
+  const { width, height, theme } = canvas;
   const { value, problem, busy } = useJob(
-    "figure",
-    request && [good, { ...request, units }, beside],
+    "paint",
+    width * height > 0
+      ? [input, { ...request, units, coarse: isMoving }, beside, { width, height, theme, camera }]
+      : undefined,
   );
-  return { ...useDrawing(canvas, value, camera), problem: problem?.message, busy };
+  useLayoutEffect(() => {
+    const element = canvas.ref.current;
+    if (!element || !value) return;
+    resize(element, value.image);
+    element.getContext("2d")?.putImageData(value.image, 0, 0);
+  }, [canvas.ref, value]);
+  const { bytes, frame, caption = "" } = value ?? {};
+  return {
+    canvas,
+    drawnAt: value?.image ?? canvas,
+    bytes,
+    picture: usePicture(bytes),
+    camera,
+    frame,
+    caption,
+    problem: problem?.message,
+    busy,
+  };
+}
+
+/** A figure of the case in hand. Its curves show the pinned case too. */
+export function usePlot(canvas: Canvas, request: Request, camera?: Camera): Plot {
+  const { good, pinned } = useWorkbench();
+  const isCurve = request.name === "curve" || request.name === "shift";
+  return usePlotOf(canvas, [good, isCurve ? pinned : undefined], request, camera);
 }

@@ -1,4 +1,4 @@
-import { useCallback, useState } from "preact/hooks";
+import { useCallback, useEffect, useState } from "preact/hooks";
 import { Page } from "#cusplab";
 import { attempt, type Problem } from "../engine/jobs";
 import { type Change, changed, type Document } from "./document";
@@ -6,6 +6,9 @@ import { type Change, changed, type Document } from "./document";
 const MAX_UNDO = 200;
 // Changes to one input that follow this closely, as in a drag or in typing, undo together.
 const SAME_EDIT_MS = 700;
+
+// Changes that follow this closely are drawn coarse, and then fine once they stop.
+const MOVING_MS = 250;
 
 export interface Work {
   /** What the form shows. */
@@ -21,11 +24,20 @@ export interface Work {
   edited: boolean;
   past: Document[];
   future: Document[];
+  isMoving: boolean;
   last?: { inputs: string; at: number };
 }
 
 export function newWork(first: Document): Work {
-  return { draft: first, good: first, opened: 0, edited: false, past: [], future: [] };
+  return {
+    draft: first,
+    good: first,
+    opened: 0,
+    edited: false,
+    isMoving: false,
+    past: [],
+    future: [],
+  };
 }
 
 function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
@@ -33,9 +45,9 @@ function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
   const next = { ...work, draft, edited: true, problem: undefined, linkProblem: undefined };
   if ("problem" in checked) return { ...next, ...checked };
   if (JSON.stringify(draft) === JSON.stringify(work.good)) return next;
-  const goesOn = last && last.inputs === work.last?.inputs && last.at < work.last.at + SAME_EDIT_MS;
-  const past = goesOn ? work.past : [...work.past, work.good].slice(-MAX_UNDO);
-  return { ...next, good: draft, past, future: [], last };
+  const pause = last && last.inputs === work.last?.inputs ? last.at - work.last.at : Infinity;
+  const past = pause < SAME_EDIT_MS ? work.past : [...work.past, work.good].slice(-MAX_UNDO);
+  return { ...next, good: draft, past, future: [], last, isMoving: pause < MOVING_MS };
 }
 
 export function withCase(work: Work, draft: Document): Work {
@@ -59,7 +71,15 @@ function restored(
   isStale: boolean,
 ): Work {
   const afresh = isStale || good.process !== work.good.process;
-  return { draft: good, good, past, future, edited: true, opened: work.opened + Number(afresh) };
+  return {
+    draft: good,
+    good,
+    past,
+    future,
+    edited: true,
+    isMoving: false,
+    opened: work.opened + Number(afresh),
+  };
 }
 
 /** A case, and the ways to change it. */
@@ -85,6 +105,11 @@ export function useEditor(first: () => Work): Editor {
       return isUnreadable ? [...paths, path] : paths.filter((other) => other !== path);
     });
   }, []);
+  useEffect(() => {
+    if (!work.isMoving) return;
+    const timer = setTimeout(() => update((work) => ({ ...work, isMoving: false })), MOVING_MS);
+    return () => clearTimeout(timer);
+  }, [work]);
   const stale = work.problem !== undefined || unreadable.length > 0;
   const { good, past, future } = work;
   const [before, after] = [past.at(-1), future.at(-1)];

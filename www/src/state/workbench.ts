@@ -105,7 +105,7 @@ export function useNewWorkbench(): Workbench {
 
   const { view, pinned, embed } = shown;
   const step = shown.steps[view];
-  const isOurs = editor.edited && !editor.problem && !embed;
+  const isOurs = editor.edited && !editor.problem && !editor.isMoving && !embed;
   const link = isOurs ? caseLink({ good: editor.good, view, step, pinned }) : undefined;
   useLayoutEffect(() => {
     if (link) writeAddress(link);

@@ -10,20 +10,30 @@ import { SideBySide } from "./what-if";
 const DAMAGED =
   "Exact geometry of the edge as set in Tool wear. Vibration and the material add to it.";
 
+// Made once, so that a new report does not render them again.
+const FORM = <CaseForm />;
+
+function Pictures(): JSX.Element {
+  const { opened, pinned } = useWorkbench();
+  return pinned ? (
+    <SideBySide pinned={pinned} />
+  ) : (
+    <>
+      <ChipPanel />
+      <CurvePanel />
+      <SurfacePanels key={opened} />
+    </>
+  );
+}
+
+const PICTURES = <Pictures />;
+
 export function CutView(): JSX.Element {
-  const { good, opened, process, pinned } = useWorkbench();
+  const { good, process } = useWorkbench();
   const basis = good.flank_wear || good.fractures ? DAMAGED : process.basis;
   return (
-    <Screen fitted report={useReport("cut")} basis={basis} inputs={<CaseForm />}>
-      {pinned ? (
-        <SideBySide pinned={pinned} />
-      ) : (
-        <>
-          <ChipPanel />
-          <CurvePanel />
-          <SurfacePanels key={opened} />
-        </>
-      )}
+    <Screen fitted report={useReport("cut")} basis={basis} inputs={FORM}>
+      {PICTURES}
     </Screen>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type { Report } from "#cusplab";
 import { type Outcome, type Result, useJob } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
@@ -51,9 +52,12 @@ export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.
 
 /** The answer, the inputs and the pictures: the frame of every view. */
 export function Screen({ report, basis, inputs, fitted, unpinned, children }: Props): JSX.Element {
-  const { stale, pinned } = useWorkbench();
+  const { stale, pinned, isMoving } = useWorkbench();
+  // These lie below the screen, so they wait for a slider to rest.
+  const below = useRef<JSX.Element | undefined>(undefined);
+  if (!isMoving) below.current = <Groups report={report} />;
   return (
-    <main class={stale || report.problem ? "stale" : undefined}>
+    <main class={stale || report.problem ? "stale" : undefined} data-moving={isMoving}>
       <div class={fitted && !pinned ? "screen fitted" : "screen"}>
         <Answer report={report} basis={basis} />
         <section class="inputs card" aria-label="Inputs">
@@ -64,11 +68,7 @@ export function Screen({ report, basis, inputs, fitted, unpinned, children }: Pr
           {children}
         </div>
       </div>
-      {fitted && (
-        <div class="groups">
-          <Groups report={report} />
-        </div>
-      )}
+      {fitted && <div class="groups">{below.current}</div>}
     </main>
   );
 }

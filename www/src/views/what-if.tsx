@@ -6,7 +6,7 @@ import { Fault } from "../form/files";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { Panel } from "../plots/panel";
-import { useCanvas, useDrawing } from "../plots/use-plot";
+import { useCanvas, usePlotOf } from "../plots/use-plot";
 import type { Document } from "../state/document";
 import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Figures } from "./readouts";
@@ -35,19 +35,14 @@ export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
 
 function SurfaceBeside({
   title,
-  cases: [input, other],
+  cases,
 }: {
   title: string;
   cases: [Document, Document];
 }): JSX.Element {
-  const { units } = useWorkbench();
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
-  const job = useJob(
-    "figure",
-    canvas.width > 0 ? [input, { name: "map", units, samples }, other] : undefined,
-  );
-  const plot = { ...useDrawing(canvas, job.value), busy: job.busy, problem: job.problem?.message };
+  const plot = usePlotOf(canvas, cases, { name: "map", samples });
   return <Panel title={title} plot={plot} hint="Both maps have the same scales." />;
 }
 

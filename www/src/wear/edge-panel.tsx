@@ -16,7 +16,7 @@ export function EdgePanel(): JSX.Element {
 
   // Each distance counts from the ridge before, so the next one takes up the change.
   const move = (index: number, fraction: number): void => {
-    const place = plot.picture?.x_at(fraction);
+    const place = plot.picture()?.x_at(fraction);
     const [own, next] = gaps.slice(index);
     if (place === undefined || own === undefined || stale) return;
     const path = (k: number): string => `fractures[${k}].distance_um`;
@@ -27,15 +27,18 @@ export function EdgePanel(): JSX.Element {
   };
   return (
     <Panel title="Cutting edge" plot={plot} wide>
-      {plot.picture?.handles().map((at, index) => (
-        <Handle
-          key={index}
-          label={`Notch ${index + 1}`}
-          at={at}
-          onMove={([x]) => move(index, x)}
-          onHold={(held) => holdRange(held ? plot.frame?.x : undefined)}
-        />
-      ))}
+      {plot
+        .picture()
+        ?.handles()
+        .map((at, index) => (
+          <Handle
+            key={index}
+            label={`Notch ${index + 1}`}
+            at={at}
+            onMove={([x]) => move(index, x)}
+            onHold={(held) => holdRange(held ? plot.frame?.x : undefined)}
+          />
+        ))}
     </Panel>
   );
 }

@@ -1,0 +1,77 @@
+/** The worker's side of a plot. Drawing there keeps the page free to follow a finger. */
+
+import { type Camera, type FigureRequest, type Frame, Page, Picture, type Theme } from "#cusplab";
+import type { Document } from "../state/document";
+
+export interface Look {
+  width: number;
+  height: number;
+  theme: Theme;
+  camera: Camera;
+}
+
+export interface Painted {
+  bytes: Uint8Array;
+  image: ImageData;
+  frame: Frame | undefined;
+  caption: string;
+}
+
+/** The last figure of each name, so that turning or resizing one does not calculate it again. */
+const made = new Map<string, { key: string; bytes: Uint8Array }>();
+
+/** One canvas for all plots, since setting one up takes longer than drawing on it. It only grows. */
+let canvas: OffscreenCanvas | undefined;
+
+function canvasFor({ width, height }: Look): OffscreenCanvasRenderingContext2D {
+  // plotters-canvas checks for the page's kind of context. A worker's has the same methods.
+  Object.assign(self, { CanvasRenderingContext2D: OffscreenCanvasRenderingContext2D });
+  canvas ??= new OffscreenCanvas(width, height);
+  if (canvas.width < width) canvas.width = width;
+  if (canvas.height < height) canvas.height = height;
+  return canvas.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+}
+
+function withPicture<T>(bytes: Uint8Array, use: (picture: Picture) => T): T {
+  const picture = new Picture(bytes);
+  try {
+    return use(picture);
+  } finally {
+    picture.free();
+  }
+}
+
+export function paint(
+  input: Document,
+  request: FigureRequest,
+  beside: Document | undefined,
+  look: Look,
+): Painted {
+  const [key, last] = [JSON.stringify([input, request, beside]), made.get(request.name)];
+  const bytes = last?.key === key ? last.bytes : Page.figure(input, request, beside);
+  made.set(request.name, { key, bytes });
+  const { width, height, theme, camera } = look;
+  const context = canvasFor(look);
+  return withPicture(bytes, (picture) => {
+    const frame = picture.draw(context.canvas, width, height, theme, camera);
+    return {
+      bytes,
+      frame,
+      caption: picture.caption,
+      image: context.getImageData(0, 0, width, height),
+    };
+  });
+}
+
+export function plotFile(
+  bytes: Uint8Array,
+  format: "svg" | "csv",
+  title: string,
+  look: Look,
+): string {
+  return withPicture(bytes, (picture) =>
+    format === "svg"
+      ? picture.svg(title, look.width, look.height, look.theme, look.camera)
+      : picture.csv(),
+  );
+}
