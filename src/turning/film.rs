@@ -40,7 +40,7 @@ fn surface(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
     )
 }
 
-/// Through the middle of the patch, which the tool crosses halfway through its sweep.
+/// Through the middle of the patch. The chip lifts as the tool sweeps.
 fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
     let (chip, groove, depth) = (Chip::new(grooves), moment.step as f64, grooves.depth);
     let (tip, lift) = (groove * grooves.feed, grooves.lift(groove));
@@ -50,7 +50,7 @@ fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
         -(1.5 * grooves.feed).max(0.4 * reach),
         REVOLUTIONS as f64 * grooves.feed + reach,
     );
-    let rise = depth * (2.0 * moment.swept() - 1.0 + moment.flown()).max(0.0) / 2.0;
+    let rise = depth * moment.phase.powi(2);
 
     let outline = chip.outline((chip.start, chip.end)).into_iter();
     let outline = outline.map(|(x, z)| (x + tip, z + lift + rise));

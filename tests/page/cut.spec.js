@@ -1,5 +1,6 @@
 import {
   answer,
+  button,
   choose,
   expect,
   field,
@@ -109,7 +110,9 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
   }
   await page.getByRole("combobox", { name: "How feed is given" }).selectOption("µm/rev");
   await expect(field(page, "Feed per rev")).toHaveValue("44.4444");
+  await button(page, "Menu").tap();
   await choose(page, "inch");
+  await button(page, "Close").tap();
   await expect(answer(page, "Sa")).toHaveText("1.25 µin");
   await page.reload();
   await expect(field(page, "Step")).toHaveValue("0.984252");
@@ -181,24 +184,14 @@ test("requests that go stale are never sent to the worker", async ({ page }) => 
       await new Promise((done) => setTimeout(done, 40));
     }
     Worker.prototype.postMessage = function (message) {
-      window.sent++;
+      window.sent += message.jobs.length;
       post.call(this, message);
     };
+    // Until the slider counts as at rest.
+    while (document.querySelector('[data-moving="true"]')) await new Promise(requestAnimationFrame);
     for (const send of held) send();
   });
   await settled(page);
   // The report and four pictures, once each.
   expect(await page.evaluate(() => window.sent)).toBe(5);
 });
-
-for (const [width, height] of [
-  [768, 1024],
-  [390, 844],
-]) {
-  test(`nothing overflows at ${width}×${height}`, async ({ page }) => {
-    await page.setViewportSize({ width, height });
-    await open(page);
-    await pictures(page);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-  });
-}

@@ -64,6 +64,7 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
       path: { ...WANG_PATH.path, linking: "zig_zag" },
     }),
   );
+  await choose(page, "3 Optimise");
   await button(page, "Find the quickest plan").tap();
   await expect(page.getByRole("progressbar")).toBeVisible();
   await button(page, "Cancel").tap();
@@ -103,7 +104,7 @@ test("a program of 100,000 passes is written off the main thread", async ({ page
     const post = Worker.prototype.postMessage;
     window.jobs = [];
     Worker.prototype.postMessage = function (message) {
-      window.jobs.push(message.job);
+      window.jobs.push(...(message.jobs ?? []).map(({ job }) => job));
       post.call(this, message);
     };
   });

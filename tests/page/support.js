@@ -4,11 +4,14 @@ import { test as base, expect } from "@playwright/test";
 export { WANG, WANG_PATH, ZHANG } from "../wasm/cases.js";
 export { expect };
 
-/** Fails any test in which the page throws, or asks another host for anything. */
+/** Fails any test in which the page throws, breaks its security policy or asks another host. */
 export const test = base.extend({
   page: async ({ page, baseURL }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => {
+      if (message.text().includes("Content Security Policy")) faults.push(message.text());
+    });
     page.on("request", (request) => {
       const url = request.url();
       if (url.startsWith("http") && !url.startsWith(baseURL)) faults.push(url);
@@ -18,6 +21,9 @@ export const test = base.extend({
   },
 });
 
+export const PROCESSES = ["Fly cutting", "Turning", "Micro-milling"];
+export const stored = (name) =>
+  readFileSync(new URL(`../fixtures/stored/${name}`, import.meta.url), "utf8");
 export const link = (input) => `#case=${encodeURIComponent(JSON.stringify(input))}`;
 export const panel = (page, name) => page.getByRole("region", { name, exact: true });
 export const field = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -39,6 +45,12 @@ export async function settled(page) {
 
 export async function open(page, hash = "") {
   await page.goto(`./${hash}`);
+  await settled(page);
+}
+
+export async function menu(page, item) {
+  await button(page, "Menu").tap();
+  await button(page, item).tap();
   await settled(page);
 }
 
@@ -86,7 +98,7 @@ export async function tapAt(locator, x, y) {
 }
 
 /** Taps a button, and gives the text of the file that it downloads. */
-export async function downloaded(page, name) {
+export async function downloaded(page, name, encoding = "utf8") {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).tap()]);
-  return readFileSync(await download.path(), "utf8");
+  return readFileSync(await download.path(), encoding);
 }

@@ -102,3 +102,20 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_name_stays_text_in_a_saved_plot() {
+    let mut figure = figure(&open(&zhang()), "curve");
+    let Body::Chart(chart) = &mut figure.body else {
+        panic!("the curve is not a chart")
+    };
+    chart.series[0].name = "=<b>&,".into();
+    figure.caption = "</desc><b>".into();
+    assert!(figure.csv().contains("\n\"'=<b>&,\","));
+    let theme = Theme {
+        scale: 1.0,
+        dark: false,
+    };
+    let svg = plot::svg(&figure, "<b>", TURNED, (600, 400), theme).unwrap();
+    assert!(svg.contains("=&lt;b&gt;&amp;,") && !svg.contains("<b>"));
+}

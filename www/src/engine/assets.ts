@@ -8,6 +8,8 @@ function carried(url: string): HTMLElement | null {
   return document.getElementById(url.split("/").at(-1) as string);
 }
 
+export const isOneFile = (): boolean => carried(wholeUrl) !== null;
+
 export function assetUrl(url: string): string {
   const text = carried(url)?.textContent;
   if (text && !unpacked.has(url)) {
@@ -34,7 +36,7 @@ async function compiled(url: string): Promise<WebAssembly.Module> {
 
 /** The core gives the first answer. The whole adds files, searches and exports. */
 export function wasm(part: "core" | "whole"): Promise<WebAssembly.Module> {
-  const url = part === "core" && !carried(wholeUrl) ? coreUrl : wholeUrl;
+  const url = part === "core" && !isOneFile() ? coreUrl : wholeUrl;
   const module = modules.get(url) ?? compiled(url);
   modules.set(url, module);
   return module;

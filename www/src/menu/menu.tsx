@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { isOneFile } from "../engine/assets";
 import { Dialog } from "../form/dialog";
 import { Segments } from "../form/segments";
 import type { Offline } from "../offline/offline";
@@ -67,7 +68,7 @@ export function Menu({ offline }: { offline: Offline }): JSX.Element {
             <p class="note" role="status">
               {offline.status}
             </p>
-            {location.protocol !== "file:" && (
+            {!isOneFile() && (
               <a href="cusplab.html" download>
                 Download as one file, for a machine with no network
               </a>

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { isOneFile } from "../engine/assets";
 import { firstAnswer } from "../engine/queue";
 
 const CHECK_EVERY_MS = 3_600_000;
@@ -19,7 +20,7 @@ const READY = "Ready to work offline.";
 const FAILED = "Could not be stored for use offline. It will be tried again on the next visit.";
 
 function firstStatus(): string {
-  if (location.protocol === "file:") return "This file works offline as it is.";
+  if (isOneFile()) return "This file works offline as it is.";
   return "serviceWorker" in navigator
     ? "Being stored for use offline…"
     : "This browser stores pages for use offline only over HTTPS.";
@@ -66,7 +67,7 @@ export function useOffline(): Offline {
       };
       tell({ install });
     });
-    if (location.protocol === "file:" || !("serviceWorker" in navigator)) return;
+    if (isOneFile() || !("serviceWorker" in navigator)) return;
     keepOffline(tell).catch(() => navigator.serviceWorker.controller || tell({ status: FAILED }));
   }, []);
   return offline;

@@ -8,7 +8,7 @@ import { AIMING, clamp, type Place, useGestures } from "./gestures";
 import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";
 
-export function CurvePanel(): JSX.Element {
+export function CurvePanel({ title = "Roughness against" }: { title?: string }): JSX.Element {
   const { good, process, units, edit } = useWorkbench();
   const [chosen, setChosen] = useState("0");
   const [range, holdRange] = useState<[number, number]>();
@@ -36,7 +36,7 @@ export function CurvePanel(): JSX.Element {
   }));
   return (
     <Panel
-      title="Roughness against"
+      title={title}
       plot={plot}
       hint="Tap to set."
       touch={{ ...handlers, class: "picks", "aria-label": `Tap to set the value, ${AIMING}` }}

@@ -140,7 +140,8 @@ export function usePlotOf(
     frame,
     caption,
     problem: problem?.message,
-    busy,
+    // A new canvas waits for its size before it asks.
+    busy: busy || !(value || problem),
   };
 }
 

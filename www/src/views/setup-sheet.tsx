@@ -101,7 +101,7 @@ export function SetupSheet(): JSX.Element {
         <Rows title="Inputs" rows={Desk.inputs(good, units).slice(1)} />
         <div class="sheet-pictures">
           <ChipPanel />
-          <CurvePanel />
+          <CurvePanel title="Roughness against feed" />
           <SurfacePanels />
         </div>
         <section aria-label="Assumptions">

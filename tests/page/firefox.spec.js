@@ -1,0 +1,44 @@
+import { expect, test } from "@playwright/test";
+import { launch } from "puppeteer-core";
+import { link, WANG } from "./support.js";
+
+// Playwright drives only its own build of Firefox. Puppeteer drives the one that users have.
+test("Firefox calculates, draws, follows a field and animates", async ({ baseURL }) => {
+  test.slow();
+  const browser = await launch({ browser: "firefox", executablePath: process.env.FIREFOX });
+  try {
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    const shows = (sa, plots) =>
+      page.waitForFunction(
+        (sa, plots) => {
+          const isDrawn = (canvas) => {
+            const { data } = canvas
+              .getContext("2d")
+              .getImageData(0, 0, canvas.width, canvas.height);
+            return new Set(new Uint32Array(data.buffer)).size > 20;
+          };
+          return (
+            document.querySelector(".headline .value")?.textContent === sa &&
+            [...document.querySelectorAll("canvas")].filter(isDrawn).length === plots
+          );
+        },
+        { polling: 200, timeout: 60_000 },
+        sa,
+        plots,
+      );
+    for (const file of ["", "cusplab.html"]) {
+      await page.goto(baseURL + file + link(WANG));
+      await shows("35.3 nm", 4);
+      await page.click('[aria-label="Shift ratio slider"] + input');
+      await page.keyboard.type("0.5");
+      await shows("100 nm", 4);
+      await page.click('[aria-label="Views"] label:last-child');
+      await shows("100 nm", 2);
+    }
+    expect(faults).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,37 @@
+import { button, expect, open, PROCESSES, pixels, settled, test } from "./support.js";
+
+const EDITS = 45;
+const TYPED = ["0", "-1", "1e9", "0,5", "3", "40", "0.001", "900", "x", "", '.002"'];
+
+for (const [index, process] of PROCESSES.entries()) {
+  test(`random edits leave no error, NaN or blank plot: ${process}`, async ({ page }) => {
+    test.slow();
+    let seed = 2016 + index;
+    const below = (count) => {
+      seed = (seed * 48271) % 2147483647;
+      return seed % count;
+    };
+    const any = async (locator) => locator.nth(below(await locator.count()));
+    await open(page);
+    await page.getByRole("combobox", { name: "Process" }).selectOption(process);
+    const inputs = page.getByRole("region", { name: "Inputs" });
+    const slide = async () => (await any(inputs.getByRole("slider"))).fill(String(below(201)));
+    const edits = [
+      slide,
+      slide,
+      slide,
+      async () => (await any(inputs.getByRole("textbox"))).fill(TYPED[below(TYPED.length)]),
+      async () => (await any(page.locator("main").getByRole("radio"))).tap(),
+      () => button(page, ["Undo", "Undo", /^Pin$/][below(3)]).dispatchEvent("click"),
+      () => page.getByRole("combobox", { name: "Example" }).selectOption({ index: 1 + below(3) }),
+    ];
+    await inputs.getByText("More inputs").tap();
+    for (let edit = 0; edit < EDITS; edit++) {
+      await edits[below(edits.length)]();
+      await settled(page);
+      const text = await page.locator("body").innerText();
+      expect(text, page.url()).not.toMatch(/NaN|Infinity|\binf\b|undefined|unreachable/);
+      for (const plot of await page.locator(".panel").all()) await pixels(plot);
+    }
+  });
+}

@@ -1,0 +1,64 @@
+use crate::support::*;
+use cusplab::library::{Library, with_tool};
+use serde_json::{Value, json};
+
+fn read(value: Value) -> cusplab::Result<Library> {
+    Library::read(value.to_string().as_bytes(), "file")
+}
+
+fn of(name: &str, case: Value) -> Library {
+    read(json!({ "cases": [{ "name": name, "case": case }] })).unwrap()
+}
+
+#[test]
+fn an_import_never_replaces_and_never_doubles() {
+    let library = of("Mirror", zhang()).merged(of("Mirror", wang()));
+    let names: Vec<_> = library.cases.iter().map(|entry| &entry.name).collect();
+    assert_eq!(names, ["Mirror", "Mirror (2)"]);
+    assert_eq!(library.cases[0].case, zhang());
+    assert_eq!(library.clone().merged(of("Mirror", wang())), library);
+}
+
+#[test]
+fn a_single_case_opens_however_an_editor_saved_it() {
+    let text = format!("\u{feff}{:#}", zhang()).replace('\n', "\r\n");
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.as_bytes(), &utf16] {
+        assert_eq!(Library::read(bytes, "Flat").unwrap(), of("Flat", zhang()));
+    }
+}
+
+#[test]
+fn a_fault_names_its_entry_and_a_newer_file_says_so() {
+    let entry = |changes| json!({ "tools": [{ "name": "T1", "case": with(zhang(), changes) }] });
+    let many = vec![json!({ "name": "a", "case": zhang() }); 1001];
+    for (library, field, words) in [
+        (json!({ "version": 2, "machines": [] }), "version", "newer"),
+        (entry(json!({ "version": 2 })), "version", "newer"),
+        (entry(json!({ "cut.step_um": 0 })), "cut.step_um", "“T1”"),
+        (json!({ "case": [] }), "library", "Unknown key case"),
+        (
+            json!({ "cases": [{ "case": zhang() }] }),
+            "cases[0]",
+            "name",
+        ),
+        (json!({ "cases": many }), "cases", "limit"),
+    ] {
+        let error = read(library).unwrap_err();
+        assert_eq!(error.field, field);
+        assert!(error.message.contains(words), "{}", error.message);
+    }
+}
+
+#[test]
+fn a_worn_tool_keeps_its_land_in_another_cut() {
+    let worn = with(zhang(), json!({ "flank_wear.entry_width_um": 79.48 }));
+    let fitted = with_tool(&open(&wang()), &open(&worn)).unwrap();
+    assert_eq!(fitted["cut"], open(&wang()).to_value()["cut"]);
+    for key in ["wear.land_width_um", "wear.worn_nose_radius_um"] {
+        let [before, after] = [&worn, &fitted].map(|case| number(&results(case), key));
+        assert_near(after, before, 1e-6, key);
+    }
+    let fresh = with_tool(&open(&worn), &open(&wang())).unwrap();
+    assert_eq!(results(&fresh).get("wear"), None);
+}
