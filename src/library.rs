@@ -100,6 +100,11 @@ impl Library {
         };
         let text = text::decode(bytes).map_err(|_| not_json(&"it is not text"))?;
         let mut value: Value = serde_json::from_str(&text).map_err(|cause| not_json(&cause))?;
+        require!(
+            text::is_unicode(bytes),
+            "file",
+            "This file is in an old code page, which would garble its names. Save it as UTF-8."
+        );
         if value.get("process").is_some() {
             value = serde_json::json!({ "cases": [{ "name": format!("{name:.MAX_NAME$}"), "case": value }] });
         }

@@ -78,7 +78,7 @@ impl Process for FlyCut {
     }
 
     fn lay(&self) -> Result<Lay> {
-        let cut = self.geometry()?;
+        let cut = self.setup()?;
         let dimples = Dimples {
             step: cut.step,
             shift: cut.shift,
@@ -86,7 +86,8 @@ impl Process for FlyCut {
             nose_axis: usize::from(cut.strategy == Strategy::Horizontal),
             is_steady: cut.pattern.is_lattice(),
             step_field: &fields::STEP,
-            shift_field: self.path.is_none().then_some(&fields::SHIFT),
+            shift_field: &fields::SHIFT,
+            is_worn: cut.nose != self.geometry()?.nose,
         };
         Ok(Lay::new(self.feed()?, Shape::Dimples(dimples), None))
     }
@@ -99,7 +100,12 @@ impl Process for FlyCut {
     }
 
     fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
-        self.holding_shift(edits)
+        match edits.as_slice() {
+            [Edit { path, value }] if *path == fields::SHIFT.path => {
+                Vec::from_iter(value.as_f64().map(|shift| self.edit_for_shift(shift)))
+            }
+            _ => self.holding_shift(edits),
+        }
     }
 
     fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {

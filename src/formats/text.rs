@@ -70,6 +70,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     })
 }
 
+/// Whether `decode` has no code page to guess. UTF-16 is the only text with zero bytes.
+pub fn is_unicode(bytes: &[u8]) -> bool {
+    bytes.contains(&0) || std::str::from_utf8(bytes).is_ok()
+}
+
 /// The value of a header's line `key = value`.
 pub fn setting<'a>(header: &'a str, key: &str) -> Option<&'a str> {
     let mut pairs = header.lines().filter_map(|line| line.split_once('='));

@@ -14,7 +14,7 @@ pub fn check_document(name: &str, document: &Value, fields: &[Field]) -> Result<
 
 pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
     check_document(name, document, fields)?;
-    serde_path_to_error::deserialize(document).map_err(|error| {
+    serde_path_to_error::deserialize(&with_integers(document)).map_err(|error| {
         let parent = error.path().to_string();
         let message = error.inner().to_string();
         match message.strip_prefix("missing field `") {
@@ -26,6 +26,21 @@ pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field])
             None => Error::new(parent, message),
         }
     })
+}
+
+/// Scripts write a count as `3.0`, which serde would refuse.
+fn with_integers(value: &Value) -> Value {
+    let is_count = |number: &f64| f64::from(*number as u32) == *number;
+    match value {
+        Value::Array(items) => items.iter().map(with_integers).collect(),
+        Value::Object(entries) => (entries.iter())
+            .map(|(key, entry)| (key.clone(), with_integers(entry)))
+            .collect(),
+        _ => match value.as_f64().filter(is_count) {
+            Some(count) => (count as u32).into(),
+            None => value.clone(),
+        },
+    }
 }
 
 fn join(parent: &str, key: &str) -> String {

@@ -20,6 +20,7 @@ pub struct Diagnosis {
     pub(super) is_whole: bool,
     /// None if the prediction could not be aligned.
     pub(super) pose: Option<Pose>,
+    pub(super) case: Case,
     pub(super) lay: Lay,
     pub(super) options: TextureOptions,
 }
@@ -144,6 +145,7 @@ impl Diagnosis {
             predicted,
             is_whole,
             pose: (!matches!(found, Found::Nothing)).then_some(pose),
+            case: case.clone(),
             lay,
             options: *options,
         })

@@ -76,9 +76,16 @@ impl Diagnosis {
 
     fn of_the_marks(&self, units: UnitSystem) -> Group {
         let (found, feed) = (&self.estimates, &self.lay.feed);
-        let (step_field, shift_field) = match self.lay.shape {
-            Shape::Dimples(dimples) => (Some(dimples.step_field), dimples.shift_field),
-            _ => (None, None),
+        let dimples = match self.lay.shape {
+            Shape::Dimples(dimples) => Some(dimples),
+            _ => None,
+        };
+        let step_field = dimples.map(|dimples| dimples.step_field);
+        let shift_field = dimples.map(|dimples| dimples.shift_field);
+        // A worn radius put into the case would have the wear added again.
+        let (nose, nose_field) = match dimples.is_some_and(|dimples| dimples.is_worn) {
+            true => ("Worn nose radius", None),
+            false => ("Nose radius", Some(&NOSE)),
         };
         // Each with the field that takes it, and what turns it into that field's terms.
         let rows = [
@@ -99,7 +106,7 @@ impl Diagnosis {
             ),
             ("Step", found.step, Unit::Um, step_field, 1.0),
             ("Shift ratio", found.shift, Unit::Ratio, shift_field, 1.0),
-            ("Nose radius", found.nose, Unit::UmAsMm, Some(&NOSE), 1e-3),
+            (nose, found.nose, Unit::UmAsMm, nose_field, 1e-3),
         ];
         let readouts = rows
             .into_iter()
@@ -116,7 +123,8 @@ impl Diagnosis {
                     .filter(|found| (found - estimate.case).abs() > least);
                 Some(match field.zip(differing) {
                     Some((field, found)) => {
-                        readout.action("Use", vec![Edit::new(field, round_to(found * size, 4))])
+                        let edit = Edit::new(field, round_to(found * size, 4));
+                        readout.action("Use", self.case.process().settled(vec![edit]))
                     }
                     None => readout,
                 })

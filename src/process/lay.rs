@@ -37,8 +37,9 @@ pub struct Dimples {
     /// Whether every pass lags the last by the same shift.
     pub is_steady: bool,
     pub step_field: &'static Field,
-    /// None where a tool path sets the shift.
-    pub shift_field: Option<&'static Field>,
+    pub shift_field: &'static Field,
+    /// Whether flank wear has changed the nose from the radius that the case gives.
+    pub is_worn: bool,
 }
 
 impl Lay {

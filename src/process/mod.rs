@@ -45,7 +45,7 @@ pub trait Process {
     /// How long the cut takes, in seconds, by each measure that the case allows.
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
 
-    /// The marks that a fresh tool should leave.
+    /// The marks that the tool should leave, apart from any notches.
     fn lay(&self) -> Result<Lay>;
 
     /// Another view of the surface, such as one with the machine's own errors.
@@ -53,7 +53,7 @@ pub trait Process {
         self.topography()
     }
 
-    /// `edits`, and any others that keep what a curve holds still.
+    /// `edits` as this case takes them, with any others that keep its other results still.
     fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
         edits
     }

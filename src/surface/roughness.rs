@@ -59,14 +59,16 @@ fn element_width(line: &[f64]) -> Option<f64> {
 impl LineParameters {
     pub(super) fn of(map: &HeightMap, along_y: bool, highpass_um: Option<f64>) -> Self {
         let (length, spacing) = map.line_shape(along_y);
-        let sections = highpass_um.map_or(5, |cutoff| {
-            (length as f64 * spacing / cutoff + 1e-6) as usize
-        });
-        let sections = sections.clamp(1, length.div_ceil(2));
+        let wanted = highpass_um.map_or(0.2 * length as f64, |cutoff| cutoff / spacing);
+        let section = wanted.max(2.0).min(length as f64);
+        let sections = (length as f64 / section + 1e-6) as usize;
+        // What is left over comes off both ends, where a filter is least sure.
+        let margin = 0.5 * (length as f64 - sections as f64 * section);
+        let bound = |k: usize| ((margin + k as f64 * section).round() as usize).min(length);
         let measure = |mut line: Vec<f64>| {
             let middle = mean(line.iter().copied()).unwrap_or(f64::NAN);
             line.iter_mut().for_each(|z| *z -= middle);
-            let bound = |k: usize| (k as u64 * length as u64 / sections as u64) as usize;
+
             [
                 mean(line.iter().map(|z| z.abs())),
                 mean(line.iter().map(|z| z * z)).map(f64::sqrt),

@@ -141,6 +141,17 @@ test("a bad field says why, and the last good pictures stay", async ({ page }) =
   await expect(panel(page, "Answer")).not.toContainText("Out of date");
 });
 
+test("a refused number leaves none of its first digits in the case", async ({ page }) => {
+  await open(page);
+  const feed = await field(page, "Feed rate").inputValue();
+  await field(page, "Feed rate").selectText();
+  await page.keyboard.type("1,200");
+  await expect(field(page, "Feed rate")).toHaveAttribute("aria-invalid", "true");
+  await choose(page, "Strategy");
+  await choose(page, "Cut");
+  await expect(field(page, "Feed rate")).toHaveValue(feed);
+});
+
 test("the address keeps the case", async ({ page }) => {
   await open(page, link(WANG));
   await expect(answer(page, "Sa")).toHaveText("35.3 nm");

@@ -49,6 +49,18 @@ test("from a target to a downloaded program", async ({ page }) => {
   expect(program).toMatch(/JOB 7[^%]*G21[^%]*M30\n%\n$/);
 });
 
+test("a plan is withdrawn when an input of its search changes", async ({ page }) => {
+  await open(page, `${planLink({ ...WANG_PATH, target: { sa_nm: 40 } })}&step=optimise`);
+  await button(page, "Find the quickest plan").tap();
+  await button(page, "Apply: Time").tap();
+  await settled(page);
+  await expect(button(page, "Apply: Time")).toBeVisible();
+  await choose(page, "1 Path");
+  await field(page, "Retreat").fill("5");
+  await choose(page, "3 Optimise");
+  await expect(page.getByText("The case has changed since the last search")).toBeVisible();
+});
+
 test("an impossible target names its limit, and a search can be cancelled", async ({ page }) => {
   const ridge = { shape: "triangle", distance_um: 20, height_um: 1, base_um: 4 };
   await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { min_step_um: 300 } }));

@@ -103,6 +103,30 @@ test("two tabs keep each other's cases, and an export opens in another browser",
   await expect(answer(page, "Sa")).toHaveText("35.3 nm");
 });
 
+test("a tab whose save failed keeps what another tab has saved since", async ({
+  page,
+  context,
+}) => {
+  const other = await context.newPage();
+  for (const tab of [other, page]) {
+    await open(tab);
+    await menu(tab, LIBRARY);
+  }
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, text) {
+      if (/First/.test(text) && !/Third/.test(text)) throw new DOMException("full");
+      setItem.call(this, key, text);
+    };
+  });
+  await save(page, "First");
+  await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await save(other, "Second");
+  await page.waitForFunction(() => localStorage.getItem("cusplab.library"));
+  await save(page, "Third");
+  await expect(other.getByRole("list", { name: "Cases" })).toContainText(/Third.*First.*Second/);
+});
+
 test("damaged storage is set aside, and a newer version's is left alone", async ({ page }) => {
   await open(page);
   const put = async (text) => {

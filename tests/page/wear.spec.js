@@ -167,6 +167,14 @@ async function logReading(page, distance, land) {
   await button(page, "Add to the log").tap();
 }
 
+test("a new reading follows the case", async ({ page }) => {
+  const worn = (um) => `${wearLink({ ...ZHANG, flank_wear: { land_width_um: um } })}&step=history`;
+  for (const um of [0.5, 0.8]) {
+    await open(page, worn(um));
+    await expect(field(page, "On the tool")).toHaveValue(String(um));
+  }
+});
+
 test("the log is kept, imported and exported, and gives the distance left", async ({ page }) => {
   await open(page, wearLink(ZHANG));
   await choose(page, "5 History");

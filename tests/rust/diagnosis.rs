@@ -260,3 +260,45 @@ proptest! {
         }
     }
 }
+
+/// `case` after the Use beside this estimate, if one is offered.
+fn after_use(map: &HeightMap, case: &Value, label: &str) -> Option<Value> {
+    let report = diagnosed(map, case).study(Default::default()).report;
+    let readouts = &report.groups[0].readouts;
+    let readout = readouts.iter().find(|row| row.label == label).unwrap();
+    let mut case = case.clone();
+    (readout.action.as_ref()?.edits.iter()).for_each(|edit| edit.apply(&mut case));
+    Some(case)
+}
+
+#[test]
+fn with_a_tool_path_use_keeps_the_shift_or_reaches_it() {
+    let cut = with(
+        wang(),
+        json!({ "shift_ratio": 0.2, "cut.feed_mm_min": 306 }),
+    );
+    let part = seen(&cut, 2.0, 10.0, 0.1, |_, _| 0.0);
+    let path = json!({ "linking": "one_way", "length_mm": 10, "width_mm": 5, "entry_mm": 3, "clearance_mm": 1, "rapid_mm_min": 1000, "ramp_ms": 10 });
+    let planned = with(wang(), json!({ "path": path }));
+    let shift = |case: &Value| {
+        let ratio = number(&results(case), "path.shift_ratio");
+        ratio.min(1.0 - ratio)
+    };
+    let faster = after_use(&part, &planned, "Feed per rev").unwrap();
+    assert_near(number(&faster, "cut.feed_mm_min"), 306.0, 0.005, "feed");
+    assert!((shift(&faster) - shift(&planned)).abs() < 0.001);
+    let shifted = after_use(&part, &faster, "Shift ratio").unwrap();
+    assert!((shift(&shifted) - 0.2).abs() < 0.02);
+}
+
+#[test]
+fn flank_wear_in_the_case_is_not_counted_twice() {
+    let worn = with(zhang(), json!({ "flank_wear.land_width_um": 3 }));
+    let radius = number(&results(&worn), "wear.worn_nose_radius_um");
+    assert!(radius > 1.005 * 631.0);
+    let part = seen(&worn, 1.0, 10.0, 0.1, |_, _| 0.0);
+    let nose = diagnosed(&part, &worn).estimates.nose;
+    assert_near(nose.unwrap().case, radius, 1e-9, "the case's nose");
+    assert_near(told(nose), radius, 0.03, "the nose found");
+    assert_eq!(after_use(&part, &worn, "Worn nose radius"), None);
+}

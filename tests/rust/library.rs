@@ -29,6 +29,29 @@ fn a_single_case_opens_however_an_editor_saved_it() {
 }
 
 #[test]
+fn names_in_an_old_code_page_are_refused_rather_than_garbled() {
+    let [before, after] = [
+        r#"{"cases":[{"name":""#.into(),
+        format!(r#"","case":{}}}]}}"#, zhang()),
+    ];
+    let cyrillic = [before.as_bytes(), b"\xd0\xe5\xe7\xe5\xf6", after.as_bytes()].concat();
+    let error = Library::read(&cyrillic, "file").unwrap_err();
+    assert!(error.message.contains("UTF-8"), "{}", error.message);
+}
+
+#[test]
+fn a_count_may_have_a_decimal_point() {
+    let preset = include_str!("../../src/micro_mill/presets/shi-a.json");
+    let mill = |flutes| {
+        with(
+            serde_json::from_str(preset).unwrap(),
+            json!({ "tool.flutes": flutes }),
+        )
+    };
+    assert_eq!(open(&mill(json!(2.0))), open(&mill(json!(2))));
+}
+
+#[test]
 fn a_fault_names_its_entry_and_a_newer_file_says_so() {
     let entry = |changes| json!({ "tools": [{ "name": "T1", "case": with(zhang(), changes) }] });
     let many = vec![json!({ "name": "a", "case": zhang() }); 1001];

@@ -211,3 +211,13 @@ fn the_filter_is_the_weighted_mean_of_the_measured_points() {
         assert_near(found.sz_nm, expected.sz_nm, 1e-4, "Sz");
     }
 }
+
+#[test]
+fn rz_takes_sections_of_one_cut_off() {
+    // A line of 1.9 cut-offs holds one section, and the spike near its end lies outside it.
+    let spike = |x: f64| if x == 50.0 { 1.0 } else { 0.0 };
+    let line = map(1900, 1, |x, _| 0.1 * (TAU * x / 20.0).cos() + spike(x));
+    let found = texture(line, &options(json!({ "highpass_um": 1000 }))).unwrap();
+    assert_near(found.rz_nm, 200.0, 0.01, "Rz");
+    assert!(found.rt_nm > 950.0);
+}

@@ -418,3 +418,13 @@ fn the_synthetic_image_measures_back_to_its_land() {
         "land",
     );
 }
+
+#[test]
+fn ridges_count_from_the_edge_of_the_probing_cuts_chip() {
+    let ridge = json!([{ "shape": "triangle", "distance_um": 5, "height_um": 0.3, "base_um": 3 }]);
+    let notched = with(zhang(), json!({ "fractures": ridge }));
+    let finish = |changes| results(&with(notched.clone(), changes))["finish"].clone();
+    let probed = finish(json!({ "flank_wear.probe.step_um": 10 }));
+    assert_eq!(probed, finish(json!({ "ridge_pitch_um": 10 })));
+    assert_ne!(probed, finish(json!({})));
+}

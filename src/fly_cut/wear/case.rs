@@ -151,16 +151,22 @@ impl FlyCut {
         probe.check(&PROBE_DEPTH, &PROBE_STEP).map(|()| probe)
     }
 
+    /// The pitch along the edge of the cut whose chips showed the ridges.
+    pub(super) fn ridge_pitch(&self, cut: &Setup) -> Result<f64> {
+        match self.ridge_pitch_um {
+            Some(pitch) => Ok(pitch),
+            None if self.fractures.is_empty() => Ok(cut.edge_pitch()),
+            None => Ok(self.probe(cut)?.edge_pitch()),
+        }
+    }
+
     /// Edits that write down which cut the readings belong to. They change no result, and keep
     /// the tool as it is when the cut then changes.
     pub(in crate::fly_cut) fn reading_pins(&self) -> Result<Vec<Edit>> {
         let cut = self.geometry()?;
         let mut pins = Vec::new();
         if !self.fractures.is_empty() {
-            pins.push(Edit::new(
-                &RIDGE_PITCH,
-                self.ridge_pitch_um.unwrap_or(cut.edge_pitch()),
-            ));
+            pins.push(Edit::new(&RIDGE_PITCH, self.ridge_pitch(&cut)?));
         }
         let Some((_, reading)) = self.flank_wear.reading()? else {
             return Ok(pins);

@@ -49,7 +49,7 @@ impl FlyCut {
             worn_nose: (land.as_ref()).and_then(|land| land.worn_nose(cut, land.critical.value)),
             land,
             nose: cut.nose,
-            origin: cut.cusp_angle(self.ridge_pitch_um.unwrap_or(cut.edge_pitch())),
+            origin: cut.cusp_angle(self.ridge_pitch(cut)?),
             notches,
             turn: self.tool.turn_deg.unwrap_or(0.0).to_radians(),
         };

@@ -23,3 +23,10 @@ export function entryOf(process: Description, path: string, units: UnitSystem): 
 export function pathInUse(document: Document, paths: readonly string[]): string | undefined {
   return paths.find((path) => valueAt(document, path) !== undefined);
 }
+
+/** The main controls of a case. A tool path sets the shift, and its entry is the way to change it. */
+export function mainOf(process: Description, document: Document): string[][] {
+  return process.main.map((paths) =>
+    document.path && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,
+  );
+}

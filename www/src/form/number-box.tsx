@@ -30,6 +30,8 @@ interface Typed {
   text: string;
   value: number | undefined;
   entry: Entry;
+  /** What the value was before this text was begun. */
+  before: number | undefined;
   complaint?: string;
 }
 
@@ -59,12 +61,15 @@ export function NumberBox(props: Props): JSX.Element {
   const type = (text: string): void => {
     const cleared = field.optional && text.trim() === "";
     const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm?.())));
+    const goesOn = typed && (text.startsWith(typed.text) || typed.text.startsWith(text));
+    const before = goesOn ? typed.before : value;
     if ("problem" in read) {
-      const kept = props.clearsOnFault ? undefined : value;
-      setTyped({ text, value: kept, entry, complaint: read.problem.message });
+      // "1,200" passes through 1 and 1.2, which must not stay in the case once it is refused.
+      const kept = props.clearsOnFault ? undefined : before;
+      setTyped({ text, value: kept, entry, before, complaint: read.problem.message });
       if (kept !== value) onChange(kept);
     } else {
-      setTyped({ text, value: read.value, entry });
+      setTyped({ text, value: read.value, entry, before });
       onChange(read.value);
     }
   };

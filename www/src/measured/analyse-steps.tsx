@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { Page } from "#cusplab";
 import { useJob } from "../engine/client";
 import { More } from "../form/controls";
+import { mainOf } from "../form/entry";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { useWorkbench } from "../state/workbench";
 import { StudyScreen } from "../views/study-screen";
@@ -58,7 +59,7 @@ export function DiagnoseStep(): JSX.Element {
         <>
           <Opener />
           <FormAndFilters />
-          <More title="The case that cut it" paths={process.main} />
+          <More title="The case that cut it" paths={mainOf(process, good)} />
         </>
       }
       pictures={panels(["Measured", "Predicted", "Why it is this rough", "Mean groove"], [0, 1])}

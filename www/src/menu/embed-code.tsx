@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { fieldOf, pathInUse } from "../form/entry";
+import { fieldOf, mainOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
 import { embedLink } from "../state/link";
 import { useWorkbench } from "../state/workbench";
@@ -27,12 +27,18 @@ export function EmbedCode(): JSX.Element {
       <Segments label="Plot" options={PLOTS} value={plot} onChange={setPlot} />
       <fieldset class="ticks">
         <legend>Sliders</legend>
-        {process.main.map(inUse).map((path) => (
-          <label key={path}>
-            <input type="checkbox" checked={sliders.includes(path)} onChange={() => toggle(path)} />
-            {fieldOf(process, path).label}
-          </label>
-        ))}
+        {mainOf(process, good)
+          .map(inUse)
+          .map((path) => (
+            <label key={path}>
+              <input
+                type="checkbox"
+                checked={sliders.includes(path)}
+                onChange={() => toggle(path)}
+              />
+              {fieldOf(process, path).label}
+            </label>
+          ))}
       </fieldset>
       <Copyable name="Code" text={code} />
     </>

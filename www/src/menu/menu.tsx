@@ -68,7 +68,7 @@ export function Menu({ offline }: { offline: Offline }): JSX.Element {
             <p class="note" role="status">
               {offline.status}
             </p>
-            {!isOneFile() && (
+            {!isOneFile() && navigator.onLine && (
               <a href="cusplab.html" download>
                 Download as one file, for a machine with no network
               </a>

@@ -64,13 +64,15 @@ export function Saved({ onDone }: { onDone: () => void }): JSX.Element {
 
   const save = (kind: Kind): void => {
     const name = typed.trim();
+    const isTaken = library[kind].some((entry) => entry.name === name);
     const add = (library: Library): Library => {
-      const kept = others(library, kind, name);
-      if (kept.length < library[kind].length && !confirm(`Replace “${name}”?`)) return library;
+      // A name that another tab has taken meanwhile gets a number.
+      const kept = isTaken ? others(library, kind, name) : library[kind];
       return { ...library, [kind]: [{ name, case: { version: 1, ...good } }, ...kept] };
     };
     if (stale) setFault("An input is wrong. Mend it first.");
-    else setFault(name ? update(add)?.message : "Give it a name.");
+    else if (!name) setFault("Give it a name.");
+    else if (!isTaken || confirm(`Replace “${name}”?`)) setFault(update(add)?.message);
   };
   const remove =
     (kind: Kind) =>

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import type { Optimised } from "#cusplab";
+import type { Optimised, UnitSystem } from "#cusplab";
 import { useLongJob } from "../engine/long-job";
 import { Controls, More, TARGET } from "../form/controls";
 import { JobButton } from "../form/job-button";
 import { usePicking } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
-import { changed, type Document, valueAt } from "../state/document";
+import { type Change, changed, type Document, valueAt } from "../state/document";
 import { useKept } from "../state/kept";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard } from "../views/readouts";
@@ -19,13 +19,30 @@ const MOST = ["max_spindle_rpm", "max_feed_mm_min", "max_step_um", "max_chip_thi
 );
 const LEAST = ["min_feed_mm_min", "min_step_um", "min_entry_mm"].map(limit);
 
-/** The case as it would be with the best plan, so that applying any plan leaves it the same. */
-function premises(input: Document, { summary }: Optimised): string {
-  const planned = changed(input, summary.readouts[0]?.action?.edits ?? []);
+/** What a search finds. A plan's other edits only write down what the case left unsaid. */
+const FOUND = /^(cut\.|shift_ratio|path\.entry_mm)/;
+
+/** All that a search rests on, as text. */
+function premises(input: Document, edits: Change[]): string {
+  const found = edits.filter(({ path }) => FOUND.test(path));
   const rpm = valueAt(input, limit("max_spindle_rpm")) ?? valueAt(input, "cut.spindle_rpm");
   const sorted = (_: string, value: unknown): unknown =>
     value?.constructor === Object ? Object.entries(value).sort() : value;
-  return JSON.stringify([planned, rpm], sorted);
+  return JSON.stringify([changed(input, found), rpm], sorted);
+}
+
+interface Search {
+  input: Document;
+  units: UnitSystem;
+  result: Optimised;
+}
+
+/** Whether `now` is the case that was searched, with or without one of the plans. */
+function holdsFor({ input, result }: Search, now: Document): boolean {
+  const edits = result.summary.readouts[0]?.action?.edits ?? [];
+  return [input, changed(input, edits)].some(
+    (then) => premises(then, edits) === premises(now, edits),
+  );
 }
 
 function Result({ result }: { result: Optimised }): JSX.Element {
@@ -41,15 +58,10 @@ function Result({ result }: { result: Optimised }): JSX.Element {
 export function OptimiseStep(): JSX.Element {
   const { good, units } = useWorkbench();
   const job = useLongJob("optimise");
-  const [last, setLast] = useKept<{ result: Optimised; premises: string } | undefined>(
-    "optimum",
-    undefined,
-  );
-  const isCurrent = last && last.premises === premises(good, last.result) + units;
+  const [last, setLast] = useKept<Search | undefined>("optimum", undefined);
+  const isCurrent = last?.units === units && holdsFor(last, good);
   const start = (): void =>
-    job.start([good, units], (result) =>
-      setLast({ result, premises: premises(good, result) + units }),
-    );
+    job.start([good, units], (result) => setLast({ input: good, units, result }));
   const inputs = (
     <>
       <Controls paths={[TARGET]} />

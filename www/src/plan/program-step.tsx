@@ -79,7 +79,7 @@ export function ProgramStep(): JSX.Element {
           />
         </label>
       ))}
-      <Fault message={notice && "These choices cannot be saved, and last until the page closes."} />
+      <Fault message={notice} />
     </>
   );
   return (

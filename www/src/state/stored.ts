@@ -11,28 +11,29 @@ export interface Store<T> {
 
 interface Held<T> {
   value: T;
-  /** The value is newer than what storage has. */
-  unsaved?: boolean;
-  /** Storage holds something that must not be overwritten. */
+  /** The changes that storage has not taken. */
+  unsaved?: ((value: T) => T)[];
+  /** Storage cannot be read, or holds something that must not be overwritten. */
   locked?: boolean;
   notice?: string;
 }
 
 const UNSAVED =
-  "This browser's storage is full or blocked, so this is not saved. It stays here until the page closes: export it.";
+  "This browser's storage is full or blocked, so this is not saved. It stays here until the page closes: export or copy it.";
 
 function load<T>({ key, empty, check }: Store<T>): Held<T> {
+  const locked = { value: empty, locked: true };
   const stored = attempt(() => localStorage.getItem(key));
-  if ("problem" in stored) return { value: empty, unsaved: true, notice: UNSAVED };
+  if ("problem" in stored) return { ...locked, notice: UNSAVED };
   const text = stored.value;
   if (text === null) return { value: empty };
   const read = attempt(() => check(JSON.parse(text)));
   if ("value" in read) return read;
-  const locked = { value: empty, locked: true, unsaved: true };
+
   if (read.problem.field === "version") {
     return {
       ...locked,
-      notice: `${read.problem.message} Changes here are not saved: export them.`,
+      notice: `${read.problem.message} Changes here are not saved: export or copy them.`,
     };
   }
   const aside = `${key}.damaged.${Date.now()}`;
@@ -54,7 +55,7 @@ export function setAside(): [string, string][] {
 }
 
 export interface Stored<T> extends Held<T> {
-  /** Returns why the change was refused, if it was. */
+  /** Returns why the change was refused, if it was. One that is not saved runs again later. */
   update: (change: (value: T) => T) => Problem | undefined;
 }
 
@@ -71,15 +72,14 @@ export function useStored<T>(store: Store<T>): Stored<T> {
   const held = loaded ?? { value: store.empty };
 
   const update = (change: (value: T) => T): Problem | undefined => {
-    const base = held.unsaved ? held : load(store);
-    const next = attempt(() => store.check(change(base.value)));
+    const stored = load(store);
+    const unsaved = [...(held.unsaved ?? []), change];
+    const replayed = (): T => unsaved.reduce((value, change) => change(value), stored.value);
+    const next = attempt(() => store.check(stored.locked ? change(held.value) : replayed()));
     if ("problem" in next) return next.problem;
-    if (base.locked) {
-      setHeld({ ...base, ...next });
-      return undefined;
-    }
-    const saved = attempt(() => localStorage.setItem(store.key, JSON.stringify(next.value)));
-    setHeld("value" in saved ? next : { ...next, unsaved: true, notice: UNSAVED });
+    const save = (): void => localStorage.setItem(store.key, JSON.stringify(next.value));
+    const isSaved = !stored.locked && "value" in attempt(save);
+    setHeld({ ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next });
     return undefined;
   };
   return { ...held, update };

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from "preact/hooks";
 import { Page } from "#cusplab";
 import { attempt, type Problem } from "../engine/jobs";
-import { type Change, changed, type Document } from "./document";
+import { type Change, changed, type Document, valueAt } from "./document";
 
 const MAX_UNDO = 200;
 // Changes to one input that follow this closely, as in a drag or in typing, undo together.
@@ -57,7 +57,9 @@ export function withCase(work: Work, draft: Document): Work {
 /** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
 function withChanges(work: Work, changes: Change[]): Work {
   const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
-  const pins = movesCut && !work.problem ? Page.pins(work.good) : [];
+  const isUnsaid = ({ path }: Change): boolean =>
+    [work.good, work.draft].every((document) => valueAt(document, path) === undefined);
+  const pins = movesCut ? Page.pins(work.good).filter(isUnsaid) : [];
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
   return withDraft(work, changed(work.draft, [...pins, ...changes]), last);
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
+import { mainOf } from "../form/entry";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
@@ -18,7 +19,7 @@ export const PLOTS = [
 export function Embedded({ embed }: { embed: Embed }): JSX.Element {
   const { good, process, stale } = useWorkbench();
   const { Plot } = PLOTS.find(({ value }) => value === embed.plot) ?? PLOTS[0];
-  const controls = [...process.main, ...process.more];
+  const controls = [...mainOf(process, good), ...process.more];
   const chosen = controls.filter((paths) => paths.some((path) => embed.sliders.includes(path)));
   const report = useReport("cut");
   // The other results offer to change inputs that are not shown here.

@@ -4,11 +4,25 @@ import { valueAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 
 const probe = (name: string): string => `flank_wear.probe.${name}`;
+const SOURCES = ["flank_wear.probe", "ridge_pitch_um"];
+
+/** Offered while the chips are written down as coming from some other cut. */
+export function SameCut(): JSX.Element | false {
+  const { draft, edit } = useWorkbench();
+  const clear = (): void => edit(SOURCES.map((path) => ({ path, value: undefined })));
+  return (
+    SOURCES.some((path) => valueAt(draft, path)) && (
+      <div class="buttons">
+        <button type="button" onClick={clear}>
+          Same as the present cut
+        </button>
+      </div>
+    )
+  );
+}
 
 /** The cut that the chips came from, on which every reading of them depends. */
 export function ChipSource(): JSX.Element {
-  const { draft, edit } = useWorkbench();
-  const clear = { path: "flank_wear.probe", value: undefined };
   return (
     <>
       <h2>The cut that made the chips</h2>
@@ -17,13 +31,7 @@ export function ChipSource(): JSX.Element {
         title="Its step and strategy"
         paths={["step_um", "shift_ratio", "strategy"].map(probe)}
       />
-      {valueAt(draft, clear.path) && (
-        <div class="buttons">
-          <button type="button" onClick={() => edit([clear])}>
-            Same as the present cut
-          </button>
-        </div>
-      )}
+      <SameCut />
     </>
   );
 }

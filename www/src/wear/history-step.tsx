@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { type LogReading, type ToolLog, WearPage } from "#cusplab";
 import { toProblem } from "../engine/jobs";
 import { useLongJob } from "../engine/long-job";
@@ -23,7 +23,12 @@ export function HistoryStep(): JSX.Element {
   const { value: log, notice, update } = useStored(LOG);
   const [typedName, setName] = useKept<string | undefined>("log tool", undefined);
   const [fault, setFault] = useState<string>();
-  const [entry, setEntry] = useState<Partial<LogReading>>(() => WearPage.reading(good));
+  const [entry, setEntry] = useState<Partial<LogReading>>({});
+  // The land follows the case, so that another tool's is never logged.
+  useLayoutEffect(
+    () => setEntry(({ distance_m, note }) => ({ distance_m, note, ...WearPage.reading(good) })),
+    [good],
+  );
   const reader = useLongJob("readLog");
   const shownName = typedName ?? log.tools.at(-1)?.name ?? "Tool 1";
   const name = shownName.trim();

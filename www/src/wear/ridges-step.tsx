@@ -6,6 +6,7 @@ import { SurfacePanels } from "../plots/surface-panels";
 import type { Document } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 import { Screen, useReport } from "../views/screen";
+import { SameCut } from "./chip-source";
 import { EdgePanel } from "./edge-panel";
 import { addRidge, BASIS, newRidge, ridgesOf } from "./readings";
 import { SectionFit } from "./section-fit";
@@ -82,7 +83,10 @@ export function RidgesStep(): JSX.Element {
           </button>
         )}
       </div>
-      <More title="More inputs" paths={["tool.turn_deg", "ridge_pitch_um"]} />
+      <h2>The cut that made the chips</h2>
+      <Controls paths={["ridge_pitch_um"]} />
+      <SameCut />
+      <More title="More inputs" paths={["tool.turn_deg"]} />
     </>
   );
   return (
