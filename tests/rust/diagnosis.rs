@@ -278,7 +278,7 @@ fn with_a_tool_path_use_keeps_the_shift_or_reaches_it() {
         json!({ "shift_ratio": 0.2, "cut.feed_mm_min": 306 }),
     );
     let part = seen(&cut, 2.0, 10.0, 0.1, |_, _| 0.0);
-    let path = json!({ "linking": "one_way", "length_mm": 10, "width_mm": 5, "entry_mm": 3, "clearance_mm": 1, "rapid_mm_min": 1000, "ramp_ms": 10 });
+    let path = json!({ "linking": "one_way", "length_mm": 10, "width_mm": 5, "entry_mm": 3, "retreat_mm": 1, "clearance_mm": 1, "rapid_mm_min": 1000, "ramp_ms": 10 });
     let planned = with(wang(), json!({ "path": path }));
     let shift = |case: &Value| {
         let ratio = number(&results(case), "path.shift_ratio");
