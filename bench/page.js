@@ -33,7 +33,7 @@ async function answered(page) {
   await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
 }
 
-/** Moves a slider to and fro. Gives the ms from each move until all that follows from it is painted. */
+/** Moves a slider to and fro. Gives the ms from each move to its first paint, and to its last. */
 function slide(page, moves) {
   return page.getByRole("slider", { name: "Feed" }).evaluate(async (slider, moves) => {
     const painted = () =>
@@ -54,6 +54,7 @@ function slide(page, moves) {
     const [from, times] = [slider.valueAsNumber, []];
     for (let move = 1; move <= moves; move++) {
       // Browsers hand a drag to the page at the start of a frame.
+      const first = painted().then(() => performance.now());
       await new Promise(requestAnimationFrame);
       const start = performance.now();
       slider.value = from + 20 - Math.abs((move % 40) - 20);
@@ -61,7 +62,7 @@ function slide(page, moves) {
       slider.dispatchEvent(new Event("input", { bubbles: true }));
       await calculated;
       await painted();
-      times.push(performance.now() - start);
+      times.push({ first: (await first) - start, last: performance.now() - start });
     }
     return times;
   }, moves);
@@ -97,11 +98,17 @@ for (const process of ["Fly cutting", "Turning", "Micro-milling"]) {
   await page.getByRole("combobox", { name: "Process" }).selectOption(process);
   await answered(page);
   await slide(page, 40);
+  const free = await slide(page, 200);
   await tools.send("Emulation.setCPUThrottlingRate", { rate: THROTTLE });
-  const times = (await slide(page, 200)).sort((a, b) => a - b);
+  const slowed = await slide(page, 200);
   await tools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
-  row(`${process}: slider to paint at 1/${THROTTLE} speed, median`, times[100]);
-  goal("95th percentile, ms", times[189], times[189] <= 50, "at most 50");
+  const at = (share, times, paint) =>
+    times.map((time) => time[paint]).sort((a, b) => a - b)[share * times.length - 1];
+  const tail = at(0.95, slowed, "last");
+  row(`${process}: all painted, 95th percentile`, at(0.95, free, "last"));
+  row(`at 1/${THROTTLE} speed: slider and field, 95th percentile`, at(0.95, slowed, "first"));
+  row(`at 1/${THROTTLE} speed: all painted, median`, at(0.5, slowed, "last"));
+  goal("and its 95th percentile, ms", tail, tail <= 50, "at most 50");
 }
 
 async function megabytes() {

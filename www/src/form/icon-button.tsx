@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useLatest, useSteady } from "../state/steady";
 
 const ICONS = {
   undo: "M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3",
@@ -16,18 +17,20 @@ interface Props {
 }
 
 export function IconButton({ icon, label, onClick }: Props): JSX.Element {
-  return (
+  const latest = useLatest(onClick);
+  const render = (): JSX.Element => (
     <button
       type="button"
       class="icon"
       title={label}
       aria-label={label}
       aria-disabled={!onClick}
-      onClick={onClick}
+      onClick={() => latest.current?.()}
     >
       <svg viewBox="0 0 24 24" aria-hidden="true">
         <path d={ICONS[icon]} />
       </svg>
     </button>
   );
+  return useSteady(render, [icon, label, !onClick]);
 }

@@ -29,10 +29,10 @@ function Pictures(): JSX.Element {
 const PICTURES = <Pictures />;
 
 export function CutView(): JSX.Element {
-  const { good, process } = useWorkbench();
+  const { good, process, isMoving } = useWorkbench();
   const basis = good.flank_wear || good.fractures ? DAMAGED : process.basis;
   return (
-    <Screen fitted report={useReport("cut")} basis={basis} inputs={FORM}>
+    <Screen fitted report={useReport("cut", isMoving)} basis={basis} inputs={FORM}>
       {PICTURES}
     </Screen>
   );

@@ -8,9 +8,9 @@ import { Comparison } from "./what-if";
 
 const STALE = "Out of date: these are for the last inputs that were valid.";
 
-export function useReport(topic: string | undefined): Outcome<Report> {
+export function useReport(topic: string | undefined, isBrief = false): Outcome<Report> {
   const { good, units } = useWorkbench();
-  return useJob("report", topic ? [good, topic, units] : undefined);
+  return useJob("report", topic ? [good, topic, units, isBrief] : undefined);
 }
 
 export function Groups({ report }: { report: Result<Report> }): JSX.Element {
@@ -55,7 +55,7 @@ export function Screen({ report, basis, inputs, fitted, unpinned, children }: Pr
   const { stale, pinned, isMoving } = useWorkbench();
   // These lie below the screen, so they wait for a slider to rest.
   const below = useRef<JSX.Element | undefined>(undefined);
-  if (!isMoving) below.current = <Groups report={report} />;
+  if (!isMoving && !report.busy) below.current = <Groups report={report} />;
   return (
     <main class={stale || report.problem ? "stale" : undefined} data-moving={isMoving}>
       <div class={fitted && !pinned ? "screen fitted" : "screen"}>

@@ -6,6 +6,7 @@ import { LESSONS } from "../learn/lessons";
 import { Menu } from "../menu/menu";
 import type { Offline } from "../offline/offline";
 import type { Document } from "../state/document";
+import { useSteady } from "../state/steady";
 import { example, useWorkbench } from "../state/workbench";
 import type { View } from "./views";
 
@@ -16,7 +17,7 @@ function ProcessChoice(): JSX.Element {
   left[process.key] = good;
   const choose = (key: string): void =>
     open(left[key] ?? example(processes.find((other) => other.key === key)));
-  return (
+  const render = (): JSX.Element => (
     <select
       aria-label="Process"
       value={process.key}
@@ -29,6 +30,7 @@ function ProcessChoice(): JSX.Element {
       ))}
     </select>
   );
+  return useSteady(render, [process]);
 }
 
 function ExampleChoice(): JSX.Element {
@@ -39,11 +41,12 @@ function ExampleChoice(): JSX.Element {
     [process],
   );
   const text = JSON.stringify(draft);
-  return (
+  const chosen = presets.some(({ json }) => json === text) ? text : "";
+  const render = (): JSX.Element => (
     <select
       class="examples"
       aria-label="Example"
-      value={presets.some(({ json }) => json === text) ? text : ""}
+      value={chosen}
       onChange={(event) => open(JSON.parse(event.currentTarget.value))}
     >
       <option value="" disabled>
@@ -56,6 +59,7 @@ function ExampleChoice(): JSX.Element {
       ))}
     </select>
   );
+  return useSteady(render, [presets, chosen]);
 }
 
 function History({ isOn }: { isOn: boolean }): JSX.Element {
