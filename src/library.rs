@@ -99,12 +99,12 @@ impl Library {
             Error::new("file", format!("This is not whole JSON: {cause}."))
         };
         let text = text::decode(bytes).map_err(|_| not_json(&"it is not text"))?;
-        let mut value: Value = serde_json::from_str(&text).map_err(|cause| not_json(&cause))?;
         require!(
             text::is_unicode(bytes),
             "file",
             "This file is in an old code page, which would garble its names. Save it as UTF-8."
         );
+        let mut value: Value = serde_json::from_str(&text).map_err(|cause| not_json(&cause))?;
         if value.get("process").is_some() {
             value = serde_json::json!({ "cases": [{ "name": format!("{name:.MAX_NAME$}"), "case": value }] });
         }

@@ -7,13 +7,13 @@ use crate::process::{Basis, Group, Readout, Report};
 use crate::units::{Unit, UnitSystem};
 
 pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
-    let mut results = case.essentials()?;
+    let mut results = case.essentials_in(units)?;
     results.target = case.target_limits()?;
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
 
     let shift = case.geometry()?.shift;
-    let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
+    let mut headline = results.roughness(case.target.goal()?, units).to_vec();
     headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
     if let Some([feed, step]) = results.target.map(|limits| limits.found) {
         let feed_field = case.cut.feed()?.field;

@@ -9,9 +9,9 @@ use super::{
     Wear, finish, sweeps,
 };
 use crate::input::is_default;
-use crate::process::Largest;
 use crate::process::cutting::{Feed, Textbook};
-use crate::units::{Unit, significant};
+use crate::process::{Goal, Largest, Readout};
+use crate::units::{Unit, UnitSystem, significant};
 use crate::{Finish, Result, Warning};
 use serde::Serialize;
 use std::f64::consts::PI;
@@ -99,6 +99,11 @@ impl FlyCut {
 
     /// The results without the slow searches, whose keys are left empty.
     pub(crate) fn essentials(&self) -> Result<FlyCutResults> {
+        self.essentials_in(UnitSystem::Metric)
+    }
+
+    /// `units` are those of the warnings.
+    pub(super) fn essentials_in(&self, units: UnitSystem) -> Result<FlyCutResults> {
         let cut = self.geometry()?;
         let edge = self.edge(&cut)?;
         let setup = edge.fitted(&cut, edge.turn);
@@ -125,20 +130,22 @@ impl FlyCut {
             remedies: Vec::new(),
             warnings: Vec::new(),
         };
-        results.warnings = warnings(&cut, feed, &results);
-        results
-            .warnings
-            .extend(raster.iter().flat_map(|raster| raster.warnings(self)));
+        results.warnings = warnings(&cut, feed, &results, units);
+        results.warnings.extend(
+            raster
+                .iter()
+                .flat_map(|raster| raster.warnings(self, units)),
+        );
         results.warnings.extend(
             results
                 .tolerance
                 .as_ref()
-                .and_then(|t| t.warning(&self.machine)),
+                .and_then(|t| t.warning(&self.machine, units)),
         );
         if let Some(land) = &edge.land {
             results
                 .warnings
-                .extend(land.warnings(&cut, results.chip.max_thickness_um));
+                .extend(land.warnings(&cut, results.chip.max_thickness_um, units));
         }
         Ok(results)
     }
@@ -161,7 +168,23 @@ impl FlyCut {
     }
 }
 
-fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Warning> {
+impl FlyCutResults {
+    /// Sa and Sz, with a verdict that takes the machine's errors into account.
+    pub(super) fn roughness(&self, goal: Option<Goal>, units: UnitSystem) -> [Readout; 2] {
+        let is_at_risk = (goal.zip(self.tolerance.as_ref())).is_some_and(|(goal, found)| {
+            goal.parameter.pick(found.sa_nm.1 > goal.nm, !found.holds)
+        });
+        Readout::roughness(&self.finish, goal, units).map(|readout| match readout.met {
+            Some(true) if is_at_risk => Readout {
+                met: Some(false),
+                ..readout.note("may miss the target")
+            },
+            _ => readout,
+        })
+    }
+}
+
+fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults, units: UnitSystem) -> Vec<Warning> {
     let feed = feed.field.path;
     let mut warnings = Vec::new();
     if results.finish.uncut_fraction > 0.0 {
@@ -178,7 +201,7 @@ fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Warning> 
         let message = format!(
             "The chip is thinner than a sharp diamond edge (about {}), so the tool may rub \
                  instead of cutting.",
-            Unit::UmAsNm.quote(SHARP_EDGE)
+            Unit::UmAsNm.show(SHARP_EDGE, units)
         );
         warnings.push(Warning::new(feed, message));
     }

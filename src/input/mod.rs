@@ -165,8 +165,14 @@ impl Field {
 
     pub fn check_in(&self, system: UnitSystem, value: f64) -> Result<()> {
         let (range, label, path) = (self.range(), self.label, self.path);
-        let [min, max, given] =
-            [range.min, range.max, value].map(|v| range.unit.quote_in(v, system));
+        let [min, max] = match system {
+            UnitSystem::Metric => [range.min, range.max],
+            UnitSystem::Inch => [
+                range.unit.at_least(range.min, system),
+                range.unit.at_most(range.max, system),
+            ],
+        };
+        let [min, max, given] = [min, max, value].map(|v| range.unit.quote_in(v, system));
         require!(
             (range.min..=range.max).contains(&value),
             path,

@@ -69,7 +69,7 @@ impl Diagnosis {
             ("Kinematics", split.kinematics),
             ("Edge defect", split.edge),
             ("Other waves", split.periodic),
-            ("The rest", split.rest),
+            ("Unexplained", split.rest),
         ]
         .map(|(name, part)| (name, part / split.total().max(1e-300)))
     }
@@ -87,16 +87,18 @@ impl Diagnosis {
             true => ("Worn nose radius", None),
             false => ("Nose radius", Some(&NOSE)),
         };
+        // Without a fit, the strongest wave may be anything.
+        let [direction, pitch] = match self.pose {
+            Some(_) => ["Direction of the marks", "Pitch of the marks"],
+            None => [
+                "Direction of the strongest wave",
+                "Pitch of the strongest wave",
+            ],
+        };
         // Each with the field that takes it, and what turns it into that field's terms.
         let rows = [
-            (
-                "Direction of the marks",
-                Some(found.direction),
-                Unit::Degree,
-                None,
-                1.0,
-            ),
-            ("Pitch of the marks", Some(found.pitch), Unit::Um, None, 1.0),
+            (direction, Some(found.direction), Unit::Degree, None, 1.0),
+            (pitch, Some(found.pitch), Unit::Um, None, 1.0),
             (
                 "Feed per rev",
                 Some(found.feed),
@@ -136,7 +138,10 @@ impl Diagnosis {
         let notes = [
             "ideal marks of this tool, at the spacing found",
             "the same departure from the arc in every mark",
-            "vibration, or an uneven slide",
+            match self.pose {
+                Some(_) => "vibration, or an uneven slide",
+                None => "the marks of another cut, or vibration",
+            },
             "the material, dirt, waviness and the instrument's noise",
         ];
         let readouts = self
@@ -305,7 +310,12 @@ impl Diagnosis {
             }
         };
         let mut headline = vec![pair('a', sa_nm), pair('q', sq_nm)];
-        if self.split.total() > 1e-20 {
+        if self.pose.is_none() {
+            headline.push(
+                Readout::words("Largest cause", "cannot tell")
+                    .note("this case's marks were not found"),
+            );
+        } else if self.split.total() > 1e-20 {
             let share = format!("{}\u{a0}% of {letter}q²", fixed(100.0 * largest.1, 0));
             let working = Some(working::cause(
                 largest.1,

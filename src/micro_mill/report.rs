@@ -1,5 +1,6 @@
 //! A micro-milling cut's results in words.
 
+use super::results::warnings;
 use super::{Deflection, MicroMill, MicroMillResults, Swept, ToothAction, shi};
 use crate::Result;
 use crate::process::{Basis, Group, Process, Readout, Report};
@@ -97,7 +98,7 @@ pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
     let mut report = Report {
         headline,
         groups,
-        warnings: results.warnings.clone(),
+        warnings: warnings(&case.mill()?, feed, &results, units),
         ..Report::default()
     };
     super::working::explain(case, &results, &mut report, units)?;
@@ -131,7 +132,7 @@ pub fn of_the_tool(case: &MicroMill, topic: &str, units: UnitSystem) -> Result<R
         }
     }
     super::working::explain(case, &results, &mut report, units)?;
-    report.warnings = results.warnings;
+    report.warnings = warnings(&case.mill()?, case.feed()?, &results, units);
     Ok(report)
 }
 

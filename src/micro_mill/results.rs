@@ -7,7 +7,7 @@ use super::{Deflection, MicroMill, Swept, Tooth, ToothAction, curve};
 use crate::input::is_default;
 use crate::process::Process;
 use crate::process::cutting::{DEPTH, Feed, SPINDLE};
-use crate::units::Unit;
+use crate::units::{Unit, UnitSystem};
 use crate::{FeedLimit, Finish, Rates, Result, Warning};
 use serde::Serialize;
 use std::f64::consts::FRAC_PI_2;
@@ -82,7 +82,7 @@ impl MicroMill {
             target: None,
             warnings: Vec::new(),
         };
-        results.warnings = warnings(&mill, self.feed()?, &results);
+        results.warnings = warnings(&mill, self.feed()?, &results, UnitSystem::Metric);
         Ok(results)
     }
 }
@@ -99,9 +99,14 @@ fn teeth_that(teeth: &[Tooth], action: ToothAction, verb: &str) -> Option<String
     })
 }
 
-fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Warning> {
+pub(super) fn warnings(
+    mill: &Mill,
+    feed: Feed,
+    results: &MicroMillResults,
+    units: UnitSystem,
+) -> Vec<Warning> {
     let (teeth, mut warnings) = (&results.chip.teeth, Vec::new());
-    let min_chip = Unit::Um.show(mill.min_chip, Default::default());
+    let min_chip = Unit::Um.show(mill.min_chip, units);
     if let Some(idle) = teeth_that(teeth, ToothAction::Misses, "never cut") {
         let message = format!("{idle}: the run-out is more than the feed makes up.");
         warnings.push(Warning::new(RUNOUT.path, message));

@@ -5,7 +5,7 @@ use super::{Goal, Largest, Working};
 use crate::Warning;
 use crate::input::Field;
 use crate::surface::{Finish, Method};
-use crate::units::{Unit, UnitSystem, round_down, round_to, significant};
+use crate::units::{Unit, UnitSystem, significant, trimmed};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -147,6 +147,15 @@ impl Readout {
         }
     }
 
+    /// A value to be typed elsewhere, with all the digits that matter.
+    pub fn setting(label: &str, value: f64, unit: Unit, units: UnitSystem) -> Self {
+        let (symbol, size) = unit.shown(units);
+        Self {
+            symbol,
+            ..Self::words(label, trimmed(value / size, 7))
+        }
+    }
+
     pub fn words(label: impl Into<String>, value: impl Into<String>) -> Self {
         Self {
             label: label.into(),
@@ -200,10 +209,8 @@ impl Readout {
         let Some(found) = found else {
             return Self::words(label, "none");
         };
-        let unit = field.range().unit;
-        let size = unit.shown(units).1;
-        let value = round_to(round_down(found.value / size, 3) * size, 12);
-        Self::new(label, value, unit, units)
+        let value = found.rounded(units);
+        Self::new(label, value, field.range().unit, units)
             .note(if found.by_target {
                 ""
             } else {

@@ -6,7 +6,7 @@ use crate::geometry::solve::bisect;
 use crate::geometry::{by_ratio, evenly, extent};
 use crate::input::Field;
 use crate::surface::Areal;
-use crate::units::Unit;
+use crate::units::{Unit, UnitSystem};
 
 pub struct Sweep<'a> {
     pub field: &'static Field,
@@ -28,6 +28,14 @@ pub struct Largest {
     pub value: f64,
     /// False when the marks part, or the range ends, before the target is passed.
     pub by_target: bool,
+    /// To three digits, in metric and in inch, and still meeting the target.
+    rounded: [f64; 2],
+}
+
+impl Largest {
+    pub fn rounded(&self, units: UnitSystem) -> f64 {
+        self.rounded[usize::from(units == UnitSystem::Inch)]
+    }
 }
 
 impl Sweep<'_> {
@@ -50,9 +58,12 @@ impl Sweep<'_> {
         loop {
             let areal = (self.exact)(value);
             if goal.is_met_by(&areal) {
+                let largest = bisect(16, value, above, |v| goal.is_met_by(&(self.exact)(v)));
                 return Some(Largest {
-                    value: bisect(16, value, above, |v| goal.is_met_by(&(self.exact)(v))),
+                    value: largest,
                     by_target: value < top,
+                    rounded: [UnitSystem::Metric, UnitSystem::Inch]
+                        .map(|units| self.rounded(largest, goal, units)),
                 });
             }
             let roughness = goal.parameter.of(&areal);
@@ -64,6 +75,15 @@ impl Sweep<'_> {
             let stride = (goal.nm / roughness).cbrt().min(0.98);
             (value, above) = ((value * stride).max(least), value);
         }
+    }
+
+    /// A sampled Sa is not smooth, so a value just under one that meets `goal` may miss it.
+    fn rounded(&self, largest: f64, goal: Goal, units: UnitSystem) -> f64 {
+        let under = |value: f64| self.field.range().unit.at_most(value, units);
+        std::iter::successors(Some(under(largest)), |value| Some(under(0.9999 * value)))
+            .take(20)
+            .find(|&value| goal.is_met_by(&(self.exact)(value)))
+            .unwrap_or(largest)
     }
 
     /// Round ends, so that the range holds still through small changes.

@@ -211,7 +211,7 @@ fn report(forces: [&[f64]; 2], spectra: &[Spectrum; 2], units: UnitSystem) -> Re
                 },
             ),
             measured("Nyquist limit", spectra[0].nyquist(), Unit::Hz)
-                .note("faster is not seen truly"),
+                .note("higher frequencies alias"),
         ],
         groups: vec![
             Group::new(

@@ -55,7 +55,7 @@ pub fn study(bytes: &[u8], rates: &Rates, request: &ProfileRequest) -> Result<St
             Axis::in_unit("Power density", density, range)
         })
     };
-    let caption = format!("Waves shorter than {shortest} are not seen truly.");
+    let caption = format!("Waves shorter than {shortest} alias.");
     let mut figures = vec![
         profile(&heights, spacing, units),
         Figure::chart(chart(&by_length, Unit::PerMm, "nm²·mm"), caption),

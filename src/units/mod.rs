@@ -102,8 +102,23 @@ impl Unit {
     }
 
     pub fn show_range(self, (low, high): (f64, f64), system: UnitSystem) -> String {
-        let low = significant(low / self.shown(system).1, 3);
-        format!("{low} to {}", self.show(high, system))
+        let (symbol, size) = self.shown(system);
+        let ends = |digits: i32| [low, high].map(|end| significant(end / size, digits));
+        let apart = (3..6).map(ends).find(|[low, high]| low != high);
+        let [low, high] = apart.unwrap_or_else(|| ends(3));
+        format!("{low} to {}", with_symbol(high, symbol))
+    }
+
+    /// A lower limit, rounded up to the three digits that are shown.
+    pub fn at_least(self, value: f64, system: UnitSystem) -> f64 {
+        let size = self.shown(system).1;
+        round_to(round_up(value / size, 3) * size, 12)
+    }
+
+    /// An upper limit, rounded down likewise.
+    pub fn at_most(self, value: f64, system: UnitSystem) -> f64 {
+        let size = self.shown(system).1;
+        round_to(round_down(value / size, 3) * size, 12)
     }
 
     /// An input or a limit with its metric unit, without rounding that matters: `0.631 mm`.

@@ -148,6 +148,7 @@ test("a refused number leaves none of its first digits in the case", async ({ pa
   await page.keyboard.type("1,200");
   await expect(field(page, "Feed rate")).toHaveAttribute("aria-invalid", "true");
   await choose(page, "Strategy");
+  await expect(panel(page, "Answer")).toContainText(`Feed rate is still ${feed} mm/min: “1,200”`);
   await choose(page, "Cut");
   await expect(field(page, "Feed rate")).toHaveValue(feed);
 });

@@ -27,7 +27,7 @@ test("from a target to a downloaded program", async ({ page }) => {
   await pixels(panel(page, "Feed rate in a pass"));
   await choose(page, "3 Optimise");
   await field(page, "Target Sa").fill("15");
-  await field(page, "Most feed").fill("800");
+  await field(page, "Max feed").fill("800");
   await button(page, "Find the quickest plan").tap();
   const plan = panel(page, "Quickest plan figures");
   await expect(plan).toContainText("ignoring shift");
@@ -66,7 +66,7 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
   await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { min_step_um: 300 } }));
   await choose(page, "3 Optimise");
   await button(page, "Find the quickest plan").tap();
-  await expect(page.getByRole("alert")).toContainText("least step (300");
+  await expect(page.getByRole("alert")).toContainText("min step (300");
   await open(
     page,
     planLink({

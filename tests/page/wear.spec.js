@@ -82,6 +82,18 @@ test("from an image to a remedy", async ({ page }) => {
   await expect(answer(page, "Wear land")).toHaveText(land);
 });
 
+test("the example's rulers read the land that it was drawn with", async ({ page }) => {
+  await open(page, wearLink(ZHANG));
+  await button(page, "Synthetic example").tap();
+  const drawn = /land of ([\d.]+)/.exec(await panel(page, "Image").innerText())[1];
+  for (const ruler of ["Entry", "Exit"]) {
+    await choose(panel(page, "Image"), ruler);
+    await button(page, /^Use \d/).tap();
+    await settled(page);
+    expect(Number.parseFloat(await answer(page, "Wear land").innerText())).toBeCloseTo(+drawn, 2);
+  }
+});
+
 test("JPEG and TIFF open, a damaged file says so, and a held ruler is magnified", async ({
   page,
 }) => {

@@ -170,3 +170,14 @@ proptest! {
         assert_near(number(&results, "finish.sz_nm"), plain.sz_nm, 0.03, "Sz");
     }
 }
+
+#[test]
+fn the_offered_feed_meets_the_target_although_sa_is_sampled() {
+    for sa_nm in [250.0, 300.0, 400.0] {
+        let mut case = with(tool(0), json!({ "target.sa_nm": sa_nm }));
+        let report = open(&case).process().report("cut", Default::default());
+        let offer = report.unwrap().headline.pop().unwrap().action.unwrap();
+        offer.edits[0].apply(&mut case);
+        assert!(number(&results(&case), "finish.sa_nm") <= sa_nm);
+    }
+}

@@ -327,3 +327,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_target_that_the_machine_may_miss_is_not_called_met() {
+    let mut case: Value =
+        serde_json::from_str(include_str!("../../src/fly_cut/presets/wang-path.json")).unwrap();
+    let entry = number(&results(&case), "shift.best_entry_mm");
+    case["path"]["entry_mm"] = entry.into();
+    let report = |case: &Value| {
+        open(case)
+            .process()
+            .report("cut", cusplab::units::UnitSystem::Inch)
+            .unwrap()
+    };
+    assert_eq!(report(&case).headline[0].met, Some(true));
+    let loose = report(&with(case, json!({ "machine.spindle_tolerance_pct": 1 })));
+    assert_eq!(loose.headline[0].note, "may miss the target");
+    assert!(
+        loose
+            .warnings
+            .iter()
+            .any(|warning| warning.message.contains("µin"))
+    );
+}

@@ -428,3 +428,16 @@ fn ridges_count_from_the_edge_of_the_probing_cuts_chip() {
     assert_eq!(probed, finish(json!({ "ridge_pitch_um": 10 })));
     assert_ne!(probed, finish(json!({})));
 }
+
+#[test]
+fn widths_that_are_swapped_or_from_one_end_get_a_warning() {
+    for (entry, exit, is_doubted) in [
+        (152.0, 14.2, false),
+        (14.2, 152.0, true),
+        (152.0, 152.0, true),
+    ] {
+        let widths = json!({ "flank_wear": { "entry_width_um": entry, "exit_width_um": exit } });
+        let warnings = results(&with(zhang(), widths))["warnings"].to_string();
+        assert_eq!(warnings.contains("tapers"), is_doubted, "{warnings}");
+    }
+}

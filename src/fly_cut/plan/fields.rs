@@ -51,7 +51,7 @@ pub const SEED: Field = Field::count("machine.seed", "Seed", [0.0, 1e9])
 
 pub const MAX_SPINDLE: Field = Field::number(
     "limits.max_spindle_rpm",
-    "Top spindle",
+    "Max spindle",
     Rpm,
     [1.0, 500_000.0],
 )
@@ -59,20 +59,20 @@ pub const MAX_SPINDLE: Field = Field::number(
 .default_is("as cut")
 .help("The optimiser runs the spindle at this speed, since a slower one is never quicker.");
 pub const MAX_FEED: Field =
-    Field::number("limits.max_feed_mm_min", "Most feed", MmMin, [0.001, 1e5])
+    Field::number("limits.max_feed_mm_min", "Max feed", MmMin, [0.001, 1e5])
         .usual(5.0, 3000.0)
         .default_is("rapid")
         .help("The highest feed rate that the optimiser may use.");
 pub const MIN_FEED: Field =
-    Field::number("limits.min_feed_mm_min", "Least feed", MmMin, [0.001, 1e5])
+    Field::number("limits.min_feed_mm_min", "Min feed", MmMin, [0.001, 1e5])
         .usual(0.1, 1000.0)
         .default_is("1")
         .help("The lowest feed rate that the optimiser may use.");
-pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Most step", Um, [0.01, 1e4])
+pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Max step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
     .optional()
     .help("The widest step that the optimiser may use.");
-pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Least step", Um, [0.01, 1e4])
+pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, [0.01, 1e4])
     .usual(0.1, 100.0)
     .default_is("1")
     .help("The finest step that the optimiser may use.");
@@ -85,7 +85,7 @@ pub const MAX_CHIP: Field = Field::number(
 .usual(0.05, 20.0)
 .optional()
 .help("The thickest chip that the optimiser may cut.");
-pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Least entry", Mm, [0.0, 900.0])
+pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Min entry", Mm, [0.0, 900.0])
     .usual(0.05, 10.0)
     .optional()
     .help("Without it, the optimiser lets the tool only just clear the part.");

@@ -147,21 +147,22 @@ pub fn against_shift(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
             .map(|shift| (shift, nm(wang::eq14(&setup, shift))));
         let eq16 = shifts.map(|shift| (shift, nm(wang::eq16(&setup, shift))));
         series.extend([
-            Series::new("Eq. 14", Ink::Second, Stroke::Dashed, eq14),
+            Series::new("Sz, Eq. 14", Ink::Second, Stroke::Dashed, eq14),
             Series::new(
-                "Eq. 15",
+                "Sz, Eq. 15",
                 Ink::Formula,
                 Stroke::Rings,
                 [(0.0, nm(wang::eq16(&setup, 0.0)))],
             ),
-            Series::new("Eq. 16", Ink::Formula, Stroke::Dashed, eq16),
+            Series::new("Sz, Eq. 16", Ink::Formula, Stroke::Dashed, eq16),
         ]);
         let upright = |shift: f64| [(shift, range.0), (shift, range.1)];
         series.extend(
-            wang::eq17(&setup)
-                .map(|shift| Series::new("Eq. 17", Ink::Target, Stroke::Dashed, upright(shift))),
+            wang::eq17(&setup).map(|shift| {
+                Series::new("Best, Eq. 17", Ink::Target, Stroke::Dashed, upright(shift))
+            }),
         );
-        caption += " Wang's Eqs. 14–16 are for Sz; Eq. 16 holds only without interference.";
+        caption += " The equations are Wang's estimates; Eq. 16 holds only without interference.";
         match wang::is_the_papers_cut(&setup) {
             true => series.push(Series::new(
                 "Wang's measured Ra",

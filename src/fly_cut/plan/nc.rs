@@ -171,7 +171,8 @@ impl Program {
             ),
             format!(
                 "SHIFT RATIO {} WITH A RAMP OF {} MS AND OVERRIDES AT 100",
-                fixed(raster.shift(), 4),
+                // Just under 1 is as good as 0.
+                fixed(((1e4 * raster.shift()).round() / 1e4).fract(), 4),
                 trimmed(path.ramp_ms, 6)
             ),
         ];

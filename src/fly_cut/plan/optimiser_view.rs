@@ -33,10 +33,12 @@ pub fn summary(case: &FlyCut, optimum: &Optimum, units: UnitSystem) -> Group {
     };
     let rows = [
         Readout::words("Time", duration(best.total_time_s)).action("Apply", best.edits.clone()),
-        Readout::words("Strategy", name(best)).note(Unit::Rpm.quote(best.spindle_rpm)),
-        row("Feed rate", best.feed_mm_min, Unit::MmMin),
-        row("Step", best.step_um, Unit::Um),
-        row("Entry", best.entry_mm, Unit::Mm),
+        Readout::words("Strategy", name(best)),
+        Readout::setting("Spindle speed", best.spindle_rpm, Unit::Rpm, units),
+        Readout::setting("Feed rate", best.feed_mm_min, Unit::MmMin, units),
+        Readout::setting("Step", best.step_um, Unit::Um, units),
+        Readout::setting("Entry", best.entry_mm, Unit::Mm, units)
+            .note("The shift needs every digit"),
         Readout::words("Shift ratio", super::report::shift_text(best.shift_ratio)).note(trust),
         row("Sa", best.sa_nm, Unit::Nm),
         row("Sz", best.sz_nm, Unit::Nm),

@@ -12,7 +12,7 @@ use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::setup::Setup;
 use crate::geometry::half_chord;
 use crate::process::Edit;
-use crate::units::{Unit, round_to, round_up};
+use crate::units::{Unit, UnitSystem, round_to, round_up};
 use crate::{Error, Result, Warning};
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
@@ -239,8 +239,8 @@ impl Raster {
         }
     }
 
-    pub fn warnings(&self, case: &FlyCut) -> Vec<Warning> {
-        let at_least = |mm: f64| Unit::Mm.quote(round_up(mm, 3));
+    pub fn warnings(&self, case: &FlyCut, units: UnitSystem) -> Vec<Warning> {
+        let at_least = |mm: f64| Unit::Mm.show(Unit::Mm.at_least(mm, units), units);
         let mut warnings = Vec::new();
         if self.path.entry_mm < self.clearing {
             let message = format!(

@@ -14,9 +14,9 @@ use crate::units::{Unit, UnitSystem, duration, fixed, round_up};
 
 /// `topic` is `plan`, or that with the groups of one step: `path` or `shift`.
 pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
-    let (results, setup) = (case.essentials()?, case.setup()?);
+    let (results, setup) = (case.essentials_in(units)?, case.setup()?);
     let raster = case.raster(&case.geometry()?)?;
-    let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
+    let mut headline = results.roughness(case.target.goal()?, units).to_vec();
     let source = if raster.is_some() {
         "from the path"
     } else {
@@ -94,12 +94,15 @@ fn path(raster: &Raster, units: UnitSystem) -> Group {
     let results = raster.results();
     let mut least = Readout::new(
         "Entry that clears the part",
-        results.min_entry_mm,
+        Unit::Mm.at_least(results.min_entry_mm, units),
         Unit::Mm,
         units,
     );
     if raster.path.entry_mm < raster.clearing {
-        least = least.action("Use", vec![Edit::new(&ENTRY, round_up(raster.clearing, 3))]);
+        least = least.action(
+            "Use",
+            vec![Edit::new(&ENTRY, Unit::Mm.at_least(raster.clearing, units))],
+        );
     }
     let timed = |label: &str, value: String| Readout::words(label, value).basis(Basis::Formula);
     let rows = [
@@ -157,15 +160,13 @@ fn shift(case: &FlyCut, setup: &Setup, raster: Option<&Raster>, units: UnitSyste
             .note(meaning)
             .basis(Basis::Formula),
     );
+    rows.extend(results.eq17_ratio.map(|ratio| {
+        Readout::words("Best by Wang's Eq. 17", fixed(ratio, 3)).basis(Basis::Formula)
+    }));
     rows.extend(
-        results
-            .eq17_ratio
-            .map(|ratio| Readout::words("Best by Eq. 17", fixed(ratio, 3)).basis(Basis::Formula)),
-    );
-    rows.extend(
-        results
-            .eq14_sz_nm
-            .map(|nm| Readout::new("Sz by Eq. 14", nm, Unit::Nm, units).basis(Basis::Formula)),
+        results.eq14_sz_nm.map(|nm| {
+            Readout::new("Sz by Wang's Eq. 14", nm, Unit::Nm, units).basis(Basis::Formula)
+        }),
     );
     Group::new("Shift", rows)
 }

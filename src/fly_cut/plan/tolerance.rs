@@ -77,7 +77,11 @@ impl ShiftTolerance {
         self.shift_drift + 2.0 * self.shift_jitter >= LOST
     }
 
-    pub(in crate::fly_cut) fn warning(&self, machine: &Machine) -> Option<Warning> {
+    pub(in crate::fly_cut) fn warning(
+        &self,
+        machine: &Machine,
+        units: UnitSystem,
+    ) -> Option<Warning> {
         let field = match self.shift_drift >= self.shift_jitter
             && machine.spindle_tolerance_pct.is_some()
         {
@@ -89,8 +93,8 @@ impl ShiftTolerance {
             if self.is_lost() { "any" } else { "this" },
             significant(self.shift_drift + 2.0 * self.shift_jitter, 2),
             match self.sa_nm.1 > 1.02 * self.sa_nm.0 {
-                true => Unit::Nm.show_range(self.sa_nm, UnitSystem::Metric),
-                false => Unit::Nm.show(self.sa_nm.1, UnitSystem::Metric),
+                true => Unit::Nm.show_range(self.sa_nm, units),
+                false => Unit::Nm.show(self.sa_nm.1, units),
             }
         );
         (!self.holds).then(|| Warning::new(field, message))

@@ -122,7 +122,7 @@ pub const TOP: Field = Field::number("fractures[].top_um", "Top", Um, [0.0, 500.
     .help("The width of a trapezoid's flat top.");
 pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Seen at pitch", 1e4)
     .usual(1.0, 500.0)
-    .default_is("as probed")
+    .default_is("probe")
     .help("The step of the cut whose chips showed the ridges, or its feed per rev if it was vertical.");
 pub const TURN: Field = Field::number("tool.turn_deg", "Tool turned", Degree, [-30.0, 30.0])
     .usual(-10.0, 10.0)

@@ -5,7 +5,7 @@
 
 use super::case::Reading;
 use super::fields::{EXIT_WIDTH, LAND_ANGLE};
-use super::truncation::{Gauge, Ranged, Truncation};
+use super::truncation::{Doubt, Gauge, Ranged, Truncation};
 use crate::error::require;
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::{CLEARANCE, RAKE};
@@ -106,7 +106,7 @@ pub struct Land {
     pub engaged: (f64, f64),
     reading: Reading,
     ends: [Option<Ranged>; 2],
-    is_ambiguous: bool,
+    doubt: Option<Doubt>,
 }
 
 impl FlyCut {
@@ -118,7 +118,7 @@ impl FlyCut {
         };
         let (width_per_thickness, retreat_per_width) = self.land_ratios()?;
         let tolerance = given.tolerance_um.unwrap_or(0.0);
-        let (mut ends, mut is_ambiguous) = ([None; 2], false);
+        let (mut ends, mut doubt) = ([None; 2], None);
         let critical = match reading {
             Reading::Thickness(thickness) => Ranged::about(thickness, tolerance),
             Reading::Land(width) => {
@@ -130,7 +130,7 @@ impl FlyCut {
             }
             Reading::Widths { entry, exit } => {
                 let found = Gauge::new(&probe).read_widths(entry, exit, tolerance)?;
-                (ends, is_ambiguous) = ([found.entry, found.exit], found.is_ambiguous);
+                (ends, doubt) = ([found.entry, found.exit], found.doubt);
                 let mean = ends.into_iter().flatten().reduce(|a, b| a.mean(&b));
                 mean.unwrap_or(Ranged::about(0.0, 0.0))
             }
@@ -146,7 +146,7 @@ impl FlyCut {
             engaged: (to_cusp, to_surface),
             reading,
             ends,
-            is_ambiguous,
+            doubt,
         }))
     }
 
@@ -224,8 +224,8 @@ impl Land {
     }
 
     /// `thickest` is the chip of the case's own cut.
-    pub fn warnings(&self, cut: &Setup, thickest: f64) -> Vec<Warning> {
-        let show = |um: f64| Unit::Um.show(um, UnitSystem::Metric);
+    pub fn warnings(&self, cut: &Setup, thickest: f64, units: UnitSystem) -> Vec<Warning> {
+        let show = |um: f64| Unit::Um.show(um, units);
         let (field, critical) = (self.field.path, self.critical.value);
         let mut warnings = Vec::new();
         if let [Some(entry), Some(exit)] = self.ends
@@ -239,9 +239,15 @@ impl Land {
             );
             warnings.push(Warning::new(EXIT_WIDTH.path, message));
         }
-        if self.is_ambiguous {
-            let message =
-                "Two sections of this chip have that width. Give both ends to tell which.";
+        if let Some(doubt) = self.doubt {
+            let message = match doubt {
+                Doubt::TwoSections => {
+                    "Two sections of this chip have that width. Give both ends to tell which."
+                }
+                Doubt::WideExit => {
+                    "The exit is no narrower than the entry, but this chip tapers. Check which end each width is from."
+                }
+            };
             warnings.push(Warning::new(field, message));
         }
         if self.worn_nose(cut, critical).is_none() {

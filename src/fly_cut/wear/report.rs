@@ -29,7 +29,11 @@ impl FlyCut {
 
 /// `topic` is `wear`, or that with the groups of one step: `flank` or `remedy`.
 pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
-    let (results, cut, goal) = (case.essentials()?, case.geometry()?, case.target.goal()?);
+    let (results, cut, goal) = (
+        case.essentials_in(units)?,
+        case.geometry()?,
+        case.target.goal()?,
+    );
     let (wear, fresh) = (results.wear.as_ref(), areal_of(&cut));
     let mut headline = match wear {
         Some(wear) => {
@@ -39,7 +43,7 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
         }
         None => vec![Readout::words("Wear land", "–").note("no reading yet")],
     };
-    let now = Readout::roughness(&results.finish, goal, units);
+    let now = results.roughness(goal, units);
     headline.extend(
         now.into_iter()
             .zip([fresh.sa_nm, fresh.sz_nm])

@@ -54,6 +54,9 @@ pub struct Synthetic {
     pub grey: Bytes,
     pub bar_um: f64,
     pub bar_pixels: f64,
+    /// Rulers across the solid chip's two ends.
+    pub entry: [(f64, f64); 2],
+    pub exit: [(f64, f64); 2],
     /// What it was drawn with.
     pub land_width_um: f64,
 }
@@ -113,7 +116,21 @@ pub fn synthetic(case: &FlyCut) -> Result<Synthetic> {
         }
     }
     let bar_um = nice_below(0.3 * WIDTH as f64 * um_per_pixel);
+    let across = |angle: f64| {
+        let (slice, along) = (
+            chip.slice(angle),
+            probe.swing * (angle - 0.5 * (chip.entry + exit)),
+        );
+        [slice.from, slice.to].map(|v| {
+            (
+                0.5 * WIDTH as f64 + along / um_per_pixel,
+                0.46 * HEIGHT as f64 + (v - 0.5 * (near + far)) / um_per_pixel,
+            )
+        })
+    };
     Ok(Synthetic {
+        entry: across(entry),
+        exit: across(exit),
         width: WIDTH,
         height: HEIGHT,
         grey: Bytes(grey),

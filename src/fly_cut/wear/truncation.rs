@@ -60,8 +60,15 @@ impl Ranged {
 pub struct FromWidths {
     pub entry: Option<Ranged>,
     pub exit: Option<Ranged>,
+    pub doubt: Option<Doubt>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Doubt {
     /// One width was given, and two sections of the chip have it.
-    pub is_ambiguous: bool,
+    TwoSections,
+    /// The widths are swapped, or from one end.
+    WideExit,
 }
 
 pub struct Gauge {
@@ -128,6 +135,9 @@ impl Gauge {
     ) -> Result<FromWidths> {
         let chip = &self.chip;
         let (widest, most) = chip.widest();
+        // A horizontal cut's chip is widest almost at its entry, and tapers from there.
+        let tapers =
+            widest < chip.thickest && chip.greatest_thickness(widest) < 0.25 * self.max_thickness;
         let sections = |field: &Field, width: Option<f64>, end: f64, far_end: f64| {
             let Some(width) = width else {
                 return Ok(Vec::new());
@@ -141,9 +151,7 @@ impl Gauge {
                 Unit::Um.show(most, UnitSystem::Metric)
             );
             let towards = |tip: f64| self.section_towards(widest, tip, width, tolerance);
-            // A horizontal cut's chip is widest almost at its entry, and tapers from there.
-            if widest < chip.thickest && chip.greatest_thickness(widest) < 0.25 * self.max_thickness
-            {
+            if tapers {
                 return Ok(vec![towards(chip.exit).1]);
             }
             let is_on_its_side = |&(angle, _): &(f64, Ranged)| {
@@ -166,7 +174,11 @@ impl Gauge {
         Ok(FromWidths {
             entry: nearest(&entries, &exits),
             exit: nearest(&exits, &entries),
-            is_ambiguous: matches!((entries.len(), exits.len()), (2, 0) | (0, 2)),
+            doubt: match (entries.len(), exits.len()) {
+                (2, 0) | (0, 2) => Some(Doubt::TwoSections),
+                (1, 1) if tapers && exit >= entry => Some(Doubt::WideExit),
+                _ => None,
+            },
         })
     }
 

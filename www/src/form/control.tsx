@@ -30,7 +30,7 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
 }
 
 function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
-  const { draft, process, units, problem, edit, setUnreadable } = workbench.current;
+  const { draft, process, units, problem, opened, edit, update, setUnreadable } = workbench.current;
   const [preferred, setPreferred] = useState(paths[0] as string);
   const path = pathInUse(draft, paths) ?? preferred;
   const field = fieldOf(process, path);
@@ -63,6 +63,8 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
     setPreferred(chosen);
     edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
   };
+  const onDropped = (dropped: string): void =>
+    update((work) => (work.opened === opened ? { ...work, dropped } : work));
   const switchTo = (chosen: string): void =>
     set(
       chosen,
@@ -78,7 +80,7 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
   return (
     <div {...touch}>
       <NumberBox
-        {...{ field, entry, value, spindleRpm, onUnreadable }}
+        {...{ field, entry, value, spindleRpm, onUnreadable, onDropped }}
         problem={message}
         onChange={(next) => set(path, next)}
       >

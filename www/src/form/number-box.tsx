@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Entry, Field } from "#cusplab";
 import { attempt } from "../engine/jobs";
+import { useLatest } from "../state/steady";
 
 const SLIDER_STEPS = 200;
 // A longer label would run under the field, so it gets a line of its own.
@@ -23,6 +24,8 @@ interface Props {
   clearsOnFault?: boolean;
   onChange: (value: number | undefined) => void;
   onUnreadable?: (unreadable: boolean) => void;
+  /** Told when the field goes away while its text is refused. */
+  onDropped?: (message: string) => void;
 }
 
 /** Text as the user left it. It holds until the value changes some other way. */
@@ -58,6 +61,15 @@ export function NumberBox(props: Props): JSX.Element {
     return () => onUnreadable?.(false);
   }, [complaint, onUnreadable]);
 
+  const leave = useLatest((): void => {
+    const kept = shown.text ? `${shown.text} ${shown.symbol}`.trim() : "unset";
+    if (typed?.complaint)
+      props.onDropped?.(
+        `${field.label} is still ${kept}: “${typed.text.slice(0, 30)}” was refused.`,
+      );
+  });
+  useLayoutEffect(() => () => leave.current(), [leave]);
+
   const type = (text: string): void => {
     const cleared = field.optional && text.trim() === "";
     const read = attempt(() => (cleared ? undefined : entry.parse(text, props.spindleRpm?.())));
@@ -78,6 +90,7 @@ export function NumberBox(props: Props): JSX.Element {
     if (!typed?.complaint) setTyped(undefined);
   };
 
+  const text = typed?.text ?? shown.text;
   const problem = complaint ?? props.problem;
   return (
     <div
@@ -101,7 +114,8 @@ export function NumberBox(props: Props): JSX.Element {
         spellcheck={false}
         enterkeyhint="done"
         placeholder={field.optional ? field.default : undefined}
-        value={typed?.text ?? shown.text}
+        value={text}
+        style={{ "--length": Math.max(text.length, 6) }}
         aria-invalid={problem !== undefined}
         aria-describedby={`${id}-unit ${id}-problem`}
         onInput={(event) => type(event.currentTarget.value)}

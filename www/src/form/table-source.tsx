@@ -85,9 +85,9 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
         value={opened ? "" : pasted}
         onInput={(event) => set({ pasted: event.currentTarget.value, unit })}
       />
-      <p class="note">Unit of columns that name none:</p>
+      <p class="note">Unit, if the file gives none:</p>
       <Segments
-        label="Unit of columns that name none"
+        label="Unit, if the file gives none"
         options={units}
         value={unit}
         onChange={(unit) => set({ pasted, opened, unit })}

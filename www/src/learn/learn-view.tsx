@@ -10,9 +10,11 @@ import { LESSONS } from "./lessons";
 function WatchStep(): JSX.Element {
   const { process } = useWorkbench();
   return (
-    <Screen report={useReport("cut")} basis={process.basis} inputs={<CaseForm />} unpinned>
-      <Film />
-    </Screen>
+    <div class="film">
+      <Screen report={useReport("cut")} basis={process.basis} inputs={<CaseForm />} unpinned>
+        <Film />
+      </Screen>
+    </div>
   );
 }
 

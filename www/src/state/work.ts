@@ -18,6 +18,8 @@ export interface Work {
   problem?: Problem;
   /** Why the link in the address did not open. */
   linkProblem?: Problem;
+  /** Says that refused text was left behind in another view, until the next change. */
+  dropped?: string;
   /** Counts the cases opened, so that views can start afresh for each. */
   opened: number;
   /** Until the user changes something, the address stays as it came. */
@@ -42,7 +44,14 @@ export function newWork(first: Document): Work {
 
 function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
   const checked = attempt(() => Page.check(draft));
-  const next = { ...work, draft, edited: true, problem: undefined, linkProblem: undefined };
+  const next = {
+    ...work,
+    draft,
+    edited: true,
+    problem: undefined,
+    linkProblem: undefined,
+    dropped: undefined,
+  };
   if ("problem" in checked) return { ...next, ...checked };
   if (JSON.stringify(draft) === JSON.stringify(work.good)) return next;
   const pause = last && last.inputs === work.last?.inputs ? last.at - work.last.at : Infinity;

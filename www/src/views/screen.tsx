@@ -39,13 +39,18 @@ interface Props {
 }
 
 export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.Element {
-  const { stale, problem } = useWorkbench();
+  const { stale, problem, dropped } = useWorkbench();
   const fault = stale ? `${STALE} ${problem?.message ?? ""}` : report.problem?.message;
   return (
     <section class="answer card" aria-label="Answer" aria-busy={report.busy}>
       <Headline readouts={report.value?.headline ?? []} />
       <p class="basis">{fault ?? basis}</p>
-      <Warnings warnings={report.value?.warnings ?? []} />
+      <Warnings
+        warnings={[
+          ...(dropped ? [{ field: "", message: dropped }] : []),
+          ...(report.value?.warnings ?? []),
+        ]}
+      />
     </section>
   );
 }

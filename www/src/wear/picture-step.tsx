@@ -89,8 +89,8 @@ export function PictureStep(): JSX.Element {
   const show = async (load: () => SemImage | Promise<SemImage>): Promise<void> => {
     try {
       const image = await load();
-      setBoard({ image, rulers: { scale: image.bar?.ends }, barUm: image.bar?.um });
-      setRuler(image.bar ? "entry" : "scale");
+      setBoard({ image, rulers: {}, ...image.known });
+      setRuler(image.known ? "entry" : "scale");
       setFault(undefined);
     } catch (thrown) {
       setFault(toProblem(thrown).message);

@@ -38,7 +38,7 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
         />
-        <p class="note">Unit of columns that name none:</p>
+        <p class="note">Unit, if the text gives none:</p>
         <Segments
           label="Unit of the cross-section"
           options={LENGTH_UNITS}

@@ -18,7 +18,7 @@ export interface SemImage {
   pixels: ImageBitmap | HTMLCanvasElement;
   caption: string;
   /** Known only for the synthetic example. */
-  bar?: { ends: Ends; um: number };
+  known?: { barUm: number; rulers: Record<"scale" | "entry" | "exit", Ends> };
 }
 
 /** In a worker of its own, which is ended if a damaged file makes the decoder loop. */
@@ -50,7 +50,8 @@ export async function openImage(file: File): Promise<SemImage> {
 }
 
 export function syntheticImage(input: Document, units: UnitSystem): SemImage {
-  const { width, height, grey, bar_um, bar_pixels, land_width_um } = WearPage.synthetic(input);
+  const { width, height, grey, bar_um, bar_pixels, land_width_um, entry, exit } =
+    WearPage.synthetic(input);
   const pixels = Object.assign(document.createElement("canvas"), { width, height });
   const context = pixels.getContext("2d") as CanvasRenderingContext2D;
   const image = context.createImageData(width, height);
@@ -69,12 +70,16 @@ export function syntheticImage(input: Document, units: UnitSystem): SemImage {
   return {
     pixels,
     caption: `Synthetic example, drawn with a land of ${WearPage.show(land_width_um, units)}.`,
-    bar: {
-      um: bar_um,
-      ends: [
-        [left, y],
-        [left + bar_pixels, y],
-      ],
+    known: {
+      barUm: bar_um,
+      rulers: {
+        entry,
+        exit,
+        scale: [
+          [left, y],
+          [left + bar_pixels, y],
+        ],
+      },
     },
   };
 }
