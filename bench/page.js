@@ -53,8 +53,8 @@ function slide(page, moves) {
       });
     const [from, times] = [slider.valueAsNumber, []];
     for (let move = 1; move <= moves; move++) {
-      // Browsers hand a drag to the page at the start of a frame.
       const first = painted().then(() => performance.now());
+      // Browsers hand a drag to the page at the start of a frame.
       await new Promise(requestAnimationFrame);
       const start = performance.now();
       slider.value = from + 20 - Math.abs((move % 40) - 20);

@@ -1,10 +1,26 @@
 //! A fly cut's results in words.
 
-use super::FlyCut;
 use super::fields::STEP;
+use super::{FlyCut, FlyCutResults};
 use crate::Result;
-use crate::process::{Basis, Group, Readout, Report};
+use crate::process::{Basis, Goal, Group, Readout, Report};
 use crate::units::{Unit, UnitSystem};
+
+impl FlyCutResults {
+    /// Sa and Sz, with a verdict that takes the machine's errors into account.
+    pub(super) fn roughness(&self, goal: Option<Goal>, units: UnitSystem) -> [Readout; 2] {
+        let is_at_risk = (goal.zip(self.tolerance.as_ref())).is_some_and(|(goal, found)| {
+            goal.parameter.pick(found.sa_nm.1 > goal.nm, !found.holds)
+        });
+        Readout::roughness(&self.finish, goal, units).map(|readout| match readout.met {
+            Some(true) if is_at_risk => Readout {
+                met: Some(false),
+                ..readout.note("may miss the target")
+            },
+            _ => readout,
+        })
+    }
+}
 
 pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
     let mut results = case.essentials_in(units)?;

@@ -9,8 +9,8 @@ use super::{
     Wear, finish, sweeps,
 };
 use crate::input::is_default;
+use crate::process::Largest;
 use crate::process::cutting::{Feed, Textbook};
-use crate::process::{Goal, Largest, Readout};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::{Finish, Result, Warning};
 use serde::Serialize;
@@ -165,22 +165,6 @@ impl FlyCut {
             max_step_um: step.map(|step| step.value),
             found: [feed, step],
         }))
-    }
-}
-
-impl FlyCutResults {
-    /// Sa and Sz, with a verdict that takes the machine's errors into account.
-    pub(super) fn roughness(&self, goal: Option<Goal>, units: UnitSystem) -> [Readout; 2] {
-        let is_at_risk = (goal.zip(self.tolerance.as_ref())).is_some_and(|(goal, found)| {
-            goal.parameter.pick(found.sa_nm.1 > goal.nm, !found.holds)
-        });
-        Readout::roughness(&self.finish, goal, units).map(|readout| match readout.met {
-            Some(true) if is_at_risk => Readout {
-                met: Some(false),
-                ..readout.note("may miss the target")
-            },
-            _ => readout,
-        })
     }
 }
 

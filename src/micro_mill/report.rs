@@ -1,6 +1,5 @@
 //! A micro-milling cut's results in words.
 
-use super::results::warnings;
 use super::{Deflection, MicroMill, MicroMillResults, Swept, ToothAction, shi};
 use crate::Result;
 use crate::process::{Basis, Group, Process, Readout, Report};
@@ -48,7 +47,7 @@ fn ra(results: &MicroMillResults, units: UnitSystem) -> Group {
 }
 
 pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
-    let (results, feed) = (case.calculate()?, case.feed()?);
+    let (results, feed) = (case.calculate_in(units)?, case.feed()?);
     let teeth = &results.chip.teeth;
     let cutting = results.chip.cutting();
     let mut headline = Readout::roughness(&results.finish, case.target.goal()?, units).to_vec();
@@ -98,7 +97,7 @@ pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
     let mut report = Report {
         headline,
         groups,
-        warnings: warnings(&case.mill()?, feed, &results, units),
+        warnings: results.warnings.clone(),
         ..Report::default()
     };
     super::working::explain(case, &results, &mut report, units)?;
@@ -106,7 +105,7 @@ pub fn of_the_cut(case: &MicroMill, units: UnitSystem) -> Result<Report> {
 }
 
 pub fn of_the_tool(case: &MicroMill, topic: &str, units: UnitSystem) -> Result<Report> {
-    let results = case.essentials()?;
+    let results = case.essentials(units)?;
     let swept = &results.swept;
     let tip_basis = case
         .tool
@@ -132,7 +131,7 @@ pub fn of_the_tool(case: &MicroMill, topic: &str, units: UnitSystem) -> Result<R
         }
     }
     super::working::explain(case, &results, &mut report, units)?;
-    report.warnings = warnings(&case.mill()?, case.feed()?, &results, units);
+    report.warnings = results.warnings;
     Ok(report)
 }
 

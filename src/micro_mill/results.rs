@@ -51,7 +51,12 @@ impl MillingChip {
 
 impl MicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
-        let mut results = self.essentials()?;
+        self.calculate_in(UnitSystem::Metric)
+    }
+
+    /// `units` are those of the warnings.
+    pub(super) fn calculate_in(&self, units: UnitSystem) -> Result<MicroMillResults> {
+        let mut results = self.essentials(units)?;
         if let Some(goal) = self.target.goal()? {
             let feed = self.feed()?;
             let found = curve::against_feed(feed, self.mill()?, results.swept).largest(goal);
@@ -61,7 +66,7 @@ impl MicroMill {
     }
 
     /// The results without the search for the fastest feed.
-    pub(super) fn essentials(&self) -> Result<MicroMillResults> {
+    pub(super) fn essentials(&self, units: UnitSystem) -> Result<MicroMillResults> {
         let mill = self.mill()?;
         let teeth = mill.teeth();
         let mut results = MicroMillResults {
@@ -82,7 +87,7 @@ impl MicroMill {
             target: None,
             warnings: Vec::new(),
         };
-        results.warnings = warnings(&mill, self.feed()?, &results, UnitSystem::Metric);
+        results.warnings = warnings(&mill, self.feed()?, &results, units);
         Ok(results)
     }
 }
@@ -99,7 +104,7 @@ fn teeth_that(teeth: &[Tooth], action: ToothAction, verb: &str) -> Option<String
     })
 }
 
-pub(super) fn warnings(
+fn warnings(
     mill: &Mill,
     feed: Feed,
     results: &MicroMillResults,

@@ -19,7 +19,7 @@ fn tools() -> Result<Vec<MicroMillResults>> {
     let mut tools = Vec::new();
     for preset in DESCRIPTION.presets {
         if let Case::MicroMill(case) = Case::from_json(preset.json)? {
-            tools.push(case.essentials()?);
+            tools.push(case.essentials(Default::default())?);
         }
     }
     Ok(tools)

@@ -81,7 +81,7 @@ impl JsonReader<'_> {
         self.room -= 1;
         if let Some(number) = value.as_f64() {
             return match Number::from_f64(number) {
-                // serde reads a count only from an integer.
+                // So that an error quotes 3 as 3, not as 3.0.
                 Some(_) if number.fract() == 0.0 && number.abs() < 1e15 => {
                     Ok((number as i64).into())
                 }

@@ -171,8 +171,7 @@ impl Program {
             ),
             format!(
                 "SHIFT RATIO {} WITH A RAMP OF {} MS AND OVERRIDES AT 100",
-                // Just under 1 is as good as 0.
-                fixed(((1e4 * raster.shift()).round() / 1e4).fract(), 4),
+                super::report::shift_text(raster.shift(), 4),
                 trimmed(path.ramp_ms, 6)
             ),
         ];

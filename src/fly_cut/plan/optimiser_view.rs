@@ -39,7 +39,11 @@ pub fn summary(case: &FlyCut, optimum: &Optimum, units: UnitSystem) -> Group {
         Readout::setting("Step", best.step_um, Unit::Um, units),
         Readout::setting("Entry", best.entry_mm, Unit::Mm, units)
             .note("The shift needs every digit"),
-        Readout::words("Shift ratio", super::report::shift_text(best.shift_ratio)).note(trust),
+        Readout::words(
+            "Shift ratio",
+            super::report::shift_text(best.shift_ratio, 3),
+        )
+        .note(trust),
         row("Sa", best.sa_nm, Unit::Nm),
         row("Sz", best.sz_nm, Unit::Nm),
         row("Thickest chip", best.max_chip_thickness_um, Unit::Um),

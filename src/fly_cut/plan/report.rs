@@ -22,7 +22,7 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
     } else {
         "as typed"
     };
-    headline.push(Readout::words("Shift ratio", shift_text(setup.shift)).note(source));
+    headline.push(Readout::words("Shift ratio", shift_text(setup.shift, 3)).note(source));
     let mut groups = Vec::new();
     match raster {
         None => headline.push(
@@ -60,8 +60,12 @@ pub fn report(case: &FlyCut, topic: &str, units: UnitSystem) -> Result<Report> {
 }
 
 /// Just under 1 is as good as 0, and reads better.
-pub fn shift_text(shift: f64) -> String {
-    fixed(if shift > 0.9995 { 0.0 } else { shift }, 3)
+pub fn shift_text(shift: f64, decimals: usize) -> String {
+    let text = fixed(shift, decimals);
+    match text.starts_with('1') {
+        true => fixed(0.0, decimals),
+        false => text,
+    }
 }
 
 /// A small flat, with an entry that clears the part and keeps the case's shift.
@@ -92,17 +96,10 @@ fn starter(case: &FlyCut, setup: &Setup) -> Vec<Edit> {
 
 fn path(raster: &Raster, units: UnitSystem) -> Group {
     let results = raster.results();
-    let mut least = Readout::new(
-        "Entry that clears the part",
-        Unit::Mm.at_least(results.min_entry_mm, units),
-        Unit::Mm,
-        units,
-    );
+    let clearing = Unit::Mm.at_least(raster.clearing, units);
+    let mut least = Readout::new("Entry that clears the part", clearing, Unit::Mm, units);
     if raster.path.entry_mm < raster.clearing {
-        least = least.action(
-            "Use",
-            vec![Edit::new(&ENTRY, Unit::Mm.at_least(raster.clearing, units))],
-        );
+        least = least.action("Use", vec![Edit::new(&ENTRY, clearing)]);
     }
     let timed = |label: &str, value: String| Readout::words(label, value).basis(Basis::Formula);
     let rows = [

@@ -8,7 +8,7 @@ use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, sweeps};
 use crate::geometry::sort_by;
 use crate::process::{Edit, Goal, Sweep};
-use crate::units::round_down;
+use crate::units::UnitSystem;
 use crate::{Result, geometry};
 use serde::Serialize;
 use tsify::Tsify;
@@ -51,7 +51,7 @@ impl FlyCut {
         }
         let reduced = |mut sweep: Sweep| {
             sweep.allowed.1 = sweep.present;
-            let value = round_down(sweep.largest(goal)?.value, 3);
+            let value = sweep.largest(goal)?.rounded(UnitSystem::Metric);
             Some(Edit::new(sweep.field, value))
         };
         let candidates = [

@@ -87,18 +87,20 @@ pub fn synthetic(case: &FlyCut) -> Result<Synthetic> {
     let (near, far) = extent(slices.iter().flat_map(|slice| [slice.from, slice.to]));
     let length = probe.swing * (exit - chip.entry);
     let um_per_pixel = (length / (0.8 * WIDTH as f64)).max((far - near) / (0.62 * HEIGHT as f64));
+    // The chip's middle, and the pixel at which it lies.
+    let (middle_angle, middle_v) = (0.5 * (chip.entry + exit), 0.5 * (near + far));
+    let (middle_column, middle_row) = (0.5 * WIDTH as f64, 0.46 * HEIGHT as f64);
     let mut noise = Noise::new(1);
     let mut grey = vec![0; WIDTH * HEIGHT];
     for column in 0..WIDTH {
-        let angle = 0.5 * (chip.entry + exit)
-            + (column as f64 - 0.5 * WIDTH as f64) * um_per_pixel / probe.swing;
+        let angle = middle_angle + (column as f64 - middle_column) * um_per_pixel / probe.swing;
         let slice = (chip.entry..=exit)
             .contains(&angle)
             .then(|| chip.slice(angle));
         // The shear lamellae that cross a real chip.
         let lamella = 0.035 * noise.normal();
         for row in 0..HEIGHT {
-            let v = 0.5 * (near + far) + (row as f64 - 0.46 * HEIGHT as f64) * um_per_pixel;
+            let v = middle_v + (row as f64 - middle_row) * um_per_pixel;
             let brightness = match slice.filter(|slice| (slice.from..=slice.to).contains(&v)) {
                 None => 0.13,
                 Some(_) => {
@@ -117,16 +119,9 @@ pub fn synthetic(case: &FlyCut) -> Result<Synthetic> {
     }
     let bar_um = nice_below(0.3 * WIDTH as f64 * um_per_pixel);
     let across = |angle: f64| {
-        let (slice, along) = (
-            chip.slice(angle),
-            probe.swing * (angle - 0.5 * (chip.entry + exit)),
-        );
-        [slice.from, slice.to].map(|v| {
-            (
-                0.5 * WIDTH as f64 + along / um_per_pixel,
-                0.46 * HEIGHT as f64 + (v - 0.5 * (near + far)) / um_per_pixel,
-            )
-        })
+        let slice = chip.slice(angle);
+        let column = middle_column + probe.swing * (angle - middle_angle) / um_per_pixel;
+        [slice.from, slice.to].map(|v| (column, middle_row + (v - middle_v) / um_per_pixel))
     };
     Ok(Synthetic {
         entry: across(entry),
