@@ -36,14 +36,16 @@ async function answered(page) {
 /** Moves a slider to and fro. Gives the ms from each move to its first paint, and to its last. */
 function slide(page, moves) {
   return page.getByRole("slider", { name: "Feed" }).evaluate(async (slider, moves) => {
+    // A message sent from a frame's callback arrives once that frame is painted.
+    const [{ port1, port2 }, waiting] = [new MessageChannel(), []];
+    port1.onmessage = () => waiting.shift()();
     const painted = () =>
-      new Promise((done) => {
+      new Promise((done) =>
         requestAnimationFrame(() => {
-          const { port1, port2 } = new MessageChannel();
-          port1.onmessage = () => done(port1.close());
+          waiting.push(done);
           port2.postMessage(0);
-        });
-      });
+        }),
+      );
     const idle = () =>
       new Promise((done) => {
         const observer = new MutationObserver(
@@ -64,6 +66,7 @@ function slide(page, moves) {
       await painted();
       times.push({ first: (await first) - start, last: performance.now() - start });
     }
+    port1.close();
     return times;
   }, moves);
 }

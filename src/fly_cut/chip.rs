@@ -208,6 +208,17 @@ impl Chip {
         self.setup.swing * (angle - self.entry)
     }
 
+    /// The summary's thickness alone. The rest, which is far slower, is left at zero.
+    pub fn thickness_only(&self) -> FlyCutChip {
+        FlyCutChip {
+            max_thickness_um: self.greatest_thickness(self.thickest),
+            length_um: 0.0,
+            width_um: 0.0,
+            volume_um3: 0.0,
+            sections: Vec::new(),
+        }
+    }
+
     pub fn summary(&self) -> FlyCutChip {
         let slices = self.slices(self.entry, self.exit);
         let volume_per_radian = |slice: &Slice| {

@@ -116,6 +116,10 @@ impl Process for FlyCut {
         }
     }
 
+    fn headline(&self, units: UnitSystem) -> Result<Report> {
+        report::headline(self, units)
+    }
+
     fn pins(&self) -> Result<Vec<Edit>> {
         self.reading_pins()
     }

@@ -1,5 +1,6 @@
 //! A fly cut's results in words.
 
+use super::chip::Chip;
 use super::fields::STEP;
 use super::{FlyCut, FlyCutResults};
 use crate::Result;
@@ -22,15 +23,20 @@ impl FlyCutResults {
     }
 }
 
-pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
-    let mut results = case.essentials_in(units)?;
-    results.target = case.target_limits()?;
-    let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
-    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+pub fn headline(case: &FlyCut, units: UnitSystem) -> Result<Report> {
+    answer(
+        case,
+        case.essentials_with(units, Chip::thickness_only)?,
+        units,
+    )
+}
 
+fn answer(case: &FlyCut, mut results: FlyCutResults, units: UnitSystem) -> Result<Report> {
+    results.target = case.target_limits()?;
     let shift = case.geometry()?.shift;
     let mut headline = results.roughness(case.target.goal()?, units).to_vec();
-    headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um));
+    let thickest = results.chip.max_thickness_um;
+    headline.push(Readout::new("Thickest chip", thickest, Unit::Um, units));
     if let Some([feed, step]) = results.target.map(|limits| limits.found) {
         let feed_field = case.cut.feed()?.field;
         let searches = [
@@ -49,7 +55,19 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
             }
         }));
     }
+    let mut report = Report {
+        headline,
+        warnings: results.warnings.clone(),
+        ..Report::default()
+    };
+    super::working::of_the_cut(case, &results, &mut report, units)?;
+    Ok(report)
+}
 
+pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
+    let results = case.essentials_in(units)?;
+    let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let formula = |label: &str, value: f64| row(label, value, Unit::Nm).basis(Basis::Formula);
     let groups = vec![
         Group::finish(&results.finish, units),
@@ -65,7 +83,7 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
         Group::new(
             "Cut",
             [
-                row("Shift ratio", shift, Unit::Ratio),
+                row("Shift ratio", case.geometry()?.shift, Unit::Ratio),
                 row("Feed rate", rates.feed_mm_min, Unit::MmMin),
                 row("Feed per rev", rates.feed_um_rev, Unit::UmRev),
                 row("Cutting speed", rates.speed_m_s, Unit::MS),
@@ -80,12 +98,8 @@ pub fn report(case: &FlyCut, units: UnitSystem) -> Result<Report> {
             ],
         ),
     ];
-    let mut report = Report {
-        headline,
+    Ok(Report {
         groups,
-        warnings: results.warnings.clone(),
-        ..Report::default()
-    };
-    super::working::of_the_cut(case, &results, &mut report, units)?;
-    Ok(report)
+        ..answer(case, results, units)?
+    })
 }

@@ -104,6 +104,14 @@ impl FlyCut {
 
     /// `units` are those of the warnings.
     pub(super) fn essentials_in(&self, units: UnitSystem) -> Result<FlyCutResults> {
+        self.essentials_with(units, Chip::summary)
+    }
+
+    pub(super) fn essentials_with(
+        &self,
+        units: UnitSystem,
+        measure: fn(&Chip) -> FlyCutChip,
+    ) -> Result<FlyCutResults> {
         let cut = self.geometry()?;
         let edge = self.edge(&cut)?;
         let setup = edge.fitted(&cut, edge.turn);
@@ -113,7 +121,7 @@ impl FlyCut {
         let mut results = FlyCutResults {
             finish: finish::finish(&Surface::new(&setup)),
             textbook: setup.textbook(),
-            chip: Chip::new(&cut).summary(),
+            chip: measure(&Chip::new(&cut)),
             cut: FlyCutRates {
                 feed_mm_min,
                 feed_um_rev: cut.feed,

@@ -51,8 +51,9 @@ impl Theme {
         }
     }
 
+    /// Rounds down, since a canvas draws a line of one pixel several times faster than one of two.
     pub fn line(&self, colour: RGBColor, width: f64) -> ShapeStyle {
-        colour.stroke_width(self.px(width).max(1) as u32)
+        colour.stroke_width(((width * self.scale) as u32).max(1))
     }
 
     /// Text anchored at `across`, and at its middle height.

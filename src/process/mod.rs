@@ -61,6 +61,15 @@ pub trait Process {
     /// The results in words, for one view or step of the page.
     fn report(&self, topic: &str, units: UnitSystem) -> Result<Report>;
 
+    /// The cut's report without its groups and tables, which is all that a moving slider needs.
+    fn headline(&self, units: UnitSystem) -> Result<Report> {
+        Ok(Report {
+            groups: Vec::new(),
+            tables: Vec::new(),
+            ..self.report("cut", units)?
+        })
+    }
+
     /// Edits that keep readings tied to the present cut. The page applies them before it changes
     /// the cut.
     fn pins(&self) -> Result<Vec<Edit>> {

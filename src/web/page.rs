@@ -35,11 +35,11 @@ impl Page {
         topic: &str,
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<JsValue> {
-        to_js(
-            &read_case(&input)?
-                .process()
-                .report(topic, from_js(units)?)?,
-        )
+        let (case, units) = (read_case(&input)?, from_js(units)?);
+        to_js(&match topic {
+            "headline" => case.process().headline(units)?,
+            _ => case.process().report(topic, units)?,
+        })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]

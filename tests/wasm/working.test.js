@@ -22,13 +22,27 @@ function evaluated(numbers) {
   return new Function(`with (Math) return ${script}`)();
 }
 
-test("the numbers in each working give the model's result, in both systems of units", () => {
-  const presets = Page.processes().flatMap(({ presets }) => presets.map(({ json }) => json));
-  const stored = readdirSync(STORED)
+const CASES = [
+  ...Page.processes().flatMap(({ presets }) => presets.map(({ json }) => json)),
+  ...readdirSync(STORED)
     .filter((name) => name.startsWith("case-"))
-    .map((name) => readFileSync(new URL(name, STORED), "utf8"));
+    .map((name) => readFileSync(new URL(name, STORED), "utf8")),
+].map((json) => JSON.parse(json));
+
+test("the quick answer for a moving slider is the whole report's answer", () => {
+  for (const input of CASES) {
+    const whole = Page.report(input, "cut", "metric");
+    assert.deepEqual(Page.report(input, "headline", "metric"), {
+      ...whole,
+      groups: [],
+      tables: [],
+    });
+  }
+});
+
+test("the numbers in each working give the model's result, in both systems of units", () => {
   let checked = 0;
-  for (const input of [...presets, ...stored].map((json) => JSON.parse(json))) {
+  for (const input of CASES) {
     for (const topic of TOPICS[input.process]) {
       for (const units of ["metric", "inch"]) {
         for (const { label, working } of Page.report(input, topic, units).headline) {

@@ -46,13 +46,21 @@ function Calculator(): JSX.Element {
   );
 }
 
-export function App(): JSX.Element {
-  const workbench = useNewWorkbench();
-  const { embed, process } = workbench;
-  return (
-    <WorkbenchContext.Provider value={workbench}>
-      {embed && <LinkFault />}
-      {embed ? <Embedded key={process.key} embed={embed} /> : <Calculator />}
-    </WorkbenchContext.Provider>
+function Page(): JSX.Element {
+  const { embed, process } = useWorkbench();
+  return embed ? (
+    <>
+      <LinkFault />
+      <Embedded key={process.key} embed={embed} />
+    </>
+  ) : (
+    <Calculator />
   );
+}
+
+// Made once, so that an edit does not render it again.
+const PAGE = <Page />;
+
+export function App(): JSX.Element {
+  return <WorkbenchContext.Provider value={useNewWorkbench()}>{PAGE}</WorkbenchContext.Provider>;
 }

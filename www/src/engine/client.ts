@@ -1,7 +1,9 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { effect, useComputed, useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import init from "#cusplab";
+import { useFollowed, useKeyed } from "../state/followed";
 import { wasm } from "./assets";
-import type { JobName, Jobs, Problem } from "./jobs";
+import type { JobName, Jobs, Problem, Reply } from "./jobs";
 import { queueOf } from "./queue";
 
 export async function startEngine(): Promise<void> {
@@ -34,44 +36,58 @@ function byIdentity(_: string, value: unknown): unknown {
   return identities.get(value);
 }
 
-/** Runs a job in a worker whenever its arguments change. Without arguments it waits. */
+type Args<Name extends JobName> = Parameters<Jobs[Name]> | undefined;
+
+/**
+ * Runs a job in a worker whenever its arguments change. Without arguments it waits. Given as a
+ * function, they follow the case without a render.
+ */
 export function useJob<Name extends JobName>(
   job: Name,
-  args: Parameters<Jobs[Name]> | undefined,
+  given: Args<Name> | (() => Args<Name>),
 ): Outcome<ReturnType<Jobs[Name]>> {
   type Value = ReturnType<Jobs[Name]>;
   const owner = useRef(null);
-  const [tries, setTries] = useState(0);
-  const key = args && tries + JSON.stringify(args, byIdentity);
-  const [progress, onProgress] = useState<number>();
-  const [state, setState] = useState<{ value?: Value; problem?: Problem; key?: string }>({});
-  // Before the browser paints, so that the worker starts a frame sooner.
-  useLayoutEffect(() => {
-    if (args === undefined) return;
+  const tries = useSignal(0);
+  const args = useFollowed(() => (typeof given === "function" ? given() : given));
+  const key = useComputed(() => args.value && tries.value + JSON.stringify(args.value, byIdentity));
+  const state = useSignal<{ value?: Value; problem?: Problem; key?: string; progress?: number }>(
+    {},
+  );
+  const settle = (reply: Reply, key: string | undefined): void => {
+    const { value } = state.peek();
+    state.value = { value, ...(reply as Reply<Value>), key };
+  };
+  const ask = (): (() => void) | undefined => {
+    const asked = key.value;
+    if (asked === undefined) return;
     queueOf(job).submit(owner, {
       job,
-      args,
-      onProgress,
-      done: (reply) => {
-        onProgress(undefined);
-        setState(({ value }) =>
-          "value" in reply ? { value: reply.value as Value, key } : { value, ...reply, key },
-        );
+      args: args.peek() as unknown[],
+      onProgress: (progress) => {
+        state.value = { ...state.peek(), progress };
       },
+      done: (reply) => settle(reply, asked),
     });
     return () => queueOf(job).withdraw(owner);
-  }, [job, key]);
-  return {
-    value: state.value,
-    problem: state.problem,
-    busy: key !== undefined && state.key !== key,
-    progress,
-    cancelled: state.problem === CANCELLED && state.key === key,
-    cancel: () => {
-      queueOf(job).cancel(owner);
-      onProgress(undefined);
-      setState(({ value }) => ({ value, problem: CANCELLED, key }));
-    },
-    restart: () => setTries(tries + 1),
   };
+  // Before the browser paints, so that the worker starts a frame sooner.
+  useLayoutEffect(() => effect(ask), [job]);
+  return useKeyed(() => {
+    const { value, problem, progress, key: answered } = state.value;
+    return {
+      value,
+      problem,
+      progress,
+      busy: key.value !== undefined && answered !== key.value,
+      cancelled: problem === CANCELLED && answered === key.value,
+      cancel: () => {
+        queueOf(job).cancel(owner);
+        settle({ problem: CANCELLED }, key.peek());
+      },
+      restart: () => {
+        tries.value += 1;
+      },
+    };
+  });
 }

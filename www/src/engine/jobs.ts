@@ -3,7 +3,6 @@ import {
   type Optimised,
   Page,
   PlanPage,
-  type Report,
   TurningPage,
   type UnitSystem,
   WearPage,
@@ -13,15 +12,9 @@ import { measuredJobs } from "../measured/jobs";
 import { paint, plotFile } from "../plots/painter";
 import { tell } from "./progress";
 
-/** A brief one leaves out the groups, which are slow to copy to the page. */
-function report(input: unknown, topic: string, units: UnitSystem, isBrief = false): Report {
-  const whole = Page.report(input, topic, units);
-  return isBrief ? { ...whole, groups: [], tables: [] } : whole;
-}
-
 /** What a worker can do. */
 export const jobs = {
-  report,
+  report: Page.report,
   paint,
   compare: Desk.compare,
   film: Desk.film,

@@ -7,11 +7,9 @@ const PATIENCE_MS = 40;
 function send(replies: Reply[]): void {
   const transfer = replies.flatMap((reply): Transferable[] => {
     const value = "value" in reply ? Object(reply.value) : {};
-    return value instanceof Uint8Array
-      ? [value.buffer]
-      : value.image
-        ? [value.image.data.buffer]
-        : [];
+    const arrays =
+      value instanceof Uint8Array ? [value] : value.pixels && [value.pixels, value.bytes];
+    return arrays?.map(({ buffer }: Uint8Array) => buffer) ?? [];
   });
   self.postMessage(replies, { transfer });
 }

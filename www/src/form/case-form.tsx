@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
 import { Controls, More } from "./controls";
 import { fieldOf, mainOf } from "./entry";
 import { Sketch } from "./sketch";
 
 export function CaseForm(): JSX.Element {
-  const { process, draft } = useWorkbench();
+  const workbench = useWorkbench();
+  const { process } = workbench;
+  const main = useShown(() => mainOf(process, workbench.draft));
   const [touched, setTouched] = useState<string>();
   const help = touched && fieldOf(process, touched)?.help;
   return (
@@ -15,7 +18,7 @@ export function CaseForm(): JSX.Element {
         <Sketch touched={touched} />
         <figcaption>{help || "Touch an input to see it on the drawing."}</figcaption>
       </figure>
-      <Controls paths={mainOf(process, draft)} onTouch={setTouched} />
+      <Controls paths={main} onTouch={setTouched} />
       <More title="More inputs" paths={process.more} onTouch={setTouched} />
     </>
   );

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { useCallback, useState } from "preact/hooks";
+import { useCallback, useMemo, useState } from "preact/hooks";
 import { Page } from "#cusplab";
-import { numberAt, valueAt } from "../state/document";
-import { useLatest, useSteady } from "../state/steady";
-import { useWorkbench, type Workbench } from "../state/workbench";
+import { type Json, valueAt } from "../state/document";
+import { useShown } from "../state/followed";
+import { useWorkbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { NumberBox } from "./number-box";
 import { Segments } from "./segments";
@@ -14,25 +14,15 @@ interface Props {
   onTouch?: (path: string) => void;
 }
 
-interface Bound extends Props {
-  workbench: { readonly current: Workbench };
-}
-
 /** One input of the case, bound to the workbench. */
 export function Control({ paths, onTouch }: Props): JSX.Element {
-  const workbench = useLatest(useWorkbench());
-  const { draft, process, units, problem } = workbench.current;
-  const values = JSON.stringify(paths.map((path) => [path, valueAt(draft, path)]));
-  return useSteady(
-    () => <Input {...{ paths, onTouch, workbench }} />,
-    [values, process, units, problem, onTouch],
-  );
-}
-
-function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
-  const { draft, process, units, problem, opened, edit, update, setUnreadable } = workbench.current;
+  const workbench = useWorkbench();
+  const { process, units, problem, opened, edit, update, setUnreadable } = workbench;
   const [preferred, setPreferred] = useState(paths[0] as string);
-  const path = pathInUse(draft, paths) ?? preferred;
+  const [path, given] = useShown((): [string, Json | undefined] => {
+    const path = pathInUse(workbench.draft, paths) ?? preferred;
+    return [path, valueAt(workbench.draft, path)];
+  });
   const field = fieldOf(process, path);
   const onUnreadable = useCallback(
     (unreadable: boolean): void => setUnreadable(path, unreadable),
@@ -47,7 +37,7 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
         <Segments
           label={field.label}
           options={field.kind.options}
-          value={String(valueAt(draft, path) ?? field.default)}
+          value={String(given ?? field.default)}
           onChange={(value) => edit([{ path, value }])}
         />
         {message && <p class="problem">{message}</p>}
@@ -56,9 +46,8 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
   }
 
   const entry = entryOf(process, path, units);
-  const value = numberAt(draft, path);
-  const spindleRpm = (): number | undefined =>
-    Page.equivalent(workbench.current.good, "cut.spindle_rpm");
+  const value = typeof given === "number" ? given : undefined;
+  const spindleRpm = (): number | undefined => Page.equivalent(workbench.good, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
     edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
@@ -68,14 +57,8 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
   const switchTo = (chosen: string): void =>
     set(
       chosen,
-      Page.equivalent(workbench.current.good, chosen) ??
-        (chosen.startsWith("target.") ? value : undefined),
+      Page.equivalent(workbench.good, chosen) ?? (chosen.startsWith("target.") ? value : undefined),
     );
-  const symbolOf = (path: string): string => entryOf(process, path, units).show().symbol;
-  const optionText = (path: string): string =>
-    new Set(paths.map(symbolOf)).size > 1
-      ? symbolOf(path)
-      : `${symbolOf(path)} ${fieldOf(process, path).label.split(" ").at(-1)}`;
 
   return (
     <div {...touch}>
@@ -84,20 +67,36 @@ function Input({ paths, onTouch, workbench }: Bound): JSX.Element {
         problem={message}
         onChange={(next) => set(path, next)}
       >
-        {paths.length > 1 ? (
-          <select
-            aria-label={`How ${path.includes(".sp") ? "speed" : field.label.split(" ")[0]?.toLowerCase()} is given`}
-            value={path}
-            onChange={(event) => switchTo(event.currentTarget.value)}
-          >
-            {paths.map((path) => (
-              <option key={path} value={path}>
-                {optionText(path)}
-              </option>
-            ))}
-          </select>
-        ) : undefined}
+        {paths.length > 1 ? <Terms paths={paths} path={path} onSwitch={switchTo} /> : undefined}
       </NumberBox>
     </div>
+  );
+}
+
+function Terms(props: {
+  paths: Props["paths"];
+  path: string;
+  onSwitch: (path: string) => void;
+}): JSX.Element {
+  const { paths, path } = props;
+  const { process, units } = useWorkbench();
+  const options = useMemo(() => {
+    const symbols = paths.map((path) => entryOf(process, path, units).show().symbol);
+    return paths.map((path, k) => (
+      <option key={path} value={path}>
+        {symbols[k]}
+        {new Set(symbols).size === 1 && ` ${fieldOf(process, path).label.split(" ").at(-1)}`}
+      </option>
+    ));
+  }, [paths, process, units]);
+  const name = path.includes(".sp") ? "speed" : fieldOf(process, path).label.split(" ")[0];
+  return (
+    <select
+      aria-label={`How ${name?.toLowerCase()} is given`}
+      value={path}
+      onChange={(event) => props.onSwitch(event.currentTarget.value)}
+    >
+      {options}
+    </select>
   );
 }

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { useLatest, useSteady } from "../state/steady";
 
 const ICONS = {
   undo: "M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3",
@@ -17,20 +16,18 @@ interface Props {
 }
 
 export function IconButton({ icon, label, onClick }: Props): JSX.Element {
-  const latest = useLatest(onClick);
-  const render = (): JSX.Element => (
+  return (
     <button
       type="button"
       class="icon"
       title={label}
       aria-label={label}
       aria-disabled={!onClick}
-      onClick={() => latest.current?.()}
+      onClick={() => onClick?.()}
     >
       <svg viewBox="0 0 24 24" aria-hidden="true">
         <path d={ICONS[icon]} />
       </svg>
     </button>
   );
-  return useSteady(render, [icon, label, !onClick]);
 }

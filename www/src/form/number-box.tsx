@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Entry, Field } from "#cusplab";
 import { attempt } from "../engine/jobs";
-import { useLatest } from "../state/steady";
+import { useLatest } from "../state/followed";
 
 const SLIDER_STEPS = 200;
 // A longer label would run under the field, so it gets a line of its own.

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { useLatest, useSteady } from "../state/steady";
 
 interface Props<Value extends string> {
   label: string;
@@ -12,8 +11,7 @@ interface Props<Value extends string> {
 /** Radio buttons, drawn as one bar. */
 export function Segments<Value extends string>(props: Props<Value>): JSX.Element {
   const name = useId();
-  const latest = useLatest(props);
-  const render = (): JSX.Element => (
+  return (
     <div class="segments" role="radiogroup" aria-label={props.label}>
       {props.options.map(({ value, label }) => (
         <label key={value}>
@@ -21,12 +19,11 @@ export function Segments<Value extends string>(props: Props<Value>): JSX.Element
             type="radio"
             name={name}
             checked={value === props.value}
-            onChange={() => latest.current.onChange(value)}
+            onChange={() => props.onChange(value)}
           />
           <span>{label}</span>
         </label>
       ))}
     </div>
   );
-  return useSteady(render, [JSON.stringify(props)]);
 }

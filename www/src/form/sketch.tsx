@@ -1,19 +1,15 @@
 import type { JSX } from "preact";
+
 import { valueAt } from "../state/document";
-import { useSteady } from "../state/steady";
+import { useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
-import { type Drawing, drawingOf } from "./sketches";
+import { drawingOf } from "./sketches";
 
 /** A small drawing of the cut, on which the touched input stands out. */
 export function Sketch({ touched }: { touched: string | undefined }): JSX.Element {
-  const { good } = useWorkbench();
-  return useSteady(
-    () => drawn(drawingOf(good), touched),
-    [good.process, valueAt(good, "cut.strategy"), touched],
-  );
-}
-
-function drawn(drawing: Drawing, touched: string | undefined): JSX.Element {
+  const workbench = useWorkbench();
+  const isVertical = useShown(() => valueAt(workbench.good, "cut.strategy") === "vertical");
+  const drawing = drawingOf(workbench.process.key, isVertical);
   return (
     <svg viewBox="0 0 296 90" role="img" aria-label="The cut, with its dimensions">
       <path class="part" d={drawing.part} />

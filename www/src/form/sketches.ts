@@ -1,6 +1,4 @@
 /** The drawings of the cuts, in a box of 296 × 90. None is to scale. */
-import { type Document, valueAt } from "../state/document";
-
 interface Dimension {
   /** The start of the paths that it stands for. */
   input: string;
@@ -142,8 +140,8 @@ function microMill(): Drawing {
   };
 }
 
-export function drawingOf(input: Document): Drawing {
-  if (input.process === "turning") return turning();
-  if (input.process === "micro_mill") return microMill();
-  return flyCut(valueAt(input, "cut.strategy") === "vertical");
+export function drawingOf(process: string, isVertical: boolean): Drawing {
+  if (process === "turning") return turning();
+  if (process === "micro_mill") return microMill();
+  return flyCut(isVertical);
 }

@@ -3,16 +3,21 @@
 import { type Camera, type FigureRequest, type Frame, Page, Picture, type Theme } from "#cusplab";
 import type { Document } from "../state/document";
 
-export interface Look {
+export interface Size {
   width: number;
   height: number;
+}
+
+export interface Look extends Size {
   theme: Theme;
   camera: Camera;
 }
 
 export interface Painted {
   bytes: Uint8Array;
-  image: ImageData;
+  /** Not an `ImageData`, which browsers copy on its way to the page even when it is transferred. */
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+  size: Size;
   frame: Frame | undefined;
   caption: string;
 }
@@ -55,10 +60,11 @@ export function paint(
   return withPicture(bytes, (picture) => {
     const frame = picture.draw(context.canvas, width, height, theme, camera);
     return {
-      bytes,
+      bytes: bytes.slice(),
       frame,
       caption: picture.caption,
-      image: context.getImageData(0, 0, width, height),
+      pixels: context.getImageData(0, 0, width, height).data,
+      size: { width, height },
     };
   });
 }

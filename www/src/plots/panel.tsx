@@ -1,4 +1,5 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
+import { useFollowed, useShown } from "../state/followed";
 import { SavePlot } from "./save-plot";
 import type { Plot } from "./use-plot";
 
@@ -21,6 +22,18 @@ interface Props {
   children?: ComponentChildren;
 }
 
+function areaOf({ frame, drawnAt }: Plot): Record<string, string> | undefined {
+  const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
+  return (
+    frame && {
+      left: share(frame.area.left, drawnAt.width),
+      top: share(frame.area.top, drawnAt.height),
+      width: share(frame.area.width, drawnAt.width),
+      height: share(frame.area.height, drawnAt.height),
+    }
+  );
+}
+
 /** A picture with its title, its tools and its caption. */
 export function Panel({
   title,
@@ -33,26 +46,22 @@ export function Panel({
   tall,
   children,
 }: Props): JSX.Element {
-  const { canvas, drawnAt, frame } = plot;
-  const share = (pixels: number, of: number): string => `${(100 * pixels) / of}%`;
-  const area = frame && {
-    left: share(frame.area.left, drawnAt.width),
-    top: share(frame.area.top, drawnAt.height),
-    width: share(frame.area.width, drawnAt.width),
-    height: share(frame.area.height, drawnAt.height),
-  };
+  const area = useShown(() => areaOf(plot));
+  const busy = useFollowed(() => plot.busy);
+  const described = useFollowed(() => `${title}. ${plot.caption}`);
+  const own = useFollowed(() => (plot.bytes ? plot.caption : "Calculating…"));
   return (
     <section
       class={["panel card", wide && "wide", tall && "taller"].filter(Boolean).join(" ")}
       aria-label={title}
-      aria-busy={plot.busy}
+      aria-busy={busy}
     >
       <header>
         <h2>{title}</h2>
         {tools}
       </header>
       <div class={plot.problem ? "picture outdated" : "picture"}>
-        <canvas ref={canvas.ref} role="img" aria-label={`${title}. ${plot.caption}`} />
+        <canvas ref={plot.canvas.ref} role="img" aria-label={described} />
         <div class="plot-area" style={area}>
           {touch && <div role="application" {...touch} />}
           {children}
@@ -61,7 +70,7 @@ export function Panel({
       <div class="panel-foot">
         <p class={plot.problem ? "caption problem" : "caption"}>
           {plot.problem ?? <span role="status">{caption}</span>}
-          {!plot.problem && !caption && (plot.bytes ? plot.caption : "Calculating…")}
+          {!plot.problem && !caption && own}
           {hint && <span class="hint"> {hint}</span>}
         </p>
         <SavePlot title={title} plot={plot} />

@@ -4,6 +4,7 @@ import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
 import { download, Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
+import { useShown } from "../state/followed";
 import type { Plot } from "./use-plot";
 
 interface Props {
@@ -52,7 +53,7 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
 export function SavePlot({ title, plot }: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
-  const isReady = plot.bytes && !plot.problem;
+  const isReady = useShown(() => plot.bytes !== undefined && !plot.problem);
   return (
     <>
       <IconButton

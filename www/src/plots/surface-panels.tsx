@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type FigureRequest, Picture, type Window } from "#cusplab";
 import { Segments } from "../form/segments";
+import { useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
 import { clamp, type Place, useGestures } from "./gestures";
 import { Handle, placed, Rule } from "./handle";
@@ -117,6 +118,7 @@ export function SurfacePanels({
     if (String(place) !== String(other)) setLine(end === 0 ? [place, other] : [other, place]);
   };
   const isMap = view === "map";
+  const isFramed = useShown(() => surface.frame !== undefined);
   const reading = isMap && probe ? surface.picture()?.read_at(...probe) : undefined;
   const hint =
     "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap or Enter to read a height";
@@ -150,7 +152,7 @@ export function SurfacePanels({
         }
       >
         {isMap && probe && <span class="probe" style={placed(probe)} />}
-        {isMap && surface.frame && !withoutProfile && (
+        {isMap && isFramed && !withoutProfile && (
           <>
             <Rule ends={line} />
             <Handle label="Start of the profile" at={line[0]} onMove={(to) => moveEnd(0, to)} />

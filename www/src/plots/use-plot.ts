@@ -1,19 +1,20 @@
+import { effect } from "@preact/signals";
 import type { RefObject } from "preact";
-import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#cusplab";
 import { useJob } from "../engine/client";
 import type { Document } from "../state/document";
+import { useKeyed } from "../state/followed";
 import { useMedia } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { clamp } from "./gestures";
+import type { Size } from "./painter";
 
 const PAPER_TYPE = 0.85;
 
 /** A canvas's size in device pixels. */
-export interface Canvas {
+export interface Canvas extends Size {
   ref: RefObject<HTMLCanvasElement | null>;
-  width: number;
-  height: number;
   theme: Theme;
 }
 
@@ -21,7 +22,7 @@ export interface Plot {
   canvas: Canvas;
   bytes?: Uint8Array;
   /** The size of the canvas in which `frame` lies. */
-  drawnAt: { width: number; height: number };
+  drawnAt: Size;
   picture: () => Picture | undefined;
   camera: Camera;
   frame?: Frame;
@@ -59,25 +60,21 @@ export function useCanvas(): Canvas {
 const FLAT: Camera = { view: "top" };
 
 /** Unpacks a figure only if it is asked something, which most never are. */
-function usePicture(bytes: Uint8Array | undefined): Plot["picture"] {
-  const held = useMemo(() => ({ bytes, picture: undefined as Picture | undefined }), [bytes]);
-  useEffect(
-    () => () => {
-      held.picture?.free();
-      held.bytes = held.picture = undefined;
-    },
-    [held],
-  );
-  return useCallback(() => {
-    held.picture ??= held.bytes && new Picture(held.bytes);
-    return held.picture;
-  }, [held]);
+function usePicture(read: () => Uint8Array | undefined): Plot["picture"] {
+  const held = useRef<{ bytes?: Uint8Array; picture?: Picture }>({});
+  const hold = (bytes: Uint8Array | undefined): void => {
+    held.current.picture?.free();
+    held.current = { bytes, picture: bytes && new Picture(bytes) };
+  };
+  useEffect(() => () => hold(undefined), []);
+  return () => {
+    const bytes = read();
+    if (bytes !== held.current.bytes) hold(bytes);
+    return held.current.picture;
+  };
 }
 
-function resize(
-  element: HTMLCanvasElement,
-  { width, height }: { width: number; height: number },
-): void {
+function resize(element: HTMLCanvasElement, { width, height }: Size): void {
   if (element.width !== width) element.width = width;
   if (element.height !== height) element.height = height;
 }
@@ -87,7 +84,7 @@ export function useDrawing(
   canvas: Canvas,
   bytes: Uint8Array | undefined,
 ): Omit<Plot, "problem" | "busy"> {
-  const picture = usePicture(bytes);
+  const picture = usePicture(() => bytes);
   const [frame, setFrame] = useState<Frame>();
   useLayoutEffect(() => {
     const element = canvas.ref.current;
@@ -95,7 +92,7 @@ export function useDrawing(
     resize(element, canvas);
     const drawn = picture()?.draw(element, canvas.width, canvas.height, canvas.theme, FLAT);
     setFrame((frame) => (JSON.stringify(frame) === JSON.stringify(drawn) ? frame : drawn));
-  }, [canvas, picture]);
+  }, [canvas, bytes]);
   return {
     canvas,
     drawnAt: canvas,
@@ -109,45 +106,50 @@ export function useDrawing(
 
 type Request = Omit<FigureRequest, "units">;
 
-/** Has the worker make and draw a figure of `input`, held against `beside` if there is one. */
+/** Has the worker make and draw a figure of one case, held against another if there is one. */
 export function usePlotOf(
   canvas: Canvas,
-  [input, beside]: [Document, Document?],
+  cases: () => [Document, Document?],
   request: Request,
   camera = FLAT,
 ): Plot {
-  const { units, isMoving } = useWorkbench();
+  const workbench = useWorkbench();
   const { width, height, theme } = canvas;
-  const { value, problem, busy } = useJob(
-    "paint",
-    width * height > 0
-      ? [input, { ...request, units, coarse: isMoving }, beside, { width, height, theme, camera }]
-      : undefined,
-  );
-  useLayoutEffect(() => {
-    const element = canvas.ref.current;
-    if (!element || !value) return;
-    resize(element, value.image);
-    element.getContext("2d")?.putImageData(value.image, 0, 0);
-  }, [canvas.ref, value]);
-  const { bytes, frame, caption = "" } = value ?? {};
-  return {
-    canvas,
-    drawnAt: value?.image ?? canvas,
-    bytes,
-    picture: usePicture(bytes),
-    camera,
-    frame,
-    caption,
-    problem: problem?.message,
-    // A new canvas waits for its size before it asks.
-    busy: busy || !(value || problem),
+  const job = useJob("paint", () => {
+    if (width * height === 0) return undefined;
+    const [[input, beside], { units, isMoving }] = [cases(), workbench];
+    const look = { width, height, theme, camera };
+    return [input, { ...request, units, coarse: isMoving }, beside, look];
+  });
+  const show = (): void => {
+    const [element, painted] = [canvas.ref.current, job.value];
+    if (!element || !painted) return;
+    resize(element, painted.size);
+    element.getContext("2d")?.putImageData(new ImageData(painted.pixels, painted.size.width), 0, 0);
   };
+  useLayoutEffect(() => effect(show), []);
+  const picture = usePicture(() => job.value?.bytes);
+  return useKeyed(() => {
+    const { value, problem, busy } = job;
+    return {
+      canvas,
+      camera,
+      picture,
+      drawnAt: value?.size ?? canvas,
+      bytes: value?.bytes,
+      frame: value?.frame,
+      caption: value?.caption ?? "",
+      problem: problem?.message,
+      // A new canvas waits for its size before it asks.
+      busy: busy || !(value || problem),
+    };
+  });
 }
 
 /** A figure of the case in hand. Its curves show the pinned case too. */
 export function usePlot(canvas: Canvas, request: Request, camera?: Camera): Plot {
-  const { good, pinned } = useWorkbench();
+  const workbench = useWorkbench();
   const isCurve = request.name === "curve" || request.name === "shift";
-  return usePlotOf(canvas, [good, isCurve ? pinned : undefined], request, camera);
+  const beside = isCurve ? workbench.pinned : undefined;
+  return usePlotOf(canvas, () => [workbench.good, beside], request, camera);
 }

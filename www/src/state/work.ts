@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState } from "preact/hooks";
+import { useCallback, useLayoutEffect, useState } from "preact/hooks";
 import { Page } from "#cusplab";
 import { attempt, type Problem } from "../engine/jobs";
 import { type Change, changed, type Document, valueAt } from "./document";
@@ -68,8 +68,9 @@ function withChanges(work: Work, changes: Change[]): Work {
   const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
   const isUnsaid = ({ path }: Change): boolean =>
     [work.good, work.draft].every((document) => valueAt(document, path) === undefined);
-  const pins = movesCut ? Page.pins(work.good).filter(isUnsaid) : [];
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
+  const isPinned = work.isMoving && work.last?.inputs === last.inputs;
+  const pins = movesCut && !isPinned ? Page.pins(work.good).filter(isUnsaid) : [];
   return withDraft(work, changed(work.draft, [...pins, ...changes]), last);
 }
 
@@ -116,7 +117,7 @@ export function useEditor(first: () => Work): Editor {
       return isUnreadable ? [...paths, path] : paths.filter((other) => other !== path);
     });
   }, []);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!work.isMoving) return;
     const timer = setTimeout(() => update((work) => ({ ...work, isMoving: false })), MOVING_MS);
     return () => clearTimeout(timer);

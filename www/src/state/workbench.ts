@@ -3,6 +3,7 @@ import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { type Description, Page, type UnitSystem } from "#cusplab";
 import { attempt } from "../engine/jobs";
 import type { Document } from "./document";
+import { useKeyed } from "./followed";
 import {
   caseLink,
   type Embed,
@@ -115,18 +116,19 @@ export function useNewWorkbench(): Workbench {
     setShown((shown) => ({ ...shown, ...change }));
     update((work) => ({ ...work, edited: true }));
   };
-  return {
+  return useKeyed(() => ({
     ...editor,
     ...{ processes, units, view, step, pinned, embed, setUnits },
     process: processOf(processes, editor.good),
     setView: (view) => show({ view }),
     setStep: (step) => show({ steps: { ...shown.steps, [view]: step } }),
     pin: (pinned) => show({ pinned }),
-  };
+  }));
 }
 
 export const WorkbenchContext = createContext<Workbench | undefined>(undefined);
 
+/** A component renders again for the keys that it reads, so read `good` and `draft` late. */
 export function useWorkbench(): Workbench {
   return useContext(WorkbenchContext) as Workbench;
 }

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Basis, Group, Readout, Table, Warning } from "#cusplab";
 import { Dialog } from "../form/dialog";
+import { useKeyed, useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
 import { WorkingSteps } from "./working";
 
@@ -20,49 +21,66 @@ function Value({ readout }: { readout: Readout }): JSX.Element {
   );
 }
 
-function Apply({ readout: { action, label } }: { readout: Readout }): JSX.Element | undefined {
+function Apply({ readout }: { readout: Readout }): JSX.Element | undefined {
   const { edit, stale } = useWorkbench();
+  const action = useShown(() => readout.action?.label);
+  if (action === undefined) return;
   return (
-    action && (
-      <button
-        type="button"
-        aria-label={`${action.label}: ${label}`}
-        disabled={stale}
-        onClick={() => edit(action.edits)}
-      >
-        {action.label}
-      </button>
-    )
+    <button
+      type="button"
+      aria-label={`${action}: ${readout.label}`}
+      disabled={stale}
+      onClick={() => edit(readout.action?.edits ?? [])}
+    >
+      {action}
+    </button>
+  );
+}
+
+function Main({
+  read,
+  onAsk,
+}: {
+  read: () => Readout | undefined;
+  onAsk: () => void;
+}): JSX.Element {
+  // A newer report may lack this result before the headline has dropped it.
+  const readout = useKeyed(() => read() ?? ({} as Readout));
+  const hasWorking = useShown(() => readout.working !== undefined);
+  return (
+    <div data-met={readout.met}>
+      <dt>
+        {readout.label}
+        {hasWorking && (
+          <button
+            type="button"
+            class="why"
+            title="Show the working"
+            aria-label={`Show the working: ${readout.label}`}
+            onClick={onAsk}
+          />
+        )}
+      </dt>
+      <dd>
+        <Value readout={readout} />
+        <span class="note">{readout.note || BASES[readout.basis]}</span>
+        <Apply readout={readout} />
+      </dd>
+    </div>
   );
 }
 
 /** The few figures that answer the question. */
-export function Headline({ readouts }: { readouts: Readout[] }): JSX.Element {
+export function Headline({ read }: { read: () => Readout[] }): JSX.Element {
   const [asked, ask] = useState<string>();
-  const working = readouts.find(({ label }) => label === asked)?.working;
+  const labels = useShown(() => read().map(({ label }) => label));
+  const named = (name: string): Readout | undefined => read().find(({ label }) => label === name);
+  const working = asked && named(asked)?.working;
   return (
     <>
       <dl class="headline">
-        {readouts.map((readout) => (
-          <div key={readout.label} data-met={readout.met}>
-            <dt>
-              {readout.label}
-              {readout.working && (
-                <button
-                  type="button"
-                  class="why"
-                  title="Show the working"
-                  aria-label={`Show the working: ${readout.label}`}
-                  onClick={() => ask(readout.label)}
-                />
-              )}
-            </dt>
-            <dd>
-              <Value readout={readout} />
-              <span class="note">{readout.note || BASES[readout.basis]}</span>
-              <Apply readout={readout} />
-            </dd>
-          </div>
+        {labels.map((label) => (
+          <Main key={label} read={() => named(label)} onAsk={() => ask(label)} />
         ))}
       </dl>
       {working && (

@@ -2,15 +2,16 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Report } from "#cusplab";
 import { type Outcome, type Result, useJob } from "../engine/client";
+import { useFollowed, useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
 import { Comparison } from "./what-if";
 
 const STALE = "Out of date: these are for the last inputs that were valid.";
 
-export function useReport(topic: string | undefined, isBrief = false): Outcome<Report> {
-  const { good, units } = useWorkbench();
-  return useJob("report", topic ? [good, topic, units, isBrief] : undefined);
+export function useReport(topic: string | undefined): Outcome<Report> {
+  const workbench = useWorkbench();
+  return useJob("report", () => (topic ? [workbench.good, topic, workbench.units] : undefined));
 }
 
 export function Groups({ report }: { report: Result<Report> }): JSX.Element {
@@ -41,16 +42,13 @@ interface Props {
 export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.Element {
   const { stale, problem, dropped } = useWorkbench();
   const fault = stale ? `${STALE} ${problem?.message ?? ""}` : report.problem?.message;
+  const busy = useFollowed(() => report.busy);
+  const warnings = useShown(() => report.value?.warnings ?? []);
   return (
-    <section class="answer card" aria-label="Answer" aria-busy={report.busy}>
-      <Headline readouts={report.value?.headline ?? []} />
+    <section class="answer card" aria-label="Answer" aria-busy={busy}>
+      <Headline read={() => report.value?.headline ?? []} />
       <p class="basis">{fault ?? basis}</p>
-      <Warnings
-        warnings={[
-          ...(dropped ? [{ field: "", message: dropped }] : []),
-          ...(report.value?.warnings ?? []),
-        ]}
-      />
+      <Warnings warnings={[...(dropped ? [{ field: "", message: dropped }] : []), ...warnings]} />
     </section>
   );
 }
@@ -60,7 +58,7 @@ export function Screen({ report, basis, inputs, fitted, unpinned, children }: Pr
   const { stale, pinned, isMoving } = useWorkbench();
   // These lie below the screen, so they wait for a slider to rest.
   const below = useRef<JSX.Element | undefined>(undefined);
-  if (!isMoving && !report.busy) below.current = <Groups report={report} />;
+  if (fitted && !isMoving && !report.busy) below.current = <Groups report={{ ...report }} />;
   return (
     <main class={stale || report.problem ? "stale" : undefined} data-moving={isMoving}>
       <div class={fitted && !pinned ? "screen fitted" : "screen"}>

@@ -1,23 +1,31 @@
+import { effect } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { IconButton } from "../form/icon-button";
 import { Segments } from "../form/segments";
 import { LESSONS } from "../learn/lessons";
 import { Menu } from "../menu/menu";
 import type { Offline } from "../offline/offline";
 import type { Document } from "../state/document";
-import { useSteady } from "../state/steady";
+import { useShown } from "../state/followed";
 import { example, useWorkbench } from "../state/workbench";
 import type { View } from "./views";
 
 /** Each process keeps its case while another is in hand. */
 function ProcessChoice(): JSX.Element {
-  const { processes, process, good, open } = useWorkbench();
+  const workbench = useWorkbench();
+  const { processes, process, open } = workbench;
   const left = useRef<Record<string, Document>>({}).current;
-  left[process.key] = good;
+  useLayoutEffect(
+    () =>
+      effect(() => {
+        left[workbench.process.key] = workbench.good;
+      }),
+    [workbench, left],
+  );
   const choose = (key: string): void =>
     open(left[key] ?? example(processes.find((other) => other.key === key)));
-  const render = (): JSX.Element => (
+  return (
     <select
       aria-label="Process"
       value={process.key}
@@ -30,19 +38,21 @@ function ProcessChoice(): JSX.Element {
       ))}
     </select>
   );
-  return useSteady(render, [process]);
 }
 
 function ExampleChoice(): JSX.Element {
-  const { process, draft, open } = useWorkbench();
+  const workbench = useWorkbench();
+  const { process, open } = workbench;
   const presets = useMemo(
     () =>
       process.presets.map(({ label, json }) => ({ label, json: JSON.stringify(JSON.parse(json)) })),
     [process],
   );
-  const text = JSON.stringify(draft);
-  const chosen = presets.some(({ json }) => json === text) ? text : "";
-  const render = (): JSX.Element => (
+  const chosen = useShown(() => {
+    const text = JSON.stringify(workbench.draft);
+    return presets.some(({ json }) => json === text) ? text : "";
+  });
+  return (
     <select
       class="examples"
       aria-label="Example"
@@ -59,7 +69,6 @@ function ExampleChoice(): JSX.Element {
       ))}
     </select>
   );
-  return useSteady(render, [presets, chosen]);
 }
 
 function History({ isOn }: { isOn: boolean }): JSX.Element {
@@ -95,7 +104,8 @@ export function TopBar({
   view: string;
   offline: Offline;
 }): JSX.Element {
-  const { good, step, pinned, pin, setView } = useWorkbench();
+  const workbench = useWorkbench();
+  const { step, pinned, pin, setView } = workbench;
   // A lesson has a case of its own.
   const isLesson = view === "learn" && LESSONS.some(({ value }) => value === step);
   return (
@@ -120,7 +130,7 @@ export function TopBar({
           title="Pin this case, change it, and see both side by side"
           aria-pressed={pinned !== undefined}
           disabled={isLesson}
-          onClick={() => pin(pinned ? undefined : good)}
+          onClick={() => pin(pinned ? undefined : workbench.good)}
         >
           Pin
         </button>

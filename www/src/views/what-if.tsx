@@ -42,7 +42,7 @@ function SurfaceBeside({
 }): JSX.Element {
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
-  const plot = usePlotOf(canvas, cases, { name: "map", samples });
+  const plot = usePlotOf(canvas, () => cases, { name: "map", samples });
   return <Panel title={title} plot={plot} hint="Both maps have the same scales." />;
 }
 
