@@ -352,7 +352,7 @@ impl Diagnosis {
                 units,
                 format!("{aligned}, with the same scale, sampling, gaps and filters."),
             ),
-            figures::shares(&self.causes()),
+            figures::shares(&self.causes(), self.pose.is_some()),
         ];
         figures.extend(self.mean_groove(units));
         let report = Report {

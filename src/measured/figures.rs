@@ -225,7 +225,7 @@ pub fn waves(map: &HeightMap, units: UnitSystem) -> Figure {
     }
 }
 
-pub fn shares(causes: &[(&str, f64)]) -> Figure {
+pub fn shares(causes: &[(&str, f64)], has_marks: bool) -> Figure {
     let inks = [Ink::Exact, Ink::Present, Ink::Second, Ink::Formula];
     let bars = (0..)
         .map(f64::from)
@@ -245,7 +245,9 @@ pub fn shares(causes: &[(&str, f64)]) -> Figure {
                 ],
             )
         });
-    let names = ["Cut", "Edge", "Waves", "Rest"].map(String::from).into();
+    let names = ["Kinematics", "Edge", "Waves", "Unexplained"]
+        .map(String::from)
+        .into();
     let chart = Chart::new(
         Axis::named("Cause", names),
         Axis::in_unit("Share of Sq²", "%", (0.0, 100.0)),
@@ -255,5 +257,9 @@ pub fn shares(causes: &[(&str, f64)]) -> Figure {
         .iter()
         .map(|(name, share)| format!("{name} {}\u{a0}%", fixed(100.0 * share, 0)))
         .collect();
-    Figure::chart(chart, words.join(". ") + ".")
+    let doubt = match has_marks {
+        true => "",
+        false => "This case's marks were not found, so these shares name no cause. ",
+    };
+    Figure::chart(chart, format!("{doubt}{}.", words.join(". ")))
 }

@@ -65,7 +65,7 @@ impl Feed {
             "At {} this feed rate is {}. It must be from {} to {}.",
             Rpm.quote(rpm),
             UmRev.quote(um_rev),
-            allowed.min,
+            UmRev.quote(allowed.min),
             UmRev.quote(allowed.max)
         );
         Ok(Self {

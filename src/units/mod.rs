@@ -132,6 +132,23 @@ impl Unit {
     }
 }
 
+/// A message with the quantities of [`Unit::quote`] given in `system`. The library's errors are
+/// always metric, since a case does not say how it is shown.
+pub fn requoted(message: &str, system: UnitSystem) -> String {
+    let quantity = |word: &str| {
+        let bare = word.trim_matches(['(', ')', ',', '.', ';', ':']);
+        let (number, symbol) = bare.split_once('\u{a0}')?;
+        let unit = [Unit::Nm, Unit::Um, Unit::Mm, Unit::UmRev, Unit::MmMin]
+            .into_iter()
+            .find(|unit| unit.shown(UnitSystem::Metric).0 == symbol)?;
+        Some(word.replace(bare, &unit.quote_in(number.parse().ok()?, system)))
+    };
+    let words: Vec<String> = (message.split(' '))
+        .map(|word| quantity(word).unwrap_or_else(|| word.into()))
+        .collect();
+    words.join(" ")
+}
+
 /// A time in the units that suit it: `5.26 s`, `4 min 28 s`, `3 h 05 min`.
 pub fn duration(seconds: f64) -> String {
     let (whole, minutes) = (seconds.round() as u64, (seconds / 60.0).round() as u64);

@@ -7,7 +7,7 @@ use crate::formats::surface::SPACING_FIELDS;
 use crate::input::Field;
 use crate::surface::preparation;
 use crate::turning::forces;
-use crate::units::{UnitSystem, parse_quantity, round_to, trimmed};
+use crate::units::{UnitSystem, parse_quantity, requoted, round_to, trimmed};
 use crate::{Case, Edit, Error, TextureOptions};
 use serde::Serialize;
 use tsify::Tsify;
@@ -27,6 +27,14 @@ impl Page {
     /// Throws what `calculate` would throw for the inputs, without calculating.
     pub fn check(input: JsValue) -> Js<()> {
         Ok(read_case(&input).map(drop)?)
+    }
+
+    /// An error's message in the units that the user chose.
+    pub fn requoted(
+        message: &str,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<String> {
+        Ok(requoted(message, from_js(units)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Report")]

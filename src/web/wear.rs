@@ -48,6 +48,11 @@ impl WearPage {
         to_js(&sem::synthetic(&read_fly_cut(&input)?)?)
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Edit[]")]
+    pub fn same_cut(input: JsValue, ridges: bool) -> Js<JsValue> {
+        to_js(&read_fly_cut(&input)?.same_as_present_cut(ridges)?)
+    }
+
     /// Ends are `[[x, y], [x, y]]` in image pixels.
     #[wasm_bindgen(unchecked_return_type = "Measure")]
     pub fn measure(bar: JsValue, bar_um: f64, ruler: JsValue) -> Js<JsValue> {

@@ -4,6 +4,7 @@ import {
   choose,
   expect,
   field,
+  figure,
   link,
   open,
   panel,
@@ -116,6 +117,10 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
   await expect(answer(page, "Sa")).toHaveText("1.25 µin");
   await page.reload();
   await expect(field(page, "Step")).toHaveValue("0.984252");
+  await field(page, "Depth of cut").fill("30");
+  const why = /\(30\sthou\) must be less than the nose radius \(24\.8425\sthou\)/;
+  await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
+  await expect(panel(page, "Answer")).toContainText(why);
 });
 
 test("a bad field says why, and the last good pictures stay", async ({ page }) => {
@@ -206,4 +211,28 @@ test("requests that go stale are never sent to the worker", async ({ page }) => 
   await settled(page);
   // The report and four pictures, once each.
   expect(await page.evaluate(() => window.sent)).toBe(5);
+});
+
+test("the answer and every picture follow each move of a slider", async ({ page }) => {
+  await open(page);
+  const seen = await page.getByRole("slider", { name: "Feed rate" }).evaluate(async (slider) => {
+    const seen = [];
+    for (let move = 0; move < 5; move++) {
+      slider.valueAsNumber += 3;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      do await new Promise(requestAnimationFrame);
+      while (document.querySelector('[aria-busy="true"]'));
+      const pictures = [...document.querySelectorAll("canvas")].map((canvas) => canvas.toDataURL());
+      seen.push([document.querySelector(".headline").textContent, ...pictures]);
+    }
+    return seen;
+  });
+  for (const k of [0, 1, 2, 3, 4]) expect(new Set(seen.map((shown) => shown[k])).size).toBe(5);
+  await settled(page);
+  expect(await page.locator(".headline").textContent()).toBe(seen[4][0]);
+  const feed = await field(page, "Feed rate").inputValue();
+  await expect(figure(panel(page, "Cut figures"), "Feed rate")).toContainText(feed);
+  await expect(panel(page, "Roughness against").locator("canvas")).toHaveAccessibleName(
+    new RegExp(`at ${feed}\\smm/min`),
+  );
 });

@@ -16,6 +16,8 @@ import {
   test,
   touch,
   WANG,
+  WANG_PATH,
+  ZHANG,
 } from "./support.js";
 
 const upload = async (page, name, bytes) => {
@@ -114,4 +116,18 @@ test("a long analysis shows its progress, can be cancelled, and runs again", asy
   await expect(panel(page, "Answer")).toContainText("Cancelled");
   await button(page, "Calculate again").tap();
   await expect(answer(page, "Sa")).toHaveText(/nm/, { timeout: 60_000 });
+});
+
+test("another cut's surface is given no cause, and a tool path offers its entry", async ({
+  page,
+}) => {
+  const other = simulate(ZHANG, { nx: 300, ny: 300, dx_um: 1, dy_um: 1 });
+  await open(page, `${link(WANG_PATH)}&view=measured`);
+  await upload(page, "other.gsf", writeSurface(other, "gsf"));
+  await step(page, "Diagnose");
+  await expect(answer(page, "Largest cause")).toHaveText("cannot tell");
+  await expect(panel(page, "Why it is this rough")).toContainText("these shares name no cause");
+  await page.getByText("The case that cut it").tap();
+  await expect(field(page, "Entry")).toHaveValue("0.8");
+  await expect(field(page, "Shift ratio")).toHaveCount(0);
 });

@@ -187,6 +187,19 @@ test.describe("on paper", () => {
     expect(await page.locator(".paper").evaluate(hidden)).toBe(0);
   });
 
+  test("a phone shows the whole width of the sheet, and prints it at full size", async ({
+    page,
+  }) => {
+    await page.setViewportSize({ width: 390, height: 844 });
+    await open(page, `${link(ZHANG)}&view=sheet`);
+    const { x, width } = await page.locator(".paper").boundingBox();
+    expect(x).toBeGreaterThanOrEqual(0);
+    expect(x + width).toBeLessThanOrEqual(390);
+    expect(await pages(page, "A4")).toBe(1);
+    await page.emulateMedia({ media: "print" });
+    expect((await page.locator(".paper").boundingBox()).width).toBeCloseTo((184 * 96) / 25.4, 0);
+  });
+
   test("a shared code puts a class on the same case and view", async ({ page }) => {
     await open(page, `${link(WANG)}&view=strategy&step=shift`);
     await menu(page, "Share this case");

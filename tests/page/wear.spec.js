@@ -1,3 +1,4 @@
+import { crc32, deflateSync } from "node:zlib";
 import UTIF from "utif2";
 import {
   answer,
@@ -40,6 +41,21 @@ async function drawChip(page, type) {
   return type
     ? Buffer.from(url.split(",")[1], "base64")
     : Buffer.from(UTIF.encodeImage(Uint8Array.from(rgba), 900, 600));
+}
+
+/** 12,000 × 12,000 black pixels, in some 20 kB. */
+function hugePng() {
+  const word = (number) => Buffer.from(number.toString(16).padStart(8, "0"), "hex");
+  const chunk = (name, ...parts) => {
+    const body = Buffer.concat([Buffer.from(name), ...parts]);
+    return [word(body.length - 4), body, word(crc32(body))];
+  };
+  return Buffer.concat([
+    Buffer.from("89504e470d0a1a0a", "hex"),
+    ...chunk("IHDR", word(12_000), word(12_000), Buffer.from([1, 0, 0, 0, 0])),
+    ...chunk("IDAT", deflateSync(Buffer.alloc(12_000 * 1501))),
+    ...chunk("IEND"),
+  ]);
 }
 
 /** Drags both ends of the ruler to these image pixels, by touch. */
@@ -109,6 +125,7 @@ test("JPEG and TIFF open, a damaged file says so, and a held ruler is magnified"
   for (const [buffer, words] of [
     [tiff.subarray(0, 5000), "cut short"],
     [Buffer.from("text"), "not a whole PNG"],
+    [hugePng(), "over 100 million pixels"],
   ]) {
     await upload(page, "Open an image", "bad.tif", buffer);
     await expect(page.getByRole("alert")).toContainText(words);
@@ -233,4 +250,32 @@ test("a damaged log is set aside, not wiped", async ({ page }) => {
   expect(await page.evaluate(() => Object.values(localStorage))).toContain(
     '{"version":1,"tools":[{',
   );
+});
+
+test("widths and ridges keep their cut past a wrong field, and take a new one each alone", async ({
+  page,
+}) => {
+  const input = {
+    ...DEPTH_CUT,
+    flank_wear: { entry_width_um: 79.5 },
+    fractures: [{ shape: "triangle", distance_um: 4, height_um: 0.1, base_um: 2 }],
+  };
+  await open(page, link(input));
+  await field(page, "Depth of cut").fill("700");
+  await field(page, "Step").fill("20");
+  await field(page, "Depth of cut").fill("12");
+  await choose(page, "Tool wear");
+  const sources = async () => {
+    await choose(page, "2 Flank");
+    const depth = await field(page, "Probe depth").inputValue();
+    await choose(page, "3 Ridges");
+    return [depth, await field(page, "Seen at pitch").inputValue()];
+  };
+  expect(await sources()).toEqual(["10", "25"]);
+  await button(page, "Same as the present cut").tap();
+  expect(await sources()).toEqual(["10", "20"]);
+  await button(page, "Undo").tap();
+  await choose(page, "2 Flank");
+  await button(page, "Same as the present cut").tap();
+  expect(await sources()).toEqual(["", "25"]);
 });

@@ -118,3 +118,12 @@ test("stored NC options open whole", () => {
   const stored = JSON.parse(readFileSync("tests/fixtures/stored/nc-options-v1.json", "utf8"));
   assert.deepEqual(PlanPage.check_stored(stored), stored);
 });
+
+test("a shift just under 1 is written as 0", () => {
+  const withEntry = (entry_mm) => ({ ...WANG_PATH, path: { ...WANG_PATH.path, entry_mm } });
+  const shiftAt = (entry_mm) => calculate(withEntry(entry_mm)).path.shift_ratio;
+  const perMm = (shiftAt(0.8001) - shiftAt(0.8)) / 0.0001;
+  const entry = 0.8 + (0.99998 - shiftAt(0.8)) / perMm;
+  assert.ok(shiftAt(entry) > 0.99995);
+  assert.match(ncProgram(withEntry(entry)), /SHIFT RATIO 0\.0000 /);
+});

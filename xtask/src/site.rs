@@ -89,7 +89,7 @@ fn in_one_file(site: &Path, assets: &[String]) -> Result<String> {
     );
     let policy = format!(
         "default-src 'none'; script-src 'sha256-{}' 'wasm-unsafe-eval'; style-src 'sha256-{}'; \
-         img-src data:; connect-src blob:; worker-src blob:; base-uri 'none'; form-action 'none'",
+         img-src data: blob:; connect-src blob:; worker-src blob:; base-uri 'none'; form-action 'none'",
         digest(&script),
         digest(&style)
     );

@@ -186,6 +186,30 @@ impl FlyCut {
         Ok(pins)
     }
 
+    /// Edits that take the ridges, or else the flank's reading, to come from the present cut. The
+    /// other keeps the cut that it has. Empty when there is nothing to change.
+    #[doc(hidden)]
+    pub fn same_as_present_cut(&self, ridges: bool) -> Result<Vec<Edit>> {
+        let cut = self.geometry()?;
+        if ridges {
+            let pitch = self
+                .ridge_pitch_um
+                .unwrap_or(self.probe(&cut)?.edge_pitch());
+            let edit = Edit::new(&RIDGE_PITCH, cut.edge_pitch());
+            return Ok(Vec::from_iter((pitch != cut.edge_pitch()).then_some(edit)));
+        }
+        if is_default(&self.flank_wear.probe) {
+            return Ok(Vec::new());
+        }
+        let mut edits = self.reading_pins()?;
+        edits.retain(|pin| pin.path == RIDGE_PITCH.path);
+        edits.push(Edit {
+            path: "flank_wear.probe",
+            value: serde_json::Value::Null,
+        });
+        Ok(edits)
+    }
+
     /// The depth and the pitch along the edge of the cut that wore the tool.
     pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
         let given = &self.flank_wear.worn_at;

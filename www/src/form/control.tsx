@@ -29,7 +29,8 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     [path, setUnreadable],
   );
   const touch = { onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
-  const message = problem && paths.includes(problem.field) ? problem.message : undefined;
+  const message =
+    problem && paths.includes(problem.field) ? Page.requoted(problem.message, units) : undefined;
 
   if (field.kind.type === "choice") {
     return (

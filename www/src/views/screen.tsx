@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Report } from "#cusplab";
+import { Page, type Report } from "#cusplab";
 import { type Outcome, type Result, useJob } from "../engine/client";
 import { useFollowed, useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
@@ -40,14 +40,14 @@ interface Props {
 }
 
 export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.Element {
-  const { stale, problem, dropped } = useWorkbench();
+  const { stale, problem, dropped, units } = useWorkbench();
   const fault = stale ? `${STALE} ${problem?.message ?? ""}` : report.problem?.message;
   const busy = useFollowed(() => report.busy);
   const warnings = useShown(() => report.value?.warnings ?? []);
   return (
     <section class="answer card" aria-label="Answer" aria-busy={busy}>
       <Headline read={() => report.value?.headline ?? []} />
-      <p class="basis">{fault ?? basis}</p>
+      <p class="basis">{fault ? Page.requoted(fault, units) : basis}</p>
       <Warnings warnings={[...(dropped ? [{ field: "", message: dropped }] : []), ...warnings]} />
     </section>
   );

@@ -65,6 +65,18 @@ export function SetupSheet(): JSX.Element {
     }
   });
 
+  // A narrow screen shows the same page smaller, so that what prints is what was seen.
+  useLayoutEffect(() => {
+    const sheet = paper.current as HTMLDivElement;
+    const observer = new ResizeObserver(([view]) => {
+      const fit = Math.min(1, (view?.contentRect.width ?? Infinity) / sheet.offsetWidth);
+      // In the next frame, since it changes the height of what is observed.
+      requestAnimationFrame(() => sheet.style.setProperty("--fit", String(fit)));
+    });
+    observer.observe(sheet.parentElement as Element);
+    return () => observer.disconnect();
+  }, []);
+
   return (
     <main class="sheet-view">
       <div class="buttons">

@@ -1,19 +1,18 @@
 import type { JSX } from "preact";
+import { WearPage } from "#cusplab";
 import { Controls, More } from "../form/controls";
-import { valueAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 
 const probe = (name: string): string => `flank_wear.probe.${name}`;
-const SOURCES = ["flank_wear.probe", "ridge_pitch_um"];
 
 /** Offered while the chips are written down as coming from some other cut. */
-export function SameCut(): JSX.Element | false {
-  const { draft, edit } = useWorkbench();
-  const clear = (): void => edit(SOURCES.map((path) => ({ path, value: undefined })));
+export function SameCut({ ridges = false }: { ridges?: boolean }): JSX.Element | false {
+  const { good, edit } = useWorkbench();
+  const edits = WearPage.same_cut(good, ridges);
   return (
-    SOURCES.some((path) => valueAt(draft, path)) && (
+    edits.length > 0 && (
       <div class="buttons">
-        <button type="button" onClick={clear}>
+        <button type="button" onClick={() => edit(edits)}>
           Same as the present cut
         </button>
       </div>

@@ -85,7 +85,7 @@ export function RidgesStep(): JSX.Element {
       </div>
       <h2>The cut that made the chips</h2>
       <Controls paths={["ridge_pitch_um"]} />
-      <SameCut />
+      <SameCut ridges />
       <More title="More inputs" paths={["tool.turn_deg"]} />
     </>
   );

@@ -37,15 +37,29 @@ async function decodeTiff(bytes: ArrayBuffer): Promise<ImageData> {
   }
 }
 
+/** A small file can hold a huge image, so its size is read before its pixels. */
+async function decodeOther(file: File): Promise<ImageBitmap> {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
+  await new Promise((done) => Object.assign(image, { onload: done, onerror: done }));
+  URL.revokeObjectURL(image.src);
+  if (image.naturalWidth * image.naturalHeight > MAX_PIXELS) {
+    throw new Error(`it has over ${MAX_PIXELS / 1e6} million pixels`);
+  }
+  return createImageBitmap(file).catch(() => {
+    throw new Error("it is not a whole PNG, JPEG or TIFF image");
+  });
+}
+
 export async function openImage(file: File): Promise<SemImage> {
   const bytes = await bytesOf(file, MAX_MB);
   const isTiff = ["II", "MM"].includes(String.fromCharCode(...bytes.subarray(0, 2)));
   try {
-    const pixels = await createImageBitmap(isTiff ? await decodeTiff(bytes.buffer) : file);
+    const pixels = await (isTiff
+      ? decodeTiff(bytes.buffer).then(createImageBitmap)
+      : decodeOther(file));
     return { pixels, caption: `${file.name}, ${pixels.width} × ${pixels.height} pixels.` };
   } catch (thrown) {
-    const cause = isTiff ? toProblem(thrown).message : "it is not a whole PNG, JPEG or TIFF image";
-    throw new Error(`${file.name} did not open: ${cause}.`);
+    throw new Error(`${file.name} did not open: ${toProblem(thrown).message}.`);
   }
 }
 
