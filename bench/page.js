@@ -88,6 +88,32 @@ function slide(page, moves) {
   await page.context().close();
 }
 
+/** What the browser and the machine take alone: a slider whose value comes back from a worker. */
+async function emptyPage() {
+  const page = await opened();
+  await page.setContent('<input type="range" aria-label="Feed" max="200"><p></p>');
+  await page.evaluate(() => {
+    const echo = new Blob(["onmessage = ({ data }) => postMessage(data)"]);
+    const [worker, text] = [new Worker(URL.createObjectURL(echo)), document.querySelector("p")];
+    addEventListener("input", ({ target }) => {
+      worker.postMessage(target.value);
+      text.ariaBusy = true;
+    });
+    worker.onmessage = ({ data }) => Object.assign(text, { textContent: data, ariaBusy: false });
+  });
+  return page;
+}
+
+async function throttled(page) {
+  const tools = await page.context().newCDPSession(page);
+  await tools.send("Emulation.setCPUThrottlingRate", { rate: THROTTLE });
+  const times = await slide(page, 200);
+  await tools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  await tools.detach();
+  return times;
+}
+
+const empty = await emptyPage();
 const page = await opened({ serviceWorkers: "block" });
 const tools = await page.context().newCDPSession(page);
 await page.addInitScript(watchMemory);
@@ -102,9 +128,7 @@ for (const process of ["Fly cutting", "Turning", "Micro-milling"]) {
   await answered(page);
   await slide(page, 40);
   const free = await slide(page, 200);
-  await tools.send("Emulation.setCPUThrottlingRate", { rate: THROTTLE });
-  const slowed = await slide(page, 200);
-  await tools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  const [slowed, floor] = [await throttled(page), await throttled(empty)];
   const at = (share, times, paint) =>
     times.map((time) => time[paint]).sort((a, b) => a - b)[share * times.length - 1];
   const tail = at(0.95, slowed, "last");
@@ -112,6 +136,7 @@ for (const process of ["Fly cutting", "Turning", "Micro-milling"]) {
   row(`at 1/${THROTTLE} speed: slider and field, 95th percentile`, at(0.95, slowed, "first"));
   row(`at 1/${THROTTLE} speed: all painted, median`, at(0.5, slowed, "last"));
   goal("and its 95th percentile, ms", tail, tail <= 50, "at most 50");
+  row("the same for an empty page", at(0.95, floor, "last"));
 }
 
 async function megabytes() {
