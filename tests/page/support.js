@@ -56,15 +56,15 @@ export async function menu(page, item) {
 
 /** A canvas's pixels as a number, after checking that it is not blank. */
 export async function pixels(scope) {
-  const { hash, colours } = await scope
-    .locator("canvas")
-    .first()
-    .evaluate((canvas) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      const values = new Uint32Array(data.buffer);
-      const hash = values.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, 0);
-      return { hash, colours: new Set(values).size };
-    });
+  const first = scope.locator("canvas").first();
+  // A new picture asks only once it has its size, so it can come after the answer.
+  await expect(first.locator("xpath=ancestor::*[@aria-busy='true']")).toHaveCount(0);
+  const { hash, colours } = await first.evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const values = new Uint32Array(data.buffer);
+    const hash = values.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, 0);
+    return { hash, colours: new Set(values).size };
+  });
   expect(colours).toBeGreaterThan(20);
   return hash;
 }

@@ -278,4 +278,11 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
   await choose(page, "2 Flank");
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["", "25"]);
+  await button(page, "Remove ridge 1").tap();
+  await button(page, "Same as the present cut").tap();
+  expect(await sources()).toEqual(["", ""]);
+  await choose(page, "2 Flank");
+  await field(page, "Probe depth").fill("900");
+  await button(page, "Same as the present cut").tap();
+  await expect(field(page, "Probe depth")).toHaveValue("");
 });

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { Page } from "#cusplab";
 import { useOffline } from "./offline/offline";
 import { useNewWorkbench, useWorkbench, WorkbenchContext } from "./state/workbench";
 import { Embedded } from "./views/embedded";
@@ -7,11 +8,12 @@ import { TopBar } from "./views/top-bar";
 import { viewsOf } from "./views/views";
 
 function LinkFault(): JSX.Element | undefined {
-  const { linkProblem } = useWorkbench();
+  const { linkProblem, units } = useWorkbench();
   return (
     linkProblem && (
       <p class="banner" role="alert">
-        This link has a fault in <code>{linkProblem.field}</code>. {linkProblem.message}{" "}
+        This link has a fault in <code>{linkProblem.field}</code>.{" "}
+        {Page.requoted(linkProblem.message, units)}{" "}
         {linkProblem.field === "pinned"
           ? "Nothing is pinned."
           : "The results below are not for its case."}
@@ -46,7 +48,7 @@ function Calculator(): JSX.Element {
   );
 }
 
-function Page(): JSX.Element {
+function Shown(): JSX.Element {
   const { embed, process } = useWorkbench();
   return embed ? (
     <>
@@ -59,8 +61,8 @@ function Page(): JSX.Element {
 }
 
 // Made once, so that an edit does not render it again.
-const PAGE = <Page />;
+const SHOWN = <Shown />;
 
 export function App(): JSX.Element {
-  return <WorkbenchContext.Provider value={useNewWorkbench()}>{PAGE}</WorkbenchContext.Provider>;
+  return <WorkbenchContext.Provider value={useNewWorkbench()}>{SHOWN}</WorkbenchContext.Provider>;
 }

@@ -187,26 +187,25 @@ impl FlyCut {
     }
 
     /// Edits that take the ridges, or else the flank's reading, to come from the present cut. The
-    /// other keeps the cut that it has. Empty when there is nothing to change.
+    /// other keeps the cut that it has.
     #[doc(hidden)]
     pub fn same_as_present_cut(&self, ridges: bool) -> Result<Vec<Edit>> {
         let cut = self.geometry()?;
+        // Without a pitch of their own, ridges take the probe's.
+        let is_apart = !self.fractures.is_empty() && !is_default(&self.flank_wear.probe);
         if ridges {
-            let pitch = self
-                .ridge_pitch_um
-                .unwrap_or(self.probe(&cut)?.edge_pitch());
-            let edit = Edit::new(&RIDGE_PITCH, cut.edge_pitch());
-            return Ok(Vec::from_iter((pitch != cut.edge_pitch()).then_some(edit)));
+            return Ok(vec![Edit::new(
+                &RIDGE_PITCH,
+                is_apart.then(|| cut.edge_pitch()),
+            )]);
         }
-        if is_default(&self.flank_wear.probe) {
-            return Ok(Vec::new());
-        }
-        let mut edits = self.reading_pins()?;
-        edits.retain(|pin| pin.path == RIDGE_PITCH.path);
-        edits.push(Edit {
+        let mut edits = vec![Edit {
             path: "flank_wear.probe",
             value: serde_json::Value::Null,
-        });
+        }];
+        if is_apart {
+            edits.push(Edit::new(&RIDGE_PITCH, self.ridge_pitch(&cut)?));
+        }
         Ok(edits)
     }
 

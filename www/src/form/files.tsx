@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { Page } from "#cusplab";
+import { useWorkbench } from "../state/workbench";
 
 export function download(name: string, ...parts: BlobPart[]): void {
   const url = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
@@ -41,9 +43,11 @@ export function FileButton({ label, accept, multiple, onFiles }: Props): JSX.Ele
 }
 
 export function Fault({ message }: { message: string | undefined }): JSX.Element | undefined {
+  const { units } = useWorkbench();
   return message ? (
     <p class="problem" role="alert">
-      {message}
+      {" "}
+      {Page.requoted(message, units)}
     </p>
   ) : undefined;
 }

@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#cusplab";
+import { type Camera, type FigureRequest, type Frame, Page, Picture, type Theme } from "#cusplab";
 import { useJob } from "../engine/client";
 import type { Document } from "../state/document";
 import { useKeyed } from "../state/followed";
@@ -139,7 +139,7 @@ export function usePlotOf(
       bytes: value?.bytes,
       frame: value?.frame,
       caption: value?.caption ?? "",
-      problem: problem?.message,
+      problem: problem && Page.requoted(problem.message, workbench.units),
       // A new canvas waits for its size before it asks.
       busy: busy || !(value || problem),
     };

@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
 import { WearPage } from "#cusplab";
 import { Controls, More } from "../form/controls";
+import { changed } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 
 const probe = (name: string): string => `flank_wear.probe.${name}`;
 
 /** Offered while the chips are written down as coming from some other cut. */
 export function SameCut({ ridges = false }: { ridges?: boolean }): JSX.Element | false {
-  const { good, edit } = useWorkbench();
+  const { good, draft, edit } = useWorkbench();
   const edits = WearPage.same_cut(good, ridges);
   return (
-    edits.length > 0 && (
+    JSON.stringify(changed(draft, edits)) !== JSON.stringify(draft) && (
       <div class="buttons">
         <button type="button" onClick={() => edit(edits)}>
           Same as the present cut
