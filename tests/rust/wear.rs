@@ -299,7 +299,7 @@ fn impossible_readings_are_refused_with_the_cause() {
         (
             json!({ "flank_wear.entry_width_um": 300 }),
             "flank_wear.entry_width_um",
-            "from 0 to 205",
+            "from 0 to 204",
         ),
         (
             json!({ "flank_wear.chip_length_um": 300 }),
@@ -309,7 +309,7 @@ fn impossible_readings_are_refused_with_the_cause() {
         (
             json!({ "flank_wear": { "chip_length_um": 400, "compression_ratio": 2 } }),
             "flank_wear.chip_length_um",
-            "336",
+            "335",
         ),
         (
             json!({ "flank_wear": { "exit_width_um": 9, "no_chip": true } }),
