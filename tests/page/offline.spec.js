@@ -103,7 +103,9 @@ test("the single file runs from a folder of its own", async ({ page, context }, 
 test("the security policy names no other host", async ({ page }) => {
   await open(page);
   const policy = await page.locator("meta[http-equiv]").getAttribute("content");
-  expect(policy).toMatch(/^default-src 'none'(; [a-z-]+( '(self|none|wasm-unsafe-eval)')+)+$/);
+  // A blob is the user's own image, whose size is read before it is decoded.
+  const rest = policy.replace("img-src 'self' blob:", "img-src 'self'");
+  expect(rest).toMatch(/^default-src 'none'(; [a-z-]+( '(self|none|wasm-unsafe-eval)')+)+$/);
 });
 
 test("a browser that cannot run it gets a plain message", async ({ page }) => {
