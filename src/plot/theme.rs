@@ -1,5 +1,5 @@
 //! Colours, type and line widths. plotters knows nothing of dense screens, so all sizes go
-//! through [`Theme::px`].
+//! through [`Theme`].
 
 use crate::figure::Ink;
 use plotters::prelude::*;

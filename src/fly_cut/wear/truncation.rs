@@ -9,7 +9,7 @@ use crate::fly_cut::setup::Setup;
 use crate::geometry::extent;
 use crate::geometry::solve::boundary;
 use crate::input::Field;
-use crate::units::{Unit, UnitSystem, round_down};
+use crate::units::{Unit, UnitSystem};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -113,7 +113,7 @@ impl Gauge {
             seen < longest,
             CHIP_LENGTH.path,
             "At this compression the whole chip is {} long, so a truncated one must be shorter.",
-            Unit::Um.show(round_down(longest, 3), UnitSystem::Metric)
+            upper_limit(longest)
         );
         let thickness = |seen: f64| {
             let sweep = (chip.exit - chip.entry) * (seen / longest).clamp(0.0, 1.0);
@@ -148,7 +148,7 @@ impl Gauge {
                 "No section of this chip is {} wide: its width runs from 0 to {}. \
                  Check the scale, and the cut that made the chips.",
                 Unit::Um.quote(width),
-                Unit::Um.show(round_down(most, 3), UnitSystem::Metric)
+                upper_limit(most)
             );
             let towards = |tip: f64| self.section_towards(widest, tip, width, tolerance);
             if tapers {
@@ -198,4 +198,8 @@ impl Gauge {
             Ranged::spanning(chip.greatest_thickness(angle), others),
         )
     }
+}
+
+fn upper_limit(um: f64) -> String {
+    Unit::Um.show(Unit::Um.at_most(um, UnitSystem::Metric), UnitSystem::Metric)
 }

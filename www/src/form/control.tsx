@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
 import { Page } from "#cusplab";
-import { type Json, valueAt } from "../state/document";
+import { numberAt, valueAt } from "../state/document";
 import { useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
@@ -19,9 +19,10 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   const workbench = useWorkbench();
   const { process, units, problem, opened, edit, update, setUnreadable } = workbench;
   const [preferred, setPreferred] = useState(paths[0] as string);
-  const [path, given] = useShown((): [string, Json | undefined] => {
-    const path = pathInUse(workbench.draft, paths) ?? preferred;
-    return [path, valueAt(workbench.draft, path)];
+  const { path, given, value } = useShown(() => {
+    const { draft } = workbench;
+    const path = pathInUse(draft, paths) ?? preferred;
+    return { path, given: valueAt(draft, path), value: numberAt(draft, path) };
   });
   const field = fieldOf(process, path);
   const onUnreadable = useCallback(
@@ -47,7 +48,6 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   }
 
   const entry = entryOf(process, path, units);
-  const value = typeof given === "number" ? given : undefined;
   const spindleRpm = (): number | undefined => Page.equivalent(workbench.good, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);

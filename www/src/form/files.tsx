@@ -46,7 +46,6 @@ export function Fault({ message }: { message: string | undefined }): JSX.Element
   const { units } = useWorkbench();
   return message ? (
     <p class="problem" role="alert">
-      {" "}
       {Page.requoted(message, units)}
     </p>
   ) : undefined;

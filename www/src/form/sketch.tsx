@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-
 import { valueAt } from "../state/document";
 import { useShown } from "../state/followed";
 import { useWorkbench } from "../state/workbench";

@@ -69,8 +69,9 @@ function withChanges(work: Work, changes: Change[]): Work {
   const isUnsaid = ({ path }: Change): boolean =>
     [work.good, work.draft].every((document) => valueAt(document, path) === undefined);
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
-  const isPinned = work.isMoving && work.last?.inputs === last.inputs;
-  const pins = movesCut && !isPinned ? Page.pins(work.good).filter(isUnsaid) : [];
+  // The first move of a drag has written the pins down.
+  const continuesDrag = work.isMoving && work.last?.inputs === last.inputs;
+  const pins = movesCut && !continuesDrag ? Page.pins(work.good).filter(isUnsaid) : [];
   return withDraft(work, changed(work.draft, [...pins, ...changes]), last);
 }
 

@@ -56,7 +56,7 @@ export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.
 /** The answer, the inputs and the pictures: the frame of every view. */
 export function Screen({ report, basis, inputs, fitted, unpinned, children }: Props): JSX.Element {
   const { stale, pinned, isMoving } = useWorkbench();
-  // These lie below the screen, so they wait for a slider to rest.
+  // These lie below the screen, so they keep a copy of the report until a slider rests.
   const below = useRef<JSX.Element | undefined>(undefined);
   if (fitted && !isMoving && !report.busy) below.current = <Groups report={{ ...report }} />;
   return (
