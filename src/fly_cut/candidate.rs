@@ -1,0 +1,186 @@
+//! A fly cut as curves and searches see it.
+
+use super::chip::Chip;
+use super::finish::{areal_of, by_starting_angle, estimate};
+use super::plan::shift::{dips, shifted};
+use super::setup::Setup;
+use super::{FlyCut, Strategy};
+use crate::edge::{Edge, Outline, Shape};
+use crate::error::Result;
+use crate::geometry::{evenly, sag};
+use crate::process::{Candidate, Conditions, Instrument, Parameter, Seen, chip_between_arcs};
+use crate::surface::Areal;
+use std::f64::consts::PI;
+
+#[derive(Clone)]
+pub struct FlyCandidate {
+    /// With the tool as it is.
+    pub setup: Setup,
+    pub fresh_nose: f64,
+    /// The thickness under which the worn tool cuts nothing.
+    pub critical: f64,
+    pub rpm: f64,
+    pub instrument: Instrument,
+    /// How far the machine may move the shift, either way.
+    pub wander: f64,
+    /// How far ahead of a flat its tool path comes down, in µm.
+    pub entry: Option<f64>,
+}
+
+impl FlyCut {
+    pub(crate) fn candidate(&self) -> Result<FlyCandidate> {
+        let cut = self.fresh_setup()?;
+        let (edge, raster) = (self.edge(&cut)?, self.raster(&cut)?);
+        Ok(FlyCandidate {
+            setup: edge.fitted(&cut, edge.turn),
+            fresh_nose: cut.nose,
+            critical: edge.land.map_or(0.0, |land| land.critical.value),
+            rpm: self.cut.spindle_rpm,
+            instrument: self.instrument,
+            entry: raster.map(|raster| 1e3 * raster.path.entry_mm),
+            wander: raster.map_or(0.0, |raster| {
+                self.machine.wander(&raster, raster.revolutions())
+            }),
+        })
+    }
+}
+
+impl FlyCandidate {
+    /// Chips are those of the fresh edge.
+    pub fn fresh(&self) -> Setup {
+        Setup {
+            nose: self.fresh_nose,
+            notches: Default::default(),
+            ..self.setup.clone()
+        }
+    }
+
+    /// The shifts that stand for all that the machine may give.
+    fn shifts(&self) -> Vec<f64> {
+        let (setup, wander) = (&self.setup, self.wander.min(0.5));
+        if wander == 0.0 {
+            return vec![setup.shift];
+        }
+        let (count, line_ups) = match (
+            setup.pattern.is_lattice(),
+            setup.notches.is_empty() && setup.is_round(),
+        ) {
+            (true, true) => ((wander * 48.0 * dips(setup)).ceil().min(60.0) as usize, 1.0),
+            (true, false) => (4, 1.0),
+            (false, _) => (2, 4.0),
+        };
+        // The finish peaks sharply where marks line up, and even steps could miss that.
+        let nearest = (setup.shift * line_ups).round() / line_ups;
+        let lined_up = Some(nearest).filter(|shift| (shift - setup.shift).abs() < wander);
+        evenly(setup.shift - wander, setup.shift + wander, count)
+            .chain(lined_up)
+            .collect()
+    }
+}
+
+impl Candidate for FlyCandidate {
+    fn conditions(&self) -> Conditions {
+        let setup = &self.setup;
+        Conditions {
+            feed_um_rev: setup.feed,
+            rpm: self.rpm,
+            speed_m_s: Some(2e-6 * PI * setup.swing * self.rpm / 60.0),
+            depth_um: setup.depth,
+            nose_um: self.fresh_nose,
+            step_um: Some(setup.step),
+        }
+    }
+
+    fn endless(&self) -> Areal {
+        areal_of(&self.setup)
+    }
+
+    fn seen(&self) -> Seen {
+        let (setup, usual) = (&self.setup, self.endless());
+        let is_lattice = setup.pattern.is_lattice();
+        if is_lattice && self.wander == 0.0 {
+            return Seen::steady(usual);
+        }
+        let passes = self.instrument.field_for(self.conditions().pitch()) / setup.step;
+        let fields = |shift: f64| match (is_lattice, setup.notches.is_empty()) {
+            (true, true) => vec![estimate(&shifted(setup, shift))],
+            (true, false) => vec![areal_of(&shifted(setup, shift))],
+            (false, _) => by_starting_angle(&shifted(setup, shift), passes),
+        };
+        // Paraboloids are quick, and need only say how far the finish moves from its exact value.
+        let base = if is_lattice {
+            fields(setup.shift)[0]
+        } else {
+            estimate(setup)
+        };
+        let others = self.shifts().into_iter().flat_map(fields);
+        others.fold(Seen::steady(usual), |seen, other| {
+            seen.or(
+                usual.sa_nm + other.sa_nm - base.sa_nm,
+                usual.sz_nm + other.sz_nm - base.sz_nm,
+            )
+        })
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        let textbook = self.setup.textbook();
+        match self.setup.is_round() {
+            true => parameter.pick(textbook.sa_nm, textbook.sz_nm),
+            false => f64::NAN,
+        }
+    }
+
+    fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        let fresh = self.fresh();
+        let plunge = self.entry.map_or(0.0, |entry| plunge_chip(&fresh, entry));
+        first_pass_chip(&fresh, crack_depth).max(plunge)
+    }
+
+    /// A tool path keeps its shift by an entry that is rounded, which moves the finish a little.
+    fn margin(&self) -> f64 {
+        self.entry.map_or(0.0, |_| 1e-3)
+    }
+
+    fn steady_chip(&self) -> f64 {
+        Chip::thickest_of(&self.fresh())
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.critical
+    }
+}
+
+/// What one revolution takes when the tool comes down at the feed rate, `entry` ahead of the part.
+fn plunge_chip(cut: &Setup, entry: f64) -> f64 {
+    let above_the_corner = match cut.strategy {
+        _ if entry >= cut.footprint() => cut.depth,
+        Strategy::Horizontal => sag(cut.swing, entry),
+        Strategy::Vertical => cut.edge().height(entry),
+    };
+    (cut.depth - above_the_corner).clamp(0.0, cut.feed)
+}
+
+/// The thickest chip of the first pass, which no earlier pass has thinned.
+pub fn first_pass_chip(cut: &Setup, crack_depth: Option<f64>) -> f64 {
+    match cut.strategy {
+        Strategy::Horizontal => chip_between_arcs(cut.swing, cut.feed, cut.depth, crack_depth),
+        // At the bottom of the swing, thickness is straight up from the edge to the last revolution.
+        Strategy::Vertical => {
+            let thickest = |shape: Shape| {
+                let edge = Edge {
+                    shape,
+                    ..cut.edge()
+                };
+                let corner = (edge.span(cut.depth).1 - cut.feed).max(0.0);
+                let v = crack_depth.map_or(corner, |height| corner.min(edge.span(height).1));
+                edge.height(v + cut.feed).min(cut.depth) - edge.height(v)
+            };
+            // On the way back of a zig-zag, the trailing flank leads.
+            let back = cut
+                .pattern
+                .turnaround
+                .map_or(0.0, |_| thickest(cut.shape.mirrored()));
+            thickest(cut.shape).max(back)
+        }
+    }
+}

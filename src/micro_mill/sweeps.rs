@@ -1,0 +1,114 @@
+//! A micro-milling cut as curves and searches see it, against feed or run-out.
+
+use super::fields::RUNOUT;
+use super::teeth::Mill;
+use super::{MicroMill, Swept, floor};
+use crate::error::Result;
+use crate::process::cutting::Rates;
+use crate::process::{Candidate, Conditions, Parameter, Process, Sweep};
+use crate::surface::Areal;
+
+/// The most feed per tooth that is usual, as a share of the diameter. It is a rule of thumb.
+const USUAL_FEED_PER_TOOTH: f64 = 0.02;
+
+#[derive(Debug, Clone, Copy)]
+struct MillCandidate {
+    mill: Mill,
+    swept: Option<Swept>,
+    rates: Rates,
+}
+
+impl Candidate for MillCandidate {
+    fn conditions(&self) -> Conditions {
+        Conditions {
+            feed_um_rev: self.mill.feed,
+            rpm: self.rates.spindle_rpm,
+            speed_m_s: self.rates.speed_m_s,
+            depth_um: self.mill.depth,
+            nose_um: self.mill.corner,
+            step_um: Some(self.mill.width),
+        }
+    }
+
+    fn endless(&self) -> Areal {
+        floor::areal(&self.mill)
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        let Some(swept) = self.swept else {
+            let sz = 1e3 * self.mill.textbook_sz();
+            return parameter.pick(0.25 * sz, sz);
+        };
+        let swept = swept.with_runout(self.mill.runout);
+        1e3 * parameter.pick(swept.eq30_ra_um.abs(), swept.rz_um)
+    }
+
+    /// The first pass is a full slot. Its chip stands on the floor, so no crack depth excuses it.
+    fn thickest_chip(&self, _: Option<f64>) -> f64 {
+        let slot = Mill {
+            width: 2.0 * self.mill.radius,
+            ..self.mill
+        };
+        slot.thickest_chip().max(self.mill.thickest_chip())
+    }
+
+    fn steady_chip(&self) -> f64 {
+        self.mill.met_in_a_revolution().min(self.mill.depth)
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.mill.min_chip
+    }
+
+    fn feed_per_tooth(&self) -> Option<(f64, f64)> {
+        let diameter = 2.0 * self.mill.radius;
+        // The force and its lever both grow with depth, so the tool's bending stress goes as its square.
+        let share = (diameter / self.mill.depth).powi(2).min(1.0);
+        Some((
+            self.mill.most_feed_of_a_tooth(),
+            USUAL_FEED_PER_TOOTH * diameter * share,
+        ))
+    }
+}
+
+/// Against the input at `path`, or else the feed in the terms that the case uses.
+pub fn against(case: &MicroMill, path: Option<&str>) -> Result<Sweep> {
+    let (mill, feed, is_runout) = (case.mill()?, case.feed()?, path == Some(RUNOUT.path));
+    let now = MillCandidate {
+        mill,
+        // Shi's formula knows nothing of a corner's shape.
+        swept: case.swept()?.filter(|_| !mill.is_rounded()),
+        rates: case.rates()?,
+    };
+    let (field, present, allowed) = match is_runout {
+        true => (&RUNOUT, mill.runout, (1e-3, 0.5 * mill.radius)),
+        // Far under the minimum chip the floor no longer changes.
+        false => (
+            feed.field,
+            feed.in_terms(feed.um_rev),
+            (
+                feed.in_terms(0.1 * mill.min_chip),
+                feed.in_terms(0.5 * mill.radius),
+            ),
+        ),
+    };
+    let at = move |value: f64| {
+        let mut cut = now;
+        match is_runout {
+            true => cut.mill.runout = value,
+            false => cut.mill.feed = value * feed.um_rev_per_unit,
+        }
+        cut
+    };
+    Ok(Sweep {
+        field,
+        present,
+        allowed: (
+            allowed.0.min(present).max(1e-6),
+            allowed.1.min(field.range().max).max(present),
+        ),
+        roughens: true,
+        at: Box::new(move |value| Box::new(at(value))),
+        points: 60,
+    })
+}

@@ -1,0 +1,288 @@
+//! From the ideal finish to the real one: trials, the expected finish, the verdict and the advice.
+
+pub mod calibration;
+mod evidence;
+mod next_trial;
+#[cfg(feature = "page")]
+pub mod table;
+mod tooling;
+
+pub use evidence::Evidence;
+pub use next_trial::{NextTrial, next_trial};
+
+use crate::case::{self, Case, Results};
+use crate::error::{Error, Problem, Result};
+use crate::fly_cut::{Optimum, Strategy};
+use crate::input::Edit;
+use crate::process::{
+    Adjustable, Advice, Breach, Conditions, Demand, Estimate, Expected, Fastest, Forecast, Goal,
+    InField, Limit, Limits, Outlook, Parameter, Seen, Sweep, TARGET_SA, Verdict, estimate,
+};
+use crate::surface::Finish;
+use crate::text::{Message, message};
+use crate::units::{Unit, round_to};
+use std::rc::Rc;
+
+/// How a case stands against its trials, its limits and its target.
+pub struct Assessment {
+    pub conditions: Conditions,
+    pub seen: Seen,
+    pub field_um: f64,
+    pub limits: Limits,
+    pub broken: Vec<Breach>,
+    pub evidence: Option<Rc<Evidence>>,
+    /// Present when the case has a target.
+    pub demand: Option<Demand>,
+    /// Whether the tool's own minimum chip is not reached.
+    pub makes_no_chip: bool,
+    /// False if the trials were all cut with another kind of tool, or in another strategy.
+    pub is_tool_tried: bool,
+}
+
+impl Assessment {
+    pub fn of(case: &Case) -> Result<Self> {
+        let (terms, cut) = (case.process().terms(), case.process().present_cut()?);
+        let (conditions, limits) = (cut.conditions(), *terms.limits);
+        let evidence = Evidence::of(case, conditions.speed_m_s.is_some())?;
+        let is_tool_tried = evidence
+            .as_ref()
+            .is_none_or(|evidence| tooling::Tooling::of(case).is_among(&evidence.tooling));
+        let forecast = |parameter: Parameter| evidence.as_ref()?.forecast(parameter, is_tool_tried);
+        let demand = terms.target.goal()?.map(|goal| Demand {
+            goal,
+            limits,
+            forecast: forecast(goal.parameter),
+            sa_forecast: forecast(Parameter::Sa),
+        });
+        let broken = limits.broken(cut.as_ref());
+        Ok(Self {
+            conditions,
+            seen: cut.seen(),
+            field_um: terms.instrument.field_for(conditions.pitch()),
+            limits,
+            makes_no_chip: broken
+                .iter()
+                .any(|breach| breach.limit == Limit::MinChip && breach.found < cut.minimum_chip()),
+            broken,
+            evidence,
+            demand,
+            is_tool_tried,
+        })
+    }
+
+    pub fn goal(&self) -> Option<Goal> {
+        self.demand.as_ref().map(|demand| demand.goal)
+    }
+
+    pub fn forecast(&self, parameter: Parameter) -> Option<Rc<dyn Forecast>> {
+        self.evidence
+            .as_ref()?
+            .forecast(parameter, self.is_tool_tried)
+    }
+
+    /// There is none unless a trial measured that parameter.
+    pub fn expected(&self, parameter: Parameter) -> Option<Estimate> {
+        let forecast = self.forecast(parameter)?;
+        Some(estimate(
+            Some(forecast.as_ref()),
+            parameter,
+            &self.conditions,
+            &self.seen,
+        ))
+    }
+
+    /// What the expected Sa alone has against a target in Sz. No surface has Sz under twice its Sa.
+    pub fn verdict_by_sa(&self) -> Option<Verdict> {
+        let goal = self.goal().filter(|goal| goal.parameter == Parameter::Sz)?;
+        let (low, high) = self.expected(Parameter::Sa)?.range;
+        if 2.0 * low > goal.nm {
+            Some(Verdict::Misses)
+        } else {
+            (2.0 * high > goal.nm).then_some(Verdict::MayMiss)
+        }
+    }
+
+    /// Whether a trial cannot be believed, so that nothing may count as sure.
+    pub fn is_in_doubt(&self) -> bool {
+        (self.evidence.as_ref()).is_some_and(|evidence| evidence.too_smooth().is_some())
+    }
+
+    pub fn verdict(&self) -> Option<Verdict> {
+        let demand = self.demand.as_ref()?;
+        let (estimate, target) = (
+            demand.estimate(&self.conditions, &self.seen),
+            demand.goal.nm,
+        );
+        let is_sound = self.broken.is_empty() && self.seen.usual.uncut_fraction == 0.0;
+        let by_sa = self.verdict_by_sa();
+        Some(
+            if !is_sound || estimate.range.0 > target || by_sa == Some(Verdict::Misses) {
+                Verdict::Misses
+            } else if estimate.range.1 > target
+                || by_sa.is_some()
+                || estimate.extrapolated
+                || self.is_in_doubt()
+            {
+                Verdict::MayMiss
+            } else if demand.forecast.is_some() {
+                Verdict::Meets
+            } else {
+                Verdict::IdealOnly
+            },
+        )
+    }
+
+    /// The largest value of a sweep that does all that is asked. There is none without a target.
+    pub fn fastest(&self, sweep: &Sweep) -> Option<Fastest> {
+        Some(self.demand.as_ref()?.fastest(sweep))
+    }
+
+    /// Why no feed, or no step, will do. `input` is its name in a sentence.
+    pub fn why_none(&self, input: &str, found: &Fastest) -> Message {
+        match found.breach {
+            Some(breach) if breach.limit == Limit::Tool => breach.message(),
+            Some(breach) if breach.found > breach.allowed => {
+                message!("No {} keeps within the limits. {}", input, breach.message())
+            }
+            Some(breach) => message!(
+                "The finish and the other limits need too fine a {}. {}",
+                input,
+                breach.message()
+            ),
+            None if self.evidence.is_some() => message!(
+                "By the trials, no {} reaches the target with four chances in five.",
+                input
+            ),
+            None => message!(
+                "No {} reaches the target, even on the ideal surface.",
+                input
+            ),
+        }
+    }
+
+    /// Broken limits, and what is wrong with the trials.
+    pub fn cautions(&self) -> Vec<Problem> {
+        // Each process has its own words for a hollow, and for a tool that makes no chip.
+        let breaches = self.broken.iter().filter(|breach| match breach.limit {
+            Limit::Hollow => false,
+            Limit::MinChip => !self.makes_no_chip,
+            _ => true,
+        });
+        let mut cautions: Vec<_> = breaches
+            .map(|breach| Problem::new(breach.field.path, breach.message()))
+            .collect();
+        let Some(evidence) = &self.evidence else {
+            return cautions;
+        };
+        cautions.extend(evidence.outliers.iter().map(|&(k, expected_nm)| {
+            let message = message!("Trial {} disagrees with the rest: it measured {}, where they suggest {}. Check it, or cut it again.", (k + 1).to_string(), Unit::Nm.about(evidence.trials[k].measured_nm), Unit::Nm.about(expected_nm));
+            Problem::new(format!("trials[{k}]"), message)
+        }));
+        cautions.extend(evidence.too_smooth().map(|k| {
+            let trial = &evidence.trials[k];
+            let message = message!("Trial {} measured {}, but its marks alone give {}. Check its unit, its settings and the instrument's filter.", (k + 1).to_string(), Unit::Nm.about(trial.measured_nm), Unit::Nm.about(trial.ideal_nm));
+            Problem::new(format!("trials[{k}]"), message)
+        }));
+        if self
+            .demand
+            .as_ref()
+            .is_some_and(|demand| demand.forecast.is_none())
+        {
+            cautions.push(Problem::new("trials", "The target is in Sz, and no trial gives Sz. Add it to one, or set the target in Sa."));
+        }
+        cautions
+    }
+
+    pub fn in_field(&self, process: &dyn Adjustable, endless: &Finish) -> Result<InField> {
+        let [along, across] = process.lines_in_field(endless, self.field_um)?;
+        Ok(InField {
+            field_um: self.field_um,
+            finish: Finish::new(self.seen.usual, along, across),
+            sa_range_nm: self.seen.sa_nm,
+        })
+    }
+}
+
+fn advice(case: &Case, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
+    let (feed, Some(found)) = (case.process().feed()?, assessment.fastest(sweep)) else {
+        return Ok(None);
+    };
+    let um_rev = found
+        .value
+        .map(|value| round_to(value * feed.um_rev_per_unit, 12));
+    let reason = || Error::from(Problem::new("", assessment.why_none("feed", &found))).message;
+    Ok(Some(Advice {
+        feed_um_rev: um_rev,
+        feed_mm_min: um_rev.map(|um_rev| round_to(1e-3 * um_rev * feed.rpm, 12)),
+        limited_by: found.limited_by,
+        reason: um_rev.is_none().then(reason),
+        edits: match found.value {
+            Some(value) => [
+                case.complete_edits(vec![Edit::new(feed.field, value)]),
+                case.pin_readings()?,
+            ]
+            .concat(),
+            None => Vec::new(),
+        },
+    }))
+}
+
+/// Everything that follows from a case.
+pub fn calculate(case: &Case) -> Result<Results> {
+    let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None)?);
+    let mut results = case::calculate(case)?;
+    let (sz, um_rev_per_unit) = (
+        assessment.expected(Parameter::Sz),
+        case.process().feed()?.um_rev_per_unit,
+    );
+    let expected = assessment
+        .expected(Parameter::Sa)
+        .zip(assessment.evidence.as_ref());
+    let outlook = Outlook {
+        in_field: Some(assessment.in_field(case.process(), results.finish())?),
+        expected: expected.map(|(sa, evidence)| Expected {
+            sa_nm: sa.nm,
+            range_nm: sa.range,
+            extrapolated: sa.extrapolated,
+            sz_nm: sz.map(|sz| sz.nm),
+            sz_range_nm: sz.map(|sz| sz.range),
+            outliers: evidence.outliers.iter().map(|outlier| outlier.0).collect(),
+            next_feed_um_rev: next_trial(&assessment, &sweep)
+                .map(|next| next.feed * um_rev_per_unit),
+        }),
+        verdict: assessment.verdict(),
+        advice: advice(case, &assessment, &sweep)?,
+    };
+    if let (Case::FlyCut(case), Results::FlyCut(results), Some(demand)) =
+        (case, &mut results, &assessment.demand)
+        && case.is_damaged()
+    {
+        results.remedies = case.remedies(demand)?;
+    }
+    results.complete(outlook, &assessment.cautions());
+    Ok(results)
+}
+
+/// The quickest plan that does all that is asked. `progress` gets the share that is done.
+pub fn optimise(case: &Case, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
+    let (fly_cut, assessment) = (case.fly_cut()?, Assessment::of(case)?);
+    fly_cut.needed_raster()?;
+    let no_target = || Problem::new(TARGET_SA.path, "The optimiser needs a target Sa or Sz.");
+    // Trials say nothing of a strategy that none of them used.
+    let is_open = |strategy: &Strategy| {
+        let is_used = |case: &Case| {
+            case.fly_cut()
+                .is_ok_and(|case| case.cut.strategy == *strategy)
+        };
+        let evidence = assessment.evidence.as_ref();
+        is_used(case)
+            || evidence.is_none_or(|tried| tried.cuts.iter().any(|cut| is_used(&cut.case)))
+    };
+    let mut strategies = vec![Strategy::Horizontal, Strategy::Vertical];
+    strategies.retain(is_open);
+    fly_cut.optimise(
+        &assessment.demand.ok_or_else(no_target)?,
+        &strategies,
+        progress,
+    )
+}

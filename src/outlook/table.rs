@@ -1,0 +1,298 @@
+//! Trials from a table, one to a row. What a row does not give is as in the present case.
+
+use crate::case::{Case, MAX_TRIALS, MeasuredCut};
+use crate::error::{Problem, Result, require};
+use crate::formats::column_names::name_words;
+use crate::formats::table::{Row, Table};
+use crate::input::{Edit, Field, FieldKind};
+use crate::process::Trial;
+use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
+use crate::process::trial::{MEASURED_SA, MEASURED_SZ};
+use crate::text::{Message, message};
+use crate::units::{Unit, length_um, round_to};
+use serde_json::Value;
+
+const MAX_BYTES: usize = 2_000_000;
+/// More bad rows than this are counted, and not named.
+const MOST_NAMED: usize = 10;
+const SPEED: &str = "cut.speed_m_s";
+
+/// The words that name a column, and the keys that it may then be. The column's unit chooses among
+/// them. The first entry that has one of a name's words takes it.
+const NAMES: &[(&[&str], &[&str])] = &[
+    (&["sa", "ra"], &[MEASURED_SA.path]),
+    (&["sz", "rz"], &[MEASURED_SZ.path]),
+    (&["roughness", "finish"], &[MEASURED_SA.path]),
+    (&["edge"], &["tool.edge_radius_um"]),
+    (&["swing"], &["tool.swing_radius_mm"]),
+    (&["runout"], &["tool.runout_um"]),
+    (&["nose", "radius"], &[NOSE.path]),
+    (&["shift"], &["shift_ratio"]),
+    (
+        &["step", "stepover", "width", "ae", "radial"],
+        &["cut.step_um", "cut.width_um"],
+    ),
+    (&["depth", "doc", "ap"], &[DEPTH.path]),
+    (
+        &["feed", "feedrate", "f", "fn", "vf", "fz"],
+        &[FEED_PER_REV.path, FEED_RATE.path],
+    ),
+    (
+        &["spindle", "rpm", "speed", "n", "vc"],
+        &[SPINDLE.path, SPEED],
+    ),
+    (&["diameter"], &["cut.diameter_mm", "tool.diameter_mm"]),
+];
+
+/// These name a column only with [`PLAIN`] words beside them: a burr's width is no width of cut.
+const VAGUE: [&str; 7] = [
+    "roughness",
+    "finish",
+    "radius",
+    "width",
+    "depth",
+    "radial",
+    "diameter",
+];
+/// The empty word marks a unit with a factor, whose column must be refused and not passed over.
+const PLAIN: [&str; 13] = [
+    "of", "cut", "cutting", "axial", "tool", "corner", "tip", "surface", "measured", "mean",
+    "average", "avg", "",
+];
+
+/// Keys that say one thing in different ways, so that one takes the other's place.
+const ALTERNATIVES: [(&str, &str); 5] = [
+    (FEED_RATE.path, FEED_PER_REV.path),
+    (FEED_PER_REV.path, FEED_RATE.path),
+    (SPINDLE.path, SPEED),
+    (SPEED, SPINDLE.path),
+    ("shift_ratio", "path"),
+];
+
+#[derive(Default)]
+pub struct Imported {
+    pub trials: Vec<Trial>,
+    /// What each column was taken for, as a sentence.
+    pub reading: String,
+    /// Rows and columns that were left out, each with its cause.
+    pub notes: Vec<Message>,
+    /// If some rows were left out, the lines that were taken.
+    pub taken_lines: Option<Vec<usize>>,
+}
+
+struct Column {
+    place: usize,
+    field: Field,
+    /// How many of the field's unit one of the column's is.
+    size: f64,
+}
+
+fn words(name: &str) -> Vec<String> {
+    let mut words = name_words(&name.to_lowercase().replace("run-out", "runout"));
+    words.retain(|word| word != "per");
+    words
+}
+
+/// The size of the unit that a name ends with, such as `um`, `rev` or `mm`, `min`.
+fn size_in(words: &[String], field: &Field, case: &Case) -> Option<f64> {
+    let unit = field.range().unit;
+    let (last, before) = words.split_last()?;
+    match (unit, last.as_str(), case) {
+        (Unit::Ratio, ..) => Some(1.0),
+        (Unit::UmRev, "tooth", Case::MicroMill(mill)) => {
+            Some(length_um(before.last()?)? * mill.tool.flutes as f64)
+        }
+        _ => (before
+            .last()
+            .and_then(|over| unit.size_of(&format!("{over}/{last}"))))
+        .or(unit.size_of(last)),
+    }
+}
+
+/// There is none for a column that says nothing of this process's cuts.
+fn column(place: usize, name: &str, case: &Case) -> Result<Option<Column>> {
+    let (words, fields) = (words(name), case.schema().fields);
+    let is_plain = words.iter().all(|word| {
+        let word = word.as_str();
+        VAGUE.contains(&word)
+            || PLAIN.contains(&word)
+            || length_um(word).is_some()
+            || word.len() == 1
+    });
+    let is_named = |known: &[&str]| {
+        words.iter().enumerate().any(|(k, word)| {
+            let word = word.as_str();
+            known.contains(&word)
+                && (k == 0 || word.len() > 1)
+                && (is_plain || !VAGUE.contains(&word))
+        })
+    };
+    // Nothing but a feed comes in these units, whatever language its name is in.
+    let is_feed = size_in(&words, &FEED_PER_REV, case).is_some()
+        || words.ends_with(&["mm".into(), "min".into()]);
+    let named = NAMES
+        .iter()
+        .find(|(known, _)| is_named(known))
+        .map(|entry| entry.1);
+    let Some(paths) = named.or(is_feed.then_some(FEED)) else {
+        return Ok(None);
+    };
+    let mut sized = None;
+    let known = fields.iter().chain([&MEASURED_SA, &MEASURED_SZ]);
+    let known: Vec<&Field> = known
+        .filter(|field| paths.contains(&field.path) && matches!(field.kind, FieldKind::Number(_)))
+        .collect();
+    for &field in &known {
+        sized = sized.or(size_in(&words, field, case).map(|size| (*field, size)));
+    }
+    // A process that takes no cutting speed has a fixed radius, so the spindle speed follows from it.
+    if let (None, true, Some(speed)) = (
+        &sized,
+        paths.contains(&SPEED),
+        case.process().present_cut()?.conditions().speed_m_s,
+    ) {
+        let (as_speed, rpm) = (
+            Field::number(SPEED, "", Unit::MS, [0.0; 2]),
+            case.process().feed()?.rpm,
+        );
+        sized = size_in(&words, &as_speed, case).map(|size| (SPINDLE, size * rpm / speed));
+    }
+    match (sized, known.first()) {
+        (Some((field, size)), _) => Ok(Some(Column { place, field, size })),
+        (None, None) => Ok(None),
+        (None, Some(field)) => {
+            let message = message!(
+                "Column “{}” has no unit that fits. End its name with one, such as ({}).",
+                format!("{name:.60}"),
+                Message::Symbol(field.range().unit)
+            );
+            Err(Problem::new("file", message))
+        }
+    }
+}
+
+fn trial(row: &Row, columns: &[Column], base: &Value) -> Result<Trial> {
+    let (mut document, mut measured) = (base.clone(), serde_json::Map::new());
+    for Column { place, field, size } in columns {
+        let value = row
+            .number(*place)?
+            .map(|number| round_to(number * size, 12));
+        match (value, field.path.strip_prefix("trials[].")) {
+            (None, _) if field.path == MEASURED_SZ.path => (),
+            (None, _) => return Err(row.fault(format!("{} is missing.", field.label))),
+            (Some(nm), Some(key)) => drop(measured.insert(key.into(), nm.into())),
+            (Some(value), None) => {
+                let others = ALTERNATIVES.iter().filter(|pair| pair.0 == field.path);
+                others.for_each(|&(_, path)| {
+                    Edit {
+                        path,
+                        value: Value::Null,
+                    }
+                    .apply(&mut document)
+                });
+                Edit::new(field, value).apply(&mut document);
+            }
+        }
+    }
+    let cut = MeasuredCut::read(
+        document.as_object().unwrap_or(&measured),
+        &Trial(measured.clone()),
+    );
+    let cut = cut.map_err(|problem| row.fault(problem.message))?;
+    match cut.case.process().areal()?.uncut_fraction < 0.5 {
+        true => Ok(cut.to_trial()),
+        false => Err(row.fault("This cut would leave most of the surface uncut. Check its units.")),
+    }
+}
+
+/// A bad row is named and left out. Only a table that cannot be read at all is an error.
+pub fn read(bytes: &[u8], case: &Case) -> Result<Imported> {
+    let (table, mut imported) = (Table::read(bytes, MAX_BYTES)?, Imported::default());
+    let (mut columns, mut unused) = (Vec::<Column>::new(), Vec::new());
+    for (place, name) in table
+        .header
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| !name.is_empty())
+    {
+        match column(place, name, case)? {
+            Some(found) => {
+                let twin = columns
+                    .iter()
+                    .find(|other| other.field.path == found.field.path);
+                require!(
+                    twin.is_none(),
+                    "file",
+                    "Columns “{:.60}” and “{name:.60}” give the same thing. Keep one.",
+                    twin.map_or("", |twin| &table.header[twin.place])
+                );
+                columns.push(found);
+            }
+            None => unused.push(format!("“{name:.40}”")),
+        }
+    }
+    require!(
+        columns
+            .iter()
+            .any(|column| column.field.path == MEASURED_SA.path),
+        "file",
+        "The table needs a row of names, with Sa or Ra among them: such as “feed (µm/rev), Ra (nm)”."
+    );
+    let read_as = |column: &Column| {
+        format!(
+            "“{:.40}” as {}",
+            table.header[column.place], column.field.label
+        )
+    };
+    imported.reading = format!(
+        "Read {}.",
+        columns.iter().map(read_as).collect::<Vec<_>>().join(", ")
+    );
+    if !unused.is_empty() {
+        imported
+            .notes
+            .push(format!("Not used: {:.300}.", unused.join(", ")).into());
+    }
+
+    let mut base = Value::from(case.base_of_trials());
+    // Wear that was read from chips stays the same wear in each row's cut.
+    if matches!(case, Case::FlyCut(_)) {
+        case.pin_readings()?
+            .iter()
+            .for_each(|pin| pin.apply(&mut base));
+    }
+    let (room, mut bad) = (MAX_TRIALS - case.process().terms().trials.len(), 0);
+    let mut taken = Vec::new();
+    table.for_each_row(|row| {
+        require!(
+            imported.trials.len() + bad < 10 * MAX_TRIALS,
+            "file",
+            "The table has over {} rows, and a case holds {MAX_TRIALS} trials.",
+            10 * MAX_TRIALS
+        );
+        let found = match imported.trials.len() < room {
+            true => trial(row, &columns, &base),
+            false => Err(row.fault(format!("A case holds {MAX_TRIALS} trials."))),
+        };
+        match found {
+            Ok(trial) => {
+                imported.trials.push(trial);
+                taken.push(row.line);
+            }
+            Err(problem) => {
+                bad += 1;
+                imported
+                    .notes
+                    .extend((bad <= MOST_NAMED).then_some(problem.message));
+            }
+        }
+        Ok(())
+    })?;
+    imported.taken_lines = (bad > 0).then_some(taken);
+    if bad > MOST_NAMED {
+        imported
+            .notes
+            .push(format!("And {} more rows are left out.", bad - MOST_NAMED).into());
+    }
+    Ok(imported)
+}

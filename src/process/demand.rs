@@ -1,0 +1,209 @@
+//! All that a cut must do: reach the finish as measurements expect it, and break no limit.
+
+use super::cutting::FEED;
+use super::{
+    Breach, Candidate, Conditions, Goal, Limit, Limits, Parameter, Seen, Sweep, largest_under,
+};
+use crate::units::round_to;
+use std::rc::Rc;
+
+/// A finish as trials expect it, in nm.
+#[derive(Debug, Clone, Copy)]
+pub struct Estimate {
+    pub nm: f64,
+    pub range: (f64, f64),
+    /// Whether the cut lies outside those that were tried.
+    pub extrapolated: bool,
+}
+
+/// The least and the most among the trials.
+#[derive(Debug, Clone, Copy)]
+pub struct Tried {
+    pub feed_um_rev: (f64, f64),
+    pub step_um: (f64, f64),
+    pub rpm: (f64, f64),
+    /// The ideal finishes that the trials can speak for.
+    pub ideal_nm: (f64, f64),
+}
+
+/// What measured cuts say of another one.
+pub trait Forecast {
+    fn expect(&self, conditions: &Conditions, ideal_nm: f64) -> Estimate;
+
+    fn tried(&self) -> Tried;
+}
+
+/// One parameter of a cut: as the trials expect it, or else ideal. The range takes in how far the
+/// ideal finish itself may vary.
+pub fn estimate(
+    forecast: Option<&dyn Forecast>,
+    parameter: Parameter,
+    conditions: &Conditions,
+    seen: &Seen,
+) -> Estimate {
+    let (nm, range) = (parameter.of(&seen.usual), seen.range(parameter));
+    let Some(forecast) = forecast else {
+        return Estimate {
+            nm,
+            range,
+            extrapolated: false,
+        };
+    };
+    let usual = forecast.expect(conditions, nm);
+    let at = |ideal: f64| {
+        if ideal == nm {
+            usual
+        } else {
+            forecast.expect(conditions, ideal)
+        }
+    };
+    Estimate {
+        range: (
+            usual.range.0.min(at(range.0).range.0),
+            usual.range.1.max(at(range.1).range.1),
+        ),
+        ..usual
+    }
+}
+
+#[derive(Clone)]
+pub struct Demand {
+    pub goal: Goal,
+    pub limits: Limits,
+    /// For the goal's parameter, if trials measured it.
+    pub forecast: Option<Rc<dyn Forecast>>,
+    /// For Sa, which every trial gives.
+    pub sa_forecast: Option<Rc<dyn Forecast>>,
+}
+
+/// The outcome of a search for the fastest feed or the widest step.
+#[derive(Debug, Clone, Copy)]
+pub struct Fastest {
+    /// In the terms of the sweep. There is none if no value does all that is asked.
+    pub value: Option<f64>,
+    pub limited_by: Limit,
+    /// The limit that stands in the way, where there is no value and the finish is not to blame.
+    pub breach: Option<Breach>,
+}
+
+impl Demand {
+    pub fn estimate(&self, conditions: &Conditions, seen: &Seen) -> Estimate {
+        estimate(
+            self.forecast.as_deref(),
+            self.goal.parameter,
+            conditions,
+            seen,
+        )
+    }
+
+    /// What the trials cover, whichever parameter they measured.
+    pub fn tried(&self) -> Option<Tried> {
+        (self.forecast.as_ref().or(self.sa_forecast.as_ref())).map(|forecast| forecast.tried())
+    }
+
+    /// The top of the range of finish, and whether the whole surface is cut.
+    fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
+        let (seen, conditions) = (cut.seen(), cut.conditions());
+        let mut nm = self.estimate(&conditions, &seen).range.1;
+        if let (Parameter::Sz, Some(sa)) = (self.goal.parameter, self.sa_forecast.as_deref()) {
+            // No surface has Sz under twice its Sa.
+            nm = nm.max(
+                2.0 * estimate(Some(sa), Parameter::Sa, &conditions, &seen)
+                    .range
+                    .1,
+            );
+        }
+        (nm, seen.usual.uncut_fraction == 0.0)
+    }
+
+    pub fn is_smooth_enough(&self, cut: &dyn Candidate) -> bool {
+        matches!(self.worst(cut), (nm, true) if nm <= self.goal.nm)
+    }
+
+    pub fn accepts(&self, cut: &dyn Candidate) -> bool {
+        self.limits.broken(cut).is_empty() && self.is_smooth_enough(cut)
+    }
+
+    /// The largest value that neither the limits nor the trials forbid, and which forbids more.
+    fn ceiling(&self, sweep: &Sweep) -> (f64, Limit) {
+        let ceiling = self.limits.ceiling(sweep);
+        let Some(tried) = self.tried() else {
+            return ceiling;
+        };
+        let now = sweep.present_cut().conditions();
+        let fastest = match FEED.contains(&sweep.field.path) {
+            true => round_to(tried.feed_um_rev.1 * sweep.present / now.feed_um_rev, 12),
+            false if Some(sweep.present) == now.step_um => tried.step_um.1,
+            false => f64::MAX,
+        };
+        if fastest < ceiling.0 {
+            (fastest.max(sweep.allowed.0), Limit::Trials)
+        } else {
+            ceiling
+        }
+    }
+
+    /// The largest feed or step that is accepted. It never goes past the fastest trial, since the
+    /// range of the finish does not hold out there.
+    pub fn fastest(&self, sweep: &Sweep) -> Fastest {
+        let blocked = |breach: Breach| Fastest {
+            value: None,
+            limited_by: breach.limit,
+            breach: Some(breach),
+        };
+        let least = sweep.allowed.0;
+        if let Some(&breach) = self.limits.exceeded((sweep.at)(least).as_ref()).first() {
+            return blocked(breach);
+        }
+        let (ceiling, limit) = self.ceiling(sweep);
+        let judge = |value: f64| {
+            let cut = (sweep.at)(value);
+            let (nm, is_cut) = self.worst(cut.as_ref());
+            (nm, is_cut && self.limits.exceeded(cut.as_ref()).is_empty())
+        };
+        let goal = self.goal.nm * (1.0 - sweep.present_cut().margin());
+        let found = match judge(ceiling) {
+            (nm, true) if nm <= goal => Some((ceiling, limit)),
+            _ => largest_under(goal, (least, ceiling), &judge).map(|value| {
+                let beyond = (sweep.at)((1.001 * value).min(ceiling));
+                let by_finish = if self.worst(beyond.as_ref()).1 {
+                    Limit::Finish
+                } else {
+                    Limit::Gaps
+                };
+                (
+                    value,
+                    self.limits
+                        .exceeded(beyond.as_ref())
+                        .first()
+                        .map_or(by_finish, |breach| breach.limit),
+                )
+            }),
+        };
+        let Some((value, limited_by)) = found else {
+            return Fastest {
+                value: None,
+                limited_by: Limit::Finish,
+                breach: None,
+            };
+        };
+        // Anything slower would fall further short of these.
+        match self.limits.not_reached((sweep.at)(value).as_ref()).first() {
+            Some(&breach) => blocked(breach),
+            None => Fastest {
+                value: Some(value),
+                limited_by,
+                breach: None,
+            },
+        }
+    }
+
+    /// `value`, rounded down by `under` to one that is still accepted. A sampled Sa is not smooth,
+    /// so the first round value may miss.
+    pub fn rounded(&self, sweep: &Sweep, value: f64, under: impl Fn(f64) -> f64) -> f64 {
+        std::iter::successors(Some(under(value)), |value| Some(under(0.9999 * value)))
+            .take(20)
+            .find(|&value| value >= sweep.allowed.0 && self.accepts((sweep.at)(value).as_ref()))
+            .unwrap_or(value)
+    }
+}

@@ -1,0 +1,317 @@
+//! What the material, the tool and the machine allow.
+
+use super::{Candidate, Conditions, Sweep};
+use crate::geometry::solve::boundary;
+use crate::input::{Field, is_default};
+use crate::text::{Message, message};
+use crate::units::Unit::{Mm, MmMin, Rpm, Um};
+use crate::units::round_down;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const fn feed_rate(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, MmMin, [0.001, 1e5]).optional()
+}
+
+const fn chip(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, Um, [0.001, 1e4])
+        .usual(0.01, 20.0)
+        .optional()
+}
+
+pub const MAX_SPINDLE: Field = Field::number(
+    "limits.max_spindle_rpm",
+    "Max spindle",
+    Rpm,
+    [1.0, 500_000.0],
+)
+.usual(200.0, 20_000.0)
+.optional()
+.help("The fastest that the machine's spindle may run.");
+pub const MAX_FEED: Field = feed_rate("limits.max_feed_mm_min", "Max feed")
+    .usual(5.0, 3000.0)
+    .help("The highest feed rate that the machine may run.");
+pub const MIN_FEED: Field = feed_rate("limits.min_feed_mm_min", "Min feed")
+    .usual(0.1, 1000.0)
+    .help("The lowest feed rate that the machine runs smoothly.");
+pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Max step", Um, [0.01, 1e4])
+    .usual(1.0, 500.0)
+    .optional()
+    .help("The widest step that may be used.");
+pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, [0.01, 1e4])
+    .usual(0.1, 100.0)
+    .optional()
+    .help("The finest step that may be used.");
+pub const MAX_CHIP: Field = chip("limits.max_chip_thickness_um", "Max chip").help(
+    "Of any pass, the first included. A brittle material cracks above its critical thickness.",
+);
+pub const MIN_CHIP: Field = chip("limits.min_chip_thickness_um", "Minimum chip")
+    .help("The chip must be at least this thick somewhere, or the edge rubs.");
+pub const CRACK_DEPTH: Field = Field::number("limits.crack_depth_um", "Crack depth", Um, [0.001, 1e4])
+    .usual(0.05, 20.0)
+    .optional()
+    .help("How deep cracks reach. The chip may pass its limit where the edge stands higher than this above the finished surface.");
+pub const MAX_FEED_PER_TOOTH: Field = Field::number(
+    "limits.max_feed_um_tooth",
+    "Max feed per tooth",
+    Um,
+    [0.001, 1e4],
+)
+.usual(0.1, 50.0)
+.default_is("2 % of ⌀")
+.help("What one tooth can bear, with what run-out adds. The default is a rule of thumb, and is less in a cut deeper than the diameter: take the maker's figure.");
+pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Min entry", Mm, [0.0, 900.0])
+    .usual(0.05, 10.0)
+    .optional()
+    .help("The shortest entry that the optimiser may use.");
+pub const MARGIN: Field = Field::number("limits.margin_mm", "Safety margin", Mm, [0.0, 100.0])
+    .usual(0.005, 2.0)
+    .default_is("0.05")
+    .help("What the optimiser adds to the entry and the retreat that only just clear the part.");
+
+/// Each process takes the keys that apply to it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Limits {
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_spindle_rpm: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_feed_mm_min: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_feed_mm_min: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_step_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_step_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_chip_thickness_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_chip_thickness_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub crack_depth_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_feed_um_tooth: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_entry_mm: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub margin_mm: Option<f64>,
+}
+
+/// What keeps a cut from being faster, or from being made at all.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Limit {
+    Finish,
+    /// Patches of the surface would stay uncut.
+    Gaps,
+    /// Nothing faster has been measured.
+    Trials,
+    MaxChip,
+    MinChip,
+    FeedPerTooth,
+    MaxFeed,
+    MinFeed,
+    MaxStep,
+    MinStep,
+    Spindle,
+    /// The tool cannot cut the part's shape.
+    Tool,
+    /// The head's tilt leaves a face cut too hollow, or its sides uncut.
+    Hollow,
+    /// The models take nothing faster.
+    Range,
+}
+
+/// A limit that a cut breaks. The values are in the unit of `field`.
+#[derive(Debug, Clone, Copy)]
+pub struct Breach {
+    pub limit: Limit,
+    pub field: &'static Field,
+    pub found: f64,
+    pub allowed: f64,
+}
+
+impl Breach {
+    /// Only rounding may pass a limit.
+    pub(crate) fn over(
+        limit: Limit,
+        field: &'static Field,
+        found: f64,
+        allowed: f64,
+    ) -> Option<Self> {
+        (found > allowed * (1.0 + 1e-9)).then_some(Self {
+            limit,
+            field,
+            found,
+            allowed,
+        })
+    }
+
+    pub(crate) fn under(
+        limit: Limit,
+        field: &'static Field,
+        found: f64,
+        allowed: f64,
+    ) -> Option<Self> {
+        (found < allowed * (1.0 - 1e-9)).then_some(Self {
+            limit,
+            field,
+            found,
+            allowed,
+        })
+    }
+
+    pub fn message(&self) -> Message {
+        if self.limit == Limit::Tool {
+            return self.misfit();
+        }
+        let what = match self.limit {
+            Limit::MaxChip => "The thickest chip of any pass",
+            Limit::MinChip => "The chip",
+            Limit::FeedPerTooth => "The feed of the most loaded tooth",
+            Limit::MaxStep | Limit::MinStep => "The step",
+            Limit::Spindle => "The spindle speed",
+            Limit::Hollow => "The hollow that the tilt leaves",
+            _ => "The feed rate",
+        };
+        let unit = self.field.range().unit;
+        // The value is rounded away from the limit, so that the two never look alike.
+        match self.found > self.allowed {
+            true => message!(
+                "{} is {}, over the limit of {}.",
+                what,
+                unit.lower_limit(self.found),
+                unit.upper_limit(self.allowed)
+            ),
+            false => message!(
+                "{} is {}, under the least of {}.",
+                what,
+                unit.upper_limit(self.found),
+                unit.lower_limit(self.allowed)
+            ),
+        }
+    }
+
+    fn misfit(&self) -> Message {
+        let (unit, name) = (self.field.range().unit, self.field.label.to_lowercase());
+        let (fault, bound) = match self.found > self.allowed {
+            true => (
+                "would gouge the part",
+                message!("at most {}", unit.upper_limit(self.allowed)),
+            ),
+            false => (
+                "would touch the part with a flank",
+                message!("at least {}", unit.lower_limit(self.allowed)),
+            ),
+        };
+        message!(
+            "This tool {}: its {} is {}, and must be {}.",
+            fault,
+            name,
+            unit.given(self.found),
+            bound
+        )
+    }
+}
+
+impl Limits {
+    /// The limits that a slower feed or a finer step may mend, and those of the spindle and the tool.
+    pub(crate) fn exceeded(&self, cut: &dyn Candidate) -> Vec<Breach> {
+        let conditions = cut.conditions();
+        let Conditions { rpm, step_um, .. } = conditions;
+        let over =
+            |limit: Limit, field: &'static Field, found: Option<f64>, allowed: Option<f64>| {
+                Breach::over(limit, field, found?, allowed?)
+            };
+        let chip = self
+            .max_chip_thickness_um
+            .map(|_| cut.thickest_chip(self.crack_depth_um));
+        let (per_tooth, usual) = cut.feed_per_tooth().unzip();
+        let breaches = [
+            over(
+                Limit::Spindle,
+                &MAX_SPINDLE,
+                Some(rpm),
+                self.max_spindle_rpm,
+            ),
+            over(Limit::MaxChip, &MAX_CHIP, chip, self.max_chip_thickness_um),
+            over(
+                Limit::FeedPerTooth,
+                &MAX_FEED_PER_TOOTH,
+                per_tooth,
+                self.max_feed_um_tooth.or(usual),
+            ),
+            over(
+                Limit::MaxFeed,
+                &MAX_FEED,
+                Some(conditions.feed_mm_min()),
+                self.max_feed_mm_min,
+            ),
+            over(Limit::MaxStep, &MAX_STEP, step_um, self.max_step_um),
+        ];
+        cut.misfits()
+            .into_iter()
+            .chain(breaches.into_iter().flatten())
+            .collect()
+    }
+
+    /// The limits that only a faster feed or a wider step can mend.
+    pub(crate) fn not_reached(&self, cut: &dyn Candidate) -> Vec<Breach> {
+        let conditions = cut.conditions();
+        let under =
+            |limit: Limit, field: &'static Field, found: Option<f64>, allowed: Option<f64>| {
+                Breach::under(limit, field, found?, allowed?)
+            };
+        let least_chip = Some(
+            cut.minimum_chip()
+                .max(self.min_chip_thickness_um.unwrap_or(0.0)),
+        )
+        .filter(|&um| um > 0.0);
+        let breaches = [
+            under(
+                Limit::MinChip,
+                &MIN_CHIP,
+                least_chip.map(|_| cut.steady_chip()),
+                least_chip,
+            ),
+            under(
+                Limit::MinFeed,
+                &MIN_FEED,
+                Some(conditions.feed_mm_min()),
+                self.min_feed_mm_min,
+            ),
+            under(
+                Limit::MinStep,
+                &MIN_STEP,
+                conditions.step_um,
+                self.min_step_um,
+            ),
+        ];
+        breaches.into_iter().flatten().collect()
+    }
+
+    /// The largest value of a sweep that exceeds no limit, and the limit that forbids more.
+    pub(crate) fn ceiling(&self, sweep: &Sweep) -> (f64, Limit) {
+        let forbids = |value: f64| {
+            self.exceeded((sweep.at)(value).as_ref())
+                .first()
+                .map(|breach| breach.limit)
+        };
+        let (least, most) = sweep.allowed;
+        let Some(at_most) = forbids(most) else {
+            return (most, Limit::Range);
+        };
+        let top = boundary(least.ln(), most.ln(), |log| forbids(log.exp()).is_none()).exp();
+        // Rounding gives back a limit of 14 as 14, and not as a hair more or less.
+        (
+            round_down(top, 8).max(least),
+            forbids(top * (1.0 + 1e-6)).unwrap_or(at_most),
+        )
+    }
+
+    pub(crate) fn broken(&self, cut: &dyn Candidate) -> Vec<Breach> {
+        [self.exceeded(cut), self.not_reached(cut)].concat()
+    }
+}

@@ -1,0 +1,166 @@
+//! A turning cut as curves and searches see it.
+
+use super::Turning;
+use crate::error::Result;
+use crate::process::cutting::Rates;
+use crate::process::grooves::{Grooves, Shake};
+use crate::process::instrument::{Sample, levelled, levelled_line};
+use crate::process::{Candidate, Conditions, Instrument, Parameter, Process, Seen};
+use crate::surface::{Areal, Profile};
+use std::f64::consts::TAU;
+
+/// A field with this many waves along the cut holds every phase of the vibration, and loses next
+/// to nothing by levelling.
+const MANY_WAVES: f64 = 8.0;
+const POINTS: usize = 1024;
+/// So many places along one wave stand for wherever the instrument may look.
+const PLACES: usize = 8;
+
+#[derive(Debug, Clone, Copy)]
+pub struct TurningCandidate {
+    pub grooves: Grooves,
+    rates: Rates,
+    instrument: Instrument,
+    minimum_chip: f64,
+}
+
+impl Turning {
+    pub(crate) fn candidate(&self) -> Result<TurningCandidate> {
+        Ok(TurningCandidate {
+            grooves: self.grooves()?,
+            rates: self.rates()?,
+            instrument: self.instrument,
+            minimum_chip: self.edge()?.map_or(0.0, |edge| edge.thresholds()[1]),
+        })
+    }
+}
+
+fn phases() -> impl Iterator<Item = f64> {
+    (0..PLACES).map(|place| place as f64 / PLACES as f64)
+}
+
+impl TurningCandidate {
+    fn field(&self) -> f64 {
+        self.instrument.field_for(self.grooves.feed)
+    }
+
+    /// The vibration, if its waves are so long that one field does not show it whole.
+    fn long_waves(&self) -> Option<Shake> {
+        self.grooves
+            .shake
+            .filter(|shake| MANY_WAVES * shake.wavelength > self.field())
+    }
+
+    /// Heights over one field, whose middle is `phase` waves along the vibration.
+    fn samples(&self, shake: Shake, phase: f64) -> Vec<Sample> {
+        let (grooves, field) = (&self.grooves, self.field());
+        let (count, reach) = (
+            (field / grooves.feed).round(),
+            grooves.neighbours() as i32 + 1,
+        );
+        let turn = |waves: f64| (TAU * waves.fract()).sin_cos();
+        let beside: Vec<_> = (-reach..=reach)
+            .map(|k| turn(f64::from(k) * shake.waves_per_rev))
+            .collect();
+        // The place in the groove steps evenly. The groove and the place along it follow Roberts's
+        // sequence, which spreads points well and does not change with the feed.
+        let sample = |k: usize| {
+            let [across, along] =
+                [0.754_877_666_2, 0.569_840_291].map(|step: f64| (0.5 + step * k as f64).fract());
+            let (groove, offset) = (
+                (across * count).floor() - (0.5 * count).floor(),
+                ((k as f64 + 0.5) / POINTS as f64 - 0.5) * grooves.feed,
+            );
+            let y = (along - 0.5) * field;
+            let (sin, cos) = turn(phase + groove * shake.waves_per_rev + y / shake.wavelength);
+            let lift = |other: f64| {
+                beside
+                    .get((other + f64::from(reach)) as usize)
+                    .map_or(shake.amplitude, |(s, c)| {
+                        shake.amplitude * (sin * c + cos * s)
+                    })
+            };
+            (
+                [groove * grooves.feed + offset, y],
+                grooves.lowest(offset, -f64::from(reach), lift),
+            )
+        };
+        (0..POINTS).map(sample).collect()
+    }
+
+    /// Ra and Rt along the feed and across it, at the roughest place. There are none if a field
+    /// shows what the endless surface does.
+    pub fn lines_in_field(&self) -> Option<[Profile; 2]> {
+        let (shake, grooves) = (self.long_waves()?, &self.grooves);
+        let height = |x: f64, waves: f64| {
+            grooves.lowest(x, f64::MIN, |groove| {
+                grooves.lift(groove + waves / shake.waves_per_rev)
+            })
+        };
+        let roughest = |line: &dyn Fn(f64, f64) -> f64| {
+            let lines = phases().map(|phase| levelled_line(self.field(), &|at| line(at, phase)));
+            lines.max_by(|a, b| a.ra_nm.total_cmp(&b.ra_nm))
+        };
+        Some([
+            roughest(&|x, phase| height(x, phase))?,
+            roughest(&|y, phase| height(0.0, phase + y / shake.wavelength))?,
+        ])
+    }
+}
+
+impl Candidate for TurningCandidate {
+    fn conditions(&self) -> Conditions {
+        self.grooves.conditions(&self.rates)
+    }
+
+    fn endless(&self) -> Areal {
+        self.grooves.areal()
+    }
+
+    fn seen(&self) -> Seen {
+        let Some(shake) = self.long_waves() else {
+            return Seen::steady(self.endless());
+        };
+        let field = |phase: f64| {
+            let heights = levelled(&self.samples(shake, phase));
+            let (profile, squares) = (
+                Profile::of(&heights),
+                heights.iter().map(|(_, z)| z * z).sum::<f64>(),
+            );
+            [
+                profile.ra_nm,
+                1e3 * (squares / POINTS as f64).sqrt(),
+                profile.rt_nm,
+            ]
+        };
+        let fields: Vec<[f64; 3]> = phases().map(field).collect();
+        let [sa_nm, sq_nm, sz_nm] =
+            [0, 1, 2].map(|k| fields.iter().map(|field| field[k]).sum::<f64>() / PLACES as f64);
+        let usual = Seen::steady(Areal {
+            sa_nm,
+            sq_nm,
+            sz_nm,
+            ..self.endless()
+        });
+        fields
+            .iter()
+            .fold(usual, |seen, field| seen.or(field[0], field[2]))
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        self.grooves.formula(parameter)
+    }
+
+    /// The tool comes in from the rim, so no chip is thicker than the steady one.
+    fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        self.grooves.thickest_chip(crack_depth)
+    }
+
+    fn steady_chip(&self) -> f64 {
+        self.thickest_chip(None)
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.minimum_chip
+    }
+}

@@ -1,0 +1,78 @@
+//! A turning cut against feed or nose radius.
+
+use super::Turning;
+use super::part::OnPart;
+use crate::error::Result;
+use crate::process::cutting::{FEED_PER_REV, NOSE};
+use crate::process::grooves::Grooves;
+use crate::process::{Candidate, Process, Sweep};
+use std::rc::Rc;
+
+/// Keeps a curve of a shaken surface quick.
+const CURVE_NEIGHBOURS: usize = 40;
+
+/// Against the input at `path`, or else the feed in the terms that the case uses.
+pub fn against(case: &Turning, path: Option<&str>) -> Result<Sweep> {
+    let (now, feed) = (case.candidate()?, case.feed()?);
+    let (grooves, is_nose) = (now.grooves, path == Some(NOSE.path));
+    let is_curved = case.part.as_ref().is_some_and(|part| !part.is_flat());
+    let least_on_a_curve = if is_curved { 1.01 * grooves.depth } else { 0.0 };
+    let (field, present, allowed) = if is_nose {
+        (
+            &NOSE,
+            1e-3 * grooves.nose,
+            (1e-3 * grooves.least_nose().max(least_on_a_curve), f64::MAX),
+        )
+    } else {
+        let mut least = FEED_PER_REV.range().min;
+        while least < feed.um_rev
+            && (Grooves {
+                feed: least,
+                ..grooves
+            })
+            .neighbours()
+                > CURVE_NEIGHBOURS
+        {
+            least *= 1.3;
+        }
+        (
+            feed.field,
+            feed.in_terms(feed.um_rev),
+            (
+                feed.in_terms(least),
+                feed.in_terms(FEED_PER_REV.range().max),
+            ),
+        )
+    };
+    let part = case
+        .turned_part()?
+        .filter(|part| !part.form.is_flat)
+        .map(Rc::new);
+    let at = move |value: f64| -> Box<dyn Candidate> {
+        let mut cut = now;
+        match is_nose {
+            true => cut.grooves.nose = 1e3 * value,
+            false => cut.grooves.feed = value * feed.um_rev_per_unit,
+        }
+        match &part {
+            Some(part) => Box::new(OnPart {
+                flat: cut,
+                part: part.clone(),
+            }),
+            None => Box::new(cut),
+        }
+    };
+    Ok(Sweep {
+        field,
+        present,
+        allowed: (
+            allowed.0.max(field.range().min).min(present),
+            allowed.1.min(field.range().max).max(present),
+        ),
+        roughens: !is_nose,
+        at: Box::new(at),
+        points: grooves
+            .shake
+            .map_or(240, |_| if grooves.is_round() { 60 } else { 30 }),
+    })
+}
