@@ -1,0 +1,48 @@
+//! The grooves of a V tool, which are the product and not its roughness.
+
+use super::Edge;
+use crate::error::Problem;
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct VGrooves {
+    /// From the bottom of a groove to the crest or the land beside it.
+    pub depth_um: f64,
+    pub pitch_um: f64,
+    /// Whether neighbours meet in a sharp crest.
+    pub meet: bool,
+    /// The width of the uncut surface between neighbours. It is zero when they meet.
+    pub land_um: f64,
+}
+
+impl VGrooves {
+    /// For a case that has a target too, which `field` holds.
+    pub(crate) fn target_warning(field: &str) -> Problem {
+        Problem::new(
+            field,
+            "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.",
+        )
+    }
+}
+
+impl Edge {
+    /// There are none unless both flanks shape the grooves, and at least half of their depth.
+    pub fn v_grooves(&self, pitch_um: f64, depth: f64) -> Option<VGrooves> {
+        let (depth_um, (behind, ahead)) = (self.cusp(pitch_um).1.min(depth), self.span(depth));
+        let land_um = (pitch_um - (ahead - behind)).max(0.0);
+        let is_v = self.shape.has_flanks()
+            && self
+                .shape
+                .flanks
+                .iter()
+                .all(|&flank| 2.0 * self.shoulder(flank) < depth_um);
+        is_v.then_some(VGrooves {
+            depth_um,
+            pitch_um,
+            meet: land_um == 0.0,
+            land_um,
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! What a rounded edge does to a chip of a given thickness.
+
+use super::groove_chip::Chip;
+use crate::input::Field;
+use crate::units::Unit::{Degree, Ratio, Um};
+use serde::Serialize;
+use tsify::Tsify;
+
+pub const EDGE: Field = Field::number("tool.edge_radius_um", "Edge radius", Um, [0.001, 500.0])
+    .usual(0.02, 20.0)
+    .optional()
+    .help("The rounding between rake face and flank. It sets the relative sharpness.");
+pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
+    .usual(-45.0, 15.0)
+    .default_is("0")
+    .help("The effective rake rises to this where the chip is thicker than the rounding.");
+pub const RUBBING: Field = Field::number(
+    "sharpness.rubbing_below",
+    "Rubbing below",
+    Ratio,
+    [0.0, 10.0],
+)
+.usual(0.0, 1.0)
+.default_is("0.1")
+.help("The relative sharpness under which the edge only rubs. It depends on the material.");
+pub const SHEARING: Field = Field::number(
+    "sharpness.shearing_from",
+    "Shearing from",
+    Ratio,
+    [0.001, 10.0],
+)
+.usual(0.05, 2.0)
+.default_is("0.35")
+.help("The relative sharpness from which a chip is sheared off. Below it the edge ploughs.");
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Regime {
+    Rubbing,
+    Ploughing,
+    Shearing,
+}
+
+impl Regime {
+    pub(crate) fn name(self) -> &'static str {
+        ["Rubbing", "Ploughing", "Shearing"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct EdgeRounding {
+    pub radius: f64,
+    pub rake_deg: f64,
+    pub rubbing_below: f64,
+    pub shearing_from: f64,
+}
+
+impl EdgeRounding {
+    pub fn sharpness(&self, thickness: f64) -> f64 {
+        thickness / self.radius
+    }
+
+    /// The slope of the rounding at the top of the chip, until the rake face takes over.
+    pub fn effective_rake_deg(&self, thickness: f64) -> f64 {
+        let sine = (self.sharpness(thickness) - 1.0).min(1.0);
+        sine.asin().to_degrees().min(self.rake_deg)
+    }
+
+    pub fn regime(&self, thickness: f64) -> Regime {
+        match self.sharpness(thickness) {
+            sharpness if sharpness < self.rubbing_below => Regime::Rubbing,
+            sharpness if sharpness < self.shearing_from => Regime::Ploughing,
+            _ => Regime::Shearing,
+        }
+    }
+
+    /// The chip thicknesses at which ploughing and shearing start.
+    pub fn thresholds(&self) -> [f64; 2] {
+        [self.rubbing_below, self.shearing_from].map(|sharpness| sharpness * self.radius)
+    }
+
+    /// The stretches of the edge in each regime, as angles. Some may be empty.
+    pub fn stretches(&self, chip: &Chip) -> [(Regime, Vec<(f64, f64)>); 3] {
+        let [outer, inner] = self.thresholds().map(|least| chip.thicker_than(least));
+        [
+            (
+                Regime::Rubbing,
+                vec![(chip.start, outer.0), (outer.1, chip.end)],
+            ),
+            (
+                Regime::Ploughing,
+                vec![(outer.0, inner.0), (inner.1, outer.1)],
+            ),
+            (Regime::Shearing, vec![inner]),
+        ]
+    }
+}
