@@ -1,0 +1,63 @@
+//! The inputs of a face cut.
+
+use crate::edge::fields::{FLAT, LEAD, NOSE, SWING, TRAIL};
+use crate::input::Field;
+use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::sharpness::{EDGE, RAKE};
+use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::units::Unit::{MS, Microradian, Mm, Nm};
+
+pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
+    .usual(1.0, 60.0)
+    .moving_the_cut()
+    .help("Of the tip. Give this or the spindle speed.");
+pub const LENGTH: Field = Field::number("part.length_mm", "Part length", Mm, [0.01, 1e4])
+    .usual(5.0, 1000.0)
+    .help("Along the feed.");
+pub const WIDTH: Field = Field::number("part.width_mm", "Part width", Mm, [0.01, 4000.0])
+    .usual(5.0, 600.0)
+    .help("Across the feed. The part lies in the middle, under the head's circle.");
+pub const FLATNESS: Field = Field::number("part.flatness_nm", "Max hollow", Nm, [0.1, 1e6])
+    .usual(10.0, 5000.0)
+    .default_is("158")
+    .help("It sets the most tilt, and a cut that passes your figure misses. The default, a quarter wave of red laser light, only warns.");
+pub const TILT: Field = Field::number("head_tilt_urad", "Head tilt", Microradian, [0.0, 2000.0])
+    .usual(0.0, 50.0)
+    .default_is("0")
+    .help("It lifts the back of the head off the finished surface, and leaves the part hollow.");
+
+pub const SCHEMA: Schema = Schema {
+    key: "face_cut",
+    label: "Face fly cutting",
+    fields: &[
+        NOSE,
+        FLAT,
+        LEAD,
+        TRAIL,
+        SWING.usual(20.0, 500.0),
+        EDGE,
+        RAKE,
+        SPINDLE.usual(100.0, 5000.0),
+        SPEED,
+        FEED_RATE.usual(1.0, 500.0),
+        FEED_PER_REV.usual(1.0, 300.0),
+        DEPTH.usual(0.2, 50.0),
+        LENGTH,
+        WIDTH,
+        FLATNESS,
+        TILT,
+        TARGET_SA,
+        TARGET_SZ,
+        TARGET_RA,
+        TARGET_RZ,
+        limits::MAX_CHIP,
+        limits::CRACK_DEPTH,
+        limits::MIN_CHIP,
+        limits::MAX_SPINDLE,
+        limits::MAX_FEED,
+        limits::MIN_FEED,
+        instrument::FIELD,
+    ],
+    tool_keys: &["tool"],
+    trial_keys: &["tool", "cut", "part", "head_tilt_urad"],
+};

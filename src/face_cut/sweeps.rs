@@ -1,0 +1,97 @@
+//! A face cut as curves and searches see it: on its centre line, against feed or nose radius.
+
+use super::FaceCut;
+use super::fields::FLATNESS;
+use crate::error::Result;
+use crate::process::cutting::{FEED_PER_REV, NOSE, Rates};
+use crate::process::grooves::Grooves;
+use crate::process::{Breach, Candidate, Conditions, Limit, Parameter, Process, Sweep};
+use crate::surface::Areal;
+
+#[derive(Clone, Copy)]
+struct FaceCandidate {
+    grooves: Grooves,
+    rates: Rates,
+    minimum_chip: f64,
+    too_hollow: Option<Breach>,
+}
+
+impl Candidate for FaceCandidate {
+    fn conditions(&self) -> Conditions {
+        self.grooves.conditions(&self.rates)
+    }
+
+    fn endless(&self) -> Areal {
+        self.grooves.areal()
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        self.grooves.formula(parameter)
+    }
+
+    fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        self.grooves.thickest_chip(crack_depth)
+    }
+
+    fn steady_chip(&self) -> f64 {
+        self.thickest_chip(None)
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.minimum_chip
+    }
+
+    fn misfits(&self) -> Vec<Breach> {
+        Vec::from_iter(self.too_hollow)
+    }
+}
+
+/// Against the input at `path`, or else the feed in the terms that the case uses.
+pub fn against(case: &FaceCut, path: Option<&str>) -> Result<Sweep> {
+    let (head, feed, is_nose) = (case.head()?, case.feed()?, path == Some(NOSE.path));
+    // A hollow as deep as the cut leaves the sides untouched. The default flatness only warns.
+    let allowed_nm = (1e3 * head.grooves.depth).min(case.part.flatness_nm.unwrap_or(f64::MAX));
+    let now = FaceCandidate {
+        too_hollow: Breach::over(Limit::Hollow, &FLATNESS, 1e3 * head.hollow(), allowed_nm),
+        grooves: head.grooves,
+        rates: case.rates()?,
+        minimum_chip: case.rounding().map_or(0.0, |edge| edge.thresholds()[1]),
+    };
+    let (field, size, present, (least, most)) = match is_nose {
+        true => (
+            &NOSE,
+            1e3,
+            head.grooves.nose,
+            (head.grooves.least_nose(), head.swing),
+        ),
+        false => {
+            let per_rev = FEED_PER_REV.range();
+            (
+                feed.field,
+                feed.um_rev_per_unit,
+                feed.um_rev,
+                (per_rev.min, per_rev.max.min(0.05 * head.swing)),
+            )
+        }
+    };
+    let at = move |value: f64| {
+        let mut cut = now;
+        match is_nose {
+            true => cut.grooves.nose = value * size,
+            false => cut.grooves.feed = value * size,
+        }
+        cut
+    };
+    let (range, present) = (field.range(), present / size);
+    Ok(Sweep {
+        field,
+        present,
+        allowed: (
+            (least / size).max(range.min).min(present),
+            (most / size).min(range.max).max(present),
+        ),
+        roughens: !is_nose,
+        at: Box::new(move |value| Box::new(at(value))),
+        points: 240,
+    })
+}
