@@ -1,0 +1,310 @@
+//! End mills as a shop knows them: a diameter, a corner and an edge.
+
+use crate::support::*;
+use cusplab::view;
+use cusplab::view::common::FigureRequest;
+use proptest::prelude::*;
+use serde_json::{Value, json};
+use std::f64::consts::{PI, TAU};
+
+fn mill(changes: Value) -> Value {
+    let case = json!({
+        "process": "micro_mill",
+        "tool": { "diameter_mm": 0.5, "flutes": 2, "runout_um": 0, "edge_radius_um": 2 },
+        "cut": { "spindle_rpm": 40000, "feed_mm_min": 200, "depth_um": 20, "width_um": 200 }
+    });
+    with(case, changes)
+}
+
+#[test]
+fn a_corner_radius_is_not_an_edge_radius() {
+    let found = results(&mill(
+        json!({ "tool.corner_radius_um": 50, "friction": 0.29 }),
+    ));
+    assert_near(
+        number(&found, "chip.min_thickness_um"),
+        0.401,
+        0.02,
+        "minimum chip",
+    );
+}
+
+#[test]
+fn a_sharp_ball_end_at_a_fine_feed() {
+    let found = results(&mill(
+        json!({ "tool.corner_radius_um": 250, "tool.edge_radius_um": 0.01, "friction": 0.29,
+        "cut.feed_mm_min": 40, "cut.width_um": 40 }),
+    ));
+    assert_near(number(&found, "finish.sa_nm"), 205.4, 0.005, "Sa");
+    let diameter = 2e-3 * (20.0f64 * 480.0).sqrt();
+    assert_near(
+        number(&found, "effective_diameter_mm"),
+        diameter,
+        1e-9,
+        "diameter",
+    );
+    assert_near(
+        number(&found, "cut.speed_m_s"),
+        PI * diameter * 40.0 / 60.0,
+        1e-9,
+        "speed",
+    );
+    assert!(found["warnings"].to_string().contains("centre"));
+}
+
+#[test]
+fn what_needs_forces_is_absent_and_says_so() {
+    let modal = json!({ "mass_kg": 0.027, "damping_n_s_m": 69, "stiffness_n_m": 9.7e6 });
+    for case in [mill(json!({})), mill(json!({ "modal": modal }))] {
+        let found = results(&case);
+        assert!(all_finite(&found) && found.get("swept").or(found.get("deflection")).is_none());
+        let stored = open(&case).to_value();
+        assert!(
+            stored
+                .get("force")
+                .or(stored["tool"].get("helix_deg"))
+                .is_none()
+        );
+        assert!(open(&case).pin_readings().unwrap().is_empty());
+        for topic in ["cut", "tip", "deflection", "tools"] {
+            assert!(
+                json!(report(&case, topic, Default::default()))
+                    .to_string()
+                    .contains("normal forces")
+            );
+        }
+        for name in ["stack", "deflection", "response"] {
+            let request = FigureRequest {
+                name: named(name),
+                ..Default::default()
+            };
+            assert_eq!(
+                view::figure(&open(&case), &request).unwrap_err().field,
+                "force.feed_n"
+            );
+        }
+    }
+    let found = results(&mill(json!({ "force": { "feed_n": 2, "normal_n": 3 } })));
+    assert!(all_finite(&found) && found["swept"].get("discriminant").is_none());
+    assert_eq!(
+        found["swept"]["min_chip_thickness_um"],
+        found["chip"]["min_thickness_um"]
+    );
+}
+
+#[test]
+fn impossible_tools_are_refused_by_name() {
+    let shis = json!({ "tool.edge_radius_um": null, "tool.minor_edge_radius_um": 4.9, "tool.major_edge_radius_um": 6, "tool.back_edge_radius_um": 3.8 });
+    for (changes, field) in [
+        (
+            json!({ "tool.corner_radius_um": 251 }),
+            "tool.corner_radius_um",
+        ),
+        (json!({ "tool.edge_radius_um": 130 }), "tool.edge_radius_um"),
+        (
+            json!({ "tool.edge_radius_um": null }),
+            "tool.edge_radius_um",
+        ),
+        (json!({ "force.feed_n": 2 }), "force.normal_n"),
+        (shis, "tool.helix_deg"),
+    ] {
+        assert_eq!(refusal(&mill(changes)).0, field);
+    }
+    // In floating point 1000 × 1.001 is less than 1001.
+    let ball = mill(json!({ "tool.diameter_mm": 1.001, "tool.corner_radius_um": 500.5 }));
+    assert!(all_finite(&results(&ball)));
+}
+
+#[test]
+fn a_step_too_wide_for_the_end_is_warned_of() {
+    for (corner, width, words) in [(50, 450, "ridges"), (250, 300, "width of cut")] {
+        let found = results(&mill(
+            json!({ "tool.corner_radius_um": corner, "cut.width_um": width }),
+        ));
+        assert!(
+            found["warnings"].to_string().contains(words),
+            "{}",
+            found["warnings"]
+        );
+    }
+}
+
+/// A tool of radius 250 µm, that turns in small steps of time. It shares no code with the model.
+#[derive(Debug)]
+struct Brute {
+    flutes: usize,
+    runout: f64,
+    corner: f64,
+    feed: f64,
+    width: f64,
+    depth: f64,
+    least: f64,
+}
+
+impl Brute {
+    fn flat(&self, pass: i64) -> f64 {
+        250.0 - self.corner + 0.5 * self.runout * (TAU * pass as f64 / self.flutes as f64).cos()
+    }
+
+    /// The edge's height at `outside` the flat, and how far a point at `z` lies inside the tool.
+    fn edge(&self, outside: f64, z: f64) -> (f64, f64) {
+        let (corner, (sin, cos)) = (self.corner, 5f64.to_radians().sin_cos());
+        if outside < -corner * sin {
+            let height = corner * (1.0 - cos) - (outside + corner * sin) * sin / cos;
+            return (height, (z - height) * cos);
+        }
+        (
+            corner - (corner * corner - outside * outside).max(0.0).sqrt(),
+            corner - outside.hypot((corner - z).max(0.0)),
+        )
+    }
+
+    /// What one pass of the tool along y = 0 leaves of `z`. The back of the tool does not cut.
+    fn lower(&self, x: f64, y: f64, mut z: f64) -> f64 {
+        // A tooth faces the point whenever this is a whole number.
+        let pass = |axis: f64| {
+            self.flutes as f64 * (axis / self.feed - (PI / 2.0 - y.atan2(x - axis)) / TAU)
+        };
+        let ahead = |radius: f64| (radius.max(0.0).powi(2) - y * y).max(0.0).sqrt();
+        let flat = 250.0 - self.corner;
+        let chord = (self.corner.powi(2) - (self.corner - z).max(0.0).powi(2)).sqrt();
+        let step = self.feed / self.flutes as f64 / 3.0;
+        let mut axis = x - ahead(flat + chord + self.runout) - step;
+        let mut before = pass(axis);
+        while axis < x - ahead(flat - self.runout) + 1.25 * self.feed {
+            let after = pass(axis + step);
+            for whole in before.min(after).ceil() as i64..=before.max(after).floor() as i64 {
+                let (mut from, mut to) = (axis, axis + step);
+                for _ in 0..9 {
+                    let middle = 0.5 * (from + to);
+                    match (pass(middle) < whole as f64) == (before < after) {
+                        true => from = middle,
+                        false => to = middle,
+                    }
+                }
+                let (height, inside) =
+                    self.edge((x - 0.5 * (from + to)).hypot(y) - self.flat(whole), z);
+                z = if inside >= self.least { height } else { z };
+            }
+            (axis, before) = (axis + step, after);
+        }
+        z
+    }
+
+    fn sa_nm(&self) -> f64 {
+        let (points, flat) = (28657, 250.0 - self.corner);
+        // The wall's own feed marks are no part of the floor.
+        let marks = (self.feed.powi(2) / 2000.0 - 0.25 * self.corner).max(0.0);
+        let height = |k: i32| {
+            let x = self.feed * (0.618_033_988_75 * f64::from(k)).fract();
+            let y = (flat - marks).max(0.5 * self.width)
+                - self.width * (f64::from(k) + 0.5) / f64::from(points);
+            // Both of the passes beside a ridge shape it.
+            let passes: &[f64] = if y.abs() > flat {
+                &[1.0, 0.0, -1.0]
+            } else {
+                &[0.0]
+            };
+            let near = passes
+                .iter()
+                .map(|pass| y + pass * self.width)
+                .filter(|y| y.abs() < self.width.max(flat + 1.0));
+            near.fold(self.depth, |z, y| self.lower(x, y, z))
+        };
+        let heights: Vec<f64> = (0..points).map(height).collect();
+        let mean = heights.iter().sum::<f64>() / f64::from(points);
+        1e3 * heights.iter().map(|z| (z - mean).abs()).sum::<f64>() / f64::from(points)
+    }
+
+    /// The furthest that any point of the surface left by earlier teeth lies inside the next one.
+    fn thickest_chip(&self) -> f64 {
+        let (advance, mut thickest) = (self.feed / self.flutes as f64, 0f64);
+        for z in (1..=8).map(|k| self.depth * f64::from(k) / 8.0) {
+            let chord = (self.corner.powi(2) - (self.corner - z).max(0.0).powi(2)).sqrt();
+            let wall = 250.0 - self.corner + chord;
+            for y in (0..=2000).map(|k| wall - self.width * f64::from(k) / 2000.0) {
+                for pass in 0..self.flutes as i64 {
+                    let front = |back: i64| {
+                        ((self.flat(pass - back) + chord).powi(2) - y * y).sqrt()
+                            - back as f64 * advance
+                    };
+                    // A tooth that does not reach this line gives NaN, which `max` passes over.
+                    let x = (1..=self.flutes as i64).map(front).fold(0.0, f64::max);
+                    let outside = x.hypot(y) - self.flat(pass);
+                    let inside = match z < self.corner {
+                        true => self.corner - outside.max(0.0).hypot(self.corner - z),
+                        false => self.corner - outside,
+                    };
+                    thickest = thickest.max(inside);
+                }
+            }
+        }
+        thickest
+    }
+}
+
+/// The errors of Sa and of the thickest chip.
+fn errors(
+    corner: f64,
+    edge: f64,
+    flutes: usize,
+    runout: f64,
+    per_tooth: f64,
+    width: f64,
+    depth: f64,
+) -> [f64; 2] {
+    let feed = per_tooth * flutes as f64;
+    let found = results(&mill(
+        json!({ "tool.corner_radius_um": corner, "tool.edge_radius_um": edge, "tool.flutes": flutes,
+        "tool.runout_um": runout, "cut.feed_mm_min": 40.0 * feed, "cut.width_um": width, "cut.depth_um": depth }),
+    ));
+    let least = number(&found, "chip.min_thickness_um");
+    let brute = Brute {
+        flutes,
+        runout,
+        corner: corner.max(edge),
+        feed,
+        width,
+        depth,
+        least,
+    };
+    let errors = [
+        number(&found, "finish.sa_nm") / brute.sa_nm() - 1.0,
+        number(&found, "chip.max_thickness_um") / brute.thickest_chip() - 1.0,
+    ];
+    println!(
+        "{:+.3} % {:+.3} % {brute:.2?}",
+        100.0 * errors[0],
+        100.0 * errors[1]
+    );
+    errors.map(f64::abs)
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn every_end_matches_brute_force(end in 0usize..3, bull in 20.0..200.0f64, flutes in 1usize..4, runout in 0.0..4.0f64,
+        per_tooth in 2.0..6.0f64, width in 40.0..200.0f64, depth in 25.0..300.0f64) {
+        let [sa, chip] = errors([0.0, bull, 250.0][end], 0.01, flutes, runout, per_tooth, width, depth);
+        prop_assert!(sa < 0.005 && chip < 0.01);
+    }
+
+    /// What a blunt edge leaves depends on the pass before, which the model leaves out.
+    #[test]
+    fn a_blunt_edge_stays_near_brute_force(end in 0usize..3, bull in 20.0..200.0f64, edge in 0.5..3.0f64, flutes in 1usize..4, runout in 0.0..1.0f64,
+        per_tooth in 3.0..6.0f64, width in 30.0..200.0f64, depth in 25.0..60.0f64) {
+        let [sa, chip] = errors([0.0, bull, 250.0][end], edge, flutes, runout, per_tooth, width, depth);
+        prop_assert!(sa < 0.12 && chip < 0.01);
+    }
+}
+
+#[test]
+fn a_deep_cut_is_advised_a_lighter_feed() {
+    let per_tooth = |depth: f64| {
+        let case = mill(json!({ "cut.depth_um": depth, "target.sa_nm": 5000 }));
+        0.5 * number(&results(&case), "advice.feed_um_rev")
+    };
+    assert_near(per_tooth(400.0), 10.0, 0.01, "2 % of the diameter");
+    assert_near(per_tooth(1500.0), 10.0 / 9.0, 0.01, "three diameters deep");
+}
