@@ -1,0 +1,86 @@
+//! A cut of a curved part as curves and searches see it: by its worst places.
+
+use super::{MilledPart, cutter_of, seen_from_the_surface};
+use crate::fly_cut::candidate::FlyCandidate;
+use crate::process::{Breach, Candidate, Conditions, Parameter};
+use crate::surface::Areal;
+use std::rc::Rc;
+
+struct OnPart {
+    flat: FlyCandidate,
+    part: Rc<MilledPart>,
+    /// The cut at the places with the greatest Sa and Sz, and with the thickest and thinnest chip.
+    worst: [FlyCandidate; 4],
+}
+
+/// The squares of the two cusps add up to that of Sq, which Sa follows.
+pub fn by_sa([along, across]: [f64; 2]) -> f64 {
+    along * along + across * across
+}
+
+/// `flat` as it cuts `part`, if there is one.
+pub fn on(part: Option<&Rc<MilledPart>>, flat: FlyCandidate) -> Box<dyn Candidate> {
+    let Some(part) = part else {
+        return Box::new(flat);
+    };
+    // The chip goes with the root of the cusp along the feed.
+    let places = part.worst(
+        &flat.setup,
+        [
+            by_sa,
+            |[along, across]| along + across,
+            |[along, _]| along,
+            |[along, _]| -along,
+        ],
+    );
+    let worst = places.map(|place| {
+        let setup = seen_from_the_surface(&flat.setup, place.marks(cutter_of(&flat.setup)));
+        FlyCandidate {
+            fresh_nose: setup.nose,
+            setup,
+            ..flat.clone()
+        }
+    });
+    Box::new(OnPart {
+        flat,
+        part: part.clone(),
+        worst,
+    })
+}
+
+impl Candidate for OnPart {
+    fn conditions(&self) -> Conditions {
+        self.flat.conditions()
+    }
+
+    fn endless(&self) -> Areal {
+        let ([by_sa, by_sz, ..], areal) = (&self.worst, self.worst[0].endless());
+        match (by_sa.setup.feed, by_sa.setup.step) == (by_sz.setup.feed, by_sz.setup.step) {
+            true => areal,
+            false => Areal {
+                sz_nm: areal.sz_nm.max(by_sz.endless().sz_nm),
+                ..areal
+            },
+        }
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        self.worst[parameter.pick(0, 1)].formula(parameter)
+    }
+
+    fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        self.worst[2].thickest_chip(crack_depth)
+    }
+
+    fn steady_chip(&self) -> f64 {
+        self.worst[3].steady_chip()
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.flat.minimum_chip()
+    }
+
+    fn misfits(&self) -> Vec<Breach> {
+        self.part.misfits(&self.flat.setup)
+    }
+}

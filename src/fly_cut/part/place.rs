@@ -1,0 +1,127 @@
+//! The marks that the cutter leaves at one place on a curved part. Lengths are in mm.
+//!
+//! Where the cutter touches, `u` runs along its swing and `v` along its edge. Its curvatures there are
+//! `T = diag(cos φ/ρ, 1/t)`, for nose radius `t`, the contact's angle `φ` round the nose and its distance
+//! `ρ` from the spindle axis. With the part's curvatures `K`, the gap between the two is `½·pᵀMp`, where
+//! `M = T − K`. The cutter gouges unless `M` is positive definite.
+//!
+//! When the cutter moves by `d`, the contact moves by `M⁻¹T·d`, and the cusp between the two marks is
+//! `⅛·dᵀTM⁻¹Td`. So the place has the marks of a flat, cut at other pitches by other radii.
+
+use crate::fly_cut::Strategy;
+use crate::part::Form;
+use nalgebra::{Matrix2, Vector2};
+
+/// Where the cutter gouges there is no finish. A gap of this share of its curvature stands in.
+const LEAST_GAP: f64 = 0.02;
+
+/// The swing and the nose radius.
+#[derive(Debug, Clone, Copy)]
+pub struct Cutter {
+    pub swing: f64,
+    pub nose: f64,
+}
+
+pub struct Place {
+    /// In the machine's X and Y.
+    pub at: Vector2<f64>,
+    pub z: f64,
+    pub cos_slope: f64,
+    /// Of `φ`, which is positive on the leading side.
+    pub sin: f64,
+    cos: f64,
+    curvatures: Matrix2<f64>,
+    /// The direction of the feed, in `u` and `v`.
+    along: Vector2<f64>,
+    /// The area that a unit feed and a unit step span on the slope.
+    area: f64,
+}
+
+/// How a place changes the marks. Each pair is along the feed and across it.
+#[derive(Debug, Clone, Copy)]
+pub struct LocalMarks {
+    /// The pitches on the surface, over the feed and the step.
+    pub stretch: [f64; 2],
+    /// The radii of a mark, as seen from the surface.
+    pub radii: [f64; 2],
+}
+
+impl LocalMarks {
+    /// The cusps' heights, for a feed and a step.
+    pub fn cusps(&self, pitches: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|k| (pitches[k] * self.stretch[k]).powi(2) / (8.0 * self.radii[k]))
+    }
+}
+
+impl Place {
+    pub fn new(form: &Form, at: Vector2<f64>, strategy: Strategy) -> Self {
+        let spot = form.spot(at);
+        let (p, q) = (spot.gradient.x, spot.gradient.y);
+        let [along_x, along_y, steepest] =
+            [p * p, q * q, p * p + q * q].map(|square| (1.0 + square).sqrt());
+        // Its columns are the unit vectors along u and v, seen from above.
+        let axes =
+            Matrix2::new(1.0, -p * q / steepest, 0.0, along_x * along_x / steepest) / along_x;
+        let (along, area) = match strategy {
+            Strategy::Horizontal => (Vector2::x(), steepest / along_x),
+            Strategy::Vertical => (
+                Vector2::new(p * q, steepest) / (along_x * along_y),
+                steepest / along_y,
+            ),
+        };
+        Self {
+            at,
+            z: spot.z,
+            cos_slope: steepest.recip(),
+            sin: q / steepest,
+            cos: along_x / steepest,
+            curvatures: axes.transpose() * spot.hessian * axes / steepest,
+            along,
+            area,
+        }
+    }
+
+    fn bends(&self, Cutter { swing, nose }: Cutter) -> Vector2<f64> {
+        Vector2::new(self.cos / (swing - nose * (1.0 - self.cos)), nose.recip())
+    }
+
+    /// The least curvature that the cutter needs in one direction, given its own in the other.
+    fn needed_bend(&self, cutter: Cutter, axis: usize) -> f64 {
+        let (part, other) = (&self.curvatures, 1 - axis);
+        let spare = self.bends(cutter)[other] - part[(other, other)];
+        part[(axis, axis)]
+            + if spare > 0.0 {
+                part.m12 * part.m12 / spare
+            } else {
+                0.0
+            }
+    }
+
+    /// The largest swing and the largest nose that enter here, each beside the other as it is.
+    pub fn largest(&self, cutter: Cutter) -> Cutter {
+        let radius = |axis: usize| self.needed_bend(cutter, axis).max(0.0).recip().abs();
+        Cutter {
+            swing: self.cos * radius(0) + cutter.nose * (1.0 - self.cos),
+            nose: radius(1),
+        }
+    }
+
+    pub fn marks(&self, cutter: Cutter) -> LocalMarks {
+        let bends = self.bends(cutter);
+        let [a, b] = [0, 1].map(|k| (bends[k] - self.curvatures[(k, k)]).max(LEAST_GAP * bends[k]));
+        let most_twist = ((1.0 - LEAST_GAP) * a * b).sqrt();
+        let twist = self.curvatures.m12.max(-most_twist).min(most_twist);
+        let (turned, determinant) = (bends.component_mul(&self.along), a * b - twist * twist);
+        let moved = Matrix2::new(b, twist, twist, a) * turned / determinant;
+        let along = moved.norm();
+        // The two pitches span the area of a mark, and the two radii multiply to `1/det M`.
+        let (across, radius) = (
+            bends.x * bends.y / determinant * self.area / along,
+            along * along / turned.dot(&moved),
+        );
+        LocalMarks {
+            stretch: [along, across],
+            radii: [radius, (determinant * radius).recip()],
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! What the user chooses about an NC program.
+
+use super::word;
+use crate::error::{Result, require};
+use crate::input::{self, Choice, Field, choice, is_default};
+use crate::units::Unit;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const HEADER: Field = Field::text("header", "header");
+const FOOTER: Field = Field::text("footer", "footer");
+const AFTER_SPINDLE: Field = Field::text("after_spindle", "text for after the spindle starts");
+const OFFSETS: &[Choice] = &[
+    choice("G54", "G54"),
+    choice("G55", "G55"),
+    choice("G56", "G56"),
+    choice("G57", "G57"),
+    choice("G58", "G58"),
+    choice("G59", "G59"),
+];
+const WORK_OFFSET: Field = Field::choice("work_offset", "work offset", OFFSETS);
+pub const TOOL_NUMBER: Field = Field::count("tool_number", "Tool number", [1.0, 99.0])
+    .usual(1.0, 12.0)
+    .optional()
+    .help("Without one, the program keeps the tool that is in use.");
+pub const TOLERANCE: Field = Field::number("tolerance_nm", "Chord error", Unit::Nm, [0.1, 1e5])
+    .usual(0.5, 1000.0)
+    .default_is("1")
+    .help("How far the straight moves may stray from a curved path.");
+const FIELDS: [Field; 9] = [
+    Field::choice(
+        "dialect",
+        "dialect",
+        &[choice("iso", "ISO"), choice("g71", "G71")],
+    ),
+    Field::choice(
+        "units",
+        "units",
+        &[choice("mm", "mm"), choice("inch", "inch")],
+    ),
+    HEADER,
+    AFTER_SPINDLE,
+    FOOTER,
+    WORK_OFFSET,
+    TOOL_NUMBER,
+    TOLERANCE,
+    Field::flag("x_is_diameter", "x_is_diameter"),
+];
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NcOptions {
+    pub dialect: NcDialect,
+    pub units: NcUnits,
+    /// Lines of the user's own, placed before the program sets its modes.
+    #[serde(skip_serializing_if = "is_default")]
+    pub header: String,
+    /// Lines of the user's own, placed after the spindle stops.
+    #[serde(skip_serializing_if = "is_default")]
+    pub footer: String,
+    /// Lines of the user's own, such as a dwell, placed after the spindle starts.
+    #[serde(skip_serializing_if = "is_default")]
+    pub after_spindle: String,
+    /// From `G54` to `G59`. Without it, G54 is set unless the header sets another.
+    #[serde(skip_serializing_if = "is_default")]
+    pub work_offset: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub tool_number: Option<u32>,
+    /// How far the straight moves may stray from a curved path. The default is 1.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tolerance_nm: Option<f64>,
+    /// In turning. Otherwise X is a radius.
+    #[serde(skip_serializing_if = "is_default")]
+    pub x_is_diameter: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum NcDialect {
+    #[default]
+    Iso,
+    /// For ultra-precision controls, where G71 means metric. On a lathe it is a roughing cycle.
+    G71,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum NcUnits {
+    #[default]
+    Mm,
+    Inch,
+}
+
+impl NcOptions {
+    pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
+        input::read("options", value, &FIELDS)
+    }
+
+    /// Checks the options again, since Rust callers can change them after they are read.
+    pub(crate) fn validate(&self) -> Result<()> {
+        Self::read(&serde_json::json!(self)).map(drop)
+    }
+
+    pub(crate) fn tolerance_mm(&self) -> f64 {
+        1e-6 * TOLERANCE.or_default(self.tolerance_nm)
+    }
+
+    pub(crate) fn mm_per_unit(&self) -> f64 {
+        if self.units == NcUnits::Inch {
+            25.4
+        } else {
+            1.0
+        }
+    }
+
+    /// A length for a comment, in the program's units.
+    pub(crate) fn size(&self, mm: f64) -> String {
+        word(mm / self.mm_per_unit(), 6, false)
+    }
+
+    /// The user's header, the lines for after the spindle starts, and the footer.
+    pub(super) fn own_lines(&self) -> Result<[String; 3]> {
+        Ok([
+            readable(&HEADER, &self.header)?,
+            readable(&AFTER_SPINDLE, &self.after_spindle)?,
+            readable(&FOOTER, &self.footer)?,
+        ])
+    }
+
+    /// The work offset that the program sets. There is none if the user's header sets one.
+    pub(super) fn work_offset(&self) -> Result<Option<&str>> {
+        let (chosen, own) = (self.work_offset.as_deref(), work_offset_in(&self.header));
+        if let (Some(chosen), Some(own)) = (chosen, &own) {
+            require!(
+                chosen == own,
+                WORK_OFFSET.path,
+                "The work offset is {chosen}, but your own lines set {own}. Take one of them out."
+            );
+        }
+        let in_force = own.as_deref().or(chosen).unwrap_or("G54");
+        if let Some(late) = work_offset_in(&self.after_spindle) {
+            // G54.1 and G154 choose among many offsets by a further word.
+            require!(
+                late == in_force && !["G54.1", "G154"].contains(&in_force),
+                AFTER_SPINDLE.path,
+                "Your lines set {late} after the tool has moved in {in_force}. Choose it as the work offset, or put it in the header."
+            );
+        }
+        Ok(chosen.or(own.is_none().then_some("G54")))
+    }
+}
+
+/// The last word outside comments that chooses a work offset, such as G55, G54.1, Haas's G154 or Siemens's G505.
+fn work_offset_in(lines: &str) -> Option<String> {
+    let code = lines.lines().flat_map(|line| {
+        let pieces = line.split(';').take(1).flat_map(|line| line.split(')'));
+        pieces.flat_map(|piece| piece.split('(').take(1))
+    });
+    let numbers = code
+        .flat_map(|code| code.split(['G', 'g']).skip(1))
+        .filter_map(|rest| {
+            let digits = rest
+                .trim_start()
+                .split(|c: char| !c.is_ascii_digit() && c != '.')
+                .next()?;
+            digits.parse::<f64>().ok()
+        });
+    let is_offset = |number: &f64| matches!(*number, 54.0..60.0 | 154.0 | 505.0..600.0);
+    numbers
+        .filter(is_offset)
+        .last()
+        .map(|number| format!("G{number}"))
+}
+
+/// The user's lines, which must be ones that a control can read.
+fn readable(field: &Field, text: &str) -> Result<String> {
+    field.check_text(text)?;
+    let is_odd = |c: &char| !(c.is_ascii_graphic() || " \t\r\n".contains(*c)) || *c == '%';
+    let odd = text.chars().find(is_odd);
+    require!(
+        odd.is_none(),
+        field.path,
+        "The {} has {:?}, which a control would refuse or take as the end of the program.",
+        field.label,
+        odd.unwrap_or_default()
+    );
+    Ok(text
+        .split(['\r', '\n'])
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty())
+        .map(|line| format!("{line}\n"))
+        .collect())
+}

@@ -1,0 +1,41 @@
+//! The inputs that describe a part.
+
+use crate::input::Field;
+use crate::units::Unit::{Degree, Mm, Nm, Ratio};
+
+pub const DIAMETER: Field = Field::number("part.diameter_mm", "Part diameter", Mm, [0.01, 3000.0])
+    .usual(1.0, 300.0)
+    .optional()
+    .help("It gives the time. The part is flat, unless you give its shape under Part.");
+pub const RADIUS: Field = Field::number("part.radius_mm", "Radius", Mm, [-1e8, 1e8])
+    .exact()
+    .optional()
+    .help(
+        "At the vertex. In a case, z points out of the material, so a positive radius is concave.",
+    );
+pub const CONIC: Field = Field::number("part.conic", "Conic k", Ratio, [-1e6, 1e6])
+    .exact()
+    .default_is("0")
+    .help("0 is a sphere, and −1 a paraboloid.");
+pub const EVEN: Field = Field::number("part.even[]", "Even terms", Ratio, [-1e30, 1e30])
+    .exact()
+    .default_is("0")
+    .help("A2, A4 and on, up to A20, for lengths in mm.");
+pub const X_POWER: Field = Field::count("part.xy[].i", "Power of x", [0.0, 20.0])
+    .exact()
+    .help("x lies along the swing.");
+pub const Y_POWER: Field = Field::count("part.xy[].j", "Power of y", [0.0, 20.0])
+    .exact()
+    .help("y lies along the spindle axis.");
+pub const XY_COEFFICIENT: Field = Field::number("part.xy[].c", "Coefficient", Ratio, [-1e30, 1e30])
+    .exact()
+    .help("Adds c·xⁱ·yʲ, for lengths in mm. There may be 100 such terms.");
+pub const ROTATION: Field =
+    Field::number("part.rotation_deg", "Part turned by", Degree, [0.0, 360.0])
+        .default_is("0")
+        .help("From the machine's X to the drawing's x, anticlockwise as the tool sees the part.");
+pub const CORRECTION: Field = Field::number("part.correction_nm[]", "Correction", Nm, [-1e6, 1e6])
+    .optional()
+    .help(
+        "The height errors that the program takes out, at up to 200 even steps from centre to rim.",
+    );

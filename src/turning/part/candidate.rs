@@ -1,0 +1,61 @@
+//! A cut of a curved part as curves and searches see it: by its worst places.
+
+use super::TurnedPart;
+use crate::part::Station;
+use crate::process::{Breach, Candidate, Conditions, Parameter, Seen};
+use crate::surface::Areal;
+use crate::turning::candidate::TurningCandidate;
+use std::rc::Rc;
+
+pub struct OnPart {
+    pub flat: TurningCandidate,
+    pub part: Rc<TurnedPart>,
+}
+
+impl OnPart {
+    fn at(&self, place: &Station) -> TurningCandidate {
+        let mut cut = self.flat;
+        cut.grooves = self.part.grooves_at(&cut.grooves, place);
+        cut
+    }
+
+    /// It has the thickest chip too.
+    fn roughest(&self) -> TurningCandidate {
+        self.at(&self.part.tightest)
+    }
+}
+
+impl Candidate for OnPart {
+    fn conditions(&self) -> Conditions {
+        self.flat.conditions()
+    }
+
+    fn endless(&self) -> Areal {
+        self.roughest().endless()
+    }
+
+    fn seen(&self) -> Seen {
+        self.roughest().seen()
+    }
+
+    fn formula(&self, parameter: Parameter) -> f64 {
+        self.roughest().formula(parameter)
+    }
+
+    fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        self.roughest().thickest_chip(crack_depth)
+    }
+
+    fn steady_chip(&self) -> f64 {
+        self.at(&self.part.bluntest).steady_chip()
+    }
+
+    fn minimum_chip(&self) -> f64 {
+        self.flat.minimum_chip()
+    }
+
+    fn misfits(&self) -> Vec<Breach> {
+        self.part
+            .misfits(1e-3 * self.flat.grooves.nose, 1e-3 * self.flat.grooves.feed)
+    }
+}

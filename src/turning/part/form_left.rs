@@ -1,0 +1,123 @@
+//! The form error that the set-up does not explain, smoothed, and the correction that takes it out.
+
+use super::FormError;
+use crate::geometry::least_squares::Normal;
+use crate::geometry::{evenly, extent, sort_by};
+
+const BINS: usize = 200;
+/// The deviation of the smoothing Gaussian, as a share of the profile's length.
+const SMOOTHING: f64 = 0.0125;
+const CORRECTION_STEPS: usize = 40;
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    sort_by(&mut values, |&value| value);
+    let at = |k: usize| values.get(k).copied().unwrap_or_default();
+    0.5 * (at(values.len() / 2) + at(values.len().saturating_sub(1) / 2))
+}
+
+/// Heights against distance from the centre, both in mm.
+pub struct Remainder {
+    /// The middle height of each short stretch, which a speck of dust does not move.
+    bins: Vec<(f64, f64)>,
+    ends: (f64, f64),
+}
+
+impl Remainder {
+    /// Needs points in order.
+    pub fn of(points: &[(f64, f64)]) -> Self {
+        let middle = |run: &[(f64, f64)]| {
+            (
+                median(run.iter().map(|p| p.0).collect()),
+                median(run.iter().map(|p| p.1).collect()),
+            )
+        };
+        Self {
+            bins: points
+                .chunks(points.len().div_ceil(BINS).max(3))
+                .map(middle)
+                .collect(),
+            ends: extent(points.iter().map(|point| point.0)),
+        }
+    }
+
+    /// From a line through the nearby points, which unlike their mean keeps its slope at the ends.
+    fn at(&self, across: f64) -> f64 {
+        let (across, length) = (
+            across.clamp(self.ends.0, self.ends.1),
+            self.ends.1 - self.ends.0,
+        );
+        let mut distances: Vec<f64> = self.bins.iter().map(|bin| (bin.0 - across).abs()).collect();
+        sort_by(&mut distances, |&distance| distance);
+        // Over a gap it widens until it holds a few points.
+        let width = (SMOOTHING * length).max(0.7 * distances[3.min(distances.len() - 1)]);
+        let mut normal = Normal::new(2);
+        for &(x, z) in &self.bins {
+            normal.add(
+                &[1.0, x - across],
+                z,
+                (-0.5 * ((x - across) / width).powi(2)).exp(),
+            );
+        }
+        normal.solve().values[0]
+    }
+
+    /// What both sides share, which is all that a lathe can correct. Past the shorter side it
+    /// follows the longer one, without a step.
+    pub fn even_part(&self, r: f64) -> f64 {
+        let (both, longer) = (
+            r.min(-self.ends.0).min(self.ends.1),
+            1f64.copysign(self.ends.0 + self.ends.1),
+        );
+        0.5 * (self.at(both) + self.at(-both)) + self.at(longer * r) - self.at(longer * both)
+    }
+
+    /// In nm about its mean, with `added` on top.
+    pub fn curve(&self, added: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
+        let places = evenly(self.ends.0, 0.0, 100).chain(evenly(0.0, self.ends.1, 100).skip(1));
+        let mut curve: Vec<_> = places.map(|x| (x, 1e6 * (self.at(x) + added(x)))).collect();
+        let mean = mean_of(&curve, &|nm| nm);
+        curve.iter_mut().for_each(|point| point.1 -= mean);
+        curve
+    }
+
+    /// In nm from centre to rim, on top of the correction that the part was cut with.
+    pub fn correction(&self, rim: f64, earlier: &[f64]) -> Vec<f64> {
+        let nm = |share: f64| 1e6 * self.even_part(share * rim) + correction_at(earlier, share);
+        let centre = nm(0.0);
+        evenly(0.0, 1.0, CORRECTION_STEPS)
+            .map(|share| (10.0 * (nm(share) - centre)).round() / 10.0 + 0.0)
+            .collect()
+    }
+}
+
+fn mean_of(curve: &[(f64, f64)], value: &dyn Fn(f64) -> f64) -> f64 {
+    let area = curve
+        .windows(2)
+        .map(|pair| 0.5 * (pair[1].0 - pair[0].0) * (value(pair[0].1) + value(pair[1].1)));
+    area.sum::<f64>() / (curve[curve.len() - 1].0 - curve[0].0)
+}
+
+/// Of a curve about its mean.
+pub fn error(curve: &[(f64, f64)]) -> FormError {
+    let (lowest, highest) = extent(curve.iter().map(|point| point.1));
+    FormError {
+        pv_nm: highest - lowest,
+        rms_nm: mean_of(curve, &|nm| nm * nm).sqrt(),
+    }
+}
+
+/// A smooth curve through evenly spaced heights, level at the centre. `share` runs from 0 to 1.
+pub fn correction_at(heights: &[f64], share: f64) -> f64 {
+    let Some(last) = heights.len().checked_sub(1).filter(|&last| last > 0) else {
+        return 0.0;
+    };
+    let place = share.clamp(0.0, 1.0) * last as f64;
+    let k = (place as usize).min(last - 1);
+    let (b, c, t) = (heights[k], heights[k + 1], place - k as f64);
+    let (a, d) = (
+        heights[k.abs_diff(1)],
+        heights.get(k + 2).map_or(2.0 * c - b, |&d| d),
+    );
+    // Catmull and Rom's cubic.
+    b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+}
