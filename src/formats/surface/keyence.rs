@@ -1,0 +1,63 @@
+//! Keyence VK4: a table of places, the settings, and images of whole numbers. Lengths are in pm.
+//! VK6 and VK7 are a preview and then a zip that holds a VK4.
+
+use super::archive::Archive;
+use super::binary::{Binary, Number};
+use super::{MAX_BYTES, Raw, ReadOptions, Spacing, checked_size, fault};
+use crate::error::{Result, require};
+
+const PM: Option<f64> = Some(1e-6);
+/// Where the settings hold the steps in x, y and z.
+const STEPS_AT: usize = 168;
+/// An image's seven numbers and its palette.
+const IMAGE_HEADER: usize = 28 + 768;
+
+/// The preview is a BMP, which keeps a table whose title starts with VK6 out of here.
+pub fn is_packed(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'V', b'K', b'6' | b'7', _, _, _, _, b'B', b'M', ..])
+}
+
+pub fn read_packed(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
+    let archive = Archive::open(bytes)?;
+    read(
+        &archive.bytes(archive.named("vk4file")?, MAX_BYTES)?,
+        options,
+    )
+}
+
+pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
+    let file = Binary::little(bytes);
+    let (settings, start) = (file.count(Number::U32, 12)?, file.count(Number::U32, 36)?);
+    require!(
+        start > 0,
+        "file",
+        "The Keyence file holds a picture but no heights."
+    );
+    let steps = Binary::little(file.slice(settings.saturating_add(STEPS_AT), 12)?);
+    let step = |axis: usize| steps.number(Number::U32, 4 * axis);
+    let image = Binary::little(file.slice(start, IMAGE_HEADER)?);
+    let (nx, ny) = checked_size(image.number(Number::U32, 0)?, image.number(Number::U32, 4)?)?;
+    let kind = match image.count(Number::U32, 8)? {
+        8 => Number::U8,
+        16 => Number::U16,
+        32 => Number::U32,
+        bits => {
+            return Err(fault(format!(
+                "The Keyence file's heights have {bits} bits each, not 8, 16 or 32."
+            )));
+        }
+    };
+    let length = image.count(Number::U32, 16)?;
+    require!(
+        length == nx * ny * kind.size(),
+        "file",
+        "The header is wrong, or the heights are compressed: {nx} × {ny} points do not fill {length} bytes."
+    );
+    let heights = file.heights(kind, start + IMAGE_HEADER, nx * ny, step(2)?, &|_| false)?;
+    let lowest = heights.iter().filter(|z| **z == 0.0).count();
+    let spacing = [Spacing::new(step(0)?, PM), Spacing::new(step(1)?, PM)];
+    Ok(Raw::new((nx, ny), spacing, heights, PM)
+        .top_row_first()
+        .noting(file.count(Number::U32, 40)? > 0, "The file holds several layers. This is the first.")
+        .noting(lowest > 1, format!("{lowest} points lie at the very bottom of the range, and may not have been measured.")))
+}

@@ -1,0 +1,54 @@
+//! A profile whose file gives each point's distance.
+
+use super::{Raw, ReadOptions, Spacing, checked_size};
+use crate::error::{Result, require};
+use crate::geometry::resample::{evenly_spaced, is_even};
+
+/// `units_um` are those of the distances and of the heights.
+pub fn of(
+    distances: Vec<f64>,
+    heights: Vec<f64>,
+    units_um: [Option<f64>; 2],
+    options: &ReadOptions,
+) -> Result<Raw> {
+    let mut points: Vec<_> = distances.into_iter().zip(heights).collect();
+    // A point that was not measured may lack its distance too.
+    let all = points.len();
+    points.retain(|point| point.0.is_finite());
+    let left_out = all - points.len();
+    if points.first().map(|point| point.0) > points.last().map(|point| point.0) {
+        points.reverse();
+    }
+    let length = match points[..] {
+        [(from, _), .., (to, _)] => to - from,
+        _ => 0.0,
+    };
+    require!(
+        length.is_normal() && points.is_sorted_by(|a, b| a.0 <= b.0),
+        "file",
+        "The distances of the profile do not rise or fall from point to point."
+    );
+    let size = checked_size(points.len() as f64, 1.0)?;
+    let (spacing, even) = (
+        Spacing::new(length / (size.0 - 1) as f64, units_um[0]),
+        is_even(&points),
+    );
+    let (heights, note) = match options.resample {
+        true => (
+            evenly_spaced(points).1,
+            "The points are unevenly spaced, and have been resampled.",
+        ),
+        false => (
+            points.iter().map(|point| point.1).collect(),
+            "The points are unevenly spaced. Each counts once, at the mean spacing, unless you resample.",
+        ),
+    };
+    Ok(
+        Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1])
+            .noting(!even, note)
+            .noting(
+                left_out > 0,
+                format!("Points with no distance are left out: {left_out}."),
+            ),
+    )
+}

@@ -1,0 +1,49 @@
+//! Numbers and units that an instrument wrote as text.
+
+use super::fault;
+use crate::error::{Result, require};
+use crate::units::symbol_um;
+
+/// `what` names the number in an error. Instruments may follow the computer's decimal comma.
+pub fn number(word: Option<&str>, what: &str) -> Result<f64> {
+    let Some(word) = word.map(str::trim) else {
+        return Err(fault(format!("The file lacks {what}. Is it cut short?")));
+    };
+    let number = word.parse().or_else(|_| word.replace(',', ".").parse());
+    number.map_err(|_| {
+        fault(format!(
+            "The file has “{word:.30}” for {what}, which is not a number."
+        ))
+    })
+}
+
+/// Exactly `count` numbers. The list grows as they are read, so a false count takes no memory.
+pub fn numbers<'a>(mut words: impl Iterator<Item = &'a str>, count: usize) -> Result<Vec<f64>> {
+    let taken = words
+        .by_ref()
+        .take(count)
+        .map(|word| number(Some(word), "a point"));
+    let numbers = taken.collect::<Result<Vec<_>>>()?;
+    check_count(numbers.len() + words.count(), count)?;
+    Ok(numbers)
+}
+
+pub fn check_count(found: usize, count: usize) -> Result<()> {
+    require!(
+        found == count,
+        "file",
+        "The file is cut short, or its header is wrong: it needs {count} values and has {found}."
+    );
+    Ok(())
+}
+
+/// The size in µm of an axis's unit, or none if the file leaves it empty.
+pub fn unit_um(symbol: &str) -> Result<Option<f64>> {
+    let um = symbol_um(symbol.trim_end_matches('.'));
+    require!(
+        um.is_some() || symbol.is_empty(),
+        "file",
+        "The file has an axis in “{symbol:.20}”, which is not a length."
+    );
+    Ok(um)
+}

@@ -1,0 +1,135 @@
+//! Where a table's data starts, which of its columns hold numbers, and what they are called.
+
+use super::dialect::{Separator, is_number};
+use super::table::{WIDEST_RECORD, is_blank, is_missing};
+use crate::units::{is_symbol, length_um, symbol_um};
+
+/// Each row that is not empty, with its line.
+pub fn filled_rows(text: &str, separator: Separator) -> Vec<(usize, Vec<String>)> {
+    let mut rows = Vec::new();
+    separator.split(text, |line, cells| {
+        rows.extend(
+            (!is_blank(cells)).then(|| (line, cells.iter().map(|&cell| cell.into()).collect())),
+        );
+        true
+    });
+    rows
+}
+
+/// The words of a row's first cell, without a number at their end. A row of data has none.
+pub fn opening(cell: &str) -> Option<&str> {
+    let starts_with_words =
+        cell.starts_with(|c: char| c.is_alphabetic() || "[(".contains(c)) && !is_missing(cell);
+    starts_with_words.then(|| cell.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' '))
+}
+
+pub fn number_columns(rows: &[(usize, Vec<String>)], width: usize) -> Vec<usize> {
+    let (mut numbers, mut words) = (vec![0; width], vec![0; width]);
+    for (k, cell) in rows
+        .iter()
+        .flat_map(|(_, cells)| cells.iter().take(width).enumerate())
+    {
+        // An accountant's negative is refused when it is read, which must not drop its column unseen.
+        match (
+            is_number(cell.trim_start_matches('(').trim_end_matches([')', '-'])),
+            is_missing(cell),
+        ) {
+            (true, _) => numbers[k] += 1,
+            (false, false) => words[k] += 1,
+            (false, true) => (),
+        }
+    }
+    let filled: Vec<usize> = (0..width).filter(|&k| numbers[k] > words[k]).collect();
+    // In a matrix a column may be empty all the way down, or in these first rows.
+    match filled.len() > WIDEST_RECORD {
+        true => (0..width)
+            .filter(|&k| numbers[k] >= words[k] && (k + 1 < width || numbers[k] > 0))
+            .collect(),
+        false => filled,
+    }
+}
+
+/// Title rows may hold numbers too, but not in the columns where the rows at the end have them.
+pub fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
+    let has_number = |cells: &[String]| cells.iter().any(|cell| is_number(cell));
+    let with_numbers: Vec<&Vec<String>> = rows
+        .iter()
+        .map(|row| &row.1)
+        .filter(|cells| has_number(cells))
+        .collect();
+    // Not the very last, which may be a total.
+    let typical = with_numbers.get(with_numbers.len().saturating_sub(1) * 3 / 4)?;
+    let numeric: Vec<usize> = (0..typical.len())
+        .filter(|&k| is_number(&typical[k]))
+        .collect();
+    let fits = |cells: &[String]| {
+        let cell = |k: &usize| cells.get(*k).map_or("?", String::as_str);
+        numeric
+            .iter()
+            .all(|k| is_number(cell(k)) || is_missing(cell(k)))
+            && numeric.iter().any(|k| is_number(cell(k)))
+    };
+    let first = rows.iter().position(|(_, cells)| fits(cells))?;
+    // A row just above with the same width and some numbers is data with a fault, not a title.
+    let is_faulty = |cells: &[String]| {
+        cells.len() == typical.len() && numeric.iter().any(|&k| is_number(&cells[k]))
+    };
+    Some(
+        first
+            - rows[..first]
+                .iter()
+                .rev()
+                .take_while(|(_, cells)| is_faulty(cells))
+                .count(),
+    )
+}
+
+/// Takes the names of the columns from the rows above the data.
+pub fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) -> Vec<String> {
+    let names = |(_, cells): &(usize, Vec<String>)| {
+        let mut names: Vec<String> = Vec::new();
+        for cell in cells.iter().skip_while(|cell| *cell == "#") {
+            match names.last_mut() {
+                // Spaces also part a name from its unit.
+                Some(name) if separator == Separator::Spaces && cell.starts_with(['(', '[']) => {
+                    *name += &format!(" {cell}")
+                }
+                _ => names.push(cell.trim_start_matches('#').trim().into()),
+            }
+        }
+        names
+    };
+    let is_header =
+        |names: &Vec<String>| names.iter().filter(|name| !name.is_empty()).count() >= width.min(2);
+    let mut rows = above.iter().rev().map(names).filter(is_header);
+    let Some(last) = rows.next() else {
+        // Some programs part the units by spaces, whatever parts the numbers.
+        let lines = above
+            .iter()
+            .map(|(_, cells)| cells[0].split_whitespace().map(String::from).collect());
+        let is_units = |words: &Vec<String>| {
+            words.len() == width && words.iter().all(|word| symbol_um(word).is_some())
+        };
+        return lines.rev().find(is_units).unwrap_or_default();
+    };
+    let bare = |name: &String| {
+        name.trim_matches(['(', ')', '[', ']'])
+            .to_lowercase()
+            .replace(['µ', 'μ'], "u")
+    };
+    let is_unit = |name: &String| {
+        is_symbol(&bare(name))
+            || bare(name) == "rpm"
+            || (bare(name).split_once('/')).is_some_and(|(length, _)| length_um(length).is_some())
+            || ["", "-", "1/0", "0/1", "s", "ms", "n", "mn", "kn", "lbf"]
+                .contains(&bare(name).as_str())
+    };
+    match rows.next().filter(|_| last.iter().all(is_unit)) {
+        Some(names) => (names
+            .iter()
+            .zip(last.iter().chain(std::iter::repeat(&String::new()))))
+        .map(|(name, unit)| format!("{name} {unit}"))
+        .collect(),
+        None => last,
+    }
+}
