@@ -1,0 +1,38 @@
+//! Dust, and the false heights that an interferometer gives at a steep place.
+
+use super::HeightMap;
+use super::material::MaterialCurve;
+use crate::geometry::sort_by;
+
+/// A spike lies this many times the middle 80 % of the heights from the median, and half as far from its
+/// neighbours. For Gaussian noise that is over six standard deviations.
+const APART: f64 = 2.5;
+/// Beyond this share of the points, they are the surface itself.
+const MOST_SHARE: f64 = 0.02;
+
+/// The places of the spikes in a levelled and filtered map.
+pub fn find(map: &HeightMap, curve: &MaterialCurve) -> Vec<usize> {
+    let (middle, apart) = (
+        curve.at(0.5),
+        (APART * (curve.at(0.1) - curve.at(0.9))).max(1e-6),
+    );
+    let most = (MOST_SHARE * map.z_um.len() as f64) as usize + 1;
+    let far: Vec<usize> = (0..map.z_um.len())
+        .filter(|&k| (map.z_um[k] - middle).abs() > apart)
+        .take(most + 1)
+        .collect();
+    let reach = if map.is_areal() { 3 } else { 7 };
+    let near = |at: usize, count: usize| at.saturating_sub(reach)..(at + reach + 1).min(count);
+    let is_narrow = |&k: &usize| {
+        let rows = near(k / map.nx, map.ny)
+            .flat_map(|j| &map.z_um[j * map.nx..][near(k % map.nx, map.nx)]);
+        let mut round_it: Vec<f64> = rows.copied().filter(|z| !z.is_nan()).collect();
+        sort_by(&mut round_it, |&z| z);
+        (map.z_um[k] - round_it[round_it.len() / 2]).abs() > 0.5 * apart
+    };
+    if far.len() > most {
+        Vec::new()
+    } else {
+        far.into_iter().filter(is_narrow).collect()
+    }
+}
