@@ -17,10 +17,16 @@
 //! What this page documents is the API, and it stays compatible. Hidden modules serve the web
 //! page and the tests.
 
+// The models have parts that only the views use.
+#![cfg_attr(not(feature = "page"), allow(dead_code))]
+
+mod api;
 mod case;
 #[doc(hidden)]
-pub mod compare;
+pub mod edge;
 mod error;
+pub mod face_cut;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod figure;
 pub mod fly_cut;
@@ -29,28 +35,49 @@ pub mod formats;
 mod geometry;
 #[doc(hidden)]
 pub mod input;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod library;
 #[doc(hidden)]
 pub mod measured;
 pub mod micro_mill;
+mod nc;
+#[doc(hidden)]
+pub mod outlook;
+#[doc(hidden)]
+pub mod part;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod plot;
 #[doc(hidden)]
 pub mod process;
 mod surface;
+mod text;
 pub mod turning;
 #[doc(hidden)]
 pub mod units;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod view;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
-pub use case::{Case, Results, calculate, nc_program, optimise, simulate};
-pub use error::{Error, Result, Warning};
-pub use fly_cut::plan::nc::{NcDialect, NcOptions, NcUnits};
-pub use formats::surface::{ReadOptions, Reading, SurfaceFormat, read_surface, write_surface};
+pub use api::{
+    Result, calculate, diagnose, fit_form, nc_program, optimise, read_surface, simulate, texture,
+    write_surface,
+};
+pub use case::{Case, Results};
+pub use edge::VGrooves;
+pub use error::{Error, Warning};
+pub use formats::surface::{ColumnRole, ReadOptions, Reading, SurfaceFormat};
+pub use input::Edit;
+pub use measured::{Diagnosed, Shares};
+pub use nc::{NcDialect, NcOptions, NcUnits};
+pub use part::{Part, ToolFit, XyTerm};
 pub use process::cutting::{FeedLimit, Rates, Textbook};
-pub use process::{Edit, Target};
+pub use process::{
+    Advice, Expected, InField, Instrument, Limit, Limits, Outlook, Target, Trial, Verdict,
+};
 pub use surface::{
-    Crop, Finish, Grid, HeightMap, Level, LineParameters, Method, Texture, TextureOptions, texture,
+    Crop, Finish, Grid, HeightMap, Level, LineParameters, Method, Texture, TextureOptions,
 };

@@ -1,15 +1,16 @@
-//! Named cases and tools, as the browser keeps them and as they are exported.
+//! Named cases, tools and sets of trials, as the browser keeps them and as they are exported.
 
-use crate::error::require;
+use crate::case::{Case, MeasuredCut};
+use crate::error::{Problem, Result, require};
 use crate::formats::text;
-use crate::input::check_version;
-use crate::process::Edit;
-use crate::{Case, Error, Result};
+use crate::input::{Edit, check_version};
+use crate::process::Trial;
 use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
 
-const VERSION: u32 = 1;
+/// Version 2 added trials, which a release that knows only version 1 would take for damage.
+const VERSION: u32 = 2;
 const MAX_ENTRIES: usize = 1000;
 const MAX_NAME: usize = 80;
 
@@ -19,6 +20,8 @@ pub struct Library {
     pub cases: Vec<Named>,
     /// Each with the whole case that it was saved from, to which its wear readings belong.
     pub tools: Vec<Named>,
+    /// The trials and limits of one material on one machine, each in the case that it was saved from.
+    pub trial_sets: Vec<Named>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -30,10 +33,10 @@ pub struct Named {
 
 fn known_keys(value: &Value, path: &str, known: &[&str]) -> Result<()> {
     let Some(entries) = value.as_object() else {
-        return Err(Error::new(path, format!("The {path} must be an object.")));
+        return Err(Problem::new(path, format!("The {path} must be an object.")));
     };
     match entries.keys().find(|key| !known.contains(&key.as_str())) {
-        Some(key) => Err(Error::new(
+        Some(key) => Err(Problem::new(
             path,
             format!("Unknown key {key:.60} in the {path}."),
         )),
@@ -49,8 +52,8 @@ fn named(entry: &Value, path: &str) -> Result<Named> {
         path,
         "A name needs 1 to {MAX_NAME} characters ({path})."
     );
-    let blame = |error: Error| Error::new(error.field, format!("“{name}”: {}", error.message));
-    Case::from_value(&entry["case"]).map_err(blame)?;
+    let blame = |error: Problem| error.within(format!("“{name}”"));
+    Case::read(&entry["case"]).map_err(blame)?;
     Ok(Named {
         name: name.into(),
         case: entry["case"].clone(),
@@ -61,7 +64,7 @@ fn list(library: &Value, key: &str) -> Result<Vec<Named>> {
     let entries = match &library[key] {
         Value::Null => return Ok(Vec::new()),
         Value::Array(entries) => entries,
-        _ => return Err(Error::new(key, format!("{key} must be a list."))),
+        _ => return Err(Problem::new(key, format!("{key} must be a list."))),
     };
     require!(
         entries.len() <= MAX_ENTRIES,
@@ -96,7 +99,7 @@ impl Library {
     /// A library, or a single case, which is then called `name`.
     pub fn read(bytes: &[u8], name: &str) -> Result<Self> {
         let not_json = |cause: &dyn std::fmt::Display| {
-            Error::new("file", format!("This is not whole JSON: {cause}."))
+            Problem::new("file", format!("This is not whole JSON: {cause}."))
         };
         let text = text::decode(bytes).map_err(|_| not_json(&"it is not text"))?;
         require!(
@@ -110,23 +113,27 @@ impl Library {
         }
         // First, since a newer version may have keys that this one lacks.
         check_version("library", value.get("version"), VERSION)?;
-        known_keys(&value, "library", &["version", "cases", "tools"])?;
+        known_keys(
+            &value,
+            "library",
+            &["version", "cases", "tools", "trial_sets"],
+        )?;
         Ok(Self {
             version: VERSION,
             cases: list(&value, "cases")?,
             tools: list(&value, "tools")?,
+            trial_sets: list(&value, "trial_sets")?,
         })
     }
 
     pub fn merged(mut self, other: Self) -> Self {
-        other
-            .cases
-            .into_iter()
-            .for_each(|entry| add(&mut self.cases, entry));
-        other
-            .tools
-            .into_iter()
-            .for_each(|entry| add(&mut self.tools, entry));
+        for (list, entries) in [
+            (&mut self.cases, other.cases),
+            (&mut self.tools, other.tools),
+            (&mut self.trial_sets, other.trial_sets),
+        ] {
+            entries.into_iter().for_each(|entry| add(list, entry));
+        }
         self
     }
 }
@@ -135,16 +142,15 @@ impl Library {
 /// still tied to the cut in which it was read.
 pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
     let (mut fitted, mut tool) = (case.to_value(), saved.to_value());
-    let process = saved.description();
+    let process = saved.schema();
     require!(
-        process.key == case.description().key,
+        process.key == case.schema().key,
         "process",
         "This tool is for {}.",
         process.label.to_lowercase()
     );
     saved
-        .process()
-        .pins()?
+        .pin_readings()?
         .iter()
         .for_each(|pin| pin.apply(&mut tool));
     for &path in process.tool_keys {
@@ -155,4 +161,30 @@ pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
         .apply(&mut fitted);
     }
     Ok(fitted)
+}
+
+/// `case` with the trials, the limits and the field of view of `saved`, in place of its own.
+pub fn with_trials(case: &Case, saved: &Case) -> Result<Value> {
+    let (mut document, mut set, process) = (case.to_value(), saved.to_value(), saved.schema());
+    require!(
+        process.key == case.schema().key,
+        "process",
+        "These trials are for {}.",
+        process.label.to_lowercase()
+    );
+    // A trial must not take from the new case what it took from the old.
+    let trials: Vec<Trial> = saved
+        .measured_cuts()?
+        .iter()
+        .map(MeasuredCut::to_trial)
+        .collect();
+    set["trials"] = serde_json::json!((!trials.is_empty()).then_some(trials));
+    for path in ["trials", "limits", "instrument"] {
+        Edit {
+            path,
+            value: set[path].take(),
+        }
+        .apply(&mut document);
+    }
+    Ok(document)
 }

@@ -93,6 +93,7 @@ impl Figure {
             Body::Chart(chart) => csv_out::write(of_chart(chart)),
             Body::Heatmap(map) => csv_out::write(of_heatmap(map)),
             Body::Solid(solid) => csv_out::write(of_solid(solid)),
+            Body::Model(_) => csv_out::write([[csv_out::text(&self.caption)]]),
         }
     }
 }

@@ -2,8 +2,12 @@
 
 mod axis;
 mod data;
+mod model;
+mod scales;
 
 pub use axis::{Axis, nice_above, nice_below};
+pub use model::{Material, Model, Skin};
+pub use scales::Scale;
 
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +23,7 @@ pub enum Body {
     Chart(Chart),
     Heatmap(Heatmap),
     Solid(Solid),
+    Model(Model),
 }
 
 impl Figure {
@@ -56,6 +61,8 @@ pub enum Stroke {
     Specks,
     /// Closed shapes, parted by NaN.
     Fill,
+    /// Like `Fill`, but so faint that lines show through it.
+    Wash,
 }
 
 /// Breaks a line, or ends a shape.
@@ -224,6 +231,8 @@ pub struct Solid {
     pub vertices: Vec<Vertex>,
     /// Whether the value is a thickness that stands on the sheet, as in a chip.
     pub is_thickness: bool,
+    /// The tool and the part round it, in a turned view.
+    pub setting: Vec<Skin>,
 }
 
 /// Crosses to JavaScript as one `Uint8Array`, not as a list of numbers.

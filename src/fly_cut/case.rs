@@ -1,13 +1,15 @@
 //! A fly cut as the user states it.
 
-use super::fields::{DEPTH, DESCRIPTION, NOSE, STEP};
+use super::fields::{DEPTH, SCHEMA, STEP};
 use super::setup::Setup;
 use super::{FlankWear, Fracture, Limits, Machine, ToolPath};
-use crate::error::require;
-use crate::input::{self, is_default};
+use crate::edge::Shape;
+use crate::error::Result;
+use crate::input::{self, Edit, is_default};
+use crate::part::Part;
 use crate::process::cutting::Feed;
-use crate::units::Unit;
-use crate::{Edit, Result, Target};
+use crate::process::{Instrument, Target, Trial};
+
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -16,6 +18,8 @@ use tsify::Tsify;
 pub struct FlyCut {
     pub tool: FlyCutTool,
     pub cut: FlyCutConditions,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub part: Option<Part>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shift_ratio: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -32,6 +36,10 @@ pub struct FlyCut {
     pub machine: Machine,
     #[serde(default, skip_serializing_if = "is_default")]
     pub limits: Limits,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub instrument: Instrument,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trials: Vec<Trial>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
@@ -45,6 +53,12 @@ pub struct FlyCutTool {
     pub clearance_deg: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub turn_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flat_um: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lead_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trail_deg: Option<f64>,
 }
 
 /// Give the feed per minute or per revolution.
@@ -71,33 +85,32 @@ pub enum Strategy {
 }
 
 impl FlyCutConditions {
-    pub(super) fn feed(&self) -> Result<Feed> {
+    pub(crate) fn feed(&self) -> Result<Feed> {
         Feed::new(self.spindle_rpm, self.feed_mm_min, self.feed_um_rev)
     }
 }
 
 impl FlyCut {
     /// The cut with a fresh tool.
-    pub(super) fn geometry(&self) -> Result<Setup> {
+    pub(crate) fn fresh_setup(&self) -> Result<Setup> {
         let (tool, cut) = (&self.tool, &self.cut);
         let mut setup = Setup {
             strategy: cut.strategy,
             swing: 1e3 * tool.swing_radius_mm,
             nose: 1e3 * tool.nose_radius_mm,
+            shape: Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?,
             feed: cut.feed()?.um_rev,
             step: cut.step_um,
             depth: cut.depth_um,
-            shift: self.shift_ratio.unwrap_or(0.0),
+            // A path sets the shift, and on a part it lines the marks up somewhere.
+            shift: self
+                .shift_ratio
+                .filter(|_| self.path.is_none())
+                .unwrap_or(0.0),
             notches: Default::default(),
             pattern: Default::default(),
         };
-        require!(
-            setup.nose <= setup.swing,
-            NOSE.path,
-            "Nose radius ({}) cannot be larger than the swing radius ({}).",
-            Unit::Mm.quote(tool.nose_radius_mm),
-            Unit::Mm.quote(tool.swing_radius_mm)
-        );
+        setup.edge().check_swing(setup.swing)?;
         if let Some(raster) = self.raster(&setup)? {
             (setup.shift, setup.pattern) = (raster.shift(), raster.pattern());
         }
@@ -105,15 +118,19 @@ impl FlyCut {
     }
 
     /// The cut with the tool as it is: worn, chipped and turned.
-    pub(super) fn setup(&self) -> Result<Setup> {
-        let cut = self.geometry()?;
+    pub(crate) fn worn_setup(&self) -> Result<Setup> {
+        let cut = self.fresh_setup()?;
         let edge = self.edge(&cut)?;
         Ok(edge.fitted(&cut, edge.turn))
     }
 
-    pub(super) fn edited(&self, edits: &[Edit]) -> Result<Self> {
-        let mut value = serde_json::json!(self);
+    /// The case after `edits`, without its trials.
+    pub(crate) fn edited(&self, edits: &[Edit]) -> Result<Self> {
+        let mut value = serde_json::json!(Self {
+            trials: Vec::new(),
+            ..self.clone()
+        });
         edits.iter().for_each(|edit| edit.apply(&mut value));
-        input::read("case", &value, DESCRIPTION.fields)
+        input::read("case", &value, SCHEMA.fields)
     }
 }

@@ -1,16 +1,24 @@
 //! The part of the surface that one revolution owns, for true tori.
 //!
-//! In a plane of constant `v` every revolution is a circle, and the difference between two
-//! levels is linear in `u`. So one revolution owns a single span of that plane, whose ends are
-//! exact. Only the sum over `v` is numerical.
+//! Take a plane of constant `v`. By `torus.rs`, our mark cuts it to the level `e + u²/2L`,
+//! and a rival whose lowest point is at `u = m` cuts it to `e′ + (u − m)²/2L`. The squares cancel:
+//!
+//! ```text
+//!   ours − rival's = (e − e′ − m²/2L) + u·m/L
+//! ```
+//!
+//! That is a straight line in `u`, so each rival wins on one side of one point, and what is left
+//! to our mark is a single span. Where a rival is `Δ` lower at an end of the span, the end moves
+//! in by exactly `Δ·L/|m|`. The ends are therefore exact, and only the sum over `v` is numerical.
 
-use super::marks::Marks;
+use super::Strategy;
+use super::marks::{DeepestCut, Marks};
 use crate::geometry::polygon::Moments;
 use crate::geometry::quadrature::{adaptive, bow, gauss, is_gentle};
-use crate::geometry::{evenly, extent};
+use crate::geometry::{evenly, extent, larger, outwards_from};
 use nalgebra::Vector2;
 
-/// Of the cell's height. It keeps Sa, Sq and Sz within about 0.05 %.
+/// The error allowed, as a share of the cell's height. It keeps Sa, Sq and Sz within about 0.05 %.
 const TOLERANCE: f64 = 8e-4;
 
 #[derive(Debug, Clone, Copy)]
@@ -26,9 +34,12 @@ impl Span {
     }
 }
 
+/// The marks that took each end of the last span. They mostly take those of the next one too.
+type Rivals = [std::cell::Cell<Vector2<f64>>; 2];
+
 pub struct Cell<'a> {
     marks: &'a Marks,
-    /// Each with the width of `v` that it stands for.
+    /// Slices of the cell, each with the width of `v` that it stands for.
     spans: Vec<(f64, Span)>,
     stretches: Vec<(f64, f64)>,
 }
@@ -73,10 +84,22 @@ impl<'a> Cell<'a> {
         };
         // A cell may be a sliver that is far narrower in v than its reach.
         let narrowest = reach.min(marks.area() / marks.torus.reach(marks.ceiling).0);
+        let corners = marks.torus.edge.corners();
         let seeds = evenly(-reach, reach, 8)
             .chain(marks.notch_places(reach, between))
+            .chain(
+                corners
+                    .into_iter()
+                    .filter(|v| !marks.torus.is_round && v.abs() < reach),
+            )
             .collect();
-        let spans = adaptive(seeds, 2e-5 * narrowest, |v| span_at(marks, v), smooth);
+        let rivals = Rivals::default();
+        let spans = adaptive(
+            seeds,
+            2e-5 * narrowest,
+            |v| span_at(marks, v, &rivals),
+            smooth,
+        );
         let runs = spans.split(|(_, span)| span.is_none());
         let stretches = runs
             .filter_map(|run| Some((run.first()?.1?.v, run.last()?.1?.v)))
@@ -112,7 +135,7 @@ impl<'a> Cell<'a> {
         let torus = &self.marks.torus;
         let level = torus.level(height);
         let patches = self.spans.iter().flat_map(|(width, span)| {
-            let half = torus.reach((level - span.edge_level).max(0.0)).0;
+            let half = torus.reach_along(larger(level - span.edge_level, 0.0));
             let [from, to] = span.ends.map(|u| u.clamp(-half, half));
             gauss(from, to).map(|(u, length)| {
                 let z = torus.height(span.edge_level + torus.swing_level(u));
@@ -125,22 +148,32 @@ impl<'a> Cell<'a> {
 
 /// Starts from all that lies under the ceiling, and gives way at each end to whichever
 /// revolution cuts deeper there, until none does.
-fn span_at(marks: &Marks, v: f64) -> Option<Span> {
+fn span_at(marks: &Marks, v: f64, rivals: &Rivals) -> Option<Span> {
     let edge_level = marks.edge_level(v);
     if edge_level >= marks.ceiling {
         return None;
     }
-    let half = marks.torus.reach(marks.ceiling - edge_level).0;
+    let half = marks.torus.reach_along(marks.ceiling - edge_level);
     let mut span = Span {
         v,
         edge_level,
         ends: [-half, half],
     };
+    if marks.search.is_none() {
+        return against_every_pass(marks, span);
+    }
     for (end, outwards) in [(0, -1.0), (1, 1.0)] {
+        let mut known = Some(rivals[end].get());
         loop {
             let point = Vector2::new(span.ends[end], v);
             let own = marks.level(point);
-            let Some(rival) = marks.lowest_below(point, own * (1.0 - 1e-12)) else {
+            let under = own * (1.0 - 1e-12);
+            let again = known.take().map(|mark| DeepestCut {
+                level: marks.level(point - mark),
+                mark,
+            });
+            let again = again.filter(|rival| rival.level < (1.0 - 1e-6) * own);
+            let Some(rival) = again.or_else(|| marks.lowest_below(point, under)) else {
                 break;
             };
             // Rounding can make the mark seem to undercut itself.
@@ -152,12 +185,78 @@ fn span_at(marks: &Marks, v: f64) -> Option<Span> {
             if ahead <= 0.0 {
                 return None;
             }
+            rivals[end].set(rival.mark);
             span.ends[end] -= outwards * (own - rival.level) * marks.setup.swing / ahead;
             if span.ends[0] >= span.ends[1] {
                 return None;
             }
             if (span.ends[end] - point.x).abs() < 1e-13 * half {
                 break;
+            }
+        }
+    }
+    Some(span)
+}
+
+/// The same where there is no quick search for the deepest cut. Then one look at each pass in reach is less work.
+fn against_every_pass(marks: &Marks, mut span: Span) -> Option<Span> {
+    let (setup, v, own) = (&marks.setup, span.v, span.edge_level);
+    // A rival at `m`, whose edge stands at `level` here, takes all beyond the place where the two cut alike.
+    let give_way = |ends: &mut [f64; 2], m: f64, level: f64| {
+        let alike = 0.5 * m + (level - own) * setup.swing / m;
+        if m > 0.0 && alike < ends[1] {
+            ends[1] = alike
+        } else if m < 0.0 && alike > ends[0] {
+            ends[0] = alike
+        }
+        ends[0] < ends[1] && (m != 0.0 || level >= own * (1.0 - 1e-12))
+    };
+    let highest = |[from, to]: [f64; 2]| own + marks.torus.swing_level(larger(-from, to));
+    if setup.strategy == Strategy::Vertical {
+        let mut low_stretch = f64::MIN..=f64::MAX;
+        for (count, pass) in outwards_from(0.0).enumerate() {
+            let (m, half) = (pass * setup.step, larger(-span.ends[0], span.ends[1]));
+            // A pass this far off takes nothing unless its edge stands under this level here.
+            let needed = highest(span.ends) - marks.torus.swing_level(larger(m.abs() - half, 0.0));
+            if needed < 0.0 {
+                break;
+            }
+            if count % 16 == 5 && !marks.torus.is_round {
+                let (behind, ahead) = marks
+                    .torus
+                    .edge
+                    .span(marks.torus.height(needed) * 1.000_001);
+                low_stretch = behind..=ahead;
+            }
+            let past = setup.past_nearest_mark(pass as i64, v);
+            if [past, past - setup.feed.copysign(past)]
+                .iter()
+                .any(|v| low_stretch.contains(v))
+            {
+                give_way(&mut span.ends, m, marks.along_pass(pass as i64, v).0).then_some(())?;
+            }
+        }
+        return Some(span);
+    }
+    span.ends = span
+        .ends
+        .map(|end| end.clamp(-0.5 * setup.feed, 0.5 * setup.feed));
+    let (mut top, mut reach) = (f64::INFINITY, 0.0);
+    for pass in outwards_from(v / setup.step).filter(|&pass| pass != 0.0) {
+        if highest(span.ends) < 0.9 * top {
+            top = highest(span.ends);
+            reach = marks.torus.reach(top).1;
+        }
+        let across = v - pass * setup.step;
+        if across.abs() > reach {
+            break;
+        }
+        let level = marks.edge_level(across);
+        if level < top {
+            // The span lies within half a feed of our mark, so only these two of the pass can be nearest to it.
+            let nearest = -setup.past_nearest_mark(pass as i64, 0.0);
+            for m in [nearest, nearest - setup.feed.copysign(nearest)] {
+                give_way(&mut span.ends, m, level).then_some(())?;
             }
         }
     }

@@ -1,15 +1,25 @@
 //! The chip: what one revolution removes from the surface that all earlier ones left.
 //!
-//! A point of the edge is named by the swing angle, zero at the bottom of the mark, and by `v`.
-//! Thickness is measured from it towards the spindle axis, to the nearest of the uncut plane,
-//! the previous revolution and the earlier passes. Each of those is a half-plane or a disc in
-//! the paraboloid limit, so the chip is convex and its thickness has one peak.
+//! A point of the edge is named by the swing angle `θ`, zero at the bottom of the mark, and by `v`.
+//! It swings at the radius `ρ(v) = L − e(v)`, where `e` is the edge's height. Thickness is measured from it towards the
+//! spindle axis, to the nearest place where the material ends:
+//!
+//! - The uncut plane lies `L − a` below the axis, so it is `ρ − (L − a)/cos θ` away.
+//! - An earlier revolution, with its axis moved by `(m, n)`, cleared a circle of radius
+//!   `ρ′ = ρ(v − n)` in this plane. The ray at `θ` leaves that circle at
+//!   `m·sin θ + √(ρ′² − m²·cos²θ)` from our axis, so it is `ρ` less that away.
+//!
+//! The earlier revolutions that count are the last one of this pass, and the nearest of each
+//! earlier pass. Each bounds a half-plane or a disc in the paraboloid limit, so the chip is convex
+//! and its thickness has one peak, which a golden-section search finds. Another edge is scanned first.
 
 use super::Strategy;
+use super::candidate::first_pass_chip;
 use super::marks::Marks;
 use super::setup::Setup;
-use crate::geometry::solve::{boundary, peak};
-use crate::geometry::{evenly, extent, half_chord, sag};
+use crate::edge::{Outline, highest, piecewise};
+use crate::geometry::solve::{boundary, last_positive, peak};
+use crate::geometry::{evenly, extent, half_chord, sag, smaller};
 use serde::Serialize;
 use std::f64::consts::PI;
 use tsify::Tsify;
@@ -21,12 +31,14 @@ const POINTS_PER_SECTION: usize = 48;
 #[non_exhaustive]
 pub struct FlyCutChip {
     pub max_thickness_um: f64,
+    /// The thickest chip of the first pass, which no earlier pass has thinned.
+    pub first_pass_thickness_um: f64,
     /// Along the swing, before the chip is compressed.
     pub length_um: f64,
     /// The widest section, along the spindle axis.
     pub width_um: f64,
     pub volume_um3: f64,
-    /// From entry to exit.
+    /// Sections of the chip in order, from the tool's entry to its exit.
     pub sections: Vec<ChipSection>,
 }
 
@@ -57,6 +69,7 @@ impl Slice {
 
 pub struct Chip {
     setup: Setup,
+    is_round: bool,
     /// How far behind the mark, in `v`, the chip can lie.
     behind: f64,
     pub entry: f64,
@@ -67,14 +80,22 @@ pub struct Chip {
 }
 
 impl Chip {
-    /// With `entry` and `exit` as far out as they could be.
+    /// A chip whose `entry` and `exit` are only bounds, as far out as they could be.
     fn unsolved(setup: &Setup) -> Self {
         // Further back, the previous revolution or an earlier pass has cut deeper.
-        let (behind_u, behind) = setup.turned((0.5 * setup.feed, Marks::new(setup).reach().1));
+        let (behind_u, behind) =
+            setup.swap_if_vertical((0.5 * setup.feed, Marks::new(setup).reach().1));
+        // The cusp of an edge with unlike sides may lie up to a whole feed behind.
+        let behind = if setup.is_round() {
+            behind
+        } else {
+            behind.max(setup.edge_pitch())
+        };
         let footprint = half_chord(setup.swing, setup.depth);
         let angle_at = |u: f64| u.atan2(setup.swing - setup.depth);
         Self {
             setup: setup.clone(),
+            is_round: setup.is_round(),
             behind,
             entry: -angle_at(behind_u.min(footprint)),
             thickest: 0.0,
@@ -86,13 +107,24 @@ impl Chip {
     pub fn new(setup: &Setup) -> Self {
         let mut chip = Self::unsolved(setup);
         // The bottom of the mark is always in the chip.
-        let cuts = |angle: f64| chip.crest(angle).1 > 0.0;
-        [chip.entry, chip.exit] = [chip.entry, chip.exit].map(|end| boundary(0.0, end, cuts));
-        chip.thickest = peak(chip.entry, chip.exit, |angle| chip.crest(angle).1).0;
+        [chip.entry, chip.exit] =
+            [chip.entry, chip.exit].map(|end| last_positive(0.0, end, |angle| chip.crest(angle).1));
+        let thickness = |angle: f64| chip.crest(angle).1;
+        chip.thickest = match chip.is_round {
+            true => peak(chip.entry, chip.exit, thickness).0,
+            false => highest(&piecewise((chip.entry, chip.exit), &[], 16), &thickness).0,
+        };
         chip
     }
 
     pub fn thickest_of(setup: &Setup) -> f64 {
+        if setup.is_round() {
+            // With one peak there is no need to find the ends first.
+            let chip = Self::unsolved(setup);
+            return peak(chip.entry, chip.exit, |angle| chip.crest(angle).1)
+                .1
+                .max(0.0);
+        }
         let chip = Self::new(setup);
         chip.greatest_thickness(chip.thickest)
     }
@@ -114,23 +146,30 @@ impl Chip {
 
     /// The radius at which the edge swings.
     pub fn radius(&self, v: f64) -> f64 {
-        self.setup.swing - sag(self.setup.nose, v)
+        match self.is_round {
+            true => self.setup.swing - sag(self.setup.nose, v),
+            false => (self.setup.swing - self.setup.edge().height(v)).max(0.0),
+        }
     }
 
-    /// Negative outside the chip.
+    /// The thickness at one point of the edge. It is negative outside the chip.
     pub fn thickness(&self, (sin, cos): (f64, f64), v: f64) -> f64 {
         let setup = &self.setup;
         let outer = self.radius(v);
         // From the edge inwards to the space that the revolution at `(u, mark_v)` cleared.
         let gap = |u: f64, mark_v: f64| {
             let half_chord = (self.radius(v - mark_v).powi(2) - (u * cos).powi(2)).sqrt();
-            match (v - mark_v).abs() < setup.nose && u * sin - half_chord < outer {
+            let is_on_the_edge = match self.is_round {
+                true => (v - mark_v).abs() < setup.nose,
+                false => half_chord > 0.0,
+            };
+            match is_on_the_edge && u * sin - half_chord < outer {
                 true => outer - u * sin - half_chord,
                 false => f64::INFINITY,
             }
         };
-        let (u, mark_v) = setup.turned((-setup.feed, 0.0));
-        let mut least = gap(u, mark_v).min(outer - (setup.swing - setup.depth) / cos);
+        let (u, mark_v) = setup.swap_if_vertical((-setup.feed, 0.0));
+        let mut least = smaller(gap(u, mark_v), outer - (setup.swing - setup.depth) / cos);
         for pass in (i64::MIN..0).rev() {
             let y = pass as f64 * setup.step;
             // `bound` is the gap to this pass with its scallops smoothed away.
@@ -139,17 +178,29 @@ impl Chip {
                     let x = self.radius(v - y) * sin / cos;
                     let offset = setup.past_nearest_mark(pass, x);
                     let other = offset - setup.feed.copysign(offset);
-                    (y < v, gap(x, y), gap(x - offset, y).min(gap(x - other, y)))
+                    (
+                        y < v,
+                        gap(x, y),
+                        smaller(gap(x - offset, y), gap(x - other, y)),
+                    )
                 }
                 Strategy::Vertical => {
                     let offset = setup.past_nearest_mark(pass, v);
-                    (y < outer * sin, gap(y, v), gap(y, v - offset))
+                    let other = match self.is_round {
+                        true => f64::INFINITY,
+                        false => gap(y, v - offset + setup.feed.copysign(offset)),
+                    };
+                    (
+                        y < outer * sin,
+                        gap(y, v),
+                        smaller(gap(y, v - offset), other),
+                    )
                 }
             };
             if past && bound >= least {
                 break;
             }
-            least = least.min(nearest);
+            least = smaller(nearest, least);
         }
         least
     }
@@ -158,15 +209,22 @@ impl Chip {
     fn engaged(&self, angle: f64) -> (f64, f64) {
         let setup = &self.setup;
         let depth = setup.swing - (setup.swing - setup.depth) / angle.cos();
-        let half = half_chord(setup.nose, depth);
-        (-half.min(self.behind), half)
+        let (behind, ahead) = setup.edge().span(depth);
+        (behind.max(-self.behind), ahead)
     }
 
     /// Where the section at `angle` is thickest, and how thick.
     fn crest(&self, angle: f64) -> (f64, f64) {
         let (from, to) = self.engaged(angle);
         let direction = angle.sin_cos();
-        peak(from, to, |v| self.thickness(direction, v))
+        let thickness = |v: f64| self.thickness(direction, v);
+        match self.is_round {
+            true => peak(from, to, thickness),
+            false => highest(
+                &piecewise((from, to), &self.setup.edge().corners(), 10),
+                &thickness,
+            ),
+        }
     }
 
     pub fn greatest_thickness(&self, angle: f64) -> f64 {
@@ -181,7 +239,9 @@ impl Chip {
     pub fn slice(&self, angle: f64) -> Slice {
         let ((from, to), (crest, thickness)) = (self.engaged(angle), self.crest(angle));
         let direction = angle.sin_cos();
-        let cuts = |v: f64| self.thickness(direction, v) > 0.0;
+        // Where a flat only skims what it has cut before, rounding alone would pass for a chip.
+        let least = if self.is_round { 0.0 } else { 1e-8 };
+        let cuts = |v: f64| self.thickness(direction, v) > least;
         Slice {
             angle,
             from: boundary(crest, from, cuts),
@@ -212,6 +272,7 @@ impl Chip {
     pub fn thickness_only(&self) -> FlyCutChip {
         FlyCutChip {
             max_thickness_um: self.greatest_thickness(self.thickest),
+            first_pass_thickness_um: first_pass_chip(&self.setup, None),
             length_um: 0.0,
             width_um: 0.0,
             volume_um3: 0.0,
@@ -232,6 +293,7 @@ impl Chip {
         };
         FlyCutChip {
             max_thickness_um: extent(slices.iter().map(|slice| slice.thickness)).1,
+            first_pass_thickness_um: first_pass_chip(&self.setup, None),
             length_um: self.position(self.exit),
             width_um: self.widest().1,
             volume_um3: trapezoid(slices.iter().map(volume_per_radian)),

@@ -1,16 +1,16 @@
-//! The inputs of a fly cut, and the papers' setups.
+//! The inputs of a fly cut.
 
 use super::plan::fields as plan;
 use super::wear::fields as wear;
 use crate::input::{Choice, Field, choice};
-use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
-use crate::units::Unit::{Degree, Mm, Ratio, Um};
+use crate::part::fields as part;
+use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::units::Unit::{Degree, Ratio, Um};
 
-pub use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
+pub use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 
-pub const SWING: Field = Field::number("tool.swing_radius_mm", "Swing radius", Mm, [0.1, 2000.0])
-    .usual(5.0, 300.0)
-    .help("From the spindle axis to the tool tip.");
+pub use crate::edge::fields::SWING;
+use crate::edge::fields::{FLAT, LEAD, TRAIL};
 pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
     .usual(-45.0, 15.0)
     .optional()
@@ -25,19 +25,25 @@ pub const STRATEGIES: &[Choice] = &[
     choice("vertical", "Vertical"),
 ];
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
+    .moving_the_cut()
     .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
 pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
+    .moving_the_cut()
     .help("The distance between passes, also called the raster distance.");
 pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
     .default_is("0")
+    .moving_the_cut()
     .help("How far each pass's marks trail the last pass's, as a share of the feed per rev.");
 
-pub const DESCRIPTION: Description = Description {
+pub const SCHEMA: Schema = Schema {
     key: "fly_cut",
-    label: "Fly cutting",
+    label: "Raster fly cutting",
     fields: &[
         NOSE,
+        FLAT,
+        LEAD,
+        TRAIL,
         SWING,
         RAKE,
         CLEARANCE,
@@ -48,8 +54,18 @@ pub const DESCRIPTION: Description = Description {
         STEP,
         DEPTH,
         SHIFT,
+        part::DIAMETER,
+        part::RADIUS,
+        part::CONIC,
+        part::EVEN,
+        part::X_POWER,
+        part::Y_POWER,
+        part::XY_COEFFICIENT,
+        part::ROTATION,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_RA,
+        TARGET_RZ,
         wear::TURN,
         wear::ENTRY_WIDTH,
         wear::EXIT_WIDTH,
@@ -83,62 +99,30 @@ pub const DESCRIPTION: Description = Description {
         plan::RAPID,
         plan::RAMP,
         plan::SPEED_TOLERANCE,
+        plan::RAMP_TOLERANCE,
         plan::JITTER,
         plan::SEED,
-        plan::MAX_SPINDLE,
-        plan::MIN_FEED,
-        plan::MAX_FEED,
-        plan::MIN_STEP,
-        plan::MAX_STEP,
-        plan::MAX_CHIP,
-        plan::MIN_ENTRY,
+        limits::MAX_SPINDLE,
+        limits::MIN_FEED,
+        limits::MAX_FEED,
+        limits::MIN_STEP,
+        limits::MAX_STEP,
+        limits::MAX_CHIP,
+        limits::CRACK_DEPTH,
+        limits::MIN_CHIP,
+        limits::MIN_ENTRY,
+        limits::MARGIN,
+        instrument::FIELD,
     ],
-    main: &[
-        &[STRATEGY.path],
-        FEED,
-        &[STEP.path],
-        &[DEPTH.path],
-        &[SPINDLE.path],
-        &[NOSE.path],
-        &[SHIFT.path],
-        &[TARGET_SA.path, TARGET_SZ.path],
-    ],
-    more: &[&[SWING.path], &[RAKE.path], &[CLEARANCE.path]],
-    sweeps: &[FEED, &[STEP.path], &[NOSE.path]],
-    chip_views: &[
-        choice("turned", "3D"),
-        choice("top", "Top"),
-        choice("side", "Side"),
-        choice("back", "Back"),
-        choice("thickness", "Thickness"),
-    ],
-    surfaces: &[],
-    basis: "Ideal finish, from exact geometry. Vibration, wear and the material add to it.",
     tool_keys: &["tool", "flank_wear", "fractures", "ridge_pitch_um"],
-    presets: &[
-        Preset {
-            label: "Zhang: flat cut in brass",
-            json: include_str!("presets/zhang-flat.json"),
-        },
-        Preset {
-            label: "Zhang: 10 µm depth cut",
-            json: include_str!("presets/zhang-depth.json"),
-        },
-        Preset {
-            label: "Wang: horizontal",
-            json: include_str!("presets/wang-horizontal.json"),
-        },
-        Preset {
-            label: "Wang: vertical, no shift",
-            json: include_str!("presets/wang-vertical.json"),
-        },
-        Preset {
-            label: "Wang: vertical, shift 0.28",
-            json: include_str!("presets/wang-shifted.json"),
-        },
-        Preset {
-            label: "Wang: vertical, with its path",
-            json: include_str!("presets/wang-path.json"),
-        },
+    trial_keys: &[
+        "tool",
+        "cut",
+        "shift_ratio",
+        "part",
+        "path",
+        "flank_wear",
+        "fractures",
+        "ridge_pitch_um",
     ],
 };

@@ -7,7 +7,8 @@ use super::pattern;
 use super::setup::Setup;
 use super::surface::Surface;
 use crate::geometry::polygon::Polygon;
-use crate::geometry::solve::peak;
+use crate::geometry::recent::Recent;
+use crate::geometry::solve::peak_within;
 use crate::geometry::{evenly, extent};
 use crate::surface::{Areal, Finish, Method, Profile};
 
@@ -19,11 +20,16 @@ const LONGEST_PERIOD: u32 = 1000;
 /// How many marks stand for a surface that is no lattice, with paraboloids and with true tori.
 const SAMPLED_MARKS: (usize, usize) = (96, 16);
 
+/// More than a curve and the searches take together.
+const REMEMBERED: usize = 200;
+
 fn is_near_paraboloids(marks: &Marks) -> bool {
     let setup = &marks.setup;
     // The ceiling of an irregular pattern is a loose one, and its true tori are slow.
     let allowed = PARABOLOID_ERROR * if setup.pattern.is_lattice() { 1.0 } else { 5.0 };
-    marks.notches.is_empty() && marks.ceiling * (0.5 / setup.nose + 1.0 / setup.swing) < allowed
+    marks.torus.is_round
+        && marks.notches.is_empty()
+        && marks.ceiling * (0.5 / setup.nose + 1.0 / setup.swing) < allowed
 }
 
 /// Whether the finish has a closed form.
@@ -52,7 +58,7 @@ fn worst_place(marks: &Marks, cells: &[Polygon]) -> Option<f64> {
     );
     let top =
         |place: f64| pattern::cell(&seen_from(&marks.setup, place), marks.ceiling).paraboloid_top();
-    Some(peak(place - gap, place + gap, top).0)
+    Some(peak_within(20, place - gap, place + gap, top).0)
 }
 
 fn irregular_cells(marks: &Marks) -> Vec<Polygon> {
@@ -75,14 +81,24 @@ fn with_paraboloids(marks: &Marks) -> Areal {
     Areal::integrate(below, area, (0.0, top), setup.depth, Method::ClosedForm)
 }
 
-/// In a lattice every mark owns the same cell, so one cell stands for the whole surface.
+/// Sa, Sq and Sz. In a lattice every mark owns the same cell, so one cell stands for them all.
+/// Slow ones are remembered, since the searches, the curve and each move of a slider ask for the same.
 pub fn areal(marks: &Marks) -> Areal {
+    thread_local!(static RECENT: Recent<Setup, Areal> = const { Recent::new(REMEMBERED) });
+    if is_near_paraboloids(marks) && marks.setup.pattern.is_lattice() {
+        return with_paraboloids(marks);
+    }
+    RECENT.with(|recent| recent.get(seen_from(&marks.setup, 0.0), |_| integrated(marks)))
+}
+
+fn integrated(marks: &Marks) -> Areal {
     if is_near_paraboloids(marks) {
         return with_paraboloids(marks);
     }
     let setup = &marks.setup;
     let (count, worst) = match setup.pattern.is_lattice() {
         true => (1, None),
+        false if !marks.torus.is_round => (SAMPLED_MARKS.1, None),
         false => (SAMPLED_MARKS.1, worst_place(marks, &irregular_cells(marks))),
     };
     let sampled = places(count)
@@ -105,12 +121,87 @@ pub fn areal(marks: &Marks) -> Areal {
     )
 }
 
-/// With paraboloids and a sound edge, whatever the error. It guides searches.
+/// A quick finish to guide searches. It takes marks as paraboloids and leaves notches out.
+/// An edge that is not round has no such short cut.
 pub fn estimate(setup: &Setup) -> Areal {
-    with_paraboloids(&Marks::new(&Setup {
+    if !setup.is_round() {
+        return areal_of(setup);
+    }
+    let marks = Marks::new(&Setup {
         notches: Default::default(),
         ..setup.clone()
-    }))
+    });
+    if is_near_paraboloids(&marks) {
+        areal(&marks)
+    } else {
+        with_paraboloids(&marks)
+    }
+}
+
+/// The finish of a zig-zag in a field of so many passes, for each angle at which the spindle may start.
+///
+/// Seen from the next pass, the pattern is a mirror image whose turnaround has moved on by twice the
+/// shift. At a shift of 0, ¼, ½ or ¾ it comes straight back, so the finish stays wherever the
+/// starting angle put it. At other shifts a wide field holds every offset, and all starts are alike.
+pub fn by_starting_angle(setup: &Setup, passes: f64) -> Vec<Areal> {
+    const OFFSETS: usize = 48;
+    if !setup.is_round() {
+        // Each offset is taken to last over the whole field, which is the widest that the range can be.
+        let held = |place: f64| {
+            let marks = Marks::new(&seen_from(setup, place)).thinned();
+            let cell = Cell::new(&marks);
+            Areal::integrate(
+                |height| cell.below(height),
+                marks.area(),
+                cell.height_range(),
+                setup.depth,
+                Method::Envelope,
+            )
+        };
+        return places(4).map(held).collect();
+    }
+    let sound = Setup {
+        notches: Default::default(),
+        ..setup.clone()
+    };
+    let ceiling = Marks::new(&sound).ceiling;
+    let cells: Vec<Polygon> = places(OFFSETS)
+        .map(|place| pattern::cell(&seen_from(&sound, place), ceiling))
+        .collect();
+    let (passes, mut counts) = (passes.round().clamp(2.0, 1000.0), [0.0; OFFSETS]);
+    for pass in 0..passes as usize {
+        counts[((2.0 * setup.shift * pass as f64).rem_euclid(1.0) * OFFSETS as f64).round()
+            as usize
+            % OFFSETS] += 1.0;
+    }
+    let area = passes * setup.feed * setup.step / (2.0 * (setup.swing * setup.nose).sqrt());
+    let from = |start: usize| {
+        let in_view = || {
+            (0..OFFSETS)
+                .filter(|&k| counts[k] > 0.0)
+                .map(|k| (counts[k], &cells[(start + k) % OFFSETS]))
+        };
+        let top = extent(in_view().map(|(_, cell)| cell.paraboloid_top())).1;
+        let below = |height: f64| {
+            in_view()
+                .map(|(count, cell)| cell.paraboloid_below(height).times(count))
+                .sum()
+        };
+        Areal::integrate(below, area, (0.0, top), setup.depth, Method::ClosedForm)
+    };
+    // The more offsets a field holds, the less its start matters.
+    let stride = if counts.iter().filter(|&&count| count > 0.0).count() > 12 {
+        6
+    } else {
+        2
+    };
+    (0..OFFSETS).step_by(stride).map(from).collect()
+}
+
+/// Whether a line across the feed meets the whole pattern within `length`.
+pub fn repeats_within(setup: &Setup, length: f64) -> bool {
+    setup.pattern.is_lattice()
+        && period(setup.shift).is_some_and(|passes| f64::from(passes) * setup.step <= length)
 }
 
 pub fn areal_of(setup: &Setup) -> Areal {
@@ -118,10 +209,10 @@ pub fn areal_of(setup: &Setup) -> Areal {
 }
 
 pub fn finish(surface: &Surface) -> Finish {
-    let (setup, areal) = (&surface.marks.setup, surface.areal);
+    let (setup, areal) = (&surface.marks.setup, areal(&surface.marks));
     // Ridges lie across the edge's direction, so only one of the two lines meets them.
     let corners = surface.marks.notch_places(0.5 * setup.edge_pitch(), 0);
-    let (along_corners, across_corners) = setup.turned((Vec::new(), corners));
+    let (along_corners, across_corners) = setup.swap_if_vertical((Vec::new(), corners));
     let seeds = evenly(-0.5 * setup.feed, 0.5 * setup.feed, 64)
         .chain(along_corners)
         .collect();

@@ -1,21 +1,25 @@
 //! The deepest cut at a point, for a sound edge and a steady shift.
 //!
-//! With `u` scaled by `1/√(2L)` and `v` by `1/√(2R)`, the squared distance to a mark is its
-//! paraboloid, which never lies above its true level. So a search outwards through the reduced
-//! lattice may stop once that distance passes the best level found. It visits a few marks,
-//! however many overlap.
+//! Near its lowest point a mark is the paraboloid `u²/2L + v²/2R`. Scale `u` by `1/√(2L)` and `v` by
+//! `1/√(2R)`, and that is the squared distance to the mark. So the deepest mark is about the nearest
+//! point of a lattice, which is quick to find once the lattice is reduced.
+//!
+//! A paraboloid never lies above the true level. Every mark in a row that is `d` away in the scaled
+//! plane therefore cuts to `d²` or higher, and the search outwards through the rows may stop once
+//! `d²` passes the best level found. Within a row the level is convex, so its least is found from a
+//! good guess. The search visits a few marks, however many overlap.
 
-use super::marks::Cut;
+use super::marks::DeepestCut;
 use super::setup::Setup;
+use crate::fly_cut::torus::Torus;
 use crate::geometry::lattice::Lattice;
 use crate::geometry::outwards_from;
 use crate::geometry::solve::least_whole;
-use crate::geometry::torus::Torus;
 use nalgebra::{Matrix2, Vector2};
 
 #[derive(Debug, Clone)]
 pub struct LatticeSearch {
-    /// In the scaled plane.
+    /// The marks' lowest points, in the scaled plane.
     pub lattice: Lattice,
     /// The lattice's two vectors, as `(u, v)`.
     along: Vector2<f64>,
@@ -28,7 +32,7 @@ impl LatticeSearch {
     pub fn new(setup: &Setup) -> Self {
         let scale = Vector2::new(setup.swing, setup.nose).map(|radius| (2.0 * radius).sqrt());
         let scaled = |offset: (f64, f64)| {
-            let (u, v) = setup.turned(offset);
+            let (u, v) = setup.swap_if_vertical(offset);
             Vector2::new(u, v).component_div(&scale)
         };
         let next_pass = (-setup.shift * setup.feed, setup.step);
@@ -56,7 +60,12 @@ impl LatticeSearch {
         self.to_rows = Matrix2::new(every.recip(), 0.0, 0.0, 1.0) * self.to_rows;
     }
 
-    pub fn lowest_below(&self, torus: &Torus, point: Vector2<f64>, mut level: f64) -> Option<Cut> {
+    pub fn lowest_below(
+        &self,
+        torus: &Torus,
+        point: Vector2<f64>,
+        mut level: f64,
+    ) -> Option<DeepestCut> {
         let place = self.to_rows * point;
         let slant = (self.to_rows * self.next_row).x;
         let mut lowest = None;
@@ -69,11 +78,11 @@ impl LatticeSearch {
                 let offset = point - mark(index);
                 torus.swing_level(offset.x) + torus.edge_level(offset.y)
             };
-            let index = least_whole((place.x - row * slant).round_ties_even(), level_of);
-            if level_of(index) < level {
-                level = level_of(index);
+            let (index, least) = least_whole((place.x - row * slant).round_ties_even(), level_of);
+            if least < level {
+                level = least;
                 let mark = mark(index);
-                lowest = Some(Cut { level, mark });
+                lowest = Some(DeepestCut { level, mark });
             }
         }
         lowest

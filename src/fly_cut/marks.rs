@@ -2,15 +2,16 @@
 
 use super::Strategy;
 use super::lattice_search::LatticeSearch;
-use super::notch::{self, Notch};
 use super::setup::Setup;
-use crate::geometry::outwards_from;
-use crate::geometry::torus::Torus;
+use crate::edge::Outline;
+use crate::edge::notch::{self, Chipped, Notch};
+use crate::fly_cut::torus::Torus;
+use crate::geometry::{larger, outwards_from};
 use nalgebra::Vector2;
 
 /// A revolution, and the level to which it cuts the point asked about.
 #[derive(Debug, Clone, Copy)]
-pub struct Cut {
+pub struct DeepestCut {
     pub level: f64,
     /// The `(u, v)` of its lowest point.
     pub mark: Vector2<f64>,
@@ -31,6 +32,20 @@ pub struct Marks {
 impl Marks {
     pub fn new(setup: &Setup) -> Self {
         let torus = setup.torus();
+        if !torus.is_round {
+            // Some revolution is within half a pitch along the swing, and under a cusp along the edge.
+            let (along_swing, along_edge) = setup.swap_if_vertical((setup.feed, setup.step));
+            let cusp = torus.edge.cusp(along_edge).1.min(setup.depth);
+            let ceiling = torus.swing_level(0.5 * along_swing) + torus.level(cusp);
+            let ceiling = (ceiling * 1.000_001).min(torus.uncut_level());
+            return Self {
+                setup: setup.clone(),
+                torus,
+                ceiling,
+                search: None,
+                notches: Vec::new(),
+            };
+        }
         let search = LatticeSearch::new(setup);
         // Every point has a mark within this paraboloid height, and so within `far` in v.
         let (along, across) = setup.radii();
@@ -85,7 +100,7 @@ impl Marks {
 
     /// How far from its lowest point a mark can shape the surface, in x and in y.
     pub fn reach(&self) -> (f64, f64) {
-        self.setup.turned(self.torus.reach(self.ceiling))
+        self.setup.swap_if_vertical(self.torus.reach(self.ceiling))
     }
 
     /// About how many revolutions a search has to try at each point.
@@ -123,12 +138,19 @@ impl Marks {
 
     pub fn edge_level(&self, v: f64) -> f64 {
         let sound = self.torus.edge_level(v);
-        match notch::depth(&self.notches, v) {
-            depth if depth == 0.0 || sound >= self.ceiling => sound,
-            depth => self
-                .torus
-                .level((self.torus.height(sound) + depth).min(self.setup.swing)),
+        if !self.torus.is_round {
+            // Where two flats lie level with each other, a trace of curvature gives each its own half.
+            let flat = larger(self.torus.edge.corners()[2], self.setup.edge_pitch());
+            return sound + 1e-8 * self.ceiling * (v / flat).powi(2);
         }
+        if sound >= self.ceiling || notch::depth(&self.notches, v) == 0.0 {
+            return sound;
+        }
+        let chipped = Chipped {
+            edge: self.torus.edge,
+            notches: &self.notches,
+        };
+        self.torus.level(chipped.height(v).min(self.setup.swing))
     }
 
     /// The level that one revolution leaves at `offset` from its lowest point.
@@ -144,7 +166,14 @@ impl Marks {
             return (self.torus.swing_level(nearest), nearest);
         }
         let mut lowest = (self.edge_level(nearest), nearest);
-        if !self.notches.is_empty() {
+        if !self.torus.is_round {
+            // The two sides of the edge differ, so the nearest mark may not be the deepest.
+            let other = nearest - self.setup.feed.copysign(nearest);
+            let level = self.edge_level(other);
+            if level < lowest.0 {
+                lowest = (level, other);
+            }
+        } else if !self.notches.is_empty() {
             // A ridge of the nearest mark may be cut down by the marks beside it.
             for stride in [-self.setup.feed, self.setup.feed] {
                 let mut offset = nearest + stride;
@@ -169,16 +198,22 @@ impl Marks {
     }
 
     /// The deepest cut at `(u, v)` among those that go below `level`.
-    pub fn lowest_below(&self, point: Vector2<f64>, mut level: f64) -> Option<Cut> {
+    pub fn lowest_below(&self, point: Vector2<f64>, mut level: f64) -> Option<DeepestCut> {
         if let Some(search) = &self.search {
             return search.lowest_below(&self.torus, point, level);
         }
         let setup = &self.setup;
-        let (x, y) = setup.turned((point.x, point.y));
+        let (x, y) = setup.swap_if_vertical((point.x, point.y));
         let mut lowest = None;
+        // The square of how far across a pass can lie, and still cut under a level.
+        let reach = |level: f64| match self.torus.is_round || setup.strategy == Strategy::Vertical {
+            true => 2.0 * setup.swap_if_vertical((setup.swing, setup.nose)).1 * level,
+            false => self.torus.reach(level.max(0.0)).1.powi(2) * (1.0 + 1e-12),
+        };
+        let mut within = reach(level);
         for pass in outwards_from(y / setup.step) {
             let line = pass * setup.step;
-            if (y - line).powi(2) >= 2.0 * setup.radii().1 * level {
+            if (y - line).powi(2) >= within {
                 break;
             }
             let across = self.across_pass(y - line);
@@ -188,9 +223,10 @@ impl Marks {
             let (along, offset) = self.along_pass(pass as i64, x);
             if across + along < level {
                 level = across + along;
-                let (u, v) = setup.turned((x - offset, line));
+                within = reach(level);
+                let (u, v) = setup.swap_if_vertical((x - offset, line));
                 let mark = Vector2::new(u, v);
-                lowest = Some(Cut { level, mark });
+                lowest = Some(DeepestCut { level, mark });
             }
         }
         lowest

@@ -1,37 +1,38 @@
-//! Fly cutting, also called raster milling: one round-nosed tool on a spinning arm.
+//! Fly cutting, also called raster milling: one tool on an arm, whose spindle lies along the part.
 
+pub(crate) mod candidate;
 mod case;
-mod cell;
-mod chip;
-mod chip_figures;
-mod fields;
-mod film;
-mod finish;
+pub(crate) mod cell;
+pub(crate) mod chip;
+pub(crate) mod fields;
+pub(crate) mod finish;
 mod lattice_search;
-mod marks;
-mod notch;
+pub(crate) mod marks;
+
+pub(crate) mod part;
 mod pattern;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod plain;
 #[doc(hidden)]
 pub mod plan;
-mod report;
 mod results;
-mod setup;
-mod surface;
-mod sweeps;
+pub(crate) mod setup;
+pub(crate) mod surface;
+pub(crate) mod sweeps;
+pub(crate) mod torus;
 #[doc(hidden)]
 pub mod wear;
-mod working;
 
+pub use crate::process::Limits;
 pub use crate::process::cutting::Textbook;
 pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
 pub use chip::{ChipSection, FlyCutChip};
-pub(crate) use fields::DESCRIPTION;
+pub(crate) use fields::SCHEMA;
+pub use part::MilledPartResults;
 pub use plan::{
-    Interference, Limits, Linking, Machine, Optimum, PathResults, Plan, ShiftResults,
-    ShiftTolerance, ToolPath,
+    Interference, Linking, Machine, Optimum, PathResults, Plan, ShiftResults, ShiftTolerance,
+    ToolPath,
 };
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};
 pub use wear::{
@@ -39,46 +40,42 @@ pub use wear::{
     Truncation, Wear, WearRange, WornAt,
 };
 
-use crate::Result;
-use crate::figure::Figure;
+use crate::error::Result;
 use crate::process::cutting::Feed;
-use crate::process::{Dimples, Edit, FigureRequest, Lay, Process, Report, Shape};
-use crate::surface::{Areal, Topography};
-use crate::units::UnitSystem;
+use crate::process::instrument::levelled_line;
+use crate::process::{
+    Adjustable, Candidate, Dimples, MarkPattern, MarkShape, Process, Sweep, Terms,
+};
+use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for FlyCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
-        if !crate::input::is_default(&self.machine) {
-            self.shaken()?;
+        if self.milled_part()?.is_some() {
+            self.flattened(None)?.worn_setup()?;
+        } else if !crate::input::is_default(&self.machine) {
+            self.setup_with_machine_errors()?;
         }
-        self.setup().map(drop)
+        self.worn_setup().map(drop)
     }
 
     fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(surface::Surface::new(&self.setup()?)))
+        Ok(Box::new(surface::Surface::new(
+            &self.flattened(None)?.worn_setup()?,
+        )))
     }
 
     fn areal(&self) -> Result<Areal> {
-        Ok(finish::areal_of(&self.setup()?))
+        Ok(self.present_cut()?.endless())
     }
 
     fn feed(&self) -> Result<Feed> {
         self.cut.feed()
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        let total = self
-            .raster(&self.geometry()?)?
-            .map(|raster| ("Total time".into(), raster.total_time()));
-        Ok(total
-            .into_iter()
-            .chain([self.feed()?.time_for(Some(self.cut.step_um), units)])
-            .collect())
-    }
-
-    fn lay(&self) -> Result<Lay> {
-        let cut = self.setup()?;
+    fn mark_pattern(&self) -> Result<MarkPattern> {
+        let flat = self.flattened(None)?;
+        let cut = flat.worn_setup()?;
         let dimples = Dimples {
             step: cut.step,
             shift: cut.shift,
@@ -87,62 +84,39 @@ impl Process for FlyCut {
             is_steady: cut.pattern.is_lattice(),
             step_field: &fields::STEP,
             shift_field: &fields::SHIFT,
-            is_worn: cut.nose != self.geometry()?.nose,
+            is_worn: cut.nose != flat.fresh_setup()?.nose,
         };
-        Ok(Lay::new(self.feed()?, Shape::Dimples(dimples), None))
-    }
-
-    fn surface(&self, variant: &str) -> Result<Box<dyn Topography>> {
-        match variant {
-            "machined" => Ok(Box::new(surface::Surface::new(&self.shaken()?))),
-            _ => self.topography(),
-        }
-    }
-
-    fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
-        match edits.as_slice() {
-            [Edit { path, value }] if *path == fields::SHIFT.path => {
-                Vec::from_iter(value.as_f64().map(|shift| self.edit_for_shift(shift)))
-            }
-            _ => self.holding_shift(edits),
-        }
-    }
-
-    fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {
-        match topic {
-            "wear" | "flank" | "remedy" => wear::report::report(self, topic, units),
-            "plan" | "path" | "shift" => plan::report::report(self, topic, units),
-            _ => report::report(self, units),
-        }
-    }
-
-    fn headline(&self, units: UnitSystem) -> Result<Report> {
-        report::headline(self, units)
-    }
-
-    fn pins(&self) -> Result<Vec<Edit>> {
-        self.reading_pins()
-    }
-
-    fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let (cut, units) = (self.geometry()?, request.units);
-        let critical = || Ok(self.land(&cut)?.map_or(0.0, |land| land.critical.value));
-        Ok(match request.name.as_str() {
-            "chip" => chip_figures::solid(&cut, critical()?, request),
-            "thickness" => chip_figures::thickness(&cut, critical()?, units),
-            "probe_chip" => chip_figures::solid(&self.probe(&cut)?, critical()?, request),
-            "probe_thickness" => chip_figures::thickness(&self.probe(&cut)?, critical()?, units),
-            "edge" => wear::figures::edge(self, request)?,
-            "path" => plan::figures::path(self, false, units)?,
-            "path_side" => plan::figures::path(self, true, units)?,
-            "feed_profile" => plan::figures::feed_profile(self, units)?,
-            "shift" => plan::figures::against_shift(self, units)?,
-            "curve" => {
-                let setup = self.setup()?;
-                let sweep = sweeps::against(self, &setup, request.against.as_deref())?;
-                sweep.figure(self.target.goal()?, request)
-            }
-            _ => return Err(request.unknown()),
+        Ok(MarkPattern {
+            is_of_arcs: cut.is_round(),
+            ..MarkPattern::new(flat.feed()?, MarkShape::Dimples(dimples), None)
         })
+    }
+}
+
+impl Adjustable for FlyCut {
+    fn terms(&self) -> Terms<'_> {
+        Terms {
+            target: &self.target,
+            limits: &self.limits,
+            instrument: &self.instrument,
+            trials: &self.trials,
+        }
+    }
+
+    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+        sweeps::against(self, against)
+    }
+
+    fn present_cut(&self) -> Result<Box<dyn Candidate>> {
+        Ok(part::on(self.curved_part()?.as_ref(), self.candidate()?))
+    }
+
+    fn lines_in_field(&self, endless: &Finish, field_um: f64) -> Result<[Profile; 2]> {
+        let ([along, across], setup) = (endless.lines(), self.flattened(None)?.worn_setup()?);
+        if finish::repeats_within(&setup, field_um) {
+            return Ok([along, across]);
+        }
+        let surface = surface::Surface::new(&setup);
+        Ok([along, levelled_line(field_um, &|y| surface.height(0.0, y))])
     }
 }

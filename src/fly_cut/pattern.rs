@@ -9,7 +9,7 @@ use std::rc::Rc;
 /// A surface with jitter repeats after this many passes.
 const JITTER_PASSES: usize = 2048;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Pattern {
     /// In a zig-zag, where the marks of the returning passes start, in feeds.
     pub turnaround: Option<f64>,

@@ -2,12 +2,13 @@
 //! plane, and let each revolution in turn lower the points of its footprint.
 
 use super::FlyCut;
+use crate::error::Result;
 use crate::geometry::{half_chord, sag};
-use crate::{Grid, Result};
+use crate::surface::Grid;
 
-/// Needs a grid that starts at the origin.
+/// The heights on `grid`, which must start at the origin.
 pub fn simulate(case: &FlyCut, grid: &Grid) -> Result<Vec<f32>> {
-    let setup = case.geometry()?;
+    let setup = case.fresh_setup()?;
     let (along, across) = setup.radii();
     let (half_x, half_y) = (
         half_chord(along, setup.depth),
@@ -29,7 +30,7 @@ pub fn simulate(case: &FlyCut, grid: &Grid) -> Result<Vec<f32>> {
             let x = revolution as f64 * setup.feed - lag;
             for j in footprint(y, half_y, grid.dy_um, grid.ny) {
                 for i in footprint(x, half_x, grid.dx_um, grid.nx) {
-                    let (u, v) = setup.turned((grid.x(i) - x, grid.y(j) - y));
+                    let (u, v) = setup.swap_if_vertical((grid.x(i) - x, grid.y(j) - y));
                     let edge = sag(setup.nose, v);
                     let z = &mut heights[j * grid.nx + i];
                     *z = z.min((edge + sag(setup.swing - edge, u)) as f32);

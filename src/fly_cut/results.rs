@@ -5,14 +5,17 @@ use super::fields::STEP;
 use super::setup::Setup;
 use super::surface::Surface;
 use super::{
-    FlyCut, FlyCutChip, PathResults, ProbeAdvice, Remedy, ShiftResults, ShiftTolerance, Strategy,
-    Wear, finish, sweeps,
+    FlyCut, FlyCutChip, MilledPartResults, PathResults, ProbeAdvice, Remedy, ShiftResults,
+    ShiftTolerance, Strategy, Wear, finish, sweeps,
 };
+use crate::edge::VGrooves;
+use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
-use crate::process::Largest;
 use crate::process::cutting::{Feed, Textbook};
-use crate::units::{Unit, UnitSystem, significant};
-use crate::{Finish, Result, Warning};
+use crate::process::{Outlook, Process};
+use crate::surface::Finish;
+use crate::text::message;
+use crate::units::{Unit, significant};
 use serde::Serialize;
 use std::f64::consts::PI;
 use tsify::Tsify;
@@ -27,6 +30,12 @@ pub struct FlyCutResults {
     pub textbook: Textbook,
     pub chip: FlyCutChip,
     pub cut: FlyCutRates,
+    /// Present when the case has a part. The finish and the chip are then those of its roughest place.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub part: Option<MilledPartResults>,
+    /// Present when a V tool cuts them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub grooves: Option<VGrooves>,
     /// The shift from 0 to 0.5 that gives the least Sa.
     pub best_shift_ratio: f64,
     /// Always present in what `calculate` returns.
@@ -48,7 +57,12 @@ pub struct FlyCutResults {
     /// Present when a damaged tool misses the target and something helps.
     #[serde(default, skip_serializing_if = "is_default")]
     pub remedies: Vec<Remedy>,
+    #[serde(flatten)]
+    pub outlook: Outlook,
     pub warnings: Vec<Warning>,
+    /// The warnings before they are put into units.
+    #[serde(skip)]
+    pub(crate) cautions: Vec<Problem>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
@@ -73,61 +87,70 @@ pub struct FlyCutLimits {
     pub max_feed_um_rev: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_step_um: Option<f64>,
-    /// The feed, in the case's terms, and the step, each with what limits it.
-    #[serde(skip)]
-    pub(super) found: [Option<Largest>; 2],
 }
 
 impl FlyCut {
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
-        let (mut results, cut) = (self.essentials()?, self.geometry()?);
+        let (mut results, cut) = (self.essentials()?, self.fresh_setup()?);
         results.target = self.target_limits()?;
-        let (best, shift) = self.shift_results(&self.setup()?);
+        let (best, shift) = self.shift_results(&self.flattened(None)?.worn_setup()?);
         (results.best_shift_ratio, results.shift) = (best, Some(shift));
         if !is_default(&self.flank_wear) {
             results.probe_advice = self.probe_advice(&cut, results.wear.as_ref());
         }
-        if let Some(goal) = self.target.goal()?.filter(|_| self.is_damaged()) {
-            results.remedies = self.remedies(&cut, &self.edge(&cut)?, goal)?;
-        }
+
         Ok(results)
     }
 
-    pub(super) fn is_damaged(&self) -> bool {
+    pub(crate) fn is_damaged(&self) -> bool {
         !self.fractures.is_empty() || !is_default(&self.flank_wear)
     }
 
     /// The results without the slow searches, whose keys are left empty.
     pub(crate) fn essentials(&self) -> Result<FlyCutResults> {
-        self.essentials_in(UnitSystem::Metric)
+        self.essentials_with(Chip::summary)
     }
 
-    /// `units` are those of the warnings.
-    pub(super) fn essentials_in(&self, units: UnitSystem) -> Result<FlyCutResults> {
-        self.essentials_with(units, Chip::summary)
-    }
-
-    pub(super) fn essentials_with(
+    pub(crate) fn essentials_with(
         &self,
-        units: UnitSystem,
         measure: fn(&Chip) -> FlyCutChip,
     ) -> Result<FlyCutResults> {
-        let cut = self.geometry()?;
+        let Some(part) = self.milled_part()? else {
+            return self.on_a_flat(measure);
+        };
+        let mut results = self.flattened(None)?.on_a_flat(measure)?;
+        // Sz can be greatest at another place than Sa.
+        results.finish.sz_nm = self.areal()?.sz_nm;
+        results.cut = self.fly_rates()?;
+        results.part = Some(part.results(self)?);
+        results.cautions.extend(part.warnings(self));
+        Ok(results)
+    }
+
+    fn fly_rates(&self) -> Result<FlyCutRates> {
+        let feed = self.cut.feed()?;
+        Ok(FlyCutRates {
+            feed_mm_min: feed.mm_min,
+            feed_um_rev: feed.um_rev,
+            speed_m_s: 2e-3 * PI * self.tool.swing_radius_mm * feed.rpm / 60.0,
+            area_rate_mm2_min: 1e-3 * feed.mm_min * self.cut.step_um,
+        })
+    }
+
+    fn on_a_flat(&self, measure: fn(&Chip) -> FlyCutChip) -> Result<FlyCutResults> {
+        let cut = self.fresh_setup()?;
         let edge = self.edge(&cut)?;
         let setup = edge.fitted(&cut, edge.turn);
         let raster = self.raster(&cut)?;
         let feed = self.cut.feed()?;
-        let (rpm, feed_mm_min) = (feed.rpm, feed.mm_min);
+
         let mut results = FlyCutResults {
             finish: finish::finish(&Surface::new(&setup)),
             textbook: setup.textbook(),
             chip: measure(&Chip::new(&cut)),
-            cut: FlyCutRates {
-                feed_mm_min,
-                feed_um_rev: cut.feed,
-                speed_m_s: 2e-6 * PI * cut.swing * rpm / 60.0,
-                area_rate_mm2_min: 1e-3 * feed_mm_min * cut.step,
-            },
+            cut: self.fly_rates()?,
+            part: None,
+            grooves: cut.edge().v_grooves(cut.edge_pitch(), cut.depth),
             best_shift_ratio: 0.0,
             shift: None,
             path: raster.map(|raster| raster.results()),
@@ -136,50 +159,57 @@ impl FlyCut {
             wear: (edge.land.as_ref().map(|land| land.results(self, &cut))).transpose()?,
             probe_advice: None,
             remedies: Vec::new(),
+            outlook: Outlook::default(),
             warnings: Vec::new(),
+            cautions: Vec::new(),
         };
-        results.warnings = warnings(&cut, feed, &results, units);
-        results.warnings.extend(
-            raster
-                .iter()
-                .flat_map(|raster| raster.warnings(self, units)),
-        );
-        results.warnings.extend(
+        results.cautions = warnings(&cut, feed, &results);
+        results
+            .cautions
+            .extend(raster.iter().flat_map(|raster| raster.warnings(self)));
+        results.cautions.extend(
             results
                 .tolerance
                 .as_ref()
-                .and_then(|t| t.warning(&self.machine, units)),
+                .and_then(|t| t.warning(&self.machine)),
         );
+        if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
+            results
+                .cautions
+                .push(VGrooves::target_warning(goal.field().path));
+        }
         if let Some(land) = &edge.land {
             results
-                .warnings
-                .extend(land.warnings(&cut, results.chip.max_thickness_um, units));
+                .cautions
+                .extend(land.warnings(&cut, results.chip.max_thickness_um));
         }
         Ok(results)
     }
 
-    pub(super) fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
+    pub(crate) fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
         let Some(goal) = self.target.goal()? else {
             return Ok(None);
         };
-        let (setup, terms) = (&self.setup()?, self.cut.feed()?);
-        let [feed, step] =
-            [sweeps::feed(terms, setup), sweeps::step(setup)].map(|s| s.largest(goal));
-        let limit = terms.limit(goal.is_met_by(&finish::areal_of(setup)), feed);
+        let terms = self.cut.feed()?;
+        let [feed, step] = [
+            sweeps::against(self, None)?,
+            sweeps::against(self, Some(STEP.path))?,
+        ]
+        .map(|sweep| sweep.largest(goal));
+        let limit = terms.limit(goal.is_met_by(&self.areal()?), feed);
         Ok(Some(FlyCutLimits {
             met: limit.met,
             max_feed_mm_min: limit.max_feed_mm_min,
             max_feed_um_rev: limit.max_feed_um_rev,
-            max_step_um: step.map(|step| step.value),
-            found: [feed, step],
+            max_step_um: step,
         }))
     }
 }
 
-fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults, units: UnitSystem) -> Vec<Warning> {
+fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Problem> {
     let feed = feed.field.path;
     let mut warnings = Vec::new();
-    if results.finish.uncut_fraction > 0.0 {
+    if results.finish.uncut_fraction > 0.0 && results.grooves.is_none() {
         let (along, across) = setup.radii();
         let feed_rules = setup.feed.powi(2) / along > setup.step.powi(2) / across;
         let (field, name) = if feed_rules {
@@ -190,12 +220,12 @@ fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults, units: UnitSyste
         warnings.push(results.finish.uncut_warning(field, name));
     }
     if results.chip.max_thickness_um < SHARP_EDGE {
-        let message = format!(
+        let message = message!(
             "The chip is thinner than a sharp diamond edge (about {}), so the tool may rub \
                  instead of cutting.",
-            Unit::UmAsNm.show(SHARP_EDGE, units)
+            Unit::UmAsNm.about(SHARP_EDGE)
         );
-        warnings.push(Warning::new(feed, message));
+        warnings.push(Problem::new(feed, message));
     }
     // The tip follows a trochoid, whose radius differs from the swing's by this share.
     let looping = setup.feed / (PI * setup.swing);
@@ -205,7 +235,7 @@ fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults, units: UnitSyste
                  off by {} %.",
             significant(100.0 * looping, 1)
         );
-        warnings.push(Warning::new(feed, message));
+        warnings.push(Problem::new(feed, message));
     }
     warnings
 }

@@ -6,27 +6,31 @@
 
 use super::Strategy;
 use super::marks::Marks;
-use super::notch::Notch;
 use super::pattern::Pattern;
-use crate::Result;
-use crate::error::require;
-use crate::geometry::torus::Torus;
+use crate::edge::notch::Notch;
+use crate::edge::{Edge, Shape};
+use crate::error::{Result, require};
+use crate::fly_cut::torus::Torus;
+use crate::geometry::half_chord;
 use crate::input::Field;
-use crate::process::cutting::{Textbook, check_depth};
+use crate::process::cutting::Textbook;
+use crate::text::message;
+use crate::units::Unit;
 use std::rc::Rc;
 
 /// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
 const MAX_PASSES_IN_REACH: f64 = 3000.0;
-/// In a zig-zag, or with jitter, so does the cost of everything else.
+/// In a zig-zag, with jitter or with an edge that is not round, so does the cost of everything else.
 const MAX_IRREGULAR_PASSES: f64 = 500.0;
 
-/// Needs `0 < depth < nose ≤ swing`, and a positive feed and step.
-#[derive(Debug, Clone)]
+/// Needs a positive feed and step, and to pass [`Self::check`].
+#[derive(Debug, Clone, PartialEq)]
 pub struct Setup {
     pub strategy: Strategy,
     pub swing: f64,
     pub nose: f64,
-    /// Per revolution.
+    pub shape: Shape,
+    /// The feed per revolution.
     pub feed: f64,
     pub step: f64,
     pub depth: f64,
@@ -37,25 +41,52 @@ pub struct Setup {
 
 impl Setup {
     pub fn torus(&self) -> Torus {
-        Torus::new(self.swing, self.nose, self.depth)
+        Torus::new(self.swing, self.edge(), self.depth)
+    }
+
+    /// Without its notches. Its leading side faces the next pass or, in vertical cutting, the feed.
+    pub fn edge(&self) -> Edge {
+        Edge {
+            nose: self.nose,
+            shape: self.shape,
+        }
+    }
+
+    /// Whether the edge in the cut is one arc, so that the closed forms hold.
+    pub fn is_round(&self) -> bool {
+        self.edge().is_round_to(self.depth)
+    }
+
+    /// How far the cut reaches from the bottom of a mark, along the feed.
+    pub fn footprint(&self) -> f64 {
+        self.swap_if_vertical((
+            half_chord(self.swing, self.depth),
+            self.edge().reach(self.depth),
+        ))
+        .0
     }
 
     /// Takes `(x, y)` to `(u, v)`, and back.
-    pub fn turned<T>(&self, (first, second): (T, T)) -> (T, T) {
+    pub fn swap_if_vertical<T>(&self, (first, second): (T, T)) -> (T, T) {
         match self.strategy {
             Strategy::Horizontal => (first, second),
             Strategy::Vertical => (second, first),
         }
     }
 
-    /// The radii of a mark along the feed and across it.
+    /// The radii of a mark along the feed and across it. An edge that is not round counts as an arc
+    /// with cusps as high.
     pub fn radii(&self) -> (f64, f64) {
-        self.turned((self.swing, self.nose))
+        let nose = match self.is_round() {
+            true => self.nose,
+            false => self.edge().equivalent_radius(self.edge_pitch(), self.depth),
+        };
+        self.swap_if_vertical((self.swing, nose))
     }
 
     /// How far apart the cusps lie along the edge, without shift.
     pub fn edge_pitch(&self) -> f64 {
-        self.turned((self.feed, self.step)).1
+        self.swap_if_vertical((self.feed, self.step)).1
     }
 
     /// The angle on the nose from the tip to a cusp.
@@ -64,18 +95,27 @@ impl Setup {
     }
 
     pub fn textbook(&self) -> Textbook {
-        let (along, across) = self.radii();
+        let (along, across) = self.swap_if_vertical((self.swing, self.nose));
         Textbook::of(&[(self.feed, along), (self.step, across)])
     }
 
-    /// The fields are the ones to blame.
+    /// Refuses too deep a cut or too fine a step, and blames the field given for each.
     pub fn check(&self, depth: &Field, step: &Field) -> Result<()> {
-        check_depth(depth, self.depth, self.nose)?;
+        self.edge().check_depth(depth, self.depth)?;
+        require!(
+            self.is_round() || self.depth < 0.5 * self.swing,
+            depth.path,
+            message!(
+                "{} must be under half the swing radius, {}.",
+                depth.label,
+                Unit::Um.upper_limit(0.5 * self.swing)
+            )
+        );
         self.check_overlap(step)
     }
 
     pub fn check_overlap(&self, field: &Field) -> Result<()> {
-        let limit = if self.pattern.is_lattice() {
+        let limit = if self.pattern.is_lattice() && self.is_round() {
             MAX_PASSES_IN_REACH
         } else {
             MAX_IRREGULAR_PASSES

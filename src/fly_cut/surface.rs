@@ -4,32 +4,31 @@ use super::finish;
 use super::marks::Marks;
 use super::setup::Setup;
 use crate::surface::envelope::{self, Passes, Strip};
-use crate::surface::{Areal, Grid, RowSink, Topography, rows_point_by_point};
+use crate::surface::{Grid, RowSink, Topography, rows_point_by_point};
 use nalgebra::Vector2;
 
 pub struct Surface {
     pub marks: Marks,
-    pub areal: Areal,
 }
 
 impl Surface {
     pub fn new(setup: &Setup) -> Self {
-        let marks = Marks::new(setup);
-        let areal = finish::areal(&marks);
-        Self { marks, areal }
+        Self {
+            marks: Marks::new(setup),
+        }
     }
 }
 
 impl Topography for Surface {
     fn height(&self, x: f64, y: f64) -> f64 {
         let Marks { setup, torus, .. } = &self.marks;
-        let (u, v) = setup.turned((x, y));
+        let (u, v) = setup.swap_if_vertical((x, y));
         let cut = (self.marks).lowest_below(Vector2::new(u, v), self.marks.ceiling);
         torus.height(cut.map_or(self.marks.ceiling, |cut| cut.level))
     }
 
     fn height_range(&self) -> (f64, f64) {
-        self.areal.range()
+        finish::areal(&self.marks).range()
     }
 
     fn pitch(&self) -> (f64, f64) {

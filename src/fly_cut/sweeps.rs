@@ -1,85 +1,100 @@
-//! Roughness against feed, step or nose radius. The shift ratio and the edge's damage are held.
+//! A fly cut against feed, step or nose radius. The shift ratio and the edge's damage are held.
 
 use super::FlyCut;
+use super::candidate::FlyCandidate;
 use super::fields::{FEED_PER_REV, NOSE, STEP};
-use super::finish::areal_of;
-use super::setup::Setup;
+use super::plan::path::TimedPath;
 use super::wear::edge::{MAX_TRIES, work};
-use crate::Result;
+use crate::error::Result;
 use crate::input::Field;
 use crate::process::Sweep;
-use crate::process::cutting::Feed;
 
-fn sweep<'a>(
-    setup: &'a Setup,
+fn sweep(
+    case: &FlyCut,
+    now: FlyCandidate,
     field: &'static Field,
     present: f64,
     (mut least, most): (f64, f64),
-    change: impl Fn(&mut Setup, f64) + Copy + 'a,
-) -> Sweep<'a> {
+    change: impl Fn(&mut FlyCandidate, f64) + 'static,
+) -> Result<Sweep> {
+    let points = match (
+        now.setup.notches.is_empty() && now.setup.is_round(),
+        now.setup.pattern.is_lattice(),
+    ) {
+        (true, true) => 240,
+        (false, true) => 100,
+        (_, false) => 50,
+    };
+    let (path, machine, part) = (
+        case.path.filter(|_| case.part.is_none()),
+        case.machine,
+        case.curved_part()?,
+    );
     let changed = move |value: f64| {
-        let mut setup = setup.clone();
-        change(&mut setup, value);
-        setup
+        let mut cut = now.clone();
+        change(&mut cut, value);
+        // A slower pass takes more revolutions, so its shift wanders further.
+        let raster = path.map(|path| TimedPath::new(path, cut.rpm, &cut.setup));
+        cut.wander = raster.map_or(0.0, |raster| machine.wander(&raster, raster.revolutions()));
+        cut
     };
     least = least.max(field.range().min);
     // A damaged edge or a zig-zag costs more the finer the cut.
-    while least < present && work(&changed(least)) > 0.1 * MAX_TRIES {
+    while least < present && work(&changed(least).setup) > 0.1 * MAX_TRIES {
         least = (1.3 * least).min(present);
     }
-    Sweep {
+    Ok(Sweep {
         field,
         present,
         allowed: (least, most.min(field.range().max).max(present)),
         roughens: field.path != NOSE.path,
-        exact: Box::new(move |value| areal_of(&changed(value))),
-        formula: Box::new(move |value, parameter| {
-            let textbook = changed(value).textbook();
-            parameter.pick(textbook.sa_nm, textbook.sz_nm)
-        }),
-        exact_name: "Exact",
-        formula_name: "Textbook",
-        points: match (setup.notches.is_empty(), setup.pattern.is_lattice()) {
-            (true, true) => 240,
-            (false, true) => 100,
-            (_, false) => 50,
-        },
+        at: Box::new(move |value| super::part::on(part.as_ref(), changed(value))),
+        points,
+    })
+}
+
+/// Against the input at `path`, or else the feed in the terms that the case uses.
+pub fn against(case: &FlyCut, path: Option<&str>) -> Result<Sweep> {
+    let now = case.candidate()?;
+    let setup = now.setup.clone();
+    match path {
+        Some(path) if path == STEP.path => sweep(
+            case,
+            now,
+            &STEP,
+            setup.step,
+            (0.0, f64::MAX),
+            |cut, step| cut.setup.step = step,
+        ),
+        Some(path) if path == NOSE.path => {
+            // A worn nose keeps its ratio to the fresh one.
+            let present = case.tool.nose_radius_mm;
+            let size = setup.nose / present;
+            let least = if setup.shape.has_flanks()
+                && !case.is_damaged()
+                && case.part.as_ref().is_none_or(|part| part.is_flat())
+            {
+                0.0
+            } else {
+                1.01e-3 * setup.depth
+            };
+            let allowed = (least.min(present), setup.swing / size);
+            sweep(case, now, &NOSE, present, allowed, move |cut, mm| {
+                (cut.setup.nose, cut.fresh_nose) = (mm * size, 1e3 * mm)
+            })
+        }
+        _ => {
+            let (terms, per_rev) = (case.cut.feed()?, FEED_PER_REV.range());
+            let size = terms.um_rev_per_unit;
+            let allowed = (per_rev.min / size, per_rev.max / size);
+            sweep(
+                case,
+                now,
+                terms.field,
+                setup.feed / size,
+                allowed,
+                move |cut, value| cut.setup.feed = value * size,
+            )
+        }
     }
-}
-
-/// In the terms that the case uses: per minute or per revolution.
-pub fn feed(terms: Feed, setup: &Setup) -> Sweep<'_> {
-    let (size, per_rev) = (terms.um_rev_per_unit, FEED_PER_REV.range());
-    let allowed = (per_rev.min / size, per_rev.max / size);
-    sweep(
-        setup,
-        terms.field,
-        setup.feed / size,
-        allowed,
-        move |setup, value| setup.feed = value * size,
-    )
-}
-
-pub fn step(setup: &Setup) -> Sweep<'_> {
-    sweep(setup, &STEP, setup.step, (0.0, f64::MAX), |setup, step| {
-        setup.step = step
-    })
-}
-
-/// A worn nose keeps its ratio to the fresh one.
-fn nose<'a>(case: &FlyCut, setup: &'a Setup) -> Sweep<'a> {
-    let present = case.tool.nose_radius_mm;
-    let size = setup.nose / present;
-    let allowed = ((1.01e-3 * setup.depth).min(present), setup.swing / size);
-    sweep(setup, &NOSE, present, allowed, move |setup, mm| {
-        setup.nose = mm * size
-    })
-}
-
-pub fn against<'a>(case: &FlyCut, setup: &'a Setup, path: Option<&str>) -> Result<Sweep<'a>> {
-    Ok(match path {
-        Some(path) if path == STEP.path => step(setup),
-        Some(path) if path == NOSE.path => nose(case, setup),
-        _ => feed(case.cut.feed()?, setup),
-    })
 }

@@ -1,6 +1,6 @@
 //! How a table separates its cells and writes its numbers.
 
-use crate::units::parse_number;
+use crate::units::{parse_number, symbol_um};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Separator {
@@ -45,7 +45,7 @@ impl Separator {
         }
     }
 
-    /// The one under which most of `sample` is numbers.
+    /// Picks the separator that splits most of `sample` into numbers.
     pub fn detect(sample: &str) -> Self {
         let score = |separator: Self| {
             let (mut rows, mut share) = (0.0, 0.0);
@@ -74,8 +74,20 @@ impl Separator {
     }
 }
 
-/// Whether `cell` is a number with either decimal mark, or holds a number's place as `NaN` does.
+/// The number in a cell such as `0.005 mm`, and the size of its unit in µm.
+pub fn with_unit(cell: &str) -> Option<(&str, f64)> {
+    let number = cell.trim_end_matches(char::is_alphabetic);
+    let has_both =
+        number.len() < cell.len() && number.trim_end().ends_with(|c: char| c.is_ascii_digit());
+    let um = symbol_um(has_both.then_some(&cell[number.len()..])?)?;
+    number
+        .starts_with(|c: char| !c.is_alphabetic())
+        .then_some((number.trim_end(), um))
+}
+
+/// Whether `cell` is a number with either decimal mark and perhaps a unit, or holds a number's place as `NaN` does.
 pub fn is_number(cell: &str) -> bool {
+    let cell = with_unit(cell).map_or(cell, |(number, _)| number);
     cell.eq_ignore_ascii_case("nan")
         || [Some(','), Some('.')]
             .into_iter()
@@ -93,6 +105,7 @@ fn could_be_grouped(cell: &str) -> Option<char> {
 
 /// The decimal mark that `cell` proves its file to use.
 pub fn proven_mark(cell: &str) -> Option<char> {
+    let cell = with_unit(cell).map_or(cell, |(number, _)| number);
     let last = cell.chars().rfind(|c| matches!(c, '.' | ','))?;
     let is_proof =
         could_be_grouped(cell).is_none() && cell.matches(last).count() == 1 && is_number(cell);

@@ -1,7 +1,10 @@
 //! Users' files.
 
+mod code_pages;
+pub mod column_names;
 pub mod csv_out;
 mod dialect;
 pub mod surface;
 pub mod table;
+mod table_layout;
 pub(crate) mod text;

@@ -1,19 +1,22 @@
 //! The one reader for tables of numbers, as people really save them.
 
-use super::dialect::{self, Separator, is_number};
-use super::text;
-use crate::error::require;
+use super::code_pages;
+use super::column_names::name_words;
+use super::dialect::{self, Separator, is_number, with_unit};
+use super::table_layout::{filled_rows, first_data_row, header, number_columns, opening};
+use crate::error::{Problem, Result, require};
+use crate::text::Message;
 use crate::units::{Unit, length_um, symbol_um};
-use crate::{Error, Result};
 use std::borrow::Cow;
 
 /// The dialect is judged from this much of the start.
 const SAMPLE_BYTES: usize = 300_000;
 const LONGEST_SAMPLE: usize = 4_000_000;
 /// A table with more columns of numbers than this is a matrix.
-const WIDEST_RECORD: usize = 12;
-const NO_VALUE: [&str; 14] = [
-    "inf", "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
+pub(super) const WIDEST_RECORD: usize = 12;
+const NO_VALUE: [&str; 23] = [
+    "no data", "nodata", "--", "---", "#value!", "#div/0!", "#num!", "1.#qnan", "-1.#ind", "inf",
+    "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
 ];
 
 pub struct Table<'a> {
@@ -28,6 +31,10 @@ pub struct Table<'a> {
     pub columns: Vec<usize>,
     /// How many cells a row of data has.
     pub width: usize,
+    /// The columns of numbers whose unit of length stands in the next cell, with its size in µm.
+    pub units_beside: Vec<(usize, f64)>,
+    /// How the rows above the data start. Where they come again, another cycle or curve begins.
+    openings: Vec<String>,
 }
 
 /// Its place in the table, and its numbers.
@@ -39,19 +46,19 @@ pub struct Row<'a> {
     decimal_mark: Option<char>,
 }
 
-fn is_blank(cells: &[&str]) -> bool {
+pub(super) fn is_blank(cells: &[&str]) -> bool {
     cells.iter().all(|cell| cell.is_empty())
 }
 
 fn is_comment(cells: &[&str]) -> bool {
-    let starts = |cell: &&str| cell.starts_with('#') && !cell.eq_ignore_ascii_case("#n/a");
+    let starts = |cell: &&str| cell.starts_with('#') && !is_missing(cell);
     cells.first().is_some_and(starts) && !cells[1..].iter().any(|cell| is_number(cell))
         || cells.first() == Some(&"#")
 }
 
-/// A spreadsheet's total, or the fence that a chat puts round a table.
+/// A spreadsheet's total, the fence that a chat puts round a table, or the end of Alicona's list.
 fn is_footer(cells: &[&str]) -> bool {
-    let words = ["total", "sum", "mean", "average", "```"];
+    let words = ["total", "sum", "mean", "average", "```", "}"];
     cells.first().is_some_and(|cell| {
         words
             .iter()
@@ -59,8 +66,9 @@ fn is_footer(cells: &[&str]) -> bool {
     })
 }
 
-fn is_missing(cell: &str) -> bool {
-    NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
+pub(super) fn is_missing(cell: &str) -> bool {
+    cell.bytes().all(|byte| byte == b'*')
+        || NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 impl<'a> Table<'a> {
@@ -72,7 +80,7 @@ impl<'a> Table<'a> {
             bytes.len() as f64 / 1e6,
             max_bytes / 1_000_000
         );
-        Self::of(text::decode(bytes)?)
+        Self::of(code_pages::decode(bytes)?)
     }
 
     pub fn of(text: Cow<'a, str>) -> Result<Self> {
@@ -91,15 +99,9 @@ impl<'a> Table<'a> {
             LONGEST_SAMPLE / 2_000_000
         );
         let separator = Separator::detect(sample);
-        let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
-        separator.split(sample, |line, cells| {
-            rows.extend(
-                (!is_blank(cells)).then(|| (line, cells.iter().map(|&cell| cell.into()).collect())),
-            );
-            true
-        });
+        let rows = filled_rows(sample, separator);
         let Some(first) = first_data_row(&rows) else {
-            return Err(Error::new("file", "The file has no rows of numbers."));
+            return Err(Problem::new("file", "The file has no rows of numbers."));
         };
         let cells = rows[first..].iter().flat_map(|(_, cells)| cells);
         let marks: Vec<char> = cells
@@ -109,13 +111,38 @@ impl<'a> Table<'a> {
             .1
             .len()
             .max(rows[first].1.len());
-        let columns = number_columns(&rows[first..], width);
+        let mut columns = number_columns(&rows[first..], width);
+        // A round part's first rows can be all gaps, so the middle of a long file is looked at too.
+        if text.len() > sample.len() && columns.len() <= WIDEST_RECORD {
+            let middle = text.len() / 2;
+            let starts = text
+                .match_indices('\n')
+                .map(|(at, _)| at + 1)
+                .filter(|&at| at > middle);
+            let mut starts = starts.take_while(|&at| at < middle + SAMPLE_BYTES);
+            if let Some((from, to)) = starts.next().zip(starts.last()) {
+                columns.extend(number_columns(
+                    &filled_rows(&text[from..to], separator),
+                    width,
+                ));
+                columns.sort_unstable();
+                columns.dedup();
+            }
+        }
+        let beside = |&column: &usize| Some((column, symbol_um(rows[first].1.get(column + 1)?)?));
+        let openings = rows[..first]
+            .iter()
+            .rev()
+            .take(100)
+            .filter_map(|(_, cells)| opening(&cells[0]));
         require!(
             !columns.is_empty(),
             "file",
             "The file has no column of numbers."
         );
         Ok(Self {
+            units_beside: columns.iter().filter_map(beside).collect(),
+            openings: openings.map(String::from).collect(),
             columns,
             width,
             decimal_mark: marks
@@ -134,6 +161,19 @@ impl<'a> Table<'a> {
         self.text.lines().take(self.first_line - 1)
     }
 
+    /// The lines that hold only the separators of a row of empty cells.
+    pub fn empty_lines(&self) -> impl Iterator<Item = usize> {
+        let is_empty_row = |line: &str| {
+            line.len() + 1 >= self.width.max(2)
+                && line.bytes().all(|byte| b",;|\t\" ".contains(&byte))
+                && !line.trim_matches(' ').is_empty()
+        };
+        (1..)
+            .zip(self.text.lines())
+            .filter(move |(_, line)| is_empty_row(line))
+            .map(|(number, _)| number)
+    }
+
     /// No fewer than the cells of data, so that a reader can make room once.
     pub fn most_cells(&self) -> usize {
         (self.text.lines().count().saturating_mul(self.columns.len())).min(self.text.len())
@@ -143,7 +183,13 @@ impl<'a> Table<'a> {
     pub fn for_each_row(&self, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         let mut outcome = Ok(());
         self.separator.split(&self.text, |line, cells| {
-            let is_header = || !self.header.is_empty() && cells.iter().eq(self.header.iter());
+            let is_header = || {
+                // Where the first column holds names, one of them may well be a title too.
+                let is_again = self.columns[0] == 0
+                    && opening(cells[0])
+                        .is_some_and(|words| self.openings.iter().any(|own| own == words));
+                is_again || (!self.header.is_empty() && cells.iter().eq(self.header.iter()))
+            };
             if line >= self.first_line
                 && !is_blank(cells)
                 && !is_comment(cells)
@@ -170,31 +216,39 @@ impl<'a> Table<'a> {
             .find_map(|word| free.clone().find(|index| holds(index, word)))
     }
 
-    /// The last word of a column's name, in lower case and with `u` for `µ`.
+    /// The last of a column's [`name_words`].
     pub fn unit_word(&self, column: usize) -> String {
-        let name = self
-            .header
-            .get(column)
-            .map_or(String::new(), |name| name.to_lowercase());
-        let name = name.replace(['µ', 'μ'], "u");
-        let mut words = name
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| !word.is_empty());
-        words.next_back().unwrap_or_default().into()
+        let name = self.header.get(column);
+        name.and_then(|name| name_words(name).pop())
+            .unwrap_or_default()
+    }
+
+    /// The file's decimal mark, where its numbers prove it.
+    pub fn decimal_mark(&self) -> Option<char> {
+        self.decimal_mark
     }
 
     /// How many of `unit` a column's own unit of length is. `fallback_um` serves if it names none.
     pub fn length_unit(&self, column: usize, unit: Unit, fallback_um: Option<f64>) -> Result<f64> {
         let word = self.unit_word(column);
         // A lone u is a coordinate more often than a micron.
-        match length_um(&word).filter(|_| word != "u").or(fallback_um) {
+        let beside = self
+            .units_beside
+            .iter()
+            .find(|unit| unit.0 == column)
+            .map(|unit| unit.1);
+        match length_um(&word)
+            .filter(|_| word != "u")
+            .or(beside)
+            .or(fallback_um)
+        {
             Some(um) => Ok(um / unit.size_in_um()),
             None => {
                 let name = self
                     .header
                     .get(column)
                     .map_or(format!("{}", column + 1), |name| format!("“{name}”"));
-                Err(Error::new(
+                Err(Problem::new(
                     "file",
                     format!("Column {name} has no unit. End its name with one, such as (µm)."),
                 ))
@@ -209,7 +263,12 @@ impl<'a> Table<'a> {
         self.for_each_row(|row| {
             values.clear();
             for (index, _) in &columns {
-                values.extend(row.number(*index)?);
+                values.extend(match row.length(*index)? {
+                    (value, None) => Some(value).filter(|value| !value.is_nan()),
+                    (value, Some(um)) => {
+                        Some(value * um / self.length_unit(*index, Unit::Um, None)?)
+                    }
+                });
             }
             if values.len() == columns.len() {
                 (columns.iter_mut().zip(&values)).for_each(|(column, value)| column.1.push(*value));
@@ -311,115 +370,23 @@ impl Row<'_> {
         match dialect::number(self.text(column), self.decimal_mark) {
             Ok(value) => Ok(Some(value)),
             Err(_) if is_missing(self.text(column)) => Ok(None),
-            Err(message) => Err(self.fault(&message)),
+            Err(message) => Err(self.fault(message)),
         }
     }
 
-    pub fn fault(&self, message: &str) -> Error {
-        Error::new("file", format!("Line {}: {message}", self.line))
-    }
-}
-
-fn number_columns(rows: &[(usize, Vec<String>)], width: usize) -> Vec<usize> {
-    let (mut numbers, mut words) = (vec![0; width], vec![0; width]);
-    for (k, cell) in rows
-        .iter()
-        .flat_map(|(_, cells)| cells.iter().take(width).enumerate())
-    {
-        match (is_number(cell), is_missing(cell)) {
-            (true, _) => numbers[k] += 1,
-            (false, false) => words[k] += 1,
-            (false, true) => (),
+    /// A number, or NaN for a gap, with the size in µm of any unit of length that the cell has.
+    pub fn length(&self, column: usize) -> Result<(f64, Option<f64>)> {
+        match with_unit(self.text(column)) {
+            Some((number, um)) => Ok((
+                dialect::number(number, self.decimal_mark)
+                    .map_err(|message| self.fault(message))?,
+                Some(um),
+            )),
+            None => Ok((self.number(column)?.unwrap_or(f64::NAN), None)),
         }
     }
-    let filled: Vec<usize> = (0..width).filter(|&k| numbers[k] > words[k]).collect();
-    // In a matrix a column may be empty all the way down, or in these first rows.
-    match filled.len() > WIDEST_RECORD {
-        true => (0..width)
-            .filter(|&k| numbers[k] >= words[k] && (k + 1 < width || numbers[k] > 0))
-            .collect(),
-        false => filled,
-    }
-}
 
-/// Title rows may hold numbers too, but not in the columns where the rows at the end have them.
-fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
-    let has_number = |cells: &[String]| cells.iter().any(|cell| is_number(cell));
-    let with_numbers: Vec<&Vec<String>> = rows
-        .iter()
-        .map(|row| &row.1)
-        .filter(|cells| has_number(cells))
-        .collect();
-    // Not the very last, which may be a total.
-    let typical = with_numbers.get(with_numbers.len().saturating_sub(1) * 3 / 4)?;
-    let numeric: Vec<usize> = (0..typical.len())
-        .filter(|&k| is_number(&typical[k]))
-        .collect();
-    let fits = |cells: &[String]| {
-        let cell = |k: &usize| cells.get(*k).map_or("?", String::as_str);
-        numeric
-            .iter()
-            .all(|k| is_number(cell(k)) || is_missing(cell(k)))
-            && numeric.iter().any(|k| is_number(cell(k)))
-    };
-    let first = rows.iter().position(|(_, cells)| fits(cells))?;
-    // A row just above with the same width and some numbers is data with a fault, not a title.
-    let is_faulty = |cells: &[String]| {
-        cells.len() == typical.len() && numeric.iter().any(|&k| is_number(&cells[k]))
-    };
-    Some(
-        first
-            - rows[..first]
-                .iter()
-                .rev()
-                .take_while(|(_, cells)| is_faulty(cells))
-                .count(),
-    )
-}
-
-/// From the rows above the data.
-fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) -> Vec<String> {
-    let names = |(_, cells): &(usize, Vec<String>)| {
-        let mut names: Vec<String> = Vec::new();
-        for cell in cells.iter().skip_while(|cell| *cell == "#") {
-            match names.last_mut() {
-                // Spaces also part a name from its unit.
-                Some(name) if separator == Separator::Spaces && cell.starts_with(['(', '[']) => {
-                    *name += &format!(" {cell}")
-                }
-                _ => names.push(cell.trim_start_matches('#').trim().into()),
-            }
-        }
-        names
-    };
-    let is_header =
-        |names: &Vec<String>| names.iter().filter(|name| !name.is_empty()).count() >= width.min(2);
-    let mut rows = above.iter().rev().map(names).filter(is_header);
-    let Some(last) = rows.next() else {
-        // Some programs part the units by spaces, whatever parts the numbers.
-        let lines = above
-            .iter()
-            .map(|(_, cells)| cells[0].split_whitespace().map(String::from).collect());
-        let is_units = |words: &Vec<String>| {
-            words.len() == width && words.iter().all(|word| symbol_um(word).is_some())
-        };
-        return lines.rev().find(is_units).unwrap_or_default();
-    };
-    let bare = |name: &String| {
-        name.trim_matches(['(', ')', '[', ']'])
-            .to_lowercase()
-            .replace(['µ', 'μ'], "u")
-    };
-    let is_unit = |name: &String| {
-        length_um(&bare(name)).is_some()
-            || ["", "-", "s", "ms", "n", "mn", "kn", "lbf"].contains(&bare(name).as_str())
-    };
-    match rows.next().filter(|_| last.iter().all(is_unit)) {
-        Some(names) => (names
-            .iter()
-            .zip(last.iter().chain(std::iter::repeat(&String::new()))))
-        .map(|(name, unit)| format!("{name} {unit}"))
-        .collect(),
-        None => last,
+    pub fn fault(&self, message: impl Into<Message>) -> Problem {
+        Problem::new("file", message).within(format!("Line {}", self.line))
     }
 }

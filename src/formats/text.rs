@@ -1,8 +1,7 @@
-//! Bytes to text, whatever saved them. encoding_rs would do this, but its tables for Asian code
-//! pages, which cannot be told from the bytes anyway, add a quarter to the download.
+//! Bytes to text, whatever saved them. encoding_rs would do this, but its tables would add a
+//! quarter to the first download. `code_pages` has it, for the readers that come later.
 
-use crate::Result;
-use crate::error::require;
+use crate::error::{Result, require};
 use std::borrow::Cow;
 
 /// Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9F.

@@ -1,4 +1,18 @@
 //! A plane lattice in its reduced basis.
+//!
+//! Marks at a steady feed, step and shift lie on a lattice: `i·a + j·b` for whole `i` and `j`. Many
+//! pairs `(a, b)` give the same points. Lagrange's reduction finds the shortest pair, as Euclid finds
+//! a divisor: take whole multiples of the shorter vector off the longer, swap, and repeat.
+//!
+//! ```text
+//!       ·     b·─────·a+b       With the angle between the reduced a and b made obtuse, the
+//!            ╱ ╲   ╱            nearest neighbours of the origin are ±a, ±b and ±(a + b).
+//!   −a·─────────o─────·a        They make six triangles round it, none of them obtuse.
+//! ```
+//!
+//! The points nearer to the origin than to any neighbour form a hexagon, its Voronoi cell. A corner
+//! `c` is equally far from the origin and two neighbours `m` and `n`, so `2c·m = |m|²` and
+//! `2c·n = |n|²`. Solving gives `c = (|m|²·n − |n|²·m)⊥ / (2·m×n)`, where `(x, y)⊥ = (y, −x)`.
 
 use super::polygon::Polygon;
 use nalgebra::{Matrix2, Vector2};

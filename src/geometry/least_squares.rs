@@ -10,7 +10,7 @@ pub struct Normal {
 
 pub struct Solution {
     pub values: DVector<f64>,
-    /// Of each unknown, for data of unit variance.
+    /// The variance of each unknown, if the data have a variance of one.
     pub variances: DVector<f64>,
 }
 

@@ -5,9 +5,19 @@ pub mod least_squares;
 pub mod noise;
 pub mod polygon;
 pub mod quadrature;
+pub mod recent;
 pub mod resample;
 pub mod solve;
-pub mod torus;
+
+/// In wasm `f64::max` is a call, and this is not. A NaN in `a` gives `b`.
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// As [`larger`].
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
 
 /// How far a circle of `radius` has risen at `offset` from its lowest point.
 ///
@@ -15,12 +25,12 @@ pub mod torus;
 /// Needs `|offset| ≤ radius`.
 pub fn sag(radius: f64, offset: f64) -> f64 {
     let square = offset * offset;
-    square / (radius + (radius * radius - square).max(0.0).sqrt())
+    square / (radius + larger(radius * radius - square, 0.0).sqrt())
 }
 
 /// The inverse of [`sag`]: half the chord that lies `height` above the lowest point.
 pub fn half_chord(radius: f64, height: f64) -> f64 {
-    (height * (2.0 * radius - height)).max(0.0).sqrt()
+    larger(height * (2.0 * radius - height), 0.0).sqrt()
 }
 
 /// `count` even steps from `from` to `to`, both included.
@@ -36,7 +46,7 @@ pub fn by_ratio(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> +
 /// The lowest and highest of `values`, passing over NaN. Infinite the wrong way round if empty.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     let empty = (f64::INFINITY, f64::NEG_INFINITY);
-    (values.into_iter()).fold(empty, |(low, high), v| (low.min(v), high.max(v)))
+    (values.into_iter()).fold(empty, |(low, high), v| (smaller(v, low), larger(v, high)))
 }
 
 /// All whole numbers, nearest to `place` first.

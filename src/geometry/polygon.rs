@@ -11,6 +11,15 @@ pub struct Moments {
 }
 
 impl Moments {
+    /// Those of `count` such patches.
+    pub fn times(self, count: f64) -> Self {
+        Self {
+            area: count * self.area,
+            first: count * self.first,
+            second: count * self.second,
+        }
+    }
+
     /// The moments of a patch of `area` at one `height`.
     pub fn flat(area: f64, height: f64) -> Self {
         Self {
@@ -38,11 +47,9 @@ pub struct Polygon(pub Vec<Vector2<f64>>);
 impl Polygon {
     pub fn rectangle(half_width: f64, half_height: f64) -> Self {
         let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
-        Self(
-            corners
-                .map(|(x, y)| Vector2::new(x * half_width, y * half_height))
-                .to_vec(),
-        )
+        let mut points = Vec::with_capacity(16);
+        points.extend(corners.map(|(x, y)| Vector2::new(x * half_width, y * half_height)));
+        Self(points)
     }
 
     /// Cuts off what is nearer to `rival` than to the origin.
@@ -51,13 +58,19 @@ impl Polygon {
         if self.0.iter().all(|corner| excess(corner) <= 0.0) {
             return;
         }
-        let mut kept = Vec::with_capacity(self.0.len() + 1);
-        for (from, to) in self.sides() {
+        // The new corners go after the old ones, which spares a new list each time.
+        let count = self.0.len();
+        for k in 0..count {
+            let (from, to) = (self.0[k], self.0[if k + 1 < count { k + 1 } else { 0 }]);
             let (a, b) = (excess(&from), excess(&to));
-            kept.extend((a <= 0.0).then_some(from));
-            kept.extend(((a <= 0.0) != (b <= 0.0)).then(|| from + (to - from) * (a / (a - b))));
+            if a <= 0.0 {
+                self.0.push(from);
+            }
+            if (a <= 0.0) != (b <= 0.0) {
+                self.0.push(from + (to - from) * (a / (a - b)));
+            }
         }
-        self.0 = kept;
+        self.0.drain(..count);
     }
 
     fn sides(&self) -> impl Iterator<Item = (Vector2<f64>, Vector2<f64>)> {
@@ -67,7 +80,10 @@ impl Polygon {
 
     /// The highest point of the paraboloid, which is at a corner.
     pub fn paraboloid_top(&self) -> f64 {
-        self.0.iter().map(|p| p.norm_squared()).fold(0.0, f64::max)
+        self.0
+            .iter()
+            .map(|p| p.norm_squared())
+            .fold(0.0, super::larger)
     }
 
     /// Moments over the part of the polygon where the paraboloid is under `height`. Exact.

@@ -24,15 +24,62 @@ pub fn bisect(
     inside
 }
 
+/// [`boundary`] of the stretch where a slow, continuous function is above zero. Accurate to 10⁻⁹ of the interval.
+///
+/// It aims along the line between the ends, and an end that stays twice counts half (the Illinois rule).
+/// Every third step halves, so that a level stretch cannot hold it up.
+pub fn last_positive(inside: f64, outside: f64, value: impl Fn(f64) -> f64) -> f64 {
+    let (mut ends, mut values) = ([inside, outside], [value(inside), value(outside)]);
+    let (fine, mut last_side) = (1e-9 * (outside - inside).abs(), None);
+    if values[1] > 0.0 {
+        return outside;
+    }
+    for step in 1..100 {
+        let width = ends[1] - ends[0];
+        if width.abs() <= fine {
+            break;
+        }
+        let (aimed, least) = (
+            values[0] / (values[0] - values[1]),
+            0.5 * fine / width.abs(),
+        );
+        let is_aimed = step % 3 > 0 && aimed > 0.0 && aimed <= 1.0;
+        let at = ends[0]
+            + width
+                * if is_aimed {
+                    aimed.clamp(least, 1.0 - least)
+                } else {
+                    0.5
+                };
+        let found = value(at);
+        let side = if found > 0.0 { 0 } else { 1 };
+        (ends[side], values[side]) = (at, found);
+        if last_side.replace(side) == Some(side) {
+            values[1 - side] *= 0.5;
+        }
+    }
+    ends[0]
+}
+
 /// Where a function with one peak in `low..high` has it, and its value there.
 ///
 /// Golden-section search, accurate to 10⁻⁸ of the interval.
-pub fn peak(mut low: f64, mut high: f64, mut value: impl FnMut(f64) -> f64) -> (f64, f64) {
+pub fn peak(low: f64, high: f64, value: impl FnMut(f64) -> f64) -> (f64, f64) {
+    peak_within(39, low, high, value)
+}
+
+/// [`peak`] with so many steps, for a function that is slow. Five steps gain a digit.
+pub fn peak_within(
+    steps: u32,
+    mut low: f64,
+    mut high: f64,
+    mut value: impl FnMut(f64) -> f64,
+) -> (f64, f64) {
     const GOLDEN: f64 = 0.618_033_988_749_895;
     let mut at = |x: f64| (x, value(x));
     let mut left = at(high - GOLDEN * (high - low));
     let mut right = at(low + GOLDEN * (high - low));
-    for _ in 0..39 {
+    for _ in 0..steps {
         if left.1 >= right.1 {
             (high, right) = (right.0, left);
             left = at(high - GOLDEN * (high - low));
@@ -44,15 +91,15 @@ pub fn peak(mut low: f64, mut high: f64, mut value: impl FnMut(f64) -> f64) -> (
     if left.1 >= right.1 { left } else { right }
 }
 
-/// The whole number at which a convex function is least, searched from a good guess.
-pub fn least_whole(guess: f64, value: impl Fn(f64) -> f64) -> f64 {
+/// The whole number at which a convex function is least, and its value there, searched from a good guess.
+pub fn least_whole(guess: f64, value: impl Fn(f64) -> f64) -> (f64, f64) {
     let here = value(guess);
     let direction = if value(guess + 1.0) < here {
         1.0
     } else if value(guess - 1.0) < here {
         -1.0
     } else {
-        return guess;
+        return (guess, here);
     };
     let falls_into =
         |steps: f64| value(guess + direction * steps) < value(guess + direction * (steps - 1.0));
@@ -67,7 +114,8 @@ pub fn least_whole(guess: f64, value: impl Fn(f64) -> f64) -> f64 {
             false => rising = middle,
         }
     }
-    guess + direction * falling
+    let least = guess + direction * falling;
+    (least, value(least))
 }
 
 /// A local minimum of `cost`, by pattern search. It needs no slope, so kinks do not stop it.
@@ -105,9 +153,11 @@ mod tests {
     #[test]
     fn searches_find_closed_form_answers() {
         assert!((boundary(0.0, 2.0, |x| x * x < 2.0) - 2f64.sqrt()).abs() < 1e-11);
+        assert!((last_positive(0.0, 2.0, |x| 2.0 - x * x) - 2f64.sqrt()).abs() < 2e-9);
+        assert!((last_positive(1.0, 0.0, |x| (x - 0.7).max(0.0)) - 0.7).abs() < 1e-9);
         assert!((peak(0.0, 3.0, |x| -(x - 0.7).abs()).0 - 0.7).abs() < 1e-7);
         for least in [-1000.0, -1.0, 0.0, 3.0, 77_777.0] {
-            assert_eq!(least_whole(0.0, |m| (m - least - 0.2).powi(2)), least);
+            assert_eq!(least_whole(0.0, |m| (m - least - 0.2).powi(2)).0, least);
         }
     }
 }

@@ -1,20 +1,21 @@
 //! Inputs, described once. The descriptions drive validation, the forms and the manual.
 
-mod listing;
+mod edit;
 mod read;
+mod reader;
 
-pub use listing::{Listed, listing};
+pub use edit::Edit;
 pub use read::{check_document, check_version, read};
 
-use crate::error::require;
-use crate::units::{Unit, UnitSystem, round_to};
-use crate::{Error, Result};
+use crate::error::{Problem, Result, require};
+use crate::text::message;
+use crate::units::Unit;
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_TEXT: usize = 2000;
 
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Field {
     /// Keys joined by dots. `[]` stands for any item of a list.
     pub path: &'static str,
@@ -25,9 +26,15 @@ pub struct Field {
     pub optional: bool,
     /// What an empty field stands for.
     pub default: &'static str,
+    /// Whether it changes the chip or the marks of a fresh tool. Readings from chips must then keep
+    /// the cut that they were taken in.
+    pub moves_cut: bool,
+    /// Whether it is copied from a drawing, so that it needs all its digits and no slider.
+    pub is_exact: bool,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum FieldKind {
     Number(Range),
@@ -36,7 +43,8 @@ pub enum FieldKind {
     Text,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Choice {
     pub value: &'static str,
     pub label: &'static str,
@@ -46,7 +54,8 @@ pub const fn choice(value: &'static str, label: &'static str) -> Choice {
     Choice { value, label }
 }
 
-#[derive(Debug, Clone, Copy, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Range {
     pub unit: Unit,
     pub min: f64,
@@ -105,6 +114,8 @@ impl Field {
             kind,
             optional: false,
             default: "none",
+            moves_cut: false,
+            is_exact: false,
         }
     }
 
@@ -117,6 +128,16 @@ impl Field {
 
     pub const fn help(mut self, help: &'static str) -> Self {
         self.help = help;
+        self
+    }
+
+    pub const fn moving_the_cut(mut self) -> Self {
+        self.moves_cut = true;
+        self
+    }
+
+    pub const fn exact(mut self) -> Self {
+        self.is_exact = true;
         self
     }
 
@@ -144,7 +165,7 @@ impl Field {
         self.optional()
     }
 
-    /// Needs a field whose default is a number.
+    /// The value given, or else the field's default, which must be a number.
     pub fn or_default(&self, given: Option<f64>) -> f64 {
         given.unwrap_or_else(|| self.default.parse().unwrap_or_default())
     }
@@ -160,27 +181,21 @@ impl Field {
     }
 
     pub fn check(&self, value: f64) -> Result<()> {
-        self.check_in(UnitSystem::Metric, value)
-    }
-
-    pub fn check_in(&self, system: UnitSystem, value: f64) -> Result<()> {
-        let (range, label, path) = (self.range(), self.label, self.path);
-        let [min, max] = match system {
-            UnitSystem::Metric => [range.min, range.max],
-            UnitSystem::Inch => [
-                range.unit.at_least(range.min, system),
-                range.unit.at_most(range.max, system),
-            ],
-        };
-        let [min, max, given] = [min, max, value].map(|v| range.unit.quote_in(v, system));
+        let (range, label, unit) = (self.range(), self.label, self.range().unit);
         require!(
             (range.min..=range.max).contains(&value),
-            path,
-            "{label} must be from {min} to {max}, not {given}."
+            self.path,
+            message!(
+                "{} must be from {} to {}, not {}.",
+                label,
+                unit.lower_limit(range.min),
+                unit.upper_limit(range.max),
+                unit.given(value)
+            )
         );
         require!(
             !range.whole || value.fract() == 0.0,
-            path,
+            self.path,
             "{label} must be a whole number, not {value}."
         );
         Ok(())
@@ -197,7 +212,7 @@ pub fn at_most_one<'a, T: Copy>(
     match (given.next(), given.next()) {
         (Some((first, _)), Some((second, _))) => {
             let message = format!("Give {} or {}, not both.", first.path, second.path);
-            Err(Error::new(second.path, message))
+            Err(Problem::new(second.path, message))
         }
         (first, _) => Ok(first),
     }
@@ -206,39 +221,4 @@ pub fn at_most_one<'a, T: Copy>(
 /// For serde: a key at its default is left out.
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
-}
-
-impl Range {
-    /// Ranges of a decade or more slide by ratio.
-    fn slides_by_ratio(&self) -> bool {
-        self.usual.0 > 0.0 && self.usual.1 >= 10.0 * self.usual.0
-    }
-
-    /// Where `value` sits on the slider, from 0 to 1.
-    pub fn slider_position(&self, value: f64) -> f64 {
-        let (low, high) = self.usual;
-        let value = value.clamp(low, high);
-        match self.slides_by_ratio() {
-            true => (value / low).ln() / (high / low).ln(),
-            false => (value - low) / (high - low),
-        }
-    }
-
-    /// The value at a slider position, round in the unit shown.
-    pub fn slider_value(&self, position: f64, system: UnitSystem) -> f64 {
-        let (low, high) = self.usual;
-        let value = match self.slides_by_ratio() {
-            true => low * (high / low).powf(position),
-            false => low + (high - low) * position,
-        };
-        self.tidy(value, system)
-    }
-
-    /// The nearest allowed value that has three digits in the unit shown.
-    pub fn tidy(&self, value: f64, system: UnitSystem) -> f64 {
-        let size = self.unit.shown(system).1;
-        let value = round_to(round_to(value / size, 3) * size, 12);
-        let value = if self.whole { value.round() } else { value };
-        value.clamp(self.min, self.max)
-    }
 }

@@ -1,8 +1,8 @@
 //! Holds a JSON document to its field descriptions, then gives it its Rust type.
 
+use super::reader::Reader;
 use super::{Field, FieldKind};
-use crate::error::require;
-use crate::{Error, Result};
+use crate::error::{Problem, Result, require};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -14,33 +14,17 @@ pub fn check_document(name: &str, document: &Value, fields: &[Field]) -> Result<
 
 pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
     check_document(name, document, fields)?;
-    serde_path_to_error::deserialize(&with_integers(document)).map_err(|error| {
-        let parent = error.path().to_string();
-        let message = error.inner().to_string();
-        match message.strip_prefix("missing field `") {
-            Some(key) => {
-                let path = join(parent.trim_matches('.'), key.trim_end_matches('`'));
-                let message = format!("{path} is missing.");
-                Error::new(path, message)
-            }
-            None => Error::new(parent, message),
-        }
+    T::deserialize(Reader(document)).map_err(|fault| match fault.cause {
+        None => Problem::new(&fault.path, format!("{} is missing.", fault.path)),
+        Some(cause) => Problem::new(
+            if fault.path.is_empty() {
+                name
+            } else {
+                &fault.path
+            },
+            cause,
+        ),
     })
-}
-
-/// Scripts write a count as `3.0`, which serde would refuse.
-fn with_integers(value: &Value) -> Value {
-    let is_count = |number: &f64| f64::from(*number as u32) == *number;
-    match value {
-        Value::Array(items) => items.iter().map(with_integers).collect(),
-        Value::Object(entries) => (entries.iter())
-            .map(|(key, entry)| (key.clone(), with_integers(entry)))
-            .collect(),
-        _ => match value.as_f64().filter(is_count) {
-            Some(count) => (count as u32).into(),
-            None => value.clone(),
-        },
-    }
 }
 
 fn join(parent: &str, key: &str) -> String {
@@ -58,13 +42,13 @@ fn check(value: &Value, path: &str, pattern: &str, fields: &[Field]) -> Result<(
     let items = format!("{pattern}[]");
     if fields.iter().any(|field| field.path.starts_with(&items)) {
         let Value::Array(list) = value else {
-            return Err(Error::new(path, format!("{path} must be a list.")));
+            return Err(Problem::new(path, format!("{path} must be a list.")));
         };
         return (list.iter().enumerate())
             .try_for_each(|(i, item)| check(item, &format!("{path}[{i}]"), &items, fields));
     }
     let Value::Object(entries) = value else {
-        return Err(Error::new(path, format!("{path} must be an object.")));
+        return Err(Problem::new(path, format!("{path} must be an object.")));
     };
     let prefix = join(pattern, "");
     let known: Vec<&str> = (fields.iter())
@@ -79,7 +63,7 @@ fn check(value: &Value, path: &str, pattern: &str, fields: &[Field]) -> Result<(
     Ok(())
 }
 
-fn unknown_key(parent: &str, key: &str, known: &[&str]) -> Error {
+fn unknown_key(parent: &str, key: &str, known: &[&str]) -> Problem {
     let key: String = key.chars().take(60).collect();
     let distance = |other: &&&str| strsim::levenshtein(&key, other);
     let nearest = known.iter().min_by_key(distance);
@@ -89,7 +73,7 @@ fn unknown_key(parent: &str, key: &str, known: &[&str]) -> Error {
     };
     let path = join(parent, &key);
     let message = format!("Unknown key {path}.{hint}");
-    Error::new(path, message)
+    Problem::new(path, message)
 }
 
 fn check_leaf(value: &Value, path: &str, field: &Field) -> Result<()> {
@@ -102,7 +86,7 @@ fn check_leaf(value: &Value, path: &str, field: &Field) -> Result<()> {
         (FieldKind::Choice { options }, _) if options.iter().any(|o| value == o.value) => Ok(()),
         _ => Err(field.refuse(path, value)),
     };
-    checked.map_err(|error| Error::new(path, error.message))
+    checked.map_err(|error| error.blaming(path))
 }
 
 /// A document without a version has version 1.
@@ -123,7 +107,7 @@ pub fn check_version(name: &str, given: Option<&Value>, newest: u32) -> Result<(
 
 impl Field {
     /// The error for a value of the wrong kind.
-    pub fn refuse(&self, path: &str, value: &Value) -> Error {
+    pub fn refuse(&self, path: &str, value: &Value) -> Problem {
         let wanted = match self.kind {
             FieldKind::Number(_) => "a number".into(),
             FieldKind::Flag => "true or false".into(),
@@ -134,7 +118,7 @@ impl Field {
             }
         };
         let given: String = value.to_string().chars().take(40).collect();
-        Error::new(
+        Problem::new(
             path,
             format!("{} must be {wanted}, not {given}.", self.label),
         )

@@ -1,13 +1,11 @@
 //! Lays the predicted surface over a patch.
 
 use super::estimates::Found;
-use super::fit;
-use super::marks::Marks;
-use super::{Place, place};
-use crate::process::{Lay, Shape};
-use crate::surface::Topography;
+use super::ideal_marks::IdealMarks;
+use super::{Place, fit, place};
+use crate::process::{MarkPattern, MarkShape};
 use crate::surface::transform::Transform;
-use crate::{Grid, HeightMap};
+use crate::surface::{Grid, HeightMap, Topography};
 use nalgebra::{Matrix2, Vector2};
 
 const MIRRORS: [[f64; 2]; 4] = [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]];
@@ -26,6 +24,17 @@ impl Pose {
     pub fn identity() -> Self {
         Self {
             turn: Matrix2::identity(),
+            origin: Place::zeros(),
+        }
+    }
+
+    /// With x across marks that curve round `centre`, as they lie at the patch's middle.
+    pub fn across(centre: Option<Place>) -> Self {
+        let along = centre
+            .and_then(|centre| centre.try_normalize(0.0))
+            .unwrap_or(Place::x());
+        Self {
+            turn: Matrix2::new(along.x, along.y, -along.y, along.x),
             origin: Place::zeros(),
         }
     }
@@ -68,22 +77,27 @@ impl Pose {
             .collect()
     }
 
-    /// With the patch's sampling and its gaps.
+    /// The prediction, sampled at the patch's points and with its gaps.
     pub fn laid_over(&self, surface: &dyn Topography, patch: &HeightMap) -> HeightMap {
         let heights = self.sample(surface, patch);
         patch.with_heights(&|k| heights[k])
     }
 
     /// A file's axes may be mirrored or turned about, so each way is tried.
-    pub fn of(found: &Found, lay: &Lay, surface: &dyn Topography, patch: &HeightMap) -> Self {
+    pub fn of(
+        found: &Found,
+        pattern: &MarkPattern,
+        surface: &dyn Topography,
+        patch: &HeightMap,
+    ) -> Self {
         let poses = MIRRORS.map(|mirror| Matrix2::from_diagonal(&Vector2::from(mirror)));
-        let scored = match (found, lay.shape) {
-            (Found::Marks(marks), _) => {
+        let scored = match (found, pattern.shape) {
+            (Found::IdealMarks(marks), _) => {
                 let points = fit::sample(patch);
                 let expected = if marks.step.is_some() {
-                    Marks::of(lay)
+                    IdealMarks::of(pattern)
                 } else {
-                    Marks::of(lay).rows()
+                    IdealMarks::of(pattern).rows()
                 };
                 // The mark nearest the middle, so that a small error of pitch shows least.
                 let within = marks.finder()(Place::zeros());
@@ -104,7 +118,7 @@ impl Pose {
                     along_y,
                     period: found,
                 },
-                Shape::Arcs { period, strip },
+                MarkShape::Arcs { period, strip },
             ) => {
                 let swap = if *along_y {
                     Matrix2::new(0.0, 1.0, 1.0, 0.0)
@@ -162,10 +176,10 @@ impl Pose {
             origin: Place::zeros(),
         }
         .sample(surface, &wider);
-        let measured = Transform::of((window.nx, window.ny), size, &|i, j| {
+        let measured = Transform::of((window.nx, window.ny), size, |i, j| {
             window.z_um[j * window.nx + i]
         });
-        let products = Transform::of(size, size, &|i, j| ideal[j * size.0 + i])
+        let products = Transform::of(size, size, |i, j| ideal[j * size.0 + i])
             .correlation(Some(&measured), lags.y + 1);
         let products = products
             .into_iter()

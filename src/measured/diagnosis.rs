@@ -2,13 +2,19 @@
 
 use super::align::Pose;
 use super::estimates::{Estimates, Found};
-use super::marks::Marks;
+use super::ideal_marks::IdealMarks;
 use super::place;
 use super::split::Split;
-use crate::error::require;
-use crate::process::{Lay, Shape};
-use crate::{Case, HeightMap, Level, Result, TextureOptions};
+use super::traced::Traced;
+use crate::case::Case;
+use crate::error::{Result, require};
+use crate::process::{MarkPattern, MarkShape};
+use crate::surface::waves::Wave;
+use crate::surface::{HeightMap, Level, TextureOptions};
 use nalgebra::Matrix2;
+
+/// The share of Sq² by which grooves in their own places must beat steady ones.
+const CLEAR_GAIN: f64 = 0.03;
 
 pub struct Diagnosis {
     pub estimates: Estimates,
@@ -17,17 +23,19 @@ pub struct Diagnosis {
     pub measured: HeightMap,
     pub predicted: HeightMap,
     /// Whether the patch is all of the cropped map.
-    pub(super) is_whole: bool,
+    pub(crate) is_whole: bool,
     /// None if the prediction could not be aligned.
-    pub(super) pose: Option<Pose>,
-    pub(super) case: Case,
-    pub(super) lay: Lay,
-    pub(super) options: TextureOptions,
+    pub(crate) pose: Option<Pose>,
+    /// Present where the grooves had to be found one by one.
+    pub(crate) traced: Option<Traced>,
+    pub(crate) case: Case,
+    pub(crate) pattern: MarkPattern,
+    pub(crate) options: TextureOptions,
 }
 
 /// Of a large map, the middle in full detail, or the whole with points left out if the marks are long.
-fn patch(cropped: &HeightMap, lay: &Lay) -> HeightMap {
-    let (marks, middle) = (Marks::of(lay), cropped.middle());
+fn patch(cropped: &HeightMap, pattern: &MarkPattern) -> HeightMap {
+    let (marks, middle) = (IdealMarks::of(pattern), cropped.middle());
     let side = |map: &HeightMap| (map.nx as f64 * map.dx_um).max((map.ny - 1) as f64 * map.dy_um);
     if middle.heights().count() > middle.z_um.len() / 10
         && 5.0 * marks.longest_wave() < side(&middle)
@@ -45,15 +53,15 @@ fn patch(cropped: &HeightMap, lay: &Lay) -> HeightMap {
 }
 
 /// The fitted marks with the case's own radii, and the axis of their nose if it has one.
-fn ideal_marks(found: Marks, lay: &Lay) -> (Marks, Option<usize>) {
-    let expected = Marks::of(lay);
-    let nose_axis = match lay.shape {
-        Shape::Dimples(dimples) => dimples.nose_axis,
+fn ideal_marks(found: IdealMarks, pattern: &MarkPattern) -> (IdealMarks, Option<usize>) {
+    let expected = IdealMarks::of(pattern);
+    let nose_axis = match pattern.shape {
+        MarkShape::Dimples(dimples) => dimples.nose_axis,
         _ => 0,
     };
     if found.step.is_some() {
         return (
-            Marks {
+            IdealMarks {
                 bends: expected.bends,
                 ..found
             },
@@ -63,7 +71,7 @@ fn ideal_marks(found: Marks, lay: &Lay) -> (Marks, Option<usize>) {
     let (sin, cos) = expected.rows().angle.sin_cos();
     let is_cut_by_nose = [cos, sin][nose_axis].abs() > 0.7;
     (
-        Marks {
+        IdealMarks {
             bends: expected.rows().bends,
             ..found
         },
@@ -78,11 +86,11 @@ impl Diagnosis {
         options: &TextureOptions,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        map.check()?;
+        map.validate()?;
         options.check(map)?;
-        let (lay, surface) = (case.process().lay()?, case.process().topography()?);
+        let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
         let cropped = map.part(options.crop.ranges(map)?, 1);
-        let mut measured = patch(&cropped, &lay);
+        let mut measured = patch(&cropped, &pattern);
         let is_whole = measured.z_um.len() == cropped.z_um.len();
         drop(cropped);
         require!(
@@ -90,6 +98,7 @@ impl Diagnosis {
             "crop",
             "The crop holds too few measured points."
         );
+        options.blank_out_spikes(&mut measured);
         let treated = |mut map: HeightMap, options: &TextureOptions| {
             options.level_and_filter(&mut map, &mut |_| ());
             map
@@ -108,23 +117,31 @@ impl Diagnosis {
             },
         );
         progress(0.1);
-        let (mut estimates, found) = Estimates::of(&levelled, &lay);
+        let (mut estimates, found) = Estimates::of(&levelled, &pattern);
         progress(0.5);
         measured = treated(measured, options);
-        let pose = Pose::of(&found, &lay, surface.as_ref(), &levelled);
+        let pose = Pose::of(&found, &pattern, surface.as_ref(), &levelled);
         let laid = |pose: &Pose| treated(pose.laid_over(surface.as_ref(), &measured), options);
-        let predicted = laid(&pose);
+        let mut predicted = laid(&pose);
         progress(0.7);
         // The marks are taken as measured: a feed 1 % off would be out of step within the patch.
-        let split = match found {
-            Found::Marks(found) => {
-                let (marks, nose_axis) = ideal_marks(found, &lay);
+        let mut split = match found {
+            Found::IdealMarks(_) if !pattern.is_of_arcs => {
+                Split::of(&measured, Some(&predicted), None)
+            }
+            Found::IdealMarks(found) => {
+                let (marks, nose_axis) = ideal_marks(found, &pattern);
                 let find = marks.finder();
                 let ideal = measured.with_heights(&|k| marks.height(&find(place(&measured, k))));
+                let offsets = nose_axis.map(|axis| {
+                    (0..measured.z_um.len())
+                        .map(|k| find(place(&measured, k)).offset[axis])
+                        .collect::<Vec<_>>()
+                });
                 Split::of(
                     &measured,
                     Some(&treated(ideal, options)),
-                    nose_axis.map(|axis| (marks, axis)),
+                    offsets.as_deref(),
                 )
             }
             Found::Arcs { period, .. } => {
@@ -133,10 +150,62 @@ impl Diagnosis {
             }
             Found::Nothing => Split::of(&measured, None, None),
         };
+        let (mut pose, mut traced) = ((!matches!(found, Found::Nothing)).then_some(pose), None);
+        if let MarkShape::Grooves { nose } = pattern.shape
+            && pattern.is_of_arcs
+            && let Some((grooves, laid)) = Traced::of(&levelled, pattern.feed.um_rev, nose)
+        {
+            let ideal = treated(laid.ideal, options);
+            let own = Split::of(&measured, Some(&ideal), Some(&laid.offsets));
+            // Steady marks are the simpler account, so they stand unless these explain clearly more.
+            if own.kinematics + own.edge
+                > split.kinematics + split.edge + CLEAR_GAIN * split.total()
+            {
+                (estimates, split, predicted) = (
+                    Estimates::of_traced(&levelled, &pattern, &grooves),
+                    own,
+                    ideal,
+                );
+                (pose, traced) = (
+                    Some(Pose::across(grooves.rings.map(|rings| rings.centre))),
+                    Some(grooves),
+                );
+            } else if let (Some(estimate), true) =
+                (&mut estimates.nose, grooves.blur > 0.02 * grooves.pitch)
+            {
+                // Blur flattens the cusps, which the fit of steady marks takes for a larger nose.
+                estimate.found = grooves.nose;
+                traced = Some(grooves);
+            }
+        }
+        estimates.nose = estimates.nose.filter(|_| pattern.is_of_arcs);
         if let Some(nose) = &mut estimates.nose
+            && traced.is_none_or(|traced| traced.blur < 0.04 * traced.pitch)
             && nose.found.is_ok_and(|radius| !split.groove_is_arc(radius))
         {
             nose.found = Err("the mean groove is not an arc");
+        }
+        if let (MarkShape::Grooves { .. }, Some(nose), None) =
+            (pattern.shape, &mut estimates.nose, traced)
+        {
+            // Neighbours at different heights trim each other, which flattens their mean.
+            let is_short = |wave: &&Wave| {
+                (0.25..0.8).contains(&(wave.frequency.norm() * estimates.pitch.case))
+            };
+            let uneven: f64 = split
+                .waves
+                .iter()
+                .filter(is_short)
+                .map(|wave| wave.power)
+                .sum();
+            if uneven > 0.25 * split.kinematics {
+                nose.found = nose.found.and(Err(
+                    "a vibration sets neighbouring marks at different heights",
+                ));
+            }
+        }
+        if case.part().is_some_and(|part| !part.is_flat()) {
+            estimates.withhold_on_a_curve();
         }
         Ok(Self {
             estimates,
@@ -144,9 +213,10 @@ impl Diagnosis {
             measured,
             predicted,
             is_whole,
-            pose: (!matches!(found, Found::Nothing)).then_some(pose),
+            pose,
+            traced,
             case: case.clone(),
-            lay,
+            pattern,
             options: *options,
         })
     }

@@ -1,10 +1,11 @@
 //! What the marks say of the cut that made them, and what they cannot tell.
 
 use super::fit::Fit;
-use super::marks::Marks;
+use super::ideal_marks::IdealMarks;
 use super::search::{NOSE_FACTOR, Search, is_within};
-use crate::HeightMap;
-use crate::process::{Lay, Shape};
+use super::traced::Traced;
+use crate::process::{MarkPattern, MarkShape};
+use crate::surface::HeightMap;
 use crate::surface::spectrum::Spectrum;
 use crate::surface::waves::FEWEST_CYCLES;
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -17,6 +18,7 @@ const ONLY_GROOVES: &str =
     "only grooves show: marks in them are faint, unsteady or far from this case's";
 const PROFILE: &str = "one profile does not show it";
 const ZIG_ZAG: &str = "a zig-zag leaves no steady pattern";
+pub const ON_A_CURVE: &str = "on a curved part it depends on the place";
 /// A mark needs this many points across it to show a radius.
 const POINTS_FOR_RADIUS: f64 = 6.0;
 
@@ -34,7 +36,7 @@ pub struct Estimates {
     /// In which the deepest grooves run, anticlockwise from x.
     pub direction: Estimate,
     pub pitch: Estimate,
-    /// Per revolution.
+    /// The feed per revolution.
     pub feed: Estimate,
     pub step: Option<Estimate>,
     /// From 0 to 0.5.
@@ -45,7 +47,7 @@ pub struct Estimates {
 /// How the tool's marks lie on the patch.
 #[derive(Debug, Clone, Copy)]
 pub enum Found {
-    Marks(Marks),
+    IdealMarks(IdealMarks),
     Arcs { period: f64, along_y: bool },
     Nothing,
 }
@@ -55,27 +57,35 @@ fn direction_deg(across: f64) -> f64 {
 }
 
 impl Estimates {
-    fn untold(lay: &Lay, reason: &'static str) -> Self {
-        let (expected, untold) = (Marks::of(lay), |case: f64| Estimate {
+    fn untold(pattern: &MarkPattern, reason: &'static str) -> Self {
+        let (expected, untold) = (IdealMarks::of(pattern), |case: f64| Estimate {
             found: Err(reason),
             case,
         });
-        let nose = match lay.shape {
-            Shape::Grooves { nose } => Some(nose),
-            Shape::Dimples(dimples) => Some(dimples.radii[dimples.nose_axis]),
-            Shape::Arcs { .. } => None,
+        let nose = match pattern.shape {
+            MarkShape::Grooves { nose } => Some(nose),
+            MarkShape::Dimples(dimples) => Some(dimples.radii[dimples.nose_axis]),
+            MarkShape::Arcs { .. } => None,
         };
         Self {
             direction: untold(direction_deg(expected.rows().angle)),
             pitch: untold(expected.rows().feed),
-            feed: untold(lay.feed.um_rev),
+            feed: untold(pattern.feed.um_rev),
             step: expected.step.map(untold),
             shift: expected.step.map(|_| untold(expected.shift())),
             nose: nose.map(untold),
         }
     }
 
-    fn with_grooves(mut self, patch: &HeightMap, rows: &Marks) -> Self {
+    /// A curve stretches the marks and their radius, by an amount that a patch does not show.
+    pub(super) fn withhold_on_a_curve(&mut self) {
+        self.feed.found = self.feed.found.and(Err(ON_A_CURVE));
+        for estimate in [&mut self.step, &mut self.shift, &mut self.nose] {
+            tell(estimate, Err(ON_A_CURVE));
+        }
+    }
+
+    fn with_grooves(mut self, patch: &HeightMap, rows: &IdealMarks) -> Self {
         self.direction.found = patch
             .is_areal()
             .then(|| direction_deg(rows.angle))
@@ -85,8 +95,8 @@ impl Estimates {
     }
 
     /// Needs a levelled patch.
-    pub(super) fn of(patch: &HeightMap, lay: &Lay) -> (Self, Found) {
-        let (expected, rows) = (Marks::of(lay), Marks::of(lay).rows());
+    pub(super) fn of(patch: &HeightMap, pattern: &MarkPattern) -> (Self, Found) {
+        let (expected, rows) = (IdealMarks::of(pattern), IdealMarks::of(pattern).rows());
         let (columns, lines) = (
             patch.nx as f64 * patch.dx_um,
             (patch.ny - 1) as f64 * patch.dy_um,
@@ -102,29 +112,29 @@ impl Estimates {
             pitch if FEWEST_CYCLES * pitch > columns.max(lines) => Some(TOO_SMALL),
             _ => None,
         };
-        if let Shape::Arcs { period, .. } = lay.shape {
-            return Self::of_arcs(patch, lay, period, hidden);
+        if let MarkShape::Arcs { period, .. } = pattern.shape {
+            return Self::of_arcs(patch, pattern, period, hidden);
         }
         let search = Search::new(patch);
         let Some(first) = search.fundamental(rows.feed) else {
             return (
-                Self::untold(lay, hidden.unwrap_or(NO_MARKS)),
+                Self::untold(pattern, hidden.unwrap_or(NO_MARKS)),
                 Found::Nothing,
             );
         };
         let is_possible = hidden != Some(TOO_COARSE);
-        if let Shape::Dimples(dimples) = &lay.shape
+        if let MarkShape::Dimples(dimples) = &pattern.shape
             && dimples.is_steady
             && is_possible
             && patch.is_areal()
             && let Some(fit) = search.dimples(first, &expected, dimples)
         {
-            let mut estimates = Self::untold(lay, "").with_grooves(patch, &fit.marks.rows());
+            let mut estimates = Self::untold(pattern, "").with_grooves(patch, &fit.marks.rows());
             estimates.feed.found = Ok(fit.marks.feed);
             tell(&mut estimates.step, fit.marks.step.ok_or(ONLY_GROOVES));
             tell(&mut estimates.shift, Ok(fit.marks.shift()));
             tell(&mut estimates.nose, radius(patch, &fit, dimples.nose_axis));
-            return (estimates, Found::Marks(fit.marks));
+            return (estimates, Found::IdealMarks(fit.marks));
         }
         let is_of_this_tool = |fit: &Fit| {
             let is_shaped = is_within(NOSE_FACTOR, fit.marks.bends.x, rows.bends.x);
@@ -136,27 +146,30 @@ impl Estimates {
             .grooves(first, 0.5 / rows.bends.x)
             .filter(is_of_this_tool)
         {
-            Some(fit) => (Self::of_grooves(patch, lay, &fit), Found::Marks(fit.marks)),
+            Some(fit) => (
+                Self::of_grooves(patch, pattern, &fit),
+                Found::IdealMarks(fit.marks),
+            ),
             None => {
-                let waves = Marks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), 1.0);
+                let waves = IdealMarks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), 1.0);
                 (
-                    Self::untold(lay, hidden.unwrap_or(STRANGE)).with_grooves(patch, &waves),
+                    Self::untold(pattern, hidden.unwrap_or(STRANGE)).with_grooves(patch, &waves),
                     Found::Nothing,
                 )
             }
         }
     }
 
-    fn of_grooves(patch: &HeightMap, lay: &Lay, fit: &Fit) -> Self {
-        let (reason, nose_axis) = match lay.shape {
-            Shape::Dimples(dimples) if !dimples.is_steady => (ZIG_ZAG, dimples.nose_axis),
-            Shape::Dimples(dimples) if patch.is_areal() => (ONLY_GROOVES, dimples.nose_axis),
-            Shape::Dimples(dimples) => (PROFILE, dimples.nose_axis),
+    fn of_grooves(patch: &HeightMap, pattern: &MarkPattern, fit: &Fit) -> Self {
+        let (reason, nose_axis) = match pattern.shape {
+            MarkShape::Dimples(dimples) if !dimples.is_steady => (ZIG_ZAG, dimples.nose_axis),
+            MarkShape::Dimples(dimples) if patch.is_areal() => (ONLY_GROOVES, dimples.nose_axis),
+            MarkShape::Dimples(dimples) => (PROFILE, dimples.nose_axis),
             _ => (PROFILE, 0),
         };
-        let mut estimates = Self::untold(lay, reason).with_grooves(patch, &fit.marks);
+        let mut estimates = Self::untold(pattern, reason).with_grooves(patch, &fit.marks);
         // The pitch is the feed or the step only if the case's grooves run square to it.
-        let (sin, cos) = Marks::of(lay).rows().angle.sin_cos();
+        let (sin, cos) = IdealMarks::of(pattern).rows().angle.sin_cos();
         let axis = [cos, sin].iter().position(|part| part.abs() > 0.998);
         match axis {
             Some(0) if reason != ZIG_ZAG => estimates.feed.found = Ok(fit.marks.feed),
@@ -169,10 +182,23 @@ impl Estimates {
         estimates
     }
 
+    pub(super) fn of_traced(patch: &HeightMap, pattern: &MarkPattern, traced: &Traced) -> Self {
+        let mut estimates = Self::untold(pattern, PROFILE);
+        if let Some(rings) = traced.rings {
+            let is_far = rings.centre.norm() > patch.nx as f64 * patch.dx_um;
+            estimates.direction.found = is_far
+                .then(|| direction_deg(rings.centre.y.atan2(rings.centre.x)))
+                .ok_or("the marks run round a centre");
+        }
+        (estimates.pitch.found, estimates.feed.found) = (Ok(traced.pitch), Ok(traced.pitch));
+        tell(&mut estimates.nose, traced.nose);
+        estimates
+    }
+
     /// Arcs have no one direction, so the pass is taken to run along x or y.
     fn of_arcs(
         patch: &HeightMap,
-        lay: &Lay,
+        pattern: &MarkPattern,
         expected: f64,
         hidden: Option<&'static str>,
     ) -> (Self, Found) {
@@ -193,17 +219,17 @@ impl Estimates {
         };
         let Some((_, period, along_y)) = peaks.max_by(|a, b| score(a).total_cmp(&score(b))) else {
             return (
-                Self::untold(lay, hidden.unwrap_or(NO_MARKS)),
+                Self::untold(pattern, hidden.unwrap_or(NO_MARKS)),
                 Found::Nothing,
             );
         };
-        let waves = Marks::grooves(if along_y { FRAC_PI_2 } else { 0.0 }, period, 1.0);
+        let waves = IdealMarks::grooves(if along_y { FRAC_PI_2 } else { 0.0 }, period, 1.0);
         let reason = hidden.unwrap_or("the arcs do not repeat as this case's do");
-        let mut estimates = Self::untold(lay, reason).with_grooves(patch, &waves);
+        let mut estimates = Self::untold(pattern, reason).with_grooves(patch, &waves);
         if !is_near(period) {
             return (estimates, Found::Nothing);
         }
-        estimates.feed.found = Ok(lay.feed.um_rev * period / expected);
+        estimates.feed.found = Ok(pattern.feed.um_rev * period / expected);
         (estimates, Found::Arcs { period, along_y })
     }
 }
@@ -214,7 +240,7 @@ fn tell(estimate: &mut Option<Estimate>, found: Result<f64, &'static str>) {
         .for_each(|estimate| estimate.found = found);
 }
 
-/// Of the marks along their own x or y.
+/// The radius of the fitted marks along their own x or y, or why it cannot be told.
 fn radius(patch: &HeightMap, fit: &Fit, axis: usize) -> Result<f64, &'static str> {
     let rows = fit.marks.rows();
     let (sin, cos) = rows.angle.sin_cos();
@@ -222,7 +248,7 @@ fn radius(patch: &HeightMap, fit: &Fit, axis: usize) -> Result<f64, &'static str
     if rows.feed < POINTS_FOR_RADIUS * spacing {
         return Err("too few points lie across a mark");
     }
-    match fit.own > 0.25 * fit.left && fit.bend_errors[axis] < 0.05 {
+    match fit.mark_variance > 0.25 * fit.residual_variance && fit.bend_errors[axis] < 0.05 {
         true => Ok(0.5 / fit.marks.bends[axis]),
         false => Err("the marks are too faint beside the rest"),
     }

@@ -1,10 +1,12 @@
 //! A synthetic measurement of a case, to try the page with.
 
-use super::marks::Marks;
+use super::ideal_marks::IdealMarks;
 use super::{Place, place};
+use crate::case::Case;
+use crate::error::Result;
 use crate::geometry::noise::Noise;
-use crate::process::Shape;
-use crate::{Case, Grid, HeightMap, Result};
+use crate::process::MarkShape;
+use crate::surface::{Grid, HeightMap};
 use nalgebra::Rotation2;
 use std::f64::consts::TAU;
 
@@ -12,12 +14,15 @@ const POINTS: (usize, usize) = (640, 480);
 
 /// Turned and tilted, with a notch in the edge, a vibration, noise and a gap.
 pub fn of(case: &Case) -> Result<HeightMap> {
-    let (lay, surface) = (case.process().lay()?, case.process().topography()?);
-    let (marks, sq) = (Marks::of(&lay), 1e-3 * case.process().areal()?.sq_nm);
-    let (turn, nose_axis) = match lay.shape {
-        Shape::Dimples(dimples) => (0.14, dimples.nose_axis),
-        Shape::Grooves { .. } => (0.14, 0),
-        Shape::Arcs { .. } => (0.0, 1),
+    let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
+    let (marks, sq) = (
+        IdealMarks::of(&pattern),
+        1e-3 * case.process().areal()?.sq_nm,
+    );
+    let (turn, nose_axis) = match pattern.shape {
+        MarkShape::Dimples(dimples) => (0.14, dimples.nose_axis),
+        MarkShape::Grooves { .. } => (0.14, 0),
+        MarkShape::Arcs { .. } => (0.0, 1),
     };
     let pitch = marks.rows().feed;
     let spacing = (8.0 * marks.longest_wave() / POINTS.1 as f64).min(pitch / 10.0);

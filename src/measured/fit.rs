@@ -1,10 +1,10 @@
 //! Fits ideal marks to measured heights, by Gauss–Newton with spikes weighted down.
 
-use super::marks::Marks;
+use super::ideal_marks::IdealMarks;
 use super::{Place, place};
-use crate::HeightMap;
 use crate::geometry::least_squares::Normal;
 use crate::geometry::noise::Noise;
+use crate::surface::HeightMap;
 use nalgebra::{SVector, Vector2};
 
 /// Enough to put the statistical error far under the 1 % that matters.
@@ -29,11 +29,11 @@ pub fn sample(patch: &HeightMap) -> Vec<Point> {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Fit {
-    pub marks: Marks,
+    pub marks: IdealMarks,
     /// The weighted mean square of what is left, in µm².
-    pub left: f64,
+    pub residual_variance: f64,
     /// The variance of the marks' own heights, in µm².
-    pub own: f64,
+    pub mark_variance: f64,
     /// The standard error of each bend, as a share of it.
     pub bend_errors: Vector2<f64>,
 }
@@ -44,11 +44,11 @@ fn form_terms(at: Place) -> SVector<f64, FORM> {
 
 impl Fit {
     /// Needs a start that is in step with the marks over the whole patch. None if it runs away.
-    pub fn of(start: Marks, points: &[Point]) -> Option<Self> {
+    pub fn of(start: IdealMarks, points: &[Point]) -> Option<Self> {
         let mut fit = Self {
             marks: start,
-            left: 0.0,
-            own: 0.0,
+            residual_variance: 0.0,
+            mark_variance: 0.0,
             bend_errors: Vector2::zeros(),
         };
         let (mut form, mut spread) = (SVector::<f64, FORM>::zeros(), f64::INFINITY);
@@ -96,7 +96,8 @@ impl Fit {
             marks.bends =
                 (marks.bends + Vector2::new(change[6], change[7])).sup(&(1e-2 * start.bends));
             form += SVector::<f64, FORM>::from_column_slice(&change[OWN..]);
-            (spread, fit.left, fit.own) = (size.max(1e-9), left, square - mean * mean);
+            (spread, fit.residual_variance, fit.mark_variance) =
+                (size.max(1e-9), left, square - mean * mean);
             fit.bend_errors =
                 Vector2::from_fn(|k, _| (left * solution.variances[6 + k]).sqrt() / marks.bends[k]);
             let is_near = |now: f64, then: f64| (now / then - 1.0).abs() < 0.2;

@@ -1,11 +1,11 @@
 //! Finds the marks on a patch. Its spectrum proposes lattices, and a fit to the heights decides.
 
 use super::fit::{self, Fit, Point};
-use super::marks::Marks;
+use super::ideal_marks::IdealMarks;
 use super::{Place, place};
-use crate::HeightMap;
 use crate::geometry::sort_by;
 use crate::process::Dimples;
+use crate::surface::HeightMap;
 use crate::surface::filter::smoothed;
 use crate::surface::transform::Transform;
 use crate::surface::waves::{Wave, Waves};
@@ -161,7 +161,7 @@ impl<'a> Search<'a> {
     }
 
     /// Slides `marks` over the mean cell. Returns their best correlation, and them placed there.
-    fn placed(cell: &[f64], sides: &Matrix2<f64>, marks: Marks) -> (f64, Marks) {
+    fn placed(cell: &[f64], sides: &Matrix2<f64>, marks: IdealMarks) -> (f64, IdealMarks) {
         let at =
             |k: usize| sides * Vector2::new((k % BINS) as f64, (k / BINS) as f64) / BINS as f64;
         let find = marks.finder();
@@ -171,7 +171,7 @@ impl<'a> Search<'a> {
         let mean = ideal.iter().sum::<f64>() / ideal.len() as f64;
         ideal.iter_mut().for_each(|z| *z -= mean);
         let [measured, model] = [cell, &ideal]
-            .map(|z| Transform::of((BINS, BINS), (BINS, BINS), &|i, j| z[j * BINS + i]));
+            .map(|z| Transform::of((BINS, BINS), (BINS, BINS), |i, j| z[j * BINS + i]));
         let products = measured
             .correlation(Some(&model), BINS)
             .into_iter()
@@ -182,7 +182,7 @@ impl<'a> Search<'a> {
         let size = ideal.iter().map(|z| z * z).sum::<f64>().sqrt();
         (
             product / size,
-            Marks {
+            IdealMarks {
                 origin: marks.turn() * at(k),
                 ..marks
             },
@@ -205,15 +205,16 @@ impl<'a> Search<'a> {
 
     /// `radius` is where the fit starts from.
     pub fn grooves(&self, first: Place, radius: f64) -> Option<Fit> {
-        let marks = Marks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), radius);
+        let marks = IdealMarks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), radius);
         let basis = Matrix2::from_columns(&[first, Place::zeros()]).transpose();
         let sides = Matrix2::from_columns(&[first / first.norm_squared(), Place::zeros()]);
         let cell = self.folded(&basis)[..BINS].repeat(BINS);
         Fit::of(Self::placed(&cell, &sides, marks).1, &self.points).map(|fit| self.polished(fit))
     }
 
-    /// The lattice alone does not say which of its vectors is the feed. The shape of a mark does.
-    fn readings(&self, basis: &Matrix2<f64>, expected: &Marks) -> Vec<Marks> {
+    /// The likeliest ways to read a lattice as feed, step and shift. The lattice alone does not say
+    /// which of its vectors is the feed, but the shape of a mark does.
+    fn readings(&self, basis: &Matrix2<f64>, expected: &IdealMarks) -> Vec<IdealMarks> {
         let (cell, sides) = (self.folded(basis), basis.try_inverse().unwrap_or_default());
         let (area, mut scored) = (sides.determinant().abs(), Vec::new());
         let most =
@@ -239,7 +240,7 @@ impl<'a> Search<'a> {
             };
             let (feed, next) = (along.norm(), sides * Vector2::new(p, q).cast());
             let lag = -next.dot(&along) / feed * along.perp(&next).signum();
-            let marks = Marks {
+            let marks = IdealMarks {
                 angle: along.y.atan2(along.x),
                 feed,
                 lag: lag.rem_euclid(feed),
@@ -253,7 +254,7 @@ impl<'a> Search<'a> {
         scored.iter().take(3).map(|one| one.1).collect()
     }
 
-    pub fn dimples(&self, first: Place, expected: &Marks, dimples: &Dimples) -> Option<Fit> {
+    pub fn dimples(&self, first: Place, expected: &IdealMarks, dimples: &Dimples) -> Option<Fit> {
         let (nose, swing) = (dimples.nose_axis, 1 - dimples.nose_axis);
         let is_of_this_tool = |fit: &Fit| {
             is_within(SWING_FACTOR, fit.marks.bends[swing], expected.bends[swing])
@@ -261,8 +262,9 @@ impl<'a> Search<'a> {
                 && fit.bend_errors.max() < 0.25
         };
         // Between readings that fit alike, the case's own is likelier.
-        let cost =
-            |fit: &Fit| fit.left * (1.0 + 1e-3 * (fit.marks.feed / expected.feed).ln().abs());
+        let cost = |fit: &Fit| {
+            fit.residual_variance * (1.0 + 1e-3 * (fit.marks.feed / expected.feed).ln().abs())
+        };
         let readings = self
             .bases(first)
             .into_iter()

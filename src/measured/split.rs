@@ -1,26 +1,25 @@
 //! Splits Sq² by cause. Each part is taken out before the next is sought, so they add up.
 
-use super::marks::Marks;
-use super::{Place, place};
-use crate::HeightMap;
+use super::Place;
 use crate::geometry::extent;
 use crate::geometry::least_squares::Normal;
+use crate::surface::HeightMap;
 use crate::surface::waves::{Wave, Waves};
 
 const MOST_BINS: f64 = 64.0;
 /// With fewer points in a bin, noise would pass for a defect.
 const POINTS_PER_BIN: f64 = 30.0;
 
-/// In µm².
+/// The parts of a measured surface's Sq², in µm².
 #[derive(Debug, Clone, Default)]
 pub struct Split {
     pub kinematics: f64,
     pub edge: f64,
     pub periodic: f64,
     pub rest: f64,
-    pub(super) waves: Vec<Wave>,
+    pub(crate) waves: Vec<Wave>,
     /// The mean departure from the ideal marks, against the distance along the edge.
-    pub(super) groove: Vec<(f64, f64)>,
+    pub(crate) groove: Vec<(f64, f64)>,
 }
 
 fn product(one: &HeightMap, other: &HeightMap) -> f64 {
@@ -41,11 +40,7 @@ struct Stretches {
 }
 
 impl Stretches {
-    fn new(patch: &HeightMap, marks: &Marks, axis: usize) -> Self {
-        let find = marks.finder();
-        let places: Vec<f64> = (0..patch.z_um.len())
-            .map(|k| find(place(patch, k)).offset[axis])
-            .collect();
+    fn new(patch: &HeightMap, places: &[f64]) -> Self {
         let (from, to) = extent(places.iter().copied());
         let count = (patch.heights().count() as f64 / POINTS_PER_BIN)
             .clamp(1.0, MOST_BINS)
@@ -74,11 +69,11 @@ impl Stretches {
 }
 
 impl Split {
-    /// Both maps are measured from their mean. `edge` is the marks, and the axis of their nose.
+    /// Both maps are measured from their mean. `edge` is how far along the edge each point was cut.
     pub(super) fn of(
         measured: &HeightMap,
         ideal: Option<&HeightMap>,
-        edge: Option<(Marks, usize)>,
+        edge: Option<&[f64]>,
     ) -> Self {
         let (mut split, mut left) = (Self::default(), measured.clone());
         let mut variance = product(&left, &left);
@@ -95,8 +90,8 @@ impl Split {
             let depth =
                 (product(measured, ideal) / product(ideal, ideal).max(1e-300)).clamp(0.0, 1.0);
             split.kinematics = take(&mut left, &|k| depth * ideal.z_um[k]);
-            if let Some((marks, axis)) = edge {
-                let stretches = Stretches::new(measured, &marks, axis);
+            if let Some(places) = edge {
+                let stretches = Stretches::new(measured, places);
                 let means = stretches.means(&left);
                 split.edge = take(&mut left, &|k| means[usize::from(stretches.bins[k])]);
                 let departures =
@@ -119,7 +114,8 @@ impl Split {
         split
     }
 
-    /// A notch would pass for a change of radius. The outer bins hold few points, and are left out.
+    /// Whether the mean groove is an arc, since a notch would pass for a change of radius. The outer
+    /// bins hold few points, and are left out.
     pub(super) fn groove_is_arc(&self, radius: f64) -> bool {
         let inner =
             &self.groove[self.groove.len() / 10..self.groove.len() - self.groove.len() / 10];

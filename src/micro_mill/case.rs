@@ -1,14 +1,18 @@
 //! A micro-milling cut as the user states it.
 
 use super::deflection::Oscillator;
-use super::fields::{DAMPING, DISH, DYNAMIC, MASS, RUNOUT, STIFFNESS, TIP, WIDTH};
+use super::fields::{
+    CORNER, DAMPING, DISH, DYNAMIC, EDGE, FEED_FORCE, FORCE_DEPTH, FORCE_FEED, FORCE_WIDTH, MASS,
+    MINOR, NORMAL_FORCE, RUNOUT, STIFFNESS, TIP, WIDTH,
+};
 use super::swept;
 use super::teeth::Mill;
-use crate::error::require;
-use crate::input::{Field, is_default};
-use crate::process::Process;
-use crate::units::{Unit, significant};
-use crate::{Error, Result, Target};
+use super::unstated::{is_unstated, stated, unstated};
+use crate::error::{Problem, Result, require};
+use crate::input::{Edit, Field, is_default};
+use crate::process::{Instrument, Limits, Process, Target, Trial};
+use crate::text::message;
+use crate::units::{Unit, round_to, significant};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -21,21 +25,38 @@ pub struct MicroMill {
     pub friction: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub friction_test: FrictionTest,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub force: MillingForce,
     #[serde(default, skip_serializing_if = "is_default")]
     pub modal: Modal,
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Target,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub instrument: Instrument,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trials: Vec<Trial>,
 }
 
-/// Give the three edge radii, or a measured tip radius.
+/// Give the edge radius, or else a measured tip radius or Shi's three radii and two angles.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct EndMill {
     pub diameter_mm: f64,
     pub flutes: usize,
     pub runout_um: f64,
+    /// Half the diameter is a ball end.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub corner_radius_um: Option<f64>,
+    /// How blunt the edge is, which sets the minimum chip.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub edge_radius_um: Option<f64>,
+    /// Negative infinity where it is left out.
+    #[serde(default = "unstated", skip_serializing_if = "is_unstated")]
     pub helix_deg: f64,
+    /// Negative infinity where it is left out.
+    #[serde(default = "unstated", skip_serializing_if = "is_unstated")]
     pub edge_angle_deg: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     pub minor_edge_radius_um: Option<f64>,
@@ -74,17 +95,47 @@ pub struct FrictionTest {
     pub rake_deg: Option<f64>,
 }
 
-/// Measured peaks. They do not follow the cut when it changes.
+/// Measured peaks. In another cut they scale with the chip's area.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct MillingForce {
+    /// Negative infinity where it is left out.
+    #[serde(default = "unstated", skip_serializing_if = "is_unstated")]
     pub feed_n: f64,
+    /// Negative infinity where it is left out.
+    #[serde(default = "unstated", skip_serializing_if = "is_unstated")]
     pub normal_n: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     pub dynamic_coefficient: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub measured_at: MeasuredAt,
 }
 
-/// All three, or none.
+impl Default for MillingForce {
+    fn default() -> Self {
+        Self {
+            feed_n: unstated(),
+            normal_n: unstated(),
+            dynamic_coefficient: None,
+            measured_at: MeasuredAt::default(),
+        }
+    }
+}
+
+/// The cut in which the forces were measured, where it differs from the case's.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct MeasuredAt {
+    #[serde(skip_serializing_if = "is_default")]
+    pub feed_um_rev: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub depth_um: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub width_um: Option<f64>,
+}
+
+/// The tool's first mode of vibration. Give all three, or none.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct Modal {
@@ -98,15 +149,23 @@ pub struct Modal {
 
 /// For a key that is optional on its own, but that `purpose` needs.
 pub(super) fn needed(field: &Field, given: Option<f64>, purpose: &str) -> Result<f64> {
-    let missing = || Error::new(field.path, format!("{} is missing. {purpose}", field.label));
+    let missing = || Problem::new(field.path, format!("{} is missing. {purpose}", field.label));
     given.ok_or_else(missing)
 }
 
 impl MicroMill {
-    pub(super) fn mill(&self) -> Result<Mill> {
-        let (tool, feed, tip) = (&self.tool, self.feed()?, self.tool.tip_radius()?);
+    pub(crate) fn mill(&self) -> Result<Mill> {
+        let (tool, feed, edge) = (&self.tool, self.feed()?, self.tool.edge_radius()?);
         let diameter = 1e3 * tool.diameter_mm;
-        let tip_field = tool.tip_radius_um.map_or(&super::fields::MINOR, |_| &TIP);
+        let (edge_field, edge_name) = match (tool.edge_radius_um, tool.tip_radius_um) {
+            (Some(_), _) => (&EDGE, "The edge radius"),
+            (None, Some(_)) => (&TIP, "The tip radius"),
+            (None, None) => (&MINOR, "The tip radius"),
+        };
+        let (corner_field, corner) = match tool.corner_radius_um {
+            Some(corner) => (&CORNER, corner),
+            None => (&TIP, tool.tip_radius_um.unwrap_or(0.0)),
+        };
         let limits = [
             (
                 WIDTH.path,
@@ -116,11 +175,19 @@ impl MicroMill {
                 diameter,
             ),
             (
-                tip_field.path,
-                "The tip radius",
-                tip,
+                edge_field.path,
+                edge_name,
+                edge,
                 "a quarter of the diameter",
                 diameter / 4.0,
+            ),
+            // A ball end must pass although its millimetres round on their way to µm.
+            (
+                corner_field.path,
+                "The corner radius",
+                corner,
+                "half the diameter",
+                round_to(diameter / 2.0, 12).max(diameter / 2.0),
             ),
             (
                 RUNOUT.path,
@@ -141,26 +208,81 @@ impl MicroMill {
             require!(
                 value <= limit,
                 path,
-                "{name} ({}) cannot be more than {limit_name} ({}).",
-                Unit::Um.quote(value),
-                Unit::Um.quote(limit)
+                message!(
+                    "{} ({}) cannot be more than {} ({}).",
+                    name,
+                    Unit::Um.given(value),
+                    limit_name,
+                    Unit::Um.given(limit)
+                )
             );
         }
         Ok(Mill {
             radius: 0.5 * diameter,
             flutes: tool.flutes,
             runout: tool.runout_um,
-            tip,
+            corner: corner.max(edge).min(0.5 * diameter),
+            edge,
+            is_one_tip: tool.corner_radius_um.or(tool.edge_radius_um).is_none(),
             dish: DISH.or_default(tool.dish_deg).to_radians(),
-            min_chip: swept::min_chip(tip, self.friction()?),
+            min_chip: swept::min_chip(edge, self.friction()?),
             feed: feed.um_rev,
             width: self.cut.width_um,
             depth: self.cut.depth_um,
         })
     }
 
-    /// None without modal parameters.
-    pub(super) fn oscillator(&self) -> Result<Option<Oscillator>> {
+    /// Whether the case has forces. One without the other is an error.
+    pub(crate) fn has_forces(&self) -> Result<bool> {
+        let (feed, normal) = (stated(self.force.feed_n), stated(self.force.normal_n));
+        if feed.or(normal).is_none() {
+            return Ok(false);
+        }
+        let purpose = "Give both forces, or neither.";
+        needed(&FEED_FORCE, feed, purpose)?;
+        needed(&NORMAL_FORCE, normal, purpose).map(|_| true)
+    }
+
+    /// The cut in which the forces were measured.
+    fn measured_cut(&self, mill: &Mill) -> Mill {
+        let given = &self.force.measured_at;
+        Mill {
+            feed: given.feed_um_rev.unwrap_or(mill.feed),
+            depth: given.depth_um.unwrap_or(mill.depth),
+            width: given.width_um.unwrap_or(mill.width),
+            ..*mill
+        }
+    }
+
+    /// The forces of this cut over the measured ones: the ratio of the largest chips' areas.
+    pub(crate) fn force_scale(&self) -> Result<f64> {
+        let mill = self.mill()?;
+        let (measured, area) = (self.measured_cut(&mill), |mill: &Mill| {
+            mill.depth * mill.thickest_chip()
+        });
+        Ok(if measured == mill {
+            1.0
+        } else {
+            area(&mill) / area(&measured)
+        })
+    }
+
+    /// Edits that write down which cut the forces belong to, so that they follow a change to it.
+    pub(crate) fn pin_readings(&self) -> Result<Vec<Edit>> {
+        if !self.has_forces()? {
+            return Ok(Vec::new());
+        }
+        let measured = self.measured_cut(&self.mill()?);
+        Ok(vec![
+            Edit::new(&FORCE_FEED, round_to(measured.feed, 12)),
+            Edit::new(&FORCE_DEPTH, measured.depth),
+            Edit::new(&FORCE_WIDTH, measured.width),
+        ])
+    }
+
+    /// The tool as a vibrating mass, if the case has modal parameters and forces.
+    pub(crate) fn oscillator(&self) -> Result<Option<Oscillator>> {
+        let has_forces = self.has_forces()?;
         if is_default(&self.modal) {
             return Ok(None);
         }
@@ -176,10 +298,13 @@ impl MicroMill {
              tools have about 0.05.",
             significant(damping_ratio, 2)
         );
+        if !has_forces {
+            return Ok(None);
+        }
         Ok(Some(Oscillator {
             natural: (stiffness / mass).sqrt(),
             damping_ratio,
-            static_um: 1e6 * self.force.normal_n / stiffness,
+            static_um: 1e6 * self.force_scale()? * self.force.normal_n / stiffness,
             force_ratio: DYNAMIC.or_default(self.force.dynamic_coefficient),
             flutes: self.tool.flutes,
         }))

@@ -31,7 +31,7 @@ pub struct Deflection {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Oscillator {
-    /// In radians per second.
+    /// The natural frequency, in radians per second.
     pub natural: f64,
     pub damping_ratio: f64,
     pub static_um: f64,

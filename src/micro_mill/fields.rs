@@ -1,9 +1,9 @@
-//! The inputs of a micro-milling cut, and the paper's four tools.
+//! The inputs of a micro-milling cut.
 
-use crate::input::{Field, choice};
-use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, SPINDLE};
-use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
-use crate::units::Unit::{Degree, Kg, Mm, N, NM, NsM, Ratio, Um};
+use crate::input::Field;
+use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::units::Unit::{self, Degree, Kg, Mm, N, NM, NsM, Ratio, Um};
 
 const fn edge_radius(path: &'static str, label: &'static str) -> Field {
     Field::number(path, label, Um, [0.01, 200.0])
@@ -12,46 +12,59 @@ const fn edge_radius(path: &'static str, label: &'static str) -> Field {
 }
 
 const fn force(path: &'static str, label: &'static str) -> Field {
-    Field::number(path, label, N, [0.001, 1e4]).usual(0.1, 50.0)
+    Field::number(path, label, N, [0.001, 1e4])
+        .usual(0.1, 50.0)
+        .optional()
 }
 
-const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0.005, 20.0])
+pub const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0.005, 20.0])
     .usual(0.05, 3.0)
     .help("Of the end mill, over its flutes.");
-const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
+pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
     .usual(1.0, 6.0)
     .help("The number of teeth, evenly spaced.");
 pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
     .usual(0.0, 10.0)
     .help("Radial, as the total reading of an indicator. Tooth 1 stands out furthest.");
-const HELIX: Field = Field::number("tool.helix_deg", "Helix angle", Degree, [0.0, 60.0])
+pub const CORNER: Field = Field::number("tool.corner_radius_um", "Corner radius", Um, [0.0, 1e4])
+    .usual(0.0, 500.0)
+    .default_is("sharp")
+    .help("The shape of the end, from the catalogue. Half the diameter is a ball end.");
+pub const EDGE: Field = edge_radius("tool.edge_radius_um", "Edge radius")
+    .default_is("as the tip")
+    .help("How blunt the edge is. It sets the minimum chip. New carbide has 1 to 5 µm.");
+pub const HELIX: Field = Field::number("tool.helix_deg", "Helix angle", Degree, [0.0, 60.0])
+    .optional()
     .help("γ, which turns the major edge.");
-const EDGE_ANGLE: Field = Field::number("tool.edge_angle_deg", "Edge angle", Degree, [1.0, 89.0])
-    .help("δ, between the minor and the back edge. Shi has 45° for two flutes and 30° for three.");
+pub const EDGE_ANGLE: Field =
+    Field::number("tool.edge_angle_deg", "Edge angle", Degree, [1.0, 89.0])
+        .optional()
+        .help(
+            "δ, between the minor and the back edge. Shi has 45° for two flutes and 30° for three.",
+        );
 pub const MINOR: Field = edge_radius("tool.minor_edge_radius_um", "Minor edge radius")
     .help("R₁. The three edge radii give the tip radius, unless that is measured.");
 pub const MAJOR: Field = edge_radius("tool.major_edge_radius_um", "Major edge radius").help("r₁.");
 pub const BACK: Field = edge_radius("tool.back_edge_radius_um", "Back edge radius").help("r₂.");
 pub const TIP: Field = edge_radius("tool.tip_radius_um", "Measured tip radius")
-    .help("Stands in place of the radius that Shi's rule gives.");
+    .help("Stands in place of Shi's rule, for the corner and the edge where they are not given.");
 pub const DISH: Field = Field::number("tool.dish_deg", "Dish angle", Degree, [0.0, 45.0])
     .usual(0.0, 15.0)
     .default_is("5")
     .help("How steeply the end edge rises from the tip towards the axis.");
 pub const WIDTH: Field = Field::number("cut.width_um", "Width of cut", Um, [0.1, 2e4])
     .usual(10.0, 1000.0)
+    .moving_the_cut()
     .help("The radial depth of cut, and the step between passes.");
 pub const FRICTION: Field = Field::number("friction", "Friction", Ratio, [0.0, 2.0])
     .usual(0.05, 1.0)
-    .optional()
+    .default_is("0.3")
     .help("μ between tool and part. It sets the minimum chip. An orthogonal test overrides it.");
 pub const TEST_CUTTING: Field = force("friction_test.cutting_n", "Test cutting force")
-    .optional()
     .help("In an orthogonal cut, along the cutting direction.");
-pub const TEST_THRUST: Field = force("friction_test.thrust_n", "Test thrust")
-    .optional()
-    .help("In the same cut, normal to the surface.");
-const TEST_RAKE: Field = Field::number(
+pub const TEST_THRUST: Field =
+    force("friction_test.thrust_n", "Test thrust").help("In the same cut, normal to the surface.");
+pub const TEST_RAKE: Field = Field::number(
     "friction_test.rake_deg",
     "Test rake angle",
     Degree,
@@ -59,9 +72,9 @@ const TEST_RAKE: Field = Field::number(
 )
 .default_is("0")
 .help("Of the tool in that cut.");
-const FEED_FORCE: Field =
+pub const FEED_FORCE: Field =
     force("force.feed_n", "Feed force").help("The peak force along the feed, as measured.");
-const NORMAL_FORCE: Field = force("force.normal_n", "Normal force")
+pub const NORMAL_FORCE: Field = force("force.normal_n", "Normal force")
     .help("The peak force across the feed, which deflects the tool.");
 pub const DYNAMIC: Field = Field::number(
     "force.dynamic_coefficient",
@@ -72,6 +85,36 @@ pub const DYNAMIC: Field = Field::number(
 .usual(1.0, 20.0)
 .default_is("2")
 .help("Shi's dynamic coefficient: the peak force over the least force in a tooth period.");
+const fn measured_at(
+    path: &'static str,
+    label: &'static str,
+    unit: Unit,
+    limits: [f64; 2],
+) -> Field {
+    Field::number(path, label, unit, limits).default_is("as cut").help("Of the cut in which the forces were measured. They scale with the chip's area from there.")
+}
+
+pub const FORCE_FEED: Field = measured_at(
+    "force.measured_at.feed_um_rev",
+    "Measured at feed",
+    Unit::UmRev,
+    [0.001, 1e4],
+)
+.usual(0.2, 100.0);
+pub const FORCE_DEPTH: Field = measured_at(
+    "force.measured_at.depth_um",
+    "Measured at depth",
+    Um,
+    [0.001, 1e4],
+)
+.usual(5.0, 1000.0);
+pub const FORCE_WIDTH: Field = measured_at(
+    "force.measured_at.width_um",
+    "Measured at width",
+    Um,
+    [0.1, 2e4],
+)
+.usual(10.0, 1000.0);
 pub const MASS: Field = Field::number("modal.mass_kg", "Modal mass", Kg, [1e-9, 100.0])
     .usual(0.001, 1.0)
     .optional()
@@ -85,13 +128,15 @@ pub const STIFFNESS: Field = Field::number("modal.stiffness_n_m", "Stiffness", N
     .optional()
     .help("From the same test.");
 
-pub const DESCRIPTION: Description = Description {
+pub const SCHEMA: Schema = Schema {
     key: "micro_mill",
     label: "Micro-milling",
     fields: &[
         DIAMETER,
         FLUTES,
         RUNOUT,
+        CORNER,
+        EDGE,
         HELIX,
         EDGE_ANGLE,
         MINOR,
@@ -113,43 +158,24 @@ pub const DESCRIPTION: Description = Description {
         FEED_FORCE,
         NORMAL_FORCE,
         DYNAMIC,
+        FORCE_FEED,
+        FORCE_DEPTH,
+        FORCE_WIDTH,
         MASS,
         DAMPING,
         STIFFNESS,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_RA,
+        TARGET_RZ,
+        limits::MAX_FEED_PER_TOOTH,
+        limits::MAX_CHIP,
+        limits::MIN_CHIP,
+        limits::MAX_SPINDLE,
+        limits::MAX_FEED,
+        limits::MIN_FEED,
+        instrument::FIELD,
     ],
-    main: &[
-        FEED,
-        &[SPINDLE.path],
-        &[WIDTH.path],
-        &[DIAMETER.path],
-        &[FLUTES.path],
-        &[RUNOUT.path],
-        &[TARGET_SA.path, TARGET_SZ.path],
-    ],
-    more: &[&[DEPTH.path], &[TIP.path], &[DISH.path], &[FRICTION.path]],
-    sweeps: &[FEED, &[RUNOUT.path]],
-    chip_views: &[choice("teeth", "Teeth"), choice("paths", "Paths")],
-    surfaces: &[],
-    basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. Shi measured several times more.",
     tool_keys: &["tool", "modal"],
-    presets: &[
-        Preset {
-            label: "Shi: tool A, 2 flutes, 15°",
-            json: include_str!("presets/shi-a.json"),
-        },
-        Preset {
-            label: "Shi: tool B, 3 flutes, 15°",
-            json: include_str!("presets/shi-b.json"),
-        },
-        Preset {
-            label: "Shi: tool C, 3 flutes, 30°",
-            json: include_str!("presets/shi-c.json"),
-        },
-        Preset {
-            label: "Shi: tool D, 2 flutes, 30°",
-            json: include_str!("presets/shi-d.json"),
-        },
-    ],
+    trial_keys: &["tool", "cut", "friction", "friction_test"],
 };

@@ -1,33 +1,30 @@
-//! Micro-milling with a flat end mill, whose edges are not sharp beside the chip.
+//! Micro-milling with a flat, bull-nosed or ball end, whose edges are not sharp beside the chip.
 
 mod case;
-mod chip_figures;
-mod curve;
-mod deflection;
-mod fields;
-mod film;
-mod floor;
-mod report;
+mod corner;
+pub(crate) mod deflection;
+pub(crate) mod fields;
+pub(crate) mod floor;
+mod floor_rows;
 mod results;
-mod shi;
+pub(crate) mod sweeps;
 mod swept;
-mod teeth;
-mod tool_figures;
-mod working;
+pub(crate) mod teeth;
+pub(crate) mod unstated;
 
-pub use case::{EndMill, FrictionTest, MicroMill, MillingConditions, MillingForce, Modal};
+pub use case::{
+    EndMill, FrictionTest, MeasuredAt, MicroMill, MillingConditions, MillingForce, Modal,
+};
 pub use deflection::Deflection;
-pub(crate) use fields::DESCRIPTION;
+pub(crate) use fields::SCHEMA;
 pub use results::{MicroMillResults, MillingChip};
 pub use swept::Swept;
 pub use teeth::{Tooth, ToothAction};
 
-use crate::Result;
-use crate::figure::Figure;
+use crate::error::Result;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{FigureRequest, Lay, Process, Report};
+use crate::process::{Adjustable, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
-use crate::units::UnitSystem;
 
 impl Process for MicroMill {
     fn check(&self) -> Result<()> {
@@ -53,36 +50,31 @@ impl Process for MicroMill {
     }
 
     fn rates(&self) -> Result<Rates> {
-        Ok(self.feed()?.rates(Some(self.tool.diameter_mm)))
+        let mill = self.mill()?;
+        let share = mill.rim() / mill.radius;
+        Ok(self.feed()?.rates(Some(share * self.tool.diameter_mm)))
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        Ok(vec![self.feed()?.time_for(Some(self.cut.width_um), units)])
+    fn mark_pattern(&self) -> Result<MarkPattern> {
+        Ok(MarkPattern::new(
+            self.feed()?,
+            floor::arcs(&self.mill()?),
+            None,
+        ))
     }
+}
 
-    fn lay(&self) -> Result<Lay> {
-        Ok(Lay::new(self.feed()?, floor::arcs(&self.mill()?), None))
-    }
-
-    fn report(&self, topic: &str, units: UnitSystem) -> Result<Report> {
-        match topic {
-            "tip" | "deflection" | "tools" => report::of_the_tool(self, topic, units),
-            _ => report::of_the_cut(self, units),
+impl Adjustable for MicroMill {
+    fn terms(&self) -> Terms<'_> {
+        Terms {
+            target: &self.target,
+            limits: &self.limits,
+            instrument: &self.instrument,
+            trials: &self.trials,
         }
     }
 
-    fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let units = request.units;
-        match request.name.as_str() {
-            "teeth" => Ok(chip_figures::teeth(&self.mill()?, units)),
-            "paths" => Ok(chip_figures::paths(&self.mill()?, units)),
-            "curve" => curve::figure(self, request),
-            "edges" => tool_figures::edges(self, units),
-            "deflection" => tool_figures::over_time(self, units),
-            "response" => tool_figures::against_speed(self, units),
-            "stack" => tool_figures::stack(self, units),
-            "tools" => shi::figure(self, units),
-            _ => Err(request.unknown()),
-        }
+    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+        sweeps::against(self, against)
     }
 }

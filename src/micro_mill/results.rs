@@ -1,47 +1,71 @@
 //! What `calculate` gives for a micro-milling cut.
 
-use super::fields::RUNOUT;
+use super::fields::{CORNER, RUNOUT, WIDTH};
 use super::floor::Floor;
 use super::teeth::Mill;
-use super::{Deflection, MicroMill, Swept, Tooth, ToothAction, curve};
+use super::{Deflection, MicroMill, Swept, Tooth, ToothAction, sweeps};
+use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
-use crate::process::Process;
-use crate::process::cutting::{DEPTH, Feed, SPINDLE};
-use crate::units::{Unit, UnitSystem};
-use crate::{FeedLimit, Finish, Rates, Result, Warning};
+use crate::process::cutting::{DEPTH, Feed, FeedLimit, Rates, SPINDLE};
+use crate::process::{Outlook, Process};
+use crate::surface::Finish;
+use crate::text::message;
+use crate::units::{Unit, significant};
 use serde::Serialize;
-use std::f64::consts::FRAC_PI_2;
 use tsify::Tsify;
+
+/// A cut this many diameters deep gets a warning.
+const DEEP_SLOT: f64 = 2.0;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MicroMillResults {
-    /// Of the floor.
+    /// The finish of the floor.
     pub finish: Finish,
+    /// Without forces it is all zeros, and absent from JSON. See [`Self::shis_stack`].
+    #[serde(default, skip_serializing_if = "is_default")]
     pub swept: Swept,
     pub chip: MillingChip,
+    /// The cutting speed is that at the effective diameter.
     pub cut: Rates,
-    /// Present when the case has modal parameters.
+    /// The tool's diameter at the top of the cut. Present when the corner has a radius of its own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub effective_diameter_mm: Option<f64>,
+    /// Present when the case has modal parameters and forces.
     #[serde(default, skip_serializing_if = "is_default")]
     pub deflection: Option<Deflection>,
     /// Present when the case has a target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Option<FeedLimit>,
+    #[serde(flatten)]
+    pub outlook: Outlook,
     pub warnings: Vec<Warning>,
+    /// The warnings before they are put into units.
+    #[serde(skip)]
+    pub(crate) cautions: Vec<Problem>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MillingChip {
     pub max_thickness_um: f64,
+    /// The thickness under which a tooth ploughs.
+    pub min_thickness_um: f64,
     pub feed_um_tooth: f64,
-    /// The first stands out furthest.
+    /// One for each flute. The first tooth stands out furthest.
     pub teeth: Vec<Tooth>,
+}
+
+impl MicroMillResults {
+    /// `swept`, if the case has the forces that it needs.
+    pub fn shis_stack(&self) -> Option<&Swept> {
+        (!is_default(&self.swept)).then_some(&self.swept)
+    }
 }
 
 impl MillingChip {
     /// How many teeth make a chip.
-    pub(super) fn cutting(&self) -> usize {
+    pub(crate) fn cutting(&self) -> usize {
         self.teeth
             .iter()
             .filter(|tooth| tooth.action == ToothAction::Cuts)
@@ -51,43 +75,43 @@ impl MillingChip {
 
 impl MicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
-        self.calculate_in(UnitSystem::Metric)
-    }
-
-    /// `units` are those of the warnings.
-    pub(super) fn calculate_in(&self, units: UnitSystem) -> Result<MicroMillResults> {
-        let mut results = self.essentials(units)?;
+        let mut results = self.essentials()?;
         if let Some(goal) = self.target.goal()? {
             let feed = self.feed()?;
-            let found = curve::against_feed(feed, self.mill()?, results.swept).largest(goal);
+            let found = sweeps::against(self, None)?.largest(goal);
             results.target = Some(feed.limit(goal.is_met_by(&self.areal()?), found));
         }
         Ok(results)
     }
 
     /// The results without the search for the fastest feed.
-    pub(super) fn essentials(&self, units: UnitSystem) -> Result<MicroMillResults> {
+    pub(crate) fn essentials(&self) -> Result<MicroMillResults> {
         let mill = self.mill()?;
         let teeth = mill.teeth();
         let mut results = MicroMillResults {
             finish: Floor::new(mill).finish(),
-            swept: self.swept()?,
+            swept: self.swept()?.unwrap_or_default(),
             chip: MillingChip {
                 max_thickness_um: teeth
                     .iter()
                     .map(|tooth| tooth.max_thickness_um)
                     .fold(0.0, f64::max),
+                min_thickness_um: mill.min_chip,
                 feed_um_tooth: mill.feed_per_tooth(),
                 teeth,
             },
             cut: self.rates()?,
+            effective_diameter_mm: mill.is_rounded().then(|| 2e-3 * mill.rim()),
             deflection: self
                 .oscillator()?
                 .map(|tool| tool.results(self.cut.spindle_rpm)),
             target: None,
+            outlook: Outlook::default(),
             warnings: Vec::new(),
+            cautions: Vec::new(),
         };
-        results.warnings = warnings(&mill, self.feed()?, &results, units);
+        results.cautions = warnings(&mill, self.feed()?, &results);
+        results.cautions.extend(self.tool.doubtful_tip(mill.edge));
         Ok(results)
     }
 }
@@ -104,43 +128,62 @@ fn teeth_that(teeth: &[Tooth], action: ToothAction, verb: &str) -> Option<String
     })
 }
 
-fn warnings(
-    mill: &Mill,
-    feed: Feed,
-    results: &MicroMillResults,
-    units: UnitSystem,
-) -> Vec<Warning> {
+fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem> {
     let (teeth, mut warnings) = (&results.chip.teeth, Vec::new());
-    let min_chip = Unit::Um.show(mill.min_chip, units);
+    let min_chip = Unit::Um.about(mill.min_chip);
     if let Some(idle) = teeth_that(teeth, ToothAction::Misses, "never cut") {
         let message = format!("{idle}: the run-out is more than the feed makes up.");
-        warnings.push(Warning::new(RUNOUT.path, message));
+        warnings.push(Problem::new(RUNOUT.path, message));
     }
     if let Some(rubbing) = teeth_that(teeth, ToothAction::Ploughs, "only plough") {
-        let message = format!(
-            "{rubbing}, under the minimum chip of {min_chip}. Feed faster, or true the tool."
+        let message = message!(
+            "{}, under the minimum chip of {}. Feed faster, or true the tool.",
+            rubbing,
+            min_chip.clone()
         );
-        warnings.push(Warning::new(feed.field.path, message));
+        warnings.push(Problem::new(feed.field.path, message));
     }
-    if mill.feed * mill.exit().min(FRAC_PI_2).sin() < mill.min_chip {
-        let message = format!(
-            "A whole revolution meets less than the minimum chip of {min_chip}, so the tool ploughs between chips."
+    if mill.met_in_a_revolution() < mill.min_chip {
+        let message = message!(
+            "A whole revolution meets less than the minimum chip of {}, so the tool ploughs between chips.",
+            min_chip.clone()
         );
-        warnings.push(Warning::new(feed.field.path, message));
+        warnings.push(Problem::new(feed.field.path, message));
     }
     if mill.depth <= mill.min_chip {
-        let message = format!(
-            "The depth of cut is under the minimum chip of {min_chip}, so the floor is ploughed and not cut."
+        let message = message!(
+            "The depth of cut is under the minimum chip of {}, so the floor is ploughed and not cut.",
+            min_chip.clone()
         );
-        warnings.push(Warning::new(DEPTH.path, message));
+        warnings.push(Problem::new(DEPTH.path, message));
     } else if results.finish.uncut_fraction > 0.0 {
-        warnings.push(results.finish.uncut_warning(feed.field.path, "feed"));
+        warnings.push(match mill.ridge() > mill.feed {
+            true => results.finish.uncut_warning(WIDTH.path, "width of cut"),
+            false => results.finish.uncut_warning(feed.field.path, "feed"),
+        });
+    }
+    if mill.is_ball() {
+        let message = "The ball's centre has no cutting speed, so it rubs along the middle of each pass. Tilt the tool or the part if you can.";
+        warnings.push(Problem::new(CORNER.path, message));
+    } else if mill.ridge() > 0.0 {
+        let message = message!(
+            "The width of cut is more than the flat of the end ({}), so the corners leave ridges.",
+            Unit::Um.about(2.0 * mill.flat())
+        );
+        warnings.push(Problem::new(WIDTH.path, message));
+    }
+    if mill.depth >= DEEP_SLOT * 2.0 * mill.radius {
+        let message = format!(
+            "The cut is {} times as deep as the tool is wide. A micro-mill will bend or snap: take it in several passes.",
+            significant(mill.depth / (2.0 * mill.radius), 2)
+        );
+        warnings.push(Problem::new(DEPTH.path, message));
     }
     if results
         .deflection
         .is_some_and(|tool| tool.peak_um > 1.5 * tool.static_um)
     {
-        warnings.push(Warning::new(
+        warnings.push(Problem::new(
             SPINDLE.path,
             "The teeth pass near the tool's natural frequency. Change the speed.",
         ));

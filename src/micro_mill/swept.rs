@@ -1,23 +1,29 @@
 //! Shi's swept model: from three edge radii to a stack of heights. Lengths are in µm.
 
 use super::case::needed;
-use super::fields::{BACK, FRICTION, MAJOR, MINOR, TEST_CUTTING, TEST_THRUST};
+use super::fields::{
+    BACK, EDGE, EDGE_ANGLE, FRICTION, HELIX, MAJOR, MINOR, TEST_CUTTING, TEST_THRUST, TIP,
+};
+use super::unstated::{is_unstated, stated, unstated};
 use super::{EndMill, MicroMill};
-use crate::Result;
-use crate::error::require;
+use crate::error::{Problem, Result, require};
+use crate::geometry::extent;
 use crate::input::is_default;
 use crate::process::Process;
-use crate::units::significant;
+use crate::text::message;
+use crate::units::{Unit, significant};
 use nalgebra::Matrix2;
 use serde::Serialize;
 use std::f64::consts::{FRAC_PI_4, PI};
 use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Swept {
     pub tip_radius_um: f64,
-    /// Of Eq. 9. Above zero its curve is a hyperbola, though the paper calls it a sphere.
+    /// Of Eq. 9. Above zero its curve is a hyperbola, though the paper calls it a sphere. It is
+    /// negative infinity, and absent from JSON, without the helix and edge angles.
+    #[serde(default, skip_serializing_if = "is_unstated")]
     pub discriminant: f64,
     /// Eq. 16. Absent without usable edge radii, or when the feed is past the major one.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -35,7 +41,7 @@ pub struct Swept {
 }
 
 impl Swept {
-    pub(super) fn with_runout(self, runout_um: f64) -> Self {
+    pub(crate) fn with_runout(self, runout_um: f64) -> Self {
         let (tip, rz) = (
             self.tip_radius_um,
             self.swept_height_um + self.min_chip_thickness_um + runout_um + self.deflection_um,
@@ -49,27 +55,17 @@ impl Swept {
             ..self
         }
     }
-
-    /// The parts of Rz, from the bottom up.
-    pub(super) fn stack(&self) -> [(&'static str, f64); 4] {
-        [
-            ("Swept height", self.swept_height_um),
-            ("Minimum chip", self.min_chip_thickness_um),
-            ("Run-out", self.runout_um),
-            ("Deflection", self.deflection_um),
-        ]
-    }
 }
 
-/// Eq. 22.
+/// The minimum chip thickness, by Shi's Eq. 22.
 pub fn min_chip(tip: f64, friction: f64) -> f64 {
     tip * (1.0 - (FRAC_PI_4 - 0.5 * friction.atan()).cos())
 }
 
 impl EndMill {
-    /// The minor, the major and the back edge's.
-    pub(super) fn edge_radii(&self) -> Result<[f64; 3]> {
-        let purpose = "Give all three edge radii, or a measured tip radius.";
+    /// The radii of the minor, the major and the back edge.
+    pub(crate) fn edge_radii(&self) -> Result<[f64; 3]> {
+        let purpose = "Give all three edge radii, or one edge radius.";
         Ok([
             needed(&MINOR, self.minor_edge_radius_um, purpose)?,
             needed(&MAJOR, self.major_edge_radius_um, purpose)?,
@@ -78,17 +74,20 @@ impl EndMill {
     }
 
     /// The quadratic form on the left of Eq. 9.
-    fn conic(&self) -> Matrix2<f64> {
+    fn conic(&self) -> Result<Matrix2<f64>> {
+        let purpose = "The three edge radii need it.";
+        let helix = needed(&HELIX, stated(self.helix_deg), purpose)?;
+        let edge_angle = needed(&EDGE_ANGLE, stated(self.edge_angle_deg), purpose)?;
         let [(helix_sin, helix_cos), (edge_sin, edge_cos)] =
-            [self.helix_deg, self.edge_angle_deg].map(|angle| angle.to_radians().sin_cos());
+            [helix, edge_angle].map(|angle| angle.to_radians().sin_cos());
         let mixed = edge_sin * edge_cos + helix_sin * helix_cos;
         let rest = 2.0 - helix_cos.powi(2);
-        Matrix2::new(
+        Ok(Matrix2::new(
             rest - edge_sin.powi(2),
             mixed,
             mixed,
             rest - edge_cos.powi(2),
-        )
+        ))
     }
 
     /// The right of Eq. 9.
@@ -98,38 +97,71 @@ impl EndMill {
         require!(
             excess > 1e-6,
             MAJOR.path,
-            "These edge radii give no positive tip radius: minor² − major² + back² is {} µm². \
-             Shi's rule is empirical, and fails once the major radius reaches {} µm. \
-             Give a measured tip radius instead.",
-            significant(excess, 3),
-            significant((minor + back).sqrt(), 3)
+            message!(
+                "These edge radii give no positive tip radius: minor² − major² + back² is {}. \
+                 Shi's rule is empirical, and fails once the major radius reaches {}. \
+                 Give a measured tip radius instead.",
+                Unit::Um2.about(excess),
+                Unit::Um.about((minor + back).sqrt())
+            )
         );
         Ok(excess)
     }
 
-    /// The rule reads µm² as µm, so it holds in no other unit.
-    pub(super) fn tip_radius(&self) -> Result<f64> {
+    /// The tip radius as measured, or else by Shi's rule, which reads µm² as µm.
+    pub(crate) fn tip_radius(&self) -> Result<f64> {
         match self.tip_radius_um {
             Some(measured) => Ok(measured),
-            None => Ok(self.excess()? / self.conic().m11),
+            None => Ok(self.excess()? / self.conic()?.m11),
         }
     }
 
-    /// Eq. 16, integrated.
+    /// How blunt the edge is: as given, or else as round as the tip.
+    pub(crate) fn edge_radius(&self) -> Result<f64> {
+        let of_the_tip = [
+            self.tip_radius_um,
+            self.minor_edge_radius_um,
+            self.major_edge_radius_um,
+            self.back_edge_radius_um,
+        ];
+        match self.edge_radius_um {
+            None if of_the_tip != [None; 4] => self.tip_radius(),
+            given => needed(&EDGE, given, "It sets the minimum chip."),
+        }
+    }
+
+    /// A warning if The three edges give a tip far from the edges that meet in it. In the paper's own
+    /// tools it is 0.6 to 1.2 times the least of them.
+    pub(super) fn doubtful_tip(&self, tip: f64) -> Option<Problem> {
+        let (least, most) = extent(
+            self.edge_radii()
+                .ok()
+                .filter(|_| self.tip_radius_um.or(self.edge_radius_um).is_none())?,
+        );
+        let message = message!(
+            "The three edges give a tip radius of {} from radii of at most {}. The rule is empirical, and does not hold for this tool: give a measured tip radius.",
+            Unit::Um.about(tip),
+            Unit::Um.given(most)
+        );
+        (!(least / 3.0..=1.5 * most).contains(&tip)).then(|| Problem::new(TIP.path, message))
+    }
+
+    /// The volume that the tip sweeps, by integrating Eq. 16.
     fn swept_volume(&self, feed: f64) -> Option<f64> {
         let (excess, major) = (self.excess().ok()?, self.major_edge_radius_um?);
-        let (slope, offset) = (self.conic().m11.sqrt(), self.conic().m22.sqrt());
+        let conic = self.conic().ok()?;
+        let (slope, offset) = (conic.m11.sqrt(), conic.m22.sqrt());
         let cube = |x: f64| (slope * x + offset).powi(3);
         (feed < major).then(|| PI * (cube(major) - cube(feed)) / (3.0 * slope * excess))
     }
 }
 
 impl MicroMill {
-    /// Eq. 29, where there is a test.
-    pub(super) fn friction(&self) -> Result<f64> {
+    /// The coefficient of friction: by Eq. 29 where there is a test, or else as given or by default.
+    pub(crate) fn friction(&self) -> Result<f64> {
         let test = &self.friction_test;
         if test.cutting_n.is_none() && test.thrust_n.is_none() {
-            return needed(&FRICTION, self.friction, "Give it, or an orthogonal test.");
+            return Ok(FRICTION.or_default(self.friction));
         }
         let purpose = "The test needs both forces.";
         let cutting = needed(&TEST_CUTTING, test.cutting_n, purpose)?;
@@ -145,14 +177,21 @@ impl MicroMill {
         Ok(angle.tan())
     }
 
-    pub(super) fn swept(&self) -> Result<Swept> {
-        let (tip, friction, force) = (self.tool.tip_radius()?, self.friction()?, &self.force);
+    /// Shi's stack, if the case has forces.
+    pub(crate) fn swept(&self) -> Result<Option<Swept>> {
+        if !self.has_forces()? {
+            return Ok(None);
+        }
+        let (tip, friction, force) = (self.tool.edge_radius()?, self.friction()?, &self.force);
         // Eq. 21.
         let cosine = (friction * force.feed_n + force.normal_n)
             / (friction.hypot(1.0) * force.feed_n.hypot(force.normal_n));
         let swept = Swept {
             tip_radius_um: tip,
-            discriminant: -self.tool.conic().determinant(),
+            discriminant: self
+                .tool
+                .conic()
+                .map_or(unstated(), |conic| -conic.determinant()),
             volume_um3: self.tool.swept_volume(self.feed()?.um_rev),
             friction,
             min_chip_thickness_um: min_chip(tip, friction),
@@ -164,6 +203,6 @@ impl MicroMill {
             rz_um: 0.0,
             eq30_ra_um: 0.0,
         };
-        Ok(swept.with_runout(self.tool.runout_um))
+        Ok(Some(swept.with_runout(self.tool.runout_um)))
     }
 }

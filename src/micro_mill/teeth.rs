@@ -4,9 +4,9 @@
 //! the finished wall, ψ = 0. Tooth pass `p` belongs to tooth `p mod flutes`. A pass that meets less
 //! than the minimum chip ploughs: the wall springs back, and a later pass finds more.
 
-use crate::geometry::evenly;
+use crate::geometry::{evenly, extent};
 use serde::Serialize;
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 use tsify::Tsify;
 
 const ANGLES: usize = 180;
@@ -16,12 +16,16 @@ pub struct Mill {
     pub radius: f64,
     pub flutes: usize,
     pub runout: f64,
-    pub tip: f64,
-    /// In radians.
+    /// The corner's radius, which is never less than the edge's.
+    pub corner: f64,
+    pub edge: f64,
+    /// Whether one tip radius stands for both, as in Shi's paper.
+    pub is_one_tip: bool,
+    /// How steeply the end edge rises from the corner, in radians.
     pub dish: f64,
-    /// Above zero.
+    /// The thickness under which a tooth ploughs. It must be above zero.
     pub min_chip: f64,
-    /// Per revolution.
+    /// The feed per revolution.
     pub feed: f64,
     pub width: f64,
     pub depth: f64,
@@ -34,13 +38,14 @@ pub struct Bite {
     pub tooth: usize,
     /// How many passes lie between the last bite and this one, this one included.
     pub gap: f64,
+    /// To the path of the last bite, as if the part had no free side.
     pub thickness: f64,
 }
 
 /// The bites at one angle, which repeat for ever.
 pub struct Cycle {
     pub bites: Vec<Bite>,
-    /// A whole number of revolutions.
+    /// How many tooth passes one cycle takes. They make a whole number of revolutions.
     pub passes: f64,
 }
 
@@ -57,20 +62,36 @@ pub enum ToothAction {
 #[non_exhaustive]
 pub struct Tooth {
     pub action: ToothAction,
-    /// Of its chip, or of what it ploughs.
+    /// The greatest thickness of its chip, or of what it ploughs.
     pub max_thickness_um: f64,
-    /// Of all that the tool removes.
+    /// Its share of all that the tool removes.
     pub removed_fraction: f64,
 }
 
 impl Mill {
-    /// How far a tooth stands from the spindle's axis.
+    /// How far a tooth stands from the spindle's axis, at the top of the cut.
     pub fn reach(&self, tooth: usize) -> f64 {
-        self.radius + 0.5 * self.runout * (TAU * tooth as f64 / self.flutes as f64).cos()
+        self.rim() + self.stands_out(tooth)
+    }
+
+    pub fn stands_out(&self, tooth: usize) -> f64 {
+        0.5 * self.runout * (TAU * tooth as f64 / self.flutes as f64).cos()
     }
 
     pub fn feed_per_tooth(&self) -> f64 {
         self.feed / self.flutes as f64
+    }
+
+    /// The feed that the most loaded tooth takes: its own, and what run-out spares those before it.
+    pub fn most_feed_of_a_tooth(&self) -> f64 {
+        let taken = |tooth: usize| {
+            let after = |last: usize| {
+                self.lag(last, tooth) * self.feed_per_tooth() + self.stands_out(tooth)
+                    - self.stands_out(last)
+            };
+            extent((0..self.flutes).map(after)).0
+        };
+        extent((0..self.flutes).map(taken)).1
     }
 
     /// Where the axis is when a pass comes to `angle`.
@@ -80,13 +101,27 @@ impl Mill {
 
     /// The angle at which a tooth leaves the cut.
     pub fn exit(&self) -> f64 {
-        (1.0 - self.width / self.radius).max(-1.0).acos()
+        (1.0 - self.width / self.rim()).max(-1.0).acos()
     }
 
     /// What `tooth` meets, `gap` passes after `last` has cut. Negative where it meets nothing.
     fn thickness(&self, angle: f64, last: usize, tooth: usize, gap: f64) -> f64 {
         let (reach, advance) = (self.reach(tooth), gap * self.feed_per_tooth());
         (reach * reach + advance * (advance + 2.0 * reach * angle.sin())).sqrt() - self.reach(last)
+    }
+
+    /// How far `tooth` stands inside the free side of the part, towards the axis. In a light cut
+    /// this ends the chip before the last tooth's path does.
+    fn inside_the_side(&self, angle: f64, tooth: usize) -> f64 {
+        match self.width < self.rim() {
+            true => (self.reach(tooth) - (self.rim() - self.width) / angle.cos()).max(0.0),
+            false => f64::INFINITY,
+        }
+    }
+
+    /// The chip of a bite at `angle`.
+    pub fn chip(&self, angle: f64, bite: &Bite) -> f64 {
+        self.square_to_the_edge(bite.thickness.min(self.inside_the_side(angle, bite.tooth)))
     }
 
     /// The passes from one of `last` to the next one of `tooth`.
@@ -96,7 +131,7 @@ impl Mill {
 
     fn next_bite(&self, angle: f64, last: &Bite) -> Bite {
         let ((sin, cos), flutes) = (angle.sin_cos(), self.flutes as f64);
-        let wall = self.reach(last.tooth) + self.min_chip;
+        let wall = self.reach(last.tooth) + self.radial_min_chip();
         let gap = |tooth: usize| {
             let (reach, lag) = (self.reach(tooth), self.lag(last.tooth, tooth));
             let advance = (wall * wall - (reach * cos).powi(2)).max(0.0).sqrt() - reach * sin;
@@ -118,7 +153,8 @@ impl Mill {
         }
     }
 
-    /// Each bite depends on the last one's tooth alone, so they repeat once a tooth comes again.
+    /// The bites at `angle`. Each depends on the last one's tooth alone, so they repeat once a
+    /// tooth comes again.
     pub fn cycle(&self, angle: f64) -> Cycle {
         let mut bites = vec![Bite {
             pass: 0.0,
@@ -152,28 +188,60 @@ impl Mill {
                 0.0
             }
         };
-        cycle.bites.iter().zip(before).map(met).fold(0.0, f64::max)
+        let radial = cycle.bites.iter().zip(before).map(met).fold(0.0, f64::max);
+        self.square_to_the_edge(radial.min(self.inside_the_side(angle, tooth)))
     }
 
-    /// From entry to exit.
+    /// The cycle at even steps of the angle, from entry to exit.
     pub fn cycles(&self) -> Vec<(f64, Cycle)> {
         evenly(0.0, self.exit(), ANGLES)
             .map(|angle| (angle, self.cycle(angle)))
             .collect()
     }
 
+    /// The most that `tooth` meets. The peak is a corner, so the best of `cycles` is only near it.
+    fn most_met(&self, cycles: &[(f64, Cycle)], tooth: usize) -> f64 {
+        let higher =
+            |best: (f64, f64), other: (f64, f64)| if other.1 > best.1 { other } else { best };
+        let met = cycles
+            .iter()
+            .map(|(angle, cycle)| (*angle, self.met(*angle, cycle, tooth)));
+        let climb = |best: (f64, f64), halvings: i32| {
+            let step = self.exit() / ANGLES as f64 / 2f64.powi(halvings);
+            let sides = [best.0 - step, best.0 + step].map(|angle| angle.clamp(0.0, self.exit()));
+            sides
+                .map(|angle| (angle, self.met(angle, &self.cycle(angle), tooth)))
+                .into_iter()
+                .fold(best, higher)
+        };
+        (1..12).fold(met.fold((0.0, 0.0), higher), climb).1
+    }
+
+    /// About the most that one whole revolution adds to the wall.
+    pub fn met_in_a_revolution(&self) -> f64 {
+        self.square_to_the_edge((self.feed * self.exit().min(FRAC_PI_2).sin()).min(self.width))
+    }
+
+    pub fn thickest_chip(&self) -> f64 {
+        let cycles = self.cycles();
+        (0..self.flutes)
+            .map(|tooth| self.most_met(&cycles, tooth))
+            .fold(0.0, f64::max)
+    }
+
     pub fn teeth(&self) -> Vec<Tooth> {
         let (cycles, mut removed) = (self.cycles(), vec![0.0; self.flutes]);
-        for (_, cycle) in &cycles {
-            (cycle.bites.iter())
-                .for_each(|bite| removed[bite.tooth] += bite.thickness / cycle.passes);
+        for (angle, cycle) in &cycles {
+            for bite in &cycle.bites {
+                removed[bite.tooth] += self.chip(*angle, bite) / cycle.passes;
+            }
         }
         let tooth = |tooth: usize| {
-            let met = cycles
-                .iter()
-                .map(|(angle, cycle)| self.met(*angle, cycle, tooth));
-            let max_thickness_um = met.fold(0.0, f64::max);
-            let action = match (removed[tooth] > 0.0, max_thickness_um > 0.0) {
+            let max_thickness_um = self.most_met(&cycles, tooth);
+            let action = match (
+                removed[tooth] > 0.0 && max_thickness_um >= self.min_chip * (1.0 - 1e-9),
+                max_thickness_um > 0.0,
+            ) {
                 (true, _) => ToothAction::Cuts,
                 (false, true) => ToothAction::Ploughs,
                 (false, false) => ToothAction::Misses,
@@ -181,7 +249,7 @@ impl Mill {
             Tooth {
                 action,
                 max_thickness_um,
-                removed_fraction: removed[tooth] / removed.iter().sum::<f64>(),
+                removed_fraction: removed[tooth] / removed.iter().sum::<f64>().max(1e-300),
             }
         };
         (0..self.flutes).map(tooth).collect()

@@ -56,7 +56,7 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
             Stroke::Dots | Stroke::Rings | Stroke::Specks => {
                 vec![points.into_iter().filter(is_inside).collect()]
             }
-            Stroke::Fill => {
+            Stroke::Fill | Stroke::Wash => {
                 let held = |&(x, y): &Point| (x.clamp(0.0, 1.0), y.clamp(0.0, 1.0));
                 (points
                     .split(|p| p.0.is_nan())
@@ -119,6 +119,7 @@ fn stroke<DB: DrawingBackend>(
         Stroke::Line => area.draw(&PathElement::new(pixels, theme.line(colour, 2.0))),
         Stroke::Thin => area.draw(&PathElement::new(pixels, theme.line(colour, 1.0))),
         Stroke::Fill => area.draw(&Polygon::new(pixels, colour.mix(0.8))),
+        Stroke::Wash => area.draw(&Polygon::new(pixels, colour.mix(0.14))),
         Stroke::Specks => (pixels.into_iter())
             .try_for_each(|at| area.draw(&Circle::new(at, theme.px(1.5), colour.filled()))),
         Stroke::Dashed => {
@@ -163,7 +164,7 @@ fn legend<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<u32, DB
         let (x, y) = entry(&series.name)?;
         let swatch = match series.stroke {
             Stroke::Dots | Stroke::Rings | Stroke::Specks => vec![(x + theme.px(0.6 * SWATCH), y)],
-            Stroke::Fill => {
+            Stroke::Fill | Stroke::Wash => {
                 let (right, half) = (x + theme.px(SWATCH), theme.px(5.0));
                 vec![
                     (x, y - half),

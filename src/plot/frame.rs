@@ -1,6 +1,6 @@
 //! The axes round a plot.
 
-use super::raster::{Palette, Raster};
+use super::bitmap::{Bitmap, Palette};
 use super::{Drawn, Sheet, Theme};
 use crate::figure::Axis;
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint};
@@ -201,7 +201,7 @@ pub fn colour_bar<DB: DrawingBackend>(
     axis: &Axis,
 ) -> Drawn<(), DB> {
     let (palette, theme) = (Palette::new(axis), sheet.theme);
-    let mut bar = Raster::new(theme.px(9.0), area.height, theme.paper());
+    let mut bar = Bitmap::new(theme.px(9.0), area.height, theme.paper());
     for (j, row) in bar.pixels.chunks_mut(bar.width).enumerate() {
         let value = axis.value(1.0 - (j as f64 + 0.5) / f64::from(area.height));
         row.fill(palette.colour(value as f32));

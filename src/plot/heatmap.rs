@@ -1,7 +1,7 @@
 //! Heights as colours.
 
+use super::bitmap::{Bitmap, Palette};
 use super::frame::{self, Frame, Margins};
-use super::raster::{Palette, Raster};
 use super::{Drawn, Sheet, Theme};
 use crate::figure::Heatmap;
 use plotters::prelude::DrawingBackend;
@@ -17,22 +17,22 @@ pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<F
     if map.same_scale {
         area = area.shaped(map.y.span() / map.x.span());
     }
-    let mut raster = Raster::new(area.width, area.height, sheet.theme.grid());
+    let mut bitmap = Bitmap::new(area.width, area.height, sheet.theme.grid());
     let (palette, rows) = (Palette::new(&map.colour), map.values.len() / map.columns);
     let nearest =
         |pixel: usize, pixels: usize, samples: usize| (2 * pixel + 1) * samples / (2 * pixels);
-    let columns: Vec<usize> = (0..raster.width)
-        .map(|i| nearest(i, raster.width, map.columns))
+    let columns: Vec<usize> = (0..bitmap.width)
+        .map(|i| nearest(i, bitmap.width, map.columns))
         .collect();
-    for (j, line) in raster.pixels.chunks_mut(raster.width).rev().enumerate() {
-        let row = &map.values[nearest(j, raster.height, rows) * map.columns..];
+    for (j, line) in bitmap.pixels.chunks_mut(bitmap.width).rev().enumerate() {
+        let row = &map.values[nearest(j, bitmap.height, rows) * map.columns..];
         for (pixel, &i) in line.iter_mut().zip(&columns) {
             if !row[i].is_nan() {
                 *pixel = palette.colour(row[i]);
             }
         }
     }
-    (sheet.blit)((area.left, area.top), &raster);
+    (sheet.blit)((area.left, area.top), &bitmap);
     frame::colour_bar(sheet, area, &map.colour)?;
     frame::axes(sheet, area, (&map.x, &map.y), false)
 }

@@ -1,16 +1,17 @@
 //! Draws figures with plotters, on any of its back ends.
 
+mod bitmap;
 mod chart;
 mod frame;
 mod heatmap;
-mod raster;
+mod model;
 mod solid;
 mod svg;
 mod theme;
 
+pub use bitmap::Bitmap;
 pub use frame::Frame;
 pub use heatmap::{plot_size, read_at};
-pub use raster::Raster;
 pub use solid::Camera;
 pub use svg::svg;
 pub use theme::Theme;
@@ -26,7 +27,7 @@ pub struct Sheet<'a, DB: DrawingBackend> {
     pub area: DrawingArea<DB, Shift>,
     pub theme: Theme,
     /// Puts pixels at a place, all at once. plotters would paint them one by one.
-    pub blit: &'a mut dyn FnMut((i32, i32), &Raster),
+    pub blit: &'a mut dyn FnMut((i32, i32), &Bitmap),
 }
 
 /// Returns where the axes ended up, unless the picture is a 3D view.
@@ -45,6 +46,7 @@ pub fn draw<DB: DrawingBackend>(
         Body::Chart(chart) => Some(chart::draw(chart, sheet)?),
         Body::Heatmap(heatmap) => Some(heatmap::draw(heatmap, sheet)?),
         Body::Solid(solid) => solid::draw(solid, camera, sheet)?,
+        Body::Model(model) => model::draw(model, camera, sheet).map(|()| None)?,
     };
     sheet.area.present().map(|()| frame)
 }

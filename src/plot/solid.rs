@@ -1,19 +1,20 @@
 //! A chip or a relief: shaded and turned, or square on with axes.
 
+use super::bitmap::{Bitmap, Palette, Scene, opaque};
 use super::frame::{self, Area, Frame, Margins};
-use super::raster::{Palette, Raster, Scene, opaque};
+use super::model::{self, Point, SIDE_LAMP, light, lit, quadrilaterals, rotation};
 use super::{Drawn, Sheet};
-use crate::figure::{Solid, nice_below};
+use crate::figure::{Axis, Solid, Vertex, nice_below};
 use crate::geometry::{extent, sort_by};
 use crate::units::trimmed;
-use nalgebra::{Rotation3, Vector3};
+use nalgebra::Vector3;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
-use serde::Deserialize;
-use std::f32::consts::FRAC_PI_2;
+use serde::{Deserialize, Serialize};
+
 use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, Default, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
 #[serde(tag = "view", rename_all = "snake_case")]
 pub enum Camera {
     #[default]
@@ -26,8 +27,6 @@ pub enum Camera {
         pitch: f32,
     },
 }
-
-type Point = Vector3<f32>;
 
 pub fn draw<DB: DrawingBackend>(
     solid: &Solid,
@@ -43,7 +42,7 @@ pub fn draw<DB: DrawingBackend>(
     };
     let axes = [&solid.x, &solid.y, &solid.z];
     let area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
-    let mut scene = Scene::new(Raster::new(area.width, area.height, sheet.theme.paper()));
+    let mut scene = Scene::new(Bitmap::new(area.width, area.height, sheet.theme.paper()));
     let project = |point: Point| {
         let fraction = |k: usize| axes[k].fraction(point[k].into()) as f32;
         let row = (1.0 - fraction(up)) * area.height as f32;
@@ -54,7 +53,7 @@ pub fn draw<DB: DrawingBackend>(
         )
     };
     paint(solid, &mut scene, 1.0, project, false);
-    (sheet.blit)((area.left, area.top), &scene.raster);
+    (sheet.blit)((area.left, area.top), &scene.bitmap);
     frame::colour_bar(sheet, area, &solid.colour)?;
     frame::axes(sheet, area, (axes[across], axes[up]), false).map(Some)
 }
@@ -68,7 +67,7 @@ fn paint(
     shaded: bool,
 ) {
     let (palette, columns) = (Palette::new(&solid.colour), solid.columns);
-    let lamp = Vector3::new(-0.45, -0.6, 0.66);
+
     let faces: &[f32] = if solid.is_thickness {
         &[lift, 0.0]
     } else {
@@ -78,22 +77,16 @@ fn paint(
         let points: Vec<Point> = (solid.vertices.iter())
             .map(|v| project(Vector3::new(v.x, v.y, v.z + lift * v.value)))
             .collect();
-        for k in (0..points.len() - columns).filter(|k| k % columns != columns - 1) {
-            let (a, b, c, d) = (k, k + 1, k + columns + 1, k + columns);
-            let normal = (points[c] - points[a]).cross(&(points[d] - points[b]));
-            let facing = normal.dot(&lamp) * normal.z.signum() / normal.norm();
+        for [a, b, c, d] in quadrilaterals(points.len(), columns) {
             let light = if shaded {
-                0.5 + 0.55 * facing.max(0.0)
+                light([a, b, c, d].map(|k| points[k]), SIDE_LAMP)
             } else {
-                1.0
+                256
             };
-            let light = (256.0 * light) as u32;
             for corners in [[a, b, c], [a, c, d]] {
                 let values = Vector3::from(corners.map(|k| solid.vertices[k].value));
                 scene.triangle(corners.map(|k| points[k]), |weights| {
-                    let [red, green, blue, alpha] = palette.colour(weights.dot(&values));
-                    let lit = |channel: u8| ((u32::from(channel) * light) >> 8).min(255) as u8;
-                    [lit(red), lit(green), lit(blue), alpha]
+                    lit(palette.colour(weights.dot(&values)), light)
                 });
             }
         }
@@ -131,21 +124,21 @@ fn turned<DB: DrawingBackend>(
         (x.min, y.max),
     ]
     .map(|(x, y)| Vector3::new(x, y, z.min).cast::<f32>());
-    let rotation = Rotation3::from_axis_angle(&Vector3::x_axis(), pitch - FRAC_PI_2)
-        * Rotation3::from_axis_angle(&Vector3::z_axis(), yaw);
+    let rotation = rotation(yaw, pitch);
     let gain = Vector3::new(1.0, 1.0, height_gain as f32);
     let turn = |point: Point| rotation * (point - floor[0]).component_mul(&gain);
     let corners = floor.iter().flat_map(|p| [*p, Vector3::new(p.x, p.y, top)]);
     let project = fitted(turn, corners, area, theme.px(10.0));
 
-    let mut scene = Scene::new(Raster::new(area.width, area.height, theme.paper()));
+    let mut scene = Scene::new(Bitmap::new(area.width, area.height, theme.paper()));
     let base = floor.map(&project);
     for half in [[0, 1, 2], [0, 2, 3]] {
         let behind_all = half.map(|k| Vector3::new(base[k].x, base[k].y, -1e9));
         scene.triangle(behind_all, |_| opaque(theme.grid()));
     }
-    paint(solid, &mut scene, lift, project, true);
-    (sheet.blit)((area.left, area.top), &scene.raster);
+    paint(solid, &mut scene, lift, &project, true);
+    model::paint(&solid.setting, &mut scene, None, &theme, &project);
+    (sheet.blit)((area.left, area.top), &scene.bitmap);
     frame::colour_bar(sheet, area, &solid.colour)?;
     dimensions(solid, base, area, sheet)?;
     let at = (theme.px(10.0), area.top);
@@ -173,7 +166,7 @@ fn fitted<Turn: Fn(Point) -> Point>(
     move |point| centre + (turn(point) - middle).component_mul(&Vector3::new(scale, -scale, scale))
 }
 
-/// Writes the length of the two sides of the floor that face the eye.
+/// Writes the solid's size along the two sides of the floor that face the eye.
 fn dimensions<DB: DrawingBackend>(
     solid: &Solid,
     base: [Point; 4],
@@ -183,9 +176,20 @@ fn dimensions<DB: DrawingBackend>(
     let theme = &sheet.theme;
     let pixel = |p: Point| (area.left + p.x as i32, area.top + p.y as i32);
     let middle = |side: usize| (base[side] + base[(side + 1) % 4]) / 2.0;
-    let mut sides = [(&solid.x, [0, 2]), (&solid.y, [1, 3])].map(|(axis, [one, other])| {
+    // In a comparison the floor holds both chips, and each is labelled with its own size.
+    let label = |axis: &Axis, pick: fn(&Vertex) -> f32| {
+        let (least, most) = extent(solid.vertices.iter().map(|vertex| f64::from(pick(vertex))));
+        let size = if solid.is_thickness {
+            most - least
+        } else {
+            axis.span()
+        };
+        format!("{} {}", axis.label, axis.show(size))
+    };
+    let (along, across) = (label(&solid.x, |at| at.x), label(&solid.y, |at| at.y));
+    let mut sides = [(along, [0, 2]), (across, [1, 3])].map(|(text, [one, other])| {
         (
-            axis,
+            text,
             if middle(one).y > middle(other).y {
                 one
             } else {
@@ -199,13 +203,12 @@ fn dimensions<DB: DrawingBackend>(
         (HPos::Left, theme.px(10.0)),
         (HPos::Right, width as i32 - theme.px(10.0)),
     ];
-    for ((axis, side), (anchor, x)) in sides.into_iter().zip(ends) {
+    for ((text, side), (anchor, x)) in sides.into_iter().zip(ends) {
         let line = theme.line(theme.pen(), 1.0);
         let edge = [pixel(base[side]), pixel(base[(side + 1) % 4])];
         sheet.area.draw(&PathElement::new(edge, line))?;
         // A leader down to the foot of the picture, where text never covers the solid.
         let (from, y) = (pixel(middle(side)), height as i32 - theme.px(10.0));
-        let text = format!("{} {}", axis.label, axis.show(axis.span()));
         let under = x + (width as i32 / 2 - x).signum() * theme.text_width(&text) / 2;
         let leader = [from, (under, y - theme.px(9.0))];
         sheet

@@ -1,19 +1,19 @@
 //! A figure as an SVG file. Lines and text are vectors; maps and solids are embedded as PNG.
 
-use super::{Camera, Raster, Sheet, Theme};
+use super::{Bitmap, Camera, Sheet, Theme};
+use crate::error::{Problem, Result};
 use crate::figure::Figure;
-use crate::{Error, Result};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
 use quick_xml::escape::escape;
 
-fn image((x, y): (i32, i32), raster: &Raster) -> std::result::Result<String, png::EncodingError> {
-    let (mut bytes, width, height) = (Vec::new(), raster.width, raster.height);
+fn image((x, y): (i32, i32), bitmap: &Bitmap) -> std::result::Result<String, png::EncodingError> {
+    let (mut bytes, width, height) = (Vec::new(), bitmap.width, bitmap.height);
     let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgba);
     encoder
         .write_header()?
-        .write_image_data(raster.pixels.as_flattened())?;
+        .write_image_data(bitmap.pixels.as_flattened())?;
     let data = BASE64_STANDARD.encode(bytes);
     Ok(format!(
         "<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" xlink:href=\"data:image/png;base64,{data}\"/>\n"
@@ -29,14 +29,14 @@ pub fn svg(
     theme: Theme,
 ) -> Result<String> {
     let failure = |cause: &dyn std::fmt::Display| {
-        Error::new(
+        Problem::new(
             "figure",
             format!("The picture could not be drawn: {cause}."),
         )
     };
     let (mut drawing, mut rasters) = (String::new(), Vec::new());
     // Encoded afterwards: whatever a `dyn` closure calls stays in the page's first download.
-    let mut blit = |at: (i32, i32), raster: &Raster| rasters.push((at, raster.clone()));
+    let mut blit = |at: (i32, i32), bitmap: &Bitmap| rasters.push((at, bitmap.clone()));
     let area = SVGBackend::with_string(&mut drawing, size).into_drawing_area();
     super::draw(
         figure,
@@ -48,7 +48,7 @@ pub fn svg(
         },
     )
     .map_err(|cause| failure(&cause))?;
-    let images: String = (rasters.iter().map(|(at, raster)| image(*at, raster)))
+    let images: String = (rasters.iter().map(|(at, bitmap)| image(*at, bitmap)))
         .collect::<std::result::Result<_, _>>()
         .map_err(|cause| failure(&cause))?;
     // plotters writes the opening tag, then the paper. The images go between that and the lines.

@@ -1,7 +1,7 @@
 //! Colours, type and line widths. plotters knows nothing of dense screens, so all sizes go
 //! through [`Theme`].
 
-use crate::figure::Ink;
+use crate::figure::{Ink, Material};
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use serde::Deserialize;
@@ -48,6 +48,17 @@ impl Theme {
             Ink::Present => self.pick(0xcc4a00, 0xff9a57),
             Ink::Second => self.pick(0x9a3fb0, 0xd99aec),
             Ink::Pinned => self.pick(0x17202b, 0xedf1f6),
+        }
+    }
+
+    pub fn material(&self, material: Material) -> RGBColor {
+        match material {
+            Material::Machine => self.pick(0x7f93ab, 0x62758c),
+            Material::Steel => self.pick(0xc3cad3, 0xb4bcc6),
+            Material::Stock | Material::Marks => self.pick(0xb99f74, 0xa38c66),
+            Material::Finished => self.pick(0xffe9a8, 0xf2dc9c),
+            Material::Chip => self.pick(0xf0741e, 0xff9a57),
+            Material::Clear => self.pick(0x2f9bff, 0x6cb2ff),
         }
     }
 

@@ -1,44 +1,31 @@
 //! The inputs that all processes have, and the two ways to give a feed.
 
-use super::Largest;
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::input::{Field, at_most_one};
-use crate::units::Unit::{self, Mm, MmMin, Rpm, Um, UmRev};
-use crate::units::UnitSystem;
-use crate::{Error, Result};
+use crate::text::message;
+use crate::units::Unit::{self, MmMin, Rpm, Um, UmRev};
 use serde::Serialize;
 use tsify::Tsify;
 
-pub const NOSE: Field = Field::number("tool.nose_radius_mm", "Nose radius", Mm, [0.001, 1000.0])
-    .usual(0.05, 10.0)
-    .help("The radius of the tool's round nose.");
+pub use crate::edge::fields::NOSE;
 pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
     .usual(200.0, 20_000.0)
+    .moving_the_cut()
     .help("Each revolution leaves one mark.");
 pub const FEED_RATE: Field = Field::number("cut.feed_mm_min", "Feed rate", MmMin, [0.001, 1e5])
     .usual(5.0, 3000.0)
+    .moving_the_cut()
     .help("How fast the slide moves along a pass.");
 pub const FEED_PER_REV: Field =
     Field::number("cut.feed_um_rev", "Feed per rev", UmRev, [0.001, 1e4])
         .usual(1.0, 1000.0)
+        .moving_the_cut()
         .help("How far the slide moves in one revolution. Give this or the feed rate.");
 pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
     .usual(0.5, 200.0)
+    .moving_the_cut()
     .help("From the uncut surface down to the bottom of the marks.");
 pub const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
-
-/// `field` is the depth to blame. Lengths are in µm.
-pub fn check_depth(field: &Field, depth: f64, nose: f64) -> Result<()> {
-    require!(
-        depth < nose,
-        field.path,
-        "{} ({}) must be less than the nose radius ({}).",
-        field.label,
-        Um.quote(depth),
-        Um.quote(nose)
-    );
-    Ok(())
-}
 
 /// The feed, and the terms that the user gave it in.
 #[derive(Debug, Clone, Copy)]
@@ -55,18 +42,20 @@ impl Feed {
     pub fn new(rpm: f64, mm_min: Option<f64>, um_rev: Option<f64>) -> Result<Self> {
         let ways = [(&FEED_RATE, mm_min), (&FEED_PER_REV, um_rev)];
         let Some((field, given)) = at_most_one(&ways)? else {
-            return Err(Error::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
+            return Err(Problem::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
         };
         let um_rev_per_unit = um_rev.map_or(1e3 / rpm, |_| 1.0);
         let (um_rev, allowed) = (given * um_rev_per_unit, FEED_PER_REV.range());
         require!(
             (allowed.min..=allowed.max).contains(&um_rev),
             field.path,
-            "At {} this feed rate is {}. It must be from {} to {}.",
-            Rpm.quote(rpm),
-            UmRev.quote(um_rev),
-            UmRev.quote(allowed.min),
-            UmRev.quote(allowed.max)
+            message!(
+                "At {} this feed rate is {}. It must be from {} to {}.",
+                Rpm.given(rpm),
+                UmRev.given(um_rev),
+                UmRev.lower_limit(allowed.min),
+                UmRev.upper_limit(allowed.max)
+            )
         );
         Ok(Self {
             field,
@@ -75,6 +64,26 @@ impl Feed {
             mm_min: mm_min.unwrap_or(1e-3 * um_rev * rpm),
             rpm,
         })
+    }
+
+    /// The same feed per revolution at the nearest whole speed, which is all that most controls take.
+    pub fn at_whole_speed(self) -> Self {
+        let rpm = self.rpm.round();
+        Self {
+            rpm,
+            mm_min: self.mm_min * rpm / self.rpm,
+            ..self
+        }
+    }
+
+    /// The feed per minute and per revolution of a case whose marks lie `stretch` times as far apart.
+    pub fn stretched(&self, stretch: f64) -> (Option<f64>, Option<f64>) {
+        let allowed = FEED_PER_REV.range();
+        let um_rev = (self.um_rev * stretch).clamp(1.001 * allowed.min, 0.999 * allowed.max);
+        match self.field.path == FEED_RATE.path {
+            true => (Some(self.in_terms(um_rev)), None),
+            false => (None, Some(um_rev)),
+        }
     }
 
     /// A feed in µm per revolution, in the user's terms.
@@ -86,31 +95,17 @@ impl Feed {
         self.field.range().unit
     }
 
-    /// The seconds in the cut for a set length of feed, or a set area if passes lie `step_um` apart.
-    pub fn time_for(&self, step_um: Option<f64>, units: UnitSystem) -> (String, f64) {
-        let (side, length, area) = match units {
-            UnitSystem::Metric => (10.0, "10\u{a0}mm of feed", "100\u{a0}mm²"),
-            UnitSystem::Inch => (25.4, "1\u{a0}in of feed", "1\u{a0}in²"),
-        };
-        let (name, passes) = step_um.map_or((length, 1.0), |um| (area, 1e3 * side / um));
-        (
-            format!("Cutting {name}"),
-            60.0 * passes * side / self.mm_min,
-        )
-    }
-
-    /// `found` is in the user's terms.
-    pub fn limit(&self, met: bool, found: Option<Largest>) -> FeedLimit {
-        let um_rev = found.map(|found| found.value * self.um_rev_per_unit);
+    /// The result of a search for the fastest feed. `found` is in the user's terms.
+    pub fn limit(&self, met: bool, found: Option<f64>) -> FeedLimit {
+        let um_rev = found.map(|found| found * self.um_rev_per_unit);
         FeedLimit {
             met,
             max_feed_mm_min: um_rev.map(|feed| 1e-3 * feed * self.rpm),
             max_feed_um_rev: um_rev,
-            found,
         }
     }
 
-    /// `diameter_mm` is where the cutting speed is taken.
+    /// The speeds of the cut. `diameter_mm` is where the cutting speed is taken.
     pub fn rates(&self, diameter_mm: Option<f64>) -> Rates {
         Rates {
             spindle_rpm: self.rpm,
@@ -130,8 +125,6 @@ pub struct FeedLimit {
     pub max_feed_mm_min: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_feed_um_rev: Option<f64>,
-    #[serde(skip)]
-    pub(crate) found: Option<Largest>,
 }
 
 /// The speeds of a cut, whichever way they were given.

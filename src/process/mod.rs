@@ -1,36 +1,40 @@
 //! What every machining process offers, and the parts that they share.
 
+mod candidate;
 pub mod cutting;
-pub mod film;
-mod lay;
-mod report;
-mod study;
-mod surface_figures;
+mod demand;
+pub(crate) mod groove_chip;
+pub(crate) mod grooves;
+pub(crate) mod instrument;
+pub(crate) mod limits;
+mod mark_pattern;
+pub(crate) mod sharpness;
 mod sweep;
 mod target;
-mod working;
+pub(crate) mod trial;
+mod verdict;
 
-pub use lay::{Dimples, Lay, Shape};
-pub use report::{Action, Basis, Edit, Group, Readout, Report, Table};
-pub use study::Study;
-pub use surface_figures::{Window, height_axis};
-pub use sweep::{Largest, Sweep};
-pub use target::{Goal, Parameter, TARGET_SA, TARGET_SZ, Target};
-pub use working::Working;
+pub use candidate::{Candidate, Conditions, Seen, chip_between_arcs};
+pub use demand::{Demand, Estimate, Fastest, Forecast, Tried, estimate};
+pub use instrument::Instrument;
+pub use limits::{Breach, Limit, Limits};
+pub use mark_pattern::{Dimples, MarkPattern, MarkShape};
+pub use sweep::{Sweep, largest_under};
+pub use target::{Goal, Parameter, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, TARGETS, Target};
+pub use trial::Trial;
+pub use verdict::{Advice, Expected, InField, Outlook, Verdict};
 
-use crate::figure::Figure;
-use crate::input::{Choice, Field};
-use crate::surface::{Areal, Topography};
-use crate::units::UnitSystem;
-use crate::{Error, Result};
+use crate::error::Result;
+use crate::input::Field;
+use crate::surface::{Areal, Finish, Profile, Topography};
 use cutting::{Feed, Rates};
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
+/// What the models can say of any cut, in numbers.
 pub trait Process {
     /// Refuses inputs that are each in range but do not fit together. Quick.
     fn check(&self) -> Result<()>;
 
+    /// The ideal, endless surface.
     fn topography(&self) -> Result<Box<dyn Topography>>;
 
     /// Sa, Sq and Sz alone, which are quick.
@@ -42,125 +46,59 @@ pub trait Process {
         Ok(self.feed()?.rates(None))
     }
 
-    /// How long the cut takes, in seconds, by each measure that the case allows.
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
-
     /// The marks that the tool should leave, apart from any notches.
-    fn lay(&self) -> Result<Lay>;
+    fn mark_pattern(&self) -> Result<MarkPattern>;
+}
 
-    /// Another view of the surface, such as one with the machine's own errors.
-    fn surface(&self, _variant: &str) -> Result<Box<dyn Topography>> {
-        self.topography()
+/// What is asked of a cut, and what has been measured.
+pub struct Terms<'a> {
+    pub target: &'a Target,
+    pub limits: &'a Limits,
+    pub instrument: &'a Instrument,
+    pub trials: &'a [Trial],
+}
+
+/// A cut that can be held to its terms, and varied to meet them.
+pub trait Adjustable: Process {
+    fn terms(&self) -> Terms<'_>;
+
+    /// The cut as the input at `against` varies. That is the feed, unless it names another that can.
+    fn sweep(&self, against: Option<&str>) -> Result<Sweep>;
+
+    fn present_cut(&self) -> Result<Box<dyn Candidate>> {
+        Ok(self.sweep(None)?.present_cut())
     }
 
-    /// `edits` as this case takes them, with any others that keep its other results still.
-    fn settled(&self, edits: Vec<Edit>) -> Vec<Edit> {
-        edits
-    }
-
-    /// The results in words, for one view or step of the page.
-    fn report(&self, topic: &str, units: UnitSystem) -> Result<Report>;
-
-    /// The cut's report without its groups and tables, which is all that a moving slider needs.
-    fn headline(&self, units: UnitSystem) -> Result<Report> {
-        Ok(Report {
-            groups: Vec::new(),
-            tables: Vec::new(),
-            ..self.report("cut", units)?
-        })
-    }
-
-    /// Edits that keep readings tied to the present cut. The page applies them before it changes
-    /// the cut.
-    fn pins(&self) -> Result<Vec<Edit>> {
-        Ok(Vec::new())
-    }
-
-    /// A picture that belongs to this process.
-    fn own_figure(&self, request: &FigureRequest) -> Result<Figure>;
-
-    fn figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let draw = match request.name.as_str() {
-            "map" => surface_figures::heatmap,
-            "relief" => surface_figures::relief,
-            "profile" => surface_figures::profile,
-            _ => return self.own_figure(request),
-        };
-        draw(self.surface(&request.variant)?.as_ref(), request)
+    /// Ra and Rt along the feed and across it, on levelled lines that are `field_um` long.
+    fn lines_in_field(&self, endless: &Finish, _field_um: f64) -> Result<[Profile; 2]> {
+        Ok(endless.lines())
     }
 }
 
-/// How the page presents a process.
-#[derive(Debug, Serialize, Tsify)]
-pub struct Description {
+/// The keys of one process's cases.
+#[derive(Debug)]
+pub struct Schema {
+    /// The value of `process` in a case.
     pub key: &'static str,
     pub label: &'static str,
     pub fields: &'static [Field],
-    /// The controls in view from the start. Several paths in one control are alternatives.
-    pub main: &'static [&'static [&'static str]],
-    pub more: &'static [&'static [&'static str]],
-    /// The inputs that roughness can be plotted against, as in `main`.
-    pub sweeps: &'static [&'static [&'static str]],
-    /// Figures of the chip. `turned`, `top`, `side` and `back` are views of the solid `chip`.
-    pub chip_views: &'static [Choice],
-    /// Variants of the surface to choose between, if there are several.
-    pub surfaces: &'static [Choice],
-    /// What the answer rests on, in a sentence or two.
-    pub basis: &'static str,
     /// The keys of a case that belong to its tool.
     pub tool_keys: &'static [&'static str],
-    pub presets: &'static [Preset],
+    /// The keys that a trial records, since they shape its ideal finish.
+    pub trial_keys: &'static [&'static str],
 }
 
-#[derive(Debug, Serialize, Tsify)]
-pub struct Preset {
-    pub label: &'static str,
-    pub json: &'static str,
-}
-
-#[derive(Debug, Clone, Default, Deserialize, Tsify)]
-pub struct FigureRequest {
-    pub name: String,
-    pub units: UnitSystem,
-    /// The width and height of a heatmap's plot area, in samples.
-    #[serde(default)]
-    pub samples: Option<(usize, usize)>,
-    /// The part of the surface to show. Without one, a few marks are shown.
-    #[serde(default)]
-    pub window: Option<Window>,
-    /// Of the surface.
-    #[serde(default)]
-    pub variant: String,
-    /// The ends of a profile, as fractions of the window from its lower left corner.
-    #[serde(default)]
-    pub line: Option<[(f64, f64); 2]>,
-    /// The path of the input that a curve varies.
-    #[serde(default)]
-    pub against: Option<String>,
-    /// Holds a curve's range still while a finger drags along it.
-    #[serde(default)]
-    pub range: Option<(f64, f64)>,
-    /// With fewer points, while a slider moves.
-    #[serde(default)]
-    pub coarse: bool,
-}
-
-impl FigureRequest {
-    /// How many times fewer points to take.
-    pub fn thinning(&self) -> usize {
-        if self.coarse { 3 } else { 1 }
-    }
-
-    pub fn size(&self) -> (usize, usize) {
-        self.samples.unwrap_or((300, 200))
-    }
-
-    /// Height over width.
-    pub fn aspect(&self) -> f64 {
-        self.size().1.max(1) as f64 / self.size().0.max(1) as f64
-    }
-
-    pub fn unknown(&self) -> Error {
-        Error::new("name", format!("This case has no “{}” picture.", self.name))
+impl Schema {
+    /// Whether a change to this key, or to this whole group of keys, moves the cut.
+    pub fn moves_cut(&self, path: &str) -> bool {
+        let is_changed = |field: &Field| {
+            field
+                .path
+                .strip_prefix(path)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        self.fields
+            .iter()
+            .any(|field| field.moves_cut && is_changed(field))
     }
 }

@@ -1,198 +1,146 @@
-//! Roughness as one input varies: the curve, and its inverse.
+//! A cut as one input varies, and the search for the largest value that is smooth enough.
 
-use super::{FigureRequest, Goal, Parameter};
-use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke, nice_above, nice_below};
-use crate::geometry::solve::bisect;
-use crate::geometry::{by_ratio, evenly, extent};
+use super::{Candidate, Goal};
 use crate::input::Field;
-use crate::surface::Areal;
-use crate::units::{Unit, UnitSystem};
 
-pub struct Sweep<'a> {
+pub struct Sweep {
     pub field: &'static Field,
     pub present: f64,
     /// The values that the rest of the case allows.
     pub allowed: (f64, f64),
     /// True of a feed or a step, false of a nose radius.
     pub roughens: bool,
-    pub exact: Box<dyn Fn(f64) -> Areal + 'a>,
-    pub exact_name: &'static str,
-    pub formula: Box<dyn Fn(f64, Parameter) -> f64 + 'a>,
-    pub formula_name: &'static str,
-    /// How many the curve has.
+    pub at: Box<dyn Fn(f64) -> Box<dyn Candidate>>,
+    /// The most values that a curve can afford to calculate.
     pub points: usize,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Largest {
-    pub value: f64,
-    /// False when the marks part, or the range ends, before the target is passed.
-    pub by_target: bool,
-    /// To three digits, in metric and in inch, and still meeting the target.
-    rounded: [f64; 2],
-}
+impl Sweep {
+    pub fn present_cut(&self) -> Box<dyn Candidate> {
+        (self.at)(self.present)
+    }
 
-impl Largest {
-    pub fn rounded(&self, units: UnitSystem) -> f64 {
-        self.rounded[usize::from(units == UnitSystem::Inch)]
+    /// The largest value whose ideal, endless surface meets `goal`.
+    pub fn largest(&self, goal: Goal) -> Option<f64> {
+        largest_under(goal.nm, self.allowed, &|value| {
+            let areal = (self.at)(value).endless();
+            (goal.parameter.of(&areal), areal.uncut_fraction == 0.0)
+        })
     }
 }
 
-impl Sweep<'_> {
-    /// The largest value that meets `goal`.
-    ///
-    /// Sz only rises with a feed or a step, but Sa can dip as the pattern of marks changes. So
-    /// this scans down from twice the goal, in steps of 2 % once it is close.
-    pub fn largest(&self, goal: Goal) -> Option<Largest> {
-        let (least, most) = self.allowed;
-        let near = Goal {
-            nm: 2.0 * goal.nm,
-            ..goal
+/// The largest value whose roughness is at most `nm`. `judge` gives a value's roughness, and
+/// whether it may be used at all.
+///
+/// Sz only rises with a feed or a step, but Sa can dip as the pattern of marks changes. So this
+/// scans down from twice the goal, in steps of 2 % once it is close.
+pub fn largest_under(
+    nm: f64,
+    (least, most): (f64, f64),
+    judge: &dyn Fn(f64) -> (f64, bool),
+) -> Option<f64> {
+    let is_under = |(roughness, is_usable): (f64, bool), nm: f64| is_usable && roughness <= nm;
+    // The rungs do not depend on `most`, so that searches under other limits meet finishes that are remembered.
+    const RUNGS: usize = 1024;
+    let at = |rung: usize| least * 1.03f64.powi(rung as i32);
+    let mut floor = None;
+    // Ploughing can make the finest feeds rougher than moderate ones.
+    let mut near = (0..)
+        .step_by(RUNGS / 32)
+        .map(|rung| (rung, at(rung)))
+        .take_while(|(_, value)| *value < most)
+        .chain([(RUNGS, most)])
+        .map(|(rung, value)| (rung, (value, judge(value))))
+        .inspect(|(_, (_, found))| floor = floor.or(Some(*found)))
+        .find(|(_, (_, found))| is_under(*found, 2.0 * nm))?;
+    let (floor, mut above) = (floor?, (RUNGS, (most, (f64::INFINITY, false))));
+    while above.0 > near.0 + 1 {
+        let (rung, value) = ((near.0 + above.0) / 2, at((near.0 + above.0) / 2));
+        let found = if value < most {
+            (value, judge(value))
+        } else {
+            above.1
         };
-        let is_near = |log: f64| near.is_met_by(&(self.exact)(log.exp()));
-        let floor = (self.exact)(least);
-        // Ploughing can make the finest feeds rougher than moderate ones.
-        let start = evenly(least.ln(), most.ln(), 12).find(|&log| is_near(log))?;
-        let top = bisect(24, start, most.ln(), is_near).exp();
-        let (mut value, mut above) = (top, top);
-        loop {
-            let areal = (self.exact)(value);
-            if goal.is_met_by(&areal) {
-                let largest = bisect(16, value, above, |v| goal.is_met_by(&(self.exact)(v)));
-                return Some(Largest {
-                    value: largest,
-                    by_target: value < top,
-                    rounded: [UnitSystem::Metric, UnitSystem::Inch]
-                        .map(|units| self.rounded(largest, goal, units)),
-                });
-            }
-            let roughness = goal.parameter.of(&areal);
-            let is_flat = (roughness / goal.parameter.of(&floor) - 1.0).abs() < 1e-3;
-            if value <= least || (is_flat && value < 0.01 * top && !goal.is_met_by(&floor)) {
-                return None;
-            }
-            // Roughness falls with the square at best, so the cube root cannot overshoot.
-            let stride = (goal.nm / roughness).cbrt().min(0.98);
-            (value, above) = ((value * stride).max(least), value);
+        *(if is_under(found.1, 2.0 * nm) {
+            &mut near
+        } else {
+            &mut above
+        }) = (rung, found);
+    }
+    let (near, mut above) = (near.1, above.1);
+    let (top, mut here, mut stride) = (near.0, near, 0.98f64);
+    while !is_under(here.1, nm) {
+        let (value, (roughness, _)) = here;
+        let is_flat = (roughness / floor.0 - 1.0).abs() < 1e-3;
+        if value <= least || (is_flat && value < 0.01 * top && !is_under(floor, nm)) {
+            return None;
+        }
+        // Where the last stride made next to no way towards the goal, the next is twice as long.
+        let is_stuck = (above.1.0 / roughness).ln().abs() < 0.1 * (roughness / nm).ln();
+        // Roughness falls with the square at best, so the cube root cannot overshoot.
+        stride = (nm / roughness).cbrt().min(if is_stuck {
+            (stride * stride).max(0.5)
+        } else {
+            0.98
+        });
+        let next = (value * stride).max(least);
+        (here, above) = ((next, judge(next)), here);
+    }
+    if above.0 == most && above.1.0.is_infinite() {
+        above.1 = judge(most);
+    }
+    Some(if is_under(above.1, nm) {
+        above.0
+    } else {
+        crossing(nm, here, above, judge)
+    })
+}
+
+type Judged = (f64, (f64, bool));
+
+/// The last value from `inside` towards `outside` that is usable and at most `nm`.
+///
+/// Roughness is mostly smooth, so this aims along the line between the ends, and halves where it cannot.
+fn crossing(
+    nm: f64,
+    (mut inside, (low, _)): Judged,
+    (mut outside, (high, is_usable)): Judged,
+    judge: &dyn Fn(f64) -> (f64, bool),
+) -> f64 {
+    let (mut gaps, mut last_side) = (
+        [nm - low, if is_usable { high - nm } else { f64::NAN }],
+        None,
+    );
+    for tries in 0..20 {
+        // A smooth finish is found in a few tries. One that is not is a sampled one, and has no more digits to give.
+        let digits = if tries < 4 || gaps[1].is_nan() {
+            3e-7
+        } else {
+            2e-4
+        };
+        if outside - inside < digits * inside || (gaps[0] < 1e-7 * nm && gaps[1] > 0.0) {
+            break;
+        }
+        let aimed = gaps[0] / (gaps[0] + gaps[1]);
+        let value = inside
+            + (outside - inside)
+                * if aimed > 0.0 && aimed < 1.0 {
+                    aimed
+                } else {
+                    0.5
+                };
+        let (roughness, is_usable) = judge(value);
+        let side = usize::from(!is_usable || roughness > nm);
+        *[&mut inside, &mut outside][side] = value;
+        gaps[side] = if is_usable {
+            (roughness - nm).abs()
+        } else {
+            f64::NAN
+        };
+        // An end that stays twice counts half, so that the other cannot creep up on the answer for ever.
+        if last_side.replace(side) == Some(side) {
+            gaps[1 - side] *= 0.5;
         }
     }
-
-    /// A sampled Sa is not smooth, so a value just under one that meets `goal` may miss it.
-    fn rounded(&self, largest: f64, goal: Goal, units: UnitSystem) -> f64 {
-        let under = |value: f64| self.field.range().unit.at_most(value, units);
-        std::iter::successors(Some(under(largest)), |value| Some(under(0.9999 * value)))
-            .take(20)
-            .find(|&value| goal.is_met_by(&(self.exact)(value)))
-            .unwrap_or(largest)
-    }
-
-    /// Round ends, so that the range holds still through small changes.
-    fn range(&self, crossing: Option<f64>) -> (f64, f64) {
-        let (least, most) = self.allowed;
-        if !self.roughens {
-            let (low, high) = (
-                nice_below(self.present / 4.0),
-                nice_above(self.present * 4.0),
-            );
-            return (low.max(least), high.min(most));
-        }
-        let far = crossing.map_or(0.0, |value| (1.15 * value).min(6.0 * self.present));
-        (0.0, nice_above(far.max(1.4 * self.present)).min(most))
-    }
-
-    pub fn figure(&self, goal: Option<Goal>, request: &FigureRequest) -> Figure {
-        let (chart, caption) = self.chart(goal, request);
-        Figure::chart(chart, caption)
-    }
-
-    /// The curve and its caption, for a process to add to.
-    pub fn chart(&self, goal: Option<Goal>, request: &FigureRequest) -> (Chart, String) {
-        let (units, unit) = (request.units, self.field.range().unit);
-        let parameter = goal.map_or(Parameter::Sa, |goal| goal.parameter);
-        let largest = goal
-            .filter(|_| self.roughens)
-            .and_then(|goal| self.largest(goal));
-        let crossing = largest.map(|found| found.value);
-        let (from, to) = request.range.unwrap_or_else(|| self.range(crossing));
-        let values: Vec<f64> = match self.roughens {
-            true => evenly(from, to, self.points / request.thinning()).collect(),
-            false => by_ratio(from, to, self.points / request.thinning()).collect(),
-        };
-        let values = values
-            .iter()
-            .map(|v| v.clamp(self.allowed.0, self.allowed.1));
-        let exact: Vec<(f64, Areal)> = values.map(|v| (v, (self.exact)(v))).collect();
-        let point = |value: f64| (value, parameter.of(&(self.exact)(value)));
-        let part = |cut: bool| {
-            exact.iter().map(move |(value, areal)| {
-                let belongs = (areal.uncut_fraction == 0.0) == cut;
-                (
-                    *value,
-                    if belongs {
-                        parameter.of(areal)
-                    } else {
-                        f64::NAN
-                    },
-                )
-            })
-        };
-        let formula = exact
-            .iter()
-            .map(|&(v, _)| (v, (self.formula)(v, parameter)));
-        let here = point(self.present);
-
-        let mut series = vec![
-            Series::new(self.exact_name, Ink::Exact, Stroke::Line, part(true)),
-            Series::new(
-                self.formula_name,
-                Ink::Formula,
-                Stroke::Dashed,
-                formula.clone(),
-            ),
-        ];
-        if part(false).any(|(_, roughness)| !roughness.is_nan()) {
-            series.push(Series::new(
-                "Not fully cut",
-                Ink::Second,
-                Stroke::Line,
-                part(false),
-            ));
-        }
-        if let Some(goal) = goal {
-            let line = [(from, goal.nm), (to, goal.nm)];
-            series.push(Series::new("Target", Ink::Target, Stroke::Dashed, line));
-            series.push(Series::new(
-                "",
-                Ink::Target,
-                Stroke::Rings,
-                crossing.map(point),
-            ));
-        }
-        series.push(Series::new("Now", Ink::Present, Stroke::Dots, [here]));
-
-        let heights = exact.iter().map(|(_, areal)| parameter.of(areal));
-        let (lowest, highest) = extent(heights.chain(goal.map(|goal| goal.nm)));
-        let formula_top = extent(formula.map(|(_, roughness)| roughness)).1;
-        // With a shift the formula can be ten times too high; only a log axis shows both then.
-        let log = !self.roughens || formula_top > 3.0 * highest;
-        let bottom = goal.map_or(here.1, |goal| goal.nm.min(here.1)) / 8.0;
-        let range = match log {
-            true => (
-                bottom.max(0.8 * lowest),
-                1.2 * highest.max(formula_top.min(50.0 * highest)),
-            ),
-            false => (0.0, 1.05 * highest.max(formula_top.min(1.5 * highest))),
-        };
-        let x = Axis::new(self.field.label, unit, units, (from, to)).log(!self.roughens);
-        let y = Axis::new(parameter.name(), Unit::Nm, units, range).log(log);
-        let caption = format!(
-            "{} is {} at {}; {} gives {}.",
-            parameter.name(),
-            Unit::Nm.show(here.1, units),
-            unit.show(self.present, units),
-            self.formula_name.replace("Textbook", "textbook"),
-            Unit::Nm.show((self.formula)(self.present, parameter), units),
-        );
-        (Chart::new(x, y, series), caption)
-    }
+    inside
 }

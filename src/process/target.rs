@@ -1,6 +1,6 @@
 //! The finish that the user wants.
 
-use crate::Result;
+use crate::error::Result;
 use crate::input::{Field, at_most_one};
 use crate::surface::Areal;
 use crate::units::Unit;
@@ -16,7 +16,22 @@ pub const TARGET_SZ: Field = Field::number("target.sz_nm", "Target Sz", Unit::Nm
     .optional()
     .help("The highest peak-to-valley height that the part may have.");
 
-/// One of the two.
+pub const TARGET_RA: Field = Field::number("target.ra_nm", "Target Ra", Unit::Nm, [0.001, 1e6])
+    .usual(1.0, 1000.0)
+    .optional()
+    .help("It is held against Sa, which a profile across grooves equals.");
+pub const TARGET_RZ: Field = Field::number("target.rz_nm", "Target Rz", Unit::Nm, [0.001, 1e7])
+    .usual(5.0, 5000.0)
+    .optional()
+    .help("It is held against Sz, which no profile exceeds.");
+pub const TARGETS: &[&str] = &[
+    TARGET_SA.path,
+    TARGET_RA.path,
+    TARGET_SZ.path,
+    TARGET_RZ.path,
+];
+
+/// The finish that is wanted. Give one of these. Ra stands for Sa, and Rz for Sz, as in a trial.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct Target {
@@ -24,12 +39,24 @@ pub struct Target {
     pub sa_nm: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sz_nm: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ra_nm: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rz_nm: Option<f64>,
 }
 
 impl Target {
     pub(crate) fn goal(&self) -> Result<Option<Goal>> {
-        let given = at_most_one(&[(&TARGET_SA, self.sa_nm), (&TARGET_SZ, self.sz_nm)])?;
-        let parameter = self.sa_nm.map_or(Parameter::Sz, |_| Parameter::Sa);
+        let given = at_most_one(&[
+            (&TARGET_SA, self.sa_nm),
+            (&TARGET_SZ, self.sz_nm),
+            (&TARGET_RA, self.ra_nm),
+            (&TARGET_RZ, self.rz_nm),
+        ])?;
+        let parameter = self
+            .sa_nm
+            .or(self.ra_nm)
+            .map_or(Parameter::Sz, |_| Parameter::Sa);
         Ok(given.map(|(_, nm)| Goal { parameter, nm }))
     }
 }

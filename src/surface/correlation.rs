@@ -1,6 +1,7 @@
 //! How far a surface stays like itself: Sal and Str.
 
 use super::HeightMap;
+use super::fft::size_for;
 use super::transform::Transform;
 use std::borrow::Cow;
 use std::f64::consts::PI;
@@ -41,22 +42,33 @@ impl Decay {
         }
     }
 
+    /// Most surfaces decay within lags that need next to no padding, which takes under half the time.
     fn of_patch(map: &HeightMap) -> Self {
-        let (nx, ny, rows) = (map.nx, map.ny, map.ny / 2 + 1);
+        let whole = (map.nx / 2, map.ny / 2);
+        let spare = |count: usize| (size_for(count + count / 16) - count).min(count / 2);
+        let short = (spare(map.nx), spare(map.ny));
+        match Self::within(map, short) {
+            found if found.longest.is_some() || short == whole => found,
+            _ => Self::within(map, whole),
+        }
+    }
+
+    /// Up to so many points of lag, in x and in y.
+    fn within(map: &HeightMap, lags: (usize, usize)) -> Self {
+        let (nx, ny, rows) = (map.nx, map.ny, lags.1 + 1);
         let (count, sum) = map
             .heights()
             .fold((0.0, 0.0), |(count, sum), z| (count + 1.0, sum + z));
-        let padded = (nx + nx / 2, ny + ny / 2);
-        let correlate = |value: &dyn Fn(f64) -> f64| {
-            let known = |i: usize, j: usize| {
-                Some(map.z_um[j * nx + i])
-                    .filter(|z| !z.is_nan())
-                    .map_or(0.0, value)
+        let padded = (nx + lags.0, ny + lags.1);
+        let correlate = |gain: f64, offset: f64| {
+            let known = |i: usize, j: usize| match map.z_um[j * nx + i] {
+                z if z.is_nan() => 0.0,
+                z => gain * z + offset,
             };
-            Transform::of((nx, ny), padded, &known).correlation(None, rows)
+            Transform::of((nx, ny), padded, known).correlation(None, rows)
         };
-        let products = correlate(&|z| z - sum / count);
-        let overlaps = (count < (nx * ny) as f64).then(|| correlate(&|_| 1.0));
+        let products = correlate(1.0, -sum / count);
+        let overlaps = (count < (nx * ny) as f64).then(|| correlate(0.0, 1.0));
         let width = products.len() / rows;
         // Each lag is the mean over the pairs of points that it has.
         let at = |i: isize, j: usize| {
@@ -78,7 +90,7 @@ impl Decay {
             let (across, up) = (cos / map.dx_um, sin / map.dy_um);
             let step = 0.25 / across.abs().max(up);
             let is_inside =
-                |um: &f64| um * across.abs() <= (nx / 2) as f64 && um * up <= (ny / 2) as f64;
+                |um: &f64| um * across.abs() <= lags.0 as f64 && um * up <= lags.1 as f64;
             let mut last = 1.0;
             (1..)
                 .map(|k| f64::from(k) * step)

@@ -28,7 +28,7 @@ pub trait Passes {
 }
 
 /// Unlike `f32::min`, this is one SIMD instruction in wasm.
-fn lower(a: f32, b: f32) -> f32 {
+pub fn lower(a: f32, b: f32) -> f32 {
     if b < a { b } else { a }
 }
 

@@ -1,10 +1,10 @@
 //! Fourier transforms of a power of two, or three times one. rustfft's planner would bring every
-//! other size's code into the download.
+//! other size's code into the page's download, so only a build with SIMD takes it.
 
+use rustfft::FftDirection;
 use rustfft::algorithm::Radix4;
 use rustfft::algorithm::butterflies::{Butterfly6, Butterfly12};
 use rustfft::num_complex::Complex64;
-use rustfft::{Fft as _, FftDirection};
 use std::sync::Arc;
 
 /// The least size that holds `count` values.
@@ -16,12 +16,16 @@ pub fn size_for(count: usize) -> usize {
 }
 
 pub struct Fft {
-    plan: Radix4<f64>,
+    plan: Arc<dyn rustfft::Fft<f64>>,
     scratch: Vec<Complex64>,
 }
 
 impl Fft {
     fn new(size: usize, direction: FftDirection) -> Self {
+        #[cfg(target_feature = "simd128")]
+        if let Ok(mut planner) = rustfft::FftPlannerWasmSimd::new() {
+            return Self::of(planner.plan_fft(size, direction));
+        }
         let plan = match size.trailing_zeros() {
             _ if size.is_power_of_two() => Radix4::new(size, direction),
             twos if twos % 2 == 1 => {
@@ -29,6 +33,10 @@ impl Fft {
             }
             twos => Radix4::new_with_base(twos / 2 - 1, Arc::new(Butterfly12::new(direction))),
         };
+        Self::of(Arc::new(plan))
+    }
+
+    fn of(plan: Arc<dyn rustfft::Fft<f64>>) -> Self {
         let scratch = vec![Complex64::ZERO; plan.get_inplace_scratch_len()];
         Self { plan, scratch }
     }

@@ -83,9 +83,25 @@ pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
     let (mut row_weights, mut column_weights) = (vec![1.0; nx], vec![1.0; ny]);
     along.smooth(&mut row_weights, nx);
     across.smooth(&mut column_weights, ny);
-    let mut smooth = |value: fn(f64) -> f64| {
-        let mut field: Vec<f64> = map.z_um.iter().map(|&z| value(z)).collect();
+    let mut smooth = |gain: f64, offset: f64| {
+        let value = |&z: &f64| if z.is_nan() { 0.0 } else { gain * z + offset };
+        let mut field: Vec<f64> = map.z_um.iter().map(value).collect();
         along.smooth(&mut field, nx);
+        if let Smoother::Summed(weights) = &across {
+            // Whole rows are summed, which spares turning the columns into lines.
+            let mut sums = field.clone();
+            for (j, sum) in sums.chunks_mut(nx).enumerate() {
+                for other in (j.saturating_sub(weights.len() - 1)..(j + weights.len()).min(ny))
+                    .filter(|&other| other != j)
+                {
+                    let weight = weights[other.abs_diff(j)];
+                    sum.iter_mut()
+                        .zip(&field[other * nx..])
+                        .for_each(|(sum, z)| *sum += weight * z);
+                }
+            }
+            return sums;
+        }
         let mut columns = vec![0.0; BLOCK.min(nx) * ny];
         for start in (0..nx).step_by(BLOCK).filter(|_| ny > 1) {
             let width = BLOCK.min(nx - start);
@@ -99,9 +115,9 @@ pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
         }
         field
     };
-    let mut sums = smooth(|z| if z.is_nan() { 0.0 } else { z });
+    let mut sums = smooth(1.0, 0.0);
     if map.z_um.iter().any(|z| z.is_nan()) {
-        let weights = smooth(|z| if z.is_nan() { 0.0 } else { 1.0 });
+        let weights = smooth(0.0, 1.0);
         for ((sum, weight), z) in sums.iter_mut().zip(weights).zip(&map.z_um) {
             *sum = if z.is_nan() { *z } else { *sum / weight };
         }

@@ -1,7 +1,7 @@
 //! The roughness of an endless surface, from the parts of it that each mark owns.
 
 use super::Topography;
-use crate::Warning;
+use crate::error::Problem;
 use crate::geometry::extent;
 use crate::geometry::polygon::Moments;
 use crate::geometry::quadrature::{adaptive, is_gentle};
@@ -40,6 +40,13 @@ pub struct Finish {
 }
 
 impl Finish {
+    /// Of even grooves that run across the feed.
+    pub(crate) fn of_grooves(areal: Areal) -> Self {
+        let [along, across] =
+            [(areal.sa_nm, areal.sz_nm), (0.0, 0.0)].map(|(ra_nm, rt_nm)| Profile { ra_nm, rt_nm });
+        Self::new(areal, along, across)
+    }
+
     pub(crate) fn new(areal: Areal, along: Profile, across: Profile) -> Self {
         Self {
             sa_nm: areal.sa_nm,
@@ -54,8 +61,17 @@ impl Finish {
         }
     }
 
+    /// The profiles along the feed and across it.
+    pub(crate) fn lines(&self) -> [Profile; 2] {
+        [
+            (self.ra_along_nm, self.rt_along_nm),
+            (self.ra_across_nm, self.rt_across_nm),
+        ]
+        .map(|(ra_nm, rt_nm)| Profile { ra_nm, rt_nm })
+    }
+
     /// `name` is what `field` is called in a sentence.
-    pub(crate) fn uncut_warning(&self, field: &str, name: &str) -> Warning {
+    pub(crate) fn uncut_warning(&self, field: &str, name: &str) -> Problem {
         let percent = match 100.0 * self.uncut_fraction {
             ..0.1 => "under 0.1".into(),
             percent => significant(percent, 2),
@@ -64,7 +80,7 @@ impl Finish {
             "The cusps reach the uncut surface, and {percent} % of it is never cut. \
              Cut deeper, or use a finer {name}."
         );
-        Warning::new(field, message)
+        Problem::new(field, message)
     }
 }
 
@@ -80,9 +96,10 @@ pub struct Areal {
 }
 
 impl Areal {
-    /// The lowest and the highest height, in µm.
+    /// The lowest and the highest height, in µm. A flat surface gets a nanometre, to be drawn in.
     pub fn range(&self) -> (f64, f64) {
-        (self.lowest_um, self.lowest_um + 1e-3 * self.sz_nm)
+        let nm = if self.sz_nm > 0.0 { self.sz_nm } else { 1.0 };
+        (self.lowest_um, self.lowest_um + 1e-3 * nm)
     }
 
     /// `below(h)` integrates heights in µm over the part of a patch of `area` that is under `h`.

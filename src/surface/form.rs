@@ -16,6 +16,8 @@ pub enum Level {
     Plane,
     Sphere,
     Polynomial,
+    /// A straight line from each row, for a scan whose lines drift apart.
+    Rows,
 }
 
 /// From −1 to 1, which keeps high powers and long, narrow maps well conditioned.
@@ -39,10 +41,20 @@ pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
     let powers = (0..=degree).flat_map(|a| (0..=degree - a).map(move |b| (a, b)));
     let terms: Vec<(usize, usize)> = powers.filter(|&(a, b)| a < nx && b < ny).collect();
     let mut normal = Normal::new(terms.len());
+    let places: Vec<f64> = (0..nx).map(|i| place(i, nx)).collect();
     for (j, row) in map.z_um.chunks(nx).enumerate() {
         let (mut plain, mut weighted) = ([0.0; 2 * MAX_DEGREE + 1], [0.0; 2 * MAX_DEGREE + 1]);
-        for (i, &z) in row.iter().enumerate().filter(|(_, z)| !z.is_nan()) {
-            let (x, mut power) = (place(i, nx), 1.0);
+        let measured = || row.iter().zip(&places).filter(|(z, _)| !z.is_nan());
+        if degree == 1 {
+            // A plane is by far the commonest form, and its five sums stay in registers.
+            let add = |s: [f64; 5], (z, x): (&f64, &f64)| {
+                [s[0] + 1.0, s[1] + x, s[2] + x * x, s[3] + z, s[4] + x * z]
+            };
+            [plain[0], plain[1], plain[2], weighted[0], weighted[1]] =
+                measured().fold([0.0; 5], add);
+        }
+        for (z, x) in measured().take_while(|_| degree != 1) {
+            let mut power = 1.0;
             for (plain, weighted) in plain[..=2 * degree].iter_mut().zip(&mut weighted) {
                 (*plain, *weighted, power) = (*plain + power, *weighted + power * z, power * x);
             }
@@ -61,10 +73,23 @@ pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
         for (&(a, b), size) in terms.iter().zip(&form) {
             along[degree - a] += size * place(j, ny).powi(b as i32);
         }
-        for (i, z) in row.iter_mut().enumerate() {
-            let x = place(i, nx);
-            *z -= along.iter().fold(0.0, |sum, size| sum * x + size);
+        let points = row.iter_mut().zip(&places);
+        match along[..] {
+            [slope, level] => points.for_each(|(z, x)| *z -= slope * x + level),
+            _ => points.for_each(|(z, x)| *z -= along.iter().fold(0.0, |sum, size| sum * x + size)),
         }
+    }
+}
+
+pub fn remove_row_lines(map: &mut HeightMap) {
+    for row in map.z_um.chunks_mut(map.nx) {
+        let (mut normal, count) = (Normal::new(2), row.len());
+        let measured = row.iter().enumerate().filter(|(_, z)| !z.is_nan());
+        measured.for_each(|(i, &z)| normal.add(&[1.0, place(i, count)], z, 1.0));
+        let line = normal.solve().values;
+        row.iter_mut()
+            .enumerate()
+            .for_each(|(i, z)| *z -= line[0] + line[1] * place(i, count));
     }
 }
 

@@ -1,9 +1,9 @@
 //! Where a height map is sampled.
 
 use super::HeightMap;
-use crate::Result;
-use crate::error::require;
+use crate::error::{Result, require};
 use crate::input::{self, Field};
+use crate::text::message;
 use crate::units::Unit;
 use serde::Deserialize;
 use tsify::Tsify;
@@ -48,12 +48,12 @@ impl Grid {
         }
     }
 
-    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
+    pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         let grid: Self = input::read("grid", value, &FIELDS)?;
-        grid.check().map(|()| grid)
+        grid.validate().map(|()| grid)
     }
 
-    pub fn check(&self) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
         let (nx, ny) = (self.nx as f64, self.ny as f64);
         let values = [nx, ny, self.dx_um, self.dy_um, self.x0_um, self.y0_um];
         (FIELDS.iter().zip(values)).try_for_each(|(field, value)| field.check(value))?;
@@ -66,7 +66,11 @@ impl Grid {
             require!(
                 span <= 1e7,
                 field,
-                "With this {field} the grid spans more than 10 m."
+                message!(
+                    "With this {} the grid spans more than {}.",
+                    field,
+                    Unit::M.upper_limit(10.0)
+                )
             );
         }
         Ok(())

@@ -1,8 +1,9 @@
 //! A sampled surface.
 
 use super::Grid;
-use crate::Result;
-use crate::error::require;
+use crate::error::{Result, require};
+use crate::text::message;
+use crate::units::Unit;
 use std::borrow::Cow;
 use std::ops::Range;
 use tsify::Tsify;
@@ -25,14 +26,17 @@ pub struct HeightMap {
 }
 
 impl HeightMap {
-    pub fn check(&self) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
         let grid = Grid::new(self.nx, self.ny, self.dx_um, self.dy_um);
-        grid.check()?;
+        grid.validate()?;
         grid.check_length(self.z_um.len())?;
         require!(
             !self.z_um.iter().any(|z| z.abs() > 1e7),
             "z_um",
-            "z_um has a height beyond 10 m. Mark points that were not measured with NaN."
+            message!(
+                "z_um has a height beyond {}. Mark points that were not measured with NaN.",
+                Unit::M.upper_limit(10.0)
+            )
         );
         require!(
             self.z_um.iter().any(|z| !z.is_nan()),

@@ -1,10 +1,12 @@
 //! The material-ratio (Abbott) curve, and its core (ISO 13565-2). Heights are in µm.
 
 use super::HeightMap;
-use crate::geometry::extent;
+use crate::geometry::{extent, sort_by};
 
-/// A histogram stands in for a sort. One spike a thousand times Sq still leaves Sq 60 bins.
+/// A histogram stands in for a sort.
 const BINS: usize = 65_536;
+/// The bins span the bulk of so many points, so that a spike cannot widen them.
+const SAMPLE: usize = 2000;
 const STEPS: usize = 2000;
 
 /// The height above which each of `STEPS + 1` even shares of the points lie.
@@ -24,21 +26,62 @@ impl MaterialCurve {
     /// Needs at least one measured point.
     pub fn of(map: &HeightMap) -> Self {
         let (lowest, highest) = extent(map.heights());
-        let width = (highest - lowest) / BINS as f64;
-        let mut counts = vec![0u32; BINS];
-        (map.heights()).for_each(|z| counts[(((highest - z) / width) as usize).min(BINS - 1)] += 1);
-        let total: f64 = counts.iter().map(|&count| f64::from(count)).sum();
+        let stride = (map.z_um.len() / SAMPLE) | 1;
+        let mut sample: Vec<f64> = map
+            .z_um
+            .iter()
+            .step_by(stride)
+            .copied()
+            .filter(|z| !z.is_nan())
+            .collect();
+        sort_by(&mut sample, |&z| z);
+        let at = |share: f64| sample.get((share * sample.len() as f64) as usize).copied();
+        let (low, high) = at(0.05)
+            .zip(at(0.95))
+            .filter(|(low, high)| high > low)
+            .unwrap_or((lowest, highest));
+        let (bottom, top) = (
+            lowest.max(low - 10.0 * (high - low)),
+            highest.min(high + 10.0 * (high - low)),
+        );
+        let (width, mut counts, mut outside) =
+            ((top - bottom) / BINS as f64, vec![0u32; BINS], Vec::new());
+        for z in map.heights() {
+            match (bottom..=top).contains(&z) {
+                true => counts[(((top - z) / width) as usize).min(BINS - 1)] += 1,
+                false => outside.push(z),
+            }
+        }
+        sort_by(&mut outside, |&z| -z);
+        let total =
+            counts.iter().map(|&count| f64::from(count)).sum::<f64>() + outside.len() as f64;
+        // Each run of points has its top, its depth and its count.
+        let (peaks, pits) = outside.split_at(outside.partition_point(|&z| z > top));
+        let alone = |&z: &f64| (z, 0.0, 1.0);
+        let bins = counts
+            .iter()
+            .enumerate()
+            .map(|(bin, &count)| (top - width * bin as f64, width, f64::from(count)));
         let (mut heights, mut above) = (vec![highest], 0.0);
-        for (bin, count) in counts.into_iter().map(f64::from).enumerate() {
+        for (top, depth, count) in peaks
+            .iter()
+            .map(alone)
+            .chain(bins)
+            .chain(pits.iter().map(alone))
+        {
             let wanted = |done: usize| total * done as f64 / STEPS as f64;
             while heights.len() < STEPS && wanted(heights.len()) <= above + count {
-                heights
-                    .push(highest - width * (bin as f64 + (wanted(heights.len()) - above) / count));
+                heights.push(top - depth * (wanted(heights.len()) - above) / count);
             }
             above += count;
         }
         heights.push(lowest);
         Self(heights)
+    }
+
+    /// The height above which this share of the points lie.
+    pub fn at(&self, share: f64) -> f64 {
+        self.0[(share * STEPS as f64) as usize]
     }
 
     pub fn highest(&self) -> f64 {

@@ -2,7 +2,7 @@
 
 mod correlation;
 pub mod envelope;
-mod fft;
+pub(crate) mod fft;
 pub mod filter;
 mod finish;
 mod form;
@@ -10,8 +10,9 @@ mod grid;
 mod map;
 pub mod material;
 pub mod preparation;
-mod roughness;
+pub(crate) mod roughness;
 pub mod spectrum;
+mod spikes;
 mod texture;
 pub mod transform;
 pub mod waves;
@@ -41,21 +42,6 @@ pub trait Topography {
     fn first_width(&self, aspect: f64) -> f64 {
         let (along, across) = self.pitch();
         3.0 * along.max(across / aspect)
-    }
-
-    /// The names of x and y.
-    fn directions(&self) -> [&'static str; 2] {
-        ["Along the feed", "Across"]
-    }
-
-    /// The pattern in words. `show` gives a length its unit.
-    fn describe(&self, show: &dyn Fn(f64) -> String) -> String {
-        let (along, across) = self.pitch();
-        format!(
-            "Marks every {} along the feed and {} across.",
-            show(along),
-            show(across)
-        )
     }
 
     /// Row by row, so that no caller needs a second copy of the map.

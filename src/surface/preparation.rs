@@ -1,11 +1,12 @@
-//! What is done to a map before it is measured: crop, form and filters, in that order.
+//! What is done to a map before it is measured: crop, spikes, form and filters, in that order.
 
 use super::form::{self, Level, MAX_DEGREE};
-use super::{HeightMap, filter};
-use crate::Result;
-use crate::error::require;
+use super::material::MaterialCurve;
+use super::{HeightMap, filter, spikes};
+use crate::error::{Result, require};
 use crate::input::{self, Field, choice, is_default};
-use crate::units::{Unit, UnitSystem};
+use crate::text::message;
+use crate::units::Unit;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use tsify::Tsify;
@@ -28,6 +29,7 @@ const LEVEL: Field = Field::choice(
         choice("plane", "Plane"),
         choice("sphere", "Sphere"),
         choice("polynomial", "Polynomial"),
+        choice("rows", "Rows"),
     ],
 );
 const DEGREE: Field = Field::count("degree", "Degree", [1.0, MAX_DEGREE as f64]).default_is("2");
@@ -38,11 +40,12 @@ const LOWPASS: Field = cutoff("lowpass_um", "S filter")
     .usual(0.25, 25.0)
     .help("Takes out noise shorter than this.");
 
-pub const FIELDS: [Field; 8] = [
+pub const FIELDS: [Field; 9] = [
     LEVEL,
     DEGREE,
     HIGHPASS,
     LOWPASS,
+    Field::flag("remove_spikes", "remove_spikes"),
     bound("crop.x0_um", "From x"),
     bound("crop.x1_um", "To x"),
     bound("crop.y0_um", "From y"),
@@ -75,8 +78,11 @@ impl Crop {
             require!(
                 first < last || (first, count) == (0, 1),
                 format!("crop.{axis}{}_um", u8::from(from.is_none())),
-                "The crop keeps under two points in {axis}, which runs from 0 to {}.",
-                Unit::Um.quote((count - 1) as f64 * spacing)
+                message!(
+                    "The crop keeps under two points in {}, which runs from 0 to {}.",
+                    axis.to_string(),
+                    Unit::Um.given((count - 1) as f64 * spacing)
+                )
             );
             Ok(first..last + 1)
         };
@@ -92,7 +98,7 @@ impl Crop {
 #[non_exhaustive]
 pub struct TextureOptions {
     pub level: Level,
-    /// Of the polynomial. It defaults to 2.
+    /// The degree of the polynomial. It defaults to 2.
     #[serde(skip_serializing_if = "is_default")]
     pub degree: Option<usize>,
     /// Takes out waviness longer than this cut-off (the L filter).
@@ -103,10 +109,24 @@ pub struct TextureOptions {
     pub lowpass_um: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub crop: Crop,
+    /// Leaves out narrow spikes, as if they had not been measured.
+    #[serde(skip_serializing_if = "is_default")]
+    pub remove_spikes: bool,
+}
+
+/// What preparing a map found.
+#[derive(Debug, Clone, Copy)]
+pub struct Prepared {
+    /// Of a sphere that was removed.
+    pub radius_um: Option<f64>,
+    /// Within the crop.
+    pub missing: usize,
+    /// How many were removed, if that was asked for.
+    pub spikes: Option<usize>,
 }
 
 impl TextureOptions {
-    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
+    pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         input::read("options", value, &FIELDS)
     }
 
@@ -125,25 +145,29 @@ impl TextureOptions {
         require!(
             self.lowpass_um.is_none_or(|lowpass| lowpass < highpass),
             LOWPASS.path,
-            "The S filter must be shorter than the L filter ({}), or nothing is left.",
-            Unit::Um.quote(highpass)
+            message!(
+                "The S filter must be shorter than the L filter ({}), or nothing is left.",
+                Unit::Um.given(highpass)
+            )
         );
         require!(
             highpass >= 2.0 * map.dx_um,
             HIGHPASS.path,
-            "The L filter must span two points ({}), or nothing is left.",
-            Unit::Um.quote(2.0 * map.dx_um)
+            message!(
+                "The L filter must span two points ({}), or nothing is left.",
+                Unit::Um.given(2.0 * map.dx_um)
+            )
         );
         Ok(())
     }
 
-    /// Leaves heights measured from their mean. Returns the radius of a sphere that was removed.
+    /// Leaves heights measured from their mean.
     pub(crate) fn prepare(
         &self,
         map: &mut HeightMap,
         progress: &mut dyn FnMut(f64),
-    ) -> Result<Option<f64>> {
-        map.check()?;
+    ) -> Result<Prepared> {
+        map.validate()?;
         self.check(map)?;
         if !is_default(&self.crop) {
             *map = map.part(self.crop.ranges(map)?, 1);
@@ -153,7 +177,53 @@ impl TextureOptions {
                 "The crop holds no measured point."
             );
         }
-        Ok(self.level_and_filter(map, progress))
+        let (missing, spikes) = (
+            map.z_um.len() - map.heights().count(),
+            self.blank_out_spikes(map),
+        );
+        let radius_um = self.level_and_filter(map, progress);
+        if let Some(inner) = self
+            .without_ends(map)
+            .filter(|inner| inner.heights().next().is_some())
+        {
+            *map = inner;
+            form::remove_mean(map);
+        }
+        Ok(Prepared {
+            radius_um,
+            missing,
+            spikes,
+        })
+    }
+
+    /// Says how many there were, if they are to be removed. They show only once the form is gone, but
+    /// must go before it is fitted, or a filter would spread them.
+    pub(crate) fn blank_out_spikes(&self, map: &mut HeightMap) -> Option<usize> {
+        let mut trial = self.remove_spikes.then(|| map.clone())?;
+        Self {
+            lowpass_um: None,
+            ..*self
+        }
+        .level_and_filter(&mut trial, &mut |_| ());
+        let found = spikes::find(&trial, &MaterialCurve::of(&trial));
+        found.iter().for_each(|&k| map.z_um[k] = f64::NAN);
+        Some(found.len())
+    }
+
+    /// Within half a cut-off of an edge the L filter sees only one side, and leaves some of the form in.
+    /// That much goes, but no more than a quarter at each end, and nothing from a side shorter than the cut-off.
+    fn without_ends(&self, map: &HeightMap) -> Option<HeightMap> {
+        let cutoff = self.highpass_um?;
+        let kept = |count: usize, spacing: f64| {
+            let points = cutoff / spacing;
+            let end = if points > count as f64 {
+                0
+            } else {
+                ((0.5 * points).round() as usize).min(count / 4)
+            };
+            end..count - end
+        };
+        Some(map.part([kept(map.nx, map.dx_um), kept(map.ny, map.dy_um)], 1))
     }
 
     pub(crate) fn level_and_filter(
@@ -165,6 +235,7 @@ impl TextureOptions {
         match self.level {
             Level::Mean => form::remove_mean(map),
             Level::Plane => form::remove_polynomial(map, 1),
+            Level::Rows => form::remove_row_lines(map),
             Level::Polynomial => form::remove_polynomial(map, self.degree.unwrap_or(2)),
             Level::Sphere => {
                 radius = Some(form::remove_sphere(map)).filter(|radius| radius.is_finite())
@@ -181,28 +252,5 @@ impl TextureOptions {
         }
         form::remove_mean(map);
         radius
-    }
-
-    /// The levelling and filters, as a sentence.
-    pub(crate) fn describe(&self, units: UnitSystem) -> String {
-        let form = match self.level {
-            Level::Mean => "Mean".into(),
-            Level::Plane => "Plane".into(),
-            Level::Sphere => "Sphere".into(),
-            Level::Polynomial => format!("Polynomial of degree {}", self.degree.unwrap_or(2)),
-        };
-        let [short, long] =
-            [("S", self.lowpass_um), ("L", self.highpass_um)].map(|(name, cutoff)| match cutoff {
-                Some(um) => format!("Gaussian {name} filter {}", Unit::Um.quote_in(um, units)),
-                None => format!("no {name} filter"),
-            });
-        format!(
-            "{form} removed{}; {short}; {long}.",
-            if is_default(&self.crop) {
-                ""
-            } else {
-                " after the crop"
-            }
-        )
     }
 }

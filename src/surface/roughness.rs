@@ -15,6 +15,9 @@ pub struct LineParameters {
     /// The mean peak to valley of sections one L cut-off long, or of five without that filter.
     pub rz_nm: f64,
     pub rt_nm: f64,
+    /// The mean of those sections' highest peaks, and of their deepest pits.
+    pub rp_nm: f64,
+    pub rv_nm: f64,
     /// The mean width of a peak and a valley. Absent with fewer than two.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rsm_um: Option<f64>,
@@ -32,9 +35,8 @@ fn span(line: &[f64]) -> f64 {
 }
 
 /// In points, between upward crossings of the mean line. A peak or a valley counts from a tenth of
-/// the largest. An element with a long gap in it is left out.
-fn element_width(line: &[f64]) -> Option<f64> {
-    let (lowest, highest) = extent(line.iter().copied());
+/// Rp or Rv, which are given as heights. An element with a long gap in it is left out.
+fn element_width(line: &[f64], (lowest, highest): (f64, f64)) -> Option<f64> {
     let (mut widths, mut start, mut crossing, mut in_valley) =
         (Vec::new(), f64::NAN, f64::NAN, false);
     let mut last = (f64::NAN, f64::NAN);
@@ -69,23 +71,40 @@ impl LineParameters {
             let middle = mean(line.iter().copied()).unwrap_or(f64::NAN);
             line.iter_mut().for_each(|z| *z -= middle);
 
+            let parts = || (0..sections).map(|k| &line[bound(k)..bound(k + 1)]);
+            // A section that is mostly a gap would read low.
+            let measured = |part: &[f64]| part.iter().filter(|z| !z.is_nan()).count() as f64;
+            let fullest = extent(parts().map(measured)).1;
+            let ends: Vec<_> = parts()
+                .filter(|part| measured(part) >= 0.5 * fullest)
+                .map(|part| extent(part.iter().copied()))
+                .collect();
+            let (pit, peak) = (
+                mean(ends.iter().map(|ends| ends.0)),
+                mean(ends.iter().map(|ends| ends.1)),
+            );
             [
                 mean(line.iter().map(|z| z.abs())),
                 mean(line.iter().map(|z| z * z)).map(f64::sqrt),
-                mean((0..sections).map(|k| span(&line[bound(k)..bound(k + 1)]))),
+                pit.zip(peak).map(|(pit, peak)| peak - pit),
                 Some(span(&line)),
-                element_width(&line),
+                peak,
+                pit.map(|pit| 0.0 - pit),
+                pit.zip(peak).and_then(|ends| element_width(&line, ends)),
             ]
         };
         let lines: Vec<_> = map.lines(along_y).map(measure).collect();
-        let [ra, rq, rz, rt, rsm] =
+        let [ra, rq, rz, rt, rp, rv, rsm] =
             std::array::from_fn(|k| mean(lines.iter().filter_map(|line| line[k])));
-        let [ra_nm, rq_nm, rz_nm, rt_nm] = [ra, rq, rz, rt].map(|um| 1e3 * um.unwrap_or(0.0));
+        let [ra_nm, rq_nm, rz_nm, rt_nm, rp_nm, rv_nm] =
+            [ra, rq, rz, rt, rp, rv].map(|um| 1e3 * um.unwrap_or(0.0));
         Self {
             ra_nm,
             rq_nm,
             rz_nm,
             rt_nm,
+            rp_nm,
+            rv_nm,
             rsm_um: rsm.map(|points| points * spacing),
         }
     }

@@ -1,7 +1,6 @@
 //! Power spectra of evenly sampled records, and their peaks.
 
 use super::fft::Fft;
-use crate::figure::{Axis, Chart, Ink, Series, Stroke};
 use crate::geometry::{extent, sort_by};
 use rustfft::num_complex::Complex64;
 use std::f64::consts::TAU;
@@ -12,7 +11,7 @@ const MOST_PEAKS: usize = 6;
 /// Noise alone passes this many times its median in one bin of a million.
 const OVER_NOISE: f64 = 20.0;
 
-/// One-sided. Its integral over frequency is the variance of the record.
+/// A one-sided power spectrum. Its integral over frequency is the variance of the record.
 pub struct Spectrum {
     /// The frequency of `density[k]` is `k·step`.
     pub step: f64,
@@ -25,7 +24,7 @@ pub struct Spectrum {
 pub struct Peak {
     pub frequency: f64,
     pub density: f64,
-    /// Of the sine wave that has the peak's power.
+    /// The amplitude of the sine wave that has the peak's power.
     pub amplitude: f64,
 }
 
@@ -142,40 +141,5 @@ impl Spectrum {
         sort_by(&mut peaks, |peak| -peak.density);
         peaks.truncate(MOST_PEAKS);
         peaks
-    }
-
-    /// On log axes, with the peaks ringed. `x` and `y` give their ranges a title.
-    pub fn chart(
-        spectra: &[(&str, Ink, &Self)],
-        x: impl Fn((f64, f64)) -> Axis,
-        y: impl Fn((f64, f64)) -> Axis,
-    ) -> Chart {
-        let mut series = Vec::new();
-        for &(name, ink, spectrum) in spectra {
-            let points = spectrum.density.iter().enumerate();
-            let points = points.map(|(k, &d)| (k as f64 * spectrum.step, d));
-            let points = points.filter(|point| point.0 >= spectrum.resolution);
-            series.push(Series::new(name, ink, Stroke::Thin, points).thinned(f64::ln));
-            let peaks = spectrum.peaks().into_iter();
-            series.push(Series::new(
-                "",
-                ink,
-                Stroke::Rings,
-                peaks.map(|p| (p.frequency, p.density)),
-            ));
-        }
-        let points = || series.iter().flat_map(|series| &series.points);
-        let (least, most) = extent(points().map(|point| point.1));
-        let most = most.max(1e-20);
-        let y = y((least.clamp(1e-8 * most, 0.1 * most), 3.0 * most)).log(true);
-        let (from, nyquist) = extent(points().map(|point| point.0));
-        let limit = [(nyquist, y.min), (nyquist, y.max)];
-        series.push(Series::new(
-            "Nyquist limit",
-            Ink::Present,
-            Stroke::Dashed,
-            limit,
-        ));
-        Chart::new(x((from, 1.15 * nyquist)).log(true), y, series)
     }
 }

@@ -2,9 +2,10 @@
 
 use super::correlation::Decay;
 use super::material::MaterialCurve;
+use super::preparation::Prepared;
 use super::roughness::LineParameters;
-use super::{HeightMap, TextureOptions, waves};
-use crate::Result;
+use super::{HeightMap, TextureOptions, spikes, waves};
+use crate::error::Result;
 use crate::input::is_default;
 use serde::Serialize;
 use tsify::Tsify;
@@ -49,6 +50,8 @@ pub struct Texture {
     pub rq_nm: f64,
     pub rz_nm: f64,
     pub rt_nm: f64,
+    pub rp_nm: f64,
+    pub rv_nm: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     pub rsm_um: Option<f64>,
     /// The same for a map's columns.
@@ -59,14 +62,21 @@ pub struct Texture {
     pub form_radius_mm: Option<f64>,
     /// How many points were not measured.
     pub missing: usize,
+    /// How many points are narrow spikes. They count in these figures unless the options remove them.
+    pub spikes: usize,
     /// The crop, levelling and filters behind these figures.
     pub options: TextureOptions,
 }
 
 /// Crops, levels and filters the map, then measures it.
 pub fn texture(mut map: HeightMap, options: &TextureOptions) -> Result<Texture> {
-    let radius = options.prepare(&mut map, &mut |_| ())?;
-    Ok(Texture::of(&map, &MaterialCurve::of(&map), options, radius))
+    let prepared = options.prepare(&mut map, &mut |_| ())?;
+    Ok(Texture::of(
+        &map,
+        &MaterialCurve::of(&map),
+        options,
+        prepared,
+    ))
 }
 
 impl Texture {
@@ -75,7 +85,7 @@ impl Texture {
         map: &HeightMap,
         curve: &MaterialCurve,
         options: &TextureOptions,
-        radius_um: Option<f64>,
+        prepared: Prepared,
     ) -> Self {
         let mut sums = [0.0; 5];
         for z in map.heights().map(|um| 1e3 * um) {
@@ -119,10 +129,15 @@ impl Texture {
             rq_nm: along_x.rq_nm,
             rz_nm: along_x.rz_nm,
             rt_nm: along_x.rt_nm,
+            rp_nm: along_x.rp_nm,
+            rv_nm: along_x.rv_nm,
             rsm_um: along_x.rsm_um,
             along_y: (map.ny > 1).then(|| LineParameters::of(map, true, options.highpass_um)),
-            form_radius_mm: radius_um.map(|um| 1e-3 * um),
-            missing: map.z_um.len() - sums[0] as usize,
+            form_radius_mm: prepared.radius_um.map(|um| 1e-3 * um),
+            missing: prepared.missing,
+            spikes: prepared
+                .spikes
+                .unwrap_or_else(|| spikes::find(map, curve).len()),
             options: *options,
         }
     }

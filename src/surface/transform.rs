@@ -18,7 +18,7 @@ impl Transform {
     pub fn of(
         (nx, ny): (usize, usize),
         least: (usize, usize),
-        value: &dyn Fn(usize, usize) -> f64,
+        value: impl Fn(usize, usize) -> f64,
     ) -> Self {
         let (width, height) = (size_for(least.0), size_for(least.1));
         let mut bins = vec![Complex64::ZERO; (width / 2 + 1) * height];
@@ -72,8 +72,9 @@ impl Transform {
     /// The first `rows` rows of `Σ this(p + lag)·other(p)`, each `width` long. Lags wrap round.
     pub fn correlation(mut self, other: Option<&Self>, rows: usize) -> Vec<f64> {
         let (width, height) = (self.width, self.height);
+        let scale = 1.0 / (width * height) as f64;
         for (k, bin) in self.bins.iter_mut().enumerate() {
-            *bin *= other.map_or(*bin, |other| other.bins[k]).conj() / (width * height) as f64;
+            *bin *= other.map_or(*bin, |other| other.bins[k]).conj() * scale;
         }
         Fft::inverse(height).run(&mut self.bins);
         let (mut fft, mut line) = (Fft::inverse(width), vec![Complex64::ZERO; width]);

@@ -3,7 +3,7 @@
 use super::HeightMap;
 use super::spectrum::{between_bins, hann};
 use super::transform::Transform;
-use crate::geometry::sort_by;
+use crate::geometry::{extent, sort_by};
 use nalgebra::Vector2;
 use std::f64::consts::PI;
 
@@ -11,6 +11,8 @@ use std::f64::consts::PI;
 pub const FEWEST_CYCLES: f64 = 2.5;
 /// Noise alone passes this many times its median in one bin of thirty million.
 const OVER_NOISE: f64 = 25.0;
+/// The tangent of 12°, within which waves count towards the lay.
+const NEAR_LAY: f64 = 0.2126;
 const MOST_WAVES: usize = 60;
 
 #[derive(Debug, Clone, Copy)]
@@ -47,11 +49,12 @@ impl Waves {
                 );
             }
         }
+        let mean = sum / weights;
         let windowed = |i: usize, j: usize| match map.z_um[j * nx + i] {
             z if z.is_nan() => 0.0,
-            z => (z - sum / weights) * across[i] * up[j],
+            z => (z - mean) * across[i] * up[j],
         };
-        let transform = Transform::of((nx, ny), (nx, ny), &windowed);
+        let transform = Transform::of((nx, ny), (nx, ny), windowed);
         let (width, height) = (transform.width as f64, transform.height as f64);
         Self {
             transform,
@@ -82,7 +85,7 @@ impl Waves {
         frequency.component_mul(&self.size)
     }
 
-    /// One of each bin and its mirror image.
+    /// The bins of half the spectrum, since the other half mirrors them.
     fn half_plane(&self) -> impl Iterator<Item = (isize, isize)> {
         let (right, top) = self.nyquist();
         (0..=right)
@@ -177,30 +180,46 @@ impl Waves {
 pub fn lay_deg(map: &HeightMap) -> f64 {
     const SECTORS: usize = 180;
     let waves = Waves::of(map);
-    // The power in each sector, and its sum of doubled angles, so that 0° and 180° agree.
-    let mut sectors = [(0.0, Vector2::zeros()); SECTORS];
-    let faintest = 1e-7
-        * waves
-            .half_plane()
-            .map(|(u, v)| waves.power(u, v))
-            .fold(0.0, f64::max);
-    for (u, v) in waves.half_plane() {
-        let (at, power) = (waves.frequency(u as f64, v as f64), waves.power(u, v));
-        if power > faintest {
-            let sector =
-                &mut sectors[((at.y / at.x).atan().to_degrees() + 180.5) as usize % SECTORS];
-            sector.0 += power;
-            sector.1 += Vector2::new(at.x * at.x - at.y * at.y, 2.0 * at.x * at.y)
-                * (power / at.norm_squared());
-        }
+    // The first bin is the mean.
+    let strongest = extent(waves.transform.bins[1..].iter().map(|bin| bin.norm_sqr())).1;
+    let faintest = 1e-7 * waves.scale * strongest;
+    let bin = |(u, v): (isize, isize)| (waves.frequency(u as f64, v as f64), waves.power(u, v));
+    let bins: Vec<_> = waves
+        .half_plane()
+        .map(bin)
+        .filter(|bin| bin.1 > faintest)
+        .collect();
+    let mut sectors = [0.0; SECTORS];
+    for (at, power) in &bins {
+        sectors[((at.y / at.x).atan().to_degrees() + 180.5) as usize % SECTORS] += power;
     }
-    let near = |middle: usize, reach: usize| {
-        (0..=2 * reach).map(move |k| sectors[(middle + SECTORS + k - reach) % SECTORS])
+    let power = |middle: &usize| {
+        (0..5)
+            .map(|k| sectors[(middle + SECTORS + k - 2) % SECTORS])
+            .sum::<f64>()
     };
-    let power = |middle: &usize| near(*middle, 2).map(|sector| sector.0).sum::<f64>();
     let strongest = (0..SECTORS)
         .max_by(|a, b| power(a).total_cmp(&power(b)))
         .unwrap_or(0);
-    let doubled: Vector2<f64> = near(strongest, 12).map(|sector| sector.1).sum();
-    (0.5 * doubled.y.atan2(doubled.x).to_degrees() + 180.000_001) % 180.0
+    // The window spreads a wave evenly over two cycles each way, which across a narrow map is a wide
+    // angle. So the direction is that of the mean frequency of all that lies near it.
+    let centred = |along: Vector2<f64>, _| {
+        let blur = 2.5
+            * Vector2::new(-along.y, along.x)
+                .component_div(&waves.size)
+                .abs()
+                .sum();
+        let is_near = |(at, _): &&(Vector2<f64>, f64)| {
+            along.perp(at).abs() <= blur.max(NEAR_LAY * along.dot(at).abs())
+        };
+        let sum: Vector2<f64> = bins
+            .iter()
+            .filter(is_near)
+            .map(|(at, power)| at * (power * along.dot(at).signum()))
+            .sum();
+        sum.try_normalize(0.0).unwrap_or(along)
+    };
+    let (sin, cos) = (strongest as f64).to_radians().sin_cos();
+    let along = (0..3).fold(Vector2::new(cos, sin), centred);
+    (along.y.atan2(along.x).to_degrees() + 360.000_001) % 180.0
 }

@@ -1,14 +1,17 @@
 //! A turning cut as the user states it.
 
 use super::fields::{AMPLITUDE, DIAMETER, FREQUENCY, RUBBING, SHEARING, SPEED};
-use super::grooves::{Grooves, MAX_NEIGHBOURS, Shake};
-use super::sharpness::Edge;
-use crate::error::require;
+use super::part::Roughing;
+use crate::edge::Shape;
+use crate::error::{Problem, Result, require};
 use crate::input::{at_most_one, is_default};
-use crate::process::Process;
-use crate::process::cutting::{DEPTH, SPINDLE, check_depth};
+use crate::part::Part;
+use crate::process::cutting::{DEPTH, SPINDLE};
+use crate::process::grooves::{Grooves, MAX_NEIGHBOURS, Shake};
+use crate::process::sharpness::EdgeRounding;
+use crate::process::{Instrument, Limits, Process, Target, Trial};
+use crate::text::message;
 use crate::units::Unit;
-use crate::{Error, Result, Target};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 use tsify::Tsify;
@@ -19,6 +22,10 @@ pub struct Turning {
     pub tool: TurningTool,
     pub cut: TurningConditions,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub part: Option<Part>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub roughing: Roughing,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub vibration: Vibration,
     #[serde(default, skip_serializing_if = "is_default")]
     pub sharpness: Sharpness,
@@ -26,6 +33,12 @@ pub struct Turning {
     pub optics: Light,
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Target,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub instrument: Instrument,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trials: Vec<Trial>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
@@ -36,6 +49,16 @@ pub struct TurningTool {
     pub edge_radius_um: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub rake_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flat_um: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lead_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trail_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub clearance_deg: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub height_mm: Option<f64>,
 }
 
 /// Give the spindle speed, or the cutting speed and a diameter; and one of the two feeds.
@@ -53,9 +76,12 @@ pub struct TurningConditions {
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
     pub depth_um: f64,
+    /// Whether the feed rises wherever the part's curvature would leave lower cusps.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hold_cusp: bool,
 }
 
-/// Of the tip, into and out of the face.
+/// A sine motion of the tool's tip, into and out of the face.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct Vibration {
@@ -84,40 +110,55 @@ pub struct Light {
     pub wavelength_nm: Option<f64>,
 }
 
-impl TurningConditions {
+impl Turning {
+    /// Where the cutting speed is taken, which is the part's rim unless the case names a place.
+    pub(super) fn diameter_mm(&self) -> Option<f64> {
+        self.cut
+            .diameter_mm
+            .or(self.part.as_ref().map(|part| part.diameter_mm))
+    }
+
     fn diameter(&self, purpose: &str) -> Result<f64> {
-        let missing = || Error::new(DIAMETER.path, format!("{purpose} needs the diameter."));
-        self.diameter_mm.ok_or_else(missing)
+        let missing = || Problem::new(DIAMETER.path, format!("{purpose} needs the diameter."));
+        self.diameter_mm().ok_or_else(missing)
     }
 
     pub(super) fn rpm(&self) -> Result<f64> {
-        at_most_one(&[(&SPINDLE, self.spindle_rpm), (&SPEED, self.speed_m_s)])?;
-        let Some(speed) = self.speed_m_s else {
-            return (self.spindle_rpm)
-                .ok_or(Error::new(SPINDLE.path, "cut.spindle_rpm is missing."));
+        at_most_one(&[
+            (&SPINDLE, self.cut.spindle_rpm),
+            (&SPEED, self.cut.speed_m_s),
+        ])?;
+        let Some(speed) = self.cut.speed_m_s else {
+            return (self.cut.spindle_rpm)
+                .ok_or(Problem::new(SPINDLE.path, "cut.spindle_rpm is missing."));
         };
         let rpm = 60e3 * speed / (PI * self.diameter("A cutting speed")?);
-        let blame = |error: Error| Error::new(SPEED.path, format!("At this diameter: {error}"));
+        let blame = |error: Problem| error.within("At this diameter").blaming(SPEED.path);
         SPINDLE.check(rpm).map(|()| rpm).map_err(blame)
     }
-}
 
-impl Turning {
-    pub(super) fn grooves(&self) -> Result<Grooves> {
+    /// As the tool would leave them on a flat.
+    pub(crate) fn grooves(&self) -> Result<Grooves> {
         let feed = self.feed()?;
         let grooves = Grooves {
             nose: 1e3 * self.tool.nose_radius_mm,
+            shape: Shape::new(self.tool.flat_um, self.tool.lead_deg, self.tool.trail_deg)?,
             feed: feed.um_rev,
             depth: self.cut.depth_um,
             shake: self.shake(feed.rpm)?,
         };
-        check_depth(&DEPTH, grooves.depth, grooves.nose)?;
-        let room = grooves.depth.min(grooves.nose - grooves.depth);
+        grooves.edge().check_depth(&DEPTH, grooves.depth)?;
+        let room = match grooves.shape.has_flanks() {
+            true => grooves.depth,
+            false => grooves.depth.min(grooves.nose - grooves.depth),
+        };
         require!(
             grooves.amplitude() < room,
             AMPLITUDE.path,
-            "The vibration must be under {}, or the nose leaves the cut or is buried in it.",
-            Unit::UmAsNm.quote(room)
+            message!(
+                "The vibration must be under {}, or the nose leaves the cut or is buried in it.",
+                Unit::UmAsNm.upper_limit(room)
+            )
         );
         require!(
             grooves.neighbours() <= MAX_NEIGHBOURS,
@@ -134,7 +175,7 @@ impl Turning {
             return Ok(None);
         };
         let Some(frequency) = self.vibration.frequency_hz else {
-            return Err(Error::new(
+            return Err(Problem::new(
                 FREQUENCY.path,
                 "A vibration needs its frequency.",
             ));
@@ -143,12 +184,12 @@ impl Turning {
         Ok(Some(Shake {
             amplitude: 1e-3 * amplitude_nm,
             waves_per_rev,
-            wavelength: 1e3 * PI * self.cut.diameter("A vibration")? / waves_per_rev,
+            wavelength: 1e3 * PI * self.diameter("A vibration")? / waves_per_rev,
         }))
     }
 
-    /// None without an edge radius.
-    pub(super) fn edge(&self) -> Result<Option<Edge>> {
+    /// The rounding of the edge, if the case gives its radius.
+    pub(crate) fn edge(&self) -> Result<Option<EdgeRounding>> {
         let rubbing_below = RUBBING.or_default(self.sharpness.rubbing_below);
         let shearing_from = SHEARING.or_default(self.sharpness.shearing_from);
         require!(
@@ -156,7 +197,7 @@ impl Turning {
             RUBBING.path,
             "Rubbing ({rubbing_below}) must end before shearing starts ({shearing_from})."
         );
-        Ok(self.tool.edge_radius_um.map(|radius| Edge {
+        Ok(self.tool.edge_radius_um.map(|radius| EdgeRounding {
             radius,
             rake_deg: self.tool.rake_deg.unwrap_or(0.0),
             rubbing_below,

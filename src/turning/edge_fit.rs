@@ -1,9 +1,8 @@
 //! The radius of a cutting edge from a section across it: two straight faces and a rounding.
 
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::geometry::evenly;
 use crate::geometry::solve::peak;
-use crate::{Error, Result};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use std::ops::Range;
 
@@ -42,7 +41,7 @@ impl Circle {
             points.len()
         );
         let straight = || {
-            Error::new(
+            Problem::new(
                 "file",
                 "These points lie on no circle. Drag the ends onto the rounded part.",
             )
@@ -133,7 +132,7 @@ impl Wedge {
 /// The points between the two faces. `points` must be in order along the section.
 pub fn rounded_part(points: &[Point]) -> Result<Range<usize>> {
     let no_edge = || {
-        Error::new(
+        Problem::new(
             "file",
             "No edge was found. The section must run from the rake face over the edge to the flank.",
         )

@@ -1,25 +1,54 @@
-//! The inputs of a turning cut, and its examples.
+//! The inputs of a turning cut.
 
+use crate::edge::fields::{FLAT, LEAD, TRAIL};
 use crate::input::{Field, choice};
-use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
-use crate::process::{Description, Preset, TARGET_SA, TARGET_SZ};
-use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um};
+use crate::part::fields as part;
+use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
+pub use crate::process::sharpness::{EDGE, RAKE, RUBBING, SHEARING};
+use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um, UmRev};
 
-pub const EDGE: Field = Field::number("tool.edge_radius_um", "Edge radius", Um, [0.001, 500.0])
-    .usual(0.02, 20.0)
-    .optional()
-    .help("The rounding between rake face and flank. It sets the relative sharpness.");
-const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
-    .usual(-45.0, 15.0)
-    .default_is("0")
-    .help("The effective rake rises to this where the chip is thicker than the rounding.");
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
     .usual(0.1, 20.0)
+    .moving_the_cut()
     .help("At the diameter. Give this or the spindle speed.");
-pub const DIAMETER: Field = Field::number("cut.diameter_mm", "Diameter", Mm, [0.01, 3000.0])
+pub const DIAMETER: Field = Field::number("cut.diameter_mm", "At diameter", Mm, [0.01, 3000.0])
     .usual(1.0, 300.0)
-    .optional()
+    .default_is("the rim")
+    .moving_the_cut()
     .help("Where on the face the cutting speed and the patch of surface are taken.");
+pub const HOLD_CUSP: Field = Field::flag("cut.hold_cusp", "Vary the feed to hold the cusp")
+    .help("The feed given is then that of the roughest place, and it rises elsewhere.");
+pub const CLEARANCE: Field =
+    Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
+        .usual(3.0, 25.0)
+        .optional()
+        .help("Of the flank under the edge, which must clear a concave part.");
+pub const HEIGHT: Field = Field::number("tool.height_mm", "Flank height", Mm, [0.01, 100.0])
+    .usual(0.2, 10.0)
+    .default_is("1")
+    .help("How far the flank runs down from the edge before it is relieved.");
+pub const BLANK: Field = Field::choice(
+    "roughing.blank",
+    "Blank",
+    &[
+        choice("formed", "Formed"),
+        choice("flat", "Flat"),
+        choice("sphere", "Best-fit sphere"),
+    ],
+)
+.default_is("formed")
+.help("What the part is cut from. A formed blank needs only the finishing pass.");
+pub const ROUGHING_DEPTH: Field =
+    Field::number("roughing.depth_um", "Rough depth", Um, [0.01, 1e4])
+        .usual(2.0, 200.0)
+        .default_is("25")
+        .help("The most that one pass takes, along the spindle axis.");
+pub const ROUGHING_FEED: Field =
+    Field::number("roughing.feed_um_rev", "Rough feed", UmRev, [0.01, 1e4])
+        .usual(2.0, 200.0)
+        .default_is("20")
+        .help("At the spindle speed of the finishing pass.");
 pub const AMPLITUDE: Field =
     Field::number("vibration.amplitude_nm", "Tip vibration", Nm, [0.0, 1e5])
         .usual(0.0, 100.0)
@@ -30,24 +59,6 @@ pub const FREQUENCY: Field =
         .usual(10.0, 30_000.0)
         .optional()
         .help("Needed with a vibration, as is the diameter.");
-pub const RUBBING: Field = Field::number(
-    "sharpness.rubbing_below",
-    "Rubbing below",
-    Ratio,
-    [0.0, 10.0],
-)
-.usual(0.0, 1.0)
-.default_is("0.1")
-.help("The relative sharpness under which the edge only rubs. It depends on the material.");
-pub const SHEARING: Field = Field::number(
-    "sharpness.shearing_from",
-    "Shearing from",
-    Ratio,
-    [0.001, 10.0],
-)
-.usual(0.05, 2.0)
-.default_is("0.35")
-.help("The relative sharpness from which a chip is sheared off. Below it the edge ploughs.");
 pub const WANTED: Field = Field::number(
     "sharpness.wanted",
     "Wanted sharpness",
@@ -63,21 +74,33 @@ pub const WAVELENGTH: Field =
         .default_is("632.8")
         .help("For the scatter and diffraction of a mirror at normal incidence.");
 
-pub const YU: &str = include_str!("presets/yu-best.json");
-
-pub const DESCRIPTION: Description = Description {
+pub const SCHEMA: Schema = Schema {
     key: "turning",
     label: "Turning",
     fields: &[
         NOSE,
+        FLAT,
+        LEAD,
+        TRAIL,
         EDGE,
         RAKE,
+        CLEARANCE,
+        HEIGHT,
         SPINDLE,
         SPEED,
         DIAMETER,
         FEED_RATE.usual(1.0, 500.0),
         FEED_PER_REV.usual(0.5, 200.0),
         DEPTH.usual(0.2, 50.0),
+        HOLD_CUSP,
+        part::DIAMETER,
+        part::RADIUS,
+        part::CONIC,
+        part::EVEN,
+        part::CORRECTION,
+        BLANK,
+        ROUGHING_DEPTH,
+        ROUGHING_FEED,
         AMPLITUDE,
         FREQUENCY,
         RUBBING,
@@ -86,46 +109,16 @@ pub const DESCRIPTION: Description = Description {
         WAVELENGTH,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_RA,
+        TARGET_RZ,
+        limits::MAX_CHIP,
+        limits::CRACK_DEPTH,
+        limits::MIN_CHIP,
+        limits::MAX_SPINDLE,
+        limits::MAX_FEED,
+        limits::MIN_FEED,
+        instrument::FIELD,
     ],
-    main: &[
-        FEED,
-        &[DEPTH.path],
-        &[SPINDLE.path, SPEED.path],
-        &[DIAMETER.path],
-        &[NOSE.path],
-        &[EDGE.path],
-        &[TARGET_SA.path, TARGET_SZ.path],
-    ],
-    more: &[
-        &[WANTED.path],
-        &[RUBBING.path],
-        &[SHEARING.path],
-        &[RAKE.path],
-        &[AMPLITUDE.path],
-        &[FREQUENCY.path],
-        &[WAVELENGTH.path],
-    ],
-    sweeps: &[FEED, &[NOSE.path]],
-    chip_views: &[
-        choice("section", "Section"),
-        choice("thickness", "Thickness"),
-        choice("rake", "Rake"),
-    ],
-    surfaces: &[choice("patch", "Patch"), choice("spiral", "Spiral")],
-    basis: "Ideal finish, from exact geometry. A blunt edge and the material add to it.",
     tool_keys: &["tool"],
-    presets: &[
-        Preset {
-            label: "Yu: Ni-P, the best feed",
-            json: YU,
-        },
-        Preset {
-            label: "Yu: Ni-P, too fine a feed",
-            json: include_str!("presets/yu-fine.json"),
-        },
-        Preset {
-            label: "A diamond mirror, with vibration",
-            json: include_str!("presets/mirror.json"),
-        },
-    ],
+    trial_keys: &["tool", "cut", "vibration", "part"],
 };

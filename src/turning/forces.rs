@@ -1,15 +1,10 @@
 //! A dynamometer's record: mean forces, their resultant, and the spectrum.
 
-use super::working::explain_forces;
-use crate::error::require;
-use crate::figure::{Axis, Band, Chart, Figure, Ink, Series, Stroke};
+use crate::error::{Problem, Result, require};
 use crate::formats::table::{Column, Table};
-use crate::geometry::extent;
 use crate::input::Field;
-use crate::process::{Basis, Group, Readout, Report, Study};
 use crate::surface::spectrum::Spectrum;
-use crate::units::{Unit, UnitSystem};
-use crate::{Error, Result, Warning};
+use crate::units::Unit;
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -25,7 +20,6 @@ pub const SAMPLING_RATE: Field =
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(default)]
 pub struct ForceRequest {
-    pub units: UnitSystem,
     /// Serves for columns that name no unit.
     pub unit_n: Option<f64>,
     pub sampling_rate_hz: Option<f64>,
@@ -36,10 +30,36 @@ pub struct ForceRequest {
     pub span: Option<(f64, f64)>,
 }
 
+/// The tangential force and the thrust, in N and seconds.
+pub struct Forces {
+    pub samples: [Vec<f64>; 2],
+    pub interval: f64,
+    /// The stretch of time that the means and the spectra are taken over.
+    pub span: (f64, f64),
+    /// Without their signs, which depend on how the dynamometer is mounted.
+    pub means: [f64; 2],
+    pub spectra: [Spectrum; 2],
+    /// A warning, if the samples are not one even run.
+    pub uneven: Option<Problem>,
+}
+
 pub struct Record<'a> {
     table: Table<'a>,
     time: Option<Column>,
     forces: Vec<Column>,
+}
+
+/// Times that start again with each cycle, made to run on, and how many cycles there are.
+fn end_to_end(mut times: Vec<f64>) -> (Vec<f64>, usize) {
+    let (start, step) = (times[0], times[1] - times[0]);
+    let (mut cycles, mut offset, mut since) = (1, 0.0, 0);
+    for k in 1..times.len() {
+        if times[k] == start && k - since >= FEWEST_SAMPLES {
+            (cycles, offset, since) = (cycles + 1, times[k - 1] + step - start, k);
+        }
+        times[k] += offset;
+    }
+    (times, cycles)
 }
 
 impl<'a> Record<'a> {
@@ -94,13 +114,13 @@ impl<'a> Record<'a> {
 
     fn force(&self, place: Option<usize>, name: &str, unit_n: Option<f64>) -> Result<Vec<f64>> {
         let Some((index, values)) = place.and_then(|place| self.forces.get(place)) else {
-            return Err(Error::new(
+            return Err(Problem::new(
                 "file",
                 format!("Choose the column of the {name}."),
             ));
         };
         let Some(size) = Unit::N.size_of(&self.table.unit_word(*index)).or(unit_n) else {
-            return Err(Error::new(
+            return Err(Problem::new(
                 "file",
                 format!("The {name} has no unit. Choose one."),
             ));
@@ -109,7 +129,7 @@ impl<'a> Record<'a> {
     }
 
     /// Seconds between samples, and a warning if they are not even.
-    fn interval(&self, rate: Option<f64>) -> Result<(f64, Option<Warning>)> {
+    fn interval(&self, rate: Option<f64>) -> Result<(f64, Option<Problem>)> {
         if let Some(rate) = rate {
             return SAMPLING_RATE.check(rate).map(|()| (1.0 / rate, None));
         }
@@ -120,11 +140,12 @@ impl<'a> Record<'a> {
             ))
         };
         let Some((size, times)) = self.time.as_ref().and_then(timed) else {
-            return Err(Error::new(
+            return Err(Problem::new(
                 SAMPLING_RATE.path,
                 "The record has no time column with a unit. Give the sampling rate.",
             ));
         };
+        let (times, cycles) = end_to_end(times);
         let step = (times[times.len() - 1] - times[0]) / (times.len() - 1) as f64;
         require!(
             step * size > 1e-9 && times.is_sorted(),
@@ -134,17 +155,15 @@ impl<'a> Record<'a> {
         let is_off =
             |(k, time): (usize, &f64)| (time - times[0] - k as f64 * step).abs() > 1.5 * step;
         let message = "The samples are not evenly spaced in time, so the spectrum is blurred.";
+        let joined = (cycles > 1).then(|| format!("The record has {cycles} cycles, which are joined end to end. Drag the handles to take one alone."));
+        let warning = joined.or(times.iter().enumerate().any(is_off).then(|| message.into()));
         Ok((
             step * size,
-            times
-                .iter()
-                .enumerate()
-                .any(is_off)
-                .then(|| Warning::new("file", message)),
+            warning.map(|warning| Problem::new("file", warning)),
         ))
     }
 
-    pub fn study(&self, request: &ForceRequest) -> Result<Study> {
+    pub fn forces(&self, request: &ForceRequest) -> Result<Forces> {
         let [tangential, thrust] = self.named();
         let places = [request.tangential.or(tangential), request.thrust.or(thrust)];
         let forces = [
@@ -164,107 +183,13 @@ impl<'a> Record<'a> {
         let used = [0, 1].map(|k| &forces[k][start..end]);
         let spectra = used.map(|values| Spectrum::of(values.len(), interval, [values].iter()));
 
-        let mut report = report(used, &spectra, request.units);
-        report.warnings.extend(uneven);
-        let span = (start as f64 * interval, end as f64 * interval);
-        let figures = vec![
-            over_time(&forces, interval, span, request.units),
-            spectrum(&spectra, request.units),
-        ];
-        Ok(Study { report, figures })
+        Ok(Forces {
+            means: used.map(|values| (values.iter().sum::<f64>() / values.len() as f64).abs()),
+            span: (start as f64 * interval, end as f64 * interval),
+            samples: forces,
+            interval,
+            spectra,
+            uneven,
+        })
     }
-}
-
-const FORCES: [(&str, Ink); 2] = [("Tangential", Ink::Exact), ("Thrust", Ink::Second)];
-
-fn report(forces: [&[f64]; 2], spectra: &[Spectrum; 2], units: UnitSystem) -> Report {
-    let measured = |label: &str, value: f64, unit: Unit| {
-        Readout::new(label, value, unit, units).basis(Basis::Measurement)
-    };
-    // Which way is positive depends on how the dynamometer is mounted.
-    let [tangential, thrust] =
-        forces.map(|values| (values.iter().sum::<f64>() / values.len() as f64).abs());
-    let mut peaks = Vec::new();
-    for ((name, _), spectrum) in FORCES.iter().zip(spectra) {
-        peaks.extend(spectrum.peaks().iter().map(|peak| {
-            measured(name, peak.frequency, Unit::Hz)
-                .note(format!("amplitude {}", Unit::N.show(peak.amplitude, units)))
-        }));
-    }
-    if peaks.is_empty() {
-        peaks.push(Readout::words("Above the noise", "none").basis(Basis::Measurement));
-    }
-    let mut report = Report {
-        headline: vec![
-            measured("Resultant", tangential.hypot(thrust), Unit::N),
-            measured(
-                "Its angle",
-                thrust.atan2(tangential).to_degrees(),
-                Unit::Degree,
-            )
-            .note("from the cutting direction"),
-            measured("Tangential − thrust", tangential - thrust, Unit::N).note(
-                if tangential < thrust {
-                    "a sign of ploughing"
-                } else {
-                    "a sign of shearing"
-                },
-            ),
-            measured("Nyquist limit", spectra[0].nyquist(), Unit::Hz)
-                .note("higher frequencies alias"),
-        ],
-        groups: vec![
-            Group::new(
-                "Mean forces",
-                [
-                    measured("Tangential", tangential, Unit::N),
-                    measured("Thrust", thrust, Unit::N),
-                ],
-            ),
-            Group::new("Peaks", peaks),
-        ],
-        ..Report::default()
-    };
-    explain_forces(tangential, thrust, &mut report, units);
-    report
-}
-
-fn over_time(forces: &[Vec<f64>; 2], interval: f64, span: (f64, f64), units: UnitSystem) -> Figure {
-    let series = FORCES.iter().zip(forces).map(|(&(name, ink), values)| {
-        let points = values
-            .iter()
-            .enumerate()
-            .map(|(k, &force)| (k as f64 * interval, force));
-        Series::new(name, ink, Stroke::Thin, points).thinned(|x| x)
-    });
-    let (low, high) = extent(forces.iter().flatten().copied().chain([0.0]));
-    let length = forces[0].len() as f64 * interval;
-    let x = Axis::new("Time from the first row", Unit::S, units, (0.0, length));
-    let y = Axis::new("Force", Unit::N, units, (1.1 * low, 1.1 * high));
-    let middle = y.value(0.5);
-    let mut chart = Chart::new(x, y, series.collect());
-    chart.handles = vec![(span.0, middle), (span.1, middle)];
-    chart.bands.push(Band {
-        name: "Left out".into(),
-        ink: Ink::Formula,
-        spans: vec![(0.0, span.0), (span.1, length)],
-    });
-    let used = Unit::S.show_range(span, units);
-    Figure::chart(
-        chart,
-        format!("Using {used}. Drag the ends to leave out entry and exit."),
-    )
-}
-
-fn spectrum(spectra: &[Spectrum; 2], units: UnitSystem) -> Figure {
-    let chart = Spectrum::chart(
-        &[0, 1].map(|k| (FORCES[k].0, FORCES[k].1, &spectra[k])),
-        |range| Axis::new("Frequency", Unit::Hz, units, range),
-        |range| Axis::in_unit("Power density", "N²/Hz", range),
-    );
-    let [resolution, limit] =
-        [spectra[0].resolution, spectra[0].nyquist()].map(|hz| Unit::Hz.show(hz, units));
-    let caption =
-        format!("Resolution {resolution}. Vibration above {limit} shows up below it, as an alias.");
-    Figure::chart(chart, caption)
 }

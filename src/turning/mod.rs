@@ -1,92 +1,88 @@
-//! Face turning with a round-nosed tool.
+//! Face turning on a lathe.
 
+pub(crate) mod candidate;
 mod case;
-mod chip;
-mod chip_figures;
-mod curve;
+
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod edge_fit;
-#[doc(hidden)]
-pub mod edge_study;
-#[doc(hidden)]
-pub mod examples;
-mod fields;
-mod film;
+pub(crate) mod fields;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod forces;
-mod grooves;
-#[doc(hidden)]
-pub mod profile_spectrum;
-mod report;
+pub(crate) mod part;
 mod results;
-mod sharpness;
-mod surface;
-mod working;
 
+pub(crate) mod surface;
+pub(crate) mod sweeps;
+
+pub use crate::process::sharpness::Regime;
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
-pub(crate) use fields::DESCRIPTION;
+pub(crate) use fields::SCHEMA;
+pub use part::{Blank, FormError, FormFit, Roughing, TurnedPartResults};
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
-pub use sharpness::Regime;
 
-use crate::Result;
-use crate::figure::Figure;
+use crate::error::Result;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{FigureRequest, Lay, Process, Report, Shape};
-use crate::surface::{Areal, Topography};
-use crate::units::UnitSystem;
+use crate::process::{Adjustable, MarkPattern, Process, Sweep, Terms};
+use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for Turning {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
         self.edge()?;
-        self.grooves().map(drop)
+        self.grooves()?;
+        if self.turned_part()?.is_some() {
+            self.flattened(None)?.grooves()?;
+        }
+        Ok(())
     }
 
     fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(surface::Patch::new(self.grooves()?)))
+        Ok(Box::new(surface::Patch::new(
+            self.flattened(None)?.grooves()?,
+        )))
     }
 
     fn areal(&self) -> Result<Areal> {
-        Ok(self.grooves()?.areal())
+        Ok(self.flattened(None)?.grooves()?.areal())
     }
 
     fn feed(&self) -> Result<Feed> {
-        Feed::new(self.cut.rpm()?, self.cut.feed_mm_min, self.cut.feed_um_rev)
+        Feed::new(self.rpm()?, self.cut.feed_mm_min, self.cut.feed_um_rev)
     }
 
     fn rates(&self) -> Result<Rates> {
-        Ok(self.feed()?.rates(self.cut.diameter_mm))
+        Ok(self.feed()?.rates(self.diameter_mm()))
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        Ok(vec![self.feed()?.time_for(None, units)])
+    fn mark_pattern(&self) -> Result<MarkPattern> {
+        let flat = self.flattened(None)?;
+        Ok(flat
+            .grooves()?
+            .mark_pattern(flat.feed()?, self.rates()?.speed_m_s))
     }
+}
 
-    fn lay(&self) -> Result<Lay> {
-        let shape = Shape::Grooves {
-            nose: self.grooves()?.nose,
-        };
-        Ok(Lay::new(self.feed()?, shape, self.rates()?.speed_m_s))
-    }
-
-    fn surface(&self, variant: &str) -> Result<Box<dyn Topography>> {
-        match variant {
-            "spiral" => Ok(Box::new(surface::Spiral::new(self.grooves()?))),
-            _ => self.topography(),
+impl Adjustable for Turning {
+    fn terms(&self) -> Terms<'_> {
+        Terms {
+            target: &self.target,
+            limits: &self.limits,
+            instrument: &self.instrument,
+            trials: &self.trials,
         }
     }
 
-    fn report(&self, _topic: &str, units: UnitSystem) -> Result<Report> {
-        report::report(self, units)
+    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+        sweeps::against(self, against)
     }
 
-    fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        match request.name.as_str() {
-            "section" => chip_figures::section(self, request.units),
-            "thickness" => chip_figures::thickness(self, request.units),
-            "rake" => chip_figures::rake(self, request.units),
-            "curve" => curve::figure(self, request),
-            _ => Err(request.unknown()),
-        }
+    fn lines_in_field(&self, endless: &Finish, _: f64) -> Result<[Profile; 2]> {
+        Ok(self
+            .flattened(None)?
+            .candidate()?
+            .lines_in_field()
+            .unwrap_or(endless.lines()))
     }
 }

@@ -1,16 +1,18 @@
 //! What `calculate` gives for a turning cut.
 
-use super::chip::Chip;
 use super::fields::{WANTED, WAVELENGTH};
-use super::grooves::Grooves;
-use super::sharpness::{Edge, Regime};
 use super::surface::Patch;
-use super::{Turning, curve};
+use super::{TurnedPartResults, Turning, sweeps};
+use crate::edge::VGrooves;
+use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
-use crate::process::Process;
-use crate::process::cutting::{DEPTH, Feed};
+use crate::process::cutting::{DEPTH, Feed, FeedLimit, Rates, Textbook};
+use crate::process::groove_chip::Chip;
+use crate::process::grooves::Grooves;
+use crate::process::sharpness::{EdgeRounding, Regime};
+use crate::process::{Outlook, Process};
+use crate::surface::Finish;
 use crate::units::significant;
-use crate::{FeedLimit, Finish, Rates, Result, Textbook, Warning};
 use serde::Serialize;
 use std::f64::consts::PI;
 use tsify::Tsify;
@@ -22,17 +24,28 @@ pub struct TurningResults {
     pub textbook: Textbook,
     pub chip: TurningChip,
     pub cut: Rates,
+    /// Present when the case has a part. The finish and the chip are then those of its roughest place.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub part: Option<TurnedPartResults>,
     /// Present when the tool has an edge radius.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sharpness: Option<SharpnessResults>,
     pub optics: Optics,
+    /// Present when a V tool cuts them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub grooves: Option<VGrooves>,
     /// Present when the case has a target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Option<FeedLimit>,
+    #[serde(flatten)]
+    pub outlook: Outlook,
     pub warnings: Vec<Warning>,
+    /// The warnings before they are put into units.
+    #[serde(skip)]
+    pub(crate) cautions: Vec<Problem>,
 }
 
-/// Of the steady cut, without vibration. The optional keys need an edge radius.
+/// The chip of the steady cut, without vibration. The optional keys need an edge radius.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct TurningChip {
@@ -78,7 +91,7 @@ pub struct SharpnessResults {
     pub feed_mm_min: Option<f64>,
 }
 
-/// For a mirror at normal incidence.
+/// What the grooves do to light that meets a mirror at normal incidence.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Optics {
@@ -109,6 +122,44 @@ impl Optics {
 
 impl Turning {
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
+        let (mut results, areal, feed) = (self.essentials()?, self.areal()?, self.feed()?);
+        let sweep = sweeps::against(self, None)?;
+        results.target = self.target.goal()?.map(|goal| {
+            let found = sweep.largest(goal);
+            feed.limit(goal.is_met_by(&areal), found)
+        });
+        Ok(results)
+    }
+
+    /// The results without the search for the fastest feed.
+    pub(crate) fn essentials(&self) -> Result<TurningResults> {
+        let flat = self.flattened(None)?;
+        let mut results = flat.on_a_flat()?;
+        results.cut = self.rates()?;
+        if let Some(sharpness) = &mut results.sharpness {
+            let stretch = flat.feed()?.um_rev / results.cut.feed_um_rev;
+            for feed in [&mut sharpness.feed_um_rev, &mut sharpness.feed_mm_min]
+                .into_iter()
+                .flatten()
+            {
+                *feed /= stretch;
+            }
+        }
+        if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
+            results
+                .cautions
+                .push(VGrooves::target_warning(goal.field().path));
+        }
+        if let Some(part) = self.turned_part()? {
+            results.part = Some(part.results());
+            results
+                .cautions
+                .extend(part.roughing_warnings(&self.limits));
+        }
+        Ok(results)
+    }
+
+    fn on_a_flat(&self) -> Result<TurningResults> {
         let (grooves, feed, edge) = (self.grooves()?, self.feed()?, self.edge()?);
         let (chip, finish) = (Chip::new(&grooves), Patch::new(grooves).finish());
         let section = |angle: f64| {
@@ -131,26 +182,31 @@ impl Turning {
                 area_um2: grooves.chip_area(),
                 relative_sharpness: thickest.relative_sharpness,
                 effective_rake_deg: thickest.effective_rake_deg,
-                sections: chip.angles((chip.start, chip.end)).map(section).collect(),
+                sections: chip
+                    .angles((chip.start, chip.end))
+                    .into_iter()
+                    .map(section)
+                    .collect(),
             },
             cut: self.rates()?,
+            part: None,
             sharpness: edge.map(|edge| self.sharpness_results(&edge, &chip, feed)),
             optics: Optics::new(
                 WAVELENGTH.or_default(self.optics.wavelength_nm),
                 &grooves,
                 &finish,
             ),
-            target: self.target.goal()?.map(|goal| {
-                let found = curve::against_feed(feed, grooves).largest(goal);
-                feed.limit(goal.is_met_by(&grooves.areal()), found)
-            }),
+            grooves: grooves.edge().v_grooves(grooves.feed, grooves.depth),
+            target: None,
+            outlook: Outlook::default(),
             warnings: Vec::new(),
+            cautions: Vec::new(),
         };
-        results.warnings = self.warnings(feed, &results);
+        results.cautions = self.warnings(feed, &results);
         Ok(results)
     }
 
-    fn sharpness_results(&self, edge: &Edge, chip: &Chip, feed: Feed) -> SharpnessResults {
+    fn sharpness_results(&self, edge: &EdgeRounding, chip: &Chip, feed: Feed) -> SharpnessResults {
         let [rubbing, ploughing, shearing] = edge.stretches(chip).map(|(_, spans)| {
             spans.iter().map(|(from, to)| to - from).sum::<f64>() / (chip.end - chip.start)
         });
@@ -165,9 +221,9 @@ impl Turning {
         }
     }
 
-    fn warnings(&self, feed: Feed, results: &TurningResults) -> Vec<Warning> {
+    fn warnings(&self, feed: Feed, results: &TurningResults) -> Vec<Problem> {
         let mut warnings = Vec::new();
-        if results.finish.uncut_fraction > 0.0 {
+        if results.finish.uncut_fraction > 0.0 && results.grooves.is_none() {
             warnings.push(results.finish.uncut_warning(feed.field.path, "feed"));
         }
         let (Some(sharpness), Some(ratio)) = (&results.sharpness, results.chip.relative_sharpness)
@@ -181,7 +237,7 @@ impl Turning {
                 significant(ratio, 2),
                 sharpness.regime.name().to_lowercase()
             );
-            warnings.push(Warning::new(feed.field.path, message));
+            warnings.push(Problem::new(feed.field.path, message));
         }
         if self.sharpness.wanted.is_some() && sharpness.feed_um_rev.is_none() {
             let message = format!(
@@ -189,7 +245,7 @@ impl Turning {
                 WANTED.label.to_lowercase(),
                 DEPTH.label.to_lowercase()
             );
-            warnings.push(Warning::new(WANTED.path, message));
+            warnings.push(Problem::new(WANTED.path, message));
         }
         warnings
     }

@@ -1,40 +1,31 @@
 //! The turned face: a patch far from the centre, and the spiral round it.
 
-use super::grooves::Grooves;
+use crate::edge::Outline;
 use crate::geometry::evenly;
-use crate::surface::{Areal, Finish, Grid, Profile, RowSink, Topography};
+use crate::process::grooves::Grooves;
+use crate::surface::envelope::lower;
+use crate::surface::{Finish, Grid, Profile, RowSink, Topography, rows_point_by_point};
 use std::f64::consts::TAU;
 
 /// A line across a shaken surface is followed over this many grooves.
 const GROOVES_TRACED: usize = 250;
 
+/// The most heights of grooves that a map keeps at once.
+const MOST_KEPT: f64 = 2e6;
+
 /// x runs along the feed and y along the cut. The grooves are taken as straight.
 pub struct Patch {
     grooves: Grooves,
-    areal: Areal,
 }
 
 impl Patch {
     pub fn new(grooves: Grooves) -> Self {
-        let areal = grooves.areal();
-        Self { grooves, areal }
+        Self { grooves }
     }
 
     pub fn finish(&self) -> Finish {
         let Some(shake) = self.grooves.shake else {
-            let Areal { sa_nm, sz_nm, .. } = self.areal;
-            let along = Profile {
-                ra_nm: sa_nm,
-                rt_nm: sz_nm,
-            };
-            return Finish::new(
-                self.areal,
-                along,
-                Profile {
-                    ra_nm: 0.0,
-                    rt_nm: 0.0,
-                },
-            );
+            return Finish::of_grooves(self.grooves.areal());
         };
         let line = |(x, y): (f64, f64), points: usize| {
             let sample = |t: f64| (1.0, self.height(t * x, t * y));
@@ -49,7 +40,11 @@ impl Patch {
             (GROOVES_TRACED as f64 * self.grooves.feed, 0.0),
             40 * GROOVES_TRACED,
         );
-        Finish::new(self.areal, along, line((0.0, shake.wavelength), 720))
+        Finish::new(
+            self.grooves.areal(),
+            along,
+            line((0.0, shake.wavelength), 720),
+        )
     }
 }
 
@@ -60,7 +55,7 @@ impl Topography for Patch {
     }
 
     fn height_range(&self) -> (f64, f64) {
-        self.areal.range()
+        self.grooves.areal().range()
     }
 
     fn pitch(&self) -> (f64, f64) {
@@ -73,48 +68,54 @@ impl Topography for Patch {
         waves.clamp(3.0 * feed, 20.0 * feed)
     }
 
-    fn directions(&self) -> [&'static str; 2] {
-        ["Along the feed", "Along the cut"]
-    }
-
-    fn describe(&self, show: &dyn Fn(f64) -> String) -> String {
-        let waves =
-            (self.grooves.shake).map(|s| format!(", with waves {} long", show(s.wavelength)));
-        format!(
-            "Grooves every {}{}.",
-            show(self.grooves.feed),
-            waves.unwrap_or_default()
-        )
-    }
-
     fn rows(&self, grid: &Grid, sink: RowSink) {
-        let (grooves, mut row) = (&self.grooves, vec![0.0; grid.nx]);
-        let first = (grid.x0_um / grooves.feed).floor() - grooves.neighbours() as f64;
-        let in_view =
-            grid.nx as f64 * grid.dx_um / grooves.feed + 2.0 * grooves.neighbours() as f64 + 2.0;
-        let mut lifts = Vec::new();
+        let (grooves, feed) = (&self.grooves, self.grooves.feed);
+        let mut row = vec![grooves.depth as f32; grid.nx];
+        let Some(shake) = grooves.shake else {
+            grooves.cut_row(&mut row, (grid.x0_um, grid.dx_um), 0.0);
+            return (0..grid.ny).for_each(|_| sink(&row));
+        };
+        // A groove's shape is the same in every row, and only its lift changes. So each shape is found once.
+        let edge = grooves.edge();
+        let (behind, ahead) = edge.span(
+            (2.0 * shake.amplitude + edge.cusp(feed).1).min(grooves.depth + shake.amplitude)
+                * 1.000_001,
+        );
+        let (first, last) = (
+            ((grid.x0_um - ahead) / feed).floor(),
+            ((grid.x(grid.nx - 1) - behind) / feed).ceil(),
+        );
+        if (last - first) * (1.0 + (ahead - behind) / grid.dx_um) > MOST_KEPT {
+            return rows_point_by_point(self, grid, sink);
+        }
+        let column = |x: f64| ((x - grid.x0_um) / grid.dx_um).clamp(0.0, grid.nx as f64);
+        let shape = |groove: f64| {
+            let columns = column(groove * feed + behind - 1e-6 * feed).ceil() as usize
+                ..column(groove * feed + ahead + grid.dx_um) as usize;
+            let rises: Vec<f32> = columns
+                .clone()
+                .map(|i| edge.height(grid.x(i) - groove * feed) as f32)
+                .collect();
+            (!rises.is_empty()).then(|| {
+                (
+                    columns.start,
+                    rises,
+                    (TAU * (shake.waves_per_rev * groove).fract()).sin_cos(),
+                )
+            })
+        };
+        let shapes: Vec<_> = (first as i64..=last as i64)
+            .filter_map(|groove| shape(groove as f64))
+            .collect();
         for j in 0..grid.ny {
-            if j == 0 || grooves.shake.is_some() {
-                // A sine for each groove, not for each point, unless the grooves are more.
-                let lift =
-                    |groove: f64| grooves.lift(groove + self.grooves.revolutions_at(grid.y(j)));
-                let kept = if in_view < 4.0 * grid.nx as f64 {
-                    in_view as usize
-                } else {
-                    0
-                };
-                lifts.clear();
-                lifts.extend((0..kept).map(|k| lift(first + k as f64)));
-                let kept = |groove: f64| {
-                    lifts
-                        .get((groove - first) as usize)
-                        .filter(|_| groove >= first)
-                };
-                for (i, z) in row.iter_mut().enumerate() {
-                    let lift =
-                        |groove: f64| kept(groove).map_or_else(|| lift(groove), |&lift| lift);
-                    *z = grooves.lowest(grid.x(i), f64::MIN, lift) as f32;
-                }
+            let (sin, cos) = (TAU * (grid.y(j) / shake.wavelength).fract()).sin_cos();
+            row.fill(grooves.depth as f32);
+            for (start, rises, (own_sin, own_cos)) in &shapes {
+                let lift = (shake.amplitude * (own_sin * cos + own_cos * sin)) as f32;
+                row[*start..]
+                    .iter_mut()
+                    .zip(rises)
+                    .for_each(|(z, rise)| *z = lower(*z, rise + lift));
             }
             sink(&row);
         }
@@ -135,6 +136,8 @@ impl Topography for Spiral {
     fn height(&self, x: f64, y: f64) -> f64 {
         let (grooves, radius) = (&self.0.grooves, (x * x + y * y).sqrt());
         // Along one spoke, the tip passes at `feed·(groove + turn)`.
+        // The tool moves inwards, so its leading side faces the axis.
+        let grooves = &grooves.mirrored();
         let on_spoke = |place: f64, turn: f64| {
             let lift = |groove: f64| grooves.lift(groove + turn);
             grooves.lowest(place - turn * grooves.feed, -1.0, lift)
@@ -154,14 +157,5 @@ impl Topography for Spiral {
 
     fn first_width(&self, _aspect: f64) -> f64 {
         12.0 * self.0.grooves.feed
-    }
-
-    fn directions(&self) -> [&'static str; 2] {
-        ["Across the face", "Up the face"]
-    }
-
-    fn describe(&self, show: &dyn Fn(f64) -> String) -> String {
-        let pitch = show(self.0.grooves.feed);
-        format!("The middle of the face: one groove, of pitch {pitch}, at a steady spindle speed.")
     }
 }

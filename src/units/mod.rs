@@ -3,13 +3,13 @@
 mod digits;
 mod typed;
 
-pub use digits::{fixed, round_down, round_to, round_up, significant, trimmed};
-pub use typed::{length_um, parse_number, parse_quantity, symbol_um};
+pub use digits::{as_typed, exact, fixed, round_down, round_to, round_up, significant, trimmed};
+pub use typed::{is_symbol, length_um, parse_metric, parse_number, parse_quantity, symbol_um};
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum UnitSystem {
     #[default]
@@ -18,7 +18,8 @@ pub enum UnitSystem {
 }
 
 /// The unit that a value is stored in.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
     Nm,
@@ -38,6 +39,7 @@ pub enum Unit {
     MS,
     Rpm,
     Degree,
+    Microradian,
     Percent,
     Ms,
     S,
@@ -73,6 +75,7 @@ impl Unit {
             Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),
             Self::Rpm => ("rpm", "rpm", 1.0),
             Self::Degree => ("°", "°", 1.0),
+            Self::Microradian => return ("µrad", 1.0),
             Self::Percent => ("%", "%", 1.0),
             Self::Ms => ("ms", "ms", 1.0),
             Self::S => ("s", "s", 1.0),
@@ -121,32 +124,11 @@ impl Unit {
         round_to(round_down(value / size, 3) * size, 12)
     }
 
-    /// An input or a limit with its metric unit, without rounding that matters: `0.631 mm`.
-    pub fn quote(self, value: f64) -> String {
-        self.quote_in(value, UnitSystem::Metric)
-    }
-
-    pub fn quote_in(self, value: f64, system: UnitSystem) -> String {
+    /// An input with its unit, without rounding that matters: `0.631 mm`.
+    pub fn quote(self, value: f64, system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         with_symbol(trimmed(value / size, 6), symbol)
     }
-}
-
-/// A message with the quantities of [`Unit::quote`] given in `system`. The library's errors are
-/// always metric, since a case does not say how it is shown.
-pub fn requoted(message: &str, system: UnitSystem) -> String {
-    let quantity = |word: &str| {
-        let bare = word.trim_matches(['(', ')', ',', '.', ';', ':']);
-        let (number, symbol) = bare.split_once('\u{a0}')?;
-        let unit = [Unit::Nm, Unit::Um, Unit::Mm, Unit::UmRev, Unit::MmMin]
-            .into_iter()
-            .find(|unit| unit.shown(UnitSystem::Metric).0 == symbol)?;
-        Some(word.replace(bare, &unit.quote_in(number.parse().ok()?, system)))
-    };
-    let words: Vec<String> = (message.split(' '))
-        .map(|word| quantity(word).unwrap_or_else(|| word.into()))
-        .collect();
-    words.join(" ")
 }
 
 /// A time in the units that suit it: `5.26 s`, `4 min 28 s`, `3 h 05 min`.
@@ -159,7 +141,7 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
-fn with_symbol(number: String, symbol: &str) -> String {
+pub(crate) fn with_symbol(number: String, symbol: &str) -> String {
     match symbol {
         "" | "°" => number + symbol,
         _ => format!("{number}\u{a0}{symbol}"),

@@ -29,6 +29,7 @@ fn stored(unit: Unit) -> (Kind, f64) {
         Unit::UmRev => (Kind::FeedPerRev, 1.0),
         Unit::Rpm => (Kind::SpindleSpeed, 1.0),
         Unit::Degree => (Kind::Angle, 1.0),
+        Unit::Microradian => (Kind::Angle, 1e-6f64.to_degrees()),
         Unit::Ratio => (Kind::Ratio, 1.0),
         Unit::Percent => (Kind::Ratio, 0.01),
         Unit::Ms => (Kind::Time, 1e-3),
@@ -44,7 +45,7 @@ fn stored(unit: Unit) -> (Kind, f64) {
 }
 
 impl Unit {
-    /// Needs a unit of length.
+    /// How many µm one of this unit is. Needs a unit of length.
     pub fn size_in_um(self) -> f64 {
         stored(self).1
     }
@@ -70,7 +71,7 @@ pub fn length_um(symbol: &str) -> Option<f64> {
         "cm" => 1e4,
         "m" => 1e6,
         "km" => 1e9,
-        "uin" | "u\"" => 0.0254,
+        "uin" | "u\"" | "uinch" | "uinches" | "microinch" | "microinches" => 0.0254,
         "thou" | "mil" | "mils" => 25.4,
         "in" | "inch" | "inches" | "\"" | "''" => 25_400.0,
         "ft" => 304_800.0,
@@ -99,6 +100,9 @@ fn typed(symbol: &str) -> Option<(Kind, f64)> {
         "ns/m" | "n·s/m" | "kg/s" => (Kind::Damping, 1.0),
         "°" | "º" | "deg" | "degrees" => (Kind::Angle, 1.0),
         "rad" => (Kind::Angle, 1f64.to_degrees()),
+        "mrad" => (Kind::Angle, 1e-3f64.to_degrees()),
+        "urad" => (Kind::Angle, 1e-6f64.to_degrees()),
+        "arcsec" => (Kind::Angle, 1.0 / 3600.0),
         "ppm" => (Kind::Ratio, 1e-6),
         "us" => (Kind::Time, 1e-6),
         "ms" => (Kind::Time, 1e-3),
@@ -156,6 +160,11 @@ pub fn parse_quantity(
     }
 }
 
+/// [`parse_quantity`] for a file, whose meaning must not depend on what the page shows.
+pub fn parse_metric(text: &str, unit: Unit) -> Result<f64, String> {
+    parse_quantity(text, unit, UnitSystem::Metric, None)
+}
+
 /// Splits after the last digit that belongs to the number.
 fn split_symbol(text: &str) -> (&str, &str) {
     let numeric = |c: char| c.is_ascii_digit() || c.is_whitespace() || "+-.,'’e/".contains(c);
@@ -198,6 +207,11 @@ pub fn parse_number(text: &str) -> Result<f64, String> {
     let plain = groups.concat() + mark.map_or("", |_| ".") + fraction;
     let has_digit = plain.contains(|c: char| c.is_ascii_digit());
     plain.parse().ok().filter(|_| has_digit).ok_or_else(bad)
+}
+
+/// Whether `symbol`, in lower case and with `u` for `µ`, is any unit that a field takes.
+pub fn is_symbol(symbol: &str) -> bool {
+    typed(symbol).is_some()
 }
 
 #[cfg(test)]

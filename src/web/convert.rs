@@ -1,44 +1,34 @@
 //! Values and errors across the boundary.
 
-use crate::error::require;
-use crate::figure::{Bytes, Figure};
-use crate::process::{Report, Study};
-use crate::{Error, Grid, HeightMap, Result};
-use js_sys::{Array, Float32Array, Float64Array, Object, Reflect};
+use crate::case::Case;
+use crate::error::{Problem, Result, require};
+use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, check_length};
+use crate::nc::NcOptions;
+use crate::units::UnitSystem;
+use js_sys::{Array, ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 use serde_json::{Map, Number, Value};
-use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 /// These stop a value that contains itself, and one far larger than any case.
 const MAX_DEPTH: usize = 8;
-const MAX_VALUES: usize = 20_000;
+const MAX_VALUES: usize = 100_000;
 
 pub type Js<T> = std::result::Result<T, JsValue>;
 
-/// For `new Picture`.
-pub fn figure_bytes(figure: &Figure) -> Js<Bytes> {
-    Ok(Bytes(postcard::to_allocvec(figure).map_err(JsError::from)?))
-}
-
-#[derive(Serialize, Tsify)]
-struct Studied {
-    report: Report,
-    #[tsify(type = "Uint8Array[]")]
-    figures: Vec<Bytes>,
-}
-
-pub fn study_to_js(Study { report, figures }: Study) -> Js<JsValue> {
-    let figures = figures.iter().map(figure_bytes).collect::<Js<_>>()?;
-    to_js(&Studied { report, figures })
-}
-
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.message);
+/// An `Error` with a `field`. For the page it also has its message `inInch`, since the user may
+/// change the units while it is on show.
+impl From<Problem> for JsValue {
+    fn from(problem: Problem) -> Self {
+        let thrown = js_sys::Error::new(&problem.message.render(UnitSystem::Metric));
         // Setting a property of a new Error cannot fail.
-        let _ = Reflect::set(&thrown, &"field".into(), &error.field.into());
+        let _ = Reflect::set(&thrown, &"field".into(), &problem.field.as_str().into());
+        #[cfg(feature = "page")]
+        let _ = Reflect::set(
+            &thrown,
+            &"inInch".into(),
+            &problem.message.render(UnitSystem::Inch).into(),
+        );
         thrown.into()
     }
 }
@@ -46,11 +36,6 @@ impl From<Error> for JsValue {
 pub fn to_js(value: &impl Serialize) -> Js<JsValue> {
     let plain_objects = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
     Ok(value.serialize(&plain_objects)?)
-}
-
-/// For the page's own requests. Users' input goes through [`to_json`] and the field checks.
-pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
-    Ok(serde_wasm_bindgen::from_value(value)?)
 }
 
 /// Unlike `JSON.stringify`, names the key of a NaN instead of turning it into null.
@@ -86,7 +71,7 @@ impl JsonReader<'_> {
                     Ok((number as i64).into())
                 }
                 Some(number) => Ok(number.into()),
-                None => Err(Error::new(
+                None => Err(Problem::new(
                     field,
                     format!("{field} must be a finite number."),
                 )),
@@ -115,49 +100,36 @@ impl JsonReader<'_> {
     }
 }
 
-pub fn map_to_js(grid: &Grid, heights: &JsValue) -> Js<JsValue> {
-    let Grid {
-        nx,
-        ny,
-        dx_um,
-        dy_um,
-        ..
-    } = grid;
-    let map = to_js(&serde_json::json!({ "nx": nx, "ny": ny, "dx_um": dx_um, "dy_um": dy_um }))?;
-    Reflect::set(&map, &"z_um".into(), heights)?;
-    Ok(map)
+pub fn read_case(case: &JsValue) -> Result<Case> {
+    Case::read(&to_json(case, "case")?)
 }
 
-/// Other keys are passed over, so that a map may carry notes of its own.
-pub fn map_from_js(map: &JsValue) -> Result<HeightMap> {
-    require!(map.is_object(), "map", "The map must be an object.");
-    let get = |key: &str| Reflect::get(map, &key.into()).unwrap_or_default();
-    let mut shape = Map::new();
-    for key in ["nx", "ny", "dx_um", "dy_um"] {
-        shape.insert(key.into(), to_json(&get(key), key)?);
-    }
-    let grid = Grid::from_value(&shape.into())?;
-    let heights = get("z_um");
-    let list = heights.dyn_ref::<Array>();
-    let is_typed =
-        heights.is_instance_of::<Float32Array>() || heights.is_instance_of::<Float64Array>();
-    require!(
-        is_typed || list.is_some(),
-        "z_um",
-        "z_um must be a Float32Array, a Float64Array or an array of numbers."
-    );
-    let length = Reflect::get(&heights, &"length".into()).ok();
-    grid.check_length(length.and_then(|length| length.as_f64()).unwrap_or(0.0) as usize)?;
-    let z_um = match list {
-        None => Some(Float64Array::new(&heights).to_vec()),
-        // JSON stores NaN as null.
-        Some(list) => (list.iter())
-            .map(|z| z.as_f64().or(z.is_null().then_some(f64::NAN)))
-            .collect(),
+pub fn read_file(bytes: &JsValue, options: &JsValue) -> Result<Reading> {
+    let bytes = match bytes.dyn_ref::<Uint8Array>() {
+        Some(bytes) => bytes.clone(),
+        None if bytes.is_instance_of::<ArrayBuffer>() => Uint8Array::new(bytes),
+        None => {
+            return Err(Problem::new(
+                "file",
+                "The file must be a Uint8Array or an ArrayBuffer.",
+            ));
+        }
     };
-    let z_um = z_um.ok_or(Error::new(
-        "z_um",
-        "z_um has a height that is not a number.",
-    ))?;
-    Ok(grid.with_heights(z_um))
+    check_length(bytes.length() as usize)?;
+    let options = match options.is_undefined() || options.is_null() {
+        true => ReadOptions::default(),
+        false => ReadOptions::read(&to_json(options, "options")?)?,
+    };
+    crate::formats::surface::read(&bytes.to_vec(), &options)
+}
+
+pub fn read_format(value: &JsValue) -> Result<SurfaceFormat> {
+    SurfaceFormat::read(&to_json(value, "format")?)
+}
+
+pub fn read_nc_options(options: &JsValue) -> Result<NcOptions> {
+    match options.is_undefined() {
+        true => Ok(NcOptions::default()),
+        false => NcOptions::read(&to_json(options, "options")?),
+    }
 }

@@ -16,16 +16,20 @@ import {
   ZHANG,
 } from "./support.js";
 
-const [WORN, TURNED, MILLED] = ["wear", "turning", "micro-mill"].map((name) =>
+const [WORN, TURNED, MILLED, FACED] = ["wear", "turning", "micro-mill", "face-cut"].map((name) =>
   JSON.parse(stored(`case-v1-${name}.json`)),
 );
 const PLANNED = { ...WANG_PATH, target: { sa_nm: 40 }, machine: { pass_jitter_ms: 0.1 } };
 const VIEWS = [
   ...[ZHANG, TURNED, MILLED].map((input) => [input, "cut"]),
+  [JSON.parse(stored("case-v1-trials.json")), "trials"],
   [WORN, "wear"],
   [PLANNED, "strategy"],
   [TURNED, "signals"],
   [MILLED, "tool"],
+  ...["lens", "freeform"].map((name) => [JSON.parse(stored(`case-v1-${name}.json`)), "part"]),
+  [FACED, "head"],
+  [FACED, "nose"],
   [ZHANG, "measured"],
   [ZHANG, "learn"],
   [PLANNED, "sheet"],
@@ -44,6 +48,11 @@ async function audit(page, where) {
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
     expect.soft(found, `${where}, ${colorScheme}`).toEqual([]);
     expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(width);
+    const spilling = (all) =>
+      all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent);
+    expect
+      .soft(await page.locator("main button:not(.why)").evaluateAll(spilling), where)
+      .toEqual([]);
   }
   for (const canvas of await page.locator("canvas:visible").all()) {
     await expect(canvas).toHaveAccessibleName(/\w+ \w+/);
@@ -71,12 +80,14 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
   await open(page, link(ZHANG));
   const shown = [
     () => button(page, "Menu").tap(),
+    () => button(page, /^Process:/).tap(),
+    () => page.getByText("Edge shape:").tap(),
     () => menu(page, "Saved cases and tools"),
     () => menu(page, "Share this case"),
     () => menu(page, "Embed a plot"),
     () => button(page, "Show the working: Sa").tap(),
     () => button(page, "Save this plot").first().tap(),
-    () => button(page, /^Pin$/).tap(),
+    () => button(page, /^Compare$/).tap(),
     () => field(page, "Depth of cut").fill("700"),
     () => open(page, `${link(ZHANG)}&embed=curve&sliders=cut.step_um`),
   ];

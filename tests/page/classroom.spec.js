@@ -2,6 +2,7 @@ import {
   answer,
   button,
   choose,
+  chooseProcess,
   expect,
   field,
   link,
@@ -19,9 +20,9 @@ import {
 for (const process of PROCESSES) {
   test(`the animation plays, steps and scrubs: ${process}`, async ({ page }) => {
     await open(page, "#view=learn");
-    await page.getByRole("combobox", { name: "Process" }).selectOption(process);
+    await chooseProcess(page, process);
     await settled(page);
-    const [tool, marks] = [panel(page, "The tool and its chip"), panel(page, "The marks so far")];
+    const [tool, marks] = [panel(page, "On the machine"), panel(page, "The marks so far")];
     const time = page.getByRole("slider", { name: "Time" });
     const first = [await pixels(tool), await pixels(marks)];
     await button(page, "Step on").tap();
@@ -29,6 +30,10 @@ for (const process of PROCESSES) {
     expect(await pixels(tool)).not.toBe(first[0]);
     await touch(time, [0.5, 0.5, 0.92, 0.5]);
     expect(await pixels(marks)).not.toBe(first[1]);
+    const machine = await pixels(tool);
+    await page.getByRole("slider", { name: "Zoom" }).fill("100");
+    await expect(tool).toContainText("coloured by height");
+    expect(await pixels(tool)).not.toBe(machine);
     await button(page, "Play").tap();
     await expect(time).toHaveValue("1000");
     await expect(button(page, "Play")).toBeVisible();
@@ -55,6 +60,7 @@ for (const [step, right, holds] of [
   ["shift", "under a tenth", (seen) => ratio(seen) < 0.1],
   ["wear", "wider", (seen) => ratio(seen) > 1.5],
   ["blunt", "ploughs", ([before, after]) => /shear/.test(before) && /plough/.test(after)],
+  ["real", "six times", (seen) => ratio(seen) > 5 && ratio(seen) < 7],
   ["runout", "One does all", (seen) => ratio(seen) === 0.5],
 ]) {
   test(`the model bears out the answer of the lesson on ${step}`, async ({ page }) => {
@@ -68,7 +74,11 @@ for (const [step, right, holds] of [
     await guesses.filter({ hasText: right }).tap();
     await expect(verdict).toContainText(/^Right\..*→/);
     await settled(page);
-    const seen = (await verdict.innerText()).split(": ").at(-1).split(" → ");
+    const seen = (await verdict.innerText())
+      .split("\n")
+      .at(-1)
+      .replace(/^.*?: /, "")
+      .split(" → ");
     expect(holds(seen), String(seen)).toBe(true);
     await choose(page.getByRole("navigation", { name: "Views" }), "Cut");
     await expect(answer(page, "Sa")).toHaveText("31.8 nm");
@@ -107,4 +117,10 @@ test("a plot and its sliders work inside a course page", async ({ page, baseURL 
   await field(frame, "Step").fill("50");
   await expect(answer(frame, "Sa")).toHaveText("127 nm");
   await pixels(panel(frame, "Roughness against"));
+});
+
+test("a lesson embeds its own case", async ({ page }) => {
+  await open(page, `${link(ZHANG)}&view=learn&step=feed`);
+  await menu(page, "Embed a plot");
+  await expect(field(page, "Code")).toHaveValue(/turning/);
 });

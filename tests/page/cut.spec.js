@@ -116,9 +116,9 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
   await button(page, "Close").tap();
   await expect(answer(page, "Sa")).toHaveText("1.25 µin");
   await page.reload();
-  await expect(field(page, "Step")).toHaveValue("0.984252");
+  await expect(field(page, "Step")).toHaveValue("0.9843");
   await field(page, "Depth of cut").fill("30");
-  const why = /\(30\sthou\) must be less than the nose radius \(24\.8425\sthou\)/;
+  const why = /\(30\sthou\) must be less than the nose radius \(24\.84\sthou\)/;
   await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
   await expect(panel(page, "Answer")).toContainText(why);
 });
@@ -213,7 +213,9 @@ test("requests that go stale are never sent to the worker", async ({ page }) => 
   expect(await page.evaluate(() => window.sent)).toBe(5);
 });
 
-test("the answer and every picture follow each move of a slider", async ({ page }) => {
+test("the answer, the chip, the surface and the profile follow each move of a slider", async ({
+  page,
+}) => {
   await open(page);
   const seen = await page.getByRole("slider", { name: "Feed rate" }).evaluate(async (slider) => {
     const seen = [];
@@ -227,7 +229,8 @@ test("the answer and every picture follow each move of a slider", async ({ page 
     }
     return seen;
   });
-  for (const k of [0, 1, 2, 3, 4]) expect(new Set(seen.map((shown) => shown[k])).size).toBe(5);
+  // The curve stays as it is, and the next test follows its marker.
+  for (const k of [0, 1, 3, 4]) expect(new Set(seen.map((shown) => shown[k])).size).toBe(5);
   await settled(page);
   expect(await page.locator(".headline").textContent()).toBe(seen[4][0]);
   const feed = await field(page, "Feed rate").inputValue();
@@ -235,4 +238,21 @@ test("the answer and every picture follow each move of a slider", async ({ page 
   await expect(panel(page, "Roughness against").locator("canvas")).toHaveAccessibleName(
     new RegExp(`at ${feed}\\smm/min`),
   );
+});
+
+test("while a slider moves, the curve's marker moves with the answer", async ({ page }) => {
+  await open(page);
+  const places = await page.getByRole("slider", { name: "Feed" }).evaluate(async (slider) => {
+    const [marker, places] = [document.querySelector(".now"), new Set()];
+    for (let move = 0; move < 150 && places.size < 4; move++) {
+      slider.valueAsNumber += move % 40 < 20 ? 1 : -1;
+      slider.dispatchEvent(new Event("input"));
+      await new Promise((done) => setTimeout(done, 30));
+      if (marker.style.display === "block") places.add(marker.style.translate);
+    }
+    return places.size;
+  });
+  expect(places).toBe(4);
+  await settled(page);
+  await expect(page.locator(".now")).toBeHidden();
 });

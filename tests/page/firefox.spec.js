@@ -10,24 +10,19 @@ test("Firefox calculates, draws, follows a field and animates", async ({ baseURL
     const page = await browser.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    const shown = () => {
+      const isDrawn = (canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return new Set(new Uint32Array(data.buffer)).size > 20;
+      };
+      return [
+        document.querySelector(".headline .value")?.textContent,
+        [...document.querySelectorAll("canvas")].filter(isDrawn).length,
+      ];
+    };
+    // Puppeteer's own waiting builds a function from text, which the page's security policy forbids.
     const shows = (sa, plots) =>
-      page.waitForFunction(
-        (sa, plots) => {
-          const isDrawn = (canvas) => {
-            const { data } = canvas
-              .getContext("2d")
-              .getImageData(0, 0, canvas.width, canvas.height);
-            return new Set(new Uint32Array(data.buffer)).size > 20;
-          };
-          return (
-            document.querySelector(".headline .value")?.textContent === sa &&
-            [...document.querySelectorAll("canvas")].filter(isDrawn).length === plots
-          );
-        },
-        { polling: 200, timeout: 60_000 },
-        sa,
-        plots,
-      );
+      expect.poll(() => page.evaluate(shown), { timeout: 60_000 }).toEqual([sa, plots]);
     for (const file of ["", "cusplab.html"]) {
       await page.goto(baseURL + file + link(WANG));
       await shows("35.3 nm", 4);
@@ -35,7 +30,7 @@ test("Firefox calculates, draws, follows a field and animates", async ({ baseURL
       await page.keyboard.type("0.5");
       await shows("100 nm", 4);
       await page.click('[aria-label="Views"] label:last-child');
-      await shows("100 nm", 2);
+      await shows("100 nm", 3);
     }
     expect(faults).toEqual([]);
   } finally {

@@ -5,6 +5,7 @@ import {
   answer,
   button,
   choose,
+  downloaded,
   expect,
   field,
   figure,
@@ -130,4 +131,77 @@ test("another cut's surface is given no cause, and a tool path offers its entry"
   await page.getByText("The case that cut it").tap();
   await expect(field(page, "Entry")).toHaveValue("0.8");
   await expect(field(page, "Shift ratio")).toHaveCount(0);
+});
+
+test("a table shows its first rows, and a column's role can be chosen", async ({ page }) => {
+  await open(page, "#view=measured");
+  const rows = Array.from({ length: 400 }, (_, k) => [
+    k % 20,
+    Math.floor(k / 20),
+    50 + (k % 7),
+    k % 2 ? 3.5 : -3.5,
+  ]);
+  await upload(page, "four.csv", rows.join("\n"));
+  await expect(page.getByRole("alert")).toContainText("four.csv");
+  await expect(panel(page, "First rows").getByRole("row").nth(1)).toHaveText(/0.*0.*50.*3.5/);
+  for (const [column, role] of [
+    [3, "skip"],
+    [4, "z"],
+  ]) {
+    await page.getByLabel(`Role of column ${column}`).selectOption(role);
+    await settled(page);
+  }
+  await choose(page.getByRole("radiogroup", { name: "Unit of the heights" }), "nm");
+  await choose(page.getByRole("radiogroup", { name: "Unit of the distances" }), "µm");
+  await settled(page);
+  await step(page, "Analyse");
+  await choose(page, "Mean");
+  await expect(answer(page, "Sa")).toHaveText(/^3.50 nm/);
+});
+
+test("an inspector filters, removes a spike, looks round the map and prints", async ({ page }) => {
+  const map = simulate(WANG, { nx: 400, ny: 100, dx_um: 2, dy_um: 2 });
+  map.z_um[20_150] = 30;
+  await open(page, "#view=measured");
+  await upload(page, "=part.sdf", writeSurface(map, "sdf"));
+  await step(page, "Analyse");
+  await expect(panel(page, "Answer")).toContainText("Narrow spikes, such as dust");
+  await page.getByLabel("Remove spikes").tap();
+  await choose(page, "0.25");
+  await expect(field(page, "L filter")).toHaveValue("250");
+  await expect(answer(page, "Sz")).toHaveText(/^\d{3}(\.\d)? nm/);
+  await settled(page);
+  const [flat, along] = [
+    await pixels(panel(page, "Surface")),
+    await pixels(panel(page, "Profile")),
+  ];
+  await touch(button(page, "End of the profile"), [0.5, 0.5, -2, 1.5]);
+  expect(await pixels(panel(page, "Profile"))).not.toBe(along);
+  await choose(page, "3D");
+  expect(await pixels(panel(page, "Surface"))).not.toBe(flat);
+
+  await step(page, "Report");
+  await expect(page.locator(".paper")).toContainText(/=part.sdf.*L filter 250/s);
+  const csv = await downloaded(page, "Download the parameters");
+  expect(csv).toMatch(/file.name,'=part.sdf/);
+  expect(csv).toMatch(/settings.highpass_um,250/);
+  expect((await page.pdf({ format: "A4" })).toString("latin1")).toMatch(/\/Count 1\b/);
+});
+
+test("a file that waits for its unit is told apart from the open one, whose doubts reach a trial", async ({
+  page,
+}) => {
+  const wavy = Array.from(
+    { length: 4000 },
+    (_, k) => `${k},${Math.sin(k / 300) + 0.001 * Math.sin(k)}`,
+  );
+  await open(page, `${link(ZHANG)}&view=measured`);
+  await upload(page, "wavy.csv", `x (um),z (um)\n${wavy.join("\n")}`);
+  await upload(page, "bare.csv", wavy.join("\n"));
+  await expect(panel(page, "Answer")).toContainText("still those of wavy.csv");
+  await expect(panel(page, "First rows")).toContainText("of the new file");
+  await button(page, "Cancel").tap();
+  await step(page, "Analyse");
+  await button(page, "Add as a trial of this cut").tap();
+  await expect(page.getByRole("dialog")).toContainText("waviness");
 });

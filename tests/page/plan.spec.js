@@ -37,7 +37,7 @@ test("from a target to a downloaded program", async ({ page }) => {
   expect(Number.parseFloat(await answer(page, "Sa").innerText())).toBeLessThan(6);
   await button(page, "Apply: Time").tap();
   await expect(answer(page, "Total time")).toHaveText(time);
-  await expect(panel(page, "Answer")).toContainText("meets the target");
+  await expect(panel(page, "Answer")).toContainText("ideal only");
   const shift = Number(await answer(page, "Shift ratio").innerText());
 
   await choose(page, "4 Program");
@@ -56,7 +56,7 @@ test("a plan is withdrawn when an input of its search changes", async ({ page })
   await settled(page);
   await expect(button(page, "Apply: Time")).toBeVisible();
   await choose(page, "1 Path");
-  await field(page, "Retreat").fill("5");
+  await field(page, "Ramp time").fill("20");
   await choose(page, "3 Optimise");
   await expect(page.getByText("The case has changed since the last search")).toBeVisible();
 });

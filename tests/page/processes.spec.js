@@ -2,6 +2,7 @@ import {
   answer,
   button,
   choose,
+  chooseProcess,
   expect,
   field,
   figure,
@@ -13,9 +14,14 @@ import {
   touch,
 } from "./support.js";
 
+const PAPERS = {
+  Turning: "Yu: Ni-P, the best feed",
+  "Micro-milling": "Shi: tool A, 2 flutes, 15°",
+};
+
 async function start(page, process, view) {
   await open(page);
-  await page.getByLabel("Process", { exact: true }).selectOption({ label: process });
+  await chooseProcess(page, process, PAPERS[process]);
   if (view) await choose(page, view);
   await settled(page);
 }
@@ -36,8 +42,11 @@ for (const process of ["Turning", "Micro-milling"]) {
     (await state()).forEach((now, k) => {
       expect(now).not.toBe(before[k]);
     });
+    // Both examples were measured to miss their target, so no feed is advised.
+    await expect(answer(page, "Fastest feed")).toHaveText(/^none/);
+    await field(page, "Target Sa").fill("9000");
     await button(page, "Use: Fastest feed").tap();
-    await expect(panel(page, "Answer")).toContainText("meets the target");
+    await expect(panel(page, "Answer")).toContainText("Meets.");
   });
 }
 
@@ -50,8 +59,7 @@ test("each process keeps its case, and a speed can be given at a diameter", asyn
   const flat = await pixels(panel(page, "Surface"));
   await choose(page, "Spiral");
   await expect.poll(() => pixels(panel(page, "Surface"))).not.toBe(flat);
-  for (const key of ["fly_cut", "turning"])
-    await page.getByLabel("Process", { exact: true }).selectOption(key);
+  for (const label of ["Face fly cutting", "Turning"]) await chooseProcess(page, label);
   await expect(field(page, "Feed rate")).toHaveValue("32");
 });
 
@@ -96,7 +104,7 @@ test("a force record and a profile give their spectra", async ({ page }) => {
 test("the tool view shows the tip, the deflection and the paper's gaps", async ({ page }) => {
   await start(page, "Micro-milling", "Tool");
   await expect(panel(page, "Answer")).toContainText("Tooth 2 never cuts");
-  await pixels(panel(page, "The three edges"));
+  await pixels(panel(page, "The tip"));
   await field(page, "Major edge radius").fill("7");
   await expect(page.getByRole("alert")).toContainText("no positive tip radius");
   await field(page, "Measured tip radius").fill("3");
@@ -105,7 +113,7 @@ test("the tool view shows the tip, the deflection and the paper's gaps", async (
   await field(page, "Spindle speed").fill("90000");
   await expect(panel(page, "Answer")).toContainText("natural frequency");
   await pixels(panel(page, "Against spindle speed"));
-  await choose(page, "Tools A–D");
+  await choose(page, "Measured tools");
   await expect(page.getByRole("row", { name: /^Swept height/ })).toContainText("550");
   await expect(page.getByRole("row", { name: "printed (nm)" })).toContainText("890");
 });

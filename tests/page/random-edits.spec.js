@@ -1,4 +1,13 @@
-import { button, expect, open, PROCESSES, pixels, settled, test } from "./support.js";
+import {
+  button,
+  chooseProcess,
+  expect,
+  open,
+  PROCESSES,
+  pixels,
+  settled,
+  test,
+} from "./support.js";
 
 const EDITS = 45;
 const TYPED = ["0", "-1", "1e9", "0,5", "3", "40", "0.001", "900", "x", "", '.002"'];
@@ -13,7 +22,7 @@ for (const [index, process] of PROCESSES.entries()) {
     };
     const any = async (locator) => locator.nth(below(await locator.count()));
     await open(page);
-    await page.getByRole("combobox", { name: "Process" }).selectOption(process);
+    await chooseProcess(page, process);
     const inputs = page.getByRole("region", { name: "Inputs" });
     const slide = async () => (await any(inputs.getByRole("slider"))).fill(String(below(201)));
     const edits = [
@@ -22,7 +31,7 @@ for (const [index, process] of PROCESSES.entries()) {
       slide,
       async () => (await any(inputs.getByRole("textbox"))).fill(TYPED[below(TYPED.length)]),
       async () => (await any(page.locator("main").getByRole("radio"))).tap(),
-      () => button(page, ["Undo", "Undo", /^Pin$/][below(3)]).dispatchEvent("click"),
+      () => button(page, ["Undo", "Undo", /^Compare$/][below(3)]).dispatchEvent("click"),
       () => page.getByRole("combobox", { name: "Example" }).selectOption({ index: 1 + below(3) }),
     ];
     await inputs.getByText("More inputs").tap();

@@ -51,16 +51,18 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
   page,
 }) => {
   await open(page, link(ZHANG));
-  await button(page, /^Pin$/).tap();
+  await button(page, /^Compare$/).tap();
   await field(page, "Feed rate").fill("1600");
-  const whatIf = panel(page, "What if");
+  const whatIf = panel(page, "Comparison");
   await expect(whatIf.getByRole("row", { name: "Feed rate" })).toContainText(/200.*1600/);
   await expect(whatIf.getByRole("row", { name: /^Sa/ })).toContainText(/31\.8.*×/);
   await expect(whatIf).toContainText("−87.5");
   await settled(page);
   for (const name of ["surface", "chip"]) {
     const now = panel(page, name[0].toUpperCase() + name.slice(1));
-    expect(await pixels(panel(page, `Pinned ${name}`))).not.toBe(await pixels(now));
+    expect(await pixels(panel(page, `${name[0].toUpperCase()}${name.slice(1)} before`))).not.toBe(
+      await pixels(now),
+    );
   }
   await button(page, "Undo").tap();
   await expect(field(page, "Feed rate")).toHaveValue("200");
@@ -92,7 +94,7 @@ test("two tabs keep each other's cases, and an export opens in another browser",
   await page.evaluate(() => localStorage.clear());
   await page.reload();
   await menu(page, LIBRARY);
-  await importing(page, "new.json", '{"version":2}');
+  await importing(page, "new.json", '{"version":3}');
   await expect(page.getByRole("alert")).toContainText(/new\.json.*newer Cusplab/);
   await importing(page, "all.json", exported);
   await button(page, "Fit Diamond 1.8").tap();
@@ -137,23 +139,27 @@ test("damaged storage is set aside, and a newer version's is left alone", async 
   await put('{"cases":[{"na');
   await expect(page.getByRole("alert")).toContainText("set aside");
   expect(await downloaded(page, "Download it")).toBe('{"cases":[{"na');
-  await put('{"version":2}');
+  await put('{"version":3}');
   await save(page, "Mine");
   await expect(page.getByRole("alert")).toContainText("newer Cusplab");
   await expect(button(page, "Open Mine")).toBeVisible();
-  expect(await page.evaluate(() => localStorage.getItem("cusplab.library"))).toBe('{"version":2}');
+  expect(await page.evaluate(() => localStorage.getItem("cusplab.library"))).toBe('{"version":3}');
 });
 
 test("the library and the links of version 1 open whole", async ({ page }) => {
   const [shared, embedded] = stored("links-v1.txt").trim().split("\n");
   await open(page, shared);
   await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
-  await expect(panel(page, "What if")).toContainText("Step");
+  await expect(panel(page, "Comparison")).toContainText("Step");
   const library = stored("library-v1.json");
   await page.evaluate((text) => localStorage.setItem("cusplab.library", text), library);
   await menu(page, LIBRARY);
   await expect(button(page, /^Fit/)).toBeVisible();
-  expect(JSON.parse(await downloaded(page, "Export all"))).toEqual(JSON.parse(library));
+  expect(JSON.parse(await downloaded(page, "Export all"))).toEqual({
+    ...JSON.parse(library),
+    version: 2,
+    trial_sets: [],
+  });
   await open(page, embedded);
   await pixels(panel(page, "Surface"));
   await expect(page.getByRole("slider")).toHaveCount(2);
@@ -167,7 +173,7 @@ test.describe("on paper", () => {
   test("the setup sheet is one page, and its code opens the case", async ({ page }) => {
     await open(page, link(WANG_PATH));
     await menu(page, "Setup sheet");
-    await expect(panel(page, "Inputs")).toContainText(/Rapid rate\s*300/);
+    await expect(panel(page, "Machine settings")).toContainText(/Rapid rate\s*300/);
     await expect(panel(page, "Results")).toContainText("Total time");
     await expect(panel(page, "Assumptions")).toContainText("The machine is rigid");
     for (const name of ["Chip", "Surface"]) await pixels(panel(page, name));

@@ -21,7 +21,7 @@ export const test = base.extend({
   },
 });
 
-export const PROCESSES = ["Fly cutting", "Turning", "Micro-milling"];
+export const PROCESSES = ["Raster fly cutting", "Face fly cutting", "Turning", "Micro-milling"];
 export const stored = (name) =>
   readFileSync(new URL(`../fixtures/stored/${name}`, import.meta.url), "utf8");
 export const link = (input) => `#case=${encodeURIComponent(JSON.stringify(input))}`;
@@ -45,6 +45,27 @@ export async function settled(page) {
 
 export async function open(page, hash = "") {
   await page.goto(`./${hash}`);
+  await settled(page);
+}
+
+/** Goes to a view and perhaps a step of it, by its tab or, on a phone, from its list. */
+export async function visit(page, view, step) {
+  for (const [name, label] of [
+    ["Views", view],
+    ["Steps", step],
+  ].filter(([, label]) => label)) {
+    const places = page.getByRole("navigation", { name });
+    if (page.viewportSize().width < 640) await places.getByRole("combobox").selectOption({ label });
+    else await choose(places, label);
+    await settled(page);
+  }
+}
+
+export async function chooseProcess(page, label, example) {
+  await button(page, /^Process:/).tap();
+  await button(page.getByRole("dialog"), new RegExp(`^${label}`)).tap();
+  if (example)
+    await page.getByRole("combobox", { name: "Example" }).selectOption({ label: example });
   await settled(page);
 }
 

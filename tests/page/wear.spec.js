@@ -93,7 +93,7 @@ test("from an image to a remedy", async ({ page }) => {
   await choose(page, "4 Remedy");
   await expect(panel(page, "Remedies figures")).toContainText(/Takes \d+ % longer/);
   await button(page, "Apply: Smaller step").tap();
-  await expect(panel(page, "Answer")).toContainText("meets the target");
+  await expect(panel(page, "Answer")).toContainText("ideal only");
   expect(Number(await field(page, "Step").inputValue())).toBeLessThan(25);
   await expect(answer(page, "Wear land")).toHaveText(land);
 });
@@ -160,7 +160,7 @@ test("each kind of reading works, and survives a change of the cut", async ({ pa
   await choose(page, "Cut");
   await field(page, "Depth of cut").fill("30");
   await choose(page, "Tool wear");
-  await expect(field(page, "Probe depth")).toHaveValue("10");
+  await expect(field(page, "Chip cut depth")).toHaveValue("10");
   await expect(answer(page, "Wear land")).toHaveText("1.01 µm");
 });
 
@@ -184,7 +184,7 @@ test("a pasted section becomes a notch that can be dragged off the finishing str
   await expect(answer(page, "Sa")).toHaveText(/^99\.[56] nm/);
   await settled(page);
   const ridged = await pixels(panel(page, "Surface"));
-  await touch(button(page, "Notch 1"), [0.5, 0.5, 4.2, 0.5]);
+  await touch(button(page, "Notch 1"), [0.5, 0.5, 5, 0.5]);
   await expect(panel(page, "Cutting edge")).toContainText("0 of 1");
   await expect(answer(page, "Sa")).toHaveText("31.8 nm");
   expect(await pixels(panel(page, "Surface"))).not.toBe(ridged);
@@ -267,9 +267,9 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
   await choose(page, "Tool wear");
   const sources = async () => {
     await choose(page, "2 Flank");
-    const depth = await field(page, "Probe depth").inputValue();
+    const depth = await field(page, "Chip cut depth").inputValue();
     await choose(page, "3 Ridges");
-    return [depth, await field(page, "Seen at pitch").inputValue()];
+    return [depth, await field(page, "Ridge cut step").inputValue()];
   };
   expect(await sources()).toEqual(["10", "25"]);
   await button(page, "Same as the present cut").tap();
@@ -282,7 +282,7 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["", ""]);
   await choose(page, "2 Flank");
-  await field(page, "Probe depth").fill("900");
+  await field(page, "Chip cut depth").fill("900");
   await button(page, "Same as the present cut").tap();
-  await expect(field(page, "Probe depth")).toHaveValue("");
+  await expect(field(page, "Chip cut depth")).toHaveValue("");
 });

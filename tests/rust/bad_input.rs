@@ -1,11 +1,14 @@
 use crate::support::*;
-use cusplab::{Case, Grid, simulate};
+use cusplab::units::UnitSystem;
+use cusplab::view::common::{Description, FigureRequest};
+use cusplab::{Case, Grid, simulate, view};
 use proptest::prelude::*;
+use proptest::test_runner::{Config, TestRunner};
 use serde_json::{Value, json};
 
 #[test]
 fn every_number_field_refuses_nonsense_by_name() {
-    for description in Case::DESCRIPTIONS {
+    for description in view::DESCRIPTIONS {
         let case: Value = serde_json::from_str(description.presets[0].json).unwrap();
         for field in description.fields.iter().filter(|f| !f.path.contains('[')) {
             for bad in [
@@ -103,11 +106,9 @@ fn grids_past_the_limit_are_refused() {
     }
 }
 
-/// A process's first preset with its main inputs anywhere in their ranges, ends included.
-pub fn wild_case() -> impl Strategy<Value = Value> {
-    let places = prop::collection::vec(-0.15..1.15f64, 16);
-    (any::<prop::sample::Index>(), places).prop_map(|(pick, places)| {
-        let description = pick.get(Case::DESCRIPTIONS);
+/// One of a process's presets with its inputs anywhere in their ranges, ends included.
+fn wild_case(description: &'static Description) -> impl Strategy<Value = Value> {
+    prop::collection::vec(-0.15..1.15f64, 16).prop_map(move |places| {
         let preset =
             &description.presets[(places[15].abs() * 1e6) as usize % description.presets.len()];
         let mut case: Value = serde_json::from_str(preset.json).unwrap();
@@ -145,20 +146,105 @@ pub fn wild_case() -> impl Strategy<Value = Value> {
     })
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
-
-    #[test]
-    fn any_case_gives_finite_results_or_names_a_field(case in wild_case()) {
-        match Case::from_value(&case).and_then(|case| cusplab::calculate(&case)) {
-            Err(error) => assert!(error.field.contains('.'), "{error}"),
-            Ok(results) => {
-                let finish = results.finish();
-                assert!(all_finite(&json!(results)));
-                assert!(finish.sa_nm <= finish.sq_nm * 1.001 && finish.sq_nm <= finish.sz_nm, "{finish:?}");
-                let map = simulate(&open(&case), &Grid::new(8, 8, 3.0, 3.0)).unwrap();
-                assert!(map.z_um.iter().all(|z| z.is_finite()));
+/// Runs `check` on `count` valid wild cases of each process. A refusal counts for nothing: it must
+/// name a field and read well in inch, and too many of them fail the test.
+pub fn for_wild_cases(count: u32, check: impl Fn(&Case)) {
+    for description in view::DESCRIPTIONS {
+        let config = seeded(count);
+        let mut runner = TestRunner::new(Config {
+            max_global_rejects: 4 * config.cases,
+            ..config
+        });
+        let outcome = runner.run(&wild_case(description), |case| match Case::read(&case) {
+            Ok(case) => {
+                check(&case);
+                Ok(())
             }
-        }
+            Err(problem) => {
+                assert!(problem.field.contains('.'), "{problem:?}");
+                assert_in_inch(&problem.message.render(UnitSystem::Inch));
+                Err(TestCaseError::reject("refused"))
+            }
+        });
+        outcome.unwrap();
     }
+}
+
+/// No metric length, and no number that is long only because it was converted.
+#[track_caller]
+fn assert_in_inch(message: &str) {
+    let words: Vec<&str> = message
+        .split([' ', '\u{a0}', '(', ')', '/', ','])
+        .map(|word| word.trim_end_matches(['.', '²']))
+        .collect();
+    assert!(
+        !words.iter().any(|word| ["nm", "µm", "mm"].contains(word)),
+        "{message}"
+    );
+    for pair in words
+        .windows(2)
+        .filter(|pair| ["µin", "thou", "in"].contains(&pair[1]))
+    {
+        let digits = pair[0]
+            .replace(['.', '-'], "")
+            .trim_start_matches('0')
+            .len();
+        assert!(
+            digits <= 4 || !pair[0].contains('.') || pair[0].contains('e'),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn any_case_gives_finite_results_or_names_a_field() {
+    for_wild_cases(100, |case| {
+        let results = cusplab::calculate(case).unwrap();
+        let finish = results.finish();
+        assert!(all_finite(&json!(results)));
+        assert!(
+            finish.sa_nm <= finish.sq_nm * 1.001 && finish.sq_nm <= finish.sz_nm,
+            "{finish:?}"
+        );
+        let map = simulate(case, &Grid::new(8, 8, 3.0, 3.0)).unwrap();
+        assert!(map.z_um.iter().all(|z| z.is_finite()));
+        let report = view::report(case, named("headline"), UnitSystem::Inch).unwrap();
+        assert_eq!(report.warnings.len(), results.warnings().len());
+        report
+            .warnings
+            .iter()
+            .for_each(|warning| assert_in_inch(&warning.message));
+    });
+}
+
+#[test]
+fn a_report_or_a_picture_that_a_process_lacks_is_an_error() {
+    let case = open(&zhang());
+    let refused = view::report(&case, named("tip"), UnitSystem::Metric);
+    assert_eq!(refused.unwrap_err().field, "topic");
+    let request = FigureRequest {
+        name: named("teeth"),
+        ..Default::default()
+    };
+    assert_eq!(view::figure(&case, &request).unwrap_err().field, "name");
+    assert!(
+        serde_json::from_value::<FigureRequest>(json!({ "name": "tooth", "units": "inch" }))
+            .is_err()
+    );
+}
+
+#[test]
+fn the_fields_say_which_changes_move_the_cut() {
+    let schema = open(&zhang()).schema();
+    let moving = [
+        "cut.step_um",
+        "cut.strategy",
+        "cut",
+        "shift_ratio",
+        "path",
+        "path.ramp_ms",
+    ];
+    assert!(moving.iter().all(|path| schema.moves_cut(path)));
+    let others = ["target.sa_nm", "flank_wear.probe.step_um", "machine", "pat"];
+    assert!(!others.iter().any(|path| schema.moves_cut(path)));
 }

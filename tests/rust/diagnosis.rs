@@ -2,7 +2,7 @@ use crate::figures::{TURNED, drawn};
 use crate::support::*;
 use crate::texture::{map, options};
 use cusplab::measured::{self, Diagnosis, Estimate};
-use cusplab::{Case, HeightMap};
+use cusplab::{Case, HeightMap, view};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use std::cell::Cell;
@@ -157,7 +157,7 @@ fn each_planted_cause_gets_its_share_and_a_vibration_its_frequency() {
             .unwrap_err()
             .contains("not an arc")
     );
-    let study = found.study(Default::default());
+    let study = view::measured::diagnosis(&found, Default::default());
     assert_near(
         study.report.groups[2].readouts[0].value.parse().unwrap(),
         52_360.0,
@@ -219,7 +219,7 @@ fn a_profile_gives_the_feed_and_the_nose() {
 
 #[test]
 fn every_presets_example_is_diagnosed() {
-    for preset in Case::DESCRIPTIONS
+    for preset in view::DESCRIPTIONS
         .iter()
         .flat_map(|process| process.presets)
     {
@@ -248,12 +248,12 @@ proptest! {
         let height = |x: f64, y: f64| [0.0, random(), x.sin() + (0.7 * y).sin(), 1e3 * x][kind as usize];
         let heights = map(nx, ny, |x, y| if random() < gaps && x + y > 0.0 { f64::NAN } else { height(x, y) });
         let map = HeightMap { dx_um: 10f64.powf(spacing), dy_um: 10f64.powf(spacing), ..heights };
-        let preset = Case::DESCRIPTIONS.iter().flat_map(|process| process.presets).nth(preset).unwrap();
+        let preset = view::DESCRIPTIONS.iter().flat_map(|process| process.presets).nth(preset).unwrap();
         let mut given = options(json!({ "level": (["mean", "plane", "sphere", "polynomial"][level]) }));
         given.highpass_um = filtered.then_some(9.0 * map.dx_um);
         let diagnosis = Diagnosis::of(&map, &Case::from_json(preset.json).unwrap(), &given, &mut |_| ()).unwrap();
-        let analysis = measured::analysis(&map, &given, Default::default(), &mut |_| ()).unwrap();
-        for study in [diagnosis.study(Default::default()), analysis] {
+        let analysis = view::measured::analysis(&view::measured::Analysis::of(&map, &given, &mut |_| ()).unwrap(), Default::default());
+        for study in [view::measured::diagnosis(&diagnosis, Default::default()), analysis] {
             let pictures = study.figures.iter().map(|figure| drawn(figure, TURNED).0 + &figure.caption);
             let text = pictures.collect::<String>() + &json!(study.report).to_string();
             assert!(!text.contains("NaN") && !text.contains("inf"), "{}", json!(study.report));
@@ -263,7 +263,7 @@ proptest! {
 
 /// `case` after the Use beside this estimate, if one is offered.
 fn after_use(map: &HeightMap, case: &Value, label: &str) -> Option<Value> {
-    let report = diagnosed(map, case).study(Default::default()).report;
+    let report = view::measured::diagnosis(&diagnosed(map, case), Default::default()).report;
     let readouts = &report.groups[0].readouts;
     let readout = readouts.iter().find(|row| row.label == label).unwrap();
     let mut case = case.clone();

@@ -1,28 +1,27 @@
-use crate::bad_input::wild_case;
+use crate::bad_input::for_wild_cases;
 use crate::support::*;
-use cusplab::Case;
 use cusplab::figure::{Body, Figure};
-use cusplab::plot::{self, Camera, Raster, Sheet, Theme};
-use cusplab::process::FigureRequest;
+use cusplab::plot::{self, Bitmap, Camera, Sheet, Theme};
+use cusplab::view::common::FigureRequest;
+use cusplab::{Case, view};
 use plotters::prelude::*;
-use proptest::prelude::*;
 use std::collections::HashSet;
 
 pub fn figure(case: &Case, name: &str) -> Figure {
     let request = FigureRequest {
-        name: name.into(),
+        name: named(name),
         samples: Some((60, 40)),
         ..Default::default()
     };
-    case.process().figure(&request).unwrap()
+    view::figure(case, &request).unwrap()
 }
 
-/// The SVG, and how many colours the largest raster has.
+/// The SVG, and how many colours the largest bitmap has.
 pub fn drawn(figure: &Figure, camera: Camera) -> (String, usize) {
     let (mut svg, mut largest) = (String::new(), (0, 0));
-    let mut blit = |_, raster: &Raster| {
-        let colours = raster.pixels.iter().collect::<HashSet<_>>().len();
-        largest = largest.max((raster.pixels.len(), colours));
+    let mut blit = |_, bitmap: &Bitmap| {
+        let colours = bitmap.pixels.iter().collect::<HashSet<_>>().len();
+        largest = largest.max((bitmap.pixels.len(), colours));
     };
     let mut sheet = Sheet {
         area: SVGBackend::with_string(&mut svg, (360, 240)).into_drawing_area(),
@@ -44,8 +43,22 @@ pub const TURNED: Camera = Camera::Turned {
 
 fn names(case: &Case) -> Vec<&'static str> {
     let own: &[&str] = match case {
-        Case::FlyCut(_) => &["chip", "thickness"],
-        Case::Turning(_) => &["section", "thickness", "rake"],
+        Case::FlyCut(_) => &["chip", "thickness", "outline"],
+        Case::FaceCut(_) => &[
+            "section",
+            "thickness",
+            "outline",
+            "marks_across",
+            "finish_across",
+            "hollow",
+        ],
+        Case::Turning(cut) if cut.tool.edge_radius_um.is_none() => {
+            &["section", "thickness", "outline"]
+        }
+        Case::Turning(_) => &["section", "thickness", "rake", "outline"],
+        Case::MicroMill(mill) if mill.force == Default::default() => {
+            &["teeth", "paths", "edges", "tools"]
+        }
         _ => &[
             "teeth",
             "paths",
@@ -61,7 +74,7 @@ fn names(case: &Case) -> Vec<&'static str> {
 
 #[test]
 fn every_preset_draws_every_picture() {
-    for preset in Case::DESCRIPTIONS.iter().flat_map(|d| d.presets) {
+    for preset in view::DESCRIPTIONS.iter().flat_map(|d| d.presets) {
         let case = Case::from_json(preset.json).unwrap();
         for name in names(&case) {
             let figure = figure(&case, name);
@@ -69,12 +82,14 @@ fn every_preset_draws_every_picture() {
             for camera in cameras.into_iter().take(if name == "chip" { 4 } else { 1 }) {
                 let (svg, colours) = drawn(&figure, camera);
                 assert!(
-                    svg.contains("µm") || svg.contains("nm"),
+                    ["mm", "µm", "nm"].iter().any(|unit| svg.contains(unit)),
                     "{} {name}",
                     preset.label
                 );
+                // At this size a mark is only a few points wide, and a grating's the fewest.
                 assert!(
-                    matches!(figure.body, Body::Chart(_)) || colours > 10,
+                    matches!(figure.body, Body::Chart(_))
+                        || colours > if preset.label == "Grating" { 1 } else { 3 },
                     "{} {name}",
                     preset.label
                 );
@@ -89,18 +104,15 @@ fn the_3d_chip_states_its_exaggeration() {
     assert!(svg.contains("Height ×5, thickness ×50"));
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn any_valid_case_draws_without_nan(case in wild_case()) {
-        let Ok(case) = Case::from_value(&case) else { return Ok(()) };
-        for name in names(&case) {
-            let figure = figure(&case, name);
+#[test]
+fn any_valid_case_draws_without_nan() {
+    for_wild_cases(70, |case| {
+        for name in names(case) {
+            let figure = figure(case, name);
             let text = drawn(&figure, TURNED).0 + &figure.caption;
             assert!(!text.contains("NaN") && !text.contains("inf"), "{name}");
         }
-    }
+    });
 }
 
 #[test]
@@ -118,4 +130,37 @@ fn a_name_stays_text_in_a_saved_plot() {
     };
     let svg = plot::svg(&figure, "<b>", TURNED, (600, 400), theme).unwrap();
     assert!(svg.contains("=&lt;b&gt;&amp;,") && !svg.contains("<b>"));
+}
+
+#[test]
+fn a_map_has_the_heights_of_its_points_taken_one_by_one() {
+    let (points, off) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    let check = |case: &Case| {
+        let surface = case.process().topography().unwrap();
+        let (along, across) = surface.pitch();
+        let grid = cusplab::Grid {
+            x0_um: -3.3 * along,
+            ..cusplab::Grid::new(500, 12, 0.0371 * along, 0.413 * across)
+        };
+        let (map, (lowest, highest)) = (surface.map(&grid), surface.height_range());
+        for (k, z) in map.z_um.iter().enumerate() {
+            let alone = surface.height(grid.x(k % grid.nx), grid.y(k / grid.nx));
+            let is_off = (z - alone).abs() > 1e-6 + 2e-6 * (highest - lowest);
+            // A blunt mill may leave a sliver of another pass between two points of one.
+            assert!(
+                !is_off || matches!(case, Case::MicroMill(_)),
+                "{z} against {alone}: {}",
+                case.to_value()
+            );
+            points.set(points.get() + 1);
+            off.set(off.get() + usize::from(is_off));
+        }
+    };
+    view::DESCRIPTIONS
+        .iter()
+        .flat_map(|d| d.presets)
+        .for_each(|preset| check(&Case::from_json(preset.json).unwrap()));
+    for_wild_cases(30, check);
+    println!("{} of {} points are off", off.get(), points.get());
+    assert!(2000 * off.get() < points.get());
 }

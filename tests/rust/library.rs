@@ -1,9 +1,9 @@
 use crate::support::*;
-use cusplab::library::{Library, with_tool};
+use cusplab::library::{Library, with_tool, with_trials};
 use serde_json::{Value, json};
 
 fn read(value: Value) -> cusplab::Result<Library> {
-    Library::read(value.to_string().as_bytes(), "file")
+    Ok(Library::read(value.to_string().as_bytes(), "file")?)
 }
 
 fn of(name: &str, case: Value) -> Library {
@@ -35,13 +35,13 @@ fn names_in_an_old_code_page_are_refused_rather_than_garbled() {
         format!(r#"","case":{}}}]}}"#, zhang()),
     ];
     let cyrillic = [before.as_bytes(), b"\xd0\xe5\xe7\xe5\xf6", after.as_bytes()].concat();
-    let error = Library::read(&cyrillic, "file").unwrap_err();
+    let error = cusplab::Error::from(Library::read(&cyrillic, "file").unwrap_err());
     assert!(error.message.contains("UTF-8"), "{}", error.message);
 }
 
 #[test]
 fn a_count_may_have_a_decimal_point() {
-    let preset = include_str!("../../src/micro_mill/presets/shi-a.json");
+    let preset = include_str!("../../src/view/micro_mill/presets/shi-a.json");
     let mill = |flutes| {
         with(
             serde_json::from_str(preset).unwrap(),
@@ -56,7 +56,7 @@ fn a_fault_names_its_entry_and_a_newer_file_says_so() {
     let entry = |changes| json!({ "tools": [{ "name": "T1", "case": with(zhang(), changes) }] });
     let many = vec![json!({ "name": "a", "case": zhang() }); 1001];
     for (library, field, words) in [
-        (json!({ "version": 2, "machines": [] }), "version", "newer"),
+        (json!({ "version": 3, "machines": [] }), "version", "newer"),
         (entry(json!({ "version": 2 })), "version", "newer"),
         (entry(json!({ "cut.step_um": 0 })), "cut.step_um", "“T1”"),
         (json!({ "case": [] }), "library", "Unknown key case"),
@@ -84,4 +84,47 @@ fn a_worn_tool_keeps_its_land_in_another_cut() {
     }
     let fresh = with_tool(&open(&worn), &open(&wang())).unwrap();
     assert_eq!(results(&fresh).get("wear"), None);
+}
+
+#[test]
+fn saved_trials_and_limits_go_into_another_cut_unchanged() {
+    let saved = with(
+        zhang(),
+        json!({ "trials": [{ "sa_nm": 40 }], "limits.max_chip_thickness_um": 3 }),
+    );
+    let library = read(
+        json!({ "version": 2, "trial_sets": [{ "name": "Brass on the 705", "case": saved }] }),
+    )
+    .unwrap();
+    assert_eq!(read(json!(library)).unwrap(), library);
+    let loaded = with_trials(&open(&wang()), &open(&library.trial_sets[0].case)).unwrap();
+    assert_eq!(
+        (&loaded["cut"], &loaded["limits"]),
+        (
+            &open(&wang()).to_value()["cut"],
+            &open(&saved).to_value()["limits"]
+        )
+    );
+    assert_eq!(loaded["trials"][0]["cut"], open(&zhang()).to_value()["cut"]);
+    assert_eq!(
+        with_trials(&open(&crate::outlook::mirror(5.0)), &open(&saved))
+            .unwrap_err()
+            .field,
+        "process"
+    );
+}
+
+#[test]
+fn every_stored_version_opens_whole() {
+    for name in ["library-v1", "library-v2"] {
+        let (stored, opened) = (stored(name), json!(read(stored(name)).unwrap()));
+        for (key, list) in stored
+            .as_object()
+            .unwrap()
+            .iter()
+            .filter(|(key, _)| *key != "version")
+        {
+            assert_eq!(&opened[key], list, "{name}");
+        }
+    }
 }

@@ -1,5 +1,5 @@
-use cusplab::Case;
 use cusplab::input::FieldKind;
+use cusplab::view;
 use std::fmt::Write;
 
 /// `UPDATE_DOCS=1 cargo test manual` rewrites the page.
@@ -7,9 +7,9 @@ use std::fmt::Write;
 fn the_list_of_inputs_matches_the_fields() {
     let mut page = String::from(
         "# Inputs\n\nEvery key of a case, with its limits. This page is made from the field \
-         descriptions:\n`UPDATE_DOCS=1 cargo test manual`.\n",
+         descriptions:\n`UPDATE_DOCS=1 cargo test manual`. Every process also takes [`trials`](trials.md#trials).\n",
     );
-    for process in Case::DESCRIPTIONS {
+    for process in view::DESCRIPTIONS {
         writeln!(
             page,
             "\n## {} (`\"process\": \"{}\"`)\n",
@@ -23,7 +23,11 @@ fn the_list_of_inputs_matches_the_fields() {
                 FieldKind::Text => "text".into(),
                 FieldKind::Number(r) => {
                     let size = r.unit.shown(Default::default()).1;
-                    format!("{} to {}", r.min / size, r.unit.quote(r.max))
+                    format!(
+                        "{} to {}",
+                        r.min / size,
+                        r.unit.quote(r.max, Default::default())
+                    )
                 }
                 FieldKind::Choice { options } => options
                     .iter()

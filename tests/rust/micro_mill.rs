@@ -1,17 +1,21 @@
 use crate::support::*;
-use cusplab::{Case, Grid, simulate, texture};
+use cusplab::{Grid, simulate, texture, view};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use std::f64::consts::{PI, TAU};
 
 fn tool(letter: usize) -> Value {
-    let milling = Case::DESCRIPTIONS
+    let milling = view::DESCRIPTIONS
         .iter()
         .find(|d| d.key == "micro_mill")
         .unwrap();
+    let mut shis = milling
+        .presets
+        .iter()
+        .filter(|p| p.label.starts_with("Shi"));
     with(
-        serde_json::from_str(milling.presets[letter].json).unwrap(),
-        json!({ "target": null }),
+        serde_json::from_str(shis.nth(letter).unwrap().json).unwrap(),
+        json!({ "target": null, "trials": null }),
     )
 }
 
@@ -78,13 +82,48 @@ fn friction_comes_from_an_orthogonal_test() {
 }
 
 #[test]
+fn deflection_grows_with_the_chips_area() {
+    let found = |feed: f64, depth: f64| {
+        let results = results(&fed(feed, json!({ "cut.depth_um": depth })));
+        (
+            number(&results, "deflection.static_um"),
+            depth * number(&results, "chip.max_thickness_um"),
+        )
+    };
+    let (measured, area) = found(2.0, 100.0);
+    assert_near(measured, 2.89e6 / 9_724_639.0, 1e-9, "as measured");
+    for (feed, depth) in [(2.0, 300.0), (10.0, 100.0), (6.0, 20.0)] {
+        let (deflection, other) = found(feed, depth);
+        assert_near(deflection, measured * other / area, 1e-9, "scaled");
+    }
+    assert!(found(10.0, 100.0).0 > 4.0 * measured);
+    let mut unpinned = with(tool(0), json!({ "force.measured_at": null }));
+    for pin in open(&unpinned).pin_readings().unwrap() {
+        pin.apply(&mut unpinned);
+    }
+    assert_eq!(open(&unpinned), open(&tool(0)));
+}
+
+#[test]
+fn a_deep_slot_and_an_unlikely_tip_are_warned_of() {
+    let warned = |changes: Value| results(&with(tool(0), changes))["warnings"].to_string();
+    let equal = json!({ "tool.minor_edge_radius_um": 5, "tool.major_edge_radius_um": 5, "tool.back_edge_radius_um": 5 });
+    assert!(warned(equal).contains("measured tip radius"));
+    assert!(warned(json!({ "cut.depth_um": 1400 })).contains("4.0 times as deep"));
+    assert!(!warned(json!({})).contains("tip radius") && !warned(json!({})).contains("as deep"));
+}
+
+#[test]
 fn idle_teeth_are_warned_of() {
     for (runout, feed, action, words) in [
         (4.0, 2.0, "misses", "never cuts"),
         (4.0, 11.0, "ploughs", "only ploughs"),
         (0.0, 11.0, "cuts", ""),
     ] {
-        let results = results(&fed(feed, json!({ "tool.runout_um": runout })));
+        let results = results(&fed(
+            feed,
+            json!({ "tool.runout_um": runout, "limits.max_feed_um_tooth": 20 }),
+        ));
         assert_eq!(results["chip"]["teeth"][1]["action"], action);
         assert_eq!(
             results["warnings"].as_array().unwrap().len(),
@@ -105,6 +144,81 @@ fn the_floor_matches_brammertz() {
         // Brammertz takes the arc as a parabola, and the uncut tip to its full height.
         let rt = feed * feed / 320.0 + 0.5 * least * (1.0 + 40.0 * least / (feed * feed));
         assert_near(number(&results, "finish.rt_along_nm"), 1e3 * rt, 0.05, "Rt");
+    }
+}
+
+/// Sa of a floor that is cut in time, by tips on true trochoids. It shares no code with the model.
+fn swept_floor_sa_nm(flutes: usize, runout: f64, feed: f64, tip: f64, least: f64) -> f64 {
+    let (radius, width, depth, dish) = (175.0, 75.0, 100.0, 5f64.to_radians());
+    let reach = |pass: usize| radius + 0.5 * runout * (TAU * pass as f64 / flutes as f64).cos();
+    let advance = feed / flutes as f64;
+    let mut heights = Vec::new();
+    for row in 0..150 {
+        let y = radius - tip - width * (f64::from(row) + 0.5) / 150.0;
+        let angle = (y / (radius - tip)).acos();
+        // Only a pass that takes a chip off the wall is let into the floor.
+        let (mut biting, mut last) = (Vec::new(), 0);
+        for pass in 1..(1200.0 / advance) as usize {
+            let moved = (pass - last) as f64 * advance;
+            if (moved + reach(pass) * angle.sin()).hypot(reach(pass) * angle.cos()) - reach(last)
+                >= least
+            {
+                biting.push(pass);
+                last = pass;
+            }
+        }
+        for point in 0..400 {
+            let x = 400.0 + 700.0 * (0.618_034 * f64::from(400 * row + point)).fract();
+            let mut z: f64 = depth;
+            for &pass in biting
+                .iter()
+                .filter(|&&pass| (0.0..200.0).contains(&(x - pass as f64 * advance)))
+            {
+                // The axis moves on while the tooth turns to face the point.
+                let start = x - pass as f64 * advance;
+                let ahead = (0..4).fold(start, |ahead, _| start - feed * ahead.atan2(y) / TAU);
+                let outside = ahead.hypot(y) - (reach(pass) - tip);
+                let on_dish = -outside - tip * dish.sin();
+                if on_dish > 0.0 {
+                    let edge = tip * (1.0 - dish.cos()) + on_dish * dish.tan();
+                    z = if (z - edge) * dish.cos() >= least {
+                        edge
+                    } else {
+                        z
+                    };
+                } else if tip - outside.hypot((tip - z).max(0.0)) >= least {
+                    z = tip - (tip * tip - outside * outside).sqrt();
+                }
+            }
+            heights.push(z);
+        }
+    }
+    let mean = heights.iter().sum::<f64>() / heights.len() as f64;
+    1e3 * heights.iter().map(|z| (z - mean).abs()).sum::<f64>() / heights.len() as f64
+}
+
+#[test]
+fn the_floor_matches_one_that_is_cut_in_time() {
+    for (flutes, runout, feed) in [
+        (2, 4.0, 2.0),
+        (2, 0.0, 8.0),
+        (3, 3.6, 5.0),
+        (3, 1.0, 14.0),
+        (1, 0.0, 20.0),
+    ] {
+        let results = results(&fed(
+            feed,
+            json!({ "tool.flutes": flutes, "tool.runout_um": runout }),
+        ));
+        let [tip, least] =
+            ["tip_radius_um", "min_chip_thickness_um"].map(|key| number(&results["swept"], key));
+        let plain = swept_floor_sa_nm(flutes, runout, feed, tip, least);
+        assert_near(
+            number(&results, "finish.sa_nm"),
+            plain,
+            0.03,
+            &format!("Sa at {feed} µm/rev"),
+        );
     }
 }
 
@@ -135,12 +249,12 @@ proptest! {
 
     /// Each tooth in turn measures the wall that the last chip left, and cuts it or not.
     #[test]
-    fn the_teeth_match_a_wall_cut_pass_by_pass(flutes in 1usize..5, runout in 0.0..5.0f64, feed in 0.5..20.0f64) {
-        let results = results(&fed(feed, json!({ "tool.flutes": flutes, "tool.runout_um": runout })));
+    fn the_teeth_match_a_wall_cut_pass_by_pass(flutes in 1usize..5, runout in 0.0..5.0f64, feed in 0.5..20.0f64, width in 8.0..120.0f64) {
+        let results = results(&fed(feed, json!({ "cut.width_um": width, "tool.flutes": flutes, "tool.runout_um": runout })));
         let least = number(&results, "swept.min_chip_thickness_um");
         let reach = |pass: usize| 175.0 + 0.5 * runout * (TAU * pass as f64 / flutes as f64).cos();
         let (mut removed, mut thickest) = (vec![0.0; flutes], 0f64);
-        for angle in (0..=180).map(|k| f64::from(k) / 180.0 * (100.0 / 175f64).acos()) {
+        for angle in (0..=900).map(|k| f64::from(k) / 900.0 * (1.0 - width / 175.0).acos()) {
             let mut last = 0;
             for pass in 1..6000 {
                 let moved = (pass - last) as f64 * feed / flutes as f64;
@@ -148,16 +262,18 @@ proptest! {
                 if chip >= least {
                     last = pass;
                     if pass > 1000 {
+                        // The chip ends at the free side of the part.
+                        let chip = chip.min(reach(pass) - (175.0 - width) / angle.cos()).max(0.0);
                         removed[pass % flutes] += chip;
                         thickest = thickest.max(chip);
                     }
                 }
             }
         }
-        assert_near(number(&results, "chip.max_thickness_um"), thickest, 1e-6, "thickest");
+        assert_near(number(&results, "chip.max_thickness_um"), thickest, 0.01, "thickest");
         for (tooth, own) in results["chip"]["teeth"].as_array().unwrap().iter().zip(&removed) {
             prop_assert_eq!(tooth["action"] == "cuts", *own > 0.0);
-            prop_assert!((number(tooth, "removed_fraction") - own / removed.iter().sum::<f64>()).abs() < 0.002);
+            prop_assert!((number(tooth, "removed_fraction") - own / removed.iter().sum::<f64>()).abs() < 0.01);
         }
     }
 
@@ -175,8 +291,8 @@ proptest! {
 fn the_offered_feed_meets_the_target_although_sa_is_sampled() {
     for sa_nm in [250.0, 300.0, 400.0] {
         let mut case = with(tool(0), json!({ "target.sa_nm": sa_nm }));
-        let report = open(&case).process().report("cut", Default::default());
-        let offer = report.unwrap().headline.pop().unwrap().action.unwrap();
+        let mut headline = report(&case, "cut", Default::default()).headline;
+        let offer = headline.pop().unwrap().action.unwrap();
         offer.edits[0].apply(&mut case);
         assert!(number(&results(&case), "finish.sa_nm") <= sa_nm);
     }

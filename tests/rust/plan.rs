@@ -1,8 +1,8 @@
 use crate::brute_force::*;
 use crate::figures::{TURNED, drawn, figure};
 use crate::support::*;
-use crate::wear::edited;
-use cusplab::{Grid, NcOptions, nc_program, optimise, simulate};
+use cusplab::process::Verdict;
+use cusplab::{Grid, NcOptions, nc_program, optimise, simulate, view};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -199,10 +199,10 @@ fn jitter_gives_a_seeded_surface_with_about_the_predicted_sa() {
         )
     };
     let map = |seed| {
-        open(&case(seed))
-            .process()
-            .surface("machined")
+        view::of(&open(&case(seed)))
+            .surface(named("machined"))
             .unwrap()
+            .heights
             .map(&Grid::new(50, 12_000, 3.0, 3.1))
     };
     assert_eq!(map(1), map(1));
@@ -298,14 +298,14 @@ proptest! {
     ) {
         let base = Cut { vertical: false, swing: 27e3, nose, feed: 50.0, step: 20.0, depth: 5.0, shift: 0.0 };
         let (key, target) = if by_sa { ("sa_nm", target) } else { ("sz_nm", 4.0 * target) };
-        let limits = json!({ "max_feed_mm_min": most_feed, "max_step_um": most_step, "max_chip_thickness_um": most_chip.unwrap_or(1e4) });
-        let case = with(with_path(base.case()), json!({ "target": { key: target }, "limits": limits, "path.rapid_mm_min": rapid }));
+        let limits = json!({ "max_feed_mm_min": most_feed, "max_step_um": most_step, "max_chip_thickness_um": most_chip.unwrap_or(1e4), "margin_mm": 0 });
+        let case = with(with_path(base.case()), json!({ "target": { key: target }, "limits": limits, "path.rapid_mm_min": rapid, "machine.ramp_tolerance_ms": 0 }));
         let optimum = optimise(&open(&case)).unwrap();
         let after = results(&edited(&case, &json!(optimum.best.edits)));
         assert_eq!(after["target"]["met"], true);
         assert_eq!(number(&after, "path.total_time_s"), optimum.best.total_time_s);
         assert!(optimum.best.feed_mm_min <= most_feed && optimum.best.step_um <= most_step);
-        assert!(number(&after, "chip.max_thickness_um") <= 1.0001 * most_chip.unwrap_or(1e4));
+        assert!(number(&after, "chip.first_pass_thickness_um") <= 1.0001 * most_chip.unwrap_or(1e4));
         assert!(optimum.time_saved_s.unwrap() >= 0.0);
         assert!(optimum.front.is_sorted_by(|a, b| a.total_time_s > b.total_time_s));
 
@@ -313,7 +313,7 @@ proptest! {
         for (vertical, i, j, k) in (0..2 * 70 * 70 * 10).map(|n| (n % 2 == 1, n / 2 % 70, n / 140 % 70, n / 9800)) {
             let (rate, step) = (most_feed * 0.955f64.powi(i), most_step * 0.94f64.powi(j));
             let mut cut = Cut { vertical, feed: rate / 3.0, step, ..base };
-            let travel = 10.8 + 1.001e-3 * (cut.footprint().0 + cut.feed * f64::from(k) / 10.0);
+            let travel = 10.0 + 1.001e-3 * (cut.footprint().0 + cut.feed * (1.0 + f64::from(k) / 10.0));
             let back = 60.0 * travel.hypot(1e-3 * step) / rapid + 0.005;
             let pass = 60.0 * (travel / rate + 3.01 / rapid) + 0.015 + back;
             cut.shift = (50.0 * pass).fract();
@@ -323,30 +323,112 @@ proptest! {
             }
             let (sa, sz, is_cut) = quick_finish(&cut);
             let meets = is_cut && if by_sa { sa } else { sz } <= target;
-            assert!(!meets || number(&results(&cut.case()), "chip.max_thickness_um") > most_chip.unwrap_or(1e4), "{cut:?} beats {:?}", optimum.best);
+            assert!(!meets || number(&results(&cut.case()), "chip.first_pass_thickness_um") > most_chip.unwrap_or(1e4), "{cut:?} beats {:?}", optimum.best);
         }
     }
 }
 
 #[test]
 fn a_target_that_the_machine_may_miss_is_not_called_met() {
-    let mut case: Value =
-        serde_json::from_str(include_str!("../../src/fly_cut/presets/wang-path.json")).unwrap();
+    let mut case: Value = serde_json::from_str(include_str!(
+        "../../src/view/fly_cut/presets/wang-path.json"
+    ))
+    .unwrap();
     let entry = number(&results(&case), "shift.best_entry_mm");
     case["path"]["entry_mm"] = entry.into();
-    let report = |case: &Value| {
-        open(case)
-            .process()
-            .report("cut", cusplab::units::UnitSystem::Inch)
-            .unwrap()
-    };
-    assert_eq!(report(&case).headline[0].met, Some(true));
+    let report = |case: &Value| report(case, "cut", cusplab::units::UnitSystem::Inch);
+    let case = with(case, json!({ "trials": null }));
+    assert_eq!(report(&case).headline[0].verdict, Some(Verdict::IdealOnly));
     let loose = report(&with(case, json!({ "machine.spindle_tolerance_pct": 1 })));
-    assert_eq!(loose.headline[0].note, "may miss the target");
+    assert_eq!(loose.headline[0].verdict, Some(Verdict::MayMiss));
     assert!(
         loose
             .warnings
             .iter()
             .any(|warning| warning.message.contains("µin"))
     );
+}
+
+#[test]
+fn a_plan_keeps_its_margin_and_bears_a_ramp_that_is_off() {
+    for (changes, margin, ramps) in [
+        (json!({}), 0.05, [9.0, 9.5, 10.5, 11.0]),
+        (
+            json!({ "limits.margin_mm": 0.3, "machine.ramp_tolerance_ms": 3 }),
+            0.3,
+            [7.0, 8.3, 11.6, 13.0],
+        ),
+    ] {
+        let case = with(
+            with(
+                with_path(wang()),
+                json!({ "target.sa_nm": 40, "cut.spindle_rpm": 2000, "path.retreat_mm": 5 }),
+            ),
+            changes,
+        );
+        let best = optimise(&open(&case)).unwrap().best;
+        let planned = edited(&case, &json!(best.edits));
+        assert!(best.entry_mm >= number(&results(&planned), "path.min_entry_mm") + margin);
+        let spare = best.retreat_mm - best.feed_mm_min / best.spindle_rpm;
+        assert!((margin..margin + 0.001).contains(&spare), "{best:?}");
+        for ramp in ramps {
+            let off = results(&with(planned.clone(), json!({ "path.ramp_ms": ramp })));
+            assert!(number(&off, "finish.sa_nm") <= 40.0, "{ramp} ms: {best:?}");
+        }
+    }
+}
+
+#[test]
+fn the_optimiser_and_the_remedies_follow_the_trials() {
+    let cut = |feed: f64, step: f64| {
+        with(
+            wang(),
+            json!({ "cut.strategy": "horizontal", "cut.feed_mm_min": feed, "cut.step_um": step }),
+        )
+    };
+    let trial = |(feed, step): (f64, f64)| {
+        let twice = 2.0 * number(&results(&cut(feed, step)), "finish.sa_nm");
+        open(&cut(feed, step)).as_trial(twice, None).unwrap()
+    };
+    let trials = [
+        (100.0, 15.0),
+        (200.0, 20.0),
+        (300.0, 30.0),
+        (250.0, 40.0),
+        (150.0, 35.0),
+    ]
+    .map(trial);
+    let case = with(
+        with_path(cut(200.0, 30.0)),
+        json!({ "target.sa_nm": 40, "cut.spindle_rpm": 2000, "trials": trials }),
+    );
+    let best = optimise(&open(&case)).unwrap().best;
+    assert!(best.sa_nm < 20.0 && best.feed_mm_min <= 300.0, "{best:?}");
+    assert!(
+        number(
+            &results(&edited(&case, &json!(best.edits))),
+            "expected.range_nm.1"
+        ) <= 40.0
+    );
+    let hopeless = with(
+        case,
+        json!({ "target.sa_nm": 2, "limits.min_feed_mm_min": 50, "limits.min_step_um": 10 }),
+    );
+    assert_eq!(optimise(&open(&hopeless)).unwrap_err().field, "trials");
+
+    let notch = json!([{ "shape": "triangle", "distance_um": 3, "height_um": 0.02, "base_um": 1 }]);
+    let chipped = with(
+        cut(200.0, 40.0),
+        json!({ "target.sa_nm": 40, "fractures": notch, "trials": trials }),
+    );
+    let found = results(&chipped);
+    assert!(found["target"]["met"] == true && !found["remedies"].as_array().unwrap().is_empty());
+    for remedy in found["remedies"].as_array().unwrap() {
+        assert!(
+            number(
+                &results(&edited(&chipped, &remedy["edits"])),
+                "expected.range_nm.1"
+            ) <= 40.0
+        );
+    }
 }

@@ -2,10 +2,11 @@
 
 use crate::support::*;
 use crate::turning::yu;
-use cusplab::process::Report;
-use cusplab::turning::edge_study::{self, EdgeRequest, Section};
 use cusplab::turning::forces::{ForceRequest, Record};
-use cusplab::turning::{examples, profile_spectrum};
+use cusplab::view;
+use cusplab::view::common::Report;
+use cusplab::view::turning::edge_study::{self, EdgeRequest, Section};
+use cusplab::view::turning::{examples, profile_spectrum};
 use proptest::prelude::*;
 use serde_json::json;
 use std::f64::consts::TAU;
@@ -109,7 +110,8 @@ fn a_force_record_gives_its_resultant_and_its_peaks() {
     });
     let report = Record::read(&bytes)
         .unwrap()
-        .study(&ForceRequest::default())
+        .forces(&ForceRequest::default())
+        .map(|found| view::turning::forces::study(&found, Default::default()))
         .unwrap()
         .report;
     for (label, value) in [
@@ -138,7 +140,15 @@ fn a_force_record_gives_its_resultant_and_its_peaks() {
 fn what_a_force_record_lacks_is_asked_for() {
     let bytes = record("a,b", |t| format!("{},4", if t < 3.0 { 0 } else { 3 }));
     let (record, mut request) = (Record::read(&bytes).unwrap(), ForceRequest::default());
-    let fault = |request: &ForceRequest| record.study(request).err().unwrap().message;
+    let fault = |request: &ForceRequest| {
+        record
+            .forces(request)
+            .map(|found| view::turning::forces::study(&found, Default::default()))
+            .err()
+            .unwrap()
+            .message
+            .render(Default::default())
+    };
     assert!(fault(&request).contains("Choose the column"));
     (request.tangential, request.thrust) = (Some(0), Some(1));
     assert!(fault(&request).contains("no unit"));
@@ -146,7 +156,14 @@ fn what_a_force_record_lacks_is_asked_for() {
     assert!(fault(&request).contains("sampling rate"));
     (request.sampling_rate_hz, request.span) = (Some(5e3), Some((0.6, 1.0)));
     assert_eq!(
-        shown(&record.study(&request).unwrap().report, "Resultant"),
+        shown(
+            &record
+                .forces(&request)
+                .map(|found| view::turning::forces::study(&found, Default::default()))
+                .unwrap()
+                .report,
+            "Resultant"
+        ),
         5.0
     );
 }

@@ -20,3 +20,30 @@ fn reference_cases() {
         }
     }
 }
+
+#[test]
+fn job_cases() {
+    let file: Value = serde_json::from_str(include_str!("../fixtures/job-cases.json")).unwrap();
+    let cases = file["cases"].as_array().unwrap();
+    assert_eq!(cases.len(), 25);
+    for job in cases {
+        let results = results(&job["case"]);
+        for (path, expected) in job["expect"].as_object().unwrap() {
+            let what = format!("{} {path}", job["name"]);
+            match (expected["one_of"].as_array(), expected["max"].as_f64()) {
+                (Some(allowed), _) => assert!(
+                    allowed.contains(&results[path]),
+                    "{what}: {}",
+                    results[path]
+                ),
+                (_, Some(most)) => assert!(number(&results, path) <= most, "{what}"),
+                _ => assert_near(
+                    number(&results, path),
+                    number(expected, "0"),
+                    number(expected, "1"),
+                    &what,
+                ),
+            }
+        }
+    }
+}

@@ -1,35 +1,28 @@
-//! Other people's instrument files, which stay outside the project.
+//! Other people's instrument files, which stay outside the project. `cargo xtask test` runs these
+//! where the files are found, and elsewhere they show as ignored.
 
 use crate::support::*;
 use crate::texture::options;
 use cusplab::measured::Diagnosis;
 use cusplab::{ReadOptions, read_surface, texture};
 use serde_json::{Value, json};
-use std::io::Write;
 use std::path::Path;
 
 /// From the folder that `CUSPLAB_SAMPLES` names, or else `../shared/samples`.
-fn sample(name: &str) -> Option<Vec<u8>> {
+fn sample(name: &str) -> Vec<u8> {
     let folder = std::env::var("CUSPLAB_SAMPLES").unwrap_or("../shared/samples".into());
-    if !Path::new(&folder).is_dir() {
-        // Straight to the stream, which the test runner does not hide.
-        let _ = writeln!(
-            std::io::stderr(),
-            "SKIPPED: {name} needs the folder {folder}"
-        );
-        return None;
-    }
-    Some(std::fs::read(Path::new(&folder).join(name)).unwrap())
+    std::fs::read(Path::new(&folder).join(name)).expect(name)
 }
 
 #[test]
+#[ignore = "needs the sample files"]
 fn every_sample_has_its_expected_values() {
-    let Some(list) = sample("expected.json") else {
-        return;
-    };
-    for expected in serde_json::from_slice::<Vec<Value>>(&list).unwrap() {
+    let list = sample("expected.json");
+    let samples: Vec<Value> = serde_json::from_slice(&list).unwrap();
+    assert!(samples.len() >= 25);
+    for expected in samples {
         let name = expected["file"].as_str().unwrap();
-        let (bytes, has_unit) = (sample(name).unwrap(), !expected["sa_nm"].is_null());
+        let (bytes, has_unit) = (sample(name), !expected["sa_nm"].is_null());
         let plainly = read_surface(&bytes, &ReadOptions::default());
         assert!(has_unit || plainly.is_err(), "{name}: a unit was guessed");
         let given = match plainly.map(drop).map_err(|error| error.field) {
@@ -73,10 +66,9 @@ fn every_sample_has_its_expected_values() {
 }
 
 #[test]
+#[ignore = "needs the sample files"]
 fn the_dektak_file_gives_its_instruments_results() {
-    let Some(bytes) = sample("dektak-1.csv") else {
-        return;
-    };
+    let bytes = sample("dektak-1.csv");
     let map = read_surface(&bytes, &ReadOptions::default()).unwrap().map;
     let found = texture(
         map,
@@ -93,10 +85,9 @@ fn the_dektak_file_gives_its_instruments_results() {
 }
 
 #[test]
+#[ignore = "needs the sample files"]
 fn the_pitch_of_real_grooves_is_found_whatever_the_case() {
-    let Some(bytes) = sample("x3p-2.x3p") else {
-        return;
-    };
+    let bytes = sample("x3p-2.x3p");
     let map = read_surface(&bytes, &ReadOptions::default()).unwrap().map;
     for case in [zhang(), wang()] {
         let found = Diagnosis::of(

@@ -1,4 +1,6 @@
-use cusplab::Case;
+use cusplab::units::UnitSystem;
+use cusplab::view::common::Report;
+use cusplab::{Case, view};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
@@ -84,4 +86,33 @@ pub fn refusal(case: &Value) -> (String, String) {
     let results = Case::from_value(case).and_then(|case| cusplab::calculate(&case));
     let error = results.map(drop).expect_err(&case.to_string());
     (error.field, error.message)
+}
+
+/// A file of `tests/fixtures/stored`.
+pub fn stored(name: &str) -> Value {
+    let folder = env!("CARGO_MANIFEST_DIR");
+    let bytes = std::fs::read(format!("{folder}/tests/fixtures/stored/{name}.json")).unwrap();
+    serde_json::from_slice(&bytes).unwrap()
+}
+
+/// A topic, a plot or a variant, by the name that the page uses.
+#[track_caller]
+pub fn named<T: serde::de::DeserializeOwned>(name: &str) -> T {
+    serde_json::from_value(json!(name)).unwrap()
+}
+
+#[track_caller]
+pub fn report(case: &Value, topic: &str, units: UnitSystem) -> Report {
+    view::report(&open(case), named(topic), units).unwrap()
+}
+
+/// `case` after a list of `{ path, value }`.
+pub fn edited(case: &Value, edits: &Value) -> Value {
+    let apply = |case: Value, edit: &Value| {
+        with(
+            case,
+            json!({ edit["path"].as_str().unwrap(): edit["value"] }),
+        )
+    };
+    edits.as_array().unwrap().iter().fold(case.clone(), apply)
 }

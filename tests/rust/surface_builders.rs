@@ -5,7 +5,7 @@ use flate2::write::{DeflateEncoder, ZlibEncoder};
 use rawzip::{CompressionMethod, ZipArchiveWriter};
 use std::io::Write;
 
-/// In nm, 3 wide and 2 high, 2 µm apart.
+/// In nm, 3 wide and 2 high, 2 µm apart, with the bottom row first.
 pub const HEIGHTS: [Option<i32>; 6] = [Some(10), Some(-20), None, Some(40), Some(55), Some(0)];
 
 pub fn put(bytes: &mut [u8], at: usize, part: &[u8]) {
@@ -23,7 +23,8 @@ pub fn metropro() -> Vec<u8> {
     }
     bytes.extend(
         HEIGHTS
-            .iter()
+            .rchunks(3)
+            .flatten()
             .flat_map(|z| z.unwrap_or(2_147_483_640).to_be_bytes()),
     );
     bytes

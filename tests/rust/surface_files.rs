@@ -7,10 +7,11 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 fn read(bytes: &[u8], options: Value) -> cusplab::Result<HeightMap> {
-    read_surface(bytes, &ReadOptions::from_value(&options)?).map(|reading| reading.map)
+    read_surface(bytes, &ReadOptions::from_value(&options)?)
+        .map(|reading| reading.upright().into_owned())
 }
 
-fn small() -> HeightMap {
+pub fn small() -> HeightMap {
     let z_um = HEIGHTS
         .map(|nm| nm.map_or(f64::NAN, |nm| 1e-3 * f64::from(nm)))
         .into();
@@ -24,7 +25,7 @@ fn small() -> HeightMap {
 }
 
 #[track_caller]
-fn assert_same(found: &HeightMap, expected: &HeightMap) {
+pub fn assert_same(found: &HeightMap, expected: &HeightMap) {
     assert_eq!((found.nx, found.ny), (expected.nx, expected.ny));
     assert_near(found.dx_um, expected.dx_um, 1e-6, "dx");
     assert!(found.ny == 1 || (found.dy_um / expected.dy_um - 1.0).abs() < 1e-6);
@@ -172,7 +173,7 @@ fn a_header_that_lies_is_refused_with_the_cause() {
 }
 
 /// Overwrites, inserts and removes bytes, with a taste for the values that break parsers.
-fn mutated(mut bytes: Vec<u8>, edits: &[(u8, usize, u8)]) -> Vec<u8> {
+pub fn mutated(mut bytes: Vec<u8>, edits: &[(u8, usize, u8)]) -> Vec<u8> {
     const WORDS: [&[u8]; 12] = [
         &[0xff; 4],
         &[0; 4],

@@ -214,10 +214,120 @@ fn the_filter_is_the_weighted_mean_of_the_measured_points() {
 
 #[test]
 fn rz_takes_sections_of_one_cut_off() {
-    // A line of 1.9 cut-offs holds one section, and the spike near its end lies outside it.
-    let spike = |x: f64| if x == 50.0 { 1.0 } else { 0.0 };
-    let line = map(1900, 1, |x, _| 0.1 * (TAU * x / 20.0).cos() + spike(x));
+    // What the filter leaves of 2.9 cut-offs holds one section, and the spike near its end lies outside it.
+    let spike = |x: f64| if x == 550.0 { 1.0 } else { 0.0 };
+    let line = map(2900, 1, |x, _| 0.1 * (TAU * x / 20.0).cos() + spike(x));
     let found = texture(line, &options(json!({ "highpass_um": 1000 }))).unwrap();
     assert_near(found.rz_nm, 200.0, 0.01, "Rz");
     assert!(found.rt_nm > 950.0);
+}
+
+#[test]
+fn the_ends_of_the_l_filter_are_left_out() {
+    // Cusps of 50 nm on half a micrometre of sag.
+    let line = map(1200, 1, |x, _| {
+        0.05 * ((x % 20.0) / 10.0 - 1.0).powi(2) + 0.5 * (x / 600.0 - 1.0).powi(2)
+    });
+    let found = texture(line, &options(json!({ "highpass_um": 80 }))).unwrap();
+    assert_near(found.rt_nm, 50.0, 0.02, "Rt");
+}
+
+#[test]
+fn rp_and_rv_are_means_over_the_sections() {
+    // One of five sections is three times as rough.
+    let line = map(5000, 1, |x, _| {
+        (if x < 1000.0 { 0.3 } else { 0.1 }) * (TAU * x / 20.0).cos()
+    });
+    let found = texture(line, &options(json!({}))).unwrap();
+    for (nm, right) in [
+        (found.rp_nm, 140.0),
+        (found.rv_nm, 140.0),
+        (found.rt_nm, 600.0),
+    ] {
+        assert_near(nm, right, 0.01, "height");
+    }
+}
+
+#[test]
+fn two_specks_do_not_set_rsm() {
+    let speck = |x: f64| if x == 700.0 || x == 2200.0 { 0.25 } else { 0.0 };
+    let line = map(4000, 1, |x, _| 0.02 * (TAU * x / 20.0).cos() + speck(x));
+    assert_near(
+        texture(line, &options(json!({}))).unwrap().rsm_um.unwrap(),
+        20.0,
+        0.02,
+        "RSm",
+    );
+}
+
+#[test]
+fn the_lay_holds_on_a_long_narrow_map() {
+    let (sin, cos) = 10f64.to_radians().sin_cos();
+    let lay = map(512, 64, |x, y| {
+        0.01 * (TAU * (x * cos + y * sin) / 20.0).cos()
+    });
+    let found = texture(lay, &options(json!({}))).unwrap().std_deg.unwrap();
+    assert!((found - 10.0).abs() < 1.0, "{found}");
+}
+
+#[test]
+fn a_spike_leaves_the_core_alone_and_goes_on_request() {
+    let wave = |x: f64, y: f64| 0.01 * (TAU * x / 20.3).cos() + 0.003 * (0.37 * y).sin();
+    let spiked = map(300, 300, |x, y| {
+        wave(x, y) + if (x, y) == (99.0, 40.0) { 900.0 } else { 0.0 }
+    });
+    let clean = texture(map(300, 300, wave), &options(json!({}))).unwrap();
+    let found = texture(spiked.clone(), &options(json!({}))).unwrap();
+    assert_near(found.sk_nm, clean.sk_nm, 0.01, "Sk");
+    let without = texture(spiked, &options(json!({ "remove_spikes": true }))).unwrap();
+    assert_eq!([clean.spikes, found.spikes, without.spikes], [0, 1, 1]);
+    assert_near(without.sz_nm, clean.sz_nm, 0.001, "Sz");
+}
+
+#[test]
+fn row_levelling_takes_out_the_jumps_between_scans() {
+    let scans = map(2001, 40, |x, y| {
+        0.01 * (TAU * x / 20.0).cos() + (y * y).sin() * (1.0 + 1e-3 * x)
+    });
+    assert_near(
+        texture(scans, &options(json!({ "level": "rows" })))
+            .unwrap()
+            .sq_nm,
+        10.0 / SQRT_2,
+        0.002,
+        "Sq",
+    );
+}
+
+#[test]
+fn waviness_that_rules_the_headline_is_pointed_out() {
+    use cusplab::view::measured::{Analysis, analysis};
+    let warns = |bow: f64, given| {
+        let line = map(2000, 1, |x, _| {
+            0.005 * (TAU * x / 10.0).cos() + bow * (x / 1000.0 - 1.0).powi(2)
+        });
+        let study = analysis(
+            &Analysis::of(&line, &options(given), &mut |_| ()).unwrap(),
+            Default::default(),
+        );
+        json!(study.report.warnings)
+            .to_string()
+            .contains("waviness rules")
+    };
+    assert!(warns(0.3, json!({})));
+    assert!(!warns(0.0, json!({})) && !warns(0.3, json!({ "highpass_um": 80 })));
+}
+
+#[test]
+fn a_section_that_is_mostly_a_gap_does_not_lower_rz() {
+    let wave = |x: f64| 0.1 * (std::f64::consts::TAU * x / 40.0).sin();
+    let profile = map(5000, 1, |x, _| {
+        if (2001.0..3000.0).contains(&x) {
+            f64::NAN
+        } else {
+            wave(x)
+        }
+    });
+    let found = json!(cusplab::texture(profile, &Default::default()).unwrap());
+    assert_near(number(&found, "rz_nm"), 200.0, 0.01, "Rz");
 }

@@ -1,5 +1,5 @@
 use crate::support::*;
-use cusplab::{Grid, simulate, texture};
+use cusplab::{Grid, simulate, texture, view};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use std::f64::consts::{PI, TAU};
@@ -114,7 +114,10 @@ fn the_spiral_matches_a_tool_walked_round_it() {
         cut(200.0, 5.0, 2.0),
         json!({ "vibration": { "amplitude_nm": 20, "frequency_hz": 147 } }),
     );
-    let spiral = open(&case).process().surface("spiral").unwrap();
+    let spiral = view::of(&open(&case))
+        .surface(named("spiral"))
+        .unwrap()
+        .heights;
     for (radius, turn) in [(1.0, 0.1), (0.4, 0.9), (12.3, 0.37), (41.0, 0.62)] {
         // The tip comes to this point's line twice in a revolution, once on each side of the axis.
         let passes = (-3..60).map(|half| {

@@ -1,7 +1,8 @@
 use crate::brute_force::*;
 use crate::figures::{TURNED, drawn, figure};
 use crate::support::*;
-use cusplab::fly_cut::wear::{ridge_fit, sem};
+use cusplab::fly_cut::wear::ridge_fit;
+use cusplab::view::fly_cut::wear::sem;
 use cusplab::{Case, Grid, simulate};
 use proptest::prelude::*;
 use serde_json::{Value, json};
@@ -16,16 +17,6 @@ fn depth_cut(depth: f64, wear: Value) -> Value {
 fn chipped() -> Value {
     let ridge = json!({ "shape": "trapezoid", "distance_um": 12.5, "height_um": 1, "base_um": 4, "top_um": 2 });
     with(zhang(), json!({ "fractures": [ridge], "target.sa_nm": 40 }))
-}
-
-pub fn edited(case: &Value, edits: &Value) -> Value {
-    let change = |case, edit: &Value| {
-        with(
-            case,
-            json!({ edit["path"].as_str().unwrap(): edit["value"] }),
-        )
-    };
-    edits.as_array().unwrap().iter().fold(case.clone(), change)
 }
 
 fn usual_cut() -> impl Strategy<Value = Cut> {
@@ -440,4 +431,23 @@ fn widths_that_are_swapped_or_from_one_end_get_a_warning() {
         let warnings = results(&with(zhang(), widths))["warnings"].to_string();
         assert_eq!(warnings.contains("tapers"), is_doubted, "{warnings}");
     }
+}
+
+/// The circle through the two ends of the worn stretch and its retreated middle has a lowest point.
+#[test]
+fn the_surface_rises_by_the_lowest_point_of_the_worn_arc() {
+    for (land, depth, step) in [(0.7, 30.0, 25.0), (0.3, 10.0, 50.0), (1.5, 60.0, 40.0)] {
+        let changes =
+            json!({ "flank_wear.land_width_um": land, "cut.depth_um": depth, "cut.step_um": step });
+        let wear = &results(&with(zhang(), changes))["wear"];
+        let [retreat, worn] = ["retreat_um", "worn_nose_radius_um"].map(|key| number(wear, key));
+        let middle = 0.5 * ((1.0 - depth / 631f64).acos() - (0.5 * step / 631f64).asin());
+        let lowest = 631.0 + (worn - 631.0 + retreat) * middle.cos() - worn;
+        assert_near(number(wear, "form_error_um"), lowest, 0.01, "form error");
+    }
+    let turned = json!({ "flank_wear.land_width_um": 0.7, "tool.turn_deg": 3 });
+    assert_eq!(
+        number(&results(&with(zhang(), turned)), "wear.form_error_um"),
+        0.0
+    );
 }

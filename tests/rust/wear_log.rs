@@ -61,7 +61,10 @@ fn a_bad_log_names_the_cause() {
         ("PK\u{3}\u{4}\0\0zip", "not text"),
         ("", "no rows"),
     ] {
-        let message = from_csv(text.as_bytes(), "A").unwrap_err().message;
+        let message = from_csv(text.as_bytes(), "A")
+            .unwrap_err()
+            .message
+            .render(Default::default());
         assert!(message.contains(words), "{message}");
     }
 }

@@ -1,7 +1,7 @@
 use crate::support::*;
-use cusplab::compare;
 use cusplab::figure::{Body, Ink, Stroke};
-use cusplab::process::FigureRequest;
+use cusplab::view::common::FigureRequest;
+use cusplab::view::compare;
 use serde_json::json;
 
 #[test]
@@ -24,7 +24,7 @@ fn the_pinned_point_is_on_the_chart_in_the_present_terms() {
         json!({ "cut.feed_mm_min": null, "cut.feed_um_rev": 600 }),
     );
     let request = FigureRequest {
-        name: "curve".into(),
+        name: named("curve"),
         ..Default::default()
     };
     let figure = compare::figure(&open(&zhang()), &open(&pinned), &request).unwrap();
@@ -37,4 +37,66 @@ fn the_pinned_point_is_on_the_chart_in_the_present_terms() {
     assert_near(feed, 0.6 * 4500.0, 1e-9, "feed rate");
     assert_near(sa, number(&results(&pinned), "finish.sa_nm"), 1e-3, "Sa");
     assert!(feed < chart.x.max && sa < chart.y.max);
+}
+
+#[test]
+fn each_way_to_halve_the_time_halves_it() {
+    let seconds = |case: &serde_json::Value| {
+        cusplab::view::of(&open(case))
+            .times(Default::default())
+            .unwrap()[0]
+            .1
+    };
+    let ways = |case: &serde_json::Value| {
+        report(case, "halving", Default::default())
+            .groups
+            .remove(0)
+            .readouts
+    };
+    let case = with(zhang(), json!({ "target.ra_nm": 40 }));
+    assert_eq!(ways(&case).len(), 3);
+    for way in ways(&case) {
+        let faster = edited(&case, &json!(way.action.unwrap().edits));
+        assert_near(seconds(&faster), 0.5 * seconds(&case), 1e-9, &way.label);
+        assert_eq!(json!(way.verdict), results(&faster)["verdict"]);
+    }
+    let limited = with(case, json!({ "limits.max_spindle_rpm": 5000 }));
+    assert!(ways(&limited)[2].action.is_none());
+}
+
+#[test]
+fn a_target_in_ra_or_rz_is_held_against_sa_or_sz() {
+    for (profile, areal, nm) in [
+        ("target.ra_nm", "target.sa_nm", 40),
+        ("target.rz_nm", "target.sz_nm", 200),
+    ] {
+        let [one, other] = [profile, areal]
+            .map(|key| results(&with(zhang(), json!({ key: nm })))["advice"].clone());
+        assert!(one["feed_um_rev"].is_f64() && one == other);
+    }
+    assert!(
+        refusal(&with(
+            zhang(),
+            json!({ "target.ra_nm": 9, "target.sa_nm": 9 })
+        ))
+        .0
+        .starts_with("target.")
+    );
+}
+
+#[test]
+fn a_small_saving_is_not_called_half() {
+    let changes = json!({
+        "part": { "diameter_mm": 20, "radius_mm": -15 },
+        "roughing": { "blank": "flat", "depth_um": 20, "feed_um_rev": 30 },
+        "target.sa_nm": 50,
+        "limits.max_spindle_rpm": 2000
+    });
+    let case = with(crate::outlook::mirror(5.0), changes);
+    let report = report(&case, "halving", Default::default());
+    assert!(
+        report.groups[0].title.starts_with("Not by half"),
+        "{}",
+        report.groups[0].title
+    );
 }

@@ -1,10 +1,20 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import * as api from "#cusplab";
 import { calculate, simulate, texture } from "#cusplab";
 import { WANG, ZHANG } from "./cases.js";
 import { near, refuses, wasm } from "./support.js";
 
 const GRID = { nx: 300, ny: 1000, dx_um: 0.5, dy_um: 1 };
+
+test("the package holds the API alone, with types that need no other library", () => {
+  const functions =
+    "calculate default diagnose fitForm initSync ncProgram optimise readSurface simulate texture writeSurface";
+  assert.deepEqual(Object.keys(api), functions.split(" "));
+  const types = readFileSync(new URL("../../pkg/cusplab.d.ts", import.meta.url), "utf8");
+  assert.doesNotMatch(types, /<reference|export class|interface (Report|Field|Description)\b/);
+});
 
 test("calculate gives plain data", () => {
   const results = calculate({ ...ZHANG, version: 1, shift_ratio: undefined });
@@ -55,4 +65,13 @@ test("bad input throws an Error with a field, and the module keeps working", () 
   refuses(() => texture({ ...GRID, z_um: "flat" }), "z_um");
   refuses(() => texture(simulate(ZHANG, GRID), { levl: "plane" }), "levl");
   near(calculate(ZHANG).finish.sa_nm, 31.8197, 0.003);
+});
+
+test("simulate fills a given array of the right size", () => {
+  const grid = { nx: 70, ny: 300, dx_um: 1, dy_um: 1 };
+  const into = new Float32Array(70 * 300).fill(NaN);
+  assert.equal(simulate(WANG, grid, into).z_um, into);
+  assert.deepEqual(into, simulate(WANG, grid).z_um);
+  for (const wrong of [new Float32Array(5), new Float64Array(70 * 300), []])
+    refuses(() => simulate(WANG, grid, wrong), "into");
 });

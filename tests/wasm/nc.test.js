@@ -1,31 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import gcode from "gcode-toolpath";
-import { calculate, ncProgram, optimise, PlanPage } from "#cusplab";
+
+import { calculate, ncProgram, optimise } from "#cusplab";
 import { WANG_PATH, ZHANG } from "./cases.js";
+import { Live } from "./engine.js";
+import { interpret } from "./interpreter.js";
 import { near, refuses } from "./support.js";
-
-const Toolpath = gcode.default ?? gcode;
-
-/** The moves in mm, as an outside interpreter reads them. */
-function interpret(text, rampMs) {
-  const moves = [];
-  const toolpath = new Toolpath({
-    addLine: (modal, from, to) => moves.push({ ...modal, from, to }),
-  });
-  // It knows G70 and G71 only under their ISO names, and keeps no feed rate.
-  for (const line of text.replace("G71 ", "G21 ").replace("G70 ", "G20 ").split("\n")) {
-    const before = moves.length;
-    toolpath.loadFromStringSync(line);
-    const rate = /^G01.* F(\S+)/.exec(line)?.[1];
-    if (moves.length === before || !rate) continue;
-    const move = moves.at(-1);
-    const length = Math.hypot(...["x", "y", "z"].map((axis) => move.to[axis] - move.from[axis]));
-    move.seconds = (60 * length) / (rate * (move.units === "G20" ? 25.4 : 1)) + rampMs / 2000;
-  }
-  return moves;
-}
 
 const CASES = [
   WANG_PATH,
@@ -86,7 +67,7 @@ test("an outside interpreter finds the predicted coverage, time and shift", () =
       .replace(/\(.*\)|%/g, "")
       .trim()
       .split(/\s+/)) {
-      assert.match(word, /^([GM]\d\d|[XYZFS]-?\d+\.\d+)$/);
+      assert.match(word, /^([GM]\d\d|[XYZF]-?\d+\.\d+|S\d+(\.\d*[1-9])?)$/);
     }
   }
 });
@@ -115,8 +96,43 @@ test("bad programs and searches are refused by name", () => {
 });
 
 test("stored NC options open whole", () => {
-  const stored = JSON.parse(readFileSync("tests/fixtures/stored/nc-options-v1.json", "utf8"));
-  assert.deepEqual(PlanPage.check_stored(stored), stored);
+  for (const name of ["v1", "v1-lathe"]) {
+    const stored = JSON.parse(
+      readFileSync(`tests/fixtures/stored/nc-options-${name}.json`, "utf8"),
+    );
+    assert.deepEqual(Live.check_nc_options(stored), stored);
+  }
+});
+
+test("the work offset, the tool and the dwell go where a control needs them", () => {
+  const text = ncProgram(WANG_PATH, {
+    work_offset: "G56",
+    tool_number: 3,
+    after_spindle: "G04 P2",
+  });
+  assert.match(text, /G61 G56\nT3 M06\nG00 G43 H3 Z\S+\nS2000 M03\nG04 P2\nG21 /);
+  for (const header of ["G55", "g90g55", "G54.1 P7", "G154 P3"])
+    assert.doesNotMatch(ncProgram(WANG_PATH, { header }), /G54$/m);
+  assert.match(ncProgram(WANG_PATH, { header: "(WAS G55) M08 ; G56" }), /G54$/m);
+  refuses(() => ncProgram(WANG_PATH, { header: "G55", work_offset: "G54" }), "work_offset");
+  for (const options of [{}, { header: "G55" }, { work_offset: "G55" }])
+    refuses(() => ncProgram(WANG_PATH, { ...options, after_spindle: "G56" }), "after_spindle");
+  refuses(() => ncProgram(WANG_PATH, { after_spindle: "%" }), "after_spindle");
+});
+
+test("a zig-zag that steps over inside the part is warned of", () => {
+  const input = { ...WANG_PATH, path: { ...WANG_PATH.path, linking: "zig_zag", retreat_mm: 0.01 } };
+  assert.match(ncProgram(input), /STEPS OVER INSIDE THE PART/);
+  assert.match(JSON.stringify(calculate(input).warnings), /steps over inside the part/);
+});
+
+test("a program names each limit that its cut breaks", () => {
+  const program = (max_spindle_rpm) => ncProgram({ ...WANG_PATH, limits: { max_spindle_rpm } });
+  assert.match(
+    program(1000),
+    /\)\n\(WARNING: THIS CUT BREAKS A LIMIT: MAX SPINDLE\)\n\(NOT PROVEN/,
+  );
+  assert.equal(program(2000), ncProgram(WANG_PATH));
 });
 
 test("a shift just under 1 is written as 0", () => {

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Page } from "#cusplab";
-import "./support.js";
+import { calculate } from "#cusplab";
+import { Live, Slow } from "./engine.js";
+import { near } from "./support.js";
 
 const STORED = new URL("../fixtures/stored/", import.meta.url);
 const TOPICS = {
   fly_cut: ["cut", "wear", "plan"],
-  turning: ["cut"],
+  face_cut: ["cut", "head"],
+  turning: ["cut", "part_time"],
   micro_mill: ["cut", "tip", "deflection"],
 };
 
@@ -23,20 +25,32 @@ function evaluated(numbers) {
 }
 
 const CASES = [
-  ...Page.processes().flatMap(({ presets }) => presets.map(({ json }) => json)),
+  ...Live.processes().flatMap(({ presets }) => presets.map(({ json }) => json)),
   ...readdirSync(STORED)
     .filter((name) => name.startsWith("case-"))
     .map((name) => readFileSync(new URL(name, STORED), "utf8")),
 ].map((json) => JSON.parse(json));
 
-test("the quick answer for a moving slider is the whole report's answer", () => {
+test("the quick answer for a moving slider has the figures that the API calculates", () => {
   for (const input of CASES) {
-    const whole = Page.report(input, "cut", "metric");
-    assert.deepEqual(Page.report(input, "headline", "metric"), {
-      ...whole,
-      groups: [],
-      tables: [],
-    });
+    const { headline, warnings, ruling } = Live.report(input, "headline", "metric");
+    const shown = (name) => Number(headline.find(({ label }) => label === name).value);
+    const results = calculate(input);
+    const { expected, in_field } = results;
+    near(shown(expected ? "Ideal Sa" : "Sa"), in_field.sa_nm, 0.005);
+    near(shown(expected ? "Expected Sa" : "Sz"), expected?.sa_nm ?? in_field.sz_nm, 0.005);
+    assert.equal(ruling?.verdict, results.verdict);
+    if (input.process !== "micro_mill")
+      near(shown("Thickest chip"), results.chip.max_thickness_um, 0.005);
+    assert.deepEqual(warnings, results.warnings);
+  }
+});
+
+// The other processes have no quicker way to their headline.
+test("a fly cut's quick answer is its whole report's answer", () => {
+  for (const input of CASES.filter(({ process }) => process === "fly_cut")) {
+    const whole = { ...Live.report(input, "cut", "metric"), groups: [], tables: [] };
+    assert.deepEqual(Live.report(input, "headline", "metric"), whole);
   }
 });
 
@@ -45,7 +59,7 @@ test("the numbers in each working give the model's result, in both systems of un
   for (const input of CASES) {
     for (const topic of TOPICS[input.process]) {
       for (const units of ["metric", "inch"]) {
-        for (const { label, working } of Page.report(input, topic, units).headline) {
+        for (const { label, working } of Slow.report(input, topic, units).headline) {
           assert.ok(working || topic !== "cut", `${label} has no working`);
           if (!working) continue;
           assert.ok(working.source && working.assumptions.length > 0, label);

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Page } from "#cusplab";
+import { inUnits } from "./engine/jobs";
+import { MoveOffer } from "./menu/move-offer";
 import { useOffline } from "./offline/offline";
 import { useNewWorkbench, useWorkbench, WorkbenchContext } from "./state/workbench";
 import { Embedded } from "./views/embedded";
@@ -12,10 +13,9 @@ function LinkFault(): JSX.Element | undefined {
   return (
     linkProblem && (
       <p class="banner" role="alert">
-        This link has a fault in <code>{linkProblem.field}</code>.{" "}
-        {Page.requoted(linkProblem.message, units)}{" "}
+        This link has a fault in <code>{linkProblem.field}</code>. {inUnits(linkProblem, units)}{" "}
         {linkProblem.field === "pinned"
-          ? "Nothing is pinned."
+          ? "Nothing is compared."
           : "The results below are not for its case."}
       </p>
     )
@@ -32,10 +32,11 @@ function Calculator(): JSX.Element {
     <>
       <TopBar views={views} view={value} offline={offline} />
       <LinkFault />
+      <MoveOffer />
       <View key={process.key} />
       {offline.update && !isPutOff && (
         <div class="offer card" role="status">
-          <p>A new version is ready. Updating keeps the case, but closes any open file.</p>
+          <p>A new version is ready. Updating keeps your work.</p>
           <button type="button" class="main" onClick={offline.update}>
             Update
           </button>

@@ -1,7 +1,8 @@
 import { render } from "preact";
 import { App } from "./app";
 import { startEngine } from "./engine/client";
-import { resumeWhenInstalled } from "./offline/resume";
+import { resume } from "./state/keeping";
+import { loadLasting } from "./state/lasting";
 
 const root = document.getElementById("app") as HTMLElement;
 
@@ -21,8 +22,8 @@ function fail(cause: unknown): void {
 
 // The styles show an older browser a plain message by the same test, even if it cannot run this.
 if (CSS.supports("height: 1lh")) {
-  resumeWhenInstalled();
-  startEngine().then(() => {
+  resume();
+  Promise.all([startEngine(), loadLasting()]).then(() => {
     root.replaceChildren();
     render(<App />, root);
   }, fail);

@@ -1,33 +1,60 @@
 //! The linters, the tests and the benchmark.
 
 use crate::build::{self, Built};
+use crate::serve;
+use crate::setup::{self, Packages};
 use crate::shell::{command, run, target_dir};
-use crate::{serve, setup};
+use crate::wasm_toolchain::Simd;
 use anyhow::Result;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-pub fn lint(built: &Built) -> Result<()> {
-    let deny = ["--all-features", "--", "-D", "warnings"];
+/// Tests that need other people's files: their module, the variable that names the folder, and
+/// where it usually is.
+const OUTSIDE_DATA: [(&str, &str, &str); 3] = [
+    ("awkward_files::", "CUSPLAB_FILES", "../shared/files"),
+    ("samples::", "CUSPLAB_SAMPLES", "../shared/samples"),
+    ("shop_data::", "CUSPLAB_SHOP_DATA", "../shared/shop-data"),
+];
+
+/// Builds everything first, since the type check and the tests need it.
+pub fn lint() -> Result<Built> {
+    setup::node_modules(Packages::ForTheTests)?;
     setup::linters()?;
+    let (built, deny) = (build::all()?, ["--", "-D", "warnings"]);
     run(&mut command("cargo fmt --all --check"))?;
-    run(command("cargo clippy --locked --workspace --all-targets").args(deny))?;
-    run(built.toolchain.cargo("clippy").args(deny))?;
+    run(command("cargo clippy --locked --workspace --all-targets --all-features").args(deny))?;
+    // Without `page`, the wasm holds the JavaScript API.
+    for features in ["slow", "bench"] {
+        run(built
+            .toolchain
+            .cargo("clippy", Simd::On)
+            .args(["--features", features])
+            .args(deny))?;
+    }
     run(&mut command("npm exec -- biome ci --error-on-warnings"))?;
     run(&mut command("npm exec -- tsc"))?;
-    run(&mut command("npm exec -- tsc --project www/service-worker"))
+    run(&mut command("npm exec -- tsc --project www/service-worker"))?;
+    Ok(built)
 }
 
 pub fn everything() -> Result<()> {
     let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
-    let built = build::all()?;
-    lint(&built)?;
+    let built = lint()?;
     run(&mut command("cargo test --locked"))?;
+    for (tests, variable, usual) in OUTSIDE_DATA {
+        let folder = std::env::var(variable).unwrap_or(usual.into());
+        match Path::new(&folder).is_dir() {
+            true => run(command("cargo test --locked --test rust -- --ignored").arg(tests))?,
+            false => eprintln!("The tests {tests}* stay skipped: there is no folder {folder}."),
+        }
+    }
     run(&mut command("cargo test --locked -p xtask --profile dev"))?;
     run(command("node --test").args(wasm_tests()?))?;
     run(command("npm exec -- playwright test")
         .env("CHROMIUM", chromium)
         .env("FIREFOX", firefox)
+        .env("WEBKIT", setup::webkit()?)
         .env("SITE_URL", serve::in_background(&built.site_dir)?))
 }
 
@@ -42,10 +69,23 @@ fn wasm_tests() -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// Makes the manual's pictures, by doing its first jobs on the page.
+pub fn pictures() -> Result<()> {
+    setup::node_modules(Packages::ForTheTests)?;
+    let (chromium, built) = (setup::chromium()?, build::site()?);
+    run(
+        command("npm exec -- playwright test jobs.spec --grep at.1024")
+            .env("CHROMIUM", chromium)
+            .env("PICTURES", "docs/pictures")
+            .env("SITE_URL", serve::in_background(&built.site_dir)?),
+    )
+}
+
 pub fn bench() -> Result<()> {
-    let (chromium, built) = (setup::chromium()?, build::all()?);
+    setup::node_modules(Packages::ForTheTests)?;
+    let (chromium, built) = (setup::chromium()?, build::site()?);
     let dir = target_dir().join("bench-pkg");
-    build::package(built.toolchain, "bench", &dir)?;
+    build::wasm(built.toolchain, "bench", Simd::On, &dir)?;
     let python = setup::python()?;
     let site = serve::in_background(&built.site_dir)?;
     // A goal that is missed should not hide the figures after it.

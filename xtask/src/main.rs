@@ -16,6 +16,7 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   build         write the site to dist/ and the npm package to pkg/
   test          run the linters, the type check and every test
   lint          run the linters and the type check alone
+  pictures      make the manual's pictures
   bench         measure the wasm build";
 
 fn main() -> ExitCode {
@@ -35,10 +36,11 @@ fn run() -> Result<()> {
         ["serve", rest @ ..] if rest.len() < 2 => {
             let port = rest.first().unwrap_or(&"8080");
             let port = port.parse().context("the port must be 0 to 65535")?;
-            serve::forever(&build::all()?.site_dir, port)
+            serve::forever(&build::site()?.site_dir, port)
         }
         ["test"] => check::everything(),
-        ["lint"] => check::lint(&build::all()?),
+        ["lint"] => check::lint().map(drop),
+        ["pictures"] => check::pictures(),
         ["bench"] => check::bench(),
         _ => bail!("{USAGE}"),
     }

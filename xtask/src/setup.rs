@@ -20,7 +20,14 @@ pub fn system_packages(packages: &str, purpose: &str) -> Result<()> {
     run(command(&install).env("DEBIAN_FRONTEND", "noninteractive"))
 }
 
-pub fn node_modules() -> Result<()> {
+/// Which of npm's packages are needed.
+#[derive(Clone, Copy)]
+pub enum Packages {
+    ForTheSite,
+    ForTheTests,
+}
+
+pub fn node_modules(packages: Packages) -> Result<()> {
     let version = output("node --version").unwrap_or_default();
     let parts = version.trim_start_matches('v').split('.');
     let version: Vec<u32> = parts.filter_map(|part| part.parse().ok()).collect();
@@ -28,11 +35,21 @@ pub fn node_modules() -> Result<()> {
         version >= vec![20, 19],
         "Node.js 20.19 or later, with npm, is needed. Install it and try again."
     );
-    let stamp = "node_modules/.installed-lock.json";
+    // Each stamp holds the lock file that was installed. `npm ci` removes both.
+    let stamps = [
+        "node_modules/.installed-for-tests",
+        "node_modules/.installed-for-site",
+    ];
+    let (install, stamps) = match packages {
+        Packages::ForTheSite => ("npm ci --omit=dev", &stamps[1..]),
+        Packages::ForTheTests => ("npm ci --include=dev", &stamps[..]),
+    };
     let lock = fs::read("package-lock.json")?;
-    if fs::read(stamp).ok().as_ref() != Some(&lock) {
-        run(&mut command("npm ci --include=dev"))?;
-        fs::write(stamp, lock)?;
+    if fs::read(stamps[0]).ok().as_ref() != Some(&lock) {
+        run(&mut command(install))?;
+        for stamp in stamps {
+            fs::write(stamp, &lock)?;
+        }
     }
     Ok(())
 }
@@ -71,6 +88,20 @@ pub fn chromium() -> Result<String> {
 
 pub fn firefox() -> Result<String> {
     browser("FIREFOX", &["firefox-esr", "firefox"])
+}
+
+/// WebKitGTK's driver. It is empty away from Linux, where its test shows as skipped.
+pub fn webkit() -> Result<PathBuf> {
+    if !cfg!(target_os = "linux") {
+        return Ok(PathBuf::new());
+    }
+    if ["WebKitWebDriver", "xvfb-run", "xauth"]
+        .iter()
+        .any(|name| which::which(name).is_err())
+    {
+        system_packages("webkit2gtk-driver xvfb xauth", "WebKit's driver")?;
+    }
+    Ok(which::which("WebKitWebDriver")?)
 }
 
 /// A Python with the programs that the benchmark compares against.

@@ -41,3 +41,8 @@ pub fn output(line: &str) -> Option<String> {
     let text = String::from_utf8_lossy(&output.stdout).trim().to_owned();
     output.status.success().then_some(text)
 }
+
+/// Says what the next commands are for.
+pub fn announce(step: &str) {
+    eprintln!("\n== {step}");
+}

@@ -1,10 +1,15 @@
 //! Finishes the built site for use offline: the service worker's list, and the page in one file.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use flate2::Compression;
+use flate2::read::GzEncoder;
 use sha2::{Digest, Sha256};
 use std::fs;
 use std::path::Path;
+
+/// Gzipped, for all that the page fetches before its first answer.
+const FIRST_DOWNLOAD_KB: u64 = 700;
 
 fn digest(bytes: impl AsRef<[u8]>) -> String {
     BASE64_STANDARD.encode(Sha256::digest(bytes))
@@ -35,11 +40,36 @@ fn named<'a>(assets: &'a [String], start: &str, end: &str) -> Result<&'a str> {
 
 pub fn finish(site: &Path) -> Result<()> {
     let assets = files_in(site, "assets/")?;
+    check_first_download(site, &assets)?;
     list_for_service_worker(site, &assets)?;
     Ok(fs::write(
         site.join("cusplab.html"),
         in_one_file(site, &assets)?,
     )?)
+}
+
+/// A new asset counts until it is known to come later.
+fn check_first_download(site: &Path, assets: &[String]) -> Result<()> {
+    let later = [
+        named(assets, "cusplab_bg", ".wasm")?,
+        named(assets, "tiff-worker", ".js")?,
+    ];
+    let first = assets
+        .iter()
+        .map(String::as_str)
+        .filter(|file| !later.contains(file));
+    let mut bytes = 0;
+    for file in first.chain(["index.html", "icon.svg", "manifest.webmanifest"]) {
+        let mut packed = GzEncoder::new(fs::File::open(site.join(file))?, Compression::default());
+        bytes += std::io::copy(&mut packed, &mut std::io::sink())?;
+    }
+    let size = format!(
+        "the first answer needs {} kB gzipped, of {FIRST_DOWNLOAD_KB} allowed",
+        bytes.div_ceil(1000)
+    );
+    ensure!(bytes <= 1000 * FIRST_DOWNLOAD_KB, size);
+    eprintln!("{size}");
+    Ok(())
 }
 
 /// Browsers take any change in the worker's bytes for a new version, so they name the release.

@@ -15,6 +15,13 @@ pub enum WasmToolchain {
     Debian,
 }
 
+/// WebKit miscompiled 128-bit SIMD until Safari 17.4 (its bug 258302).
+#[derive(Clone, Copy, PartialEq)]
+pub enum Simd {
+    On,
+    Off,
+}
+
 impl WasmToolchain {
     /// `CUSPLAB_WASM=debian` forces the fallback, so that it can be tested anywhere.
     pub fn set_up() -> Result<Self> {
@@ -33,25 +40,36 @@ impl WasmToolchain {
     }
 
     /// `cargo build` or `cargo clippy` for the library, aimed at wasm.
-    pub fn cargo(self, subcommand: &str) -> Command {
+    pub fn cargo(self, subcommand: &str, simd: Simd) -> Command {
         let args = format!("{subcommand} --locked --package cusplab --target {TARGET}");
         let mut cargo = match self {
             Self::Rustup => command(&format!("cargo {args}")),
             Self::Debian => debian_cargo(subcommand, &args),
         };
-        cargo.arg("--target-dir").arg(self.target_dir());
+        cargo.arg("--target-dir").arg(self.target_dir(simd));
+        if simd == Simd::Off {
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", "");
+        }
         cargo
     }
 
-    pub fn release_wasm(self) -> PathBuf {
-        self.target_dir().join(TARGET).join("release/cusplab.wasm")
+    pub fn release_wasm(self, simd: Simd) -> PathBuf {
+        self.target_dir(simd)
+            .join(TARGET)
+            .join("release/cusplab.wasm")
     }
 
-    /// Two compilers in one folder would rebuild each other's macros on every run.
-    fn target_dir(self) -> PathBuf {
-        match self {
+    /// Two compilers in one folder would rebuild each other's macros on every run. The build without
+    /// SIMD has a folder too, so that it can run beside the other.
+    fn target_dir(self, simd: Simd) -> PathBuf {
+        let dir = match self {
             Self::Rustup => target_dir(),
             Self::Debian => target_dir().join("debian"),
+        };
+        if simd == Simd::On {
+            dir
+        } else {
+            dir.join("no-simd")
         }
     }
 }

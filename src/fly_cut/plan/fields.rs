@@ -1,34 +1,42 @@
-//! The inputs of the tool path, the machine and the optimiser.
+//! The inputs of the tool path and the machine.
 
 use crate::input::{Field, choice};
-use crate::units::Unit::{Mm, MmMin, Ms, Percent, Rpm, Um};
+use crate::units::Unit::{Mm, MmMin, Ms, Percent};
 
 pub const LINKING: Field = Field::choice(
     "path.linking",
     "Linking",
     &[choice("one_way", "One way"), choice("zig_zag", "Zig-zag")],
 )
+.moving_the_cut()
 .help("One way lifts and returns after each pass. Zig-zag cuts on the way back too.");
 pub const LENGTH: Field = Field::number("path.length_mm", "Length", Mm, [0.001, 1e4])
     .usual(1.0, 300.0)
+    .moving_the_cut()
     .help("Of the flat, along the feed.");
 pub const WIDTH: Field = Field::number("path.width_mm", "Width", Mm, [0.001, 1e4])
     .usual(0.1, 300.0)
+    .moving_the_cut()
     .help("Of the flat, across the feed.");
 pub const ENTRY: Field = Field::number("path.entry_mm", "Entry", Mm, [0.0, 1000.0])
     .usual(0.05, 10.0)
+    .moving_the_cut()
     .help("From the start of a pass to the part.");
 pub const RETREAT: Field = Field::number("path.retreat_mm", "Retreat", Mm, [0.0, 1000.0])
     .usual(0.05, 10.0)
+    .moving_the_cut()
     .help("From the part to the end of a pass.");
 pub const LIFT: Field = Field::number("path.clearance_mm", "Clearance", Mm, [0.001, 1000.0])
     .usual(0.05, 10.0)
+    .moving_the_cut()
     .help("How far above the uncut surface the tool returns.");
 pub const RAPID: Field = Field::number("path.rapid_mm_min", "Rapid rate", MmMin, [0.1, 1e5])
     .usual(100.0, 5000.0)
+    .moving_the_cut()
     .help("The speed of the moves between passes.");
 pub const RAMP: Field = Field::number("path.ramp_ms", "Ramp time", Ms, [0.0, 1e4])
     .usual(0.0, 200.0)
+    .moving_the_cut()
     .help("Speeding up and slowing down add half of this to each move.");
 
 pub const SPEED_TOLERANCE: Field = Field::number(
@@ -40,6 +48,7 @@ pub const SPEED_TOLERANCE: Field = Field::number(
 .usual(0.0001, 1.0)
 .optional()
 .help("How far the spindle's steady speed may be from the one set.");
+pub const RAMP_TOLERANCE: Field = Field::number("machine.ramp_tolerance_ms", "Ramp time ±", Ms, [0.0, 1e4]).usual(0.0, 20.0).optional().help("How far the true ramp time may be from the one given. Without it, the optimiser allows a tenth.");
 pub const JITTER: Field = Field::number("machine.pass_jitter_ms", "Pass jitter", Ms, [0.0, 1e4])
     .usual(0.01, 50.0)
     .optional()
@@ -48,44 +57,3 @@ pub const SEED: Field = Field::count("machine.seed", "Seed", [0.0, 1e9])
     .usual(1.0, 9.0)
     .default_is("1")
     .help("Chooses one of the surfaces that such a machine might cut.");
-
-pub const MAX_SPINDLE: Field = Field::number(
-    "limits.max_spindle_rpm",
-    "Max spindle",
-    Rpm,
-    [1.0, 500_000.0],
-)
-.usual(200.0, 20_000.0)
-.default_is("as cut")
-.help("The optimiser runs the spindle at this speed, since a slower one is never quicker.");
-pub const MAX_FEED: Field =
-    Field::number("limits.max_feed_mm_min", "Max feed", MmMin, [0.001, 1e5])
-        .usual(5.0, 3000.0)
-        .default_is("rapid")
-        .help("The highest feed rate that the optimiser may use.");
-pub const MIN_FEED: Field =
-    Field::number("limits.min_feed_mm_min", "Min feed", MmMin, [0.001, 1e5])
-        .usual(0.1, 1000.0)
-        .default_is("1")
-        .help("The lowest feed rate that the optimiser may use.");
-pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Max step", Um, [0.01, 1e4])
-    .usual(1.0, 500.0)
-    .optional()
-    .help("The widest step that the optimiser may use.");
-pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, [0.01, 1e4])
-    .usual(0.1, 100.0)
-    .default_is("1")
-    .help("The finest step that the optimiser may use.");
-pub const MAX_CHIP: Field = Field::number(
-    "limits.max_chip_thickness_um",
-    "Thickest chip",
-    Um,
-    [0.001, 1e4],
-)
-.usual(0.05, 20.0)
-.optional()
-.help("The thickest chip that the optimiser may cut.");
-pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Min entry", Mm, [0.0, 900.0])
-    .usual(0.05, 10.0)
-    .optional()
-    .help("Without it, the optimiser lets the tool only just clear the part.");

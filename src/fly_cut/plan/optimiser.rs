@@ -1,44 +1,25 @@
 //! The quickest strategy, feed, step and entry for a target.
 
-use super::fields::*;
-use super::path::Raster;
+use super::fields::{ENTRY, RETREAT};
+use super::path::TimedPath;
 use super::search::{Bounds, Found, Search};
-use crate::error::require;
-use crate::fly_cut::chip::Chip;
+use crate::error::{Problem, Result, require};
 use crate::fly_cut::fields::{FEED_PER_REV, FEED_RATE, SHIFT, SPINDLE, STEP, STRATEGY};
-use crate::fly_cut::finish::areal_of;
-use crate::fly_cut::{FlyCut, Strategy};
+use crate::fly_cut::{FlyCut, Machine, Strategy};
 use crate::geometry::sort_by;
-use crate::input::{Field, is_default};
-use crate::process::{Edit, Goal, TARGET_SA};
+use crate::input::{Edit, Field, is_default};
+use crate::process::limits::{
+    MARGIN, MAX_CHIP, MAX_FEED, MAX_SPINDLE, MAX_STEP, MIN_CHIP, MIN_FEED, MIN_STEP,
+};
+use crate::process::{Candidate, Demand, Goal};
+use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
-use crate::{Error, Result};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Value, json};
 use tsify::Tsify;
 
 /// The targets of the front, as multiples of the user's.
 const FRONT: [f64; 10] = [0.25, 0.35, 0.5, 0.63, 0.8, 1.25, 1.6, 2.0, 2.8, 4.0];
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Limits {
-    #[serde(skip_serializing_if = "is_default")]
-    pub max_spindle_rpm: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub min_feed_mm_min: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub max_feed_mm_min: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub min_step_um: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub max_step_um: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub max_chip_thickness_um: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub min_entry_mm: Option<f64>,
-}
 
 /// Its figures are those that `calculate` gives once its edits are made.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -49,6 +30,7 @@ pub struct Plan {
     pub feed_mm_min: f64,
     pub step_um: f64,
     pub entry_mm: f64,
+    pub retreat_mm: f64,
     pub shift_ratio: f64,
     pub total_time_s: f64,
     pub sa_nm: f64,
@@ -71,34 +53,47 @@ pub struct Optimum {
 }
 
 impl FlyCut {
-    /// Needs a path and a target. `progress` gets the share that is done, from 0 to 1.
-    pub(crate) fn optimise(&self, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
-        let (raster, cut, tool) = (self.needed_raster()?, self.geometry()?, self.setup()?);
-        let no_target = || Error::new(TARGET_SA.path, "The optimiser needs a target Sa or Sz.");
-        let goal = self.target.goal()?.ok_or_else(no_target)?;
-        let critical = self.land(&cut)?.map_or(0.0, |land| land.critical.value);
-        let bounds = Bounds::new(&self.limits, &raster, critical);
+    /// Needs a path. `progress` gets the share that is done, from 0 to 1.
+    pub(crate) fn optimise(
+        &self,
+        demand: &Demand,
+        strategies: &[Strategy],
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Optimum> {
+        let (raster, now, goal) = (self.needed_raster()?, self.candidate()?, demand.goal);
+        require!(
+            now.setup.is_round(),
+            "tool",
+            "The search for a whole plan needs a round nose. For this edge, use Fastest feed and Widest step in the Cut view."
+        );
+        let mut bounds = Bounds::new(&self.limits, &raster, now.critical);
+        if let Some(tried) = demand.tried() {
+            bounds.rpm = bounds.rpm.min(tried.rpm.1.max(raster.rpm));
+        }
         for (field, other, (least, most)) in [
             (MIN_FEED, MAX_FEED, bounds.feed),
             (MIN_STEP, MAX_STEP, bounds.step),
         ] {
-            let most_text = other.range().unit.quote(most);
             require!(
                 least <= most,
                 field.path,
-                "{} is above {} ({most_text}).",
-                field.label,
-                other.label.to_lowercase()
+                message!(
+                    "{} is above {} ({}).",
+                    field.label,
+                    other.label.to_lowercase(),
+                    other.range().unit.given(most)
+                )
             );
         }
         let search = Search {
-            tool: &tool,
-            fresh_nose: cut.nose,
+            now: &now,
+            strategies,
             path: raster.path,
-            machine: self.machine,
+            machine: self.cautious_machine(),
             bounds,
-            goal,
+            demand: demand.clone(),
             ignores_shift: false,
+            takes_any: false,
             best: None,
             thickest_at: Default::default(),
         };
@@ -111,9 +106,9 @@ impl FlyCut {
         let found = search
             .clone()
             .run(3, &mut |done| progress(0.1 + 0.5 * done));
-        let without_shift = lined_up.and_then(|found| self.plan(&found, goal));
+        let without_shift = lined_up.and_then(|found| self.plan(&found, demand));
         let plans = [
-            found.and_then(|found| self.plan(&found, goal)),
+            found.and_then(|found| self.plan(&found, demand)),
             without_shift.clone(),
         ];
         let Some(best) = plans
@@ -126,19 +121,22 @@ impl FlyCut {
 
         let mut plans = vec![best.clone()];
         for (k, factor) in FRONT.into_iter().enumerate() {
-            let goal = Goal {
-                nm: factor * goal.nm,
-                ..goal
+            let demand = &Demand {
+                goal: Goal {
+                    nm: factor * goal.nm,
+                    ..goal
+                },
+                ..demand.clone()
             };
             let tick =
                 &mut |done: f64| progress(0.6 + 0.4 * (k as f64 + done) / FRONT.len() as f64);
             plans.extend(
                 Search {
-                    goal,
+                    demand: demand.clone(),
                     ..search.clone()
                 }
                 .run(2, tick)
-                .and_then(|found| self.plan(&found, goal)),
+                .and_then(|found| self.plan(&found, demand)),
             );
         }
         let roughness = |plan: &Plan| goal.parameter.pick(plan.sa_nm, plan.sz_nm);
@@ -159,15 +157,33 @@ impl FlyCut {
         })
     }
 
+    /// The machine as the optimiser takes it. Few know a ramp time to better than a tenth.
+    pub(crate) fn cautious_machine(&self) -> Machine {
+        let assumed = self.path.map(|path| 0.1 * path.ramp_ms);
+        Machine {
+            ramp_tolerance_ms: self.machine.ramp_tolerance_ms.or(assumed),
+            ..self.machine
+        }
+    }
+
     /// Rounds what the search found to numbers that can be typed, and checks them as a case.
-    fn plan(&self, found: &Found, goal: Goal) -> Option<Plan> {
-        let rounded = |digits: i32| {
+    fn plan(&self, found: &Found, demand: &Demand) -> Option<Plan> {
+        let rounded = |(digits, trims): (i32, bool)| {
             let feed_rate = round_up(found.raster.feed_rate, digits);
-            let raster = Raster {
+            let mut raster = TimedPath {
                 feed_rate,
                 ..found.raster
             };
-            let retreat = raster.path.retreat_mm;
+            let least = round_up(
+                raster.least_retreat() + MARGIN.or_default(self.limits.margin_mm),
+                4,
+            );
+            let retreat = if trims {
+                least
+            } else {
+                least.max(raster.path.retreat_mm)
+            };
+            raster.path.retreat_mm = retreat;
             let mut edits = vec![
                 Edit::new(&STRATEGY, json!(found.strategy)),
                 Edit::new(&SPINDLE, raster.rpm),
@@ -178,24 +194,24 @@ impl FlyCut {
                 Edit::new(&ENTRY, raster.entry_for(found.shift, raster.path.entry_mm)),
                 Edit::new(&RETREAT, retreat),
             ];
-            edits.extend(self.reading_pins().ok()?);
-            let case = self.edited(&edits).ok()?;
-            let (cut, raster) = (case.geometry().ok()?, case.needed_raster().ok()?);
-            let (areal, chip) = (areal_of(&case.setup().ok()?), Chip::thickest_of(&cut));
-            let is_within = self
-                .limits
-                .max_chip_thickness_um
-                .is_none_or(|most| chip <= most)
-                && self
-                    .limits
-                    .max_feed_mm_min
-                    .is_none_or(|most| feed_rate <= most);
-            (goal.is_met_by(&areal) && is_within).then_some(Plan {
+            edits.extend(self.pin_readings().ok()?);
+            let case = Self {
+                machine: self.cautious_machine(),
+                ..self.edited(&edits).ok()?
+            };
+            let (cut, raster, after) = (
+                case.fresh_setup().ok()?,
+                case.needed_raster().ok()?,
+                case.candidate().ok()?,
+            );
+            let (areal, chip) = (after.endless(), after.steady_chip());
+            demand.accepts(&after).then_some(Plan {
                 strategy: found.strategy,
                 spindle_rpm: raster.rpm,
                 feed_mm_min: feed_rate,
                 step_um: cut.step,
                 entry_mm: raster.path.entry_mm,
+                retreat_mm: retreat,
                 shift_ratio: raster.shift(),
                 total_time_s: raster.total_time(),
                 sa_nm: areal.sa_nm,
@@ -204,12 +220,14 @@ impl FlyCut {
                 edits,
             })
         };
-        [6, 10].into_iter().find_map(rounded)
+        [(6, true), (10, true), (10, false)]
+            .into_iter()
+            .find_map(rounded)
     }
 }
 
 /// Lifts one limit at a time, to find one that stands in the way.
-fn blocker(search: &Search) -> Error {
+fn blocker(search: &Search) -> Problem {
     let Bounds {
         feed,
         step,
@@ -224,6 +242,7 @@ fn blocker(search: &Search) -> Error {
     let with = |bounds: Bounds| {
         Search {
             bounds,
+            takes_any: true,
             ..search.clone()
         }
         .run(2, &mut |_| ())
@@ -231,17 +250,24 @@ fn blocker(search: &Search) -> Error {
     };
     let bounds = search.bounds;
     let limit = |field: &Field, value: f64| {
-        format!(
+        message!(
             "{} ({})",
             field.label.to_lowercase(),
-            field.range().unit.quote(value)
+            field.range().unit.given(value)
         )
     };
-    let slow = format!(
+    let slow = message!(
         "{} at {}",
         limit(&MIN_FEED, feed.0),
         limit(&MAX_SPINDLE, rpm)
     );
+    let thin = match chip.0 > search.now.critical {
+        true => (MIN_CHIP.path, limit(&MIN_CHIP, chip.0)),
+        false => (
+            "flank_wear",
+            "worn tool, which cannot cut so thin a chip".into(),
+        ),
+    };
     let suspects = [
         (
             MAX_CHIP.path,
@@ -252,8 +278,8 @@ fn blocker(search: &Search) -> Error {
             },
         ),
         (
-            "flank_wear",
-            "worn tool, which cannot cut so thin a chip".into(),
+            thin.0,
+            thin.1,
             Bounds {
                 chip: (0.0, chip.1),
                 ..bounds
@@ -277,7 +303,7 @@ fn blocker(search: &Search) -> Error {
         ),
         (
             MIN_STEP.path,
-            format!("{}, with {slow}", limit(&MIN_STEP, step.0)),
+            message!("{}, with {}", limit(&MIN_STEP, step.0), slow.clone()),
             Bounds {
                 feed: any_feed,
                 step: any_step,
@@ -285,19 +311,40 @@ fn blocker(search: &Search) -> Error {
             },
         ),
     ];
-    let target = format!(
+    let target = message!(
         "{} {}",
-        search.goal.parameter.name(),
-        Unit::Nm.quote(search.goal.nm)
+        search.demand.goal.parameter.name(),
+        Unit::Nm.given(search.demand.goal.nm)
     );
+    let on_paper = Search {
+        takes_any: true,
+        demand: Demand {
+            forecast: None,
+            sa_forecast: None,
+            ..search.demand.clone()
+        },
+        ..search.clone()
+    };
+    if search.demand.tried().is_some() && on_paper.run(2, &mut |_| ()).is_some() {
+        return Problem::new(
+            "trials",
+            message!(
+                "By the trials, no plan reaches {} with four chances in five. Measure more cuts to narrow the range, or loosen the target.",
+                target
+            ),
+        );
+    }
     match suspects.into_iter().find(|suspect| with(suspect.2)) {
-        Some((field, what, _)) => Error::new(
+        Some((field, what, _)) => Problem::new(
             field,
-            format!("No plan reaches {target}. It is blocked by the {what}."),
+            message!("No plan reaches {}. It is blocked by the {}.", target, what),
         ),
-        None => Error::new(
-            search.goal.field().path,
-            format!("No plan reaches {target} with this tool, whichever one limit is lifted."),
+        None => Problem::new(
+            search.demand.goal.field().path,
+            message!(
+                "No plan reaches {} with this tool, whichever one limit is lifted.",
+                target
+            ),
         ),
     }
 }

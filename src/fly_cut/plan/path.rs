@@ -5,15 +5,15 @@
 //! for a one-way pass that adds up to Wang's Eqs. 2 and 3.
 
 use super::fields::{ENTRY, RETREAT, WIDTH};
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::SHIFT;
 use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::setup::Setup;
-use crate::geometry::half_chord;
-use crate::process::Edit;
-use crate::units::{Unit, UnitSystem, round_to, round_up};
-use crate::{Error, Result, Warning};
+use crate::input::Edit;
+use crate::nc::Writer;
+use crate::text::message;
+use crate::units::{Unit, round_to, round_up};
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -67,9 +67,26 @@ pub struct Move {
     pub cuts: bool,
 }
 
+impl Move {
+    /// Names only the axes that move. `axes` are the machine's, in the order of the coordinates.
+    pub fn write(&self, writer: &mut Writer, axes: [char; 3]) {
+        let moved = (0..3).filter(|&axis| self.to[axis] != self.from[axis]);
+        writer.feed(
+            &moved
+                .map(|axis| (axes[axis], self.to[axis]))
+                .collect::<Vec<_>>(),
+            self.rate,
+        );
+    }
+
+    pub fn seconds(&self, ramp_ms: f64) -> f64 {
+        60.0 * (self.to - self.from).norm() / self.rate + 0.5e-3 * ramp_ms
+    }
+}
+
 /// A path with the cut that runs along it.
 #[derive(Debug, Clone, Copy)]
-pub struct Raster {
+pub struct TimedPath {
     pub path: ToolPath,
     pub rpm: f64,
     /// In mm/min.
@@ -80,7 +97,7 @@ pub struct Raster {
     pub clearing: f64,
 }
 
-impl Raster {
+impl TimedPath {
     pub fn new(path: ToolPath, rpm: f64, cut: &Setup) -> Self {
         Self {
             path,
@@ -88,7 +105,7 @@ impl Raster {
             feed_rate: 1e-3 * cut.feed * rpm,
             step: 1e-3 * cut.step,
             depth: 1e-3 * cut.depth,
-            clearing: 1e-3 * half_chord(cut.radii().0, cut.depth),
+            clearing: 1e-3 * cut.footprint(),
         }
     }
 
@@ -147,7 +164,7 @@ impl Raster {
     }
 
     pub fn time_of(&self, motion: &Move) -> f64 {
-        60.0 * (motion.to - motion.from).norm() / motion.rate + 0.5e-3 * self.path.ramp_ms
+        motion.seconds(self.path.ramp_ms)
     }
 
     fn time_of_pass(&self, pass: usize, is_last: bool) -> f64 {
@@ -239,26 +256,41 @@ impl Raster {
         }
     }
 
-    pub fn warnings(&self, case: &FlyCut, units: UnitSystem) -> Vec<Warning> {
-        let at_least = |mm: f64| Unit::Mm.show(Unit::Mm.at_least(mm, units), units);
+    pub fn steps_over_in_the_part(&self) -> bool {
+        self.path.linking == Linking::ZigZag
+            && self.path.entry_mm.min(self.path.retreat_mm) < self.clearing
+    }
+
+    pub fn warnings(&self, case: &FlyCut) -> Vec<Problem> {
         let mut warnings = Vec::new();
         if self.path.entry_mm < self.clearing {
-            let message = format!(
+            let message = message!(
                 "The entry is too short for the tool to clear the part: it needs {}. \
                  As it is, the tool goes into the material, at the feed rate.",
-                at_least(self.clearing)
+                Unit::Mm.lower_limit(self.clearing)
             );
-            warnings.push(Warning::new(ENTRY.path, message));
+            warnings.push(Problem::new(ENTRY.path, message));
         }
-        if self.path.retreat_mm < self.least_retreat() {
-            let least = at_least(self.least_retreat());
-            let message = format!(
-                "The retreat is too short for the tool to leave the part: it needs {least}."
+        if self.steps_over_in_the_part() {
+            let field = if self.path.retreat_mm < self.clearing {
+                RETREAT.path
+            } else {
+                ENTRY.path
+            };
+            let message = message!(
+                "The zig-zag steps over inside the part, which marks its ends. The entry and the retreat each need {}.",
+                Unit::Mm.lower_limit(self.clearing)
             );
-            warnings.push(Warning::new(RETREAT.path, message));
+            warnings.push(Problem::new(field, message));
+        } else if self.path.retreat_mm < self.least_retreat() {
+            let message = message!(
+                "The retreat is too short for the tool to leave the part: it needs {}.",
+                Unit::Mm.lower_limit(self.least_retreat())
+            );
+            warnings.push(Problem::new(RETREAT.path, message));
         }
         if case.shift_ratio.is_some() {
-            warnings.push(Warning::new(
+            warnings.push(Problem::new(
                 SHIFT.path,
                 "The tool path sets the shift ratio, so the one given is not used.",
             ));
@@ -268,10 +300,12 @@ impl Raster {
 }
 
 impl FlyCut {
-    pub(in crate::fly_cut) fn raster(&self, cut: &Setup) -> Result<Option<Raster>> {
+    /// The path over a flat rectangle. A case with a part has none, since its passes follow the part.
+    pub(crate) fn raster(&self, cut: &Setup) -> Result<Option<TimedPath>> {
         let raster = self
             .path
-            .map(|path| Raster::new(path, self.cut.spindle_rpm, cut));
+            .filter(|_| self.part.is_none())
+            .map(|path| TimedPath::new(path, self.cut.spindle_rpm, cut));
         let passes = raster.map_or(0.0, |raster| raster.passes());
         require!(
             passes <= MAX_PASSES,
@@ -281,21 +315,36 @@ impl FlyCut {
         Ok(raster)
     }
 
-    pub(in crate::fly_cut) fn needed_raster(&self) -> Result<Raster> {
-        let raster = self.raster(&self.geometry()?)?;
-        raster.ok_or_else(|| Error::new("path", "This needs a tool path, and the case has none."))
+    pub(crate) fn needed_raster(&self) -> Result<TimedPath> {
+        require!(
+            self.part.is_none(),
+            "part",
+            "This is planned for a flat rectangle, and the case has a part. Take the part out first."
+        );
+        let raster = self.raster(&self.fresh_setup()?)?;
+        raster.ok_or_else(|| Problem::new("path", "This needs a tool path, and the case has none."))
     }
 
     /// The edit that gives `shift`: to the entry if there is a path, or else to the ratio itself.
-    pub(in crate::fly_cut) fn edit_for_shift(&self, shift: f64) -> Edit {
+    pub(crate) fn edit_for_shift(&self, shift: f64) -> Edit {
         match self.needed_raster() {
             Ok(raster) => Edit::new(&ENTRY, raster.entry_for(shift, 0.0)),
             Err(_) => Edit::new(&SHIFT, round_to(shift, 4)),
         }
     }
 
+    /// `edits` as this case takes them: a path reaches a shift by its entry, and keeps it likewise.
+    pub(crate) fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        match edits.as_slice() {
+            [Edit { path, value }] if *path == SHIFT.path => {
+                Vec::from_iter(value.as_f64().map(|shift| self.edit_for_shift(shift)))
+            }
+            _ => self.holding_shift(edits),
+        }
+    }
+
     /// `edits`, and the change of entry that keeps the shift ratio as it is.
-    pub(in crate::fly_cut) fn holding_shift(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
+    pub(crate) fn holding_shift(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
         let changed = self
             .edited(&edits)
             .and_then(|changed| changed.needed_raster());

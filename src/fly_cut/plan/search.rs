@@ -5,23 +5,29 @@
 //! any passes and shift there is one slowest plan that would beat the best so far, and one look at
 //! its finish says whether to go on. The search makes that test on ever finer grids.
 
-use super::path::{Linking, MAX_PASSES, Raster, ToolPath};
-use super::shift::{dips, shifted};
-use super::{Limits, Machine};
+use super::Machine;
+use super::path::{Linking, MAX_PASSES, TimedPath, ToolPath};
+use super::shift::shifted;
 use crate::fly_cut::Strategy;
+use crate::fly_cut::candidate::{FlyCandidate, first_pass_chip};
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::wear::edge::{MAX_TRIES, work};
+use crate::geometry::solve::boundary;
 use crate::geometry::{by_ratio, evenly, half_chord};
-use crate::process::Goal;
+use crate::process::limits::MARGIN;
+use crate::process::{Candidate, Demand, Goal, Limits};
 use crate::units::round_up;
 
 /// No pattern of marks is smoother than a hexagonal one. These are its Sa and Sz over its scaled
 /// cell area, rounded down.
 const HEXAGONAL: (f64, f64) = (0.0795, 0.3845);
+
+/// Rounding the entry moves the shift by less than this.
+const SHIFT_ROUNDING: f64 = 1e-4;
 
 /// Limits with their defaults filled in. Feeds are in mm/min, the rest in the units of [`Limits`].
 #[derive(Debug, Clone, Copy)]
@@ -31,11 +37,14 @@ pub struct Bounds {
     pub step: (f64, f64),
     /// A worn tool needs a least thickness.
     pub chip: (f64, f64),
+    pub crack_depth: Option<f64>,
     pub entry: f64,
+    /// Added to the entry and the retreat that only just clear the part.
+    pub margin: f64,
 }
 
 impl Bounds {
-    pub fn new(limits: &Limits, raster: &Raster, critical: f64) -> Self {
+    pub fn new(limits: &Limits, raster: &TimedPath, critical: f64) -> Self {
         let most_feed = limits.max_feed_mm_min.unwrap_or(
             raster
                 .path
@@ -51,8 +60,10 @@ impl Bounds {
                 most_feed,
             ),
             step: (limits.min_step_um.unwrap_or(most_step.min(1.0)), most_step),
+            crack_depth: limits.crack_depth_um,
+            margin: MARGIN.or_default(limits.margin_mm),
             chip: (
-                critical,
+                critical.max(limits.min_chip_thickness_um.unwrap_or(0.0)),
                 limits.max_chip_thickness_um.unwrap_or(f64::INFINITY),
             ),
             entry: limits.min_entry_mm.unwrap_or(0.0),
@@ -63,39 +74,74 @@ impl Bounds {
 #[derive(Debug, Clone, Copy)]
 pub struct Found {
     pub strategy: Strategy,
-    pub raster: Raster,
+    pub raster: TimedPath,
     pub shift: f64,
     pub time: f64,
 }
 
 #[derive(Clone)]
 pub struct Search<'a> {
-    /// The tool as it is, and the depth.
-    pub tool: &'a Setup,
-    pub fresh_nose: f64,
+    /// The cut as it is, whose tool and depth are kept.
+    pub now: &'a FlyCandidate,
+    pub strategies: &'a [Strategy],
     pub path: ToolPath,
     pub machine: Machine,
     pub bounds: Bounds,
-    pub goal: Goal,
+    /// Its limits are not read here: `bounds` has them.
+    pub demand: Demand,
     /// Judges every plan as if its marks lined up, as the textbook does.
     pub ignores_shift: bool,
+    /// Stops at the first plan that fits, where the question is only whether one does.
+    pub takes_any: bool,
     pub best: Option<Found>,
     /// Where the last chip looked at was thickest.
     pub thickest_at: std::cell::Cell<(f64, f64)>,
 }
 
 impl Search<'_> {
+    /// What the ideal finish must meet. Trials speak for nothing rougher than they have seen.
+    fn ideal_goal(&self) -> Goal {
+        let tried = self
+            .demand
+            .forecast
+            .as_ref()
+            .map(|forecast| forecast.tried().ideal_nm.1);
+        Goal {
+            nm: tried.unwrap_or(self.demand.goal.nm),
+            ..self.demand.goal
+        }
+    }
+
+    /// The bounds, kept to no more than the feeds and steps that were tried.
+    fn tried_bounds(&self) -> Bounds {
+        let (mut bounds, Some(tried)) = (self.bounds, self.demand.tried()) else {
+            return self.bounds;
+        };
+        let per_um_rev = 1e-3 * bounds.rpm;
+        bounds.feed.1 = bounds.feed.1.min(tried.feed_um_rev.1 * per_um_rev);
+        bounds.step.1 = bounds.step.1.min(tried.step_um.1);
+        bounds
+    }
+
     /// `detail` runs from 1, for a sketch, to 3. `tick` gets the share that is done.
     pub fn run(mut self, detail: usize, tick: &mut dyn FnMut(f64)) -> Option<Found> {
-        let is_plain = self.tool.notches.is_empty()
+        self.bounds = self.tried_bounds();
+        let is_plain = self.demand.tried().is_none()
+            && self.now.setup.notches.is_empty()
             && (self.path.linking == Linking::OneWay || self.ignores_shift);
         let grids: &[(usize, usize)] = match is_plain {
             true => &[(16, 8), (60, 40), (500, 240)],
             false => &[(8, 1), (16, 7), (40, 16)],
         };
-        let strategies = [Strategy::Horizontal, Strategy::Vertical];
+
         for (round, &(steps, shifts)) in grids.iter().take(detail).enumerate() {
-            for (k, strategy) in strategies.into_iter().enumerate() {
+            // With no plan so far, only a finer shift at one of a few steps may yet give one.
+            let steps = if round == 2 && self.best.is_none() {
+                3
+            } else {
+                steps
+            };
+            for (k, &strategy) in self.strategies.iter().enumerate() {
                 let mut counts: Vec<f64> = self
                     .gaps(strategy)
                     .into_iter()
@@ -105,6 +151,9 @@ impl Search<'_> {
                 counts.dedup();
                 for gaps in counts {
                     self.try_passes(strategy, gaps, shifts);
+                    if self.takes_any && self.best.is_some() {
+                        return self.best;
+                    }
                     tick((round as f64 + 0.5 * k as f64) / (detail as f64 + 0.5));
                 }
             }
@@ -138,12 +187,13 @@ impl Search<'_> {
     fn gaps(&self, strategy: Strategy) -> Option<(f64, f64)> {
         let across = Setup {
             strategy,
-            ..self.tool.clone()
+            ..self.now.setup.clone()
         }
         .radii()
         .1;
         // The cusp between passes is at most 3.9 times Sa.
-        let cusp = (1e-3 * self.goal.nm * self.goal.parameter.pick(4.0, 1.0)).min(self.tool.depth);
+        let cusp = (1e-3 * self.ideal_goal().nm * self.ideal_goal().parameter.pick(4.0, 1.0))
+            .min(self.now.setup.depth);
         let widest = (2.0 * half_chord(across, cusp)).min(self.bounds.step.1);
         let width = 1e3 * self.path.width_mm;
         let few = (width / widest - 1e-9).ceil().max(1.0);
@@ -162,13 +212,13 @@ impl Search<'_> {
         let mut cut = Setup {
             strategy,
             step,
-            ..self.tool.clone()
+            ..self.now.setup.clone()
         };
-        let mut raster = Raster::new(
+        let mut raster = TimedPath::new(
             self.path,
             self.bounds.rpm,
             &Setup {
-                nose: self.fresh_nose,
+                nose: self.now.fresh_nose,
                 ..cut.clone()
             },
         );
@@ -192,16 +242,40 @@ impl Search<'_> {
         {
             slowest *= 1.5;
         }
-        if slowest > fastest {
+        // No shift changes the first pass's chip, and no other chip is thicker. So it bounds the feed both ways.
+        let chip = |rate: f64, crack_depth| {
+            first_pass_chip(
+                &Setup {
+                    nose: self.now.fresh_nose,
+                    ..at_rate(rate)
+                },
+                crack_depth,
+            )
+        };
+        let is_too_thin = |rate: f64| chip(rate, None) < self.bounds.chip.0;
+        if slowest > fastest || is_too_thin(fastest) {
             return;
         }
-        raster.path.entry_mm = round_up(raster.clearing, 4).max(self.bounds.entry);
-        if self.path.linking == Linking::ZigZag {
-            raster.path.retreat_mm = raster.path.retreat_mm.max(round_up(raster.clearing, 4));
+        if is_too_thin(slowest) {
+            slowest = boundary(slowest, fastest, is_too_thin);
         }
+        if chip(slowest, self.bounds.crack_depth) > self.bounds.chip.1 {
+            return;
+        }
+        let margin = self.bounds.margin;
+        raster.path.entry_mm = round_up(raster.clearing + margin, 4).max(self.bounds.entry);
+        // A one-way pass needs one feed of retreat. The plan trims this once the feed is known.
+        raster.path.retreat_mm = round_up(
+            margin
+                + match self.path.linking {
+                    Linking::OneWay => raster.clearing.min(fastest / raster.rpm),
+                    Linking::ZigZag => raster.clearing,
+                },
+            4,
+        );
 
         // A pass takes `fixed + cutting / feed rate` revolutions, and the job a straight line in that.
-        let timed = |feed_rate: f64| Raster {
+        let timed = |feed_rate: f64| TimedPath {
             feed_rate,
             ..raster
         };
@@ -215,6 +289,20 @@ impl Search<'_> {
         let time_per_revolution =
             (timed(0.5 * fastest).total_time() - least_time) / (at_half - fewest);
 
+        let most_hopeful = boundary(slowest, fastest, |rate| !self.is_hopeless(&at_rate(rate)));
+        // The quickest plan that has any hope has the thickest chip. Unless some shift brings that near the least, none will do.
+        let is_near = |shift: f64| {
+            self.chip_exceeds(
+                &shifted(&at_rate(most_hopeful), shift),
+                0.8 * self.bounds.chip.0,
+            )
+        };
+        if self.bounds.chip.0 > 0.0
+            && self.best.is_none()
+            && !evenly(0.0, 1.0, 6).skip(1).any(is_near)
+        {
+            return;
+        }
         let shifts = if self.ignores_shift { 1 } else { 2 * shifts };
         for shift in (0..shifts).map(|k| k as f64 / shifts as f64) {
             let to_beat = self.best.map_or(f64::INFINITY, |best| {
@@ -226,11 +314,20 @@ impl Search<'_> {
             if most < fewest || self.is_hopeless(&at_rate(rate_for(most).max(slowest))) {
                 return;
             }
-            let fits =
-                |whole: f64| self.fits(&shifted(&at_rate(rate(whole)), shift), whole + shift);
+            let fits = |whole: f64| {
+                self.fits(
+                    &shifted(&at_rate(rate(whole)), shift),
+                    self.machine.wander(&raster, whole + shift),
+                )
+            };
             let (mut too_few, mut enough) = ((fewest - shift).ceil() - 1.0, (most - shift).floor());
-            if enough <= too_few || !fits(enough) {
-                continue;
+            // Far under the trials' feeds the range is wide, so the slowest plan may fail where a quicker one fits.
+            let tries = if self.demand.tried().is_some() { 8 } else { 1 };
+            let mut quicker =
+                (0..tries).map(|k| (enough * (fewest / enough).powf(f64::from(k) / 7.0)).round());
+            match quicker.find(|&whole| whole > too_few && whole <= enough && fits(whole)) {
+                Some(whole) => enough = whole,
+                None => continue,
             }
             // Gains are small once there is a plan to beat, so gallop down from it.
             let mut stride = if self.best.is_some() {
@@ -238,7 +335,7 @@ impl Search<'_> {
             } else {
                 f64::INFINITY
             };
-            while enough - too_few > 1.0 {
+            while enough - too_few > 1.0 && !(self.takes_any && self.bounds.chip.0 == 0.0) {
                 let middle = (0.5 * (too_few + enough)).floor().max(enough - stride);
                 match fits(middle) {
                     true => (enough, stride) = (middle, 4.0 * stride),
@@ -256,57 +353,54 @@ impl Search<'_> {
                     shift,
                     time,
                 });
+                if self.takes_any {
+                    return;
+                }
             }
         }
     }
 
     fn is_hopeless(&self, cut: &Setup) -> bool {
         let area_nm = 1e3 * cut.feed * cut.step / (2.0 * (cut.swing * cut.nose).sqrt());
-        area_nm * self.goal.parameter.pick(HEXAGONAL.0, HEXAGONAL.1) > self.goal.nm
+        area_nm * self.ideal_goal().parameter.pick(HEXAGONAL.0, HEXAGONAL.1) > self.ideal_goal().nm
     }
 
     fn chip_exceeds(&self, cut: &Setup, limit: f64) -> bool {
-        let fresh = Setup {
-            nose: self.fresh_nose,
-            notches: Default::default(),
-            ..cut.clone()
-        };
+        let fresh = FlyCandidate {
+            setup: cut.clone(),
+            ..self.now.clone()
+        }
+        .fresh();
         let mut hint = self.thickest_at.get();
         let exceeds = Chip::exceeds(&fresh, limit, &mut hint);
         self.thickest_at.set(hint);
         exceeds
     }
 
-    /// The margins leave room for rounding the feed and the entry.
-    fn fits(&self, cut: &Setup, revolutions: f64) -> bool {
-        let goal = Goal {
-            nm: 0.9998 * self.goal.nm,
-            ..self.goal
-        };
+    /// Whether a cut meets the goal and the chip limit, with room for rounding the feed and the entry.
+    fn fits(&self, cut: &Setup, wander: f64) -> bool {
         if cut.check(&DEPTH, &STEP).is_err() || work(cut) > MAX_TRIES {
             return false;
         }
-        let meets = |cut: &Setup| {
-            // A quick look with paraboloids spares most of the slow ones.
-            let is_near = || goal.parameter.of(&estimate(cut)) < 1.1 * goal.nm;
-            (is_quick(cut) || is_near()) && goal.is_met_by(&areal_of(cut))
-        };
-        let wander = self.machine.drift(revolutions) + 2.0 * self.machine.jitter(self.bounds.rpm);
         let wander = if self.ignores_shift {
             0.0
         } else {
-            wander.min(0.5)
+            wander + SHIFT_ROUNDING
         };
-        let mut others = evenly(
-            -wander,
+        let candidate = FlyCandidate {
+            setup: cut.clone(),
+            rpm: self.bounds.rpm,
             wander,
-            (wander * 24.0 * dips(cut)).ceil().clamp(1.0, 60.0) as usize,
-        );
-        let lines_up = super::shift::folded(cut.shift) < wander;
-        meets(cut)
-            && (wander == 0.0 || others.all(|off| meets(&shifted(cut, cut.shift + off))))
-            && (!lines_up || meets(&shifted(cut, 0.0)))
-            && (self.bounds.chip.1.is_infinite()
-                || !self.chip_exceeds(cut, 0.9998 * self.bounds.chip.1))
+            // The plan gets an entry that clears the part.
+            entry: None,
+            ..self.now.clone()
+        };
+        let (ideal, mut demand) = (self.ideal_goal(), self.demand.clone());
+        demand.goal.nm *= 0.9998;
+        // A quick look with paraboloids spares most of the slow ones.
+        candidate.thickest_chip(self.bounds.crack_depth) <= 0.9998 * self.bounds.chip.1
+            && (is_quick(cut) || ideal.parameter.of(&estimate(cut)) < 1.1 * ideal.nm)
+            && ideal.is_met_by(&areal_of(cut))
+            && demand.is_smooth_enough(&candidate)
     }
 }

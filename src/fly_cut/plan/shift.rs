@@ -4,9 +4,10 @@ use super::wang;
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::setup::Setup;
-use crate::geometry::solve::peak;
+use crate::geometry::solve::peak_within;
 use crate::geometry::{evenly, sort_by};
 use crate::input::is_default;
+use crate::units::fixed;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -25,7 +26,7 @@ pub enum Interference {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ShiftResults {
-    /// The one in use.
+    /// The shift ratio in use, which a path sets if there is one.
     pub ratio: f64,
     pub interference: Interference,
     pub best_sa_nm: f64,
@@ -62,22 +63,29 @@ pub fn dips(setup: &Setup) -> f64 {
 ///
 /// There are several minima, so all are found on a fine grid, and the lowest few are refined.
 pub fn best(setup: &Setup) -> (f64, f64) {
-    let is_plain = setup.notches.is_empty() && setup.pattern.is_lattice();
+    let is_plain = setup.notches.is_empty() && setup.pattern.is_lattice() && setup.is_round();
     let count = (if is_plain { 30.0 } else { 8.0 } * dips(setup))
         .clamp(24.0, if is_plain { 6000.0 } else { 120.0 }) as usize;
     let rough = |shift: f64| match setup.notches.is_empty() {
         true => estimate(&shifted(setup, shift)).sa_nm,
         false => areal_of(&shifted(setup, shift)).sa_nm,
     };
-    let scan: Vec<(f64, f64)> = evenly(0.0, 0.5, count)
+    let gap = 0.5 / count as f64;
+    // Half a shift more only moves a zig-zag's turnaround, so its finish mirrors about a quarter.
+    let count = if setup.pattern.turnaround.is_some() {
+        count.div_ceil(2)
+    } else {
+        count
+    };
+    let scan: Vec<(f64, f64)> = evenly(0.0, (gap * count as f64).min(0.5), count)
         .map(|shift| (shift, rough(shift)))
         .collect();
     let is_dip =
         |&k: &usize| scan[k].1 <= scan[k.saturating_sub(1)].1.min(scan[(k + 1).min(count)].1);
-    let gap = 0.5 / count as f64;
     let refined = |k: usize| match is_plain || is_quick(setup) {
         true => {
-            let (shift, _) = peak(
+            let (shift, _) = peak_within(
+                if is_plain { 39 } else { 12 },
                 (scan[k].0 - gap).max(0.0),
                 (scan[k].0 + gap).min(0.5),
                 |shift| -rough(shift),
@@ -101,8 +109,8 @@ pub fn best(setup: &Setup) -> (f64, f64) {
 }
 
 impl FlyCut {
-    /// The best shift, and the rest.
-    pub(in crate::fly_cut) fn shift_results(&self, setup: &Setup) -> (f64, ShiftResults) {
+    /// The shift with the least Sa, and what else `calculate` says about shift.
+    pub(crate) fn shift_results(&self, setup: &Setup) -> (f64, ShiftResults) {
         let (best, best_sa_nm) = best(setup);
         let shift = folded(setup.shift);
         let results = ShiftResults {
@@ -113,9 +121,20 @@ impl FlyCut {
                 .needed_raster()
                 .ok()
                 .map(|raster| raster.entry_for(best, 0.0)),
-            eq14_sz_nm: wang::eq14(setup, shift).map(|um| 1e3 * um),
-            eq17_ratio: wang::eq17(setup),
+            eq14_sz_nm: wang::eq14(setup, shift)
+                .filter(|_| setup.is_round())
+                .map(|um| 1e3 * um),
+            eq17_ratio: wang::eq17(setup).filter(|_| setup.is_round()),
         };
         (best, results)
+    }
+}
+
+/// A shift as text. One that rounds to 1 is shown as 0, which is the same pattern.
+pub fn shift_text(shift: f64, decimals: usize) -> String {
+    let text = fixed(shift, decimals);
+    match text.starts_with('1') {
+        true => fixed(0.0, decimals),
+        false => text,
     }
 }

@@ -1,16 +1,17 @@
 //! Whether a real machine holds the shift, which is the last fraction of hundreds of revolutions.
 
-use super::fields::{JITTER, SPEED_TOLERANCE};
-use super::path::Raster;
+use super::fields::{JITTER, RAMP_TOLERANCE, SPEED_TOLERANCE};
+use super::path::TimedPath;
 use super::shift::{dips, folded, shifted};
+use crate::error::{Problem, Result};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::setup::Setup;
 use crate::geometry::noise::Noise;
 use crate::geometry::{evenly, extent};
 use crate::input::is_default;
-use crate::units::{Unit, UnitSystem, significant};
-use crate::{Result, Warning};
+use crate::text::message;
+use crate::units::{Unit, significant};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -29,12 +30,14 @@ pub struct Machine {
     pub pass_jitter_ms: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub seed: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub ramp_tolerance_ms: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ShiftTolerance {
-    /// How far the spindle's error can move the shift, either way.
+    /// How far the errors of the spindle and the ramp time can move the shift, either way.
     pub shift_drift: f64,
     /// The standard deviation of the shift from pass to pass.
     pub shift_jitter: f64,
@@ -48,18 +51,41 @@ pub struct ShiftTolerance {
 }
 
 impl Machine {
-    pub(super) fn drift(&self, revolutions: f64) -> f64 {
-        0.01 * self.spindle_tolerance_pct.unwrap_or(0.0) * revolutions
+    /// Whether the user has said anything of its errors.
+    pub(crate) fn is_described(&self) -> bool {
+        self.spindle_tolerance_pct
+            .or(self.pass_jitter_ms)
+            .or(self.ramp_tolerance_ms)
+            .is_some()
     }
 
-    pub(super) fn jitter(&self, rpm: f64) -> f64 {
+    /// How far an error in the ramp time moves the shift. Each move of a pass takes half a ramp.
+    fn ramp_drift(&self, raster: &TimedPath) -> f64 {
+        0.5e-3
+            * raster.moves(1, false).count() as f64
+            * self.ramp_tolerance_ms.unwrap_or(0.0)
+            * raster.rpm
+            / 60.0
+    }
+
+    /// How far the steady errors move the shift of a pass of so many revolutions, either way.
+    fn drift(&self, raster: &TimedPath, revolutions: f64) -> f64 {
+        0.01 * self.spindle_tolerance_pct.unwrap_or(0.0) * revolutions + self.ramp_drift(raster)
+    }
+
+    /// The drift, and twice the jitter.
+    pub(crate) fn wander(&self, raster: &TimedPath, revolutions: f64) -> f64 {
+        self.drift(raster, revolutions) + 2.0 * self.jitter(raster.rpm)
+    }
+
+    pub(crate) fn jitter(&self, rpm: f64) -> f64 {
         1e-3 * self.pass_jitter_ms.unwrap_or(0.0) * rpm / 60.0
     }
 
     /// The cut as the seeded machine makes it, and the same with the spindle's speed exact.
-    fn shaken(&self, setup: &Setup, raster: &Raster) -> (Setup, Setup) {
+    fn shaken(&self, setup: &Setup, raster: &TimedPath) -> (Setup, Setup) {
         let mut noise = Noise::new(self.seed.unwrap_or(1).into());
-        let drift = self.drift(raster.revolutions()) * (2.0 * noise.uniform() - 1.0);
+        let drift = self.drift(raster, raster.revolutions()) * (2.0 * noise.uniform() - 1.0);
         let pattern = setup
             .pattern
             .with_jitter(self.jitter(raster.rpm), &mut noise);
@@ -73,57 +99,45 @@ impl Machine {
 
 impl ShiftTolerance {
     /// Whether the shift can come out as anything at all.
-    pub(super) fn is_lost(&self) -> bool {
+    pub(crate) fn is_lost(&self) -> bool {
         self.shift_drift + 2.0 * self.shift_jitter >= LOST
     }
 
-    pub(in crate::fly_cut) fn warning(
-        &self,
-        machine: &Machine,
-        units: UnitSystem,
-    ) -> Option<Warning> {
-        let field = match self.shift_drift >= self.shift_jitter
-            && machine.spindle_tolerance_pct.is_some()
-        {
-            true => SPEED_TOLERANCE.path,
-            false => JITTER.path,
+    pub(crate) fn warning(&self, machine: &Machine) -> Option<Problem> {
+        let field = match machine.spindle_tolerance_pct {
+            _ if self.shift_drift < self.shift_jitter => JITTER.path,
+            None => RAMP_TOLERANCE.path,
+            Some(_) => SPEED_TOLERANCE.path,
         };
-        let message = format!(
+        let message = message!(
             "This machine cannot hold {} shift: it wanders by ±{}, so Sa can be {}.",
             if self.is_lost() { "any" } else { "this" },
             significant(self.shift_drift + 2.0 * self.shift_jitter, 2),
             match self.sa_nm.1 > 1.02 * self.sa_nm.0 {
-                true => Unit::Nm.show_range(self.sa_nm, units),
-                false => Unit::Nm.show(self.sa_nm.1, units),
+                true => Unit::Nm.between(self.sa_nm),
+                false => Unit::Nm.about(self.sa_nm.1),
             }
         );
-        (!self.holds).then(|| Warning::new(field, message))
+        (!self.holds).then(|| Problem::new(field, message))
     }
 }
 
 impl FlyCut {
     /// One surface that the machine might cut, chosen by its seed.
-    pub(in crate::fly_cut) fn shaken(&self) -> Result<Setup> {
-        let (setup, raster) = (self.setup()?, self.needed_raster()?);
+    pub(crate) fn setup_with_machine_errors(&self) -> Result<Setup> {
+        let (setup, raster) = (self.worn_setup()?, self.needed_raster()?);
         let shaken = self.machine.shaken(&setup, &raster).0;
         shaken.check_overlap(&JITTER).map(|()| shaken)
     }
 
-    pub(in crate::fly_cut) fn shift_tolerance(
-        &self,
-        setup: &Setup,
-    ) -> Result<Option<ShiftTolerance>> {
+    pub(crate) fn shift_tolerance(&self, setup: &Setup) -> Result<Option<ShiftTolerance>> {
         let machine = &self.machine;
-        if machine
-            .spindle_tolerance_pct
-            .or(machine.pass_jitter_ms)
-            .is_none()
-        {
+        if !machine.is_described() || self.part.is_some() {
             return Ok(None);
         }
         let raster = self.needed_raster()?;
         let (drift, jitter) = (
-            machine.drift(raster.revolutions()),
+            machine.drift(&raster, raster.revolutions()),
             machine.jitter(raster.rpm),
         );
         let jittered = machine.shaken(setup, &raster).1;

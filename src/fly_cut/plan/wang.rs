@@ -43,7 +43,7 @@ pub fn eq14(cut: &Setup, shift: f64) -> Option<f64> {
     peak_to_valley(cut, shift, k)
 }
 
-/// For marks that do not interfere.
+/// Eq. 16, the peak-to-valley height of marks that do not interfere.
 pub fn eq16(cut: &Setup, shift: f64) -> Option<f64> {
     peak_to_valley(cut, shift, 0.0)
 }

@@ -1,12 +1,10 @@
 //! What the user saw on the chips.
 
 use super::fields::*;
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, Strategy};
-use crate::input::{Field, at_most_one, is_default};
-use crate::process::Edit;
-use crate::{Error, Result};
+use crate::input::{Edit, Field, at_most_one, is_default};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -92,7 +90,7 @@ pub enum FractureShape {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub enum Reading {
+pub enum WearReading {
     Widths {
         entry: Option<f64>,
         exit: Option<f64>,
@@ -108,7 +106,7 @@ pub enum Reading {
 
 impl FlankWear {
     /// The reading, and the field to blame for it.
-    pub(super) fn reading(&self) -> Result<Option<(&'static Field, Reading)>> {
+    pub(super) fn reading(&self) -> Result<Option<(&'static Field, WearReading)>> {
         let (entry, exit) = (self.entry_width_um, self.exit_width_um);
         let width = if entry.is_some() {
             &ENTRY_WIDTH
@@ -116,16 +114,19 @@ impl FlankWear {
             &EXIT_WIDTH
         };
         let compression = self.compression_ratio.unwrap_or(1.0);
-        let length = |seen: f64| Reading::Length { seen, compression };
+        let length = |seen: f64| WearReading::Length { seen, compression };
         let given = at_most_one(&[
             (
                 width,
-                entry.or(exit).map(|_| Reading::Widths { entry, exit }),
+                entry.or(exit).map(|_| WearReading::Widths { entry, exit }),
             ),
             (&CHIP_LENGTH, self.chip_length_um.map(length)),
-            (&THICKNESS, self.chip_thickness_um.map(Reading::Thickness)),
-            (&LAND_WIDTH, self.land_width_um.map(Reading::Land)),
-            (&NO_CHIP, self.no_chip.then_some(Reading::NoChip)),
+            (
+                &THICKNESS,
+                self.chip_thickness_um.map(WearReading::Thickness),
+            ),
+            (&LAND_WIDTH, self.land_width_um.map(WearReading::Land)),
+            (&NO_CHIP, self.no_chip.then_some(WearReading::NoChip)),
         ])?;
         require!(
             self.chip_length_um.is_none() || self.compression_ratio.is_some(),
@@ -138,7 +139,7 @@ impl FlankWear {
 
 impl FlyCut {
     /// The cut that made the chips.
-    pub(in crate::fly_cut) fn probe(&self, cut: &Setup) -> Result<Setup> {
+    pub(crate) fn probe(&self, cut: &Setup) -> Result<Setup> {
         let given = &self.flank_wear.probe;
         let probe = Setup {
             strategy: given.strategy.unwrap_or(cut.strategy),
@@ -162,8 +163,8 @@ impl FlyCut {
 
     /// Edits that write down which cut the readings belong to. They change no result, and keep
     /// the tool as it is when the cut then changes.
-    pub(in crate::fly_cut) fn reading_pins(&self) -> Result<Vec<Edit>> {
-        let cut = self.geometry()?;
+    pub(crate) fn pin_readings(&self) -> Result<Vec<Edit>> {
+        let cut = self.fresh_setup()?;
         let mut pins = Vec::new();
         if !self.fractures.is_empty() {
             pins.push(Edit::new(&RIDGE_PITCH, self.ridge_pitch(&cut)?));
@@ -173,7 +174,7 @@ impl FlyCut {
         };
         let (depth, pitch) = self.worn_at(&cut)?;
         pins.extend([Edit::new(&WORN_DEPTH, depth), Edit::new(&WORN_PITCH, pitch)]);
-        if !matches!(reading, Reading::Thickness(_) | Reading::Land(_)) {
+        if !matches!(reading, WearReading::Thickness(_) | WearReading::Land(_)) {
             let probe = self.probe(&cut)?;
             pins.extend([
                 Edit::new(&PROBE_DEPTH, probe.depth),
@@ -190,7 +191,7 @@ impl FlyCut {
     /// other keeps the cut that it has.
     #[doc(hidden)]
     pub fn same_as_present_cut(&self, ridges: bool) -> Result<Vec<Edit>> {
-        let cut = self.geometry()?;
+        let cut = self.fresh_setup()?;
         // Without a pitch of their own, ridges take the probe's.
         let is_apart = !self.fractures.is_empty() && !is_default(&self.flank_wear.probe);
         if ridges {
@@ -213,7 +214,13 @@ impl FlyCut {
     pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
         let given = &self.flank_wear.worn_at;
         let depth = given.depth_um.unwrap_or(cut.depth);
-        crate::process::cutting::check_depth(&WORN_DEPTH, depth, cut.nose)?;
+        cut.edge().check_depth(&WORN_DEPTH, depth)?;
+
+        require!(
+            cut.edge().is_round_to(depth) || !self.is_damaged(),
+            WORN_DEPTH.path,
+            "At this depth the flanks cut, and wear is read for a round nose alone."
+        );
         Ok((depth, given.pitch_um.unwrap_or(cut.edge_pitch())))
     }
 }
@@ -223,7 +230,10 @@ impl Fracture {
     pub(super) fn widths(&self, index: usize) -> Result<(f64, Option<f64>)> {
         let fault = |field: &Field, message: &str| {
             let path = field.path.replace("[]", &format!("[{index}]"));
-            Err(Error::new(path, format!("Ridge {}: {message}", index + 1)))
+            Err(Problem::new(
+                path,
+                format!("Ridge {}: {message}", index + 1),
+            ))
         };
         match (self.shape, self.base_um, self.top_um) {
             (FractureShape::Semicircle, base, None) => {

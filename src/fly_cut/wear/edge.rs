@@ -2,11 +2,10 @@
 
 use super::fields::TURN;
 use super::land::Land;
-use crate::Result;
-use crate::error::require;
+use crate::edge::notch::Notch;
+use crate::error::{Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::marks::Marks;
-use crate::fly_cut::notch::Notch;
 use crate::fly_cut::setup::Setup;
 
 const MAX_FRACTURES: usize = 50;
@@ -14,7 +13,7 @@ const MAX_FRACTURES: usize = 50;
 pub const MAX_TRIES: f64 = 2000.0;
 
 /// All that is known of the edge, whatever the cut.
-pub struct Edge {
+pub struct DamagedEdge {
     pub land: Option<Land>,
     nose: f64,
     worn_nose: Option<f64>,
@@ -26,12 +25,21 @@ pub struct Edge {
 }
 
 impl FlyCut {
-    pub(in crate::fly_cut) fn edge(&self, cut: &Setup) -> Result<Edge> {
+    pub(crate) fn edge(&self, cut: &Setup) -> Result<DamagedEdge> {
         require!(
             self.fractures.len() <= MAX_FRACTURES,
             "fractures",
             "There are {} ridges; the limit is {MAX_FRACTURES}.",
             self.fractures.len()
+        );
+        require!(
+            cut.is_round() || !self.is_damaged(),
+            if self.fractures.is_empty() {
+                "flank_wear"
+            } else {
+                "fractures"
+            },
+            "Wear and ridges are read for a round nose alone, and here a flat or a flank is in the cut. Clear them in Tool wear, or take a round nose."
         );
         let (mut notches, mut centre) = (Vec::new(), 0.0);
         for (index, fracture) in self.fractures.iter().enumerate() {
@@ -45,7 +53,7 @@ impl FlyCut {
             });
         }
         let land = self.land(cut)?;
-        let edge = Edge {
+        let edge = DamagedEdge {
             worn_nose: (land.as_ref()).and_then(|land| land.worn_nose(cut, land.critical.value)),
             land,
             nose: cut.nose,
@@ -78,7 +86,7 @@ pub fn work(setup: &Setup) -> f64 {
     marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
 }
 
-impl Edge {
+impl DamagedEdge {
     /// From the tip to the point that lies `distance` from the chip's finishing edge.
     fn angle(&self, distance: f64, turn: f64) -> f64 {
         self.origin - distance / self.nose - turn

@@ -58,13 +58,13 @@ pub const CORRECTION: Field = Field::number(
 .help("The true land width over the one that chips give.");
 
 const AS_CUT: &str = "as cut";
-pub const PROBE_DEPTH: Field = length("flank_wear.probe.depth_um", "Probe depth", 1e4)
+pub const PROBE_DEPTH: Field = length("flank_wear.probe.depth_um", "Chip cut depth", 1e4)
     .usual(0.5, 200.0)
     .default_is(AS_CUT)
     .help("The depth of the cut that made the chips.");
 pub const PROBE_FEED: Field = Field::number(
     "flank_wear.probe.feed_um_rev",
-    "Probe feed",
+    "Chip cut feed",
     UmRev,
     [0.001, 1e4],
 )
@@ -72,20 +72,20 @@ pub const PROBE_FEED: Field = Field::number(
 .default_is(AS_CUT)
 .help("The feed of the cut that made the chips.");
 pub const PROBE_STEP: Field =
-    Field::number("flank_wear.probe.step_um", "Probe step", Um, [0.01, 1e4])
+    Field::number("flank_wear.probe.step_um", "Chip cut step", Um, [0.01, 1e4])
         .usual(1.0, 500.0)
         .default_is(AS_CUT)
         .help("The step of the cut that made the chips.");
 pub const PROBE_SHIFT: Field = Field::number(
     "flank_wear.probe.shift_ratio",
-    "Probe shift",
+    "Chip cut shift",
     Ratio,
     [0.0, 1.0],
 )
 .default_is(AS_CUT)
 .help("The shift ratio of the cut that made the chips.");
 pub const PROBE_STRATEGY: Field =
-    Field::choice("flank_wear.probe.strategy", "Probe strategy", STRATEGIES)
+    Field::choice("flank_wear.probe.strategy", "Chip cut strategy", STRATEGIES)
         .default_is(AS_CUT)
         .help("The strategy of the cut that made the chips.");
 pub const WORN_DEPTH: Field = length("flank_wear.worn_at.depth_um", "Worn at depth", 1e4)
@@ -120,9 +120,9 @@ pub const TOP: Field = Field::number("fractures[].top_um", "Top", Um, [0.0, 500.
     .usual(0.1, 30.0)
     .optional()
     .help("The width of a trapezoid's flat top.");
-pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Seen at pitch", 1e4)
+pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Ridge cut step", 1e4)
     .usual(1.0, 500.0)
-    .default_is("probe")
+    .default_is(AS_CUT)
     .help("The step of the cut whose chips showed the ridges, or its feed per rev if it was vertical.");
 pub const TURN: Field = Field::number("tool.turn_deg", "Tool turned", Degree, [-30.0, 30.0])
     .usual(-10.0, 10.0)

@@ -3,18 +3,20 @@
 //! Equation numbers are those of Zhang, To and Zhang, "Evaluation for tool flank wear and its
 //! influences on surface roughness in ultra-precision raster fly cutting".
 
-use super::case::Reading;
+use super::case::WearReading;
 use super::fields::{EXIT_WIDTH, LAND_ANGLE};
-use super::truncation::{Doubt, Gauge, Ranged, Truncation};
-use crate::error::require;
+use super::truncation::{Doubt, FromWidths, Gauge, Ranged, Truncation};
+use crate::error::{Problem, Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::{CLEARANCE, RAKE};
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::setup::Setup;
-use crate::geometry::sag;
+use crate::geometry::recent::Recent;
+use crate::geometry::solve::peak;
+use crate::geometry::{extent, sag};
 use crate::input::{Field, is_default};
-use crate::units::{Unit, UnitSystem};
-use crate::{Error, Result, Warning};
+use crate::text::message;
+use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -52,7 +54,7 @@ pub struct Wear {
     pub truncation: Option<Truncation>,
 }
 
-/// Each is the least and the most.
+/// The least and the most of each figure, within the reading's tolerance.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct WearRange {
@@ -77,7 +79,7 @@ pub struct EdgeFinish {
 
 impl EdgeFinish {
     fn new(cut: &Setup, nose: f64) -> Self {
-        let (along_swing, along_edge) = cut.turned((cut.feed, cut.step));
+        let (along_swing, along_edge) = cut.swap_if_vertical((cut.feed, cut.step));
         let cusp = |radius: f64, pitch: f64| sag(radius, (0.5 * pitch).min(radius));
         let (edge, swing) = (cusp(nose, along_edge), cusp(cut.swing, along_swing));
         let capped_nm = |um: f64| 1e3 * um.min(cut.depth);
@@ -96,6 +98,9 @@ impl EdgeFinish {
     }
 }
 
+/// The cut that made a chip, its widths at both ends, and their tolerance.
+type Widths = (Setup, [Option<f64>; 2], f64);
+
 /// The wear that a reading shows.
 pub struct Land {
     pub field: &'static Field,
@@ -104,13 +109,13 @@ pub struct Land {
     retreat_per_width: f64,
     /// The angles from the tip over which the edge cut: to the cusp, and to the uncut surface.
     pub engaged: (f64, f64),
-    reading: Reading,
+    reading: WearReading,
     ends: [Option<Ranged>; 2],
     doubt: Option<Doubt>,
 }
 
 impl FlyCut {
-    pub(in crate::fly_cut) fn land(&self, cut: &Setup) -> Result<Option<Land>> {
+    pub(crate) fn land(&self, cut: &Setup) -> Result<Option<Land>> {
         let (given, probe) = (&self.flank_wear, self.probe(cut)?);
         let (depth, pitch) = self.worn_at(cut)?;
         let Some((field, reading)) = given.reading()? else {
@@ -120,16 +125,20 @@ impl FlyCut {
         let tolerance = given.tolerance_um.unwrap_or(0.0);
         let (mut ends, mut doubt) = ([None; 2], None);
         let critical = match reading {
-            Reading::Thickness(thickness) => Ranged::about(thickness, tolerance),
-            Reading::Land(width) => {
+            WearReading::Thickness(thickness) => Ranged::about(thickness, tolerance),
+            WearReading::Land(width) => {
                 Ranged::about(width / width_per_thickness, tolerance / width_per_thickness)
             }
-            Reading::NoChip => Ranged::about(Gauge::new(&probe).max_thickness, 0.0),
-            Reading::Length { seen, compression } => {
+            WearReading::NoChip => Ranged::about(Gauge::new(&probe).max_thickness, 0.0),
+            WearReading::Length { seen, compression } => {
                 Gauge::new(&probe).read_length(seen, compression, tolerance)?
             }
-            Reading::Widths { entry, exit } => {
-                let found = Gauge::new(&probe).read_widths(entry, exit, tolerance)?;
+            WearReading::Widths { entry, exit } => {
+                // One calculation asks for the wear many times, and this reading is slow.
+                thread_local!(static RECENT: Recent<Widths, Result<FromWidths>> = const { Recent::new(4) });
+                let read = |_: &_| Gauge::new(&probe).read_widths(entry, exit, tolerance);
+                let found = RECENT
+                    .with(|recent| recent.get((probe.clone(), [entry, exit], tolerance), read))?;
                 (ends, doubt) = ([found.entry, found.exit], found.doubt);
                 let mean = ends.into_iter().flatten().reduce(|a, b| a.mean(&b));
                 mean.unwrap_or(Ranged::about(0.0, 0.0))
@@ -151,12 +160,12 @@ impl FlyCut {
     }
 
     /// Land width per critical thickness (Eq. 6, corrected), and retreat per land width (Eq. 10).
-    pub(super) fn land_ratios(&self) -> Result<(f64, f64)> {
+    pub(crate) fn land_ratios(&self) -> Result<(f64, f64)> {
         let needed = |field: &Field, value: Option<f64>| {
             let message = || format!("{} is needed to work out flank wear.", field.label);
             value
                 .map(f64::to_radians)
-                .ok_or_else(|| Error::new(field.path, message()))
+                .ok_or_else(|| Problem::new(field.path, message()))
         };
         let rake = needed(&RAKE, self.tool.rake_deg)?;
         let clearance = needed(&CLEARANCE, self.tool.clearance_deg)?;
@@ -193,6 +202,26 @@ impl Land {
         (rise > 0.0 && radius <= cut.swing).then_some(radius.max(cut.nose))
     }
 
+    /// How far the lowest point of the edge has risen, with the tool turned by `turn`.
+    ///
+    /// The retreat is greatest in the middle of the worn stretch and falls to nothing at its ends.
+    /// The tip lies near one end, so the surface rises by far less than the retreat.
+    fn rise_of_the_tip(&self, nose: f64, turn: f64) -> f64 {
+        let (to_cusp, to_surface) = self.engaged;
+        if !(-to_surface..=to_cusp).contains(&turn) {
+            return 0.0;
+        }
+        let (middle, half) = (0.5 * (to_cusp - to_surface), 0.5 * (to_cusp + to_surface));
+        let height = |angle: f64| {
+            let retreat =
+                self.retreat(self.critical.value) * (1.0 - ((angle - middle) / half).powi(2));
+            sag(nose, nose * (angle - turn).sin()) + retreat * (angle - turn).cos()
+        };
+        // An edge that has worn flat is lowest at an end.
+        let within = peak(-to_surface, to_cusp, |angle| -height(angle)).0;
+        extent([within, to_cusp, -to_surface].map(height)).0
+    }
+
     pub fn results(&self, case: &FlyCut, cut: &Setup) -> Result<Wear> {
         let Ranged { value, low, high } = self.critical;
         let nose = self.worn_nose(cut, value);
@@ -205,8 +234,9 @@ impl Land {
             land_width_um: value * self.width_per_thickness,
             retreat_um: self.retreat(value),
             worn_nose_radius_um: nose,
-            form_error_um: self.retreat(value),
-            is_lower_bound: matches!(self.reading, Reading::NoChip),
+            form_error_um: self
+                .rise_of_the_tip(cut.nose, case.tool.turn_deg.unwrap_or(0.0).to_radians()),
+            is_lower_bound: matches!(self.reading, WearReading::NoChip),
             range: (high > low).then(|| WearRange {
                 chip_thickness_um: (low, high),
                 land_width_um: (
@@ -215,7 +245,7 @@ impl Land {
                 ),
                 retreat_um: (self.retreat(low), self.retreat(high)),
                 worn_nose_radius_um: noses,
-                sa_nm: noses.map(|(a, b)| crate::geometry::extent([sa(a), sa(b)])),
+                sa_nm: noses.map(|(a, b)| extent([sa(a), sa(b)])),
             }),
             fresh: EdgeFinish::new(cut, cut.nose),
             worn: nose.map(|nose| EdgeFinish::new(cut, nose)),
@@ -224,20 +254,19 @@ impl Land {
     }
 
     /// `thickest` is the chip of the case's own cut.
-    pub fn warnings(&self, cut: &Setup, thickest: f64, units: UnitSystem) -> Vec<Warning> {
-        let show = |um: f64| Unit::Um.show(um, units);
+    pub fn warnings(&self, cut: &Setup, thickest: f64) -> Vec<Problem> {
         let (field, critical) = (self.field.path, self.critical.value);
         let mut warnings = Vec::new();
         if let [Some(entry), Some(exit)] = self.ends
             && (entry.low - exit.high).max(exit.low - entry.high) > AGREEMENT * critical
         {
-            let message = format!(
+            let message = message!(
                 "Entry and exit disagree: they give {} and {} of thickness. The chip may be curled \
                  or broken, or from another cut. Measure a second one.",
-                show(entry.value),
-                show(exit.value)
+                Unit::Um.about(entry.value),
+                Unit::Um.about(exit.value)
             );
-            warnings.push(Warning::new(EXIT_WIDTH.path, message));
+            warnings.push(Problem::new(EXIT_WIDTH.path, message));
         }
         if let Some(doubt) = self.doubt {
             let message = match doubt {
@@ -248,21 +277,21 @@ impl Land {
                     "The exit is no narrower than the entry, but this chip tapers. Check which end each width is from."
                 }
             };
-            warnings.push(Warning::new(field, message));
+            warnings.push(Problem::new(field, message));
         }
         if self.worn_nose(cut, critical).is_none() {
             let message = "This much wear leaves the tip flat, not round. The finish shown leaves \
                            flank wear out. Replace the tool.";
-            warnings.push(Warning::new(field, message));
+            warnings.push(Problem::new(field, message));
         }
         if thickest <= critical {
-            let message = format!(
+            let message = message!(
                 "This cut's chip is at most {} thick, and the worn tool cuts nothing under {}. \
                  It will rub, and the finish shown will not be reached.",
-                show(thickest),
-                show(critical)
+                Unit::Um.about(thickest),
+                Unit::Um.about(critical)
             );
-            warnings.push(Warning::new(field, message));
+            warnings.push(Problem::new(field, message));
         }
         warnings
     }

@@ -3,8 +3,7 @@
 pub use super::log_csv::{from_csv, to_csv};
 pub use super::trend::Trend;
 
-use crate::Result;
-use crate::error::require;
+use crate::error::{Result, require};
 use crate::geometry::sort_by;
 use crate::input::{self, Field, is_default};
 use crate::units::Unit;

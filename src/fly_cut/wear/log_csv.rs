@@ -1,11 +1,10 @@
 //! The wear log as CSV: one row per reading.
 
 use super::log::*;
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::formats::csv_out::{self, plain_text};
 use crate::formats::table::Table;
 use crate::input::Field;
-use crate::{Error, Result};
 
 const HEADER: [&str; 7] = [
     "tool",
@@ -98,13 +97,13 @@ pub fn from_csv(bytes: &[u8], fallback_tool: &str) -> Result<WearLog> {
                 .map(|number| crate::units::round_to(number * size, 12));
             value
                 .map_or(Ok(()), |value| field.check(value))
-                .map_err(|error| row.fault(&error.message))?;
+                .map_err(|error| row.fault(error.message))?;
         }
         let [distance, tolerance_um, measured_um, limit_um, land_um] = values;
         let text = |column: Option<usize>| -> Result<String> {
             let text = plain_text(column.map_or("", |index| row.text(index)));
             NOTE.check_text(text)
-                .map_err(|error| row.fault(&error.message))?;
+                .map_err(|error| row.fault(error.message))?;
             Ok(text.into())
         };
         let (name, note) = (text(tool)?, text(note)?);
@@ -130,7 +129,7 @@ pub fn from_csv(bytes: &[u8], fallback_tool: &str) -> Result<WearLog> {
         log.check_size()
     })?;
     match log.tools.is_empty() {
-        true => Err(Error::new("file", "The file has no readings.")),
+        true => Err(Problem::new("file", "The file has no readings.")),
         false => Ok(log),
     }
 }

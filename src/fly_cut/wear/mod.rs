@@ -2,19 +2,19 @@
 
 mod case;
 pub(super) mod edge;
-pub(super) mod fields;
-pub(super) mod figures;
-mod land;
+pub(crate) mod fields;
+pub(crate) mod land;
+#[cfg(feature = "page")]
 pub mod log;
+#[cfg(feature = "page")]
 mod log_csv;
-mod probing;
+pub(crate) mod probing;
 mod remedy;
-pub(super) mod report;
+#[cfg(feature = "page")]
 pub mod ridge_fit;
-pub mod sem;
-mod trend;
-pub(super) mod truncation;
-mod working;
+#[cfg(feature = "page")]
+pub(crate) mod trend;
+pub(crate) mod truncation;
 
 pub use case::{FlankWear, Fracture, FractureShape, Probe, WornAt};
 pub use land::{EdgeFinish, Wear, WearRange};

@@ -1,8 +1,10 @@
 //! Which probing cut resolves the wear best.
 
 use super::truncation::Gauge;
+use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
 use crate::fly_cut::setup::Setup;
+use crate::fly_cut::{FlyCut, Wear};
 use crate::units::round_up;
 use serde::Serialize;
 use tsify::Tsify;
@@ -38,7 +40,7 @@ fn tuned(probe: &Setup, thickness: f64) -> Option<Setup> {
     let (mut probe, allowed) = (probe.clone(), FEED_PER_REV.range());
     for _ in 0..12 {
         probe.check(&DEPTH, &STEP).ok()?;
-        let short = thickness / Gauge::new(&probe).max_thickness;
+        let short = thickness / Chip::thickest_of(&probe);
         if (0.98..=1.0).contains(&short) {
             return Some(probe);
         }
@@ -75,4 +77,17 @@ pub fn advice(
         })
     });
     trials.min_by(|a, b| a.land_error_per_um.total_cmp(&b.land_error_per_um))
+}
+
+/// Where no reading says otherwise, a probing cut is planned for this land width, in µm.
+pub const USUAL_LAND: f64 = 0.5;
+
+impl FlyCut {
+    /// None if the tool's angles are not known, or no cut within its depth makes a chip.
+    pub(crate) fn probe_advice(&self, cut: &Setup, wear: Option<&Wear>) -> Option<ProbeAdvice> {
+        let (per_thickness, _) = self.land_ratios().ok()?;
+        let critical = wear.map_or(USUAL_LAND / per_thickness, |wear| wear.chip_thickness_um);
+        let probe = self.probe(cut).ok()?;
+        advice(&probe, cut.depth.max(probe.depth), critical, per_thickness)
+    }
 }

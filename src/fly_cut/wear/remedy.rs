@@ -1,15 +1,16 @@
 //! Ways to meet the target again with the tool as it is. Each is checked by the model.
 
-use super::edge::{Edge, MAX_TRIES, work};
+use super::edge::{DamagedEdge, MAX_TRIES, work};
 use super::fields::TURN;
-use crate::fly_cut::chip::Chip;
-use crate::fly_cut::finish::areal_of;
+use crate::error::Result;
+use crate::fly_cut::candidate::FlyCandidate;
+use crate::fly_cut::fields::STEP;
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, sweeps};
-use crate::geometry::sort_by;
-use crate::process::{Edit, Goal, Sweep};
-use crate::units::UnitSystem;
-use crate::{Result, geometry};
+use crate::geometry::{self, sort_by};
+use crate::input::Edit;
+use crate::process::{Candidate, Demand, Sweep};
+use crate::units::round_down;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -38,39 +39,38 @@ pub struct Remedy {
 }
 
 impl FlyCut {
-    /// Quickest first. Empty when the target is met.
-    pub(in crate::fly_cut) fn remedies(
-        &self,
-        cut: &Setup,
-        edge: &Edge,
-        goal: Goal,
-    ) -> Result<Vec<Remedy>> {
-        let now = edge.fitted(cut, edge.turn);
-        if goal.is_met_by(&areal_of(&now)) {
+    /// The remedies that work, quickest first. There are none when the cut is accepted as it is.
+    pub(crate) fn remedies(&self, demand: &Demand) -> Result<Vec<Remedy>> {
+        let (cut, now) = (&self.fresh_setup()?, self.candidate()?);
+        if demand.accepts(&now) {
             return Ok(Vec::new());
         }
         let reduced = |mut sweep: Sweep| {
             sweep.allowed.1 = sweep.present;
-            let value = sweep.largest(goal)?.rounded(UnitSystem::Metric);
+            let value = demand.rounded(&sweep, demand.fastest(&sweep).value?, |value| {
+                round_down(value, 3)
+            });
             Some(Edit::new(sweep.field, value))
         };
         let candidates = [
-            (RemedyKind::SmallerStep, reduced(sweeps::step(&now))),
             (
-                RemedyKind::LowerFeed,
-                reduced(sweeps::feed(self.cut.feed()?, &now)),
+                RemedyKind::SmallerStep,
+                reduced(sweeps::against(self, Some(STEP.path))?),
             ),
+            (RemedyKind::LowerFeed, reduced(sweeps::against(self, None)?)),
             (
                 RemedyKind::TurnTool,
-                least_turn(cut, edge, goal).map(|deg| Edit::new(&TURN, deg)),
+                least_turn(&now, cut, &self.edge(cut)?, demand).map(|deg| Edit::new(&TURN, deg)),
             ),
         ];
-        let pins = self.reading_pins()?;
+        let pins = self.pin_readings()?;
         let checked = |(kind, edit): (RemedyKind, Option<Edit>)| {
             let edits = self.holding_shift([vec![edit?], pins.clone()].concat());
             let changed = self.edited(&edits).ok()?;
-            let (new_cut, areal) = (changed.geometry().ok()?, areal_of(&changed.setup().ok()?));
-            (goal.is_met_by(&areal) && still_cuts(&new_cut, edge, kind)).then_some(Remedy {
+            let (new_cut, after) = (changed.fresh_setup().ok()?, changed.candidate().ok()?);
+
+            let areal = after.endless();
+            demand.accepts(&after).then_some(Remedy {
                 kind,
                 edits,
                 sa_nm: areal.sa_nm,
@@ -84,24 +84,22 @@ impl FlyCut {
     }
 }
 
-/// Without a path, something in proportion to the time.
+/// The time of the cut or, without a path, a number in proportion to it.
 fn time(case: &FlyCut, cut: &Setup) -> f64 {
     case.needed_raster()
         .map_or(1.0 / (cut.feed * cut.step), |raster| raster.total_time())
 }
 
-/// A finer cut is no remedy if its chip is too thin for the worn tool.
-fn still_cuts(cut: &Setup, edge: &Edge, kind: RemedyKind) -> bool {
-    let land = edge.land.as_ref().filter(|_| kind != RemedyKind::TurnTool);
-    land.is_none_or(|land| Chip::thickest_of(cut) > land.critical.value)
-}
-
 /// In degrees: the nearest setting that meets the goal even when it is a tenth of a degree off.
-fn least_turn(cut: &Setup, edge: &Edge, goal: Goal) -> Option<f64> {
+fn least_turn(now: &FlyCandidate, cut: &Setup, edge: &DamagedEdge, demand: &Demand) -> Option<f64> {
     edge.distances().next()?;
     let meets = |tenths: f64| {
         let turned = edge.fitted(cut, (tenths / 10.0).to_radians());
-        work(&turned) <= MAX_TRIES && goal.is_met_by(&areal_of(&turned))
+        work(&turned) <= MAX_TRIES
+            && demand.is_smooth_enough(&FlyCandidate {
+                setup: turned,
+                ..now.clone()
+            })
     };
     let settings =
         geometry::outwards_from(10.0 * edge.turn.to_degrees()).take(2 * MOST_TENTHS as usize);

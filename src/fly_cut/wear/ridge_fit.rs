@@ -1,13 +1,11 @@
 //! Fits a semicircle, a triangle or a trapezoid to a measured cross-section of one ridge.
 
 use super::{Fracture, FractureShape};
-use crate::error::require;
-use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
-use crate::fly_cut::notch::Notch;
+use crate::edge::notch::Notch;
+use crate::error::{Problem, Result, require};
 use crate::geometry::solve::descend;
-use crate::geometry::{by_ratio, evenly, extent, sort_by};
-use crate::units::{Unit, UnitSystem, round_to};
-use crate::{Error, Result};
+use crate::geometry::{by_ratio, evenly, sort_by};
+use crate::units::round_to;
 use nalgebra::{Matrix3, Vector3};
 
 const FIELD: &str = "section";
@@ -20,8 +18,8 @@ pub struct RidgeFit {
     /// Its distance is from the start of the section.
     pub fracture: Fracture,
     pub residual_um: f64,
-    points: Vec<Point>,
-    fitted: Vec<Point>,
+    pub(crate) points: Vec<Point>,
+    pub(crate) fitted: Vec<Point>,
 }
 
 struct Trial {
@@ -150,7 +148,7 @@ pub fn fit(mut points: Vec<Point>) -> Result<RidgeFit> {
     else {
         let message =
             "No one ridge stands out. Give a single ridge, with some of the chip on each side.";
-        return Err(Error::new(FIELD, message));
+        return Err(Problem::new(FIELD, message));
     };
     let Trial {
         outline,
@@ -176,32 +174,4 @@ pub fn fit(mut points: Vec<Point>) -> Result<RidgeFit> {
             .map(|x| (x * span, weights.z * outline.depth(x)))
             .collect(),
     })
-}
-
-impl RidgeFit {
-    pub fn figure(&self, units: UnitSystem) -> Figure {
-        let (low, high) = extent(self.points.iter().chain(&self.fitted).map(|point| point.1));
-        let room = 0.05 * (high - low);
-        let chart = Chart::new(
-            Axis::new(
-                "Along the section",
-                Unit::Um,
-                units,
-                extent(self.fitted.iter().map(|p| p.0)),
-            ),
-            Axis::new("Height", Unit::Um, units, (low - room, high + room)),
-            vec![
-                Series::new("Measured", Ink::Second, Stroke::Line, self.points.clone()),
-                Series::new("Fitted", Ink::Exact, Stroke::Dashed, self.fitted.clone()),
-            ],
-        );
-        let caption = format!(
-            "A {} fits best: {} high and {} wide, to {} rms.",
-            format!("{:?}", self.fracture.shape).to_lowercase(),
-            Unit::Um.show(self.fracture.height_um, units),
-            Unit::Um.show(self.fracture.base_um.unwrap_or_default(), units),
-            Unit::UmAsNm.show(self.residual_um, units)
-        );
-        Figure::chart(chart, caption)
-    }
 }

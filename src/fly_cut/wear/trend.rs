@@ -1,12 +1,8 @@
 //! How a tool's land grows, and how far it has left to go.
 
-use super::fields::CORRECTION;
 use super::log::{LogReading, ToolLog};
-use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::solve::boundary;
-use crate::geometry::{evenly, extent, sort_by};
-use crate::process::{Basis, Edit, Group, Readout};
-use crate::units::{Unit, UnitSystem, round_to};
+use crate::geometry::{evenly, sort_by};
 
 /// Wear is quick at first and then steady, so only the latest readings set the line.
 const LATEST: usize = 5;
@@ -18,13 +14,13 @@ const ASSUMED_TOLERANCE: f64 = 0.05;
 const HORIZON: f64 = 10.0;
 
 /// A least-squares line, with the band in which the true one should lie.
-struct Line {
+pub(crate) struct Line {
     middle: (f64, f64),
     slope: f64,
     doubt: f64,
     count: f64,
     spread: f64,
-    first: f64,
+    pub(crate) first: f64,
 }
 
 impl Line {
@@ -49,7 +45,7 @@ impl Line {
     }
 
     /// `side` is −1, 0 or 1: the band's lower edge, the line, or the upper edge.
-    fn land(&self, distance: f64, side: f64) -> f64 {
+    pub(crate) fn land(&self, distance: f64, side: f64) -> f64 {
         let off = distance - self.middle.0;
         self.middle.1
             + self.slope * off
@@ -58,11 +54,11 @@ impl Line {
 }
 
 pub struct Trend {
-    tool: ToolLog,
+    pub(crate) tool: ToolLog,
     /// The least-squares ratio of land measured on the tool to land from chips.
     pub correction: Option<f64>,
-    line: Option<Line>,
-    cut_so_far: f64,
+    pub(crate) line: Option<Line>,
+    pub(crate) cut_so_far: f64,
 }
 
 impl Trend {
@@ -110,97 +106,5 @@ impl Trend {
                 is_under,
             ))
         }))
-    }
-
-    pub fn summary(&self, units: UnitSystem) -> Group {
-        let label = "Distance left";
-        let round = |metres: f64| round_to(metres, 2);
-        let left = match (self.distance_left(), &self.line) {
-            (_, None) => Readout::words(label, "–").note("Needs readings at two distances"),
-            (None, _) => Readout::words(label, "–").note("Needs a land limit"),
-            (Some([_, Some(0.0), _]), _) => {
-                Readout::words(label, "none").note("The limit is reached")
-            }
-            (Some([Some(soon), Some(likely), late]), _) => {
-                Readout::new(label, round(likely), Unit::M, units).note(match late {
-                    Some(late) => Unit::M.show_range((round(soon), round(late)), units),
-                    None => format!("{} or more", Unit::M.show(round(soon), units)),
-                })
-            }
-            (Some([soon, ..]), _) => Readout::words(label, "–").note(match soon {
-                Some(soon) => format!(
-                    "No clear growth; at least {}",
-                    Unit::M.show(round(soon), units)
-                ),
-                None => "No clear growth".into(),
-            }),
-        };
-        let correction = match self.correction.map(|factor| round_to(factor, 3)) {
-            None => Readout::words("Correction", "–").note("Needs a reading with both widths"),
-            Some(factor) => Readout::new("Correction", factor, Unit::Ratio, units)
-                .note("Fitted to the widths measured on the tool")
-                .action("Use", vec![Edit::new(&CORRECTION, factor)]),
-        };
-        Group::new(
-            "Trend",
-            [left, correction].map(|row| row.basis(Basis::Empirical)),
-        )
-    }
-
-    pub fn figure(&self, units: UnitSystem) -> Figure {
-        let readings = |pick: &dyn Fn(&LogReading) -> Option<f64>| -> Vec<(f64, f64)> {
-            self.tool
-                .readings
-                .iter()
-                .filter_map(|r| Some((r.distance_m, pick(r)?)))
-                .collect()
-        };
-        let (chips, measured) = (readings(&|r| r.land_um), readings(&|r| r.measured_um));
-        let ahead = self
-            .distance_left()
-            .and_then(|left| left.into_iter().flatten().next_back());
-        let end = 1.1 * (self.cut_so_far + ahead.unwrap_or(0.3 * self.cut_so_far));
-        let end = if end > 0.0 { end } else { 1000.0 };
-        let lands = chips.iter().chain(&measured).map(|point| point.1);
-        let top = 1.25 * extent(lands.chain(self.tool.limit_um).chain([0.1])).1;
-        let mut series = Vec::new();
-        if let Some(line) = &self.line {
-            let side =
-                |side: f64| evenly(line.first, end, 60).map(move |d| (d, line.land(d, side)));
-            series.push(Series::new("Trend", Ink::Exact, Stroke::Line, side(0.0)));
-            series.push(Series::new(
-                "Range",
-                Ink::Formula,
-                Stroke::Dashed,
-                side(1.0),
-            ));
-            series.push(Series::new("", Ink::Formula, Stroke::Dashed, side(-1.0)));
-        }
-        if let Some(limit) = self.tool.limit_um {
-            series.push(Series::new(
-                "Limit",
-                Ink::Target,
-                Stroke::Dashed,
-                [(0.0, limit), (end, limit)],
-            ));
-        }
-        series.push(Series::new("From chips", Ink::Present, Stroke::Dots, chips));
-        if !measured.is_empty() {
-            series.push(Series::new(
-                "On the tool",
-                Ink::Second,
-                Stroke::Rings,
-                measured,
-            ));
-        }
-        let x = Axis::new("Distance cut", Unit::M, units, (0.0, end));
-        let y = Axis::new("Wear land", Unit::Um, units, (0.0, top));
-        let caption = match self.line {
-            Some(_) => {
-                "A straight line through the latest corrected readings. Wear can speed up, so keep reading chips."
-            }
-            None => "Add readings at two or more distances to see a trend.",
-        };
-        Figure::chart(Chart::new(x, y, series), caption)
     }
 }

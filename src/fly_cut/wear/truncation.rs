@@ -2,14 +2,14 @@
 //! missing. This goes from that thickness to the chip that is left, and back.
 
 use super::fields::{CHIP_LENGTH, ENTRY_WIDTH, EXIT_WIDTH};
-use crate::Result;
-use crate::error::require;
+use crate::error::{Result, require};
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::setup::Setup;
 use crate::geometry::extent;
-use crate::geometry::solve::boundary;
+use crate::geometry::solve::{boundary, last_positive};
 use crate::input::Field;
-use crate::units::{Unit, UnitSystem};
+use crate::text::message;
+use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -57,6 +57,7 @@ impl Ranged {
 }
 
 /// The critical thickness that each measured width names.
+#[derive(Debug, Clone)]
 pub struct FromWidths {
     pub entry: Option<Ranged>,
     pub exit: Option<Ranged>,
@@ -89,8 +90,8 @@ impl Gauge {
     /// The swing angles between which a chip forms, if one does.
     pub fn kept(&self, critical: f64) -> Option<[f64; 2]> {
         let chip = &self.chip;
-        let cuts = |angle: f64| chip.greatest_thickness(angle) >= critical;
-        let ends = || [chip.entry, chip.exit].map(|end| boundary(chip.thickest, end, cuts));
+        let spare = |angle: f64| chip.greatest_thickness(angle) - critical;
+        let ends = || [chip.entry, chip.exit].map(|end| last_positive(chip.thickest, end, spare));
         (critical < self.max_thickness).then(ends)
     }
 
@@ -112,8 +113,10 @@ impl Gauge {
         require!(
             seen < longest,
             CHIP_LENGTH.path,
-            "At this compression the whole chip is {} long, so a truncated one must be shorter.",
-            upper_limit(longest)
+            message!(
+                "At this compression the whole chip is {} long, so a truncated one must be shorter.",
+                Unit::Um.upper_limit(longest)
+            )
         );
         let thickness = |seen: f64| {
             let sweep = (chip.exit - chip.entry) * (seen / longest).clamp(0.0, 1.0);
@@ -145,10 +148,12 @@ impl Gauge {
             require!(
                 width <= most,
                 field.path,
-                "No section of this chip is {} wide: its width runs from 0 to {}. \
+                message!(
+                    "No section of this chip is {} wide: its width runs from 0 to {}. \
                  Check the scale, and the cut that made the chips.",
-                Unit::Um.quote(width),
-                upper_limit(most)
+                    Unit::Um.given(width),
+                    Unit::Um.upper_limit(most)
+                )
             );
             let towards = |tip: f64| self.section_towards(widest, tip, width, tolerance);
             if tapers {
@@ -198,8 +203,4 @@ impl Gauge {
             Ranged::spanning(chip.greatest_thickness(angle), others),
         )
     }
-}
-
-fn upper_limit(um: f64) -> String {
-    Unit::Um.show(Unit::Um.at_most(um, UnitSystem::Metric), UnitSystem::Metric)
 }

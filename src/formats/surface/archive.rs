@@ -1,8 +1,8 @@
-//! The zip container of an X3P file.
+//! The zip container of X3P, PLUX, VK6 and workbooks.
 
+use super::binary::{Binary, Number};
 use super::fault;
-use crate::Result;
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use flate2::bufread::DeflateDecoder;
 use rawzip::{
     CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipArchiveWriter, ZipSliceArchive,
@@ -12,14 +12,15 @@ use std::io::{Read, Write};
 
 const MOST_ENTRIES: usize = 10_000;
 /// Deflate cannot pack tighter than 1032 to 1.
-const TIGHTEST: u64 = 1040;
+pub const TIGHTEST: u64 = 1040;
+const BLOCK_POINTS: usize = 8192;
 
-pub fn damaged(cause: impl Display) -> crate::Error {
+pub fn damaged(cause: impl Display) -> Problem {
     fault(format!("The archive is cut short or damaged ({cause})."))
 }
 
 pub struct Entry {
-    /// In lower case, with forward slashes.
+    /// A name as archives are searched: in lower case, with forward slashes.
     pub name: String,
     method: CompressionMethod,
     place: ZipArchiveEntryWayfinder,
@@ -37,7 +38,7 @@ pub struct Archive<'a> {
     pub entries: Vec<Entry>,
 }
 
-pub fn plain_name(name: &str) -> String {
+fn plain_name(name: &str) -> String {
     name.trim()
         .replace('\\', "/")
         .trim_start_matches("./")
@@ -61,6 +62,63 @@ impl<'a> Archive<'a> {
             });
         }
         Ok(Self { zip, entries })
+    }
+
+    /// The entry of this name that is nearest the top, in whatever folder.
+    pub fn named(&self, name: &str) -> Result<&Entry> {
+        let fits = |entry: &&Entry| {
+            entry.name.rsplit('/').next() == Some(name) && !entry.name.contains("__macosx")
+        };
+        let entry = self
+            .entries
+            .iter()
+            .filter(fits)
+            .min_by_key(|entry| entry.name.len());
+        entry.ok_or_else(|| fault(format!("The archive lacks its {name}.")))
+    }
+
+    /// Links count from the folder of the entry that holds them.
+    pub fn beside(&self, holder: &Entry, link: &str) -> Result<&Entry> {
+        let name = holder.name.trim_end_matches(|c| c != '/').to_string() + &plain_name(link);
+        let entry = self.entries.iter().find(|entry| entry.name == name);
+        entry.ok_or_else(|| fault(format!("The archive lacks its {link:.60}.")))
+    }
+
+    pub fn bytes(&self, entry: &Entry, limit: usize) -> Result<Vec<u8>> {
+        let mut reader = self.reader(entry, limit)?;
+        let mut bytes = vec![0; entry.size() as usize];
+        reader.read_exact(&mut bytes).map_err(damaged)?;
+        Ok(bytes)
+    }
+
+    /// An entry of `count` points, each with one number of every kind, as a column for each kind.
+    pub fn columns(&self, entry: &Entry, kinds: &[Number], count: usize) -> Result<Vec<Vec<f64>>> {
+        let width: usize = kinds.iter().map(|kind| kind.size()).sum();
+        let wanted = count * width;
+        require!(
+            entry.size() == wanted as u64,
+            "file",
+            "The header is wrong, or the heights are: {count} points need {wanted} bytes, but they unpack to {}.",
+            entry.size()
+        );
+        let mut reader = self.reader(entry, wanted.min(super::MAX_BYTES))?;
+        let mut columns: Vec<_> = kinds.iter().map(|_| Vec::with_capacity(count)).collect();
+        let mut block = vec![0; BLOCK_POINTS * width];
+        for done in (0..count).step_by(BLOCK_POINTS) {
+            let points = BLOCK_POINTS.min(count - done);
+            reader
+                .read_exact(&mut block[..points * width])
+                .map_err(damaged)?;
+            // Heights alone are one run, which is far quicker to take whole.
+            let run = if kinds.len() == 1 { points } else { 1 };
+            for mut at in (0..points * width).step_by(run * width) {
+                for (column, &kind) in columns.iter_mut().zip(kinds) {
+                    Binary::little(&block).append(column, kind, at, run)?;
+                    at += kind.size();
+                }
+            }
+        }
+        Ok(columns)
     }
 
     /// Checks the entry's CRC as its last byte is read.

@@ -1,7 +1,7 @@
 //! Numbers at places in a file, which may be shorter than its header says.
 
 use super::fault;
-use crate::Result;
+use crate::error::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Number {
@@ -45,7 +45,7 @@ impl<'a> Binary<'a> {
         part.ok_or_else(|| {
             fault(format!(
                 "The file is cut short, or its header is wrong: it needs {} bytes and has {}.",
-                at as u64 + length as u64,
+                (at as u64).saturating_add(length as u64),
                 self.bytes.len()
             ))
         })
@@ -119,6 +119,52 @@ impl<'a> Binary<'a> {
             .map_or_else(|_| latin(), String::from)
             .trim()
             .into())
+    }
+}
+
+/// Takes the parts of a file one after another.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    file: Binary<'a>,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self {
+            file: Binary::little(bytes),
+            at: 0,
+        }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.file.bytes[self.at..]
+    }
+
+    pub fn take(&mut self, length: usize) -> Result<&'a [u8]> {
+        let part = self.file.slice(self.at, length)?;
+        self.at += length;
+        Ok(part)
+    }
+
+    pub fn number(&mut self, kind: Number) -> Result<f64> {
+        Binary::little(self.take(kind.size())?).number(kind, 0)
+    }
+
+    pub fn count(&mut self, kind: Number) -> Result<usize> {
+        Ok(self.number(kind)? as usize)
+    }
+
+    /// Bytes that follow their length.
+    pub fn counted(&mut self, kind: Number) -> Result<&'a [u8]> {
+        let length = self.count(kind)?;
+        self.take(length)
+    }
+
+    /// Bytes that end with a NUL, without it.
+    pub fn terminated(&mut self) -> Result<&'a [u8]> {
+        let length = self.rest().iter().take_while(|&&byte| byte != 0).count();
+        Ok(&self.take(length + 1)?[..length])
     }
 }
 

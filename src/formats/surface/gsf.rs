@@ -1,15 +1,15 @@
-//! Gwyddion Simple Field: lines of `name = value`, padding, and 32-bit floats.
+//! Gwyddion Simple Field: lines of `name = value`, padding, and 32-bit floats from the top row down.
 
 use super::binary::{Binary, Number};
-use super::{Raw, Spacing, checked_size};
-use crate::error::require;
+use super::{OUR_TITLE, Raw, ReadOptions, Spacing, checked_size};
+use crate::error::{Result, require};
 use crate::formats::text::setting;
+use crate::surface::HeightMap;
 use crate::units::symbol_um;
-use crate::{HeightMap, Result};
 
 pub const MAGIC: &str = "Gwyddion Simple Field 1.0\n";
 
-pub fn read(bytes: &[u8]) -> Result<Raw> {
+pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let end = bytes
         .iter()
         .position(|&byte| byte == 0)
@@ -30,35 +30,26 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
             "The GSF file has an axis in “{unit:.20}”, which is not a length."
         );
     }
-    Ok(Raw {
-        format: "Gwyddion GSF",
-        size: (nx, ny),
-        spacing: [("XReal", nx), ("YReal", ny)]
-            .map(|(key, count)| Spacing::new(number(key) / count as f64, symbol_um(xy_unit))),
-        heights: Binary::little(bytes).heights(
-            Number::F32,
-            end / 4 * 4 + 4,
-            nx * ny,
-            1.0,
-            &|_| false,
-        )?,
-        z_unit_um: symbol_um(z_unit),
-        notes: Vec::new(),
-    })
+    let spacing = [("XReal", nx), ("YReal", ny)]
+        .map(|(key, count)| Spacing::new(number(key) / count as f64, symbol_um(xy_unit)));
+    let heights =
+        Binary::little(bytes).heights(Number::F32, end / 4 * 4 + 4, nx * ny, 1.0, &|_| false)?;
+    Ok(Raw::new((nx, ny), spacing, heights, symbol_um(z_unit)).top_row_first())
 }
 
 pub fn write(map: &HeightMap) -> Vec<u8> {
     let (nx, ny) = (map.nx, map.ny);
     let (width, height) = (1e-6 * nx as f64 * map.dx_um, 1e-6 * ny as f64 * map.dy_um);
     let header = format!(
-        "{MAGIC}XRes = {nx}\nYRes = {ny}\nXReal = {width:e}\nYReal = {height:e}\nXYUnits = m\nZUnits = m\n"
+        "{MAGIC}Title = {OUR_TITLE}\nXRes = {nx}\nYRes = {ny}\nXReal = {width:e}\nYReal = {height:e}\nXYUnits = m\nZUnits = m\n"
     );
     let mut bytes = header.into_bytes();
     bytes.resize(bytes.len() / 4 * 4 + 4, 0);
     bytes.reserve(4 * map.z_um.len());
     bytes.extend(
         map.z_um
-            .iter()
+            .rchunks(nx)
+            .flatten()
             .flat_map(|z| ((1e-6 * z) as f32).to_le_bytes()),
     );
     bytes

@@ -1,13 +1,12 @@
 //! Zygo MetroPro DAT: a big-endian header, an intensity image, and then the phase.
 
 use super::binary::{Binary, Number};
-use super::{Raw, Spacing, checked_size, fault};
-use crate::Result;
-use crate::error::require;
+use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use crate::error::{Result, require};
 
-const MISSING_FROM: f64 = 2_147_483_640.0;
+pub const MISSING_FROM: f64 = 2_147_483_640.0;
 
-pub fn read(bytes: &[u8]) -> Result<Raw> {
+pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary {
         bytes,
         big_endian: true,
@@ -25,31 +24,31 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
         "file",
         "The header is wrong: it gives {header} bytes to itself, and {phase_bytes} to {nx} × {ny} points."
     );
-    let steps_per_wave = match file.count(Number::U16, 218)? {
-        0 => 4096.0,
-        1 => 32768.0,
-        2 => 131_072.0,
+    let float = |at: usize| file.number(Number::F32, at);
+    // The interferometer's scale factor, the wavelength and the obliquity.
+    let wave = float(164)? * float(168)? * float(176)?;
+    let scale = step(
+        wave,
+        file.number(Number::U16, 218)?,
+        file.number(Number::U16, 232)?,
+    )?;
+    let at = header.saturating_add(intensity);
+    let heights = file.heights(Number::I32, at, nx * ny, scale, &|z| z >= MISSING_FROM)?;
+    let spacing = [Spacing::new(float(184)?, Some(1e6)); 2];
+    Ok(Raw::new((nx, ny), spacing, heights, Some(1e6)).top_row_first())
+}
+
+/// The height of one count of phase. A sign flag that is set means that the phase is inverted.
+pub fn step(wave: f64, resolution: f64, sign_flag: f64) -> Result<f64> {
+    let steps_per_wave = match resolution {
+        0.0 => 4096.0,
+        1.0 => 32768.0,
+        2.0 => 131_072.0,
         other => {
             return Err(fault(format!(
                 "The MetroPro file has the unknown phase resolution {other}."
             )));
         }
     };
-    let float = |at: usize| file.number(Number::F32, at);
-    // The interferometer's scale factor, the wavelength and the obliquity.
-    let scale = float(164)? * float(168)? * float(176)? / steps_per_wave;
-    Ok(Raw {
-        format: "Zygo MetroPro DAT",
-        size: (nx, ny),
-        spacing: [Spacing::new(float(184)?, Some(1e6)); 2],
-        heights: file.heights(
-            Number::I32,
-            header.saturating_add(intensity),
-            nx * ny,
-            scale,
-            &|z| z >= MISSING_FROM,
-        )?,
-        z_unit_um: Some(1e6),
-        notes: Vec::new(),
-    })
+    Ok(if sign_flag == 0.0 { wave } else { -wave } / steps_per_wave)
 }

@@ -1,23 +1,44 @@
 //! Instruments' height maps, told apart by their content. Rows keep the file's order.
 
+mod al3d;
 mod archive;
 mod binary;
+mod datx;
 mod gsf;
+mod gwy;
+mod keyence;
 mod metropro;
 mod opd;
+mod opdx;
 mod options;
+mod plu;
+mod plux;
+mod profile;
+mod refused;
 mod sdf;
+mod signature;
+mod smd;
 mod sur;
+mod surfcom;
+mod talysurf;
 mod text;
+mod words;
+mod workbook;
+mod wyko;
 mod x3p;
+mod xml;
+mod zygo;
 
-pub use options::{ReadOptions, SPACING_FIELDS};
+pub use options::{NUMBER_FIELDS, ReadOptions};
+pub use text::ColumnRole;
 
-use crate::error::require;
+use crate::error::{Problem, Result, require};
 use crate::input::{Field, choice};
-use crate::surface::MAX_POINTS;
-use crate::{Error, HeightMap, Result};
+use crate::surface::{HeightMap, MAX_POINTS};
+use crate::text::Message;
 use serde::Deserialize;
+use signature::Signature::{self, Bytes, Entry, Test, Text};
+use std::borrow::Cow;
 use tsify::Tsify;
 
 /// Holds the largest map as doubles, with room for an intensity image.
@@ -33,7 +54,30 @@ pub struct Reading {
     pub z_unit_um: f64,
     /// What the user should know about how it was read.
     pub notes: Vec<String>,
+    /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
+    pub top_row_first: bool,
 }
+
+impl Reading {
+    /// The map with its rows from the bottom, as parameters, pictures and writers take it.
+    pub fn upright(&self) -> Cow<'_, HeightMap> {
+        let mut map = Cow::Borrowed(&self.map);
+        if self.top_row_first {
+            flip_rows(map.to_mut());
+        }
+        map
+    }
+}
+
+/// In place, since a second copy of a large map may not fit in memory.
+pub fn flip_rows(map: &mut HeightMap) {
+    map.z_um.reverse();
+    (map.z_um.chunks_mut(map.nx.max(1))).for_each(<[f64]>::reverse);
+}
+
+/// Marks a file whose rows we wrote from the top down. Reading turns them back, so that a map comes back
+/// from every format as it was written.
+const OUR_TITLE: &str = "Height, from Cusplab";
 
 /// What a file says of the distance between points.
 #[derive(Debug, Clone, Copy)]
@@ -63,10 +107,43 @@ struct Raw {
     heights: Vec<f64>,
     z_unit_um: Option<f64>,
     notes: Vec<String>,
+    top_row_first: bool,
 }
 
-fn fault(message: impl Into<String>) -> Error {
-    Error::new("file", message)
+impl Raw {
+    /// With its rows from the bottom. [`FORMATS`] gives it its name.
+    fn new(
+        size: (usize, usize),
+        spacing: [Spacing; 2],
+        heights: Vec<f64>,
+        z_unit_um: Option<f64>,
+    ) -> Self {
+        Self {
+            format: "",
+            size,
+            spacing,
+            heights,
+            z_unit_um,
+            notes: Vec::new(),
+            top_row_first: false,
+        }
+    }
+
+    fn top_row_first(self) -> Self {
+        Self {
+            top_row_first: true,
+            ..self
+        }
+    }
+
+    fn noting(mut self, applies: bool, note: impl Into<String>) -> Self {
+        self.notes.extend(applies.then(|| note.into()));
+        self
+    }
+}
+
+fn fault(message: impl Into<Message>) -> Problem {
+    Problem::new("file", message)
 }
 
 /// Holds a header's claim to the limit, before anything is made that large.
@@ -96,37 +173,70 @@ pub fn check_length(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Reads X3P, SDF, Wyko OPD, Zygo MetroPro DAT, Digital Surf SUR, GSF or text.
-pub fn read_surface(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
+type Reader = fn(&[u8], &ReadOptions) -> Result<Raw>;
+
+/// Each format's name, signature and reader. The first that fits is taken.
+#[rustfmt::skip]
+const FORMATS: &[(&str, Signature, Reader)] = &[
+    ("X3P",               Entry("main.xml"),                          x3p::read),
+    ("SDF, binary",       Bytes(&[b"bISO-", b"bBCR-"]),               sdf::read_binary),
+    ("SDF, text",         Text(&["aISO-", "aBCR-", "aBCR -"]),        sdf::read_ascii),
+    ("ISO 5436-2 SMD",    Test(smd::fits),                            smd::read),
+    ("Zygo MetroPro DAT", Bytes(&[b"\x88\x1b\x03"]),                  metropro::read),
+    ("Zygo DATX",         Bytes(&[b"\x89HDF"]),                       datx::read),
+    ("Zygo XYZ",          Text(&["Zygo XYZ Data File"]),              zygo::read_xyz),
+    ("Zygo ASCII",        Text(&["Zygo ASCII Data File"]),            zygo::read_ascii),
+    ("Wyko OPD",          Bytes(&[b"\x01\0Directory"]),               opd::read),
+    ("Wyko ASCII",        Text(&[wyko::MAGIC]),                       wyko::read),
+    ("Bruker OPDx",       Bytes(&[opdx::MAGIC]),                      opdx::read),
+    ("Digital Surf SUR",  Bytes(&[b"DIGITAL SURF", b"DSCOMPRESSED"]), sur::read),
+    ("Gwyddion GSF",      Bytes(&[gsf::MAGIC.as_bytes()]),            gsf::read),
+    ("Gwyddion GWY",      Bytes(&[b"GWYP"]),                          gwy::read),
+    ("Alicona AL3D",      Bytes(&[al3d::MAGIC]),                      al3d::read),
+    ("Keyence VK4",       Bytes(&[b"VK4_", b"VK3_"]),                 keyence::read),
+    ("Keyence VK6 or VK7", Test(keyence::is_packed),                  keyence::read_packed),
+    ("Sensofar PLU",      Test(plu::fits),                            plu::read),
+    ("Sensofar PLUX",     Entry("index.xml"),                         plux::read),
+    ("Taylor Hobson PRF", Test(|file| talysurf::fits(file, "PRF")),   talysurf::read),
+    ("Taylor Hobson MOD", Test(|file| talysurf::fits(file, "MOD")),   talysurf::read),
+    ("Surfcom",           Test(surfcom::fits),                        surfcom::read),
+    ("Excel workbook",    Entry("workbook.xml"),                      workbook::read),
+];
+
+/// Tells the format from the content.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     check_length(bytes.len())?;
     options.check()?;
-    let starts = |magics: &[&[u8]]| magics.iter().any(|magic| bytes.starts_with(magic));
-    let raw = if starts(&[b"PK\x03\x04"]) {
-        x3p::read(bytes)?
-    } else if starts(&[b"bISO-", b"bBCR-"]) {
-        sdf::read_binary(bytes)?
-    } else if starts(&[b"\x01\0Directory"]) {
-        opd::read(bytes)?
-    } else if starts(&[b"\x88\x1b\x03"]) {
-        metropro::read(bytes)?
-    } else if starts(&[b"DIGITAL SURF", b"DSCOMPRESSED"]) {
-        sur::read(bytes)?
-    } else if starts(&[gsf::MAGIC.as_bytes()]) {
-        gsf::read(bytes)?
-    } else if starts(&[b"\x89HDF"]) {
-        return Err(fault(
-            "This is HDF5, such as Zygo's DATX. Export it as DAT, X3P or SDF.",
-        ));
-    } else {
-        let known =
-            "This is not X3P, SDF, OPD, MetroPro DAT, SUR, GSF or text. Export it as one of those.";
-        let text = super::text::decode(bytes).map_err(|_| fault(known))?;
-        match text.trim_start().get(..5) {
-            Some("aISO-" | "aBCR-") => sdf::read_ascii(&text)?,
-            _ => text::read(text, options)?,
+    let raw = match FORMATS.iter().find(|format| format.1.fits(bytes)) {
+        Some(&(format, _, read)) => Raw {
+            format,
+            ..read(bytes, options)?
+        },
+        None => {
+            refused::check(bytes)?;
+            let text = super::code_pages::decode(bytes).map_err(|_| fault(refused::UNKNOWN))?;
+            text::read(text, options)?
         }
     };
-    options.complete(raw)
+    let mut reading = options.complete(raw)?;
+    if reading.top_row_first
+        && String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).contains(OUR_TITLE)
+    {
+        flip_rows(&mut reading.map);
+        reading.top_row_first = false;
+    }
+    Ok(reading)
+}
+
+/// The first rows of a file that is a plain table, as they are understood.
+#[cfg(feature = "page")]
+pub fn preview(bytes: &[u8], options: &ReadOptions) -> Option<text::preview::TablePreview> {
+    let is_table =
+        FORMATS.iter().all(|format| !format.1.fits(bytes)) && refused::check(bytes).is_ok();
+    text::preview::of(
+        &super::code_pages::decode(is_table.then_some(bytes)?).ok()?,
+        options,
+    )
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize, Tsify)]
@@ -140,8 +250,8 @@ pub enum SurfaceFormat {
 }
 
 impl SurfaceFormat {
-    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
-        const FORMATS: Field = Field::choice(
+    pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
+        const NAMES: Field = Field::choice(
             "format",
             "format",
             &[
@@ -151,12 +261,12 @@ impl SurfaceFormat {
                 choice("csv", ""),
             ],
         );
-        Self::deserialize(value).map_err(|_| FORMATS.refuse("format", value))
+        Self::deserialize(value).map_err(|_| NAMES.refuse("format", value))
     }
 }
 
-pub fn write_surface(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> {
-    map.check()?;
+pub fn write(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> {
+    map.validate()?;
     Ok(match format {
         SurfaceFormat::X3p => x3p::write(map)?,
         SurfaceFormat::Sdf => sdf::write(map),

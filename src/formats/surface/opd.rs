@@ -1,11 +1,11 @@
 //! Wyko OPD: a directory of named blocks, which follow it in order.
 
 use super::binary::{Binary, Number};
-use super::{Raw, Spacing, checked_size, fault};
-use crate::Result;
+use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use crate::error::Result;
 
 const ENTRY: usize = 24;
-const HEIGHT_BLOCKS: [&str; 4] = ["RAW_DATA", "RAW DATA", "Raw", "OPD"];
+pub const HEIGHT_BLOCKS: [&str; 4] = ["RAW_DATA", "RAW DATA", "Raw", "OPD"];
 
 struct Block {
     name: String,
@@ -30,7 +30,7 @@ fn directory(file: Binary) -> Result<Vec<Block>> {
     Ok(blocks)
 }
 
-pub fn read(bytes: &[u8]) -> Result<Raw> {
+pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let blocks = directory(file)?;
     let setting = |name: &str| -> Result<Option<f64>> {
@@ -74,15 +74,22 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
     let scale = wavelength_nm / setting("Mult")?.unwrap_or(1.0);
     let columns = array.heights(kind, 6, nx * ny, scale, &|z| z >= missing)?;
     let pixel_mm = setting("Pixel_size")?.unwrap_or(0.0);
-    Ok(Raw {
-        format: "Wyko OPD",
-        size: (nx, ny),
-        spacing: [1.0, setting("Aspect")?.unwrap_or(1.0)]
-            .map(|aspect| Spacing::new(pixel_mm * aspect, Some(1e3))),
-        heights: (0..nx * ny)
-            .map(|k| columns[k % nx * ny + k / nx])
-            .collect(),
-        z_unit_um: Some(1e-3),
-        notes: Vec::new(),
-    })
+    let spacing = spacing(pixel_mm, setting("Aspect")?);
+    Ok(Raw::new(
+        (nx, ny),
+        spacing,
+        in_rows(&columns, (nx, ny)),
+        Some(1e-3),
+    ))
+}
+
+pub fn spacing(pixel_mm: f64, aspect: Option<f64>) -> [Spacing; 2] {
+    [1.0, aspect.unwrap_or(1.0)].map(|aspect| Spacing::new(pixel_mm * aspect, Some(1e3)))
+}
+
+/// Wyko stores columns, each from the bottom.
+pub fn in_rows(columns: &[f64], (nx, ny): (usize, usize)) -> Vec<f64> {
+    (0..nx * ny)
+        .map(|k| columns[k % nx * ny + k / nx])
+        .collect()
 }

@@ -1,9 +1,11 @@
 //! What the user supplies where a file is silent. A unit is never guessed.
 
-use super::{Raw, Reading, Spacing, fault};
+use super::{ColumnRole, Raw, Reading, Spacing, fault};
+use crate::error::{Problem, Result};
 use crate::input::{self, Choice, Field, choice, is_default};
+use crate::surface::HeightMap;
+use crate::text::message;
 use crate::units::{Unit, symbol_um};
-use crate::{Error, HeightMap, Result};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -28,17 +30,34 @@ const fn spacing(path: &'static str, label: &'static str) -> Field {
         .optional()
 }
 
-pub const SPACING_FIELDS: [Field; 2] = [
-    spacing("dx_um", "Spacing in x"),
-    spacing("dy_um", "Spacing in y").default_is("as x"),
+const ROLES: &[Choice] = &[
+    choice("x", ""),
+    choice("y", ""),
+    choice("z", ""),
+    choice("valid", ""),
+    choice("skip", ""),
 ];
 
-const FIELDS: [Field; 7] = [
+pub const NUMBER_FIELDS: [Field; 4] = [
+    spacing("dx_um", "Spacing in x"),
+    spacing("dy_um", "Spacing in y").default_is("as x"),
+    Field::count("skip_lines", "Lines to skip", [0.0, 1e4])
+        .usual(0.0, 20.0)
+        .default_is("auto"),
+    Field::count("curve", "Profile to read", [1.0, 1e6])
+        .usual(1.0, 10.0)
+        .optional(),
+];
+
+const FIELDS: [Field; 10] = [
     Field::choice("unit", "unit", UNITS),
     Field::choice("xy_unit", "xy_unit", UNITS),
     Field::choice("z_unit", "z_unit", UNITS),
-    SPACING_FIELDS[0],
-    SPACING_FIELDS[1],
+    NUMBER_FIELDS[0],
+    NUMBER_FIELDS[1],
+    NUMBER_FIELDS[2],
+    NUMBER_FIELDS[3],
+    Field::choice("columns[]", "columns", ROLES),
     Field::choice("layout", "layout", LAYOUTS),
     Field::flag("resample", "resample"),
 ];
@@ -60,15 +79,24 @@ pub struct ReadOptions {
     /// Defaults to `dx_um`.
     #[serde(skip_serializing_if = "is_default")]
     pub dy_um: Option<f64>,
-    /// Of a text file: `profile`, `xyz` or `matrix`.
+    /// How a text file is laid out: `profile`, `xyz` or `matrix`.
     #[serde(skip_serializing_if = "is_default")]
     pub layout: Option<String>,
     /// Puts a profile with uneven distances on an even grid.
     pub resample: bool,
+    /// What each of a table's columns of numbers is. Further ones are skipped, unless it is a matrix.
+    #[serde(skip_serializing_if = "is_default")]
+    pub columns: Vec<ColumnRole>,
+    /// The lines at the top of a table that are no part of it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub skip_lines: Option<usize>,
+    /// Which of several profiles that follow each other to read, from 1.
+    #[serde(skip_serializing_if = "is_default")]
+    pub curve: Option<usize>,
 }
 
 impl ReadOptions {
-    pub fn from_value(value: &serde_json::Value) -> Result<Self> {
+    pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         input::read("options", value, &FIELDS)
     }
 
@@ -85,11 +113,11 @@ impl ReadOptions {
             (Spacing::Um(um), ..) => Ok(um),
             (Spacing::Unitless(value), Some(um), _) => Ok(value * um),
             (.., Some(um)) => Ok(um),
-            (Spacing::Unitless(_), ..) => Err(Error::new(
+            (Spacing::Unitless(_), ..) => Err(Problem::new(
                 "xy_unit",
                 "The file gives no unit for its distances. Say which it is.",
             )),
-            (Spacing::Unknown, ..) => Err(Error::new(
+            (Spacing::Unknown, ..) => Err(Problem::new(
                 "dx_um",
                 "The file does not say how far apart its points are. Give the spacing.",
             )),
@@ -98,7 +126,7 @@ impl ReadOptions {
 
     pub(super) fn complete(&self, raw: Raw) -> Result<Reading> {
         let Some(z_unit_um) = raw.z_unit_um.or(self.unit_um(&self.z_unit)) else {
-            return Err(Error::new(
+            return Err(Problem::new(
                 "z_unit",
                 "The file gives no unit for its heights. Say which it is.",
             ));
@@ -124,10 +152,11 @@ impl ReadOptions {
             dy_um,
             z_um,
         };
-        map.check().map_err(|cause| {
-            fault(format!(
-                "This {} file gives no usable map. {cause}",
-                raw.format
+        map.validate().map_err(|cause| {
+            fault(message!(
+                "This {} file gives no usable map. {}",
+                raw.format,
+                cause.message
             ))
         })?;
         Ok(Reading {
@@ -135,6 +164,7 @@ impl ReadOptions {
             format: raw.format,
             z_unit_um,
             notes: raw.notes,
+            top_row_first: raw.top_row_first,
         })
     }
 }

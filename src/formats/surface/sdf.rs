@@ -1,39 +1,32 @@
 //! The surface data file of ISO 25178-71, in text and in binary. All lengths are in metres.
 
 use super::binary::{Binary, Number, check_scale};
-use super::{Raw, Spacing, checked_size, fault};
-use crate::error::require;
+use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use crate::error::{Result, require};
 use crate::formats::dialect;
-use crate::formats::text::setting;
-use crate::{HeightMap, Result};
+use crate::formats::text::{decode, setting};
+use crate::surface::HeightMap;
 
-/// By `DataType`, each with the value that marks a missing point.
-const KINDS: [(Number, f64); 8] = [
-    (Number::U8, u8::MAX as f64),
-    (Number::U16, u16::MAX as f64),
-    (Number::U32, u32::MAX as f64),
-    (Number::F32, f32::MIN as f64),
-    (Number::I8, i8::MIN as f64),
-    (Number::I16, i16::MIN as f64),
-    (Number::I32, i32::MIN as f64),
-    (Number::F64, f64::MIN),
+/// By `DataType`, each with the value that marks a missing point in the ISO and in the BCR flavour.
+const KINDS: [(Number, [f64; 2]); 8] = [
+    (Number::U8, [u8::MAX as f64; 2]),
+    (Number::U16, [u16::MAX as f64; 2]),
+    (Number::U32, [u32::MAX as f64; 2]),
+    (Number::F32, [f32::MIN as f64, f32::MAX as f64]),
+    (Number::I8, [i8::MIN as f64, i8::MAX as f64]),
+    (Number::I16, [i16::MIN as f64, i16::MAX as f64]),
+    (Number::I32, [i32::MIN as f64, i32::MAX as f64]),
+    (Number::F64, [f64::MIN, f64::MAX]),
 ];
 /// After the magic, the maker and two dates.
 const SIZE_AT: usize = 42;
 
-fn raw(format: &'static str, size: (usize, usize), spacing: [f64; 2], heights: Vec<f64>) -> Raw {
+fn raw(size: (usize, usize), spacing: [f64; 2], heights: Vec<f64>) -> Raw {
     let spacing = spacing.map(|metres| Spacing::new(metres, Some(1e6)));
-    Raw {
-        format,
-        size,
-        spacing,
-        heights,
-        z_unit_um: Some(1e6),
-        notes: Vec::new(),
-    }
+    Raw::new(size, spacing, heights, Some(1e6))
 }
 
-pub fn read_binary(bytes: &[u8]) -> Result<Raw> {
+pub fn read_binary(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let count = if bytes.starts_with(b"bISO-2") {
         Number::U32
@@ -54,12 +47,14 @@ pub fn read_binary(bytes: &[u8]) -> Result<Raw> {
     let Some(&(kind, missing)) = KINDS.get(file.count(Number::U8, scales + 33)?) else {
         return Err(fault("The SDF file has an unknown data type."));
     };
+    let missing = missing[usize::from(bytes.starts_with(b"bBCR"))];
     let is_missing = |z: f64| z == missing || z.abs() > 1e38;
     let heights = file.heights(kind, scales + 35, size.0 * size.1, scale(2)?, &is_missing)?;
-    Ok(raw("SDF, binary", size, [scale(0)?, scale(1)?], heights))
+    Ok(raw(size, [scale(0)?, scale(1)?], heights))
 }
 
-pub fn read_ascii(text: &str) -> Result<Raw> {
+pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
+    let text = decode(bytes)?;
     let mut records = text.split("\n*");
     let (header, Some(data)) = (records.next().unwrap_or_default(), records.next()) else {
         return Err(fault("The SDF file is cut short: its header has no end."));
@@ -74,10 +69,16 @@ pub fn read_ascii(text: &str) -> Result<Raw> {
         value("Zscale")?,
     );
     check_scale(scale)?;
+    let is_bcr = header.trim_start().starts_with("aBCR");
+    let kind = value("DataType")
+        .ok()
+        .and_then(|kind| KINDS.get(kind as usize));
+    let is_missing = |z: f64| is_bcr && (z > 1e38 || kind.is_some_and(|kind| z == kind.1[1]));
     let mut heights = Vec::with_capacity((size.0 * size.1).min(data.len() / 2));
     let mut words = data.split_whitespace().take_while(|word| *word != "*");
     for word in words.by_ref().take(size.0 * size.1) {
         heights.push(match word.parse::<f64>() {
+            Ok(z) if is_missing(z) => f64::NAN,
             Ok(z) => z * scale,
             Err(_) if word.eq_ignore_ascii_case("bad") => f64::NAN,
             Err(_) => {
@@ -95,12 +96,7 @@ pub fn read_ascii(text: &str) -> Result<Raw> {
         size.0,
         size.1
     );
-    Ok(raw(
-        "SDF, text",
-        size,
-        [value("Xscale")?, value("Yscale")?],
-        heights,
-    ))
+    Ok(raw(size, [value("Xscale")?, value("Yscale")?], heights))
 }
 
 /// Binary doubles. The first edition, which more programs read, unless a side is too long for it.

@@ -1,9 +1,8 @@
 //! Digital Surf SUR and PRO: a header of 512 bytes, a comment, and whole numbers that may be packed.
 
 use super::binary::{Binary, Number};
-use super::{Raw, Spacing, checked_size, fault};
-use crate::Result;
-use crate::error::require;
+use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use crate::error::{Result, require};
 use crate::units::symbol_um;
 use flate2::bufread::ZlibDecoder;
 use std::io::Read;
@@ -37,7 +36,7 @@ fn unpacked(file: Binary, start: usize, wanted: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn read(bytes: &[u8]) -> Result<Raw> {
+pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     // Files from old Macs mark themselves with 257.
     let file = Binary {
         bytes,
@@ -90,29 +89,18 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
         );
         Ok(um)
     };
-    let notes = [
-        (
+    let spacing = [
+        Spacing::new(step(0)?, unit(0)?),
+        Spacing::new(step(1)?, unit(1)?),
+    ];
+    let heights = data.heights(kind, start, total, step(2)?, &|z| Some(z) == missing)?;
+    Ok(Raw::new((nx, ny), spacing, heights, unit(2)?)
+        .noting(
             short(14)? > 1,
             "The file holds several objects. This is the first.",
-        ),
-        (
+        )
+        .noting(
             short(290)? != 0,
             "The file is marked as inverted. Its heights are taken as stored.",
-        ),
-    ];
-    Ok(Raw {
-        format: "Digital Surf SUR",
-        size: (nx, ny),
-        spacing: [
-            Spacing::new(step(0)?, unit(0)?),
-            Spacing::new(step(1)?, unit(1)?),
-        ],
-        heights: data.heights(kind, start, total, step(2)?, &|z| Some(z) == missing)?,
-        z_unit_um: unit(2)?,
-        notes: notes
-            .iter()
-            .filter(|note| note.0)
-            .map(|note| note.1.into())
-            .collect(),
-    })
+        ))
 }

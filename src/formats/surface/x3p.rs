@@ -1,165 +1,100 @@
 //! X3P (ISO 25178-72): a zip of XML and heights, in metres. Real files have wrong MD5 sums, dates
 //! and root names, so none of those is checked; the zip's own CRC is.
 
-use super::archive::{self, Archive, Entry, damaged, plain_name};
-use super::binary::{Binary, Number, check_scale};
-use super::{Raw, Spacing, checked_size, fault};
-use crate::error::require;
-use crate::surface::MAX_POINTS;
-use crate::{HeightMap, Result};
+use super::archive::{self, Archive, Entry, damaged};
+use super::binary::{Number, check_scale};
+use super::xml::{Description, MAX_XML_BYTES};
+use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
+use crate::error::{Result, require};
+use crate::surface::HeightMap;
 use md5::{Digest, Md5};
-use quick_xml::events::Event;
-use std::io::{BufReader, Read};
+use std::io::Read;
 
-const MAX_XML_BYTES: usize = 100_000_000;
-const MOST_ELEMENTS: usize = 10_000;
-const BLOCK_POINTS: usize = 8192;
+/// The cosine of 2.5°. A steeper tilt would move the points off their grid.
+const LEAST_UPRIGHT: f64 = 0.999;
 
-#[derive(Default)]
-struct Description {
-    /// Each element's parent and name, such as `CX/Increment`, and its text.
-    elements: Vec<(String, String)>,
-    /// Heights that stand in the XML itself.
-    data: Vec<f64>,
-    unreadable: bool,
-}
-
-impl Description {
-    fn read(xml: impl Read) -> Result<Self> {
-        let mut reader = quick_xml::Reader::from_reader(BufReader::new(xml));
-        reader.config_mut().expand_empty_elements = true;
-        let (mut found, mut open, mut text, mut buffer) =
-            (Self::default(), Vec::new(), String::new(), Vec::new());
-        loop {
-            buffer.clear();
-            match reader.read_event_into(&mut buffer) {
-                Err(cause) => {
-                    return Err(fault(format!(
-                        "The X3P file's main.xml is damaged: {:.200}.",
-                        cause.to_string()
-                    )));
-                }
-                Ok(Event::Eof) => return Ok(found),
-                Ok(Event::Start(element)) => {
-                    open.push(String::from(element.local_name().as_ref()));
-                    text.clear();
-                }
-                Ok(Event::Text(part)) => text += &part,
-                Ok(Event::End(_)) => {
-                    let name = open.pop().unwrap_or_default();
-                    found.add(open.last().map_or("", String::as_str), &name, text.trim());
-                    text.clear();
-                }
-                Ok(_) => (),
-            }
-            require!(
-                open.len() + found.elements.len() < MOST_ELEMENTS && found.data.len() <= MAX_POINTS,
-                "file",
-                "The X3P file's main.xml has too many elements."
-            );
-        }
-    }
-
-    fn add(&mut self, parent: &str, name: &str, text: &str) {
-        match (name, text) {
-            ("Datum", "") => self.data.push(f64::NAN),
-            ("Datum", _) => match text.parse() {
-                Ok(z) => self.data.push(z),
-                Err(_) => self.unreadable = true,
-            },
-            (_, "") => (),
-            _ => self
-                .elements
-                .push((format!("{parent:.40}/{name:.40}"), format!("{text:.300}"))),
-        }
-    }
-
-    fn text(&self, path: &str) -> Option<&str> {
-        self.elements
-            .iter()
-            .find(|(at, _)| at == path)
-            .map(|(_, text)| text.as_str())
-    }
-
-    fn number(&self, path: &str, default: f64) -> Result<f64> {
-        let parse = |text: &str| {
-            text.parse().map_err(|_| {
-                fault(format!(
-                    "The X3P file's {path} is “{text:.30}”, not a number."
-                ))
-            })
-        };
-        self.text(path).map_or(Ok(default), parse)
+fn kind(xml: &Description, axis: &str) -> Result<Number> {
+    match xml.text(&format!("{axis}/DataType")) {
+        Some("I") => Ok(Number::I16),
+        Some("L") => Ok(Number::I32),
+        Some("F") => Ok(Number::F32),
+        Some("D") | None => Ok(Number::F64),
+        Some(other) => Err(fault(format!(
+            "The X3P file has the unknown data type “{other:.10}”."
+        ))),
     }
 }
 
-/// Links count from the folder of main.xml.
-fn linked<'a>(archive: &'a Archive, main: &Entry, link: &str) -> Result<&'a Entry> {
-    let name = main.name.trim_end_matches("main.xml").to_string() + &plain_name(link);
-    let entry = archive.entries.iter().find(|entry| entry.name == name);
-    entry.ok_or(fault(format!("The X3P file lacks its {link:.60}.")))
-}
-
-fn binary_heights(
+/// A column for each of the absolute axes, as stored. The last holds the heights.
+fn columns(
     archive: &Archive,
-    entry: &Entry,
-    kind: Option<&str>,
+    main: &Entry,
+    xml: &mut Description,
+    axes: &[&str],
     count: usize,
-) -> Result<Vec<f64>> {
-    let kind = match kind {
-        Some("I") => Number::I16,
-        Some("L") => Number::I32,
-        Some("F") => Number::F32,
-        Some("D") | None => Number::F64,
-        Some(other) => {
-            return Err(fault(format!(
-                "The X3P file has the unknown data type “{other:.10}”."
-            )));
-        }
-    };
-    let wanted = count * kind.size();
-    require!(
-        entry.size() == wanted as u64,
-        "file",
-        "The header is wrong, or the heights are: {count} points need {wanted} bytes, but they unpack to {}.",
-        entry.size()
-    );
-    let mut reader = archive.reader(entry, wanted)?;
-    let (mut heights, mut block) = (
-        Vec::with_capacity(count),
-        vec![0; BLOCK_POINTS * kind.size()],
-    );
-    while heights.len() < count {
-        let points = BLOCK_POINTS.min(count - heights.len());
-        reader
-            .read_exact(&mut block[..points * kind.size()])
-            .map_err(damaged)?;
-        Binary::little(&block).append(&mut heights, kind, 0, points)?;
+) -> Result<Vec<Vec<f64>>> {
+    if let Some(link) = xml.text("DataLink/PointDataLink") {
+        let kinds: Result<Vec<_>> = axes.iter().map(|axis| kind(xml, axis)).collect();
+        return archive.columns(archive.beside(main, link)?, &kinds?, count);
     }
-    Ok(heights)
+    require!(
+        xml.data.len() == count,
+        "file",
+        "The header is wrong: it gives {count} points, and the file has {}.",
+        xml.data.len()
+    );
+    require!(
+        !xml.unreadable && (axes.len() > 1 || xml.places.is_empty()),
+        "file",
+        "The X3P file has a height that is not a number."
+    );
+    let places = |axis: usize| xml.places.iter().map(|place| place[axis]).collect();
+    let mut columns: Vec<_> = (0..axes.len() - 1).map(places).collect();
+    columns.push(std::mem::take(&mut xml.data));
+    Ok(columns)
 }
 
-pub fn read(bytes: &[u8]) -> Result<Raw> {
+/// Applies the rotation and the signs of the increments, as far as the file's order of points allows.
+fn placed(mut raw: Raw, xml: &Description, [dx, dy]: [f64; 2]) -> Result<Raw> {
+    let mut r = [[0.0; 3]; 3];
+    for (i, j) in (0..9).map(|k| (k / 3, k % 3)) {
+        r[i][j] = xml.number(&format!("Rotation/r{}{}", i + 1, j + 1), f64::from(i == j))?;
+    }
+    let is_unit = |row: &[f64; 3]| (row.iter().map(|r| r * r).sum::<f64>() - 1.0).abs() < 1e-3;
+    if !r.iter().all(is_unit) || r[2][2].abs() < LEAST_UPRIGHT {
+        r = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+        raw.notes.push(
+            "The file's rotation tilts the grid too far, or is no rotation. It is left out.".into(),
+        );
+    }
+    if r[2] != [0.0, 0.0, 1.0] {
+        for (k, z) in raw.heights.iter_mut().enumerate() {
+            let (x, y) = ((k % raw.size.0) as f64 * dx, (k / raw.size.0) as f64 * dy);
+            *z = r[2][0] * x + r[2][1] * y + r[2][2] * *z;
+        }
+    }
+    // Any placing in the plane is a turn, with or without a flip of the rows before it.
+    let handedness = (r[0][0] * r[1][1] - r[0][1] * r[1][0]) * dx.signum() * dy.signum();
+    raw.top_row_first = handedness < 0.0;
+    let turn = (r[1][0] * dx.signum()).atan2(r[0][0] * dx.signum());
+    let degrees = ((10.0 * turn.to_degrees()).round() / 10.0).rem_euclid(360.0);
+    Ok(raw.noting(
+        degrees != 0.0,
+        format!(
+            "The rows run at {degrees:.1}° to the file's x axis. Directions count from the rows."
+        ),
+    ))
+}
+
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let archive = Archive::open(bytes)?;
-    let is_main = |entry: &&Entry| {
-        entry.name.rsplit('/').next() == Some("main.xml") && !entry.name.contains("__macosx")
-    };
-    let Some(main) = archive
-        .entries
-        .iter()
-        .filter(is_main)
-        .min_by_key(|entry| entry.name.len())
-    else {
-        return Err(fault(
-            "This archive has no main.xml, so it is not X3P. Unpack it, or save a workbook as CSV.",
-        ));
-    };
+    let main = archive.named("main.xml")?;
     let mut xml = Description::read(archive.reader(main, MAX_XML_BYTES)?)?;
+    let mut axes = vec!["CX", "CY", "CZ"];
+    axes.retain(|axis| *axis == "CZ" || xml.text(&format!("{axis}/AxisType")) == Some("A"));
+    let is_profile = axes[0] == "CX" && xml.number("MatrixDimension/SizeY", 1.0)? == 1.0;
     require!(
-        xml.text("Record1/FeatureType") != Some("PCL")
-            && ["CX/AxisType", "CY/AxisType"]
-                .iter()
-                .all(|axis| xml.text(axis) != Some("A")),
+        xml.text("Record1/FeatureType") != Some("PCL") && (axes.len() == 1 || is_profile),
         "file",
         "The X3P file is a cloud of points, not a grid. Export it on a grid."
     );
@@ -173,30 +108,17 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
         "The X3P file has several layers. Export the one that you want."
     );
     let count = size.0 * size.1;
-    let mut heights = match xml.text("DataLink/PointDataLink") {
-        Some(link) => binary_heights(
-            &archive,
-            linked(&archive, main, link)?,
-            xml.text("CZ/DataType"),
-            count,
-        )?,
-        None => std::mem::take(&mut xml.data),
-    };
-    require!(
-        heights.len() == count,
-        "file",
-        "The header is wrong: it gives {count} points, and the file has {}.",
-        heights.len()
-    );
-    require!(
-        !xml.unreadable,
-        "file",
-        "The X3P file has a height that is not a number."
-    );
+    let mut columns = columns(&archive, main, &mut xml, &axes, count)?;
+    for (axis, column) in axes.iter().zip(&mut columns) {
+        let scale = xml.number(&format!("{axis}/Increment"), 1.0)?;
+        check_scale(scale)?;
+        column.iter_mut().for_each(|value| *value *= scale);
+    }
+    let mut heights = columns.pop().unwrap_or_default();
     if let Some(link) = xml.text("DataLink/ValidPointsLink") {
         let mut bits = vec![0; count.div_ceil(8)];
         archive
-            .reader(linked(&archive, main, link)?, count + 8)?
+            .reader(archive.beside(main, link)?, count + 8)?
             .read_exact(&mut bits)
             .map_err(damaged)?;
         let invalid = heights
@@ -205,24 +127,36 @@ pub fn read(bytes: &[u8]) -> Result<Raw> {
             .filter(|(k, _)| bits[k / 8] >> (k % 8) & 1 == 0);
         invalid.for_each(|(_, z)| *z = f64::NAN);
     }
-    let (scale, offset) = (
-        xml.number("CZ/Increment", 1.0)?,
-        xml.number("CZ/Offset", 0.0)?,
-    );
-    check_scale(scale)?;
-    heights.iter_mut().for_each(|z| *z = *z * scale + offset);
-    let spacing = |path: &str| {
-        xml.number(path, 0.0)
-            .map(|metres| Spacing::new(metres, Some(1e6)))
+    let mut raw = if is_profile {
+        let raw = profile::of(distances(columns), heights, [Some(1e6); 2], options)?;
+        let dx = match raw.spacing[0] {
+            Spacing::Um(um) => 1e-6 * um,
+            _ => 0.0,
+        };
+        placed(raw, &xml, [dx, 0.0])?
+    } else {
+        let steps = [
+            xml.number("CX/Increment", 0.0)?,
+            xml.number("CY/Increment", 0.0)?,
+        ];
+        let spacing = steps.map(|metres| Spacing::new(metres, Some(1e6)));
+        placed(Raw::new(size, spacing, heights, Some(1e6)), &xml, steps)?
     };
-    Ok(Raw {
-        format: "X3P",
-        size,
-        spacing: [spacing("CX/Increment")?, spacing("CY/Increment")?],
-        heights,
-        z_unit_um: Some(1e6),
-        notes: Vec::new(),
-    })
+    // The standard adds the offset after the rotation.
+    let offset = xml.number("CZ/Offset", 0.0)?;
+    raw.heights.iter_mut().for_each(|z| *z += offset);
+    Ok(raw)
+}
+
+/// A profile that has a y of its own may run in any direction, so it is measured from its start.
+fn distances(mut columns: Vec<Vec<f64>>) -> Vec<f64> {
+    let [x, y] = &columns[..] else {
+        return columns.pop().unwrap_or_default();
+    };
+    let points = x.iter().zip(y);
+    let start = points.clone().find(|(x, y)| (*x + *y).is_finite());
+    let (x0, y0) = start.unwrap_or((&0.0, &0.0));
+    points.map(|(x, y)| (x - x0).hypot(y - y0)).collect()
 }
 
 fn md5(bytes: &[u8]) -> String {

@@ -1,5 +1,5 @@
-import coreUrl from "../../../pkg/core.wasm?url";
-import wholeUrl from "../../../pkg/cusplab_bg.wasm?url";
+import coreUrl from "../../../page-pkg/core.wasm?url";
+import wholeUrl from "../../../page-pkg/cusplab_bg.wasm?url";
 
 const unpacked = new Map<string, string>();
 
@@ -34,9 +34,15 @@ async function compiled(url: string): Promise<WebAssembly.Module> {
   }
 }
 
+/**
+ * Only the core has SIMD, which WebKit miscompiled until Safari 17.4 (its bug 258302). That release
+ * brought this function, and unlike the browser's name it cannot be disguised.
+ */
+const SIMD_IS_SAFE = "withResolvers" in Promise;
+
 /** The core gives the first answer. The whole adds files, searches and exports. */
 export function wasm(part: "core" | "whole"): Promise<WebAssembly.Module> {
-  const url = part === "core" && !isOneFile() ? coreUrl : wholeUrl;
+  const url = part === "core" && SIMD_IS_SAFE && !isOneFile() ? coreUrl : wholeUrl;
   const module = modules.get(url) ?? compiled(url);
   modules.set(url, module);
   return module;

@@ -1,7 +1,7 @@
 import { effect, useComputed, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import init from "#cusplab";
-import { useFollowed, useKeyed } from "../state/followed";
+import init from "#engine";
+import { useFollowed, useKeyed } from "../state/signals";
 import { wasm } from "./assets";
 import type { JobName, Jobs, Problem, Reply } from "./jobs";
 import { queueOf } from "./queue";
@@ -61,15 +61,17 @@ export function useJob<Name extends JobName>(
   const ask = (): (() => void) | undefined => {
     const asked = key.value;
     if (asked === undefined) return;
-    queueOf(job).submit(owner, {
+    const queue = queueOf(job, args.peek());
+    queue.submit(owner, {
       job,
       args: args.peek() as unknown[],
       onProgress: (progress) => {
         state.value = { ...state.peek(), progress };
       },
-      done: (reply) => settle(reply, asked),
+      // Two workers may answer out of turn, and the older answer must not stay.
+      done: (reply) => queue === queueOf(job, args.peek()) && settle(reply, asked),
     });
-    return () => queueOf(job).withdraw(owner);
+    return () => queue.withdraw(owner);
   };
   // Before the browser paints, so that the worker starts a frame sooner.
   useLayoutEffect(() => effect(ask), [job]);

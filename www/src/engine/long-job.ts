@@ -3,7 +3,7 @@ import type { JobName, Jobs, Problem } from "./jobs";
 import { queueOf } from "./queue";
 
 export interface LongJob<Name extends JobName> {
-  /** From 0 to 1 while it runs. */
+  /** How far it is, from 0 to 1. It is absent unless the job is running. */
   progress?: number;
   problem?: Problem;
   start: (args: Parameters<Jobs[Name]>, done: (value: ReturnType<Jobs[Name]>) => void) => void;

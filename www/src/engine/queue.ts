@@ -1,4 +1,6 @@
+import type { FigureRequest, Topic } from "#engine";
 import { assetUrl, wasm } from "./assets";
+import { FIRST_TOPICS, isFirstPlot } from "./first-screen";
 import type { JobName, Reply, Request } from "./jobs";
 import type { Progress } from "./progress";
 import workerUrl from "./worker?worker&url";
@@ -109,10 +111,14 @@ class Queue {
   }
 }
 
+const answers = new Queue("core", Infinity);
 const live = new Queue("core", Infinity);
+const later = new Queue("whole", Infinity);
 const slow = new Queue("whole", 1);
 
-/** Files and searches have a worker of their own, so that the pictures stay live. */
-export function queueOf(job: JobName): Queue {
-  return ["report", "paint", "compare"].includes(job) ? live : slow;
+/** The answer never waits for a picture, and no picture waits for a file or a search. */
+export function queueOf(job: JobName, [, asked, beside]: unknown[] = []): Queue {
+  if (job === "report") return FIRST_TOPICS.includes(asked as Topic) ? answers : later;
+  if (job === "paint") return isFirstPlot(asked as FigureRequest, beside) ? live : later;
+  return job === "compare" ? later : slow;
 }

@@ -1,4 +1,4 @@
-import { initSync } from "#cusplab";
+import { initSync } from "#engine";
 import { attempt, jobs, type Reply, type Request } from "./jobs";
 
 /** Results wait this long at most for the rest of their batch. */

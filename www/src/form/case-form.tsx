@@ -1,16 +1,27 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
-import { Controls, More } from "./controls";
-import { fieldOf, mainOf } from "./entry";
+import { Controls, More, TARGET } from "./controls";
+import { EdgeShape, hasEdgeShape } from "./edge-shape";
+import { fieldOf, mainOf, pathInUse } from "./entry";
+import { Material } from "./material";
 import { Sketch } from "./sketch";
 
+/** The job comes first: the finish wanted, the material, the part and the tool. Then comes the cut. */
 export function CaseForm(): JSX.Element {
   const workbench = useWorkbench();
   const { process } = workbench;
-  const main = useShown(() => mainOf(process, workbench.draft));
+  const main = useSelector(() => mainOf(process, workbench.draft));
+  // What is set but folded away still changes the answer, so it is named.
+  const inUse = useSelector(() =>
+    process.more
+      .flatMap((paths) => pathInUse(workbench.draft, paths) ?? [])
+      .map((path) => fieldOf(process, path).label.toLowerCase())
+      .join(", "),
+  );
   const [touched, setTouched] = useState<string>();
+  const within = (group: string): string[][] => main.filter(([path]) => path?.startsWith(group));
   const help = touched && fieldOf(process, touched)?.help;
   return (
     <>
@@ -18,8 +29,23 @@ export function CaseForm(): JSX.Element {
         <Sketch touched={touched} />
         <figcaption>{help || "Touch an input to see it on the drawing."}</figcaption>
       </figure>
-      <Controls paths={main} onTouch={setTouched} />
-      <More title="More inputs" paths={process.more} onTouch={setTouched} />
+      <div class="controls the-job">
+        <Controls paths={[TARGET]} onTouch={setTouched} />
+        <Material />
+        <Controls paths={[...within("part."), ...within("tool.")]} onTouch={setTouched} />
+      </div>
+      <div class="the-cut">
+        <Controls
+          paths={main.filter(([path]) => !/^(target|part|tool)\./.test(path ?? ""))}
+          onTouch={setTouched}
+        />
+      </div>
+      {hasEdgeShape(process) && <EdgeShape onTouch={setTouched} />}
+      <More
+        title={inUse ? `More inputs, with ${inUse}` : "More inputs"}
+        paths={process.more}
+        onTouch={setTouched}
+      />
     </>
   );
 }

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import { Page } from "#cusplab";
+import { Live } from "#engine";
+import { inUnits } from "../engine/jobs";
 import { numberAt, valueAt } from "../state/document";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { NumberBox } from "./number-box";
@@ -19,7 +20,7 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   const workbench = useWorkbench();
   const { process, units, problem, opened, edit, update, setUnreadable } = workbench;
   const [preferred, setPreferred] = useState(paths[0] as string);
-  const { path, given, value } = useShown(() => {
+  const { path, given, value } = useSelector(() => {
     const { draft } = workbench;
     const path = pathInUse(draft, paths) ?? preferred;
     return { path, given: valueAt(draft, path), value: numberAt(draft, path) };
@@ -30,8 +31,7 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     [path, setUnreadable],
   );
   const touch = { onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
-  const message =
-    problem && paths.includes(problem.field) ? Page.requoted(problem.message, units) : undefined;
+  const message = problem && paths.includes(problem.field) ? inUnits(problem, units) : undefined;
 
   if (field.kind.type === "choice") {
     return (
@@ -48,7 +48,8 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   }
 
   const entry = entryOf(process, path, units);
-  const spindleRpm = (): number | undefined => Page.equivalent(workbench.good, "cut.spindle_rpm");
+  const spindleRpm = (): number | undefined =>
+    Live.equivalent(workbench.lastValid, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
     edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
@@ -58,11 +59,12 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   const switchTo = (chosen: string): void =>
     set(
       chosen,
-      Page.equivalent(workbench.good, chosen) ?? (chosen.startsWith("target.") ? value : undefined),
+      Live.equivalent(workbench.lastValid, chosen) ??
+        (chosen.startsWith("target.") ? value : undefined),
     );
 
   return (
-    <div {...touch}>
+    <div {...touch} data-path={path}>
       <NumberBox
         {...{ field, entry, value, spindleRpm, onUnreadable, onDropped }}
         problem={message}

@@ -11,7 +11,7 @@ interface Props {
   onTouch?: (path: string) => void;
 }
 
-export const TARGET = ["target.sa_nm", "target.sz_nm"];
+export const TARGET = ["sa", "ra", "sz", "rz"].map((name) => `target.${name}_nm`);
 
 export function Controls({ paths, onTouch }: Props): JSX.Element {
   const { opened } = useWorkbench();

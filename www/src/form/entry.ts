@@ -1,4 +1,4 @@
-import { type Description, Entry, type Field, type UnitSystem } from "#cusplab";
+import { type Description, Entry, type Field, type UnitSystem } from "#engine";
 import { type Document, valueAt } from "../state/document";
 
 const entries = new Map<string, Entry>();
@@ -27,6 +27,6 @@ export function pathInUse(document: Document, paths: readonly string[]): string 
 /** The main controls of a case. A tool path sets the shift, and its entry is the way to change it. */
 export function mainOf(process: Description, document: Document): string[][] {
   return process.main.map((paths) =>
-    document.path && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,
+    document.path && !document.part && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Page } from "#cusplab";
+import { inUnits, type Problem } from "../engine/jobs";
 import { useWorkbench } from "../state/workbench";
 
 export function download(name: string, ...parts: BlobPart[]): void {
@@ -42,11 +42,15 @@ export function FileButton({ label, accept, multiple, onFiles }: Props): JSX.Ele
   );
 }
 
-export function Fault({ message }: { message: string | undefined }): JSX.Element | undefined {
+export function Fault({
+  problem,
+}: {
+  problem: Problem | string | undefined;
+}): JSX.Element | undefined {
   const { units } = useWorkbench();
-  return message ? (
+  return problem ? (
     <p class="problem" role="alert">
-      {Page.requoted(message, units)}
+      {typeof problem === "string" ? problem : inUnits(problem, units)}
     </p>
   ) : undefined;
 }

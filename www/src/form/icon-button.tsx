@@ -5,6 +5,8 @@ const ICONS = {
   redo: "M15 5l5 5-5 5M20 10H10a5 5 0 0 0 0 10h3",
   save: "M12 4v11M7 10l5 5 5-5M5 20h14",
   back: "M17 6l-8 6 8 6zM6 6v12",
+  enlarge: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+  shrink: "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5",
   forward: "M7 6l8 6-8 6zM18 6v12",
 };
 

@@ -29,7 +29,7 @@ export function JobButton({ label, job, disabled, onClick }: Props): JSX.Element
         </button>
         {running && <progress aria-label={label} value={job.progress} />}
       </div>
-      <Fault message={job.problem?.message} />
+      <Fault problem={job.problem} />
     </>
   );
 }

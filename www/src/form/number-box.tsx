@@ -1,8 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
-import type { Entry, Field } from "#cusplab";
-import { attempt } from "../engine/jobs";
-import { useLatest } from "../state/followed";
+import type { Entry, Field } from "#engine";
+import { attempt, inUnits } from "../engine/jobs";
+import { useLatest } from "../state/signals";
+import { useWorkbench } from "../state/workbench";
+
+import { Slider } from "./slider";
 
 const SLIDER_STEPS = 200;
 // A longer label would run under the field, so it gets a line of its own.
@@ -42,6 +45,7 @@ interface Typed {
 export function NumberBox(props: Props): JSX.Element {
   const { field, entry, value, onChange, onUnreadable } = props;
   const id = useId();
+  const { units } = useWorkbench();
   const [lastTyped, setTyped] = useState<Typed>();
   const [complaint, setComplaint] = useState<string>();
   const isCurrent = lastTyped?.entry === entry && lastTyped.value === value;
@@ -78,7 +82,7 @@ export function NumberBox(props: Props): JSX.Element {
     if ("problem" in read) {
       // "1,200" passes through 1 and 1.2, which must not stay in the case once it is refused.
       const kept = props.clearsOnFault ? undefined : before;
-      setTyped({ text, value: kept, entry, before, complaint: read.problem.message });
+      setTyped({ text, value: kept, entry, before, complaint: inUnits(read.problem, units) });
       if (kept !== value) onChange(kept);
     } else {
       setTyped({ text, value: read.value, entry, before });
@@ -94,18 +98,19 @@ export function NumberBox(props: Props): JSX.Element {
   const problem = complaint ?? props.problem;
   return (
     <div
-      class={field.label.length > SHORT_LABEL ? "number-box long" : "number-box"}
+      class={`number-box ${field.is_exact ? "exact" : field.label.length > SHORT_LABEL ? "long" : ""}`}
       title={field.help}
     >
       <label for={id}>{field.label}</label>
-      <input
-        type="range"
-        aria-label={`${field.label} slider`}
-        aria-valuetext={`${shown.text || "not set"} ${shown.symbol}`}
-        max={SLIDER_STEPS}
-        value={Math.round(shown.position * SLIDER_STEPS)}
-        onInput={(event) => onChange(entry.slide(event.currentTarget.valueAsNumber / SLIDER_STEPS))}
-      />
+      {!field.is_exact && (
+        <Slider
+          label={`${field.label} slider`}
+          text={`${shown.text || "not set"} ${shown.symbol}`}
+          position={shown.position}
+          steps={SLIDER_STEPS}
+          onSlide={(position) => onChange(entry.slide(position))}
+        />
+      )}
       <input
         id={id}
         type="text"
@@ -115,7 +120,7 @@ export function NumberBox(props: Props): JSX.Element {
         enterkeyhint="done"
         placeholder={field.optional ? field.default : undefined}
         value={text}
-        style={{ "--length": Math.max(text.length, 6) }}
+        style={{ "--length": field.is_exact ? 6 : Math.max(text.length, 6) }}
         aria-invalid={problem !== undefined}
         aria-describedby={`${id}-unit ${id}-problem`}
         onInput={(event) => type(event.currentTarget.value)}

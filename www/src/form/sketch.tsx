@@ -1,19 +1,27 @@
 import type { JSX } from "preact";
 import { valueAt } from "../state/document";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
-import { drawingOf } from "./sketches";
+import { type Drawing, drawingOf } from "./sketches";
+
+export function Outlines({ drawing }: { drawing: Drawing }): JSX.Element {
+  return (
+    <>
+      <path class="part" d={drawing.part} />
+      <path class="tool" d={drawing.tool} />
+      <path class="lines" d={drawing.lines} />
+    </>
+  );
+}
 
 /** A small drawing of the cut, on which the touched input stands out. */
 export function Sketch({ touched }: { touched: string | undefined }): JSX.Element {
   const workbench = useWorkbench();
-  const isVertical = useShown(() => valueAt(workbench.good, "cut.strategy") === "vertical");
+  const isVertical = useSelector(() => valueAt(workbench.lastValid, "cut.strategy") === "vertical");
   const drawing = drawingOf(workbench.process.key, isVertical);
   return (
     <svg viewBox="0 0 296 90" role="img" aria-label="The cut, with its dimensions">
-      <path class="part" d={drawing.part} />
-      <path class="tool" d={drawing.tool} />
-      <path class="lines" d={drawing.lines} />
+      <Outlines drawing={drawing} />
       {drawing.dimensions.map(({ input, shape, name, at }) => (
         <g key={input} class={touched?.startsWith(input) ? "dimension marked" : "dimension"}>
           <path d={shape} />

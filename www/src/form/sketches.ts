@@ -69,6 +69,26 @@ function flyCut(vertical: boolean): Drawing {
   };
 }
 
+/** The head from above and from the side. */
+function faceCut(): Drawing {
+  const marks = [0, 1, 2, 3].map((k) => `M${68 + 6 * k} 23a40 40 0 0 1 0 44`);
+  return {
+    part: "M60 23H146V67H60ZM196 70H262a10 10 0 0 0 7 -5H292V86H196Z",
+    tool: "M86 41h9l4 4l-4 4h-9ZM208 4h24V30H270V46H268V63a7 7 0 0 1 -14 0V46H170V30H208Z",
+    lines: `${ellipse(58, 45, 40, 40)}${ellipse(58, 45, 3, 3)}${marks.join("")}M220 0V52`,
+    dimensions: [
+      { input: "tool.swing", shape: across(220, 53, 41), name: "L", at: [238, 65] },
+      { input: "cut.sp", shape: "M12 60a48 48 0 0 1 0 -30m-6 4l6 -4l2 7", name: "n", at: [6, 22] },
+      { input: "cut.feed", shape: "M106 45h24m-5 -4l5 4l-5 4", name: "f", at: [116, 39] },
+      { input: "part.length", shape: across(100, 75, 46), name: "l", at: [123, 87] },
+      { input: "part.width", shape: down(152, 23, 44), name: "w", at: [160, 62] },
+      { input: "cut.depth", shape: down(282, 65, 5), name: "a", at: [282, 58] },
+      { input: "tool.nose", shape: "M254 63a7 7 0 0 0 14 0", name: "R", at: [261, 82] },
+      { input: "head_tilt", shape: "M220 28V2M220 28L227 2", name: "τ", at: [240, 12] },
+    ],
+  };
+}
+
 /** The face from the front, the nose from above, and the edge in section. */
 function turning(): Drawing {
   return {
@@ -76,7 +96,7 @@ function turning(): Drawing {
     tool: "M116 22h36l4 28a22 24 0 0 1 -44 0ZM240 20H292V62L258 73.5A14 14 0 0 1 240 60Z",
     lines: `${ellipse(40, 40, 8, 8)}${ellipse(40, 40, 16, 16)}${ellipse(40, 40, 24, 24)}`,
     dimensions: [
-      { input: "cut.diameter", shape: across(16, 79, 48), name: "D", at: [73, 83] },
+      { input: "part.diameter", shape: across(8, 79, 64), name: "D", at: [81, 83] },
       {
         input: "cut.sp",
         shape: "M66 8a41 41 0 0 1 13 18m2 -6l-2 6l-5 -3",
@@ -133,7 +153,7 @@ function microMill(): Drawing {
         at: [187, 18],
       },
       { input: "cut.depth", shape: down(276, 50, 26), name: "a", at: [285, 67] },
-      { input: "tool.tip", shape: "M256 68l6 6M264 68q0 8 -8 8", name: "r", at: [250, 66] },
+      { input: "tool.corner", shape: "M256 68l6 6M264 68q0 8 -8 8", name: "r", at: [250, 66] },
       { input: "tool.dish", shape: "M214 76H256L214 66", name: "κ", at: [206, 72] },
       { input: "friction", shape: "M270 44V28m-4 5l4 -5l4 5", name: "μ", at: [281, 38] },
     ],
@@ -141,6 +161,7 @@ function microMill(): Drawing {
 }
 
 export function drawingOf(process: string, isVertical: boolean): Drawing {
+  if (process === "face_cut") return faceCut();
   if (process === "turning") return turning();
   if (process === "micro_mill") return microMill();
   return flyCut(isVertical);

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { toProblem } from "../engine/jobs";
-import { useKept } from "../state/kept";
+import type { Document } from "../state/document";
+import { useLasting } from "../state/lasting";
 import { bytesOf, Fault, FileButton } from "./files";
 import { Segments } from "./segments";
 
@@ -10,6 +11,8 @@ interface Held {
   /** Stand in place of what was pasted. */
   opened?: { name: string; files: Uint8Array[] };
   unit?: string;
+  /** The case that was in hand when this table came, for a view that asks for it. */
+  cameWith?: Document;
 }
 
 export interface Source extends Held {
@@ -23,19 +26,22 @@ export const LENGTH_UNITS = [
   { value: "0.001", label: "nm" },
   { value: "1", label: "µm" },
   { value: "1000", label: "mm" },
+  { value: "0.0254", label: "µin" },
+  { value: "25400", label: "in" },
 ];
 
-/** A table that is pasted or opened. It stays while the page is open. */
-export function useSource(key: string, onChange?: () => void): Source {
-  const [held, setHeld] = useKept<Held>(key, { pasted: "" });
+/** A table that is pasted or opened. It remembers `present`, if that is given. */
+export function useSource(key: string, onChange?: () => void, present?: Document): Source {
+  const [held, setHeld] = useLasting<Held>(key, { pasted: "" }, "the table");
   const { pasted, opened, unit } = held;
   const files = useMemo(
     () => opened?.files ?? (pasted.trim() ? [new TextEncoder().encode(pasted)] : []),
     [pasted, opened],
   );
   const set = (next: Held): void => {
+    const isNew = next.pasted !== pasted || next.opened !== opened;
     onChange?.();
-    setHeld(next);
+    setHeld({ cameWith: isNew ? present : held.cameWith, ...next });
   };
   return { ...held, files, size: unit ? Number(unit) : undefined, set };
 }
@@ -76,7 +82,7 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
           Try an example
         </button>
       </div>
-      <Fault message={fault} />
+      <Fault problem={fault} />
       {opened && <p class="guide">Showing {opened.name}.</p>}
       <textarea
         aria-label={label}

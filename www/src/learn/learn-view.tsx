@@ -3,16 +3,16 @@ import { CaseForm } from "../form/case-form";
 import { useWorkbench } from "../state/workbench";
 import { Screen, useReport } from "../views/screen";
 import { Steps } from "../views/steps";
-import { Film } from "./film";
+import { Animation } from "./animation";
 import { LessonStep } from "./lesson-step";
 import { LESSONS } from "./lessons";
 
 function WatchStep(): JSX.Element {
   const { process } = useWorkbench();
   return (
-    <div class="film">
+    <div class="animation">
       <Screen report={useReport("cut")} basis={process.basis} inputs={<CaseForm />} unpinned>
-        <Film />
+        <Animation />
       </Screen>
     </div>
   );

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Report } from "#cusplab";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Report } from "#engine";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { changed, type Document } from "../state/document";
 import { newWork, useEditor } from "../state/work";
 import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Screen, useReport } from "../views/screen";
+import { lessonCase } from "./lesson-case";
 import type { Lesson } from "./lessons";
 
 function reading(report: Report | undefined, label: string): string {
@@ -29,7 +30,7 @@ interface Props {
 }
 
 function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element {
-  const { good, units } = useWorkbench();
+  const { lastValid, units } = useWorkbench();
   const before = useJob("report", [start, lesson.topic, units]);
   const after = useJob("report", [changed(start, lesson.change), lesson.topic, units]);
   const verdict = useRef<HTMLParagraphElement>(null);
@@ -47,7 +48,7 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
       >
         <strong>{isRight ? "Right." : "Not so."}</strong> {lesson.guesses[lesson.right]}.<br />
         {after.value &&
-          `${lesson.watched}: ${reading(before.value, lesson.watched)} → ${reading(after.value, lesson.watched)}`}
+          `${lesson.watched}: ${reading(before.value, lesson.watched)} → ${reading(after.value, lesson.watchedAfter ?? lesson.watched)}`}
       </p>
       <p>{lesson.why}</p>
       <p class="guide">{lesson.next}</p>
@@ -56,7 +57,7 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
         <button type="button" onClick={() => onGuess(undefined)}>
           Start again
         </button>
-        <button type="button" onClick={() => onKeep(good)}>
+        <button type="button" onClick={() => onKeep(lastValid)}>
           Open in the calculator
         </button>
       </div>
@@ -110,7 +111,17 @@ export function LessonStep({ lesson }: { lesson: Lesson }): JSX.Element {
     workbench.setView("cut");
   };
   const process = processOf(workbench.processes, start);
-  const pinned = guess === undefined ? undefined : start;
+  // The pictures share their axes with the other case from the start, so that the change shows.
+  const pinned = useMemo(
+    () => (guess === undefined ? changed(start, lesson.change) : start),
+    [guess, start, lesson],
+  );
+  useEffect(() => {
+    lessonCase.value = { lastValid: editor.lastValid, process };
+    return () => {
+      lessonCase.value = undefined;
+    };
+  }, [editor.lastValid, process]);
   return (
     <WorkbenchContext.Provider
       value={{ ...workbench, ...editor, problem: editor.problem, process, pinned }}

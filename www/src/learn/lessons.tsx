@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
+import type { Topic } from "#engine";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { FigurePanel } from "../plots/figure-panel";
 import { SurfacePanels } from "../plots/surface-panels";
 import type { Change, Document } from "../state/document";
-import { Film } from "./film";
+import { Animation } from "./animation";
 
 export interface Lesson {
   /** Links hold this, so it must not change. */
@@ -19,8 +20,10 @@ export interface Lesson {
   right: number;
   change: Change[];
   /** The report, and the label in it of the result that the question is about. */
-  topic: string;
+  topic: Topic;
   watched: string;
+  /** Its label after the change, if that is another. */
+  watchedAfter?: string;
   why: string;
   /** What to try with the controls. */
   next: string;
@@ -35,11 +38,17 @@ const ZHANG: Document = {
   cut: { strategy: "horizontal", spindle_rpm: 4500, feed_mm_min: 200, step_um: 25, depth_um: 30 },
 };
 
+/** The best cut of Yu and others, which measured 29 nm. */
+const YU = {
+  tool: { nose_radius_mm: 3.91, edge_radius_um: 1.84 },
+  cut: { spindle_rpm: 1910, diameter_mm: 10, feed_mm_min: 46, depth_um: 2 },
+};
+
 export const LESSONS: Lesson[] = [
   {
     value: "feed",
     label: "Feed",
-    title: "Why roughness goes with feed squared",
+    title: "Feed and roughness",
     start: {
       process: "turning",
       tool: { nose_radius_mm: 0.5 },
@@ -58,16 +67,16 @@ export const LESSONS: Lesson[] = [
     controls: ["cut.feed_um_rev", "tool.nose_radius_mm"],
     Pictures: ({ isAnswered }) => (
       <>
+        <SurfacePanels />
         {isAnswered && <CurvePanel />}
         <FigurePanel title="Chip" figures="section" />
-        <SurfacePanels />
       </>
     ),
   },
   {
     value: "chip",
     label: "Chip",
-    title: "How a fly-cut chip forms",
+    title: "Depth and the chip",
     start: ZHANG,
     scene:
       "The edge enters at the bottom of its mark and swings up to the uncut surface. Play the cut to see it.",
@@ -82,7 +91,7 @@ export const LESSONS: Lesson[] = [
     controls: ["cut.depth_um", "cut.feed_mm_min", "cut.step_um"],
     Pictures: () => (
       <>
-        <Film />
+        <Animation firstZoom={0.8} />
         <ChipPanel />
         <FigurePanel title="Thickness" figures="thickness" />
       </>
@@ -91,7 +100,7 @@ export const LESSONS: Lesson[] = [
   {
     value: "shift",
     label: "Shift",
-    title: "Why shift helps",
+    title: "Shifting the passes",
     start: {
       process: "fly_cut",
       tool: { nose_radius_mm: 1.8, swing_radius_mm: 27.07 },
@@ -121,12 +130,12 @@ export const LESSONS: Lesson[] = [
   {
     value: "wear",
     label: "Wear",
-    title: "Reading wear from a chip",
+    title: "The chip of a worn tool",
     start: { ...ZHANG, flank_wear: { land_width_um: 0.2 } },
     scene:
       "A fly-cut chip thins to nothing at both ends. A worn edge cannot cut what is thinner than a critical thickness.",
     question:
-      "The wear land grows from 0.2 to 0.7 µm. What happens to the end of the chip where the tool leaves?",
+      "The wear land grows to three and a half times its width. What happens to the end of the chip where the tool leaves?",
     guesses: ["It gets wider", "It stays as it is", "It gets narrower"],
     right: 0,
     change: [{ path: "flank_wear.land_width_um", value: 0.7 }],
@@ -137,15 +146,15 @@ export const LESSONS: Lesson[] = [
     controls: ["flank_wear.land_width_um", "cut.depth_um"],
     Pictures: () => (
       <>
-        <ChipPanel />
+        <ChipPanel first="Top" />
         <FigurePanel title="Thickness" figures="thickness" />
       </>
     ),
   },
   {
     value: "blunt",
-    label: "Blunt",
-    title: "When a tool is too blunt for its feed",
+    label: "Edge",
+    title: "A rounded edge at a fine feed",
     start: {
       process: "turning",
       tool: { nose_radius_mm: 3.91, edge_radius_um: 1.84 },
@@ -173,7 +182,7 @@ export const LESSONS: Lesson[] = [
   {
     value: "runout",
     label: "Run-out",
-    title: "Why run-out rules micro-milling",
+    title: "Run-out in micro-milling",
     start: {
       process: "micro_mill",
       tool: {
@@ -203,7 +212,35 @@ export const LESSONS: Lesson[] = [
       <>
         <FigurePanel title="Chip of each tooth" figures="teeth" />
         <FigurePanel title="Paths of the teeth" figures="paths" />
-        <Film />
+        <Animation firstZoom={0.62} />
+      </>
+    ),
+  },
+  {
+    value: "real",
+    label: "Real parts",
+    title: "The ideal and the real part",
+    start: { process: "turning", ...YU },
+    scene:
+      "A carbide tool turns nickel-phosphorus at the best feed of a published study. The pictures show the marks that its nose should leave, and nothing else.",
+    question: "The part is cut and measured. How does its roughness compare with this ideal?",
+    guesses: [
+      "It is about the same",
+      "It is about twice as rough",
+      "It is about six times as rough",
+    ],
+    right: 2,
+    change: [{ path: "trials", value: [{ ...YU, sa_nm: 29 }] }],
+    topic: "cut",
+    watched: "Sa",
+    watchedAfter: "Expected Sa",
+    why: "The nose's marks are only one part of a real finish. The edge's own roughness, ploughing, the material's grains and vibration add a floor that no finer feed takes away. So a verdict needs measured cuts.",
+    next: "Lower the feed. The ideal falls towards nothing: does the expected finish?",
+    controls: ["cut.feed_mm_min"],
+    Pictures: ({ isAnswered }) => (
+      <>
+        {isAnswered && <CurvePanel wide />}
+        <SurfacePanels />
       </>
     ),
   },

@@ -1,68 +1,97 @@
 import type { JSX } from "preact";
-import { Page } from "#cusplab";
+import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { More } from "../form/controls";
 import { mainOf } from "../form/entry";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { useWorkbench } from "../state/workbench";
+import { AddTrialButton } from "../trials/add-trial";
 import { StudyScreen } from "../views/study-screen";
-import { useBench } from "./bench";
+import { MapPanels } from "./map-panels";
 import { INVITATION } from "./open-step";
-import { Opener } from "./opener";
+import { MADE_UP, NoFileYet, Opener } from "./opener";
 import { FormAndFilters } from "./preparation";
+import { useMeasurementSession } from "./session";
 
-function panels(
-  titles: string[],
-  maps: number[],
-): (figures: Uint8Array[], busy: boolean) => JSX.Element[] {
-  return (figures, busy) =>
-    figures.map((figure, k) => (
-      <DrawnPanel
-        key={titles[k]}
-        title={titles[k] as string}
-        reads={maps.includes(k)}
-        {...{ figure, busy }}
-      />
-    ));
-}
+const DIAGNOSIS = ["Measured", "Predicted", "Why it is this rough", "Mean groove"];
+
+const NOT_MEASURED = {
+  field: "file",
+  message: "This surface is made up. It says nothing of your machine.",
+};
 
 export function AnalyseStep(): JSX.Element {
   const { units } = useWorkbench();
-  const { source, options } = useBench();
+  const { source, options } = useMeasurementSession();
   const outcome = useJob("analyse", source && [source, options, units]);
+  const isCurrent = source && !outcome.busy && !outcome.problem;
+  // More digits than these would only be noise in the field.
+  const finish =
+    isCurrent &&
+    (outcome.value?.finish?.map((nm) => Number(nm.toPrecision(4))) as [number, number] | undefined);
   return (
     <StudyScreen
       outcome={source && outcome}
-      basis={Page.preparation(options, units)}
+      basis={Live.preparation(options, units)}
       invitation={INVITATION}
       inputs={
         <>
           <Opener />
+          {finish && (
+            <div class="buttons">
+              <AddTrialButton
+                label="Add as a trial of this cut"
+                given={finish}
+                warnings={
+                  source.name.startsWith(MADE_UP) ? [NOT_MEASURED] : outcome.value?.report.warnings
+                }
+              />
+            </div>
+          )}
           <FormAndFilters />
         </>
       }
-      pictures={panels(["Surface", "Material ratio", "Spectra of lines", "Spectrum"], [0])}
-    />
+      pictures={([surface, material, spectra, spectrum, relief], busy) => (
+        <>
+          {relief ? (
+            <MapPanels map={surface} {...{ relief, busy }} />
+          ) : (
+            <DrawnPanel title="Surface" figure={surface} busy={busy} wide />
+          )}
+          <DrawnPanel title="Material ratio" figure={material} busy={busy} />
+          <DrawnPanel title="Spectra of lines" figure={spectra} busy={busy} />
+          {spectrum && <DrawnPanel title="Spectrum" figure={spectrum} busy={busy} />}
+        </>
+      )}
+    >
+      <NoFileYet />
+    </StudyScreen>
   );
 }
 
 export function DiagnoseStep(): JSX.Element {
-  const { good, process, units } = useWorkbench();
-  const { source, options } = useBench();
-  const outcome = useJob("diagnose", source && [source, good, options, units]);
+  const { lastValid, process, units } = useWorkbench();
+  const { source, options } = useMeasurementSession();
+  const outcome = useJob("diagnose", source && [source, lastValid, options, units]);
   return (
     <StudyScreen
       outcome={source && outcome}
-      basis={Page.preparation(options, units)}
+      basis={Live.preparation(options, units)}
       invitation={INVITATION}
       inputs={
         <>
           <Opener />
           <FormAndFilters />
-          <More title="The case that cut it" paths={mainOf(process, good)} />
+          <More title="The case that cut it" paths={mainOf(process, lastValid)} />
         </>
       }
-      pictures={panels(["Measured", "Predicted", "Why it is this rough", "Mean groove"], [0, 1])}
-    />
+      pictures={(figures, busy) =>
+        figures.map((figure, k) => (
+          <DrawnPanel key={k} title={DIAGNOSIS[k] as string} reads={k < 2} {...{ figure, busy }} />
+        ))
+      }
+    >
+      <NoFileYet />
+    </StudyScreen>
   );
 }

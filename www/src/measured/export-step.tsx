@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Page, type SurfaceFormat } from "#cusplab";
+import { Live, type SurfaceFormat } from "#engine";
 import { useLongJob } from "../engine/long-job";
 import { download } from "../form/files";
 import { JobButton } from "../form/job-button";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
-import { useBench } from "./bench";
+import { useMeasurementSession } from "./session";
 
 const SURFACES = [
   { value: "read", label: "As read", says: "The whole file, unchanged." },
@@ -28,15 +28,15 @@ const FORMATS = (["x3p", "sdf", "gsf", "csv"] as const).map((value) => ({
 }));
 
 export function ExportStep(): JSX.Element {
-  const { good, units } = useWorkbench();
-  const { source, options } = useBench();
+  const { lastValid, units } = useWorkbench();
+  const { source, options } = useMeasurementSession();
   const surfaces = source ? SURFACES : SURFACES.slice(-1);
   const [chosen, setChosen] = useState("analysed");
   const [format, setFormat] = useState<SurfaceFormat>("x3p");
   const { value: which, says } = surfaces.find(({ value }) => value === chosen) ?? SURFACES[3];
   const job = useLongJob("writeSurface");
   const save = (): void =>
-    job.start([source, which, good, options, format], (bytes) =>
+    job.start([source, which, lastValid, options, format], (bytes) =>
       download(`surface-${which}.${format}`, bytes as BlobPart),
     );
   return (
@@ -45,7 +45,7 @@ export function ExportStep(): JSX.Element {
         <h2>Surface</h2>
         <Segments label="Surface to export" options={surfaces} value={which} onChange={setChosen} />
         <p class="guide">
-          {says} {says.endsWith(":") && Page.preparation(options, units)}
+          {says} {says.endsWith(":") && Live.preparation(options, units)}
         </p>
         <h2>Format</h2>
         <Segments label="Format" options={FORMATS} value={format} onChange={setFormat} />

@@ -1,11 +1,12 @@
 /** The worker's side of the Measured view. It holds one file's heights at a time. */
 import {
-  Measurement,
   type ReadOptions,
+  Slow,
   type Studied,
   type SurfaceFormat,
+  type TablePreview,
   type UnitSystem,
-} from "#cusplab";
+} from "#engine";
 import { tell } from "../engine/progress";
 import type { Document } from "../state/document";
 
@@ -20,20 +21,23 @@ export interface Source {
   options: Partial<ReadOptions>;
 }
 
-export type Which = Parameters<Measurement["write"]>[0];
+export type Which = Parameters<Slow["write_surface"]>[0];
 
-let held: { key: string; measurement: Measurement } | undefined;
+/** More than the engine looks at, so that it ends on a whole line. */
+const PREVIEW_BYTES = 20e6;
 
-function opened({ id, blob, options }: Source): Measurement {
+let slow: Slow | undefined;
+let openKey: string | undefined;
+
+function opened({ id, blob, options }: Source): Slow {
   const key = JSON.stringify([id, options]);
-  if (held?.key === key) return held.measurement;
-  held?.measurement.free();
-  held = undefined;
-  held = {
-    key,
-    measurement: new Measurement(new FileReaderSync().readAsArrayBuffer(blob), options),
-  };
-  return held.measurement;
+  slow ??= new Slow();
+  if (openKey !== key) {
+    openKey = undefined;
+    slow.open(new FileReaderSync().readAsArrayBuffer(blob), options);
+    openKey = key;
+  }
+  return slow;
 }
 
 export const measuredJobs = {
@@ -42,6 +46,19 @@ export const measuredJobs = {
     opened(source).overview(options, units),
   analyse: (source: Source, options: Document, units: UnitSystem): Studied =>
     opened(source).analyse(options, units, tell),
+  line: (
+    source: Source,
+    options: Document,
+    ends: [number, number][],
+    units: UnitSystem,
+  ): Uint8Array => opened(source).line(options, ends, units),
+  parametersCsv: (source: Source, options: Document): string =>
+    opened(source).parameters_csv(source.name, options),
+  previewTable: ({ blob, options }: Source): TablePreview | undefined =>
+    Slow.preview_table(
+      new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(0, PREVIEW_BYTES))),
+      options,
+    ),
   diagnose: (source: Source, input: Document, options: Document, units: UnitSystem): Studied =>
     opened(source).diagnose(input, options, units, tell),
   writeSurface: (
@@ -52,7 +69,7 @@ export const measuredJobs = {
     format: SurfaceFormat,
   ): Uint8Array =>
     source && which !== "simulated"
-      ? opened(source).write(which, input, options, format)
-      : Measurement.write_simulated(input, format),
-  exampleSurface: Measurement.example,
+      ? opened(source).write_surface(which, input, options, format)
+      : Slow.write_simulated(input, format),
+  exampleSurface: Slow.example_surface,
 };

@@ -4,16 +4,17 @@ import { DrawnPanel } from "../plots/drawn-panel";
 import type { Place } from "../plots/gestures";
 import { useWorkbench } from "../state/workbench";
 import { StudyScreen } from "../views/study-screen";
-import { useBench } from "./bench";
-import { Opener } from "./opener";
+import { NoFileYet, Opener } from "./opener";
 import { CropInputs } from "./preparation";
+import { useMeasurementSession } from "./session";
+import { TablePreview } from "./table-preview";
 
 export const INVITATION =
-  "Open, drop or paste a measurement: X3P, SDF, Wyko OPD, Zygo DAT, SUR, GSF or text. It stays on this device.";
+  "Open, drop or paste a measurement: the instrument's own file (Zygo, Bruker, Taylor Hobson, Keyence, Sensofar, Alicona and others), X3P, SDF, a workbook or a table. It stays on this device.";
 
 export function OpenStep(): JSX.Element {
   const { units } = useWorkbench();
-  const { source, options, edit, supply } = useBench();
+  const { source, pending, options, edit, supply } = useMeasurementSession();
   const outcome = useJob("overview", source && [source, options, units]);
   const report = outcome.value?.report;
   const isProfile = !report?.headline[1]?.value.includes("×");
@@ -44,12 +45,16 @@ export function OpenStep(): JSX.Element {
   return (
     <StudyScreen
       outcome={source && outcome}
-      basis="As understood from the file. Check the size and units, then go on to Analyse or Diagnose."
+      basis={
+        pending
+          ? `These figures are still those of ${source?.name}.`
+          : "As understood from the file. Check the size and units, then go on to Analyse or Diagnose."
+      }
       invitation={INVITATION}
       inputs={inputs}
       pictures={([whole], busy) => (
         <DrawnPanel
-          title="The file"
+          title={pending ? "The earlier file" : "The file"}
           figure={whole}
           busy={busy}
           wide
@@ -60,6 +65,9 @@ export function OpenStep(): JSX.Element {
           onMove={crop}
         />
       )}
-    />
+    >
+      <NoFileYet />
+      <TablePreview />
+    </StudyScreen>
   );
 }

@@ -1,11 +1,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useLongJob } from "../engine/long-job";
+import { inUnits } from "../engine/jobs";
+import { type LongJob, useLongJob } from "../engine/long-job";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
-import { useBench } from "./bench";
+import { NextStep } from "../views/next-step";
+import { useMeasurementSession } from "./session";
+
+/** How the name of an example starts. */
+export const MADE_UP = "A made-up example of";
 
 const UNITS = [
   { value: "nm", label: "nm" },
@@ -26,11 +31,17 @@ const CHOICES = [
   { key: "xy_unit", label: "Unit of the distances", options: UNITS },
 ] as const;
 
+const NUMBERS = [
+  { paths: ["skip_lines"], label: "Skip these lines" },
+  { paths: ["curve"], label: "Read this profile" },
+  { paths: ["dx_um", "dy_um"], label: "Use this spacing" },
+] as const;
+
 /** What a file lacks: the question that is open, and the answers so far, which can be changed. */
 function Questions(): JSX.Element {
-  const { source, pending, problem, supply } = useBench();
+  const { source, pending, problem, supply } = useMeasurementSession();
   const given = (pending ?? source)?.options ?? {};
-  const [spacing, setSpacing] = useState({ dx_um: given.dx_um, dy_um: given.dy_um });
+  const [typed, setTyped] = useState(given);
   const isAsked = (key: keyof typeof given): boolean => problem?.field === key || key in given;
   return (
     <>
@@ -44,33 +55,63 @@ function Questions(): JSX.Element {
           />
         </div>
       ))}
-      {isAsked("dx_um") && (
-        <div class="controls">
-          {(["dx_um", "dy_um"] as const).map((path) => (
+      {NUMBERS.filter(({ paths }) => isAsked(paths[0])).map(({ paths, label }) => (
+        <div key={label} class="controls">
+          {paths.map((path) => (
             <LooseNumber
               key={path}
               path={path}
-              value={spacing[path]}
-              onChange={(um) => setSpacing({ ...spacing, [path]: um })}
+              value={typed[path]}
+              onChange={(value) => setTyped({ ...typed, [path]: value })}
             />
           ))}
-          <button type="button" disabled={!spacing.dx_um} onClick={() => supply(spacing)}>
-            Use this spacing
+          <button
+            type="button"
+            disabled={typed[paths[0]] === undefined}
+            onClick={() => supply(Object.fromEntries(paths.map((path) => [path, typed[path]])))}
+          >
+            {label}
           </button>
         </div>
-      )}
+      ))}
     </>
   );
 }
 
-export function Opener(): JSX.Element {
-  const { good } = useWorkbench();
-  const { source, pending, problem, reading, take, drop } = useBench();
-  const example = useLongJob("exampleSurface");
-  const tryExample = (): void =>
-    example.start([good], (bytes) =>
-      take("A synthetic example of this case", new Blob([bytes as BlobPart])),
+function useExample(): [LongJob<"exampleSurface">, () => void] {
+  const [workbench, { take }, job] = [
+    useWorkbench(),
+    useMeasurementSession(),
+    useLongJob("exampleSurface"),
+  ];
+  const start = (): void =>
+    job.start([workbench.lastValid], (bytes) =>
+      take(`${MADE_UP} ${workbench.process.label.toLowerCase()}`, new Blob([bytes as BlobPart])),
     );
+  return [job, start];
+}
+
+/** Stands in place of the pictures until a file is open. */
+export function NoFileYet(): JSX.Element | undefined {
+  const { source, pending } = useMeasurementSession();
+  const [job, start] = useExample();
+  if (source || pending) return;
+  return (
+    <NextStep
+      label="See it on a made-up part"
+      onClick={job.progress === undefined ? start : undefined}
+    >
+      <span aria-busy={job.progress !== undefined}>
+        Open a measurement to get its Ra or Sa, and to find why it is as rough as it is.
+      </span>
+    </NextStep>
+  );
+}
+
+export function Opener(): JSX.Element {
+  const { units } = useWorkbench();
+  const { source, pending, problem, reading, take, drop } = useMeasurementSession();
+  const [example, tryExample] = useExample();
   return (
     <div aria-busy={reading || example.progress !== undefined}>
       <div class="buttons">
@@ -79,11 +120,11 @@ export function Opener(): JSX.Element {
           Try an example
         </button>
       </div>
-      <Fault message={example.problem?.message} />
+      <Fault problem={example.problem} />
       {pending && (
         <div class="question">
           <p role="alert">
-            {pending.name}: {problem?.message ?? "reading…"}
+            {pending.name}: {problem ? inUnits(problem, units) : "reading…"}
           </p>
           <Questions key={pending.id} />
           <div class="buttons">

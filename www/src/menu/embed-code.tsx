@@ -2,21 +2,23 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { fieldOf, mainOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
+import { lessonCase } from "../learn/lesson-case";
 import { embedLink } from "../state/link";
 import { useWorkbench } from "../state/workbench";
 import { PLOTS } from "../views/embedded";
 import { Copyable } from "./share";
 
 export function EmbedCode(): JSX.Element {
-  const { good, process } = useWorkbench();
-  const inUse = (paths: string[]): string => pathInUse(good, paths) ?? (paths[0] as string);
+  const workbench = useWorkbench();
+  const { lastValid, process } = lessonCase.value ?? workbench;
+  const inUse = (paths: string[]): string => pathInUse(lastValid, paths) ?? (paths[0] as string);
   const [plot, setPlot] = useState<string>(PLOTS[0].value);
   const [sliders, setSliders] = useState(process.sweeps.slice(0, 2).map(inUse));
   const toggle = (path: string): void =>
     setSliders(
       sliders.includes(path) ? sliders.filter((other) => other !== path) : [...sliders, path],
     );
-  const source = embedLink(good, { plot, sliders }).replaceAll("&", "&amp;");
+  const source = embedLink(lastValid, { plot, sliders }).replaceAll("&", "&amp;");
   const height = 480 + 64 * sliders.length;
   const code = `<iframe src="${source}" title="Cusplab" width="100%" height="${height}" style="border:0"></iframe>`;
   return (
@@ -27,7 +29,7 @@ export function EmbedCode(): JSX.Element {
       <Segments label="Plot" options={PLOTS} value={plot} onChange={setPlot} />
       <fieldset class="ticks">
         <legend>Sliders</legend>
-        {mainOf(process, good)
+        {mainOf(process, lastValid)
           .map(inUse)
           .map((path) => (
             <label key={path}>

@@ -7,6 +7,7 @@ import type { Offline } from "../offline/offline";
 import { useProjector } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { EmbedCode } from "./embed-code";
+import { Move, StorageNote } from "./move";
 import { Saved } from "./saved";
 import { Share } from "./share";
 
@@ -19,6 +20,7 @@ const PAGES = {
   saved: { title: "Saved cases and tools", Page: Saved },
   share: { title: "Share this case", Page: Share },
   embed: { title: "Embed a plot", Page: EmbedCode },
+  move: { title: "Keep or move your work", Page: Move },
 };
 
 export function Menu({ offline }: { offline: Offline }): JSX.Element {
@@ -68,6 +70,7 @@ export function Menu({ offline }: { offline: Offline }): JSX.Element {
             <p class="note" role="status">
               {offline.status}
             </p>
+            <StorageNote />
             {!isOneFile() && navigator.onLine && (
               <a href="cusplab.html" download>
                 Download as one file, for a machine with no network

@@ -1,21 +1,34 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Desk, type Library, type Named } from "#cusplab";
-import { attempt, toProblem } from "../engine/jobs";
+import { type Library, Live, type Named } from "#engine";
+import { attempt, type Problem, prefaced, toProblem } from "../engine/jobs";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import type { Document } from "../state/document";
+import { keptCase } from "../state/keeping";
 import { type Store, setAside, useStored } from "../state/stored";
 import { example, processOf, useWorkbench } from "../state/workbench";
 
 const MAX_MB = 5;
 
-const LIBRARY: Store<Library> = {
+export const LIBRARY: Store<Library> = {
   key: "cusplab.library",
-  empty: { version: 1, cases: [], tools: [] },
-  check: (value) => Desk.library(JSON.stringify(value)),
+  empty: { version: 2, cases: [], tools: [], trial_sets: [] },
+  check: (value) => Live.library(JSON.stringify(value)),
 };
 
-type Kind = "cases" | "tools";
+/** `bring` puts part of a saved case into another. A kind without it opens whole. */
+const KINDS = {
+  cases: { title: "Cases", save: "Save this case", verb: "Open", bring: undefined },
+  tools: { title: "Tools", save: "Save its tool", verb: "Fit", bring: Live.with_tool },
+  trial_sets: {
+    title: "Trials and limits",
+    save: "Save its trials and limits",
+    verb: "Load",
+    bring: Live.with_trials,
+  },
+};
+
+type Kind = keyof typeof KINDS;
 
 interface ListProps {
   title: string;
@@ -54,11 +67,17 @@ function List({ title, verb, entries, onUse, onRemove }: ListProps): JSX.Element
   );
 }
 
-export function Saved({ onDone }: { onDone: () => void }): JSX.Element {
-  const { good, stale, processes, open } = useWorkbench();
+export function Saved({
+  onDone,
+  kinds = Object.keys(KINDS) as Kind[],
+}: {
+  onDone: () => void;
+  kinds?: Kind[];
+}): JSX.Element {
+  const { lastValid, stale, processes, open } = useWorkbench();
   const { value: library, notice, update } = useStored(LIBRARY);
   const [typed, setTyped] = useState("");
-  const [fault, setFault] = useState<string>();
+  const [fault, setFault] = useState<Problem | string>();
   const others = (library: Library, kind: Kind, name: string): Named[] =>
     library[kind].filter((entry) => entry.name !== name);
 
@@ -68,44 +87,56 @@ export function Saved({ onDone }: { onDone: () => void }): JSX.Element {
     const add = (library: Library): Library => {
       // A name that another tab has taken meanwhile gets a number.
       const kept = isTaken ? others(library, kind, name) : library[kind];
-      return { ...library, [kind]: [{ name, case: { version: 1, ...good } }, ...kept] };
+      return { ...library, [kind]: [{ name, case: { version: 1, ...lastValid } }, ...kept] };
     };
     if (stale) setFault("An input is wrong. Mend it first.");
     else if (!name) setFault("Give it a name.");
-    else if (!isTaken || confirm(`Replace “${name}”?`)) setFault(update(add)?.message);
+    else if (!isTaken || confirm(`Replace “${name}”?`)) setFault(update(add));
   };
   const remove =
     (kind: Kind) =>
     (name: string): void => {
       if (!confirm(`Remove “${name}”?`)) return;
-      setFault(update((library) => ({ ...library, [kind]: others(library, kind, name) }))?.message);
+      setFault(update((library) => ({ ...library, [kind]: others(library, kind, name) })));
     };
   const take = (input: Document): void => {
     open(input);
     onDone();
   };
-  const fit = (saved: Document): void => {
-    const cut = saved.process === good.process ? good : example(processOf(processes, saved));
-    const fitted = attempt(() => Desk.with_tool(cut, saved));
-    if ("problem" in fitted) setFault(fitted.problem.message);
-    else take(fitted.value);
-  };
+  const bring =
+    (kind: Kind) =>
+    (saved: Document): void => {
+      if (kind === "trial_sets" && saved.process !== lastValid.process) {
+        setFault(
+          `These are trials of ${processOf(processes, saved).label.toLowerCase()}. Choose that process first.`,
+        );
+        return;
+      }
+      const cut =
+        saved.process === lastValid.process
+          ? lastValid
+          : (keptCase(saved.process) ?? example(processOf(processes, saved)));
+      const fitted = attempt(() => KINDS[kind].bring?.(cut, saved) ?? saved);
+      if ("problem" in fitted) setFault(fitted.problem);
+      else take(fitted.value);
+    };
   const importFile = async ([file]: [File, ...File[]]): Promise<void> => {
-    const blame = (message: string | undefined): void =>
-      setFault(message && `${file.name} was not imported. ${message}`);
+    const blame = (problem: Problem | undefined): void =>
+      setFault(problem && prefaced(`${file.name} was not imported.`, problem));
     try {
       const [bytes, name] = [await bytesOf(file, MAX_MB), file.name.replace(/\.\w+$/, "")];
-      blame(update((library) => Desk.library(JSON.stringify(library), bytes, name))?.message);
+      blame(update((library) => Live.library(JSON.stringify(library), bytes, name)));
     } catch (thrown) {
-      blame(toProblem(thrown).message);
+      blame(toProblem(thrown));
     }
   };
   return (
     <>
       <p class="guide">
-        They are kept in this browser. A tool keeps its wear, and can be fitted to any cut.
+        They are kept in this browser. A tool keeps its wear, and can be fitted to any cut. Name
+        trials and limits for their material and machine, such as “6061 on lathe 2”.
       </p>
-      <Fault message={notice} />
+      <Fault problem={notice} />
       <label class="text-box">
         Name
         <input
@@ -116,12 +147,16 @@ export function Saved({ onDone }: { onDone: () => void }): JSX.Element {
         />
       </label>
       <div class="buttons">
-        <button type="button" class="main" onClick={() => save("cases")}>
-          Save this case
-        </button>
-        <button type="button" onClick={() => save("tools")}>
-          Save its tool
-        </button>
+        {kinds.map((kind, k) => (
+          <button
+            key={kind}
+            type="button"
+            class={k === 0 ? "main" : undefined}
+            onClick={() => save(kind)}
+          >
+            {KINDS[kind].save}
+          </button>
+        ))}
         <FileButton label="Import" onFiles={importFile} />
         <button
           type="button"
@@ -130,21 +165,17 @@ export function Saved({ onDone }: { onDone: () => void }): JSX.Element {
           Export all
         </button>
       </div>
-      <Fault message={fault} />
-      <List
-        title="Cases"
-        verb="Open"
-        entries={library.cases}
-        onUse={take}
-        onRemove={remove("cases")}
-      />
-      <List
-        title="Tools"
-        verb="Fit"
-        entries={library.tools}
-        onUse={fit}
-        onRemove={remove("tools")}
-      />
+      <Fault problem={fault} />
+      {kinds.map((kind) => (
+        <List
+          key={kind}
+          title={KINDS[kind].title}
+          verb={KINDS[kind].verb}
+          entries={library[kind]}
+          onUse={bring(kind)}
+          onRemove={remove(kind)}
+        />
+      ))}
       {setAside().map(([key, text]) => (
         <p key={key} class="question">
           Damaged data is set aside as {key}.{" "}

@@ -16,7 +16,7 @@ export function QrCode({ link }: { link: string }): JSX.Element {
   const side = (value?.size ?? 0) + 2 * QUIET;
   return (
     <div class="qr-code" aria-busy={busy}>
-      <Fault message={problem?.message} />
+      <Fault problem={problem} />
       {value && !problem && (
         <svg
           viewBox={`${-QUIET} ${-QUIET} ${side} ${side}`}

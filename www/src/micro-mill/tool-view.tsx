@@ -1,14 +1,18 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Topic } from "#engine";
 import { Controls, More } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
+import { useOrbit } from "../plots/use-orbit";
 import { useCanvas, usePlot } from "../plots/use-plot";
-import { useTurning } from "../plots/use-turning";
+import { valueAt } from "../state/document";
+import { useSelector } from "../state/signals";
+import { useWorkbench } from "../state/workbench";
 import { Groups, Screen, useReport } from "../views/screen";
 import { Steps } from "../views/steps";
 
 const BASIS =
-  "Shi's model, fitted to carbide in copper. The forces are as measured, and do not follow the cut.";
+  "A published model, fitted to carbide in copper. The measured forces scale with the chip's area.";
 const within = (group: string, keys: string[]): string[] => keys.map((key) => `${group}.${key}`);
 const EDGES = within("tool", [
   "minor_edge_radius_um",
@@ -16,13 +20,37 @@ const EDGES = within("tool", [
   "back_edge_radius_um",
   "helix_deg",
   "edge_angle_deg",
-  "tip_radius_um",
 ]);
+const END = within("tool", ["corner_radius_um", "edge_radius_um"]);
+const FORCES = within("force", ["feed_n", "normal_n"]);
 const TEST = within("friction_test", ["cutting_n", "thrust_n", "rake_deg"]);
+const MEASURED_AT = within("force.measured_at", ["feed_um_rev", "depth_um", "width_um"]);
 const MODAL = within("modal", ["mass_kg", "damping_n_s_m", "stiffness_n_m"]);
 
+function useHolds(paths: string[]): boolean {
+  const workbench = useWorkbench();
+  return useSelector(() => paths.every((path) => valueAt(workbench.lastValid, path) !== undefined));
+}
+
+/** Pictures that need more of the case than a cut does, or else what to add. */
+function Needing(props: {
+  paths: string[];
+  advice: string;
+  children: ComponentChildren;
+}): ComponentChildren {
+  return useHolds(props.paths) ? props.children : <p class="guide">{props.advice}</p>;
+}
+
+function Stack(): JSX.Element {
+  return (
+    <Needing paths={FORCES} advice="Add the feed and normal forces to see what Rz is made of.">
+      <FigurePanel title="What Rz is made of" figures="stack" />
+    </Needing>
+  );
+}
+
 function ToolScreen(props: {
-  topic: string;
+  topic: Topic;
   inputs: ComponentChildren;
   children: ComponentChildren;
 }): JSX.Element {
@@ -36,18 +64,24 @@ function ToolScreen(props: {
 }
 
 function TipStep(): JSX.Element {
-  const [camera, touch] = useTurning(0.35, 0.55);
+  const [camera, touch] = useOrbit(-0.3, 0.6);
   const plot = usePlot(useCanvas(), { name: "edges" }, camera);
+  const hasEdges = useHolds(EDGES.slice(0, 3));
   const inputs = (
     <>
-      <Controls paths={[...EDGES, "friction", "force.feed_n", "force.normal_n"]} />
+      <Controls paths={[...END, ...EDGES, "tool.tip_radius_um", "friction", ...FORCES]} />
       <More title="Friction from an orthogonal test" paths={TEST} />
     </>
   );
   return (
     <ToolScreen topic="tip" inputs={inputs}>
-      <Panel title="The three edges" plot={plot} touch={touch} />
-      <FigurePanel title="What Rz is made of" figures="stack" />
+      <Panel
+        title={hasEdges ? "The tip" : "The end"}
+        plot={plot}
+        tall
+        touch={hasEdges ? touch : undefined}
+      />
+      <Stack />
     </ToolScreen>
   );
 }
@@ -55,16 +89,27 @@ function TipStep(): JSX.Element {
 function DeflectionStep(): JSX.Element {
   const paths = [
     ...MODAL,
-    "force.normal_n",
+    ...FORCES,
     "force.dynamic_coefficient",
     "cut.spindle_rpm",
     "tool.runout_um",
   ];
+  const inputs = (
+    <>
+      <Controls paths={paths} />
+      <More title="The cut that gave the forces" paths={MEASURED_AT} />
+    </>
+  );
   return (
-    <ToolScreen topic="deflection" inputs={<Controls paths={paths} />}>
-      <FigurePanel title="Over time" figures="deflection" />
-      <FigurePanel title="Against spindle speed" figures="response" />
-      <FigurePanel title="What Rz is made of" figures="stack" />
+    <ToolScreen topic="deflection" inputs={inputs}>
+      <Needing
+        paths={[...FORCES, ...MODAL]}
+        advice="Add both forces, and the modal mass, damping and stiffness, to see the deflection."
+      >
+        <FigurePanel title="Over time" figures="deflection" />
+        <FigurePanel title="Against spindle speed" figures="response" />
+      </Needing>
+      <Stack />
     </ToolScreen>
   );
 }
@@ -88,7 +133,7 @@ function ToolsStep(): JSX.Element {
 const STEPS = [
   { value: "tip", label: "Tip", Step: TipStep },
   { value: "deflection", label: "Deflection", Step: DeflectionStep },
-  { value: "tools", label: "Tools A–D", Step: ToolsStep },
+  { value: "tools", label: "Measured tools", Step: ToolsStep },
 ] as const;
 
 export function ToolView(): JSX.Element {

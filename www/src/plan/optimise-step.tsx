@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Optimised, UnitSystem } from "#cusplab";
+import type { Optimised, UnitSystem } from "#engine";
 import { useLongJob } from "../engine/long-job";
 import { Controls, More, TARGET } from "../form/controls";
 import { JobButton } from "../form/job-button";
@@ -7,20 +7,24 @@ import { usePicking } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
 import { type Change, changed, type Document, valueAt } from "../state/document";
-import { useKept } from "../state/kept";
+import { useSessionState } from "../state/session-state";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard } from "../views/readouts";
 import { useReport } from "../views/screen";
 import { PlanScreen } from "./plan-screen";
 
 const limit = (key: string): string => `limits.${key}`;
-const MOST = ["max_spindle_rpm", "max_feed_mm_min", "max_step_um", "max_chip_thickness_um"].map(
-  limit,
-);
+const MOST = [
+  "max_spindle_rpm",
+  "max_feed_mm_min",
+  "max_step_um",
+  "max_chip_thickness_um",
+  "margin_mm",
+].map(limit);
 const LEAST = ["min_feed_mm_min", "min_step_um", "min_entry_mm"].map(limit);
 
 /** What a search finds. A plan's other edits only write down what the case left unsaid. */
-const FOUND = /^(cut\.|shift_ratio|path\.entry_mm)/;
+const FOUND = /^(cut\.|shift_ratio|path\.(entry|retreat)_mm)/;
 
 /** All that a search rests on, as text. */
 function premises(input: Document, edits: Change[]): string {
@@ -56,18 +60,18 @@ function Result({ result }: { result: Optimised }): JSX.Element {
 }
 
 export function OptimiseStep(): JSX.Element {
-  const { good, units } = useWorkbench();
+  const { lastValid, units } = useWorkbench();
   const job = useLongJob("optimise");
-  const [last, setLast] = useKept<Search | undefined>("optimum", undefined);
-  const isCurrent = last?.units === units && holdsFor(last, good);
+  const [last, setLast] = useSessionState<Search | undefined>("optimum", undefined);
+  const isCurrent = last?.units === units && holdsFor(last, lastValid);
   const start = (): void =>
-    job.start([good, units], (result) => setLast({ input: good, units, result }));
+    job.start([lastValid, units], (result) => setLast({ input: lastValid, units, result }));
   const inputs = (
     <>
       <Controls paths={[TARGET]} />
       <JobButton label="Find the quickest plan" job={job} onClick={start} />
       <h2>Limits</h2>
-      <Controls paths={MOST} />
+      <Controls paths={[...MOST, "machine.ramp_tolerance_ms"]} />
       <More title="Lower limits" paths={LEAST} />
     </>
   );
@@ -78,7 +82,8 @@ export function OptimiseStep(): JSX.Element {
       ) : (
         <p class="card splash wide">
           {last && "The case has changed since the last search. "}
-          The search tries both strategies, and every feed, step and entry within the limits.
+          The search tries both strategies, and every feed, step and entry within the limits. With
+          trials, it goes no faster and no wider than they did.
         </p>
       )}
     </PlanScreen>

@@ -5,7 +5,7 @@ import { SurfacePanels } from "../plots/surface-panels";
 import { Groups, useReport } from "../views/screen";
 import { PlanScreen } from "./plan-screen";
 
-const KEYS = [
+export const PATH_KEYS = [
   "linking",
   "length_mm",
   "width_mm",
@@ -14,15 +14,15 @@ const KEYS = [
   "clearance_mm",
   "rapid_mm_min",
   "ramp_ms",
-];
+].map((key) => `path.${key}`);
 const SIDES = [
   { value: "path", label: "Top" },
   { value: "path_side", label: "Side" },
-];
+] as const;
 
 export function PathStep(): JSX.Element {
   const report = useReport("path");
-  const inputs = <Controls paths={["cut.strategy", ...KEYS.map((key) => `path.${key}`)]} />;
+  const inputs = <Controls paths={["cut.strategy", ...PATH_KEYS]} />;
   return (
     <PlanScreen report={report} inputs={inputs}>
       <FigurePanel title="Tool path" figures={SIDES} />

@@ -1,11 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Report } from "#cusplab";
+import type { Report } from "#engine";
 import type { Outcome } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
+import { NextStep } from "../views/next-step";
 import { Screen } from "../views/screen";
 
 export const BASIS =
-  "Ideal finish, at the shift that exact timing gives. Times follow Wang's model of the machine.";
+  "Ideal finish, at the shift that exact timing gives. Times allow for each ramp and return.";
 
 interface Props {
   report: Outcome<Report>;
@@ -15,16 +16,21 @@ interface Props {
 
 /** A step that has nothing to show until the case has a tool path. */
 export function PlanScreen({ report, inputs, children }: Props): JSX.Element {
-  const { good } = useWorkbench();
+  const { lastValid, edit } = useWorkbench();
+  const start = report.value?.headline.find(({ action }) => action)?.action;
   const invitation = (
-    <p class="guide">
-      This case has no tool path yet. Tap <strong>Add a path</strong> in the answer to start from a
-      small flat.
-    </p>
+    <NextStep label="Plan a small flat" onClick={start && (() => edit(start.edits))}>
+      A tool path gives the time, the shift between passes and the NC program. Start from a small
+      flat, and then give it your part's size.
+    </NextStep>
   );
   return (
-    <Screen report={report} basis={BASIS} inputs={good.path ? inputs : invitation}>
-      {good.path && children}
+    <Screen
+      report={report}
+      basis={BASIS}
+      inputs={lastValid.path ? inputs : <p class="guide">This case has no tool path yet.</p>}
+    >
+      {lastValid.path ? children : invitation}
     </Screen>
   );
 }

@@ -14,7 +14,24 @@ const STEPS = [
 ] as const;
 
 export function PlanView(): JSX.Element {
-  const { draft } = useWorkbench();
+  const { draft, lastValid, setView } = useWorkbench();
+  if (lastValid.part) {
+    return (
+      <main>
+        <section class="card pad" aria-label="Strategy">
+          <p class="guide">
+            This view plans a flat rectangle. Your case has a part, whose strategy, time and program
+            are under Part.
+          </p>
+          <div class="buttons">
+            <button type="button" class="main" onClick={() => setView("part")}>
+              Go to Part
+            </button>
+          </div>
+        </section>
+      </main>
+    );
+  }
   const removal = {
     label: "Remove the path",
     question: "Take the tool path and the machine's tolerances out of this case?",

@@ -6,10 +6,12 @@ import { useWorkbench } from "../state/workbench";
 import { Groups, Screen, useReport } from "../views/screen";
 import { BASIS } from "./plan-screen";
 
-const MACHINE = ["spindle_tolerance_pct", "pass_jitter_ms", "seed"].map((key) => `machine.${key}`);
+const MACHINE = ["spindle_tolerance_pct", "ramp_tolerance_ms", "pass_jitter_ms", "seed"].map(
+  (key) => `machine.${key}`,
+);
 
 export function ShiftStep(): JSX.Element {
-  const { good } = useWorkbench();
+  const { lastValid } = useWorkbench();
   const report = useReport("shift");
   const inputs = (
     <>
@@ -17,9 +19,9 @@ export function ShiftStep(): JSX.Element {
         When each pass starts at another angle of the spindle, its marks fall between those of the
         last. That costs no time.
       </p>
-      <Controls paths={["cut.strategy", good.path ? "path.entry_mm" : "shift_ratio"]} />
+      <Controls paths={["cut.strategy", lastValid.path ? "path.entry_mm" : "shift_ratio"]} />
       <h2>Will a real machine hold it?</h2>
-      {good.path ? (
+      {lastValid.path ? (
         <>
           <p class="guide">
             Give what you know of yours. The surface is then one that it might cut.
@@ -35,7 +37,7 @@ export function ShiftStep(): JSX.Element {
     <Screen report={report} basis={BASIS} inputs={inputs}>
       <FigurePanel title="Roughness against shift" figures="shift" wide tall tappable />
       <Groups report={report} />
-      <SurfacePanels asMachined={Boolean(good.machine)} />
+      <SurfacePanels asMachined={Boolean(lastValid.machine)} />
     </Screen>
   );
 }

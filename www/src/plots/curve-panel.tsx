@@ -1,38 +1,49 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Page } from "#cusplab";
+import { Live, type Report } from "#engine";
+import { type Outcome, useJob } from "../engine/client";
 import { entryOf, fieldOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { AIMING, clamp, type Place, useGestures } from "./gestures";
+import { NowMarker } from "./now-marker";
 import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";
 
-export function CurvePanel({ title = "Roughness against" }: { title?: string }): JSX.Element {
+export function CurvePanel({
+  title = "Roughness against",
+  wide,
+  report,
+}: {
+  /** The answer beside it, which gives the present cut's place while a slider moves. */
+  report?: Outcome<Report>;
+  title?: string;
+  wide?: boolean;
+}): JSX.Element {
   const workbench = useWorkbench();
   const { process, units, edit } = workbench;
   const [chosen, setChosen] = useState("0");
-  const [range, holdRange] = useState<[number, number]>();
-  const paths = useShown(() =>
-    process.sweeps.map((paths) => pathInUse(workbench.good, paths) ?? (paths[0] as string)),
+
+  const paths = useSelector(() =>
+    process.sweeps.map((paths) => pathInUse(workbench.lastValid, paths) ?? (paths[0] as string)),
   );
   const against = paths[Number(chosen)] ?? (paths[0] as string);
-  const plot = usePlot(useCanvas(), { name: "curve", against, range });
+  const plot = usePlot(useCanvas(), { name: "curve", against });
 
+  const own = useJob("report", () =>
+    report || !workbench.isMoving ? undefined : [workbench.lastValid, "headline", units],
+  );
   const setFrom = ([x]: Place): void => {
     const value = plot.picture()?.x_at(clamp(x, 0.01, 1));
     const entry = entryOf(process, against, units);
-    if (value) edit(Page.settled(workbench.good, entry, entry.tidy(value)));
+    if (value) edit(Live.complete_edits(workbench.lastValid, entry, entry.tidy(value)));
   };
   const handlers = useGestures({
     aims: true,
     onTap: setFrom,
-    onMove: (_, to) => {
-      holdRange((held) => held ?? plot.frame?.x);
-      setFrom(to);
-    },
-    onEnd: () => holdRange(undefined),
+    edits: true,
+    onMove: (_, to) => setFrom(to),
   });
   const options = paths.map((path, index) => ({
     value: String(index),
@@ -42,11 +53,14 @@ export function CurvePanel({ title = "Roughness against" }: { title?: string }):
     <Panel
       title={title}
       plot={plot}
+      wide={wide}
       hint="Tap to set."
       touch={{ ...handlers, class: "picks", "aria-label": `Tap to set the value, ${AIMING}` }}
       tools={
         <Segments label="Input to vary" options={options} value={chosen} onChange={setChosen} />
       }
-    />
+    >
+      <NowMarker plot={plot} report={report ?? own} path={against} />
+    </Panel>
   );
 }

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { AIMING, type Place, useGestures } from "./gestures";
 import { Handle, Outline, placed } from "./handle";
 import { Panel } from "./panel";
+import type { useOrbit } from "./use-orbit";
 import { useCanvas, useDrawing } from "./use-plot";
 
 interface Props {
@@ -20,6 +21,10 @@ interface Props {
   framed?: boolean;
   /** Marks the first handle with a ring that cannot be dragged. */
   ringed?: boolean;
+  /** Turns a figure in 3D. */
+  orbit?: ReturnType<typeof useOrbit>;
+  /** Laid over the plot area. */
+  children?: ComponentChildren;
   /** Gets every handle's place, as fractions of the axes and in their units. */
   onMove?: (fractions: Place[], values: Place[]) => void;
 }
@@ -33,11 +38,13 @@ export function DrawnPanel({
   reads,
   framed,
   ringed,
+  orbit,
+  children,
   ...props
 }: Props): JSX.Element {
-  const plot = { ...useDrawing(useCanvas(), figure), busy };
+  const plot = { ...useDrawing(useCanvas(), figure, orbit?.[0]), busy };
   const [probe, setProbe] = useState<Place>();
-  const reading = probe && plot.picture()?.read_at(...probe);
+  const reading = probe && !orbit ? plot.picture()?.read_at(...probe) : undefined;
   const touch = {
     ...useGestures({ aims: true, onTap: setProbe, onHover: setProbe }),
     class: "picks",
@@ -52,7 +59,8 @@ export function DrawnPanel({
     onMove?.(fractions, fractions.map(value));
   };
   return (
-    <Panel {...props} plot={plot} caption={reading} touch={reads ? touch : undefined}>
+    <Panel {...props} plot={plot} caption={reading} touch={reads ? touch : orbit?.[1]}>
+      {plot.frame && children}
       {framed && <Outline corners={places} />}
       {ringed && places[0] && <span class="probe" style={placed(places[0])} />}
       {handles?.map(

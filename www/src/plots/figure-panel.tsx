@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { PlotName } from "#engine";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
 import { AIMING, useGestures } from "./gestures";
@@ -22,7 +23,7 @@ export function usePicking({ picture }: Pick<Plot, "picture">): Touch {
 interface Props {
   title: string;
   /** One figure's name, or several to choose between. */
-  figures: string | readonly { value: string; label: string }[];
+  figures: PlotName | readonly { value: PlotName; label: string }[];
   wide?: boolean;
   tall?: boolean;
   tappable?: boolean;
@@ -30,8 +31,8 @@ interface Props {
 
 /** A figure of the case that needs no more than a tap. */
 export function FigurePanel({ title, figures, wide, tall, tappable }: Props): JSX.Element {
-  const [chosen, setChosen] = useState<string>();
-  const name = typeof figures === "string" ? figures : (chosen ?? figures[0]?.value ?? "");
+  const [chosen, setChosen] = useState<PlotName>();
+  const name = typeof figures === "string" ? figures : (chosen ?? figures[0]?.value ?? "map");
   const plot = usePlot(useCanvas(), { name });
   const touch = usePicking(plot);
   const tools = typeof figures !== "string" && (

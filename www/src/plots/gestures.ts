@@ -1,6 +1,8 @@
 import type { HTMLAttributes } from "preact";
 import { useRef } from "preact/hooks";
 
+import { type Intent, intentOf, startDragging } from "../state/dragging";
+
 /** Fractions of an element, from its lower left corner. */
 export type Place = [number, number];
 
@@ -9,8 +11,10 @@ export interface Gestures {
   onMove?: (from: Place, to: Place, zoom: number) => void;
   onTap?: (at: Place) => void;
   onHover?: (at: Place | undefined) => void;
-  onEnd?: () => void;
+
   zooms?: boolean;
+  /** For a drag that edits the case: a finger must set off sideways, or it is taken to scroll. */
+  edits?: boolean;
   /** Arrow keys then move a cursor, and not the picture. Enter taps at it. */
   aims?: boolean;
 }
@@ -47,9 +51,10 @@ function grip(fingers: Map<number, PointerEvent>, element: Element): [Place, num
 export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> {
   const fingers = useRef(new Map<number, PointerEvent>()).current;
   const isTap = useRef(false);
+  const intent = useRef<Intent>(undefined);
   const cursor = useRef<Place>([0.5, 0.5]);
   const lift = (event: PointerEvent): void => {
-    if (fingers.delete(event.pointerId) && fingers.size === 0) gestures.onEnd?.();
+    fingers.delete(event.pointerId);
   };
   return {
     tabIndex: 0,
@@ -57,6 +62,7 @@ export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> 
       event.currentTarget.setPointerCapture(event.pointerId);
       fingers.set(event.pointerId, event);
       isTap.current = fingers.size === 1;
+      intent.current = gestures.edits && event.pointerType === "touch" ? undefined : "drag";
     },
     onPointerMove: (event) => {
       const last = fingers.get(event.pointerId);
@@ -67,6 +73,9 @@ export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> 
       const moved = Math.hypot(event.clientX - last.clientX, event.clientY - last.clientY);
       if (isTap.current && moved < TAP_SLOP_PX) return;
       isTap.current = false;
+      intent.current ??= intentOf(last, event);
+      if (intent.current !== "drag") return;
+      if (gestures.edits) startDragging();
       const [from, spreadBefore] = grip(fingers, event.currentTarget);
       fingers.set(event.pointerId, event);
       const [to, spread] = grip(fingers, event.currentTarget);

@@ -1,6 +1,15 @@
 /** The worker's side of a plot. Drawing there keeps the page free to follow a finger. */
 
-import { type Camera, type FigureRequest, type Frame, Page, Picture, type Theme } from "#cusplab";
+import {
+  type Camera,
+  type FigureRequest,
+  type Frame,
+  Live,
+  Picture,
+  Slow,
+  type Theme,
+} from "#engine";
+import { isFirstPlot } from "../engine/first-screen";
 import type { Document } from "../state/document";
 
 export interface Size {
@@ -13,6 +22,8 @@ export interface Look extends Size {
   camera: Camera;
 }
 
+export type Scales = ReturnType<Picture["scales"]>;
+
 export interface Painted {
   bytes: Uint8Array;
   /** Not an `ImageData`, which browsers copy on its way to the page even when it is transferred. */
@@ -20,6 +31,8 @@ export interface Painted {
   size: Size;
   frame: Frame | undefined;
   caption: string;
+  scales: Scales;
+  isCoarse: boolean;
 }
 
 /** The last figure of each name, so that turning or resizing one does not calculate it again. */
@@ -53,7 +66,11 @@ export function paint(
   look: Look,
 ): Painted {
   const [key, last] = [JSON.stringify([input, request, beside]), made.get(request.name)];
-  const bytes = last?.key === key ? last.bytes : Page.figure(input, request, beside);
+  const make = (): Uint8Array =>
+    isFirstPlot(request, beside)
+      ? Live.figure(input, request)
+      : Slow.figure(input, request, beside);
+  const bytes = last?.key === key ? last.bytes : make();
   made.set(request.name, { key, bytes });
   const { width, height, theme, camera } = look;
   const context = canvasFor(look);
@@ -63,6 +80,8 @@ export function paint(
       bytes: bytes.slice(),
       frame,
       caption: picture.caption,
+      scales: picture.scales(),
+      isCoarse: request.coarse ?? false,
       pixels: context.getImageData(0, 0, width, height).data,
       size: { width, height },
     };
@@ -77,7 +96,7 @@ export function plotFile(
 ): string {
   return withPicture(bytes, (picture) =>
     format === "svg"
-      ? picture.svg(title, look.width, look.height, look.theme, look.camera)
-      : picture.csv(),
+      ? Slow.svg(picture, title, look.width, look.height, look.theme, look.camera)
+      : Slow.csv(picture),
   );
 }

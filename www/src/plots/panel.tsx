@@ -1,5 +1,6 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
-import { useFollowed, useShown } from "../state/followed";
+import { useFollowed, useSelector } from "../state/signals";
+import { useFullScreen } from "./full-screen";
 import { SavePlot } from "./save-plot";
 import type { Plot } from "./use-plot";
 
@@ -46,13 +47,14 @@ export function Panel({
   tall,
   children,
 }: Props): JSX.Element {
-  const area = useShown(() => areaOf(plot));
+  const [full, fullScreen] = useFullScreen();
+  const area = useSelector(() => areaOf(plot));
   const busy = useFollowed(() => plot.busy);
   const described = useFollowed(() => `${title}. ${plot.caption}`);
   const own = useFollowed(() => (plot.bytes ? plot.caption : "Calculating…"));
   return (
     <section
-      class={["panel card", wide && "wide", tall && "taller"].filter(Boolean).join(" ")}
+      class={["panel card", wide && "wide", tall && "taller", full].filter(Boolean).join(" ")}
       aria-label={title}
       aria-busy={busy}
     >
@@ -74,6 +76,7 @@ export function Panel({
           {hint && <span class="hint"> {hint}</span>}
         </p>
         <SavePlot title={title} plot={plot} />
+        {fullScreen}
       </div>
     </section>
   );

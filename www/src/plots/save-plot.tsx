@@ -4,7 +4,7 @@ import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
 import { download, Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import type { Plot } from "./use-plot";
 
 interface Props {
@@ -45,7 +45,7 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
           CSV data
         </button>
       </div>
-      <Fault message={job.problem?.message} />
+      <Fault problem={job.problem} />
     </>
   );
 }
@@ -53,7 +53,7 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
 export function SavePlot({ title, plot }: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
-  const isReady = useShown(() => plot.bytes !== undefined && !plot.problem);
+  const isReady = useSelector(() => plot.bytes !== undefined && !plot.problem);
   return (
     <>
       <IconButton

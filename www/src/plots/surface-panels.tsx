@@ -1,43 +1,31 @@
+import { untracked } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { type FigureRequest, Picture, type Window } from "#cusplab";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { type FigureRequest, Picture, type SurfaceVariant, type Window } from "#engine";
 import { Segments } from "../form/segments";
-import { useShown } from "../state/followed";
+import { type Document, valueAt } from "../state/document";
+import { isDragging } from "../state/dragging";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { clamp, type Place, useGestures } from "./gestures";
-import { Handle, placed, Rule } from "./handle";
+import { placed } from "./handle";
+import { LINES, type Line, LineHandles, SURFACE_VIEWS } from "./line-handles";
 import { Panel } from "./panel";
+import { useOrbit } from "./use-orbit";
 import { type Plot, useCanvas, usePlot } from "./use-plot";
-import { useTurning } from "./use-turning";
 
-type Line = [Place, Place];
-
-const VIEWS = [
-  { value: "map", label: "Map" },
-  { value: "relief", label: "3D" },
-] as const;
 const DIRECTIONS = [
   { value: "along", label: "Along feed" },
   { value: "across", label: "Across" },
 ] as const;
-const LINES: Record<"along" | "across", Line> = {
-  along: [
-    [0.06, 0.5],
-    [0.94, 0.5],
-  ],
-  across: [
-    [0.5, 0.08],
-    [0.5, 0.92],
-  ],
-};
+
 const WIDTH_UM = { least: 0.5, most: 100_000 };
 const FARTHEST_UM = 1e6;
-// A finger cannot place a line exactly along an axis, so one that is nearly there snaps to it.
-const SNAP = 0.015;
 
-function windowShown({ frame }: Plot): Window | undefined {
-  if (!frame) return undefined;
-  const { x, y } = frame;
+function windowShown({ frame, scales }: Plot): Window | undefined {
+  // A relief has no frame.
+  const [x, y] = frame ? [frame.x, frame.y] : (scales ?? []);
+  if (!x || !y) return undefined;
   return { x_um: (x[0] + x[1]) / 2, y_um: (y[0] + y[1]) / 2, width_um: x[1] - x[0] };
 }
 
@@ -50,6 +38,12 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
     y_um: clamp(window.y_um + slide(1) * aspect, -FARTHEST_UM, FARTHEST_UM),
     width_um,
   };
+}
+
+/** The line that crosses the grooves of the nose, which are the deep ones. */
+function firstLine(input: Document): Line {
+  const isAcross = input.process === "fly_cut" && valueAt(input, "cut.strategy") !== "vertical";
+  return isAcross ? LINES.across : LINES.along;
 }
 
 interface ProfileProps {
@@ -81,23 +75,35 @@ function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
 export function SurfacePanels({
   asMachined,
   withoutProfile,
+  place,
 }: {
+  /** On the part, in mm. */
+  place?: [number, number];
   asMachined?: boolean;
   withoutProfile?: boolean;
 }): JSX.Element {
-  const { process } = useWorkbench();
+  const workbench = useWorkbench();
+  const { process } = workbench;
   const [view, setView] = useState<"map" | "relief">("map");
   const [chosen, setChosen] = useState(process.surfaces[0]?.value);
   const [window, setWindow] = useState<Window>();
-  const [line, setLine] = useState(process.key === "fly_cut" ? LINES.across : LINES.along);
+  const [line, setLine] = useState(() => untracked(() => firstLine(workbench.lastValid)));
   const [probe, setProbe] = useState<Place>();
-  const [camera, turning] = useTurning(-0.5, 0.65);
+  const [camera, turning] = useOrbit(-0.5, 0.65);
 
   const canvas = useCanvas();
   const samples = Picture.heatmap_size(canvas.width, canvas.height, canvas.theme);
-  const variant = asMachined ? "machined" : (chosen ?? "");
-  const region = { samples, window, variant };
+  const variant: SurfaceVariant = asMachined ? "machined" : (chosen ?? "patch");
+  const shown = useRef<Plot | undefined>(undefined);
+  const isDragged = isDragging.value;
+  // Through a drag the window stays as it was, so that wider marks look wider.
+  const held = useMemo(
+    () => (isDragged ? untracked(() => shown.current && windowShown(shown.current)) : undefined),
+    [isDragged],
+  );
+  const region = { samples, window: window ?? held, variant, place };
   const surface = usePlot(canvas, { name: view, ...region }, camera);
+  shown.current = surface;
 
   const panning = useGestures({
     zooms: true,
@@ -111,14 +117,9 @@ export function SurfacePanels({
       });
     },
   });
-  const moveEnd = (end: 0 | 1, to: Place): void => {
-    const other = line[end === 0 ? 1 : 0];
-    const snap = (k: 0 | 1): number => (Math.abs(to[k] - other[k]) < SNAP ? other[k] : to[k]);
-    const place: Place = [snap(0), snap(1)];
-    if (String(place) !== String(other)) setLine(end === 0 ? [place, other] : [other, place]);
-  };
+
   const isMap = view === "map";
-  const isFramed = useShown(() => surface.frame !== undefined);
+  const isFramed = useSelector(() => surface.frame !== undefined);
   const reading = isMap && probe ? surface.picture()?.read_at(...probe) : undefined;
   const hint =
     "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap or Enter to read a height";
@@ -147,18 +148,17 @@ export function SurfacePanels({
                 }}
               />
             )}
-            <Segments label="View of the surface" options={VIEWS} value={view} onChange={setView} />
+            <Segments
+              label="View of the surface"
+              options={SURFACE_VIEWS}
+              value={view}
+              onChange={setView}
+            />
           </>
         }
       >
         {isMap && probe && <span class="probe" style={placed(probe)} />}
-        {isMap && isFramed && !withoutProfile && (
-          <>
-            <Rule ends={line} />
-            <Handle label="Start of the profile" at={line[0]} onMove={(to) => moveEnd(0, to)} />
-            <Handle label="End of the profile" at={line[1]} onMove={(to) => moveEnd(1, to)} />
-          </>
-        )}
+        {isMap && isFramed && !withoutProfile && <LineHandles line={line} onChange={setLine} />}
       </Panel>
       {!withoutProfile && <ProfilePanel {...{ region, line, setLine }} />}
     </>

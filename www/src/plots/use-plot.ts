@@ -1,14 +1,16 @@
 import { effect } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Camera, type FigureRequest, type Frame, Page, Picture, type Theme } from "#cusplab";
+import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#engine";
 import { useJob } from "../engine/client";
+import { inUnits } from "../engine/jobs";
 import type { Document } from "../state/document";
-import { useKeyed } from "../state/followed";
+import { isDragging } from "../state/dragging";
 import { useMedia } from "../state/preferences";
+import { useKeyed } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { clamp } from "./gestures";
-import type { Size } from "./painter";
+import type { Scales, Size } from "./painter";
 
 const PAPER_TYPE = 0.85;
 
@@ -26,6 +28,8 @@ export interface Plot {
   picture: () => Picture | undefined;
   camera: Camera;
   frame?: Frame;
+  scales?: Scales;
+  isCoarse?: boolean;
   caption: string;
   problem?: string;
   busy: boolean;
@@ -83,6 +87,7 @@ function resize(element: HTMLCanvasElement, { width, height }: Size): void {
 export function useDrawing(
   canvas: Canvas,
   bytes: Uint8Array | undefined,
+  camera = FLAT,
 ): Omit<Plot, "problem" | "busy"> {
   const picture = usePicture(() => bytes);
   const [frame, setFrame] = useState<Frame>();
@@ -90,15 +95,15 @@ export function useDrawing(
     const element = canvas.ref.current;
     if (!element || canvas.width === 0 || canvas.height === 0) return;
     resize(element, canvas);
-    const drawn = picture()?.draw(element, canvas.width, canvas.height, canvas.theme, FLAT);
+    const drawn = picture()?.draw(element, canvas.width, canvas.height, canvas.theme, camera);
     setFrame((frame) => (JSON.stringify(frame) === JSON.stringify(drawn) ? frame : drawn));
-  }, [canvas, bytes]);
+  }, [canvas, bytes, camera]);
   return {
     canvas,
     drawnAt: canvas,
     bytes,
     picture,
-    camera: FLAT,
+    camera,
     frame,
     caption: picture()?.caption ?? "",
   };
@@ -115,15 +120,23 @@ export function usePlotOf(
 ): Plot {
   const workbench = useWorkbench();
   const { width, height, theme } = canvas;
+  const atRest = useRef<Scales>([]);
   const job = useJob("paint", () => {
     if (width * height === 0) return undefined;
     const [[input, beside], { units, isMoving }] = [cases(), workbench];
     const look = { width, height, theme, camera };
-    return [input, { ...request, units, coarse: isMoving }, beside, look];
+    const held = isDragging.value ? atRest.current : [];
+    // A curve is calculated over its range, so that must be known beforehand.
+    const range =
+      request.name === "curve" && held[0]
+        ? ([held[0][0], held[0][1]] as [number, number])
+        : request.range;
+    return [input, { ...request, units, coarse: isMoving, held, range }, beside, look];
   });
   const show = (): void => {
     const [element, painted] = [canvas.ref.current, job.value];
     if (!element || !painted) return;
+    if (!isDragging.peek()) atRest.current = painted.scales;
     resize(element, painted.size);
     element.getContext("2d")?.putImageData(new ImageData(painted.pixels, painted.size.width), 0, 0);
   };
@@ -138,18 +151,19 @@ export function usePlotOf(
       drawnAt: value?.size ?? canvas,
       bytes: value?.bytes,
       frame: value?.frame,
+      scales: value?.scales,
+      isCoarse: value?.isCoarse,
       caption: value?.caption ?? "",
-      problem: problem && Page.requoted(problem.message, workbench.units),
+      problem: problem && inUnits(problem, workbench.units),
       // A new canvas waits for its size before it asks.
       busy: busy || !(value || problem),
     };
   });
 }
 
-/** A figure of the case in hand. Its curves show the pinned case too. */
+/** A figure of the case in hand. In a comparison, its axes hold the other case too. */
 export function usePlot(canvas: Canvas, request: Request, camera?: Camera): Plot {
   const workbench = useWorkbench();
-  const isCurve = request.name === "curve" || request.name === "shift";
-  const beside = isCurve ? workbench.pinned : undefined;
-  return usePlotOf(canvas, () => [workbench.good, beside], request, camera);
+
+  return usePlotOf(canvas, () => [workbench.lastValid, workbench.pinned], request, camera);
 }

@@ -2,7 +2,7 @@ import type { Problem, Reply } from "../engine/jobs";
 import { type Document, isDocument } from "./document";
 
 const FIRST_VIEW = "cut";
-const MAX_LENGTH = 200_000;
+const MAX_LENGTH = 1_000_000;
 // Safari throws after 100 changes of address in 30 seconds. A burst and this pace stay under that.
 const BURST = 20;
 const WRITE_INTERVAL_MS = 400;
@@ -41,17 +41,17 @@ export function readEmbed(hash: string): Embed | undefined {
 }
 
 interface Linked {
-  good: Document;
+  lastValid: Document;
   view?: string;
   step?: string;
   pinned?: Document;
 }
 
-export function caseLink({ good, view, step, pinned }: Linked): string {
+export function caseLink({ lastValid, view, step, pinned }: Linked): string {
   const encoded = (document: Document): string =>
     encodeURIComponent(JSON.stringify({ version: 1, ...document }));
   const settings = {
-    case: encoded(good),
+    case: encoded(lastValid),
     view: view !== FIRST_VIEW && view,
     step,
     pinned: pinned && encoded(pinned),
@@ -60,8 +60,8 @@ export function caseLink({ good, view, step, pinned }: Linked): string {
   return `${location.href.split("#")[0]}#${given.map((pair) => pair.join("=")).join("&")}`;
 }
 
-export function embedLink(good: Document, { plot, sliders }: Embed): string {
-  return `${caseLink({ good })}&embed=${plot}&sliders=${sliders}`;
+export function embedLink(lastValid: Document, { plot, sliders }: Embed): string {
+  return `${caseLink({ lastValid })}&embed=${plot}&sliders=${sliders}`;
 }
 
 let pending: string | undefined;
@@ -70,7 +70,7 @@ let refilling = false;
 
 function flush(): void {
   if (pending !== undefined && credit > 0) {
-    history.replaceState(null, "", pending);
+    history.replaceState(history.state, "", pending);
     pending = undefined;
     credit--;
   }

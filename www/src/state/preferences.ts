@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import type { UnitSystem } from "#cusplab";
+import type { UnitSystem } from "#engine";
 import { attempt } from "../engine/jobs";
 
 const UNITS_KEY = "cusplab.units";

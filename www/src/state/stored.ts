@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { attempt, type Problem } from "../engine/jobs";
-import { useKept } from "./kept";
+import { keep } from "./keeping";
+import { useSessionState } from "./session-state";
 
 export interface Store<T> {
   key: string;
@@ -61,7 +62,7 @@ export interface Stored<T> extends Held<T> {
 
 /** A value in browser storage. Each change starts from what is stored, so tabs keep each other's. */
 export function useStored<T>(store: Store<T>): Stored<T> {
-  const [loaded, setHeld] = useKept<Held<T> | undefined>(store.key, undefined);
+  const [loaded, setHeld] = useSessionState<Held<T> | undefined>(store.key, undefined);
   useEffect(() => {
     const follow = (): void =>
       setHeld((held) => (held?.unsaved ? held : { notice: held?.notice, ...load(store) }));
@@ -77,9 +78,10 @@ export function useStored<T>(store: Store<T>): Stored<T> {
     const replayed = (): T => unsaved.reduce((value, change) => change(value), stored.value);
     const next = attempt(() => store.check(stored.locked ? change(held.value) : replayed()));
     if ("problem" in next) return next.problem;
-    const save = (): void => localStorage.setItem(store.key, JSON.stringify(next.value));
-    const isSaved = !stored.locked && "value" in attempt(save);
+    const isSaved = !stored.locked && keep(store.key, JSON.stringify(next.value));
     setHeld({ ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next });
+    // The browser tells only other tabs, and other parts of this one may show the value too.
+    if (isSaved) queueMicrotask(() => dispatchEvent(new Event("storage")));
     return undefined;
   };
   return { ...held, update };

@@ -1,25 +1,30 @@
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
-import { Page } from "#cusplab";
+import { Live } from "#engine";
 import { attempt, type Problem } from "../engine/jobs";
 import { type Change, changed, type Document, valueAt } from "./document";
+import { displacedBy } from "./keeping";
 
 const MAX_UNDO = 200;
 // Changes to one input that follow this closely, as in a drag or in typing, undo together.
-const SAME_EDIT_MS = 700;
+export const SAME_EDIT_MS = 700;
 
 // Changes that follow this closely are drawn coarse, and then fine once they stop.
 const MOVING_MS = 250;
+
+const [DIAMETER, CORRECTION] = ["part.diameter_mm", "part.correction_nm"];
 
 export interface Work {
   /** What the form shows. */
   draft: Document;
   /** The last draft that was valid: what the pictures show. */
-  good: Document;
+  lastValid: Document;
   problem?: Problem;
   /** Why the link in the address did not open. */
   linkProblem?: Problem;
-  /** Says that refused text was left behind in another view, until the next change. */
+  /** Says what was left behind, such as refused text in another view, until the next change. */
   dropped?: string;
+  /** While the diameter is being changed: the draft that had a form correction. */
+  corrected?: Document;
   /** Counts the cases opened, so that views can start afresh for each. */
   opened: number;
   /** Until the user changes something, the address stays as it came. */
@@ -33,7 +38,7 @@ export interface Work {
 export function newWork(first: Document): Work {
   return {
     draft: first,
-    good: first,
+    lastValid: first,
     opened: 0,
     edited: false,
     isMoving: false,
@@ -43,7 +48,7 @@ export function newWork(first: Document): Work {
 }
 
 function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
-  const checked = attempt(() => Page.check(draft));
+  const checked = attempt(() => Live.check(draft));
   const next = {
     ...work,
     draft,
@@ -51,42 +56,69 @@ function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
     problem: undefined,
     linkProblem: undefined,
     dropped: undefined,
+    corrected: undefined,
   };
   if ("problem" in checked) return { ...next, ...checked };
-  if (JSON.stringify(draft) === JSON.stringify(work.good)) return next;
+  if (JSON.stringify(draft) === JSON.stringify(work.lastValid)) return next;
   const pause = last && last.inputs === work.last?.inputs ? last.at - work.last.at : Infinity;
-  const past = pause < SAME_EDIT_MS ? work.past : [...work.past, work.good].slice(-MAX_UNDO);
-  return { ...next, good: draft, past, future: [], last, isMoving: pause < MOVING_MS };
+  const past = pause < SAME_EDIT_MS ? work.past : [...work.past, work.lastValid].slice(-MAX_UNDO);
+  return { ...next, lastValid: draft, past, future: [], last, isMoving: pause < MOVING_MS };
 }
 
+/** A case takes the place of the one that its process keeps, so Undo leads back through that. */
 export function withCase(work: Work, draft: Document): Work {
-  return { ...withDraft(work, draft), opened: work.opened + 1 };
+  const next = withDraft(work, draft);
+  const isOther = next.lastValid.process !== work.lastValid.process;
+  const past = [...next.past, ...(isOther ? displacedBy(draft) : [])];
+  return { ...next, past, opened: work.opened + 1 };
+}
+
+/** A form correction holds for one diameter. Typing passes through others, so it is kept until another change. */
+function resized(work: Work, draft: Document, last: Work["last"]): Work {
+  const corrected = valueAt(work.draft, CORRECTION) ? work.draft : work.corrected;
+  if (!corrected) return withDraft(work, draft, last);
+  const holds = valueAt(draft, DIAMETER) === valueAt(corrected, DIAMETER);
+  const value = holds ? valueAt(corrected, CORRECTION) : undefined;
+  const dropped = holds
+    ? undefined
+    : "The form correction was for the old diameter, and is cleared.";
+  return {
+    ...withDraft(work, changed(draft, [{ path: CORRECTION, value }]), last),
+    corrected,
+    dropped,
+  };
 }
 
 /** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
 function withChanges(work: Work, changes: Change[]): Work {
-  const movesCut = changes.some(({ path }) => /^(cut\.|path|shift_ratio)/.test(path));
   const isUnsaid = ({ path }: Change): boolean =>
-    [work.good, work.draft].every((document) => valueAt(document, path) === undefined);
+    [work.lastValid, work.draft].every((document) => valueAt(document, path) === undefined);
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
   // The first move of a drag has written the pins down.
   const continuesDrag = work.isMoving && work.last?.inputs === last.inputs;
-  const pins = movesCut && !continuesDrag ? Page.pins(work.good).filter(isUnsaid) : [];
-  return withDraft(work, changed(work.draft, [...pins, ...changes]), last);
+  const pins = continuesDrag
+    ? []
+    : Live.pin_readings(
+        work.lastValid,
+        changes.map(({ path }) => path),
+      ).filter(isUnsaid);
+  const next = changed(work.draft, [...pins, ...changes]);
+  if (changes.some(({ path }) => path === DIAMETER)) return resized(work, next, last);
+  return withDraft(work, next, last);
 }
 
 /** Fields are made anew only when they must be, since that loses the focus. */
 function restored(
   work: Work,
-  good: Document,
+  lastValid: Document,
   past: Document[],
   future: Document[],
   isStale: boolean,
 ): Work {
-  const afresh = isStale || good.process !== work.good.process;
+  const afresh = isStale || lastValid.process !== work.lastValid.process;
   return {
-    draft: good,
-    good,
+    draft: lastValid,
+    lastValid,
     past,
     future,
     edited: true,
@@ -124,12 +156,12 @@ export function useEditor(first: () => Work): Editor {
     return () => clearTimeout(timer);
   }, [work]);
   const stale = work.problem !== undefined || unreadable.length > 0;
-  const { good, past, future } = work;
+  const { lastValid, past, future } = work;
   const [before, after] = [past.at(-1), future.at(-1)];
-  const mend = (): void => update(restored(work, good, past, future, true));
+  const mend = (): void => update(restored(work, lastValid, past, future, true));
   const back =
     before &&
-    ((): void => update(restored(work, before, past.slice(0, -1), [...future, good], false)));
+    ((): void => update(restored(work, before, past.slice(0, -1), [...future, lastValid], false)));
   return {
     ...work,
     stale,
@@ -137,7 +169,8 @@ export function useEditor(first: () => Work): Editor {
     open: (draft) => update((work) => withCase(work, draft)),
     undo: stale ? mend : back,
     redo:
-      after && (() => update(restored(work, after, [...past, good], future.slice(0, -1), stale))),
+      after &&
+      (() => update(restored(work, after, [...past, lastValid], future.slice(0, -1), stale))),
     update,
     setUnreadable,
   };

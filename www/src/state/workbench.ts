@@ -1,9 +1,9 @@
 import { createContext } from "preact";
-import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
-import { type Description, Page, type UnitSystem } from "#cusplab";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
+import { type Description, Live, type UnitSystem } from "#engine";
 import { attempt } from "../engine/jobs";
 import type { Document } from "./document";
-import { useKeyed } from "./followed";
+import { displacedBy, keepIfFirst, keepWork, lastCase, noteArrival } from "./keeping";
 import {
   caseLink,
   type Embed,
@@ -14,6 +14,7 @@ import {
   writeAddress,
 } from "./link";
 import { useUnits } from "./preferences";
+import { useKeyed } from "./signals";
 import { type Editor, newWork, useEditor, type Work, withCase } from "./work";
 
 /** The case in hand, and how it is shown. */
@@ -22,7 +23,7 @@ export interface Workbench extends Editor {
   process: Description;
   units: UnitSystem;
   view: string;
-  /** Of the view, once one is chosen. */
+  /** The step of the view, once one is chosen. */
   step?: string;
   /** The case that this one is held against. */
   pinned?: Document;
@@ -47,12 +48,12 @@ function fromAddress(work: Work, processes: Description[]): Work {
   if (!process || !controls.some((paths) => paths.includes(field))) {
     return { ...work, linkProblem: next.problem, edited: false };
   }
-  return { ...next, good: example(process), linkProblem: next.problem };
+  return { ...next, lastValid: example(process), linkProblem: next.problem };
 }
 
 function pinInAddress(): { value?: Document; problem?: Work["problem"] } {
   const link = readCase(location.hash, "pinned") ?? {};
-  const checked = "value" in link ? attempt(() => Page.check(link.value)) : link;
+  const checked = "value" in link ? attempt(() => Live.check(link.value)) : link;
   const { problem } = checked as Pick<Work, "problem">;
   return problem ? { problem: { ...problem, field: "pinned" } } : link;
 }
@@ -76,6 +77,28 @@ function shownInAddress(): Shown {
   };
 }
 
+/** What an entry of the browser's history stands for. Entries of one `visit` share the case in hand. */
+interface Place {
+  visit: number;
+  view: string;
+  step?: string;
+}
+
+let visit = 0;
+
+/** Marks the present entry as the start of work on the case in its address. */
+function beginVisit(): void {
+  const { view, steps } = shownInAddress();
+  visit = (history.state as Place | null)?.visit ?? Math.random();
+  attempt(() => history.replaceState({ visit, view, step: steps[view] } satisfies Place, ""));
+}
+
+/** A link takes the place of the user's own case of its process, so Undo leads back to that. */
+function firstWork(processes: Description[]): Work {
+  const work = fromAddress(newWork(lastCase() ?? example(processes[0])), processes);
+  return { ...work, past: readEmbed(location.hash) ? [] : displacedBy(work.lastValid) };
+}
+
 export function example(process: Description | undefined): Document {
   return JSON.parse(process?.presets[0]?.json ?? "{}");
 }
@@ -85,50 +108,73 @@ export function processOf(processes: Description[], document: Document): Descrip
 }
 
 export function useNewWorkbench(): Workbench {
-  const [processes] = useState(() => Page.processes());
+  const [processes] = useState(() => Live.processes());
   const [units, setUnits] = useUnits();
   const [shown, setShown] = useState(shownInAddress);
-  const editor = useEditor(() => ({
-    ...fromAddress(newWork(example(processes[0])), processes),
-    past: [],
-  }));
+  const editor = useEditor(() => firstWork(processes));
   const { update } = editor;
 
-  useEffect(() => {
+  useLayoutEffect(() => {
+    beginVisit();
     const follow = (): void => {
       writeAddress(undefined);
+      const place = history.state as Place | null;
+      if (place?.visit === visit) {
+        // Back and Forward move between views. The entry's address holds an older case, which must not return.
+        setShown((shown) => ({
+          ...shown,
+          view: place.view,
+          steps: { ...shown.steps, [place.view]: place.step },
+        }));
+        update((work) => ({ ...work, edited: true }));
+        return;
+      }
+      beginVisit();
       setShown(shownInAddress());
       update((work) => fromAddress(work, processes));
     };
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
+    addEventListener("popstate", follow);
+    return () => removeEventListener("popstate", follow);
   }, [processes, update]);
 
   const { view, pinned, embed } = shown;
   const step = shown.steps[view];
-  const isOurs = editor.edited && !editor.problem && !editor.isMoving && !embed;
-  const link = isOurs ? caseLink({ good: editor.good, view, step, pinned }) : undefined;
   useLayoutEffect(() => {
-    if (link) writeAddress(link);
+    if (editor.edited || embed) return;
+    noteArrival(editor.lastValid);
+    if (editor.opened > 0 && !editor.linkProblem) keepIfFirst(editor.lastValid);
+  }, [editor.edited, editor.lastValid, editor.opened, editor.linkProblem, embed]);
+  const isOurs = editor.edited && !editor.problem && !editor.isMoving && !embed;
+  const link = isOurs ? caseLink({ lastValid: editor.lastValid, view, step, pinned }) : undefined;
+  useLayoutEffect(() => {
+    if (!link) return;
+    writeAddress(link);
+    keepWork(link, editor.lastValid);
   }, [link]);
 
   const show = (change: Partial<Shown>): void => {
     setShown((shown) => ({ ...shown, ...change }));
     update((work) => ({ ...work, edited: true }));
   };
+  const goTo = (to: string, toStep: string | undefined): void => {
+    const place: Place = { visit, view: to, step: toStep };
+    // Safari throws when the address changes too often.
+    if (to !== view || toStep !== step) attempt(() => history.pushState(place, ""));
+    show({ view: to, steps: { ...shown.steps, [to]: toStep } });
+  };
   return useKeyed(() => ({
     ...editor,
     ...{ processes, units, view, step, pinned, embed, setUnits },
-    process: processOf(processes, editor.good),
-    setView: (view) => show({ view }),
-    setStep: (step) => show({ steps: { ...shown.steps, [view]: step } }),
+    process: processOf(processes, editor.lastValid),
+    setView: (view) => goTo(view, shown.steps[view]),
+    setStep: (step) => goTo(view, step),
     pin: (pinned) => show({ pinned }),
   }));
 }
 
 export const WorkbenchContext = createContext<Workbench | undefined>(undefined);
 
-/** A component renders again for the keys that it reads, so read `good` and `draft` late. */
+/** A component renders again for the keys that it reads, so read `lastValid` and `draft` late. */
 export function useWorkbench(): Workbench {
   return useContext(WorkbenchContext) as Workbench;
 }

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { type ForceRequest, TurningPage } from "#cusplab";
+import { type ForceRequest, Live } from "#engine";
 import { useJob } from "../engine/client";
 import { LooseNumber } from "../form/loose-number";
 import { TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { useKept } from "../state/kept";
+import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 import { StudyScreen } from "../views/study-screen";
 
@@ -22,12 +22,12 @@ const FORCES = [
 
 export function ForcesStep(): JSX.Element {
   const { units } = useWorkbench();
-  const [choices, setChoices] = useKept<Choices>("force choices", {});
+  const [choices, setChoices] = useLasting<Choices>("force choices", {});
   const choose = (chosen: Choices): void => setChoices({ ...choices, ...chosen });
   const source = useSource("force record", () => setChoices({}));
   const [file] = source.files;
   const columns = useJob("forceColumns", file && [file]);
-  const outcome = useJob("forces", file && [file, { ...choices, units, unit_n: source.size }]);
+  const outcome = useJob("forces", file && [file, { ...choices, unit_n: source.size }, units]);
   const [names, named] = (file && !columns.problem && columns.value) || [];
 
   const inputs = (
@@ -39,7 +39,7 @@ export function ForcesStep(): JSX.Element {
         placeholder="Or paste the columns here"
         units={FORCE_UNITS}
         limitMb={60}
-        example={() => TurningPage.example("forces")}
+        example={() => Live.example_table("forces")}
       />
       {names &&
         FORCES.map(([key, label], k) => (

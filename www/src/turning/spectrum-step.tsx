@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { TurningPage } from "#cusplab";
+import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { Segments } from "../form/segments";
 import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { useKept } from "../state/kept";
+import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 import { StudyScreen } from "../views/study-screen";
 
@@ -17,14 +17,14 @@ const SPEED = ["cut.spindle_rpm", "cut.speed_m_s"];
 const FEED = ["cut.feed_mm_min", "cut.feed_um_rev"];
 
 export function SpectrumStep(): JSX.Element {
-  const { good, units } = useWorkbench();
-  const [direction, setDirection] = useKept("profile direction", "cut");
+  const { lastValid, units } = useWorkbench();
+  const [direction, setDirection] = useLasting("profile direction", "cut");
   const source = useSource("profile");
   const [file] = source.files;
   const along_feed = direction === "feed";
   const outcome = useJob(
     "profileSpectrum",
-    file && [good, file, { units, unit_um: source.size, along_feed }],
+    file && [lastValid, file, { units, unit_um: source.size, along_feed }],
   );
   const inputs = (
     <>
@@ -35,7 +35,7 @@ export function SpectrumStep(): JSX.Element {
         placeholder="Or paste the columns here"
         units={LENGTH_UNITS}
         limitMb={60}
-        example={() => TurningPage.example("profile")}
+        example={() => Live.example_table("profile")}
       />
       <h2>Where it was measured</h2>
       <Segments

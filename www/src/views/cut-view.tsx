@@ -3,7 +3,7 @@ import { CaseForm } from "../form/case-form";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
-import { useShown } from "../state/followed";
+import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { Screen, useReport } from "./screen";
 import { SideBySide } from "./what-if";
@@ -14,23 +14,19 @@ const DAMAGED =
 export function CutView(): JSX.Element {
   const workbench = useWorkbench();
   const { process, isMoving, opened, pinned } = workbench;
-  const basis = useShown(() => {
-    const { flank_wear, fractures } = workbench.good;
+  const basis = useSelector(() => {
+    const { flank_wear, fractures } = workbench.lastValid;
     return flank_wear || fractures ? DAMAGED : process.basis;
   });
+  const report = useReport(isMoving ? "headline" : "cut");
   return (
-    <Screen
-      fitted
-      report={useReport(isMoving ? "headline" : "cut")}
-      basis={basis}
-      inputs={<CaseForm />}
-    >
+    <Screen fitted report={report} basis={basis} inputs={<CaseForm />}>
       {pinned ? (
         <SideBySide pinned={pinned} />
       ) : (
         <>
           <ChipPanel />
-          <CurvePanel />
+          <CurvePanel report={report} />
           <SurfacePanels key={opened} />
         </>
       )}

@@ -17,9 +17,9 @@ export const PLOTS = [
 
 /** One plot with its sliders, for a frame in another page. */
 export function Embedded({ embed }: { embed: Embed }): JSX.Element {
-  const { good, process, stale } = useWorkbench();
+  const { lastValid, process, stale } = useWorkbench();
   const { Plot } = PLOTS.find(({ value }) => value === embed.plot) ?? PLOTS[0];
-  const controls = [...mainOf(process, good), ...process.more];
+  const controls = [...mainOf(process, lastValid), ...process.more];
   const chosen = controls.filter((paths) => paths.some((path) => embed.sliders.includes(path)));
   const report = useReport("cut");
   // The other results offer to change inputs that are not shown here.
@@ -31,7 +31,7 @@ export function Embedded({ embed }: { embed: Embed }): JSX.Element {
       <section class="card pad" aria-label="Inputs">
         <Controls paths={chosen} />
         <h1>
-          <a href={caseLink({ good })} target="_blank" rel="noreferrer">
+          <a href={caseLink({ lastValid })} target="_blank" rel="noreferrer">
             Open in Cusplab
           </a>
         </h1>

@@ -1,8 +1,9 @@
-import type { JSX } from "preact";
+import { createPortal, type JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Basis, Group, Readout, Table, Warning } from "#cusplab";
+import type { Basis, Group, Readout, ReportTable, Warning } from "#engine";
 import { Dialog } from "../form/dialog";
-import { useKeyed, useShown } from "../state/followed";
+import { type Change, valueAt } from "../state/document";
+import { useKeyed, useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { WorkingSteps } from "./working";
 
@@ -13,53 +14,88 @@ const BASES: Record<Basis, string> = {
   measurement: "measurement",
 };
 
+/** A time has its units within its value. */
+const TIME_UNIT = /(?<=\d\s)(h|min|s)\b/;
+
 function Value({ readout }: { readout: Readout }): JSX.Element {
   return (
     <span class="value">
-      {readout.value} <small>{readout.symbol}</small>
+      {readout.value
+        .split(TIME_UNIT)
+        .map((part, k) => (k % 2 ? <small key={k}>{part}</small> : part))}{" "}
+      <small>{readout.symbol}</small>
     </span>
   );
 }
 
-function Apply({ readout }: { readout: Readout }): JSX.Element | undefined {
-  const { edit, stale } = useWorkbench();
-  const action = useShown(() => readout.action?.label);
+function Apply({
+  readout,
+  tellsUse,
+  onUsed,
+}: {
+  readout: Readout;
+  /** Says when the case has taken it, for results that stay as they are. */
+  tellsUse?: boolean;
+  onUsed?: () => void;
+}): JSX.Element | undefined {
+  const workbench = useWorkbench();
+  const { edit, stale } = workbench;
+  const isTaken = ({ path, value }: Change): boolean =>
+    JSON.stringify(valueAt(workbench.lastValid, path)) === JSON.stringify(value);
+  const isInUse = useSelector(() => tellsUse && readout.action?.edits.every(isTaken));
+  const action = useSelector(() => readout.action?.label);
   if (action === undefined) return;
+  if (isInUse) return <span class="note">in use</span>;
   return (
     <button
       type="button"
       aria-label={`${action}: ${readout.label}`}
       disabled={stale}
-      onClick={() => edit(readout.action?.edits ?? [])}
+      onClick={() => {
+        edit(readout.action?.edits ?? []);
+        onUsed?.();
+      }}
     >
       {action}
     </button>
   );
 }
 
-function Main({
-  read,
-  onAsk,
-}: {
-  read: () => Readout | undefined;
-  onAsk: () => void;
-}): JSX.Element {
+/** The "?" that opens a result's working, which is where equations and authors are named. */
+function Why({ readout }: { readout: Readout }): JSX.Element | false {
+  const [isOpen, setOpen] = useState(false);
+  const hasWorking = useSelector(() => readout.working !== undefined);
+  return (
+    hasWorking && (
+      <>
+        <button
+          type="button"
+          class="why"
+          title="Show the working"
+          aria-label={`Show the working: ${readout.label}`}
+          onClick={() => setOpen(true)}
+        />
+        {isOpen &&
+          readout.working &&
+          createPortal(
+            <Dialog title={`The working: ${readout.label}`} onClose={() => setOpen(false)}>
+              <WorkingSteps working={readout.working} />
+            </Dialog>,
+            document.body,
+          )}
+      </>
+    )
+  );
+}
+
+function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
   // A newer report may lack this result before the headline has dropped it.
   const readout = useKeyed(() => read() ?? ({} as Readout));
-  const hasWorking = useShown(() => readout.working !== undefined);
   return (
-    <div data-met={readout.met}>
+    <div data-verdict={readout.verdict}>
       <dt>
         {readout.label}
-        {hasWorking && (
-          <button
-            type="button"
-            class="why"
-            title="Show the working"
-            aria-label={`Show the working: ${readout.label}`}
-            onClick={onAsk}
-          />
-        )}
+        <Why readout={readout} />
       </dt>
       <dd>
         <Value readout={readout} />
@@ -72,27 +108,26 @@ function Main({
 
 /** The few figures that answer the question. */
 export function Headline({ read }: { read: () => Readout[] }): JSX.Element {
-  const [asked, ask] = useState<string>();
-  const labels = useShown(() => read().map(({ label }) => label));
+  const labels = useSelector(() => read().map(({ label }) => label));
   const named = (name: string): Readout | undefined => read().find(({ label }) => label === name);
-  const working = asked && named(asked)?.working;
   return (
-    <>
-      <dl class="headline">
-        {labels.map((label) => (
-          <Main key={label} read={() => named(label)} onAsk={() => ask(label)} />
-        ))}
-      </dl>
-      {working && (
-        <Dialog title={`The working: ${asked}`} onClose={() => ask(undefined)}>
-          <WorkingSteps working={working} />
-        </Dialog>
-      )}
-    </>
+    <dl class="headline">
+      {labels.map((label) => (
+        <Main key={label} read={() => named(label)} />
+      ))}
+    </dl>
   );
 }
 
-export function GroupCard({ group }: { group: Group }): JSX.Element {
+export function GroupCard({
+  group,
+  tellsUse,
+  onUsed,
+}: {
+  group: Group;
+  tellsUse?: boolean;
+  onUsed?: () => void;
+}): JSX.Element {
   const bases = new Set(group.readouts.map(({ basis }) => BASES[basis]));
   return (
     <section class="group card" aria-label={`${group.title} figures`}>
@@ -101,16 +136,17 @@ export function GroupCard({ group }: { group: Group }): JSX.Element {
       </h2>
       <dl>
         {group.readouts.map((readout) => (
-          <div key={readout.label} data-met={readout.met}>
+          <div key={readout.label} data-verdict={readout.verdict}>
             <dt>
               {readout.label}
+              <Why readout={readout} />
               <span class="note">
                 {[readout.note, bases.size > 1 && BASES[readout.basis]].filter(Boolean).join(" · ")}
               </span>
             </dt>
             <dd>
               <Value readout={readout} />
-              <Apply readout={readout} />
+              <Apply readout={readout} tellsUse={tellsUse} onUsed={onUsed} />
             </dd>
           </div>
         ))}
@@ -119,7 +155,7 @@ export function GroupCard({ group }: { group: Group }): JSX.Element {
   );
 }
 
-export function Figures({ table }: { table: Table }): JSX.Element {
+export function Figures({ table }: { table: ReportTable }): JSX.Element {
   const [head, ...rows] = table.rows;
   return (
     <>
@@ -150,7 +186,7 @@ export function Figures({ table }: { table: Table }): JSX.Element {
   );
 }
 
-export function TableCard({ table }: { table: Table }): JSX.Element {
+export function TableCard({ table }: { table: ReportTable }): JSX.Element {
   return (
     <section class="group card wide" aria-label={table.title}>
       <Figures table={table} />

@@ -1,24 +1,37 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { Page, type Report } from "#cusplab";
+import type { Report, Topic } from "#engine";
 import { type Outcome, type Result, useJob } from "../engine/client";
-import { useFollowed, useShown } from "../state/followed";
+import { inUnits, type Problem } from "../engine/jobs";
+import { useFollowed, useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
+import { AddTrialButton } from "../trials/add-trial";
+import { HalveButton } from "./halving";
 import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
 import { Comparison } from "./what-if";
 
 const STALE = "Out of date: these are for the last inputs that were valid.";
 
-export function useReport(topic: string | undefined): Outcome<Report> {
+const EXPECTED = "Expected from the trials. Its range should hold four cuts in five.";
+
+export function useReport(topic: Topic | undefined): Outcome<Report> {
   const workbench = useWorkbench();
-  return useJob("report", () => (topic ? [workbench.good, topic, workbench.units] : undefined));
+  return useJob("report", () =>
+    topic ? [workbench.lastValid, topic, workbench.units] : undefined,
+  );
 }
 
-export function Groups({ report }: { report: Result<Report> }): JSX.Element {
+export function Groups({
+  report,
+  tellsUse,
+}: {
+  report: Result<Report>;
+  tellsUse?: boolean;
+}): JSX.Element {
   return (
     <>
       {report.value?.groups.map((group) => (
-        <GroupCard key={group.title} group={group} />
+        <GroupCard key={group.title} group={group} tellsUse={tellsUse} />
       ))}
       {report.value?.tables.map((table) => (
         <TableCard key={table.title} table={table} />
@@ -39,15 +52,41 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function Answer({ report, basis }: Pick<Props, "report" | "basis">): JSX.Element {
+export function Answer({
+  report,
+  basis,
+  invites,
+}: Pick<Props, "report" | "basis"> & { invites?: boolean }): JSX.Element {
   const { stale, problem, dropped, units } = useWorkbench();
-  const fault = stale ? `${STALE} ${problem?.message ?? ""}` : report.problem?.message;
+  const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
+  const fault = stale ? `${STALE} ${said(problem)}` : said(report.problem);
   const busy = useFollowed(() => report.busy);
-  const warnings = useShown(() => report.value?.warnings ?? []);
+  const ruling = useSelector(() => report.value?.ruling);
+  const isExpected = useSelector(() => report.value?.headline[0]?.label.startsWith("Expected"));
+  const warnings = useSelector(() => report.value?.warnings ?? []);
   return (
     <section class="answer card" aria-label="Answer" aria-busy={busy}>
       <Headline read={() => report.value?.headline ?? []} />
-      <p class="basis">{fault ? Page.requoted(fault, units) : basis}</p>
+      <div class="ruling" data-verdict={fault ? undefined : ruling?.verdict}>
+        <p class="basis">
+          {fault ||
+            (ruling ? (
+              <>
+                <strong>{ruling.title}</strong> {ruling.reason}
+              </>
+            ) : isExpected ? (
+              EXPECTED
+            ) : (
+              basis
+            ))}
+        </p>
+        {invites && (
+          <>
+            <HalveButton />
+            <AddTrialButton label="I measured this cut" />
+          </>
+        )}
+      </div>
       <Warnings warnings={[...(dropped ? [{ field: "", message: dropped }] : []), ...warnings]} />
     </section>
   );
@@ -62,7 +101,7 @@ export function Screen({ report, basis, inputs, fitted, unpinned, children }: Pr
   return (
     <main class={stale || report.problem ? "stale" : undefined} data-moving={isMoving}>
       <div class={fitted && !pinned ? "screen fitted" : "screen"}>
-        <Answer report={report} basis={basis} />
+        <Answer report={report} basis={basis} invites={fitted} />
         <section class="inputs card" aria-label="Inputs">
           {inputs}
         </section>

@@ -1,7 +1,9 @@
-import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { Segments } from "../form/segments";
+import { createPortal, type JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+
 import { useWorkbench } from "../state/workbench";
+
+import { Places, usePhone } from "./places";
 
 interface Step {
   value: string;
@@ -11,10 +13,10 @@ interface Step {
 
 interface Props {
   steps: readonly [Step, ...Step[]];
-  /** Each new object moves to its step. */
+  /** Moves to a step whenever this is a new object, so that the same step can be asked for twice. */
   jump?: { to: string };
   /** A button that takes all that the view added out of the case. */
-  removal?: { label: string; question: string; paths: string[] };
+  removal?: { label: string; question: string; paths: string[]; onDone?: () => void };
 }
 
 /** A view that is a row of steps. */
@@ -29,18 +31,27 @@ export function Steps({ steps, removal, jump }: Props): JSX.Element {
   const remove = (): void => {
     if (removal && confirm(removal.question)) {
       edit(removal.paths.map((path) => ({ path, value: undefined })));
+      removal.onDone?.();
     }
   };
+  const isPhone = usePhone();
+  const [bar, setBar] = useState<Element | null>(null);
+  useLayoutEffect(() => setBar(document.getElementById("steps-on-a-phone")), []);
+  const nav = (
+    <nav aria-label="Steps">
+      <Places label="Part of the view" options={steps} value={value} onChange={setStep} />
+    </nav>
+  );
   return (
     <>
-      <nav class="steps" aria-label="Steps">
-        <Segments label="Part of the view" options={steps} value={value} onChange={setStep} />
+      <div class="steps">
+        {isPhone ? bar && createPortal(nav, bar) : nav}
         {removal && (
           <button type="button" onClick={remove}>
             {removal.label}
           </button>
         )}
-      </nav>
+      </div>
       <Step />
     </>
   );

@@ -1,57 +1,39 @@
-import { effect } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { IconButton } from "../form/icon-button";
-import { Segments } from "../form/segments";
+import { useMemo } from "preact/hooks";
+
 import { LESSONS } from "../learn/lessons";
 import { Menu } from "../menu/menu";
 import type { Offline } from "../offline/offline";
-import type { Document } from "../state/document";
-import { useShown } from "../state/followed";
-import { example, useWorkbench } from "../state/workbench";
+import { useSelector } from "../state/signals";
+import { useWorkbench } from "../state/workbench";
+import { History } from "./history";
+import { Places } from "./places";
+import { ProcessChoice } from "./process-choice";
 import type { View } from "./views";
-
-/** Each process keeps its case while another is in hand. */
-function ProcessChoice(): JSX.Element {
-  const workbench = useWorkbench();
-  const { processes, process, open } = workbench;
-  const left = useRef<Record<string, Document>>({}).current;
-  useLayoutEffect(
-    () =>
-      effect(() => {
-        left[workbench.process.key] = workbench.good;
-      }),
-    [workbench, left],
-  );
-  const choose = (key: string): void =>
-    open(left[key] ?? example(processes.find((other) => other.key === key)));
-  return (
-    <select
-      aria-label="Process"
-      value={process.key}
-      onChange={(event) => choose(event.currentTarget.value)}
-    >
-      {processes.map(({ key, label }) => (
-        <option key={key} value={key}>
-          {label}
-        </option>
-      ))}
-    </select>
-  );
-}
 
 function ExampleChoice(): JSX.Element {
   const workbench = useWorkbench();
   const { process, open } = workbench;
   const presets = useMemo(
     () =>
-      process.presets.map(({ label, json }) => ({ label, json: JSON.stringify(JSON.parse(json)) })),
+      process.presets.map((preset) => ({
+        ...preset,
+        json: JSON.stringify(JSON.parse(preset.json)),
+      })),
     [process],
   );
-  const chosen = useShown(() => {
+  const chosen = useSelector(() => {
     const text = JSON.stringify(workbench.draft);
     return presets.some(({ json }) => json === text) ? text : "";
   });
+  const options = (ofPapers: boolean): JSX.Element[] =>
+    presets
+      .filter(({ is_paper }) => is_paper === ofPapers)
+      .map(({ label, json }) => (
+        <option key={label} value={json}>
+          {label}
+        </option>
+      ));
   return (
     <select
       class="examples"
@@ -62,36 +44,11 @@ function ExampleChoice(): JSX.Element {
       <option value="" disabled>
         Examples…
       </option>
-      {presets.map(({ label, json }) => (
-        <option key={label} value={json}>
-          {label}
-        </option>
-      ))}
+      {options(false)}
+      {presets.some(({ is_paper }) => is_paper) && (
+        <optgroup label="From the papers">{options(true)}</optgroup>
+      )}
     </select>
-  );
-}
-
-function History({ isOn }: { isOn: boolean }): JSX.Element {
-  const workbench = useWorkbench();
-  const moves = useRef<Pick<typeof workbench, "undo" | "redo">>({});
-  moves.current = isOn ? workbench : {};
-  useEffect(() => {
-    const follow = (event: KeyboardEvent): void => {
-      const key = event.key?.toLowerCase();
-      // Text has an undo of its own.
-      const isTyping = (event.target as Element).closest("[type=text], textarea, dialog");
-      if (isTyping || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
-      event.preventDefault();
-      moves.current[key === "y" || event.shiftKey ? "redo" : "undo"]?.();
-    };
-    document.body.addEventListener("keydown", follow);
-    return () => document.body.removeEventListener("keydown", follow);
-  }, []);
-  return (
-    <>
-      <IconButton icon="undo" label="Undo" onClick={moves.current.undo} />
-      <IconButton icon="redo" label="Redo" onClick={moves.current.redo} />
-    </>
   );
 }
 
@@ -109,30 +66,32 @@ export function TopBar({
   // A lesson has a case of its own.
   const isLesson = view === "learn" && LESSONS.some(({ value }) => value === step);
   return (
-    <header class="top-bar">
+    <header class="top-bar" data-view={view}>
       <h1>Cusplab</h1>
       <fieldset disabled={isLesson}>
         <ProcessChoice />
         <ExampleChoice />
       </fieldset>
       <nav aria-label="Views">
-        <Segments
+        <Places
           label="View"
           options={views.filter(({ label }) => label)}
           value={view}
           onChange={setView}
         />
       </nav>
+      <div id="steps-on-a-phone" />
       <div class="actions">
         <History isOn={!isLesson} />
         <button
           type="button"
-          title="Pin this case, change it, and see both side by side"
+          class="compare"
+          title="Keep this case in view, change it, and see both side by side"
           aria-pressed={pinned !== undefined}
           disabled={isLesson}
-          onClick={() => pin(pinned ? undefined : workbench.good)}
+          onClick={() => pin(pinned ? undefined : workbench.lastValid)}
         >
-          Pin
+          Compare
         </button>
         <Menu offline={offline} />
       </div>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Picture } from "#cusplab";
+import { Picture } from "#engine";
 import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { ChipPanel } from "../plots/chip-panel";
@@ -13,20 +13,20 @@ import { Figures } from "./readouts";
 
 /** How the present case differs from the pinned one. */
 export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
-  const { good, units, open, pin } = useWorkbench();
-  const { value, problem, busy } = useJob("compare", [pinned, good, units]);
+  const { lastValid, units, open, pin } = useWorkbench();
+  const { value, problem, busy } = useJob("compare", [pinned, lastValid, units]);
   return (
-    <section class="group card comparison" aria-label="What if" aria-busy={busy}>
+    <section class="group card comparison" aria-label="Comparison" aria-busy={busy}>
       {value?.map((table) => (
         <Figures key={table.title} table={table} />
       ))}
-      <Fault message={problem?.message} />
+      <Fault problem={problem} />
       <div class="buttons">
         <button type="button" onClick={() => open(pinned)}>
-          Back to pinned
+          Back to before
         </button>
-        <button type="button" onClick={() => pin(good)}>
-          Pin this one
+        <button type="button" onClick={() => pin(lastValid)}>
+          Compare from here
         </button>
       </div>
     </section>
@@ -49,15 +49,17 @@ function SurfaceBeside({
 /** The pictures of both cases, the pinned one on the left. */
 export function SideBySide({ pinned }: { pinned: Document }): JSX.Element {
   const workbench = useWorkbench();
-  const { good, processes } = workbench;
+  const { lastValid, processes } = workbench;
   const process = useMemo(() => processOf(processes, pinned), [processes, pinned]);
   return (
     <>
       <CurvePanel />
-      <SurfaceBeside title="Pinned surface" cases={[pinned, good]} />
-      <SurfaceBeside title="Surface" cases={[good, pinned]} />
-      <WorkbenchContext.Provider value={{ ...workbench, good: pinned, process }}>
-        <ChipPanel key={process.key} title="Pinned chip" />
+      <SurfaceBeside title="Surface before" cases={[pinned, lastValid]} />
+      <SurfaceBeside title="Surface" cases={[lastValid, pinned]} />
+      <WorkbenchContext.Provider
+        value={{ ...workbench, lastValid: pinned, pinned: lastValid, process }}
+      >
+        <ChipPanel key={process.key} title="Chip before" />
       </WorkbenchContext.Provider>
       <ChipPanel />
     </>

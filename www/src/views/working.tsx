@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Working, WorkingLine } from "#cusplab";
+import type { Working, WorkingLine } from "#engine";
 
 function Line({ line: { symbol, meaning, numbers, value } }: { line: WorkingLine }): JSX.Element {
   return (

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { WearPage } from "#cusplab";
+import { Live } from "#engine";
 import { Controls, More } from "../form/controls";
 import { changed } from "../state/document";
 import { useWorkbench } from "../state/workbench";
@@ -8,8 +8,8 @@ const probe = (name: string): string => `flank_wear.probe.${name}`;
 
 /** Offered while the chips are written down as coming from some other cut. */
 export function SameCut({ ridges = false }: { ridges?: boolean }): JSX.Element | false {
-  const { good, draft, edit } = useWorkbench();
-  const edits = WearPage.same_cut(good, ridges);
+  const { lastValid, draft, edit } = useWorkbench();
+  const edits = Live.same_cut(lastValid, ridges);
   return (
     JSON.stringify(changed(draft, edits)) !== JSON.stringify(draft) && (
       <div class="buttons">

@@ -9,10 +9,10 @@ import { ridgesOf } from "./readings";
 
 /** The virtual cutting edge, on which notches can be dragged. */
 export function EdgePanel(): JSX.Element {
-  const { good, process, units, stale, edit } = useWorkbench();
+  const { lastValid, process, units, stale, edit } = useWorkbench();
   const [range, holdRange] = useState<[number, number]>();
   const plot = usePlot(useCanvas(), { name: "edge", range });
-  const gaps = ridgesOf(good).map((ridge) => Number(ridge.distance_um));
+  const gaps = ridgesOf(lastValid).map((ridge) => Number(ridge.distance_um));
 
   // Each distance counts from the ridge before, so the next one takes up the change.
   const move = (index: number, fraction: number): void => {

@@ -6,7 +6,7 @@ import { FigurePanel } from "../plots/figure-panel";
 import { useWorkbench } from "../state/workbench";
 import { Groups, Screen, useReport } from "../views/screen";
 import { ChipSource } from "./chip-source";
-import { BASIS, READINGS, type Reading, readingOf, switchTo, TOLERANCE } from "./readings";
+import { BASIS, READINGS, type Reading, readingOf, TOLERANCE, useOtherReadings } from "./readings";
 
 const TOOL = [
   "flank_wear.land_angle_deg",
@@ -20,11 +20,12 @@ const TOOL = [
 export function FlankStep(): JSX.Element {
   const { draft, edit } = useWorkbench();
   const [chosen, setChosen] = useState<Reading>("widths");
+  const { switchTo } = useOtherReadings();
   const kind = readingOf(draft) ?? chosen;
   const choose = (next: Reading): void => {
     setChosen(next);
     const path = READINGS.none.paths[0] as string;
-    edit([...switchTo(draft, next), ...(next === "none" ? [{ path, value: true }] : [])]);
+    edit([...switchTo(next), ...(next === "none" ? [{ path, value: true }] : [])]);
   };
   const report = useReport("flank");
   const inputs = (

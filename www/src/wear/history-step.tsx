@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { type LogReading, type ToolLog, WearPage } from "#cusplab";
-import { toProblem } from "../engine/jobs";
+import { Live, type LogReading, type ToolLog } from "#engine";
+import { type Problem, toProblem } from "../engine/jobs";
 import { useLongJob } from "../engine/long-job";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
-import { useKept } from "../state/kept";
+import { useLasting } from "../state/lasting";
 import { useStored } from "../state/stored";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard } from "../views/readouts";
@@ -19,25 +19,26 @@ import { BASIS } from "./readings";
 const MAX_CSV_MB = 2;
 
 export function HistoryStep(): JSX.Element {
-  const { good, units } = useWorkbench();
+  const { lastValid, units } = useWorkbench();
   const { value: log, notice, update } = useStored(LOG);
-  const [typedName, setName] = useKept<string | undefined>("log tool", undefined);
-  const [fault, setFault] = useState<string>();
+  const [typedName, setName] = useLasting<string | undefined>("log tool", undefined);
+  const [fault, setFault] = useState<Problem | string>();
   const [entry, setEntry] = useState<Partial<LogReading>>({});
   // The land follows the case, so that another tool's is never logged.
   useLayoutEffect(
-    () => setEntry(({ distance_m, note }) => ({ distance_m, note, ...WearPage.reading(good) })),
-    [good],
+    () =>
+      setEntry(({ distance_m, note }) => ({ distance_m, note, ...Live.log_reading(lastValid) })),
+    [lastValid],
   );
   const reader = useLongJob("readLog");
   const shownName = typedName ?? log.tools.at(-1)?.name ?? "Tool 1";
   const name = shownName.trim();
   const tool = useMemo(() => toolIn(log, name), [log, name]);
-  const trend = useMemo(() => WearPage.trend(tool, units), [tool, units]);
+  const trend = useMemo(() => Live.trend(tool, units), [tool, units]);
   const plot = { ...useDrawing(useCanvas(), trend.figure), busy: false };
 
   const change = (edit: (tool: ToolLog) => ToolLog): boolean => {
-    const refusal = name ? update((log) => withTool(log, name, edit))?.message : "Name the tool.";
+    const refusal = name ? update((log) => withTool(log, name, edit)) : "Name the tool.";
     setFault(refusal);
     setName(shownName);
     return refusal === undefined;
@@ -65,11 +66,11 @@ export function HistoryStep(): JSX.Element {
       const bytes = await bytesOf(file, MAX_CSV_MB);
       setFault(undefined);
       reader.start([bytes, name || "Tool 1"], (read) => {
-        setFault(update((log) => WearPage.merged(log, read))?.message);
+        setFault(update((log) => Live.merged_log(log, read)));
         if (tool.readings.length === 0) setName(undefined);
       });
     } catch (thrown) {
-      setFault(toProblem(thrown).message);
+      setFault(toProblem(thrown));
     }
   };
 
@@ -133,12 +134,12 @@ export function HistoryStep(): JSX.Element {
         <button
           type="button"
           disabled={log.tools.length === 0}
-          onClick={() => download("wear-log.csv", WearPage.export_log(log))}
+          onClick={() => download("wear-log.csv", Live.export_log(log))}
         >
           Export CSV
         </button>
       </div>
-      <Fault message={fault ?? reader.problem?.message} />
+      <Fault problem={fault ?? reader.problem} />
     </>
   );
   return (

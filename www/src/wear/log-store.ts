@@ -1,10 +1,10 @@
-import { type ToolLog, type WearLog, WearPage } from "#cusplab";
+import { Live, type ToolLog, type WearLog } from "#engine";
 import type { Store } from "../state/stored";
 
 export const LOG: Store<WearLog> = {
   key: "cusplab.wear-log",
   empty: { version: 1, tools: [] },
-  check: (value) => WearPage.check_log(value),
+  check: (value) => Live.check_log(value),
 };
 
 export function toolIn(log: WearLog, name: string): ToolLog {

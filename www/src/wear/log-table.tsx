@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { LogReading } from "#cusplab";
+import type { LogReading } from "#engine";
 import { entryOf } from "../form/entry";
 import { useWorkbench } from "../state/workbench";
 

@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { type Measure, WearPage } from "#cusplab";
-import { attempt, toProblem } from "../engine/jobs";
+import { useEffect, useState } from "preact/hooks";
+import { Live, type Measure } from "#engine";
+import { attempt, inUnits, toProblem } from "../engine/jobs";
 import { Controls } from "../form/controls";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
+import { useFullScreen } from "../plots/full-screen";
 import { type Change, numberAt } from "../state/document";
-import { useKept } from "../state/kept";
+import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
+import { NextStep } from "../views/next-step";
 import { Screen, useReport } from "../views/screen";
 import { ChipSource } from "./chip-source";
 import { ImageViewer } from "./image-viewer";
@@ -19,10 +21,10 @@ import {
   READINGS,
   readingOf,
   ridgesOf,
-  switchTo,
   TOLERANCE,
+  useOtherReadings,
 } from "./readings";
-import { type Ends, openImage, type SemImage, syntheticImage } from "./sem-image";
+import { type Ends, type ImageSource, imageOf, type SemImage } from "./sem-image";
 
 /** `start` is where a ruler first lies, in fractions of the image. */
 const RULERS = {
@@ -63,10 +65,13 @@ const PATHS = {
   length: "flank_wear.chip_length_um",
 };
 
-interface Board {
-  image: SemImage;
+interface Rulers {
   rulers: Partial<Record<Ruler, Ends>>;
   barUm?: number;
+}
+
+interface Board extends Rulers {
+  image: SemImage;
 }
 
 function endsOf({ image: { pixels }, rulers }: Board, ruler: Ruler): Ends {
@@ -80,25 +85,48 @@ function endsOf({ image: { pixels }, rulers }: Board, ruler: Ruler): Ends {
 }
 
 export function PictureStep(): JSX.Element {
-  const { draft, good, units, edit } = useWorkbench();
-  const [board, setBoard] = useKept<Board | undefined>("sem image", undefined);
-  const [ruler, setRuler] = useKept<Ruler>("sem ruler", "scale");
+  const { draft, lastValid, units, edit } = useWorkbench();
+  const [source, setSource] = useLasting<ImageSource | undefined>(
+    "sem image",
+    undefined,
+    "opening the image",
+  );
+  const [placed, place] = useLasting<Rulers>("sem rulers", { rulers: {} }, "the move of the ruler");
+  const [image, setImage] = useState<SemImage>();
+  const board = image && { image, ...placed };
+  const { aside, setAside, switchTo } = useOtherReadings();
+  const [full, fullScreen] = useFullScreen();
+  const [ruler, setRuler] = useLasting<Ruler>("sem ruler", "scale");
   const [fault, setFault] = useState<string>();
   const [added, setAdded] = useState<string>();
 
-  const show = async (load: () => SemImage | Promise<SemImage>): Promise<void> => {
+  useEffect(() => {
+    let isCurrent = true;
+    if (!source) setImage(undefined);
+    else
+      imageOf(source).then(
+        (image) => isCurrent && setImage(image),
+        (thrown: unknown) => setFault(toProblem(thrown).message),
+      );
+    return () => {
+      isCurrent = false;
+    };
+  }, [source]);
+  const show = async (source: ImageSource): Promise<void> => {
     try {
-      const image = await load();
-      setBoard({ image, rulers: {}, ...image.known });
+      const image = await imageOf(source);
+      setSource(source);
+      place({ rulers: {}, ...image.known });
       setRuler(image.known ? "entry" : "scale");
       setFault(undefined);
     } catch (thrown) {
       setFault(toProblem(thrown).message);
     }
   };
+  const showExample = (): Promise<void> => show({ input: lastValid, units });
   const changes = (which: Exclude<Ruler, "scale">, { um, tolerance_um }: Measure): Change[] => {
     if (which === "ridge") return [addRidge(draft, newRidge(um))];
-    const others = switchTo(draft, which === "length" ? "length" : "widths");
+    const others = switchTo(which === "length" ? "length" : "widths");
     const given = others.length > 0 ? 0 : (numberAt(draft, TOLERANCE) ?? 0);
     const tolerance = { path: TOLERANCE, value: Math.max(given, tolerance_um) };
     return [...others, { path: PATHS[which], value: um }, tolerance];
@@ -107,9 +135,26 @@ export function PictureStep(): JSX.Element {
   const [bar, barUm] = [board?.rulers.scale, board?.barUm];
   const measured =
     board && bar && barUm
-      ? attempt(() => WearPage.measure(bar, barUm, endsOf(board, ruler)))
+      ? attempt(() => Live.measure(bar, barUm, endsOf(board, ruler)))
       : undefined;
   const use = (which: Exclude<Ruler, "scale">, measure: Measure): void => {
+    // A length says nothing until the chip's compression is given, so it waits and ousts no other reading.
+    if (which === "length" && readingOf(draft) !== "length") {
+      const others =
+        aside.length?.filter(({ path }) => path !== PATHS.length && path !== TOLERANCE) ?? [];
+      setAside({
+        ...aside,
+        length: [
+          ...others,
+          { path: PATHS.length, value: measure.um },
+          { path: TOLERANCE, value: measure.tolerance_um },
+        ],
+      });
+      setAdded(
+        `The length is kept. To read the wear from it, choose “${READINGS.length.label}” in step 2.`,
+      );
+      return;
+    }
     edit(changes(which, measure));
     setAdded(
       which === "ridge"
@@ -129,18 +174,18 @@ export function PictureStep(): JSX.Element {
         <FileButton
           label="Open an image"
           accept="image/*,.tif,.tiff"
-          onFiles={([file]) => show(() => openImage(file))}
+          onFiles={([file]) => show({ file })}
         />
-        <button type="button" onClick={() => show(() => syntheticImage(good, units))}>
+        <button type="button" onClick={() => showExample()}>
           Synthetic example
         </button>
       </div>
-      <Fault message={fault} />
+      <Fault problem={fault} />
       {board && (
         <LooseNumber
           path="scale_bar_um"
           value={barUm}
-          onChange={(barUm) => setBoard({ ...board, barUm })}
+          onChange={(barUm) => place({ ...placed, barUm })}
         />
       )}
       {(kind === "widths" || kind === "length") && <Controls paths={READINGS[kind].paths} />}
@@ -149,40 +194,48 @@ export function PictureStep(): JSX.Element {
   );
   return (
     <Screen report={useReport("wear")} basis={BASIS} inputs={inputs}>
-      <section class="panel card wide tall" aria-label="Image">
-        {board ? (
-          <>
-            <header class="rulers">
-              <Segments label="Ruler" options={OPTIONS} value={ruler} onChange={setRuler} />
-              {ruler !== "scale" && measured && "value" in measured && (
-                <button type="button" onClick={() => use(ruler, measured.value)}>
-                  Use {WearPage.show(measured.value.um, units)}
-                </button>
-              )}
-            </header>
-            <ImageViewer
-              key={board.image.caption}
-              image={board.image}
-              ruler={endsOf(board, ruler)}
-              onRuler={(ends) => setBoard({ ...board, rulers: { ...board.rulers, [ruler]: ends } })}
+      {board ? (
+        <section class={`panel card wide tall ${full}`} aria-label="Image">
+          <header class="rulers">
+            <Segments
+              label="Ruler"
+              options={OPTIONS}
+              value={ruler}
+              onChange={(next) => {
+                setRuler(next);
+                setAdded(undefined);
+              }}
             />
-            <p class="caption" role="status">
-              <strong>
-                {measured && "problem" in measured
-                  ? measured.problem.message
-                  : measured || ruler === "scale"
-                    ? RULERS[ruler].hint
-                    : "Set the scale first."}
-              </strong>{" "}
-              {ruler === "ridge" && added} {board.image.caption}
-            </p>
-          </>
-        ) : (
-          <p class="splash note">
-            No image yet. Open a PNG, JPEG or TIFF, or try the synthetic example.
+            {ruler !== "scale" && measured && "value" in measured && (
+              <button type="button" onClick={() => use(ruler, measured.value)}>
+                Use {Live.show_length(measured.value.um, units)}
+              </button>
+            )}
+            {fullScreen}
+          </header>
+          <ImageViewer
+            key={board.image.caption}
+            image={board.image}
+            ruler={endsOf(board, ruler)}
+            onRuler={(ends) => place({ ...placed, rulers: { ...placed.rulers, [ruler]: ends } })}
+          />
+          <p class="caption" role="status">
+            <strong>
+              {measured && "problem" in measured
+                ? inUnits(measured.problem, units)
+                : measured || ruler === "scale"
+                  ? RULERS[ruler].hint
+                  : "Set the scale first."}
+            </strong>{" "}
+            {added} {board.image.caption}
           </p>
-        )}
-      </section>
+        </section>
+      ) : (
+        <NextStep label="See it on a drawn chip" onClick={showExample}>
+          A worn tool leaves blunt ends on its chips. Open an SEM image of one (PNG, JPEG or TIFF),
+          and measure across its ends.
+        </NextStep>
+      )}
     </Screen>
   );
 }

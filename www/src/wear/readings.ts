@@ -1,7 +1,10 @@
 import { type Change, type Document, valueAt } from "../state/document";
 
+import { useLasting } from "../state/lasting";
+import { useWorkbench } from "../state/workbench";
+
 export const BASIS =
-  "Wear by Zhang and To's formulas. In geometry a worn nose is flatter and cuts smoother; a real one may not.";
+  "Wear is read from the chip by published formulas. In geometry a worn nose is flatter and cuts smoother; a real one may not.";
 
 const key = (name: string): string => `flank_wear.${name}`;
 
@@ -25,11 +28,29 @@ export function readingOf(document: Document): Reading | undefined {
   return KINDS.find((kind) => READINGS[kind].paths.some((path) => valueAt(document, path)));
 }
 
-/** Takes out the other kinds of reading, and the tolerance that went with them. */
-export function switchTo(document: Document, kind: Reading): Change[] {
-  if ((readingOf(document) ?? kind) === kind) return [];
-  const others = KINDS.filter((other) => other !== kind).flatMap((other) => READINGS[other].paths);
-  return [...others, TOLERANCE].map((path) => ({ path, value: undefined }));
+type SetAside = Partial<Record<Reading, Change[]>>;
+
+/** A case holds one kind of reading. The others are set aside here, and come back when their kind is chosen. */
+export function useOtherReadings(): {
+  aside: SetAside;
+  setAside: (aside: SetAside) => void;
+  /** The changes that put `kind` in use. */
+  switchTo: (kind: Reading) => Change[];
+} {
+  const workbench = useWorkbench();
+  const [aside, setAside] = useLasting<SetAside>("wear readings", {});
+  const switchTo = (kind: Reading): Change[] => {
+    const [{ draft }, present] = [workbench, readingOf(workbench.draft)];
+    if (present === kind) return [];
+    const paths = present ? [...READINGS[present].paths, TOLERANCE] : [];
+    if (present)
+      setAside({
+        ...aside,
+        [present]: paths.map((path) => ({ path, value: valueAt(draft, path) })),
+      });
+    return [...paths.map((path) => ({ path, value: undefined })), ...(aside[kind] ?? [])];
+  };
+  return { aside, setAside, switchTo };
 }
 
 export function ridgesOf(document: Document): Document[] {

@@ -4,15 +4,15 @@ import { Fault } from "../form/files";
 import { Segments } from "../form/segments";
 import { LENGTH_UNITS } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { useKept } from "../state/kept";
+import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 import { addRidge, ridgesOf } from "./readings";
 
 /** Fits a shape to a pasted cross-section, for the ridge at `index` or a new one. */
 export function SectionFit({ index }: { index: number }): JSX.Element {
   const { draft, units, edit } = useWorkbench();
-  const [text, setText] = useKept("section", "");
-  const [unit, setUnit] = useKept("section unit", "1");
+  const [text, setText] = useLasting("section", "");
+  const [unit, setUnit] = useLasting("section unit", "1");
   const hasText = text.trim() !== "";
   const { value, problem, busy } = useJob(
     "fitRidge",
@@ -45,7 +45,7 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
           value={unit}
           onChange={setUnit}
         />
-        <Fault message={hasText ? problem?.message : undefined} />
+        <Fault problem={hasText ? problem : undefined} />
         {fit && (
           <>
             <div class="buttons">

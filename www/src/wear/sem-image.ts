@@ -1,4 +1,4 @@
-import { type UnitSystem, WearPage } from "#cusplab";
+import { Live, type UnitSystem } from "#engine";
 import { assetUrl } from "../engine/assets";
 import { type Reply, toProblem } from "../engine/jobs";
 import { bytesOf } from "../form/files";
@@ -50,7 +50,7 @@ async function decodeOther(file: File): Promise<ImageBitmap> {
   });
 }
 
-export async function openImage(file: File): Promise<SemImage> {
+async function openImage(file: File): Promise<SemImage> {
   const bytes = await bytesOf(file, MAX_MB);
   const isTiff = ["II", "MM"].includes(String.fromCharCode(...bytes.subarray(0, 2)));
   try {
@@ -63,9 +63,22 @@ export async function openImage(file: File): Promise<SemImage> {
   }
 }
 
-export function syntheticImage(input: Document, units: UnitSystem): SemImage {
+/** What an image is made from: a file, or the case of a synthetic example. */
+export type ImageSource = { file: File } | { input: Document; units: UnitSystem };
+
+const decoded = new WeakMap<ImageSource, SemImage>();
+
+export async function imageOf(source: ImageSource): Promise<SemImage> {
+  const image =
+    decoded.get(source) ??
+    ("file" in source ? await openImage(source.file) : syntheticImage(source.input, source.units));
+  decoded.set(source, image);
+  return image;
+}
+
+function syntheticImage(input: Document, units: UnitSystem): SemImage {
   const { width, height, grey, bar_um, bar_pixels, land_width_um, entry, exit } =
-    WearPage.synthetic(input);
+    Live.synthetic_image(input);
   const pixels = Object.assign(document.createElement("canvas"), { width, height });
   const context = pixels.getContext("2d") as CanvasRenderingContext2D;
   const image = context.createImageData(width, height);
@@ -77,13 +90,13 @@ export function syntheticImage(input: Document, units: UnitSystem): SemImage {
   context.fillStyle = "#fff";
   context.font = "28px system-ui, sans-serif";
   context.fillRect(left, y - 4, bar_pixels, 8);
-  context.fillText(WearPage.show(bar_um, "metric"), left, y + 48);
+  context.fillText(Live.show_length(bar_um, "metric"), left, y + 48);
   context.fillText("SYNTHETIC: drawn by the model, not a photograph", 30, height - 32);
   context.fillText("Entry, with the finishing edge at the top", 30, 70);
   context.fillText("Exit", width - 90, 70);
   return {
     pixels,
-    caption: `Synthetic example, drawn with a land of ${WearPage.show(land_width_um, units)}.`,
+    caption: `Synthetic example, drawn with a land of ${Live.show_length(land_width_um, units)}.`,
     known: {
       barUm: bar_um,
       rulers: {

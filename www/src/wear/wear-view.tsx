@@ -4,6 +4,7 @@ import { Steps } from "../views/steps";
 import { FlankStep } from "./flank-step";
 import { HistoryStep } from "./history-step";
 import { PictureStep } from "./picture-step";
+import { useOtherReadings } from "./readings";
 import { RemedyStep } from "./remedy-step";
 import { RidgesStep } from "./ridges-step";
 
@@ -22,6 +23,12 @@ const FRESH = {
 
 export function WearView(): JSX.Element {
   const { draft } = useWorkbench();
+  const { setAside } = useOtherReadings();
   const isDamaged = draft.flank_wear || draft.fractures;
-  return <Steps steps={STEPS} removal={isDamaged ? FRESH : undefined} />;
+  return (
+    <Steps
+      steps={STEPS}
+      removal={isDamaged ? { ...FRESH, onDone: () => setAside({}) } : undefined}
+    />
+  );
 }

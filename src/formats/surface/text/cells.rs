@@ -1,0 +1,211 @@
+//! Every number of a table, in rows.
+
+use super::super::ReadOptions;
+use super::stated::Stated;
+use crate::error::{Problem, Result, require};
+use crate::formats::table::Table;
+use crate::geometry::extent;
+use crate::surface::MAX_POINTS;
+use crate::units::{Unit, trimmed};
+use std::borrow::Cow;
+
+const MAX_CELLS: usize = MAX_POINTS + MAX_POINTS / 2;
+/// A list of heights may start with up to so many numbers that are its header.
+const HEADER_NUMBERS: usize = 4;
+/// How the numbers are written is judged from so many rows.
+const ROWS_COMPARED: usize = 24;
+
+pub struct Cells<'a> {
+    pub table: Table<'a>,
+    /// The table's columns that hold numbers. Elsewhere, a place is one in this list.
+    pub columns: Vec<usize>,
+    /// NaN stands for an empty cell.
+    pub values: Vec<f64>,
+    /// Of each column, in µm: from its name, or else from its first cell that has one.
+    pub units_um: Vec<Option<f64>>,
+    /// The rows of empty cells within the data: how many rows come before each, and its line.
+    pub empty_rows: Vec<(usize, usize)>,
+    pub stated: Stated,
+    pub notes: Vec<String>,
+}
+
+/// Without the habits of some instruments that would break a table's rows. Lines keep their numbers.
+fn tidied<'a>(text: Cow<'a, str>, skipped: usize) -> Cow<'a, str> {
+    let unnumbered = |line: &'_ str| {
+        let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+        (digits > 0 && line[digits..].starts_with('=')).then_some(digits + 1)
+    };
+    let is_numbered = text.lines().take(2000).filter_map(unnumbered).count() > 2;
+    if skipped == 0 && !is_numbered && !text.contains("No Data") {
+        return text;
+    }
+    let mut tidy = "\n".repeat(skipped);
+    for line in text.lines().skip(skipped) {
+        let line = &line[unnumbered(line).unwrap_or(0)..];
+        tidy += &line.replace("No Data", "NaN").replacen("//", "#", 1);
+        tidy.push('\n');
+    }
+    tidy.into()
+}
+
+impl<'a> Cells<'a> {
+    pub fn read(text: Cow<'a, str>, options: &ReadOptions) -> Result<Self> {
+        let table = Table::of(tidied(text, options.skip_lines.unwrap_or(0)))?;
+        let mut columns = table.columns.clone();
+        // An empty column within a matrix is a line that was not measured.
+        if let [first, _, _, .., last] = columns[..]
+            && table.header.is_empty()
+            && table.units_beside.is_empty()
+        {
+            columns = (first..=last).collect();
+        }
+        let mut units_um: Vec<_> = columns
+            .iter()
+            .map(|&column| table.length_unit(column, Unit::Um, None).ok())
+            .collect();
+        let (mut values, mut empty_rows, mut first_rows) = (
+            Vec::with_capacity(table.most_cells().min(MAX_CELLS)),
+            Vec::new(),
+            Vec::new(),
+        );
+        let mut empty_lines = table.empty_lines().peekable();
+        table.for_each_row(|row| {
+            require!(
+                values.len() + columns.len() <= MAX_CELLS,
+                "file",
+                "The table has over {MAX_CELLS} cells."
+            );
+            let (filled, cells) = (
+                row.cells.iter().rposition(|cell| !cell.is_empty()),
+                row.cells.len(),
+            );
+            if cells <= columns[columns.len() - 1]
+                || (columns.len() > 3 && filled.is_some_and(|last| last >= table.width))
+            {
+                return Err(row.fault(format!(
+                    "This row has {cells} cells, and the others {}. Is the file cut short?",
+                    table.width
+                )));
+            }
+            while let Some(line) = empty_lines.next_if(|&line| line < row.line) {
+                empty_rows
+                    .extend((!values.is_empty()).then_some((values.len() / columns.len(), line)));
+            }
+            if first_rows.len() < ROWS_COMPARED {
+                first_rows.push((
+                    row.line,
+                    row.text(columns[0])
+                        .split_once(['.', ','])
+                        .map_or(0, |(_, decimals)| decimals.len()),
+                ));
+            }
+            for (&column, unit_um) in columns.iter().zip(&mut units_um) {
+                values.push(match row.length(column)? {
+                    (value, Some(um)) => value * um / *unit_um.get_or_insert(um),
+                    (value, None) => value,
+                });
+            }
+            Ok(())
+        })?;
+        drop(empty_lines);
+        require!(
+            !values.is_empty(),
+            "file",
+            "The file has no rows of numbers."
+        );
+        let mut cells = Self {
+            stated: Stated::of(&table),
+            table,
+            columns,
+            values,
+            units_um,
+            empty_rows,
+            notes: Vec::new(),
+        };
+        if cells.width() == 1 && first_rows.len() == ROWS_COMPARED && options.skip_lines.is_none() {
+            cells.drop_header_numbers(&first_rows)?;
+        }
+        Ok(cells)
+    }
+
+    /// A spacing or a count above a list of heights lies apart from them, and has other decimals.
+    /// `first_rows` holds each row's line and its decimals.
+    fn drop_header_numbers(&mut self, first_rows: &[(usize, usize)]) -> Result<()> {
+        let (lowest, highest) = extent(self.values[HEADER_NUMBERS..].iter().copied());
+        let apart =
+            |k: usize| (lowest - self.values[k]).max(self.values[k] - highest) / (highest - lowest);
+        let usual = Some(first_rows[HEADER_NUMBERS].1).filter(|&usual| {
+            first_rows[HEADER_NUMBERS..]
+                .iter()
+                .all(|row| row.1 == usual)
+        });
+        let is_header = |k: usize| usual.is_some_and(|usual| usual != first_rows[k].1);
+        let count = (0..HEADER_NUMBERS)
+            .rfind(|&k| is_header(k) && apart(k) > 0.5)
+            .map_or(0, |last| last + 1);
+        if let Some(k) = (count..HEADER_NUMBERS).rfind(|&k| {
+            apart(k) > 3.0
+                && lowest < highest
+                && !super::placeholders::looks_like_one(self.values[k])
+        }) {
+            let line = first_rows[k].0;
+            let message = format!(
+                "The {} on line {line} lies far from the other numbers. If it is no height, skip {line} lines. If it is, skip none.",
+                trimmed(self.values[k], 6)
+            );
+            return Err(Problem::new("skip_lines", message));
+        }
+        let dropped: Vec<_> = self
+            .values
+            .drain(..count)
+            .map(|value| trimmed(value, 6))
+            .collect();
+        self.notes.extend((count > 0).then(|| {
+            format!(
+                "The list starts with {}, which is taken for its header and not for a height.",
+                dropped.join(" and ")
+            )
+        }));
+        Ok(())
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.values.len() / self.width()
+    }
+
+    pub fn column(&self, place: usize) -> impl Iterator<Item = f64> + Clone {
+        self.values
+            .iter()
+            .skip(place)
+            .step_by(self.width())
+            .copied()
+    }
+
+    /// It is empty if the table has no names.
+    pub fn name(&self, place: usize) -> &str {
+        self.table
+            .header
+            .get(self.columns[place])
+            .map_or("", String::as_str)
+    }
+
+    /// For a sentence.
+    pub fn title(&self, place: usize) -> String {
+        match self.name(place) {
+            "" => format!("column {}", place + 1),
+            name => format!("“{name:.40}”"),
+        }
+    }
+
+    /// Empties these columns wherever the column of flags has a zero.
+    pub fn blank_out(&mut self, places: &[usize], flag: usize) {
+        let width = self.width();
+        for row in self.values.chunks_mut(width).filter(|row| row[flag] == 0.0) {
+            places.iter().for_each(|&place| row[place] = f64::NAN);
+        }
+    }
+}

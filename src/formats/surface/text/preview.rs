@@ -1,0 +1,56 @@
+//! The first rows of a table as they are understood, for the user to check and to correct.
+
+use super::super::ReadOptions;
+use super::{Cells, ColumnRole, roles};
+use crate::units::trimmed;
+use serde::Serialize;
+use tsify::Tsify;
+
+const ROWS: usize = 5;
+const COLUMNS: usize = 12;
+/// A longer file is judged from its start.
+const MOST_BYTES: usize = 8_000_000;
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct TablePreview {
+    /// Of the first columns. A name may be empty.
+    pub names: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Of every column. While that is undecided, all are skipped.
+    pub roles: Vec<ColumnRole>,
+}
+
+/// There is none if the text holds no table.
+pub fn of(text: &str, options: &ReadOptions) -> Option<TablePreview> {
+    let end = text
+        .match_indices('\n')
+        .map(|(at, _)| at)
+        .find(|&at| at > MOST_BYTES);
+    let text = &text[..end.unwrap_or(text.len())];
+    // While it is asked whether the first number is a height, it is shown as one.
+    let mut as_is = options.clone();
+    as_is.skip_lines.get_or_insert(0);
+    let mut cells = Cells::read(text.into(), options)
+        .or_else(|_| Cells::read(text.into(), &as_is))
+        .ok()?;
+    let cell = |value: &f64| {
+        if value.is_nan() {
+            "–".into()
+        } else {
+            trimmed(*value, 8)
+        }
+    };
+    Some(TablePreview {
+        roles: roles::work_out(&mut cells, options)
+            .unwrap_or(vec![ColumnRole::Skip; cells.width()]),
+        names: (0..cells.width().min(COLUMNS))
+            .map(|place| format!("{:.40}", cells.name(place)))
+            .collect(),
+        rows: cells
+            .values
+            .chunks(cells.width())
+            .take(ROWS)
+            .map(|row| row.iter().take(COLUMNS).map(cell).collect())
+            .collect(),
+    })
+}

@@ -1,0 +1,34 @@
+//! A change to one key of a case.
+
+use super::Field;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Sets the key at a dotted path of a case. Null takes the key out.
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+pub struct Edit {
+    pub path: &'static str,
+    #[tsify(type = "number | string | boolean | number[] | null")]
+    pub value: serde_json::Value,
+}
+
+impl Edit {
+    pub fn new(field: &Field, value: impl Into<serde_json::Value>) -> Self {
+        Self {
+            path: field.path,
+            value: value.into(),
+        }
+    }
+
+    /// Makes the change to `case`, which must be a JSON object.
+    pub fn apply(&self, case: &mut serde_json::Value) {
+        let (groups, key) = self.path.rsplit_once('.').unwrap_or(("", self.path));
+        let group = groups
+            .split_terminator('.')
+            .fold(case, |node, key| &mut node[key]);
+        match group.as_object_mut() {
+            Some(entries) if self.value.is_null() => drop(entries.remove(key)),
+            _ => group[key] = self.value.clone(),
+        }
+    }
+}

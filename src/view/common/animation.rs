@@ -1,0 +1,103 @@
+//! What the animations of the cuts share. An animation is a row of steps, each one sweep of an edge.
+
+use crate::figure::{Axis, Body, Figure, Heatmap};
+use crate::surface::{Areal, Grid};
+use crate::units::{Unit, UnitSystem};
+
+const COLUMNS: usize = 300;
+const ROWS: usize = 220;
+/// The share of a step in which the edge sweeps. In the rest the chip flies off.
+const SWEEP: f64 = 0.8;
+
+pub struct AnimationFrame {
+    pub steps: usize,
+    /// The tool and its chip.
+    pub cut: Figure,
+    /// The marks so far. Its one handle is the tip, while that is in view.
+    pub surface: Figure,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Moment {
+    pub step: usize,
+    /// Within the step, from 0 to 1.
+    pub phase: f64,
+}
+
+impl Moment {
+    /// `progress` runs from 0 to 1 over the whole animation.
+    pub fn new(progress: f64, steps: usize) -> Self {
+        let time = progress.clamp(0.0, 1.0) * steps as f64;
+        let step = (time as usize).min(steps - 1);
+        Self {
+            step,
+            phase: time - step as f64,
+        }
+    }
+
+    pub fn swept(&self) -> f64 {
+        (self.phase / SWEEP).min(1.0)
+    }
+
+    pub fn flown(&self) -> f64 {
+        ((self.phase - SWEEP) / (1.0 - SWEEP)).max(0.0)
+    }
+}
+
+/// The patch of the part on which the marks build up.
+pub struct Stage {
+    x: Axis,
+    y: Axis,
+    units: UnitSystem,
+}
+
+impl Stage {
+    pub fn new(
+        [along, across]: [&str; 2],
+        x: (f64, f64),
+        y: (f64, f64),
+        units: UnitSystem,
+    ) -> Self {
+        Self {
+            x: Axis::new(along, Unit::Um, units, x),
+            y: Axis::new(across, Unit::Um, units, y),
+            units,
+        }
+    }
+
+    pub fn grid(&self) -> Grid {
+        let (dx, dy) = (self.x.span() / COLUMNS as f64, self.y.span() / ROWS as f64);
+        Grid {
+            x0_um: self.x.min + 0.5 * dx,
+            y0_um: self.y.min + 0.5 * dy,
+            ..Grid::new(COLUMNS, ROWS, dx, dy)
+        }
+    }
+
+    /// `heights` are those of [`Self::grid`]. Those far above the `finished` surface are left grey.
+    pub fn map(
+        self,
+        heights: impl Iterator<Item = f64>,
+        finished: &Areal,
+        depth: f64,
+        tip: (f64, f64),
+    ) -> Figure {
+        let (lowest, highest) = finished.range();
+        let top = (highest + 0.3 * (highest - lowest)).min(depth * (1.0 - 1e-6));
+        let unit = if top < 5.0 { Unit::UmAsNm } else { Unit::Um };
+        let colour = Axis::new("Height", unit, self.units, (lowest, top));
+        let values = heights.map(|z| if z <= top { z as f32 } else { f32::NAN });
+        let in_view = [self.x.fraction(tip.0), self.y.fraction(tip.1)]
+            .iter()
+            .all(|t| (0.0..=1.0).contains(t));
+        let mut map = Heatmap::new([self.x, self.y, colour], COLUMNS, values.collect());
+        map.handles.extend(in_view.then_some(tip));
+        Figure {
+            body: Body::Heatmap(map),
+            caption: format!(
+                "From above. Grey still stands over the finished surface.{}",
+                if in_view { " The ring is the tip." } else { "" }
+            ),
+        }
+    }
+}

@@ -1,0 +1,331 @@
+//! The answer that every process gives: the finish, its verdict, and the fastest feed.
+
+use super::{Basis, Readout, Working, part_words};
+use crate::input::Edit;
+use crate::outlook::Assessment;
+use crate::process::cutting::FEED;
+use crate::process::{Estimate, Limit, Parameter, Sweep, Verdict};
+use crate::units::{Unit, UnitSystem, round_to, significant};
+use serde::Serialize;
+use tsify::Tsify;
+
+/// The verdict as a sentence, under the headline.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Ruling {
+    pub verdict: Verdict,
+    pub title: &'static str,
+    pub reason: String,
+}
+
+/// A finish, with as many digits as it takes to read on the right side of the target.
+fn beside_target(nm: f64, target: Option<f64>, units: UnitSystem) -> String {
+    let size = Unit::Nm.shown(units).1;
+    let agrees = |digits: &i32| {
+        target.is_none_or(|target| {
+            (round_to(nm / size, *digits) <= round_to(target / size, 6)) == (nm <= target)
+        })
+    };
+    significant(nm / size, (3..9).find(agrees).unwrap_or(9))
+}
+
+fn range_beside_target((low, high): (f64, f64), target: Option<f64>, units: UnitSystem) -> String {
+    format!(
+        "{} to {}",
+        beside_target(low, target, units),
+        beside_target(high, target, units)
+    )
+}
+
+fn target_of(assessment: &Assessment, parameter: Parameter) -> Option<f64> {
+    assessment
+        .goal()
+        .filter(|goal| goal.parameter == parameter)
+        .map(|goal| goal.nm)
+}
+
+/// What stands in the way whatever the finish.
+fn fault(assessment: &Assessment) -> Option<&'static str> {
+    if assessment.makes_no_chip {
+        Some("chip too thin")
+    } else if !assessment.broken.is_empty() {
+        Some("breaks a limit")
+    } else {
+        (assessment.seen.usual.uncut_fraction > 0.0).then_some("not fully cut")
+    }
+}
+
+/// `range` is shown where the finish has one.
+fn judged(readout: Readout, assessment: &Assessment, range: Option<String>) -> Readout {
+    let verdict = assessment.verdict();
+    let (short, long) = match verdict {
+        None => return readout.note(range.unwrap_or_default()),
+        Some(Verdict::Meets) => ("meets", "meets the target"),
+        Some(Verdict::MayMiss) => ("may miss", "may miss the target"),
+        Some(Verdict::Misses) => ("misses", "misses the target"),
+        Some(Verdict::IdealOnly) => ("ideal", "ideal only"),
+    };
+    let note = fault(assessment)
+        .map(String::from)
+        .or(range.map(|range| format!("{short}: {range}")));
+    Readout {
+        verdict,
+        ..readout.note(note.unwrap_or(long.into()))
+    }
+}
+
+fn expected_working(
+    assessment: &Assessment,
+    parameter: Parameter,
+    estimate: &Estimate,
+    units: UnitSystem,
+) -> Working {
+    let cuts = assessment
+        .evidence
+        .iter()
+        .flat_map(|evidence| evidence.cuts.iter());
+    let count = cuts
+        .filter(|cut| parameter.pick(true, cut.sz_nm.is_some()))
+        .count();
+    let model = "the ideal finish K, scaled and set on a floor, with slopes for feed, speed, depth, nose and step, all fitted to the trials";
+    Working::new(units)
+        .given("K", "ideal finish", parameter.of(&assessment.seen.usual), Unit::Nm)
+        .given("N", "trials", count as f64, Unit::Ratio)
+        .solved("Expected", model, estimate.nm, Unit::Nm)
+        .solved("From", "what one cut in ten should be under", estimate.range.0, Unit::Nm)
+        .solved("To", "what one cut in ten should be over", estimate.range.1, Unit::Nm)
+        .assuming("The trials were cut in the same material on the same machine, and measured alike.")
+        .assuming("The model was checked on conventional turning only. Outside the trials its range is not to be trusted.")
+        .source("A Bayesian fit, set out in the manual under Trials, verdict and advice")
+}
+
+/// The two finishes of a headline: Sa and Sz or, with trials, the expected one and the ideal one.
+/// `workings` are of the ideal Sa and Sz, and `suffix` goes after the label of an ideal one.
+pub fn finishes(
+    assessment: &Assessment,
+    workings: [Working; 2],
+    suffix: &dyn Fn(Parameter) -> String,
+    units: UnitSystem,
+) -> Vec<Readout> {
+    let (seen, symbol) = (&assessment.seen, Unit::Nm.shown(units).0);
+    let field = format!(
+        "It is seen in a levelled square of {}.",
+        Unit::Um.show(assessment.field_um, units)
+    );
+    let ideal = |parameter: Parameter, prefix: &str, is_judged: bool| {
+        let target = target_of(assessment, parameter).filter(|_| is_judged);
+        let value = beside_target(parameter.of(&seen.usual), target, units);
+        let readout = Readout {
+            symbol,
+            ..Readout::words(
+                format!("{prefix}{}{}", parameter.name(), suffix(parameter)),
+                value,
+            )
+        };
+        let working = parameter
+            .pick(&workings[0], &workings[1])
+            .clone()
+            .assuming(&field);
+        let readout = readout.basis(Basis::of(seen.usual.method)).working(working);
+        let range = seen
+            .varies(parameter)
+            .then(|| range_beside_target(seen.range(parameter), target, units));
+        match target {
+            Some(_) => judged(readout, assessment, range),
+            None => readout.note(range.unwrap_or_default()),
+        }
+    };
+    let wanted = assessment
+        .goal()
+        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let measured = [wanted, Parameter::Sa]
+        .into_iter()
+        .find_map(|parameter| Some((parameter, assessment.expected(parameter)?)));
+    let Some((parameter, estimate)) = measured else {
+        return vec![
+            ideal(Parameter::Sa, "", true),
+            ideal(Parameter::Sz, "", true),
+        ];
+    };
+    let target = target_of(assessment, parameter);
+    let expected = Readout {
+        symbol,
+        ..Readout::words(
+            format!("Expected {}", parameter.name()),
+            beside_target(estimate.nm, target, units),
+        )
+    };
+    let expected = expected
+        .basis(Basis::Measurement)
+        .working(expected_working(assessment, parameter, &estimate, units));
+    let range = range_beside_target(estimate.range, target, units);
+    match parameter == wanted {
+        true => vec![
+            judged(expected, assessment, Some(range)),
+            ideal(wanted, "Ideal ", false),
+        ],
+        false => vec![expected.note(range), ideal(wanted, "Ideal ", true)],
+    }
+}
+
+pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
+    let (verdict, demand) = (assessment.verdict()?, assessment.demand.as_ref()?);
+    let estimate = demand.estimate(&assessment.conditions, &assessment.seen);
+    let trials = match assessment
+        .evidence
+        .as_ref()
+        .map_or(0, |evidence| evidence.cuts.len())
+    {
+        1 => "1 trial".into(),
+        count => format!("{count} trials"),
+    };
+    let field = Unit::Um.show(assessment.field_um, units);
+    let reason = match (verdict, demand.forecast.is_some()) {
+        _ if assessment.makes_no_chip => {
+            "The edge needs a thicker chip than this cut gives.".into()
+        }
+        _ if !assessment.broken.is_empty() => "This cut breaks a limit.".into(),
+        _ if fault(assessment).is_some() => "Part of the surface is never cut.".into(),
+        (Verdict::Misses, _) if assessment.verdict_by_sa() == Some(Verdict::Misses) => {
+            "The measured Sa is too high for this Sz.".into()
+        }
+        (Verdict::MayMiss, _)
+            if assessment.verdict_by_sa().is_some() && estimate.range.1 <= demand.goal.nm =>
+        {
+            "The measured Sa may be too high for this Sz.".into()
+        }
+        (Verdict::MayMiss, _) if assessment.is_in_doubt() => {
+            "A trial is too smooth to believe, so the finish is a guess.".into()
+        }
+        (Verdict::IdealOnly, _) => format!(
+            "Geometry in a {field} field meets the target. Real parts differ, so measure one."
+        ),
+        (Verdict::Misses, false) => {
+            format!("Even the ideal surface is too rough, in a {field} field.")
+        }
+        (_, false) => {
+            format!("In a {field} field the finish depends on how the marks happen to fall.")
+        }
+        (Verdict::Meets, true) => {
+            format!("By {trials}, the whole 80\u{a0}% range is inside the target.")
+        }
+        (Verdict::MayMiss, true) if !assessment.is_tool_tried => {
+            "No trial used this tool, wear or strategy, so the range is a guess.".into()
+        }
+        (Verdict::MayMiss, true) if estimate.extrapolated => {
+            format!("This cut lies outside your {trials}, so the range is a guess.")
+        }
+        (Verdict::MayMiss, true) => format!("By {trials}, the 80\u{a0}% range crosses the target."),
+        (Verdict::Misses, true) => {
+            format!("By {trials}, the whole 80\u{a0}% range is over the target.")
+        }
+    };
+    let title = match verdict {
+        Verdict::Meets => "Meets.",
+        Verdict::MayMiss => "May miss.",
+        Verdict::Misses => "Misses.",
+        Verdict::IdealOnly => "Ideal only.",
+    };
+    Some(Ruling {
+        verdict,
+        title,
+        reason,
+    })
+}
+
+fn limit_in_words(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Finish => "finish",
+        Limit::Gaps => "uncut gaps",
+        Limit::Trials => "trials",
+        Limit::MaxChip => "thickest chip",
+        Limit::MinChip => "minimum chip",
+        Limit::FeedPerTooth => "feed per tooth",
+        Limit::MaxFeed => "max feed",
+        Limit::MinFeed => "min feed",
+        Limit::MaxStep => "max step",
+        Limit::MinStep => "min step",
+        Limit::Spindle => "max spindle",
+        Limit::Tool => "the tool's fit",
+        Limit::Hollow => "the head's tilt",
+        Limit::Range => "model's range",
+    }
+}
+
+/// The largest value of an input that does all that is asked, rounded down so that it still does.
+/// `marks` is the working of the ideal surface. There is none without a target.
+pub fn fastest(
+    label: &'static str,
+    assessment: &Assessment,
+    sweep: &Sweep,
+    marks: Working,
+    units: UnitSystem,
+) -> Option<Readout> {
+    let (demand, found) = (assessment.demand.as_ref()?, assessment.fastest(sweep)?);
+    let (goal, unit) = (demand.goal, sweep.field.range().unit);
+    let working = marks
+        .given(
+            "T",
+            &format!("target {}", goal.parameter.name()),
+            goal.nm,
+            Unit::Nm,
+        )
+        .assuming(
+            "The other inputs are held, and the shift ratio too. The result is rounded down.",
+        );
+    let (finish, working) = match demand.forecast {
+        Some(_) => (
+            "the top of the expected range",
+            working.assuming("It goes no further than the trials did."),
+        ),
+        None => (
+            "the ideal finish",
+            working.assuming("Nothing has been measured, so the real finish may miss the target."),
+        ),
+    };
+    let note = format!("limit: {}", limit_in_words(found.limited_by));
+    let Some(value) = found.value else {
+        let input = if FEED.contains(&sweep.field.path) {
+            "feed"
+        } else {
+            "step"
+        };
+        let why = assessment.why_none(input, &found).render(units);
+        return Some(
+            Readout::words(label, "none")
+                .note(note)
+                .working(working.assuming(&why)),
+        );
+    };
+    let meaning = format!(
+        "the largest at which {finish} is at most T, no limit is broken and nothing is left uncut, by search"
+    );
+    let rounded = demand.rounded(sweep, value, |value| unit.at_most(value, units));
+    let advised = (sweep.at)(rounded);
+    let note = match demand
+        .estimate(&advised.conditions(), &advised.seen())
+        .extrapolated
+    {
+        true => format!("untried, {note}"),
+        false => note,
+    };
+    let readout = Readout::new(label, rounded, unit, units).note(note);
+    Some(
+        readout
+            .action("Use", vec![Edit::new(sweep.field, rounded)])
+            .working(working.solved(label, &meaning, value, unit)),
+    )
+}
+
+/// The first of a cut's `times`, for a case that has no part to time.
+pub fn time_without_a_part(times: &[(String, f64)], units: UnitSystem) -> Readout {
+    let (label, seconds) = &times[0];
+    let assumption =
+        "Without a part or a tool path, it is for a set length or area, and in the cut alone.";
+    part_words::time(
+        *seconds,
+        "the length of each move, over its rate",
+        assumption,
+        units,
+    )
+    .note(label.replace("Cutting", "per").to_lowercase())
+}

@@ -1,0 +1,99 @@
+//! The working behind the finish and the chip of grooves, turned or face cut.
+
+use super::edge_words::{SHAPED, no_textbook};
+use super::{Basis, Group, Readout, Working};
+use crate::geometry::half_chord;
+use crate::process::Parameter;
+use crate::process::cutting::Feed;
+use crate::process::grooves::Grooves;
+use crate::surface::Areal;
+use crate::units::Unit::{Nm, Um, UmAsNm};
+use crate::units::UnitSystem;
+
+pub const YU: &str = "Yu, Zhou, He, Liu, Wang and Yan, “Effects of relative tool sharpness on surface \
+    generation mechanism of precision turning of electroless nickel-phosphorus coating”";
+
+fn cut(grooves: &Grooves, feed: Feed, units: UnitSystem) -> Working {
+    Working::new(units)
+        .given("R", "nose radius", grooves.nose, Um)
+        .given("a", "depth of cut", grooves.depth, Um)
+        .feed(feed)
+}
+
+pub fn marks(grooves: &Grooves, feed: Feed, units: UnitSystem) -> Working {
+    let cut = cut(grooves, feed, units);
+    let marks = match grooves.shake {
+        Some(shake) => cut
+            .given("A", "amplitude of the vibration", shake.amplitude, UmAsNm)
+            .assuming("The tip vibrates as one sine, which the textbook formula ignores."),
+        None => cut.assuming("The machine is rigid."),
+    };
+    if !grooves.leaves_arcs() {
+        return marks
+            .assuming(SHAPED)
+            .source("The geometry of the edge, integrated over its true outline");
+    }
+    marks
+        .assuming("The nose is a true arc, and the material takes its shape.")
+        .source("The geometry of a round nose, integrated over the true arc")
+}
+
+/// The workings of Sa and of Sz.
+pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> [Working; 2] {
+    if !grooves.leaves_arcs() {
+        return [marks.clone().sa(finish), marks.clone().sz(finish)];
+    }
+    let sa = (marks.clone()).step(
+        "Textbook Sa",
+        "{f}² / (32 × {R})",
+        grooves.formula(Parameter::Sa),
+        Nm,
+    );
+    let sz = (marks.clone()).step(
+        "Textbook Sz",
+        "{f}² / (8 × {R})",
+        grooves.formula(Parameter::Sz),
+        Nm,
+    );
+    [sa.sa(finish), sz.sz(finish)]
+}
+
+pub fn chip(grooves: &Grooves, feed: Feed, thickness: f64, units: UnitSystem) -> Working {
+    if !grooves.edge().is_round_to(grooves.depth) {
+        let meaning = "the most that lies between the edge and the last groove or the uncut surface, square to the edge";
+        return cut(grooves, feed, units)
+            .solved("t", meaning, thickness, Um)
+            .assuming(SHAPED)
+            .source("The geometry of the edge");
+    }
+    let half_width = half_chord(grooves.nose, grooves.depth);
+    let thickest = if grooves.feed < half_width {
+        "{R} − √({R}² + {f}² − 2 × {w} × {f})"
+    } else {
+        "{a}"
+    };
+    cut(grooves, feed, units)
+        .step("w", "√(2 × {R} × {a} − {a}²)", half_width, Um)
+        .step("t", thickest, thickness, Um)
+        .assuming(
+            "The cut is steady. The thickest chip t is measured towards the middle of the nose.",
+        )
+        .source(YU)
+}
+
+pub fn textbook(grooves: &Grooves, units: UnitSystem) -> Group {
+    let row = |(label, parameter): (&str, Parameter)| {
+        Readout::new(label, grooves.formula(parameter), Nm, units).basis(Basis::Formula)
+    };
+    match grooves.leaves_arcs() {
+        true => Group::new(
+            "Textbook",
+            [
+                ("Sa = f²/32R", Parameter::Sa),
+                ("Sz = f²/8R", Parameter::Sz),
+            ]
+            .map(row),
+        ),
+        false => no_textbook(),
+    }
+}

@@ -1,0 +1,98 @@
+//! The inputs of a document in words.
+
+use crate::input::{Field, FieldKind};
+use crate::units::{UnitSystem, as_typed, with_symbol};
+use serde_json::Value;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Listed {
+    pub path: String,
+    pub label: String,
+    pub value: String,
+}
+
+fn in_words(field: &Field, value: &Value, units: UnitSystem) -> Option<String> {
+    match field.kind {
+        FieldKind::Number(range) => {
+            let (symbol, size) = range.unit.shown(units);
+            Some(with_symbol(
+                as_typed(value.as_f64()? / size, field.is_exact, units),
+                symbol,
+            ))
+        }
+
+        FieldKind::Choice { options } => Some(
+            options
+                .iter()
+                .find(|option| value == option.value)?
+                .label
+                .into(),
+        ),
+        FieldKind::Flag => value.as_bool()?.then(|| "yes".into()),
+        FieldKind::Text => value.as_str().map(Into::into),
+    }
+}
+
+/// Every input that `document` gives, in the order of `fields`.
+pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Listed> {
+    let at = |path: &str| path.split('.').fold(document, |node, key| &node[key]);
+    let mut rows: Vec<Listed> = Vec::new();
+    for field in fields {
+        if let Some(list) = field.path.strip_suffix("[]") {
+            let values = at(list)
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(|item| in_words(field, item, units));
+            let values: Vec<String> = values.collect();
+            let value = if field.is_exact {
+                values.join(", ")
+            } else {
+                // The last one tells two lists of one length apart.
+                format!(
+                    "{} points, the last {}",
+                    values.len(),
+                    values.last().map_or("", String::as_str)
+                )
+            };
+            rows.extend((!values.is_empty()).then(|| Listed {
+                path: list.into(),
+                label: field.label.into(),
+                value,
+            }));
+            continue;
+        }
+        let Some((list, key)) = field.path.split_once("[].") else {
+            let (path, label) = (field.path.into(), field.label.into());
+            rows.extend(in_words(field, at(field.path), units).map(|value| Listed {
+                path,
+                label,
+                value,
+            }));
+            continue;
+        };
+        for (index, item) in at(list).as_array().into_iter().flatten().enumerate() {
+            let Some(value) = in_words(field, &item[key], units) else {
+                continue;
+            };
+            let path = format!("{list}[{index}]");
+            match rows.iter_mut().find(|row| row.path == path) {
+                Some(row) => row.value += &format!(", {} {value}", field.label.to_lowercase()),
+                None => rows.push(Listed {
+                    path,
+                    label: format!(
+                        "{} {}",
+                        if list == "fractures" {
+                            "Ridge"
+                        } else {
+                            "XY term"
+                        },
+                        index + 1
+                    ),
+                    value,
+                }),
+            }
+        }
+    }
+    rows
+}

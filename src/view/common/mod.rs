@@ -1,0 +1,31 @@
+//! What the views of all processes share.
+
+pub mod animation;
+pub(crate) mod answer;
+pub(crate) mod curve;
+pub(crate) mod description;
+pub(crate) mod edge_figure;
+pub(crate) mod edge_words;
+pub mod groove_animation;
+pub mod groove_figures;
+pub mod groove_machine;
+pub(crate) mod groove_words;
+pub(crate) mod listing;
+pub mod part_words;
+pub(crate) mod report;
+pub(crate) mod request;
+pub mod slider;
+pub(crate) mod spectrum;
+pub(crate) mod study;
+pub(crate) mod surface_figures;
+pub(crate) mod working;
+pub mod workshop;
+
+pub use answer::Ruling;
+pub use description::{ChipView, Description, Preset, SurfaceChoice};
+pub use listing::{Listed, listing};
+pub use report::{Action, Basis, Group, Readout, Report, ReportTable, in_units, time_for};
+pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic};
+pub use study::Study;
+pub use surface_figures::{NamedSurface, Window, height_axis};
+pub use working::Working;

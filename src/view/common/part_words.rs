@@ -1,0 +1,198 @@
+//! What is said of a part, turned or milled: its shape, its sag table and the tool that it needs.
+
+use super::{Group, Readout, Report, ReportTable, Topic, Working};
+use crate::edge::fields::{NOSE, SWING};
+use crate::error::Result;
+use crate::formats::csv_out;
+use crate::geometry::evenly;
+use crate::input::{Edit, Field};
+use crate::part::{Form, Part, ToolFit};
+use crate::units::Unit::{Degree, Mm, S};
+use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
+use nalgebra::Vector2;
+
+const FLATTENED: &str = "It is taken at the part's roughest place. The radii and the pitches are as the curved surface sees them there.";
+
+/// Says so where a working is that of a flat which stands for a curved part.
+pub fn on(part: Option<&Part>, working: Working) -> Working {
+    match part.is_some_and(|part| !part.is_flat()) {
+        true => working.assuming(FLATTENED),
+        false => working,
+    }
+}
+
+/// What every step shows while the case has no part.
+pub fn no_part(topic: Topic) -> Result<Report> {
+    if !topic.is_of_the_part() {
+        return Err(topic.unknown());
+    }
+    Ok(Report {
+        headline: vec![Readout::words("Part", "none").note("give its diameter")],
+        ..Report::default()
+    })
+}
+
+pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) -> Readout {
+    let working = Working::new(units)
+        .solved("Time", meaning, seconds, S)
+        .assuming(assumption)
+        .source("The geometry of the tool's path");
+    Readout::words("Time", duration(seconds)).working(working)
+}
+
+/// In words, by the curvatures at the vertex.
+pub fn kind(form: &Form) -> &'static str {
+    let bends = form.spot(Vector2::zeros()).hessian;
+    match bends.trace() {
+        _ if form.is_flat => "Flat",
+        _ if bends.determinant() < -1e-18 => "Saddle",
+        0.0 => "Level in the middle",
+        ..0.0 => "Convex",
+        _ => "Concave",
+    }
+}
+
+/// A height to the nanometre, or to a tenth of a microinch.
+fn height(mm: f64, units: UnitSystem) -> String {
+    fixed(
+        mm / Mm.shown(units).1,
+        if units == UnitSystem::Inch { 7 } else { 6 },
+    )
+}
+
+pub fn shape(form: &Form, sag_mm: f64, max_slope_deg: f64, units: UnitSystem) -> Vec<Readout> {
+    vec![
+        Readout::words("Shape", kind(form)).note("as the tool sees it"),
+        Readout {
+            symbol: Mm.shown(units).0,
+            ..Readout::words("Sag at the rim", height(sag_mm, units))
+        },
+        Readout::new("Steepest slope", max_slope_deg, Degree, units),
+    ]
+}
+
+/// A heading, and a row for each place.
+fn sag_rows(
+    form: &Form,
+    places: impl Iterator<Item = Vector2<f64>>,
+    units: UnitSystem,
+) -> Vec<Vec<String>> {
+    let ((symbol, size), axes) = (
+        Mm.shown(units),
+        if form.is_freeform() {
+            &["X", "Y"][..]
+        } else {
+            &["Radius"]
+        },
+    );
+    let heading = axes
+        .iter()
+        .chain(&["Sag"])
+        .map(|name| format!("{name} ({symbol})"))
+        .chain(["Slope (°)".into()]);
+    let row = |at: Vector2<f64>| {
+        let (spot, place) = (
+            form.spot(at),
+            at.iter().take(axes.len()).map(|mm| trimmed(mm / size, 8)),
+        );
+        place
+            .chain([
+                height(spot.z, units),
+                fixed(spot.gradient.norm().atan().to_degrees(), 3),
+            ])
+            .collect()
+    };
+    [heading.collect()]
+        .into_iter()
+        .chain(places.map(row))
+        .collect()
+}
+
+pub fn sag_table(form: &Form, units: UnitSystem) -> ReportTable {
+    let places: Vec<Vector2<f64>> = match form.is_freeform() {
+        true => [Vector2::x(), Vector2::y()]
+            .into_iter()
+            .flat_map(|axis| evenly(-form.rim, form.rim, 4).map(move |mm| mm * axis))
+            .collect(),
+        false => evenly(0.0, form.rim, 10)
+            .map(|r| r * Vector2::x())
+            .collect(),
+    };
+    ReportTable {
+        title: "Sag table".into(),
+        rows: sag_rows(form, places.into_iter(), units),
+        note: "Heights point out of the material, so a convex part's are negative. A drawing may sign them the other way.".into(),
+    }
+}
+
+pub fn sag_csv(form: &Form, units: UnitSystem) -> String {
+    let across = |count: usize| evenly(-form.rim, form.rim, count);
+    let places: Vec<Vector2<f64>> = match form.is_freeform() {
+        true => across(40)
+            .flat_map(|y| across(40).map(move |x| Vector2::new(x, y)))
+            .filter(|at| at.norm() <= form.rim * (1.0 + 1e-9))
+            .collect(),
+        false => evenly(0.0, form.rim, 200)
+            .map(|r| r * Vector2::x())
+            .collect(),
+    };
+    csv_out::write(sag_rows(form, places.into_iter(), units))
+}
+
+/// `nose` and `swing` are the tool's. `is_described` is whether the case gives all the angles that count.
+pub fn tool(
+    fit: &ToolFit,
+    (nose, swing): (f64, Option<f64>),
+    is_described: bool,
+    units: UnitSystem,
+) -> Report {
+    let largest = |label: &str, field: &Field, most: Option<f64>, given: f64| match most {
+        None => Readout::words(label, "any").note(if swing.is_some() {
+            "no hollow in its direction"
+        } else {
+            "there is no hollow"
+        }),
+        Some(most) if given <= most => Readout::new(label, Mm.at_most(most, units), Mm, units),
+        // A tool that only just fits leaves very high cusps.
+        Some(most) => {
+            let roomy = round_down(0.8 * most, 2);
+            Readout::new(label, Mm.at_most(most, units), Mm, units)
+                .alarming_unless(false)
+                .note(format!("try {}", Mm.show(roomy, units)))
+                .action("Use", vec![Edit::new(field, roomy)])
+        }
+    };
+    let least = |label: &str, degrees: f64| {
+        Readout::new(label, Degree.at_least(degrees, units), Degree, units)
+    };
+    let verdict = match (fit.fits, is_described) {
+        (false, _) => Readout::words("This tool", "does not fit").alarming_unless(false),
+        (true, true) => Readout::words("This tool", "fits"),
+        (true, false) => Readout::words("This tool", "may fit").note("give its angles to be sure"),
+    };
+    let mut headline = vec![
+        verdict,
+        largest("Largest nose", &NOSE, fit.max_nose_radius_mm, nose),
+    ];
+    headline.extend(
+        swing.map(|swing| largest("Largest swing", &SWING, fit.max_swing_radius_mm, swing)),
+    );
+    headline.push(least("Least window", fit.min_window_deg).note("set at an angle to suit"));
+    headline.extend(
+        fit.min_clearance_deg
+            .map(|degrees| least("Least clearance", degrees)),
+    );
+    let arc = [
+        least("On the leading side", fit.min_lead_deg),
+        least("On the trailing side", fit.min_trail_deg),
+        least(
+            "Window of a tool set square",
+            2.0 * fit.min_lead_deg.max(fit.min_trail_deg),
+        ),
+    ];
+    Report {
+        headline,
+        groups: vec![Group::new("Arc that the nose needs", arc)],
+        ..Report::default()
+    }
+}

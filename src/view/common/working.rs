@@ -1,0 +1,137 @@
+//! How a result comes about, with the present numbers in its equations.
+
+use crate::process::cutting::Feed;
+use crate::surface::Areal;
+use crate::units::{Unit, UnitSystem, trimmed};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Working {
+    pub lines: Vec<WorkingLine>,
+    pub assumptions: Vec<String>,
+    pub source: &'static str,
+    #[serde(skip)]
+    units: UnitSystem,
+    #[serde(skip)]
+    digits: i32,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct WorkingLine {
+    pub symbol: &'static str,
+    /// A formula, or in words what the symbol stands for.
+    pub meaning: String,
+    /// The formula with numbers in it. Empty where there is no formula.
+    pub numbers: String,
+    pub value: String,
+    pub is_given: bool,
+    /// The value without its unit, as it goes into later formulas.
+    #[serde(skip)]
+    number: String,
+}
+
+impl Working {
+    pub fn new(units: UnitSystem) -> Self {
+        Self {
+            lines: Vec::new(),
+            assumptions: Vec::new(),
+            source: "",
+            units,
+            digits: 4,
+        }
+    }
+
+    /// For the lines that follow, where four digits would lose the result.
+    pub fn digits(self, digits: i32) -> Self {
+        Self { digits, ..self }
+    }
+
+    pub fn given(self, symbol: &'static str, meaning: &str, value: f64, unit: Unit) -> Self {
+        let mut working = self.solved(symbol, meaning, value, unit);
+        working
+            .lines
+            .last_mut()
+            .into_iter()
+            .for_each(|line| line.is_given = true);
+        working
+    }
+
+    /// A value that has no closed form, with its definition in words.
+    pub fn solved(mut self, symbol: &'static str, meaning: &str, value: f64, unit: Unit) -> Self {
+        // Formulas mix nanometres with millimetres, so they take all of those in µm.
+        let common = match unit {
+            Unit::Nm => (1e-3 * value, Unit::Um),
+            Unit::UmAsNm | Unit::UmAsMm => (value, Unit::Um),
+            _ => (value, unit),
+        };
+        let [(number, in_common), (_, as_shown)] = [common, (value, unit)].map(|(value, unit)| {
+            let (name, size) = unit.shown(self.units);
+            let number = trimmed(value / size, self.digits);
+            match unit {
+                Unit::Degree => (format!("{number}°"), format!("{number}°")),
+                _ => (
+                    number.clone(),
+                    format!("{number}\u{a0}{name}").trim().into(),
+                ),
+            }
+        });
+        self.lines.push(WorkingLine {
+            symbol,
+            meaning: meaning.into(),
+            numbers: String::new(),
+            value: if unit == common.1 {
+                in_common
+            } else {
+                format!("{in_common} = {as_shown}")
+            },
+            is_given: false,
+            number: if value < 0.0 {
+                format!("({number})")
+            } else {
+                number
+            },
+        });
+        self
+    }
+
+    /// `formula` names earlier symbols in braces. `value` is the model's own, not worked out here.
+    pub fn step(self, symbol: &'static str, formula: &str, value: f64, unit: Unit) -> Self {
+        let fill = |text: String, line: &WorkingLine| {
+            text.replace(&format!("{{{}}}", line.symbol), &line.number)
+        };
+        let numbers = self.lines.iter().fold(formula.to_owned(), fill);
+        let mut working = self.solved(symbol, &formula.replace(['{', '}'], ""), value, unit);
+        if let Some(line) = working.lines.last_mut() {
+            line.numbers = numbers;
+        }
+        working
+    }
+
+    pub fn assuming(mut self, assumption: &str) -> Self {
+        self.assumptions.push(assumption.into());
+        self
+    }
+
+    pub fn source(self, source: &'static str) -> Self {
+        Self { source, ..self }
+    }
+
+    /// Adds the lines from the feed rate to the feed per rev, `f`.
+    pub fn feed(self, feed: Feed) -> Self {
+        self.given("F", "feed rate", feed.mm_min, Unit::MmMin)
+            .given("n", "spindle speed", feed.rpm, Unit::Rpm)
+            .step("f", "1000 × {F} / {n}", feed.um_rev, Unit::Um)
+    }
+
+    pub fn sa(self, finish: &Areal) -> Self {
+        let meaning =
+            "the mean of |z − z̄|, where z is the lowest that the edge has passed over each point";
+        self.solved("Sa", meaning, finish.sa_nm, Unit::Nm)
+    }
+
+    pub fn sz(self, finish: &Areal) -> Self {
+        let meaning = "the highest z less the lowest, where z is the lowest that the edge has passed over each point";
+        self.solved("Sz", meaning, finish.sz_nm, Unit::Nm)
+    }
+}

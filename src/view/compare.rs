@@ -1,0 +1,268 @@
+//! What if: a pinned case beside the present one.
+
+use super::common::{FigureRequest, Listed, PlotName, ReportTable, Window};
+use super::inputs;
+use crate::case::Case;
+use crate::error::Result;
+use crate::figure::{Body, Figure, Ink, Series, Stroke, nice_above, nice_below};
+use crate::geometry::extent;
+use crate::input::Edit;
+use crate::outlook::Assessment;
+use crate::process::Parameter;
+use crate::process::cutting::{FEED, FEED_RATE};
+use crate::units::{Unit, UnitSystem, duration, fixed, trimmed};
+use crate::view;
+use serde_json::Value;
+
+const ABSENT: &str = "–";
+
+fn table(title: &str, head: &[&str], rows: Vec<Vec<String>>, note: &str) -> ReportTable {
+    let head = head.iter().map(|&cell| cell.into()).collect();
+    ReportTable {
+        title: title.into(),
+        rows: [vec![head], rows].concat(),
+        note: note.into(),
+    }
+}
+
+fn differing_inputs(cases: [&Case; 2], units: UnitSystem) -> ReportTable {
+    let [pinned, now] = cases.map(|case| inputs(case, units));
+    let value = |rows: &[Listed], path: &str| {
+        let row = rows.iter().find(|row| row.path == path);
+        row.map_or(ABSENT.into(), |row| row.value.clone())
+    };
+    let dropped = pinned.iter().filter(|row| value(&now, &row.path) == ABSENT);
+    let mut rows: Vec<_> = (now.iter().chain(dropped))
+        .map(|row| {
+            vec![
+                row.label.clone(),
+                value(&pinned, &row.path),
+                value(&now, &row.path),
+            ]
+        })
+        .filter(|row| row[1] != row[2])
+        .collect();
+    if pinned[0] != now[0] {
+        rows.truncate(1);
+    }
+    let note = if rows.is_empty() {
+        "None yet. Change an input to see what it does."
+    } else {
+        ""
+    };
+    table(
+        "Inputs that differ",
+        &["Input", "Before", "Now"],
+        rows,
+        note,
+    )
+}
+
+fn change(before: f64, after: f64) -> String {
+    match after / before {
+        _ if (after - before).abs() <= 5e-4 * before => "same".into(),
+        ratio if !ratio.is_finite() => ABSENT.into(),
+        ratio @ 2.0.. => format!("×{}", trimmed(ratio, 3)),
+        ratio => format!(
+            "{}{}\u{a0}%",
+            if ratio > 1.0 { "+" } else { "−" },
+            fixed(100.0 * (ratio - 1.0).abs(), 1)
+        ),
+    }
+}
+
+fn results(cases: [&Case; 2], units: UnitSystem) -> Result<ReportTable> {
+    let [pinned, now] = cases.map(view::of);
+    let row = |label: &str, before: f64, after: f64, show: &dyn Fn(f64) -> String| {
+        vec![
+            label.into(),
+            show(before),
+            show(after),
+            change(before, after),
+        ]
+    };
+    let [was, is] = [Assessment::of(cases[0])?, Assessment::of(cases[1])?];
+    let (before, after, nm) = (was.seen.usual, is.seen.usual, |nm: f64| {
+        Unit::Nm.show(nm, units)
+    });
+    let mut rows = vec![
+        row("Sa", before.sa_nm, after.sa_nm, &nm),
+        row("Sz", before.sz_nm, after.sz_nm, &nm),
+    ];
+    if let (Some(was), Some(is)) = (was.expected(Parameter::Sa), is.expected(Parameter::Sa)) {
+        rows.insert(0, row("Expected Sa", was.nm, is.nm, &nm));
+    }
+    let pinned_times = pinned.times(units)?;
+    for (label, after) in now.times(units)? {
+        let before = pinned_times.iter().find(|time| time.0 == label);
+        rows.extend(before.map(|before| row(&label, before.1, after, &duration)));
+    }
+    let note = match (before.uncut_fraction > 0.0, after.uncut_fraction > 0.0) {
+        (false, false) => "",
+        (true, false) => "The earlier surface is not fully cut.",
+        (false, true) => "The present surface is not fully cut.",
+        (true, true) => "Neither surface is fully cut.",
+    };
+    Ok(table(
+        "Finish and time",
+        &["Result", "Before", "Now", "Change"],
+        rows,
+        note,
+    ))
+}
+
+pub fn tables(pinned: &Case, now: &Case, units: UnitSystem) -> Result<[ReportTable; 2]> {
+    Ok([
+        results([pinned, now], units)?,
+        differing_inputs([pinned, now], units),
+    ])
+}
+
+/// A figure of `case` that can be held against `other`: with its curve, or on its scales.
+pub fn figure(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+    let is_alike = case.schema().key == other.schema().key;
+    match request.name {
+        PlotName::Curve | PlotName::Shift if is_alike => with_curve_of(case, other, request),
+        PlotName::Map | PlotName::Relief | PlotName::Profile => {
+            on_common_window(case, other, request)
+        }
+        name if is_alike
+            && view::of(case)
+                .description()
+                .chip_views
+                .iter()
+                .any(|view| view.plot == name) =>
+        {
+            on_common_scales(case, other, request)
+        }
+        _ => view::figure(case, request),
+    }
+}
+
+/// `other`, with its feed and its target stated as `case` states them, so that axes agree.
+fn in_terms_of(case: &Case, other: &Case) -> Result<Value> {
+    let (mut restated, feed) = (other.to_value(), other.process().feed()?);
+    let field = case.process().feed()?.field;
+    for &path in FEED {
+        let given = if path == FEED_RATE.path {
+            feed.mm_min
+        } else {
+            feed.um_rev
+        };
+        let value = (path == field.path).then_some(given).into();
+        Edit { path, value }.apply(&mut restated);
+    }
+    Edit {
+        path: "target",
+        value: case.to_value()["target"].take(),
+    }
+    .apply(&mut restated);
+    Ok(restated)
+}
+
+fn with_curve_of(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+    let mut request = request.clone();
+    let mut figure = view::figure(case, &request)?;
+    let restated = in_terms_of(case, other)?;
+    let Ok(other) = Case::read(&restated) else {
+        return Ok(figure);
+    };
+    let Body::Chart(chart) = &figure.body else {
+        return Ok(figure);
+    };
+    let (from, to, log) = (chart.x.min, chart.x.max, chart.x.log);
+    let path = request
+        .against
+        .as_deref()
+        .unwrap_or(case.process().feed()?.field.path);
+    let place = path
+        .split('.')
+        .fold(&restated, |node, key| &node[key])
+        .as_f64();
+    let is_free = request.name == PlotName::Curve && request.range.is_none();
+    request.range = Some((from, to));
+    if let Some(place) = place.filter(|place| is_free && !(from..=to).contains(place)) {
+        request.range = Some((
+            if log {
+                from.min(nice_below(place))
+            } else {
+                from
+            },
+            to.max(nice_above(1.05 * place)),
+        ));
+        figure = view::figure(case, &request)?;
+    }
+    if let (Body::Chart(chart), Body::Chart(theirs)) =
+        (&mut figure.body, view::figure(&other, &request)?.body)
+    {
+        let points = |ink: Ink, stroke: Stroke| {
+            let series = theirs
+                .series
+                .iter()
+                .find(|series| series.ink == ink && series.stroke == stroke);
+            series
+                .map(|series| series.points.clone())
+                .unwrap_or_default()
+        };
+        let pinned = points(Ink::Present, Stroke::Dots);
+        let (low, high) = extent(pinned.iter().map(|point| point.1));
+        chart.y.max = chart.y.max.max(1.15 * high);
+        if chart.y.log && low > 0.0 {
+            chart.y.min = chart.y.min.min(low / 1.3);
+        }
+        // Under the present curve, which it often follows.
+        chart.series.insert(
+            0,
+            Series::new(
+                "",
+                Ink::Pinned,
+                Stroke::Line,
+                points(Ink::Exact, Stroke::Line),
+            ),
+        );
+        chart
+            .series
+            .push(Series::new("Before", Ink::Pinned, Stroke::Rings, pinned));
+    }
+    Ok(figure)
+}
+
+fn on_common_window(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+    let surfaces = [case.process().topography()?, other.process().topography()?];
+    let widths = surfaces
+        .iter()
+        .map(|surface| surface.first_width(request.aspect()));
+    let common = Window {
+        x_um: 0.0,
+        y_um: 0.0,
+        width_um: nice_above(extent(widths).1),
+    };
+    let is_patch = request.variant == Default::default();
+    on_common_scales(
+        case,
+        other,
+        &FigureRequest {
+            window: request.window.or(is_patch.then_some(common)),
+            ..request.clone()
+        },
+    )
+}
+
+fn on_common_scales(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+    let mut figure = view::figure(case, request)?;
+    // Only its scales are wanted, so a few points in the same shape will do.
+    let (columns, rows) = request.size();
+    let samples = Some((columns.div_ceil(8), rows.div_ceil(8)))
+        .filter(|_| request.name == PlotName::Map)
+        .or(request.samples);
+    if let Ok(theirs) = view::figure(
+        other,
+        &FigureRequest {
+            samples,
+            ..request.clone()
+        },
+    ) {
+        figure.share_scales_with(theirs);
+    }
+    Ok(figure)
+}

@@ -1,0 +1,54 @@
+//! The controls, pictures and examples that the page offers for this process.
+
+use crate::edge::fields::{NOSE, SWING};
+use crate::face_cut::fields::*;
+use crate::process::TARGETS;
+use crate::process::cutting::{DEPTH, FEED, SPINDLE};
+use crate::process::sharpness::{EDGE, RAKE};
+use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
+
+pub const DESCRIPTION: Description = Description {
+    key: SCHEMA.key,
+    label: SCHEMA.label,
+    about: "The spindle stands normal to the part, and the head's circle cuts its whole width in one pass.",
+    fields: SCHEMA.fields,
+    main: &[
+        FEED,
+        &[DEPTH.path],
+        &[SPINDLE.path, SPEED.path],
+        &[NOSE.path],
+        &[SWING.path],
+        &[LENGTH.path],
+        &[WIDTH.path],
+        TARGETS,
+    ],
+    more: &[&[TILT.path], &[FLATNESS.path], &[EDGE.path], &[RAKE.path]],
+    sweeps: &[FEED, &[NOSE.path]],
+    chip_views: &[
+        ChipView::new("Section", PlotName::Section),
+        ChipView::new("Thickness", PlotName::Thickness),
+        ChipView::new("Edge", PlotName::Outline),
+    ],
+    surfaces: &[
+        SurfaceChoice {
+            value: SurfaceVariant::Patch,
+            label: "Centre",
+        },
+        SurfaceChoice {
+            value: SurfaceVariant::Side,
+            label: "Side",
+        },
+    ],
+    basis: "Ideal finish on the centre line, from exact geometry. The machine and the material add to it.",
+    presets: &[
+        Preset::job(
+            "Aluminium mirror, diamond",
+            include_str!("presets/aluminium.json"),
+        ),
+        Preset::job("KDP plate", include_str!("presets/kdp.json")),
+        Preset::job(
+            "Copper plate, flat diamond",
+            include_str!("presets/copper.json"),
+        ),
+    ],
+};

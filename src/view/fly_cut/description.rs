@@ -1,0 +1,74 @@
+//! The controls, pictures and examples that the page offers for this process.
+
+use crate::fly_cut::fields::*;
+use crate::part::fields as part;
+use crate::plot::Camera;
+use crate::process::TARGETS;
+use crate::process::cutting::FEED;
+use crate::view::common::{ChipView, Description, PlotName, Preset};
+
+pub const DESCRIPTION: Description = Description {
+    key: SCHEMA.key,
+    label: SCHEMA.label,
+    about: "The spindle lies along the part, and the tool rules it line by line, a step apart.",
+    fields: SCHEMA.fields,
+    main: &[
+        &[STRATEGY.path],
+        FEED,
+        &[STEP.path],
+        &[DEPTH.path],
+        &[SPINDLE.path],
+        &[NOSE.path],
+        &[SHIFT.path],
+        TARGETS,
+    ],
+    more: &[
+        &[part::DIAMETER.path],
+        &[SWING.path],
+        &[RAKE.path],
+        &[CLEARANCE.path],
+    ],
+    sweeps: &[FEED, &[STEP.path], &[NOSE.path]],
+    chip_views: &[
+        ChipView::new("3D", PlotName::Chip),
+        ChipView::square_on("Top", Camera::Top),
+        ChipView::square_on("Side", Camera::Side),
+        ChipView::square_on("Back", Camera::Back),
+        ChipView::new("Thickness", PlotName::Thickness),
+        ChipView::new("Edge", PlotName::Outline),
+    ],
+    surfaces: &[],
+    basis: "Ideal finish, from exact geometry. Vibration, wear and the material add to it.",
+    presets: &[
+        Preset::job(
+            "Brass flat, round diamond",
+            include_str!("presets/zhang-flat.json"),
+        ),
+        Preset::job("Grating", include_str!("presets/grating.json")),
+        Preset::job(
+            "Copper flat, flat diamond",
+            include_str!("presets/flat-diamond.json"),
+        ),
+        Preset::job("Freeform mirror", include_str!("presets/freeform.json")),
+        Preset::paper(
+            "Zhang: 10 µm depth cut",
+            include_str!("presets/zhang-depth.json"),
+        ),
+        Preset::paper(
+            "Wang: horizontal",
+            include_str!("presets/wang-horizontal.json"),
+        ),
+        Preset::paper(
+            "Wang: vertical, no shift",
+            include_str!("presets/wang-vertical.json"),
+        ),
+        Preset::paper(
+            "Wang: vertical, shift 0.28",
+            include_str!("presets/wang-shifted.json"),
+        ),
+        Preset::paper(
+            "Wang: vertical, with its path",
+            include_str!("presets/wang-path.json"),
+        ),
+    ],
+};

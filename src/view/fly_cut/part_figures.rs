@@ -1,0 +1,221 @@
+//! Pictures of a raster-milled part, as the tool sees it.
+
+use crate::error::{Problem, Result};
+use crate::figure::{Axis, Body, Chart, Figure, Heatmap, Ink, Series, Stroke};
+use crate::fly_cut::finish::{areal_of, estimate};
+use crate::fly_cut::part::passes::Passes;
+use crate::fly_cut::part::place::Place;
+use crate::fly_cut::part::{MilledPart, seen_from_the_surface};
+use crate::fly_cut::plan::shift::{best, shifted};
+use crate::fly_cut::{FlyCut, Strategy};
+use crate::geometry::extent;
+use crate::part::reach_deg;
+use crate::process::Parameter;
+use crate::units::{Unit, UnitSystem, duration};
+use crate::view::common::{FigureRequest, PlotName, part_words};
+use nalgebra::Vector2;
+
+/// A map has so many points each way.
+const POINTS: usize = 90;
+const PASSES_DRAWN: usize = 150;
+
+pub fn figure(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
+    let (part, units) = (case.needed_part(), request.units);
+    match request.name {
+        PlotName::PartShape => {
+            let part = part?;
+            let (body, _) = map(&part, ("Height", Unit::Mm), request, &|place| place.z);
+            Ok(Figure {
+                body,
+                caption: format!(
+                    "{}. Heights point out of the material, towards you.",
+                    part_words::kind(&part.form)
+                ),
+            })
+        }
+        PlotName::PartTool => Ok(faults(case, &part?, units)),
+        PlotName::PartFinish => finish(case, &part?, request),
+        PlotName::PartShift => shift(case, &part?, units),
+        _ => Err(request.unknown()),
+    }
+}
+
+fn axes(part: &MilledPart, margin: f64, units: UnitSystem) -> [Axis; 2] {
+    let axis =
+        |label: &str, half: f64| Axis::new(label, Unit::Mm, units, (-margin * half, margin * half));
+    [
+        axis("X, along the swing", part.half_sides.x),
+        axis("Y, along the spindle", part.half_sides.y),
+    ]
+}
+
+/// With the least and the most of its values.
+fn map(
+    part: &MilledPart,
+    (label, unit): (&str, Unit),
+    request: &FigureRequest,
+    value: &dyn Fn(&Place) -> f64,
+) -> (Body, (f64, f64)) {
+    let count = POINTS / request.thinning();
+    let middles = || (0..count).map(move |k| (2 * k + 1) as f64 / count as f64 - 1.0);
+    let at = |x: f64, y: f64| {
+        Some(Vector2::new(x, y).component_mul(&part.half_sides))
+            .filter(|at| at.norm() <= part.form.rim)
+    };
+    let values: Vec<f32> = middles()
+        .flat_map(|y| {
+            middles().map(move |x| at(x, y).map_or(f32::NAN, |at| value(&part.place(at)) as f32))
+        })
+        .collect();
+    let (range, [x, y]) = (
+        extent(values.iter().map(|&value| value.into())),
+        axes(part, 1.0, request.units),
+    );
+    // Colours that were stretched over a trace of difference would make much of nothing.
+    let colours = (range.0.min(range.1 - 0.02 * range.1.abs()), range.1);
+    let mut map = Heatmap::new(
+        [x, y, Axis::new(label, unit, request.units, colours)],
+        count,
+        values,
+    );
+    map.same_scale = true;
+    (Body::Heatmap(map), range)
+}
+
+fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
+    let (cut, cutter) = (case.worn_setup()?, case.cutter());
+    let parameter = case
+        .target
+        .goal()?
+        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let everywhere = part.form.is_flat.then(|| parameter.of(&areal_of(&cut)));
+    let nm = |place: &Place| {
+        everywhere.unwrap_or_else(|| {
+            parameter.of(&estimate(&seen_from_the_surface(&cut, place.marks(cutter))))
+        })
+    };
+    let (body, range) = map(part, (parameter.name(), Unit::Nm), request, &nm);
+    let feed = if cut.strategy == Strategy::Horizontal {
+        "X"
+    } else {
+        "Y"
+    };
+    let caption = format!(
+        "Ideal {} runs from {}, with the feed along {feed}. Tap a place to see its chip and its marks.",
+        parameter.name(),
+        Unit::Nm.show_range(range, request.units)
+    );
+    Ok(Figure { body, caption })
+}
+
+fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Figure {
+    let (cutter, tool) = (case.cutter(), &case.tool);
+    let reach = reach_deg(cutter.nose, 1e-3 * case.cut.depth_um);
+    let is_past = |given: Option<f64>, sin: f64| {
+        !part.form.is_flat && given.is_some_and(|given| given < sin.asin().to_degrees() + reach)
+    };
+    type Test<'a> = &'a dyn Fn(&Place) -> bool;
+    let kinds: [(&str, Ink, Test); 3] = [
+        ("Swing gouges", Ink::Present, &|place| {
+            place.largest(cutter).swing < cutter.swing
+        }),
+        ("Nose gouges", Ink::Pinned, &|place| {
+            place.largest(cutter).nose < cutter.nose
+        }),
+        ("Past the arc", Ink::Second, &|place| {
+            is_past(tool.lead_deg, place.sin) || is_past(tool.trail_deg, -place.sin)
+        }),
+    ];
+    let outline = part.outline(120);
+    let mut series = vec![Series::new(
+        "",
+        Ink::Exact,
+        Stroke::Wash,
+        outline.iter().map(|at| (at.x, at.y)),
+    )];
+    let dots = kinds.map(|(name, ink, holds)| {
+        Series::new(
+            name,
+            ink,
+            Stroke::Specks,
+            part.places
+                .iter()
+                .filter(|place| holds(place))
+                .map(|place| (place.at.x, place.at.y)),
+        )
+    });
+    series.extend(dots.into_iter().filter(|dots| !dots.points.is_empty()));
+    let caption = if series.len() > 1 {
+        "The dots are where the tool does not fit."
+    } else {
+        "No place is at fault, as far as the tool is described."
+    };
+    let [x, y] = axes(part, 1.1, units);
+    let mut chart = Chart::new(x, y, series);
+    chart.same_scale = true;
+    Figure::chart(chart, caption)
+}
+
+fn shift(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
+    let path = case
+        .path
+        .filter(|_| case.fresh_setup().is_ok_and(|cut| !part.gouges(&cut)));
+    let path = path.ok_or_else(|| {
+        Problem::new(
+            "path",
+            "The shift needs a tool path, and a tool that does not gouge.",
+        )
+    })?;
+    let passes = Passes::new(part, case)?;
+    let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(PASSES_DRAWN));
+    let periods: Vec<(f64, f64)> = drawn
+        .map(|pass| (passes.across(pass), passes.period(pass, &path)))
+        .collect();
+    let (revolutions, times) = (
+        |seconds: f64| seconds * case.cut.spindle_rpm / 60.0,
+        extent(periods.iter().map(|period| period.1)),
+    );
+    let series = vec![
+        Series::new(
+            "Shift",
+            Ink::Exact,
+            Stroke::Specks,
+            periods
+                .iter()
+                .map(|&(across, seconds)| (across, revolutions(seconds).fract())),
+        ),
+        Series::new("Pass time", Ink::Second, Stroke::Line, periods.clone()).on_right_axis(),
+    ];
+    let x = Axis::new(
+        "Across the feed",
+        Unit::Mm,
+        units,
+        (passes.across(0), passes.across(passes.count - 1)),
+    );
+    let mut chart = Chart::new(
+        x,
+        Axis::new("Shift ratio", Unit::Ratio, units, (0.0, 1.0)),
+        series,
+    );
+    chart.right = Some(Axis::new(
+        "Pass time",
+        Unit::S,
+        units,
+        (0.0, 1.15 * times.1),
+    ));
+    let flat = case.flattened(None)?.worn_setup()?;
+    let [worst, least] =
+        [areal_of(&shifted(&flat, 0.0)).sa_nm, best(&flat).1].map(|nm| Unit::Nm.show(nm, units));
+    let spread = revolutions(times.1 - times.0);
+    let outcome = if spread >= 1.0 {
+        "so the shift takes every value".into()
+    } else {
+        format!("which moves the shift by {spread:.2}")
+    };
+    let caption = format!(
+        "A pass takes from {} to {}, {outcome}. The answer is for marks that line up, at Sa {worst}; the best shift would give {least}.",
+        duration(times.0),
+        duration(times.1)
+    );
+    Ok(Figure::chart(chart, caption))
+}

@@ -1,0 +1,230 @@
+//! A raster-milled part in words, for each step of the Part view.
+
+use super::report;
+use crate::error::Result;
+use crate::fly_cut::fields::{SHIFT, STEP, STRATEGY};
+use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
+use crate::fly_cut::{FlyCut, Linking, MilledPartResults, Strategy, ToolPath};
+use crate::geometry::half_chord;
+use crate::input::Edit;
+use crate::outlook::Assessment;
+use crate::part::fields::ROTATION;
+use crate::process::{Adjustable, Process};
+use crate::units::Unit::Nm;
+use crate::units::{UnitSystem, duration, round_to, round_up};
+use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
+use serde_json::{Value, json};
+
+pub fn report(
+    case: &FlyCut,
+    topic: Topic,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Report> {
+    let Some(part) = case.milled_part()? else {
+        return part_words::no_part(topic);
+    };
+    let (results, tool) = (part.results(case)?, &case.tool);
+    let warnings = in_units(&part.warnings(case), units);
+    Ok(match topic {
+        Topic::PartShape => {
+            let mut headline =
+                part_words::shape(&part.form, results.sag_mm, results.max_slope_deg, units);
+            headline.extend(report::time(&results, units));
+            Report {
+                headline,
+                tables: vec![part_words::sag_table(&part.form, units)],
+                warnings,
+                ..Report::default()
+            }
+        }
+        Topic::PartTool => {
+            let is_described = part.form.is_flat || tool.lead_deg.and(tool.trail_deg).is_some();
+            part_words::tool(
+                &results.tool,
+                (tool.nose_radius_mm, Some(tool.swing_radius_mm)),
+                is_described,
+                units,
+            )
+        }
+        Topic::PartFinish => Report {
+            ruling: answer::ruling(assessment, units),
+            groups: vec![ways(case, part.form.is_freeform(), units)?],
+            ..report::headline(case, assessment, units)?
+        },
+        Topic::PartTime => Report {
+            headline: time(case, &results, 2.0 * part.form.rim, units),
+            warnings,
+            ..Report::default()
+        },
+        _ => return Err(topic.unknown()),
+    })
+}
+
+fn time(
+    case: &FlyCut,
+    results: &MilledPartResults,
+    diameter: f64,
+    units: UnitSystem,
+) -> Vec<Readout> {
+    let mut headline = vec![
+        report::time(results, units)
+            .unwrap_or(Readout::words("Time", "none").note("the tool gouges")),
+    ];
+    headline.extend(
+        results
+            .passes
+            .map(|passes| Readout::words("Passes", passes.to_string())),
+    );
+    if case.path.is_some() {
+        headline.extend(
+            results
+                .cutting_time_s
+                .map(|seconds| Readout::words("On the part", duration(seconds))),
+        );
+        return headline;
+    }
+    let radius = if case.cut.strategy == Strategy::Horizontal {
+        case.tool.swing_radius_mm
+    } else {
+        case.tool.nose_radius_mm
+    };
+    let room = round_up(
+        1.2 * half_chord(radius, 1e-3 * case.cut.depth_um).max(0.1),
+        2,
+    );
+    let path = ToolPath {
+        linking: Linking::OneWay,
+        length_mm: diameter,
+        width_mm: diameter,
+        entry_mm: room,
+        retreat_mm: room,
+        clearance_mm: 1.0,
+        rapid_mm_min: 1000.0,
+        ramp_ms: 10.0,
+    };
+    let edits = vec![
+        Edit {
+            path: "path",
+            value: json!(path),
+        },
+        Edit::new(&SHIFT, Value::Null),
+    ];
+    headline.push(
+        Readout::words("Tool path", "none")
+            .note("a program needs one")
+            .action("Add a path", edits),
+    );
+    headline
+}
+
+/// The edits that mill the same area with the other strategy, with the part turned a quarter, or both.
+/// The other strategy swaps the feed and the step, which on a flat leaves the same marks.
+fn edits(case: &FlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
+    let (mut edits, feed) = (Vec::new(), case.feed()?);
+    if is_other {
+        let strategy = if case.cut.strategy == Strategy::Horizontal {
+            Strategy::Vertical
+        } else {
+            Strategy::Horizontal
+        };
+        edits.extend([
+            Edit::new(&STRATEGY, json!(strategy)),
+            Edit::new(feed.field, round_to(feed.in_terms(case.cut.step_um), 4)),
+            Edit::new(&STEP, round_to(feed.um_rev, 4)),
+        ]);
+    }
+    let rotation = case
+        .part
+        .as_ref()
+        .and_then(|part| part.rotation_deg)
+        .unwrap_or(0.0);
+    edits.extend(is_turned.then(|| {
+        Edit::new(
+            &ROTATION,
+            if rotation >= 90.0 {
+                rotation - 90.0
+            } else {
+                rotation + 90.0
+            },
+        )
+    }));
+    if let Some(path) = case.path.filter(|_| is_other != is_turned) {
+        edits.extend([
+            Edit::new(&LENGTH, path.width_mm),
+            Edit::new(&WIDTH, path.length_mm),
+        ]);
+    }
+    Ok(edits)
+}
+
+/// A way's ideal Sa and its time, or why there are none.
+fn outcome(case: &FlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
+    let figures = || -> Result<_> {
+        let other = case.edited(edits)?;
+        let is_allowed = other
+            .limits
+            .broken(other.present_cut()?.as_ref())
+            .is_empty();
+        Ok((
+            other.areal()?.sa_nm,
+            other.needed_part()?.results(&other)?,
+            is_allowed,
+        ))
+    };
+    let (sa_nm, part, is_allowed) = figures().map_err(|_| "out of range")?;
+    match part
+        .total_time_s
+        .or(part.cutting_time_s)
+        .filter(|_| part.tool.fits)
+    {
+        Some(seconds) if is_allowed || edits.is_empty() => Ok((sa_nm, seconds)),
+        Some(_) => Err("breaks a limit"),
+        None => Err("does not fit"),
+    }
+}
+
+/// Each strategy with each direction of the part. Sa goes about inversely with time, so the least
+/// product of the two is the best.
+fn ways(case: &FlyCut, is_freeform: bool, units: UnitSystem) -> Result<Group> {
+    let mut ways = Vec::new();
+    for (is_other, is_turned) in [(false, false), (true, false), (false, true), (true, true)] {
+        if is_freeform || !is_turned {
+            let name = if is_other == (case.cut.strategy == Strategy::Horizontal) {
+                "Vertical"
+            } else {
+                "Horizontal"
+            };
+            let edits = edits(case, is_other, is_turned)?;
+            ways.push((
+                format!("{name}{}", if is_turned { ", part turned 90°" } else { "" }),
+                outcome(case, &edits),
+                edits,
+            ));
+        }
+    }
+    let cost =
+        |outcome: &Result<(f64, f64), &str>| outcome.map_or(f64::MAX, |(nm, seconds)| nm * seconds);
+    let least = ways.iter().map(|way| cost(&way.1)).fold(f64::MAX, f64::min);
+    let readout = |(label, outcome, edits): (String, Result<(f64, f64), &str>, Vec<Edit>)| {
+        let Ok((nm, seconds)) = outcome else {
+            return Readout::words(label, outcome.err().unwrap_or_default());
+        };
+        let rank = if cost(&outcome) <= 1.02 * least {
+            ", the best for its time"
+        } else {
+            ""
+        };
+        let readout =
+            Readout::new(label, nm, Nm, units).note(format!("{}{rank}", duration(seconds)));
+        if edits.is_empty() {
+            readout
+        } else {
+            readout.action("Use", edits)
+        }
+    };
+    Ok(Group::new(
+        "Ideal Sa by strategy and direction",
+        ways.into_iter().map(readout),
+    ))
+}

@@ -1,0 +1,6 @@
+//! The Strategy view: the path, the shift and the quickest plan.
+
+pub(crate) mod figures;
+pub mod optimiser;
+pub(crate) mod report;
+pub(crate) mod working;

@@ -1,0 +1,153 @@
+//! The optimiser's result in words and as a front.
+
+use crate::error::Result;
+use crate::figure::{Axis, Chart, Figure, Ink, Pick, Series, Stroke};
+use crate::fly_cut::plan::shift::shift_text;
+use crate::fly_cut::plan::{Optimum, Plan};
+use crate::fly_cut::{FlyCut, Strategy};
+use crate::geometry::extent;
+use crate::outlook::Assessment;
+use crate::process::{Candidate, Parameter, Process};
+use crate::units::{Unit, UnitSystem, duration, significant};
+use crate::view::common::{Basis, Group, Readout};
+
+pub fn summary(
+    case: &FlyCut,
+    optimum: &Optimum,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Group> {
+    let best = &optimum.best;
+    let planned = case.edited(&best.edits)?.candidate()?;
+    let demand = assessment
+        .demand
+        .as_ref()
+        .filter(|demand| demand.forecast.is_some());
+    let expected = demand.map(|demand| {
+        let estimate = demand.estimate(&planned.conditions(), &planned.seen());
+        let doubt = if estimate.extrapolated {
+            ". No trial is like this plan, so measure it first"
+        } else {
+            ""
+        };
+        Readout::new(
+            format!("Expected {}", demand.goal.parameter.name()),
+            estimate.nm,
+            Unit::Nm,
+            units,
+        )
+        .basis(Basis::Measurement)
+        .note(Unit::Nm.show_range(estimate.range, units) + doubt)
+    });
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+    let name = |plan: &Plan| match plan.strategy {
+        Strategy::Horizontal => "horizontal",
+        Strategy::Vertical => "vertical",
+    };
+    let saved = match optimum.without_shift.as_ref().zip(optimum.time_saved_s) {
+        None => Readout::words("Saved by shift", "–").note("No plan meets the target without it"),
+        Some((plain, saved)) => Readout::words("Saved by shift", duration(saved))
+            .note(format!(
+                "{} % of the {} that the best plan ignoring shift takes ({})",
+                significant(100.0 * saved / plain.total_time_s, 2),
+                duration(plain.total_time_s),
+                name(plain)
+            ))
+            .action("Ignore shift", plain.edits.clone()),
+    };
+    let ramp = Unit::Ms.show(
+        case.cautious_machine().ramp_tolerance_ms.unwrap_or(0.0),
+        units,
+    );
+    let trust = match case
+        .machine
+        .spindle_tolerance_pct
+        .or(case.machine.pass_jitter_ms)
+    {
+        Some(_) => format!("Holds with this machine's errors, and a ramp time off by {ramp}"),
+        None => {
+            format!("Holds with a ramp time off by {ramp}. Give the spindle's errors in step 2")
+        }
+    };
+    let rows = [
+        Readout::words("Time", duration(best.total_time_s)).action("Apply", best.edits.clone()),
+        Readout::words("Strategy", name(best)),
+        Readout::setting("Spindle speed", best.spindle_rpm, Unit::Rpm, units),
+        Readout::setting("Feed rate", best.feed_mm_min, Unit::MmMin, units),
+        Readout::setting("Step", best.step_um, Unit::Um, units),
+        Readout::setting("Entry", best.entry_mm, Unit::Mm, units)
+            .note("The shift needs every digit"),
+        Readout::setting("Retreat", best.retreat_mm, Unit::Mm, units),
+        Readout::words("Shift ratio", shift_text(best.shift_ratio, 3)).note(trust),
+        row("Ideal Sa", best.sa_nm, Unit::Nm),
+        row("Ideal Sz", best.sz_nm, Unit::Nm),
+        row("Thickest chip", best.max_chip_thickness_um, Unit::Um).note(format!(
+            "first pass {}",
+            Unit::Um.show(planned.thickest_chip(None), units)
+        )),
+        saved,
+    ];
+    let mut group = Group::new("Quickest plan", rows);
+    group.readouts.splice(1..1, expected);
+    Ok(group)
+}
+
+pub fn front(case: &FlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
+    let parameter = case
+        .target
+        .goal()?
+        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let point = |plan: &Plan| (parameter.pick(plan.sa_nm, plan.sz_nm), plan.total_time_s);
+    let start = (
+        parameter.of(&case.areal()?),
+        case.needed_raster()?.total_time(),
+    );
+    let front = || optimum.front.iter().map(point);
+    let series = vec![
+        Series::new("", Ink::Exact, Stroke::Line, front()),
+        Series::new("Quickest", Ink::Exact, Stroke::Rings, front()),
+        Series::new(
+            "No shift",
+            Ink::Formula,
+            Stroke::Dots,
+            optimum.without_shift.iter().map(point),
+        ),
+        Series::new(
+            "For target",
+            Ink::Target,
+            Stroke::Dots,
+            [point(&optimum.best)],
+        ),
+        Series::new("At start", Ink::Present, Stroke::Dots, [start]),
+    ];
+    let range = |pick: fn(&(f64, f64)) -> f64| {
+        let (low, high) = extent(series.iter().flat_map(|series| &series.points).map(pick));
+        (low / 1.2, high * 1.2)
+    };
+    let (roughness, time) = (range(|point| point.0), range(|point| point.1));
+    let x = Axis::new(parameter.name(), Unit::Nm, units, roughness).log(true);
+    let y = Axis::new(
+        "Time",
+        if time.1 > 600.0 {
+            Unit::SAsMin
+        } else {
+            Unit::S
+        },
+        units,
+        time,
+    )
+    .log(true);
+    let mut chart = Chart::new(x, y, series);
+    let plans = optimum
+        .front
+        .iter()
+        .chain([&optimum.best])
+        .chain(&optimum.without_shift);
+    chart.picks = plans
+        .map(|plan| Pick::new(point(plan), &plan.edits))
+        .collect();
+    Ok(Figure::chart(
+        chart,
+        "What a smoother finish costs in time. Tap a point to apply its plan.",
+    ))
+}

@@ -1,0 +1,169 @@
+//! A fly cut's results in words.
+
+use super::working;
+use crate::error::Result;
+use crate::fly_cut::chip::Chip;
+use crate::fly_cut::fields::STEP;
+use crate::fly_cut::plan::shift::shift_text;
+use crate::fly_cut::{FlyCut, FlyCutResults, MilledPartResults};
+use crate::outlook::Assessment;
+use crate::process::{Adjustable, Parameter};
+use crate::units::{Unit, UnitSystem};
+use crate::view::View;
+use crate::view::common::{
+    Basis, Group, Readout, Report, answer, edge_words, in_units, part_words,
+};
+
+/// The finishes of the headline. `suffix` goes after the label of an ideal one.
+pub fn finishes(
+    case: &FlyCut,
+    assessment: &Assessment,
+    suffix: &dyn Fn(Parameter) -> String,
+    units: UnitSystem,
+) -> Result<Vec<Readout>> {
+    Ok(answer::finishes(
+        assessment,
+        working::finish(case, &assessment.seen.usual, units)?,
+        suffix,
+        units,
+    ))
+}
+
+pub fn headline(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    answer(
+        case,
+        assessment,
+        case.essentials_with(Chip::thickness_only)?,
+        units,
+    )
+}
+
+fn answer(
+    case: &FlyCut,
+    assessment: &Assessment,
+    results: FlyCutResults,
+    units: UnitSystem,
+) -> Result<Report> {
+    let (chip, mut headline) = (
+        &results.chip,
+        finishes(case, assessment, &|_| String::new(), units)?,
+    );
+    headline.push(
+        Readout::new("Thickest chip", chip.max_thickness_um, Unit::Um, units)
+            .note(format!(
+                "first pass {}",
+                Unit::Um.show(chip.first_pass_thickness_um, units)
+            ))
+            .working(working::chip(case, &results, units)?),
+    );
+    if let Some(grooves) = &results.grooves {
+        headline.insert(0, edge_words::v_grooves(grooves, units).0);
+    }
+    headline.extend(match &results.part {
+        Some(part) => time(part, units),
+        None => Some(answer::time_without_a_part(&case.times(units)?, units)),
+    });
+    headline.extend(fastest(case, assessment, "Fastest feed", None, units)?);
+    Ok(Report {
+        headline,
+        warnings: in_units(&results.cautions, units),
+        ..Report::default()
+    })
+}
+
+fn fastest(
+    case: &FlyCut,
+    assessment: &Assessment,
+    label: &'static str,
+    against: Option<&str>,
+    units: UnitSystem,
+) -> Result<Option<Readout>> {
+    let mut readout = answer::fastest(
+        label,
+        assessment,
+        &case.sweep(against)?,
+        working::marks(case, units)?,
+        units,
+    );
+    if let Some(action) = readout.as_mut().and_then(|readout| readout.action.as_mut()) {
+        action.edits = case.holding_shift(action.edits.clone());
+    }
+    Ok(readout)
+}
+
+/// There is none if the tool gouges.
+pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
+    let assumption = match part.total_time_s {
+        Some(_) => "Entries, retreats and returns follow the tool path.",
+        None => "Entries, retreats and returns are left out, until the case has a tool path.",
+    };
+    let time = part_words::time(
+        part.total_time_s.or(part.cutting_time_s)?,
+        "the length of the tip's path over the part, over the feed rate",
+        assumption,
+        units,
+    );
+    Some(time.note(if part.total_time_s.is_some() {
+        "with returns"
+    } else {
+        "in the cut"
+    }))
+}
+
+pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let results = case.essentials()?;
+    let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+    let formula = |label: &str, value: f64| row(label, value, Unit::Nm).basis(Basis::Formula);
+    let mut groups = vec![
+        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::new(
+            "Chip",
+            [
+                row("Greatest thickness", chip.max_thickness_um, Unit::Um),
+                row("In the first pass", chip.first_pass_thickness_um, Unit::Um),
+                row("Length", chip.length_um, Unit::Um),
+                row("Greatest width", chip.width_um, Unit::Um),
+                row("Volume", chip.volume_um3, Unit::Um3),
+            ],
+        ),
+        Group::new(
+            "Cut",
+            [
+                Readout::words("Shift ratio", shift_text(case.fresh_setup()?.shift, 3)),
+                row("Feed rate", rates.feed_mm_min, Unit::MmMin),
+                row("Feed per rev", rates.feed_um_rev, Unit::UmRev),
+                row("Cutting speed", rates.speed_m_s, Unit::MS),
+                row("Area cut", rates.area_rate_mm2_min, Unit::Mm2Min),
+            ]
+            .into_iter()
+            .chain(fastest(
+                case,
+                assessment,
+                "Widest step",
+                Some(STEP.path),
+                units,
+            )?),
+        ),
+        match case.fresh_setup()?.is_round() {
+            true => Group::new(
+                "Textbook, without shift",
+                [
+                    formula("Sa = (f²/R₁ + s²/R₂)/32", textbook.sa_nm),
+                    formula("Sz = (f²/R₁ + s²/R₂)/8", textbook.sz_nm),
+                ],
+            ),
+            false => edge_words::no_textbook(),
+        },
+    ];
+    groups.splice(
+        0..0,
+        results
+            .grooves
+            .map(|grooves| edge_words::v_grooves(&grooves, units).1),
+    );
+    Ok(Report {
+        groups,
+        ..answer(case, assessment, results, units)?
+    })
+}

@@ -1,0 +1,142 @@
+//! "Can I halve the time?": each way to do it, with the finish and the verdict that it gives.
+
+use super::common::{Basis, Group, Readout, Report, answer};
+use crate::case::Case;
+use crate::error::Result;
+use crate::fly_cut::fields::STEP;
+use crate::input::{Edit, Field};
+use crate::micro_mill::fields::WIDTH;
+use crate::outlook::Assessment;
+use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::{Parameter, Verdict};
+use crate::turning::fields::SPEED;
+use crate::units::{Unit, UnitSystem, duration, round_to};
+
+/// Each way doubles those of its inputs that the case gives.
+const WAYS: [(&str, &[Field]); 4] = [
+    ("Double the feed", &[FEED_RATE, FEED_PER_REV]),
+    ("Double the step", &[STEP]),
+    ("Double the width of cut", &[WIDTH]),
+    (
+        "Double the spindle speed, and the feed rate with it",
+        &[SPINDLE, SPEED, FEED_RATE],
+    ),
+];
+
+/// A way counts as halving the time if it leaves at most this share of it.
+const NEAR_HALF: f64 = 0.6;
+
+/// One way, with the seconds that it takes. There is none if the case lacks its inputs.
+fn outcome(
+    case: &Case,
+    label: &str,
+    fields: &[Field],
+    units: UnitSystem,
+) -> Result<Option<(Readout, f64)>> {
+    let mut document = case.to_value();
+    let doubled = |field: &Field| {
+        let given = field
+            .path
+            .split('.')
+            .fold(&document, |node, key| &node[key])
+            .as_f64()?;
+        Some(Edit::new(field, round_to(2.0 * given, 12)))
+    };
+    let edits: Vec<Edit> = fields.iter().filter_map(doubled).collect();
+    if edits.is_empty() {
+        return Ok(None);
+    }
+    let edits = [case.pin_readings()?, case.complete_edits(edits)].concat();
+    edits.iter().for_each(|edit| edit.apply(&mut document));
+    let faster = match Case::read(&document) {
+        Ok(faster) => faster,
+        Err(cause) => {
+            let readout = Readout::words(label, "not possible").note(cause.warning(units).message);
+            return Ok(Some((readout, f64::MAX)));
+        }
+    };
+    let assessment = Assessment::of(&faster)?;
+    let parameter = assessment
+        .goal()
+        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let (nm, basis) = match assessment.expected(parameter) {
+        Some(expected) => (expected.nm, Basis::Measurement),
+        None => (
+            parameter.of(&assessment.seen.usual),
+            Basis::of(assessment.seen.usual.method),
+        ),
+    };
+    let seconds = super::of(&faster).times(units)?[0].1;
+    let mut notes = vec![format!("It takes {}.", duration(seconds))];
+    notes.extend(answer::ruling(&assessment, units).map(|ruling| ruling.title.to_string()));
+    notes.extend(
+        assessment
+            .broken
+            .iter()
+            .map(|breach| breach.message().render(units)),
+    );
+    if let Case::Turning(case) = &faster
+        && let Some(part) = case.turned_part()?
+    {
+        let warnings = part.roughing_warnings(&case.limits);
+        notes.extend(warnings.iter().map(|warning| warning.message.render(units)));
+    }
+    let is_spindle = fields[0].path == SPINDLE.path;
+    notes.extend(
+        (is_spindle && assessment.limits.max_spindle_rpm.is_none())
+            .then(|| "No top speed is set: check that the machine and the tool allow it.".into()),
+    );
+    let readout = Readout::words(
+        label,
+        format!("{} {}", parameter.name(), Unit::Nm.show(nm, units)),
+    )
+    .basis(basis)
+    .note(notes.join(" "));
+    let verdict = assessment
+        .verdict()
+        .or((!assessment.broken.is_empty()).then_some(Verdict::Misses));
+    let readout = Readout { verdict, ..readout };
+    // A cut that breaks a limit is never one tap away.
+    let readout = if assessment.broken.is_empty() {
+        readout.action("Use", edits)
+    } else {
+        readout
+    };
+    Ok(Some((readout, seconds)))
+}
+
+pub fn report(case: &Case, units: UnitSystem) -> Result<Report> {
+    let mut ways = Vec::new();
+    for (label, fields) in WAYS {
+        ways.extend(outcome(case, label, fields, units)?);
+    }
+    let now = super::of(case).times(units)?[0].1;
+    let halving = || {
+        ways.iter()
+            .filter(|way| way.1 <= NEAR_HALF * now)
+            .map(|way| &way.0)
+    };
+    let verdicts = || halving().filter_map(|way| way.verdict);
+    let answer = if verdicts().any(|verdict| verdict == Verdict::Meets) {
+        "Yes, by your trials."
+    } else if verdicts().any(|verdict| verdict != Verdict::Misses) {
+        "Perhaps: cut a trial first."
+    } else if ways.iter().any(|(way, _)| {
+        way.verdict
+            .is_some_and(|verdict| verdict != Verdict::Misses)
+    }) {
+        "Not by half, but some time can be saved."
+    } else if ways
+        .iter()
+        .any(|(way, _)| way.action.is_some() && way.verdict.is_none())
+    {
+        "Set a target to have these judged."
+    } else {
+        "Not with this tool, target and limits."
+    };
+    let (now, ways) = (duration(now), ways.into_iter().map(|way| way.0));
+    Ok(Report {
+        groups: vec![Group::new(format!("{answer} It takes {now} now."), ways)],
+        ..Report::default()
+    })
+}

@@ -1,0 +1,83 @@
+//! A measured surface in words and pictures.
+
+mod cautions;
+mod diagnosis_report;
+mod figures;
+mod report;
+pub mod sheet;
+mod working;
+
+pub use diagnosis_report::diagnosis;
+pub use figures::line;
+pub use report::preparation;
+
+use super::common::Study;
+use crate::error::Result;
+use crate::formats::surface::Reading;
+use crate::measured::prepared;
+use crate::surface::material::MaterialCurve;
+use crate::surface::{HeightMap, Texture, TextureOptions};
+use crate::units::UnitSystem;
+
+/// What was understood of the file, and the whole of it with the crop's corners.
+pub fn overview(reading: &Reading, options: &TextureOptions, units: UnitSystem) -> Study {
+    Study {
+        report: report::of_the_file(reading, units),
+        figures: vec![figures::whole(&reading.map, &options.crop, units)],
+        finish: None,
+    }
+}
+
+/// A measurement as it is prepared, with its parameters.
+pub struct Analysis {
+    pub map: HeightMap,
+    curve: MaterialCurve,
+    pub texture: Texture,
+}
+
+impl Analysis {
+    pub fn of(
+        map: &HeightMap,
+        options: &TextureOptions,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let (map, found) = prepared(map, options, &mut |done| progress(0.7 * done))?;
+        progress(0.7);
+        let curve = MaterialCurve::of(&map);
+        let texture = Texture::of(&map, &curve, options, found);
+        progress(0.9);
+        Ok(Self {
+            map,
+            curve,
+            texture,
+        })
+    }
+}
+
+/// The figures are the surface, its material ratio, its line spectra and, of a map, its
+/// two-dimensional spectrum and its relief.
+pub fn analysis(
+    Analysis {
+        map,
+        curve,
+        texture,
+    }: &Analysis,
+    units: UnitSystem,
+) -> Study {
+    let options = &texture.options;
+    let mut figures = vec![
+        figures::surface(map, curve.usual_range(), units, preparation(options, units)),
+        figures::material(curve, texture, units),
+        figures::line_spectra(map, units),
+    ];
+    figures.extend(map.is_areal().then(|| figures::waves(map, units)));
+    figures.extend(
+        map.is_areal()
+            .then(|| figures::relief(map, curve.usual_range(), units)),
+    );
+    Study {
+        report: report::of_the_texture(map, texture, units),
+        figures,
+        finish: Some([texture.sa_nm, texture.sz_nm]),
+    }
+}

@@ -1,0 +1,82 @@
+//! The working behind the parameters of a measured surface.
+
+use super::preparation;
+use crate::surface::{Texture, TextureOptions};
+use crate::units::{Unit, UnitSystem};
+use crate::view::common::Working;
+
+fn prepared(options: &TextureOptions, units: UnitSystem) -> Working {
+    Working::new(units)
+        .assuming(&preparation(options, units))
+        .assuming("Heights z count from their mean, and missing points are left out.")
+        .source("The height parameters of ISO 25178-2, with the Gaussian filters of ISO 16610")
+}
+
+/// Of the mean deviation, the root mean square, and peak to valley.
+pub fn heights(found: &Texture, points: usize, units: UnitSystem) -> [Working; 3] {
+    let count = points as f64;
+    let points = prepared(&found.options, units).given("N", "measured points", count, Unit::Ratio);
+    [
+        (points.clone())
+            .given(
+                "Σ|z|",
+                "sum of the deviations",
+                1e-3 * count * found.sa_nm,
+                Unit::Um,
+            )
+            .step("Mean deviation", "{Σ|z|} / {N}", found.sa_nm, Unit::Nm),
+        points
+            .given(
+                "Σz²",
+                "sum of their squares",
+                count * (1e-3 * found.sq_nm).powi(2),
+                Unit::Um2,
+            )
+            .step("Root mean square", "√({Σz²} / {N})", found.sq_nm, Unit::Nm),
+        prepared(&found.options, units)
+            .given("p", "highest peak", found.sp_nm, Unit::Nm)
+            .given("v", "deepest valley", found.sv_nm, Unit::Nm)
+            .step("Peak to valley", "{p} + {v}", found.sz_nm, Unit::Nm),
+    ]
+}
+
+/// `name` is `a` or `q`. The values are of the measurement and of the prediction, in nm.
+pub fn pair(
+    name: char,
+    [measured, predicted]: [f64; 2],
+    options: &TextureOptions,
+    units: UnitSystem,
+) -> Working {
+    let definition = if name == 'a' {
+        "the mean of |z|"
+    } else {
+        "the root of the mean of z²"
+    };
+    prepared(options, units)
+        .solved("Measured", definition, measured, Unit::Nm)
+        .solved(
+            "Predicted",
+            "the same, of the case's ideal surface",
+            predicted,
+            Unit::Nm,
+        )
+        .assuming("The prediction has the measurement's sampling, gaps, levelling and filters.")
+}
+
+pub fn cause(share: f64, sq_nm: f64, options: &TextureOptions, units: UnitSystem) -> Working {
+    prepared(options, units)
+        .solved("q", "the root of the mean of z²", sq_nm, Unit::Nm)
+        .solved(
+            "c",
+            "the same, of what this cause explains",
+            sq_nm * share.sqrt(),
+            Unit::Nm,
+        )
+        .step(
+            "Its share",
+            "100 × {c}² / {q}²",
+            100.0 * share,
+            Unit::Percent,
+        )
+        .assuming("Ideal marks, the mean defect of the edge and other waves are taken out in turn.")
+}

@@ -1,0 +1,37 @@
+//! The roughness curve of a milled floor, beside Formulas.
+
+use crate::error::Result;
+use crate::figure::{Figure, nice_above};
+use crate::micro_mill::MicroMill;
+use crate::micro_mill::fields::RUNOUT;
+use crate::outlook::Assessment;
+use crate::process::Adjustable;
+use crate::view::common::FigureRequest;
+use crate::view::common::curve::{self, Names, TEXTBOOK};
+
+const NAMES: Names = Names {
+    exact: "Ideal floor",
+    formula: "Formula",
+};
+
+pub fn figure(
+    case: &MicroMill,
+    assessment: &Assessment,
+    request: &FigureRequest,
+) -> Result<Figure> {
+    let (mill, sweep) = (case.mill()?, case.sweep(request.against.as_deref())?);
+    let mut request = request.clone();
+    // A run-out may be zero, so it cannot set the scale alone.
+    if sweep.field.path == RUNOUT.path {
+        let far = nice_above((1.4 * mill.runout).max(mill.feed_per_tooth()));
+        request.range = request.range.or(Some((0.0, far.min(sweep.allowed.1))));
+    }
+    let is_shis = case.has_forces()? && !mill.is_rounded();
+    let names = if is_shis { NAMES } else { TEXTBOOK };
+    let (chart, mut caption) = curve::chart(&sweep, names, assessment, &request);
+    if is_shis {
+        caption +=
+            " Real floors get rougher with feed, width and run-out, where the ideal may fall.";
+    }
+    Ok(Figure::chart(chart, caption))
+}

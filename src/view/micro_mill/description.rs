@@ -1,0 +1,69 @@
+//! The controls, pictures and examples that the page offers for this process.
+
+use crate::micro_mill::fields::*;
+use crate::process::cutting::{DEPTH, FEED, SPINDLE};
+use crate::process::{TARGETS, limits};
+use crate::view::common::{ChipView, Description, PlotName, Preset};
+
+pub const SHIS_TOOLS: [&str; 4] = [
+    include_str!("presets/shi-a.json"),
+    include_str!("presets/shi-b.json"),
+    include_str!("presets/shi-c.json"),
+    include_str!("presets/shi-d.json"),
+];
+
+pub const DESCRIPTION: Description = Description {
+    key: SCHEMA.key,
+    label: SCHEMA.label,
+    about: "A small end mill cuts a slot, a pocket or a mould.",
+    fields: SCHEMA.fields,
+    main: &[
+        FEED,
+        &[SPINDLE.path],
+        &[WIDTH.path],
+        &[DIAMETER.path],
+        &[CORNER.path],
+        &[FLUTES.path],
+        &[RUNOUT.path],
+        TARGETS,
+    ],
+    more: &[
+        &[DEPTH.path],
+        &[EDGE.path],
+        &[limits::MAX_FEED_PER_TOOTH.path],
+        &[DISH.path],
+        &[FRICTION.path],
+        &[TIP.path],
+        &[MINOR.path],
+        &[MAJOR.path],
+        &[BACK.path],
+        &[HELIX.path],
+        &[EDGE_ANGLE.path],
+        &[FEED_FORCE.path],
+        &[NORMAL_FORCE.path],
+        &[TEST_CUTTING.path],
+        &[TEST_THRUST.path],
+        &[TEST_RAKE.path],
+    ],
+    sweeps: &[FEED, &[RUNOUT.path]],
+    chip_views: &[
+        ChipView::new("Teeth", PlotName::Teeth),
+        ChipView::new("Paths", PlotName::Paths),
+    ],
+    surfaces: &[],
+    basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. A real floor can be several times rougher.",
+    presets: &[
+        Preset::job(
+            "Brass channel, flat end mill",
+            include_str!("presets/brass-channel.json"),
+        ),
+        Preset::job(
+            "Steel mould, ball end",
+            include_str!("presets/steel-mould.json"),
+        ),
+        Preset::paper("Shi: tool A, 2 flutes, 15°", SHIS_TOOLS[0]),
+        Preset::paper("Shi: tool B, 3 flutes, 15°", SHIS_TOOLS[1]),
+        Preset::paper("Shi: tool C, 3 flutes, 30°", SHIS_TOOLS[2]),
+        Preset::paper("Shi: tool D, 2 flutes, 30°", SHIS_TOOLS[3]),
+    ],
+};

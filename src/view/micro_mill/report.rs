@@ -1,0 +1,238 @@
+//! A micro-milling cut's results in words.
+
+use super::tool_figures::layers;
+use super::{shi, working};
+use crate::error::Result;
+use crate::micro_mill::unstated::stated;
+use crate::micro_mill::{Deflection, MicroMill, MicroMillResults, Swept, ToothAction};
+use crate::outlook::Assessment;
+use crate::process::Adjustable;
+use crate::units::{Unit, UnitSystem, significant};
+use crate::view::View;
+use crate::view::common::{Basis, Group, Readout, Report, Topic, Working, answer, in_units};
+
+const STACK: &str = "Parts of Rz";
+const ADD_FORCES: &str = "Add the feed and normal forces";
+
+fn formula(label: &str, value: f64, unit: Unit, units: UnitSystem) -> Readout {
+    Readout::new(label, value, unit, units).basis(Basis::Formula)
+}
+
+fn rz(swept: &Swept, units: UnitSystem) -> Readout {
+    Readout::new("Rz of the tool", swept.rz_um, Unit::Um, units).basis(Basis::Empirical)
+}
+
+/// Stands for a result that the case lacks the inputs for.
+fn lacking(label: &str, advice: &str) -> Readout {
+    Readout::words(label, "–").note(advice)
+}
+
+fn stack(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Group> {
+    let [height, chip, runout, deflection] =
+        layers(swept).map(|(name, um)| formula(name, um, Unit::Um, units));
+    Ok(Group::new(
+        STACK,
+        [
+            height,
+            chip,
+            runout.basis(Basis::Measurement),
+            deflection,
+            rz(swept, units).working(working::rz(case, swept, units)?),
+        ],
+    ))
+}
+
+fn ra(results: &MicroMillResults, units: UnitSystem) -> Group {
+    let eq30 = results.swept.eq30_ra_um;
+    let note = if eq30 < 0.0 {
+        "without its minus sign"
+    } else {
+        ""
+    };
+    let floor = Readout::new("Of the floor", results.finish.ra_along_nm, Unit::Nm, units);
+    Group::new(
+        "Ra",
+        [
+            floor.basis(Basis::Empirical).note("along the feed"),
+            formula("By formula", eq30.abs(), Unit::UmAsNm, units).note(note),
+        ],
+    )
+}
+
+fn min_chip(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Readout> {
+    Ok(formula(
+        "Minimum chip",
+        results.chip.min_thickness_um,
+        Unit::Um,
+        units,
+    )
+    .working(working::min_chip(case, units)?))
+}
+
+pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let results = case.essentials()?;
+    let teeth = &results.chip.teeth;
+    let cutting = results.chip.cutting();
+    let (seen, floor) = (
+        &assessment.seen.usual,
+        working::floor(case, &results, units)?,
+    );
+    let of_finish = [floor.clone().sa(seen), floor.clone().sz(seen)];
+    let mut headline = answer::finishes(assessment, of_finish, &|_| String::new(), units);
+    let swept = results.shis_stack();
+
+    headline.push(
+        Readout::words("Teeth that cut", format!("{cutting} of {}", teeth.len()))
+            .basis(Basis::Empirical)
+            .working(working::teeth_that_cut(case, &results, units)?)
+            .alarming_unless(cutting == teeth.len()),
+    );
+    headline.push(answer::time_without_a_part(&case.times(units)?, units));
+    headline.extend(answer::fastest(
+        "Fastest feed",
+        assessment,
+        &case.sweep(None)?,
+        floor,
+        units,
+    ));
+
+    let chips = (1..).zip(teeth).map(|(number, tooth): (u32, _)| {
+        let note = match tooth.action {
+            ToothAction::Cuts => format!(
+                "removes {} %",
+                significant(100.0 * tooth.removed_fraction, 2)
+            ),
+            ToothAction::Ploughs => "only ploughs".into(),
+            ToothAction::Misses => "never cuts".into(),
+        };
+        Readout::new(
+            format!("Tooth {number}"),
+            tooth.max_thickness_um,
+            Unit::Um,
+            units,
+        )
+        .basis(Basis::Empirical)
+        .note(note)
+    });
+    let mut rates = Group::rates(&results.cut, units);
+    rates.readouts.push(Readout::new(
+        "Feed per tooth",
+        results.chip.feed_um_tooth,
+        Unit::Um,
+        units,
+    ));
+    rates
+        .readouts
+        .extend(results.effective_diameter_mm.map(|mm| {
+            Readout::new("Effective diameter", mm, Unit::Mm, units).note("sets the cutting speed")
+        }));
+    let mut groups = vec![
+        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::new(
+            "Thickest chip",
+            chips.chain([min_chip(case, &results, units)?]),
+        ),
+    ];
+    match swept {
+        Some(swept) => groups.extend([ra(&results, units), stack(case, swept, units)?, rates]),
+        None => groups.extend([
+            rates,
+            Group::new(STACK, [lacking("Rz of the tool", ADD_FORCES)]),
+        ]),
+    }
+    Ok(Report {
+        headline,
+        groups,
+        warnings: in_units(&results.cautions, units),
+        ..Report::default()
+    })
+}
+
+pub fn of_the_tool(case: &MicroMill, topic: Topic, units: UnitSystem) -> Result<Report> {
+    let results = case.essentials()?;
+    let (tool, swept) = (&case.tool, results.shis_stack());
+    let label = tool.edge_radius_um.map_or("Tip radius", |_| "Edge radius");
+    let radius = Readout::new(label, tool.edge_radius()?, Unit::Um, units);
+    let radius = match tool.edge_radius_um.or(tool.tip_radius_um) {
+        Some(_) => radius.basis(Basis::Measurement),
+        None => radius.basis(Basis::Empirical).working(working::tip(case)?),
+    };
+    let [height, sum] = match swept {
+        Some(swept) => [
+            formula("Swept height", swept.swept_height_um, Unit::Um, units)
+                .working(working::swept_height(case, swept, units)?),
+            rz(swept, units).working(working::rz(case, swept, units)?),
+        ],
+        None => ["Swept height", "Rz of the tool"].map(|label| lacking(label, ADD_FORCES)),
+    };
+    let mut report = Report {
+        headline: vec![radius, min_chip(case, &results, units)?, height, sum],
+        warnings: in_units(&results.cautions, units),
+        ..Report::default()
+    };
+    match (topic, swept, results.deflection) {
+        (Topic::Tip, Some(swept), _) => {
+            report.groups = vec![tip(case, swept, units), stack(case, swept, units)?]
+        }
+        (Topic::Tip, None, _) => (),
+        (Topic::Tools, ..) => report.tables.push(shi::table(units)?),
+        (_, _, Some(tool)) => {
+            report.headline[2] = formula("Deflection", tool.peak_um, Unit::Um, units)
+                .working(working::deflection(&tool, units));
+            report.groups.push(vibration(&tool, units));
+        }
+        _ => report.headline[2] = lacking("Deflection", "It needs the forces and the modal data"),
+    }
+    Ok(report)
+}
+
+fn tip(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Group {
+    let shape = match swept.discriminant {
+        1e-9.. => "a hyperbola, which Shi calls a sphere",
+        ..-1e-9 => "an ellipse",
+        _ => "a parabola",
+    };
+    let working = |volume: f64| {
+        let working = Working::new(units)
+            .solved("V", "what the tip sweeps, by Eq. 16", volume, Unit::Um3)
+            .source(working::SHI);
+        match stated(swept.discriminant) {
+            Some(value) => working.assuming(&format!(
+                "The tip's section has a discriminant of {}, so it is {shape}.",
+                significant(value, 3)
+            )),
+            None => working,
+        }
+    };
+    let (source, basis) = match (case.friction_test.cutting_n, case.friction) {
+        (Some(_), _) => ("from the test", Basis::Measurement),
+        (None, Some(_)) => ("as given", Basis::Measurement),
+        (None, None) => ("by default", Basis::Empirical),
+    };
+    let rows = [
+        (swept.volume_um3).map(|volume| {
+            formula("Swept volume", volume, Unit::Um3, units).working(working(volume))
+        }),
+        Some(
+            Readout::new("Friction", swept.friction, Unit::Ratio, units)
+                .basis(basis)
+                .note(source),
+        ),
+    ];
+    Group::new("Tip", rows.into_iter().flatten())
+}
+
+fn vibration(tool: &Deflection, units: UnitSystem) -> Group {
+    let rows = [
+        ("Steady peak", tool.peak_um, Unit::Um),
+        ("Force ÷ stiffness", tool.static_um, Unit::Um),
+        ("Natural frequency", tool.natural_hz, Unit::Hz),
+        ("Teeth pass at", tool.tooth_hz, Unit::Hz),
+        ("Resonance at", tool.resonance_rpm, Unit::Rpm),
+        ("Damping ratio", tool.damping_ratio, Unit::Ratio),
+    ];
+    Group::new(
+        "Deflection",
+        rows.map(|(label, value, unit)| formula(label, value, unit, units)),
+    )
+}

@@ -1,0 +1,154 @@
+//! Shi's tools A to D: what the equations give, what the paper prints, and what it measured.
+
+use super::description::SHIS_TOOLS;
+use super::tool_figures;
+use crate::case::Case;
+use crate::error::Result;
+use crate::figure::{Figure, Ink, Series, Stroke};
+use crate::micro_mill::{MicroMill, MicroMillResults};
+use crate::units::{Unit, UnitSystem, significant};
+use crate::view::common::ReportTable;
+
+const NAMES: [&str; 4] = ["A", "B", "C", "D"];
+const PRINTED_TIP: [f64; 4] = [4.4, 3.0, 2.45, 3.3];
+const PRINTED_MIN_CHIP: [f64; 4] = [0.88, 0.6, 0.49, 0.66];
+const PRINTED_HEIGHT: [f64; 4] = [0.89, 0.68, 0.62, 0.796];
+const PRINTED_VOLUME: [f64; 4] = [0.02, 0.0126, 0.012, 0.016];
+const PRINTED_RUNOUT: [f64; 4] = [4.0, 3.7, 3.6, 3.9];
+const MEASURED_RA: [f64; 4] = [0.97818, 0.75763, 0.69842, 0.88075];
+const MEASURED_RZ: [f64; 4] = [7.1, 5.5, 5.1, 5.2];
+
+fn tools() -> Result<Vec<MicroMillResults>> {
+    let mut tools = Vec::new();
+    for json in SHIS_TOOLS {
+        if let Case::MicroMill(case) = Case::parse(json)? {
+            tools.push(case.essentials()?);
+        }
+    }
+    Ok(tools)
+}
+
+/// Eq. 14 with the paper's own figures.
+fn printed_rz() -> [f64; 4] {
+    std::array::from_fn(|k| PRINTED_HEIGHT[k] + PRINTED_MIN_CHIP[k] + PRINTED_RUNOUT[k])
+}
+
+pub fn table(units: UnitSystem) -> Result<ReportTable> {
+    let tools = tools()?;
+    let ours = |pick: fn(&MicroMillResults) -> f64| std::array::from_fn(|k| pick(&tools[k]));
+    let rz = ours(|tool| tool.swept.rz_um);
+    let ra = ours(|tool| 1e-3 * tool.finish.ra_along_nm);
+    let gap = |ours: [f64; 4], measured: [f64; 4]| {
+        std::array::from_fn(|k| 100.0 * (ours[k] / measured[k] - 1.0))
+    };
+    let rows: [(&str, &str, Unit, [f64; 4]); 18] = [
+        (
+            "Tip radius",
+            "predicted",
+            Unit::Um,
+            ours(|tool| tool.swept.tip_radius_um),
+        ),
+        ("", "printed", Unit::Um, PRINTED_TIP),
+        (
+            "Minimum chip",
+            "predicted",
+            Unit::Um,
+            ours(|tool| tool.swept.min_chip_thickness_um),
+        ),
+        ("", "printed", Unit::Um, PRINTED_MIN_CHIP),
+        (
+            "Swept height",
+            "predicted",
+            Unit::UmAsNm,
+            ours(|tool| tool.swept.swept_height_um),
+        ),
+        ("", "printed", Unit::UmAsNm, PRINTED_HEIGHT),
+        (
+            "Swept volume",
+            "predicted",
+            Unit::Um3,
+            ours(|tool| tool.swept.volume_um3.unwrap_or(0.0)),
+        ),
+        ("", "printed", Unit::Um3, PRINTED_VOLUME),
+        (
+            "Deflection",
+            "predicted",
+            Unit::Um,
+            ours(|tool| tool.swept.deflection_um),
+        ),
+        ("", "printed, as run-out", Unit::Um, PRINTED_RUNOUT),
+        ("Rz", "predicted", Unit::Um, rz),
+        ("", "sum of the printed", Unit::Um, printed_rz()),
+        ("", "measured", Unit::Um, MEASURED_RZ),
+        (
+            "",
+            "predicted is off by",
+            Unit::Percent,
+            gap(rz, MEASURED_RZ),
+        ),
+        ("Ra", "of the floor", Unit::UmAsNm, ra),
+        (
+            "",
+            "Eq. 30",
+            Unit::UmAsNm,
+            ours(|tool| tool.swept.eq30_ra_um),
+        ),
+        ("", "measured", Unit::UmAsNm, MEASURED_RA),
+        (
+            "",
+            "the floor is off by",
+            Unit::Percent,
+            gap(ra, MEASURED_RA),
+        ),
+    ];
+    let head = ["Quantity", "Source"]
+        .into_iter()
+        .chain(NAMES)
+        .map(String::from)
+        .collect();
+    let row = |(name, source, unit, values): (&str, &str, Unit, [f64; 4])| {
+        let (symbol, size) = unit.shown(units);
+        let cells = values.map(|value| significant(value / size, 3));
+        [name.into(), format!("{source} ({symbol})")]
+            .into_iter()
+            .chain(cells)
+            .collect()
+    };
+    Ok(ReportTable {
+        title: "Tools A to D, at 2 µm per revolution".into(),
+        rows: [head].into_iter().chain(rows.map(row)).collect(),
+        note: "Predicted values follow from the paper's equations and inputs. Its swept heights, volumes \
+               and run-outs do not, and nothing here is tuned towards them. The predicted Rz takes the \
+               printed run-out as measured."
+            .into(),
+    })
+}
+
+pub fn figure(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
+    let mut bars: Vec<_> = NAMES
+        .into_iter()
+        .zip(tools()?.iter().map(|tool| tool.swept))
+        .collect();
+    bars.extend(case.swept()?.map(|swept| ("This case", swept)));
+    let mut chart = tool_figures::bars(&bars, MEASURED_RZ[0], units);
+    let marks =
+        |offset: f64, values: [f64; 4]| (0..).map(move |k| f64::from(k) + offset).zip(values);
+    chart.series.extend([
+        Series::new(
+            "Printed",
+            Ink::Present,
+            Stroke::Rings,
+            marks(-0.12, printed_rz()),
+        ),
+        Series::new(
+            "Measured",
+            Ink::Present,
+            Stroke::Dots,
+            marks(0.12, MEASURED_RZ),
+        ),
+    ]);
+    Ok(Figure::chart(
+        chart,
+        "Bars are predicted, rings are the sum of Shi's printed figures, and dots were measured in copper.",
+    ))
+}

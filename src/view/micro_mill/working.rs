@@ -1,0 +1,126 @@
+//! The working behind the main results of a micro-milling cut.
+
+use crate::error::Result;
+use crate::micro_mill::{Deflection, MicroMill, MicroMillResults, Swept};
+use crate::process::Process;
+use crate::units::Unit::{Degree, Hz, N, Ratio, Um};
+use crate::units::UnitSystem;
+use crate::view::common::Working;
+
+pub const SHI: &str = "Shi, Liu, Li and Qiao, “Swept Mechanism of Micro-Milling Tool Geometry Effect on \
+    Machined Oxygen Free High Conductivity Copper (OFHC) Surface Roughness”";
+
+pub fn min_chip(case: &MicroMill, units: UnitSystem) -> Result<Working> {
+    let mill = case.mill()?;
+    let name = case
+        .tool
+        .edge_radius_um
+        .map_or("tip radius", |_| "edge radius");
+    Ok(Working::new(units)
+        .given("R", name, mill.edge, Um)
+        .given("μ", "friction", case.friction()?, Ratio)
+        .step(
+            "Minimum chip",
+            "{R} × (1 − cos(45° − atan({μ})/2))",
+            mill.min_chip,
+            Um,
+        )
+        .assuming(
+            "A tooth that meets less than the minimum chip ploughs, and the material springs back.",
+        )
+        .source(SHI))
+}
+
+pub fn swept_height(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
+    let formula = "{R} × (1 − ({μ} × {Fx} + {Fy}) / √((1 + {μ}²) × ({Fx}² + {Fy}²)))";
+    Ok(min_chip(case, units)?
+        .given("Fx", "feed force", case.force.feed_n, N)
+        .given("Fy", "normal force", case.force.normal_n, N)
+        .step("Swept height", formula, swept.swept_height_um, Um)
+        .assuming("Only the ratio of the two forces counts here."))
+}
+
+/// The rule holds only in µm, whatever units the page shows.
+pub fn tip(case: &MicroMill) -> Result<Working> {
+    let [minor, major, back] = case.tool.edge_radii()?;
+    let formula = "({R₁}² − {r₁}² + {r₂}²) / (2 − cos({γ})² − sin({δ})²)";
+    Ok(Working::new(UnitSystem::Metric)
+        .given("R₁", "minor edge radius", minor, Um)
+        .given("r₁", "major edge radius", major, Um)
+        .given("r₂", "back edge radius", back, Um)
+        .given("γ", "helix angle", case.tool.helix_deg, Degree)
+        .given("δ", "edge angle", case.tool.edge_angle_deg, Degree)
+        .step("Tip radius", formula, case.tool.tip_radius()?, Um)
+        .assuming("The rule is empirical. It reads µm² as µm, so it holds in no other unit.")
+        .source(SHI))
+}
+
+fn teeth(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Working> {
+    let feed = case.feed()?;
+    let teeth = min_chip(case, units)?
+        .given("z", "flutes", case.tool.flutes as f64, Ratio)
+        .given("e", "run-out", case.tool.runout_um, Um)
+        .feed(feed)
+        .step(
+            "Feed per tooth",
+            "{f} / {z}",
+            results.chip.feed_um_tooth,
+            Um,
+        )
+        .assuming("Tooth k stands (e/2)·cos(360°·k/z) further out, and follows a trochoid.");
+    Ok(teeth)
+}
+
+pub fn floor(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Working> {
+    let (mill, teeth) = (case.mill()?, teeth(case, results, units)?);
+    Ok(match mill.is_rounded() {
+        true => teeth
+            .given("r", "corner radius", mill.corner, Um)
+            .given("w", "width of cut", mill.width, Um)
+            .assuming("The tool stands upright. The floor is sampled, and burrs and side flow are left out."),
+        false => teeth.assuming("The floor is sampled at 64 × 64 points. Burrs and side flow are left out."),
+    })
+}
+
+pub fn teeth_that_cut(
+    case: &MicroMill,
+    results: &MicroMillResults,
+    units: UnitSystem,
+) -> Result<Working> {
+    let meaning = "those that somewhere meet the minimum chip, in a wall cut pass by pass";
+    Ok(teeth(case, results, units)?.solved(
+        "Teeth that cut",
+        meaning,
+        results.chip.cutting() as f64,
+        Ratio,
+    ))
+}
+
+pub fn rz(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
+    Ok(swept_height(case, swept, units)?
+        .given("e", "run-out", swept.runout_um, Um)
+        .given("y", "deflection", swept.deflection_um, Um)
+        .step(
+            "Rz",
+            "{Swept height} + {Minimum chip} + {e} + {y}",
+            swept.rz_um,
+            Um,
+        )
+        .assuming("The model was fitted to carbide tools in copper."))
+}
+
+pub fn deflection(tool: &Deflection, units: UnitSystem) -> Working {
+    Working::new(units)
+        .given("Fy/k", "normal force over stiffness", tool.static_um, Um)
+        .given("fₙ", "natural frequency", tool.natural_hz, Hz)
+        .given("fₜ", "rate at which teeth pass", tool.tooth_hz, Hz)
+        .given("ζ", "damping ratio", tool.damping_ratio, Ratio)
+        .solved(
+            "Deflection",
+            "the steady peak of y in m·y″ + c·y′ + k·y = F(t), by Runge–Kutta",
+            tool.peak_um,
+            Um,
+        )
+        .assuming("The force is the measured one, scaled by the chip's area: depth times greatest thickness.").assuming("The tool has one mode, and the force swings as a sine once per tooth.")
+        .source(SHI)
+}

@@ -1,0 +1,225 @@
+//! Models give numbers. Views give them words, units and pictures.
+
+pub mod common;
+pub mod compare;
+pub(crate) mod face_cut;
+pub mod fly_cut;
+mod halving;
+pub mod measured;
+pub(crate) mod micro_mill;
+pub mod trials;
+pub mod turning;
+
+use crate::case::Case;
+use crate::error::Result;
+use crate::figure::Figure;
+use crate::outlook::Assessment;
+use crate::process::{Adjustable, Parameter};
+use crate::units::UnitSystem;
+use common::animation::AnimationFrame;
+use common::{
+    Description, FigureRequest, Listed, NamedSurface, PlotName, Report, SurfaceVariant, Topic,
+    answer, in_units, listing, surface_figures,
+};
+
+/// What the page shows of any cut.
+pub trait View: Adjustable {
+    fn description(&self) -> &'static Description;
+
+    /// The answer of the first screen, without its groups and tables.
+    fn headline(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+        Ok(self.cut_report(assessment, units)?.headline_alone())
+    }
+
+    fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
+
+    /// How long the cut takes, in seconds, by each measure that the case allows.
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
+
+    /// A process that lacks the variant gives its ordinary surface.
+    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface>;
+
+    /// One of the description's `chip_views`.
+    fn chip_figure(&self, request: &FigureRequest) -> Result<Figure>;
+
+    /// Roughness against one input.
+    fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure>;
+
+    /// The results in words for one of the process's own views. Whatever a `dyn View` can reach is in
+    /// the page's first download, and `Sized` keeps this method and those below out of it.
+    fn own_report(
+        &self,
+        topic: Topic,
+        assessment: &Assessment,
+        units: UnitSystem,
+    ) -> Result<Report>
+    where
+        Self: Sized;
+
+    /// A picture of the process's own views, or else of the chip.
+    fn own_figure(&self, request: &FigureRequest) -> Result<Figure>
+    where
+        Self: Sized;
+
+    /// The animation at `progress`, from 0 to 1.
+    fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame>
+    where
+        Self: Sized;
+
+    /// The same moment in 3D. `zoom` runs from 0, the whole machine, to 1, the marks.
+    fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure>
+    where
+        Self: Sized;
+}
+
+/// Dispatches to one view per process.
+macro_rules! views {
+    ($($variant:ident => $module:ident),+) => {
+        pub const DESCRIPTIONS: &[Description] = &[$($module::DESCRIPTION),+];
+
+        pub fn of(case: &Case) -> &dyn View {
+            match case { $(Case::$variant(case) => case.as_ref(),)+ }
+        }
+
+        fn own_report(case: &Case, topic: Topic, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+            match case { $(Case::$variant(case) => case.own_report(topic, assessment, units),)+ }
+        }
+
+        fn own_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
+            match case { $(Case::$variant(case) => case.own_figure(request),)+ }
+        }
+
+        pub fn machine(case: &Case, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
+            match case { $(Case::$variant(case) => case.machine(progress, zoom, units),)+ }
+        }
+
+        pub fn frame(case: &Case, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
+            match case { $(Case::$variant(case) => case.frame(progress, units),)+ }
+        }
+    };
+}
+
+views!(FlyCut => fly_cut, FaceCut => face_cut, Turning => turning, MicroMill => micro_mill);
+
+/// The process, and then every input that the case gives.
+pub fn inputs(case: &Case, units: UnitSystem) -> Vec<Listed> {
+    let description = of(case).description();
+    let process = Listed {
+        path: "process".into(),
+        label: "Process".into(),
+        value: description.label.into(),
+    };
+    let count = case.process().terms().trials.len();
+    let trials = (count > 0).then(|| Listed {
+        path: "trials".into(),
+        label: "Trials".into(),
+        value: count.to_string(),
+    });
+    [
+        vec![process],
+        listing(&case.to_value(), description.fields, units),
+        Vec::from_iter(trials),
+    ]
+    .concat()
+}
+
+/// The reports of the first screen.
+pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
+    let assessment = Assessment::of(case)?;
+    let mut report = match topic {
+        Topic::Headline => of(case).headline(&assessment, units)?,
+        Topic::Cut => of(case).cut_report(&assessment, units)?,
+        _ => return Err(topic.unknown()),
+    };
+    report.ruling = answer::ruling(&assessment, units);
+    let parameter = assessment
+        .goal()
+        .map_or(Parameter::Sa, |goal| goal.parameter);
+    report.now_nm = Some(
+        assessment
+            .expected(parameter)
+            .map_or(parameter.of(&assessment.seen.usual), |expected| expected.nm),
+    );
+    Ok(with_cautions(report, &assessment, units))
+}
+
+pub fn report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
+    if matches!(topic, Topic::Headline | Topic::Cut) {
+        return first_report(case, topic, units);
+    }
+    if topic == Topic::Halving {
+        return halving::report(case, units);
+    }
+    let assessment = Assessment::of(case)?;
+    let report = match topic {
+        Topic::Trials => Report {
+            ruling: answer::ruling(&assessment, units),
+            ..trials::report(
+                case,
+                &assessment,
+                of(case).headline(&assessment, units)?,
+                units,
+            )?
+        },
+        _ => own_report(case, topic, &assessment, units)?,
+    };
+    Ok(with_cautions(report, &assessment, units))
+}
+
+fn with_cautions(mut report: Report, assessment: &Assessment, units: UnitSystem) -> Report {
+    report
+        .warnings
+        .extend(in_units(&assessment.cautions(), units));
+    report
+}
+
+/// The pictures of the first screen.
+pub fn first_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
+    if request.name == PlotName::Curve {
+        return of(case).curve(&Assessment::of(case)?, request);
+    }
+    let there = request
+        .place
+        .map(|place| case.flattened_at(place))
+        .transpose()?;
+    let view = of(there.as_ref().unwrap_or(case));
+    let surface = || view.surface(request.variant);
+    let mut figure = match request.name {
+        PlotName::Map => surface_figures::heatmap(&surface()?, request),
+        PlotName::Relief => surface_figures::relief(&surface()?, request),
+        PlotName::Profile => surface_figures::profile(&surface()?, request),
+        _ => view.chip_figure(request),
+    }?;
+    let is_local = request.name != PlotName::Outline && request.variant != SurfaceVariant::Spiral;
+    if is_local && case.part().is_some_and(|part| !part.is_flat()) {
+        figure.caption.insert_str(
+            0,
+            if there.is_some() {
+                "At the place chosen. "
+            } else {
+                "At the roughest place. "
+            },
+        );
+        if matches!(request.name, PlotName::Map | PlotName::Relief) {
+            figure.caption.push_str(" The curve changes their spacing.");
+        }
+    }
+    Ok(figure)
+}
+
+pub fn figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
+    match request.name {
+        PlotName::Map | PlotName::Relief | PlotName::Profile | PlotName::Curve => {
+            first_figure(case, request)
+        }
+        name if of(case)
+            .description()
+            .chip_views
+            .iter()
+            .any(|view| view.plot == name) =>
+        {
+            first_figure(case, request)
+        }
+        _ => own_figure(case, request),
+    }
+}

@@ -1,0 +1,73 @@
+//! The controls, pictures and examples that the page offers for this process.
+
+use crate::part::fields as part;
+use crate::process::TARGETS;
+use crate::process::cutting::{DEPTH, FEED, NOSE, SPINDLE};
+use crate::turning::fields::*;
+use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
+
+pub const YU: &str = include_str!("presets/yu-best.json");
+
+pub const DESCRIPTION: Description = Description {
+    key: SCHEMA.key,
+    label: SCHEMA.label,
+    about: "The part spins, and the tool feeds across it.",
+    fields: SCHEMA.fields,
+    main: &[
+        FEED,
+        &[DEPTH.path],
+        &[SPINDLE.path, SPEED.path],
+        &[part::DIAMETER.path],
+        &[NOSE.path],
+        &[EDGE.path],
+        TARGETS,
+    ],
+    more: &[
+        &[DIAMETER.path],
+        &[WANTED.path],
+        &[RUBBING.path],
+        &[SHEARING.path],
+        &[RAKE.path],
+        &[AMPLITUDE.path],
+        &[FREQUENCY.path],
+        &[WAVELENGTH.path],
+    ],
+    sweeps: &[FEED, &[NOSE.path]],
+    chip_views: &[
+        ChipView::new("Section", PlotName::Section),
+        ChipView::new("Thickness", PlotName::Thickness),
+        ChipView::new("Rake", PlotName::Rake),
+        ChipView::new("Edge", PlotName::Outline),
+    ],
+    surfaces: &[
+        SurfaceChoice {
+            value: SurfaceVariant::Patch,
+            label: "Patch",
+        },
+        SurfaceChoice {
+            value: SurfaceVariant::Spiral,
+            label: "Spiral",
+        },
+    ],
+    basis: "Ideal finish, from exact geometry. A blunt edge and the material add to it.",
+    presets: &[
+        Preset::job(
+            "Aluminium mirror, diamond",
+            include_str!("presets/aluminium.json"),
+        ),
+        Preset::job("Aspheric lens, diamond", include_str!("presets/lens.json")),
+        Preset::job(
+            "Steel shaft, insert",
+            include_str!("presets/steel-shaft.json"),
+        ),
+        Preset::job(
+            "A diamond mirror, with vibration",
+            include_str!("presets/mirror.json"),
+        ),
+        Preset::paper("Yu: Ni-P, the best feed", YU),
+        Preset::paper(
+            "Yu: Ni-P, too fine a feed",
+            include_str!("presets/yu-fine.json"),
+        ),
+    ],
+};

@@ -1,0 +1,192 @@
+//! A measured profile of a turned part: its form error, and what to change at the machine.
+
+use crate::edge::fields::NOSE;
+use crate::error::{Result, Warning};
+use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
+use crate::formats::table::Table;
+use crate::geometry::{evenly, extent};
+use crate::input::Edit;
+use crate::part::fields::CORRECTION;
+use crate::turning::part::form_fit;
+use crate::turning::{FormError, FormFit, Turning};
+use crate::units::Unit::{Microradian, Mm, Nm, Um};
+use crate::units::{UnitSystem, round_to};
+use crate::view::common::{Basis, Group, Readout, Report, Study, in_units};
+
+const MAX_BYTES: usize = 60_000_000;
+const INSEPARABLE: &str = "On this profile an X offset and a nose radius error leave nearly the same form, so they cannot be told apart. Do not change both. To find them, cut a steeper test sphere, with slopes of 20° or more.";
+
+/// `unit_um` serves for columns that name no unit. The one figure is the form error.
+pub fn study(
+    bytes: &[u8],
+    case: &Turning,
+    unit_um: Option<f64>,
+    units: UnitSystem,
+) -> Result<Study> {
+    let fit = form_fit::of_points(
+        Table::read(bytes, MAX_BYTES)?.profile(unit_um)?,
+        case,
+        "file",
+    )?;
+    let mut warnings = in_units(&fit.cautions, units);
+    warnings.extend((!fit.can_tell_apart).then(|| Warning::new("file", INSEPARABLE)));
+    let found = |label: &str, um: f64, uncertainty: f64| match fit.can_tell_apart {
+        true => {
+            Readout::new(label, um, Um, units).note(format!("± {}", Um.show(uncertainty, units)))
+        }
+        false => Readout::words(label, "unsure").note(format!(
+            "{} ± {}",
+            Um.show(um, units),
+            Um.show(uncertainty, units)
+        )),
+    };
+    let headline = vec![
+        form("Form error", fit.before, units),
+        found("X offset", fit.x_offset_um, fit.x_offset_uncertainty_um),
+        found(
+            "Nose radius error",
+            fit.radius_error_um,
+            fit.radius_error_uncertainty_um,
+        ),
+        form("Once set right", fit.after, units),
+    ];
+    let placing = [
+        Readout::new("Centre, along the profile", 1e-3 * fit.centre_um, Mm, units),
+        Readout::new("Tilt", fit.tilt_urad, Microradian, units),
+        Readout::words(
+            "Heights",
+            if fit.includes_sag {
+                "with the sag"
+            } else {
+                "the error alone"
+            },
+        ),
+    ];
+    let mut report = Report {
+        headline,
+        groups: vec![
+            changes(&fit, case, units),
+            Group::new("How the profile lay", placing),
+        ],
+        warnings,
+        ..Report::default()
+    };
+    let readouts = report.headline.iter_mut().chain(
+        report
+            .groups
+            .iter_mut()
+            .flat_map(|group| &mut group.readouts),
+    );
+    readouts.for_each(|readout| readout.basis = Basis::Measurement);
+    Ok(Study {
+        report,
+        figures: vec![figure(&fit, units)],
+        finish: None,
+    })
+}
+
+fn form(label: &str, error: FormError, units: UnitSystem) -> Readout {
+    Readout::new(label, error.pv_nm, Nm, units)
+        .note(format!("PV, and {} RMS", Nm.show(error.rms_nm, units)))
+}
+
+fn changes(fit: &FormFit, case: &Turning, units: UnitSystem) -> Group {
+    let is_clear =
+        |um: f64, uncertainty: f64| (fit.can_tell_apart && um.abs() > uncertainty).then_some(um);
+    let offset =
+        match is_clear(fit.x_offset_um, fit.x_offset_uncertainty_um).or(fit.x_offset_alone_um) {
+            None => Readout::words("1. X zero", "leave it").note("no offset stands out"),
+            Some(um) => {
+                let (way, cause) = if um > 0.0 {
+                    ("−X", "stops short of")
+                } else {
+                    ("+X", "runs past")
+                };
+                let proviso = if fit.can_tell_apart {
+                    ""
+                } else {
+                    "If the nose is as entered: "
+                };
+                let note = format!(
+                    "{proviso}the tool {cause} the centre. Where X is a diameter, enter {}",
+                    Um.show(2.0 * um.abs(), units)
+                );
+                Readout::new(
+                    format!("1. Move X zero towards {way} by"),
+                    um.abs(),
+                    Um,
+                    units,
+                )
+                .note(note)
+            }
+        };
+    let nose = match is_clear(fit.radius_error_um, fit.radius_error_uncertainty_um) {
+        None => Readout::words("2. Nose radius", "leave it").note("no error stands out"),
+        Some(um) => {
+            let mm = round_to(case.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
+            let note = format!(
+                "it is {} than entered",
+                if um > 0.0 { "larger" } else { "smaller" }
+            );
+            Readout::setting("2. Program with a nose radius of", mm, Mm, units)
+                .note(note)
+                .action("Use", vec![Edit::new(&NOSE, mm)])
+        }
+    };
+    let correction = Edit {
+        path: CORRECTION.path.trim_end_matches("[]"),
+        value: fit.correction_nm.clone().into(),
+    };
+    let rest = Readout::new(
+        "3. Correct the rest in the program",
+        fit.after_correction.pv_nm,
+        Nm,
+        units,
+    )
+    .note("This PV is then left. Do it together with the two above");
+    Group::new(
+        "What to change",
+        [offset, nose, rest.action("Use", vec![correction])],
+    )
+}
+
+fn figure(fit: &FormFit, units: UnitSystem) -> Figure {
+    let [before, after] = fit.curves.clone();
+    let (across, heights) = (
+        extent(before.iter().map(|point| point.0)),
+        extent(before.iter().chain(&after).map(|point| 1.15 * point.1)),
+    );
+    let series = vec![
+        Series::new("As measured", Ink::Present, Stroke::Line, before),
+        Series::new("Once set right", Ink::Exact, Stroke::Line, after),
+    ];
+    let chart = Chart::new(
+        Axis::new("From the centre", Mm, units, across),
+        Axis::new("Above the design", Nm, units, heights),
+        series,
+    );
+    Figure::chart(
+        chart,
+        "Smoothed, and without the profile's tilt and centring.",
+    )
+}
+
+/// A synthetic profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm too large.
+pub fn example(case: &Turning) -> Result<String> {
+    let (form, mut noise) = (
+        case.needed_part()?.form,
+        crate::geometry::noise::Noise::new(2021),
+    );
+    let row = |x: f64| {
+        let at = form.station(x.abs() - 0.8e-3);
+        let um = 1e3 * at.z - 3.0 / at.cos
+            + 0.2 * x
+            + 0.006 * (22.0 * x / form.rim).cos()
+            + 0.003 * noise.normal();
+        format!("{:.4},{um:.4}\n", 1e3 * (x + form.rim))
+    };
+    Ok(["x (µm),z (µm)\n".into()]
+        .into_iter()
+        .chain(evenly(-0.97 * form.rim, 0.99 * form.rim, 1000).map(row))
+        .collect())
+}

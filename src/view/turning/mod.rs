@@ -1,0 +1,125 @@
+//! A turning cut in words and pictures.
+
+mod curve;
+mod description;
+pub mod edge_study;
+pub mod examples;
+pub mod forces;
+pub mod form_study;
+mod part_figures;
+mod part_report;
+pub mod profile_spectrum;
+mod report;
+mod working;
+
+pub use description::DESCRIPTION;
+
+use super::View;
+use super::common::animation::AnimationFrame;
+use super::common::groove_machine::{self, Machine};
+use super::common::{
+    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Topic,
+    groove_animation, groove_figures, time_for,
+};
+use crate::error::Result;
+use crate::figure::Figure;
+use crate::outlook::Assessment;
+use crate::process::Process;
+use crate::turning::Turning;
+use crate::turning::surface::{Patch, Spiral};
+use crate::units::UnitSystem;
+
+impl View for Turning {
+    fn description(&self) -> &'static Description {
+        &DESCRIPTION
+    }
+
+    fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+        report::report(self, assessment, units)
+    }
+
+    fn own_report(
+        &self,
+        topic: Topic,
+        assessment: &Assessment,
+        units: UnitSystem,
+    ) -> Result<Report> {
+        part_report::report(self, topic, assessment, units)
+    }
+
+    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+        let part = self.turned_part()?.map(|part| part.results());
+        let total = part.map(|part| ("Time".into(), part.cutting_time_s + part.roughing_time_s));
+        Ok(total
+            .into_iter()
+            .chain([time_for(self.feed()?, None, units)])
+            .collect())
+    }
+
+    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface> {
+        let at_centre = (variant == SurfaceVariant::Spiral).then_some(0.0);
+        let grooves = self.flattened(at_centre)?.grooves()?;
+        let patch = |caption: &'static str, lengths: Vec<f64>| NamedSurface {
+            heights: Box::new(Patch::new(grooves)),
+            directions: ["Along the feed", "Along the cut"],
+            caption,
+            lengths,
+        };
+        Ok(match (variant, grooves.shake) {
+            (SurfaceVariant::Spiral, _) => NamedSurface {
+                heights: Box::new(Spiral::new(grooves)),
+                directions: ["Across the face", "Up the face"],
+                caption: "The middle of the face: one groove, of pitch {}, at a steady spindle speed.",
+                lengths: vec![grooves.feed],
+            },
+            (_, Some(shake)) => patch(
+                "Grooves every {}, with waves {} long.",
+                vec![grooves.feed, shake.wavelength],
+            ),
+            (_, None) => patch("Grooves every {}.", vec![grooves.feed]),
+        })
+    }
+
+    fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
+        curve::figure(self, assessment, request)
+    }
+
+    fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
+        part_figures::figure(self, request)
+    }
+
+    fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
+        let grooves = match request.name {
+            PlotName::Outline => self.grooves()?,
+            _ => self.flattened(None)?.grooves()?,
+        };
+        groove_figures::figure(&grooves, self.edge()?, request)
+    }
+
+    fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
+        let mm = self
+            .part
+            .as_ref()
+            .map(|part| part.diameter_mm)
+            .or(self.cut.diameter_mm);
+        // A case without a diameter is shown on a part of a usual size.
+        let lathe = Machine::Lathe {
+            diameter: 1e3 * mm.unwrap_or(50.0),
+        };
+        Ok(groove_machine::figure(
+            &self.flattened(None)?.grooves()?,
+            lathe,
+            progress,
+            zoom,
+            units,
+        ))
+    }
+
+    fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
+        Ok(groove_animation::frame(
+            &self.flattened(None)?.grooves()?,
+            progress,
+            units,
+        ))
+    }
+}

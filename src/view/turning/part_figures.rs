@@ -1,0 +1,346 @@
+//! Pictures of a turned part: its section, and what changes from its centre to its rim.
+
+use crate::error::Result;
+use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Series, Stroke};
+use crate::geometry::{evenly, extent};
+use crate::part::Station;
+use crate::process::Parameter;
+use crate::turning::Turning;
+use crate::turning::part::{TurnedPart, tool_point};
+use crate::units::{Unit, UnitSystem};
+use crate::view::common::{FigureRequest, PlotName, part_words};
+use std::f64::consts::TAU;
+
+/// So many roughing passes stand for all of them.
+const PASSES_DRAWN: usize = 8;
+const FAULTS: [(&str, Ink); 3] = [
+    ("Nose gouges", Ink::Present),
+    ("Past the arc", Ink::Second),
+    ("Flank rubs", Ink::Pinned),
+];
+
+pub fn figure(case: &Turning, request: &FigureRequest) -> Result<Figure> {
+    let (part, units) = (&case.needed_part()?, request.units);
+    Ok(match request.name {
+        PlotName::PartShape => {
+            let caption = format!(
+                "{}, to scale. The material is shaded, and the tool comes from above.",
+                part_words::kind(&part.form)
+            );
+            Figure::chart(section(part, Vec::new(), units), caption)
+        }
+        PlotName::PartTool => tool(part, units),
+        PlotName::PartWindow => window(part, units),
+        PlotName::PartFinish => finish(case, part, request)?,
+        PlotName::PartChip => chip(case, part, units)?,
+        PlotName::PartStock => stock(part, units),
+        PlotName::PartFeed => feed(part, units),
+        _ => return Err(request.unknown()),
+    })
+}
+
+/// A curve from the centre outwards, and its mirror image before it.
+fn both_sides(half: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
+    let half: Vec<_> = half.collect();
+    half.iter()
+        .rev()
+        .map(|&(r, z)| (-r, z))
+        .chain(half.iter().copied())
+        .collect()
+}
+
+/// The part cut through its axis, with `others` over it.
+fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
+    let (rim, surface) = (
+        part.form.rim,
+        both_sides(part.stations.iter().map(|at| (at.r, at.z))),
+    );
+    let (lowest, highest) = extent(
+        surface
+            .iter()
+            .chain(others.iter().flat_map(|series| &series.points))
+            .map(|point| point.1),
+    );
+    let (base, top) = (lowest - 0.25 * rim, highest + 0.15 * rim);
+    let body = surface.iter().copied().chain([(rim, base), (-rim, base)]);
+    let mut series = vec![
+        Series::new("", Ink::Exact, Stroke::Wash, body),
+        Series::new("", Ink::Exact, Stroke::Line, surface),
+    ];
+    series.extend(others);
+    let mut chart = Chart::new(
+        Axis::new(
+            "From the centre",
+            Unit::Mm,
+            units,
+            (-1.15 * rim, 1.15 * rim),
+        ),
+        Axis::new("Height", Unit::Mm, units, (base, top)),
+        series,
+    );
+    chart.same_scale = true;
+    chart
+}
+
+/// The stretches of radius with each kind of fault, for the kinds that there are.
+fn faults(part: &TurnedPart) -> Vec<Band> {
+    let band = |(kind, (name, ink)): (usize, (&str, Ink))| {
+        let is_at_fault = |at: &Station| part.faults_at(at)[kind];
+        let runs = part
+            .stations
+            .chunk_by(|a, b| is_at_fault(a) == is_at_fault(b))
+            .filter(|run| is_at_fault(&run[0]));
+        Band {
+            name: name.into(),
+            ink,
+            spans: runs.map(|run| (run[0].r, run[run.len() - 1].r)).collect(),
+        }
+    };
+    FAULTS
+        .into_iter()
+        .enumerate()
+        .map(band)
+        .filter(|band| !band.spans.is_empty())
+        .collect()
+}
+
+fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
+    let (nose, mut bands) = (part.tool.nose_radius_mm, faults(part));
+    let tip = tool_point(nose, &part.tightest);
+    let outline = evenly(0.0, TAU, 120).map(|angle| {
+        (
+            tip.x + nose * angle.sin(),
+            tip.y + nose * (1.0 - angle.cos()),
+        )
+    });
+    // A nose that is larger than the part would shrink the part to nothing.
+    let outline = outline.map(|point| {
+        if point.1 < tip.y + 0.6 * part.form.rim {
+            point
+        } else {
+            GAP
+        }
+    });
+    let place = |&(from, to): &(f64, f64)| Unit::Mm.show_range((from, to), units);
+    let faults: Vec<String> = bands
+        .iter()
+        .map(|band| {
+            format!(
+                "{} at {}.",
+                band.name,
+                band.spans
+                    .iter()
+                    .take(3)
+                    .map(place)
+                    .collect::<Vec<_>>()
+                    .join(" and ")
+            )
+        })
+        .collect();
+    let mut chart = section(
+        part,
+        vec![Series::new("Nose", Ink::Formula, Stroke::Line, outline)],
+        units,
+    );
+    for band in &mut bands {
+        band.spans
+            .extend(band.spans.clone().iter().map(|&(from, to)| (-to, -from)));
+    }
+    chart.bands = bands;
+    Figure::chart(
+        chart,
+        format!(
+            "The nose at the most concave place, to scale. {}",
+            faults.join(" ")
+        )
+        .trim_end(),
+    )
+}
+
+/// A chart from the centre to the rim, whose heights start at zero or under it.
+fn outwards(
+    part: &TurnedPart,
+    (label, unit): (&str, Unit),
+    series: Vec<Series>,
+    units: UnitSystem,
+) -> Chart {
+    let heights = series
+        .iter()
+        .filter(|series| !series.on_right_axis)
+        .flat_map(|series| &series.points);
+    let range = extent(heights.map(|point| 1.15 * point.1).chain([0.0]));
+    Chart::new(
+        Axis::new("From the centre", Unit::Mm, units, (0.0, part.form.rim)),
+        Axis::new(label, unit, units, range),
+        series,
+    )
+}
+
+fn along(part: &TurnedPart, count: usize, value: impl Fn(&Station) -> f64) -> Vec<(f64, f64)> {
+    evenly(0.0, part.form.rim, count)
+        .map(|r| (r, value(&part.form.station(r))))
+        .collect()
+}
+
+fn level(part: &TurnedPart, name: &str, height: f64) -> Series {
+    Series::new(
+        name,
+        Ink::Target,
+        Stroke::Dashed,
+        [(0.0, height), (part.form.rim, height)],
+    )
+}
+
+fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
+    let [leading, trailing] = part.engagement(part.tool.nose_radius_mm, 1e-3 * part.feed.um_rev);
+    let [ahead, behind] =
+        [leading, -trailing].map(|beyond| along(part, 100, |at| beyond - at.slope_deg()));
+    let cutting = ahead.iter().chain(behind.iter().rev()).copied();
+    let mut series = vec![
+        Series::new("In the cut", Ink::Exact, Stroke::Wash, cutting),
+        Series::new(
+            "Touches the part",
+            Ink::Exact,
+            Stroke::Line,
+            along(part, 100, |at| -at.slope_deg()),
+        ),
+    ];
+    let ends = [
+        part.tool.lead_deg,
+        part.tool.trail_deg.map(|degrees| -degrees),
+    ];
+    series.extend(
+        ends.into_iter()
+            .flatten()
+            .zip(["End of the arc", ""])
+            .map(|(degrees, name)| level(part, name, degrees)),
+    );
+    let mut chart = outwards(part, ("Round the nose", Unit::Degree), series, units);
+    chart.bands = faults(part);
+    Figure::chart(
+        chart,
+        "Which stretch of the nose cuts. Positive angles are on the leading side, which faces the centre.",
+    )
+}
+
+fn finish(case: &Turning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
+    let (flat, goal, units) = (case.grooves()?, case.target.goal()?, request.units);
+    let parameter = goal.map_or(Parameter::Sa, |goal| goal.parameter);
+    let count = if flat.shake.is_some() { 30 } else { 120 } / request.thinning();
+    let points = along(part, count, |at| {
+        parameter.of(&part.grooves_at(&flat, at).areal())
+    });
+    let range = Unit::Nm.show_range(extent(points.iter().map(|point| point.1)), units);
+    let mut series = vec![Series::new("Ideal", Ink::Exact, Stroke::Area, points)];
+    series.extend(goal.map(|goal| level(part, "Target", goal.nm)));
+    let caption = format!(
+        "Ideal {} runs from {range}. Tap a place to see its chip and its marks.",
+        parameter.name()
+    );
+    Ok(Figure::chart(
+        outwards(part, (parameter.name(), Unit::Nm), series, units),
+        caption,
+    ))
+}
+
+fn chip(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> {
+    let (flat, speed) = (case.grooves()?, |r: f64| {
+        part.feed.rates(Some(2.0 * r)).speed_m_s.unwrap_or_default()
+    });
+    let mut series = vec![
+        Series::new(
+            "Thickest chip",
+            Ink::Exact,
+            Stroke::Line,
+            along(part, 100, |at| {
+                part.grooves_at(&flat, at).thickest_chip(None)
+            }),
+        ),
+        Series::new(
+            "Cutting speed",
+            Ink::Second,
+            Stroke::Line,
+            along(part, 1, |at| speed(at.r)),
+        )
+        .on_right_axis(),
+    ];
+    series.extend(
+        case.limits
+            .max_chip_thickness_um
+            .map(|um| level(part, "Max chip", um)),
+    );
+    let mut chart = outwards(part, ("Chip", Unit::Um), series, units);
+    chart.right = Some(Axis::new(
+        "Cutting speed",
+        Unit::MS,
+        units,
+        (0.0, 1.15 * speed(part.form.rim)),
+    ));
+    Ok(Figure::chart(
+        chart,
+        "The chip is thickest where the part is most concave. The spindle's speed is steady.",
+    ))
+}
+
+fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
+    let Some(stock) = &part.stock else {
+        return Figure::chart(
+            section(part, Vec::new(), units),
+            "The blank has the part's shape, so one pass finishes it.",
+        );
+    };
+    let (passes, mut lines) = (part.roughing_passes(), Vec::new());
+    let stride = passes.len().div_ceil(PASSES_DRAWN).max(1);
+    for pass in passes.iter().step_by(stride) {
+        for side in [-1.0, 1.0] {
+            lines.extend(
+                part.stations[pass.inner..=pass.outer]
+                    .iter()
+                    .map(|at| (side * at.r, at.z + pass.lift))
+                    .chain([GAP]),
+            );
+        }
+    }
+    let blank = both_sides(
+        part.stations
+            .iter()
+            .map(|at| (at.r, stock.height(at.r) + part.depth)),
+    );
+    let others = vec![
+        Series::new("Blank", Ink::Formula, Stroke::Dashed, blank),
+        Series::new("Roughing", Ink::Second, Stroke::Thin, lines),
+    ];
+    Figure::chart(
+        section(part, others, units),
+        format!(
+            "Roughing passes drawn: {} of {}. Each follows the finishing path, higher up.",
+            passes.len().div_ceil(stride),
+            passes.len()
+        ),
+    )
+}
+
+fn feed(part: &TurnedPart, units: UnitSystem) -> Figure {
+    let (nose, given) = (
+        part.tool.nose_radius_mm,
+        part.feed.in_terms(part.feed.um_rev),
+    );
+    let [steady, varied] = if part.holds_cusp {
+        [Stroke::Dashed, Stroke::Line]
+    } else {
+        [Stroke::Line, Stroke::Dashed]
+    };
+    let series = vec![
+        Series::new("Steady", Ink::Formula, steady, along(part, 1, |_| given)),
+        Series::new(
+            "Holding the cusp",
+            Ink::Exact,
+            varied,
+            along(part, 100, |at| given * part.speed_up(nose, at)),
+        ),
+    ];
+    Figure::chart(
+        outwards(part, ("Feed", part.feed.unit()), series, units),
+        "The solid line is the feed that the program takes.",
+    )
+}

@@ -1,0 +1,156 @@
+//! A turned part in words, for each step of the Part view.
+
+use super::report;
+use crate::error::Result;
+use crate::input::Edit;
+use crate::outlook::Assessment;
+use crate::part::fields::CORRECTION;
+use crate::process::Process;
+use crate::turning::fields::HOLD_CUSP;
+use crate::turning::part::TurnedPart;
+use crate::turning::{TurnedPartResults, Turning};
+use crate::units::Unit::{MS, Mm, Nm, Um};
+use crate::units::{UnitSystem, duration, significant};
+use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
+use serde_json::Value;
+
+pub fn report(
+    case: &Turning,
+    topic: Topic,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Report> {
+    let Some(part) = case.turned_part()? else {
+        return part_words::no_part(topic);
+    };
+    let (results, tool) = (part.results(), &case.tool);
+    Ok(match topic {
+        Topic::PartShape => {
+            let mut headline =
+                part_words::shape(&part.form, results.sag_mm, results.max_slope_deg, units);
+            headline.push(report::time(&results, units));
+            Report {
+                headline,
+                tables: vec![part_words::sag_table(&part.form, units)],
+                ..Report::default()
+            }
+        }
+        Topic::PartTool => {
+            let has_clearance =
+                tool.clearance_deg.is_some() || results.tool.min_clearance_deg.is_none();
+            let is_described =
+                part.form.is_flat || (tool.lead_deg.and(tool.trail_deg).is_some() && has_clearance);
+            part_words::tool(
+                &results.tool,
+                (tool.nose_radius_mm, None),
+                is_described,
+                units,
+            )
+        }
+        Topic::PartFinish => Report {
+            ruling: answer::ruling(assessment, units),
+            groups: vec![places(case, &part, units)?],
+            ..report::report(case, assessment, units)?
+        },
+        Topic::PartTime => time(case, &part, &results, units),
+        _ => return Err(topic.unknown()),
+    })
+}
+
+fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
+    let (flat, rim) = (case.grooves()?, part.form.station(part.form.rim));
+    let row = |(label, at)| {
+        let grooves = part.grooves_at(&flat, &at);
+        let [chip, r] = [
+            Um.show(grooves.thickest_chip(None), units),
+            Mm.show(at.r, units),
+        ];
+        Readout::new(label, grooves.areal().sa_nm, Nm, units)
+            .note(format!("at {r}, with a chip of {chip}"))
+    };
+    let rows = [
+        ("Ideal Sa at the roughest place", part.tightest),
+        ("At the rim", rim),
+        ("At the centre", part.form.station(0.0)),
+    ]
+    .map(row);
+    let speed = case
+        .feed()?
+        .rates(Some(2.0 * rim.r))
+        .speed_m_s
+        .map(|speed| {
+            Readout::new("Cutting speed at the rim", speed, MS, units)
+                .note("it falls to nothing at the centre")
+        });
+    Ok(Group::new(
+        "From rim to centre",
+        rows.into_iter().chain(speed),
+    ))
+}
+
+fn time(
+    case: &Turning,
+    part: &TurnedPart,
+    results: &TurnedPartResults,
+    units: UnitSystem,
+) -> Report {
+    let (steady, saved) = (
+        results.steady_feed_time_s,
+        results.steady_feed_time_s - results.varied_feed_time_s,
+    );
+    let finishing = Readout::words("Finishing", duration(results.cutting_time_s));
+    let mut headline = vec![
+        report::time(results, units),
+        finishing.note(if part.holds_cusp {
+            "at a varied feed"
+        } else {
+            "at a steady feed"
+        }),
+    ];
+    headline.extend(part.stock.as_ref().map(|stock| {
+        Readout::words("Roughing", duration(results.roughing_time_s)).note(format!(
+            "{} passes take {}",
+            stock.passes,
+            Mm.show(stock.thickest, units)
+        ))
+    }));
+    let saving = match saved > 1e-4 * steady {
+        true => Readout::words("A varied feed saves", duration(saved)).note(format!(
+            "{}\u{a0}% of finishing",
+            significant(100.0 * saved / steady, 2)
+        )),
+        false => Readout::words("A varied feed saves", "nothing").note("no place allows more"),
+    };
+    headline.push(match (part.holds_cusp, saved > 1e-4 * steady) {
+        (true, _) => saving.action("Keep it steady", vec![Edit::new(&HOLD_CUSP, Value::Null)]),
+        (false, true) => saving.action("Use", vec![Edit::new(&HOLD_CUSP, true)]),
+        _ => saving,
+    });
+    let blank = results.blank_radius_mm.map(|mm| {
+        Readout::setting("Radius of the blank", mm.abs(), Mm, units).note(if mm > 0.0 {
+            "concave"
+        } else {
+            "convex"
+        })
+    });
+    let heights = case
+        .part
+        .as_ref()
+        .map_or(&[][..], |part| &part.correction_nm);
+    let (lowest, highest) = crate::geometry::extent(heights.iter().copied());
+    let removal = Edit {
+        path: CORRECTION.path.trim_end_matches("[]"),
+        value: Value::Null,
+    };
+    headline.extend((!heights.is_empty()).then(|| {
+        Readout::new("Correction", highest - lowest, Nm, units)
+            .note("in the program")
+            .action("Remove", vec![removal])
+    }));
+    Report {
+        headline,
+        groups: Vec::from_iter(blank.map(|blank| Group::new("Blank", [blank]))),
+        warnings: in_units(&part.roughing_warnings(&case.limits), units),
+        ..Report::default()
+    }
+}

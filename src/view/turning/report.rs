@@ -1,0 +1,158 @@
+//! A turning cut's results in words.
+
+use super::working;
+use crate::error::Result;
+use crate::input::Edit;
+use crate::outlook::Assessment;
+use crate::process::cutting::Feed;
+use crate::process::{Adjustable, Process};
+use crate::turning::{TurnedPartResults, Turning, TurningResults};
+use crate::units::{Unit, UnitSystem};
+use crate::view::View;
+use crate::view::common::{
+    Basis, Group, Readout, Report, answer, edge_words, groove_words, in_units, part_words, slider,
+};
+
+pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let (results, feed) = (case.essentials()?, case.feed()?);
+    let (chip, optics) = (&results.chip, &results.optics);
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+    let formula =
+        |label: &str, value: f64, unit: Unit| row(label, value, unit).basis(Basis::Formula);
+
+    let flat = case.flattened(None)?;
+    let (grooves, local_feed) = (flat.grooves()?, flat.feed()?);
+    let [marks, of_chip] = [
+        groove_words::marks(&grooves, local_feed, units),
+        groove_words::chip(&grooves, local_feed, chip.max_thickness_um, units),
+    ]
+    .map(|working| part_words::on(case.part.as_ref(), working));
+    let mut headline = answer::finishes(
+        assessment,
+        groove_words::finish(&marks, &grooves, &assessment.seen.usual),
+        &|_| String::new(),
+        units,
+    );
+    headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um).working(of_chip.clone()));
+    let relative = (case
+        .tool
+        .edge_radius_um
+        .zip(chip.relative_sharpness)
+        .zip(results.sharpness.as_ref()))
+    .map(|((radius, ratio), sharpness)| {
+        row("Relative sharpness", ratio, Unit::Ratio)
+            .note(sharpness.regime.name().to_lowercase())
+            .working(working::sharpness(of_chip, radius, ratio))
+    });
+    headline.push(match &results.part {
+        Some(part) => time(part, units),
+        None => answer::time_without_a_part(&case.times(units)?, units),
+    });
+    headline.extend(answer::fastest(
+        "Fastest feed",
+        assessment,
+        &case.sweep(None)?,
+        marks,
+        units,
+    ));
+
+    let mut groups = vec![
+        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::new(
+            "Chip",
+            [
+                row("Greatest thickness", chip.max_thickness_um, Unit::Um),
+                row("Width", chip.width_um, Unit::Um),
+                row("Area", chip.area_um2, Unit::Um2),
+            ]
+            .into_iter()
+            .chain(
+                (chip.effective_rake_deg)
+                    .map(|rake| row("Effective rake", rake, Unit::Degree).note("at the thickest")),
+            ),
+        ),
+    ];
+    groups.extend(sharpness(case, &results, relative, feed, units));
+    let angle = match optics.diffraction_angle_deg {
+        Some(angle) => formula("Diffraction angle", angle, Unit::Degree).note("first order"),
+        None => Readout::words("Diffraction angle", "none")
+            .note("the grooves are finer than the light")
+            .basis(Basis::Formula),
+    };
+    groups.extend([
+        Group::new(
+            format!("Mirror at {}", Unit::Nm.quote(optics.wavelength_nm, units)),
+            [
+                formula(
+                    "Total integrated scatter",
+                    100.0 * optics.scatter_fraction,
+                    Unit::Percent,
+                ),
+                angle,
+            ],
+        ),
+        Group::rates(&results.cut, units),
+        groove_words::textbook(&grooves, units),
+    ]);
+    if let Some((depth, group)) = results
+        .grooves
+        .map(|found| edge_words::v_grooves(&found, units))
+    {
+        headline.insert(0, depth);
+        groups.insert(0, group);
+    }
+    Ok(Report {
+        headline,
+        groups,
+        warnings: in_units(&results.cautions, units),
+        ..Report::default()
+    })
+}
+
+pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
+    let meaning =
+        "the length of the path of the nose's centre, from rim to centre, over the feed rate";
+    let time = part_words::time(
+        part.cutting_time_s + part.roughing_time_s,
+        meaning,
+        "Moves between passes are left out.",
+        units,
+    );
+    time.note(match part.roughing_passes {
+        0 => "one pass".into(),
+        passes => format!("{} passes", passes + 1),
+    })
+}
+
+fn sharpness(
+    case: &Turning,
+    results: &TurningResults,
+    relative: Option<Readout>,
+    feed: Feed,
+    units: UnitSystem,
+) -> Option<Group> {
+    let sharpness = results.sharpness.as_ref()?;
+    let shares = [
+        ("Edge rubbing", sharpness.rubbing_fraction),
+        ("Edge ploughing", sharpness.ploughing_fraction),
+        ("Edge shearing", sharpness.shearing_fraction),
+    ];
+    let share = |(label, share): (&str, f64)| {
+        Readout::new(label, (1e3 * share).round() / 10.0, Unit::Percent, units)
+            .basis(Basis::Empirical)
+    };
+    let wanted = (case.sharpness.wanted.zip(sharpness.feed_um_rev)).map(|(wanted, um_rev)| {
+        let value = slider::tidy(&feed.field.range(), feed.in_terms(um_rev), units);
+        Readout::new(
+            format!("Feed for sharpness {wanted}"),
+            value,
+            feed.unit(),
+            units,
+        )
+        .action("Use", vec![Edit::new(feed.field, value)])
+    });
+    Some(Group::new(
+        "Sharpness",
+        relative.into_iter().chain(shares.map(share)).chain(wanted),
+    ))
+}

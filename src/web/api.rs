@@ -1,0 +1,255 @@
+//! The functions of the npm package.
+
+use super::convert::{Js, read_case, read_file, read_format, read_nc_options, to_js, to_json};
+use crate::error::{Problem, Result, require};
+use crate::formats::surface::{Reading, flip_rows};
+use crate::measured::Diagnosis;
+use crate::outlook;
+use crate::surface::{Grid, HeightMap, Level, TextureOptions};
+use crate::turning::part::form_fit;
+use js_sys::{Array, Float32Array, Float64Array, Reflect};
+use serde_json::Map;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+/** What every function throws for bad input. */
+export interface InputError extends Error { field: string; }
+/** A height map, and what was understood of its file. */
+export interface SurfaceFile extends HeightMap { format: string; missing: number; notes: string[]; top_row_first: boolean; }
+/** `version` defaults to 1. */
+export type CaseFile = Case & { version?: number };
+/** The finish, the chip and everything else that follows from a case. */
+export function calculate<Input extends CaseFile>(input: Input): Extract<Results, { process: Input["process"] }>;
+"#;
+
+/// The finish, the chip and everything else that follows from a case.
+#[wasm_bindgen(skip_typescript)]
+pub fn calculate(#[wasm_bindgen(js_name = "input")] case: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&outlook::calculate(&read_case(&case)?)?)
+}
+
+/// The machined surface on a grid. `z_um` is a `Float32Array`: `into`, if that is given.
+#[wasm_bindgen(unchecked_return_type = "HeightMap")]
+pub fn simulate(
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Grid")] grid: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Float32Array")] into: JsValue,
+) -> Result<JsValue, JsValue> {
+    let case = read_case(&case)?;
+    let grid = Grid::read(&to_json(&grid, "grid")?)?;
+    let surface = case.process().topography()?;
+    // Rows go straight to JavaScript in cache-sized blocks: wasm memory, once grown, never shrinks.
+    const BLOCK: usize = 16_384;
+    let total = grid.nx * grid.ny;
+    let heights = match into.is_undefined() {
+        true => Float32Array::new_with_length(total as u32),
+        false => (into
+            .dyn_into::<Float32Array>()
+            .ok()
+            .filter(|given| given.length() as usize == total))
+        .ok_or_else(|| {
+            Problem::new(
+                "into",
+                format!("into must be a Float32Array of {total} heights, one for each point."),
+            )
+        })?,
+    };
+    let (mut block, mut done) = (Vec::new(), 0);
+    surface.rows(&grid, &mut |row| {
+        // A long row goes as it is, since a copy costs more than a call.
+        let is_long = row.len() >= 512;
+        if !is_long {
+            block.extend_from_slice(row);
+        }
+        let ready = if is_long { row } else { &block[..] };
+        let end = done + ready.len();
+        if is_long || ready.len() >= BLOCK || end == total {
+            heights.subarray(done as u32, end as u32).copy_from(ready);
+            block.clear();
+            done = end;
+        }
+    });
+    map_to_js(&grid, &heights)
+}
+
+/// The height parameters of a map, after levelling and any filters.
+#[wasm_bindgen(unchecked_return_type = "Texture")]
+pub fn texture(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "TextureOptions")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let options = match options.is_undefined() {
+        true => TextureOptions::default(),
+        false => TextureOptions::read(&to_json(&options, "options")?)?,
+    };
+    to_js(&crate::surface::texture(map_from_js(&map)?, &options)?)
+}
+
+#[cfg(feature = "bench")]
+#[wasm_bindgen(js_name = simulatePlainly)]
+pub fn simulate_plainly(case: JsValue, grid: JsValue) -> Result<Vec<f32>, JsValue> {
+    let case = read_case(&case)?;
+    let grid = Grid::read(&to_json(&grid, "grid")?)?;
+    Ok(crate::fly_cut::plain::simulate(case.fly_cut()?, &grid)?)
+}
+
+/// The format is told from the content. The name only goes into messages.
+#[wasm_bindgen(js_name = readSurface, unchecked_return_type = "SurfaceFile")]
+pub fn read_surface(
+    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
+    #[wasm_bindgen(js_name = "fileName", unchecked_param_type = "string")] file_name: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "ReadOptions")] options: JsValue,
+) -> Js<JsValue> {
+    let named = |error: Problem| match file_name.as_string().filter(|name| !name.is_empty()) {
+        Some(name) => error.within(format!("{name:.100}")),
+        None => error,
+    };
+    let Reading {
+        map,
+        format,
+        notes,
+        top_row_first,
+        ..
+    } = read_file(&bytes, &options).map_err(named)?;
+    let file = map_to_js(
+        &Grid::new(map.nx, map.ny, map.dx_um, map.dy_um),
+        &Float64Array::from(&map.z_um[..]),
+    )?;
+    let missing = map.z_um.len() - map.heights().count();
+    for (key, value) in [
+        ("format", format.into()),
+        ("missing", missing.into()),
+        ("notes", to_js(&notes)?),
+        ("top_row_first", top_row_first.into()),
+    ] {
+        Reflect::set(&file, &key.into(), &value)?;
+    }
+    Ok(file)
+}
+
+#[wasm_bindgen(js_name = writeSurface)]
+pub fn write_surface(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(js_name = "format", unchecked_param_type = "SurfaceFormat")] name: JsValue,
+) -> Js<Vec<u8>> {
+    let format = read_format(&name)?;
+    Ok(crate::formats::surface::write(&map_from_js(&map)?, format)?)
+}
+
+/// The NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not been proven on a machine: dry run it.
+#[wasm_bindgen(js_name = ncProgram)]
+pub fn nc_program(
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "NcOptions")] options: JsValue,
+) -> Js<String> {
+    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?, false)?)
+}
+
+/// What a measured surface says of the cut that made it. Without options, a plane is removed.
+#[wasm_bindgen(unchecked_return_type = "Diagnosed")]
+pub fn diagnose(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "TextureOptions")] options: JsValue,
+) -> Js<JsValue> {
+    let options = match options.is_undefined() {
+        true => TextureOptions {
+            level: Level::Plane,
+            ..Default::default()
+        },
+        false => TextureOptions::read(&to_json(&options, "options")?)?,
+    };
+    to_js(
+        &Diagnosis::of(
+            &map_from_js(&map)?,
+            &read_case(&case)?,
+            &options,
+            &mut |_| (),
+        )?
+        .summary(),
+    )
+}
+
+/// The set-up errors that best explain a profile measured across a turned `part`.
+#[wasm_bindgen(js_name = fitForm, unchecked_return_type = "FormFit")]
+pub fn fit_form(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+) -> Js<JsValue> {
+    to_js(&form_fit::of_map(
+        &map_from_js(&map)?,
+        read_case(&case)?.turning()?,
+    )?)
+}
+
+/// The quickest plan for a fly cut with a `path` and a `target`, within its `limits`.
+#[wasm_bindgen(unchecked_return_type = "Optimum")]
+pub fn optimise(
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+) -> Js<JsValue> {
+    to_js(&outlook::optimise(&read_case(&case)?, &mut |_| ())?)
+}
+
+fn map_to_js(grid: &Grid, heights: &JsValue) -> Js<JsValue> {
+    let Grid {
+        nx,
+        ny,
+        dx_um,
+        dy_um,
+        ..
+    } = grid;
+    let map = to_js(&serde_json::json!({ "nx": nx, "ny": ny, "dx_um": dx_um, "dy_um": dy_um }))?;
+    Reflect::set(&map, &"z_um".into(), heights)?;
+    Ok(map)
+}
+
+/// A map with `top_row_first` is turned upright. Other keys are passed over, so that a map may carry notes of its own.
+fn map_from_js(map: &JsValue) -> Result<HeightMap> {
+    require!(map.is_object(), "map", "The map must be an object.");
+    let get = |key: &str| Reflect::get(map, &key.into()).unwrap_or_default();
+    let mut shape = Map::new();
+    for key in ["nx", "ny", "dx_um", "dy_um"] {
+        shape.insert(key.into(), to_json(&get(key), key)?);
+    }
+    let grid = Grid::read(&shape.into())?;
+    let heights = get("z_um");
+    let list = heights.dyn_ref::<Array>();
+    let is_typed =
+        heights.is_instance_of::<Float32Array>() || heights.is_instance_of::<Float64Array>();
+    require!(
+        is_typed || list.is_some(),
+        "z_um",
+        "z_um must be a Float32Array, a Float64Array or an array of numbers."
+    );
+    let length = Reflect::get(&heights, &"length".into()).ok();
+    grid.check_length(length.and_then(|length| length.as_f64()).unwrap_or(0.0) as usize)?;
+    let z_um = match list {
+        None => Some(
+            heights
+                .clone()
+                .dyn_into()
+                .unwrap_or_else(|other| Float64Array::new(&other))
+                .to_vec(),
+        ),
+        // JSON stores NaN as null.
+        Some(list) => (list.iter())
+            .map(|z| z.as_f64().or(z.is_null().then_some(f64::NAN)))
+            .collect(),
+    };
+    let z_um = z_um.ok_or(Problem::new(
+        "z_um",
+        "z_um has a height that is not a number.",
+    ))?;
+    let top_row_first = get("top_row_first");
+    require!(
+        top_row_first.is_undefined() || top_row_first.as_bool().is_some(),
+        "top_row_first",
+        "top_row_first must be true or false."
+    );
+    let mut map = grid.with_heights(z_um);
+    if top_row_first.is_truthy() {
+        flip_rows(&mut map);
+    }
+    Ok(map)
+}

@@ -1,0 +1,124 @@
+//! What the page does with whole cases: compare, keep, list, share and animate them.
+
+use super::{Live, Slow, figure_bytes, from_js, json_to_js};
+use crate::error::Problem;
+use crate::figure::Bytes;
+use crate::library::{self, Library};
+use crate::view::{self, compare};
+use crate::web::convert::{Js, read_case, to_js};
+use qrcodegen::{QrCode, QrCodeEcc};
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Tsify)]
+struct Animated {
+    steps: usize,
+    #[tsify(type = "Uint8Array")]
+    cut: Bytes,
+    #[tsify(type = "Uint8Array")]
+    surface: Bytes,
+    #[tsify(type = "Uint8Array")]
+    machine: Bytes,
+}
+
+#[derive(Serialize, Tsify)]
+struct Squares {
+    size: i32,
+    /// An SVG path of the dark modules, each one unit wide.
+    path: String,
+}
+
+#[wasm_bindgen]
+impl Live {
+    /// The label, the value and the path of every input that the case gives.
+    #[wasm_bindgen(unchecked_return_type = "[string, string, string][]")]
+    pub fn inputs(
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<JsValue> {
+        let rows = view::inputs(&read_case(&input)?, from_js(units)?).into_iter();
+        to_js(
+            &rows
+                .map(|row| (row.label, row.value, row.path))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// Checks a stored library, and adds a file's entries to it if there is one.
+    #[wasm_bindgen(unchecked_return_type = "Library")]
+    pub fn library(stored: &str, file: Option<Vec<u8>>, name: Option<String>) -> Js<JsValue> {
+        let library = Library::read(stored.as_bytes(), "")?;
+        json_to_js(&match file {
+            Some(bytes) => library.merged(Library::read(&bytes, &name.unwrap_or_default())?),
+            None => library,
+        })
+    }
+
+    pub fn with_tool(input: JsValue, saved: JsValue) -> Js<JsValue> {
+        json_to_js(&library::with_tool(
+            &read_case(&input)?,
+            &read_case(&saved)?,
+        )?)
+    }
+
+    pub fn with_trials(input: JsValue, saved: JsValue) -> Js<JsValue> {
+        json_to_js(&library::with_trials(
+            &read_case(&input)?,
+            &read_case(&saved)?,
+        )?)
+    }
+}
+
+#[cfg(feature = "slow")]
+#[wasm_bindgen]
+impl Slow {
+    #[wasm_bindgen(unchecked_return_type = "ReportTable[]")]
+    pub fn compare(
+        pinned: JsValue,
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&compare::tables(
+            &read_case(&pinned)?,
+            &read_case(&input)?,
+            from_js(units)?,
+        )?)
+    }
+
+    /// The animation, at `progress` from 0 to 1.
+    #[wasm_bindgen(unchecked_return_type = "Animated")]
+    pub fn animation(
+        input: JsValue,
+        progress: f64,
+        zoom: f64,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<JsValue> {
+        let (case, units) = (read_case(&input)?, from_js(units)?);
+        let frame = view::frame(&case, progress, units)?;
+        to_js(&Animated {
+            steps: frame.steps,
+            cut: figure_bytes(&frame.cut)?,
+            surface: figure_bytes(&frame.surface)?,
+            machine: figure_bytes(&view::machine(&case, progress, zoom, units)?)?,
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Squares")]
+    pub fn qr_code(text: &str) -> Js<JsValue> {
+        let too_long = |_| {
+            Problem::new(
+                "case",
+                "This case is too long for a QR code. Use the link, or export it.",
+            )
+        };
+        let code = QrCode::encode_text(text, QrCodeEcc::Low).map_err(too_long)?;
+        let size = code.size();
+        let modules = (0..size * size).map(|k| (k % size, k / size));
+        let dark = modules.filter(|&(x, y)| code.get_module(x, y));
+        to_js(&Squares {
+            size,
+            path: dark.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect(),
+        })
+    }
+}

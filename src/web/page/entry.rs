@@ -1,0 +1,105 @@
+//! A number field, as the form shows, reads and slides it.
+
+use super::from_js;
+use crate::error::Problem;
+use crate::fly_cut::wear::log;
+use crate::formats::surface::NUMBER_FIELDS;
+use crate::input::Field;
+use crate::nc;
+use crate::process::trial::{MEASURED_SA, MEASURED_SZ};
+use crate::surface::preparation;
+use crate::turning::forces;
+use crate::units::{UnitSystem, as_typed, parse_quantity};
+use crate::view;
+use crate::view::common::slider;
+use crate::view::fly_cut::wear::sem;
+use crate::web::convert::{Js, to_js};
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+/// Numbers that are part of no case and of no other list.
+static LOOSE: [Field; 6] = [
+    sem::SCALE_BAR,
+    forces::SAMPLING_RATE,
+    MEASURED_SA,
+    MEASURED_SZ,
+    nc::TOLERANCE,
+    nc::TOOL_NUMBER,
+];
+
+/// A number field in the units that the user chose.
+#[wasm_bindgen]
+pub struct Entry {
+    pub(super) field: Field,
+    units: UnitSystem,
+}
+
+#[derive(Serialize, Tsify)]
+struct Shown {
+    text: String,
+    symbol: &'static str,
+    /// Where the slider stands, from 0 to 1.
+    position: f64,
+}
+
+#[wasm_bindgen]
+impl Entry {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        process: &str,
+        path: &str,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<Entry> {
+        let own = view::DESCRIPTIONS
+            .iter()
+            .find(|p| p.key == process)
+            .map_or(&[][..], |p| p.fields);
+        let lists: [&[Field]; 5] = [
+            own,
+            log::FIELDS,
+            &NUMBER_FIELDS,
+            &preparation::FIELDS,
+            &LOOSE,
+        ];
+        let field = lists.into_iter().flatten().find(|f| f.path == path);
+        Ok(Self {
+            field: *field.ok_or(Problem::new(path, format!("There is no field {path}.")))?,
+            units: from_js(units)?,
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Field")]
+    pub fn field(&self) -> Js<JsValue> {
+        to_js(&self.field)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Shown")]
+    pub fn show(&self, value: Option<f64>) -> Js<JsValue> {
+        let range = self.field.range();
+        let (symbol, size) = range.unit.shown(self.units);
+        to_js(&Shown {
+            text: value
+                .map(|v| as_typed(v / size, self.field.is_exact, self.units))
+                .unwrap_or_default(),
+            symbol,
+            position: (value.or(self.field.default.parse().ok()))
+                .map_or(0.0, |v| slider::position(&range, v)),
+        })
+    }
+
+    pub fn parse(&self, text: &str, spindle_rpm: Option<f64>) -> Js<f64> {
+        let value = parse_quantity(text, self.field.range().unit, self.units, spindle_rpm);
+        let value = value.map_err(|message| Problem::new(self.field.path, message))?;
+        self.field.check(value)?;
+        Ok(value)
+    }
+
+    pub fn slide(&self, position: f64) -> f64 {
+        slider::value_at(&self.field.range(), position, self.units)
+    }
+
+    pub fn tidy(&self, value: f64) -> f64 {
+        slider::tidy(&self.field.range(), value, self.units)
+    }
+}

@@ -1,0 +1,163 @@
+//! What the Measured view asks.
+
+use super::{Slow, figure_bytes, from_js, study_to_js, teller};
+use crate::error::{Problem, Result};
+use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, flip_rows};
+use crate::measured::{self, Diagnosis};
+use crate::surface::{Grid, TextureOptions};
+use crate::view::{self, measured::Analysis};
+use crate::web::convert::{Js, read_case, read_file, read_format, to_js, to_json};
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+fn texture_options(options: &JsValue) -> Result<TextureOptions> {
+    TextureOptions::read(&to_json(options, "options")?)
+}
+
+#[cfg(feature = "slow")]
+#[wasm_bindgen]
+impl Slow {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The file that was open goes first, since two large ones may not fit in memory.
+    pub fn open(&mut self, bytes: JsValue, options: JsValue) -> Js<()> {
+        (self.file, self.analysis) = (None, None);
+        let mut file = read_file(&bytes, &options)?;
+        if std::mem::take(&mut file.top_row_first) {
+            flip_rows(&mut file.map);
+        }
+        self.file = Some(file);
+        Ok(())
+    }
+
+    fn file(&self) -> Result<&Reading> {
+        self.file
+            .as_ref()
+            .ok_or_else(|| Problem::new("file", "No file is open."))
+    }
+
+    /// A synthetic measurement of the case, as an SDF file.
+    pub fn example_surface(input: JsValue) -> Js<Vec<u8>> {
+        Ok(crate::formats::surface::write(
+            &measured::example::of(&read_case(&input)?)?,
+            SurfaceFormat::Sdf,
+        )?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Studied")]
+    pub fn overview(&self, options: JsValue, units: JsValue) -> Js<JsValue> {
+        study_to_js(crate::view::measured::overview(
+            self.file()?,
+            &texture_options(&options)?,
+            from_js(units)?,
+        ))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Studied")]
+    pub fn analyse(
+        &mut self,
+        options: JsValue,
+        units: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Js<JsValue> {
+        study_to_js(view::measured::analysis(
+            self.analysed(&options, &mut teller(progress))?,
+            from_js(units)?,
+        ))
+    }
+
+    fn analysed(&mut self, options: &JsValue, progress: &mut dyn FnMut(f64)) -> Result<&Analysis> {
+        let options = texture_options(options)?;
+        let kept = self
+            .analysis
+            .take()
+            .filter(|kept| kept.texture.options == options);
+        let analysis =
+            kept.map_or_else(|| Analysis::of(&self.file()?.map, &options, progress), Ok)?;
+        Ok(self.analysis.insert(analysis))
+    }
+
+    /// The profile between two places of the analysed map.
+    pub fn line(
+        &mut self,
+        options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "[number, number][]")] ends: JsValue,
+        units: JsValue,
+    ) -> Js<Vec<u8>> {
+        let map = &self.analysed(&options, &mut |_| ())?.map;
+        Ok(figure_bytes(&view::measured::line(map, from_js(ends)?, from_js(units)?))?.0)
+    }
+
+    pub fn parameters_csv(&mut self, name: &str, options: JsValue) -> Js<String> {
+        let texture = self.analysed(&options, &mut |_| ())?.texture.clone();
+        Ok(view::measured::sheet::csv(name, self.file()?, &texture))
+    }
+
+    /// The first rows of a file, if it is a plain table.
+    #[wasm_bindgen(unchecked_return_type = "TablePreview | undefined")]
+    pub fn preview_table(bytes: &[u8], options: JsValue) -> Js<JsValue> {
+        to_js(&crate::formats::surface::preview(
+            bytes,
+            &ReadOptions::read(&to_json(&options, "options")?)?,
+        ))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Studied")]
+    pub fn diagnose(
+        &self,
+        input: JsValue,
+        options: JsValue,
+        units: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+    ) -> Js<JsValue> {
+        let diagnosis = Diagnosis::of(
+            &self.file()?.map,
+            &read_case(&input)?,
+            &texture_options(&options)?,
+            &mut teller(progress),
+        )?;
+        study_to_js(view::measured::diagnosis(&diagnosis, from_js(units)?))
+    }
+
+    pub fn write_surface(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "'read' | 'analysed' | 'predicted'")] which: &str,
+        input: JsValue,
+        options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,
+    ) -> Js<Vec<u8>> {
+        let (map, options, format) = (
+            &self.file()?.map,
+            texture_options(&options)?,
+            read_format(&name)?,
+        );
+        Ok(match which {
+            "read" => crate::formats::surface::write(map, format),
+            "analysed" => crate::formats::surface::write(
+                &measured::prepared(map, &options, &mut |_| ())?.0,
+                format,
+            ),
+            _ => crate::formats::surface::write(
+                &Diagnosis::of(map, &read_case(&input)?, &options, &mut |_| ())?.predicted,
+                format,
+            ),
+        }?)
+    }
+
+    /// The case's own surface, with at least 20 points to a mark.
+    pub fn write_simulated(
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,
+    ) -> Js<Vec<u8>> {
+        let case = read_case(&input)?;
+        let (along, across) = case.process().topography()?.pitch();
+        let spacing = crate::figure::nice_below(along.min(across) / 20.0);
+        let grid = Grid::new(1024, 1024, spacing, spacing);
+        grid.validate()?;
+        let map = case.process().topography()?.map(&grid);
+        Ok(crate::formats::surface::write(&map, read_format(&name)?)?)
+    }
+}

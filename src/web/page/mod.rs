@@ -1,0 +1,82 @@
+//! What Cusplab's own page asks of the models and the views. None of it is part of the API.
+
+// What serves `Slow` alone lies unused in the first download's build.
+#![cfg_attr(not(feature = "slow"), allow(unused))]
+
+mod cases;
+mod cut;
+mod entry;
+mod measured;
+mod part;
+mod picture;
+mod plan;
+mod trials;
+mod turning;
+mod wear;
+
+use super::convert::{Js, to_js};
+use crate::figure::{Bytes, Figure};
+use crate::formats::surface::Reading;
+use crate::view::common::{Report, Study};
+use crate::view::measured::Analysis;
+use js_sys::Function;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+/// Quick work, for the page itself and for the worker that keeps the pictures live.
+#[wasm_bindgen]
+pub struct Live;
+
+/// All that the first screen does not need: other views, files, searches and exports. The first download leaves all of it out.
+#[cfg_attr(feature = "slow", wasm_bindgen)]
+#[derive(Default)]
+pub struct Slow {
+    /// The open measurement.
+    file: Option<Reading>,
+    /// Its last analysis, which a line across it and its report take up again.
+    analysis: Option<Analysis>,
+}
+
+/// For the page's own requests. Users' input goes through [`to_json`] and the field checks.
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// Packs a figure into the bytes that `new Picture` takes.
+fn figure_bytes(figure: &Figure) -> Js<Bytes> {
+    Ok(Bytes(postcard::to_allocvec(figure).map_err(JsError::from)?))
+}
+
+#[derive(Serialize, Tsify)]
+struct Studied {
+    report: Report,
+    #[tsify(type = "Uint8Array[]")]
+    figures: Vec<Bytes>,
+    finish: Option<[f64; 2]>,
+}
+
+fn study_to_js(
+    Study {
+        report,
+        figures,
+        finish,
+    }: Study,
+) -> Js<JsValue> {
+    let figures = figures.iter().map(figure_bytes).collect::<Js<_>>()?;
+    to_js(&Studied {
+        report,
+        figures,
+        finish,
+    })
+}
+
+fn teller(progress: &Function) -> impl FnMut(f64) {
+    |done| drop(progress.call1(&JsValue::NULL, &done.into()))
+}
+
+/// Unlike `to_js` it keeps a null, which in a trial takes a key out.
+fn json_to_js(value: &impl Serialize) -> Js<JsValue> {
+    js_sys::JSON::parse(&serde_json::json!(value).to_string())
+}

@@ -1,0 +1,47 @@
+//! What the Trials view asks beyond its report.
+
+use super::{Live, Slow, from_js, json_to_js};
+use crate::units::UnitSystem;
+use crate::view;
+use crate::web::convert::{Js, read_case};
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Live {
+    /// The present cut as a trial that measured so.
+    #[wasm_bindgen(unchecked_return_type = "Trial")]
+    pub fn as_trial(input: JsValue, sa_nm: f64, sz_nm: Option<f64>) -> Js<JsValue> {
+        json_to_js(&read_case(&input)?.as_trial(sa_nm, sz_nm)?)
+    }
+
+    pub fn cut_in_words(input: JsValue, units: JsValue) -> Js<String> {
+        Ok(view::trials::cut_in_words(
+            &read_case(&input)?,
+            from_js(units)?,
+        ))
+    }
+}
+
+#[cfg(feature = "slow")]
+#[wasm_bindgen]
+impl Slow {
+    /// The trials of a table, and notes on how it was read and what was left out.
+    #[wasm_bindgen(
+        unchecked_return_type = "{ trials: Trial[]; notes: Record<UnitSystem, string[]>; taken_lines: number[] | null }"
+    )]
+    pub fn read_trials(input: JsValue, file: &[u8]) -> Js<JsValue> {
+        let found = crate::outlook::table::read(file, &read_case(&input)?)?;
+        let notes = |units: UnitSystem| {
+            let notes = found.notes.iter().map(|note| note.render(units));
+            [found.reading.clone()]
+                .into_iter()
+                .chain(notes)
+                .collect::<Vec<_>>()
+        };
+        let notes = json!({ "metric": notes(UnitSystem::Metric), "inch": notes(UnitSystem::Inch) });
+        json_to_js(
+            &json!({ "trials": found.trials, "notes": notes, "taken_lines": found.taken_lines }),
+        )
+    }
+}

@@ -1,0 +1,149 @@
+// The manual's walk-throughs, by touch. `cargo xtask pictures` runs them to make its pictures.
+import {
+  answer,
+  button,
+  chooseProcess,
+  downloaded,
+  expect,
+  field,
+  open,
+  panel,
+  pixels,
+  settled,
+  test,
+  visit,
+} from "./support.js";
+
+async function picture(page, name) {
+  await settled(page);
+  const { width } = page.viewportSize();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  await page.evaluate(() => scrollTo(0, 0));
+  const isForTheManual = process.env.PICTURES && width === 1024;
+  await page.screenshot({
+    path: isForTheManual
+      ? `${process.env.PICTURES}/${name}.png`
+      : test.info().outputPath(`${name}-${width}.png`),
+  });
+}
+
+async function type(page, values) {
+  for (const [name, value] of Object.entries(values)) {
+    await field(page, name).tap();
+    await page.keyboard.insertText(value);
+  }
+  await page.keyboard.press("Enter");
+  await settled(page);
+}
+
+for (const [width, height] of [
+  [1024, 768],
+  [768, 1024],
+  [390, 844],
+]) {
+  test.describe(`at ${width} × ${height}`, () => {
+    test.use({ viewport: { width, height } });
+
+    test("turn a lens", async ({ page }) => {
+      await open(page);
+      await chooseProcess(page, "Turning", "Aspheric lens, diamond");
+      await page.getByLabel("How target is given").selectOption("target.ra_nm");
+      await type(page, { "Target Ra": "2" });
+      await button(page, "Use: Fastest feed").tap();
+      await expect(answer(page, "Sa")).toHaveText(/^(1\.99|2\.00)/);
+      await picture(page, "lens-cut");
+      await visit(page, "Part", "2 Tool");
+      await expect(answer(page, "This tool")).toHaveText(/^fits/);
+      await picture(page, "lens-tool");
+      await visit(page, undefined, "5 Program");
+      expect(await downloaded(page, "Download the program")).toContain("S2000 M03");
+    });
+
+    test("plan a fly cut", async ({ page }) => {
+      await open(page);
+      await picture(page, "fly-cut");
+      await button(page, "Halve the time?").tap();
+      await expect(page.getByRole("dialog")).toContainText(/Double the step.*Misses/);
+      await picture(page, "fly-cut-halved");
+      await button(page, "Use: Double the feed").tap();
+      await expect(answer(page, "Time")).toHaveText(/^10.min/);
+      await visit(page, "Strategy");
+      await button(page, "Plan a small flat").tap();
+      await pixels(panel(page, "Tool path"));
+      await picture(page, "fly-cut-path");
+      await visit(page, undefined, "4 Program");
+      expect(await downloaded(page, "Download the program")).toContain("F400");
+    });
+
+    test("find why a part is rough", async ({ page }) => {
+      await open(page);
+      await chooseProcess(page, "Turning");
+      await visit(page, "Measured");
+      await button(page, "See it on a made-up part").tap();
+      await pixels(panel(page, "The file"));
+      await visit(page, undefined, "Analyse");
+      await picture(page, "rough-analysed");
+      await visit(page, undefined, "Diagnose");
+      await pixels(panel(page, "Why it is this rough"));
+      await expect(panel(page, "Answer")).toContainText("Largest cause");
+      await picture(page, "rough-diagnosed");
+    });
+
+    test("face a plate", async ({ page }) => {
+      await open(page);
+      await chooseProcess(page, "Face fly cutting");
+      await type(page, { "Part length": "80" });
+      const time = await answer(page, "Time").textContent();
+      await button(page, "Use: Fastest feed").tap();
+      await expect(answer(page, "Time")).not.toHaveText(time);
+      await picture(page, "face-cut");
+      await visit(page, "Head");
+      await pixels(page.locator(".panel").first());
+    });
+  });
+}
+
+test("a material's saved trials come into the job by name", async ({ page }) => {
+  await open(page);
+  await chooseProcess(page, "Turning", "Yu: Ni-P, the best feed");
+  await button(page, "Menu").tap();
+  await button(page, "Saved cases and tools").tap();
+  await field(page, "Name").fill("Ni-P on lathe 2");
+  await button(page, "Save its trials and limits").tap();
+  await button(page, "Close").tap();
+  await chooseProcess(page, "Turning", "Aluminium mirror, diamond");
+  await page.getByLabel("Material").selectOption({ label: "Ni-P on lathe 2" });
+  await expect(answer(page, "Expected Sa")).toHaveText(/nm/);
+});
+
+test("a picture opens full screen, and axes hold still through a drag", async ({ page }) => {
+  await open(page);
+  await chooseProcess(page, "Turning");
+  const profile = panel(page, "Profile");
+  await button(profile, "Full screen").tap();
+  expect(await profile.boundingBox()).toMatchObject({ width: 1024, height: 768 });
+  await pixels(profile);
+  await page.keyboard.press("Escape");
+  await settled(page);
+
+  // The share of the picture's height that the blue line spans.
+  const height = () =>
+    profile.locator("canvas").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const rows = [];
+      for (let k = 0; k < data.length; k += 4)
+        if (data[k + 2] - data[k] > 120) rows.push(k / data.length);
+      return rows.at(-1) - rows[0];
+    });
+  const [whole, slider] = [await height(), page.getByRole("slider", { name: "Feed" })];
+  const { x, y, width } = await slider.boundingBox();
+  const thumb = x + 8 + ((width - 16) * (await slider.inputValue())) / 200;
+  await page.mouse.move(thumb, y + 20);
+  await page.mouse.down();
+  await page.mouse.move(thumb - 0.2 * width, y + 20, { steps: 4 });
+  await settled(page);
+  expect(await height()).toBeLessThan(0.5 * whole);
+  await page.mouse.up();
+  await settled(page);
+  expect(await height()).toBeGreaterThan(0.9 * whole);
+});

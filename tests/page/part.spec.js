@@ -1,0 +1,189 @@
+import {
+  answer,
+  button,
+  choose,
+  chooseProcess,
+  downloaded,
+  expect,
+  field,
+  figure,
+  link,
+  open,
+  panel,
+  pixels,
+  settled,
+  tapAt,
+  test,
+  visit,
+} from "./support.js";
+
+const caseOf = (page) =>
+  JSON.parse(new URLSearchParams(new URL(page.url()).hash.slice(1)).get("case"));
+
+async function start(page, process, example) {
+  await open(page);
+  await chooseProcess(page, process, example);
+  await choose(page, "Part");
+  await settled(page);
+}
+
+test("a Zemax file becomes a program, and a profile a correction", async ({ page }) => {
+  await start(page, "Turning");
+  await page.getByLabel("Open a Zemax file").setInputFiles("tests/fixtures/singlet.zmx");
+  await expect(page.getByRole("dialog")).toContainText("Its type is TOROIDAL");
+  await button(page, "Use: Surface 1, <b>Asphere</b>").tap();
+  await expect(answer(page, "Shape")).toHaveText("Convex");
+  await expect(answer(page, "Sag at the rim")).toHaveText("-1.480208 mm");
+  await pixels(panel(page, "The part"));
+  expect(await downloaded(page, "Export the sag table")).toMatch(/\n6,-1\.480208,26\.\d+\n$/);
+
+  await choose(page, "2 Tool");
+  await field(page, "Leading flank").fill("20");
+  await expect(answer(page, "This tool")).toHaveText("does not fit");
+  await expect(panel(page, "Where the tool fits")).toContainText("Past the arc at");
+  await choose(page, "5 Program");
+  await expect(button(page, "Download the program")).toBeDisabled();
+  await choose(page, "2 Tool");
+  await field(page, "Leading flank").fill("50");
+
+  await choose(page, "3 Finish");
+  await settled(page);
+  await tapAt(panel(page, "Finish over the part").getByRole("application"), 0.05, 0.5);
+  await expect(panel(page, "Chip")).toContainText("At the place chosen");
+  await choose(page, "4 Time");
+  await choose(panel(page, "Inputs"), "Flat");
+  await expect(panel(page, "Answer")).toContainText("60 passes take");
+  await button(page, "Use: A varied feed saves").tap();
+  await choose(page, "5 Program");
+  await choose(page, "X is a diameter");
+  await settled(page);
+  await expect(panel(page, "Program")).toContainText("more moves");
+  await expect(page.getByText("has not been proven on a machine")).toBeVisible();
+  const first = await downloaded(page, "Download the program");
+  expect(first).toMatch(/X IS A DIAMETER.*60 ROUGHING PASSES.*S2000 M03/s);
+
+  await choose(page, "6 Correct");
+  await button(page, "Try an example").tap();
+  await expect(answer(page, "X offset")).toHaveText(/^0\.(7[89]|8[012])/);
+  await expect(panel(page, "What to change figures")).toContainText("towards −X");
+  await pixels(panel(page, "Form error"));
+  for (const name of [/^Use: 2/, /^Use: 3/]) {
+    await button(page, name).tap();
+    await settled(page);
+  }
+  // Neither is offered again, which would add the error twice.
+  await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
+  expect(Number(await field(page, "Nose radius").inputValue())).toBeCloseTo(1.003, 3);
+  await choose(page, "5 Program");
+  await settled(page);
+  expect(await downloaded(page, "Download the program")).toContain(
+    "TAKES OUT A MEASURED FORM ERROR",
+  );
+});
+
+test("a drawing's signs are kept as typed, and the side turns the surface round", async ({
+  page,
+}) => {
+  await start(page, "Turning");
+  await field(page, "Part diameter").fill("18");
+  await choose(page, "Convex");
+  await field(page, "Radius").fill("11.65");
+  await field(page, "Conic k").fill("-1.1");
+  await page.getByText("Aspheric terms").tap();
+  await field(page, "A4").fill("3.69067205091e-5");
+  await field(page, "Radius").focus();
+  await expect(field(page, "A4")).toHaveValue("3.69067205091e-5");
+  await expect
+    .poll(() => caseOf(page).part)
+    .toEqual({ diameter_mm: 18, radius_mm: -11.65, conic: -1.1, even: [0, -3.69067205091e-5] });
+  await choose(page, "Concave");
+  await expect(answer(page, "Shape")).toHaveText("Concave");
+  await expect(field(page, "Radius")).toHaveValue("11.65");
+  await field(page, "Conic k").fill("2");
+  await expect(page.getByRole("alert")).toContainText("ends at a diameter of 13.4");
+});
+
+test("a flat's diameter gives the time at once, and an inch page an inch program", async ({
+  page,
+}) => {
+  await open(page);
+  await chooseProcess(page, "Turning");
+  await field(page, "Part diameter").fill("40");
+  await expect(answer(page, "Time")).toHaveText(/^1.min 00.s/);
+  await button(page, "Menu").tap();
+  await choose(page, "inch");
+  await page.keyboard.press("Escape");
+  await choose(page, "Part");
+  await choose(page, "5 Program");
+  await expect(panel(page, "Program")).toContainText("G20 G18");
+});
+
+test("a freeform gets its map, its gouges, its shift and its program", async ({ page }) => {
+  await start(page, "Raster fly cutting", "Freeform mirror");
+  await expect(answer(page, "Shape")).toHaveText("Saddle");
+  await choose(page, "2 Tool");
+  await field(page, "Swing radius").fill("80");
+  await expect(panel(page, "Where the tool fits")).toContainText("does not fit");
+  await button(page, /: Largest swing$/).tap();
+  await expect(answer(page, "This tool")).toHaveText("may fit");
+  await choose(page, "3 Finish");
+  await pixels(panel(page, "Finish over the part"));
+  const other = await figure(
+    panel(page, "Ideal Sa by strategy and direction figures"),
+    "Vertical, part turned",
+  ).textContent();
+  await button(page, "Use: Vertical, part turned 90°").tap();
+  await expect(answer(page, "Sa")).toHaveText(other);
+  await choose(page, "4 Time");
+  await button(page, /^Add a path/).tap();
+  await expect(panel(page, "Shift from pass to pass")).toContainText("takes every value");
+  await choose(page, "5 Program");
+  await expect(panel(page, "Program")).toContainText("COMPENSATED FOR A SWING RADIUS");
+  await choose(page, "Strategy");
+  await button(page, "Go to Part").tap();
+  await expect(panel(page, "Program")).toBeVisible();
+});
+
+const lens = (nose_radius_mm) => ({
+  process: "turning",
+  tool: { nose_radius_mm },
+  cut: { spindle_rpm: 2000, feed_um_rev: 3, depth_um: 3 },
+  part: { diameter_mm: 12, radius_mm: -15 },
+});
+
+test("a correction is made once, and only for its own part and tool", async ({ page }) => {
+  await open(page, `${link(lens(1))}&view=part`);
+  await visit(page, undefined, "6 Correct");
+  await button(page, "Try an example").tap();
+  for (const name of [/^Use: 2/, /^Use: 3/]) {
+    await button(page, name).tap();
+    await settled(page);
+  }
+  // Changes that follow at once would undo together.
+  await page.waitForTimeout(800);
+  await field(page, "Profile of the part").fill("1");
+  await button(page, "Undo").tap();
+  await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
+  await visit(page, undefined, "1 Shape");
+  expect(page.url()).toContain("correction_nm");
+  await field(page, "Part diameter").fill("6");
+  await expect.poll(() => page.url()).not.toContain("correction_nm");
+  await expect(panel(page, "Answer")).toContainText("The form correction was for the old diameter");
+  await field(page, "Part diameter").fill("12");
+  await expect.poll(() => page.url()).toContain("correction_nm");
+  await open(page, `${link(lens(0.25))}&view=part`);
+  await visit(page, undefined, "6 Correct");
+  await expect(page.getByText("came with another part or tool")).toBeVisible();
+  await expect(button(page, /^Use: 2/)).toHaveCount(0);
+});
+
+test("a drawing keeps its signs from one visit to the next", async ({ page }) => {
+  await open(page, `${link(lens(1))}&view=part`);
+  await field(page, "Radius").fill("20");
+  await expect.poll(() => decodeURIComponent(page.url())).toContain('"radius_mm":-20');
+  await page.reload();
+  await expect(field(page, "Radius")).toHaveValue("20");
+  await choose(page, "Concave");
+  await button(page, "Undo").tap();
+  await expect(field(page, "Radius")).toHaveValue("20");
+});

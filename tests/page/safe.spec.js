@@ -1,0 +1,320 @@
+import { readFileSync } from "node:fs";
+import { simulate, writeSurface } from "#cusplab";
+import "../wasm/support.js";
+import {
+  answer,
+  button,
+  choose,
+  chooseProcess,
+  downloaded,
+  expect,
+  field,
+  link,
+  menu,
+  open,
+  panel,
+  pixels,
+  settled,
+  stored,
+  tapAt,
+  test,
+  touch,
+  visit,
+  WANG,
+  ZHANG,
+} from "./support.js";
+
+const PHONE = { width: 390, height: 844 };
+const values = (page) =>
+  panel(page, "Inputs")
+    .getByRole("textbox")
+    .evaluateAll((boxes) => boxes.map((box) => box.value));
+const upload = async (page) => {
+  const buffer = Buffer.from(
+    writeSurface(simulate(WANG, { nx: 300, ny: 200, dx_um: 4, dy_um: 4 }), "sdf"),
+  );
+  await page
+    .getByLabel("Open a file")
+    .setInputFiles({ name: "part.sdf", mimeType: "application/octet-stream", buffer });
+  await expect(page.getByText("Open: part.sdf")).toBeVisible();
+};
+const ruler = (page) => button(page, "End of the ruler");
+
+test("a swipe that starts on a slider or a plot scrolls, and never edits", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await open(page, link(ZHANG));
+  const before = await values(page);
+  const places = [
+    ...(await page.getByRole("slider").all()),
+    ...(await page.getByRole("application").all()),
+  ];
+  expect(places.length).toBeGreaterThan(9);
+  for (const [k, place] of places.entries()) {
+    await place.evaluate((element) => element.scrollIntoView({ block: "center" }));
+    const { width, height } = await place.boundingBox();
+    // Every other swipe goes a third as far sideways as up.
+    await touch(place, [0.15, 0.5, 0.15 + ((k % 2) * 40) / width, 0.5 - 120 / height]);
+    expect(await values(page), `swipe ${k}`).toEqual(before);
+  }
+  await expect(button(page, "Undo")).toBeDisabled();
+  const depth = page.getByRole("slider", { name: "Depth of cut" });
+  await depth.evaluate((element) => element.scrollIntoView({ block: "center" }));
+  await touch(depth, [0.6, 0.5, 0.3, 0.6]);
+  const dragged = await values(page);
+  expect(dragged).not.toEqual(before);
+  await expect(panel(page, "Chip")).toBeInViewport({ ratio: 0.95 });
+  await tapAt(depth, 0.8, 0.5);
+  expect(await values(page)).not.toEqual(dragged);
+});
+
+test("on a phone, navigation takes one row, and the curve stays in view with the sliders", async ({
+  page,
+}) => {
+  await page.setViewportSize(PHONE);
+  await open(page);
+  await page
+    .getByRole("slider", { name: "Feed" })
+    .evaluate((element) => element.scrollIntoView({ block: "center" }));
+  await expect(panel(page, "Roughness against")).toBeInViewport({ ratio: 0.95 });
+  await visit(page, "Tool wear", "2 Flank");
+  expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(60);
+});
+
+test("the plain address restores each process's case, the measurement and the wear image", async ({
+  page,
+  context,
+}) => {
+  await open(page);
+  await chooseProcess(page, "Turning");
+  await field(page, "Depth of cut").fill("7");
+  await settled(page);
+  await chooseProcess(page, "Raster fly cutting");
+  await field(page, "Step").fill("31");
+  await visit(page, "Tool wear");
+  await button(page, "See it on a drawn chip").tap();
+  await touch(ruler(page), [0.5, 0.5, 0.5, 1.5]);
+  const measured = await button(page, /^Use \d/).textContent();
+  await visit(page, "Measured");
+  await upload(page);
+  await visit(page, undefined, "Analyse");
+  await choose(page, "0.25");
+  await settled(page);
+  const sa = await answer(page, "Sa").textContent();
+
+  const later = await context.newPage();
+  await page.close();
+  await open(later);
+  await expect(field(later, "L filter")).toHaveValue("250");
+  await expect(answer(later, "Sa")).toHaveText(sa);
+  await visit(later, "Tool wear");
+  await expect(button(later, /^Use \d/)).toHaveText(measured);
+  await visit(later, "Cut");
+  await expect(field(later, "Step")).toHaveValue("31");
+  await chooseProcess(later, "Turning");
+  await expect(field(later, "Depth of cut")).toHaveValue("7");
+});
+
+test("work that version 1 kept opens whole", async ({ page }) => {
+  const { local, indexed, file } = JSON.parse(stored("kept-work-v1.json"));
+  await open(page);
+  await page.evaluate(
+    async ([local, indexed, file]) => {
+      Object.assign(localStorage, local);
+      indexed["measured file"].blob = new Blob([file]);
+      const opening = indexedDB.open("cusplab");
+      await new Promise((done) => opening.addEventListener("success", done));
+      const writing = opening.result.transaction("work-1", "readwrite");
+      for (const [key, value] of Object.entries(indexed))
+        writing.objectStore("work-1").put(value, key);
+      await new Promise((done) => writing.addEventListener("complete", done));
+    },
+    [local, indexed, file],
+  );
+  await page.reload();
+  await expect(answer(page, "Ra")).toHaveText(/^2.00 nm/);
+  await visit(page, "Tool wear");
+  await expect(button(page, /^Use \d/)).toHaveText("Use 50.0 µm");
+  await chooseProcess(page, "Turning");
+  await visit(page, "Cut");
+  await expect(field(page, "Depth of cut")).toHaveValue("7");
+});
+
+test("a link takes the place of the user's case only until Undo", async ({ page }) => {
+  await open(page);
+  await field(page, "Step").fill("31");
+  await settled(page);
+  await page.goto("about:blank");
+  await open(page, link(WANG));
+  await button(page, "Undo").tap();
+  await expect(field(page, "Step")).toHaveValue("31");
+});
+
+test("Back and Forward move between views and steps, and keep the case in hand", async ({
+  page,
+}) => {
+  await open(page);
+  await visit(page, "Strategy", "2 Shift");
+  await field(page, "Shift ratio").fill("0.4");
+  await settled(page);
+  const tab = (name) => page.getByRole("radio", { name, exact: true });
+  await page.goBack();
+  await expect(tab("1 Path")).toBeChecked();
+  await page.goBack();
+  await expect(tab("Cut")).toBeChecked();
+  await expect(field(page, "Shift ratio")).toHaveValue("0.4");
+  await page.reload();
+  await expect(field(page, "Shift ratio")).toHaveValue("0.4");
+  await page.goForward();
+  await expect(tab("Strategy")).toBeChecked();
+  await expect.poll(() => decodeURIComponent(page.url())).toContain('"shift_ratio":0.4');
+});
+
+test("Undo covers what is on the screen, and says what it undid", async ({ page }) => {
+  await open(page, link(ZHANG));
+  await field(page, "Feed rate").fill("300");
+  await visit(page, "Measured");
+  await expect(button(page, "Undo")).toBeDisabled();
+  await upload(page);
+  await visit(page, undefined, "Analyse");
+  // Changes that follow at once would undo together.
+  await page.waitForTimeout(800);
+  await field(page, "L filter").fill("80");
+  await button(page, "Undo").tap();
+  await expect(field(page, "L filter")).toHaveValue("");
+  await expect(page.getByText("Undone: the change of crop, form or filters.")).toBeVisible();
+  await button(page, "Redo").tap();
+  await expect(field(page, "L filter")).toHaveValue("80");
+  await visit(page, "Cut");
+  await expect(field(page, "Feed rate")).toHaveValue("300");
+  await button(page, "Undo").tap();
+  await expect(page.getByText(/Undone: Feed rate is 200.mm\/min/)).toBeVisible();
+});
+
+test("one reading of wear never wipes another", async ({ page }) => {
+  await open(page, `${link(ZHANG)}&view=wear`);
+  await button(page, "Synthetic example").tap();
+  for (const name of ["Entry", "Exit", "Length"]) {
+    await choose(panel(page, "Image"), name);
+    await button(page, /^Use \d/).tap();
+    await settled(page);
+  }
+  await expect(panel(page, "Image")).toContainText("The length is kept");
+  await expect(page.locator(".stale")).toHaveCount(0);
+  const width = await field(page, "Exit width").inputValue();
+  await visit(page, undefined, "2 Flank");
+  await page.getByLabel("What you know").selectOption("length");
+  await expect(field(page, "Chip length")).toHaveValue(/\d/);
+  await page.getByLabel("What you know").selectOption("widths");
+  await expect(field(page, "Exit width")).toHaveValue(width);
+  await expect(page.locator(".stale")).toHaveCount(0);
+});
+
+test("an iPad that will not promise to keep the work says so, and the work moves", async ({
+  page,
+  browser,
+  baseURL,
+}) => {
+  await page.addInitScript(() => {
+    navigator.standalone = false;
+    navigator.storage.persist = async () => false;
+  });
+  await open(page);
+  await field(page, "Step").fill("31");
+  await expect(page.getByText("clears it after seven days")).toBeVisible();
+  await button(page, "Move my work").tap();
+  const buffer = Buffer.from(await downloaded(page, "Save all my work"));
+
+  const installed = await (await browser.newContext({ baseURL, hasTouch: true })).newPage();
+  await installed.addInitScript(() => {
+    navigator.standalone = true;
+    navigator.storage.persist = async () => true;
+  });
+  await open(installed);
+  await button(installed, "Move my work").tap();
+  await expect(installed.getByText("has promised not to clear it")).toBeVisible();
+  const bring = (buffer) =>
+    installed
+      .getByLabel("Bring work in")
+      .setInputFiles({ name: "work.json", mimeType: "application/json", buffer });
+  await bring(Buffer.from("[1]"));
+  await expect(installed.getByRole("alert")).toContainText("work.json is not a file from");
+  await bring(buffer);
+  await expect(field(installed, "Step")).toHaveValue("31");
+  installed.on("dialog", (dialog) => dialog.accept());
+  await menu(installed, "Keep or move your work");
+  await button(installed, "Start afresh").tap();
+  await expect(field(installed, "Step")).toHaveValue("25");
+  await installed.context().close();
+});
+
+test("Safari before 17.4 runs only the build without SIMD", async ({ page }) => {
+  const fetched = [];
+  page.on("request", (request) => request.url().endsWith(".wasm") && fetched.push(request.url()));
+  await page.addInitScript(() => delete Promise.withResolvers);
+  await open(page, link(ZHANG));
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
+  await pixels(panel(page, "Surface"));
+  expect(fetched).toEqual([expect.stringContaining("cusplab_bg")]);
+  const { default: binaryen } = await import("binaryen");
+  const hasSimd = (file) => {
+    const module = binaryen.readBinary(readFileSync(`page-pkg/${file}`));
+    const found = module.emitText().includes("v128");
+    module.dispose();
+    return found;
+  };
+  expect(["core.wasm", "cusplab_bg.wasm"].map(hasSimd)).toEqual([true, false]);
+});
+
+test("looking at a link, at a broken one or at an older tab leaves the kept case alone", async ({
+  page,
+  context,
+}) => {
+  await open(page, link(ZHANG));
+  const other = await context.newPage();
+  await open(other);
+  await field(other, "Step").fill("31");
+  await settled(other);
+  await visit(page, "Trials");
+  for (const hash of [link(WANG), link(WANG).slice(0, 60)]) {
+    await other.goto("about:blank");
+    await open(other, hash);
+    await visit(other, "Trials");
+  }
+  await other.goto("about:blank");
+  await open(other);
+  await visit(other, "Cut");
+  await expect(field(other, "Step")).toHaveValue("31");
+});
+
+test("Undo brings back the case that a link of another process replaced", async ({ page }) => {
+  await open(page);
+  await field(page, "Step").fill("31");
+  await chooseProcess(page, "Turning");
+  await open(page, link(WANG));
+  await expect(field(page, "Step")).toHaveValue("40");
+  await button(page, "Undo").tap();
+  await expect(field(page, "Step")).toHaveValue("31");
+});
+
+test("a case that only the last address held outlasts a change of process", async ({ page }) => {
+  await open(page);
+  await page.evaluate((hash) => localStorage.setItem("cusplab.last-address", hash), link(WANG));
+  await page.reload();
+  await chooseProcess(page, "Turning");
+  await chooseProcess(page, "Raster fly cutting");
+  await expect(field(page, "Step")).toHaveValue("40");
+});
+
+test("work that storage refuses is warned of, and still saves to a file", async ({ page }) => {
+  await page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+  await open(page);
+  await field(page, "Step").fill("31");
+  await expect(page.getByText("storage is full or blocked")).toBeVisible();
+  await button(page, "Move my work").tap();
+  const { stored } = JSON.parse(await downloaded(page, "Save all my work"));
+  expect(JSON.parse(stored["cusplab.case.fly_cut"]).cut.step_um).toBe(31);
+});

@@ -1,0 +1,66 @@
+import { spawn } from "node:child_process";
+import { createServer } from "node:net";
+import { expect, test } from "@playwright/test";
+import { link, WANG } from "./support.js";
+
+async function freePort() {
+  const server = createServer();
+  await new Promise((done) => server.listen(0, "127.0.0.1", done));
+  const { port } = server.address();
+  await new Promise((done) => server.close(done));
+  return port;
+}
+
+// WebKitGTK has Safari's engine. Its screenshots hang, so the canvases are read in the page.
+test("WebKit calculates, draws, follows a field, keeps the work and animates", async ({
+  baseURL,
+}) => {
+  test.skip(!process.env.WEBKIT, "WebKitGTK's driver runs on Linux alone.");
+  test.slow();
+  const port = await freePort();
+  const driver = spawn("xvfb-run", ["-a", process.env.WEBKIT, `--port=${port}`], {
+    detached: true,
+    stdio: "ignore",
+  });
+  const send = async (path, body) => {
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method: "POST",
+      body: JSON.stringify(body),
+    });
+    const { value } = await response.json();
+    if (!response.ok) throw new Error(value.message);
+    return value;
+  };
+  try {
+    await expect(() => fetch(`http://127.0.0.1:${port}/status`)).toPass({ timeout: 30_000 });
+    const session = `/session/${(await send("/session", { capabilities: {} })).sessionId}`;
+    const run = (script) =>
+      send(`${session}/execute/sync`, { script: `return (${script})()`, args: [] });
+    const shown = () => {
+      const isDrawn = (canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return new Set(new Uint32Array(data.buffer)).size > 20;
+      };
+      return [
+        document.querySelector(".headline .value")?.textContent,
+        [...document.querySelectorAll("canvas")].filter(isDrawn).length,
+      ];
+    };
+    const shows = (sa, plots) =>
+      expect.poll(() => run(shown), { timeout: 60_000 }).toEqual([sa, plots]);
+    await send(`${session}/url`, { url: baseURL + link(WANG) });
+    await shows("35.3 nm", 4);
+    await run(() => {
+      const box = document.querySelector('[aria-label="Shift ratio slider"] + input');
+      box.value = "0.5";
+      box.dispatchEvent(new Event("input"));
+    });
+    await shows("100 nm", 4);
+    await send(`${session}/url`, { url: baseURL });
+    await shows("100 nm", 4);
+    await run(() => document.querySelector('[aria-label="Views"] label:last-child input').click());
+    await shows("100 nm", 3);
+  } finally {
+    process.kill(-driver.pid);
+  }
+});

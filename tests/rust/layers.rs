@@ -1,0 +1,108 @@
+//! Holds the source to the order of `docs/architecture.md`.
+
+use std::path::{Path, PathBuf};
+
+/// A module may use those in earlier groups, and no other in its own.
+const ORDER: &[&[&str]] = &[
+    &["units", "geometry"],
+    &["text"],
+    &["error"],
+    &["input"],
+    &["surface"],
+    &["formats", "edge", "nc"],
+    &["part"],
+    &["process"],
+    &["fly_cut", "face_cut", "turning", "micro_mill"],
+    &["case"],
+    &["library", "measured", "outlook"],
+    &["api", "figure"],
+    &["plot"],
+    &["view"],
+    &["web"],
+];
+
+fn rank(module: &str) -> Option<usize> {
+    ORDER.iter().position(|group| group.contains(&module))
+}
+
+/// What is wrong with one file. `path` is from `src/`.
+fn faults(path: &str, source: &str) -> Vec<String> {
+    let modules: Vec<&str> = path
+        .trim_end_matches(".rs")
+        .split('/')
+        .filter(|name| *name != "mod")
+        .collect();
+    let Some(own) = rank(modules[0]) else {
+        return vec![format!("{path} is in no layer")];
+    };
+    let mut faults = Vec::new();
+    let code = source.lines().take_while(|line| *line != "#[cfg(test)]");
+    for line in code.filter(|line| !line.trim_start().starts_with("//")) {
+        for after in line.split("crate::").skip(1) {
+            let used = after
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
+                .next()
+                .unwrap();
+            // A name from the crate's root would hide which module it comes from.
+            if used != modules[0] && rank(used).is_none_or(|other| other >= own) {
+                faults.push(format!("{path} may not use crate::{used}"));
+            }
+        }
+        if line.contains(&"super::".repeat(modules.len())) {
+            faults.push(format!("{path} reaches the crate's root by super"));
+        }
+        let is_model = (rank("input")..rank("figure")).contains(&Some(own));
+        if is_model && line.contains("UnitSystem") {
+            faults.push(format!("{path} is a model, and may not take a UnitSystem"));
+        }
+    }
+    faults
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_in(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
+}
+
+#[test]
+fn each_layer_uses_only_those_above_it() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let (mut found, mut read) = (Vec::new(), 0);
+    for file in files_in(&root) {
+        let path = file
+            .strip_prefix(&root)
+            .unwrap()
+            .to_string_lossy()
+            .replace('\\', "/");
+        if path.ends_with(".rs") && path != "lib.rs" {
+            found.extend(faults(&path, &std::fs::read_to_string(&file).unwrap()));
+            read += 1;
+        }
+    }
+    assert!(read > 100 && found.is_empty(), "{read} files: {found:#?}");
+}
+
+#[test]
+fn an_import_against_the_order_is_found() {
+    for (path, line) in [
+        ("fly_cut/plan/nc.rs", "use crate::view::common::Report;"),
+        ("turning/mod.rs", "let mill = crate::micro_mill::SCHEMA;"),
+        ("turning/mod.rs", "use super::case::Case;"),
+        ("surface/map.rs", "use crate::{Case, Grid};"),
+        ("process/sweep.rs", "fn rounded(units: UnitSystem) {}"),
+        ("elsewhere.rs", ""),
+    ] {
+        assert_eq!(faults(path, line).len(), 1, "{line}");
+    }
+    assert!(faults("view/mod.rs", "use crate::case::Case;").is_empty());
+}

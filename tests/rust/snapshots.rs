@@ -1,0 +1,357 @@
+//! What the page shows for every example, as text. After a change that is meant,
+//! `UPDATE_EXPECT=1 cargo test snapshots` rewrites the files, and their diff is the review.
+
+use crate::support::*;
+use cusplab::figure::{Axis, Body, Figure};
+use cusplab::fly_cut::wear::log::{Trend, WearLog};
+use cusplab::fly_cut::wear::ridge_fit;
+use cusplab::measured::{self, Diagnosis};
+use cusplab::turning::forces::Record;
+use cusplab::units::{UnitSystem, round_to};
+use cusplab::view::common::{FigureRequest, Group, Report, Study};
+use cusplab::view::turning::{edge_study, examples, profile_spectrum};
+use cusplab::view::{self, compare};
+use cusplab::{Case, SurfaceFormat, calculate, read_surface, write_surface};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+use std::fmt::Write;
+
+const SYSTEMS: [UnitSystem; 2] = [UnitSystem::Metric, UnitSystem::Inch];
+
+/// Six digits, and no rounding noise, so that another platform's maths library gives the same text.
+fn steady(number: f64) -> f64 {
+    if number.abs() < 1e-9 {
+        0.0
+    } else {
+        round_to(number, 6)
+    }
+}
+
+fn rounded(value: &Value) -> Value {
+    match value {
+        Value::Number(number) => json!(steady(number.as_f64().unwrap())),
+        Value::Array(items) => items.iter().map(rounded).collect(),
+        Value::Object(entries) => entries
+            .iter()
+            .map(|(key, entry)| (key.clone(), rounded(entry)))
+            .collect(),
+        _ => value.clone(),
+    }
+}
+
+/// How many numbers there are, and their mean size with weights that tell one order from another.
+fn digest(numbers: impl IntoIterator<Item = f64>) -> String {
+    let known = numbers.into_iter().enumerate().filter(|(_, n)| !n.is_nan());
+    let (count, sum) = known.fold((0, 0.0), |(count, sum), (k, number)| {
+        (
+            count + 1,
+            sum + number.abs() * (1.0 + (0.618_034 * k as f64).fract()),
+        )
+    });
+    format!("{count}:{}", steady(sum / f64::from(count.max(1))))
+}
+
+#[derive(Default)]
+struct Snapshot {
+    text: String,
+    /// A line that came before is replaced by the number of the first, which keeps the files short.
+    seen: HashMap<String, usize>,
+}
+
+impl Snapshot {
+    fn line(&mut self, line: String) {
+        let number = self.text.lines().count() + 1;
+        match *self.seen.entry(line.clone()).or_insert(number) {
+            first if first < number && line.len() > 60 => writeln!(self.text, "  as line {first}"),
+            _ => writeln!(self.text, "{line}"),
+        }
+        .unwrap();
+    }
+
+    fn data(&mut self, value: Value) {
+        self.line(format!("  {}", rounded(&value)));
+    }
+
+    fn group(&mut self, group: &Group) {
+        self.line(format!(" {}", group.title));
+        for r in &group.readouts {
+            let action = r
+                .action
+                .as_ref()
+                .map(|action| json!([action.label, action.edits]));
+            self.data(json!([
+                r.label, r.value, r.symbol, r.basis, r.note, r.verdict, action
+            ]));
+            if let Some(working) = &r.working {
+                let lines = working.lines.iter();
+                let lines =
+                    lines.map(|l| json!([l.symbol, l.meaning, l.numbers, l.value, l.is_given]));
+                self.data(lines.collect());
+                self.data(json!([working.assumptions, working.source]));
+            }
+        }
+    }
+
+    fn report(&mut self, report: &Report) {
+        self.group(&Group::new("Headline", report.headline.clone()));
+        report.groups.iter().for_each(|group| self.group(group));
+        self.data(json!([report.tables, report.warnings, report.ruling]));
+    }
+
+    fn figure(&mut self, figure: &Figure) {
+        let axis = |a: &Axis| json!([a.title(), a.size, a.min, a.max, a.log, a.names]);
+        self.data(json!(figure.caption));
+        match &figure.body {
+            Body::Chart(chart) => {
+                self.data(json!([
+                    axis(&chart.x),
+                    axis(&chart.y),
+                    chart.right.as_ref().map(axis)
+                ]));
+                let series = chart.series.iter().map(|s| {
+                    let [x, y] = [0, 1].map(|k| digest(s.points.iter().map(|p| [p.0, p.1][k])));
+                    json!([s.name, s.ink, s.stroke, s.on_right_axis, x, y])
+                });
+                self.data(series.collect());
+                let picks = digest(chart.picks.iter().map(|pick| pick.at.0));
+                self.data(json!([chart.bands, chart.handles, picks, chart.same_scale]));
+            }
+            Body::Heatmap(map) => {
+                self.data(json!([&map.x, &map.y, &map.colour].map(axis)));
+                let values = digest(map.values.iter().map(|&z| z.into()));
+                self.data(json!([map.columns, values, map.handles, map.same_scale]));
+            }
+            Body::Model(model) => {
+                let numbers = model
+                    .skins
+                    .iter()
+                    .flat_map(|skin| &skin.vertices)
+                    .flat_map(|v| [v.x, v.y, v.z]);
+                self.data(json!([model.scale, digest(numbers.map(f64::from))]));
+            }
+            Body::Solid(solid) => {
+                self.data(json!(
+                    [&solid.x, &solid.y, &solid.z, &solid.colour].map(axis)
+                ));
+                let numbers = solid.vertices.iter().flat_map(|v| [v.x, v.y, v.z, v.value]);
+                self.data(json!([solid.columns, digest(numbers.map(f64::from))]));
+            }
+        }
+    }
+
+    fn study(&mut self, study: Study) {
+        self.report(&study.report);
+        study.figures.iter().for_each(|figure| self.figure(figure));
+    }
+
+    fn hold_to(&self, name: &str) {
+        let words = name
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let name = words.collect::<Vec<_>>().join("-").to_lowercase();
+        let path = format!(
+            "{}/tests/fixtures/snapshots/{name}.txt",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        expect_test::expect_file![path].assert_eq(&self.text);
+    }
+}
+
+/// The topics and the requests for figures that the page makes of a case.
+fn asked_of(case: &Case) -> (Vec<&'static str>, Vec<Value>) {
+    let (topics, plots, sweeps, variant): (&str, &str, &[&str], _) = match case {
+        Case::FlyCut(cut) => (
+            "wear flank remedy plan path shift",
+            match cut.path {
+                Some(_) => {
+                    "chip thickness probe_chip probe_thickness edge shift path path_side feed_profile"
+                }
+                None => "chip thickness probe_chip probe_thickness edge shift",
+            },
+            &["cut.step_um", "tool.nose_radius_mm"],
+            cut.path.map(|_| "machined"),
+        ),
+        Case::FaceCut(_) => (
+            "head",
+            "section thickness outline marks_across finish_across hollow",
+            &["tool.nose_radius_mm"],
+            Some("side"),
+        ),
+        Case::Turning(_) => (
+            "",
+            "section thickness rake",
+            &["tool.nose_radius_mm"],
+            Some("spiral"),
+        ),
+        _ => (
+            "tip deflection tools",
+            "teeth paths edges deflection response stack tools",
+            &["tool.runout_um"],
+            None,
+        ),
+    };
+    let plots = "map relief profile curve"
+        .split(' ')
+        .chain(plots.split(' '));
+    let requests = (plots.map(|name| json!({ "name": name })))
+        .chain(
+            sweeps
+                .iter()
+                .map(|path| json!({ "name": "curve", "against": path })),
+        )
+        .chain(variant.map(|variant| json!({ "name": "map", "variant": variant })));
+    let topics = ["headline", "cut", "trials"]
+        .into_iter()
+        .chain(topics.split_whitespace());
+    (topics.collect(), requests.collect())
+}
+
+fn of_case(case: &Case) -> Snapshot {
+    let mut snapshot = Snapshot::default();
+    snapshot.line("# results".into());
+    let mut results = json!(calculate(case).unwrap());
+    if let Some(sections) = results.pointer_mut("/chip/sections") {
+        let cells = sections
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|s| s.as_object().unwrap().values());
+        *sections = digest(cells.filter_map(Value::as_f64)).into();
+    }
+    for (key, value) in results.as_object().unwrap() {
+        snapshot.data(json!({ key: value }));
+    }
+    let (topics, requests) = asked_of(case);
+    for units in SYSTEMS {
+        for &topic in &topics {
+            snapshot.line(format!("# {topic}, {units:?}"));
+            let report = view::report(case, named(topic), units);
+            snapshot.report(&report.unwrap());
+        }
+        for request in &requests {
+            snapshot.line(format!("# {request}, {units:?}"));
+            let request = with(
+                request.clone(),
+                json!({ "units": units, "samples": [60, 40] }),
+            );
+            let request: FigureRequest = serde_json::from_value(request).unwrap();
+            match view::figure(case, &request) {
+                Ok(figure) => snapshot.figure(&figure),
+                Err(error) => snapshot.data(json!(error.field)),
+            }
+        }
+        snapshot.line(format!("# animation and inputs, {units:?}"));
+        let frame = view::frame(case, 0.51, units).unwrap();
+        snapshot.figure(&frame.cut);
+        snapshot.figure(&frame.surface);
+        let inputs = view::inputs(case, units).into_iter();
+        snapshot.data(inputs.map(|row| json!([row.label, row.value])).collect());
+    }
+    snapshot
+}
+
+#[test]
+fn every_preset_shows_what_it_showed() {
+    for process in view::DESCRIPTIONS {
+        for preset in process.presets {
+            // Turning has a job of the same name as a face cut's.
+            let kind = if process.key == "face_cut" {
+                "face"
+            } else {
+                ""
+            };
+            of_case(&Case::from_json(preset.json).unwrap())
+                .hold_to(&format!("{kind} {}", preset.label));
+        }
+    }
+}
+
+#[test]
+fn a_worn_tool_and_a_real_machine_show_what_they_showed() {
+    for name in ["case-v1-wear", "case-v1-plan"] {
+        of_case(&open(&stored(name))).hold_to(name);
+    }
+}
+
+#[test]
+fn files_and_searches_show_what_they_showed() {
+    let mut snapshot = Snapshot::default();
+    let (cut, turned) = (open(&zhang()), open(&stored("case-v1-turning")));
+    let file = write_surface(&measured::example::of(&cut).unwrap(), SurfaceFormat::Sdf).unwrap();
+    let reading = read_surface(&file, &Default::default()).unwrap();
+    let options = crate::texture::options(json!({ "level": "plane", "lowpass_um": 2.5 }));
+    let diagnosis = Diagnosis::of(&reading.map, &cut, &options, &mut |_| ()).unwrap();
+    let planned = open(&stored("case-v1-plan"));
+    let (Case::FlyCut(plan), optimum) = (&planned, cusplab::optimise(&planned).unwrap()) else {
+        panic!("the plan is not a fly cut")
+    };
+    let readings = [(500, 0.2), (1500, 0.41), (3000, 0.62)]
+        .map(|(m, um)| json!({ "distance_m": m, "land_um": um }));
+    let log =
+        json!({ "version": 1, "tools": [{ "name": "T", "limit_um": 1, "readings": readings }] });
+    let trend = Trend::new(WearLog::from_value(&log).unwrap().tools.remove(0));
+    let ridge = (0..80).map(|k| {
+        (
+            0.1 * f64::from(k),
+            (1.0 - (0.1 * f64::from(k) - 4.0).abs()).max(0.0) + 0.01 * f64::from(k).sin(),
+        )
+    });
+    let ridge = ridge_fit::fit(ridge.collect()).unwrap();
+    for units in SYSTEMS {
+        snapshot.line(format!("# measured, {units:?}"));
+        snapshot.study(cusplab::view::measured::overview(&reading, &options, units));
+        snapshot.study(view::measured::analysis(
+            &view::measured::Analysis::of(&reading.map, &options, &mut |_| ()).unwrap(),
+            units,
+        ));
+        snapshot.study(view::measured::diagnosis(&diagnosis, units));
+
+        snapshot.line(format!("# edge and forces, {units:?}"));
+        let request = edge_study::EdgeRequest {
+            units,
+            ..Default::default()
+        };
+        snapshot.study(edge_study::study(&[examples::edge().into_bytes()], &request).unwrap());
+        let text = examples::forces();
+        let forces = Record::read(text.as_bytes())
+            .unwrap()
+            .forces(&Default::default());
+        snapshot.study(view::turning::forces::study(&forces.unwrap(), units));
+        let request = profile_spectrum::ProfileRequest {
+            units,
+            ..Default::default()
+        };
+        let rates = turned.process().rates().unwrap();
+        snapshot.study(
+            profile_spectrum::study(examples::profile().as_bytes(), &rates, &request).unwrap(),
+        );
+
+        snapshot.line(format!("# optimiser, trend and ridge, {units:?}"));
+        snapshot.group(
+            &cusplab::view::fly_cut::plan::optimiser::summary(
+                plan,
+                &optimum,
+                &cusplab::outlook::Assessment::of(&Case::FlyCut(Box::new(
+                    cusplab::fly_cut::FlyCut::clone(plan),
+                )))
+                .unwrap(),
+                units,
+            )
+            .unwrap(),
+        );
+        snapshot.figure(
+            &cusplab::view::fly_cut::plan::optimiser::front(plan, &optimum, units).unwrap(),
+        );
+        snapshot.group(&view::fly_cut::wear::trend::summary(&trend, units));
+        snapshot.figure(&view::fly_cut::wear::trend::figure(&trend, units));
+        snapshot.figure(&view::fly_cut::wear::ridge_fit::figure(&ridge, units));
+
+        snapshot.line(format!("# comparison, {units:?}"));
+        snapshot.data(json!(compare::tables(&cut, &planned, units).unwrap()));
+        for name in ["curve", "map"] {
+            let request = serde_json::from_value(json!({ "name": name, "units": units })).unwrap();
+            snapshot.figure(&compare::figure(&planned, &cut, &request).unwrap());
+        }
+    }
+    snapshot.hold_to("files and searches");
+}

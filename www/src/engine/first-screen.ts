@@ -1,0 +1,21 @@
+/** What the core can answer, before the rest of the wasm has come. */
+import type { FigureRequest, PlotName, Topic } from "#engine";
+
+export const FIRST_TOPICS: Topic[] = ["headline", "cut"];
+const FIRST_PLOTS: PlotName[] = [
+  "map",
+  "relief",
+  "profile",
+  "curve",
+  "chip",
+  "thickness",
+  "section",
+  "rake",
+  "outline",
+  "teeth",
+  "paths",
+];
+
+export function isFirstPlot(request: FigureRequest, beside: unknown): boolean {
+  return beside === undefined && FIRST_PLOTS.includes(request.name);
+}

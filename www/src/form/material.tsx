@@ -1,0 +1,66 @@
+import type { JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import { Live } from "#engine";
+import { attempt, type Problem } from "../engine/jobs";
+import { LIBRARY } from "../menu/saved";
+import type { Document } from "../state/document";
+import { useSelector } from "../state/signals";
+import { useStored } from "../state/stored";
+import { useWorkbench } from "../state/workbench";
+import { trialsOf } from "../trials/add-trial";
+import { Fault } from "./files";
+
+const ADD = "add";
+
+/** What tells one set of trials and limits from another. It is empty without either. */
+function contents(input: Document): string {
+  const sorted = (group: unknown): string => String(Object.entries(group ?? {}).sort());
+  const trials = trialsOf(input).map((trial) => [
+    trial.sa_nm ?? trial.ra_nm,
+    sorted((trial as Document).cut),
+  ]);
+  return String(trials) + sorted(input.limits);
+}
+
+/** A material is what was measured in it: the trials and limits that were saved under its name. */
+export function Material(): JSX.Element {
+  const workbench = useWorkbench();
+  const { process, open, setView } = workbench;
+  const [id, [fault, setFault]] = [useId(), useState<Problem>()];
+  const sets = useStored(LIBRARY).value.trial_sets.filter(
+    (set) => (set.case as Document).process === process.key,
+  );
+  const { count, chosen } = useSelector(() => {
+    const [count, own] = [trialsOf(workbench.lastValid).length, contents(workbench.lastValid)];
+    return {
+      count,
+      chosen: own ? sets.findIndex((set) => contents(set.case as Document) === own) : -1,
+    };
+  });
+  const choose = (value: string): void => {
+    const set = sets[Number(value)];
+    const loaded = set && attempt(() => Live.with_trials(workbench.lastValid, set.case));
+    setFault(loaded && "problem" in loaded ? loaded.problem : undefined);
+    if (loaded && "value" in loaded) open(loaded.value);
+    if (value === ADD) setView("trials");
+  };
+  return (
+    <div class="text-box material">
+      <label for={id}>Material</label>
+      <select id={id} value={chosen} onChange={(event) => choose(event.currentTarget.value)}>
+        {chosen < 0 && (
+          <option value={-1}>
+            {count === 0 ? "Not measured yet" : `Unnamed, ${count} measured`}
+          </option>
+        )}
+        {sets.map(({ name }, k) => (
+          <option key={name} value={k}>
+            {name}
+          </option>
+        ))}
+        <option value={ADD}>Add one from trials…</option>
+      </select>
+      <Fault problem={fault} />
+    </div>
+  );
+}

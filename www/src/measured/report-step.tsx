@@ -1,0 +1,66 @@
+import type { JSX } from "preact";
+import { Live } from "#engine";
+import { useJob } from "../engine/client";
+import { useLongJob } from "../engine/long-job";
+import { download, Fault } from "../form/files";
+import { Waiting } from "../form/job-button";
+import { DrawnPanel } from "../plots/drawn-panel";
+import { useWorkbench } from "../state/workbench";
+import { Paper, Rows, rowOf, today } from "../views/paper";
+import { Warnings } from "../views/readouts";
+import { AnalyseStep } from "./analyse-steps";
+import type { Source } from "./jobs";
+import { useMeasurementSession } from "./session";
+
+const PICTURES = ["Surface", "Material ratio", "Spectra of lines", "Spectrum"];
+
+function Report({ source }: { source: Source }): JSX.Element {
+  const { units } = useWorkbench();
+  const { options } = useMeasurementSession();
+  const file = useJob("overview", [source, options, units]);
+  const analysis = useJob("analyse", [source, options, units]);
+  const csv = useLongJob("parametersCsv");
+  const study = analysis.problem ? undefined : analysis.value;
+  const busy = file.busy || analysis.busy;
+  const save = (): void => csv.start([source, options], (text) => download("parameters.csv", text));
+  return (
+    <main class="sheet-view">
+      <div class="buttons">
+        <button type="button" class="main" disabled={busy || !study} onClick={() => print()}>
+          Print
+        </button>
+        <button type="button" disabled={busy || !study} onClick={save}>
+          Download the parameters (CSV)
+        </button>
+      </div>
+      <Fault problem={analysis.problem ?? csv.problem} />
+      <Waiting job={analysis} />
+      <Paper busy={busy}>
+        <h2 class="title">Surface report: {source.name}</h2>
+        <p>
+          Cusplab, {today()}. {Live.preparation(options, units)}
+        </p>
+        <Warnings warnings={[file.value, study].flatMap((part) => part?.report.warnings ?? [])} />
+        <Rows title="The file" rows={file.value?.report.headline.map(rowOf) ?? []} />
+        <Rows title="Results" rows={study?.report.headline.map(rowOf) ?? []} />
+        {study?.report.groups.map(({ title, readouts }) => (
+          <Rows key={title} title={title} rows={readouts.map(rowOf)} />
+        ))}
+        <div class="sheet-pictures">
+          {PICTURES.map(
+            (title, k) =>
+              study?.figures[k] && (
+                <DrawnPanel key={title} title={title} figure={study.figures[k]} busy={busy} />
+              ),
+          )}
+        </div>
+      </Paper>
+    </main>
+  );
+}
+
+/** The parameters and their settings on one page. Without a file, the way to open one. */
+export function ReportStep(): JSX.Element {
+  const { source } = useMeasurementSession();
+  return source ? <Report source={source} /> : <AnalyseStep />;
+}

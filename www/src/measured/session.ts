@@ -1,0 +1,80 @@
+import { createContext } from "preact";
+import { useContext, useState } from "preact/hooks";
+import type { ReadOptions } from "#engine";
+import type { Problem } from "../engine/jobs";
+import { useLongJob } from "../engine/long-job";
+import { type Change, changed, type Document } from "../state/document";
+import { useLasting } from "../state/lasting";
+import type { Source } from "./jobs";
+
+const MAX_MB = 250;
+/** It starts from the time, so that no opening has the number of one from an earlier visit. */
+let openings = Date.now();
+
+/** The open file, and what is done to it before it is measured. */
+export interface MeasurementSession {
+  source?: Source;
+  /** A file that has not opened yet. Until it does, the open one stays. */
+  pending?: Source;
+  problem?: Problem;
+  reading: boolean;
+  /** Crop, levelling and filters. */
+  options: Document;
+  take: (name: string, blob: Blob) => void;
+  /** Reads the pending file, or else the open one, again with what it lacks. */
+  supply: (options: Partial<ReadOptions>) => void;
+  drop: () => void;
+  edit: (changes: Change[]) => void;
+}
+
+export function useNewMeasurementSession(): MeasurementSession {
+  const [source, setSource] = useLasting<Source | undefined>(
+    "measured file",
+    undefined,
+    "opening the file",
+  );
+  const [options, setOptions] = useLasting<Document>(
+    "measured options",
+    { level: "plane" },
+    "the change of crop, form or filters",
+  );
+  const [pending, setPending] = useState<Source>();
+  const job = useLongJob("open");
+  const isTooLarge = (file: Source | undefined): boolean => (file?.blob.size ?? 0) > MAX_MB * 1e6;
+  const edit = (changes: Change[]): void => setOptions((options) => changed(options, changes));
+  const read = (file: Source): void => {
+    setPending(file);
+    job.cancel();
+    if (isTooLarge(file)) return;
+    job.start([file], () => {
+      setPending(undefined);
+      setSource(file);
+      edit([{ path: "crop", value: undefined }]);
+    });
+  };
+  return {
+    source,
+    pending,
+    options,
+    edit,
+    problem: isTooLarge(pending)
+      ? { field: "file", message: `The file is over the limit of ${MAX_MB} MB.` }
+      : job.problem,
+    reading: job.progress !== undefined,
+    take: (name, blob) => read({ id: openings++, name, blob, options: {} }),
+    supply: (given) => {
+      const file = pending ?? source;
+      if (file) read({ ...file, options: { ...file.options, ...given } });
+    },
+    drop: () => {
+      job.cancel();
+      setPending(undefined);
+    },
+  };
+}
+
+export const MeasurementContext = createContext<MeasurementSession | undefined>(undefined);
+
+export function useMeasurementSession(): MeasurementSession {
+  return useContext(MeasurementContext) as MeasurementSession;
+}

@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { attempt } from "../engine/jobs";
+import { Dialog } from "../form/dialog";
+import { isPersistent, isUnsaved } from "../state/keeping";
+import { Move, UNSAVED } from "./move";
+
+const KEY = "cusplab.move-offered";
+
+/** Only on an iPad or an iPhone is this defined. It is true for a page on the Home Screen. */
+const { standalone } = navigator as { standalone?: boolean };
+
+function isStored(key: string): boolean {
+  const stored = attempt(() => localStorage.getItem(key));
+  return "value" in stored && stored.value !== null;
+}
+
+/** Where storage refuses the work. Also once, where Safari may clear the user's work, or where an installed page starts without it. */
+export function MoveOffer(): JSX.Element | undefined {
+  const [state, setState] = useState(() => (isStored(KEY) ? "done" : "due"));
+  const [isEmpty] = useState(() => !isStored("cusplab.last-address"));
+  const [isTold, setTold] = useState(false);
+  const settle = (next: string): void => {
+    setTold(isUnsaved.value);
+    attempt(() => localStorage.setItem(KEY, "true"));
+    setState(next);
+  };
+  if (state === "open") {
+    return (
+      <Dialog title="Keep or move your work" onClose={() => setState("done")}>
+        <Move />
+      </Dialog>
+    );
+  }
+  const applies = standalone ? isEmpty : standalone === false && isPersistent.value === false;
+  const isRefused = isUnsaved.value && !isTold;
+  if (!isRefused && (state === "done" || !applies)) return;
+  const words = standalone
+    ? "This installed page starts with storage of its own. Bring your work from Safari?"
+    : "Safari would not promise to keep your work, and clears it after seven days without a visit.";
+  return (
+    <div class={isRefused ? "offer card inline" : "offer card"} role="status">
+      <p>{isRefused ? UNSAVED : words}</p>
+      <button type="button" class="main" onClick={() => settle("open")}>
+        Move my work
+      </button>
+      <button type="button" onClick={() => settle("done")}>
+        Later
+      </button>
+    </div>
+  );
+}

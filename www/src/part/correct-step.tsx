@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { Live, type Part } from "#engine";
+import { useJob } from "../engine/client";
+import { Controls } from "../form/controls";
+import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
+import { DrawnPanel } from "../plots/drawn-panel";
+import { changed, type Document, numberAt, valueAt } from "../state/document";
+
+import { useWorkbench } from "../state/workbench";
+import { StudyScreen } from "../views/study-screen";
+
+// The profile was cut with these as they were when it was opened. Otherwise a second Use would add twice.
+const AS_CUT = ["tool.nose_radius_mm", "part.correction_nm"];
+
+/** The fit gives no larger change of the nose radius than this share. */
+const MOST_NOSE_ERROR = 0.25;
+
+function isSameJob(one: Document, other: Document): boolean {
+  const shape = ({ part }: Document): string => {
+    const { diameter_mm, radius_mm, conic, even } = (part ?? {}) as Partial<Part>;
+    return String([diameter_mm, radius_mm, conic, even]);
+  };
+  const nose = (input: Document): number => numberAt(input, "tool.nose_radius_mm") ?? 0;
+  return shape(one) === shape(other) && Math.abs(nose(one) / nose(other) - 1) < MOST_NOSE_ERROR;
+}
+
+export function CorrectStep(): JSX.Element {
+  const { lastValid, units } = useWorkbench();
+  const source = useSource("form", undefined, lastValid);
+  const { pasted, opened, unit, cameWith = lastValid } = source;
+  const asCut = AS_CUT.map((path) => ({ path, value: valueAt(cameWith, path) }));
+  const isOfThisJob = isSameJob(lastValid, cameWith);
+  const isChanged = asCut.some(
+    ({ path, value }) => String(value) !== String(valueAt(lastValid, path)),
+  );
+  const file = lastValid.part && isOfThisJob ? source.files[0] : undefined;
+  const outcome = useJob("form", file && [changed(lastValid, asCut), file, source.size, units]);
+  const inputs = lastValid.part ? (
+    <>
+      <p class="guide">
+        A profile across the part's centre: distance and height, with or without the sag. First set
+        the nose radius that its program used.
+      </p>
+      <TableSource
+        source={source}
+        label="Profile of the part"
+        placeholder="Or paste the columns here"
+        units={LENGTH_UNITS}
+        limitMb={60}
+        example={() => Live.example_profile(lastValid)}
+      />
+      {source.files[0] && (isChanged || !isOfThisJob) && (
+        <div class="question">
+          <p>
+            {isOfThisJob
+              ? "The fit is for the nose radius and the correction that the case had when this profile came."
+              : "This profile came with another part or tool, so it is not fitted."}
+          </p>
+          <button
+            type="button"
+            onClick={() => source.set({ pasted, opened, unit, cameWith: lastValid })}
+          >
+            It was cut with the case as it is now
+          </button>
+        </div>
+      )}
+      <h2>For the next program</h2>
+      <Controls paths={["tool.nose_radius_mm"]} />
+    </>
+  ) : (
+    <Controls paths={["part.diameter_mm"]} />
+  );
+  return (
+    <StudyScreen
+      outcome={file && outcome}
+      basis="A least-squares fit of the design, the two errors, the tilt and the centre. Each ± is two standard deviations."
+      invitation="Open or paste a measured profile to find the form error, and what to change at the machine."
+      inputs={inputs}
+      pictures={([form], busy) => <DrawnPanel title="Form error" figure={form} busy={busy} />}
+    />
+  );
+}

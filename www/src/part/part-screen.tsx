@@ -1,0 +1,42 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Topic } from "#engine";
+import { Controls } from "../form/controls";
+import { useSelector } from "../state/signals";
+import { useWorkbench } from "../state/workbench";
+import { Groups, Screen, useReport } from "../views/screen";
+
+const BASIS = "Exact geometry of the part and of the tool's path over it.";
+
+interface Props {
+  topic: Topic;
+  inputs: ComponentChildren;
+  /** Whether the inputs can themselves add a part. */
+  addsPart?: boolean;
+  children: ComponentChildren;
+}
+
+export function useHasPart(): boolean {
+  const workbench = useWorkbench();
+  return useSelector(() => workbench.lastValid.part !== undefined);
+}
+
+/** A step that has nothing to show until the case has a part. */
+export function PartScreen({ topic, inputs, addsPart, children }: Props): JSX.Element {
+  const [report, hasPart] = [useReport(topic), useHasPart()];
+  return (
+    <Screen
+      report={report}
+      basis={BASIS}
+      inputs={hasPart || addsPart ? inputs : <Controls paths={["part.diameter_mm"]} />}
+    >
+      {hasPart ? (
+        children
+      ) : (
+        <p class="guide wide">
+          Give the part's diameter, and it starts as a flat. Or open a Zemax file under Shape.
+        </p>
+      )}
+      <Groups report={report} />
+    </Screen>
+  );
+}

@@ -1,0 +1,41 @@
+import { effect, untracked } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Picture, type Report } from "#engine";
+import type { Outcome } from "../engine/client";
+import { numberAt } from "../state/document";
+import { useWorkbench } from "../state/workbench";
+import { clamp } from "./gestures";
+import type { Plot } from "./use-plot";
+
+interface Props {
+  plot: Plot;
+  report: Outcome<Report>;
+  /** The input along the curve's x axis. */
+  path: string;
+}
+
+/** The present cut on its curve, while a slider moves. It comes with the answer, ahead of the picture. */
+export function NowMarker({ plot, report, path }: Props): JSX.Element {
+  const [workbench, marker] = [useWorkbench(), useRef<HTMLSpanElement>(null)];
+  useLayoutEffect(
+    () =>
+      effect(() => {
+        const { scales, isCoarse } = plot;
+        const [nm, style] = [report.value?.now_nm, marker.current?.style];
+        const value = untracked(() => numberAt(workbench.lastValid, path));
+        if (!style) return;
+        if (!isCoarse || !scales || nm === undefined || value === undefined) {
+          style.display = "none";
+          return;
+        }
+        // Past the axes' ends it stays at the edge.
+        const [x = 0, y = 0] = Picture.place_on(scales, value, nm).map((share) =>
+          clamp(share, 0, 1),
+        );
+        Object.assign(style, { display: "block", translate: `${100 * x}% ${-100 * y}%` });
+      }),
+    [plot, report, path, workbench],
+  );
+  return <span class="now" ref={marker} />;
+}

@@ -1,0 +1,112 @@
+/** The case in hand and each process's last case, kept in this browser as the user goes. */
+
+import { signal } from "@preact/signals";
+import { Live } from "#engine";
+import { attempt } from "../engine/jobs";
+import type { Document } from "./document";
+import { readCase } from "./link";
+
+const ADDRESS_KEY = "cusplab.last-address";
+const caseKey = (process: unknown): string => `cusplab.case.${process}`;
+
+/** Whether the browser has promised not to clear the page's storage by itself. */
+export const isPersistent = signal<boolean>();
+
+/** Whether something could not be stored, and lasts only until the page closes. */
+export const isUnsaved = signal(false);
+
+/** What storage has refused, by its key. */
+const refused = new Map<string, string>();
+
+let hasAsked = false;
+/** Each process's case, as this tab last had it in hand. */
+const inHand = new Map<unknown, string>();
+
+const textOf = (input: Document): string => JSON.stringify({ version: 1, ...input });
+
+function read(key: string): string | undefined {
+  const stored = attempt(() => localStorage.getItem(key));
+  return refused.get(key) ?? (("value" in stored && stored.value) || undefined);
+}
+
+/** Gives whether storage took it. If not, it is held until the page closes. */
+export function keep(key: string, text: string): boolean {
+  const isTaken = "value" in attempt(() => localStorage.setItem(key, text));
+  if (isTaken) refused.delete(key);
+  else refused.set(key, text);
+  isUnsaved.value ||= !isTaken;
+  return isTaken;
+}
+
+/** Every key with its text, whether storage took it or not. */
+export function allKept(): [string, string][] {
+  const stored = attempt(() => Object.entries<string>(localStorage));
+  return [...("value" in stored ? stored.value : []), ...refused];
+}
+
+/** Not before there is something to keep, since Firefox puts the question to the user. */
+export function askToKeep(): void {
+  if (hasAsked) return;
+  hasAsked = true;
+  const answer = (isGranted: boolean): void => {
+    isPersistent.value = isGranted;
+  };
+  (navigator.storage?.persist?.() ?? Promise.resolve(false)).then(answer, () => answer(false));
+}
+
+/** Only looking at a case must not replace the one that is kept, which another tab may have changed. */
+export function noteArrival(input: Document): void {
+  inHand.set(input.process, textOf(input));
+}
+
+/** Where a process has no case yet, a link's is kept. The first release kept only its last link. */
+export function keepIfFirst(input: Document): void {
+  if (!read(caseKey(input.process))) keep(caseKey(input.process), textOf(input));
+}
+
+export function keepWork(link: string, input: Document): void {
+  askToKeep();
+  const [key, text] = [caseKey(input.process), textOf(input)];
+  if (text === inHand.get(input.process)) keepIfFirst(input);
+  else keep(key, text);
+  inHand.set(input.process, text);
+  if (read(key) === text) keep(ADDRESS_KEY, link.slice(link.indexOf("#")));
+}
+
+function ifValid(input: () => unknown): Document | undefined {
+  const checked = attempt(() => {
+    const value = input() as Document;
+    Live.check(value);
+    return value;
+  });
+  return "value" in checked ? checked.value : undefined;
+}
+
+export function keptCase(process: unknown): Document | undefined {
+  return ifValid(() => JSON.parse(read(caseKey(process)) ?? ""));
+}
+
+/** The kept case that `input` takes the place of, unless they are the same. */
+export function displacedBy(input: Document): Document[] {
+  const own = keptCase(input.process);
+  return own && textOf(own) !== textOf(input) ? [own] : [];
+}
+
+/** The case at which the last visit ended. */
+export function lastCase(): Document | undefined {
+  const link = readCase(read(ADDRESS_KEY) ?? "", "case");
+  return link && "value" in link ? ifValid(() => link.value) : undefined;
+}
+
+/** The plain address starts where the last visit ended. */
+export function resume(): void {
+  attempt(() => {
+    const hash = localStorage.getItem(ADDRESS_KEY);
+    if (hash?.startsWith("#") && !location.hash) history.replaceState(null, "", hash);
+  });
+}
+
+export function forgetWork(): void {
+  const isWork = (key: string): boolean => key === ADDRESS_KEY || key.startsWith(caseKey(""));
+  for (const key of Object.keys(localStorage).filter(isWork)) localStorage.removeItem(key);
+}

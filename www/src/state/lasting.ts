@@ -1,0 +1,69 @@
+/**
+ * State that lasts from one visit to the next: open files, filters and rulers. It lies in IndexedDB,
+ * which takes large files. Its keys and values are a stored format: see the manual's Formats.
+ */
+
+import { type Signal, signal } from "@preact/signals";
+import { clear, createStore, entries, set } from "idb-keyval";
+import { type Dispatch, type StateUpdater, useRef } from "preact/hooks";
+import { askToKeep, isUnsaved } from "./keeping";
+import { recordMove } from "./undo";
+import { useWorkbench } from "./workbench";
+
+// Safari has been known never to answer, and the page must start all the same.
+const PATIENCE_MS = 1500;
+
+const store = createStore("cusplab", "work-1");
+const cells = new Map<IDBValidKey, Signal<unknown>>();
+
+function cellOf(key: IDBValidKey): Signal<unknown> {
+  const cell = cells.get(key) ?? signal<unknown>();
+  cells.set(key, cell);
+  return cell;
+}
+
+export async function loadLasting(): Promise<void> {
+  const load = async (): Promise<void> => {
+    for (const [key, value] of await entries(store)) cellOf(key).value ??= value;
+  };
+  await Promise.race([
+    load().catch(() => undefined),
+    new Promise((go) => setTimeout(go, PATIENCE_MS)),
+  ]);
+}
+
+export async function forgetLasting(): Promise<void> {
+  await clear(store);
+}
+
+async function write(key: string, value: unknown): Promise<void> {
+  cellOf(key).value = value;
+  askToKeep();
+  try {
+    await set(key, value, store);
+  } catch {
+    isUnsaved.value = true;
+  }
+}
+
+/** Like `useState`, for a value that a later visit gets back. With a `name`, Undo covers it. */
+export function useLasting<T>(
+  key: string,
+  initial: T,
+  name?: string,
+): [T, Dispatch<StateUpdater<T>>] {
+  const [workbench, first, cell] = [useWorkbench(), useRef(initial).current, cellOf(key)];
+  const change: Dispatch<StateUpdater<T>> = (next) => {
+    const before = (cell.peek() ?? first) as T;
+    const after = next instanceof Function ? next(before) : next;
+    write(key, after);
+    if (name)
+      recordMove(
+        name,
+        workbench.view,
+        () => write(key, before),
+        () => write(key, after),
+      );
+  };
+  return [(cell.value ?? first) as T, change];
+}

@@ -1,0 +1,51 @@
+/** The history of what a view keeps apart from the case, such as filters and rulers. */
+
+import { signal } from "@preact/signals";
+import { SAME_EDIT_MS } from "./work";
+
+const MOST_MOVES = 50;
+
+/** Where and when a change was made. */
+export interface Origin {
+  view: string;
+  at: number;
+}
+
+export interface Move extends Origin {
+  /** What changed, for a sentence. */
+  name: string;
+  back: () => void;
+  forth: () => void;
+}
+
+export const moves = signal<{ undo: Move[]; redo: Move[] }>({ undo: [], redo: [] });
+
+/** Changes that follow closely, as in a drag or in opening a file, undo together. */
+export function recordMove(name: string, view: string, back: () => void, forth: () => void): void {
+  const [{ undo }, at] = [moves.peek(), performance.now()];
+  const last = undo.at(-1);
+  if (last?.view !== view || at - last.at > SAME_EDIT_MS) {
+    moves.value = { undo: [...undo, { name, view, at, back, forth }].slice(-MOST_MOVES), redo: [] };
+    return;
+  }
+  const both = (first: () => void, second: () => void) => (): void => {
+    first();
+    second();
+  };
+  const joined =
+    last.name === name
+      ? { forth }
+      : { back: both(back, last.back), forth: both(last.forth, forth) };
+  moves.value = { undo: [...undo.slice(0, -1), { ...last, at, ...joined }], redo: [] };
+}
+
+export function replay(way: "undo" | "redo", move: Move): void {
+  const other = way === "undo" ? "redo" : "undo";
+  const all = moves.peek();
+  moves.value = {
+    ...all,
+    [way]: all[way].filter((one) => one !== move),
+    [other]: [...all[other], move],
+  };
+  (way === "undo" ? move.back : move.forth)();
+}

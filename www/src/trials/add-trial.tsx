@@ -1,0 +1,97 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Live, type Trial, type Warning } from "#engine";
+import { attempt, type Problem } from "../engine/jobs";
+import { Dialog } from "../form/dialog";
+import { Fault } from "../form/files";
+import { LooseNumber } from "../form/loose-number";
+import type { Change, Document, Json } from "../state/document";
+import { useWorkbench } from "../state/workbench";
+import { Warnings } from "../views/readouts";
+
+/** Sa and Sz, in nm. */
+type Finish = readonly [number | undefined, number | undefined];
+
+export function trialsOf(document: Document): Trial[] {
+  return Array.isArray(document.trials) ? (document.trials as Trial[]) : [];
+}
+
+export function withMore(document: Document, trials: Trial[]): Change {
+  return { path: "trials", value: [...trialsOf(document), ...trials] as Json };
+}
+
+/** Takes what the present cut measured, and adds it to the case's trials. */
+export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => void }): JSX.Element {
+  const workbench = useWorkbench();
+  const [[sa, sz], setFinish] = useState<Finish>(given ?? [undefined, undefined]);
+  const [fault, setFault] = useState<Problem | string>();
+  const record = (form: HTMLFormElement): Problem | string | undefined => {
+    const { lastValid, stale, edit } = workbench;
+    if (stale) return "An input of the cut is wrong. Mend it first.";
+    if (sa === undefined) return "Type the Sa or Ra that the part measured.";
+    const typedSz = form.querySelectorAll<HTMLInputElement>("[type=text]")[1]?.value.trim();
+    if (sz === undefined && typedSz) return "Mend the Sz, or leave it empty.";
+    const trial = attempt(() => Live.as_trial(lastValid, sa, sz));
+    if ("problem" in trial) return trial.problem;
+    edit([withMore(lastValid, [trial.value])]);
+    setFinish([undefined, undefined]);
+    onDone?.();
+  };
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    setFault(record(event.currentTarget as HTMLFormElement));
+  };
+  return (
+    <form onSubmit={submit}>
+      <div class="controls">
+        <LooseNumber path="trials[].sa_nm" value={sa} onChange={(nm) => setFinish([nm, sz])} />
+        <LooseNumber path="trials[].sz_nm" value={sz} onChange={(nm) => setFinish([sa, nm])} />
+      </div>
+      <div class="buttons">
+        <button type="submit" class="main">
+          Add the trial
+        </button>
+      </div>
+      <Fault problem={fault} />
+    </form>
+  );
+}
+
+/** What a measured file gave, and the doubts about it. */
+interface Offered {
+  given?: Finish;
+  warnings?: Warning[];
+}
+
+function TrialDialog({
+  given,
+  warnings = [],
+  onClose,
+}: Offered & { onClose: () => void }): JSX.Element {
+  const { lastValid, units } = useWorkbench();
+  const box = useRef<HTMLDivElement>(null);
+  // After the dialog has opened, which gives the focus to its first button.
+  useLayoutEffect(() => box.current?.querySelector<HTMLElement>("[type=text]")?.focus(), []);
+  return (
+    <Dialog title="What did this cut measure?" narrow onClose={onClose}>
+      <p class="guide">{Live.cut_in_words(lastValid, units)}</p>
+      <Warnings warnings={warnings} />
+      <div ref={box}>
+        <TrialForm given={given} onDone={onClose} />
+      </div>
+      <p class="note">Ra may stand for Sa. The Trials view lists all that you add.</p>
+    </Dialog>
+  );
+}
+
+export function AddTrialButton({ label, ...offered }: Offered & { label: string }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <button type="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        {label}
+      </button>
+      {isOpen && <TrialDialog {...offered} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { UnitSystem } from "#engine";
+import { type Problem, toProblem } from "../engine/jobs";
+import { useLongJob } from "../engine/long-job";
+import { bytesOf, Fault, FileButton } from "../form/files";
+import { useLasting } from "../state/lasting";
+import { useWorkbench } from "../state/workbench";
+import { withMore } from "./add-trial";
+
+const MAX_MB = 2;
+const EXAMPLE = "feed (µm/rev), Ra (nm)\n5, 4.1\n10, 6.8";
+
+interface Outcome {
+  added: number;
+  notes: Record<UnitSystem, string[]>;
+}
+
+/** The lines that were taken are emptied, so that the bad ones keep their numbers for mending. */
+function without(text: string, taken: number[]): string {
+  return text
+    .split("\n")
+    .map((line, k) => (taken.includes(k + 1) ? "" : line))
+    .join("\n");
+}
+
+/** Adds a trial for each row of a table that is pasted or opened. */
+export function TableImport(): JSX.Element {
+  const workbench = useWorkbench();
+  const { units, stale } = workbench;
+  const job = useLongJob("readTrials");
+  const [pasted, setPasted] = useLasting(`${workbench.process.key} pasted trials`, "");
+  const [outcome, setOutcome] = useState<Outcome>();
+  const [fault, setFault] = useState<Problem>();
+
+  const read = (bytes: Uint8Array, typed?: string): void => {
+    setOutcome(undefined);
+    setFault(undefined);
+    job.start([workbench.lastValid, bytes], ({ trials, notes, taken_lines }) => {
+      setOutcome({ added: trials.length, notes });
+      if (trials.length === 0) return;
+      workbench.edit([withMore(workbench.lastValid, trials)]);
+      if (typed) setPasted(taken_lines ? without(typed, taken_lines) : "");
+    });
+  };
+  const open = ([file]: [File, ...File[]]): Promise<void> =>
+    bytesOf(file, MAX_MB).then(read, (thrown: unknown) => setFault(toProblem(thrown)));
+
+  return (
+    <div aria-busy={job.progress !== undefined}>
+      <p class="guide">
+        One cut to a row, with a unit in each column's name. What a row leaves out is as in this
+        case.
+      </p>
+      <textarea
+        aria-label="Table of trials"
+        placeholder={EXAMPLE}
+        rows={3}
+        value={pasted}
+        onInput={(event) => setPasted(event.currentTarget.value)}
+      />
+      <div class="buttons">
+        <button
+          type="button"
+          disabled={stale || !pasted.trim()}
+          onClick={() => read(new TextEncoder().encode(pasted), pasted)}
+        >
+          Add these rows
+        </button>
+        <FileButton label="Open a table" onFiles={open} />
+      </div>
+      <Fault problem={fault ?? job.problem} />
+      {outcome && (
+        <div class="question" role="status">
+          <p>
+            Added {outcome.added} {outcome.added === 1 ? "trial" : "trials"}.
+          </p>
+          {outcome.notes[units].map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

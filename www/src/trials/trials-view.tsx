@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { ReportTable } from "#engine";
+import { Controls, More, TARGET } from "../form/controls";
+import { Dialog } from "../form/dialog";
+import { Saved } from "../menu/saved";
+import { CurvePanel } from "../plots/curve-panel";
+import { useWorkbench } from "../state/workbench";
+import { GroupCard } from "../views/readouts";
+import { Screen, useReport } from "../views/screen";
+import { TrialForm } from "./add-trial";
+import { TableImport } from "./table-import";
+
+const BASIS = "Trials show what this material and this machine add to the ideal finish.";
+/** The Strategy view has these, since only the optimiser reads them. */
+const OF_THE_OPTIMISER = ["limits.min_entry_mm", "limits.margin_mm"];
+
+/** While `busy`, the rows may not be the case's any more, so none can be removed. */
+function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.Element {
+  const { edit, stale } = useWorkbench();
+  const [head, ...rows] = table.rows;
+  return (
+    <section class="card pad wide table" aria-label={table.title}>
+      <table>
+        <thead>
+          <tr>
+            {head?.map((name) => (
+              <th key={name}>{name}</th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, index) => (
+            <tr key={index}>
+              {cells.map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+              <td class="pinned-cell">
+                <button
+                  type="button"
+                  aria-label={`Remove trial ${index + 1}`}
+                  disabled={busy || stale}
+                  onClick={() => edit([{ path: `trials[${index}]`, value: undefined }])}
+                >
+                  ✕
+                </button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <div class="buttons">
+        <button type="button" onClick={() => edit([{ path: "trials", value: undefined }])}>
+          Remove all trials
+        </button>
+      </div>
+    </section>
+  );
+}
+
+function SavedSets(): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
+  return (
+    <div class="buttons">
+      <button type="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        Save or load trials and limits
+      </button>
+      {isOpen && (
+        <Dialog title="Saved trials and limits" onClose={close}>
+          <Saved onDone={close} kinds={["trial_sets"]} />
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+export function TrialsView(): JSX.Element {
+  const { process } = useWorkbench();
+  const report = useReport("trials");
+  const limits = process.fields
+    .map(({ path }) => path)
+    .filter((path) => /^(limits|instrument)\./.test(path) && !OF_THE_OPTIMISER.includes(path));
+  const inputs = (
+    <>
+      <h2>This cut</h2>
+      <Controls paths={[process.sweeps[0] ?? [], TARGET]} />
+      <h2>What it measured</h2>
+      <TrialForm />
+      <details>
+        <summary>Paste or open a table</summary>
+        <TableImport />
+      </details>
+      <More title="Limits and field of view" paths={limits} />
+      <SavedSets />
+    </>
+  );
+  const [table] = report.value?.tables ?? [];
+  return (
+    <Screen report={report} basis={BASIS} inputs={inputs}>
+      <CurvePanel wide />
+      {report.value?.groups.map((group) => (
+        <GroupCard key={group.title} group={group} />
+      ))}
+      {table && <TrialList table={table} busy={report.busy} />}
+    </Screen>
+  );
+}

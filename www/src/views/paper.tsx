@@ -1,0 +1,68 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Readout } from "#engine";
+
+const POINTS = { most: 9, least: 4 };
+
+export type Row = [label: string, value: string];
+
+export const rowOf = ({ label, value, symbol, note }: Readout): Row => [
+  note ? `${label} (${note})` : label,
+  `${value} ${symbol}`,
+];
+
+export const today = (): string => new Date().toLocaleDateString("en-CA");
+
+export function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Element {
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      <dl class="rows">
+        {rows.map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+/** One page of A4 or Letter. */
+export function Paper({
+  busy,
+  children,
+}: {
+  busy: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const paper = useRef<HTMLDivElement>(null);
+
+  // Much to print gets smaller type, never a second page.
+  useLayoutEffect(() => {
+    const sheet = paper.current as HTMLDivElement;
+    for (let points = POINTS.most; points >= POINTS.least; points -= 0.5) {
+      sheet.style.fontSize = `${points}pt`;
+      if (sheet.scrollHeight <= sheet.clientHeight) break;
+    }
+  });
+
+  // A narrow screen shows the same page smaller, so that what prints is what was seen.
+  useLayoutEffect(() => {
+    const sheet = paper.current as HTMLDivElement;
+    const observer = new ResizeObserver(([view]) => {
+      const fit = Math.min(1, (view?.contentRect.width ?? Infinity) / sheet.offsetWidth);
+      // In the next frame, since it changes the height of what is observed.
+      requestAnimationFrame(() => sheet.style.setProperty("--fit", String(fit)));
+    });
+    observer.observe(sheet.parentElement as Element);
+    return () => observer.disconnect();
+  }, []);
+
+  return (
+    <div class="paper" ref={paper} aria-busy={busy}>
+      {children}
+    </div>
+  );
+}
