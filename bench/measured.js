@@ -3,12 +3,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ZHANG } from "../tests/wasm/cases.js";
+import { engine, Slow } from "../tests/wasm/engine.js";
 import { roughSurface } from "../tests/wasm/surfaces.js";
 import { goal, medians, row } from "./timing.js";
 
 const [dir, python] = process.argv.slice(2);
 const api = await import(pathToFileURL(join(dir, "cusplab.js")));
-const wasm = api.initSync({ module: readFileSync(join(dir, "cusplab_bg.wasm")) });
+api.initSync({ module: readFileSync(join(dir, "cusplab_bg.wasm")) });
 const FILTERED = { level: "plane", lowpass_um: 2.5, highpass_um: 80 };
 
 const map = roughSurface(1024);
@@ -21,7 +22,7 @@ const [ours] = medians(5, () => api.texture(map, FILTERED));
 console.log();
 row("texture, 1024×1024: plane, both filters, all parameters", ours);
 row("the same in surfalize", theirs.ms);
-goal("surfalize ÷ texture", theirs.ms / ours, theirs.ms / ours >= 3, "at least 3");
+goal("surfalize ÷ texture", theirs.ms / ours, theirs.ms / ours >= 7, "at least 7");
 for (const [reader, um] of Object.entries(theirs.apart_um)) {
   goal(`largest error of an export in ${reader}, nm`, 1e3 * um, um < 1e-6, "under 0.001");
 }
@@ -49,13 +50,14 @@ for (const n of [1024, 2048, 4096]) {
   new Uint16Array(header.buffer, 42, 2).fill(n);
   const file = Buffer.concat([header, new Uint8Array(gappy.z_um.buffer)]);
   const start = performance.now();
-  const measurement = new api.Measurement(file, {});
+  const measurement = new Slow();
+  measurement.open(file, {});
   measurement.analyse(FILTERED, "metric", () => {});
   const analysed = performance.now();
   measurement.diagnose(ZHANG, FILTERED, "metric", () => {});
   measurement.free();
   row(`open and analyse ${n}×${n}, with gaps`, analysed - start);
   row("then diagnose", performance.now() - analysed);
-  const megabytes = (wasm.memory.buffer.byteLength + file.length) / 1e6;
+  const megabytes = (engine.memory.buffer.byteLength + file.length) / 1e6;
   if (n === 4096) goal("wasm memory and the file, MB", megabytes, megabytes < 1000, "under 1000");
 }

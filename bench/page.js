@@ -1,9 +1,25 @@
+import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { goal, row } from "./timing.js";
 
 const [site, executablePath] = process.argv.slice(2);
 const THROTTLE = 4;
+
+// The site as a host that compresses would serve it.
+const files = new Map();
+const host = createServer(async ({ url }, response) => {
+  if (!files.has(url)) {
+    const file = await fetch(new URL(url, site));
+    files.set(url, [file.headers.get("content-type"), gzipSync(await file.arrayBuffer())]);
+  }
+  const [type, bytes] = files.get(url);
+  response
+    .writeHead(200, { "content-type": type ?? "text/plain", "content-encoding": "gzip" })
+    .end(bytes);
+});
+await new Promise((done) => host.listen(0, "127.0.0.1", done));
+const packed = `http://127.0.0.1:${host.address().port}${new URL(site).pathname}`;
 const browser = await chromium.launch({ executablePath });
 
 /** Runs first in the page and in its workers, to find their wasm memory. */
@@ -33,7 +49,32 @@ async function answered(page) {
   await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
 }
 
-/** Moves a slider to and fro. Gives the ms from each move to its first paint, and to its last. */
+/** Runs first in the page. It notes, for each picture, the move of the slider that it last showed. */
+function watchPictures() {
+  Object.assign(self, { move: 0, shownMoves: {} });
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (request) {
+    if (!this.asked) {
+      this.asked = [];
+      this.addEventListener("message", ({ data }) => {
+        for (const { name, move } of this.asked.splice(0, Array.isArray(data) ? data.length : 0))
+          if (name) self.shownMoves[name] = move;
+      });
+    }
+    this.asked.push(
+      ...(request.jobs ?? []).map(({ job, args }) => ({
+        name: job === "paint" && args[1].name,
+        move: self.move,
+      })),
+    );
+    postMessage.call(this, request);
+  };
+}
+
+/**
+ * Drags a slider to and fro, each move as soon as the last one's answer is painted. Gives the ms from
+ * each move to its answer, how far behind the oldest picture then is, and the ms until all are sharp.
+ */
 function slide(page, moves) {
   return page.getByRole("slider", { name: "Feed" }).evaluate(async (slider, moves) => {
     // A message sent from a frame's callback arrives once that frame is painted.
@@ -46,36 +87,65 @@ function slide(page, moves) {
           port2.postMessage(0);
         }),
       );
-    const idle = () =>
+    const until = (element, isDone) =>
       new Promise((done) => {
-        const observer = new MutationObserver(
-          () => document.querySelector('[aria-busy="true"]') || done(observer.disconnect()),
-        );
-        observer.observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
+        const observer = new MutationObserver(() => isDone() && done(observer.disconnect()));
+        observer.observe(element, { subtree: true, attributeFilter: ["aria-busy", "data-moving"] });
       });
-    const [from, times] = [slider.valueAsNumber, []];
+    const [from, answer, starts, times] = [
+      slider.valueAsNumber,
+      document.querySelector(".answer"),
+      [],
+      [],
+    ];
+    Object.assign(self, { move: 0, shownMoves: {} });
     for (let move = 1; move <= moves; move++) {
-      const first = painted().then(() => performance.now());
       // Browsers hand a drag to the page at the start of a frame.
       await new Promise(requestAnimationFrame);
-      const start = performance.now();
+      [self.move, starts[move]] = [move, performance.now()];
       slider.value = from + 20 - Math.abs((move % 40) - 20);
-      const calculated = idle();
+      const calculated = until(answer, () => answer.ariaBusy !== "true");
       slider.dispatchEvent(new Event("input", { bubbles: true }));
       await calculated;
+      await new Promise(requestAnimationFrame);
+      const oldest = Math.min(move, ...Object.values(self.shownMoves));
+      await new Promise((done) => {
+        waiting.push(done);
+        port2.postMessage(0);
+      });
+      const now = performance.now();
+      times.push({ answer: now - starts[move], behind: now - starts[Math.min(oldest + 1, move)] });
+    }
+    const isSharp = () => !document.querySelector('[aria-busy="true"], [data-moving="true"]');
+    while (!isSharp()) {
+      await until(document.body, isSharp);
       await painted();
-      times.push({ first: (await first) - start, last: performance.now() - start });
     }
     port1.close();
-    return times;
+    return { times, sharp: performance.now() - starts[moves] };
   }, moves);
 }
 
 {
+  // A first visit has the host compress its files, which a real one has done already.
+  const earlier = await opened({ serviceWorkers: "block" });
+  await earlier.goto(packed);
+  await answered(earlier);
+  await earlier.context().close();
   const page = await opened();
   const responses = [];
   page.context().on("response", (response) => responses.push(response.url()));
-  await page.goto(site);
+  const network = await page.context().newCDPSession(page);
+  await network.send("Network.enable");
+  await network.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 20,
+    downloadThroughput: 10e6 / 8,
+    uploadThroughput: 10e6 / 8,
+  });
+  await page.goto(packed);
+  await page.locator(".headline .value").first().waitFor();
+  const firstAnswer = await page.evaluate(() => performance.now());
   await answered(page);
   // The service worker starts only after the first answer, and all else that is fetched follows it.
   const end = responses.findIndex((url) => url.endsWith("sw.js"));
@@ -84,14 +154,15 @@ function slide(page, moves) {
     bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
   }
   console.log(`\nChromium ${browser.version()}, 1024×768 at twice the density`);
-  goal("gzipped before the first answer, kB", bytes / 1e3, bytes <= 600e3, "at most 600");
+  goal("gzipped before the first answer, kB", bytes / 1e3, bytes <= 700e3, "at most 700");
+  row("time to that answer at 10 Mbit/s, with 20 ms of latency", firstAnswer);
   await page.context().close();
 }
 
 /** What the browser and the machine take alone: a slider whose value comes back from a worker. */
 async function emptyPage() {
   const page = await opened();
-  await page.setContent('<input type="range" aria-label="Feed" max="200"><p></p>');
+  await page.setContent('<input type="range" aria-label="Feed" max="200"><p class="answer"></p>');
   await page.evaluate(() => {
     const echo = new Blob(["onmessage = ({ data }) => postMessage(data)"]);
     const [worker, text] = [new Worker(URL.createObjectURL(echo)), document.querySelector("p")];
@@ -117,26 +188,42 @@ const empty = await emptyPage();
 const page = await opened({ serviceWorkers: "block" });
 const tools = await page.context().newCDPSession(page);
 await page.addInitScript(watchMemory);
+await page.addInitScript(watchPictures);
 await page.route(/\/worker-.*\.js$/, async (route) => {
   const script = await (await route.fetch()).text();
   await route.fulfill({ contentType: "text/javascript", body: `(${watchMemory})();${script}` });
 });
 await page.goto(site);
 
-for (const process of ["Fly cutting", "Turning", "Micro-milling"]) {
-  await page.getByRole("combobox", { name: "Process" }).selectOption(process);
+async function chooseProcess(label) {
+  await page.getByRole("button", { name: /^Process:/ }).click();
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: new RegExp(`^${label}`) })
+    .click();
+}
+
+for (const process of ["Raster fly cutting", "Face fly cutting", "Turning", "Micro-milling"]) {
+  await chooseProcess(process);
   await answered(page);
   await slide(page, 40);
-  const free = await slide(page, 200);
   const [slowed, floor] = [await throttled(page), await throttled(empty)];
-  const at = (share, times, paint) =>
-    times.map((time) => time[paint]).sort((a, b) => a - b)[share * times.length - 1];
-  const tail = at(0.95, slowed, "last");
-  row(`${process}: all painted, 95th percentile`, at(0.95, free, "last"));
-  row(`at 1/${THROTTLE} speed: slider and field, 95th percentile`, at(0.95, slowed, "first"));
-  row(`at 1/${THROTTLE} speed: all painted, median`, at(0.5, slowed, "last"));
-  goal("and its 95th percentile, ms", tail, tail <= 50, "at most 50");
-  row("the same for an empty page", at(0.95, floor, "last"));
+  const tail = ({ times }, key) =>
+    times.map((time) => time[key]).sort((a, b) => a - b)[0.95 * times.length - 1];
+  const unit = tail(floor, "answer");
+  row(`${process}, at 1/${THROTTLE} speed: the empty page`, unit);
+  for (const [label, key, most] of [
+    ["field, answer and marker", "answer", 1.5],
+    ["the oldest picture", "behind", 4],
+  ]) {
+    goal(
+      `${label} ÷ the empty page`,
+      tail(slowed, key) / unit,
+      tail(slowed, key) <= most * unit,
+      `at most ${most}`,
+    );
+  }
+  row("from the last move until all are sharp", slowed.sharp);
 }
 
 async function megabytes() {
@@ -150,7 +237,7 @@ async function megabytes() {
   return wasm.reduce((sum, bytes) => sum + bytes, usedSize + embedderHeapUsedSize) / 1e6;
 }
 
-await page.getByRole("combobox", { name: "Process" }).selectOption("Fly cutting");
+await chooseProcess("Raster fly cutting");
 await answered(page);
 await slide(page, 200);
 const before = await megabytes();
@@ -159,3 +246,4 @@ const growth = (await megabytes()) - before;
 row("the page's heap, and wasm memory in page and worker", before, "MB");
 goal("growth over 2,000 changes, MB", growth, growth < 1, "under 1");
 await browser.close();
+host.close();

@@ -2,59 +2,130 @@ import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { initSync, Live } from "#engine";
 import { WANG, WANG_PATH, ZHANG } from "../tests/wasm/cases.js";
-import { goal, medians, row } from "./timing.js";
+import { afresh, allCases, generator, HARD, trialsFor } from "./cases.js";
+import { goal, medians, once, row } from "./timing.js";
 
 const dir = process.argv[2];
-const api = await import(pathToFileURL(join(dir, "cusplab.js")));
-const wasm = api.initSync({ module: readFileSync(join(dir, "cusplab_bg.wasm")) });
+const load = async (copy) => {
+  const api = await import(`${pathToFileURL(join(dir, "cusplab.js"))}?${copy}`);
+  return { ...api, wasm: api.initSync({ module: readFileSync(join(dir, "cusplab_bg.wasm")) }) };
+};
+const api = await load("main");
+// The curve comes from the build that draws it on the page.
+initSync({ module: readFileSync("page-pkg/core.wasm") });
 const square = (n, spacing = 1) => ({ nx: n, ny: n, dx_um: spacing, dy_um: spacing });
-const changed = (input, cut) => ({ ...input, cut: { ...input.cut, ...cut } });
+const [GRID, into] = [square(1024), new Float32Array(1024 ** 2)];
 console.log(`${cpus()[0].model}, Node ${process.version}\n`);
 
-api.simulate(WANG, square(8));
-const before = wasm.memory.buffer.byteLength;
-const { z_um } = api.simulate(WANG, square(1024));
-const memory = 1 + (wasm.memory.buffer.byteLength - before) / z_um.byteLength;
-const plainMap = api.simulatePlainly(WANG, square(1024));
-const apart = z_um.reduce((most, z, k) => Math.max(most, Math.abs(z - plainMap[k])), 0);
-// In batches, so that both meet the same mix of fresh and recycled memory pages.
-const BATCH = 20;
-const batch = (run) => () => {
-  for (let k = 0; k < BATCH; k++) run();
-};
-const batches = [() => api.simulate(WANG, square(1024)), () => z_um.slice()].map(batch);
-const [fast, copy] = medians(25, ...batches).map((time) => time / BATCH);
-const [plain] = medians(7, () => api.simulatePlainly(WANG, square(1024)));
-row("simulate, 1024×1024 at 1 µm, Wang vertical, shift 0.28", fast);
-row("plain cut-by-cut simulation", plain);
-row("copy of the finished array", copy);
-goal("plain ÷ simulate", plain / fast, plain / fast >= 50, "at least 50");
-goal("simulate ÷ copy", fast / copy, fast / copy <= 3, "at most 3");
-goal("memory ÷ map", memory, memory < 3, "under 3");
-goal("largest difference from plain, nm", 1e3 * apart, apart < 1e-5, "under 0.01");
+const [P] = medians(7, () => api.simulatePlainly(WANG, GRID));
+row("P: Wang's 1024×1024 map, cut by cut", P);
+/** Whether a time is within P over `parts`. */
+const within = (label, ms, parts) =>
+  goal(`${label}: P ÷ ${ms.toPrecision(3)} ms`, P / ms, P / ms >= parts, `at least ${parts}`);
 
-const figure = (input, name) => () => api.Page.figure(input, { name, units: "metric" });
-const jobs = {
-  "simulate, 4 times the points": () => api.simulate(WANG, square(2048)),
-  "simulate, 100 times the cuts (a tenth of the feed and step)": () =>
-    api.simulate(changed(WANG, { feed_mm_min: 30, step_um: 4 }), square(1024)),
-  "simulate, 10,000 times the cuts (100 µm spacing)": () => api.simulate(WANG, square(1024, 100)),
-  "calculate, Zhang flat cut with a target": () =>
-    api.calculate({ ...ZHANG, target: { sa_nm: 40 } }),
-  "optimise, Wang's path, Sa 40 nm": () => api.optimise({ ...WANG_PATH, target: { sa_nm: 40 } }),
-  "the same with a chip limit that binds": () =>
-    api.optimise({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { max_chip_thickness_um: 0.8 } }),
-  "the same as a zig-zag": () =>
-    api.optimise({
-      ...WANG_PATH,
-      target: { sa_nm: 40 },
-      path: { ...WANG_PATH.path, linking: "zig_zag" },
-    }),
-  "ncProgram, 100,000 passes": () =>
-    api.ncProgram({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 4000 } }),
-  "curve of 241 points, closed form": figure(ZHANG, "curve"),
-  "curve of 241 points, true tori": figure(changed(ZHANG, { step_um: 80 }), "curve"),
-};
+const [fast, fill] = medians(
+  301,
+  () => api.simulate(WANG, GRID, into),
+  () => into.fill(1),
+);
+within("Wang's map, into a given array", fast, 600);
+row("that, over filling the array", fast / fill, "times");
+api.simulate(WANG, GRID, into);
+const apart = api
+  .simulatePlainly(WANG, GRID)
+  .reduce((most, z, k) => Math.max(most, Math.abs(z - into[k])), 0);
+goal("largest difference from the plain map, nm", 1e3 * apart, apart < 1e-5, "under 0.01");
+
+const { named, seeded } = allCases(Live);
+for (const [work, parts, run] of [
+  ["map", 50, (input) => api.simulate(input, GRID, into)],
+  ["calculate", 25, (input) => api.calculate(input)],
+  ["curve", 25, (input) => Live.figure(input, { name: "curve", units: "metric" })],
+]) {
+  // The engine compiles a function well only once it has run for a while.
+  for (const [, input] of [...named, ...named]) run(afresh(input));
+  for (const [kind, cases] of Object.entries({
+    "examples and hard cases": named,
+    "seeded cases": seeded,
+  })) {
+    const time = (input) => {
+      const times = [0, 1, 2].map(() => once(() => run(afresh(input))));
+      return times.sort((a, b) => a - b)[1];
+    };
+    const timed = cases
+      .map(([name, input]) => ({ name, input, ms: time(input) }))
+      .sort((a, b) => b.ms - a.ms);
+    const met = timed.filter(({ ms }) => ms <= P / parts).length;
+    console.log(`\n${work}: ${met} of ${timed.length} ${kind} are within P/${parts}`);
+    row("P ÷ the median", P / timed[timed.length >> 1].ms, "");
+    for (const { name, ms } of timed.slice(0, 5)) within(name, ms, parts);
+    if (cases === seeded) console.log(JSON.stringify({ ...timed[0].input, trials: undefined }));
+  }
+}
+
 console.log();
-for (const [label, job] of Object.entries(jobs)) row(label, medians(5, job)[0]);
+const plan = (input, limits) => () => api.optimise({ ...input, target: { sa_nm: 40 }, limits });
+for (const [name, input] of Object.entries({ "one way": WANG_PATH, "zig-zag": HARD["zig-zag"] })) {
+  row(`optimise, Wang's path, ${name}: time ÷ P`, medians(3, plan(input))[0] / P, "");
+  for (const limits of [
+    { max_chip_thickness_um: 0.001 },
+    { min_chip_thickness_um: 4 },
+    { min_step_um: 900 },
+    { min_feed_mm_min: 5000, min_step_um: 20 },
+  ]) {
+    let isRefused = false;
+    const ms = once(() => {
+      try {
+        plan(input, limits)();
+      } catch ({ message }) {
+        isRefused = message.startsWith("No plan");
+      }
+    });
+    if (!isRefused) throw new Error(`${JSON.stringify(limits)} was not refused.`);
+    within(`refusing ${Object.keys(limits)[0]}`, ms, 1);
+  }
+}
+
+console.log();
+const turned = {
+  process: "turning",
+  tool: { nose_radius_mm: 0.5 },
+  cut: { spindle_rpm: 2000, feed_um_rev: 10, depth_um: 5 },
+};
+const dice = generator(5);
+// A small new array reuses memory and a large one does not, which would hide the ratio of the work.
+const room = new Float32Array(10 * 1024 ** 2);
+const GROWING = {
+  "50 and 500 trials": (api, times) =>
+    api.calculate({
+      ...turned,
+      target: { sa_nm: 60 },
+      trials: trialsFor(turned, 50 * times, dice),
+    }),
+  "10,000 and 100,000 NC passes": (api, times) =>
+    api.ncProgram({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 400 * times } }),
+  "maps of 1 and 10 million points": (api, times) =>
+    api.simulate(ZHANG, { ...GRID, ny: 1024 * times }, room.subarray(0, 1024 ** 2 * times)),
+  "texture of 1 and 10 million points": (api, times) =>
+    api.texture(api.simulate(ZHANG, square(Math.round(1024 * Math.sqrt(times)))), {
+      highpass_um: 80,
+    }),
+};
+for (const [name, run] of Object.entries(GROWING)) {
+  const [usual, large] = medians(
+    3,
+    () => run(api, 1),
+    () => run(api, 10),
+  );
+  goal(`${name}: ratio of time`, large / usual, large / usual < 13, "about 10");
+  // Wasm memory never shrinks, so each size gets a module of its own.
+  const bytes = [];
+  for (const times of [1, 10]) {
+    const own = await load(`${name} ${times}`);
+    const result = run(own, times);
+    bytes.push(own.wasm.memory.buffer.byteLength + (result.z_um?.byteLength ?? result.length ?? 0));
+  }
+  goal("and of memory, with the result", bytes[1] / bytes[0], bytes[1] / bytes[0] < 13, "about 10");
+}

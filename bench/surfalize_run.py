@@ -17,6 +17,10 @@ def parameters(surface: Surface, filtered: bool) -> dict[str, float]:
     surface = surface.level()
     if filtered:
         surface = surface.filter("bandpass", 2.5, 80)
+        # Cusplab leaves out half a cut-off at each edge.
+        ends = round(40 / surface.step_y), round(40 / surface.step_x)
+        inner = surface.data[ends[0] : -ends[0], ends[1] : -ends[1]]
+        surface = Surface(inner - inner.mean(), surface.step_x, surface.step_y)
     return {name: float(getattr(surface, name)()) for name in NAMES}
 
 
