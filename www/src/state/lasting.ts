@@ -4,7 +4,7 @@
  */
 
 import { type Signal, signal } from "@preact/signals";
-import { clear, createStore, entries, set } from "idb-keyval";
+import { clear, createStore, entries, promisifyRequest } from "idb-keyval";
 import { type Dispatch, type StateUpdater, useRef } from "preact/hooks";
 import { askToKeep, isUnsaved } from "./keeping";
 import { recordMove } from "./undo";
@@ -40,7 +40,12 @@ async function write(key: string, value: unknown): Promise<void> {
   cellOf(key).value = value;
   askToKeep();
   try {
-    await set(key, value, store);
+    await store("readwrite", (values) => {
+      values.put(value, key);
+      // Left to itself, a write waits for one more turn of the page, which a reload can cut off.
+      values.transaction.commit();
+      return promisifyRequest(values.transaction);
+    });
   } catch {
     isUnsaved.value = true;
   }
