@@ -19,7 +19,7 @@ pub(crate) mod sweeps;
 pub use crate::process::sharpness::Regime;
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
 pub(crate) use fields::SCHEMA;
-pub use part::{Blank, FormError, FormFit, Roughing, TurnedPartResults};
+pub use part::{Blank, FormError, FormFit, Roughing, SetUpErrors, TurnedPartResults};
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
 use crate::error::Result;

@@ -315,3 +315,80 @@ fn a_flat_says_that_its_centre_is_a_guess() {
     assert!(format!("{:?}", warnings((-0.6, 0.99))).contains("shows the part's centre"));
     assert!(warnings(PLAIN.ends).is_empty());
 }
+
+/// A profile of a sphere, with `added` nm on top at each distance from the centre.
+fn with_added(radius: f64, added: impl Fn(f64) -> f64) -> FormFit {
+    let height = |k: i32| {
+        let x = 0.008 * f64::from(k) - 8.0;
+        1e3 * crate::turned_parts::sag(&sphere(radius), x.abs()) + 1e-3 * added(x)
+    };
+    let map = HeightMap {
+        nx: 2001,
+        ny: 1,
+        dx_um: 8.0,
+        dy_um: 1.0,
+        z_um: (0..=2000).map(height).collect(),
+    };
+    fit_form(&map, &open(&lens(sphere(-20.0)))).unwrap()
+}
+
+#[test]
+fn the_offered_changes_and_the_correction_together_leave_no_error() {
+    for waves in [1.0, 1.2, 1.5, 2.0, 2.5] {
+        let ripple = |x: f64| 100.0 * (waves * x).cos();
+        let fit = with_added(-20.0, ripple);
+        let left = fit.correction_nm.iter().enumerate().map(|(k, corrected)| {
+            let r = 0.2 * k as f64;
+            let cos = (1.0 - r * r / 400.0).sqrt();
+            let put_right =
+                fit.to_correct.x_offset_um * r / 20.0 / cos - fit.to_correct.radius_error_um / cos;
+            ripple(r) - 1e3 * put_right - corrected
+        });
+        let (low, high) = left.fold((f64::MAX, f64::MIN), |(low, high), nm| {
+            (low.min(nm), high.max(nm))
+        });
+        // Smoothing takes up to an eighth of so fine a ripple.
+        assert!(
+            high - low < 3.0 + 4.5 * waves * waves,
+            "{waves}: {} nm, {:?}",
+            high - low,
+            fit.to_correct
+        );
+    }
+}
+
+#[test]
+fn a_part_of_another_radius_is_given_no_offset() {
+    for radius in [-20.2, -19.7] {
+        let fit = with_added(radius, |_| 0.0);
+        assert_eq!(
+            (
+                fit.to_correct.x_offset_um,
+                fit.to_correct.radius_error_um,
+                fit.x_offset_alone_um
+            ),
+            (0.0, 0.0, None)
+        );
+        assert!(fit.warnings[0].message.contains("which tool"), "{fit:?}");
+    }
+    assert_near(
+        with_added(-20.1, |_| 0.0).to_correct.radius_error_um,
+        -100.0,
+        0.02,
+        "the nose",
+    );
+}
+
+#[test]
+fn a_defect_on_one_side_is_pointed_out() {
+    let bump = |x: f64| 200.0 * (-((x - 5.0) / 0.3).powi(2)).exp();
+    let warnings = with_added(-20.0, bump).warnings;
+    let (_, place) = warnings[0].message.split_once(", at ").unwrap();
+    assert_near(
+        place.split_whitespace().next().unwrap().parse().unwrap(),
+        5.0,
+        0.03,
+        "the place",
+    );
+    assert!(with_added(-20.0, |x| bump(x.abs())).warnings.is_empty());
+}

@@ -24,6 +24,10 @@ const SCOUTED_POINTS: usize = 300;
 const ROUNDS: usize = 28;
 /// Waviness makes neighbours err together, so the scatter between so many stretches sets the uncertainty.
 const STRETCHES: usize = 24;
+/// No nose is out by more than this share of its radius, unless it is another tool's.
+const MOST_NOSE_ERROR: f64 = 0.25;
+/// The two sides of a sound profile may differ by this much, in nm.
+const SIDES_ALIKE_NM: f64 = 10.0;
 
 const CENTRE: usize = 0;
 const HEIGHT: usize = 1;
@@ -45,9 +49,12 @@ pub struct FormFit {
     pub radius_error_uncertainty_um: f64,
     /// If not, the two above should not be applied.
     pub can_tell_apart: bool,
-    /// Where they cannot be told apart: the offset if the nose is as entered, if that is clear of its own uncertainty.
+    /// Where they cannot be told apart: the offset if the nose is as entered, if that is clear of
+    /// its own uncertainty and the profile allows such a nose.
     #[serde(default, skip_serializing_if = "is_default")]
     pub x_offset_alone_um: Option<f64>,
+    /// The errors that stand out, and should be put right. `after` and `correction_nm` count on just these.
+    pub to_correct: SetUpErrors,
     /// Where the part's centre lies on the profile.
     pub centre_um: f64,
     pub tilt_urad: f64,
@@ -66,6 +73,17 @@ pub struct FormFit {
     pub(crate) curves: [Vec<(f64, f64)>; 2],
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
+    /// Whether the profile's curvature is further out than an error of this nose explains.
+    #[serde(skip)]
+    pub(crate) has_other_radius: bool,
+}
+
+/// With the signs of [`FormFit`]. An error that should be left alone is zero.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct SetUpErrors {
+    pub x_offset_um: f64,
+    pub radius_error_um: f64,
 }
 
 /// Of the smoothed profile, so that roughness and noise do not count.
@@ -301,15 +319,25 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
     let (both, deviations) = model.fit(&points, start, spreads);
 
     let is_known = |k: usize, enough: f64| 2.0 * deviations[k] <= (0.5 * both[k].abs()).max(enough);
-    let can_tell_apart = is_known(OFFSET, 2e-4)
-        && is_known(NOSE, 1e-3)
-        && both[NOSE].abs() < 0.25 * case.tool.nose_radius_mm;
+    let has_other_radius =
+        is_known(NOSE, 0.0) && both[NOSE].abs() >= MOST_NOSE_ERROR * case.tool.nose_radius_mm;
+    let can_tell_apart = is_known(OFFSET, 2e-4) && is_known(NOSE, 1e-3) && !has_other_radius;
+    // The offset is fitted alone only where the profile allows a nose that is as entered.
+    let is_nose_allowed = both[NOSE].abs() <= 3.0 * deviations[NOSE];
     spreads[NOSE] = 1e-12;
-    let alone = (!can_tell_apart).then(|| model.fit(&points, start, spreads));
-    let applied = alone.map_or(both, |alone| alone.0);
+    let alone = (!can_tell_apart && is_nose_allowed).then(|| model.fit(&points, start, spreads));
+    let (applied, spread) = alone.unwrap_or((both, deviations));
+    let mut advised = applied;
+    for k in [OFFSET, NOSE] {
+        let stands_out = (can_tell_apart || alone.is_some()) && applied[k].abs() > 2.0 * spread[k];
+        advised[k] = if stands_out { applied[k] } else { 0.0 };
+    }
+    // An error that the user is told to leave is still on the next part, so it belongs to the remainder.
+    let left_alone = |r: f64| model.set_up_error(&applied, r) - model.set_up_error(&advised, r);
     let left: Vec<_> = points
         .iter()
         .map(|&point| model.residual(&applied, point))
+        .map(|(across, off)| (across, off + left_alone(across.abs())))
         .filter(|point| point.0.abs() <= form.rim)
         .collect();
     let (left_end, right_end) = extent(left.iter().map(|point| point.0));
@@ -322,7 +350,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
     let curves = [true, false].map(|is_before| {
         remainder.curve(&|across| {
             if is_before {
-                model.set_up_error(&applied, across.abs())
+                model.set_up_error(&advised, across.abs())
             } else {
                 0.0
             }
@@ -348,15 +376,29 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
     if is_centre_hidden && to - from < 1.9 * form.rim {
         cautions.push(Problem::new(field, "Nothing in this profile shows the part's centre, so it is taken near the middle. Use the correction only if the trace ran equally far to both sides."));
     }
+    if has_other_radius {
+        cautions.push(Problem::new(field, "The profile's curvature is further from the design than an error of this nose explains. Check the part's radius, and which tool cut it, before you correct anything."));
+    }
+    let (unlike_at, unlike_nm) = remainder.greatest_difference_of_sides();
+    if unlike_nm > SIDES_ALIKE_NM.max(0.5 * after.pv_nm) {
+        cautions.push(Problem::new(field, message!(
+            "The two sides differ by {}, at {} from the centre. A lathe cuts both alike, so the correction takes their mean. If that is dust or a scratch, measure again before you use it.",
+            UmAsNm.about(1e-3 * unlike_nm),
+            Mm.about(unlike_at)
+        )));
+    }
     Ok(FormFit {
         x_offset_um: 1e3 * both[OFFSET],
         x_offset_uncertainty_um: 2e3 * deviations[OFFSET],
         radius_error_um: 1e3 * both[NOSE],
         radius_error_uncertainty_um: 2e3 * deviations[NOSE],
         can_tell_apart,
-        x_offset_alone_um: alone
-            .filter(|(found, deviations)| found[OFFSET].abs() > 2.0 * deviations[OFFSET])
-            .map(|(found, _)| 1e3 * found[OFFSET]),
+        x_offset_alone_um: (alone.is_some() && advised[OFFSET] != 0.0)
+            .then_some(1e3 * advised[OFFSET]),
+        to_correct: SetUpErrors {
+            x_offset_um: 1e3 * advised[OFFSET],
+            radius_error_um: 1e3 * advised[NOSE],
+        },
         centre_um: 1e3 * applied[CENTRE],
         tilt_urad: 1e6 * (applied[TILT] + applied[LINE]),
         includes_sag: model.includes_sag,
@@ -372,5 +414,6 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         warnings: cautions.iter().map(Warning::from).collect(),
         curves,
         cautions,
+        has_other_radius,
     })
 }

@@ -61,7 +61,7 @@ impl Remainder {
         normal.solve().values[0]
     }
 
-    /// What both sides share, which is all that a lathe can correct. Past the shorter side it
+    /// The mean of both sides, which is all that a lathe can correct. Past the shorter side it
     /// follows the longer one, without a step.
     pub fn even_part(&self, r: f64) -> f64 {
         let (both, longer) = (
@@ -69,6 +69,14 @@ impl Remainder {
             1f64.copysign(self.ends.0 + self.ends.1),
         );
         0.5 * (self.at(both) + self.at(-both)) + self.at(longer * r) - self.at(longer * both)
+    }
+
+    /// How far from the centre the two sides differ most, and by how many nm.
+    pub fn greatest_difference_of_sides(&self) -> (f64, f64) {
+        evenly(0.0, self.ends.1.min(-self.ends.0), 100)
+            .map(|r| (r, 1e6 * (self.at(r) - self.at(-r)).abs()))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or_default()
     }
 
     /// In nm about its mean, with `added` on top.

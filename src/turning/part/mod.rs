@@ -18,7 +18,7 @@ pub mod nc;
 mod roughing;
 
 pub use candidate::OnPart;
-pub use form_fit::{FormError, FormFit};
+pub use form_fit::{FormError, FormFit, SetUpErrors};
 pub use roughing::{Blank, Roughing};
 
 use super::fields::{CLEARANCE, DIAMETER, HEIGHT};

@@ -29,7 +29,8 @@ pub fn study(
         "file",
     )?;
     let mut warnings = in_units(&fit.cautions, units);
-    warnings.extend((!fit.can_tell_apart).then(|| Warning::new("file", INSEPARABLE)));
+    let is_inseparable = !fit.can_tell_apart && !fit.has_other_radius;
+    warnings.extend(is_inseparable.then(|| Warning::new("file", INSEPARABLE)));
     let found = |label: &str, um: f64, uncertainty: f64| match fit.can_tell_apart {
         true => {
             Readout::new(label, um, Um, units).note(format!("± {}", Um.show(uncertainty, units)))
@@ -91,37 +92,41 @@ fn form(label: &str, error: FormError, units: UnitSystem) -> Readout {
 }
 
 fn changes(fit: &FormFit, case: &Turning, units: UnitSystem) -> Group {
-    let is_clear =
-        |um: f64, uncertainty: f64| (fit.can_tell_apart && um.abs() > uncertainty).then_some(um);
-    let offset =
-        match is_clear(fit.x_offset_um, fit.x_offset_uncertainty_um).or(fit.x_offset_alone_um) {
-            None => Readout::words("1. X zero", "leave it").note("no offset stands out"),
-            Some(um) => {
-                let (way, cause) = if um > 0.0 {
-                    ("−X", "stops short of")
-                } else {
-                    ("+X", "runs past")
-                };
-                let proviso = if fit.can_tell_apart {
-                    ""
-                } else {
-                    "If the nose is as entered: "
-                };
-                let note = format!(
-                    "{proviso}the tool {cause} the centre. Where X is a diameter, enter {}",
-                    Um.show(2.0 * um.abs(), units)
-                );
-                Readout::new(
-                    format!("1. Move X zero towards {way} by"),
-                    um.abs(),
-                    Um,
-                    units,
-                )
-                .note(note)
-            }
-        };
-    let nose = match is_clear(fit.radius_error_um, fit.radius_error_uncertainty_um) {
-        None => Readout::words("2. Nose radius", "leave it").note("no error stands out"),
+    let unless_zero = |um: f64| (um != 0.0).then_some(um);
+    let leave = |label: &str| {
+        Readout::words(label, "leave it").note(match fit.can_tell_apart {
+            true => "no error stands out",
+            false => "this profile does not tell it",
+        })
+    };
+    let offset = match unless_zero(fit.to_correct.x_offset_um) {
+        None => leave("1. X zero"),
+        Some(um) => {
+            let (way, cause) = if um > 0.0 {
+                ("−X", "stops short of")
+            } else {
+                ("+X", "runs past")
+            };
+            let proviso = if fit.can_tell_apart {
+                ""
+            } else {
+                "If the nose is as entered: "
+            };
+            let note = format!(
+                "{proviso}the tool {cause} the centre. Where X is a diameter, enter {}",
+                Um.show(2.0 * um.abs(), units)
+            );
+            Readout::new(
+                format!("1. Move X zero towards {way} by"),
+                um.abs(),
+                Um,
+                units,
+            )
+            .note(note)
+        }
+    };
+    let nose = match unless_zero(fit.to_correct.radius_error_um) {
+        None => leave("2. Nose radius"),
         Some(um) => {
             let mm = round_to(case.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
             let note = format!(
