@@ -38,7 +38,7 @@ pub const BLANK: Field = Field::choice(
     ],
 )
 .default_is("formed")
-.help("What the part is cut from. A formed blank needs only the finishing pass.");
+.help("What the part is cut from. A formed blank needs only the finishing pass. Any blank must be no wider than the part.");
 pub const ROUGHING_DEPTH: Field =
     Field::number("roughing.depth_um", "Rough depth", Um, [0.01, 1e4])
         .usual(2.0, 200.0)

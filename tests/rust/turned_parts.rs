@@ -303,3 +303,27 @@ fn wild_parts_are_shown_or_refused() {
     }
     assert!(shown >= 50, "{shown}");
 }
+
+/// Noses 100 µm apart leave cusps of 2.5 µm, so finishing meets up to 4.5 µm in place of 2.
+#[test]
+fn the_cusps_of_roughing_count_towards_the_thickest_chip() {
+    let case = |roughing: Value, depth_um: f64| {
+        let changes = json!({ "roughing": roughing, "cut.depth_um": depth_um, "cut.feed_um_rev": 2,
+            "limits.max_chip_thickness_um": 0.2, "target.sa_nm": 50 });
+        results(&with(
+            lens(json!({ "diameter_mm": 10, "radius_mm": -300 })),
+            changes,
+        ))
+    };
+    let roughed = case(json!({ "blank": "flat", "feed_um_rev": 100 }), 2.0);
+    assert_eq!(
+        [&case(Value::Null, 2.0)["verdict"], &roughed["verdict"]],
+        ["ideal_only", "misses"]
+    );
+    assert_near(
+        number(&roughed, "advice.feed_um_rev"),
+        number(&case(Value::Null, 4.5), "advice.feed_um_rev"),
+        0.005,
+        "the feed",
+    );
+}

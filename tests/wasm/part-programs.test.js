@@ -216,3 +216,21 @@ test("what cannot be programmed or fitted is refused by name", () => {
   near(fitForm(map, turned(PARTS[1])).x_offset_um, 2, 0.001);
   refuses(() => fitForm(map, FREEFORM), "process");
 });
+
+test("a roughing pass sinks by no more than its own chip in each revolution", () => {
+  const roughing = { blank: "flat", depth_um: 50, feed_um_rev: 30 };
+  const input = turned(PARTS[1], { roughing });
+  const text = ncProgram(input);
+  assert.match(text, /THE BLANK MUST BE NO WIDER/);
+  const moves = movesOf(text.split("(FINISHING")[0]);
+  const plunges = moves.filter(
+    ({ from, to }, k) => from.x === to.x && to.z < from.z && moves[k + 1].to.x < to.x,
+  );
+  assert.equal(plunges.length, calculate(input).part.roughing_passes);
+  const cut = { spindle_rpm: 2000, feed_um_rev: 30, depth_um: 50 };
+  const { max_thickness_um } = calculate(turned(undefined, { cut })).chip;
+  for (const { from, to, seconds } of plunges) {
+    assert.ok(from.z - to.z > 0.045);
+    near((1e3 * (from.z - to.z)) / ((seconds * 2000) / 60), max_thickness_um, 0.03);
+  }
+});

@@ -43,7 +43,10 @@ impl Candidate for OnPart {
     }
 
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
-        self.roughest().thickest_chip(crack_depth)
+        let mut cut = self.flat;
+        cut.grooves.depth += 1e3 * self.part.roughing_cusp(1e-3 * cut.grooves.nose);
+        cut.grooves = self.part.grooves_at(&cut.grooves, &self.part.tightest);
+        cut.thickest_chip(crack_depth)
     }
 
     fn steady_chip(&self) -> f64 {

@@ -255,7 +255,7 @@ impl TurnedPart {
             .stock
             .as_ref()
             .map_or(0.0, |stock| stock.step)
-            .max(self.depth);
+            .max(self.depth + self.roughing_cusp(nose));
         [
             reach_deg(nose, deepest),
             (0.5 * feed / nose).min(1.0).asin().to_degrees(),

@@ -33,7 +33,7 @@ fn notes(part: &TurnedPart, is_corrected: bool, options: &NcOptions) -> Vec<Stri
             options.size(part.tool.nose_radius_mm)
         ),
         format!(
-            "PART DIAMETER {}, SAG {}",
+            "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER: THE TOOL COMES DOWN AT THE RIM",
             options.size(2.0 * part.form.rim),
             options.size(part.form.station(part.form.rim).z)
         ),
@@ -93,6 +93,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         .as_ref()
         .map_or(&[][..], |part| &part.correction_nm);
     let blank = |at: &Station| part.stock.as_ref().map_or(at.z, |stock| stock.height(at.r));
+    let cusp = part.roughing_cusp(nose);
     let deepest = part.depth + part.stock.as_ref().map_or(0.0, |stock| stock.step);
     let (tolerance, rim) = (options.tolerance_mm(), form.station(form.rim));
     let mut notes = notes(&part, !correction.is_empty(), options);
@@ -131,7 +132,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
             let points = points
                 .map(|(_, point)| (words(point, passes[k].lift), rate))
                 .collect();
-            write_pass(writer, &points, (stock.step, plunge_rate), approach);
+            write_pass(writer, &points, (stock.step + cusp, plunge_rate), approach);
         });
         writer.line("(FINISHING PASS)");
     }
@@ -164,7 +165,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
     write_pass(
         &mut writer,
         &points,
-        (part.depth / rim.cos, 1e-3 * chip * feed.rpm),
+        ((part.depth + cusp) / rim.cos, 1e-3 * chip * feed.rpm),
         approach,
     );
     Ok(writer.finish())

@@ -4,8 +4,8 @@
 
 use super::{TurnedPart, stretch, tool_point};
 use crate::error::{Problem, Result, require};
-use crate::geometry::extent;
 use crate::geometry::solve::peak;
+use crate::geometry::{extent, sag};
 use crate::input::is_default;
 use crate::part::{Form, Station};
 use crate::process::{Limits, chip_between_arcs};
@@ -154,6 +154,18 @@ impl TurnedPart {
             }
         };
         (0..stock.passes).rev().map(pass).collect()
+    }
+
+    /// How high the cusps of the last roughing pass stand, at the worst place. Finishing cuts them too.
+    pub fn roughing_cusp(&self, nose: f64) -> f64 {
+        let stretch = stretch(nose, &self.tightest);
+        self.stock
+            .as_ref()
+            .filter(|stock| stock.passes > 0)
+            .map_or(0.0, |stock| {
+                let half_feed = (0.5e-3 * stock.feed_um_rev).min(nose);
+                (stretch * sag(nose, half_feed)).min(stock.thickest)
+            })
     }
 
     pub fn roughing_time(&self) -> f64 {

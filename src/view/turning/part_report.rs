@@ -133,6 +133,11 @@ fn time(
             "convex"
         })
     });
+    let cusp = part.roughing_cusp(case.tool.nose_radius_mm);
+    let cusps = (cusp > 0.0).then(|| {
+        Readout::new("Cusps after roughing", 1e3 * cusp, Um, units).note("finishing cuts these too")
+    });
+    let of_the_blank: Vec<_> = blank.into_iter().chain(cusps).collect();
     let heights = case
         .part
         .as_ref()
@@ -149,7 +154,9 @@ fn time(
     }));
     Report {
         headline,
-        groups: Vec::from_iter(blank.map(|blank| Group::new("Blank", [blank]))),
+        groups: Vec::from_iter(
+            (!of_the_blank.is_empty()).then(|| Group::new("Blank", of_the_blank)),
+        ),
         warnings: in_units(&part.roughing_warnings(&case.limits), units),
         ..Report::default()
     }

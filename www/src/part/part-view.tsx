@@ -62,6 +62,9 @@ function TurningTimeStep(): JSX.Element {
       inputs={
         <>
           <h2>Blank</h2>
+          <p class="note">
+            The tool comes down at the rim. For a wider blank, give its diameter as the part's.
+          </p>
           <Controls paths={[...ROUGHING, FEED, "cut.depth_um"]} />
         </>
       }
