@@ -25,6 +25,7 @@ pub struct FlyCandidate {
     pub wander: f64,
     /// How far ahead of a flat its tool path comes down, in µm.
     pub entry: Option<f64>,
+    pub rapid_mm_min: Option<f64>,
 }
 
 impl FlyCut {
@@ -38,6 +39,7 @@ impl FlyCut {
             rpm: self.cut.spindle_rpm,
             instrument: self.instrument,
             entry: raster.map(|raster| 1e3 * raster.path.entry_mm),
+            rapid_mm_min: self.path.map(|path| path.rapid_mm_min),
             wander: raster.map_or(0.0, |raster| {
                 self.machine.wander(&raster, raster.revolutions())
             }),
@@ -138,7 +140,11 @@ impl Candidate for FlyCandidate {
 
     /// A tool path keeps its shift by an entry that is rounded, which moves the finish a little.
     fn margin(&self) -> f64 {
-        self.entry.map_or(0.0, |_| 1e-3)
+        self.entry.map_or(0.0, |_| 5e-3)
+    }
+
+    fn rapid_rate(&self) -> Option<f64> {
+        self.rapid_mm_min
     }
 
     fn steady_chip(&self) -> f64 {

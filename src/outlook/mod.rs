@@ -16,7 +16,8 @@ use crate::fly_cut::{Optimum, Strategy};
 use crate::input::Edit;
 use crate::process::{
     Adjustable, Advice, Breach, Conditions, Demand, Estimate, Expected, Fastest, Forecast, Goal,
-    InField, Limit, Limits, Outlook, Parameter, Seen, Sweep, TARGET_SA, Verdict, estimate,
+    InField, Limit, Limits, Outlook, Parameter, Seen, Sweep, TARGET_RA, TARGET_SA, Verdict,
+    estimate,
 };
 use crate::surface::Finish;
 use crate::text::{Message, message};
@@ -201,6 +202,27 @@ impl Assessment {
             sa_range_nm: self.seen.sa_nm,
         })
     }
+
+    /// A target in Ra is held against Sa, but on a pattern of marks one line can be far rougher.
+    pub fn line_caution(&self, case: &Case, InField { finish, .. }: &InField) -> Option<Problem> {
+        let target = case.process().terms().target.ra_nm?;
+        let sa = self
+            .demand
+            .as_ref()?
+            .estimate(&self.conditions, &self.seen)
+            .nm;
+        let (way, line) = match finish.ra_along_nm > finish.ra_across_nm {
+            true => ("along", finish.ra_along_nm),
+            false => ("across", finish.ra_across_nm),
+        };
+        // Trials raise a line as they raise Sa. Lines are sampled, so a small excess says nothing.
+        let ra = sa * line / finish.sa_nm;
+        (sa <= target && ra > target.max(1.05 * sa)).then(|| Problem::new(TARGET_RA.path, message!(
+            "The target is held against Sa. A line {} the feed has an Ra of {}, which is over it. If the part is measured that way, set a lower target.",
+            way,
+            Unit::Nm.lower_limit(ra)
+        )))
+    }
 }
 
 fn advice(case: &Case, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
@@ -238,8 +260,11 @@ pub fn calculate(case: &Case) -> Result<Results> {
     let expected = assessment
         .expected(Parameter::Sa)
         .zip(assessment.evidence.as_ref());
+    let in_field = assessment.in_field(case.process(), results.finish())?;
+    let mut cautions = assessment.cautions();
+    cautions.extend(assessment.line_caution(case, &in_field));
     let outlook = Outlook {
-        in_field: Some(assessment.in_field(case.process(), results.finish())?),
+        in_field: Some(in_field),
         expected: expected.map(|(sa, evidence)| Expected {
             sa_nm: sa.nm,
             range_nm: sa.range,
@@ -259,7 +284,7 @@ pub fn calculate(case: &Case) -> Result<Results> {
     {
         results.remedies = case.remedies(demand)?;
     }
-    results.complete(outlook, &assessment.cautions());
+    results.complete(outlook, &cautions);
     Ok(results)
 }
 

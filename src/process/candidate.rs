@@ -94,6 +94,11 @@ pub trait Candidate {
         0.0
     }
 
+    /// The rate of the moves between passes, in mm/min, where the case states one.
+    fn rapid_rate(&self) -> Option<f64> {
+        None
+    }
+
     /// The ways in which the cut cannot give the part's shape, at any feed.
     fn misfits(&self) -> Vec<Breach> {
         Vec::new()

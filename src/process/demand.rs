@@ -124,23 +124,29 @@ impl Demand {
         self.limits.broken(cut).is_empty() && self.is_smooth_enough(cut)
     }
 
-    /// The largest value that neither the limits nor the trials forbid, and which forbids more.
+    /// The largest value that the limits, the rapid rate and the trials allow, and which forbids more.
     fn ceiling(&self, sweep: &Sweep) -> (f64, Limit) {
-        let ceiling = self.limits.ceiling(sweep);
-        let Some(tried) = self.tried() else {
-            return ceiling;
-        };
-        let now = sweep.present_cut().conditions();
-        let fastest = match FEED.contains(&sweep.field.path) {
-            true => round_to(tried.feed_um_rev.1 * sweep.present / now.feed_um_rev, 12),
-            false if Some(sweep.present) == now.step_um => tried.step_um.1,
-            false => f64::MAX,
-        };
-        if fastest < ceiling.0 {
-            (fastest.max(sweep.allowed.0), Limit::Trials)
-        } else {
-            ceiling
-        }
+        let (cut, is_feed) = (sweep.present_cut(), FEED.contains(&sweep.field.path));
+        let now = cut.conditions();
+        let rapid = (cut.rapid_rate())
+            .filter(|_| is_feed && self.limits.max_feed_mm_min.is_none())
+            .map(|mm_min| round_to(sweep.present * (mm_min / now.feed_mm_min()).max(1.0), 12));
+        let tried = self.tried().and_then(|tried| match is_feed {
+            true => Some(round_to(
+                tried.feed_um_rev.1 * sweep.present / now.feed_um_rev,
+                12,
+            )),
+            false => (Some(sweep.present) == now.step_um).then_some(tried.step_um.1),
+        });
+        [(tried, Limit::Trials), (rapid, Limit::Rapid)]
+            .into_iter()
+            .fold(
+                self.limits.ceiling(sweep),
+                |lowest, (most, limit)| match most {
+                    Some(most) if most < lowest.0 => (most.max(sweep.allowed.0), limit),
+                    _ => lowest,
+                },
+            )
     }
 
     /// The largest feed or step that is accepted. It never goes past the fastest trial, since the

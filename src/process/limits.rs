@@ -112,6 +112,8 @@ pub enum Limit {
     MinChip,
     FeedPerTooth,
     MaxFeed,
+    /// No highest feed rate is given, and the tool path's rapid rate stands for it.
+    Rapid,
     MinFeed,
     MaxStep,
     MinStep,

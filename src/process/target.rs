@@ -19,7 +19,7 @@ pub const TARGET_SZ: Field = Field::number("target.sz_nm", "Target Sz", Unit::Nm
 pub const TARGET_RA: Field = Field::number("target.ra_nm", "Target Ra", Unit::Nm, [0.001, 1e6])
     .usual(1.0, 1000.0)
     .optional()
-    .help("It is held against Sa, which a profile across grooves equals.");
+    .help("It is held against Sa, which a profile across plain grooves equals. A warning says if a line is rougher than the target.");
 pub const TARGET_RZ: Field = Field::number("target.rz_nm", "Target Rz", Unit::Nm, [0.001, 1e7])
     .usual(5.0, 5000.0)
     .optional()

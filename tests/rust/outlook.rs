@@ -736,3 +736,72 @@ fn a_step_between_two_measured_misses_does_not_meet() {
     ));
     assert_eq!(found["verdict"], "may_miss");
 }
+
+#[test]
+fn the_advised_feed_stops_at_the_rapid_rate_unless_a_highest_feed_is_given() {
+    let case = with(
+        raster(20.0, 10.0),
+        json!({ "target.sa_nm": 100, "path.rapid_mm_min": 200 }),
+    );
+    let advice = &results(&case)["advice"];
+    assert_eq!(
+        (&advice["limited_by"], number(advice, "feed_mm_min")),
+        (&json!("rapid"), 200.0)
+    );
+    let allowed = results(&with(case, json!({ "limits.max_feed_mm_min": 500 })));
+    assert_eq!(number(&allowed, "advice.feed_mm_min"), 500.0);
+}
+
+#[test]
+fn a_finish_that_turns_on_the_last_digit_of_the_shift_is_still_met() {
+    let steep = with(
+        raster(83.0, 13.7),
+        json!({
+            "tool": { "nose_radius_mm": 0.762, "swing_radius_mm": 25.1 }, "target.sz_nm": 106,
+            "cut.strategy": "vertical", "cut.spindle_rpm": 2000, "cut.depth_um": 17.7, "path.length_mm": 10,
+            "path.width_mm": 10, "path.entry_mm": 2, "path.retreat_mm": 2, "path.rapid_mm_min": 600,
+        }),
+    );
+    let advised = edited(&steep, &results(&steep)["advice"]["edits"]);
+    assert_eq!(results(&advised)["verdict"], "ideal_only");
+
+    let zig_zag = with(
+        raster(30.1, 12.0),
+        json!({
+            "tool": { "nose_radius_mm": 0.429, "swing_radius_mm": 12.1 }, "target.sa_nm": 14.2,
+            "cut.spindle_rpm": 2000, "cut.depth_um": 4.3, "path.linking": "zig_zag", "path.length_mm": 50,
+            "path.width_mm": 10, "path.entry_mm": 3, "path.retreat_mm": 2, "machine.spindle_tolerance_pct": 0.002,
+        }),
+    );
+    let best = json!(cusplab::optimise(&open(&zig_zag)).unwrap().best);
+    assert_eq!(
+        results(&edited(&zig_zag, &best["edits"]))["verdict"],
+        "ideal_only"
+    );
+}
+
+#[test]
+fn a_line_that_is_over_a_target_in_ra_is_warned_of() {
+    let warnings = |target: Value| {
+        let changes = json!({ "path": null, "tool.swing_radius_mm": 12.5, "cut.strategy": "vertical", "shift_ratio": 0.5, "target": target });
+        let case = with(raster(14.0, 28.0), changes);
+        let found = results(&case);
+        assert!(
+            number(&found, "in_field.sa_nm") < 7.0 && number(&found, "in_field.ra_along_nm") > 10.0
+        );
+        for topic in ["cut", "plan", "trials"] {
+            assert_eq!(
+                found["warnings"],
+                json!(report(&case, topic, Metric).warnings),
+                "{topic}"
+            );
+        }
+        found["warnings"].clone()
+    };
+    assert_eq!(
+        warnings(json!({ "ra_nm": 7.5 }))[0]["field"],
+        "target.ra_nm"
+    );
+    assert_eq!(warnings(json!({ "ra_nm": 12 })), json!([]));
+    assert_eq!(warnings(json!({ "sa_nm": 7.5 })), json!([]));
+}

@@ -80,6 +80,10 @@ impl Candidate for OnPart {
         self.flat.minimum_chip()
     }
 
+    fn rapid_rate(&self) -> Option<f64> {
+        self.flat.rapid_rate()
+    }
+
     fn misfits(&self) -> Vec<Breach> {
         self.part.misfits(&self.flat.setup)
     }

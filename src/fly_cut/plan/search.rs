@@ -396,7 +396,12 @@ impl Search<'_> {
             ..self.now.clone()
         };
         let (ideal, mut demand) = (self.ideal_goal(), self.demand.clone());
-        demand.goal.nm *= 0.9998;
+        // A zig-zag's range is sampled, and a steadier machine than the one assumed has other samples.
+        demand.goal.nm *= if cut.pattern.is_lattice() {
+            0.9998
+        } else {
+            0.995
+        };
         // A quick look with paraboloids spares most of the slow ones.
         candidate.thickest_chip(self.bounds.crack_depth) <= 0.9998 * self.bounds.chip.1
             && (is_quick(cut) || ideal.parameter.of(&estimate(cut)) < 1.1 * ideal.nm)

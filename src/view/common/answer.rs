@@ -241,6 +241,7 @@ fn limit_in_words(limit: Limit) -> &'static str {
         Limit::MinChip => "minimum chip",
         Limit::FeedPerTooth => "feed per tooth",
         Limit::MaxFeed => "max feed",
+        Limit::Rapid => "rapid rate",
         Limit::MinFeed => "min feed",
         Limit::MaxStep => "max step",
         Limit::MinStep => "min step",
