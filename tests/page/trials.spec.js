@@ -8,11 +8,13 @@ import {
   expect,
   field,
   link,
+  menu,
   open,
   panel,
   pixels,
   settled,
   test,
+  visit,
   WANG,
 } from "./support.js";
 
@@ -77,6 +79,7 @@ test("a pasted table keeps its good rows, and names a bad one and one that disag
   await expect(page.getByRole("alert")).toContainText(/“feed” has no unit/);
   await paste(page, "feed (µm/rev);Ra (nm)\n4;3,1\n<b>7</b>;4\n10;5,2\n12;90\n14;8\n20;14,5");
   await expect(page.getByText("Added 5 trials.")).toBeVisible();
+ await expect(page.getByText(/^Read .*feed \(µm\/rev\).*Ra \(nm\)/)).toBeVisible();
   await expect(page.getByText(/3.*<b>7<\/b>/)).toBeVisible();
   await expect(panel(page, "Answer")).toContainText(/Trial 3/);
   await expect(page.getByLabel("Table of trials")).toHaveValue(/^feed.*\n\n<b>7<\/b>;4\n*$/);
@@ -126,6 +129,29 @@ test("trials and limits are saved under a name, exported, and loaded into anothe
   await expect(rows(page)).toHaveCount(3);
   await expect(field(page, "Feed per rev")).toHaveValue("6");
   await expect(panel(page, "Answer")).toContainText("limit: thickest chip");
+
+  const material = page.getByLabel("Material").locator("option:checked");
+  await visit(page, "Cut");
+  await expect(material).toHaveText("6061 on lathe 2");
+  await visit(page, "Trials");
+  await button(page, "Remove trial 3").tap();
+  await visit(page, "Cut");
+  await expect(material).toHaveText("Unnamed, 2 measured");
+  await page.getByLabel("Material").selectOption({ label: "6061 on lathe 2" });
+  await expect(verdict(page)).toContainText("3 trials");
+});
+
+test("pasted rows and the sheet's job name last to the next visit", async ({ page }) => {
+  await open(page, inTrials(MIRROR));
+  await page.getByText("Paste or open a table").tap();
+  await page.getByLabel("Table of trials").fill("feed (µm/rev);Ra (nm)\n4;3,1");
+  await menu(page, "Setup sheet");
+  await field(page, "Job").fill("Mirror 12");
+  await settled(page);
+  await page.reload();
+  await expect(field(page, "Job")).toHaveValue("Mirror 12");
+  await visit(page, "Trials");
+  await expect(page.getByLabel("Table of trials")).toHaveValue(/4;3,1$/);
 });
 
 test("an analysed file becomes a trial of the cut", async ({ page }) => {

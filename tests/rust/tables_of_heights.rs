@@ -275,3 +275,19 @@ fn a_narrow_matrix_with_its_spacing_is_read_as_it_was_released() {
         Some("layout".into())
     );
 }
+
+#[test]
+fn a_scale_in_the_header_is_named_unless_it_is_one() {
+    let notes = |scale: &str| {
+        let text = format!("Z scale: {scale}\n{}", matrix(|_| "".into(), plain));
+        let reading = read_surface(
+            text.as_bytes(),
+            &ReadOptions::from_value(&answers()).unwrap(),
+        )
+        .unwrap();
+        assert_heights(Ok(reading.map), |_, _| false);
+        reading.notes.concat()
+    };
+    assert!(notes("0.25").contains("not applied"));
+    assert!(!notes("1").contains("not applied"));
+}
