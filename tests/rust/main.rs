@@ -1,5 +1,6 @@
 //! One binary for all Rust tests, since each binary links the whole crate.
 
+mod advice;
 mod animation;
 mod awkward_files;
 mod bad_input;
@@ -8,6 +9,7 @@ mod diagnosis;
 mod edges;
 mod end_mills;
 mod face_cut;
+mod field_of_view;
 mod figures;
 mod fly_cut;
 mod form_fit;
