@@ -187,7 +187,12 @@ test("Undo covers what is on the screen, and says what it undid", async ({ page 
   await visit(page, "Cut");
   await expect(field(page, "Feed rate")).toHaveValue("300");
   await button(page, "Undo").tap();
-  await expect(page.getByText(/Undone: Feed rate is 200.mm\/min/)).toBeVisible();
+  const isOnTop = (said) => {
+    const { x, y, width, height } = said.getBoundingClientRect();
+    said.style.pointerEvents = "auto";
+    return document.elementFromPoint(x + width / 2, y + height / 2) === said;
+  };
+  expect(await page.getByText(/Undone: Feed rate is 200.mm\/min/).evaluate(isOnTop)).toBe(true);
 });
 
 test("one reading of wear never wipes another", async ({ page }) => {
