@@ -137,6 +137,30 @@ test("work that version 1 kept opens whole", async ({ page }) => {
   await chooseProcess(page, "Turning");
   await visit(page, "Cut");
   await expect(field(page, "Depth of cut")).toHaveValue("7");
+  await chooseEarlier(page, "depth of cut 9");
+  await expect(field(page, "Depth of cut")).toHaveValue("9");
+});
+
+async function chooseEarlier(page, words) {
+  const list = page.getByRole("combobox", { name: "Example" });
+  const option = list.locator("[label='Your earlier cases'] option", { hasText: words });
+  await list.selectOption(await option.getAttribute("value"));
+}
+
+test("a case that an example replaced is offered again, after a reload too", async ({ page }) => {
+  await open(page, link({ ...ZHANG, trials: [{ sa_nm: 40 }] }));
+  await field(page, "Step").fill("31");
+  await settled(page);
+  const list = page.getByRole("combobox", { name: "Example" });
+  for (const index of [1, 2]) await list.selectOption({ index });
+  await field(page, "Step").fill("17");
+  await list.selectOption({ index: 1 });
+  await settled(page);
+  await page.reload();
+  await expect(list.locator("[label='Your earlier cases'] option")).toHaveCount(2);
+  await chooseEarlier(page, "1 measured");
+  await expect(field(page, "Step")).toHaveValue("31");
+  await expect(answer(page, "Expected Sa")).toBeVisible();
 });
 
 test("a link takes the place of the user's case only until Undo", async ({ page }) => {

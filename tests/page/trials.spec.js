@@ -79,7 +79,7 @@ test("a pasted table keeps its good rows, and names a bad one and one that disag
   await expect(page.getByRole("alert")).toContainText(/“feed” has no unit/);
   await paste(page, "feed (µm/rev);Ra (nm)\n4;3,1\n<b>7</b>;4\n10;5,2\n12;90\n14;8\n20;14,5");
   await expect(page.getByText("Added 5 trials.")).toBeVisible();
- await expect(page.getByText(/^Read .*feed \(µm\/rev\).*Ra \(nm\)/)).toBeVisible();
+  await expect(page.getByText(/^Read .*feed \(µm\/rev\).*Ra \(nm\)/)).toBeVisible();
   await expect(page.getByText(/3.*<b>7<\/b>/)).toBeVisible();
   await expect(panel(page, "Answer")).toContainText(/Trial 3/);
   await expect(page.getByLabel("Table of trials")).toHaveValue(/^feed.*\n\n<b>7<\/b>;4\n*$/);

@@ -1,11 +1,16 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { Live } from "#engine";
+import { EARLIER_CASES, withEarlier } from "../state/earlier-cases";
 import { useSelector } from "../state/signals";
+import { useStored } from "../state/stored";
 import { useWorkbench } from "../state/workbench";
+import { trialsOf } from "../trials/add-trial";
 
 export function ExampleChoice(): JSX.Element {
   const workbench = useWorkbench();
-  const { process, open } = workbench;
+  const { process, open, units } = workbench;
+  const { value: kept, update } = useStored(EARLIER_CASES);
   const presets = useMemo(
     () =>
       process.presets.map((preset) => ({
@@ -18,6 +23,26 @@ export function ExampleChoice(): JSX.Element {
     const text = JSON.stringify(workbench.draft);
     return presets.some(({ json }) => json === text) ? text : "";
   });
+  const earlier = useMemo(
+    () =>
+      kept.cases
+        .filter((input) => input.process === process.key)
+        .map((input) => {
+          const [, settings] = Live.cut_in_words(input, units).split(": ");
+          const count = trialsOf(input).length;
+          return {
+            json: JSON.stringify(input),
+            label: `${count ? `${count} measured, ` : ""}${settings}`,
+          };
+        }),
+    [kept, process, units],
+  );
+  const choose = (json: string): void => {
+    const own = workbench.lastValid;
+    if (!presets.some((preset) => preset.json === JSON.stringify(own)))
+      update((kept) => withEarlier(kept, own));
+    open(JSON.parse(json));
+  };
   const options = (ofPapers: boolean): JSX.Element[] =>
     presets
       .filter(({ is_paper }) => is_paper === ofPapers)
@@ -31,7 +56,7 @@ export function ExampleChoice(): JSX.Element {
       class="examples"
       aria-label="Example"
       value={chosen}
-      onChange={(event) => open(JSON.parse(event.currentTarget.value))}
+      onChange={(event) => choose(event.currentTarget.value)}
     >
       <option value="" disabled>
         Examples…
@@ -39,6 +64,15 @@ export function ExampleChoice(): JSX.Element {
       {options(false)}
       {presets.some(({ is_paper }) => is_paper) && (
         <optgroup label="From the papers">{options(true)}</optgroup>
+      )}
+      {earlier.length > 0 && (
+        <optgroup label="Your earlier cases">
+          {earlier.map(({ json, label }) => (
+            <option key={json} value={json}>
+              {label}
+            </option>
+          ))}
+        </optgroup>
       )}
     </select>
   );
