@@ -9,7 +9,7 @@ use crate::process::cutting::Rates;
 use crate::process::groove_chip::Chip;
 use crate::process::{Outlook, Process};
 use crate::surface::Finish;
-use crate::text::message;
+use crate::text::{Message, message};
 use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
@@ -109,19 +109,36 @@ impl FaceCut {
         if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
             cautions.push(VGrooves::target_warning(goal.field().path));
         }
+        let HeadTilt {
+            least_urad,
+            most_urad,
+            ..
+        } = results.tilt;
+        let remedy = |tilt: Message| {
+            match least_urad <= most_urad {
+            true => tilt,
+            false => "No tilt avoids both crossed marks and too deep a hollow. Feed slower, or allow more hollow.".into(),
+        }
+        };
         if results.tilt.back_cuts {
             let message = message!(
-                "The back of the head cuts too, so the marks cross and the pass is longer. Tilt it by over {}.",
-                Unit::Microradian.lower_limit(results.tilt.least_urad)
+                "The back of the head cuts too, so the marks cross and the pass is longer. {}",
+                remedy(message!(
+                    "Tilt it by over {}.",
+                    Unit::Microradian.lower_limit(least_urad)
+                ))
             );
             cautions.push(Problem::new(TILT.path, message));
         }
         if results.part.form_error_nm > allowed_nm {
             let message = message!(
-                "The tilt leaves the part {} hollow, and {} is allowed. Tilt it by under {}.",
+                "The tilt leaves the part {} hollow, and {} is allowed. {}",
                 Unit::Nm.lower_limit(results.part.form_error_nm),
                 Unit::Nm.given(allowed_nm),
-                Unit::Microradian.upper_limit(results.tilt.most_urad)
+                remedy(message!(
+                    "Tilt it by under {}.",
+                    Unit::Microradian.upper_limit(most_urad)
+                ))
             );
             cautions.push(Problem::new(TILT.path, message));
         }

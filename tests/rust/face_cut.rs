@@ -147,3 +147,19 @@ fn too_deep_a_hollow_misses_at_any_feed() {
         (json!("misses"), true)
     );
 }
+
+#[test]
+fn without_a_window_of_tilt_no_tilt_is_advised() {
+    let warning = |tilt: f64, flatness_nm: f64| {
+        let found = results(&with(
+            plate(tilt),
+            json!({ "part.flatness_nm": flatness_nm }),
+        ));
+        found["warnings"][0]["message"].as_str().unwrap().to_owned()
+    };
+    assert!(
+        warning(0.0, 100.0).contains("Tilt it by over")
+            && warning(50.0, 100.0).contains("Tilt it by under")
+    );
+    assert!(warning(0.0, 10.0).contains("No tilt") && warning(50.0, 10.0).contains("No tilt"));
+}
