@@ -9,12 +9,13 @@ use crate::micro_mill::fields::WIDTH;
 use crate::outlook::Assessment;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
 use crate::process::{Parameter, Verdict};
-use crate::turning::fields::SPEED;
+use crate::turning::fields::{ROUGHING_FEED, SPEED};
 use crate::units::{Unit, UnitSystem, duration, round_to};
 
 /// Each way doubles those of its inputs that the case gives.
-const WAYS: [(&str, &[Field]); 4] = [
+const WAYS: [(&str, &[Field]); 5] = [
     ("Double the feed", &[FEED_RATE, FEED_PER_REV]),
+    ("Double the rough feed", &[ROUGHING_FEED]),
     ("Double the step", &[STEP]),
     ("Double the width of cut", &[WIDTH]),
     (
@@ -34,6 +35,17 @@ fn outcome(
     units: UnitSystem,
 ) -> Result<Option<(Readout, f64)>> {
     let mut document = case.to_value();
+    // The rough feed has a default, and counts only where there is something to rough off.
+    if let Case::Turning(case) = case
+        && fields[0].path == ROUGHING_FEED.path
+    {
+        let stock = case
+            .turned_part()?
+            .and_then(|part| part.stock)
+            .filter(|stock| stock.passes > 0);
+        let feed = stock.map(|stock| stock.feed_um_rev);
+        Edit::new(&ROUGHING_FEED, feed).apply(&mut document);
+    }
     let doubled = |field: &Field| {
         let given = field
             .path
@@ -59,9 +71,11 @@ fn outcome(
     let parameter = assessment
         .goal()
         .map_or(Parameter::Sa, |goal| goal.parameter);
-    let (nm, basis) = match assessment.expected(parameter) {
-        Some(expected) => (expected.nm, Basis::Measurement),
+    let expected = assessment.expected(parameter);
+    let (kind, nm, basis) = match expected {
+        Some(expected) => ("Expected ", expected.nm, Basis::Measurement),
         None => (
+            "",
             parameter.of(&assessment.seen.usual),
             Basis::of(assessment.seen.usual.method),
         ),
@@ -69,6 +83,11 @@ fn outcome(
     let seconds = super::of(&faster).times(units)?[0].1;
     let mut notes = vec![format!("It takes {}.", duration(seconds))];
     notes.extend(answer::ruling(&assessment, units).map(|ruling| ruling.title.to_string()));
+    notes.extend(
+        expected
+            .filter(|expected| expected.extrapolated)
+            .map(|_| "No trial is near this cut.".into()),
+    );
     notes.extend(
         assessment
             .broken
@@ -88,7 +107,7 @@ fn outcome(
     );
     let readout = Readout::words(
         label,
-        format!("{} {}", parameter.name(), Unit::Nm.show(nm, units)),
+        format!("{kind}{} {}", parameter.name(), Unit::Nm.show(nm, units)),
     )
     .basis(basis)
     .note(notes.join(" "));

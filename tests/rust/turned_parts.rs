@@ -327,3 +327,23 @@ fn the_cusps_of_roughing_count_towards_the_thickest_chip() {
         "the feed",
     );
 }
+
+#[test]
+fn a_rough_depth_that_the_flank_allows_is_named() {
+    let at = |depth_um: f64| {
+        let changes =
+            json!({ "tool.lead_deg": 50, "roughing": { "blank": "flat", "depth_um": depth_um } });
+        results(&with(
+            lens(json!({ "diameter_mm": 20, "radius_mm": -20 })),
+            changes,
+        ))
+    };
+    // The rim's slope of 30° leaves 20°, and 500 µm · (1 − cos 20°) is 30.15 µm.
+    let warning = &at(100.0)["warnings"][0];
+    assert_eq!(warning["field"], "roughing.depth_um");
+    assert!(
+        warning["message"].as_str().unwrap().contains("30.1"),
+        "{warning}"
+    );
+    assert_eq!(at(30.1)["warnings"], json!([]));
+}

@@ -86,17 +86,45 @@ fn a_target_in_ra_or_rz_is_held_against_sa_or_sz() {
 
 #[test]
 fn a_small_saving_is_not_called_half() {
-    let changes = json!({
-        "part": { "diameter_mm": 20, "radius_mm": -15 },
-        "roughing": { "blank": "flat", "depth_um": 20, "feed_um_rev": 30 },
-        "target.sa_nm": 50,
-        "limits.max_spindle_rpm": 2000
-    });
-    let case = with(crate::outlook::mirror(5.0), changes);
-    let report = report(&case, "halving", Default::default());
+    let halving = |depth_um: f64| {
+        let changes = json!({
+            "part": { "diameter_mm": 20, "radius_mm": -15 },
+            "roughing": { "blank": "flat", "depth_um": depth_um },
+            "target.sa_nm": 50,
+            "limits.max_spindle_rpm": 2000
+        });
+        report(
+            &with(crate::outlook::mirror(0.5), changes),
+            "halving",
+            Default::default(),
+        )
+        .groups
+        .remove(0)
+    };
+    // At this depth roughing and finishing each take about half of the time.
     assert!(
-        report.groups[0].title.starts_with("Not by half"),
+        halving(35.0).title.starts_with("Not by half"),
         "{}",
-        report.groups[0].title
+        halving(35.0).title
+    );
+    let mostly_roughing = halving(2.0);
+    assert!(mostly_roughing.title.starts_with("Perhaps"));
+    assert_eq!(
+        json!(mostly_roughing.readouts[1].action.as_ref().unwrap().edits),
+        json!([{ "path": "roughing.feed_um_rev", "value": 40.0 }])
+    );
+}
+
+#[test]
+fn a_way_past_the_trials_says_so() {
+    let case = crate::outlook::tried(15.0, &crate::outlook::THREE, 50.0);
+    let way = report(&case, "halving", Default::default())
+        .groups
+        .remove(0)
+        .readouts
+        .remove(0);
+    assert!(
+        way.value.starts_with("Expected Sa")
+            && json!(way.note).to_string().contains("No trial is near")
     );
 }

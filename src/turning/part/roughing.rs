@@ -211,6 +211,23 @@ impl TurnedPart {
             .into_iter()
             .flatten()
             .map(|message| Problem::new(ROUGHING_FEED.path, message))
+            .chain(self.too_deep_for_the_flank(stock))
             .collect()
+    }
+
+    /// Where only roughing takes the cut past the leading flank, a shallower pass is the cure.
+    fn too_deep_for_the_flank(&self, stock: &Stock) -> Option<Problem> {
+        let (nose, spare_deg) = (
+            self.tool.nose_radius_mm,
+            self.tool.lead_deg? + self.slopes.0,
+        );
+        let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
+        (stock.step > most && self.depth + self.roughing_cusp(nose) <= most).then(|| {
+            let message = message!(
+                "With a rough depth of at most {}, the leading flank would clear the part.",
+                Um.upper_limit(1e3 * most)
+            );
+            Problem::new(ROUGHING_DEPTH.path, message)
+        })
     }
 }
