@@ -182,13 +182,7 @@ impl TextureOptions {
             self.blank_out_spikes(map),
         );
         let radius_um = self.level_and_filter(map, progress);
-        if let Some(inner) = self
-            .without_ends(map)
-            .filter(|inner| inner.heights().next().is_some())
-        {
-            *map = inner;
-            form::remove_mean(map);
-        }
+        self.leave_out_ends(map);
         Ok(Prepared {
             radius_um,
             missing,
@@ -212,8 +206,10 @@ impl TextureOptions {
 
     /// Within half a cut-off of an edge the L filter sees only one side, and leaves some of the form in.
     /// That much goes, but no more than a quarter at each end, and nothing from a side shorter than the cut-off.
-    fn without_ends(&self, map: &HeightMap) -> Option<HeightMap> {
-        let cutoff = self.highpass_um?;
+    pub(crate) fn leave_out_ends(&self, map: &mut HeightMap) {
+        let Some(cutoff) = self.highpass_um else {
+            return;
+        };
         let kept = |count: usize, spacing: f64| {
             let points = cutoff / spacing;
             let end = if points > count as f64 {
@@ -223,7 +219,11 @@ impl TextureOptions {
             };
             end..count - end
         };
-        Some(map.part([kept(map.nx, map.dx_um), kept(map.ny, map.dy_um)], 1))
+        let inner = map.part([kept(map.nx, map.dx_um), kept(map.ny, map.dy_um)], 1);
+        if inner.heights().next().is_some() {
+            *map = inner;
+            form::remove_mean(map);
+        }
     }
 
     pub(crate) fn level_and_filter(

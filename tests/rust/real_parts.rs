@@ -127,3 +127,37 @@ fn the_stretched_marks_of_a_curved_part_give_no_feed_or_nose() {
     assert!(found.marks_found && found.shares.kinematics > 0.95);
     assert_eq!((found.feed_um_rev, found.nose_radius_mm), (None, None));
 }
+
+#[test]
+fn analysis_and_diagnosis_show_one_ra_and_a_trial_takes_rz() {
+    use cusplab::view::measured::{Analysis, analysis, diagnosis};
+    // The filter leaves some of this bow in at the ends.
+    let height = |x: f64| grooves(20.0, x) * (1.0 + x / 1000.0) + 2e-6 * (x - 500.0).powi(2);
+    let trace = HeightMap {
+        nx: 2000,
+        ny: 1,
+        dx_um: 0.5,
+        dy_um: 1.0,
+        z_um: (0..2000).map(|i| height(0.5 * f64::from(i))).collect(),
+    };
+    let case = open(&with(
+        crate::outlook::mirror(20.0),
+        json!({ "tool.nose_radius_mm": 0.5 }),
+    ));
+    for (cutoff, evaluated) in [(250, "750\u{a0}µm"), (2500, "1000\u{a0}µm")] {
+        let options = options(json!({ "level": "plane", "highpass_um": cutoff }));
+        let analysed = Analysis::of(&trace, &options, &mut |_| ()).unwrap();
+        let diagnosed =
+            cusplab::measured::Diagnosis::of(&trace, &case, &options, &mut |_| ()).unwrap();
+        let study = analysis(&analysed, Default::default());
+        assert_eq!(
+            study.report.headline[0].value,
+            diagnosis(&diagnosed, Default::default()).report.headline[0].value
+        );
+        assert_eq!(
+            study.report.groups[0].readouts.last().unwrap().value,
+            evaluated
+        );
+        assert_eq!(study.finish.unwrap()[1], analysed.texture.rz_nm);
+    }
+}

@@ -53,7 +53,10 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
         .then(|| ruled_by_waviness(map, found.sa_nm))
         .flatten()
     {
-        let [cutoff, left] = [Unit::UmAsMm.quote(um, units), Unit::Nm.show(left, units)];
+        let [cutoff, left] = [
+            Unit::UmAsMm.given(um).render(units),
+            Unit::Nm.show(left, units),
+        ];
         let message = format!(
             "Form or waviness rules this {letter}a: with an L filter of {cutoff} it is {left}. Choose a cut-off, unless the tool's marks are that long."
         );

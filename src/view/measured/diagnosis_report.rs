@@ -191,7 +191,11 @@ fn of_the_causes(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
                 .note(format!("Sq {sq} alone: {note}"))
                 .basis(Basis::Measurement)
         });
-    Group::new("Shares of Sq²", readouts)
+    let title = match diagnosis.options.highpass_um {
+        Some(_) => "Shares of Sq², with the filter's ends",
+        None => "Shares of Sq²",
+    };
+    Group::new(title, readouts)
 }
 
 fn of_the_waves(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
@@ -337,7 +341,14 @@ pub fn diagnosis(diagnosis: &Diagnosis, units: UnitSystem) -> Study {
         .into_iter()
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .unwrap_or_default();
+    // These are the figures that Analyse gives. The marks are fitted to the whole, ends and all.
+    let evaluated = [measured, predicted].map(|map| {
+        let mut map = map.clone();
+        diagnosis.options.leave_out_ends(&mut map);
+        map
+    });
     let pair = |name: char, of: fn(&HeightMap) -> f64| {
+        let [measured, predicted] = evaluated.each_ref();
         let working = working::pair(
             name,
             [measured, predicted].map(of),

@@ -89,9 +89,14 @@ pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: S
             small.z_um.iter().map(|&z| z as f32).collect(),
         )
     };
+    let stretched = if heatmap.same_scale {
+        ""
+    } else {
+        " x and y are not to one scale."
+    };
     Figure {
         body: Body::Heatmap(heatmap),
-        caption,
+        caption: caption + stretched,
     }
 }
 

@@ -78,6 +78,14 @@ pub fn analysis(
     Study {
         report: report::of_the_texture(map, texture, units),
         figures,
-        finish: Some([texture.sa_nm, texture.sz_nm]),
+        // A drawing limits a profile's Rz far more often than its Rt.
+        finish: Some([
+            texture.sa_nm,
+            if map.ny == 1 {
+                texture.rz_nm
+            } else {
+                texture.sz_nm
+            },
+        ]),
     }
 }

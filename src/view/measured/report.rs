@@ -20,19 +20,22 @@ fn measured(mut report: Report) -> Report {
     report
 }
 
+/// A length in x, and for a map that in y too.
+fn lengths(map: &HeightMap, [x, y]: [f64; 2], units: UnitSystem) -> String {
+    let unit = if x > 4e3 { Unit::UmAsMm } else { Unit::Um };
+    match map.ny {
+        1 => unit.show(x, units),
+        _ => format!(
+            "{} × {}",
+            significant(x / unit.shown(units).1, 3),
+            unit.show(y, units)
+        ),
+    }
+}
+
 pub fn of_the_file(reading: &Reading, units: UnitSystem) -> Report {
     let map = &reading.map;
-    let both = |x: f64, y: f64| {
-        let unit = if x > 4e3 { Unit::UmAsMm } else { Unit::Um };
-        match map.ny {
-            1 => unit.show(x, units),
-            _ => format!(
-                "{} × {}",
-                significant(x / unit.shown(units).1, 3),
-                unit.show(y, units)
-            ),
-        }
-    };
+    let both = |x: f64, y: f64| lengths(map, [x, y], units);
     let missing = map.z_um.len() - map.heights().count();
     let symbols = [
         (1e-3, "nm"),
@@ -165,8 +168,13 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
             nm("Rt", "", line.rt_nm),
             row("RSm", "mean width of a mark", line.rsm_um, Unit::Um),
         ];
-        Group::new(title, rows)
+        // A profile's Ra, Rq and Rt stand among its heights already.
+        let is_new = |row: &Readout| heights.iter().all(|height| height.label != row.label);
+        Group::new(title, rows.into_iter().filter(is_new))
     };
+    let size = [map.nx as f64 * map.dx_um, map.ny as f64 * map.dy_um];
+    let evaluated = Readout::words("Evaluated", lengths(map, size, units))
+        .note("after any crop and filter's ends");
     let along_x = LineParameters {
         ra_nm: found.ra_nm,
         rq_nm: found.rq_nm,
@@ -177,7 +185,7 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
         rsm_um: found.rsm_um,
     };
     let mut groups = vec![
-        Group::new("Heights", heights.clone()),
+        Group::new("Heights", heights.iter().cloned().chain([evaluated])),
         Group::new("Slope and spacing", shape),
         Group::new("Core", core),
     ];
@@ -224,7 +232,10 @@ pub fn preparation(options: &TextureOptions, units: UnitSystem) -> String {
     };
     let [short, long] = [("S", options.lowpass_um), ("L", options.highpass_um)].map(
         |(name, cutoff)| match cutoff {
-            Some(um) => format!("Gaussian {name} filter {}", Unit::Um.quote(um, units)),
+            Some(um) => format!(
+                "Gaussian {name} filter {}",
+                Unit::Um.given(um).render(units)
+            ),
             None => format!("no {name} filter"),
         },
     );
@@ -233,13 +244,8 @@ pub fn preparation(options: &TextureOptions, units: UnitSystem) -> String {
     } else {
         ""
     };
-    let ends = if options.highpass_um.is_some() {
-        ", without its ends"
-    } else {
-        ""
-    };
     format!(
-        "{form} removed{}{spikes}; {short}; {long}{ends}.",
+        "{form} removed{}{spikes}; {short}; {long}.",
         if is_default(&options.crop) {
             ""
         } else {

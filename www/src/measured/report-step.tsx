@@ -42,7 +42,7 @@ function Report({ source }: { source: Source }): JSX.Element {
         </p>
         <Warnings warnings={[file.value, study].flatMap((part) => part?.report.warnings ?? [])} />
         <Rows title="The file" rows={file.value?.report.headline.map(rowOf) ?? []} />
-        <Rows title="Results" rows={study?.report.headline.map(rowOf) ?? []} />
+
         {study?.report.groups.map(({ title, readouts }) => (
           <Rows key={title} title={title} rows={readouts.map(rowOf)} />
         ))}

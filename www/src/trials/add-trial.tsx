@@ -79,7 +79,9 @@ function TrialDialog({
       <div ref={box}>
         <TrialForm given={given} onDone={onClose} />
       </div>
-      <p class="note">Ra may stand for Sa. The Trials view lists all that you add.</p>
+      <p class="note">
+        Ra may stand for Sa, and Rz for Sz. The Trials view lists all that you add.
+      </p>
     </Dialog>
   );
 }

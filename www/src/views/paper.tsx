@@ -8,7 +8,7 @@ export type Row = [label: string, value: string];
 
 export const rowOf = ({ label, value, symbol, note }: Readout): Row => [
   note ? `${label} (${note})` : label,
-  `${value} ${symbol}`,
+  `${value}\u00a0${symbol}`,
 ];
 
 export const today = (): string => new Date().toLocaleDateString("en-CA");
