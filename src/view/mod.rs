@@ -140,7 +140,7 @@ pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Repo
             .expected(parameter)
             .map_or(parameter.of(&assessment.seen.usual), |expected| expected.nm),
     );
-    with_cautions(report, topic, case, &assessment, units)
+    with_cautions(report, case, &assessment, units)
 }
 
 pub fn report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
@@ -163,19 +163,17 @@ pub fn report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
         },
         _ => own_report(case, topic, &assessment, units)?,
     };
-    with_cautions(report, topic, case, &assessment, units)
+    with_cautions(report, case, &assessment, units)
 }
 
 fn with_cautions(
     mut report: Report,
-    topic: Topic,
     case: &Case,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
-    // A moving slider asks only for the headline, which has no time for the lines.
-    if topic != Topic::Headline && case.process().terms().target.ra_nm.is_some() {
+    if case.process().terms().target.ra_nm.is_some() {
         let in_field =
             assessment.in_field(case.process(), crate::case::calculate(case)?.finish())?;
         cautions.extend(assessment.line_caution(case, &in_field));

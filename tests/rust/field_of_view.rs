@@ -129,7 +129,7 @@ fn a_line_that_is_over_a_target_in_ra_is_warned_of() {
         assert!(
             number(&found, "in_field.sa_nm") < 7.0 && number(&found, "in_field.ra_along_nm") > 10.0
         );
-        for topic in ["cut", "plan", "trials"] {
+        for topic in ["headline", "cut", "plan", "trials"] {
             assert_eq!(
                 found["warnings"],
                 json!(report(&case, topic, Metric).warnings),
