@@ -83,8 +83,16 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
   await expect(button(page, "Find the quickest plan")).toBeEnabled();
 });
 
+test("the fastest feed names the rapid rate when that is what stops it", async ({ page }) => {
+  await open(page, link({ ...WANG_PATH, target: { sa_nm: 40 } }));
+  await expect(answer(page, "Fastest feed")).toHaveText("300 mm/min");
+  await expect(panel(page, "Answer")).toContainText("limit: rapid rate");
+});
+
 test("one tap reaches the best shift, and a loose spindle loses it", async ({ page }) => {
-  await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 } }));
+  // The case already cuts at its rapid rate, so only a highest feed lets the advice go faster.
+  const limits = { max_feed_mm_min: 800 };
+  await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits }));
   await expect(answer(page, "Shift ratio")).toHaveText("0.400");
   await choose(page, "2 Shift");
   await settled(page);
