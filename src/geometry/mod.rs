@@ -66,6 +66,12 @@ pub fn sort_by<T: Clone>(items: &mut [T], key: impl Fn(&T) -> f64) {
     items.clone_from_slice(&sorted);
 }
 
+/// The middle value, or the higher of the two in the middle. Needs at least one.
+pub fn middle_value(mut values: Vec<f64>) -> f64 {
+    sort_by(&mut values, |&value| value);
+    values[values.len() / 2]
+}
+
 fn order_of(mut keys: Vec<(f64, usize)>) -> Vec<(f64, usize)> {
     keys.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     keys

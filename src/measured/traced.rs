@@ -8,7 +8,7 @@ use super::across::Rings;
 use super::place;
 use super::search::is_within;
 use crate::geometry::least_squares::Normal;
-use crate::geometry::{extent, sort_by};
+use crate::geometry::{extent, middle_value};
 use crate::surface::HeightMap;
 use crate::surface::filter::smoothed;
 use crate::surface::spectrum::between_bins;
@@ -60,17 +60,12 @@ fn line(spacing: f64, z_um: Vec<f64>) -> HeightMap {
     }
 }
 
-fn quantile(values: &[f64], share: f64) -> f64 {
-    let mut values = values.to_vec();
-    sort_by(&mut values, |&value| value);
-    values[(share * (values.len() - 1) as f64).round() as usize]
-}
-
 /// The places of the cusps on a line, in order.
 fn cusps(line: &HeightMap, pitch: f64) -> Vec<f64> {
+    let bridged = line.bridged();
     let (smooth, waviness) = (
-        smoothed(&line.bridged(), 0.3 * pitch),
-        smoothed(&line.bridged(), 4.0 * pitch),
+        smoothed(&bridged, 0.3 * pitch),
+        smoothed(&bridged, 4.0 * pitch),
     );
     let heights: Vec<f64> = smooth
         .iter()
@@ -256,13 +251,7 @@ impl Traced {
 
         let cusps = cusps(&line, expected_pitch);
         (cusps.len() > FEWEST_GROOVES).then_some(())?;
-        let pitch = quantile(
-            &cusps
-                .windows(2)
-                .map(|pair| pair[1] - pair[0])
-                .collect::<Vec<_>>(),
-            0.5,
-        );
+        let pitch = middle_value(cusps.windows(2).map(|pair| pair[1] - pair[0]).collect());
         let regular: Vec<&[f64]> = cusps
             .windows(2)
             .filter(|pair| is_within(1.25, pair[1] - pair[0], pitch))

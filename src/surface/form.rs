@@ -44,19 +44,19 @@ pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
     let places: Vec<f64> = (0..nx).map(|i| place(i, nx)).collect();
     for (j, row) in map.z_um.chunks(nx).enumerate() {
         let (mut plain, mut weighted) = ([0.0; 2 * MAX_DEGREE + 1], [0.0; 2 * MAX_DEGREE + 1]);
-        let measured = || row.iter().zip(&places).filter(|(z, _)| !z.is_nan());
+        let measured = row.iter().zip(&places).filter(|(z, _)| !z.is_nan());
         if degree == 1 {
             // A plane is by far the commonest form, and its five sums stay in registers.
             let add = |s: [f64; 5], (z, x): (&f64, &f64)| {
                 [s[0] + 1.0, s[1] + x, s[2] + x * x, s[3] + z, s[4] + x * z]
             };
-            [plain[0], plain[1], plain[2], weighted[0], weighted[1]] =
-                measured().fold([0.0; 5], add);
-        }
-        for (z, x) in measured().take_while(|_| degree != 1) {
-            let mut power = 1.0;
-            for (plain, weighted) in plain[..=2 * degree].iter_mut().zip(&mut weighted) {
-                (*plain, *weighted, power) = (*plain + power, *weighted + power * z, power * x);
+            [plain[0], plain[1], plain[2], weighted[0], weighted[1]] = measured.fold([0.0; 5], add);
+        } else {
+            for (z, x) in measured {
+                let mut power = 1.0;
+                for (plain, weighted) in plain[..=2 * degree].iter_mut().zip(&mut weighted) {
+                    (*plain, *weighted, power) = (*plain + power, *weighted + power * z, power * x);
+                }
             }
         }
         let y: [f64; 2 * MAX_DEGREE + 1] = std::array::from_fn(|b| place(j, ny).powi(b as i32));

@@ -1,7 +1,7 @@
 //! Power spectra of evenly sampled records, and their peaks.
 
 use super::fft::Fft;
-use crate::geometry::{extent, sort_by};
+use crate::geometry::{extent, middle_value, sort_by};
 use rustfft::num_complex::Complex64;
 use std::f64::consts::TAU;
 
@@ -127,9 +127,8 @@ impl Spectrum {
             {
                 continue;
             }
-            let mut nearby = around(k, 15 * lobe).to_vec();
-            sort_by(&mut nearby, |&density| density);
-            if density[k] > OVER_NOISE * nearby[nearby.len() / 2] {
+            let nearby = around(k, 15 * lobe).to_vec();
+            if density[k] > OVER_NOISE * middle_value(nearby) {
                 let offset = between_bins([density[k - 1], density[k], density[k + 1]]);
                 peaks.push(Peak {
                     frequency: (k as f64 + offset) * self.step,

@@ -2,7 +2,7 @@
 
 use super::HeightMap;
 use super::material::MaterialCurve;
-use crate::geometry::sort_by;
+use crate::geometry::middle_value;
 
 /// A spike lies this many times the middle 80 % of the heights from the median, and half as far from its
 /// neighbours. For Gaussian noise that is over six standard deviations.
@@ -26,9 +26,8 @@ pub fn find(map: &HeightMap, curve: &MaterialCurve) -> Vec<usize> {
     let is_narrow = |&k: &usize| {
         let rows = near(k / map.nx, map.ny)
             .flat_map(|j| &map.z_um[j * map.nx..][near(k % map.nx, map.nx)]);
-        let mut round_it: Vec<f64> = rows.copied().filter(|z| !z.is_nan()).collect();
-        sort_by(&mut round_it, |&z| z);
-        (map.z_um[k] - round_it[round_it.len() / 2]).abs() > 0.5 * apart
+        let round_it: Vec<f64> = rows.copied().filter(|z| !z.is_nan()).collect();
+        (map.z_um[k] - middle_value(round_it)).abs() > 0.5 * apart
     };
     if far.len() > most {
         Vec::new()

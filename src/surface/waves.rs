@@ -3,7 +3,7 @@
 use super::HeightMap;
 use super::spectrum::{between_bins, hann};
 use super::transform::Transform;
-use crate::geometry::{extent, sort_by};
+use crate::geometry::{extent, middle_value, sort_by};
 use nalgebra::Vector2;
 use std::f64::consts::PI;
 
@@ -144,12 +144,11 @@ impl Waves {
             if self.cycles(frequency).norm() < FEWEST_CYCLES || found.iter().any(is_sidelobe) {
                 continue;
             }
-            let mut nearby: Vec<f64> = self
+            let nearby: Vec<f64> = self
                 .around((u, v), if self.nyquist().1 > 4 { 7.0 } else { 25.0 })
                 .map(|(u, v)| self.power(u, v))
                 .collect();
-            sort_by(&mut nearby, |&power| power);
-            let noise = nearby[nearby.len() / 2];
+            let noise = middle_value(nearby);
             if power > OVER_NOISE * noise {
                 // Each bin counts for one peak alone.
                 let free: Vec<_> = self

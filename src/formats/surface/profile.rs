@@ -28,7 +28,20 @@ pub fn of(
         "file",
         "The distances of the profile do not rise or fall from point to point."
     );
+    Ok(of_sorted(points, units_um, options)?.noting(
+        left_out > 0,
+        format!("Points with no distance are left out: {left_out}."),
+    ))
+}
+
+/// Needs at least two points, with rising distances.
+pub fn of_sorted(
+    points: Vec<(f64, f64)>,
+    units_um: [Option<f64>; 2],
+    options: &ReadOptions,
+) -> Result<Raw> {
     let size = checked_size(points.len() as f64, 1.0)?;
+    let length = points[size.0 - 1].0 - points[0].0;
     let (spacing, even) = (
         Spacing::new(length / (size.0 - 1) as f64, units_um[0]),
         is_even(&points),
@@ -43,12 +56,5 @@ pub fn of(
             "The points are unevenly spaced. Each counts once, at the mean spacing, unless you resample.",
         ),
     };
-    Ok(
-        Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1])
-            .noting(!even, note)
-            .noting(
-                left_out > 0,
-                format!("Points with no distance are left out: {left_out}."),
-            ),
-    )
+    Ok(Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1]).noting(!even, note))
 }

@@ -1,21 +1,15 @@
 //! A table of one profile, or of several one after another.
 
+use super::super::profile::of_sorted;
 use super::super::{Raw, ReadOptions, Spacing, checked_size};
 use super::Cells;
 use crate::error::{Problem, Result, require};
 use crate::geometry::extent;
-use crate::geometry::resample::{evenly_spaced, is_even};
+use crate::geometry::resample::is_even;
 
 /// A curve has at least so many points, or its distances are merely out of order.
 const SHORTEST_CURVE: usize = 8;
-
-fn named(heights: Vec<f64>, spacing: Spacing, z_unit_um: Option<f64>) -> Result<Raw> {
-    let size = checked_size(heights.len() as f64, 1.0)?;
-    Ok(Raw {
-        format: "Text, profile",
-        ..Raw::new(size, [spacing, Spacing::Unknown], heights, z_unit_um)
-    })
-}
+const FORMAT: &str = "Text, profile";
 
 /// A list of heights with no distances.
 pub fn of_heights(cells: &Cells, z: usize) -> Result<Raw> {
@@ -23,11 +17,18 @@ pub fn of_heights(cells: &Cells, z: usize) -> Result<Raw> {
         .stated
         .spans
         .map(|spans| spans[0] / cells.rows() as f64));
-    named(
-        cells.column(z).collect(),
-        spacing.map_or(Spacing::Unknown, |um| Spacing::new(um, Some(1.0))),
-        cells.units_um[z],
-    )
+    let spacing = spacing.map_or(Spacing::Unknown, |um| Spacing::new(um, Some(1.0)));
+    let heights: Vec<f64> = cells.column(z).collect();
+    let size = checked_size(heights.len() as f64, 1.0)?;
+    Ok(Raw {
+        format: FORMAT,
+        ..Raw::new(
+            size,
+            [spacing, Spacing::Unknown],
+            heights,
+            cells.units_um[z],
+        )
+    })
 }
 
 /// The curves of a table, each with rising distances. A new one starts where the distance jumps back.
@@ -80,24 +81,9 @@ pub fn read(cells: &Cells, x: usize, z: usize, options: &ReadOptions) -> Result<
         "The file has no profile {chosen}: it holds {count}."
     );
     let points = curves.swap_remove(chosen - 1);
-    let (spacing, even) = (
-        (points[points.len() - 1].0 - points[0].0) / (points.len() - 1) as f64,
-        is_even(&points),
-    );
-    let (heights, note) = match options.resample {
-        true => (
-            evenly_spaced(points).1,
-            "The points are unevenly spaced, and have been resampled.",
-        ),
-        false => (
-            points.iter().map(|point| point.1).collect(),
-            "The points are unevenly spaced. Each counts once, at the mean spacing, unless you resample.",
-        ),
-    };
-    Ok(named(
-        heights,
-        Spacing::new(spacing, cells.units_um[x]),
-        cells.units_um[z],
-    )?
-    .noting(!even, note))
+    let units_um = [cells.units_um[x], cells.units_um[z]];
+    Ok(Raw {
+        format: FORMAT,
+        ..of_sorted(points, units_um, options)?
+    })
 }

@@ -3,12 +3,10 @@
 use super::super::ReadOptions;
 use super::{Cells, matrix, profile, xyz};
 use crate::error::{Problem, Result};
+use crate::formats::table::WIDEST_RECORD;
 use crate::geometry::extent;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
-
-/// A table with more columns than this is a matrix, unless its names say otherwise.
-const WIDEST_RECORD: usize = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
