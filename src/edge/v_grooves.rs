@@ -1,7 +1,6 @@
 //! The grooves of a V tool, which are the product and not its roughness.
 
 use super::Edge;
-use crate::error::Problem;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -15,16 +14,6 @@ pub struct VGrooves {
     pub meet: bool,
     /// The width of the uncut surface between neighbours. It is zero when they meet.
     pub land_um: f64,
-}
-
-impl VGrooves {
-    /// For a case that has a target too, which `field` holds.
-    pub(crate) fn target_warning(field: &str) -> Problem {
-        Problem::new(
-            field,
-            "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.",
-        )
-    }
 }
 
 impl Edge {

@@ -106,9 +106,7 @@ impl FaceCut {
         if results.finish.uncut_fraction > 0.0 && results.grooves.is_none() {
             cautions.push(results.finish.uncut_warning(feed.field.path, "feed"));
         }
-        if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
-            cautions.push(VGrooves::target_warning(goal.field().path));
-        }
+        cautions.extend(self.target.groove_warning(results.grooves)?);
         let HeadTilt {
             least_urad,
             most_urad,

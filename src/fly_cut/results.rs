@@ -173,11 +173,9 @@ impl FlyCut {
                 .as_ref()
                 .and_then(|t| t.warning(&self.machine)),
         );
-        if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
-            results
-                .cautions
-                .push(VGrooves::target_warning(goal.field().path));
-        }
+        results
+            .cautions
+            .extend(self.target.groove_warning(results.grooves)?);
         if let Some(land) = &edge.land {
             results
                 .cautions

@@ -91,6 +91,20 @@ pub fn peak_within(
     if left.1 >= right.1 { left } else { right }
 }
 
+/// The top of a sharp crest beside `start`, a sample that is `step` from the next. `at` gives a place
+/// and its height.
+pub fn climb(start: (f64, f64), step: f64, halvings: i32, at: impl Fn(f64) -> (f64, f64)) -> f64 {
+    let higher = |best: (f64, f64), side: (f64, f64)| if side.1 > best.1 { side } else { best };
+    let closer = |best: (f64, f64), halving: i32| {
+        let step = step / 2f64.powi(halving);
+        [best.0 - step, best.0 + step]
+            .map(&at)
+            .into_iter()
+            .fold(best, higher)
+    };
+    (1..=halvings).fold(start, closer).1
+}
+
 /// The whole number at which a convex function is least, and its value there, searched from a good guess.
 pub fn least_whole(guess: f64, value: impl Fn(f64) -> f64) -> (f64, f64) {
     let here = value(guess);

@@ -32,3 +32,9 @@ impl Edit {
         }
     }
 }
+
+/// What a case holds at a dotted path. It is null where the case has no such key.
+#[cfg(feature = "page")]
+pub fn value_at<'a>(case: &'a serde_json::Value, path: &str) -> &'a serde_json::Value {
+    path.split('.').fold(case, |node, key| &node[key])
+}

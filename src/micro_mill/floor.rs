@@ -8,6 +8,7 @@ use super::floor_rows::{Phases, heights_in_order};
 use super::teeth::{Bite, Cycle, Mill};
 use crate::geometry::polygon::Moments;
 use crate::geometry::recent::Recent;
+use crate::geometry::solve::climb;
 use crate::geometry::{extent, half_chord, larger, sag};
 use crate::process::MarkShape;
 use crate::surface::{Areal, Finish, Grid, Method, Profile, RowSink, Topography};
@@ -157,14 +158,9 @@ impl<'a> Row<'a> {
 
     /// Climbs from a sample to the sharp crest beside it.
     fn crest(&self, x: f64, height: f64) -> f64 {
-        let climb = |best: (f64, f64), halvings: i32| {
-            let step = self.period() / SAMPLES as f64 / 2f64.powi(halvings);
-            let sides = [best.0 - step, best.0 + step].map(|x| (x, self.height(x)));
-            sides
-                .into_iter()
-                .fold(best, |best, side| if side.1 > best.1 { side } else { best })
-        };
-        (1..6).fold((x, height), climb).1
+        climb((x, height), self.period() / SAMPLES as f64, 5, |x| {
+            (x, self.height(x))
+        })
     }
 
     fn height(&self, x: f64) -> f64 {

@@ -4,6 +4,7 @@
 //! the finished wall, ψ = 0. Tooth pass `p` belongs to tooth `p mod flutes`. A pass that meets less
 //! than the minimum chip ploughs: the wall springs back, and a later pass finds more.
 
+use crate::geometry::solve::climb;
 use crate::geometry::{evenly, extent};
 use serde::Serialize;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -206,15 +207,15 @@ impl Mill {
         let met = cycles
             .iter()
             .map(|(angle, cycle)| (*angle, self.met(*angle, cycle, tooth)));
-        let climb = |best: (f64, f64), halvings: i32| {
-            let step = self.exit() / ANGLES as f64 / 2f64.powi(halvings);
-            let sides = [best.0 - step, best.0 + step].map(|angle| angle.clamp(0.0, self.exit()));
-            sides
-                .map(|angle| (angle, self.met(angle, &self.cycle(angle), tooth)))
-                .into_iter()
-                .fold(best, higher)
-        };
-        (1..12).fold(met.fold((0.0, 0.0), higher), climb).1
+        climb(
+            met.fold((0.0, 0.0), higher),
+            self.exit() / ANGLES as f64,
+            11,
+            |angle| {
+                let angle = angle.clamp(0.0, self.exit());
+                (angle, self.met(angle, &self.cycle(angle), tooth))
+            },
+        )
     }
 
     /// About the most that one whole revolution adds to the wall.

@@ -239,7 +239,7 @@ impl Calibration {
                 })
                 .collect(),
             tried: Tried {
-                rpm: extent(trials.iter().map(|trial| trial.conditions.rpm)),
+                rpm: span(|trial| trial.conditions.rpm),
                 feed_um_rev: span(|trial| trial.conditions.feed_um_rev),
                 step_um: span(|trial| trial.conditions.step_um.unwrap_or(f64::MAX)),
                 ideal_nm: (ideal.0 / NEAR_IN_FINISH, ideal.1 * NEAR_IN_FINISH),

@@ -1,6 +1,7 @@
 //! The finish that the user wants.
 
-use crate::error::Result;
+use crate::edge::VGrooves;
+use crate::error::{Problem, Result};
 use crate::input::{Field, at_most_one};
 use crate::surface::Areal;
 use crate::units::Unit;
@@ -58,6 +59,13 @@ impl Target {
             .or(self.ra_nm)
             .map_or(Parameter::Sz, |_| Parameter::Sa);
         Ok(given.map(|(_, nm)| Goal { parameter, nm }))
+    }
+
+    /// A warning for a case that has both a target and V grooves.
+    pub(crate) fn groove_warning(&self, grooves: Option<VGrooves>) -> Result<Option<Problem>> {
+        let message = "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.";
+        let goal = self.goal()?.filter(|_| grooves.is_some());
+        Ok(goal.map(|goal| Problem::new(goal.field().path, message)))
     }
 }
 

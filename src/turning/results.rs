@@ -145,11 +145,9 @@ impl Turning {
                 *feed /= stretch;
             }
         }
-        if let (Some(_), Some(goal)) = (results.grooves, self.target.goal()?) {
-            results
-                .cautions
-                .push(VGrooves::target_warning(goal.field().path));
-        }
+        results
+            .cautions
+            .extend(self.target.groove_warning(results.grooves)?);
         if let Some(part) = self.turned_part()? {
             results.part = Some(part.results());
             results

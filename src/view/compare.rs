@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::error::Result;
 use crate::figure::{Body, Figure, Ink, Series, Stroke, nice_above, nice_below};
 use crate::geometry::extent;
-use crate::input::Edit;
+use crate::input::{Edit, value_at};
 use crate::outlook::Assessment;
 use crate::process::Parameter;
 use crate::process::cutting::{FEED, FEED_RATE};
@@ -175,10 +175,7 @@ fn with_curve_of(case: &Case, other: &Case, request: &FigureRequest) -> Result<F
         .against
         .as_deref()
         .unwrap_or(case.process().feed()?.field.path);
-    let place = path
-        .split('.')
-        .fold(&restated, |node, key| &node[key])
-        .as_f64();
+    let place = value_at(&restated, path).as_f64();
     let is_free = request.name == PlotName::Curve && request.range.is_none();
     request.range = Some((from, to));
     if let Some(place) = place.filter(|place| is_free && !(from..=to).contains(place)) {

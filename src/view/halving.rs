@@ -4,7 +4,7 @@ use super::common::{Basis, Group, Readout, Report, answer};
 use crate::case::Case;
 use crate::error::Result;
 use crate::fly_cut::fields::STEP;
-use crate::input::{Edit, Field};
+use crate::input::{Edit, Field, value_at};
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::Assessment;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
@@ -47,11 +47,7 @@ fn outcome(
         Edit::new(&ROUGHING_FEED, feed).apply(&mut document);
     }
     let doubled = |field: &Field| {
-        let given = field
-            .path
-            .split('.')
-            .fold(&document, |node, key| &node[key])
-            .as_f64()?;
+        let given = value_at(&document, field.path).as_f64()?;
         Some(Edit::new(field, round_to(2.0 * given, 12)))
     };
     let edits: Vec<Edit> = fields.iter().filter_map(doubled).collect();

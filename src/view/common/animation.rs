@@ -1,5 +1,6 @@
 //! What the animations of the cuts share. An animation is a row of steps, each one sweep of an edge.
 
+use super::surface_figures::height_axis;
 use crate::figure::{Axis, Body, Figure, Heatmap};
 use crate::surface::{Areal, Grid};
 use crate::units::{Unit, UnitSystem};
@@ -84,8 +85,7 @@ impl Stage {
     ) -> Figure {
         let (lowest, highest) = finished.range();
         let top = (highest + 0.3 * (highest - lowest)).min(depth * (1.0 - 1e-6));
-        let unit = if top < 5.0 { Unit::UmAsNm } else { Unit::Um };
-        let colour = Axis::new("Height", unit, self.units, (lowest, top));
+        let colour = height_axis((lowest, top), self.units);
         let values = heights.map(|z| if z <= top { z as f32 } else { f32::NAN });
         let in_view = [self.x.fraction(tip.0), self.y.fraction(tip.1)]
             .iter()

@@ -5,6 +5,7 @@ use crate::case::MeasuredCut;
 use crate::figure::{Axis, Band, Chart, GAP, Ink, Series, Stroke, nice_above, nice_below};
 use crate::geometry::quadrature::bow;
 use crate::geometry::{evenly, extent, sort_by};
+use crate::input::value_at;
 use crate::outlook::Assessment;
 use crate::outlook::calibration::Measured;
 use crate::process::cutting::FEED;
@@ -61,12 +62,7 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
     let point = |(trial, cut): (&Measured, &MeasuredCut)| {
         let value = match FEED.contains(&sweep.field.path) {
             true => trial.conditions.feed_um_rev * sweep.present / now.feed_um_rev,
-            false => sweep
-                .field
-                .path
-                .split('.')
-                .fold(&cut.case.to_value(), |node, key| &node[key])
-                .as_f64()?,
+            false => value_at(&cut.case.to_value(), sweep.field.path).as_f64()?,
         };
         let settings = |c: &Conditions| {
             [

@@ -1,6 +1,6 @@
 //! The inputs of a document in words.
 
-use crate::input::{Field, FieldKind};
+use crate::input::{Field, FieldKind, value_at};
 use crate::units::{UnitSystem, as_typed, with_symbol};
 use serde_json::Value;
 
@@ -35,7 +35,7 @@ fn in_words(field: &Field, value: &Value, units: UnitSystem) -> Option<String> {
 
 /// Every input that `document` gives, in the order of `fields`.
 pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Listed> {
-    let at = |path: &str| path.split('.').fold(document, |node, key| &node[key]);
+    let at = |path: &str| value_at(document, path);
     let mut rows: Vec<Listed> = Vec::new();
     for field in fields {
         if let Some(list) = field.path.strip_suffix("[]") {

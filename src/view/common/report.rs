@@ -84,6 +84,15 @@ impl Report {
             ..self
         }
     }
+
+    /// Marks every figure as resting on a measurement.
+    pub fn measured(mut self) -> Self {
+        let in_groups = self.groups.iter_mut().flat_map(|group| &mut group.readouts);
+        for readout in self.headline.iter_mut().chain(in_groups) {
+            readout.basis = Basis::Measurement;
+        }
+        self
+    }
 }
 
 impl Group {

@@ -12,6 +12,7 @@ use crate::geometry::evenly;
 use crate::surface::Grid;
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::animation::{AnimationFrame, Moment, Stage};
+use crate::view::common::surface_figures::ALONG_AND_ACROSS;
 
 const PASSES: usize = 3;
 const REVOLUTIONS: usize = 5;
@@ -100,7 +101,7 @@ fn surface(marks: &Marks, swing: &Swing, units: UnitSystem) -> Figure {
     let setup = &marks.setup;
     let half = 0.5 * REVOLUTIONS as f64;
     let [x, y] = [setup.feed, setup.step].map(|pitch| (-half * pitch, half * pitch));
-    let stage = Stage::new(["Along the feed", "Across"], x, y, units);
+    let stage = Stage::new(ALONG_AND_ACROSS, x, y, units);
     let (dx, dy) = setup.swap_if_vertical((setup.swing * swing.angle.sin(), 0.0));
     let tip = (swing.mark + dx, swing.pass as f64 * setup.step + dy);
     let heights = heights(marks, swing, &stage.grid()).into_iter();

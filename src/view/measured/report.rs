@@ -5,20 +5,7 @@ use crate::formats::surface::Reading;
 use crate::input::is_default;
 use crate::surface::{HeightMap, Level, LineParameters, Texture, TextureOptions};
 use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
-use crate::view::common::{Basis, Group, Readout, Report};
-
-fn measured(mut report: Report) -> Report {
-    let groups = report
-        .groups
-        .iter_mut()
-        .flat_map(|group| &mut group.readouts);
-    report
-        .headline
-        .iter_mut()
-        .chain(groups)
-        .for_each(|readout| readout.basis = Basis::Measurement);
-    report
-}
+use crate::view::common::{Group, Readout, Report};
 
 /// A length in x, and for a map that in y too.
 fn lengths(map: &HeightMap, [x, y]: [f64; 2], units: UnitSystem) -> String {
@@ -76,11 +63,12 @@ pub fn of_the_file(reading: &Reading, units: UnitSystem) -> Report {
         .iter()
         .map(|note| Warning::new("file", note))
         .collect();
-    measured(Report {
+    Report {
         headline,
         warnings,
         ..Report::default()
-    })
+    }
+    .measured()
 }
 
 pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Report {
@@ -203,7 +191,7 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
             .map(|line| lines("Mean of lines along y", line)),
     );
 
-    measured(Report {
+    Report {
         headline: (heights.iter().zip(super::working::heights(
             found,
             map.heights().count(),
@@ -218,7 +206,8 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
         warnings: super::cautions::of(map, found, units),
 
         ..Report::default()
-    })
+    }
+    .measured()
 }
 
 /// The levelling and filters, as a sentence.

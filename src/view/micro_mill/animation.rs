@@ -8,6 +8,7 @@ use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::{MicroMill, floor};
 use crate::units::{Unit, UnitSystem, trimmed};
 use crate::view::common::animation::{AnimationFrame, Moment, Stage};
+use crate::view::common::surface_figures::ALONG_AND_ACROSS;
 use std::f64::consts::TAU;
 
 const MOST_PASSES: f64 = 48.0;
@@ -122,7 +123,7 @@ fn surface(mill: &Mill, steps: usize, time: f64, units: UnitSystem) -> Figure {
     }
     let half = (0.35 * (travel + lead)).min(0.5 * floor::strip_width(mill));
     let stage = Stage::new(
-        ["Along the feed", "Across"],
+        ALONG_AND_ACROSS,
         (ahead - 0.2 * travel, ahead + travel + lead),
         (-half, half),
         units,

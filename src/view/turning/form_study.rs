@@ -11,7 +11,7 @@ use crate::turning::part::form_fit;
 use crate::turning::{FormError, FormFit, Turning};
 use crate::units::Unit::{Microradian, Mm, Nm, Um};
 use crate::units::{UnitSystem, round_to};
-use crate::view::common::{Basis, Group, Readout, Report, Study, in_units};
+use crate::view::common::{Group, Readout, Report, Study, in_units};
 
 const MAX_BYTES: usize = 60_000_000;
 const INSEPARABLE: &str = "On this profile an X offset and a nose radius error leave nearly the same form, so they cannot be told apart. Do not change both. To find them, cut a steeper test sphere, with slopes of 20° or more.";
@@ -63,7 +63,7 @@ pub fn study(
             },
         ),
     ];
-    let mut report = Report {
+    let report = Report {
         headline,
         groups: vec![
             changes(&fit, case, units),
@@ -71,14 +71,8 @@ pub fn study(
         ],
         warnings,
         ..Report::default()
-    };
-    let readouts = report.headline.iter_mut().chain(
-        report
-            .groups
-            .iter_mut()
-            .flat_map(|group| &mut group.readouts),
-    );
-    readouts.for_each(|readout| readout.basis = Basis::Measurement);
+    }
+    .measured();
     Ok(Study {
         report,
         figures: vec![figure(&fit, units)],

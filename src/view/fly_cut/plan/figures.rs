@@ -1,7 +1,7 @@
 //! The tool path, the feed rate through a pass, and roughness against shift.
 
 use crate::error::Result;
-use crate::figure::{Axis, Band, Chart, Figure, Ink, Pick, Series, Stroke};
+use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Pick, Series, Stroke};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, is_quick};
 use crate::fly_cut::plan::path::Move;
@@ -11,7 +11,6 @@ use crate::geometry::{evenly, extent};
 use crate::units::{Unit, UnitSystem, duration};
 
 const PASSES_DRAWN: usize = 6;
-const GAP: (f64, f64) = (f64::NAN, f64::NAN);
 
 /// From above, or with `from_side` one pass from the side.
 pub fn path(case: &FlyCut, from_side: bool, units: UnitSystem) -> Result<Figure> {
