@@ -51,8 +51,8 @@ use crate::surface::{Areal, Finish, Profile, Topography};
 impl Process for FlyCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
-        if self.milled_part()?.is_some() {
-            self.flattened(None)?.worn_setup()?;
+        if let Some(part) = self.milled_part()? {
+            self.flattened_on(Some(&part), None)?.worn_setup()?;
         } else if !crate::input::is_default(&self.machine) {
             self.setup_with_machine_errors()?;
         }

@@ -118,7 +118,7 @@ impl FlyCut {
         let Some(part) = self.milled_part()? else {
             return self.on_a_flat(measure);
         };
-        let mut results = self.flattened(None)?.on_a_flat(measure)?;
+        let mut results = self.flattened_on(Some(&part), None)?.on_a_flat(measure)?;
         // Sz can be greatest at another place than Sa.
         results.finish.sz_nm = self.areal()?.sz_nm;
         results.cut = self.fly_rates()?;

@@ -32,8 +32,8 @@ impl Process for Turning {
         self.target.goal()?;
         self.edge()?;
         self.grooves()?;
-        if self.turned_part()?.is_some() {
-            self.flattened(None)?.grooves()?;
+        if let Some(part) = self.turned_part()? {
+            self.flattened_on(Some(&part), None)?.grooves()?;
         }
         Ok(())
     }

@@ -122,18 +122,18 @@ impl Optics {
 
 impl Turning {
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
-        let (mut results, areal, feed) = (self.essentials()?, self.areal()?, self.feed()?);
-        let sweep = sweeps::against(self, None)?;
-        results.target = self.target.goal()?.map(|goal| {
-            let found = sweep.largest(goal);
-            feed.limit(goal.is_met_by(&areal), found)
-        });
+        let mut results = self.essentials()?;
+        if let Some(goal) = self.target.goal()? {
+            let found = sweeps::against(self, None)?.largest(goal);
+            results.target = Some(self.feed()?.limit(goal.is_met_by(&self.areal()?), found));
+        }
         Ok(results)
     }
 
     /// The results without the search for the fastest feed.
     pub(crate) fn essentials(&self) -> Result<TurningResults> {
-        let flat = self.flattened(None)?;
+        let part = self.turned_part()?;
+        let flat = self.flattened_on(part.as_ref(), None)?;
         let mut results = flat.on_a_flat()?;
         results.cut = self.rates()?;
         if let Some(sharpness) = &mut results.sharpness {
@@ -148,7 +148,7 @@ impl Turning {
         results
             .cautions
             .extend(self.target.groove_warning(results.grooves)?);
-        if let Some(part) = self.turned_part()? {
+        if let Some(part) = part {
             results.part = Some(part.results());
             results
                 .cautions

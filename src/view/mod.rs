@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
 use crate::process::{Adjustable, Parameter};
+use crate::surface::Finish;
 use crate::units::UnitSystem;
 use common::animation::AnimationFrame;
 use common::{
@@ -32,6 +33,9 @@ pub trait View: Adjustable {
     }
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
+
+    /// The finish of the ideal, endless surface, without the searches that `calculate` makes.
+    fn ideal_finish(&self) -> Result<Finish>;
 
     /// How long the cut takes, in seconds, by each measure that the case allows.
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
@@ -174,8 +178,7 @@ fn with_cautions(
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
     if case.process().terms().target.ra_nm.is_some() {
-        let in_field =
-            assessment.in_field(case.process(), crate::case::calculate(case)?.finish())?;
+        let in_field = assessment.in_field(case.process(), &of(case).ideal_finish()?)?;
         cautions.extend(assessment.line_caution(case, &in_field));
     }
     report.warnings.extend(in_units(&cautions, units));

@@ -122,6 +122,15 @@ impl FlyCut {
 
     /// The cut of a flat that leaves this cut's marks at a place on its part, or at the roughest.
     pub(crate) fn flattened(&self, at: Option<(f64, f64)>) -> Result<Self> {
+        self.flattened_on(self.milled_part()?.as_ref(), at)
+    }
+
+    /// [`Self::flattened`], for a caller that has built the part already, which is slow.
+    pub(super) fn flattened_on(
+        &self,
+        part: Option<&MilledPart>,
+        at: Option<(f64, f64)>,
+    ) -> Result<Self> {
         let mut flat = Self {
             tool: self.tool.clone(),
             cut: self.cut.clone(),
@@ -131,7 +140,7 @@ impl FlyCut {
             trials: Vec::new(),
             ..*self
         };
-        let Some(part) = self.milled_part()? else {
+        let Some(part) = part else {
             return Ok(flat);
         };
         let cut = self.fresh_setup()?;

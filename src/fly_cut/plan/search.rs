@@ -289,19 +289,18 @@ impl Search<'_> {
         let time_per_revolution =
             (timed(0.5 * fastest).total_time() - least_time) / (at_half - fewest);
 
-        let most_hopeful = boundary(slowest, fastest, |rate| !self.is_hopeless(&at_rate(rate)));
-        // The quickest plan that has any hope has the thickest chip. Unless some shift brings that near the least, none will do.
-        let is_near = |shift: f64| {
-            self.chip_exceeds(
-                &shifted(&at_rate(most_hopeful), shift),
-                0.8 * self.bounds.chip.0,
-            )
-        };
-        if self.bounds.chip.0 > 0.0
-            && self.best.is_none()
-            && !evenly(0.0, 1.0, 6).skip(1).any(is_near)
-        {
-            return;
+        if self.bounds.chip.0 > 0.0 && self.best.is_none() {
+            let most_hopeful = boundary(slowest, fastest, |rate| !self.is_hopeless(&at_rate(rate)));
+            // The quickest plan that has any hope has the thickest chip. Unless some shift brings that near the least, none will do.
+            let is_near = |shift: f64| {
+                self.chip_exceeds(
+                    &shifted(&at_rate(most_hopeful), shift),
+                    0.8 * self.bounds.chip.0,
+                )
+            };
+            if !evenly(0.0, 1.0, 6).skip(1).any(is_near) {
+                return;
+            }
         }
         let shifts = if self.ignores_shift { 1 } else { 2 * shifts };
         for shift in (0..shifts).map(|k| k as f64 / shifts as f64) {

@@ -152,6 +152,11 @@ impl Turning {
 
     /// The cut of a flat that leaves this cut's marks at `r` from the centre, or at the roughest place.
     pub(crate) fn flattened(&self, r: Option<f64>) -> Result<Self> {
+        self.flattened_on(self.turned_part()?.as_ref(), r)
+    }
+
+    /// [`Self::flattened`], for a caller that has built the part already, which is slow.
+    pub(super) fn flattened_on(&self, part: Option<&TurnedPart>, r: Option<f64>) -> Result<Self> {
         let mut flat = Self {
             tool: self.tool.clone(),
             cut: self.cut.clone(),
@@ -163,7 +168,7 @@ impl Turning {
             trials: Vec::new(),
             ..*self
         };
-        let Some(part) = self.turned_part()? else {
+        let Some(part) = part else {
             return Ok(flat);
         };
         let at = r.map_or(part.tightest, |r| part.form.station(r.min(part.form.rim)));

@@ -239,11 +239,8 @@ pub fn chart(
             &cut.seen(),
         )
     };
-    let here = (sweep.present, judged(sweep.present).nm);
-    let formula: Vec<(f64, f64)> = cuts
-        .iter()
-        .map(|(value, cut)| (*value, cut.formula(parameter)))
-        .collect();
+    let now = judged(sweep.present);
+    let here = (sweep.present, now.nm);
 
     let mut series = vec![Series::new(
         names.exact,
@@ -296,7 +293,7 @@ pub fn chart(
             trials
                 .iter()
                 .map(|trial| 1.1 * trial.at.1)
-                .chain([1.1 * judged(sweep.present).range.1]),
+                .chain([1.1 * now.range.1]),
         );
         formula_top = 0.0;
         caption = format!(
@@ -309,6 +306,10 @@ pub fn chart(
             "{name} is {ideal_here} at {at}. The textbook's formula is for a round nose alone."
         );
     } else {
+        let formula: Vec<(f64, f64)> = cuts
+            .iter()
+            .map(|(value, cut)| (*value, cut.formula(parameter)))
+            .collect();
         formula_top = extent(formula.iter().map(|point| point.1)).1;
         series.push(Series::new(
             names.formula,

@@ -20,6 +20,7 @@ use crate::face_cut::FaceCut;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
 use crate::process::Adjustable;
+use crate::surface::Finish;
 use crate::units::UnitSystem;
 
 impl View for FaceCut {
@@ -29,6 +30,10 @@ impl View for FaceCut {
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         report::cut(self, assessment, units)
+    }
+
+    fn ideal_finish(&self) -> Result<Finish> {
+        Ok(self.calculate()?.finish)
     }
 
     fn own_report(&self, topic: Topic, _: &Assessment, units: UnitSystem) -> Result<Report> {

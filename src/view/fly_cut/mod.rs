@@ -24,9 +24,11 @@ use super::common::{
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::fly_cut::FlyCut;
+use crate::fly_cut::chip::Chip;
 use crate::fly_cut::surface::Surface;
 use crate::outlook::Assessment;
 use crate::process::{Adjustable, Process};
+use crate::surface::Finish;
 use crate::units::UnitSystem;
 
 /// The thickness under which the worn tool cuts nothing.
@@ -47,6 +49,10 @@ impl View for FlyCut {
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         report::report(self, assessment, units)
+    }
+
+    fn ideal_finish(&self) -> Result<Finish> {
+        Ok(self.essentials_with(Chip::thickness_only)?.finish)
     }
 
     fn own_report(

@@ -24,6 +24,7 @@ use crate::micro_mill::MicroMill;
 use crate::micro_mill::floor::strip_width;
 use crate::outlook::Assessment;
 use crate::process::Process;
+use crate::surface::Finish;
 use crate::units::UnitSystem;
 
 impl View for MicroMill {
@@ -33,6 +34,10 @@ impl View for MicroMill {
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         report::of_the_cut(self, assessment, units)
+    }
+
+    fn ideal_finish(&self) -> Result<Finish> {
+        Ok(self.essentials()?.finish)
     }
 
     fn own_report(&self, topic: Topic, _: &Assessment, units: UnitSystem) -> Result<Report> {

@@ -25,6 +25,7 @@ use crate::error::Result;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
 use crate::process::Process;
+use crate::surface::Finish;
 use crate::turning::Turning;
 use crate::turning::surface::{Patch, Spiral};
 use crate::units::UnitSystem;
@@ -34,8 +35,16 @@ impl View for Turning {
         &DESCRIPTION
     }
 
+    fn headline(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+        report::headline(self, assessment, units)
+    }
+
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         report::report(self, assessment, units)
+    }
+
+    fn ideal_finish(&self) -> Result<Finish> {
+        Ok(self.essentials()?.finish)
     }
 
     fn own_report(

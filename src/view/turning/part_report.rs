@@ -50,7 +50,7 @@ pub fn report(
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
             groups: vec![places(case, &part, units)?],
-            ..report::report(case, assessment, units)?
+            ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => time(case, &part, &results, units),
         _ => return Err(topic.unknown()),

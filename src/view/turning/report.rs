@@ -10,40 +10,53 @@ use crate::turning::{TurnedPartResults, Turning, TurningResults};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
-    Basis, Group, Readout, Report, answer, edge_words, groove_words, in_units, part_words, slider,
+    Basis, Group, Readout, Report, Working, answer, edge_words, groove_words, in_units, part_words,
+    slider,
 };
 
-pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    let (results, feed) = (case.essentials()?, case.feed()?);
-    let (chip, optics) = (&results.chip, &results.optics);
-    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
-    let formula =
-        |label: &str, value: f64, unit: Unit| row(label, value, unit).basis(Basis::Formula);
+pub fn headline(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    answer(
+        case,
+        &case.flattened(None)?,
+        assessment,
+        &case.essentials()?,
+        units,
+    )
+}
 
-    let flat = case.flattened(None)?;
-    let (grooves, local_feed) = (flat.grooves()?, flat.feed()?);
-    let [marks, of_chip] = [
-        groove_words::marks(&grooves, local_feed, units),
-        groove_words::chip(&grooves, local_feed, chip.max_thickness_um, units),
-    ]
-    .map(|working| part_words::on(case.part.as_ref(), working));
+fn chip_working(
+    case: &Turning,
+    flat: &Turning,
+    thickness: f64,
+    units: UnitSystem,
+) -> Result<Working> {
+    let working = groove_words::chip(&flat.grooves()?, flat.feed()?, thickness, units);
+    Ok(part_words::on(case.part.as_ref(), working))
+}
+
+/// `flat` is the case as it cuts at the roughest place of its part.
+fn answer(
+    case: &Turning,
+    flat: &Turning,
+    assessment: &Assessment,
+    results: &TurningResults,
+    units: UnitSystem,
+) -> Result<Report> {
+    let (grooves, thickness) = (flat.grooves()?, results.chip.max_thickness_um);
+    let marks = part_words::on(
+        case.part.as_ref(),
+        groove_words::marks(&grooves, flat.feed()?, units),
+    );
     let mut headline = answer::finishes(
         assessment,
         groove_words::finish(&marks, &grooves, &assessment.seen.usual),
         &|_| String::new(),
         units,
     );
-    headline.push(row("Thickest chip", chip.max_thickness_um, Unit::Um).working(of_chip.clone()));
-    let relative = (case
-        .tool
-        .edge_radius_um
-        .zip(chip.relative_sharpness)
-        .zip(results.sharpness.as_ref()))
-    .map(|((radius, ratio), sharpness)| {
-        row("Relative sharpness", ratio, Unit::Ratio)
-            .note(sharpness.regime.name().to_lowercase())
-            .working(working::sharpness(of_chip, radius, ratio))
-    });
+    headline.push(
+        Readout::new("Thickest chip", thickness, Unit::Um, units)
+            .working(chip_working(case, flat, thickness, units)?),
+    );
     headline.push(match &results.part {
         Some(part) => time(part, units),
         None => answer::time_without_a_part(&case.times(units)?, units),
@@ -55,7 +68,35 @@ pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Res
         marks,
         units,
     ));
+    if let Some(grooves) = &results.grooves {
+        headline.insert(0, edge_words::v_grooves(grooves, units).0);
+    }
+    Ok(Report {
+        headline,
+        warnings: in_units(&results.cautions, units),
+        ..Report::default()
+    })
+}
 
+pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let (results, feed) = (case.essentials()?, case.feed()?);
+    let (chip, optics) = (&results.chip, &results.optics);
+    let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
+    let formula =
+        |label: &str, value: f64, unit: Unit| row(label, value, unit).basis(Basis::Formula);
+
+    let flat = case.flattened(None)?;
+    let of_chip = chip_working(case, &flat, chip.max_thickness_um, units)?;
+    let relative = (case
+        .tool
+        .edge_radius_um
+        .zip(chip.relative_sharpness)
+        .zip(results.sharpness.as_ref()))
+    .map(|((radius, ratio), sharpness)| {
+        row("Relative sharpness", ratio, Unit::Ratio)
+            .note(sharpness.regime.name().to_lowercase())
+            .working(working::sharpness(of_chip, radius, ratio))
+    });
     let mut groups = vec![
         Group::finish(&assessment.in_field(case, &results.finish)?, units),
         Group::new(
@@ -92,20 +133,14 @@ pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Res
             ],
         ),
         Group::rates(&results.cut, units),
-        groove_words::textbook(&grooves, units),
+        groove_words::textbook(&flat.grooves()?, units),
     ]);
-    if let Some((depth, group)) = results
-        .grooves
-        .map(|found| edge_words::v_grooves(&found, units))
-    {
-        headline.insert(0, depth);
-        groups.insert(0, group);
+    if let Some(grooves) = &results.grooves {
+        groups.insert(0, edge_words::v_grooves(grooves, units).1);
     }
     Ok(Report {
-        headline,
         groups,
-        warnings: in_units(&results.cautions, units),
-        ..Report::default()
+        ..answer(case, &flat, assessment, &results, units)?
     })
 }
 

@@ -153,11 +153,12 @@ impl Slow {
         #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,
     ) -> Js<Vec<u8>> {
         let case = read_case(&input)?;
-        let (along, across) = case.process().topography()?.pitch();
+        let surface = case.process().topography()?;
+        let (along, across) = surface.pitch();
         let spacing = crate::figure::nice_below(along.min(across) / 20.0);
         let grid = Grid::new(1024, 1024, spacing, spacing);
         grid.validate()?;
-        let map = case.process().topography()?.map(&grid);
+        let map = surface.map(&grid);
         Ok(crate::formats::surface::write(&map, read_format(&name)?)?)
     }
 }
