@@ -130,7 +130,7 @@ impl EndMill {
         }
     }
 
-    /// A warning if The three edges give a tip far from the edges that meet in it. In the paper's own
+    /// A warning if the three edges give a tip far from the edges that meet in it. In the paper's own
     /// tools it is 0.6 to 1.2 times the least of them.
     pub(super) fn doubtful_tip(&self, tip: f64) -> Option<Problem> {
         let (least, most) = extent(

@@ -33,7 +33,7 @@ fn end(mill: &Mill, units: UnitSystem) -> Figure {
     };
     Figure::chart(
         chart,
-        "One tooth from the side.  Give the three edge radii to see the whole tip.",
+        "One tooth from the side. Give the three edge radii to see the whole tip.",
     )
 }
 
