@@ -30,11 +30,12 @@ export function Material(): JSX.Element {
   const sets = useStored(LIBRARY).value.trial_sets.filter(
     (set) => (set.case as Document).process === process.key,
   );
+  const known = sets.map((set) => contents(set.case as Document));
   const { count, chosen } = useSelector(() => {
     const [count, own] = [trialsOf(workbench.lastValid).length, contents(workbench.lastValid)];
     return {
       count,
-      chosen: own ? sets.findIndex((set) => contents(set.case as Document) === own) : -1,
+      chosen: own ? known.indexOf(own) : -1,
     };
   });
   const choose = (value: string): void => {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { attempt } from "../engine/jobs";
 import { Dialog } from "../form/dialog";
-import { isPersistent, isUnsaved } from "../state/keeping";
+import { ADDRESS_KEY, isPersistent, isUnsaved } from "../state/keeping";
 import { Move, UNSAVED } from "./move";
 
 const KEY = "cusplab.move-offered";
@@ -18,7 +18,7 @@ function isStored(key: string): boolean {
 /** Where storage refuses the work. Also once, where Safari may clear the user's work, or where an installed page starts without it. */
 export function MoveOffer(): JSX.Element | undefined {
   const [state, setState] = useState(() => (isStored(KEY) ? "done" : "due"));
-  const [isEmpty] = useState(() => !isStored("cusplab.last-address"));
+  const [isEmpty] = useState(() => !isStored(ADDRESS_KEY));
   const [isTold, setTold] = useState(false);
   const settle = (next: string): void => {
     setTold(isUnsaved.value);

@@ -6,7 +6,7 @@ import { attempt } from "../engine/jobs";
 import type { Document } from "./document";
 import { readCase } from "./link";
 
-const ADDRESS_KEY = "cusplab.last-address";
+export const ADDRESS_KEY = "cusplab.last-address";
 const caseKey = (process: unknown): string => `cusplab.case.${process}`;
 
 /** Whether the browser has promised not to clear the page's storage by itself. */

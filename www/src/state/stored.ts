@@ -66,9 +66,13 @@ export function useStored<T>(store: Store<T>): Stored<T> {
   useEffect(() => {
     const follow = (): void =>
       setHeld((held) => (held?.unsaved ? held : { notice: held?.notice, ...load(store) }));
+    // An event without a key means that all of storage was cleared.
+    const followOwnKey = ({ key }: StorageEvent): void => {
+      if (key === null || key === store.key) follow();
+    };
     follow();
-    addEventListener("storage", follow);
-    return () => removeEventListener("storage", follow);
+    addEventListener("storage", followOwnKey);
+    return () => removeEventListener("storage", followOwnKey);
   }, [store, setHeld]);
   const held = loaded ?? { value: store.empty };
 
@@ -81,7 +85,8 @@ export function useStored<T>(store: Store<T>): Stored<T> {
     const isSaved = !stored.locked && keep(store.key, JSON.stringify(next.value));
     setHeld({ ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next });
     // The browser tells only other tabs, and other parts of this one may show the value too.
-    if (isSaved) queueMicrotask(() => dispatchEvent(new Event("storage")));
+    if (isSaved)
+      queueMicrotask(() => dispatchEvent(new StorageEvent("storage", { key: store.key })));
     return undefined;
   };
   return { ...held, update };
