@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { launch } from "puppeteer-core";
-import { link, WANG } from "./support.js";
+import { link, shown, WANG } from "./support.js";
 
 // Playwright drives only its own build of Firefox. Puppeteer drives the one that users have.
 test("Firefox calculates, draws, follows a field and animates", async ({ baseURL }) => {
@@ -10,16 +10,6 @@ test("Firefox calculates, draws, follows a field and animates", async ({ baseURL
     const page = await browser.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
-    const shown = () => {
-      const isDrawn = (canvas) => {
-        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        return new Set(new Uint32Array(data.buffer)).size > 20;
-      };
-      return [
-        document.querySelector(".headline .value")?.textContent,
-        [...document.querySelectorAll("canvas")].filter(isDrawn).length,
-      ];
-    };
     // Puppeteer's own waiting builds a function from text, which the page's security policy forbids.
     const shows = (sa, plots) =>
       expect.poll(() => page.evaluate(shown), { timeout: 60_000 }).toEqual([sa, plots]);

@@ -123,3 +123,15 @@ export async function downloaded(page, name, encoding = "utf8") {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).tap()]);
   return readFileSync(await download.path(), encoding);
 }
+
+/** Runs in the page, and gives the first figure and the number of plots that are drawn. */
+export const shown = () => {
+  const isDrawn = (canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return new Set(new Uint32Array(data.buffer)).size > 20;
+  };
+  return [
+    document.querySelector(".headline .value")?.textContent,
+    [...document.querySelectorAll("canvas")].filter(isDrawn).length,
+  ];
+};

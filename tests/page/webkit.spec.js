@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { createServer } from "node:net";
 import { expect, test } from "@playwright/test";
-import { link, WANG } from "./support.js";
+import { link, shown, WANG } from "./support.js";
 
 async function freePort() {
   const server = createServer();
@@ -36,16 +36,6 @@ test("WebKit calculates, draws, follows a field, keeps the work and animates", a
     const session = `/session/${(await send("/session", { capabilities: {} })).sessionId}`;
     const run = (script) =>
       send(`${session}/execute/sync`, { script: `return (${script})()`, args: [] });
-    const shown = () => {
-      const isDrawn = (canvas) => {
-        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        return new Set(new Uint32Array(data.buffer)).size > 20;
-      };
-      return [
-        document.querySelector(".headline .value")?.textContent,
-        [...document.querySelectorAll("canvas")].filter(isDrawn).length,
-      ];
-    };
     const shows = (sa, plots) =>
       expect.poll(() => run(shown), { timeout: 60_000 }).toEqual([sa, plots]);
     await send(`${session}/url`, { url: baseURL + link(WANG) });

@@ -312,9 +312,7 @@ fn a_shaken_wiper_and_a_zig_zag_agree_with_their_maps() {
         (zig_zag, Grid::new(50, 20_000, 3.0, 1.37)),
     ] {
         let map = simulate(&open(&case), &grid).unwrap();
-        let mean = map.z_um.iter().sum::<f64>() / map.z_um.len() as f64;
-        let sa =
-            1e3 * map.z_um.iter().map(|z| (z - mean).abs()).sum::<f64>() / map.z_um.len() as f64;
+        let sa = crate::brute_force::heights(&map.z_um).sa_nm;
         assert_near(
             number(&results(&case), "finish.sa_nm"),
             sa,

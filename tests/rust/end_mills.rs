@@ -212,8 +212,7 @@ impl Brute {
             near.fold(self.depth, |z, y| self.lower(x, y, z))
         };
         let heights: Vec<f64> = (0..points).map(height).collect();
-        let mean = heights.iter().sum::<f64>() / f64::from(points);
-        1e3 * heights.iter().map(|z| (z - mean).abs()).sum::<f64>() / f64::from(points)
+        crate::brute_force::heights(&heights).sa_nm
     }
 
     /// The furthest that any point of the surface left by earlier teeth lies inside the next one.

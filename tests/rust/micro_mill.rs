@@ -193,8 +193,7 @@ fn swept_floor_sa_nm(flutes: usize, runout: f64, feed: f64, tip: f64, least: f64
             heights.push(z);
         }
     }
-    let mean = heights.iter().sum::<f64>() / heights.len() as f64;
-    1e3 * heights.iter().map(|z| (z - mean).abs()).sum::<f64>() / heights.len() as f64
+    crate::brute_force::heights(&heights).sa_nm
 }
 
 #[test]

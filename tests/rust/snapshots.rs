@@ -331,10 +331,7 @@ fn files_and_searches_show_what_they_showed() {
             &cusplab::view::fly_cut::plan::optimiser::summary(
                 plan,
                 &optimum,
-                &cusplab::outlook::Assessment::of(&Case::FlyCut(Box::new(
-                    cusplab::fly_cut::FlyCut::clone(plan),
-                )))
-                .unwrap(),
+                &cusplab::outlook::Assessment::of(&planned).unwrap(),
                 units,
             )
             .unwrap(),
