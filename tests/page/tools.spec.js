@@ -72,6 +72,18 @@ test("an insert's code and a measured outline set the edge", async ({ page }) =>
   await expect(field(page, "Trailing flank")).not.toHaveValue("32");
 });
 
+test("Undo names the table when it takes away a measured outline", async ({ page }) => {
+  await open(page);
+  await chooseProcess(page, "Turning");
+  await page.getByText("Edge shape:").tap();
+  await button(page, "Use a measured outline").tap();
+  await button(page, "Try an example").tap();
+  await pixels(panel(page, "Waviness"));
+  await button(page, "Undo").tap();
+  await expect(page.getByText("Undone: the table.")).toBeVisible();
+  await expect(panel(page, "Waviness")).toBeHidden();
+});
+
 test("a preset's extras are named while they are folded away", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Turning", "Yu: Ni-P, the best feed");

@@ -40,8 +40,9 @@ export function useSource(key: string, onChange?: () => void, present?: Document
   );
   const set = (next: Held): void => {
     const isNew = next.pasted !== pasted || next.opened !== opened;
-    onChange?.();
+    // This goes first, since changes that undo together take the name of the first.
     setHeld({ cameWith: isNew ? present : held.cameWith, ...next });
+    onChange?.();
   };
   return { ...held, files, size: unit ? Number(unit) : undefined, set };
 }
