@@ -25,7 +25,9 @@ mod plan;
 mod real_parts;
 mod records;
 mod reference;
+#[macro_use]
 mod released;
+mod released_additions;
 mod samples;
 mod shop_data;
 mod snapshots;
