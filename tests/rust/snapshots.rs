@@ -11,7 +11,7 @@ use cusplab::units::{UnitSystem, round_to};
 use cusplab::view::common::{FigureRequest, Group, Report, Study};
 use cusplab::view::turning::{edge_study, examples, profile_spectrum};
 use cusplab::view::{self, compare};
-use cusplab::{Case, SurfaceFormat, calculate, read_surface, write_surface};
+use cusplab::{Case, NcOptions, SurfaceFormat, calculate, nc_program, read_surface, write_surface};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -144,6 +144,23 @@ impl Snapshot {
         study.figures.iter().for_each(|figure| self.figure(figure));
     }
 
+    /// A long program shows its two ends, and a digest of the numbers after each letter.
+    fn program(&mut self, text: &str) {
+        let lines: Vec<&str> = text.lines().collect();
+        for (k, line) in lines.iter().enumerate() {
+            if k < 40 || k + 12 >= lines.len() {
+                self.line(format!("  {line}"));
+            }
+        }
+        let code = lines.iter().filter(|line| !line.starts_with('('));
+        let words: Vec<&str> = code.flat_map(|line| line.split(' ')).collect();
+        let digests = ['G', 'X', 'Y', 'Z', 'F'].map(|letter| {
+            let numbers = words.iter().filter_map(|word| word.strip_prefix(letter));
+            digest(numbers.map(|number| number.parse::<f64>().unwrap()))
+        });
+        self.data(json!([lines.len(), digests]));
+    }
+
     fn hold_to(&self, name: &str) {
         let words = name
             .split(|c: char| !c.is_ascii_alphanumeric())
@@ -250,20 +267,114 @@ fn of_case(case: &Case) -> Snapshot {
     snapshot
 }
 
+/// Every example, under the name of its snapshot.
+fn presets() -> impl Iterator<Item = (String, Case)> {
+    view::DESCRIPTIONS.iter().flat_map(|process| {
+        // Turning has a job of the same name as a face cut's.
+        let kind = if process.key == "face_cut" {
+            "face"
+        } else {
+            ""
+        };
+        process.presets.iter().map(move |preset| {
+            let case = Case::from_json(preset.json).unwrap();
+            (format!("{kind} {}", preset.label), case)
+        })
+    })
+}
+
 #[test]
 fn every_preset_shows_what_it_showed() {
-    for process in view::DESCRIPTIONS {
-        for preset in process.presets {
-            // Turning has a job of the same name as a face cut's.
-            let kind = if process.key == "face_cut" {
-                "face"
-            } else {
-                ""
-            };
-            of_case(&Case::from_json(preset.json).unwrap())
-                .hold_to(&format!("{kind} {}", preset.label));
+    for (name, case) in presets() {
+        of_case(&case).hold_to(&name);
+    }
+}
+
+/// Cuts that no example has: each blank, a correction, each linking, and every warning in a program.
+fn other_jobs() -> Vec<(String, Case)> {
+    let (lens, freeform, plan) = (
+        stored("case-v1-lens"),
+        stored("case-v1-freeform"),
+        stored("case-v1-plan"),
+    );
+    let limits = json!({ "max_feed_mm_min": 5, "max_spindle_rpm": 100 });
+    let jobs = [
+        ("lens", &lens, json!({})),
+        (
+            "lens over its limits",
+            &lens,
+            json!({ "roughing.blank": "flat", "limits": limits }),
+        ),
+        (
+            "concave lens",
+            &lens,
+            json!({ "part": { "diameter_mm": 20, "radius_mm": 21 }, "roughing": null }),
+        ),
+        ("freeform", &freeform, json!({})),
+        (
+            "round flat",
+            &plan,
+            json!({ "part": { "diameter_mm": 2 }, "path.linking": "zig_zag", "machine": null }),
+        ),
+        (
+            "flat with a short entry",
+            &plan,
+            json!({ "path.linking": "zig_zag", "path.entry_mm": 0.01, "limits": limits, "machine": null }),
+        ),
+    ];
+    let job = |(name, case, changes): (&str, &Value, Value)| {
+        (name.into(), open(&with(case.clone(), changes)))
+    };
+    jobs.map(job).into()
+}
+
+#[test]
+fn every_program_reads_as_it_did() {
+    let mut snapshot = Snapshot::default();
+    for (name, case) in presets().chain(other_jobs()) {
+        for options in [
+            json!({ "dialect": "iso" }),
+            json!({ "dialect": "g71" }),
+            json!({ "units": "inch", "tool_number": 3, "x_is_diameter": true, "tolerance_nm": 20, "after_spindle": "G04 P2" }),
+        ] {
+            snapshot.line(format!("# {}, {options}", name.trim()));
+            match nc_program(&case, &NcOptions::from_value(&options).unwrap()) {
+                Ok(text) => snapshot.program(&text),
+                Err(error) => snapshot.data(json!([error.field, error.message])),
+            }
         }
     }
+    snapshot.hold_to("programs");
+}
+
+#[test]
+fn every_part_shows_what_it_showed() {
+    let mut snapshot = Snapshot::default();
+    let units = UnitSystem::Metric;
+    for (name, case) in presets().chain(other_jobs()) {
+        let plots = match &case {
+            Case::FlyCut(cut) if cut.part.is_some() => "part_shift chip thickness",
+            Case::Turning(cut) if cut.part.is_some() => {
+                "part_window part_chip part_stock part_feed section thickness"
+            }
+            _ => continue,
+        };
+        for topic in "cut part_shape part_tool part_finish part_time halving".split(' ') {
+            snapshot.line(format!("# {name}: {topic}"));
+            snapshot.report(&view::report(&case, named(topic), units).unwrap());
+        }
+        for plot in format!("part_shape part_tool part_finish map outline {plots}").split(' ') {
+            snapshot.line(format!("# {name}: {plot}"));
+            let request =
+                json!({ "name": plot, "units": units, "samples": [60, 40], "place": [0.6, -0.3] });
+            match view::figure(&case, &serde_json::from_value(request).unwrap()) {
+                Ok(figure) => snapshot.figure(&figure),
+                Err(error) => snapshot.data(json!(error.field)),
+            }
+        }
+        snapshot.figure(&view::machine(&case, 0.51, 0.9, units).unwrap());
+    }
+    snapshot.hold_to("parts");
 }
 
 #[test]
