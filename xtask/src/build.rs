@@ -1,8 +1,8 @@
 //! Builds the npm package and the site.
 
 use crate::setup::{self, Packages};
-use crate::shell::{announce, command, run, target_dir};
-use crate::wasm_toolchain::{Simd, WasmToolchain};
+use crate::shell::{announce, command, run, side_by_side, target_dir};
+use crate::wasm_toolchain::{Profile, Simd, WasmToolchain};
 use anyhow::{Context, Result};
 use serde::Deserialize;
 use std::fs;
@@ -24,53 +24,82 @@ impl Settings {
     }
 }
 
-pub struct Built {
-    pub site_dir: PathBuf,
-    pub toolchain: WasmToolchain,
+/// What a build is for. That decides which wasm is worth optimising.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// One quick build stands in for both the core and the whole.
+    Serving,
+    /// The core is built as users get it, since its size and its SIMD are tested. The rest is quick.
+    Testing,
+    /// Everything is built as users get it.
+    Release,
 }
 
-/// The site and the npm package.
-pub fn all() -> Result<Built> {
-    let (built, dir) = (site()?, Settings::read()?.package_dir);
+/// Installs what any build needs.
+pub fn set_up(packages: Packages) -> Result<WasmToolchain> {
+    announce("Checking the build tools. The first build takes a few minutes");
+    Ok(side_by_side(|| setup::node_modules(packages), WasmToolchain::set_up)?.1)
+}
+
+/// Builds the site and the npm package, and returns the site's folder.
+pub fn all(toolchain: WasmToolchain, purpose: Purpose) -> Result<PathBuf> {
+    let (site_dir, dir) = (site(toolchain, purpose)?, Settings::read()?.package_dir);
     announce("Building the npm package");
-    wasm(built.toolchain, "", Simd::On, &dir)?;
+    // Each choice shares its compiled dependencies with one of the site's builds.
+    match purpose {
+        Purpose::Release => wasm(toolchain, "", Profile::Release, Simd::On, &dir)?,
+        _ => wasm(toolchain, "", Profile::Quick, Simd::Off, &dir)?,
+    }
     for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         fs::copy(file, dir.join(file))?;
     }
     fs::write(dir.join("package.json"), manifest()?)?;
-    Ok(built)
+    Ok(site_dir)
 }
 
-pub fn site() -> Result<Built> {
+/// Builds the site, and returns its folder. Only a release goes where a host would copy it from.
+pub fn site(toolchain: WasmToolchain, purpose: Purpose) -> Result<PathBuf> {
     let settings = Settings::read()?;
-    announce("Checking the build tools. The first build takes a few minutes");
-    setup::node_modules(Packages::ForTheSite)?;
-    let toolchain = WasmToolchain::set_up()?;
     announce("Compiling the page's WebAssembly");
-    page_wasm(toolchain, &settings.page_package_dir)?;
+    page_wasm(toolchain, purpose, &settings.page_package_dir)?;
     announce("Bundling the site");
-    let site_dir = std::path::absolute(settings.site_dir)?;
+    let site_dir = match purpose {
+        Purpose::Release => std::path::absolute(settings.site_dir)?,
+        _ => target_dir().join("site"),
+    };
     run(command("npm exec -- vite build --emptyOutDir --outDir").arg(&site_dir))?;
+    if purpose != Purpose::Serving {
+        crate::site::check_first_download(&site_dir)?;
+    }
     crate::site::finish(&site_dir)?;
-    Ok(Built {
-        site_dir,
-        toolchain,
-    })
+    Ok(site_dir)
 }
 
 /// Compiles the crate with `features` and writes its wasm, script and types to `dir`.
-pub fn wasm(toolchain: WasmToolchain, features: &str, simd: Simd, dir: &Path) -> Result<()> {
-    run((toolchain.cargo("build", simd)).args(["--release", "--features", features]))?;
+pub fn wasm(
+    toolchain: WasmToolchain,
+    features: &str,
+    profile: Profile,
+    simd: Simd,
+    dir: &Path,
+) -> Result<()> {
+    // Cargo passes over `lto` for a crate that is also built as an rlib, so this asks for the cdylib alone.
+    run((toolchain.cargo("rustc", simd))
+        .args(["--lib", "--crate-type", "cdylib"])
+        .args(["--profile", profile.name(), "--features", features]))?;
     // What an earlier build left must not go into this one.
     if dir.exists() {
         fs::remove_dir_all(dir)?;
     }
     wasm_bindgen_cli_support::Bindgen::new()
-        .input_path(toolchain.release_wasm(simd))
+        .input_path(toolchain.compiled_wasm(profile, simd))
         .web(true)?
         .typescript(true)
         .omit_default_module_path(false)
         .generate(dir)?;
+    if profile == Profile::Quick {
+        return Ok(());
+    }
 
     let wasm = dir.join("cusplab_bg.wasm");
     run(command("npm exec -- wasm-opt")
@@ -86,16 +115,25 @@ pub fn wasm(toolchain: WasmToolchain, features: &str, simd: Simd, dir: &Path) ->
         .arg(&wasm))
 }
 
-/// The whole of the page's wasm and its core, which lacks the class `Slow`. Both work with one script.
-fn page_wasm(toolchain: WasmToolchain, dir: &Path) -> Result<()> {
-    let core_dir = target_dir().join("core-pkg");
-    std::thread::scope(|scope| {
-        let core = scope.spawn(|| wasm(toolchain, "page", Simd::On, &core_dir));
-        wasm(toolchain, "slow", Simd::Off, dir)?;
-        core.join().expect("the core's build ended")
-    })?;
-    let [own, shared] = [&core_dir, dir].map(|dir| fs::read_to_string(dir.join("cusplab.js")));
-    let core = with_imports_of(&shared?, &own?, fs::read(core_dir.join("cusplab_bg.wasm"))?)?;
+/// Builds the whole of the page's wasm, and its core, which lacks the class `Slow`. Both work with one script.
+fn page_wasm(toolchain: WasmToolchain, purpose: Purpose, dir: &Path) -> Result<()> {
+    let profile = match purpose {
+        Purpose::Release => Profile::Release,
+        _ => Profile::Quick,
+    };
+    let whole = || wasm(toolchain, "slow", profile, Simd::Off, dir);
+    let core = if purpose == Purpose::Serving {
+        whole()?;
+        // Vite would merge two equal files, so the copy gets an empty custom section named "core".
+        let section = b"\0\x05\x04core";
+        [&fs::read(dir.join("cusplab_bg.wasm"))?, &section[..]].concat()
+    } else {
+        let core_dir = target_dir().join("core-pkg");
+        let core = || wasm(toolchain, "page", Profile::Release, Simd::On, &core_dir);
+        side_by_side(core, whole)?;
+        let [own, shared] = [&core_dir, dir].map(|dir| fs::read_to_string(dir.join("cusplab.js")));
+        with_imports_of(&shared?, &own?, fs::read(core_dir.join("cusplab_bg.wasm"))?)?
+    };
     Ok(fs::write(dir.join("core.wasm"), core)?)
 }
 

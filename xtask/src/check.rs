@@ -1,10 +1,10 @@
 //! The linters, the tests and the benchmark.
 
-use crate::build::{self, Built};
+use crate::build::{self, Purpose};
 use crate::serve;
 use crate::setup::{self, Packages};
-use crate::shell::{command, run, target_dir};
-use crate::wasm_toolchain::Simd;
+use crate::shell::{command, run, side_by_side, target_dir};
+use crate::wasm_toolchain::{Profile, Simd, WasmToolchain};
 use anyhow::Result;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,30 +17,34 @@ const OUTSIDE_DATA: [(&str, &str, &str); 3] = [
     ("shop_data::", "CUSPLAB_SHOP_DATA", "../shared/shop-data"),
 ];
 
-/// Builds everything first, since the type check and the tests need it.
-pub fn lint() -> Result<Built> {
-    setup::node_modules(Packages::ForTheTests)?;
-    setup::linters()?;
-    let (built, deny) = (build::all()?, ["--", "-D", "warnings"]);
+fn lint_rust(toolchain: WasmToolchain) -> Result<()> {
+    let deny = ["--", "-D", "warnings"];
     run(&mut command("cargo fmt --all --check"))?;
     run(command("cargo clippy --locked --workspace --all-targets --all-features").args(deny))?;
     // Without `page`, the wasm holds the JavaScript API.
     for features in ["slow", "bench"] {
-        run(built
-            .toolchain
-            .cargo("clippy", Simd::On)
-            .args(["--features", features])
-            .args(deny))?;
+        let mut clippy = toolchain.cargo("clippy", Simd::On);
+        run(clippy.args(["--features", features]).args(deny))?;
     }
-    run(&mut command("npm exec -- biome ci --error-on-warnings"))?;
-    run(&mut command("npm exec -- tsc"))?;
-    run(&mut command("npm exec -- tsc --project www/service-worker"))?;
-    Ok(built)
+    Ok(())
 }
 
-pub fn everything() -> Result<()> {
-    let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
-    let built = lint()?;
+/// The page's wasm must be built first, since the type check reads its types.
+fn lint_page() -> Result<()> {
+    run(&mut command("npm exec -- biome ci --error-on-warnings"))?;
+    run(&mut command("npm exec -- tsc"))?;
+    run(&mut command("npm exec -- tsc --project www/service-worker"))
+}
+
+pub fn lint() -> Result<()> {
+    let toolchain = build::set_up(Packages::ForTheTests)?;
+    setup::linters()?;
+    lint_rust(toolchain)?;
+    build::site(toolchain, Purpose::Serving)?;
+    lint_page()
+}
+
+fn test_rust() -> Result<()> {
     run(&mut command("cargo test --locked"))?;
     for (tests, variable, usual) in OUTSIDE_DATA {
         let folder = std::env::var(variable).unwrap_or(usual.into());
@@ -49,13 +53,28 @@ pub fn everything() -> Result<()> {
             false => eprintln!("The tests {tests}* stay skipped: there is no folder {folder}."),
         }
     }
-    run(&mut command("cargo test --locked -p xtask --profile dev"))?;
-    run(command("node --test").args(wasm_tests()?))?;
+    run(&mut command("cargo test --locked -p xtask --profile dev"))
+}
+
+/// The page's tests come last and run alone, since other work would make them time out.
+pub fn everything() -> Result<()> {
+    let toolchain = build::set_up(Packages::ForTheTests)?;
+    setup::linters()?;
+    let rust = || lint_rust(toolchain).and_then(|()| test_rust());
+    let wasm = || {
+        let site_dir = build::all(toolchain, Purpose::Testing)?;
+        lint_page()?;
+        run(command("node --test").args(wasm_tests()?))?;
+        Ok(site_dir)
+    };
+    let browsers = || Ok((setup::chromium()?, setup::firefox()?, setup::webkit()?));
+    let ((chromium, firefox, webkit), ((), site_dir)) =
+        side_by_side(browsers, || side_by_side(rust, wasm))?;
     run(command("npm exec -- playwright test")
         .env("CHROMIUM", chromium)
         .env("FIREFOX", firefox)
-        .env("WEBKIT", setup::webkit()?)
-        .env("SITE_URL", serve::in_background(&built.site_dir)?))
+        .env("WEBKIT", webkit)
+        .env("SITE_URL", serve::in_background(&site_dir)?))
 }
 
 /// Listed here because Node 20 takes no glob and Node 22 takes no folder.
@@ -71,23 +90,29 @@ fn wasm_tests() -> Result<Vec<PathBuf>> {
 
 /// Makes the manual's pictures, by doing its first jobs on the page.
 pub fn pictures() -> Result<()> {
-    setup::node_modules(Packages::ForTheTests)?;
-    let (chromium, built) = (setup::chromium()?, build::site()?);
+    let toolchain = build::set_up(Packages::ForTheTests)?;
+    let (chromium, site_dir) = (
+        setup::chromium()?,
+        build::site(toolchain, Purpose::Serving)?,
+    );
     run(
         command("npm exec -- playwright test jobs.spec --grep at.1024")
             .env("CHROMIUM", chromium)
             .env("PICTURES", "docs/pictures")
-            .env("SITE_URL", serve::in_background(&built.site_dir)?),
+            .env("SITE_URL", serve::in_background(&site_dir)?),
     )
 }
 
 pub fn bench() -> Result<()> {
-    setup::node_modules(Packages::ForTheTests)?;
-    let (chromium, built) = (setup::chromium()?, build::site()?);
+    let toolchain = build::set_up(Packages::ForTheTests)?;
+    let (chromium, site_dir) = (
+        setup::chromium()?,
+        build::site(toolchain, Purpose::Release)?,
+    );
     let dir = target_dir().join("bench-pkg");
-    build::wasm(built.toolchain, "bench", Simd::On, &dir)?;
+    build::wasm(toolchain, "bench", Profile::Release, Simd::On, &dir)?;
     let python = setup::python()?;
-    let site = serve::in_background(&built.site_dir)?;
+    let site = serve::in_background(&site_dir)?;
     // A goal that is missed should not hide the figures after it.
     let outcomes = [
         run(command("node bench/run.js").arg(&dir)),

@@ -46,3 +46,15 @@ pub fn output(line: &str) -> Option<String> {
 pub fn announce(step: &str) {
     eprintln!("\n== {step}");
 }
+
+/// Runs two jobs at once, since each has long stretches that use only one core.
+pub fn side_by_side<A: Send, B>(
+    first: impl FnOnce() -> Result<A> + Send,
+    second: impl FnOnce() -> Result<B>,
+) -> Result<(A, B)> {
+    std::thread::scope(|scope| {
+        let first = scope.spawn(first);
+        let second = second();
+        Ok((first.join().expect("the job panicked")?, second?))
+    })
+}

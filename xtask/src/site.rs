@@ -38,9 +38,10 @@ fn named<'a>(assets: &'a [String], start: &str, end: &str) -> Result<&'a str> {
         .with_context(|| format!("the site has no {start}*{end}"))
 }
 
+/// Writes the service worker's list of files, and the page in one file.
 pub fn finish(site: &Path) -> Result<()> {
     let assets = files_in(site, "assets/")?;
-    check_first_download(site, &assets)?;
+
     list_for_service_worker(site, &assets)?;
     Ok(fs::write(
         site.join("cusplab.html"),
@@ -48,8 +49,9 @@ pub fn finish(site: &Path) -> Result<()> {
     )?)
 }
 
-/// A new asset counts until it is known to come later.
-fn check_first_download(site: &Path, assets: &[String]) -> Result<()> {
+/// Fails if the first answer needs too large a download. A new asset counts until it is known to come later.
+pub fn check_first_download(site: &Path) -> Result<()> {
+    let assets = &files_in(site, "assets/")?;
     let later = [
         named(assets, "cusplab_bg", ".wasm")?,
         named(assets, "tiff-worker", ".js")?,

@@ -22,6 +22,25 @@ pub enum Simd {
     Off,
 }
 
+/// How hard the compiler works on a build.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Profile {
+    /// Compiles in a fraction of the time, but is larger and runs slower.
+    Quick,
+    /// Small and fast, as users get it.
+    Release,
+}
+
+impl Profile {
+    /// Its name in `Cargo.toml`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Quick => "quick",
+            Self::Release => "release",
+        }
+    }
+}
+
 impl WasmToolchain {
     /// `CUSPLAB_WASM=debian` forces the fallback, so that it can be tested anywhere.
     pub fn set_up() -> Result<Self> {
@@ -39,7 +58,7 @@ impl WasmToolchain {
         Ok(Self::Debian)
     }
 
-    /// `cargo build` or `cargo clippy` for the library, aimed at wasm.
+    /// `cargo rustc` or `cargo clippy` for the library, aimed at wasm.
     pub fn cargo(self, subcommand: &str, simd: Simd) -> Command {
         let args = format!("{subcommand} --locked --package cusplab --target {TARGET}");
         let mut cargo = match self {
@@ -53,10 +72,10 @@ impl WasmToolchain {
         cargo
     }
 
-    pub fn release_wasm(self, simd: Simd) -> PathBuf {
-        self.target_dir(simd)
-            .join(TARGET)
-            .join("release/cusplab.wasm")
+    /// Where a build leaves its wasm.
+    pub fn compiled_wasm(self, profile: Profile, simd: Simd) -> PathBuf {
+        let dir = self.target_dir(simd).join(TARGET);
+        dir.join(profile.name()).join("cusplab.wasm")
     }
 
     /// Two compilers in one folder would rebuild each other's macros on every run. The build without
