@@ -8,7 +8,10 @@ use serde::Deserialize;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// `wasm-pack.toml`.
+/// The features of the core, which is all that the first answer downloads.
+const CORE: &str = "page";
+
+/// What `wasm-pack.toml` holds.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 struct Settings {
@@ -84,9 +87,17 @@ pub fn wasm(
     dir: &Path,
 ) -> Result<()> {
     // Cargo passes over `lto` for a crate that is also built as an rlib, so this asks for the cdylib alone.
-    run((toolchain.cargo("rustc", simd))
-        .args(["--lib", "--crate-type", "cdylib"])
-        .args(["--profile", profile.name(), "--features", features]))?;
+    let mut cargo = toolchain.cargo("rustc", simd);
+    cargo.args(["--lib", "--crate-type", "cdylib"]);
+    if features == CORE {
+        // The core opens no files, so optimising their readers would be minutes lost.
+        for reader in ["calamine", "hdf5-pure"] {
+            cargo.arg(format!(
+                "--config=profile.release.package.{reader}.opt-level=0"
+            ));
+        }
+    }
+    run(cargo.args(["--profile", profile.name(), "--features", features]))?;
     // What an earlier build left must not go into this one.
     if dir.exists() {
         fs::remove_dir_all(dir)?;
@@ -129,7 +140,7 @@ fn page_wasm(toolchain: WasmToolchain, purpose: Purpose, dir: &Path) -> Result<(
         [&fs::read(dir.join("cusplab_bg.wasm"))?, &section[..]].concat()
     } else {
         let core_dir = target_dir().join("core-pkg");
-        let core = || wasm(toolchain, "page", Profile::Release, Simd::On, &core_dir);
+        let core = || wasm(toolchain, CORE, Profile::Release, Simd::On, &core_dir);
         side_by_side(core, whole)?;
         let [own, shared] = [&core_dir, dir].map(|dir| fs::read_to_string(dir.join("cusplab.js")));
         with_imports_of(&shared?, &own?, fs::read(core_dir.join("cusplab_bg.wasm"))?)?
