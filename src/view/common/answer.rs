@@ -1,6 +1,6 @@
 //! The answer that every process gives: the finish, its verdict, and the fastest feed.
 
-use super::{Basis, Readout, Working, part_words};
+use super::{Basis, Readout, ReadoutKey, Working, part_words};
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::process::cutting::FEED;
@@ -125,7 +125,10 @@ pub fn finishes(
             .pick(&workings[0], &workings[1])
             .clone()
             .assuming(&field);
-        let readout = readout.basis(Basis::of(seen.usual.method)).working(working);
+        let readout = readout
+            .key(ReadoutKey::ideal(parameter))
+            .basis(Basis::of(seen.usual.method))
+            .working(working);
         let range = seen
             .varies(parameter)
             .then(|| range_beside_target(seen.range(parameter), target, units));
@@ -155,6 +158,7 @@ pub fn finishes(
         )
     };
     let expected = expected
+        .key(ReadoutKey::ExpectedFinish)
         .basis(Basis::Measurement)
         .working(expected_working(assessment, parameter, &estimate, units));
     let range = range_beside_target(estimate.range, target, units);

@@ -10,6 +10,7 @@ pub mod groove_animation;
 pub mod groove_figures;
 pub mod groove_machine;
 pub(crate) mod groove_words;
+mod key;
 pub(crate) mod listing;
 pub mod part_words;
 pub(crate) mod report;
@@ -23,6 +24,7 @@ pub mod workshop;
 
 pub use answer::Ruling;
 pub use description::{ChipView, Description, Preset, SurfaceChoice};
+pub use key::{GroupKey, ReadoutKey};
 pub use listing::{Listed, listing};
 pub use report::{Action, Basis, Group, Readout, Report, ReportTable, in_units, time_for};
 pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic};

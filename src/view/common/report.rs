@@ -1,9 +1,9 @@
 //! Results as the page shows them.
 
-use super::{Ruling, Working};
+use super::{GroupKey, ReadoutKey, Ruling, Working};
 use crate::error::{Problem, Warning};
 use crate::input::Edit;
-use crate::process::cutting::{Feed, Rates};
+use crate::process::cutting::{FEED_PER_REV, FEED_RATE, Feed, Rates, SPINDLE};
 use crate::process::{InField, Verdict};
 use crate::surface::Method;
 use crate::units::{Unit, UnitSystem, significant, trimmed};
@@ -52,12 +52,16 @@ pub struct ReportTable {
 
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Group {
+    /// The page finds a group by this key, and never by its title.
+    pub key: Option<GroupKey>,
     pub title: String,
     pub readouts: Vec<Readout>,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Readout {
+    /// The page finds a readout by this key, and never by its label.
+    pub key: Option<ReadoutKey>,
     pub label: String,
     pub value: String,
     pub symbol: &'static str,
@@ -98,9 +102,16 @@ impl Report {
 impl Group {
     pub fn new(title: impl Into<String>, readouts: impl IntoIterator<Item = Readout>) -> Self {
         Self {
+            key: None,
             title: title.into(),
             readouts: readouts.into_iter().collect(),
         }
+    }
+
+    /// Gives the group a key by which the page can find it.
+    pub fn key(self, key: GroupKey) -> Self {
+        let key = Some(key);
+        Self { key, ..self }
     }
 
     pub fn finish(
@@ -109,37 +120,50 @@ impl Group {
         }: &InField,
         units: UnitSystem,
     ) -> Self {
-        let rows = [
-            ("Sa, mean deviation", finish.sa_nm),
-            ("Sq, root mean square", finish.sq_nm),
-            ("Sz, peak to valley", finish.sz_nm),
-            ("Ra along the feed", finish.ra_along_nm),
-            ("Rt along the feed", finish.rt_along_nm),
-            ("Ra across the feed", finish.ra_across_nm),
-            ("Rt across the feed", finish.rt_across_nm),
+        let row = |label: &str, value: f64, unit: Unit| {
+            Readout::new(label, value, unit, units).basis(Basis::of(finish.method))
+        };
+        let nm = |label: &str, value: f64| row(label, value, Unit::Nm);
+        let readouts = [
+            nm("Sa, mean deviation", finish.sa_nm).key(ReadoutKey::IdealSa),
+            nm("Sq, root mean square", finish.sq_nm),
+            nm("Sz, peak to valley", finish.sz_nm).key(ReadoutKey::IdealSz),
+            nm("Ra along the feed", finish.ra_along_nm),
+            nm("Rt along the feed", finish.rt_along_nm),
+            nm("Ra across the feed", finish.ra_across_nm),
+            nm("Rt across the feed", finish.rt_across_nm),
+            row("Field of view", *field_um, Unit::Um).note("levelled"),
         ];
-        let readouts = rows.map(|(label, value)| {
-            Readout::new(label, value, Unit::Nm, units).basis(Basis::of(finish.method))
-        });
-        let field = Readout::new("Field of view", *field_um, Unit::Um, units)
-            .basis(Basis::of(finish.method));
-        Self::new(
-            "Finish",
-            readouts.into_iter().chain([field.note("levelled")]),
-        )
+        Self::new("Finish", readouts)
     }
 
     pub fn rates(rates: &Rates, units: UnitSystem) -> Self {
-        let rows = [
-            ("Spindle speed", Some(rates.spindle_rpm), Unit::Rpm),
-            ("Cutting speed", rates.speed_m_s, Unit::MS),
-            ("Feed rate", Some(rates.feed_mm_min), Unit::MmMin),
-            ("Feed per rev", Some(rates.feed_um_rev), Unit::UmRev),
-        ];
-        let readout = |(label, value, unit): (&str, Option<f64>, Unit)| {
-            Some(Readout::new(label, value?, unit, units))
+        let row = |label: &str, path: &'static str, value: f64, unit: Unit| {
+            Readout::new(label, value, unit, units).key(ReadoutKey::Input(path))
         };
-        Self::new("Cut", rows.into_iter().filter_map(readout))
+        let speed = |m_s: f64| row("Cutting speed", "cut.speed_m_s", m_s, Unit::MS);
+        let rows = [
+            Some(row(
+                "Spindle speed",
+                SPINDLE.path,
+                rates.spindle_rpm,
+                Unit::Rpm,
+            )),
+            rates.speed_m_s.map(speed),
+            Some(row(
+                "Feed rate",
+                FEED_RATE.path,
+                rates.feed_mm_min,
+                Unit::MmMin,
+            )),
+            Some(row(
+                "Feed per rev",
+                FEED_PER_REV.path,
+                rates.feed_um_rev,
+                Unit::UmRev,
+            )),
+        ];
+        Self::new("Cut", rows.into_iter().flatten()).key(GroupKey::Rates)
     }
 }
 
@@ -163,6 +187,7 @@ impl Readout {
 
     pub fn words(label: impl Into<String>, value: impl Into<String>) -> Self {
         Self {
+            key: None,
             label: label.into(),
             value: value.into(),
             symbol: "",
@@ -172,6 +197,12 @@ impl Readout {
             action: None,
             working: None,
         }
+    }
+
+    /// Gives the readout a key by which the page can find it.
+    pub fn key(self, key: ReadoutKey) -> Self {
+        let key = Some(key);
+        Self { key, ..self }
     }
 
     pub fn basis(self, basis: Basis) -> Self {

@@ -10,7 +10,7 @@ use crate::process::{Adjustable, Process};
 use crate::units::Unit::{self, Microradian, Mm, Nm, Um, UmAsMm};
 use crate::units::{UnitSystem, duration, round_to};
 use crate::view::common::{
-    Group, Readout, Report, Working, answer, edge_words, groove_words, in_units,
+    Group, Readout, ReadoutKey, Report, Working, answer, edge_words, groove_words, in_units,
 };
 
 const SOURCE: &str = "The geometry of a tilted circle";
@@ -108,12 +108,14 @@ pub fn cut(case: &FaceCut, assessment: &Assessment, units: UnitSystem) -> Result
     let workings = groove_words::finish(&marks, grooves, &assessment.seen.usual);
     let mut headline = answer::finishes(assessment, workings, &|_| String::new(), units);
     headline.push(
-        row("Thickest chip", chip.max_thickness_um, Um).working(groove_words::chip(
-            grooves,
-            feed,
-            chip.max_thickness_um,
-            units,
-        )),
+        row("Thickest chip", chip.max_thickness_um, Um)
+            .key(ReadoutKey::ThickestChip)
+            .working(groove_words::chip(
+                grooves,
+                feed,
+                chip.max_thickness_um,
+                units,
+            )),
     );
     headline.push(time(&head, &results, units));
     headline.extend(answer::fastest(

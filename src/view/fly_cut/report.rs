@@ -7,11 +7,12 @@ use crate::fly_cut::fields::STEP;
 use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::{FlyCut, FlyCutResults, MilledPartResults};
 use crate::outlook::Assessment;
+use crate::process::cutting::{FEED_PER_REV, FEED_RATE};
 use crate::process::{Adjustable, Parameter};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
-    Basis, Group, Readout, Report, answer, edge_words, in_units, part_words,
+    Basis, Group, GroupKey, Readout, ReadoutKey, Report, answer, edge_words, in_units, part_words,
 };
 
 /// The finishes of the headline. `suffix` goes after the label of an ideal one.
@@ -50,6 +51,7 @@ fn answer(
     );
     headline.push(
         Readout::new("Thickest chip", chip.max_thickness_um, Unit::Um, units)
+            .key(ReadoutKey::ThickestChip)
             .note(format!(
                 "first pass {}",
                 Unit::Um.show(chip.first_pass_thickness_um, units)
@@ -131,8 +133,10 @@ pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Resu
             "Cut",
             [
                 Readout::words("Shift ratio", shift_text(case.fresh_setup()?.shift, 3)),
-                row("Feed rate", rates.feed_mm_min, Unit::MmMin),
-                row("Feed per rev", rates.feed_um_rev, Unit::UmRev),
+                row("Feed rate", rates.feed_mm_min, Unit::MmMin)
+                    .key(ReadoutKey::Input(FEED_RATE.path)),
+                row("Feed per rev", rates.feed_um_rev, Unit::UmRev)
+                    .key(ReadoutKey::Input(FEED_PER_REV.path)),
                 row("Cutting speed", rates.speed_m_s, Unit::MS),
                 row("Area cut", rates.area_rate_mm2_min, Unit::Mm2Min),
             ]
@@ -144,7 +148,8 @@ pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Resu
                 Some(STEP.path),
                 units,
             )?),
-        ),
+        )
+        .key(GroupKey::Rates),
         match case.fresh_setup()?.is_round() {
             true => Group::new(
                 "Textbook, without shift",

@@ -9,7 +9,9 @@ use crate::outlook::Assessment;
 use crate::process::Adjustable;
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::View;
-use crate::view::common::{Basis, Group, Readout, Report, Topic, Working, answer, in_units};
+use crate::view::common::{
+    Basis, Group, Readout, ReadoutKey, Report, Topic, Working, answer, in_units,
+};
 
 const STACK: &str = "Parts of Rz";
 const ADD_FORCES: &str = "Add the feed and normal forces";
@@ -83,6 +85,7 @@ pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) 
 
     headline.push(
         Readout::words("Teeth that cut", format!("{cutting} of {}", teeth.len()))
+            .key(ReadoutKey::TeethThatCut)
             .basis(Basis::Empirical)
             .working(working::teeth_that_cut(case, &results, units)?)
             .alarming_unless(cutting == teeth.len()),

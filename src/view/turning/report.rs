@@ -10,8 +10,8 @@ use crate::turning::{TurnedPartResults, Turning, TurningResults};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
-    Basis, Group, Readout, Report, Working, answer, edge_words, groove_words, in_units, part_words,
-    slider,
+    Basis, Group, Readout, ReadoutKey, Report, Working, answer, edge_words, groove_words, in_units,
+    part_words, slider,
 };
 
 pub fn headline(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
@@ -55,6 +55,7 @@ fn answer(
     );
     headline.push(
         Readout::new("Thickest chip", thickness, Unit::Um, units)
+            .key(ReadoutKey::ThickestChip)
             .working(chip_working(case, flat, thickness, units)?),
     );
     headline.push(match &results.part {
@@ -94,6 +95,7 @@ pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Res
         .zip(results.sharpness.as_ref()))
     .map(|((radius, ratio), sharpness)| {
         row("Relative sharpness", ratio, Unit::Ratio)
+            .key(ReadoutKey::RelativeSharpness)
             .note(sharpness.regime.name().to_lowercase())
             .working(working::sharpness(of_chip, radius, ratio))
     });

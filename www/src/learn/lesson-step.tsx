@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Report } from "#engine";
+import type { ReadoutKey, Report } from "#engine";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { changed, type Document } from "../state/document";
@@ -10,11 +10,11 @@ import { Screen, useReport } from "../views/screen";
 import { lessonCase } from "./lesson-case";
 import type { Lesson } from "./lessons";
 
-function reading(report: Report | undefined, label: string): string {
+function reading(report: Report | undefined, key: ReadoutKey): string {
   const readouts = report
     ? [...report.headline, ...report.groups.flatMap(({ readouts }) => readouts)]
     : [];
-  const readout = readouts.find((readout) => readout.label === label);
+  const readout = readouts.find((readout) => readout.key === key);
   if (!readout) return "none";
   return [readout.value, readout.symbol, readout.note && `(${readout.note})`]
     .filter(Boolean)
@@ -34,8 +34,9 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
   const before = useJob("report", [start, lesson.topic, units]);
   const after = useJob("report", [changed(start, lesson.change), lesson.topic, units]);
   const verdict = useRef<HTMLParagraphElement>(null);
-  // The button that had the focus is gone.
+  // The button that the user tapped is gone, so the verdict takes the focus.
   useEffect(() => verdict.current?.focus({ preventScroll: true }), []);
+  const { name, key, keyAfter = key } = lesson.watched;
   const isRight = guess === lesson.right;
   return (
     <>
@@ -48,7 +49,7 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
       >
         <strong>{isRight ? "Right." : "Not so."}</strong> {lesson.guesses[lesson.right]}.<br />
         {after.value &&
-          `${lesson.watched}: ${reading(before.value, lesson.watched)} → ${reading(after.value, lesson.watchedAfter ?? lesson.watched)}`}
+          `${name}: ${reading(before.value, key)} → ${reading(after.value, keyAfter)}`}
       </p>
       <p>{lesson.why}</p>
       <p class="guide">{lesson.next}</p>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Topic } from "#engine";
+import type { ReadoutKey, Topic } from "#engine";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { FigurePanel } from "../plots/figure-panel";
@@ -19,11 +19,10 @@ export interface Lesson {
   /** The page's tests hold this to the model. */
   right: number;
   change: Change[];
-  /** The report, and the label in it of the result that the question is about. */
+  /** The report that holds the watched result. */
   topic: Topic;
-  watched: string;
-  /** Its label after the change, if that is another. */
-  watchedAfter?: string;
+  /** The result that the question is about. `keyAfter` is given if the change puts another in its place. */
+  watched: { name: string; key: ReadoutKey; keyAfter?: ReadoutKey };
   why: string;
   /** What to try with the controls. */
   next: string;
@@ -61,7 +60,7 @@ export const LESSONS: Lesson[] = [
     right: 1,
     change: [{ path: "cut.feed_um_rev", value: 20 }],
     topic: "cut",
-    watched: "Sa",
+    watched: { name: "Sa", key: "ideal_sa" },
     why: "Near its tip the nose rises as x²/2R. A cusp stands at x = f/2, so it is f²/8R high: twice as far out, on a slope twice as steep.",
     next: "Find the nose radius that wins the first finish back.",
     controls: ["cut.feed_um_rev", "tool.nose_radius_mm"],
@@ -85,7 +84,7 @@ export const LESSONS: Lesson[] = [
     right: 1,
     change: [{ path: "cut.depth_um", value: 10 }],
     topic: "cut",
-    watched: "Thickest chip",
+    watched: { name: "Thickest chip", key: "thickest_chip" },
     why: "The chip is not the depth of cut. It is the sliver between this swing and the last, one feed behind. Its thickness is about the feed times the slope of the swing, and depth adds slope only slowly.",
     next: "Halve the feed, then the step. Which thins the chip more?",
     controls: ["cut.depth_um", "cut.feed_mm_min", "cut.step_um"],
@@ -114,7 +113,7 @@ export const LESSONS: Lesson[] = [
     right: 2,
     change: [{ path: "shift_ratio", value: 0.28 }],
     topic: "cut",
-    watched: "Sa",
+    watched: { name: "Sa", key: "ideal_sa" },
     why: "The swing is so wide that each mark reaches over several passes. Shifted, the marks of the next passes land on the ridges and cut them down. It costs no time, but the machine must hold its timing.",
     next: "Why is a half not the best shift?",
     controls: ["shift_ratio", "cut.step_um"],
@@ -140,13 +139,13 @@ export const LESSONS: Lesson[] = [
     right: 0,
     change: [{ path: "flank_wear.land_width_um", value: 0.7 }],
     topic: "flank",
-    watched: "Exit width",
+    watched: { name: "Exit width", key: "exit_width" },
     why: "The chip now breaks off where it is thicker, and there it is wider too. So widths of tens of microns, easy to see in an SEM, tell a land of under a micron without stopping the machine.",
     next: "Cut shallower, until no chip forms at all.",
     controls: ["flank_wear.land_width_um", "cut.depth_um"],
     Pictures: () => (
       <>
-        <ChipPanel first="Top" />
+        <ChipPanel firstCamera="top" />
         <FigurePanel title="Thickness" figures="thickness" />
       </>
     ),
@@ -167,7 +166,7 @@ export const LESSONS: Lesson[] = [
     right: 0,
     change: [{ path: "cut.feed_mm_min", value: 23 }],
     topic: "cut",
-    watched: "Relative sharpness",
+    watched: { name: "Relative sharpness", key: "relative_sharpness" },
     why: "A thinner chip meets only the underside of the rounding, whose rake is steeply negative. The material is pushed down and aside. Geometry promises a better finish, and the real one gets worse.",
     next: "How sharp must the edge be to shear at this feed?",
     controls: ["cut.feed_mm_min", "tool.edge_radius_um"],
@@ -204,7 +203,7 @@ export const LESSONS: Lesson[] = [
     right: 2,
     change: [{ path: "tool.runout_um", value: 4 }],
     topic: "cut",
-    watched: "Teeth that cut",
+    watched: { name: "Teeth that cut", key: "teeth_that_cut" },
     why: "Run-out counts against the feed per tooth, not the diameter. One tooth stands out further than the tool advances, so the other finds nothing left. The first takes a double chip.",
     next: "How fast must you feed before both teeth cut again?",
     controls: ["tool.runout_um", "cut.feed_mm_min"],
@@ -232,8 +231,7 @@ export const LESSONS: Lesson[] = [
     right: 2,
     change: [{ path: "trials", value: [{ ...YU, sa_nm: 29 }] }],
     topic: "cut",
-    watched: "Sa",
-    watchedAfter: "Expected Sa",
+    watched: { name: "Sa", key: "ideal_sa", keyAfter: "expected_finish" },
     why: "The nose's marks are only one part of a real finish. The edge's own roughness, ploughing, the material's grains and vibration add a floor that no finer feed takes away. So a verdict needs measured cuts.",
     next: "Lower the feed. The ideal falls towards nothing: does the expected finish?",
     controls: ["cut.feed_mm_min"],

@@ -1,33 +1,37 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ChipView } from "#engine";
+import type { Camera, ChipView } from "#engine";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
 import { Panel } from "./panel";
 import { useOrbit } from "./use-orbit";
 import { useCanvas, usePlot } from "./use-plot";
 
-/** With `probe`, the chip of the probing cut, whose thickness has a panel of its own. */
+/** Shows the chip. With `probe` it shows that of the probing cut, whose thickness has a panel of its own. */
 export function ChipPanel({
   probe,
   title = "Chip",
   place,
-  first,
+  firstCamera,
 }: {
-  /** The label of the view to start with. */
-  first?: string;
+  /** The side from which the chip is seen at first. Without it, the process's first view is shown. */
+  firstCamera?: Camera["view"];
   probe?: boolean;
   title?: string;
-  /** On the part, in mm. */
+  /** The place on the part whose chip is shown, in mm. */
   place?: [number, number];
 }): JSX.Element {
   const views = useWorkbench().process.chip_views;
-  const [chosen, choose] = useState(first ?? views[0]?.label);
-  const view = views.find(({ label }) => label === chosen) as ChipView;
+  const [chosen, choose] = useState(
+    firstCamera ? views.findIndex(({ camera }) => camera?.view === firstCamera) : 0,
+  );
+  const view = views[chosen] as ChipView;
   const [turned, touch] = useOrbit(0.55, 0.6);
   const name = probe && view.plot === "chip" ? "probe_chip" : view.plot;
   const plot = usePlot(useCanvas(), { name, place }, view.camera ?? turned);
-  const offered = probe ? views.filter(({ plot }) => plot === "chip") : views;
+  const options = views.flatMap(({ label, plot }, k) =>
+    probe && plot !== "chip" ? [] : [{ value: String(k), label }],
+  );
   return (
     <Panel
       title={title}
@@ -36,9 +40,9 @@ export function ChipPanel({
       tools={
         <Segments
           label={`View of the ${title.toLowerCase()}`}
-          options={offered.map(({ label }) => ({ value: label, label }))}
-          value={chosen}
-          onChange={choose}
+          options={options}
+          value={String(chosen)}
+          onChange={(k) => choose(Number(k))}
         />
       }
     />

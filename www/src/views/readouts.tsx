@@ -109,11 +109,10 @@ function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
 /** The few figures that answer the question. */
 export function Headline({ read }: { read: () => Readout[] }): JSX.Element {
   const labels = useSelector(() => read().map(({ label }) => label));
-  const named = (name: string): Readout | undefined => read().find(({ label }) => label === name);
   return (
     <dl class="headline">
-      {labels.map((label) => (
-        <Main key={label} read={() => named(label)} />
+      {labels.map((label, k) => (
+        <Main key={label} read={() => read()[k]} />
       ))}
     </dl>
   );

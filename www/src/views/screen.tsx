@@ -62,7 +62,7 @@ export function Answer({
   const fault = stale ? `${STALE} ${said(problem)}` : said(report.problem);
   const busy = useFollowed(() => report.busy);
   const ruling = useSelector(() => report.value?.ruling);
-  const isExpected = useSelector(() => report.value?.headline[0]?.label.startsWith("Expected"));
+  const isExpected = useSelector(() => report.value?.headline[0]?.key === "expected_finish");
   const warnings = useSelector(() => report.value?.warnings ?? []);
   return (
     <section class="answer card" aria-label="Answer" aria-busy={busy}>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-import { Live, type Readout } from "#engine";
+import { Live, type Readout, type ReadoutKey } from "#engine";
 import { QrCode } from "../menu/share";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
@@ -12,7 +12,11 @@ import { Paper, type Row, Rows, rowOf, today } from "./paper";
 import { Warnings } from "./readouts";
 import { useReport } from "./screen";
 
-const FINISH = /^(Expected |Ideal )?S[az]\b/;
+const FINISHES: (ReadoutKey | undefined)[] = ["ideal_sa", "ideal_sz", "expected_finish"];
+
+/** The answer of every view repeats Sa and Sz, which the sheet prints only once. */
+const withoutFinishes = (readouts: Readout[] = []): Readout[] =>
+  readouts.filter(({ key }) => !FINISHES.includes(key));
 
 /** The case on one page of A4 or Letter. */
 export function SetupSheet(): JSX.Element {
@@ -23,28 +27,24 @@ export function SetupSheet(): JSX.Element {
   const isPlanned = lastValid.path && !lastValid.part;
   const plan = useReport(isPlanned ? "plan" : undefined);
   const wear = useReport(lastValid.flank_wear ? "wear" : undefined);
-  // Each view's answer repeats Sa and Sz.
-  const own = (report: typeof cut): Readout[] =>
-    report.value?.headline.filter(({ label }) => !FINISH.test(label)) ?? [];
   const main = [
     ...(cut.value?.headline ?? []),
-    ...(isPlanned ? own(plan) : []),
-    ...(lastValid.flank_wear ? own(wear) : []),
+    ...(isPlanned ? withoutFinishes(plan.value?.headline) : []),
+    ...(lastValid.flank_wear ? withoutFinishes(wear.value?.headline) : []),
   ];
-  const results = [
-    ...main,
-    ...(cut.value?.groups[0]?.readouts.filter(({ label }) => !FINISH.test(label)) ?? []),
-  ];
+  const results = [...main, ...withoutFinishes(cut.value?.groups[0]?.readouts)];
   const assumptions = new Set(main.flatMap(({ working }) => working?.assumptions ?? []));
 
   const inputs = Live.inputs(lastValid, units).slice(1);
   const isSetting = ([, , path]: string[]): boolean => /^(cut|path)\./.test(path ?? "");
   const pair = ([label = "", value = ""]: string[]): Row => [label, value];
   const given = inputs.filter(isSetting).map(pair);
-  // A control may want the feed or the speed in the other terms.
+  const isGiven = ({ key }: Readout): boolean =>
+    typeof key === "object" && inputs.some(([, , path]) => path === key.input);
+  // The machine's control may want the feed or the speed in other terms than the case gives.
   const rates = cut.value?.groups
-    .find(({ title }) => title === "Cut")
-    ?.readouts.filter(({ label, working }) => !working && !given.some((row) => row[0] === label));
+    .find(({ key }) => key === "rates")
+    ?.readouts.filter((readout) => !readout.working && !isGiven(readout));
   const ruling = cut.value?.ruling;
   const busy = [cut, plan, wear].some(({ busy }) => busy);
 

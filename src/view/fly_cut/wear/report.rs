@@ -12,7 +12,7 @@ use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::process::{Goal, Parameter};
 use crate::units::{Unit, UnitSystem, significant};
-use crate::view::common::{Basis, Group, Readout, Report, Topic, in_units};
+use crate::view::common::{Basis, Group, Readout, ReadoutKey, Report, Topic, in_units};
 use crate::view::fly_cut::report::finishes;
 
 /// `topic` is `Wear`, or that with the groups of one step: `Flank` or `Remedy`.
@@ -152,7 +152,7 @@ fn truncated(wear: &Wear, units: UnitSystem) -> Group {
         None => vec![Readout::words("No chip forms", "")],
         Some(chip) => vec![
             row("Entry width", chip.entry_width_um),
-            row("Exit width", chip.exit_width_um),
+            row("Exit width", chip.exit_width_um).key(ReadoutKey::ExitWidth),
             row("Length, uncompressed", chip.length_um),
         ],
     };
