@@ -3,6 +3,34 @@
 use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
 use serde::{Deserialize, Serialize};
 
+/// A direction on the machined surface, along which an axis of its picture runs.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Direction {
+    /// The tool feeds this way.
+    AlongFeed,
+    /// This is square to the feed.
+    AcrossFeed,
+    /// The surface of a turned part passes the tool this way.
+    AlongCut,
+    /// This is the horizontal of a turned face.
+    AcrossFace,
+    /// This is the vertical of a turned face.
+    UpFace,
+}
+
+impl Direction {
+    /// The words with which an axis names this direction.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::AlongFeed => "Along the feed",
+            Self::AcrossFeed => "Across",
+            Self::AlongCut => "Along the cut",
+            Self::AcrossFace => "Across the face",
+            Self::UpFace => "Up the face",
+        }
+    }
+}
+
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Axis {
     pub label: String,
@@ -14,6 +42,8 @@ pub struct Axis {
     pub log: bool,
     /// Stand at 0, 1, 2, … in place of numbers.
     pub names: Vec<String>,
+    /// Only the x and y of a simulated surface have a direction.
+    pub direction: Option<Direction>,
 }
 
 impl Axis {
@@ -33,6 +63,7 @@ impl Axis {
             max,
             log: false,
             names: Vec::new(),
+            direction: None,
         }
     }
 

@@ -73,11 +73,8 @@ fn of_heatmap(map: &Heatmap) -> impl Iterator<Item = Vec<String>> {
 
 fn of_solid(solid: &Solid) -> impl Iterator<Item = Vec<String>> {
     let axes = [&solid.x, &solid.y, &solid.z, &solid.colour];
-    let count = if solid.colour.label == solid.z.label {
-        3
-    } else {
-        4
-    };
+    // Unless the colour shows a thickness, it repeats the height and needs no column of its own.
+    let count = if solid.is_thickness { 4 } else { 3 };
     let rows = solid.vertices.iter().map(move |v| {
         let cells = axes.iter().zip([v.x, v.y, v.z, v.value]).take(count);
         cells

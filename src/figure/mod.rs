@@ -5,7 +5,7 @@ mod data;
 mod model;
 mod scales;
 
-pub use axis::{Axis, nice_above, nice_below};
+pub use axis::{Axis, Direction, nice_above, nice_below};
 pub use model::{Material, Model, Skin};
 pub use scales::Scale;
 

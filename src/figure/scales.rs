@@ -40,10 +40,11 @@ impl Figure {
         }
     }
 
-    /// Widens the axes to hold the other picture too. The outcome is the same either way round.
+    /// Widens the axes to hold another picture of the same kind too, except where they run in
+    /// different directions on the part. The outcome is the same either way round.
     pub fn share_scales_with(&mut self, mut other: Self) {
         let pairs = self.free_axes().into_iter().zip(other.free_axes());
-        for (own, theirs) in pairs.filter(|(own, theirs)| own.label == theirs.label) {
+        for (own, theirs) in pairs.filter(|(own, theirs)| own.direction == theirs.direction) {
             let wider = if theirs.max > own.max {
                 theirs.clone()
             } else {

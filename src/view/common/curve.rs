@@ -20,11 +20,14 @@ const MOST_BAND_POINTS: usize = 80;
 pub struct Names {
     pub exact: &'static str,
     pub formula: &'static str,
+    /// What the caption calls the formula in the middle of a sentence.
+    pub formula_in_caption: &'static str,
 }
 
 pub const TEXTBOOK: Names = Names {
     exact: "Ideal",
     formula: "Textbook",
+    formula_in_caption: "textbook",
 };
 
 /// The range of the x axis. Its ends are round, so that it holds still through small changes.
@@ -320,7 +323,7 @@ pub fn chart(
         let by_formula = Unit::Nm.show(sweep.present_cut().formula(parameter), units);
         caption = format!(
             "{name} is {ideal_here} at {at}; {} gives {by_formula}.",
-            names.formula.replace("Textbook", "textbook")
+            names.formula_in_caption
         );
     }
     if ideal.iter().any(|(_, seen)| seen.varies(parameter)) {

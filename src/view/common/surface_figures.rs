@@ -3,7 +3,7 @@
 use super::FigureRequest;
 use crate::error::Result;
 use crate::figure::{
-    Axis, Body, Chart, Figure, Heatmap, Ink, Series, Solid, Stroke, Vertex, nice_above,
+    Axis, Body, Chart, Direction, Figure, Heatmap, Ink, Series, Solid, Stroke, Vertex, nice_above,
 };
 use crate::geometry::evenly;
 use crate::surface::{Grid, Profile, Topography};
@@ -26,14 +26,14 @@ pub struct Window {
 /// A surface with the words that its pictures need.
 pub struct NamedSurface {
     pub heights: Box<dyn Topography>,
-    /// The names of x and y.
-    pub directions: [&'static str; 2],
+    /// The directions in which x and y run.
+    pub directions: [Direction; 2],
     /// The pattern of the marks. Each `{}` takes one of `lengths`, in the unit of the axes.
     pub caption: &'static str,
     pub lengths: Vec<f64>,
 }
 
-pub const ALONG_AND_ACROSS: [&str; 2] = ["Along the feed", "Across"];
+pub const ALONG_AND_ACROSS: [Direction; 2] = [Direction::AlongFeed, Direction::AcrossFeed];
 
 /// The axes of the window that `request` asks for, and its size in samples.
 struct Viewport {
@@ -53,13 +53,21 @@ impl Viewport {
             width_um: nice_above(surface.heights.first_width(aspect)),
         });
         let half = 0.5 * window.width_um;
-        let axis = |label: &str, middle: f64, half: f64| {
+        let axis = |direction: Direction, middle: f64, half: f64| {
             let unit = if window.width_um > 4e3 {
                 Unit::UmAsMm
             } else {
                 Unit::Um
             };
-            Axis::new(label, unit, request.units, (middle - half, middle + half))
+            Axis {
+                direction: Some(direction),
+                ..Axis::new(
+                    direction.label(),
+                    unit,
+                    request.units,
+                    (middle - half, middle + half),
+                )
+            }
         };
         Self {
             x: axis(along, window.x_um, half),

@@ -1,7 +1,7 @@
 //! The animation of a fly cut: a few revolutions in each of a few passes.
 
 use crate::error::Result;
-use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke};
+use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke};
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::finish::areal;
 use crate::fly_cut::marks::Marks;
@@ -101,7 +101,7 @@ fn surface(marks: &Marks, swing: &Swing, units: UnitSystem) -> Figure {
     let setup = &marks.setup;
     let half = 0.5 * REVOLUTIONS as f64;
     let [x, y] = [setup.feed, setup.step].map(|pitch| (-half * pitch, half * pitch));
-    let stage = Stage::new(ALONG_AND_ACROSS, x, y, units);
+    let stage = Stage::new(ALONG_AND_ACROSS.map(Direction::label), x, y, units);
     let (dx, dy) = setup.swap_if_vertical((setup.swing * swing.angle.sin(), 0.0));
     let tip = (swing.mark + dx, swing.pass as f64 * setup.step + dy);
     let heights = heights(marks, swing, &stage.grid()).into_iter();

@@ -52,10 +52,9 @@ fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSys
         (Ok(found), _) => {
             let percent = 100.0 * (found / estimate.case - 1.0);
             let side = if percent < 0.0 { "under" } else { "over" };
-            Readout::new(label, found, unit, units).note(
-                format!("{}\u{a0}% {side} the {case}", fixed(percent.abs(), 1))
-                    .replace("case", "case's"),
-            )
+            let (percent, own) = (fixed(percent.abs(), 1), show(estimate.case));
+            Readout::new(label, found, unit, units)
+                .note(format!("{percent}\u{a0}% {side} the case's {own}"))
         }
     };
     readout.basis(Basis::Measurement)

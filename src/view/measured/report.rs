@@ -147,18 +147,18 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
         nm("#vk", "valleys below it", found.svk_nm),
     ];
     let lines = |title: &str, line: LineParameters| {
-        let rows = [
-            nm("Ra", "", line.ra_nm),
-            nm("Rq", "", line.rq_nm),
-            nm("Rz", "mean of the sections", line.rz_nm),
-            nm("Rp", "mean of their peaks", line.rp_nm),
-            nm("Rv", "mean of their pits", line.rv_nm),
-            nm("Rt", "", line.rt_nm),
-            row("RSm", "mean width of a mark", line.rsm_um, Unit::Um),
-        ];
         // A profile's Ra, Rq and Rt stand among its heights already.
-        let is_new = |row: &Readout| heights.iter().all(|height| height.label != row.label);
-        Group::new(title, rows.into_iter().filter(is_new))
+        let unless_profile = |row: Readout| (map.ny > 1).then_some(row);
+        let rows = [
+            unless_profile(nm("Ra", "", line.ra_nm)),
+            unless_profile(nm("Rq", "", line.rq_nm)),
+            Some(nm("Rz", "mean of the sections", line.rz_nm)),
+            Some(nm("Rp", "mean of their peaks", line.rp_nm)),
+            Some(nm("Rv", "mean of their pits", line.rv_nm)),
+            unless_profile(nm("Rt", "", line.rt_nm)),
+            Some(row("RSm", "mean width of a mark", line.rsm_um, Unit::Um)),
+        ];
+        Group::new(title, rows.into_iter().flatten())
     };
     let size = [map.nx as f64 * map.dx_um, map.ny as f64 * map.dy_um];
     let evaluated = Readout::words("Evaluated", lengths(map, size, units))

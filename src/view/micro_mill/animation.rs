@@ -2,7 +2,7 @@
 
 use super::chip_figures::{INKS, name};
 use crate::error::Result;
-use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke, nice_below};
+use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke, nice_below};
 use crate::geometry::{evenly, extent, half_chord};
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::{MicroMill, floor};
@@ -123,7 +123,7 @@ fn surface(mill: &Mill, steps: usize, time: f64, units: UnitSystem) -> Figure {
     }
     let half = (0.35 * (travel + lead)).min(0.5 * floor::strip_width(mill));
     let stage = Stage::new(
-        ALONG_AND_ACROSS,
+        ALONG_AND_ACROSS.map(Direction::label),
         (ahead - 0.2 * travel, ahead + travel + lead),
         (-half, half),
         units,

@@ -12,6 +12,7 @@ use crate::view::common::curve::{self, Names, TEXTBOOK};
 const NAMES: Names = Names {
     exact: "Ideal floor",
     formula: "Formula",
+    formula_in_caption: "Formula",
 };
 
 pub fn figure(

@@ -22,7 +22,7 @@ use super::common::{
     groove_animation, groove_figures, time_for,
 };
 use crate::error::Result;
-use crate::figure::Figure;
+use crate::figure::{Direction, Figure};
 use crate::outlook::Assessment;
 use crate::process::Process;
 use crate::surface::Finish;
@@ -70,14 +70,14 @@ impl View for Turning {
         let grooves = self.flattened(at_centre)?.grooves()?;
         let patch = |caption: &'static str, lengths: Vec<f64>| NamedSurface {
             heights: Box::new(Patch::new(grooves)),
-            directions: ["Along the feed", "Along the cut"],
+            directions: [Direction::AlongFeed, Direction::AlongCut],
             caption,
             lengths,
         };
         Ok(match (variant, grooves.shake) {
             (SurfaceVariant::Spiral, _) => NamedSurface {
                 heights: Box::new(Spiral::new(grooves)),
-                directions: ["Across the face", "Up the face"],
+                directions: [Direction::AcrossFace, Direction::UpFace],
                 caption: "The middle of the face: one groove, of pitch {}, at a steady spindle speed.",
                 lengths: vec![grooves.feed],
             },
