@@ -152,12 +152,12 @@ pub fn report(
     })
 }
 
-/// The settings that a new trial will record, as a sentence.
+/// Lists the settings that a new trial will record, and ends the list with a full stop.
 pub fn cut_in_words(case: &Case, units: UnitSystem) -> String {
     let rows = view::inputs(case, units).into_iter();
     let settings = rows.filter(|row| row.path.starts_with("cut.") || row.path == NOSE.path);
     let settings: Vec<_> = settings
         .map(|row| format!("{} {}", row.label, row.value).to_lowercase())
         .collect();
-    format!("{}: {}.", case.schema().label, settings.join(", "))
+    settings.join(", ") + "."
 }

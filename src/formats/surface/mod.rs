@@ -56,6 +56,8 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
     pub top_row_first: bool,
+    /// Whether the points are unevenly spaced and were not resampled.
+    pub(crate) is_uneven: bool,
 }
 
 impl Reading {
@@ -108,6 +110,7 @@ struct Raw {
     z_unit_um: Option<f64>,
     notes: Vec<String>,
     top_row_first: bool,
+    is_uneven: bool,
 }
 
 impl Raw {
@@ -126,6 +129,7 @@ impl Raw {
             z_unit_um,
             notes: Vec::new(),
             top_row_first: false,
+            is_uneven: false,
         }
     }
 

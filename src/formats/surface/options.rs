@@ -165,6 +165,7 @@ impl ReadOptions {
             z_unit_um,
             notes: raw.notes,
             top_row_first: raw.top_row_first,
+            is_uneven: raw.is_uneven,
         })
     }
 }

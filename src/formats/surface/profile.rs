@@ -56,5 +56,8 @@ pub fn of_sorted(
             "The points are unevenly spaced. Each counts once, at the mean spacing, unless you resample.",
         ),
     };
-    Ok(Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1]).noting(!even, note))
+    Ok(Raw {
+        is_uneven: !even && !options.resample,
+        ..Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1]).noting(!even, note)
+    })
 }

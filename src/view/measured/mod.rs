@@ -28,6 +28,11 @@ pub fn overview(reading: &Reading, options: &TextureOptions, units: UnitSystem) 
     }
 }
 
+/// Whether the page should offer to resample the file, which it can when a profile is unevenly spaced.
+pub fn can_resample(reading: &Reading) -> bool {
+    reading.is_uneven
+}
+
 /// A measurement as it is prepared, with its parameters.
 pub struct Analysis {
     pub map: HeightMap,

@@ -1,6 +1,6 @@
 //! What the Measured view asks.
 
-use super::{Slow, figure_bytes, from_js, study_to_js, teller};
+use super::{Slow, Studied, figure_bytes, from_js, study_to_js, teller};
 use crate::error::{Problem, Result};
 use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, flip_rows};
 use crate::measured::{self, Diagnosis};
@@ -8,7 +8,18 @@ use crate::surface::{Grid, TextureOptions};
 use crate::view::{self, measured::Analysis};
 use crate::web::convert::{Js, read_case, read_file, read_format, to_js, to_json};
 use js_sys::Function;
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
+
+/// The study of a whole file, with what the page must know to offer the right controls.
+#[derive(Serialize, Tsify)]
+struct Overview {
+    #[serde(flatten)]
+    study: Studied,
+    is_profile: bool,
+    can_resample: bool,
+}
 
 fn texture_options(options: &JsValue) -> Result<TextureOptions> {
     TextureOptions::read(&to_json(options, "options")?)
@@ -47,13 +58,15 @@ impl Slow {
         )?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Studied")]
+    #[wasm_bindgen(unchecked_return_type = "Overview")]
     pub fn overview(&self, options: JsValue, units: JsValue) -> Js<JsValue> {
-        study_to_js(crate::view::measured::overview(
-            self.file()?,
-            &texture_options(&options)?,
-            from_js(units)?,
-        ))
+        let file = self.file()?;
+        let study = view::measured::overview(file, &texture_options(&options)?, from_js(units)?);
+        to_js(&Overview {
+            study: Studied::of(study)?,
+            is_profile: file.map.ny == 1,
+            can_resample: view::measured::can_resample(file),
+        })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Studied")]

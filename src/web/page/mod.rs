@@ -57,19 +57,18 @@ struct Studied {
     finish: Option<[f64; 2]>,
 }
 
-fn study_to_js(
-    Study {
-        report,
-        figures,
-        finish,
-    }: Study,
-) -> Js<JsValue> {
-    let figures = figures.iter().map(figure_bytes).collect::<Js<_>>()?;
-    to_js(&Studied {
-        report,
-        figures,
-        finish,
-    })
+impl Studied {
+    fn of(study: Study) -> Js<Self> {
+        Ok(Self {
+            report: study.report,
+            figures: study.figures.iter().map(figure_bytes).collect::<Js<_>>()?,
+            finish: study.finish,
+        })
+    }
+}
+
+fn study_to_js(study: Study) -> Js<JsValue> {
+    to_js(&Studied::of(study)?)
 }
 
 fn teller(progress: &Function) -> impl FnMut(f64) {

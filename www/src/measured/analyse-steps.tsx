@@ -9,9 +9,9 @@ import { AddTrialButton } from "../trials/add-trial";
 import { StudyScreen } from "../views/study-screen";
 import { MapPanels } from "./map-panels";
 import { INVITATION } from "./open-step";
-import { MADE_UP, NoFileYet, Opener } from "./opener";
+import { NoFileYet, Opener } from "./opener";
 import { FormAndFilters } from "./preparation";
-import { useMeasurementSession } from "./session";
+import { isMadeUp, useMeasurementSession } from "./session";
 
 const DIAGNOSIS = ["Measured", "Predicted", "Why it is this rough", "Mean groove"];
 
@@ -42,9 +42,7 @@ export function AnalyseStep(): JSX.Element {
               <AddTrialButton
                 label="Add as a trial of this cut"
                 given={finish}
-                warnings={
-                  source.name.startsWith(MADE_UP) ? [NOT_MEASURED] : outcome.value?.report.warnings
-                }
+                warnings={isMadeUp(source) ? [NOT_MEASURED] : outcome.value?.report.warnings}
               />
             </div>
           )}

@@ -9,17 +9,24 @@ import { useWorkbench } from "../state/workbench";
 import { useMeasurementSession } from "./session";
 
 const SURFACES = [
-  { value: "read", label: "As read", says: "The whole file, unchanged." },
-  { value: "analysed", label: "As analysed", says: "The measurement, with this done to it:" },
+  { value: "read", label: "As read", says: "The whole file, unchanged.", isPrepared: false },
+  {
+    value: "analysed",
+    label: "As analysed",
+    says: "The measurement, with this done to it:",
+    isPrepared: true,
+  },
   {
     value: "predicted",
     label: "Predicted",
     says: "The prediction that Diagnose shows, with this done to it:",
+    isPrepared: true,
   },
   {
     value: "simulated",
     label: "Simulated",
     says: "The case's ideal surface on 1024 × 1024 points, at least 20 to a mark.",
+    isPrepared: false,
   },
 ] as const;
 const FORMATS = (["x3p", "sdf", "gsf", "csv"] as const).map((value) => ({
@@ -33,7 +40,11 @@ export function ExportStep(): JSX.Element {
   const surfaces = source ? SURFACES : SURFACES.slice(-1);
   const [chosen, setChosen] = useState("analysed");
   const [format, setFormat] = useState<SurfaceFormat>("x3p");
-  const { value: which, says } = surfaces.find(({ value }) => value === chosen) ?? SURFACES[3];
+  const {
+    value: which,
+    says,
+    isPrepared,
+  } = surfaces.find(({ value }) => value === chosen) ?? SURFACES[3];
   const job = useLongJob("writeSurface");
   const save = (): void =>
     job.start([source, which, lastValid, options, format], (bytes) =>
@@ -45,7 +56,7 @@ export function ExportStep(): JSX.Element {
         <h2>Surface</h2>
         <Segments label="Surface to export" options={surfaces} value={which} onChange={setChosen} />
         <p class="guide">
-          {says} {says.endsWith(":") && Live.preparation(options, units)}
+          {says} {isPrepared && Live.preparation(options, units)}
         </p>
         <h2>Format</h2>
         <Segments label="Format" options={FORMATS} value={format} onChange={setFormat} />

@@ -1,5 +1,6 @@
 /** The worker's side of the Measured view. It holds one file's heights at a time. */
 import {
+  type Overview,
   type ReadOptions,
   Slow,
   type Studied,
@@ -18,6 +19,8 @@ export interface Source {
   id: number;
   name: string;
   blob: Blob;
+  /** Whether it is the page's own example. Files that older versions kept do not say. */
+  isMadeUp?: boolean;
   options: Partial<ReadOptions>;
 }
 
@@ -42,7 +45,7 @@ function opened({ id, blob, options }: Source): Slow {
 
 export const measuredJobs = {
   open: (source: Source): void => void opened(source),
-  overview: (source: Source, options: Document, units: UnitSystem): Studied =>
+  overview: (source: Source, options: Document, units: UnitSystem): Overview =>
     opened(source).overview(options, units),
   analyse: (source: Source, options: Document, units: UnitSystem): Studied =>
     opened(source).analyse(options, units, tell),

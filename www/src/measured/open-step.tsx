@@ -16,8 +16,7 @@ export function OpenStep(): JSX.Element {
   const { units } = useWorkbench();
   const { source, pending, options, edit, supply } = useMeasurementSession();
   const outcome = useJob("overview", source && [source, options, units]);
-  const report = outcome.value?.report;
-  const isProfile = !report?.headline[1]?.value.includes("×");
+  const isProfile = outcome.value?.is_profile ?? true;
   const crop = (_: Place[], corners: Place[]): void => {
     const bounds = (isProfile ? ["x"] : ["x", "y"]).flatMap((axis, k) => {
       const ends = corners.map((corner) => Number((corner[k] as number).toPrecision(4)));
@@ -28,11 +27,10 @@ export function OpenStep(): JSX.Element {
     });
     edit(bounds);
   };
-  const isUneven = report?.warnings.some(({ message }) => message.includes("unless you resample"));
   const inputs = (
     <>
       <Opener />
-      {isUneven && (
+      {outcome.value?.can_resample && (
         <button type="button" onClick={() => supply({ resample: true })}>
           Resample evenly
         </button>

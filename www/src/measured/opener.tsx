@@ -9,9 +9,6 @@ import { useWorkbench } from "../state/workbench";
 import { NextStep } from "../views/next-step";
 import { useMeasurementSession } from "./session";
 
-/** How the name of an example starts. */
-export const MADE_UP = "A made-up example of";
-
 const UNITS = [
   { value: "nm", label: "nm" },
   { value: "um", label: "µm" },
@@ -86,7 +83,11 @@ function useExample(): [LongJob<"exampleSurface">, () => void] {
   ];
   const start = (): void =>
     job.start([workbench.lastValid], (bytes) =>
-      take(`${MADE_UP} ${workbench.process.label.toLowerCase()}`, new Blob([bytes as BlobPart])),
+      take(
+        `A made-up example of ${workbench.process.label.toLowerCase()}`,
+        new Blob([bytes as BlobPart]),
+        true,
+      ),
     );
   return [job, start];
 }

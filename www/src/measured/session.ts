@@ -20,7 +20,7 @@ export interface MeasurementSession {
   reading: boolean;
   /** Crop, levelling and filters. */
   options: Document;
-  take: (name: string, blob: Blob) => void;
+  take: (name: string, blob: Blob, isMadeUp?: boolean) => void;
   /** Reads the pending file, or else the open one, again with what it lacks. */
   supply: (options: Partial<ReadOptions>) => void;
   drop: () => void;
@@ -61,7 +61,8 @@ export function useNewMeasurementSession(): MeasurementSession {
       ? { field: "file", message: `The file is over the limit of ${MAX_MB} MB.` }
       : job.problem,
     reading: job.progress !== undefined,
-    take: (name, blob) => read({ id: openings++, name, blob, options: {} }),
+    take: (name, blob, isMadeUp = false) =>
+      read({ id: openings++, name, blob, isMadeUp, options: {} }),
     supply: (given) => {
       const file = pending ?? source;
       if (file) read({ ...file, options: { ...file.options, ...given } });
@@ -71,6 +72,14 @@ export function useNewMeasurementSession(): MeasurementSession {
       setPending(undefined);
     },
   };
+}
+
+/**
+ * Whether the file is the page's own example. Older versions kept no flag, so for their files the
+ * name that they gave an example tells. That text is a stored format, and must not be reworded.
+ */
+export function isMadeUp(source: Source): boolean {
+  return source.isMadeUp ?? source.name.startsWith("A made-up example of");
 }
 
 export const MeasurementContext = createContext<MeasurementSession | undefined>(undefined);

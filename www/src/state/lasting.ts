@@ -62,13 +62,14 @@ export function useLasting<T>(
     const before = (cell.peek() ?? first) as T;
     const after = next instanceof Function ? next(before) : next;
     write(key, after);
-    if (name)
-      recordMove(
-        name,
-        workbench.view,
-        () => write(key, before),
-        () => write(key, after),
-      );
+    if (!name) return;
+    recordMove({
+      key,
+      name,
+      view: workbench.view,
+      back: () => write(key, before),
+      forth: () => write(key, after),
+    });
   };
   return [(cell.value ?? first) as T, change];
 }

@@ -12,7 +12,9 @@ export interface Origin {
 }
 
 export interface Move extends Origin {
-  /** What changed, for a sentence. */
+  /** The key under which the changed value is kept. */
+  key: string;
+  /** Names what changed, in the sentence that Undo shows. */
   name: string;
   back: () => void;
   forth: () => void;
@@ -21,11 +23,12 @@ export interface Move extends Origin {
 export const moves = signal<{ undo: Move[]; redo: Move[] }>({ undo: [], redo: [] });
 
 /** Changes that follow closely, as in a drag or in opening a file, undo together. */
-export function recordMove(name: string, view: string, back: () => void, forth: () => void): void {
+export function recordMove(move: Omit<Move, "at">): void {
+  const { key, view, back, forth } = move;
   const [{ undo }, at] = [moves.peek(), performance.now()];
   const last = undo.at(-1);
   if (last?.view !== view || at - last.at > SAME_EDIT_MS) {
-    moves.value = { undo: [...undo, { name, view, at, back, forth }].slice(-MOST_MOVES), redo: [] };
+    moves.value = { undo: [...undo, { ...move, at }].slice(-MOST_MOVES), redo: [] };
     return;
   }
   const both = (first: () => void, second: () => void) => (): void => {
@@ -33,9 +36,7 @@ export function recordMove(name: string, view: string, back: () => void, forth: 
     second();
   };
   const joined =
-    last.name === name
-      ? { forth }
-      : { back: both(back, last.back), forth: both(last.forth, forth) };
+    last.key === key ? { forth } : { back: both(back, last.back), forth: both(last.forth, forth) };
   moves.value = { undo: [...undo.slice(0, -1), { ...last, at, ...joined }], redo: [] };
 }
 

@@ -68,13 +68,13 @@ function TrialDialog({
   warnings = [],
   onClose,
 }: Offered & { onClose: () => void }): JSX.Element {
-  const { lastValid, units } = useWorkbench();
+  const { lastValid, process, units } = useWorkbench();
   const box = useRef<HTMLDivElement>(null);
   // After the dialog has opened, which gives the focus to its first button.
   useLayoutEffect(() => box.current?.querySelector<HTMLElement>("[type=text]")?.focus(), []);
   return (
     <Dialog title="What did this cut measure?" narrow onClose={onClose}>
-      <p class="guide">{Live.cut_in_words(lastValid, units)}</p>
+      <p class="guide">{`${process.label}: ${Live.cut_in_words(lastValid, units)}`}</p>
       <Warnings warnings={warnings} />
       <div ref={box}>
         <TrialForm given={given} onDone={onClose} />

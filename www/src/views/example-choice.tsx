@@ -28,7 +28,7 @@ export function ExampleChoice(): JSX.Element {
       kept.cases
         .filter((input) => input.process === process.key)
         .map((input) => {
-          const [, settings] = Live.cut_in_words(input, units).split(": ");
+          const settings = Live.cut_in_words(input, units);
           const count = trialsOf(input).length;
           return {
             json: JSON.stringify(input),
