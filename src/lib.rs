@@ -22,6 +22,9 @@
 
 mod api;
 mod case;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod draft;
 #[doc(hidden)]
 pub mod edge;
 mod error;

@@ -6,6 +6,7 @@ mod awkward_files;
 mod bad_input;
 mod brute_force;
 mod diagnosis;
+mod drafts;
 mod edges;
 mod end_mills;
 mod face_cut;

@@ -25,7 +25,7 @@ const ROUNDS: usize = 28;
 /// Waviness makes neighbours err together, so the scatter between so many stretches sets the uncertainty.
 const STRETCHES: usize = 24;
 /// No nose is out by more than this share of its radius, unless it is another tool's.
-const MOST_NOSE_ERROR: f64 = 0.25;
+pub(crate) const MOST_NOSE_ERROR: f64 = 0.25;
 /// The two sides of a sound profile may differ by this much, in nm.
 const SIDES_ALIKE_NM: f64 = 10.0;
 

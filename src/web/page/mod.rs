@@ -5,6 +5,7 @@
 
 mod cases;
 mod cut;
+mod draft;
 mod entry;
 mod measured;
 mod part;

@@ -1,43 +1,25 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { type Description, Live } from "#engine";
+import { type Description, type EdgeKind, Live } from "#engine";
 import { attempt, type Problem } from "../engine/jobs";
-import { type Change, type Document, numberAt } from "../state/document";
+import type { Change } from "../state/document";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { More } from "./controls";
 import { Fault } from "./files";
 
-const NOSE = "tool.nose_radius_mm";
 const EDGE_PATHS = ["tool.flat_um", "tool.lead_deg", "tool.trail_deg"] as const;
-const [FLAT, LEAD, TRAIL] = EDGE_PATHS;
-// A tip that is sharper than this, in mm, is taken for a V's.
-const SHARP = 0.005;
 
-/** Each starts from a usual tool of its kind. */
-const SHAPES = [
-  { label: "Round", outline: "M6 2V10a16 16 0 0 0 32 0V2", values: [] },
-  { label: "Flat", outline: "M2 2L11 24q1 2 3 2H30q2 0 3 -2L42 2", values: [200, 45, 45] },
-  { label: "V", outline: "M2 2L22 26L42 2", values: [undefined, 45, 45] },
-  { label: "Insert", outline: "M0 6L30 25q6 3 6 -4L35 2", values: [undefined, 93, 32] },
-] as const;
-type Shape = (typeof SHAPES)[number];
+const SHAPES: Record<EdgeKind, { label: string; outline: string }> = {
+  round: { label: "Round", outline: "M6 2V10a16 16 0 0 0 32 0V2" },
+  flat: { label: "Flat", outline: "M2 2L11 24q1 2 3 2H30q2 0 3 -2L42 2" },
+  v: { label: "V", outline: "M2 2L22 26L42 2" },
+  insert: { label: "Insert", outline: "M0 6L30 25q6 3 6 -4L35 2" },
+};
+const KINDS = Object.keys(SHAPES) as EdgeKind[];
 
 export function hasEdgeShape(process: Description): boolean {
-  return process.fields.some(({ path }) => path === FLAT);
-}
-
-function shapeOf(document: Document): Shape["label"] {
-  if (numberAt(document, FLAT)) return "Flat";
-  if ((numberAt(document, LEAD) ?? numberAt(document, TRAIL)) === undefined) return "Round";
-  if ((numberAt(document, NOSE) ?? 1) < SHARP) return "V";
-  return numberAt(document, LEAD) === numberAt(document, TRAIL) ? "Round" : "Insert";
-}
-
-function changesFor({ label, values }: Shape, nose: number): Change[] {
-  const changes: Change[] = EDGE_PATHS.map((path, k) => ({ path, value: values[k] }));
-  if (label === "V") return [...changes, { path: NOSE, value: 0.0001 }];
-  return nose < SHARP && label !== "Flat" ? [...changes, { path: NOSE, value: 0.8 }] : changes;
+  return process.fields.some(({ path }) => path === EDGE_PATHS[0]);
 }
 
 function InsertCode(): JSX.Element {
@@ -79,25 +61,25 @@ function InsertCode(): JSX.Element {
 export function EdgeShape({ onTouch }: { onTouch: (path: string) => void }): JSX.Element {
   const workbench = useWorkbench();
   const name = useId();
-  const chosen = useSelector(() => shapeOf(workbench.draft));
-  const choose = (shape: Shape): void =>
-    workbench.edit(changesFor(shape, numberAt(workbench.draft, NOSE) ?? 0));
+  // This runs on every move of a slider, so it passes only the tool and not the whole draft.
+  const chosen = useSelector(() => Live.edge_kind({ tool: workbench.draft.tool }));
+  const choose = (kind: EdgeKind): void => workbench.edit(Live.usual_tool(workbench.draft, kind));
   return (
-    <More title={`Edge shape: ${chosen}`} paths={EDGE_PATHS} onTouch={onTouch}>
+    <More title={`Edge shape: ${SHAPES[chosen].label}`} paths={EDGE_PATHS} onTouch={onTouch}>
       <div class="segments shapes" role="radiogroup" aria-label="Edge shape">
-        {SHAPES.map((shape) => (
-          <label key={shape.label}>
+        {KINDS.map((kind) => (
+          <label key={kind}>
             <input
               type="radio"
               name={name}
-              checked={shape.label === chosen}
-              onChange={() => choose(shape)}
+              checked={kind === chosen}
+              onChange={() => choose(kind)}
             />
             <span>
               <svg viewBox="0 0 44 28" aria-hidden="true">
-                <path d={shape.outline} />
+                <path d={SHAPES[kind].outline} />
               </svg>
-              {shape.label}
+              {SHAPES[kind].label}
             </span>
           </label>
         ))}

@@ -1,38 +1,19 @@
 import type { JSX } from "preact";
-import { Live, type Part } from "#engine";
+import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { changed, type Document, numberAt, valueAt } from "../state/document";
-
+import { changed } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 import { StudyScreen } from "../views/study-screen";
-
-// The profile was cut with these as they were when it was opened. Otherwise a second Use would add twice.
-const AS_CUT = ["tool.nose_radius_mm", "part.correction_nm"];
-
-/** The fit gives no larger change of the nose radius than this share. */
-const MOST_NOSE_ERROR = 0.25;
-
-function isSameJob(one: Document, other: Document): boolean {
-  const shape = ({ part }: Document): string => {
-    const { diameter_mm, radius_mm, conic, even } = (part ?? {}) as Partial<Part>;
-    return String([diameter_mm, radius_mm, conic, even]);
-  };
-  const nose = (input: Document): number => numberAt(input, "tool.nose_radius_mm") ?? 0;
-  return shape(one) === shape(other) && Math.abs(nose(one) / nose(other) - 1) < MOST_NOSE_ERROR;
-}
 
 export function CorrectStep(): JSX.Element {
   const { lastValid, units } = useWorkbench();
   const source = useSource("form", undefined, lastValid);
   const { pasted, opened, unit, cameWith = lastValid } = source;
-  const asCut = AS_CUT.map((path) => ({ path, value: valueAt(cameWith, path) }));
-  const isOfThisJob = isSameJob(lastValid, cameWith);
-  const isChanged = asCut.some(
-    ({ path, value }) => String(value) !== String(valueAt(lastValid, path)),
-  );
+  const origin = Live.profile_origin(lastValid, cameWith);
+  const { is_of_this_job: isOfThisJob, is_changed: isChanged, as_cut: asCut } = origin;
   const file = lastValid.part && isOfThisJob ? source.files[0] : undefined;
   const outcome = useJob("form", file && [changed(lastValid, asCut), file, source.size, units]);
   const inputs = lastValid.part ? (

@@ -1,16 +1,15 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import type { Part, XyTerm } from "#engine";
+import { Live, type Part, type Side, type XyTerm } from "#engine";
 import { inUnits } from "../engine/jobs";
 import { Controls } from "../form/controls";
 import { entryOf, fieldOf } from "../form/entry";
 import { Fault } from "../form/files";
 import { NumberBox } from "../form/number-box";
 import { Segments } from "../form/segments";
-import type { Json } from "../state/document";
+import { changed, type Document, type Json } from "../state/document";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
-import { type Side, sideOf, tidied, turnedRound } from "./drawing";
 
 const SIDES = [
   { value: "flat", label: "Flat" },
@@ -22,6 +21,9 @@ const POWERS = Array.from({ length: 21 }, (_, power) => power);
 
 const raised = (power: number): string =>
   [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
+
+/** The same surface, turned round if it bends the other way than `side`. */
+const facing = (part: Document, side: Side): Document => changed(part, Live.facing(part, side));
 
 interface NumberProps {
   path: string;
@@ -109,20 +111,25 @@ export function DrawingForm(): JSX.Element {
     `${process.key} drawing's signs`,
     { wanted: "flat", asDrawn: "flat" },
   );
-  const part = (draft.part ?? {}) as unknown as Part;
-  const isTurned = ![sideOf(part), "flat"].includes(asDrawn);
-  const drawn = isTurned ? turnedRound(part) : part;
-  const side = sideOf(part) === "flat" ? wanted : sideOf(part);
-  const put = (next: Part, wanted: Side): void => {
-    const isTurned = ![wanted, "flat"].includes(sideOf(next));
-    setSigns({ wanted, asDrawn: sideOf(next) });
-    edit([{ path: "part", value: tidied(isTurned ? turnedRound(next) : next) as unknown as Json }]);
+  const part = (draft.part ?? {}) as Document;
+  const drawing = facing(part, asDrawn);
+  const drawn = drawing as Partial<Part>;
+  const present = Live.side_of(part);
+  const side = present === "flat" ? wanted : present;
+  const put = (next: Document, wanted: Side): void => {
+    setSigns({ wanted, asDrawn: Live.side_of(next) });
+    const faced = facing(next, wanted);
+    edit([{ path: "part", value: changed(faced, Live.tidying(faced)) }]);
   };
-  const set = (change: Partial<Part>): void => put({ ...drawn, ...change }, side);
-  const choose = (side: Side): void =>
-    put(side === "flat" ? { diameter_mm: part.diameter_mm } : drawn, side);
+  const set = <Key extends keyof Part>(path: Key, value: Part[Key]): void =>
+    put(changed(drawing, [{ path, value: value as Json | undefined }]), side);
+  const flat = changed({}, [{ path: "diameter_mm", value: part.diameter_mm }]);
+  const choose = (side: Side): void => put(side === "flat" ? flat : drawing, side);
   const setEven = (k: number, a: number | undefined): void =>
-    set({ even: EVEN_TERMS.map((_, other) => (other === k ? a : drawn.even?.[other]) ?? 0) });
+    set(
+      "even",
+      EVEN_TERMS.map((_, other) => (other === k ? a : drawn.even?.[other]) ?? 0),
+    );
   return (
     <>
       <Controls paths={["part.diameter_mm"]} />
@@ -135,12 +142,12 @@ export function DrawingForm(): JSX.Element {
           <DrawingNumber
             path="part.radius_mm"
             value={drawn.radius_mm}
-            onChange={(radius_mm) => set({ radius_mm })}
+            onChange={(radius_mm) => set("radius_mm", radius_mm)}
           />
           <DrawingNumber
             path="part.conic"
             value={drawn.conic}
-            onChange={(conic) => set({ conic })}
+            onChange={(conic) => set("conic", conic)}
           />
           <details open={Boolean(drawn.even)}>
             <summary>Aspheric terms, for lengths in mm</summary>
@@ -155,7 +162,7 @@ export function DrawingForm(): JSX.Element {
             ))}
           </details>
           {process.key === "fly_cut" && (
-            <XyTerms terms={drawn.xy ?? []} onChange={(xy) => set({ xy })} />
+            <XyTerms terms={drawn.xy ?? []} onChange={(xy) => set("xy", xy)} />
           )}
           <Fault
             problem={["part.even", "part.xy"].includes(problem?.field ?? "") ? problem : undefined}

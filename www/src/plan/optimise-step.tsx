@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import type { Optimised, UnitSystem } from "#engine";
+import { Live, type Optimised, type UnitSystem } from "#engine";
 import { useLongJob } from "../engine/long-job";
 import { Controls, More, TARGET } from "../form/controls";
 import { JobButton } from "../form/job-button";
 import { usePicking } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
-import { type Change, changed, type Document, valueAt } from "../state/document";
+import { changed, type Document } from "../state/document";
 import { useSessionState } from "../state/session-state";
 import { useWorkbench } from "../state/workbench";
 import { GroupCard } from "../views/readouts";
@@ -23,18 +23,6 @@ const MOST = [
 ].map(limit);
 const LEAST = ["min_feed_mm_min", "min_step_um", "min_entry_mm"].map(limit);
 
-/** What a search finds. A plan's other edits only write down what the case left unsaid. */
-const FOUND = /^(cut\.|shift_ratio|path\.(entry|retreat)_mm)/;
-
-/** All that a search rests on, as text. */
-function premises(input: Document, edits: Change[]): string {
-  const found = edits.filter(({ path }) => FOUND.test(path));
-  const rpm = valueAt(input, limit("max_spindle_rpm")) ?? valueAt(input, "cut.spindle_rpm");
-  const sorted = (_: string, value: unknown): unknown =>
-    value?.constructor === Object ? Object.entries(value).sort() : value;
-  return JSON.stringify([changed(input, found), rpm], sorted);
-}
-
 interface Search {
   input: Document;
   units: UnitSystem;
@@ -44,9 +32,8 @@ interface Search {
 /** Whether `now` is the case that was searched, with or without one of the plans. */
 function holdsFor({ input, result }: Search, now: Document): boolean {
   const edits = result.summary.readouts[0]?.action?.edits ?? [];
-  return [input, changed(input, edits)].some(
-    (then) => premises(then, edits) === premises(now, edits),
-  );
+  const premises = Live.search_premises(now);
+  return [input, changed(input, edits)].some((then) => Live.search_premises(then) === premises);
 }
 
 function Result({ result }: { result: Optimised }): JSX.Element {

@@ -1,9 +1,9 @@
 import { untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { type FigureRequest, Picture, type SurfaceVariant, type Window } from "#engine";
+import { type FigureRequest, Live, Picture, type SurfaceVariant, type Window } from "#engine";
 import { Segments } from "../form/segments";
-import { type Document, valueAt } from "../state/document";
+import type { Document } from "../state/document";
 import { isDragging } from "../state/dragging";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
@@ -42,8 +42,7 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
 
 /** The line that crosses the grooves of the nose, which are the deep ones. */
 function firstLine(input: Document): Line {
-  const isAcross = input.process === "fly_cut" && valueAt(input, "cut.strategy") !== "vertical";
-  return isAcross ? LINES.across : LINES.along;
+  return Live.grooves_run_along_feed(input) ? LINES.across : LINES.along;
 }
 
 interface ProfileProps {

@@ -11,7 +11,7 @@ export const SAME_EDIT_MS = 700;
 // Changes that follow this closely are drawn coarse, and then fine once they stop.
 const MOVING_MS = 250;
 
-const [DIAMETER, CORRECTION] = ["part.diameter_mm", "part.correction_nm"];
+const CORRECTION_CLEARED = "The form correction was for the old diameter, and is cleared.";
 
 export interface Work {
   /** What the form shows. */
@@ -73,20 +73,16 @@ export function withCase(work: Work, draft: Document): Work {
   return { ...next, past, opened: work.opened + 1 };
 }
 
-/** A form correction holds for one diameter. Typing passes through others, so it is kept until another change. */
-function resized(work: Work, draft: Document, last: Work["last"]): Work {
-  const corrected = valueAt(work.draft, CORRECTION) ? work.draft : work.corrected;
-  if (!corrected) return withDraft(work, draft, last);
-  const holds = valueAt(draft, DIAMETER) === valueAt(corrected, DIAMETER);
-  const value = holds ? valueAt(corrected, CORRECTION) : undefined;
-  const dropped = holds
-    ? undefined
-    : "The form correction was for the old diameter, and is cleared.";
-  return {
-    ...withDraft(work, changed(draft, [{ path: CORRECTION, value }]), last),
-    corrected,
-    dropped,
-  };
+/**
+ * A new diameter clears the form correction. But to type 20 again the user must pass through 2, so
+ * the draft that had the correction is remembered until some other input changes.
+ */
+function withCorrection(work: Work, draft: Document, paths: string[], last: Work["last"]): Work {
+  const corrected = valueAt(work.draft, "part.correction_nm") ? work.draft : work.corrected;
+  const resized = corrected && Live.resized(corrected, draft, paths);
+  if (!resized) return withDraft(work, draft, last);
+  const dropped = resized.holds ? undefined : CORRECTION_CLEARED;
+  return { ...withDraft(work, changed(draft, [resized.edit]), last), corrected, dropped };
 }
 
 /** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
@@ -96,15 +92,9 @@ function withChanges(work: Work, changes: Change[]): Work {
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
   // The first move of a drag has written the pins down.
   const continuesDrag = work.isMoving && work.last?.inputs === last.inputs;
-  const pins = continuesDrag
-    ? []
-    : Live.pin_readings(
-        work.lastValid,
-        changes.map(({ path }) => path),
-      ).filter(isUnsaid);
-  const next = changed(work.draft, [...pins, ...changes]);
-  if (changes.some(({ path }) => path === DIAMETER)) return resized(work, next, last);
-  return withDraft(work, next, last);
+  const paths = changes.map(({ path }) => path);
+  const pins = continuesDrag ? [] : Live.pin_readings(work.lastValid, paths).filter(isUnsaid);
+  return withCorrection(work, changed(work.draft, [...pins, ...changes]), paths, last);
 }
 
 /** Fields are made anew only when they must be, since that loses the focus. */

@@ -1,5 +1,5 @@
+import { Live } from "#engine";
 import { type Change, type Document, valueAt } from "../state/document";
-
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 
@@ -61,7 +61,6 @@ export function addRidge(document: Document, ridge: Document): Change {
   return { path: `fractures[${ridgesOf(document).length}]`, value: ridge };
 }
 
-/** Until its cross-section is measured, a new ridge is a small triangle. */
-export function newRidge(distance_um: number): Document {
-  return { shape: "triangle", distance_um, height_um: 0.3, base_um: 3 };
+export function newRidge(distanceUm: number): Document {
+  return { ...Live.new_ridge(distanceUm) };
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { type FractureShape, Live } from "#engine";
 import { Controls, More } from "../form/controls";
 import { Segments } from "../form/segments";
 import { SurfacePanels } from "../plots/surface-panels";
@@ -15,19 +16,13 @@ const SHAPES = [
   { value: "semicircle", label: "Semicircle" },
   { value: "triangle", label: "Triangle" },
   { value: "trapezoid", label: "Trapezoid" },
-];
+] as const;
 
 function RidgeForm({ index, ridge }: { index: number; ridge: Document }): JSX.Element {
   const { edit } = useWorkbench();
   const path = (key: string): string => `fractures[${index}].${key}`;
-  const reshape = (shape: string): void => {
-    const base = Number(ridge.base_um ?? 2 * Number(ridge.height_um));
-    edit([
-      { path: path("shape"), value: shape },
-      { path: path("base_um"), value: base },
-      { path: path("top_um"), value: shape === "trapezoid" ? base / 2 : undefined },
-    ]);
-  };
+  const reshape = (shape: FractureShape): void =>
+    edit(Live.reshaping(ridge, shape).map((change) => ({ ...change, path: path(change.path) })));
   const sizes = [
     "distance_um",
     "height_um",
@@ -36,7 +31,12 @@ function RidgeForm({ index, ridge }: { index: number; ridge: Document }): JSX.El
   ];
   return (
     <>
-      <Segments label="Shape" options={SHAPES} value={String(ridge.shape)} onChange={reshape} />
+      <Segments
+        label="Shape"
+        options={SHAPES}
+        value={ridge.shape as FractureShape}
+        onChange={reshape}
+      />
       <Controls paths={sizes.map(path)} />
     </>
   );

@@ -1,0 +1,82 @@
+//! A part whose numbers are typed with the signs of its drawing.
+//!
+//! In a case, z points out of the material. On a drawing it may point either way, so the user also
+//! says whether the part is convex or concave. Every function here takes the JSON of the part alone,
+//! and the paths of its edits start from the part.
+
+use super::{DraftEdit, items};
+use crate::part::{Part, XyTerm};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use tsify::Tsify;
+
+/// The way that a part bends, as the tool sees it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+pub enum Side {
+    /// The part has no radius and no term yet.
+    Flat,
+    /// The part bulges towards the tool.
+    Convex,
+    /// The part is hollow.
+    Concave,
+}
+
+/// Reads the numbers whose signs depend on the side, and nothing else.
+fn signed_numbers(part: &Value) -> Part {
+    let or_zero = |value: &Value| value.as_f64().unwrap_or(0.0);
+    let term = |term: &Value| XyTerm {
+        i: 0,
+        j: 0,
+        c: or_zero(&term["c"]),
+    };
+    Part {
+        radius_mm: part["radius_mm"].as_f64().filter(|&mm| mm != 0.0),
+        even: items(&part["even"]).iter().map(or_zero).collect(),
+        xy: items(&part["xy"]).iter().map(term).collect(),
+        ..Part::default()
+    }
+}
+
+/// Tells the side by the sign of the radius or, without a radius, by that of the first term.
+pub fn side_of(part: &Value) -> Side {
+    let part = signed_numbers(part);
+    let terms = part.xy.iter().map(|term| term.c);
+    let mut numbers = part.radius_mm.into_iter().chain(part.even).chain(terms);
+    match numbers.find(|&number| number != 0.0) {
+        None => Side::Flat,
+        Some(first) if first > 0.0 => Side::Concave,
+        Some(_) => Side::Convex,
+    }
+}
+
+/// The edits that turn a convex part concave, or a concave one convex, if `side` asks for that.
+pub fn facing(part: &Value, side: Side) -> Vec<DraftEdit> {
+    if side == Side::Flat || [Side::Flat, side].contains(&side_of(part)) {
+        return Vec::new();
+    }
+    let turned = signed_numbers(part).turned_round();
+    let mut edits = Vec::new();
+    edits.extend(turned.radius_mm.map(|mm| DraftEdit::new("radius_mm", mm)));
+    edits.extend((!turned.even.is_empty()).then(|| DraftEdit::new("even", turned.even)));
+    for (k, term) in turned.xy.iter().enumerate() {
+        edits.push(DraftEdit::new(format!("xy[{k}].c"), term.c));
+    }
+    edits
+}
+
+/// The edits that follow any change of a part's shape. They take out the form correction, because
+/// it belongs to the shape that was measured. They also take out empty lists and the zeros that end
+/// the aspheric terms.
+pub fn tidying(part: &Value) -> Vec<DraftEdit> {
+    let Part { mut even, xy, .. } = signed_numbers(part);
+    while even.last() == Some(&0.0) {
+        even.pop();
+    }
+    let mut edits = vec![
+        DraftEdit::new("correction_nm", Value::Null),
+        DraftEdit::new("even", (!even.is_empty()).then_some(even)),
+    ];
+    edits.extend(xy.is_empty().then(|| DraftEdit::new("xy", Value::Null)));
+    edits
+}

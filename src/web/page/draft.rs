@@ -1,0 +1,99 @@
+//! The rules that the page asks for while the user edits a case. [`crate::draft`] explains each.
+
+use super::{Live, from_js};
+use crate::draft::correction::{ProfileOrigin, Resized};
+use crate::draft::edge_kind::EdgeKind;
+use crate::draft::{drawing, fly_cut};
+use crate::web::convert::{Js, to_js};
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+
+/// Never fails, because the page asks while it renders. A number that is not finite becomes null.
+fn read_draft(draft: &JsValue) -> Value {
+    let text = js_sys::JSON::stringify(draft).ok();
+    let text = text.and_then(|text| text.as_string()).unwrap_or_default();
+    serde_json::from_str(&text).unwrap_or_default()
+}
+
+#[wasm_bindgen]
+impl Live {
+    /// Tells whether a part is flat, convex or concave.
+    #[wasm_bindgen(unchecked_return_type = "Side")]
+    pub fn side_of(part: JsValue) -> Js<JsValue> {
+        to_js(&drawing::side_of(&read_draft(&part)))
+    }
+
+    /// The edits that turn a part round, if it bends the other way than `side`.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
+    pub fn facing(
+        part: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Side")] side: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&drawing::facing(&read_draft(&part), from_js(side)?))
+    }
+
+    /// The edits that follow any change of a part's shape.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
+    pub fn tidying(part: JsValue) -> Js<JsValue> {
+        to_js(&drawing::tidying(&read_draft(&part)))
+    }
+
+    /// Tells which kind of edge a draft's tool has.
+    #[wasm_bindgen(unchecked_return_type = "EdgeKind")]
+    pub fn edge_kind(draft: JsValue) -> Js<JsValue> {
+        to_js(&EdgeKind::of(&read_draft(&draft)))
+    }
+
+    /// The edits that give a draft a usual tool of this kind.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
+    pub fn usual_tool(
+        draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "EdgeKind")] kind: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&from_js::<EdgeKind>(kind)?.usual_tool(&read_draft(&draft)))
+    }
+
+    /// Compares the present case with the one that a measured profile came with.
+    #[wasm_bindgen(unchecked_return_type = "ProfileOrigin")]
+    pub fn profile_origin(input: JsValue, came_with: JsValue) -> Js<JsValue> {
+        to_js(&ProfileOrigin::of(
+            &read_draft(&input),
+            &read_draft(&came_with),
+        ))
+    }
+
+    /// Says what becomes of the form correction of `corrected`, if the edits at `paths` resized the part.
+    #[wasm_bindgen(unchecked_return_type = "Resized | undefined")]
+    pub fn resized(corrected: JsValue, draft: JsValue, paths: Vec<String>) -> Js<JsValue> {
+        to_js(&Resized::of(
+            &read_draft(&corrected),
+            &read_draft(&draft),
+            &paths,
+        ))
+    }
+
+    /// All that the optimiser's answer for this case rests on, as text to compare.
+    pub fn search_premises(input: JsValue) -> String {
+        fly_cut::search_premises(&read_draft(&input))
+    }
+
+    /// Whether the deep grooves of the nose run along the feed.
+    pub fn grooves_run_along_feed(input: JsValue) -> bool {
+        fly_cut::grooves_run_along_feed(&read_draft(&input))
+    }
+
+    /// A ridge at this distance, whose cross-section has not been measured yet.
+    #[wasm_bindgen(unchecked_return_type = "Fracture")]
+    pub fn new_ridge(distance_um: f64) -> Js<JsValue> {
+        to_js(&fly_cut::new_ridge(distance_um))
+    }
+
+    /// The edits that give a ridge another shape.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
+    pub fn reshaping(
+        ridge: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "FractureShape")] shape: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&fly_cut::reshaping(&read_draft(&ridge), from_js(shape)?))
+    }
+}

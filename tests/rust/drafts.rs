@@ -1,0 +1,212 @@
+//! The rules that the page follows while a case is edited, on valid cases and on drafts that are not.
+
+use crate::support::*;
+use cusplab::draft::DraftEdit;
+use cusplab::draft::correction::{ProfileOrigin, Resized};
+use cusplab::draft::drawing::{Side, facing, side_of, tidying};
+use cusplab::draft::edge_kind::EdgeKind;
+use cusplab::draft::fly_cut::{grooves_run_along_feed, new_ridge, reshaping, search_premises};
+use cusplab::fly_cut::FractureShape;
+use serde_json::{Value, json};
+
+/// The edits as one object, from each path to its value.
+fn listed(edits: Vec<DraftEdit>) -> Value {
+    edits
+        .into_iter()
+        .map(|edit| (edit.path, edit.value))
+        .collect()
+}
+
+fn corrected_lens() -> Value {
+    json!({
+        "process": "turning",
+        "tool": { "nose_radius_mm": 0.5 },
+        "cut": { "spindle_rpm": 2000, "feed_um_rev": 5, "depth_um": 3 },
+        "part": { "diameter_mm": 20, "radius_mm": 50, "correction_nm": [0, 12, -30] }
+    })
+}
+
+#[test]
+fn the_radius_or_else_the_first_term_tells_the_side() {
+    for (part, side) in [
+        (json!({ "diameter_mm": 20, "conic": -1 }), Side::Flat),
+        (json!({ "radius_mm": 50, "even": [-1] }), Side::Concave),
+        (
+            json!({ "radius_mm": 0, "even": [0, -1e-6, 1] }),
+            Side::Convex,
+        ),
+        (
+            json!({ "even": [0], "xy": [{ "c": 0 }, { "c": 2 }] }),
+            Side::Concave,
+        ),
+        (
+            json!({ "radius_mm": "50", "even": 3, "xy": [7] }),
+            Side::Flat,
+        ),
+        (Value::Null, Side::Flat),
+    ] {
+        assert_eq!(side_of(&part), side, "{part}");
+    }
+}
+
+#[test]
+fn a_part_without_a_diameter_turns_round_and_keeps_its_conic() {
+    let part = json!({ "radius_mm": 50, "conic": -1, "even": [0, 1e-6], "xy": [{ "i": 2, "j": 0, "c": -3 }] });
+    assert_eq!(
+        listed(facing(&part, Side::Convex)).to_string(),
+        r#"{"even":[0.0,-1e-6],"radius_mm":-50.0,"xy[0].c":3.0}"#
+    );
+    assert_eq!(facing(&part, Side::Concave), []);
+    assert_eq!(facing(&part, Side::Flat), []);
+    assert_eq!(facing(&json!({ "radius_mm": 0 }), Side::Convex), []);
+}
+
+#[test]
+fn a_new_shape_loses_its_correction_and_its_unset_terms() {
+    assert_eq!(
+        listed(tidying(
+            &json!({ "even": [0, 2, 0, 0], "xy": [{ "c": 0 }] })
+        )),
+        json!({ "correction_nm": null, "even": [0.0, 2.0] })
+    );
+    assert_eq!(
+        listed(tidying(&json!({ "even": [0, 0], "xy": [] }))),
+        json!({ "correction_nm": null, "even": null, "xy": null })
+    );
+}
+
+#[test]
+fn each_usual_tool_is_valid_and_of_its_own_kind_whatever_came_before() {
+    let kinds = [
+        EdgeKind::Round,
+        EdgeKind::Flat,
+        EdgeKind::V,
+        EdgeKind::Insert,
+    ];
+    let choose = |case: Value, kind: EdgeKind| edited(&case, &json!(kind.usual_tool(&case)));
+    let first = with(corrected_lens(), json!({ "part": null }));
+    for before in kinds {
+        for kind in kinds {
+            let case = choose(choose(first.clone(), before), kind);
+            open(&case);
+            assert_eq!(EdgeKind::of(&case), kind, "after {before:?}");
+            let nose_mm = match (before, kind) {
+                (_, EdgeKind::V) | (EdgeKind::V, EdgeKind::Flat) => 0.0001,
+                (EdgeKind::V, _) => 0.8,
+                _ => 0.5,
+            };
+            assert_eq!(case["tool"]["nose_radius_mm"], nose_mm);
+        }
+    }
+}
+
+#[test]
+fn a_tool_that_is_half_typed_has_a_kind() {
+    for (tool, kind) in [
+        (Value::Null, EdgeKind::Round),
+        (
+            json!({ "nose_radius_mm": 0.001, "flat_um": 0 }),
+            EdgeKind::Round,
+        ),
+        (json!({ "lead_deg": 30, "trail_deg": 30 }), EdgeKind::Round),
+        (
+            json!({ "nose_radius_mm": 0.005, "lead_deg": 30 }),
+            EdgeKind::Insert,
+        ),
+        (
+            json!({ "nose_radius_mm": 0.0049, "trail_deg": 30 }),
+            EdgeKind::V,
+        ),
+    ] {
+        assert_eq!(EdgeKind::of(&json!({ "tool": tool })), kind, "{tool}");
+    }
+}
+
+#[test]
+fn a_profile_belongs_to_one_shape_and_to_a_nose_that_the_fit_can_reach() {
+    let then = corrected_lens();
+    for (changes, is_of_this_job, is_changed) in [
+        (json!({ "cut.depth_um": 9, "part.even": [] }), true, false),
+        (json!({ "tool.nose_radius_mm": 0.62 }), true, true),
+        (json!({ "part.correction_nm": null }), true, true),
+        (json!({ "tool.nose_radius_mm": 0.625 }), false, true),
+        (json!({ "part.diameter_mm": 21 }), false, false),
+        (json!({ "part.radius_mm": -50 }), false, false),
+        (json!({ "part.conic": -1 }), false, false),
+        (json!({ "part.even": [0, 1e-6] }), false, false),
+    ] {
+        let origin = ProfileOrigin::of(&with(then.clone(), changes.clone()), &then);
+        let found = (origin.is_of_this_job, origin.is_changed);
+        assert_eq!(found, (is_of_this_job, is_changed), "{changes}");
+        assert_eq!(
+            listed(origin.as_cut),
+            json!({ "tool.nose_radius_mm": 0.5, "part.correction_nm": [0, 12, -30] })
+        );
+    }
+}
+
+#[test]
+fn a_correction_holds_for_one_diameter_and_comes_back_with_it() {
+    let resized = |diameter: Value, path: &str| {
+        let changes = json!({ "part.diameter_mm": diameter, "part.correction_nm": null });
+        Resized::of(
+            &corrected_lens(),
+            &with(corrected_lens(), changes),
+            &[path.into()],
+        )
+        .map(|resized| (resized.holds, resized.edit.value))
+    };
+    let path = "part.diameter_mm";
+    assert_eq!(resized(json!(2), path), Some((false, Value::Null)));
+    assert_eq!(resized(Value::Null, path), Some((false, Value::Null)));
+    assert_eq!(resized(json!(20), path), Some((true, json!([0, 12, -30]))));
+    assert_eq!(resized(json!(2), "cut.depth_um"), None);
+}
+
+#[test]
+fn a_search_stays_current_with_each_of_its_plans_but_not_with_another_depth_or_speed() {
+    let case = with(
+        stored("case-v1-plan"),
+        json!({ "limits.max_spindle_rpm": null }),
+    );
+    let optimum = cusplab::optimise(&open(&case)).unwrap();
+    let premises = search_premises(&case);
+    for plan in optimum.front.iter().chain([&optimum.best]) {
+        assert_eq!(
+            search_premises(&edited(&case, &json!(plan.edits))),
+            premises
+        );
+    }
+    for changes in [
+        json!({ "cut.depth_um": 1.234 }),
+        json!({ "cut.spindle_rpm": 1234 }),
+    ] {
+        assert_ne!(search_premises(&with(case.clone(), changes)), premises);
+    }
+    let limited = |rpm: u32| {
+        let changes = json!({ "limits.max_spindle_rpm": 3000, "cut.spindle_rpm": rpm });
+        search_premises(&with(case.clone(), changes))
+    };
+    assert_eq!(limited(1000), limited(2000));
+}
+
+#[test]
+fn only_a_horizontal_fly_cut_has_its_grooves_along_the_feed() {
+    let found = [zhang(), wang(), corrected_lens()].map(|case| grooves_run_along_feed(&case));
+    assert_eq!(found, [true, false, false]);
+}
+
+#[test]
+fn a_new_ridge_is_valid_in_every_shape() {
+    use FractureShape::{Semicircle, Trapezoid, Triangle};
+    let mut ridge = json!(new_ridge(8.0));
+    for shape in [Trapezoid, Semicircle, Triangle] {
+        ridge = edited(&ridge, &json!(reshaping(&ridge, shape)));
+        open(&with(zhang(), json!({ "fractures": [ridge] })));
+    }
+    assert_eq!(ridge, json!(new_ridge(8.0)));
+    assert_eq!(
+        listed(reshaping(&json!({ "height_um": 2 }), Trapezoid)),
+        json!({ "shape": "trapezoid", "base_um": 4.0, "top_um": 2.0 })
+    );
+}
