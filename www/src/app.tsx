@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { inUnits } from "./engine/jobs";
+import { inUnits } from "./basics/problem";
 import { MoveOffer } from "./menu/move-offer";
 import { useOffline } from "./offline/offline";
 import { useNewWorkbench, useWorkbench, WorkbenchContext } from "./state/workbench";

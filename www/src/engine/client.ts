@@ -1,9 +1,10 @@
 import { effect, useComputed, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import init from "#engine";
+import type { Problem, Reply } from "../basics/problem";
 import { useFollowed, useKeyed } from "../state/signals";
 import { wasm } from "./assets";
-import type { JobName, Jobs, Problem, Reply } from "./jobs";
+import type { JobName, Jobs } from "./jobs";
 import { queueOf } from "./queue";
 
 export async function startEngine(): Promise<void> {

@@ -33,36 +33,5 @@ export const jobs = {
 export type Jobs = typeof jobs;
 export type JobName = keyof Jobs;
 
-export interface Problem {
-  /** The path of the input at fault, or empty when no input is. */
-  field: string;
-  /** In metric. Show it with `inUnits`. */
-  message: string;
-  inInch?: string;
-}
-
-export function inUnits({ message, inInch }: Problem, units: UnitSystem): string {
-  return (units === "inch" && inInch) || message;
-}
-
-/** With a sentence of the page's own before it. */
-export function prefaced(preface: string, { field, message, inInch }: Problem): Problem {
-  return { field, message: `${preface} ${message}`, inInch: inInch && `${preface} ${inInch}` };
-}
-
 export type Request =
   { module: WebAssembly.Module } | { jobs: { job: JobName; args: unknown[] }[] };
-export type Reply<T = unknown> = { value: T } | { problem: Problem };
-
-export function toProblem(thrown: unknown): Problem {
-  const { field, message, inInch } = Object(thrown) as Partial<Problem>;
-  return { field: field ?? "", message: message ?? String(thrown), inInch };
-}
-
-export function attempt<T>(work: () => T): Reply<T> {
-  try {
-    return { value: work() };
-  } catch (thrown) {
-    return { problem: toProblem(thrown) };
-  }
-}

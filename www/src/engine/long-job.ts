@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { JobName, Jobs, Problem } from "./jobs";
+import type { Problem } from "../basics/problem";
+import type { JobName, Jobs } from "./jobs";
 import { queueOf } from "./queue";
 
 export interface LongJob<Name extends JobName> {

@@ -1,7 +1,8 @@
 import type { FigureRequest, Topic } from "#engine";
+import type { Reply } from "../basics/problem";
 import { assetUrl, wasm } from "./assets";
 import { FIRST_TOPICS, isFirstPlot } from "./first-screen";
-import type { JobName, Reply, Request } from "./jobs";
+import type { JobName, Request } from "./jobs";
 import type { Progress } from "./progress";
 import workerUrl from "./worker?worker&url";
 

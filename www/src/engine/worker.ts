@@ -1,5 +1,6 @@
 import { initSync } from "#engine";
-import { attempt, jobs, type Reply, type Request } from "./jobs";
+import { attempt, type Reply } from "../basics/problem";
+import { jobs, type Request } from "./jobs";
 
 /** Results wait this long at most for the rest of their batch. */
 const PATIENCE_MS = 40;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
 import { Live } from "#engine";
-import { inUnits } from "../engine/jobs";
+import { inUnits } from "../basics/problem";
 import { numberAt, valueAt } from "../state/document";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";

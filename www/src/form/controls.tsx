@@ -13,6 +13,18 @@ interface Props {
 
 export const TARGET = ["sa", "ra", "sz", "rz"].map((name) => `target.${name}_nm`);
 
+/** The inputs of a raster tool path, which a flat and a curved part share. */
+export const PATH_KEYS = [
+  "linking",
+  "length_mm",
+  "width_mm",
+  "entry_mm",
+  "retreat_mm",
+  "clearance_mm",
+  "rapid_mm_min",
+  "ramp_ms",
+].map((key) => `path.${key}`);
+
 export function Controls({ paths, onTouch }: Props): JSX.Element {
   const { opened } = useWorkbench();
   return (

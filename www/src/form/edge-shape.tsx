@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { type Description, type EdgeKind, Live } from "#engine";
-import { attempt, type Problem } from "../engine/jobs";
+import { attempt, type Problem } from "../basics/problem";
 import type { Change } from "../state/document";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";

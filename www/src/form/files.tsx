@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { inUnits, type Problem } from "../engine/jobs";
+import { inUnits, type Problem } from "../basics/problem";
 import { useWorkbench } from "../state/workbench";
 
 export function download(name: string, ...parts: BlobPart[]): void {

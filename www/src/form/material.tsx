@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { Live } from "#engine";
-import { attempt, type Problem } from "../engine/jobs";
-import { LIBRARY } from "../menu/saved";
+import { attempt, type Problem } from "../basics/problem";
 import type { Document } from "../state/document";
+import { LIBRARY } from "../state/library";
 import { useSelector } from "../state/signals";
 import { useStored } from "../state/stored";
+import { trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
-import { trialsOf } from "../trials/add-trial";
 import { Fault } from "./files";
 
 const ADD = "add";

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Entry, Field } from "#engine";
-import { attempt, inUnits } from "../engine/jobs";
+import { attempt, inUnits } from "../basics/problem";
 import { useLatest } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { clamp } from "../plots/gestures";
+import { clamp } from "../basics/clamp";
 import { type Intent, intentOf, startDragging } from "../state/dragging";
 
 const THUMB_PX = 16;

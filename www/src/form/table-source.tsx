@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { toProblem } from "../engine/jobs";
+import { toProblem } from "../basics/problem";
 import type { Document } from "../state/document";
 import { useLasting } from "../state/lasting";
 import { bytesOf, Fault, FileButton } from "./files";

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { clamp } from "../basics/clamp";
 import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
 import { Slider } from "../form/slider";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { clamp } from "../plots/gestures";
 import { useOrbit } from "../plots/use-orbit";
 import { useMedia } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { inUnits } from "../engine/jobs";
+import { inUnits } from "../basics/problem";
 import { type LongJob, useLongJob } from "../engine/long-job";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";

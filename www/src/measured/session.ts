@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext, useState } from "preact/hooks";
 import type { ReadOptions } from "#engine";
-import type { Problem } from "../engine/jobs";
+import type { Problem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { type Change, changed, type Document } from "../state/document";
 import { useLasting } from "../state/lasting";

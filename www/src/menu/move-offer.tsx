@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { attempt } from "../engine/jobs";
+import { attempt } from "../basics/problem";
 import { Dialog } from "../form/dialog";
 import { ADDRESS_KEY, isPersistent, isUnsaved } from "../state/keeping";
 import { Move, UNSAVED } from "./move";

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Live } from "#engine";
-import { attempt, toProblem } from "../engine/jobs";
+import { attempt, toProblem } from "../basics/problem";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import { isDocument } from "../state/document";
 import { allKept, askToKeep, forgetWork, isPersistent, isUnsaved } from "../state/keeping";
 import { forgetLasting } from "../state/lasting";
-import { LIBRARY } from "./saved";
+import { LIBRARY } from "../state/library";
 
 const MAX_MB = 20;
 export const UNSAVED =

@@ -1,20 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Library, Live, type Named } from "#engine";
-import { attempt, type Problem, prefaced, toProblem } from "../engine/jobs";
+import { attempt, type Problem, prefaced, toProblem } from "../basics/problem";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import type { Document } from "../state/document";
 import { keptCase } from "../state/keeping";
-import { type Store, setAside, useStored } from "../state/stored";
+import { LIBRARY } from "../state/library";
+import { setAside, useStored } from "../state/stored";
 import { example, processOf, useWorkbench } from "../state/workbench";
 
 const MAX_MB = 5;
-
-export const LIBRARY: Store<Library> = {
-  key: "cusplab.library",
-  empty: { version: 2, cases: [], tools: [], trial_sets: [] },
-  check: (value) => Live.library(JSON.stringify(value)),
-};
 
 /** `bring` puts part of a saved case into another. A kind without it opens whole. */
 const KINDS = {

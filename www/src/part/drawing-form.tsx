@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import { Live, type Part, type Side, type XyTerm } from "#engine";
-import { inUnits } from "../engine/jobs";
+import { inUnits } from "../basics/problem";
 import { Controls } from "../form/controls";
 import { entryOf, fieldOf } from "../form/entry";
 import { Fault } from "../form/files";

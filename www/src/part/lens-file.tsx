@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { LensSurface } from "#engine";
-import { type Problem, toProblem } from "../engine/jobs";
+import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
 import { bytesOf, Fault, FileButton } from "../form/files";

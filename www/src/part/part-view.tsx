@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useLongJob } from "../engine/long-job";
-import { Controls } from "../form/controls";
+import { Controls, PATH_KEYS } from "../form/controls";
 import { download, Fault } from "../form/files";
 import { useProgram } from "../nc/program";
-import { PATH_KEYS } from "../plan/path-step";
 import { FigurePanel } from "../plots/figure-panel";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";

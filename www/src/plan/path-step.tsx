@@ -1,20 +1,10 @@
 import type { JSX } from "preact";
-import { Controls } from "../form/controls";
+import { Controls, PATH_KEYS } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { SurfacePanels } from "../plots/surface-panels";
 import { Groups, useReport } from "../views/screen";
 import { PlanScreen } from "./plan-screen";
 
-export const PATH_KEYS = [
-  "linking",
-  "length_mm",
-  "width_mm",
-  "entry_mm",
-  "retreat_mm",
-  "clearance_mm",
-  "rapid_mm_min",
-  "ramp_ms",
-].map((key) => `path.${key}`);
 const SIDES = [
   { value: "path", label: "Top" },
   { value: "path_side", label: "Side" },

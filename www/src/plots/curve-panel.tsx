@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Live, type Report } from "#engine";
+import { clamp } from "../basics/clamp";
 import { type Outcome, useJob } from "../engine/client";
 import { entryOf, fieldOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
 import { useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
-import { AIMING, clamp, type Place, useGestures } from "./gestures";
+import { AIMING, type Place, useGestures } from "./gestures";
 import { NowMarker } from "./now-marker";
 import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";

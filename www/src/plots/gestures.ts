@@ -1,6 +1,7 @@
 import type { HTMLAttributes } from "preact";
 import { useRef } from "preact/hooks";
 
+import { clamp } from "../basics/clamp";
 import { type Intent, intentOf, startDragging } from "../state/dragging";
 
 /** Fractions of an element, from its lower left corner. */
@@ -32,9 +33,6 @@ const KEY_MOVES: Record<string, [number, number, number]> = {
   "=": [0, 0, 1.25],
   "-": [0, 0, 0.8],
 };
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(Math.max(value, low), high);
 
 export function placeIn(element: Element, x: number, y: number): Place {
   const box = element.getBoundingClientRect();

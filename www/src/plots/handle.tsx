@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { clamp, type Place, placeIn } from "./gestures";
+import { clamp } from "../basics/clamp";
+import { type Place, placeIn } from "./gestures";
 
 const KEY_STEP = 0.01;
 

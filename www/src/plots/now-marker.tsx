@@ -2,10 +2,10 @@ import { effect, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Picture, type Report } from "#engine";
+import { clamp } from "../basics/clamp";
 import type { Outcome } from "../engine/client";
 import { numberAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
-import { clamp } from "./gestures";
 import type { Plot } from "./use-plot";
 
 interface Props {

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Camera } from "#engine";
-import { clamp, useGestures } from "./gestures";
+import { clamp } from "../basics/clamp";
+import { useGestures } from "./gestures";
 import type { Touch } from "./panel";
 
 /** A camera that turns under a finger. */

@@ -2,14 +2,14 @@ import { effect } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#engine";
+import { clamp } from "../basics/clamp";
+import { inUnits } from "../basics/problem";
 import { useJob } from "../engine/client";
-import { inUnits } from "../engine/jobs";
 import type { Document } from "../state/document";
 import { isDragging } from "../state/dragging";
 import { useMedia } from "../state/preferences";
 import { useKeyed } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
-import { clamp } from "./gestures";
 import type { Scales, Size } from "./painter";
 
 const PAPER_TYPE = 0.85;

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { Live } from "#engine";
-import { attempt } from "../engine/jobs";
+import { attempt } from "../basics/problem";
 import type { Document } from "./document";
 import { readCase } from "./link";
 

@@ -1,4 +1,4 @@
-import type { Problem, Reply } from "../engine/jobs";
+import type { Problem, Reply } from "../basics/problem";
 import { type Document, isDocument } from "./document";
 
 const FIRST_VIEW = "cut";

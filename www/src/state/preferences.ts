@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { UnitSystem } from "#engine";
-import { attempt } from "../engine/jobs";
+import { attempt } from "../basics/problem";
 
 const UNITS_KEY = "cusplab.units";
 

@@ -1,5 +1,5 @@
 import { useEffect } from "preact/hooks";
-import { attempt, type Problem } from "../engine/jobs";
+import { attempt, type Problem } from "../basics/problem";
 import { keep } from "./keeping";
 import { useSessionState } from "./session-state";
 

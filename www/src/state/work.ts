@@ -1,6 +1,6 @@
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
 import { Live } from "#engine";
-import { attempt, type Problem } from "../engine/jobs";
+import { attempt, type Problem } from "../basics/problem";
 import { type Change, changed, type Document, valueAt } from "./document";
 import { displacedBy } from "./keeping";
 

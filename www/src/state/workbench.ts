@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { type Description, Live, type UnitSystem } from "#engine";
-import { attempt } from "../engine/jobs";
+import { attempt } from "../basics/problem";
 import type { Document } from "./document";
 import { displacedBy, keepIfFirst, keepWork, lastCase, noteArrival } from "./keeping";
 import {

@@ -1,24 +1,16 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Live, type Trial, type Warning } from "#engine";
-import { attempt, type Problem } from "../engine/jobs";
+import { Live, type Warning } from "#engine";
+import { attempt, type Problem } from "../basics/problem";
 import { Dialog } from "../form/dialog";
 import { Fault } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
-import type { Change, Document, Json } from "../state/document";
+import { withMore } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { Warnings } from "../views/readouts";
 
 /** Sa and Sz, in nm. */
 type Finish = readonly [number | undefined, number | undefined];
-
-export function trialsOf(document: Document): Trial[] {
-  return Array.isArray(document.trials) ? (document.trials as Trial[]) : [];
-}
-
-export function withMore(document: Document, trials: Trial[]): Change {
-  return { path: "trials", value: [...trialsOf(document), ...trials] as Json };
-}
 
 /** Takes what the present cut measured, and adds it to the case's trials. */
 export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => void }): JSX.Element {

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { UnitSystem } from "#engine";
-import { type Problem, toProblem } from "../engine/jobs";
+import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { bytesOf, Fault, FileButton } from "../form/files";
 import { useLasting } from "../state/lasting";
+import { withMore } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
-import { withMore } from "./add-trial";
 
 const MAX_MB = 2;
 const EXAMPLE = "feed (µm/rev), Ra (nm)\n5, 4.1\n10, 6.8";

@@ -4,8 +4,8 @@ import { Live } from "#engine";
 import { EARLIER_CASES, withEarlier } from "../state/earlier-cases";
 import { useSelector } from "../state/signals";
 import { useStored } from "../state/stored";
+import { trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
-import { trialsOf } from "../trials/add-trial";
 
 export function ExampleChoice(): JSX.Element {
   const workbench = useWorkbench();

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Report, Topic } from "#engine";
+import { inUnits, type Problem } from "../basics/problem";
 import { type Outcome, type Result, useJob } from "../engine/client";
-import { inUnits, type Problem } from "../engine/jobs";
 import { useFollowed, useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { AddTrialButton } from "../trials/add-trial";

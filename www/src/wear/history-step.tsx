@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Live, type LogReading, type ToolLog } from "#engine";
-import { type Problem, toProblem } from "../engine/jobs";
+import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { clamp, type Place, useGestures } from "../plots/gestures";
+import { clamp } from "../basics/clamp";
+import { type Place, useGestures } from "../plots/gestures";
 import { Handle, Rule } from "../plots/handle";
 import { useCanvas } from "../plots/use-plot";
 import type { Ends, Point, SemImage } from "./sem-image";

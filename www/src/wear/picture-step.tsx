@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Live, type Measure } from "#engine";
-import { attempt, inUnits, toProblem } from "../engine/jobs";
+import { attempt, inUnits, toProblem } from "../basics/problem";
 import { Controls } from "../form/controls";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";

@@ -1,6 +1,6 @@
 import { Live, type UnitSystem } from "#engine";
+import { type Reply, toProblem } from "../basics/problem";
 import { assetUrl } from "../engine/assets";
-import { type Reply, toProblem } from "../engine/jobs";
 import { bytesOf } from "../form/files";
 import type { Document } from "../state/document";
 import type { TiffJob } from "./tiff-worker";

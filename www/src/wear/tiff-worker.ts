@@ -1,5 +1,5 @@
 import UTIF from "utif2";
-import { attempt } from "../engine/jobs";
+import { attempt } from "../basics/problem";
 
 export interface TiffJob {
   bytes: ArrayBuffer;
