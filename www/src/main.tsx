@@ -1,6 +1,6 @@
 import { render } from "preact";
-import { App } from "./app";
 import { startEngine } from "./engine/client";
+import { App } from "./shell/app";
 import { resume } from "./state/keeping";
 import { loadLasting } from "./state/lasting";
 

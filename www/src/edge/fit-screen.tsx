@@ -5,9 +5,9 @@ import { Controls } from "../form/controls";
 import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
 import type { Place } from "../plots/gestures";
+import { StudyScreen } from "../screen/study-screen";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "../views/study-screen";
 
 type Ends = [Place, Place] | undefined;
 

@@ -2,9 +2,9 @@ import { effect, useComputed, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import init from "#engine";
 import type { Problem, Reply } from "../basics/problem";
-import { useFollowed, useKeyed } from "../state/signals";
+import { useFollowed, useKeyed } from "../basics/signals";
+import type { JobName, Jobs } from "../worker/jobs";
 import { wasm } from "./assets";
-import type { JobName, Jobs } from "./jobs";
 import { queueOf } from "./queue";
 
 export async function startEngine(): Promise<void> {

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Problem } from "../basics/problem";
-import type { JobName, Jobs } from "./jobs";
+import type { JobName, Jobs } from "../worker/jobs";
 import { queueOf } from "./queue";
 
 export interface LongJob<Name extends JobName> {

@@ -1,10 +1,10 @@
 import type { FigureRequest, Topic } from "#engine";
 import type { Reply } from "../basics/problem";
+import { FIRST_TOPICS, isFirstPlot } from "../worker/first-screen";
+import type { JobName, Request } from "../worker/jobs";
+import type { Progress } from "../worker/progress";
+import workerUrl from "../worker/worker?worker&url";
 import { assetUrl, wasm } from "./assets";
-import { FIRST_TOPICS, isFirstPlot } from "./first-screen";
-import type { JobName, Request } from "./jobs";
-import type { Progress } from "./progress";
-import workerUrl from "./worker?worker&url";
 
 export interface Task {
   job: JobName;

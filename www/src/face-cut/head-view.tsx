@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { Controls } from "../form/controls";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
-import { Groups, Screen, useReport } from "../views/screen";
-import { Steps } from "../views/steps";
+import { Groups, Screen, useReport } from "../screen/screen";
+import { Steps } from "../screen/steps";
 
 const BASIS = "Exact geometry of a tilted head on a straight slide.";
 const PATHS = [

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useSelector } from "../state/signals";
+import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { Controls, More, TARGET } from "./controls";
 import { EdgeShape, hasEdgeShape } from "./edge-shape";

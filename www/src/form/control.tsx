@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
 import { Live } from "#engine";
+import { numberAt, valueAt } from "../basics/document";
 import { inUnits } from "../basics/problem";
-import { numberAt, valueAt } from "../state/document";
-import { useSelector } from "../state/signals";
+import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { NumberBox } from "./number-box";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useLatest } from "../state/signals";
+import { useLatest } from "../basics/signals";
 
 interface Props {
   title: string;

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { type Description, type EdgeKind, Live } from "#engine";
+import type { Change } from "../basics/document";
 import { attempt, type Problem } from "../basics/problem";
-import type { Change } from "../state/document";
-import { useSelector } from "../state/signals";
+import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { More } from "./controls";
 import { Fault } from "./files";

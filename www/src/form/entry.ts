@@ -1,5 +1,5 @@
 import { type Description, Entry, type Field, type UnitSystem } from "#engine";
-import { type Document, valueAt } from "../state/document";
+import { type Document, valueAt } from "../basics/document";
 
 const entries = new Map<string, Entry>();
 

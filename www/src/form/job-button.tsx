@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Outcome } from "../engine/client";
-import type { JobName } from "../engine/jobs";
 import type { LongJob } from "../engine/long-job";
 import { useWorkbench } from "../state/workbench";
+import type { JobName } from "../worker/jobs";
 import { Fault } from "./files";
 
 interface Props {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { Live } from "#engine";
+import type { Document } from "../basics/document";
 import { attempt, type Problem } from "../basics/problem";
-import type { Document } from "../state/document";
+import { useSelector } from "../basics/signals";
 import { LIBRARY } from "../state/library";
-import { useSelector } from "../state/signals";
 import { useStored } from "../state/stored";
 import { trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Entry, Field } from "#engine";
 import { attempt, inUnits } from "../basics/problem";
-import { useLatest } from "../state/signals";
+import { useLatest } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 
 import { Slider } from "./slider";

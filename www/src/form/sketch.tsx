@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { valueAt } from "../state/document";
-import { useSelector } from "../state/signals";
+import { valueAt } from "../basics/document";
+import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { type Drawing, drawingOf } from "./sketches";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import type { Document } from "../basics/document";
 import { toProblem } from "../basics/problem";
-import type { Document } from "../state/document";
 import { useLasting } from "../state/lasting";
 import { bytesOf, Fault, FileButton } from "./files";
 import { Segments } from "./segments";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { CaseForm } from "../form/case-form";
+import { Screen, useReport } from "../screen/screen";
+import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
-import { Screen, useReport } from "../views/screen";
-import { Steps } from "../views/steps";
 import { Animation } from "./animation";
 import { LessonStep } from "./lesson-step";
 import { LESSONS } from "./lessons";

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ReadoutKey, Report } from "#engine";
+import { changed, type Document } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
-import { changed, type Document } from "../state/document";
+import { Screen, useReport } from "../screen/screen";
+import { lessonCase } from "../state/lesson-case";
 import { newWork, useEditor } from "../state/work";
 import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
-import { Screen, useReport } from "../views/screen";
-import { lessonCase } from "./lesson-case";
 import type { Lesson } from "./lessons";
 
 function reading(report: Report | undefined, key: ReadoutKey): string {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import type { ReadoutKey, Topic } from "#engine";
+import type { Change, Document } from "../basics/document";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { FigurePanel } from "../plots/figure-panel";
 import { SurfacePanels } from "../plots/surface-panels";
-import type { Change, Document } from "../state/document";
 import { Animation } from "./animation";
 
 export interface Lesson {

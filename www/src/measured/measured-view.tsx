@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { Steps } from "../views/steps";
+import { Steps } from "../screen/steps";
 import { AnalyseStep, DiagnoseStep } from "./analyse-steps";
 import { ExportStep } from "./export-step";
 import { OpenStep } from "./open-step";

@@ -5,8 +5,8 @@ import { type LongJob, useLongJob } from "../engine/long-job";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
+import { NextStep } from "../screen/next-step";
 import { useWorkbench } from "../state/workbench";
-import { NextStep } from "../views/next-step";
 import { useMeasurementSession } from "./session";
 
 const UNITS = [

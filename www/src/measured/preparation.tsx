@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { numberAt } from "../basics/document";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
-import { numberAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 import { useMeasurementSession } from "./session";
 

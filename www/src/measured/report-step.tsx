@@ -5,11 +5,11 @@ import { useLongJob } from "../engine/long-job";
 import { download, Fault } from "../form/files";
 import { Waiting } from "../form/job-button";
 import { DrawnPanel } from "../plots/drawn-panel";
+import { Paper, Rows, rowOf, today } from "../screen/paper";
+import { Warnings } from "../screen/readouts";
 import { useWorkbench } from "../state/workbench";
-import { Paper, Rows, rowOf, today } from "../views/paper";
-import { Warnings } from "../views/readouts";
+import type { Source } from "../worker/measured-jobs";
 import { AnalyseStep } from "./analyse-steps";
-import type { Source } from "./jobs";
 import { useMeasurementSession } from "./session";
 
 const PICTURES = ["Surface", "Material ratio", "Spectra of lines", "Spectrum"];

@@ -1,11 +1,11 @@
 import { createContext } from "preact";
 import { useContext, useState } from "preact/hooks";
 import type { ReadOptions } from "#engine";
+import { type Change, changed, type Document } from "../basics/document";
 import type { Problem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
-import { type Change, changed, type Document } from "../state/document";
 import { useLasting } from "../state/lasting";
-import type { Source } from "./jobs";
+import type { Source } from "../worker/measured-jobs";
 
 const MAX_MB = 250;
 /** It starts from the time, so that no opening has the number of one from an earlier visit. */

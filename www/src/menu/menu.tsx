@@ -3,13 +3,13 @@ import { useState } from "preact/hooks";
 import { isOneFile } from "../engine/assets";
 import { Dialog } from "../form/dialog";
 import { Segments } from "../form/segments";
+import { Saved } from "../library/saved";
 import type { Offline } from "../offline/offline";
+import { EmbedCode } from "../share/embed-code";
+import { Share } from "../share/share";
 import { useProjector } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
-import { EmbedCode } from "./embed-code";
 import { Move, StorageNote } from "./move";
-import { Saved } from "./saved";
-import { Share } from "./share";
 
 const UNITS = [
   { value: "metric", label: "mm" },

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Live } from "#engine";
+import { isDocument } from "../basics/document";
 import { attempt, toProblem } from "../basics/problem";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
-import { isDocument } from "../state/document";
 import { allKept, askToKeep, forgetWork, isPersistent, isUnsaved } from "../state/keeping";
 import { forgetLasting } from "../state/lasting";
 import { LIBRARY } from "../state/library";

@@ -1,15 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Topic } from "#engine";
+import { valueAt } from "../basics/document";
+import { useSelector } from "../basics/signals";
 import { Controls, More } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
 import { useOrbit } from "../plots/use-orbit";
 import { useCanvas, usePlot } from "../plots/use-plot";
-import { valueAt } from "../state/document";
-import { useSelector } from "../state/signals";
+import { Groups, Screen, useReport } from "../screen/screen";
+import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
-import { Groups, Screen, useReport } from "../views/screen";
-import { Steps } from "../views/steps";
 
 const BASIS =
   "A published model, fitted to carbide in copper. The measured forces scale with the chip's area.";

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { Live } from "#engine";
+import { changed } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { LENGTH_UNITS, TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { changed } from "../state/document";
+import { StudyScreen } from "../screen/study-screen";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "../views/study-screen";
 
 export function CorrectStep(): JSX.Element {
   const { lastValid, units } = useWorkbench();

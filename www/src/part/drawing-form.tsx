@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import { Live, type Part, type Side, type XyTerm } from "#engine";
+import { changed, type Document, type Json } from "../basics/document";
 import { inUnits } from "../basics/problem";
 import { Controls } from "../form/controls";
 import { entryOf, fieldOf } from "../form/entry";
 import { Fault } from "../form/files";
 import { NumberBox } from "../form/number-box";
 import { Segments } from "../form/segments";
-import { changed, type Document, type Json } from "../state/document";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 

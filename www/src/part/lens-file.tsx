@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { LensSurface } from "#engine";
+import type { Json } from "../basics/document";
 import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
 import { bytesOf, Fault, FileButton } from "../form/files";
-import type { Json } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 
 /** Opens a Zemax file, and makes one of its surfaces the part. */

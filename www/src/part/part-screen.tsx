@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Topic } from "#engine";
+import { useSelector } from "../basics/signals";
 import { Controls } from "../form/controls";
-import { useSelector } from "../state/signals";
+import { Groups, Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { Groups, Screen, useReport } from "../views/screen";
 
 const BASIS = "Exact geometry of the part and of the tool's path over it.";
 

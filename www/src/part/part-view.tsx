@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
+import { useSelector } from "../basics/signals";
 import { useLongJob } from "../engine/long-job";
 import { Controls, PATH_KEYS } from "../form/controls";
 import { download, Fault } from "../form/files";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
-import { useSelector } from "../state/signals";
+import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
-import { Steps } from "../views/steps";
 import { CorrectStep } from "./correct-step";
 import { DrawingForm } from "./drawing-form";
 import { FEED, FinishStep } from "./finish-step";

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { Live, type Optimised, type UnitSystem } from "#engine";
+import { changed, type Document } from "../basics/document";
 import { useLongJob } from "../engine/long-job";
 import { Controls, More, TARGET } from "../form/controls";
 import { JobButton } from "../form/job-button";
 import { usePicking } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
-import { changed, type Document } from "../state/document";
+import { GroupCard } from "../screen/readouts";
+import { useReport } from "../screen/screen";
 import { useSessionState } from "../state/session-state";
 import { useWorkbench } from "../state/workbench";
-import { GroupCard } from "../views/readouts";
-import { useReport } from "../views/screen";
 import { PlanScreen } from "./plan-screen";
 
 const limit = (key: string): string => `limits.${key}`;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Controls, PATH_KEYS } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { SurfacePanels } from "../plots/surface-panels";
-import { Groups, useReport } from "../views/screen";
+import { Groups, useReport } from "../screen/screen";
 import { PlanScreen } from "./plan-screen";
 
 const SIDES = [

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Report } from "#engine";
 import type { Outcome } from "../engine/client";
+import { NextStep } from "../screen/next-step";
+import { Screen } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { NextStep } from "../views/next-step";
-import { Screen } from "../views/screen";
 
 export const BASIS =
   "Ideal finish, at the shift that exact timing gives. Times allow for each ramp and return.";

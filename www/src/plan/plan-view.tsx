@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
-import { Steps } from "../views/steps";
 import { OptimiseStep } from "./optimise-step";
 import { PathStep } from "./path-step";
 import { ProgramStep } from "./program-step";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useProgram } from "../nc/program";
+import { useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { useReport } from "../views/screen";
 import { PlanScreen } from "./plan-screen";
 
 export function ProgramStep(): JSX.Element {

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { Controls } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { SurfacePanels } from "../plots/surface-panels";
+import { Groups, Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { Groups, Screen, useReport } from "../views/screen";
 import { BASIS } from "./plan-screen";
 
 const MACHINE = ["spindle_tolerance_pct", "ramp_tolerance_ms", "pass_jitter_ms", "seed"].map(

@@ -3,8 +3,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Picture, type Report } from "#engine";
 import { clamp } from "../basics/clamp";
+import { numberAt } from "../basics/document";
 import type { Outcome } from "../engine/client";
-import { numberAt } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 import type { Plot } from "./use-plot";
 

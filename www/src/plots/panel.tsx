@@ -1,5 +1,5 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
-import { useFollowed, useSelector } from "../state/signals";
+import { useFollowed, useSelector } from "../basics/signals";
 import { useFullScreen } from "./full-screen";
 import { SavePlot } from "./save-plot";
 import type { Plot } from "./use-plot";

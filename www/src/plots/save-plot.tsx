@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { useSelector } from "../basics/signals";
 import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
 import { download, Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
-import { useSelector } from "../state/signals";
 import type { Plot } from "./use-plot";
 
 interface Props {

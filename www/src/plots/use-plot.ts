@@ -3,14 +3,14 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Camera, type FigureRequest, type Frame, Picture, type Theme } from "#engine";
 import { clamp } from "../basics/clamp";
+import type { Document } from "../basics/document";
 import { inUnits } from "../basics/problem";
+import { useKeyed } from "../basics/signals";
 import { useJob } from "../engine/client";
-import type { Document } from "../state/document";
 import { isDragging } from "../state/dragging";
 import { useMedia } from "../state/preferences";
-import { useKeyed } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
-import type { Scales, Size } from "./painter";
+import type { Scales, Size } from "../worker/painter";
 
 const PAPER_TYPE = 0.85;
 

@@ -1,7 +1,7 @@
 /** The user's own cases that an example took the place of. Undo reaches them only until a reload. */
 
 import { Live } from "#engine";
-import type { Document } from "./document";
+import type { Document } from "../basics/document";
 import type { Store } from "./stored";
 
 const MOST_KEPT = 12;

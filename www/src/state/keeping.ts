@@ -2,8 +2,8 @@
 
 import { signal } from "@preact/signals";
 import { Live } from "#engine";
+import type { Document } from "../basics/document";
 import { attempt } from "../basics/problem";
-import type { Document } from "./document";
 import { readCase } from "./link";
 
 export const ADDRESS_KEY = "cusplab.last-address";

@@ -1,5 +1,5 @@
+import { type Document, isDocument } from "../basics/document";
 import type { Problem, Reply } from "../basics/problem";
-import { type Document, isDocument } from "./document";
 
 const FIRST_VIEW = "cut";
 const MAX_LENGTH = 1_000_000;

@@ -1,5 +1,5 @@
 import type { Trial } from "#engine";
-import type { Change, Document, Json } from "./document";
+import type { Change, Document, Json } from "../basics/document";
 
 /** Lists the measured cuts that a case holds. */
 export function trialsOf(document: Document): Trial[] {

@@ -1,7 +1,7 @@
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
 import { Live } from "#engine";
+import { type Change, changed, type Document, valueAt } from "../basics/document";
 import { attempt, type Problem } from "../basics/problem";
-import { type Change, changed, type Document, valueAt } from "./document";
 import { displacedBy } from "./keeping";
 
 const MAX_UNDO = 200;

@@ -1,8 +1,9 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { type Description, Live, type UnitSystem } from "#engine";
+import type { Document } from "../basics/document";
 import { attempt } from "../basics/problem";
-import type { Document } from "./document";
+import { useKeyed } from "../basics/signals";
 import { displacedBy, keepIfFirst, keepWork, lastCase, noteArrival } from "./keeping";
 import {
   caseLink,
@@ -14,7 +15,6 @@ import {
   writeAddress,
 } from "./link";
 import { useUnits } from "./preferences";
-import { useKeyed } from "./signals";
 import { type Editor, newWork, useEditor, type Work, withCase } from "./work";
 
 /** The case in hand, and how it is shown. */

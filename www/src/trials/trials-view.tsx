@@ -3,12 +3,12 @@ import { useState } from "preact/hooks";
 import type { ReportTable } from "#engine";
 import { Controls, More, TARGET } from "../form/controls";
 import { Dialog } from "../form/dialog";
-import { Saved } from "../menu/saved";
+import { Saved } from "../library/saved";
 import { CurvePanel } from "../plots/curve-panel";
+import { TrialForm } from "../screen/add-trial";
+import { GroupCard } from "../screen/readouts";
+import { Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { GroupCard } from "../views/readouts";
-import { Screen, useReport } from "../views/screen";
-import { TrialForm } from "./add-trial";
 import { TableImport } from "./table-import";
 
 const BASIS = "Trials show what this material and this machine add to the ideal finish.";

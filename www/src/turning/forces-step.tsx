@@ -4,9 +4,9 @@ import { useJob } from "../engine/client";
 import { LooseNumber } from "../form/loose-number";
 import { TableSource, useSource } from "../form/table-source";
 import { DrawnPanel } from "../plots/drawn-panel";
+import { StudyScreen } from "../screen/study-screen";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
-import { StudyScreen } from "../views/study-screen";
 
 type Choices = Partial<Omit<ForceRequest, "units" | "unit_n">>;
 

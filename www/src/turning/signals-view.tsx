@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { EdgeStep } from "../edge/fit-screen";
-import { Steps } from "../views/steps";
+import { Steps } from "../screen/steps";
 import { ForcesStep } from "./forces-step";
 import { SpectrumStep } from "./spectrum-step";
 

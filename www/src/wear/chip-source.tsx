@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Live } from "#engine";
+import { changed } from "../basics/document";
 import { Controls, More } from "../form/controls";
-import { changed } from "../state/document";
 import { useWorkbench } from "../state/workbench";
 
 const probe = (name: string): string => `flank_wear.probe.${name}`;

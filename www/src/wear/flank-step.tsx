@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 import { Controls, More } from "../form/controls";
 import { ChipPanel } from "../plots/chip-panel";
 import { FigurePanel } from "../plots/figure-panel";
+import { Groups, Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { Groups, Screen, useReport } from "../views/screen";
 import { ChipSource } from "./chip-source";
 import { BASIS, READINGS, type Reading, readingOf, TOLERANCE, useOtherReadings } from "./readings";
 

@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Live, type Measure } from "#engine";
+import { type Change, numberAt } from "../basics/document";
 import { attempt, inUnits, toProblem } from "../basics/problem";
 import { Controls } from "../form/controls";
 import { Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { useFullScreen } from "../plots/full-screen";
-import { type Change, numberAt } from "../state/document";
+import { NextStep } from "../screen/next-step";
+import { Screen, useReport } from "../screen/screen";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
-import { NextStep } from "../views/next-step";
-import { Screen, useReport } from "../views/screen";
 import { ChipSource } from "./chip-source";
 import { ImageViewer } from "./image-viewer";
 import {

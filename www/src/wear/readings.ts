@@ -1,5 +1,5 @@
 import { Live } from "#engine";
-import { type Change, type Document, valueAt } from "../state/document";
+import { type Change, type Document, valueAt } from "../basics/document";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 

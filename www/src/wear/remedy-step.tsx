@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { Controls, TARGET } from "../form/controls";
 import { CurvePanel } from "../plots/curve-panel";
+import { Groups, Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { Groups, Screen, useReport } from "../views/screen";
 import { EdgePanel } from "./edge-panel";
 import { BASIS } from "./readings";
 

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type FractureShape, Live } from "#engine";
+import type { Document } from "../basics/document";
 import { Controls, More } from "../form/controls";
 import { Segments } from "../form/segments";
 import { SurfacePanels } from "../plots/surface-panels";
-import type { Document } from "../state/document";
+import { Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
-import { Screen, useReport } from "../views/screen";
 import { SameCut } from "./chip-source";
 import { EdgePanel } from "./edge-panel";
 import { addRidge, BASIS, newRidge, ridgesOf } from "./readings";

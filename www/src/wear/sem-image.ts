@@ -1,8 +1,8 @@
 import { Live, type UnitSystem } from "#engine";
+import type { Document } from "../basics/document";
 import { type Reply, toProblem } from "../basics/problem";
 import { assetUrl } from "../engine/assets";
 import { bytesOf } from "../form/files";
-import type { Document } from "../state/document";
 import type { TiffJob } from "./tiff-worker";
 import tiffWorker from "./tiff-worker?worker&url";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
-import { Steps } from "../views/steps";
 import { FlankStep } from "./flank-step";
 import { HistoryStep } from "./history-step";
 import { PictureStep } from "./picture-step";

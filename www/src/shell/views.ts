@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Description } from "#engine";
+import { CutView } from "../cut/cut-view";
 import { NoseView } from "../edge/fit-screen";
 import { HeadView } from "../face-cut/head-view";
 import { hasEdgeShape } from "../form/edge-shape";
@@ -8,11 +9,10 @@ import { MeasuredView } from "../measured/measured-view";
 import { ToolView } from "../micro-mill/tool-view";
 import { PartView } from "../part/part-view";
 import { PlanView } from "../plan/plan-view";
+import { SetupSheet } from "../sheet/setup-sheet";
 import { TrialsView } from "../trials/trials-view";
 import { SignalsView } from "../turning/signals-view";
 import { WearView } from "../wear/wear-view";
-import { CutView } from "./cut-view";
-import { SetupSheet } from "./setup-sheet";
 
 export interface View {
   /** Links hold this, so it must not change. */

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 
 import { Live, type Readout, type ReadoutKey } from "#engine";
-import { QrCode } from "../menu/share";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
+import { Paper, type Row, Rows, rowOf, today } from "../screen/paper";
+import { Warnings } from "../screen/readouts";
+import { useReport } from "../screen/screen";
+import { QrCode } from "../share/share";
 import { useLasting } from "../state/lasting";
 import { caseLink } from "../state/link";
 import { useWorkbench } from "../state/workbench";
-import { Paper, type Row, Rows, rowOf, today } from "./paper";
-import { Warnings } from "./readouts";
-import { useReport } from "./screen";
 
 const FINISHES: (ReadoutKey | undefined)[] = ["ideal_sa", "ideal_sz", "expected_finish"];
 

@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { LESSONS } from "../learn/lessons";
 import { Menu } from "../menu/menu";
 import type { Offline } from "../offline/offline";
+import { Places } from "../screen/places";
 import { useWorkbench } from "../state/workbench";
 import { ExampleChoice } from "./example-choice";
 import { History } from "./history";
-import { Places } from "./places";
 import { ProcessChoice } from "./process-choice";
 import type { View } from "./views";
 

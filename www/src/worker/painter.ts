@@ -9,8 +9,8 @@ import {
   Slow,
   type Theme,
 } from "#engine";
-import { isFirstPlot } from "../engine/first-screen";
-import type { Document } from "../state/document";
+import type { Document } from "../basics/document";
+import { isFirstPlot } from "./first-screen";
 
 export interface Size {
   width: number;

@@ -1,9 +1,9 @@
 import { createPortal, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Basis, Group, Readout, ReportTable, Warning } from "#engine";
+import { type Change, valueAt } from "../basics/document";
+import { useKeyed, useSelector } from "../basics/signals";
 import { Dialog } from "../form/dialog";
-import { type Change, valueAt } from "../state/document";
-import { useKeyed, useSelector } from "../state/signals";
 import { useWorkbench } from "../state/workbench";
 import { WorkingSteps } from "./working";
 

@@ -7,7 +7,7 @@ import { Fault } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { withMore } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
-import { Warnings } from "../views/readouts";
+import { Warnings } from "./readouts";
 
 /** Sa and Sz, in nm. */
 type Finish = readonly [number | undefined, number | undefined];

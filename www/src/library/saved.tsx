@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Library, Live, type Named } from "#engine";
+import type { Document } from "../basics/document";
 import { attempt, type Problem, prefaced, toProblem } from "../basics/problem";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
-import type { Document } from "../state/document";
 import { keptCase } from "../state/keeping";
 import { LIBRARY } from "../state/library";
 import { setAside, useStored } from "../state/stored";

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Picture } from "#engine";
+import type { Document } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, usePlotOf } from "../plots/use-plot";
-import type { Document } from "../state/document";
 import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Figures } from "./readouts";
 

@@ -2,9 +2,9 @@ import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Live, type UnitSystem } from "#engine";
+import type { Document } from "../basics/document";
+import { useLatest, useSelector } from "../basics/signals";
 import { IconButton } from "../form/icon-button";
-import type { Document } from "../state/document";
-import { useLatest, useSelector } from "../state/signals";
 import { moves, type Origin, replay } from "../state/undo";
 import { useWorkbench, type Workbench } from "../state/workbench";
 

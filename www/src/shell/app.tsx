@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { inUnits } from "./basics/problem";
-import { MoveOffer } from "./menu/move-offer";
-import { useOffline } from "./offline/offline";
-import { useNewWorkbench, useWorkbench, WorkbenchContext } from "./state/workbench";
-import { Embedded } from "./views/embedded";
-import { TopBar } from "./views/top-bar";
-import { viewsOf } from "./views/views";
+import { inUnits } from "../basics/problem";
+import { MoveOffer } from "../menu/move-offer";
+import { useOffline } from "../offline/offline";
+import { Embedded } from "../share/embedded";
+import { useNewWorkbench, useWorkbench, WorkbenchContext } from "../state/workbench";
+import { TopBar } from "./top-bar";
+import { viewsOf } from "./views";
 
 function LinkFault(): JSX.Element | undefined {
   const { linkProblem, units } = useWorkbench();

@@ -1,8 +1,7 @@
 import { Live, type Optimised, type Report, Slow, type Topic, type UnitSystem } from "#engine";
-
-import { measuredJobs } from "../measured/jobs";
-import { paint, plotFile } from "../plots/painter";
 import { FIRST_TOPICS } from "./first-screen";
+import { measuredJobs } from "./measured-jobs";
+import { paint, plotFile } from "./painter";
 import { tell } from "./progress";
 
 /** What a worker can do. */

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Live } from "#engine";
+import { useSelector } from "../basics/signals";
 import { EARLIER_CASES, withEarlier } from "../state/earlier-cases";
-import { useSelector } from "../state/signals";
 import { useStored } from "../state/stored";
 import { trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";

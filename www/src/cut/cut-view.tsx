@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
+import { useSelector } from "../basics/signals";
 import { CaseForm } from "../form/case-form";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
-import { useSelector } from "../state/signals";
+import { Screen, useReport } from "../screen/screen";
+import { SideBySide } from "../screen/what-if";
 import { useWorkbench } from "../state/workbench";
-import { Screen, useReport } from "./screen";
-import { SideBySide } from "./what-if";
 
 const DAMAGED =
   "Exact geometry of the edge as set in Tool wear. Vibration and the material add to it.";

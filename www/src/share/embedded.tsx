@@ -4,9 +4,9 @@ import { mainOf } from "../form/entry";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
+import { Answer, useReport } from "../screen/screen";
 import { caseLink, type Embed } from "../state/link";
 import { useWorkbench } from "../state/workbench";
-import { Answer, useReport } from "./screen";
 
 /** Course pages hold these values, so they must not change. */
 export const PLOTS = [

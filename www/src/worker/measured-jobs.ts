@@ -8,8 +8,8 @@ import {
   type TablePreview,
   type UnitSystem,
 } from "#engine";
-import { tell } from "../engine/progress";
-import type { Document } from "../state/document";
+import type { Document } from "../basics/document";
+import { tell } from "./progress";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 

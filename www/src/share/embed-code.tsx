@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { fieldOf, mainOf, pathInUse } from "../form/entry";
 import { Segments } from "../form/segments";
-import { lessonCase } from "../learn/lesson-case";
+import { lessonCase } from "../state/lesson-case";
 import { embedLink } from "../state/link";
 import { useWorkbench } from "../state/workbench";
-import { PLOTS } from "../views/embedded";
+import { PLOTS } from "./embedded";
 import { Copyable } from "./share";
 
 export function EmbedCode(): JSX.Element {
