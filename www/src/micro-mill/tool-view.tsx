@@ -1,7 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Topic } from "#engine";
-import { valueAt } from "../basics/document";
-import { useSelector } from "../basics/signals";
 import { Controls, More } from "../form/controls";
 import { FigurePanel } from "../plots/figure-panel";
 import { Panel } from "../plots/panel";
@@ -9,7 +7,7 @@ import { useOrbit } from "../plots/use-orbit";
 import { useCanvas, usePlot } from "../plots/use-plot";
 import { Groups, Screen, useReport } from "../screen/screen";
 import { Steps } from "../screen/steps";
-import { useWorkbench } from "../state/workbench";
+import { useHolds } from "../state/workbench";
 
 const BASIS =
   "A published model, fitted to carbide in copper. The measured forces scale with the chip's area.";
@@ -27,18 +25,13 @@ const TEST = within("friction_test", ["cutting_n", "thrust_n", "rake_deg"]);
 const MEASURED_AT = within("force.measured_at", ["feed_um_rev", "depth_um", "width_um"]);
 const MODAL = within("modal", ["mass_kg", "damping_n_s_m", "stiffness_n_m"]);
 
-function useHolds(paths: string[]): boolean {
-  const workbench = useWorkbench();
-  return useSelector(() => paths.every((path) => valueAt(workbench.lastValid, path) !== undefined));
-}
-
 /** Pictures that need more of the case than a cut does, or else what to add. */
 function Needing(props: {
   paths: string[];
   advice: string;
   children: ComponentChildren;
 }): ComponentChildren {
-  return useHolds(props.paths) ? props.children : <p class="guide">{props.advice}</p>;
+  return useHolds(...props.paths) ? props.children : <p class="guide">{props.advice}</p>;
 }
 
 function Stack(): JSX.Element {
@@ -66,7 +59,7 @@ function ToolScreen(props: {
 function TipStep(): JSX.Element {
   const [camera, touch] = useOrbit(-0.3, 0.6);
   const plot = usePlot(useCanvas(), { name: "edges" }, camera);
-  const hasEdges = useHolds(EDGES.slice(0, 3));
+  const hasEdges = useHolds(...EDGES.slice(0, 3));
   const inputs = (
     <>
       <Controls paths={[...END, ...EDGES, "tool.tip_radius_um", "friction", ...FORCES]} />

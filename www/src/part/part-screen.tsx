@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Topic } from "#engine";
-import { useSelector } from "../basics/signals";
 import { Controls } from "../form/controls";
 import { Groups, Screen, useReport } from "../screen/screen";
-import { useWorkbench } from "../state/workbench";
+import { useHolds } from "../state/workbench";
 
 const BASIS = "Exact geometry of the part and of the tool's path over it.";
 
@@ -15,14 +14,9 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function useHasPart(): boolean {
-  const workbench = useWorkbench();
-  return useSelector(() => workbench.lastValid.part !== undefined);
-}
-
 /** A step that has nothing to show until the case has a part. */
 export function PartScreen({ topic, inputs, addsPart, children }: Props): JSX.Element {
-  const [report, hasPart] = [useReport(topic), useHasPart()];
+  const [report, hasPart] = [useReport(topic), useHolds("part")];
   return (
     <Screen
       report={report}

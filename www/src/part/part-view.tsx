@@ -1,24 +1,23 @@
 import type { JSX } from "preact";
-import { useSelector } from "../basics/signals";
 import { useLongJob } from "../engine/long-job";
 import { Controls, PATH_KEYS } from "../form/controls";
 import { download, Fault } from "../form/files";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
 import { Steps } from "../screen/steps";
-import { useWorkbench } from "../state/workbench";
+import { useHolds, useWorkbench } from "../state/workbench";
 import { CorrectStep } from "./correct-step";
 import { DrawingForm } from "./drawing-form";
 import { FEED, FinishStep } from "./finish-step";
 import { LensFile } from "./lens-file";
-import { PartScreen, useHasPart } from "./part-screen";
+import { PartScreen } from "./part-screen";
 
 const ARC = ["tool.lead_deg", "tool.trail_deg", "cut.depth_um"];
 const ROUGHING = ["roughing.blank", "roughing.depth_um", "roughing.feed_um_rev"];
 
 function ShapeStep(): JSX.Element {
   const workbench = useWorkbench();
-  const [job, hasPart] = [useLongJob("sagCsv"), useHasPart()];
+  const [job, hasPart] = [useLongJob("sagCsv"), useHolds("part")];
   const save = (): void =>
     job.start([workbench.lastValid, workbench.units], (text) => download("sag-table.csv", text));
   const inputs = (
@@ -74,11 +73,6 @@ function TurningTimeStep(): JSX.Element {
   );
 }
 
-function useHasPath(): boolean {
-  const workbench = useWorkbench();
-  return useSelector(() => workbench.lastValid.path !== undefined);
-}
-
 const NO_PATH = (
   <p class="guide wide">
     Tap <strong>Add a path</strong> in the answer, for the entries and the returns.
@@ -86,7 +80,7 @@ const NO_PATH = (
 );
 
 function RasterTimeStep(): JSX.Element {
-  const hasPath = useHasPath();
+  const hasPath = useHolds("path");
   return (
     <PartScreen
       topic="part_time"
@@ -102,7 +96,7 @@ function RasterTimeStep(): JSX.Element {
 }
 
 function ProgramStep(): JSX.Element {
-  const [hasPart, hasPath] = [useHasPart(), useHasPath()];
+  const [hasPart, hasPath] = [useHolds("part"), useHolds("path")];
   const isReady = useWorkbench().process.key === "turning" || hasPath;
   const { inputs, listing } = useProgram(hasPart && isReady);
   return (
@@ -139,7 +133,7 @@ export function PartView(): JSX.Element {
   return (
     <Steps
       steps={useWorkbench().process.key === "turning" ? TURNING : RASTER}
-      removal={useHasPart() ? removal : undefined}
+      removal={useHolds("part") ? removal : undefined}
     />
   );
 }

@@ -1,9 +1,9 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { type Description, Live, type UnitSystem } from "#engine";
-import type { Document } from "../basics/document";
+import { type Document, valueAt } from "../basics/document";
 import { attempt } from "../basics/problem";
-import { useKeyed } from "../basics/signals";
+import { useKeyed, useSelector } from "../basics/signals";
 import { displacedBy, keepIfFirst, keepWork, lastCase, noteArrival } from "./keeping";
 import {
   caseLink,
@@ -177,4 +177,10 @@ export const WorkbenchContext = createContext<Workbench | undefined>(undefined);
 /** A component renders again for the keys that it reads, so read `lastValid` and `draft` late. */
 export function useWorkbench(): Workbench {
   return useContext(WorkbenchContext) as Workbench;
+}
+
+/** Whether the last valid case gives all these keys. A component renders again only when that changes. */
+export function useHolds(...paths: string[]): boolean {
+  const workbench = useWorkbench();
+  return useSelector(() => paths.every((path) => valueAt(workbench.lastValid, path) !== undefined));
 }
