@@ -20,7 +20,8 @@ function fail(cause: unknown): void {
   );
 }
 
-// The styles show an older browser a plain message by the same test, even if it cannot run this.
+// The style sheet makes the same test, so an older browser shows a plain message even if it cannot
+// run this script.
 if (CSS.supports("height: 1lh")) {
   resume();
   Promise.all([startEngine(), loadLasting()]).then(() => {

@@ -1,4 +1,4 @@
-/** A case as JSON. Rust alone knows whether it is valid. */
+/** The page holds a case as plain JSON. Only Rust knows whether it is valid. */
 export type Json = number | string | boolean | null | Json[] | Document;
 export type Document = { [key: string]: Json };
 
@@ -27,7 +27,7 @@ export function numberAt(document: Document, path: string): number | undefined {
   return typeof value === "number" ? value : undefined;
 }
 
-/** A copy with one value replaced. A group or a list that ends up empty is dropped. */
+/** Gives a copy with one value replaced. A group or a list that ends up empty is dropped. */
 function replaced(node: Json | undefined, keys: string[], value: Change["value"]): Change["value"] {
   const [key, ...rest] = keys;
   if (key === undefined) return value ?? undefined;

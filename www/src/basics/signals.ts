@@ -13,14 +13,20 @@ export function useLatest<T>(value: T): { readonly current: T } {
   return latest;
 }
 
-/** Follows both the signals and the props that `read` uses. In JSX it changes without a render. */
+/**
+ * Gives a signal that follows both the signals and the props that `read` uses. Put into JSX, it
+ * updates the page without a render.
+ */
 export function useFollowed<T>(read: () => T): ReadonlySignal<T> {
   const latest = useSignal(read);
   latest.value = read;
   return useComputed(() => latest.value());
 }
 
-/** Renders again only when the plain data that `read` gives is different. */
+/**
+ * Gives what `read` returns, which must be plain data. The component renders again only when that
+ * data changes.
+ */
 export function useSelector<T>(read: () => T): T {
   return JSON.parse(useFollowed(() => JSON.stringify({ shown: read() })).value).shown;
 }

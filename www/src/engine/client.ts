@@ -12,14 +12,17 @@ export async function startEngine(): Promise<void> {
 }
 
 export interface Result<T> {
-  /** The last good result. It stays while a newer one is on its way, or fails. */
+  /**
+   * This is the last good result. It stays while a newer one is on its way, and when a newer one
+   * fails.
+   */
   value?: T;
   problem?: Problem;
   busy: boolean;
 }
 
 export interface Outcome<T> extends Result<T> {
-  /** From 0 to 1, if the job tells. */
+  /** Says how far the job is, from 0 to 1. Only some jobs report this. */
   progress?: number;
   cancelled: boolean;
   cancel: () => void;
@@ -30,7 +33,9 @@ const CANCELLED: Problem = { field: "", message: "Cancelled." };
 const identities = new WeakMap<object, string>();
 let files = 0;
 
-/** A file's bytes never change, so its identity stands for them. */
+/**
+ * A file's bytes never change, so a job's key names the file by a number and leaves the bytes out.
+ */
 function byIdentity(_: string, value: unknown): unknown {
   if (!(value instanceof Uint8Array)) return value;
   if (!identities.has(value)) identities.set(value, `file ${files++}`);
@@ -74,7 +79,7 @@ export function useJob<Name extends JobName>(
     });
     return () => queue.withdraw(owner);
   };
-  // Before the browser paints, so that the worker starts a frame sooner.
+  // A layout effect runs before the browser paints, so the worker starts one frame sooner.
   useLayoutEffect(() => effect(ask), [job]);
   return useKeyed(() => {
     const { value, problem, progress, key: answered } = state.value;

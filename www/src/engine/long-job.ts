@@ -4,14 +4,14 @@ import type { JobName, Jobs } from "../worker/jobs";
 import { queueOf } from "./queue";
 
 export interface LongJob<Name extends JobName> {
-  /** How far it is, from 0 to 1. It is absent unless the job is running. */
+  /** Says how far the job is, from 0 to 1. It is absent unless the job is running. */
   progress?: number;
   problem?: Problem;
   start: (args: Parameters<Jobs[Name]>, done: (value: ReturnType<Jobs[Name]>) => void) => void;
   cancel: () => void;
 }
 
-/** A job that the user starts, and can stop. */
+/** Gives the controls of a job that the user starts and can cancel. */
 export function useLongJob<Name extends JobName>(job: Name): LongJob<Name> {
   const owner = useRef(null);
   const [state, setState] = useState<{ progress?: number; problem?: Problem }>({});

@@ -56,7 +56,8 @@ class Queue {
   private next(): void {
     const isIdle = (): boolean => this.running.length === 0 && this.waiting.size > 0;
     if (!isIdle()) return;
-    // By the time this runs, the rest of the page has asked too.
+    // This runs after the present render, so the other components have added their tasks to the
+    // batch by then.
     const send = (module: WebAssembly.Module): void => {
       if (!isIdle()) return;
       const jobs = this.take().map(([, { job, args }]) => ({ job, args }));
@@ -96,7 +97,10 @@ class Queue {
     this.finish(this.running.map(() => ({ problem: { field: "", message: NO_START } })));
   }
 
-  /** `replies` are for the first tasks of the batch. */
+  /**
+   * A worker may answer a batch in pieces, so `replies` belong to the first tasks that are still
+   * running.
+   */
   private finish(replies: Reply[]): void {
     const finished = this.running.splice(0, replies.length);
     // A failure that no input explains may have left the worker's memory in any state.

@@ -13,7 +13,7 @@ export function CaseForm(): JSX.Element {
   const workbench = useWorkbench();
   const { process } = workbench;
   const main = useSelector(() => mainOf(process, workbench.draft));
-  // What is set but folded away still changes the answer, so it is named.
+  // An input that is set but folded away still changes the answer, so the fold's title names it.
   const inUse = useSelector(() =>
     process.more
       .flatMap((paths) => pathInUse(workbench.draft, paths) ?? [])

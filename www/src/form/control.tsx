@@ -10,12 +10,15 @@ import { NumberBox } from "./number-box";
 import { Segments } from "./segments";
 
 interface Props {
-  /** Several paths are ways to say one thing, such as a feed per minute or per revolution. */
+  /**
+   * Several paths are different ways to give one input, such as a feed per minute or per
+   * revolution.
+   */
   paths: readonly string[];
   onTouch?: (path: string) => void;
 }
 
-/** One input of the case, bound to the workbench. */
+/** Shows one input of the case in hand, and edits the case when the user changes it. */
 export function Control({ paths, onTouch }: Props): JSX.Element {
   const workbench = useWorkbench();
   const { process, units, problem, opened, edit, update, setUnreadable } = workbench;

@@ -6,7 +6,7 @@ import { Control } from "./control";
 type Paths = readonly (string | readonly string[])[];
 
 interface Props {
-  /** A list within the list holds alternatives. */
+  /** An inner list makes one control, whose paths are different ways to give the same input. */
   paths: Paths;
   onTouch?: (path: string) => void;
 }
@@ -36,7 +36,9 @@ export function Controls({ paths, onTouch }: Props): JSX.Element {
   );
 }
 
-/** Controls on request. It opens itself when one of them is at fault. */
+/**
+ * Folds controls away under a title. The fold opens by itself when one of them holds a wrong value.
+ */
 export function More(props: Props & { title: string; children?: ComponentChildren }): JSX.Element {
   const { problem } = useWorkbench();
   const details = useRef<HTMLDetailsElement>(null);

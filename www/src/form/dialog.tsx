@@ -9,7 +9,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** Open for as long as it is on the page. */
+/** Shows a modal dialog for as long as this component is rendered. */
 export function Dialog({ title, narrow, onClose, children }: Props): JSX.Element {
   const ref = useRef<HTMLDialogElement>(null);
   const closed = useLatest(onClose);
@@ -18,14 +18,15 @@ export function Dialog({ title, narrow, onClose, children }: Props): JSX.Element
     const listening = new AbortController();
     const { signal } = listening;
     dialog.addEventListener("close", () => closed.current(), { signal });
-    // Its content fills it, so only the backdrop is the dialog itself.
+    // The content covers the whole box, so a click that hits the dialog element itself was on the
+    // backdrop.
     dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close(), {
       signal,
     });
     dialog.showModal();
     return () => {
       listening.abort();
-      // Gives the focus back to what opened it.
+      // Closing it before it is removed gives the focus back to the control that opened it.
       dialog.close();
     };
   }, []);

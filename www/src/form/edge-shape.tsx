@@ -57,7 +57,7 @@ function InsertCode(): JSX.Element {
   );
 }
 
-/** The outline of the cutting edge, chosen by picture. */
+/** Lets the user choose the outline of the cutting edge by picture. */
 export function EdgeShape({ onTouch }: { onTouch: (path: string) => void }): JSX.Element {
   const workbench = useWorkbench();
   const name = useId();

@@ -11,7 +11,10 @@ export function fieldOf(process: Description, path: string): Field {
   return process.fields.find((field) => field.path === pattern(path)) as Field;
 }
 
-/** Kept for the life of the page, since each holds a little wasm memory. */
+/**
+ * Gives the object that shows and reads a field's numbers. Each holds a little wasm memory, so it
+ * is made once and then reused.
+ */
 export function entryOf(process: Description, path: string, units: UnitSystem): Entry {
   const key = `${process.key} ${pattern(path)} ${units}`;
   const entry = entries.get(key) ?? new Entry(process.key, pattern(path), units);
@@ -19,12 +22,15 @@ export function entryOf(process: Description, path: string, units: UnitSystem): 
   return entry;
 }
 
-/** Of the paths that say one thing in different ways, the one that the case uses. */
+/** Several paths may give one input in different ways. This finds the one that the case uses. */
 export function pathInUse(document: Document, paths: readonly string[]): string | undefined {
   return paths.find((path) => valueAt(document, path) !== undefined);
 }
 
-/** The main controls of a case. A tool path sets the shift, and its entry is the way to change it. */
+/**
+ * Lists the main controls of a case. A tool path sets the shift, so the path's entry then takes the
+ * place of the shift's control.
+ */
 export function mainOf(process: Description, document: Document): string[][] {
   return process.main.map((paths) =>
     document.path && !document.part && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,

@@ -5,11 +5,11 @@ import { useWorkbench } from "../state/workbench";
 export function download(name: string, ...parts: BlobPart[]): void {
   const url = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
-  // Safari reads the blob after the click has returned.
+  // Safari reads the blob after the click has returned, so the URL must stay valid for a while.
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** Refuses a file by its size, before reading it. */
+/** Reads a file. One that is over the limit is refused before any of it is read. */
 export async function bytesOf(file: File, limitMb: number): Promise<Uint8Array<ArrayBuffer>> {
   if (file.size > limitMb * 1e6)
     throw new Error(`${file.name} is over the limit of ${limitMb} MB.`);
@@ -34,7 +34,7 @@ export function FileButton({ label, accept, multiple, onFiles }: Props): JSX.Ele
         onChange={({ currentTarget: input }) => {
           const [first, ...rest] = input.files ?? [];
           if (first) onFiles([first, ...rest]);
-          // Otherwise the same file cannot be chosen twice.
+          // Without this reset, the browser would not report the same file when it is chosen again.
           input.value = "";
         }}
       />

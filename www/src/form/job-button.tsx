@@ -34,7 +34,7 @@ export function JobButton({ label, job, disabled, onClick }: Props): JSX.Element
   );
 }
 
-/** How far a job is that started by itself. It shows only if the job lasts. */
+/** Shows the progress of a job that started by itself. It appears only if the job takes a while. */
 export function Waiting({ job }: { job: Outcome<unknown> }): JSX.Element | undefined {
   if (job.cancelled) {
     return (

@@ -12,7 +12,10 @@ import { Fault } from "./files";
 
 const ADD = "add";
 
-/** What tells one set of trials and limits from another. It is empty without either. */
+/**
+ * Gives a text that tells one set of trials and limits from another. It is empty if the case has
+ * neither.
+ */
 function contents(input: Document): string {
   const sorted = (group: unknown): string => String(Object.entries(group ?? {}).sort());
   const trials = trialsOf(input).map((trial) => [
@@ -22,7 +25,10 @@ function contents(input: Document): string {
   return String(trials) + sorted(input.limits);
 }
 
-/** A material is what was measured in it: the trials and limits that were saved under its name. */
+/**
+ * Lets the user choose a material, which here means the trials and limits that were saved under its
+ * name.
+ */
 export function Material(): JSX.Element {
   const workbench = useWorkbench();
   const { process, open, setView } = workbench;

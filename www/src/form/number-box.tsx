@@ -10,38 +10,48 @@ import { Slider } from "./slider";
 const SLIDER_STEPS = 200;
 // A longer label would run under the field, so it gets a line of its own.
 const SHORT_LABEL = 14;
-// Long enough to type "0.05" without being told that 0 is too small.
+// A complaint waits this long, so that the user can type "0.05" without being told that 0 is too
+// small.
 const COMPLAIN_AFTER_MS = 450;
 
 interface Props {
   field: Field;
   entry: Entry;
   value: number | undefined;
-  /** Lets a feed be typed per minute or per revolution. */
+  /**
+   * Gives the spindle speed, so that the user can type a feed either per minute or per revolution.
+   */
   spindleRpm?: () => number | undefined;
-  /** A fault that the value has only together with others. */
+  /** Describes a fault that this value has only together with other inputs. */
   problem?: string;
-  /** Stands in place of the unit. */
+  /** The children are shown in place of the unit. */
   children?: ComponentChildren;
-  /** Drops the last good value, where nothing else would show that it is out of date. */
+  /**
+   * Clears the value while the text is refused. Use it where nothing else would show that the old
+   * value is out of date.
+   */
   clearsOnFault?: boolean;
   onChange: (value: number | undefined) => void;
   onUnreadable?: (unreadable: boolean) => void;
-  /** Told when the field goes away while its text is refused. */
+  /**
+   * Is called with a sentence for the user if the field leaves the page while its text is refused.
+   */
   onDropped?: (message: string) => void;
 }
 
-/** Text as the user left it. It holds until the value changes some other way. */
+/**
+ * Holds the text as the user typed it. The box shows it until the value changes in some other way.
+ */
 interface Typed {
   text: string;
   value: number | undefined;
   entry: Entry;
-  /** What the value was before this text was begun. */
+  /** This is the value from before the user began to type this text. */
   before: number | undefined;
   complaint?: string;
 }
 
-/** A label, a slider, a typed value and its unit. */
+/** Shows a number as a label, a slider, a text box and a unit. */
 export function NumberBox(props: Props): JSX.Element {
   const { field, entry, value, onChange, onUnreadable } = props;
   const id = useId();
@@ -80,7 +90,8 @@ export function NumberBox(props: Props): JSX.Element {
     const goesOn = typed && (text.startsWith(typed.text) || typed.text.startsWith(text));
     const before = goesOn ? typed.before : value;
     if ("problem" in read) {
-      // "1,200" passes through 1 and 1.2, which must not stay in the case once it is refused.
+      // Typing "1,200" passes through 1 and 1.2. Neither may stay in the case once the whole text
+      // is refused.
       const kept = props.clearsOnFault ? undefined : before;
       setTyped({ text, value: kept, entry, before, complaint: inUnits(read.problem, units) });
       if (kept !== value) onChange(kept);

@@ -14,7 +14,7 @@ export function Outlines({ drawing }: { drawing: Drawing }): JSX.Element {
   );
 }
 
-/** A small drawing of the cut, on which the touched input stands out. */
+/** Draws a small sketch of the cut, and highlights the input that the user touched. */
 export function Sketch({ touched }: { touched: string | undefined }): JSX.Element {
   const workbench = useWorkbench();
   const isVertical = useSelector(() => valueAt(workbench.lastValid, "cut.strategy") === "vertical");

@@ -9,9 +9,9 @@ const AFTER_TOUCH_MS = 300;
 
 interface Props {
   label: string;
-  /** The value in words. */
+  /** A screen reader speaks this text as the slider's value. */
   text: string;
-  /** From 0 to 1. */
+  /** Says where the thumb stands, from 0 to 1. */
   position: number;
   steps: number;
   onSlide: (position: number) => void;

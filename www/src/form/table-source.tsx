@@ -8,7 +8,7 @@ import { Segments } from "./segments";
 
 interface Held {
   pasted: string;
-  /** Stand in place of what was pasted. */
+  /** While files are open, they are used in place of the pasted text. */
   opened?: { name: string; files: Uint8Array[] };
   unit?: string;
   /** The case that was in hand when this table came, for a view that asks for it. */
@@ -30,7 +30,10 @@ export const LENGTH_UNITS = [
   { value: "25400", label: "in" },
 ];
 
-/** A table that is pasted or opened. It remembers `present`, if that is given. */
+/**
+ * Keeps a table that the user pasted or opened. If `present` is given, a new table remembers it as
+ * the case that it came with.
+ */
 export function useSource(key: string, onChange?: () => void, present?: Document): Source {
   const [held, setHeld] = useLasting<Held>(key, { pasted: "" }, "the table");
   const { pasted, opened, unit } = held;
@@ -40,7 +43,8 @@ export function useSource(key: string, onChange?: () => void, present?: Document
   );
   const set = (next: Held): void => {
     const isNew = next.pasted !== pasted || next.opened !== opened;
-    // This goes first, since changes that undo together take the name of the first.
+    // Changes that undo together take the name of the first, so the table must change before
+    // `onChange` runs.
     setHeld({ cameWith: isNew ? present : held.cameWith, ...next });
     onChange?.();
   };

@@ -10,16 +10,22 @@ import { useOrbit } from "../plots/use-orbit";
 import { useMedia } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 
-/** The first picture has an edge in the cut, and some marks behind it. */
+/**
+ * The animation starts here so that its first picture has an edge in the cut and some marks behind
+ * it.
+ */
 const START = 0.565;
 const STEP_MS = 1500;
 /** How many taps of the step buttons make one sweep of the edge. */
 const TAPS = 5;
-/** Without motion, the animation is a row of stills this far apart. */
+/** For a user who asks for reduced motion, the animation shows still pictures this far apart. */
 const STILL_MS = 1000;
 const SLIDER_STEPS = 1000;
 
-/** The cut as it happens, with play, step and scrub. A zoom of 0 shows the machine, and 1 the marks. */
+/**
+ * Animates the cut, with controls to play, step and scrub. A zoom of 0 shows the machine, and 1
+ * shows the marks.
+ */
 export function Animation({ firstZoom = 0 }: { firstZoom?: number }): JSX.Element {
   const { lastValid, units } = useWorkbench();
   const [progress, setProgress] = useState(START);

@@ -8,7 +8,7 @@ import { SurfacePanels } from "../plots/surface-panels";
 import { Animation } from "./animation";
 
 export interface Lesson {
-  /** Links hold this, so it must not change. */
+  /** Links hold this value as their step, so it must not change. */
   value: string;
   label: string;
   title: string;
@@ -16,7 +16,7 @@ export interface Lesson {
   scene: string;
   question: string;
   guesses: string[];
-  /** The page's tests hold this to the model. */
+  /** This is the index of the right guess. The page's tests check it against the model. */
   right: number;
   change: Change[];
   /** The report that holds the watched result. */
@@ -24,7 +24,7 @@ export interface Lesson {
   /** The result that the question is about. `keyAfter` is given if the change puts another in its place. */
   watched: { name: string; key: ReadoutKey; keyAfter?: ReadoutKey };
   why: string;
-  /** What to try with the controls. */
+  /** Suggests what the user could try next with the controls. */
   next: string;
   controls: string[];
   /** A curve would give the answer away, so it waits for the prediction. */

@@ -11,7 +11,10 @@ import { example, processOf, useWorkbench } from "../state/workbench";
 
 const MAX_MB = 5;
 
-/** `bring` puts part of a saved case into another. A kind without it opens whole. */
+/**
+ * `bring` puts one part of a saved case into another case. A kind without it opens the whole saved
+ * case.
+ */
 const KINDS = {
   cases: { title: "Cases", save: "Save this case", verb: "Open", bring: undefined },
   tools: { title: "Tools", save: "Save its tool", verb: "Fit", bring: Live.with_tool },
@@ -80,7 +83,8 @@ export function Saved({
     const name = typed.trim();
     const isTaken = library[kind].some((entry) => entry.name === name);
     const add = (library: Library): Library => {
-      // A name that another tab has taken meanwhile gets a number.
+      // Another tab may have just saved an entry under this name. The user has not agreed to
+      // replace that one, so it stays and gets a number.
       const kept = isTaken ? others(library, kind, name) : library[kind];
       return { ...library, [kind]: [{ name, case: { version: 1, ...lastValid } }, ...kept] };
     };

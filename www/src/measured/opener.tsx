@@ -34,7 +34,10 @@ const NUMBERS = [
   { paths: ["dx_um", "dy_um"], label: "Use this spacing" },
 ] as const;
 
-/** What a file lacks: the question that is open, and the answers so far, which can be changed. */
+/**
+ * Asks for what a file does not state. Earlier answers stay on show, so that the user can change
+ * them.
+ */
 function Questions(): JSX.Element {
   const { source, pending, problem, supply } = useMeasurementSession();
   const given = (pending ?? source)?.options ?? {};
@@ -92,7 +95,7 @@ function useExample(): [LongJob<"exampleSurface">, () => void] {
   return [job, start];
 }
 
-/** Stands in place of the pictures until a file is open. */
+/** Offers the example in place of the pictures, until a file is open. */
 export function NoFileYet(): JSX.Element | undefined {
   const { source, pending } = useMeasurementSession();
   const [job, start] = useExample();

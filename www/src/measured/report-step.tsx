@@ -59,7 +59,10 @@ function Report({ source }: { source: Source }): JSX.Element {
   );
 }
 
-/** The parameters and their settings on one page. Without a file, the way to open one. */
+/**
+ * Prints the parameters and their settings on one page. Without a file it shows the Analyse step,
+ * where one can be opened.
+ */
 export function ReportStep(): JSX.Element {
   const { source } = useMeasurementSession();
   return source ? <Report source={source} /> : <AnalyseStep />;

@@ -8,7 +8,9 @@ import { useLasting } from "../state/lasting";
 import type { Source } from "../worker/measured-jobs";
 
 const MAX_MB = 250;
-/** It starts from the time, so that no opening has the number of one from an earlier visit. */
+/**
+ * The count starts from the clock, so that no opening gets the number of one from an earlier visit.
+ */
 let openings = Date.now();
 
 /** The open file, and what is done to it before it is measured. */
@@ -18,10 +20,13 @@ export interface MeasurementSession {
   pending?: Source;
   problem?: Problem;
   reading: boolean;
-  /** Crop, levelling and filters. */
+  /** Holds the crop, the levelling and the filters. */
   options: Document;
   take: (name: string, blob: Blob, isMadeUp?: boolean) => void;
-  /** Reads the pending file, or else the open one, again with what it lacks. */
+  /**
+   * Reads the file again with options that it lacked. It takes the pending file, or else the open
+   * one.
+   */
   supply: (options: Partial<ReadOptions>) => void;
   drop: () => void;
   edit: (changes: Change[]) => void;

@@ -15,7 +15,10 @@ function isStored(key: string): boolean {
   return "value" in stored && stored.value !== null;
 }
 
-/** Where storage refuses the work. Also once, where Safari may clear the user's work, or where an installed page starts without it. */
+/**
+ * Offers to move the user's work to a file whenever storage refuses it. It also offers this once
+ * where Safari may clear the work, or where an installed page starts without it.
+ */
 export function MoveOffer(): JSX.Element | undefined {
   const [state, setState] = useState(() => (isStored(KEY) ? "done" : "due"));
   const [isEmpty] = useState(() => !isStored(ADDRESS_KEY));

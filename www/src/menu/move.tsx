@@ -35,7 +35,10 @@ function restart(): void {
   location.reload();
 }
 
-/** The library is merged. Everything is checked again when it is next read. */
+/**
+ * Brings in a file from "Save all my work". Its library is merged with the one here. The rest is
+ * checked when the page next reads it.
+ */
 async function bringIn(file: File): Promise<void> {
   const text = new TextDecoder().decode(await bytesOf(file, MAX_MB));
   const read = attempt(() => JSON.parse(text));

@@ -25,7 +25,10 @@ const TEST = within("friction_test", ["cutting_n", "thrust_n", "rake_deg"]);
 const MEASURED_AT = within("force.measured_at", ["feed_um_rev", "depth_um", "width_um"]);
 const MODAL = within("modal", ["mass_kg", "damping_n_s_m", "stiffness_n_m"]);
 
-/** Pictures that need more of the case than a cut does, or else what to add. */
+/**
+ * Shows pictures that need more inputs than a cut does. While the case lacks those, it says what to
+ * add.
+ */
 function Needing(props: {
   paths: string[];
   advice: string;

@@ -22,7 +22,7 @@ const POWERS = Array.from({ length: 21 }, (_, power) => power);
 const raised = (power: number): string =>
   [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
 
-/** The same surface, turned round if it bends the other way than `side`. */
+/** Gives the same surface, turned round if it bends the other way than `side`. */
 const facing = (part: Document, side: Side): Document => changed(part, Live.facing(part, side));
 
 interface NumberProps {
@@ -103,7 +103,10 @@ function XyTerms({
   );
 }
 
-/** The numbers are typed with the drawing's signs. Convex or concave then says which way round they go. */
+/**
+ * The user types the numbers with the drawing's signs. The choice of convex or concave then decides
+ * whether the case takes them as typed or negated.
+ */
 export function DrawingForm(): JSX.Element {
   const { draft, process, problem, opened, edit } = useWorkbench();
   // `asDrawn` is the side that the drawing's own signs would give.

@@ -14,7 +14,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A step that has nothing to show until the case has a part. */
+/** Frames a step that has nothing to show until the case has a part. */
 export function PartScreen({ topic, inputs, addsPart, children }: Props): JSX.Element {
   const [report, hasPart] = [useReport(topic), useHolds("part")];
   return (

@@ -29,7 +29,10 @@ interface Search {
   result: Optimised;
 }
 
-/** Whether `now` is the case that was searched, with or without one of the plans. */
+/**
+ * Tells whether `now` is still the case that was searched, either as it was or with one of the
+ * plans applied.
+ */
 function holdsFor({ input, result }: Search, now: Document): boolean {
   const edits = result.summary.readouts[0]?.action?.edits ?? [];
   const premises = Live.search_premises(now);

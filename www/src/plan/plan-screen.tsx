@@ -14,7 +14,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A step that has nothing to show until the case has a tool path. */
+/** Frames a step that has nothing to show until the case has a tool path. */
 export function PlanScreen({ report, inputs, children }: Props): JSX.Element {
   const { lastValid, edit } = useWorkbench();
   const start = report.value?.headline.find(({ action }) => action)?.action;

@@ -17,7 +17,10 @@ export function CurvePanel({
   wide,
   report,
 }: {
-  /** The answer beside it, which gives the present cut's place while a slider moves. */
+  /**
+   * While a slider moves, this report gives the present cut's place on the curve. Without it the
+   * panel asks for its own.
+   */
   report?: Outcome<Report>;
   title?: string;
   wide?: boolean;

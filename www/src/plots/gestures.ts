@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { clamp } from "../basics/clamp";
 import { type Intent, intentOf, startDragging } from "../state/dragging";
 
-/** Fractions of an element, from its lower left corner. */
+/** A place is given in fractions of an element's width and height, from its lower left corner. */
 export type Place = [number, number];
 
 export interface Gestures {
@@ -14,9 +14,15 @@ export interface Gestures {
   onHover?: (at: Place | undefined) => void;
 
   zooms?: boolean;
-  /** For a drag that edits the case: a finger must set off sideways, or it is taken to scroll. */
+  /**
+   * Set this if a drag edits the case. A finger must then start sideways, or it scrolls the page
+   * instead.
+   */
   edits?: boolean;
-  /** Arrow keys then move a cursor, and not the picture. Enter taps at it. */
+  /**
+   * With this set, the arrow keys move a cursor instead of the picture, and Enter taps where the
+   * cursor is.
+   */
   aims?: boolean;
 }
 
@@ -45,7 +51,10 @@ function grip(fingers: Map<number, PointerEvent>, element: Element): [Place, num
   return [placeIn(element, first.clientX + dx / 2, first.clientY + dy / 2), Math.hypot(dx, dy)];
 }
 
-/** Drag, pinch, tap, wheel and arrow keys, as handlers for one element. */
+/**
+ * Gives the handlers with which one element follows drags, pinches, taps, the wheel and the arrow
+ * keys.
+ */
 export function useGestures(gestures: Gestures): HTMLAttributes<HTMLDivElement> {
   const fingers = useRef(new Map<number, PointerEvent>()).current;
   const isTap = useRef(false);

@@ -16,9 +16,10 @@ export function placed([x, y]: Place): Record<"left" | "bottom", string> {
   return { left: `${100 * x}%`, bottom: `${100 * y}%` };
 }
 
-/** A point that a finger or the arrow keys move within its parent. */
+/** Shows a point that a finger or the arrow keys can move within its parent. */
 export function Handle({ label, at, onMove, onHold }: Props): JSX.Element {
-  // Where it was taken hold of, so that it does not jump under the finger.
+  // Remembers how far from its middle the handle was gripped, so that it does not jump under the
+  // finger.
   const grip = useRef<Place | undefined>(undefined);
   const move = (x: number, y: number): void => onMove([clamp(x, 0, 1), clamp(y, 0, 1)]);
   const finger = (event: PointerEvent): Place =>
@@ -59,7 +60,7 @@ export function Handle({ label, at, onMove, onHold }: Props): JSX.Element {
   );
 }
 
-/** A line between two places of its parent, visible on any colour. */
+/** Draws a line between two places of its parent, in two strokes so that it shows on any colour. */
 export function Rule({ ends: [from, to] }: { ends: [Place, Place] }): JSX.Element {
   const d = `M${from[0]} ${1 - from[1]}L${to[0]} ${1 - to[1]}`;
   return (

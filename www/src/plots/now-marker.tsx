@@ -15,7 +15,10 @@ interface Props {
   path: string;
 }
 
-/** The present cut on its curve, while a slider moves. It comes with the answer, ahead of the picture. */
+/**
+ * Marks the present cut on its curve while a slider moves. It follows the answer, which arrives
+ * sooner than the picture.
+ */
 export function NowMarker({ plot, report, path }: Props): JSX.Element {
   const [workbench, marker] = [useWorkbench(), useRef<HTMLSpanElement>(null)];
   useLayoutEffect(
@@ -29,7 +32,7 @@ export function NowMarker({ plot, report, path }: Props): JSX.Element {
           style.display = "none";
           return;
         }
-        // Past the axes' ends it stays at the edge.
+        // When the cut lies beyond the axes, the marker stays at the edge of the plot.
         const [x = 0, y = 0] = Picture.place_on(scales, value, nm).map((share) =>
           clamp(share, 0, 1),
         );

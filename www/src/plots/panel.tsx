@@ -9,17 +9,19 @@ export type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
 interface Props {
   title: string;
   plot: Plot;
-  /** A reading, which stands in place of the picture's own caption. */
+  /**
+   * Gives a value that the user has read off the picture. It replaces the picture's own caption.
+   */
   caption?: string;
-  /** Follows the caption, on the screen alone. */
+  /** This hint follows the caption on the screen, and is left out in print. */
   hint?: string;
   tools?: ComponentChildren;
   /** Spans both columns. */
   wide?: boolean;
   tall?: boolean;
-  /** Handlers for a finger on the plot area, and how to use them. */
+  /** Gives the handlers for a finger on the plot area, and a label that says how to use them. */
   touch?: Touch;
-  /** Laid over the plot area. */
+  /** The children are laid over the plot area. */
   children?: ComponentChildren;
 }
 
@@ -35,7 +37,7 @@ function areaOf({ frame, drawnAt }: Plot): Record<string, string> | undefined {
   );
 }
 
-/** A picture with its title, its tools and its caption. */
+/** Shows a picture with its title, its tools and its caption. */
 export function Panel({
   title,
   plot,

@@ -16,7 +16,8 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
   const job = useLongJob("plotFile");
   const { bytes, camera, canvas } = plot;
   const { width, height } = canvas;
-  // Files go into reports and slides, so they are light whatever the page is.
+  // Saved pictures go into reports and slides, so they use the light theme even when the page is
+  // dark.
   const theme = { ...canvas.theme, dark: false };
   const save = (extension: string, content: BlobPart): void => {
     download(`cusplab-${title.toLowerCase().replace(/\W+/g, "-")}.${extension}`, content);

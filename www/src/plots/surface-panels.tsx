@@ -24,13 +24,13 @@ const WIDTH_UM = { least: 0.5, most: 100_000 };
 const FARTHEST_UM = 1e6;
 
 function windowShown({ frame, scales }: Plot): Window | undefined {
-  // A relief has no frame.
+  // A 3D view has no frame, so its scales give the window.
   const [x, y] = frame ? [frame.x, frame.y] : (scales ?? []);
   if (!x || !y) return undefined;
   return { x_um: (x[0] + x[1]) / 2, y_um: (y[0] + y[1]) / 2, width_um: x[1] - x[0] };
 }
 
-/** The window in which the point that was at `from` is at `to`. */
+/** Gives the window after a pan and a zoom that take the point at `from` to `to`. */
 function moved(window: Window, aspect: number, from: Place, to: Place, zoom: number): Window {
   const width_um = clamp(window.width_um / zoom, WIDTH_UM.least, WIDTH_UM.most);
   const slide = (k: 0 | 1): number => (from[k] - 0.5) * window.width_um - (to[k] - 0.5) * width_um;
@@ -41,7 +41,7 @@ function moved(window: Window, aspect: number, from: Place, to: Place, zoom: num
   };
 }
 
-/** The line that crosses the grooves of the nose, which are the deep ones. */
+/** The profile first crosses the grooves of the nose, because they are the deep marks. */
 function firstLine(input: Document): Line {
   return Live.grooves_run_along_feed(input) ? LINES.across : LINES.along;
 }
@@ -71,13 +71,15 @@ function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
   );
 }
 
-/** The surface, and the profile along a line on it. `asMachined` adds the machine's errors. */
+/**
+ * Shows the surface, and the profile along a line on it. `asMachined` adds the machine's errors.
+ */
 export function SurfacePanels({
   asMachined,
   withoutProfile,
   place,
 }: {
-  /** On the part, in mm. */
+  /** The place on the part whose surface is shown, in mm. */
   place?: [number, number];
   asMachined?: boolean;
   withoutProfile?: boolean;

@@ -4,7 +4,7 @@ import { clamp } from "../basics/clamp";
 import { useGestures } from "./gestures";
 import type { Touch } from "./panel";
 
-/** A camera that turns under a finger. */
+/** Gives a camera, and the handlers with which a finger turns it. */
 export function useOrbit(yaw: number, pitch: number): [Camera, Touch] {
   const [camera, setCamera] = useState({ view: "turned" as const, yaw, pitch });
   const handlers = useGestures({

@@ -63,7 +63,7 @@ export function useCanvas(): Canvas {
 
 const FLAT: Camera = { view: "top" };
 
-/** Unpacks a figure only if it is asked something, which most never are. */
+/** Unpacks a figure only when something is asked of it, because most figures are only shown. */
 function usePicture(read: () => Uint8Array | undefined): Plot["picture"] {
   const held = useRef<{ bytes?: Uint8Array; picture?: Picture }>({});
   const hold = (bytes: Uint8Array | undefined): void => {
@@ -83,7 +83,7 @@ function resize(element: HTMLCanvasElement, { width, height }: Size): void {
   if (element.height !== height) element.height = height;
 }
 
-/** Draws a figure that is already made, and again when the canvas changes. */
+/** Draws a figure that is already made, and draws it again when the canvas changes. */
 export function useDrawing(
   canvas: Canvas,
   bytes: Uint8Array | undefined,
@@ -111,7 +111,10 @@ export function useDrawing(
 
 type Request = Omit<FigureRequest, "units">;
 
-/** Has the worker make and draw a figure of one case, held against another if there is one. */
+/**
+ * Asks the worker to make and draw a figure of one case. If there is a second case, the two are
+ * compared.
+ */
 export function usePlotOf(
   canvas: Canvas,
   cases: () => [Document, Document?],
@@ -126,7 +129,7 @@ export function usePlotOf(
     const [[input, beside], { units, isMoving }] = [cases(), workbench];
     const look = { width, height, theme, camera };
     const held = isDragging.value ? atRest.current : [];
-    // A curve is calculated over its range, so that must be known beforehand.
+    // A curve is calculated only over its range, so the held range must go into the request.
     const range =
       request.name === "curve" && held[0]
         ? ([held[0][0], held[0][1]] as [number, number])
@@ -155,13 +158,14 @@ export function usePlotOf(
       isCoarse: value?.isCoarse,
       caption: value?.caption ?? "",
       problem: problem && inUnits(problem, workbench.units),
-      // A new canvas waits for its size before it asks.
+      // A new canvas asks for its figure only once it knows its size, and counts as busy until
+      // then.
       busy: busy || !(value || problem),
     };
   });
 }
 
-/** A figure of the case in hand. In a comparison, its axes hold the other case too. */
+/** Plots the case in hand. In a comparison, the axes are wide enough for the pinned case too. */
 export function usePlot(canvas: Canvas, request: Request, camera?: Camera): Plot {
   const workbench = useWorkbench();
 

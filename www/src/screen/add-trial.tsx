@@ -49,7 +49,7 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
   );
 }
 
-/** What a measured file gave, and the doubts about it. */
+/** Holds the finish that a measured file gave, and the warnings about it. */
 interface Offered {
   given?: Finish;
   warnings?: Warning[];
@@ -62,7 +62,8 @@ function TrialDialog({
 }: Offered & { onClose: () => void }): JSX.Element {
   const { lastValid, process, units } = useWorkbench();
   const box = useRef<HTMLDivElement>(null);
-  // After the dialog has opened, which gives the focus to its first button.
+  // Opening the dialog gives the focus to its first button, so this moves it on to the first field
+  // afterwards.
   useLayoutEffect(() => box.current?.querySelector<HTMLElement>("[type=text]")?.focus(), []);
   return (
     <Dialog title="What did this cut measure?" narrow onClose={onClose}>

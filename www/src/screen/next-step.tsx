@@ -2,12 +2,12 @@ import type { ComponentChildren, JSX } from "preact";
 
 interface Props {
   label: string;
-  /** Without one, the button waits. */
+  /** Without a handler, the button is disabled. */
   onClick: (() => void) | undefined;
   children: ComponentChildren;
 }
 
-/** Stands where pictures will be, with the one thing to do next. */
+/** Offers the one thing to do next, in the place where the pictures will be. */
 export function NextStep({ label, onClick, children }: Props): JSX.Element {
   return (
     <section class="card wide next-step" aria-label="Next step">

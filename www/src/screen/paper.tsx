@@ -29,7 +29,7 @@ export function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Eleme
   );
 }
 
-/** One page of A4 or Letter. */
+/** Lays its children out on one page of A4 or Letter. */
 export function Paper({
   busy,
   children,
@@ -39,7 +39,7 @@ export function Paper({
 }): JSX.Element {
   const paper = useRef<HTMLDivElement>(null);
 
-  // Much to print gets smaller type, never a second page.
+  // If there is much to print, the type shrinks so that it never needs a second page.
   useLayoutEffect(() => {
     const sheet = paper.current as HTMLDivElement;
     for (let points = POINTS.most; points >= POINTS.least; points -= 0.5) {
@@ -53,7 +53,8 @@ export function Paper({
     const sheet = paper.current as HTMLDivElement;
     const observer = new ResizeObserver(([view]) => {
       const fit = Math.min(1, (view?.contentRect.width ?? Infinity) / sheet.offsetWidth);
-      // In the next frame, since it changes the height of what is observed.
+      // This waits for the next frame, because it changes the height of the element that is being
+      // observed.
       requestAnimationFrame(() => sheet.style.setProperty("--fit", String(fit)));
     });
     observer.observe(sheet.parentElement as Element);

@@ -11,7 +11,7 @@ interface Props {
 
 export const usePhone = (): boolean => useMedia("(max-width: 639px)");
 
-/** Views or steps to choose from: tabs or, on a phone, a list that takes less room. */
+/** Offers views or steps as tabs. On a phone it uses a drop-down list, which takes less room. */
 export function Places({ label, options, value, onChange }: Props): JSX.Element {
   if (!usePhone()) return <Segments {...{ label, options, value, onChange }} />;
   return (

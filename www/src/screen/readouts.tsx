@@ -14,7 +14,10 @@ const BASES: Record<Basis, string> = {
   measurement: "measurement",
 };
 
-/** A time has its units within its value. */
+/**
+ * A time such as "1 h 5 min" has its unit symbols within its value, and they are set in small type
+ * too.
+ */
 const TIME_UNIT = /(?<=\d\s)(h|min|s)\b/;
 
 function Value({ readout }: { readout: Readout }): JSX.Element {
@@ -34,7 +37,10 @@ function Apply({
   onUsed,
 }: {
   readout: Readout;
-  /** Says when the case has taken it, for results that stay as they are. */
+  /**
+   * Shows "in use" once the case has taken the value. A file's results need this, since they do not
+   * change with the case.
+   */
   tellsUse?: boolean;
   onUsed?: () => void;
 }): JSX.Element | undefined {
@@ -61,7 +67,7 @@ function Apply({
   );
 }
 
-/** The "?" that opens a result's working, which is where equations and authors are named. */
+/** Shows the "?" that opens a result's working. Only the working names equations and authors. */
 function Why({ readout }: { readout: Readout }): JSX.Element | false {
   const [isOpen, setOpen] = useState(false);
   const hasWorking = useSelector(() => readout.working !== undefined);
@@ -89,7 +95,7 @@ function Why({ readout }: { readout: Readout }): JSX.Element | false {
 }
 
 function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
-  // A newer report may lack this result before the headline has dropped it.
+  // A newer report may lack this result for a moment before the headline removes its place.
   const readout = useKeyed(() => read() ?? ({} as Readout));
   return (
     <div data-verdict={readout.verdict}>
@@ -106,7 +112,7 @@ function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
   );
 }
 
-/** The few figures that answer the question. */
+/** Shows the few figures that answer the user's question. */
 export function Headline({ read }: { read: () => Readout[] }): JSX.Element {
   const labels = useSelector(() => read().map(({ label }) => label));
   return (

@@ -42,7 +42,7 @@ export function Groups({
 
 interface Props {
   report: Result<Report>;
-  /** What the answer rests on. */
+  /** Says in a sentence what the answer rests on. */
   basis: string;
   inputs: ComponentChildren;
   /** Fits the pictures to one screen, and puts the report's groups under them. */
@@ -92,10 +92,10 @@ export function Answer({
   );
 }
 
-/** The answer, the inputs and the pictures: the frame of every view. */
+/** Lays out the answer, the inputs and the pictures, in the same way for every view. */
 export function Screen({ report, basis, inputs, fitted, unpinned, children }: Props): JSX.Element {
   const { stale, pinned, isMoving } = useWorkbench();
-  // These lie below the screen, so they keep a copy of the report until a slider rests.
+  // The groups lie below the fold, so to save time they are not updated until a slider rests.
   const below = useRef<JSX.Element | undefined>(undefined);
   if (fitted && !isMoving && !report.busy) below.current = <Groups report={{ ...report }} />;
   return (

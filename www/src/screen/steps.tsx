@@ -15,11 +15,11 @@ interface Props {
   steps: readonly [Step, ...Step[]];
   /** Moves to a step whenever this is a new object, so that the same step can be asked for twice. */
   jump?: { to: string };
-  /** A button that takes all that the view added out of the case. */
+  /** Describes a button that takes everything that this view added out of the case. */
   removal?: { label: string; question: string; paths: string[]; onDone?: () => void };
 }
 
-/** A view that is a row of steps. */
+/** Shows a view as a row of steps, one of which is open. */
 export function Steps({ steps, removal, jump }: Props): JSX.Element {
   const { edit, step, setStep } = useWorkbench();
   const followed = useRef<object | undefined>(undefined);

@@ -5,17 +5,20 @@ import { Waiting } from "../form/job-button";
 import { Groups, Screen } from "./screen";
 
 interface Props {
-  /** Undefined while there is nothing to study. */
+  /** This is undefined while there is no file to study. */
   outcome: Outcome<Studied> | undefined;
   basis: string;
   invitation: string;
   inputs: ComponentChildren;
-  /** Stands above the pictures, even while there are none. */
+  /** The children stand above the pictures, even while there are no pictures. */
   children?: ComponentChildren;
   pictures: (figures: Uint8Array[], busy: boolean) => ComponentChildren;
 }
 
-/** What the worker made of a file. A file with a fault shows no older file's results. */
+/**
+ * Shows what the worker made of a file. If the file has a fault, the results of an older file are
+ * hidden.
+ */
 export function StudyScreen({
   outcome,
   basis,

@@ -11,7 +11,7 @@ import { useCanvas, usePlotOf } from "../plots/use-plot";
 import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Figures } from "./readouts";
 
-/** How the present case differs from the pinned one. */
+/** Lists how the present case differs from the pinned one. */
 export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
   const { lastValid, units, open, pin } = useWorkbench();
   const { value, problem, busy } = useJob("compare", [pinned, lastValid, units]);
@@ -46,7 +46,7 @@ function SurfaceBeside({
   return <Panel title={title} plot={plot} hint="Both maps have the same scales." />;
 }
 
-/** The pictures of both cases, the pinned one on the left. */
+/** Shows the pictures of both cases, with those of the pinned case on the left. */
 export function SideBySide({ pinned }: { pinned: Document }): JSX.Element {
   const workbench = useWorkbench();
   const { lastValid, processes } = workbench;

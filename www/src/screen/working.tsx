@@ -14,7 +14,7 @@ function Line({ line: { symbol, meaning, numbers, value } }: { line: WorkingLine
   );
 }
 
-/** The equations behind a result, with the present numbers in them. */
+/** Shows the equations behind a result, with the present numbers in them. */
 export function WorkingSteps({ working }: { working: Working }): JSX.Element {
   const givens = working.lines.filter((line) => line.is_given);
   return (

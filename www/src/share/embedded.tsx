@@ -15,14 +15,14 @@ export const PLOTS = [
   { value: "surface", label: "Surface", Plot: (): JSX.Element => <SurfacePanels withoutProfile /> },
 ] as const;
 
-/** One plot with its sliders, for a frame in another page. */
+/** Shows one plot with its sliders, for a frame in another page. */
 export function Embedded({ embed }: { embed: Embed }): JSX.Element {
   const { lastValid, process, stale } = useWorkbench();
   const { Plot } = PLOTS.find(({ value }) => value === embed.plot) ?? PLOTS[0];
   const controls = [...mainOf(process, lastValid), ...process.more];
   const chosen = controls.filter((paths) => paths.some((path) => embed.sliders.includes(path)));
   const report = useReport("cut");
-  // The other results offer to change inputs that are not shown here.
+  // Only three results are shown, because the others offer to change inputs that the frame lacks.
   const value = report.value && { ...report.value, headline: report.value.headline.slice(0, 3) };
   return (
     <main class={stale ? "embedded stale" : "embedded"}>

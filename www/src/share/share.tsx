@@ -9,7 +9,8 @@ import { useWorkbench } from "../state/workbench";
 const QUIET = 4;
 
 export function QrCode({ link }: { link: string }): JSX.Element {
-  // An address may hold these two as they are, which makes the code coarser.
+  // An address may hold colons and commas unescaped. That shortens it, so the code has fewer and
+  // larger squares.
   const { value, problem, busy } = useJob("qrCode", [
     link.replaceAll("%3A", ":").replaceAll("%2C", ","),
   ]);

@@ -18,7 +18,7 @@ const FINISHES: (ReadoutKey | undefined)[] = ["ideal_sa", "ideal_sz", "expected_
 const withoutFinishes = (readouts: Readout[] = []): Readout[] =>
   readouts.filter(({ key }) => !FINISHES.includes(key));
 
-/** The case on one page of A4 or Letter. */
+/** Prints the case on one page of A4 or Letter. */
 export function SetupSheet(): JSX.Element {
   const { lastValid, units, process, stale, setView } = useWorkbench();
   const [job, setJob] = useLasting(`${process.key} job`, "");

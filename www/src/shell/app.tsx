@@ -61,7 +61,7 @@ function Shown(): JSX.Element {
   );
 }
 
-// Made once, so that an edit does not render it again.
+// This element is made only once, so Preact skips it when an edit renders `App` again.
 const SHOWN = <Shown />;
 
 export function App(): JSX.Element {

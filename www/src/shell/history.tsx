@@ -13,7 +13,7 @@ const MOST_NAMED = 3;
 
 type Way = "undo" | "redo";
 
-/** For each case, the change that led to it. */
+/** Remembers in which view, and when, the user made each case. */
 const origins = new WeakMap<Document, Origin>();
 
 function difference(from: Document, to: Document, units: UnitSystem): string {
@@ -30,14 +30,18 @@ function difference(from: Document, to: Document, units: UnitSystem): string {
     : "a change to the trials";
 }
 
-/** What a tap would do, as a function that does it and says so. */
+/**
+ * Gives the function that a tap on Undo or Redo would run, if there is one. That function returns
+ * words for what it changed.
+ */
 function nextStep(way: Way, workbench: Workbench): (() => string) | undefined {
   const { view, lastValid, stale, units } = workbench;
   const own = moves.value[way].findLast((move) => move.view === view);
   const other = (way === "undo" ? workbench.past : workbench.future).at(-1) ?? lastValid;
   const origin = origins.get(way === "undo" ? lastValid : other);
   const mends = way === "undo" && stale;
-  // Measured shows a file, so a change to the case that was made elsewhere is not on its screen.
+  // The Measured view shows a file, so its Undo passes over changes to the case that were made in
+  // other views.
   const ofCase = view !== "measured" || origin?.view === view || mends ? workbench[way] : undefined;
   const isCaseFirst = mends || !own || (origin?.at ?? 0) > own.at === (way === "undo");
   if (ofCase && isCaseFirst) {
@@ -55,7 +59,7 @@ function nextStep(way: Way, workbench: Workbench): (() => string) | undefined {
   );
 }
 
-/** Undo and Redo, for what is on the screen. Each says what it did. */
+/** Shows Undo and Redo, which act on what is on the screen. Each says what it did. */
 export function History({ isOn }: { isOn: boolean }): JSX.Element {
   const workbench = useWorkbench();
   const [said, say] = useState<{ words: string }>();
@@ -72,7 +76,7 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
       effect(() => {
         const { lastValid, view } = workbench;
         if (origins.has(lastValid)) return;
-        // The case that the page opened with was made in no view.
+        // The case that the page opened with belongs to no view, since the user did not make it.
         origins.set(lastValid, { view: workbench.edited ? view : "", at: performance.now() });
         moves.value = { ...moves.peek() };
       }),
@@ -85,7 +89,7 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
   useEffect(() => {
     const follow = (event: KeyboardEvent): void => {
       const key = event.key?.toLowerCase();
-      // Text has an undo of its own.
+      // Text boxes and dialogs keep these keys, so that the browser's own undo works in them.
       const isTyping = (event.target as Element).closest("[type=text], textarea, dialog");
       if (isTyping || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
       event.preventDefault();

@@ -8,7 +8,10 @@ import { drawingOf } from "../form/sketches";
 import { keptCase } from "../state/keeping";
 import { example, useWorkbench } from "../state/workbench";
 
-/** The processes, each with its picture. Each keeps its case while another is in hand. */
+/**
+ * Offers the processes, each with its picture. A process keeps its case while the user works in
+ * another.
+ */
 export function ProcessChoice(): JSX.Element {
   const { processes, process, open } = useWorkbench();
   const [isOpen, setOpen] = useState(false);

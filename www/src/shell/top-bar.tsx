@@ -20,7 +20,8 @@ export function TopBar({
 }): JSX.Element {
   const workbench = useWorkbench();
   const { step, pinned, pin, setView } = workbench;
-  // A lesson has a case of its own.
+  // A lesson has a case of its own, so the controls that change the user's case are disabled during
+  // one.
   const isLesson = view === "learn" && LESSONS.some(({ value }) => value === step);
   return (
     <header class="top-bar" data-view={view}>

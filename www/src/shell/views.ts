@@ -15,9 +15,9 @@ import { SignalsView } from "../turning/signals-view";
 import { WearView } from "../wear/wear-view";
 
 export interface View {
-  /** Links hold this, so it must not change. */
+  /** Links hold this value, so it must not change. */
   value: string;
-  /** Without one, the view is reached from the menu or a button. */
+  /** A view with an empty label has no tab, and is reached from the menu or from a button. */
   label: string;
   View: () => JSX.Element;
 }

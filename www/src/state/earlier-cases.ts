@@ -1,4 +1,7 @@
-/** The user's own cases that an example took the place of. Undo reaches them only until a reload. */
+/**
+ * Keeps the user's own cases that an example replaced, because Undo reaches them only until a
+ * reload.
+ */
 
 import { Live } from "#engine";
 import type { Document } from "../basics/document";

@@ -1,4 +1,4 @@
-/** The case in hand and each process's last case, kept in this browser as the user goes. */
+/** Keeps the case in hand and each process's last case in this browser, as the user works. */
 
 import { signal } from "@preact/signals";
 import { Live } from "#engine";
@@ -15,11 +15,11 @@ export const isPersistent = signal<boolean>();
 /** Whether something could not be stored, and lasts only until the page closes. */
 export const isUnsaved = signal(false);
 
-/** What storage has refused, by its key. */
+/** Holds each text that storage has refused, under its key. */
 const refused = new Map<string, string>();
 
 let hasAsked = false;
-/** Each process's case, as this tab last had it in hand. */
+/** Holds the text of each process's case as this tab last had it in hand. */
 const inHand = new Map<unknown, string>();
 
 const textOf = (input: Document): string => JSON.stringify({ version: 1, ...input });
@@ -29,7 +29,10 @@ function read(key: string): string | undefined {
   return refused.get(key) ?? (("value" in stored && stored.value) || undefined);
 }
 
-/** Gives whether storage took it. If not, it is held until the page closes. */
+/**
+ * Stores a text, and returns whether storage took it. A refused text stays in memory until the page
+ * closes.
+ */
 export function keep(key: string, text: string): boolean {
   const isTaken = "value" in attempt(() => localStorage.setItem(key, text));
   if (isTaken) refused.delete(key);
@@ -38,13 +41,16 @@ export function keep(key: string, text: string): boolean {
   return isTaken;
 }
 
-/** Every key with its text, whether storage took it or not. */
+/** Lists every key with its text, including those that storage refused. */
 export function allKept(): [string, string][] {
   const stored = attempt(() => Object.entries<string>(localStorage));
   return [...("value" in stored ? stored.value : []), ...refused];
 }
 
-/** Not before there is something to keep, since Firefox puts the question to the user. */
+/**
+ * Asks the browser not to clear the page's storage. Firefox passes the question to the user, so
+ * call this only once there is something to keep.
+ */
 export function askToKeep(): void {
   if (hasAsked) return;
   hasAsked = true;
@@ -54,12 +60,18 @@ export function askToKeep(): void {
   (navigator.storage?.persist?.() ?? Promise.resolve(false)).then(answer, () => answer(false));
 }
 
-/** Only looking at a case must not replace the one that is kept, which another tab may have changed. */
+/**
+ * Notes a case that was opened but not edited. Such a case must not replace the kept one, which
+ * another tab may have changed.
+ */
 export function noteArrival(input: Document): void {
   inHand.set(input.process, textOf(input));
 }
 
-/** Where a process has no case yet, a link's is kept. The first release kept only its last link. */
+/**
+ * Keeps a case only if its process has none yet. This saves the work of the first release, which
+ * kept only its last link.
+ */
 export function keepIfFirst(input: Document): void {
   if (!read(caseKey(input.process))) keep(caseKey(input.process), textOf(input));
 }
@@ -86,19 +98,19 @@ export function keptCase(process: unknown): Document | undefined {
   return ifValid(() => JSON.parse(read(caseKey(process)) ?? ""));
 }
 
-/** The kept case that `input` takes the place of, unless they are the same. */
+/** Gives the kept case that `input` would replace, unless the two are the same. */
 export function displacedBy(input: Document): Document[] {
   const own = keptCase(input.process);
   return own && textOf(own) !== textOf(input) ? [own] : [];
 }
 
-/** The case at which the last visit ended. */
+/** Gives the case at which the last visit ended. */
 export function lastCase(): Document | undefined {
   const link = readCase(read(ADDRESS_KEY) ?? "", "case");
   return link && "value" in link ? ifValid(() => link.value) : undefined;
 }
 
-/** The plain address starts where the last visit ended. */
+/** If the address has no settings, this gives it those at which the last visit ended. */
 export function resume(): void {
   attempt(() => {
     const hash = localStorage.getItem(ADDRESS_KEY);

@@ -10,7 +10,7 @@ import { askToKeep, isUnsaved } from "./keeping";
 import { recordMove } from "./undo";
 import { useWorkbench } from "./workbench";
 
-// Safari has been known never to answer, and the page must start all the same.
+// Safari's IndexedDB sometimes never answers, so the page starts without it after this long.
 const PATIENCE_MS = 1500;
 
 const store = createStore("cusplab", "work-1");
@@ -42,7 +42,8 @@ async function write(key: string, value: unknown): Promise<void> {
   try {
     await store("readwrite", (values) => {
       values.put(value, key);
-      // Left to itself, a write waits for one more turn of the page, which a reload can cut off.
+      // Without this, the write would wait for the next turn of the event loop, and a reload could
+      // cut it off.
       values.transaction.commit();
       return promisifyRequest(values.transaction);
     });
@@ -51,7 +52,10 @@ async function write(key: string, value: unknown): Promise<void> {
   }
 }
 
-/** Like `useState`, for a value that a later visit gets back. With a `name`, Undo covers it. */
+/**
+ * Works like `useState`, but a later visit gets the value back. If a `name` is given, Undo covers
+ * the value and calls it by that name.
+ */
 export function useLasting<T>(
   key: string,
   initial: T,

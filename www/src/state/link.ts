@@ -3,7 +3,8 @@ import type { Problem, Reply } from "../basics/problem";
 
 const FIRST_VIEW = "cut";
 const MAX_LENGTH = 1_000_000;
-// Safari throws after 100 changes of address in 30 seconds. A burst and this pace stay under that.
+// Safari throws after 100 changes of address in 30 seconds. A burst of this many, and then one for
+// each interval, stay under that.
 const BURST = 20;
 const WRITE_INTERVAL_MS = 400;
 
@@ -11,7 +12,7 @@ export function readSetting(hash: string, name: string): string | undefined {
   return new RegExp(`[#&]${name}=([^&]*)`).exec(hash)?.[1];
 }
 
-/** The case under `name`, if the address has one. */
+/** Reads the case under `name`, if the address has one. */
 export function readCase(hash: string, name: "case" | "pinned"): Reply<Document> | undefined {
   const encoded = readSetting(hash, name);
   if (encoded === undefined) return undefined;
@@ -31,7 +32,7 @@ export function readView(hash: string): string {
 
 export interface Embed {
   plot: string;
-  /** Paths of inputs. */
+  /** Lists the paths of the inputs that get a slider. */
   sliders: string[];
 }
 
@@ -83,7 +84,10 @@ function flush(): void {
   }, WRITE_INTERVAL_MS);
 }
 
-/** Without a link, drops the one that is waiting its turn. */
+/**
+ * Puts a link into the address, as soon as Safari's limit allows. Without a link, it drops the one
+ * that is waiting.
+ */
 export function writeAddress(link: string | undefined): void {
   pending = link;
   flush();

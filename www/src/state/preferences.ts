@@ -19,7 +19,7 @@ export function useUnits(): [UnitSystem, (units: UnitSystem) => void] {
 
 const PROJECTOR_KEY = "cusplab.projector";
 
-/** Large type, for as long as the tab is open. */
+/** Switches to large type for a projector. The choice lasts for as long as the tab is open. */
 export function useProjector(): [boolean, (isOn: boolean) => void] {
   const [isOn, setOn] = useState(() => {
     const stored = attempt(() => sessionStorage.getItem(PROJECTOR_KEY));

@@ -14,7 +14,7 @@ interface Held<T> {
   value: T;
   /** The changes that storage has not taken. */
   unsaved?: ((value: T) => T)[];
-  /** Storage cannot be read, or holds something that must not be overwritten. */
+  /** This is set if storage cannot be read, or holds something that must not be overwritten. */
   locked?: boolean;
   notice?: string;
 }
@@ -47,7 +47,7 @@ function load<T>({ key, empty, check }: Store<T>): Held<T> {
     : { value: empty, notice: `What was stored is damaged. It is set aside as ${aside}.` };
 }
 
-/** The key and the text of all that was found damaged. */
+/** Lists the key and the text of everything that was found damaged and set aside. */
 export function setAside(): [string, string][] {
   const stored = attempt(() => Object.entries<string>(localStorage));
   return "value" in stored
@@ -56,11 +56,17 @@ export function setAside(): [string, string][] {
 }
 
 export interface Stored<T> extends Held<T> {
-  /** Returns why the change was refused, if it was. One that is not saved runs again later. */
+  /**
+   * Applies a change, or returns why it was refused. A change that storage did not take is applied
+   * again with the next one.
+   */
   update: (change: (value: T) => T) => Problem | undefined;
 }
 
-/** A value in browser storage. Each change starts from what is stored, so tabs keep each other's. */
+/**
+ * Gives a value in browser storage. Each change starts from what is stored now, so that two tabs
+ * keep each other's changes.
+ */
 export function useStored<T>(store: Store<T>): Stored<T> {
   const [loaded, setHeld] = useSessionState<Held<T> | undefined>(store.key, undefined);
   useEffect(() => {
@@ -84,7 +90,8 @@ export function useStored<T>(store: Store<T>): Stored<T> {
     if ("problem" in next) return next.problem;
     const isSaved = !stored.locked && keep(store.key, JSON.stringify(next.value));
     setHeld({ ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next });
-    // The browser tells only other tabs, and other parts of this one may show the value too.
+    // The browser sends this event only to other tabs, but other components in this tab may show
+    // the value too.
     if (isSaved)
       queueMicrotask(() => dispatchEvent(new StorageEvent("storage", { key: store.key })));
     return undefined;

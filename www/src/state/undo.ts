@@ -1,4 +1,4 @@
-/** The history of what a view keeps apart from the case, such as filters and rulers. */
+/** Keeps the undo history of what a view holds apart from the case, such as filters and rulers. */
 
 import { signal } from "@preact/signals";
 import { SAME_EDIT_MS } from "./work";
@@ -22,7 +22,10 @@ export interface Move extends Origin {
 
 export const moves = signal<{ undo: Move[]; redo: Move[] }>({ undo: [], redo: [] });
 
-/** Changes that follow closely, as in a drag or in opening a file, undo together. */
+/**
+ * Records a change for Undo. Changes that follow closely, as in a drag or in opening a file, undo
+ * together.
+ */
 export function recordMove(move: Omit<Move, "at">): void {
   const { key, view, back, forth } = move;
   const [{ undo }, at] = [moves.peek(), performance.now()];

@@ -14,20 +14,23 @@ const MOVING_MS = 250;
 const CORRECTION_CLEARED = "The form correction was for the old diameter, and is cleared.";
 
 export interface Work {
-  /** What the form shows. */
+  /** The form shows this draft, which may not be a valid case. */
   draft: Document;
-  /** The last draft that was valid: what the pictures show. */
+  /** The pictures show this, which is the last draft that was valid. */
   lastValid: Document;
   problem?: Problem;
-  /** Why the link in the address did not open. */
+  /** Says why the link in the address did not open. */
   linkProblem?: Problem;
-  /** Says what was left behind, such as refused text in another view, until the next change. */
+  /**
+   * Tells the user of something that was lost, such as refused text in another view. The next
+   * change clears it.
+   */
   dropped?: string;
-  /** While the diameter is being changed: the draft that had a form correction. */
+  /** While the user changes the diameter, this holds the last draft that had a form correction. */
   corrected?: Document;
   /** Counts the cases opened, so that views can start afresh for each. */
   opened: number;
-  /** Until the user changes something, the address stays as it came. */
+  /** Says whether the user has changed anything. Until then, the address stays as it came. */
   edited: boolean;
   past: Document[];
   future: Document[];
@@ -65,7 +68,10 @@ function withDraft(work: Work, draft: Document, last?: Work["last"]): Work {
   return { ...next, lastValid: draft, past, future: [], last, isMoving: pause < MOVING_MS };
 }
 
-/** A case takes the place of the one that its process keeps, so Undo leads back through that. */
+/**
+ * Opens a case. It replaces the one that its process keeps, so that one goes into the history for
+ * Undo.
+ */
 export function withCase(work: Work, draft: Document): Work {
   const next = withDraft(work, draft);
   const isOther = next.lastValid.process !== work.lastValid.process;
@@ -85,19 +91,25 @@ function withCorrection(work: Work, draft: Document, paths: string[], last: Work
   return { ...withDraft(work, changed(draft, [resized.edit]), last), corrected, dropped };
 }
 
-/** Chips and ridges were measured in one cut, and must not be read anew when the cut changes. */
+/**
+ * Applies changes. Chips and ridges were measured in one cut, so before the cut changes, that cut
+ * is written into the case as theirs.
+ */
 function withChanges(work: Work, changes: Change[]): Work {
   const isUnsaid = ({ path }: Change): boolean =>
     [work.lastValid, work.draft].every((document) => valueAt(document, path) === undefined);
   const last = { inputs: changes[0]?.path ?? "", at: performance.now() };
-  // The first move of a drag has written the pins down.
+  // The first move of a drag has already written that cut down, so later moves need not ask again.
   const continuesDrag = work.isMoving && work.last?.inputs === last.inputs;
   const paths = changes.map(({ path }) => path);
   const pins = continuesDrag ? [] : Live.pin_readings(work.lastValid, paths).filter(isUnsaid);
   return withCorrection(work, changed(work.draft, [...pins, ...changes]), paths, last);
 }
 
-/** Fields are made anew only when they must be, since that loses the focus. */
+/**
+ * Goes back or forward in the history. The fields are made anew only when they must be, since that
+ * loses the focus.
+ */
 function restored(
   work: Work,
   lastValid: Document,
@@ -123,11 +135,11 @@ export interface Editor extends Work {
   stale: boolean;
   edit: (changes: Change[]) => void;
   open: (document: Document) => void;
-  /** Absent when there is nothing to undo, or to redo. */
+  /** Each of these two is absent when there is nothing to undo or to redo. */
   undo?: () => void;
   redo?: () => void;
   update: (change: (work: Work) => Work) => void;
-  /** A field reports text that it cannot read, which therefore never reaches the draft. */
+  /** A field calls this when it cannot read its text, because such text never reaches the draft. */
   setUnreadable: (path: string, unreadable: boolean) => void;
 }
 

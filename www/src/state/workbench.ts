@@ -25,9 +25,9 @@ export interface Workbench extends Editor {
   view: string;
   /** The step of the view, once one is chosen. */
   step?: string;
-  /** The case that this one is held against. */
+  /** The user has pinned this case, to compare the case in hand with it. */
   pinned?: Document;
-  /** Set when the page shows one plot inside another page. */
+  /** This is set when the page shows one plot inside another page. */
   embed?: Embed;
   setView: (view: string) => void;
   setStep: (step: string) => void;
@@ -77,7 +77,10 @@ function shownInAddress(): Shown {
   };
 }
 
-/** What an entry of the browser's history stands for. Entries of one `visit` share the case in hand. */
+/**
+ * Describes an entry of the browser's history. Entries with the same `visit` share the case in
+ * hand.
+ */
 interface Place {
   visit: number;
   view: string;
@@ -93,7 +96,10 @@ function beginVisit(): void {
   attempt(() => history.replaceState({ visit, view, step: steps[view] } satisfies Place, ""));
 }
 
-/** A link takes the place of the user's own case of its process, so Undo leads back to that. */
+/**
+ * A link replaces the user's own case of the same process, so that case goes into the history for
+ * Undo.
+ */
 function firstWork(processes: Description[]): Work {
   const work = fromAddress(newWork(lastCase() ?? example(processes[0])), processes);
   return { ...work, past: readEmbed(location.hash) ? [] : displacedBy(work.lastValid) };
@@ -174,12 +180,18 @@ export function useNewWorkbench(): Workbench {
 
 export const WorkbenchContext = createContext<Workbench | undefined>(undefined);
 
-/** A component renders again for the keys that it reads, so read `lastValid` and `draft` late. */
+/**
+ * A component renders again whenever a key that it read changes. `lastValid` and `draft` change
+ * with every move of a slider, so read them in handlers or in `useSelector`.
+ */
 export function useWorkbench(): Workbench {
   return useContext(WorkbenchContext) as Workbench;
 }
 
-/** Whether the last valid case gives all these keys. A component renders again only when that changes. */
+/**
+ * Tells whether the last valid case gives all these keys. A component renders again only when the
+ * answer changes.
+ */
 export function useHolds(...paths: string[]): boolean {
   const workbench = useWorkbench();
   return useSelector(() => paths.every((path) => valueAt(workbench.lastValid, path) !== undefined));

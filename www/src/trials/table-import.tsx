@@ -16,7 +16,10 @@ interface Outcome {
   notes: Record<UnitSystem, string[]>;
 }
 
-/** The lines that were taken are emptied, so that the bad ones keep their numbers for mending. */
+/**
+ * Empties the lines that were taken, so that the bad lines keep their numbers while the user mends
+ * them.
+ */
 function without(text: string, taken: number[]): string {
   return text
     .split("\n")

@@ -12,10 +12,10 @@ import { useWorkbench } from "../state/workbench";
 import { TableImport } from "./table-import";
 
 const BASIS = "Trials show what this material and this machine add to the ideal finish.";
-/** The Strategy view has these, since only the optimiser reads them. */
+/** Only the optimiser reads these limits, so the Strategy view shows them instead. */
 const OF_THE_OPTIMISER = ["limits.min_entry_mm", "limits.margin_mm"];
 
-/** While `busy`, the rows may not be the case's any more, so none can be removed. */
+/** Lists the trials. While `busy`, the rows may be out of date, so the user cannot remove one. */
 function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.Element {
   const { edit, stale } = useWorkbench();
   const [head, ...rows] = table.rows;

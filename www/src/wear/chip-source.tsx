@@ -6,7 +6,10 @@ import { useWorkbench } from "../state/workbench";
 
 const probe = (name: string): string => `flank_wear.probe.${name}`;
 
-/** Offered while the chips are written down as coming from some other cut. */
+/**
+ * Offers to take the chips as coming from the present cut, if the case says that they came from
+ * another.
+ */
 export function SameCut({ ridges = false }: { ridges?: boolean }): JSX.Element | false {
   const { lastValid, draft, edit } = useWorkbench();
   const edits = Live.same_cut(lastValid, ridges);
@@ -21,7 +24,7 @@ export function SameCut({ ridges = false }: { ridges?: boolean }): JSX.Element |
   );
 }
 
-/** The cut that the chips came from, on which every reading of them depends. */
+/** Asks for the cut that made the chips, because every reading of them depends on it. */
 export function ChipSource(): JSX.Element {
   return (
     <>

@@ -24,7 +24,8 @@ export function HistoryStep(): JSX.Element {
   const [typedName, setName] = useLasting<string | undefined>("log tool", undefined);
   const [fault, setFault] = useState<Problem | string>();
   const [entry, setEntry] = useState<Partial<LogReading>>({});
-  // The land follows the case, so that another tool's is never logged.
+  // The wear land is filled in afresh whenever the case changes, so that the land of another tool
+  // is never logged.
   useLayoutEffect(
     () =>
       setEntry(({ distance_m, note }) => ({ distance_m, note, ...Live.log_reading(lastValid) })),

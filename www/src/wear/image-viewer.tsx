@@ -30,7 +30,7 @@ function paint(
   context.drawImage(pixels, left, top, pixels.width * scale, pixels.height * scale);
 }
 
-/** An image that pans and zooms, with one ruler on it. */
+/** Shows an image that the user can pan and zoom, with one ruler on it. */
 export function ImageViewer({ image, ruler, onRuler }: Props): JSX.Element {
   const { ref, width, height } = useCanvas();
   const lens = useRef<HTMLCanvasElement>(null);

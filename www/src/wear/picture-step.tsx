@@ -138,7 +138,8 @@ export function PictureStep(): JSX.Element {
       ? attempt(() => Live.measure(bar, barUm, endsOf(board, ruler)))
       : undefined;
   const use = (which: Exclude<Ruler, "scale">, measure: Measure): void => {
-    // A length says nothing until the chip's compression is given, so it waits and ousts no other reading.
+    // A length says nothing until the chip's compression is given, so it is set aside and the
+    // reading in use stays.
     if (which === "length" && readingOf(draft) !== "length") {
       const others =
         aside.length?.filter(({ path }) => path !== PATHS.length && path !== TOLERANCE) ?? [];

@@ -8,7 +8,7 @@ export const BASIS =
 
 const key = (name: string): string => `flank_wear.${name}`;
 
-/** The kinds of evidence for flank wear. A case holds one. */
+/** These are the kinds of evidence for flank wear. A case holds only one of them. */
 export const READINGS = {
   widths: {
     label: "Widths at the truncations",
@@ -34,7 +34,7 @@ type SetAside = Partial<Record<Reading, Change[]>>;
 export function useOtherReadings(): {
   aside: SetAside;
   setAside: (aside: SetAside) => void;
-  /** The changes that put `kind` in use. */
+  /** Gives the changes that put this kind of reading in use. */
   switchTo: (kind: Reading) => Change[];
 } {
   const workbench = useWorkbench();

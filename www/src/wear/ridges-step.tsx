@@ -52,7 +52,7 @@ export function RidgesStep(): JSX.Element {
     edit([addRidge(draft, newRidge(8))]);
     setChosen(ridges.length);
   };
-  // The next ridge counts from this one, so it takes over this one's distance.
+  // The next ridge's distance counts from this ridge, so this one's distance is added to it.
   const remove = (): void => {
     const next = ridges[index + 1];
     const path = `fractures[${index + 1}].distance_um`;

@@ -10,18 +10,21 @@ const MAX_MB = 200;
 const MAX_PIXELS = 100e6;
 const TIFF_PATIENCE_MS = 20_000;
 
-/** In image pixels, from the top left. */
+/** A point is given in image pixels, from the top left. */
 export type Point = [number, number];
 export type Ends = [Point, Point];
 
 export interface SemImage {
   pixels: ImageBitmap | HTMLCanvasElement;
   caption: string;
-  /** Known only for the synthetic example. */
+  /** The scale and the rulers' places are known only for the synthetic example. */
   known?: { barUm: number; rulers: Record<"scale" | "entry" | "exit", Ends> };
 }
 
-/** In a worker of its own, which is ended if a damaged file makes the decoder loop. */
+/**
+ * Decodes a TIFF in a worker of its own, which can be ended if a damaged file makes the decoder
+ * loop.
+ */
 async function decodeTiff(bytes: ArrayBuffer): Promise<ImageData> {
   const worker = new Worker(assetUrl(tiffWorker));
   try {
@@ -63,7 +66,7 @@ async function openImage(file: File): Promise<SemImage> {
   }
 }
 
-/** What an image is made from: a file, or the case of a synthetic example. */
+/** An image is made either from a file or, for the synthetic example, from a case. */
 export type ImageSource = { file: File } | { input: Document; units: UnitSystem };
 
 const decoded = new WeakMap<ImageSource, SemImage>();

@@ -9,7 +9,10 @@ export interface TiffJob {
 const tag = (page: UTIF.IFD, number: number): number =>
   Number((page[`t${number}`] as number[] | undefined)?.[0] ?? 0);
 
-/** An SEM often fills 12 of its 16 bits, which would show as nearly black. */
+/**
+ * Stretches the grey levels. An SEM often fills only 12 of its 16 bits, which would show as nearly
+ * black.
+ */
 function stretch(page: UTIF.IFD): void {
   const levels = new Uint16Array(page.data.buffer, page.data.byteOffset, page.data.length >> 1);
   const gain = 65535 / levels.reduce((most, level) => Math.max(most, level), 1);
@@ -18,7 +21,7 @@ function stretch(page: UTIF.IFD): void {
 
 function decode({ bytes, maxPixels }: TiffJob): ImageData {
   const area = (page: UTIF.IFD): number => tag(page, 256) * tag(page, 257);
-  // The first page may be a thumbnail.
+  // The first page may be only a thumbnail, so the largest page is taken.
   const [page] = UTIF.decode(bytes).sort((a, b) => area(b) - area(a));
   if (!page || area(page) === 0) throw new Error("it holds no image");
   if (area(page) > maxPixels) throw new Error(`it has over ${maxPixels / 1e6} million pixels`);

@@ -1,4 +1,4 @@
-/** What the core can answer, before the rest of the wasm has come. */
+/** Lists what the core of the wasm can answer before the rest has been downloaded. */
 import type { FigureRequest, PlotName, Topic } from "#engine";
 
 export const FIRST_TOPICS: Topic[] = ["headline", "cut"];

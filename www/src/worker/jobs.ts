@@ -4,7 +4,7 @@ import { measuredJobs } from "./measured-jobs";
 import { paint, plotFile } from "./painter";
 import { tell } from "./progress";
 
-/** What a worker can do. */
+/** Lists the jobs that a worker can do, by the names that the page asks for. */
 export const jobs = {
   report: (input: unknown, topic: Topic, units: UnitSystem): Report =>
     (FIRST_TOPICS.includes(topic) ? Live : Slow).report(input, topic, units),

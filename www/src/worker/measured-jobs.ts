@@ -1,4 +1,6 @@
-/** The worker's side of the Measured view. It holds one file's heights at a time. */
+/**
+ * These are the worker's jobs for the Measured view. The worker holds one file's heights at a time.
+ */
 import {
   type Overview,
   type ReadOptions,
@@ -15,7 +17,9 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 /** The page keeps the file, so that a worker that was stopped can read it again. */
 export interface Source {
-  /** Tells one opening from another. */
+  /**
+   * Each opening of a file gets a new number, by which the worker knows whether it holds that file.
+   */
   id: number;
   name: string;
   blob: Blob;
@@ -26,7 +30,10 @@ export interface Source {
 
 export type Which = Parameters<Slow["write_surface"]>[0];
 
-/** More than the engine looks at, so that it ends on a whole line. */
+/**
+ * A preview gets more of the file than the engine looks at, so that the engine never sees a line
+ * that was cut off.
+ */
 const PREVIEW_BYTES = 20e6;
 
 let slow: Slow | undefined;

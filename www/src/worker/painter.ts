@@ -1,4 +1,4 @@
-/** The worker's side of a plot. Drawing there keeps the page free to follow a finger. */
+/** Draws plots in the worker, which keeps the page free to follow a finger. */
 
 import {
   type Camera,
@@ -26,7 +26,10 @@ export type Scales = ReturnType<Picture["scales"]>;
 
 export interface Painted {
   bytes: Uint8Array;
-  /** Not an `ImageData`, which browsers copy on its way to the page even when it is transferred. */
+  /**
+   * This is a plain array, because browsers copy an `ImageData` on its way to the page even when it
+   * is transferred.
+   */
   pixels: Uint8ClampedArray<ArrayBuffer>;
   size: Size;
   frame: Frame | undefined;
@@ -35,14 +38,20 @@ export interface Painted {
   isCoarse: boolean;
 }
 
-/** The last figure of each name, so that turning or resizing one does not calculate it again. */
+/**
+ * Keeps the last figure of each name, so that turning or resizing one does not calculate it again.
+ */
 const made = new Map<string, { key: string; bytes: Uint8Array }>();
 
-/** One canvas for all plots, since setting one up takes longer than drawing on it. It only grows. */
+/**
+ * All plots share one canvas, since setting one up takes longer than drawing on it. It grows when
+ * it must, and never shrinks.
+ */
 let canvas: OffscreenCanvas | undefined;
 
 function canvasFor({ width, height }: Look): OffscreenCanvasRenderingContext2D {
-  // plotters-canvas checks for the page's kind of context. A worker's has the same methods.
+  // plotters-canvas insists on the page's class of context. A worker's context has the same
+  // methods, so it goes under that name.
   Object.assign(self, { CanvasRenderingContext2D: OffscreenCanvasRenderingContext2D });
   canvas ??= new OffscreenCanvas(width, height);
   if (canvas.width < width) canvas.width = width;
