@@ -9,24 +9,32 @@ use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
 
-/// Version 2 added trials, which a release that knows only version 1 would take for damage.
+/// Version 2 added trials. A release that knows only version 1 would take them for damage.
 const VERSION: u32 = 2;
 const MAX_ENTRIES: usize = 1000;
 const MAX_NAME: usize = 80;
 
+/// Everything that the user has saved under a name. Each list holds up to 1000 entries.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 pub struct Library {
+    /// The version of the format. Reading a library raises it to the newest.
     pub version: u32,
+    /// The saved cases.
     pub cases: Vec<Named>,
-    /// Each with the whole case that it was saved from, to which its wear readings belong.
+    /// The saved tools. Each is stored as a whole case, because its wear readings belong to that
+    /// cut.
     pub tools: Vec<Named>,
-    /// The trials and limits of one material on one machine, each in the case that it was saved from.
+    /// The saved sets of trials and limits, each for one material on one machine. Each is stored as
+    /// the whole case that it was saved from.
     pub trial_sets: Vec<Named>,
 }
 
+/// One entry of a [`Library`].
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 pub struct Named {
+    /// The user's name for the entry. It has 1 to 80 characters, and is unique in its list.
     pub name: String,
+    /// The case, exactly as it was saved.
     #[tsify(type = "object")]
     pub case: Value,
 }
@@ -78,7 +86,8 @@ fn list(library: &Value, key: &str) -> Result<Vec<Named>> {
     Ok(list)
 }
 
-/// Never replaces: a name that is taken by something else gets a number.
+/// Adds an entry without replacing any. If a different case has the name, the new one gets a
+/// number.
 fn add(list: &mut Vec<Named>, entry: Named) {
     let numbered = (2..).map(|number| format!("{:.1$} ({number})", entry.name, MAX_NAME - 8));
     for name in [entry.name.clone()].into_iter().chain(numbered) {
@@ -96,7 +105,8 @@ fn add(list: &mut Vec<Named>, entry: Named) {
 }
 
 impl Library {
-    /// A library, or a single case, which is then called `name`.
+    /// Reads and checks a library file. A file with a single case becomes a library of one entry,
+    /// which is called `name`.
     pub fn read(bytes: &[u8], name: &str) -> Result<Self> {
         let not_json = |cause: &dyn std::fmt::Display| {
             Problem::new("file", format!("This is not whole JSON: {cause}."))
@@ -111,7 +121,8 @@ impl Library {
         if value.get("process").is_some() {
             value = serde_json::json!({ "cases": [{ "name": format!("{name:.MAX_NAME$}"), "case": value }] });
         }
-        // First, since a newer version may have keys that this one lacks.
+        // The version is checked before the keys, since a newer version may have keys that this one
+        // lacks.
         check_version("library", value.get("version"), VERSION)?;
         known_keys(
             &value,
@@ -126,6 +137,8 @@ impl Library {
         })
     }
 
+    /// Adds the entries of `other`. An entry that is already there is skipped, and a name that is
+    /// taken gets a number.
     pub fn merged(mut self, other: Self) -> Self {
         for (list, entries) in [
             (&mut self.cases, other.cases),
@@ -138,8 +151,8 @@ impl Library {
     }
 }
 
-/// `case` with the tool of `saved`, which must be of the same process. Wear goes with the tool,
-/// still tied to the cut in which it was read.
+/// Returns `case` with the tool of `saved`, which must be of the same process. The tool brings its
+/// wear readings, which stay tied to the cut in which they were taken.
 pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
     let (mut fitted, mut tool) = (case.to_value(), saved.to_value());
     let process = saved.schema();
@@ -163,7 +176,7 @@ pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
     Ok(fitted)
 }
 
-/// `case` with the trials, the limits and the field of view of `saved`, in place of its own.
+/// Returns `case` with the trials, the limits and the field of view of `saved` in place of its own.
 pub fn with_trials(case: &Case, saved: &Case) -> Result<Value> {
     let (mut document, mut set, process) = (case.to_value(), saved.to_value(), saved.schema());
     require!(
@@ -172,7 +185,7 @@ pub fn with_trials(case: &Case, saved: &Case) -> Result<Value> {
         "These trials are for {}.",
         process.label.to_lowercase()
     );
-    // A trial must not take from the new case what it took from the old.
+    // Each trial gets every key of its cut, so that it takes none from the new case.
     let trials: Vec<Trial> = saved
         .measured_cuts()?
         .iter()

@@ -2,34 +2,41 @@
 
 use crate::units::{Unit, UnitSystem, round_to, significant, trimmed, with_symbol};
 
-/// Has no `Display` on purpose: `format!` would fix its units too early. Nest it with [`message!`].
+/// Words and quantities that have not yet been written out in metric or in inch.
+///
+/// It has no `Display` on purpose, because `format!` would choose its units too early. Use
+/// [`message!`] to put one message inside another.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Message {
+    /// Words that are the same in both systems of units.
     Text(String),
+    /// A value, with the unit that it is stored in.
     Quantity(Unit, Quantity),
-    /// A unit alone.
+    /// The symbol of a unit, without a number.
     Symbol(Unit),
-    /// Each `{}` of the template takes the next part.
+    /// A template and its parts. Each `{}` of the template takes the next part.
     Template(&'static str, Vec<Message>),
 }
 
-/// A value in its stored unit. What it stands for decides how it is rounded.
+/// A value in its stored unit. The variant decides how the value is rounded when it is shown.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Quantity {
-    /// An input, which the user should recognise.
+    /// An input. It keeps up to six digits, so that the user recognises it.
     Given(f64),
-    /// A result, to three digits.
+    /// A result, which is shown to three digits.
     About(f64),
+    /// A range, from its low end to its high end.
     Between(f64, f64),
-    /// Limits are rounded inwards, so that the value shown is allowed.
+    /// A lower limit. It is rounded up, so that the value shown is allowed.
     AtLeast(f64),
+    /// An upper limit. It is rounded down, so that the value shown is allowed.
     AtMost(f64),
 }
 
-/// Like `format!` with plain `{}` alone, but keeps its parts as they are.
+/// Builds a [`Message`] as `format!` builds a string. The template may only use plain `{}`.
 macro_rules! message {
     ($template:literal $(, $part:expr)* $(,)?) => {{
-        // The compiler counts the places, and refuses a name in braces.
+        // This makes the compiler count the `{}`, and refuse a name between the braces.
         const _: fn() = || {
             let _ = format_args!($template $(, stringify!($part))*);
         };
@@ -39,22 +46,27 @@ macro_rules! message {
 pub(crate) use message;
 
 impl Unit {
+    /// Quotes an input that is stored in this unit, with the digits that the user typed.
     pub fn given(self, value: f64) -> Message {
         Message::Quantity(self, Quantity::Given(value))
     }
 
+    /// Quotes a result that is stored in this unit, to three digits.
     pub fn about(self, value: f64) -> Message {
         Message::Quantity(self, Quantity::About(value))
     }
 
+    /// Quotes a range that is stored in this unit, as in `3.10 to 4.25 nm`.
     pub fn between(self, (low, high): (f64, f64)) -> Message {
         Message::Quantity(self, Quantity::Between(low, high))
     }
 
+    /// Quotes a lower limit, rounded up to three digits.
     pub fn lower_limit(self, value: f64) -> Message {
         Message::Quantity(self, Quantity::AtLeast(value))
     }
 
+    /// Quotes an upper limit, rounded down to three digits.
     pub fn upper_limit(self, value: f64) -> Message {
         Message::Quantity(self, Quantity::AtMost(value))
     }
@@ -73,6 +85,7 @@ impl From<&str> for Message {
 }
 
 impl Message {
+    /// Writes the message out, with every quantity converted to `units`.
     pub fn render(&self, units: UnitSystem) -> String {
         match self {
             Self::Text(text) => text.clone(),

@@ -5,7 +5,7 @@ use crate::error::{Problem, Result};
 use crate::input::Edit;
 use serde_json::Value;
 
-/// The first letter of a code, with the included angle of the corner.
+/// Each first letter of a code, with the included angle of that shape's corner in degrees.
 const SHAPES: [(char, f64); 15] = [
     ('A', 85.0),
     ('B', 82.0),
@@ -23,25 +23,30 @@ const SHAPES: [(char, f64); 15] = [
     ('V', 35.0),
     ('W', 80.0),
 ];
-/// The most common holders for finishing lead at this angle.
+/// The most common holders for finishing set the leading flank at this angle.
 const USUAL_LEAD_DEG: f64 = 93.0;
 /// A holder leaves the trailing flank at least this far off the surface.
 const LEAST_TRAIL_DEG: f64 = 5.0;
 
+/// The corner of an indexable insert, as its code describes it.
 #[derive(Debug, PartialEq)]
 pub struct Insert {
+    /// The radius of the corner, or of the whole insert if it is round.
     pub nose_radius_mm: f64,
-    /// A round insert has none.
+    /// The angle between the two flanks. A round insert has none.
     pub included_deg: Option<f64>,
 }
 
 impl Insert {
-    /// Four letters, then two places each for the size, the thickness and the corner in tenths of a
-    /// millimetre. What follows is the maker's own.
+    /// Reads a metric code such as `DCMT 11T304`. Inch (ANSI) codes are refused.
+    ///
+    /// A code has four letters, and then two characters each for the size, the thickness and the
+    /// corner radius, which is in tenths of a millimetre. Anything after that is the maker's own.
     pub fn read(code: &str) -> Result<Self> {
         let refuse =
             |cause: &str| Problem::new("insert", format!("{cause} A code looks like DCMT 11T304."));
-        // An inch code has three digits or a point, and the grade after it must not pass for the rest.
+        // An inch code has three digits or a decimal point. It must be caught here, or the grade
+        // that follows it would be read as the rest of a metric code.
         let figures = code.trim_start_matches(|c: char| !c.is_ascii_digit());
         let count = figures.bytes().take_while(u8::is_ascii_digit).count();
         let is_inch = count == 3 || figures[count..].starts_with('.');
@@ -91,7 +96,8 @@ impl Insert {
         }
     }
 
-    /// The code says nothing of the holder, so its lead is a usual one, for the user to correct.
+    /// Returns the edits that put this insert on a case's tool. The code does not describe the
+    /// holder, so the leading flank gets a usual angle, which the user can correct.
     pub fn edits(&self) -> Vec<Edit> {
         let flanks = self.included_deg.map(|included| {
             let lead = USUAL_LEAD_DEG.min(180.0 - included - LEAST_TRAIL_DEG);

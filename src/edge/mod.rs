@@ -25,24 +25,32 @@ use crate::geometry::solve::{boundary, peak};
 use crate::geometry::{evenly, half_chord, larger, sag, smaller, sort_by};
 use shape::Flank;
 
-/// All that a surface needs to know of an edge, be it sound, worn or chipped.
+/// The outline of a cutting edge, whether it is sound, worn or chipped. This is all that a surface
+/// needs to know about the edge.
 pub trait Outline {
-    /// How far the edge stands above its tip at `v`.
+    /// Returns how far the edge stands above its tip at `v`, in µm.
     fn height(&self, v: f64) -> f64;
 }
 
+/// A sound cutting edge: a round nose, perhaps with a flat and with straight flanks.
 #[derive(Debug, Clone, Copy)]
 pub struct Edge {
+    /// The radius of the nose, or of the two corners beside a flat, in µm.
     pub nose: f64,
+    /// The flat and the flanks.
     pub shape: Shape,
 }
 
 /// A point of the edge, with the sine and cosine of the edge's slope there.
 #[derive(Debug, Clone, Copy)]
 pub struct EdgePoint {
+    /// The distance across the edge from the middle of its tip, in µm.
     pub v: f64,
+    /// The height above the tip, in µm.
     pub z: f64,
+    /// The sine of the slope, which has the sign of `v`.
     pub sin: f64,
+    /// The cosine of the slope.
     pub cos: f64,
 }
 
@@ -59,7 +67,7 @@ impl Outline for Edge {
 }
 
 impl Edge {
-    /// The flank on the side that the sign of `side` gives.
+    /// Returns the leading flank if `side` is positive, and otherwise the trailing flank.
     fn flank(&self, side: f64) -> Flank {
         self.shape.flanks[usize::from(side > 0.0)]
     }
@@ -69,14 +77,15 @@ impl Edge {
         self.nose * (1.0 - flank.cos)
     }
 
-    /// Whether the edge is one arc up to this height, so that a round nose's formulas hold.
+    /// Returns whether the edge is one arc up to this height, so that the formulas of a round nose
+    /// hold.
     pub fn is_round_to(&self, height: f64) -> bool {
         let is_arc = |&flank: &Flank| !flank.is_given || height <= self.shoulder(flank);
         self.shape.half_flat == 0.0 && self.shape.flanks.iter().all(is_arc)
     }
 
-    /// The `v` at which each side of the edge reaches `height`: the trailing one, which is negative,
-    /// and the leading one.
+    /// Returns the `v` at which each side of the edge reaches `height`. The trailing side comes
+    /// first, and is negative.
     pub fn span(&self, height: f64) -> (f64, f64) {
         let reach = |flank: Flank| {
             let shoulder = self.shoulder(flank);
@@ -86,13 +95,14 @@ impl Edge {
         (-reach(self.flank(-1.0)), reach(self.flank(1.0)))
     }
 
-    /// The greater of the two ends of [`Self::span`].
+    /// Returns how far the wider side of the edge lies from the middle of the tip, at `height`.
     pub fn reach(&self, height: f64) -> f64 {
         let (behind, ahead) = self.span(height);
         larger(ahead, -behind)
     }
 
-    /// The `v` of the four places where the flat, the arcs and the flanks meet.
+    /// Returns the `v` of the four places where the flanks, the arcs and the flat meet, in rising
+    /// order.
     pub fn corners(&self) -> [f64; 4] {
         let (half, [trail, lead]) = (self.shape.half_flat, self.shape.flanks);
         [
@@ -103,8 +113,8 @@ impl Edge {
         ]
     }
 
-    /// Where the leading side meets the trailing side of the next groove, `pitch` further on: the
-    /// `v`, and the height of that cusp.
+    /// Returns the `v` and the height of the cusp between two grooves that lie `pitch` apart. There
+    /// the leading side of one meets the trailing side of the next.
     pub fn cusp(&self, pitch: f64) -> (f64, f64) {
         let half = self.shape.half_flat;
         if pitch <= 2.0 * half {
@@ -116,10 +126,11 @@ impl Edge {
         (v, self.height(v).max(self.height(v - pitch)))
     }
 
-    /// The diameter of the largest circle in the chip of a groove, one `pitch` on from the last.
+    /// Returns the diameter of the largest circle that fits in the chip's cross-section, when the
+    /// groove lies one `pitch` on from the last.
     ///
-    /// It touches the uncut plane, since the edge is steepest there. Its centre lies on the edge
-    /// shrunk by its radius, and must be outside the last groove grown by as much.
+    /// The circle touches the uncut plane, since the edge is steepest there. Its centre lies on the
+    /// edge shrunk by the circle's radius, and must be outside the last groove grown by as much.
     pub fn circle_in_chip(&self, pitch: f64, depth: f64) -> f64 {
         let span = |nose: f64, height: f64| match nose > 0.0 {
             true => Self { nose, ..*self }.span(height),
@@ -137,7 +148,8 @@ impl Edge {
         })
     }
 
-    /// The round nose that would leave cusps as high at this pitch.
+    /// Returns the radius of the round nose that would leave equally high cusps at this pitch, by
+    /// the textbook formula `pitch² / (8·height)`. The cusps count as no higher than `depth`.
     pub fn equivalent_radius(&self, pitch: f64, depth: f64) -> f64 {
         pitch * pitch
             / (8.0
@@ -147,7 +159,7 @@ impl Edge {
                     .clamp(1e-9 * pitch, depth.max(1e-9 * pitch)))
     }
 
-    /// The point that lies `distance` along the edge from the middle of its tip.
+    /// Returns the point that lies `distance` along the edge from the middle of its tip.
     pub fn point(&self, distance: f64) -> EdgePoint {
         let (flank, half) = (self.flank(distance), self.shape.half_flat);
         let past_flat = (distance.abs() - half).max(0.0);
@@ -161,7 +173,8 @@ impl Edge {
         }
     }
 
-    /// The inverse of [`Self::point`].
+    /// Returns how far along the edge the point at `v` lies. This is the inverse of
+    /// [`Self::point`].
     pub fn distance(&self, v: f64) -> f64 {
         let (flank, half) = (self.flank(v), self.shape.half_flat);
         let off = (v.abs() - half).max(0.0);
@@ -170,7 +183,8 @@ impl Edge {
         (v.abs().min(half) + arc + (off - on_arc) / flank.cos).copysign(v)
     }
 
-    /// The integrals of the edge's height from one `v` to another, when it is raised by `lift`.
+    /// Integrates the edge's height from one `v` to another, with the edge raised by `lift`. Each
+    /// arc and each straight piece gets a five-point Gauss rule.
     pub fn moments(&self, (from, to): (f64, f64), lift: f64) -> Moments {
         let along = |v: f64| self.distance(v.min(to).max(from));
         let [a, b, c, d] = self.corners();
@@ -187,7 +201,8 @@ impl Edge {
     }
 }
 
-/// `count` even steps over each piece into which `corners`, in order, cut a span.
+/// Cuts a span at `corners`, which must be in order, and divides each piece into `count` even
+/// steps. Returns the places, with both ends of the span.
 pub fn piecewise((from, to): (f64, f64), corners: &[f64], count: usize) -> Vec<f64> {
     let mut places = vec![from];
     let mut start = from;
@@ -202,8 +217,10 @@ pub fn piecewise((from, to): (f64, f64), corners: &[f64], count: usize) -> Vec<f
     places
 }
 
-/// Where a function is greatest, and its value there. A straight piece of edge gives a chip a level
-/// stretch, which would mislead a search that did not first look at all of `places`.
+/// Returns where a function is greatest, and its value there.
+///
+/// It samples all of `places` first, and then refines the three highest peaks. A plain search would
+/// be misled by the level stretch that a straight piece of edge gives a chip.
 pub fn highest(places: &[f64], value: &dyn Fn(f64) -> f64) -> (f64, f64) {
     let (values, last): (Vec<f64>, _) = (
         places.iter().map(|&at| value(at)).collect(),

@@ -1,4 +1,4 @@
-//! What an edge has besides its nose radius, and the edges that cannot be.
+//! The flat and the flanks of an edge, and the checks that refuse an impossible edge.
 
 use super::Edge;
 use super::fields::{FLAT, NOSE, SWING, TRAIL};
@@ -7,16 +7,22 @@ use crate::input::Field;
 use crate::text::message;
 use crate::units::Unit::{Degree, Mm, Um};
 
-/// An upright flank would have no height at each place. This one leans by 17 nm in a millimetre.
-/// A flank that overhangs leaves the same surface as an upright one, and is taken as one.
+/// The steepest flank that is modelled. An exactly upright flank would have no single height at its
+/// `v`, and this one leans by only 17 nm in a millimetre. A flank that overhangs leaves the same
+/// surface as an upright one, so it gets this angle too.
 const UPRIGHT_DEG: f64 = 89.999;
 
+/// A straight side of the edge, which leaves the nose along its tangent.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Flank {
+    /// The angle up from the surface, in radians.
     pub angle: f64,
+    /// The sine of that angle.
     pub sin: f64,
+    /// The cosine of that angle.
     pub cos: f64,
-    /// Otherwise the arc runs on until it is upright, and nothing is known above that.
+    /// Whether the user gave the angle. If not, the arc runs on until it is upright, and nothing is
+    /// known of the edge above that.
     pub is_given: bool,
 }
 
@@ -33,14 +39,17 @@ impl Flank {
     }
 }
 
+/// What an edge has besides its nose radius: a flat and two flanks.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shape {
+    /// Half of the width of the flat, in µm.
     pub(super) half_flat: f64,
-    /// The trailing one, and the leading one.
+    /// The trailing flank, and then the leading flank.
     pub(super) flanks: [Flank; 2],
 }
 
 impl Shape {
+    /// Builds a shape from a tool's keys, any of which may be left out. Fails if the flanks cross.
     pub fn new(
         flat_um: Option<f64>,
         lead_deg: Option<f64>,
@@ -61,7 +70,7 @@ impl Shape {
         })
     }
 
-    /// As it cuts when it is fed the other way.
+    /// Swaps the flanks, which gives the shape that cuts when the tool is fed the other way.
     pub fn mirrored(self) -> Self {
         Self {
             flanks: [self.flanks[1], self.flanks[0]],
@@ -69,6 +78,7 @@ impl Shape {
         }
     }
 
+    /// Returns the shape of a plain round nose, with no flat and no flanks.
     pub fn round() -> Self {
         Self {
             half_flat: 0.0,
@@ -76,13 +86,15 @@ impl Shape {
         }
     }
 
+    /// Returns whether the user gave the angles of both flanks.
     pub fn has_flanks(&self) -> bool {
         self.flanks.iter().all(|flank| flank.is_given)
     }
 }
 
 impl Edge {
-    /// `field` is the depth to blame.
+    /// Refuses a cut as deep as the nose radius, unless both flanks are given. `depth` is in µm,
+    /// and the error blames `field`.
     pub fn check_depth(&self, field: &Field, depth: f64) -> Result<()> {
         let missing = match self.shape.flanks.map(|flank| flank.is_given) {
             [false, true] => "trailing flank's angle",
@@ -103,7 +115,8 @@ impl Edge {
         Ok(())
     }
 
-    /// A curved part is touched by one point of the edge after another, which must all be on one arc.
+    /// Refuses an edge that cannot cut a curved part. Such a part touches one point of the edge
+    /// after another, and all of those points must lie on one arc.
     pub fn check_for_curves(&self, field: &Field, depth: f64) -> Result<()> {
         require!(
             self.shape.half_flat == 0.0,
@@ -123,7 +136,7 @@ impl Edge {
         Ok(())
     }
 
-    /// Refuses an edge that is larger than the arm or the head that swings it.
+    /// Refuses a nose or a flat that is larger than the swing radius, which is in µm.
     pub fn check_swing(&self, swing: f64) -> Result<()> {
         for (field, size) in [(&NOSE, self.nose), (&FLAT, 2.0 * self.shape.half_flat)] {
             require!(

@@ -4,20 +4,23 @@ use super::Edge;
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The grooves that a V tool cuts, as in a grating or a prism sheet.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct VGrooves {
-    /// From the bottom of a groove to the crest or the land beside it.
+    /// The height from the bottom of a groove to the crest or the land beside it.
     pub depth_um: f64,
+    /// The distance from one groove to the next.
     pub pitch_um: f64,
-    /// Whether neighbours meet in a sharp crest.
+    /// Whether neighbouring grooves meet in a sharp crest.
     pub meet: bool,
     /// The width of the uncut surface between neighbours. It is zero when they meet.
     pub land_um: f64,
 }
 
 impl Edge {
-    /// There are none unless both flanks shape the grooves, and at least half of their depth.
+    /// Returns the V grooves that this edge cuts at a pitch and a depth in µm. There are none
+    /// unless each straight flank forms over half of a groove's depth.
     pub fn v_grooves(&self, pitch_um: f64, depth: f64) -> Option<VGrooves> {
         let (depth_um, (behind, ahead)) = (self.cusp(pitch_um).1.min(depth), self.span(depth));
         let land_um = (pitch_um - (ahead - behind)).max(0.0);

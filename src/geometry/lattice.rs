@@ -1,8 +1,8 @@
 //! A plane lattice in its reduced basis.
 //!
 //! Marks at a steady feed, step and shift lie on a lattice: `i·a + j·b` for whole `i` and `j`. Many
-//! pairs `(a, b)` give the same points. Lagrange's reduction finds the shortest pair, as Euclid finds
-//! a divisor: take whole multiples of the shorter vector off the longer, swap, and repeat.
+//! pairs `(a, b)` give the same points. Lagrange's reduction finds the shortest pair, as Euclid
+//! finds a divisor: take whole multiples of the shorter vector off the longer, swap, and repeat.
 //!
 //! ```text
 //!       ·     b·─────·a+b       With the angle between the reduced a and b made obtuse, the
@@ -17,6 +17,7 @@
 use super::polygon::Polygon;
 use nalgebra::{Matrix2, Vector2};
 
+/// A plane lattice, described by the shortest pair of vectors that generates it.
 #[derive(Debug, Clone, Copy)]
 pub struct Lattice {
     /// The shortest vector. The lattice is rows of points along it.
@@ -26,7 +27,8 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    /// Lagrange's reduction. Needs two independent vectors.
+    /// Reduces two independent vectors to the shortest pair with the same lattice, by Lagrange's
+    /// method.
     pub fn new(mut along: Vector2<f64>, mut next_row: Vector2<f64>) -> Self {
         loop {
             next_row -= along * (next_row.dot(&along) / along.norm_squared()).round();
@@ -38,20 +40,21 @@ impl Lattice {
         }
     }
 
-    /// The distance between neighbouring rows.
+    /// Returns the distance between neighbouring rows.
     pub fn row_gap(&self) -> f64 {
         self.along.perp(&self.next_row).abs() / self.along.norm()
     }
 
-    /// Takes a point to its distance along the rows, in points, and across them, in rows.
+    /// Returns the matrix that takes a point to its distance along the rows, counted in points, and
+    /// across them, counted in rows.
     pub fn row_coordinates(&self) -> Matrix2<f64> {
         let along = self.along / self.along.norm_squared();
         let across = Vector2::new(-self.along.y, self.along.x) / self.along.perp(&self.next_row);
         Matrix2::from_rows(&[along.transpose(), across.transpose()])
     }
 
-    /// The points nearer to the origin than to any other lattice point: a hexagon whose corners
-    /// are the circumcentres of the six triangles round the origin.
+    /// Returns the region that is nearer to the origin than to any other lattice point. It is a
+    /// hexagon, whose corners are the circumcentres of the six triangles round the origin.
     pub fn cell(&self) -> Polygon {
         let a = self.along;
         // With an obtuse angle between a and b, their sum is the third neighbour.

@@ -2,19 +2,24 @@
 
 use nalgebra::{DMatrix, DVector};
 
+/// The normal equations `AᵀWA·x = AᵀWb` of a weighted fit, summed one equation at a time.
 pub struct Normal {
-    /// Only the lower triangle is read.
+    /// The matrix `AᵀWA`. Only its lower triangle is read.
     pub products: DMatrix<f64>,
+    /// The right-hand side `AᵀWb`.
     pub right: DVector<f64>,
 }
 
+/// The outcome of a least-squares fit.
 pub struct Solution {
+    /// The value of each unknown.
     pub values: DVector<f64>,
     /// The variance of each unknown, if the data have a variance of one.
     pub variances: DVector<f64>,
 }
 
 impl Normal {
+    /// Starts a fit of this many unknowns, with no equations yet.
     pub fn new(unknowns: usize) -> Self {
         Self {
             products: DMatrix::zeros(unknowns, unknowns),
@@ -22,7 +27,7 @@ impl Normal {
         }
     }
 
-    /// One equation: `slopes · unknowns = value`.
+    /// Adds the equation `slopes · unknowns = value`, with this weight on its squared error.
     pub fn add(&mut self, slopes: &[f64], value: f64, weight: f64) {
         let columns = self.products.as_mut_slice().chunks_exact_mut(slopes.len());
         for (k, (column, right)) in columns.zip(self.right.as_mut_slice()).enumerate() {
@@ -33,7 +38,8 @@ impl Normal {
         }
     }
 
-    /// An unknown that the data say nothing of, such as the slope across a profile, comes out zero.
+    /// Solves the equations by Cholesky's method, after scaling each unknown. An unknown that the
+    /// data do not affect, such as the slope across a profile, comes out as zero.
     pub fn solve(mut self) -> Solution {
         let count = self.right.len();
         let scales = self.products.map_diagonal(|square| {

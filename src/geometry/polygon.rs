@@ -5,13 +5,16 @@ use nalgebra::Vector2;
 /// The integrals of 1, `z` and `z²` over a region.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Moments {
+    /// The integral of 1, which is the region's area.
     pub area: f64,
+    /// The integral of the height `z`.
     pub first: f64,
+    /// The integral of `z²`.
     pub second: f64,
 }
 
 impl Moments {
-    /// Those of `count` such patches.
+    /// Returns the moments of `count` patches like this one.
     pub fn times(self, count: f64) -> Self {
         Self {
             area: count * self.area,
@@ -20,7 +23,7 @@ impl Moments {
         }
     }
 
-    /// The moments of a patch of `area` at one `height`.
+    /// Returns the moments of a level patch of `area` at `height`.
     pub fn flat(area: f64, height: f64) -> Self {
         Self {
             area,
@@ -40,11 +43,12 @@ impl std::iter::Sum for Moments {
     }
 }
 
-/// The corners, in order, of a convex polygon that has the origin inside.
+/// A convex polygon that has the origin inside, as its corners in order.
 #[derive(Debug, Clone)]
 pub struct Polygon(pub Vec<Vector2<f64>>);
 
 impl Polygon {
+    /// Creates a rectangle that is centred on the origin.
     pub fn rectangle(half_width: f64, half_height: f64) -> Self {
         let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
         let mut points = Vec::with_capacity(16);
@@ -58,7 +62,8 @@ impl Polygon {
         if self.0.iter().all(|corner| excess(corner) <= 0.0) {
             return;
         }
-        // The new corners go after the old ones, which spares a new list each time.
+        // The new corners are appended and the old ones then removed, which saves allocating a
+        // list.
         let count = self.0.len();
         for k in 0..count {
             let (from, to) = (self.0[k], self.0[if k + 1 < count { k + 1 } else { 0 }]);
@@ -78,7 +83,7 @@ impl Polygon {
         self.0.iter().copied().zip(next.copied())
     }
 
-    /// The highest point of the paraboloid, which is at a corner.
+    /// Returns the greatest height of the paraboloid over the polygon. It is always at a corner.
     pub fn paraboloid_top(&self) -> f64 {
         self.0
             .iter()
@@ -86,7 +91,8 @@ impl Polygon {
             .fold(0.0, super::larger)
     }
 
-    /// Moments over the part of the polygon where the paraboloid is under `height`. Exact.
+    /// Returns the moments over the part of the polygon where the paraboloid is under `height`.
+    /// They are worked out in closed form.
     pub fn paraboloid_below(&self, height: f64) -> Moments {
         (self.sides())
             .map(|(from, to)| wedge_below(from, to, height))
@@ -94,7 +100,8 @@ impl Polygon {
     }
 }
 
-/// The triangle from the origin to one side, cut by the disc of radius `√height`.
+/// Returns the moments of the triangle from the origin to one side, within the disc of radius
+/// `√height`.
 fn wedge_below(from: Vector2<f64>, to: Vector2<f64>, height: f64) -> Moments {
     let Some(direction) = (to - from).try_normalize(0.0) else {
         return Moments::default();

@@ -1,6 +1,7 @@
 //! Numerical integration of functions with kinks.
 
-/// Five-point Gauss–Legendre nodes and weights on `from..to`. Exact to degree nine.
+/// Returns the nodes and weights of the five-point Gauss–Legendre rule on `from..to`. The rule is
+/// exact for polynomials up to degree nine.
 pub fn gauss(from: f64, to: f64) -> [(f64, f64); 5] {
     let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
     [
@@ -13,11 +14,12 @@ pub fn gauss(from: f64, to: f64) -> [(f64, f64); 5] {
     .map(|(node, weight)| (middle + half * node, half * weight))
 }
 
-/// Samples with their Simpson weights, over the span of `seeds`.
+/// Samples a function over the span of `seeds`, and returns each sample after its Simpson weight.
 ///
 /// The panels between seeds are halved until they are narrower than `finest`, or until
-/// `smooth(left, middle, right)` holds twice running: once can be a kink that cancels a curve.
-/// A feature that lies wholly between two samples is missed, so seed every known corner.
+/// `smooth(left, middle, right)` holds twice in a row. Once is not enough, because a kink can
+/// cancel a curve. A feature that lies wholly between two samples is missed, so put a seed on every
+/// known corner.
 pub fn adaptive<S: Copy>(
     mut seeds: Vec<f64>,
     finest: f64,
@@ -54,13 +56,13 @@ pub fn adaptive<S: Copy>(
     weighted
 }
 
-/// How far `middle` lies off the straight line between its neighbours.
+/// Returns how far `middle` lies off the straight line between its neighbours.
 pub fn bow(left: f64, middle: f64, right: f64) -> f64 {
     (middle - 0.5 * (left + right)).abs()
 }
 
-/// Whether three heights are straight to `tolerance`, and close enough together for a mean line
-/// to cross between them without harm.
+/// Returns whether three heights lie on a straight line to within `tolerance`. They must also be
+/// close in height, so that the error is small if the mean line crosses between them.
 pub fn is_gentle([left, middle, right]: [f64; 3], tolerance: f64) -> bool {
     bow(left, middle, right) < tolerance && (right - left).abs() < 100.0 * tolerance
 }

@@ -1,6 +1,7 @@
 //! Points at uneven distances, put on an even grid.
 
-/// Distances that were merely rounded in the file count as even.
+/// Returns whether each point lies within three quarters of a step of its place on an even grid.
+/// That allows for distances which were rounded in the file.
 pub fn is_even(points: &[(f64, f64)]) -> bool {
     let [(from, _), .., (to, _)] = *points else {
         return true;
@@ -10,7 +11,8 @@ pub fn is_even(points: &[(f64, f64)]) -> bool {
         .all(|(k, (x, _))| (x - from - k as f64 * spacing).abs() <= 0.75 * spacing.abs())
 }
 
-/// The spacing, and as many heights as there were points, by straight lines between them.
+/// Returns the spacing of an even grid with as many points, and the heights on it. If the points
+/// are uneven, the heights are interpolated along straight lines.
 pub fn evenly_spaced(mut points: Vec<(f64, f64)>) -> (f64, Vec<f64>) {
     if points.len() > 1 && points[0].0 > points[points.len() - 1].0 {
         points.reverse();

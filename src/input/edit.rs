@@ -4,15 +4,18 @@ use super::Field;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// Sets the key at a dotted path of a case. Null takes the key out.
+/// A change to one key of a case, which is made to the case's JSON.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 pub struct Edit {
+    /// The keys that lead to the value, joined by dots, such as `cut.depth_um`.
     pub path: &'static str,
+    /// The new value. Null takes the key out.
     #[tsify(type = "number | string | boolean | number[] | null")]
     pub value: serde_json::Value,
 }
 
 impl Edit {
+    /// Creates an edit that sets the key which `field` describes.
     pub fn new(field: &Field, value: impl Into<serde_json::Value>) -> Self {
         Self {
             path: field.path,
@@ -33,7 +36,7 @@ impl Edit {
     }
 }
 
-/// What a case holds at a dotted path. It is null where the case has no such key.
+/// Returns what a case holds at a dotted path, or null if the case has no such key.
 #[cfg(feature = "page")]
 pub fn value_at<'a>(case: &'a serde_json::Value, path: &str) -> &'a serde_json::Value {
     path.split('.').fold(case, |node, key| &node[key])

@@ -16,58 +16,80 @@ use serde::Serialize;
 
 const MAX_TEXT: usize = 2000;
 
+/// The description of one input: where it is stored, what it is called and which values it takes.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Field {
-    /// Keys joined by dots. `[]` stands for any item of a list.
+    /// The keys that lead to the value, joined by dots. `[]` stands for any item of a list.
     pub path: &'static str,
+    /// The name that forms and messages use.
     pub label: &'static str,
+    /// The explanation that the form and the manual give. It may be empty.
     pub help: &'static str,
+    /// The type of the value, and its limits.
     pub kind: FieldKind,
     /// Whether the form may leave it empty.
     pub optional: bool,
-    /// What an empty field stands for.
+    /// What an empty field stands for, as a number or in words.
     pub default: &'static str,
-    /// Whether it changes the chip or the marks of a fresh tool. Readings from chips must then keep
-    /// the cut that they were taken in.
+    /// Whether the input changes the chip or the marks of a fresh tool. Before such an input
+    /// changes, readings from chips must be tied to the cut in which they were taken.
     pub moves_cut: bool,
     /// Whether it is copied from a drawing, so that it needs all its digits and no slider.
     pub is_exact: bool,
 }
 
+/// The type of value that a [`Field`] takes.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum FieldKind {
+    /// A number within a range.
     Number(Range),
-    Choice { options: &'static [Choice] },
+    /// One word from a list.
+    Choice {
+        /// The words that are allowed.
+        options: &'static [Choice],
+    },
+    /// True or false.
     Flag,
+    /// Free text of up to 2000 characters.
     Text,
 }
 
+/// One of the options of a field that offers a choice.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Choice {
+    /// The word that is stored.
     pub value: &'static str,
+    /// The name that the form shows.
     pub label: &'static str,
 }
 
+/// Pairs the word that is stored with the name that the form shows.
 pub const fn choice(value: &'static str, label: &'static str) -> Choice {
     Choice { value, label }
 }
 
+/// The numbers that a field takes.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 pub struct Range {
+    /// The unit in which the value and these limits are stored.
     pub unit: Unit,
+    /// The least value that is allowed.
     pub min: f64,
+    /// The greatest value that is allowed.
     pub max: f64,
+    /// Whether the value must be a whole number.
     pub whole: bool,
-    /// The usual values, which the slider covers.
+    /// The low and the high end of the usual values, which the slider covers.
     pub usual: (f64, f64),
 }
 
 impl Field {
+    /// Describes a number that is stored in `unit`, and must lie from `min` to `max`.
     pub const fn number(
         path: &'static str,
         label: &'static str,
@@ -84,6 +106,7 @@ impl Field {
         Self::new(path, label, FieldKind::Number(range))
     }
 
+    /// Describes a whole number without a unit.
     pub const fn count(path: &'static str, label: &'static str, limits: [f64; 2]) -> Self {
         let mut field = Self::number(path, label, Unit::Ratio, limits);
         if let FieldKind::Number(range) = &mut field.kind {
@@ -92,6 +115,7 @@ impl Field {
         field
     }
 
+    /// Describes a word that must be one of `options`.
     pub const fn choice(
         path: &'static str,
         label: &'static str,
@@ -100,10 +124,12 @@ impl Field {
         Self::new(path, label, FieldKind::Choice { options })
     }
 
+    /// Describes a value that is true or false, and may be left out.
     pub const fn flag(path: &'static str, label: &'static str) -> Self {
         Self::new(path, label, FieldKind::Flag).optional()
     }
 
+    /// Describes free text.
     pub const fn text(path: &'static str, label: &'static str) -> Self {
         Self::new(path, label, FieldKind::Text)
     }
@@ -121,6 +147,7 @@ impl Field {
         }
     }
 
+    /// Sets the range that a number's slider covers. Without this, it covers all allowed values.
     pub const fn usual(mut self, low: f64, high: f64) -> Self {
         if let FieldKind::Number(range) = &mut self.kind {
             range.usual = (low, high);
@@ -128,27 +155,31 @@ impl Field {
         self
     }
 
+    /// Sets the explanation that the form and the manual give.
     pub const fn help(mut self, help: &'static str) -> Self {
         self.help = help;
         self
     }
 
+    /// Marks the input as one that changes the cut. See [`Self::moves_cut`].
     pub const fn moving_the_cut(mut self) -> Self {
         self.moves_cut = true;
         self
     }
 
+    /// Marks the input as one that is copied from a drawing. See [`Self::is_exact`].
     pub const fn exact(mut self) -> Self {
         self.is_exact = true;
         self
     }
 
+    /// Lets the form leave the field empty.
     pub const fn optional(mut self) -> Self {
         self.optional = true;
         self
     }
 
-    /// The range of a number field. Other kinds have an empty one.
+    /// Returns the range of a number field. Other kinds of field get a range from 0 to 0.
     pub const fn range(&self) -> Range {
         match self.kind {
             FieldKind::Number(range) => range,
@@ -162,16 +193,18 @@ impl Field {
         }
     }
 
+    /// Makes the field optional, and says what an empty field stands for.
     pub const fn default_is(mut self, default: &'static str) -> Self {
         self.default = default;
         self.optional()
     }
 
-    /// The value given, or else the field's default, which must be a number.
+    /// Returns the value that was given, or else the field's default, which must be a number.
     pub fn or_default(&self, given: Option<f64>) -> f64 {
         given.unwrap_or_else(|| self.default.parse().unwrap_or_default())
     }
 
+    /// Refuses text of over 2000 characters.
     pub fn check_text(&self, text: &str) -> Result<()> {
         let label = self.label;
         require!(
@@ -182,6 +215,7 @@ impl Field {
         Ok(())
     }
 
+    /// Refuses a number outside the field's range, and a fraction where a whole number is needed.
     pub fn check(&self, value: f64) -> Result<()> {
         let (range, label, unit) = (self.range(), self.label, self.range().unit);
         require!(
@@ -204,7 +238,8 @@ impl Field {
     }
 }
 
-/// Of keys that say the same thing in different ways, the one that is given, if any.
+/// Takes keys that say the same thing in different ways, and returns the one that is given, if any.
+/// It is an error to give two.
 pub fn at_most_one<'a, T: Copy>(
     given: &[(&'a Field, Option<T>)],
 ) -> Result<Option<(&'a Field, T)>> {
@@ -220,7 +255,7 @@ pub fn at_most_one<'a, T: Copy>(
     }
 }
 
-/// For serde: a key at its default is left out.
+/// Returns whether a value is its type's default. serde uses this to leave such a key out.
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

@@ -1,4 +1,4 @@
-//! Holds a JSON document to its field descriptions, then gives it its Rust type.
+//! Checks a JSON document against its field descriptions, and then gives it its Rust type.
 
 use super::reader::Reader;
 use super::{Field, FieldKind};
@@ -6,12 +6,15 @@ use crate::error::{Problem, Result, require};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-/// `name` stands for the whole document in errors: `case`, `grid`, `options`.
+/// Refuses an unknown key, and any value that its field does not allow. Errors call the whole
+/// document `name`, such as `case`, `grid` or `options`.
 pub fn check_document(name: &str, document: &Value, fields: &[Field]) -> Result<()> {
     require!(document.is_object(), name, "The {name} must be an object.");
     check(document, "", "", fields)
 }
 
+/// Checks a document as [`check_document`] does, and converts it to `T`. If a key that `T` needs is
+/// missing, the error names its path.
 pub fn read<T: DeserializeOwned>(name: &str, document: &Value, fields: &[Field]) -> Result<T> {
     check_document(name, document, fields)?;
     T::deserialize(Reader(document)).map_err(|fault| match fault.cause {
@@ -34,7 +37,8 @@ fn join(parent: &str, key: &str) -> String {
     }
 }
 
-/// `pattern` is `path` with the list indices left out.
+/// Checks the value at `path` and everything under it. `pattern` is `path` without the list
+/// indices.
 fn check(value: &Value, path: &str, pattern: &str, fields: &[Field]) -> Result<()> {
     if let Some(field) = fields.iter().find(|field| field.path == pattern) {
         return check_leaf(value, path, field);
@@ -89,7 +93,8 @@ fn check_leaf(value: &Value, path: &str, field: &Field) -> Result<()> {
     checked.map_err(|error| error.blaming(path))
 }
 
-/// A document without a version has version 1.
+/// Refuses a document whose version is above `newest`, or is not a whole number from 1. A document
+/// without a version has version 1.
 pub fn check_version(name: &str, given: Option<&Value>, newest: u32) -> Result<()> {
     let version = given.map_or(1.0, |given| given.as_f64().unwrap_or(0.0));
     require!(
@@ -106,7 +111,7 @@ pub fn check_version(name: &str, given: Option<&Value>, newest: u32) -> Result<(
 }
 
 impl Field {
-    /// The error for a value of the wrong kind.
+    /// Returns the error for a value of the wrong kind, which says what the field takes.
     pub fn refuse(&self, path: &str, value: &Value) -> Problem {
         let wanted = match self.kind {
             FieldKind::Number(_) => "a number".into(),

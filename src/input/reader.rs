@@ -7,13 +7,16 @@ use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, IntoDeserializer, Visitor};
 use serde_json::Value;
 
+/// A serde deserializer for a JSON value that has passed its checks.
 pub struct Reader<'a>(pub &'a Value);
 
+/// The reason why a document does not fit its Rust type.
 #[derive(Debug, thiserror::Error)]
 #[error("{path}: {cause:?}")]
 pub struct Fault {
+    /// The path of the key at fault. It is empty for the document itself.
     pub path: String,
-    /// There is none for a key that is missing.
+    /// What is wrong with the value, or `None` if the key is missing.
     pub cause: Option<String>,
 }
 
@@ -83,7 +86,7 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
         visitor.visit_f64(self.0.as_f64().ok_or_else(|| wrong("a number"))?)
     }
 
-    /// A null has been refused by now.
+    /// The checks have already refused any null, so a key that is present has a value.
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         visitor.visit_some(self)
     }

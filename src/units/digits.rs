@@ -20,22 +20,22 @@ fn round_with(value: f64, digits: i32, round: impl Fn(f64) -> f64) -> f64 {
     }
 }
 
-/// The nearest number with so many significant digits.
+/// Rounds to the nearest number with this many significant digits.
 pub fn round_to(value: f64, digits: i32) -> f64 {
     round_with(value, digits, f64::round)
 }
 
-/// For an upper limit, which must still hold after rounding.
+/// Rounds down to this many significant digits, so that an upper limit still holds.
 pub fn round_down(value: f64, digits: i32) -> f64 {
     round_with(value, digits, |scaled| (scaled + 1e-9).floor())
 }
 
-/// For a lower limit, which must still hold after rounding.
+/// Rounds up to this many significant digits, so that a lower limit still holds.
 pub fn round_up(value: f64, digits: i32) -> f64 {
     round_with(value, digits, |scaled| (scaled - 1e-9).ceil())
 }
 
-/// So many decimals, and never `-0`.
+/// Writes a number with this many decimals. It never writes `-0`.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
     match text.strip_prefix('-') {
@@ -44,7 +44,8 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     }
 }
 
-/// At least so many significant digits; whole numbers keep all of theirs.
+/// Writes a number with this many significant digits, or more if it has more before the point.
+/// Below 10⁻⁷ and from 10¹⁰, it writes three digits and an exponent.
 pub fn significant(value: f64, digits: i32) -> String {
     let magnitude = magnitude(round_to(value, digits));
     match value {
@@ -54,7 +55,7 @@ pub fn significant(value: f64, digits: i32) -> String {
     }
 }
 
-/// At most so many significant digits, without trailing zeros.
+/// Writes a number as [`significant`] does, but without zeros at the end of its decimals.
 pub fn trimmed(value: f64, digits: i32) -> String {
     let text = significant(value, digits);
     match text.contains('.') && !text.contains('e') {
@@ -63,7 +64,8 @@ pub fn trimmed(value: f64, digits: i32) -> String {
     }
 }
 
-/// With all the digits of a drawing, and none that a change of unit has made up.
+/// Writes up to 14 digits. That keeps all the digits of a drawing, and drops the rounding error of
+/// a change of unit.
 pub fn exact(value: f64) -> String {
     match format!("{value:.13e}").parse::<f64>().unwrap_or(value) {
         small if small != 0.0 && small.abs() < 1e-3 => format!("{small:e}"),
@@ -71,8 +73,9 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// An input's value in its field. One that was typed keeps its digits. One that only a change to inches
-/// has made long gets four, or eight if it comes from a drawing.
+/// Writes an input's value for its field on the form. A value that was typed keeps its digits. A
+/// value that is long only because it was converted to inches gets four digits, or eight if it
+/// comes from a drawing.
 pub fn as_typed(value: f64, is_from_a_drawing: bool, units: UnitSystem) -> String {
     let digits = if is_from_a_drawing { 11 } else { 6 };
     let is_converted =

@@ -8,56 +8,81 @@ pub use typed::{is_symbol, length_um, parse_metric, parse_number, parse_quantity
 
 use serde::{Deserialize, Serialize};
 
+/// The units in which the page shows values. Cases are always stored in metric.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum UnitSystem {
+    /// Millimetres, micrometres and nanometres.
     #[default]
     Metric,
+    /// Inches, thou and microinches.
     Inch,
 }
 
-/// The unit that a value is stored in.
+/// The unit that a value is stored in. It also decides which unit the value is shown in.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
+    /// Nanometres, or microinches in the inch system.
     Nm,
+    /// Micrometres, or thou in the inch system.
     Um,
+    /// Millimetres, or inches in the inch system.
     Mm,
+    /// Metres, or feet in the inch system.
     M,
-    /// Stored in µm, shown in nm.
+    /// A length that is stored in µm, and shown in nm or microinches.
     UmAsNm,
-    /// Stored in µm, shown in mm.
+    /// A length that is stored in µm, and shown in mm or inches.
     UmAsMm,
+    /// An area in µm².
     Um2,
+    /// A volume in µm³.
     Um3,
+    /// A spatial frequency in cycles per mm.
     PerMm,
+    /// A feed in µm per revolution.
     UmRev,
+    /// A feed rate in mm per minute.
     MmMin,
+    /// An area rate in mm² per minute.
     Mm2Min,
+    /// A cutting speed in metres per second, or feet per minute in the inch system.
     MS,
+    /// A spindle speed in revolutions per minute.
     Rpm,
+    /// An angle in degrees.
     Degree,
+    /// An angle in millionths of a radian.
     Microradian,
+    /// A share in hundredths.
     Percent,
+    /// A time in milliseconds.
     Ms,
+    /// A time in seconds.
     S,
-    /// Stored in seconds, shown in minutes.
+    /// A time that is stored in seconds, and shown in minutes.
     SAsMin,
+    /// A frequency in cycles per second.
     Hz,
+    /// A force in newtons.
     N,
+    /// A mass in kilograms.
     Kg,
+    /// A damping in newton seconds per metre.
     NsM,
-    /// Stored in N/m, shown in N/µm.
+    /// A stiffness that is stored in N/m, and shown in N/µm.
     NM,
+    /// A plain number, without a unit.
     Ratio,
 }
 
 const MM_PER_INCH: f64 = 25.4;
 
 impl Unit {
-    /// The symbol on the page, and how many stored units make one shown unit.
+    /// Returns the symbol on the page, and how many stored units make one shown unit.
     pub fn shown(self, system: UnitSystem) -> (&'static str, f64) {
         let (metric, inch, size) = match self {
             Self::UmAsNm => return Self::Nm.shown_from(system, 1e-3),
@@ -98,12 +123,14 @@ impl Unit {
         (symbol, size * stored_per_unit)
     }
 
-    /// A result with its unit, to three digits: `31.8 nm`.
+    /// Writes a result to three digits with its unit, as in `31.8 nm`.
     pub fn show(self, value: f64, system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         with_symbol(significant(value / size, 3), symbol)
     }
 
+    /// Writes a range with its unit, as in `31.8 to 32.4 nm`. The ends get three digits, or up to
+    /// five if they would otherwise look the same.
     pub fn show_range(self, (low, high): (f64, f64), system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         let ends = |digits: i32| [low, high].map(|end| significant(end / size, digits));
@@ -112,26 +139,28 @@ impl Unit {
         format!("{low} to {}", with_symbol(high, symbol))
     }
 
-    /// A lower limit, rounded up to the three digits that are shown.
+    /// Rounds a lower limit up to the three digits that are shown. The result is in the stored
+    /// unit.
     pub fn at_least(self, value: f64, system: UnitSystem) -> f64 {
         let size = self.shown(system).1;
         round_to(round_up(value / size, 3) * size, 12)
     }
 
-    /// An upper limit, rounded down likewise.
+    /// Rounds an upper limit down to the three digits that are shown. The result is in the stored
+    /// unit.
     pub fn at_most(self, value: f64, system: UnitSystem) -> f64 {
         let size = self.shown(system).1;
         round_to(round_down(value / size, 3) * size, 12)
     }
 
-    /// An input with its unit, without rounding that matters: `0.631 mm`.
+    /// Writes an input to at most six digits with its unit, as in `0.631 mm`.
     pub fn quote(self, value: f64, system: UnitSystem) -> String {
         let (symbol, size) = self.shown(system);
         with_symbol(trimmed(value / size, 6), symbol)
     }
 }
 
-/// A time in the units that suit it: `5.26 s`, `4 min 28 s`, `3 h 05 min`.
+/// Writes a time in the units that suit it, as in `5.26 s`, `4 min 28 s` or `3 h 05 min`.
 pub fn duration(seconds: f64) -> String {
     let (whole, minutes) = (seconds.round() as u64, (seconds / 60.0).round() as u64);
     match whole {
@@ -141,6 +170,7 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
+/// Joins a number to its symbol with a space that does not break. A degree sign gets no space.
 pub(crate) fn with_symbol(number: String, symbol: &str) -> String {
     match symbol {
         "" | "°" => number + symbol,

@@ -45,12 +45,13 @@ fn stored(unit: Unit) -> (Kind, f64) {
 }
 
 impl Unit {
-    /// How many µm one of this unit is. Needs a unit of length.
+    /// Returns the size of this unit in µm. It must be a unit of length.
     pub fn size_in_um(self) -> f64 {
         stored(self).1
     }
 
-    /// How many of this unit `symbol` is, if it is of the same kind. `symbol` is in lower case.
+    /// Returns how many of this unit make one `symbol`, or `None` if that measures something else.
+    /// `symbol` must be in lower case.
     pub fn size_of(self, symbol: &str) -> Option<f64> {
         let (wanted, wanted_size) = stored(self);
         typed(symbol)
@@ -59,7 +60,7 @@ impl Unit {
     }
 }
 
-/// `symbol` is in lower case, with `u` for `µ`.
+/// Returns the size in µm of a unit of length. `symbol` must be in lower case, with `u` for `µ`.
 pub fn length_um(symbol: &str) -> Option<f64> {
     Some(match symbol {
         "pm" => 1e-6,
@@ -79,7 +80,8 @@ pub fn length_um(symbol: &str) -> Option<f64> {
     })
 }
 
-/// The same for a symbol as it is written.
+/// Returns the size in µm of a unit of length as a file writes it, in either case and with either
+/// character for `µ`.
 pub fn symbol_um(symbol: &str) -> Option<f64> {
     length_um(&symbol.to_lowercase().replace(['µ', 'μ'], "u"))
 }
@@ -122,9 +124,10 @@ fn typed(symbol: &str) -> Option<(Kind, f64)> {
     })
 }
 
-/// The value of `text` in `unit`. A bare number is in the unit that `system` shows.
+/// Reads a typed value, and converts it to `unit`. A bare number is in the unit that `system`
+/// shows. The error is a sentence for the user.
 ///
-/// `spindle_rpm` lets a feed per revolution stand for a feed per minute, and the reverse.
+/// With `spindle_rpm`, a feed per revolution may stand for a feed per minute, and the reverse.
 pub fn parse_quantity(
     text: &str,
     unit: Unit,
@@ -160,7 +163,8 @@ pub fn parse_quantity(
     }
 }
 
-/// [`parse_quantity`] for a file, whose meaning must not depend on what the page shows.
+/// Reads a value in a file as [`parse_quantity`] does. A bare number is always metric, because a
+/// file's meaning must not depend on the units that the page shows.
 pub fn parse_metric(text: &str, unit: Unit) -> Result<f64, String> {
     parse_quantity(text, unit, UnitSystem::Metric, None)
 }
@@ -174,9 +178,9 @@ fn split_symbol(text: &str) -> (&str, &str) {
     text.split_at(end.map_or(0, |last| last + 1))
 }
 
-/// A number with either decimal mark, and with digits grouped in threes or not at all.
+/// Reads a number with a decimal point or a decimal comma. Its digits may be grouped in threes.
 ///
-/// `4,500` is refused: it is 4500 to some people and 4.5 to others.
+/// `4,500` is refused, because it is 4500 to some people and 4.5 to others.
 pub fn parse_number(text: &str) -> Result<f64, String> {
     let text = text.trim();
     let bad = || "Type a number, such as 0.05.".to_string();
@@ -209,7 +213,8 @@ pub fn parse_number(text: &str) -> Result<f64, String> {
     plain.parse().ok().filter(|_| has_digit).ok_or_else(bad)
 }
 
-/// Whether `symbol`, in lower case and with `u` for `µ`, is any unit that a field takes.
+/// Returns whether `symbol` is a unit that some field takes. It must be in lower case, with `u` for
+/// `µ`.
 pub fn is_symbol(symbol: &str) -> bool {
     typed(symbol).is_some()
 }
