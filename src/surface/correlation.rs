@@ -12,14 +12,18 @@ const DIRECTIONS: usize = 360;
 /// The distances in µm at which the autocorrelation falls to the threshold.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Decay {
+    /// The distance in the direction that decays soonest, which is Sal.
     pub shortest: Option<f64>,
-    /// None if some direction does not decay within half the map.
+    /// The distance in the direction that decays last. It is `None` if some direction does not
+    /// decay within half the map.
     pub longest: Option<f64>,
-    /// Whether it took the whole of a large map, thinned, in place of its middle.
+    /// Whether a large map was measured whole with points left out, and not in its middle alone.
     thinned: bool,
 }
 
 impl Decay {
+    /// Measures the decay in 360 directions, to the threshold of 0.2 that ISO 25178 uses. A large
+    /// map is measured in its middle, and again as a thinned whole if the decay there is long.
     pub fn of(map: &HeightMap) -> Self {
         let middle = map.middle();
         let near = Self::of_patch(&middle);
@@ -33,7 +37,7 @@ impl Decay {
         }
     }
 
-    /// The part of `map` that it was measured on.
+    /// Returns the part of `map` on which the decay was measured.
     pub fn patch<'a>(&self, map: &'a HeightMap) -> Cow<'a, HeightMap> {
         if self.thinned {
             map.thinned()
@@ -42,7 +46,8 @@ impl Decay {
         }
     }
 
-    /// Most surfaces decay within lags that need next to no padding, which takes under half the time.
+    /// Tries short lags first. Most surfaces decay within them, and they need so little padding
+    /// that they take under half the time.
     fn of_patch(map: &HeightMap) -> Self {
         let whole = (map.nx / 2, map.ny / 2);
         let spare = |count: usize| (size_for(count + count / 16) - count).min(count / 2);
@@ -53,7 +58,7 @@ impl Decay {
         }
     }
 
-    /// Up to so many points of lag, in x and in y.
+    /// Looks for the decay at lags of up to this many points in x and in y.
     fn within(map: &HeightMap, lags: (usize, usize)) -> Self {
         let (nx, ny, rows) = (map.nx, map.ny, lags.1 + 1);
         let (count, sum) = map

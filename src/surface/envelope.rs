@@ -5,34 +5,41 @@
 
 use super::{Grid, RowSink};
 
-/// As many points as stay in registers while all the passes go over them.
+/// This many points stay in the processor's registers while all the passes go over them.
 const STRIP: usize = 32;
+/// A run of neighbouring points in one row, which are worked out together.
 pub type Strip = [f32; STRIP];
 
+/// Parallel passes along x. Each gives the sum `profile(x) + offset(y)`, and the least sum at a
+/// point decides the height there. Lengths are in µm.
 pub trait Passes {
-    /// Pass `j` runs along `y = j·step`.
+    /// Returns the distance between passes. Pass `j` runs along `y = j·step`.
     fn step(&self) -> f64;
-    /// No pass shapes the surface further than this from its centre line.
+    /// Returns the furthest from its centre line that a pass can shape the surface.
     fn reach(&self) -> f64;
-    /// A function of x. It may give infinity for anything above the ceiling.
+    /// Returns the part of a pass's sum that depends on x. It may give infinity in place of
+    /// anything above the ceiling.
     fn profile(&self, pass: i64) -> impl Fn(f64) -> f64;
+    /// Returns the part of the sum that depends on the distance from the pass's centre line.
     fn offset(&self, from_centre_line: f64) -> f64;
-    /// No sum on the surface is higher. It is the value where no pass cuts.
+    /// Returns the sum where no pass cuts. No sum on the surface is higher.
     fn ceiling(&self) -> f64;
+    /// Returns the function that turns the least sums into heights.
     fn sums_to_heights(&self) -> impl Fn(Strip) -> Strip;
 
-    /// The most passes that can shape one row.
+    /// Returns the most passes that can shape one row.
     fn nearby(&self) -> usize {
         (2.0 * self.reach() / self.step()).ceil() as usize + 1
     }
 }
 
-/// Unlike `f32::min`, this is one SIMD instruction in wasm.
+/// Returns the lower of two numbers. Unlike `f32::min`, this is one SIMD instruction in wasm.
 pub fn lower(a: f32, b: f32) -> f32 {
     if b < a { b } else { a }
 }
 
-/// Holds one profile per nearby pass, so the caller should check [`Passes::nearby`].
+/// Sends the surface that the passes leave to `sink`, row by row. It keeps one profile in memory
+/// for each nearby pass, so the caller should first check [`Passes::nearby`].
 pub fn rows(passes: &impl Passes, grid: &Grid, sink: RowSink) {
     let (step, reach, slots) = (passes.step(), passes.reach(), passes.nearby());
     let (ceiling, to_heights) = (passes.ceiling() as f32, passes.sums_to_heights());

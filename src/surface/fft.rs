@@ -1,5 +1,6 @@
-//! Fourier transforms of a power of two, or three times one. rustfft's planner would bring every
-//! other size's code into the page's download, so only a build with SIMD takes it.
+//! Fourier transforms whose size is a power of two, or three times a power of two. rustfft's
+//! planner would bring the code for every other size into the page's download, so only a build with
+//! SIMD uses the planner.
 
 use rustfft::FftDirection;
 use rustfft::algorithm::Radix4;
@@ -7,7 +8,7 @@ use rustfft::algorithm::butterflies::{Butterfly6, Butterfly12};
 use rustfft::num_complex::Complex64;
 use std::sync::Arc;
 
-/// The least size that holds `count` values.
+/// Returns the least size of transform that holds `count` values.
 pub fn size_for(count: usize) -> usize {
     match count.next_power_of_two() {
         size if size >= 16 && 4 * count <= 3 * size => size / 4 * 3,
@@ -15,6 +16,7 @@ pub fn size_for(count: usize) -> usize {
     }
 }
 
+/// A planned transform of one size and direction, with its working memory.
 pub struct Fft {
     plan: Arc<dyn rustfft::Fft<f64>>,
     scratch: Vec<Complex64>,
@@ -41,15 +43,17 @@ impl Fft {
         Self { plan, scratch }
     }
 
+    /// Plans a forward transform. `size` must be one that [`size_for`] gives.
     pub fn forward(size: usize) -> Self {
         Self::new(size, FftDirection::Forward)
     }
 
-    /// It does not divide by the size.
+    /// Plans an inverse transform, which does not divide its result by the size.
     pub fn inverse(size: usize) -> Self {
         Self::new(size, FftDirection::Inverse)
     }
 
+    /// Transforms `line` in place. It may hold several lines of the planned size, end to end.
     pub fn run(&mut self, line: &mut [Complex64]) {
         self.plan.process_with_scratch(line, &mut self.scratch);
     }

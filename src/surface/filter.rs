@@ -8,10 +8,11 @@ use std::f64::consts::{LN_2, PI};
 /// Columns are taken this many at a time, so that each cache line is used whole.
 const BLOCK: usize = 16;
 
-/// Up to this many points each side, a plain sum is quicker than two transforms.
+/// For a kernel with up to this many points on each side, a plain sum is quicker than two
+/// transforms.
 const SHORT_KERNEL: usize = 20;
 
-/// Smooths lines of one length. Beyond their ends it sees zeros.
+/// Smooths lines of one length. It takes the values beyond their ends as zero.
 enum Smoother {
     /// The weights, from the centre outwards.
     Summed(Vec<f64>),
@@ -53,7 +54,8 @@ impl Smoother {
             }
             Self::Transformed(ffts, gains) => {
                 let mut line = vec![Complex64::ZERO; gains.len()];
-                // Two lines ride through each transform, as its real and imaginary parts.
+                // Each transform takes two lines, one as its real part and one as its imaginary
+                // part.
                 for pair in lines.chunks_mut(2 * length) {
                     let (first, second) = pair.split_at_mut(length);
                     line.fill(Complex64::ZERO);
@@ -70,9 +72,10 @@ impl Smoother {
     }
 }
 
-/// The weighted mean round each measured point.
+/// Returns the Gaussian-weighted mean round each measured point, and NaN at each gap.
 ///
-/// Weights are renormalised over the measured points, so edges and gaps do not pull the mean to zero.
+/// The weights are normalised over the measured points, so edges and gaps do not pull the mean
+/// towards zero.
 pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
     let (nx, ny) = (map.nx, map.ny);
     let (mut along, mut across) = (
@@ -88,7 +91,7 @@ pub fn smoothed(map: &HeightMap, cutoff_um: f64) -> Vec<f64> {
         let mut field: Vec<f64> = map.z_um.iter().map(value).collect();
         along.smooth(&mut field, nx);
         if let Smoother::Summed(weights) = &across {
-            // Whole rows are summed, which spares turning the columns into lines.
+            // Summing whole rows saves copying the columns into lines.
             let mut sums = field.clone();
             for (j, sum) in sums.chunks_mut(nx).enumerate() {
                 for other in (j.saturating_sub(weights.len() - 1)..(j + weights.len()).min(ny))

@@ -5,27 +5,34 @@ use crate::geometry::least_squares::Normal;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+/// The highest degree of polynomial that levelling can remove.
 pub const MAX_DEGREE: usize = 6;
 
+/// The form that is fitted to a map by least squares, and taken out before it is measured.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Level {
+    /// Only the mean height is taken out.
     #[default]
     Mean,
+    /// A tilted plane is taken out.
     Plane,
+    /// A true sphere is taken out, and its radius is reported.
     Sphere,
+    /// A polynomial in x and y is taken out. The options give its degree.
     Polynomial,
-    /// A straight line from each row, for a scan whose lines drift apart.
+    /// A straight line is taken out of each row, for a scan whose lines drift apart.
     Rows,
 }
 
-/// From −1 to 1, which keeps high powers and long, narrow maps well conditioned.
+/// Scales an index to lie between −1 and 1. That keeps the fit well conditioned for high powers and
+/// for long, narrow maps.
 fn place(index: usize, count: usize) -> f64 {
     (2 * index + 1) as f64 / count as f64 - 1.0
 }
 
-/// Needs at least one measured point.
+/// Subtracts the mean height. The map needs at least one measured point.
 pub fn remove_mean(map: &mut HeightMap) {
     let (count, sum) = map
         .heights()
@@ -33,8 +40,8 @@ pub fn remove_mean(map: &mut HeightMap) {
     map.z_um.iter_mut().for_each(|z| *z -= sum / count);
 }
 
-/// Of total `degree` in x and y. Each row's sums are taken in x alone, so the cost per point grows
-/// with the degree and not with its fourth power.
+/// Subtracts the least-squares polynomial of total `degree` in x and y. Each row's sums are taken
+/// in x alone, so the cost per point grows with the degree and not with its fourth power.
 pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
     remove_mean(map);
     let (nx, ny) = (map.nx, map.ny);
@@ -81,6 +88,7 @@ pub fn remove_polynomial(map: &mut HeightMap, degree: usize) {
     }
 }
 
+/// Subtracts from each row its own least-squares straight line.
 pub fn remove_row_lines(map: &mut HeightMap) {
     for row in map.z_um.chunks_mut(map.nx) {
         let (mut normal, count) = (Normal::new(2), row.len());
@@ -93,8 +101,10 @@ pub fn remove_row_lines(map: &mut HeightMap) {
     }
 }
 
-/// Fits `z = c + a·x + b·y + k·(x² + y² + z²)`, which is a true sphere and stays sound as it flattens.
-/// Returns its radius in µm, positive for a hollow.
+/// Subtracts the best sphere, and returns its radius in µm, which is positive for a hollow.
+///
+/// It fits `z = c + a·x + b·y + k·(x² + y² + z²)`. That is a true sphere, and the fit stays well
+/// conditioned as the sphere flattens.
 pub fn remove_sphere(map: &mut HeightMap) -> f64 {
     remove_mean(map);
     let (nx, ny) = (map.nx, map.ny);

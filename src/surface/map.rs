@@ -13,19 +13,26 @@ const PATCH: usize = 1024;
 const MOST_LINES: usize = 256;
 const LONGEST_BRIDGE: usize = 6;
 
-/// `z_um[j*nx + i]` is the height at `(i·dx, j·dy)`, or NaN where nothing was measured.
-/// A profile has `ny = 1`.
+/// The heights of a surface on an even grid, whether they are measured or simulated.
 #[derive(Debug, Clone, PartialEq, Tsify)]
 pub struct HeightMap {
+    /// The number of points in each row, along x.
     pub nx: usize,
+    /// The number of rows. A profile has one.
     pub ny: usize,
+    /// The distance between neighbouring points in a row.
     pub dx_um: f64,
+    /// The distance between neighbouring rows.
     pub dy_um: f64,
+    /// The heights, row by row. `z_um[j*nx + i]` is the height at `(i·dx, j·dy)`, or NaN where
+    /// nothing was measured.
     #[tsify(type = "Float32Array | Float64Array")]
     pub z_um: Vec<f64>,
 }
 
 impl HeightMap {
+    /// Refuses a map with a bad grid, the wrong number of heights, a height beyond 10 m or no
+    /// measured point.
     pub(crate) fn validate(&self) -> Result<()> {
         let grid = Grid::new(self.nx, self.ny, self.dx_um, self.dy_um);
         grid.validate()?;
@@ -46,12 +53,12 @@ impl HeightMap {
         Ok(())
     }
 
-    /// Whether it has enough rows and columns to show a direction.
+    /// Returns whether the map has enough rows and columns to show a direction.
     pub(crate) fn is_areal(&self) -> bool {
         self.nx.min(self.ny) >= 4
     }
 
-    /// Every `stride`th of these columns and rows.
+    /// Copies every `stride`th point of these columns and rows into a new map.
     pub(crate) fn part(&self, [columns, rows]: [Range<usize>; 2], stride: usize) -> Self {
         let (nx, ny) = (columns.len().div_ceil(stride), rows.len().div_ceil(stride));
         let mut z_um = Vec::with_capacity(nx * ny);
@@ -77,7 +84,7 @@ impl HeightMap {
         [self.nx.min(most(self.ny)), self.ny.min(most(self.nx))]
     }
 
-    /// The middle of a large map, in full detail.
+    /// Returns the middle of a large map in full detail, or all of a small map.
     pub(crate) fn middle(&self) -> Cow<'_, Self> {
         let [nx, ny] = self.patch_size();
         let range = |all: usize, kept: usize| (all - kept) / 2..(all - kept) / 2 + kept;
@@ -87,7 +94,7 @@ impl HeightMap {
         }
     }
 
-    /// The whole of a large map, with points left out.
+    /// Returns the whole map, with points left out evenly if it is large.
     pub(crate) fn thinned(&self) -> Cow<'_, Self> {
         let [nx, ny] = self.patch_size();
         match self.nx.div_ceil(nx).max(self.ny.div_ceil(ny)) {
@@ -96,7 +103,7 @@ impl HeightMap {
         }
     }
 
-    /// How many points a row or a column has, and their spacing.
+    /// Returns the number of points and their spacing in a column if `along_y`, and else in a row.
     pub(crate) fn line_shape(&self, along_y: bool) -> (usize, f64) {
         if along_y {
             (self.ny, self.dy_um)
@@ -105,7 +112,7 @@ impl HeightMap {
         }
     }
 
-    /// Rows or columns, evenly spread over the map.
+    /// Returns up to 256 rows, or columns if `along_y`, evenly spread over the map.
     pub(crate) fn lines(&self, along_y: bool) -> impl Iterator<Item = Vec<f64>> {
         let count = self.line_shape(!along_y).0;
         let kept = count.min(MOST_LINES);
@@ -117,7 +124,7 @@ impl HeightMap {
             })
     }
 
-    /// The same points and gaps, with other heights.
+    /// Returns a map with the same points and gaps, whose heights come from `height(index)`.
     pub(crate) fn with_heights(&self, height: &dyn Fn(usize) -> f64) -> Self {
         let kept = |(k, z): (usize, &f64)| if z.is_nan() { *z } else { height(k) };
         Self {
@@ -126,7 +133,8 @@ impl HeightMap {
         }
     }
 
-    /// With short gaps in its rows drawn straight across. Left open, they would raise a spectrum's floor.
+    /// Returns a copy in which straight lines close the short gaps in each row. Open gaps would
+    /// raise the noise floor of a spectrum.
     pub(crate) fn bridged(&self) -> Self {
         let mut map = self.clone();
         for row in map.z_um.chunks_mut(self.nx) {
@@ -145,7 +153,7 @@ impl HeightMap {
         map
     }
 
-    /// The heights that were measured.
+    /// Returns the heights that were measured, in µm, and skips the gaps.
     pub fn heights(&self) -> impl Iterator<Item = f64> + Clone {
         self.z_um.iter().copied().filter(|z| !z.is_nan())
     }

@@ -3,27 +3,32 @@
 use super::HeightMap;
 use crate::geometry::{extent, sort_by};
 
-/// A histogram stands in for a sort.
+/// The heights are counted into this many bins, which is quicker than sorting them.
 const BINS: usize = 65_536;
-/// The bins span the bulk of so many points, so that a spike cannot widen them.
+/// The range of the bins comes from the bulk of this many points, so that a spike cannot widen it.
 const SAMPLE: usize = 2000;
 const STEPS: usize = 2000;
 
-/// The height above which each of `STEPS + 1` even shares of the points lie.
+/// A material-ratio curve. It holds the heights above which each of `STEPS + 1` evenly spaced
+/// shares of the points lie, from the highest height to the lowest.
 pub struct MaterialCurve(pub Vec<f64>);
 
+/// The core of a material-ratio curve, from which Sk, Spk, Svk, Smr1 and Smr2 follow.
 pub struct Core {
+    /// The height at which the core's line meets a material ratio of 0.
     pub top: f64,
+    /// The height at which the core's line meets a material ratio of 1.
     pub bottom: f64,
     /// The material ratios at the top and the bottom.
     pub ratios: (f64, f64),
-    /// The heights of triangles with the area of what lies above and below the core.
+    /// The height of a triangle with the area of what lies above the core, which is Spk.
     pub peaks: f64,
+    /// The height of a triangle with the area of what lies below the core, which is Svk.
     pub valleys: f64,
 }
 
 impl MaterialCurve {
-    /// Needs at least one measured point.
+    /// Works out the curve of a map, which needs at least one measured point.
     pub fn of(map: &HeightMap) -> Self {
         let (lowest, highest) = extent(map.heights());
         let stride = (map.z_um.len() / SAMPLE) | 1;
@@ -79,25 +84,28 @@ impl MaterialCurve {
         Self(heights)
     }
 
-    /// The height above which this share of the points lie.
+    /// Returns the height above which this share of the points lie.
     pub fn at(&self, share: f64) -> f64 {
         self.0[(share * STEPS as f64) as usize]
     }
 
+    /// Returns the height of the highest point.
     pub fn highest(&self) -> f64 {
         self.0[0]
     }
 
+    /// Returns the height of the lowest point.
     pub fn lowest(&self) -> f64 {
         self.0[STEPS]
     }
 
-    /// The range that leaves out the rarest spikes, for a colour scale.
+    /// Returns the range of heights without the lowest and the highest 0.1 %, for a colour scale.
     pub fn usual_range(&self) -> (f64, f64) {
         (self.0[STEPS - 2], self.0[2])
     }
 
-    /// The least-squares line through the flattest 40 % of the curve, drawn out to both ends.
+    /// Finds the core from the least-squares line through the flattest 40 % of the curve, which is
+    /// extended to both ends.
     pub fn core(&self, map: &HeightMap) -> Core {
         const SPAN: usize = 2 * STEPS / 5;
         let drop = |window: &&[f64]| window[0] - window[SPAN];

@@ -1,4 +1,4 @@
-//! Height maps, and what is done with them whatever made them.
+//! Height maps, and the levelling, filters and parameters that apply to any of them.
 
 mod correlation;
 pub mod envelope;
@@ -30,25 +30,28 @@ pub type RowSink<'a> = &'a mut dyn FnMut(&[f32]);
 
 /// An endless machined surface. Lengths are in µm.
 pub trait Topography {
+    /// Returns the height at one place. x runs along the feed.
     fn height(&self, x: f64, y: f64) -> f64;
 
-    /// The lowest and the highest height anywhere.
+    /// Returns the lowest and the highest height anywhere.
     fn height_range(&self) -> (f64, f64);
 
-    /// The spacing of the marks along and across the feed.
+    /// Returns the spacing of the marks along and across the feed.
     fn pitch(&self) -> (f64, f64);
 
-    /// How wide a window shows a few marks. `aspect` is its height over its width.
+    /// Returns the width of a window that shows a few marks. `aspect` is the window's height over
+    /// its width.
     fn first_width(&self, aspect: f64) -> f64 {
         let (along, across) = self.pitch();
         3.0 * along.max(across / aspect)
     }
 
-    /// Row by row, so that no caller needs a second copy of the map.
+    /// Samples the surface row by row, so that no caller needs a second copy of the map.
     fn rows(&self, grid: &Grid, sink: RowSink) {
         rows_point_by_point(self, grid, sink);
     }
 
+    /// Samples the surface into a new map. The heights have single precision.
     fn map(&self, grid: &Grid) -> HeightMap {
         let mut z_um = Vec::with_capacity(grid.nx * grid.ny);
         self.rows(grid, &mut |row| {
@@ -58,6 +61,8 @@ pub trait Topography {
     }
 }
 
+/// Sends each row to `sink`, and calls [`Topography::height`] for every point. It serves surfaces
+/// that have no quicker way.
 pub fn rows_point_by_point(surface: &(impl Topography + ?Sized), grid: &Grid, sink: RowSink) {
     let mut row = vec![0.0; grid.nx];
     for j in 0..grid.ny {

@@ -40,6 +40,7 @@ const LOWPASS: Field = cutoff("lowpass_um", "S filter")
     .usual(0.25, 25.0)
     .help("Takes out noise shorter than this.");
 
+/// The descriptions of the keys of [`TextureOptions`].
 pub const FIELDS: [Field; 9] = [
     LEVEL,
     DEGREE,
@@ -52,25 +53,30 @@ pub const FIELDS: [Field; 9] = [
     bound("crop.y1_um", "To y"),
 ];
 
-/// A filter longer than this along one line would not fit in a browser's memory.
+/// Filtering a line with more points than this would not fit in a browser's memory.
 const MAX_FILTERED_LINE: usize = 2_000_000;
 
-/// Measured from the first point. A bound that is left out is the map's edge.
+/// The rectangle of a map that is kept. Its bounds are measured from the map's first point, and a
+/// bound that is left out is the map's edge.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 pub struct Crop {
+    /// The least x that is kept.
     #[serde(skip_serializing_if = "is_default")]
     pub x0_um: Option<f64>,
+    /// The greatest x that is kept.
     #[serde(skip_serializing_if = "is_default")]
     pub x1_um: Option<f64>,
+    /// The least y that is kept.
     #[serde(skip_serializing_if = "is_default")]
     pub y0_um: Option<f64>,
+    /// The greatest y that is kept.
     #[serde(skip_serializing_if = "is_default")]
     pub y1_um: Option<f64>,
 }
 
 impl Crop {
-    /// The columns and the rows that it keeps.
+    /// Returns the columns and the rows of `map` that the crop keeps.
     pub(crate) fn ranges(&self, map: &HeightMap) -> Result<[Range<usize>; 2]> {
         let range = |axis: char, from: Option<f64>, to: Option<f64>, spacing: f64, count: usize| {
             let first = (from.unwrap_or(0.0) / spacing - 1e-6).ceil() as usize;
@@ -93,43 +99,48 @@ impl Crop {
     }
 }
 
+/// What is done to a map before it is measured. The default only takes out the mean height.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct TextureOptions {
+    /// The form that is taken out.
     pub level: Level,
-    /// The degree of the polynomial. It defaults to 2.
+    /// The degree of the polynomial form, from 1 to 6. It defaults to 2.
     #[serde(skip_serializing_if = "is_default")]
     pub degree: Option<usize>,
-    /// Takes out waviness longer than this cut-off (the L filter).
+    /// The cut-off of the Gaussian L filter, which takes out longer waviness.
     #[serde(skip_serializing_if = "is_default")]
     pub highpass_um: Option<f64>,
-    /// Takes out noise shorter than this cut-off (the S filter).
+    /// The cut-off of the Gaussian S filter, which takes out shorter noise.
     #[serde(skip_serializing_if = "is_default")]
     pub lowpass_um: Option<f64>,
+    /// The part of the map that is measured.
     #[serde(skip_serializing_if = "is_default")]
     pub crop: Crop,
-    /// Leaves out narrow spikes, as if they had not been measured.
+    /// Whether narrow spikes are left out, as if they had not been measured.
     #[serde(skip_serializing_if = "is_default")]
     pub remove_spikes: bool,
 }
 
-/// What preparing a map found.
+/// What was found while a map was prepared.
 #[derive(Debug, Clone, Copy)]
 pub struct Prepared {
-    /// Of a sphere that was removed.
+    /// The radius of the sphere that was taken out, if one was. It is positive for a hollow.
     pub radius_um: Option<f64>,
-    /// Within the crop.
+    /// The number of points within the crop that were not measured.
     pub missing: usize,
-    /// How many were removed, if that was asked for.
+    /// The number of spikes that were removed, if the options asked for that.
     pub spikes: Option<usize>,
 }
 
 impl TextureOptions {
+    /// Reads options that are given as JSON.
     pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         input::read("options", value, &FIELDS)
     }
 
+    /// Refuses options that are out of range, and filters that do not suit this map.
     pub(crate) fn check(&self, map: &HeightMap) -> Result<()> {
         input::check_document("options", &serde_json::json!(self), &FIELDS)?;
         for (field, cutoff) in [(HIGHPASS, self.highpass_um), (LOWPASS, self.lowpass_um)] {
@@ -161,7 +172,7 @@ impl TextureOptions {
         Ok(())
     }
 
-    /// Leaves heights measured from their mean.
+    /// Crops, levels and filters the map in place, and leaves its heights measured from their mean.
     pub(crate) fn prepare(
         &self,
         map: &mut HeightMap,
@@ -190,8 +201,10 @@ impl TextureOptions {
         })
     }
 
-    /// Says how many there were, if they are to be removed. They show only once the form is gone, but
-    /// must go before it is fitted, or a filter would spread them.
+    /// Turns spikes into gaps and returns their number, if the options ask for that.
+    ///
+    /// Spikes show only once the form is gone, so they are found in a levelled copy. They must
+    /// leave the map itself before it is levelled and filtered, or a filter would spread them.
     pub(crate) fn blank_out_spikes(&self, map: &mut HeightMap) -> Option<usize> {
         let mut trial = self.remove_spikes.then(|| map.clone())?;
         Self {
@@ -204,8 +217,9 @@ impl TextureOptions {
         Some(found.len())
     }
 
-    /// Within half a cut-off of an edge the L filter sees only one side, and leaves some of the form in.
-    /// That much goes, but no more than a quarter at each end, and nothing from a side shorter than the cut-off.
+    /// Trims half an L cut-off from each edge, where the filter sees only one side and leaves some
+    /// of the form in. It trims no more than a quarter at each end, and nothing from a side that is
+    /// shorter than the cut-off.
     pub(crate) fn leave_out_ends(&self, map: &mut HeightMap) {
         let Some(cutoff) = self.highpass_um else {
             return;
@@ -226,6 +240,8 @@ impl TextureOptions {
         }
     }
 
+    /// Takes out the form, and applies both filters. If the form is a sphere, it returns the radius
+    /// in µm.
     pub(crate) fn level_and_filter(
         &self,
         map: &mut HeightMap,

@@ -6,19 +6,25 @@ use crate::input::is_default;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// Of a map, the mean over up to 256 evenly spaced lines, each measured from its own mean.
+/// The profile parameters of ISO 21920-2. For a map, each is the mean over up to 256 evenly spaced
+/// lines, and each line is measured from its own mean.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct LineParameters {
+    /// Ra, the mean distance from the mean line.
     pub ra_nm: f64,
+    /// Rq, the root mean square distance from the mean line.
     pub rq_nm: f64,
-    /// The mean peak to valley of sections one L cut-off long, or of five without that filter.
+    /// Rz, the mean height from pit to peak of the line's sections. A section is one L cut-off
+    /// long, or a fifth of the line without that filter.
     pub rz_nm: f64,
+    /// Rt, the height from the deepest pit to the highest peak of the whole line.
     pub rt_nm: f64,
-    /// The mean of those sections' highest peaks, and of their deepest pits.
+    /// Rp, the mean height of each section's highest peak.
     pub rp_nm: f64,
+    /// Rv, the mean depth of each section's deepest pit.
     pub rv_nm: f64,
-    /// The mean width of a peak and a valley. Absent with fewer than two.
+    /// RSm, the mean width of one peak and one valley together. It is absent with fewer than two.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rsm_um: Option<f64>,
 }
@@ -34,8 +40,9 @@ fn span(line: &[f64]) -> f64 {
     highest - lowest
 }
 
-/// In points, between upward crossings of the mean line. A peak or a valley counts from a tenth of
-/// Rp or Rv, which are given as heights. An element with a long gap in it is left out.
+/// Returns the mean number of points between upward crossings of the mean line. A peak or a valley
+/// counts once it passes a tenth of `highest` or `lowest`, which are Rp and Rv as heights. An
+/// element with a long gap in it is left out.
 fn element_width(line: &[f64], (lowest, highest): (f64, f64)) -> Option<f64> {
     let (mut widths, mut start, mut crossing, mut in_valley) =
         (Vec::new(), f64::NAN, f64::NAN, false);
@@ -59,12 +66,14 @@ fn element_width(line: &[f64], (lowest, highest): (f64, f64)) -> Option<f64> {
 }
 
 impl LineParameters {
+    /// Measures the map's rows, or its columns if `along_y`. The L cut-off sets the sections'
+    /// length.
     pub(super) fn of(map: &HeightMap, along_y: bool, highpass_um: Option<f64>) -> Self {
         let (length, spacing) = map.line_shape(along_y);
         let wanted = highpass_um.map_or(0.2 * length as f64, |cutoff| cutoff / spacing);
         let section = wanted.max(2.0).min(length as f64);
         let sections = (length as f64 / section + 1e-6) as usize;
-        // What is left over comes off both ends, where a filter is least sure.
+        // The length that fills no section comes off both ends, where a filter is least reliable.
         let margin = 0.5 * (length as f64 - sections as f64 * section);
         let bound = |k: usize| ((margin + k as f64 * section).round() as usize).min(length);
         let measure = |mut line: Vec<f64>| {

@@ -8,32 +8,37 @@ use std::f64::consts::TAU;
 /// Longer records are cut into overlapping segments, whose spectra are averaged (Welch).
 const LONGEST_SEGMENT: usize = 16_384;
 const MOST_PEAKS: usize = 6;
-/// Noise alone passes this many times its median in one bin of a million.
+/// Noise alone exceeds this many times its median in one bin of a million.
 const OVER_NOISE: f64 = 20.0;
 
 /// A one-sided power spectrum. Its integral over frequency is the variance of the record.
 pub struct Spectrum {
-    /// The frequency of `density[k]` is `k·step`.
+    /// The frequency step, in cycles per unit of the record's spacing. `density[k]` is at `k·step`.
     pub step: f64,
+    /// The power per unit of frequency, from zero to half the sampling rate.
     pub density: Vec<f64>,
-    /// One cycle per segment: the least difference in frequency that can be told.
+    /// The least difference in frequency that can be told apart, which is one cycle per segment.
     pub resolution: f64,
 }
 
+/// A peak of a [`Spectrum`].
 #[derive(Debug, Clone, Copy)]
 pub struct Peak {
+    /// The frequency of its top, interpolated between the bins.
     pub frequency: f64,
+    /// The power density in its highest bin.
     pub density: f64,
     /// The amplitude of the sine wave that has the peak's power.
     pub amplitude: f64,
 }
 
-/// Hann's window at point `i` of `count`.
+/// Returns the weight of Hann's window at point `i` of `count`.
 pub fn hann(i: usize, count: usize) -> f64 {
     0.5 - 0.5 * (TAU * (i as f64 + 0.5) / count as f64).cos()
 }
 
-/// Where a peak lies between its neighbours, in bins. Exact for a Gaussian.
+/// Returns how far a peak lies from the middle one of three bins, from −0.5 to 0.5 bins. The result
+/// is exact for a Gaussian peak.
 pub fn between_bins([before, at, after]: [f64; 3]) -> f64 {
     let [before, at, after] = [before, at, after].map(|power| power.max(1e-300).ln());
     let bend = before - 2.0 * at + after;
@@ -60,7 +65,8 @@ fn straightened(values: &[f64]) -> impl Iterator<Item = f64> {
 }
 
 impl Spectrum {
-    /// The mean spectrum of records of one length, at least two points, `spacing` apart.
+    /// Returns the mean spectrum of records that each have `length` points, `spacing` apart. The
+    /// length must be at least two. Each segment loses its straight line and gets Hann's window.
     pub fn of<R: AsRef<[f64]>>(
         length: usize,
         spacing: f64,
@@ -96,12 +102,12 @@ impl Spectrum {
         }
     }
 
-    /// Half the sampling rate. Anything faster shows up below it, as an alias.
+    /// Returns half the sampling rate. Anything faster shows up below it, as an alias.
     pub fn nyquist(&self) -> f64 {
         self.step * (self.density.len() - 1) as f64
     }
 
-    /// The same power, with every frequency multiplied by `factor`.
+    /// Returns a spectrum of the same power, with every frequency multiplied by `factor`.
     pub fn scaled(&self, factor: f64) -> Self {
         Self {
             step: self.step * factor,
@@ -110,7 +116,7 @@ impl Spectrum {
         }
     }
 
-    /// The peaks that stand clear of the noise round them, strongest first.
+    /// Returns up to six peaks that stand clear of the noise round them, strongest first.
     pub fn peaks(&self) -> Vec<Peak> {
         let (density, lobe) = (
             &self.density,

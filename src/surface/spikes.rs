@@ -4,13 +4,14 @@ use super::HeightMap;
 use super::material::MaterialCurve;
 use crate::geometry::middle_value;
 
-/// A spike lies this many times the middle 80 % of the heights from the median, and half as far from its
-/// neighbours. For Gaussian noise that is over six standard deviations.
+/// A spike lies at least this many spreads from the median, and half as far from its neighbours.
+/// The spread is that of the middle 80 % of the heights. For Gaussian noise, the distance is over
+/// six standard deviations.
 const APART: f64 = 2.5;
-/// Beyond this share of the points, they are the surface itself.
+/// If more than this share of the points lie so far out, they are the surface itself.
 const MOST_SHARE: f64 = 0.02;
 
-/// The places of the spikes in a levelled and filtered map.
+/// Returns the indices of the spikes in a map that is levelled and filtered.
 pub fn find(map: &HeightMap, curve: &MaterialCurve) -> Vec<usize> {
     let (middle, apart) = (
         curve.at(0.5),

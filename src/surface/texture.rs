@@ -10,59 +10,80 @@ use crate::input::is_default;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// Below this Sq in nm, a map is flat and its shape is rounding.
+/// Below this Sq in nm a map counts as flat, since any shape in it is rounding error.
 const FLAT: f64 = 1e-7;
 
-/// An optional key is absent where the map cannot give it: a flat one has no shape, a profile has
+/// The areal parameters of ISO 25178-2 and the profile parameters of ISO 21920-2.
+///
+/// An optional key is absent where the map cannot give it: a flat map has no shape, a profile has
 /// no direction, and straight grooves never decay along themselves.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Texture {
+    /// Sa, the mean distance from the mean plane.
     pub sa_nm: f64,
+    /// Sq, the root mean square distance from the mean plane.
     pub sq_nm: f64,
+    /// Sp, the height of the highest point above the mean plane.
     pub sp_nm: f64,
+    /// Sv, the depth of the lowest point below the mean plane, as a positive number.
     pub sv_nm: f64,
+    /// Sz, the height from the lowest point to the highest.
     pub sz_nm: f64,
+    /// Ssk, the skewness of the heights. It is positive where peaks stand out more than pits.
     #[serde(default, skip_serializing_if = "is_default")]
     pub ssk: Option<f64>,
+    /// Sku, the kurtosis of the heights. It is 3 for Gaussian noise.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sku: Option<f64>,
-    /// The root mean square slope.
+    /// Sdq, the root mean square slope.
     pub sdq: f64,
-    /// How much more area the surface has than its plan.
+    /// Sdr, which says how much larger the surface's area is than its plan.
     pub sdr_pct: f64,
-    /// The shortest distance over which the autocorrelation falls to 0.2.
+    /// Sal, the shortest distance over which the autocorrelation falls to 0.2.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sal_um: Option<f64>,
-    /// That distance over the longest.
+    /// Str, which is Sal over the longest such distance. It is near 1 for a surface without a lay.
     #[serde(default, skip_serializing_if = "is_default")]
     pub str: Option<f64>,
-    /// The lay, anticlockwise from the y axis, from 0 to 180.
+    /// Std, the direction of the lay. It runs anticlockwise from the y axis, from 0 to 180.
     #[serde(default, skip_serializing_if = "is_default")]
     pub std_deg: Option<f64>,
+    /// Sk, the height of the core of the material-ratio curve.
     pub sk_nm: f64,
+    /// Spk, the reduced height of the peaks above the core.
     pub spk_nm: f64,
+    /// Svk, the reduced depth of the valleys below the core.
     pub svk_nm: f64,
+    /// Smr1, the share of the surface that lies above the core.
     pub smr1_pct: f64,
+    /// Smr2, the share of the surface that lies above the bottom of the core.
     pub smr2_pct: f64,
-    /// The R parameters of a profile, or the mean of a map's rows.
+    /// Ra, the mean distance from the mean line. For a map, each R parameter is a mean over rows.
     pub ra_nm: f64,
+    /// Rq, the root mean square distance from the mean line.
     pub rq_nm: f64,
+    /// Rz, the mean height from pit to peak of a row's sections.
     pub rz_nm: f64,
+    /// Rt, the height from the deepest pit to the highest peak of a whole row.
     pub rt_nm: f64,
+    /// Rp, the mean height of each section's highest peak.
     pub rp_nm: f64,
+    /// Rv, the mean depth of each section's deepest pit.
     pub rv_nm: f64,
+    /// RSm, the mean width of one peak and one valley together.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rsm_um: Option<f64>,
-    /// The same for a map's columns.
+    /// The R parameters of a map's columns. A profile has none.
     #[serde(default, skip_serializing_if = "is_default")]
     pub along_y: Option<LineParameters>,
-    /// Of the sphere that was removed; positive for a hollow.
+    /// The radius of the sphere that was taken out, which is positive for a hollow.
     #[serde(default, skip_serializing_if = "is_default")]
     pub form_radius_mm: Option<f64>,
     /// How many points were not measured.
     pub missing: usize,
-    /// How many points are narrow spikes. They count in these figures unless the options remove them.
+    /// The number of points that are narrow spikes. They count in these figures unless the options
+    /// remove them.
     pub spikes: usize,
     /// The crop, levelling and filters behind these figures.
     pub options: TextureOptions,
@@ -80,7 +101,7 @@ pub fn texture(mut map: HeightMap, options: &TextureOptions) -> Result<Texture> 
 }
 
 impl Texture {
-    /// Needs a map that `options` have prepared.
+    /// Measures a map that `options` have already prepared.
     pub(crate) fn of(
         map: &HeightMap,
         curve: &MaterialCurve,
@@ -143,8 +164,8 @@ impl Texture {
     }
 }
 
-/// Sdq and Sdr, from the differences between neighbours that were both measured. A cell's area is
-/// the mean of its two triangulations.
+/// Returns Sdq and Sdr, from the differences between neighbours that were both measured. A cell's
+/// area is the mean of its two triangulations.
 fn slopes(map: &HeightMap) -> (f64, f64) {
     let mut sums = [(0.0, 0.0); 3];
     let mut add = |k: usize, value: f64| {

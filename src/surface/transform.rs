@@ -6,15 +6,19 @@ use rustfft::num_complex::Complex64;
 /// Rows are taken this many at a time, so that each cache line is used whole.
 const BLOCK: usize = 8;
 
+/// The spectrum of a real array. Only half is stored, since the other half mirrors it.
 pub struct Transform {
+    /// The size of the transform along x, after padding.
     pub width: usize,
+    /// The size of the transform along y, after padding.
     pub height: usize,
-    /// `bins[u·height + v]`, for `u` from 0 to `width/2`.
+    /// The bins, column by column: `bins[u·height + v]`, for `u` from 0 to `width/2`.
     pub bins: Vec<Complex64>,
 }
 
 impl Transform {
-    /// Of `nx × ny` values, padded with zeros to at least `least`.
+    /// Transforms the `nx × ny` values `value(i, j)`, padded with zeros to at least the size
+    /// `least`.
     pub fn of(
         (nx, ny): (usize, usize),
         least: (usize, usize),
@@ -26,7 +30,7 @@ impl Transform {
         for start in (0..ny).step_by(BLOCK) {
             let rows = BLOCK.min(ny - start);
             lines.clear();
-            // Two rows ride through each transform, as its real and imaginary parts.
+            // Each transform takes two rows, one as its real part and one as its imaginary part.
             for j in (start..start + rows).step_by(2) {
                 lines.extend((0..nx).map(|i| {
                     Complex64::new(value(i, j), if j + 1 < ny { value(i, j + 1) } else { 0.0 })
@@ -57,7 +61,7 @@ impl Transform {
         }
     }
 
-    /// At any whole frequency, negative ones included.
+    /// Returns the bin at any pair of whole frequencies, which may be negative.
     pub fn bin(&self, u: isize, v: isize) -> Complex64 {
         let wrap = |k: isize, size: usize| match k as usize {
             inside if inside < size => inside,
@@ -69,7 +73,8 @@ impl Transform {
         }
     }
 
-    /// The first `rows` rows of `Σ this(p + lag)·other(p)`, each `width` long. Lags wrap round.
+    /// Returns the first `rows` rows of `Σ this(p + lag)·other(p)`, each `width` long. Without
+    /// `other`, that is the autocorrelation. Lags wrap round.
     pub fn correlation(mut self, other: Option<&Self>, rows: usize) -> Vec<f64> {
         let (width, height) = (self.width, self.height);
         let scale = 1.0 / (width * height) as f64;

@@ -7,33 +7,36 @@ use crate::geometry::{extent, middle_value, sort_by};
 use nalgebra::Vector2;
 use std::f64::consts::PI;
 
-/// Fewer cycles than this across the map cannot be told from its form.
+/// A wave with fewer cycles than this across the map cannot be told from the map's form.
 pub const FEWEST_CYCLES: f64 = 2.5;
-/// Noise alone passes this many times its median in one bin of thirty million.
+/// Noise alone exceeds this many times its median in one bin of thirty million.
 const OVER_NOISE: f64 = 25.0;
-/// The tangent of 12°, within which waves count towards the lay.
+/// Waves within 12° of the strongest direction count towards the lay. This is the tangent of 12°.
 const NEAR_LAY: f64 = 0.2126;
 const MOST_WAVES: usize = 60;
 
+/// One plane wave on a map.
 #[derive(Debug, Clone, Copy)]
 pub struct Wave {
-    /// In cycles per µm.
+    /// Its frequency along x and y, in cycles per µm.
     pub frequency: Vector2<f64>,
     /// Its share of Sq², in µm².
     pub power: f64,
 }
 
+/// The two-dimensional power spectrum of a map.
 pub struct Waves {
     transform: Transform,
-    /// Turns a bin's squared size into µm².
+    /// The factor that turns a bin's squared size into µm².
     scale: f64,
-    /// The frequency of one bin.
+    /// The frequency of one bin along x and y, in cycles per µm.
     pub step: Vector2<f64>,
     /// The map's size in µm. A frequency times this is in cycles across the map.
     pub size: Vector2<f64>,
 }
 
 impl Waves {
+    /// Takes the spectrum of a map under Hann's window. Gaps count as the mean height.
     pub fn of(map: &HeightMap) -> Self {
         let (nx, ny) = (map.nx, map.ny);
         let [across, up] =
@@ -64,7 +67,7 @@ impl Waves {
         }
     }
 
-    /// The highest bins along x and y.
+    /// Returns the index of the highest bin along x and along y.
     pub fn nyquist(&self) -> (isize, isize) {
         (
             self.transform.width as isize / 2,
@@ -72,7 +75,7 @@ impl Waves {
         )
     }
 
-    /// The share of Sq² in one bin and its mirror image, in µm².
+    /// Returns the share of Sq² in one bin and its mirror image, in µm².
     pub fn power(&self, u: isize, v: isize) -> f64 {
         self.scale * self.transform.bin(u, v).norm_sqr()
     }
@@ -81,6 +84,7 @@ impl Waves {
         self.step.component_mul(&Vector2::new(u, v))
     }
 
+    /// Converts a frequency in cycles per µm to cycles across the whole map.
     pub fn cycles(&self, frequency: Vector2<f64>) -> Vector2<f64> {
         frequency.component_mul(&self.size)
     }
@@ -100,7 +104,7 @@ impl Waves {
         (-across..=across).flat_map(move |i| (-up..=up).map(move |j| (u + i, v + j)))
     }
 
-    /// The peaks that stand clear of the noise round them, strongest first.
+    /// Returns up to 60 peaks that stand clear of the noise round them, strongest first.
     pub fn peaks(&self) -> Vec<Wave> {
         let is_summit = |&(u, v): &(isize, isize)| {
             let power = self.power(u, v);
@@ -175,7 +179,8 @@ impl Waves {
     }
 }
 
-/// The direction in which the most power lies, in degrees anticlockwise from x. The lay runs across it.
+/// Returns the direction in which the most power lies, in degrees anticlockwise from x, from 0 to
+/// 180. The lay runs across that direction, so this is also the lay's angle from y.
 pub fn lay_deg(map: &HeightMap) -> f64 {
     const SECTORS: usize = 180;
     let waves = Waves::of(map);
@@ -200,8 +205,8 @@ pub fn lay_deg(map: &HeightMap) -> f64 {
     let strongest = (0..SECTORS)
         .max_by(|a, b| power(a).total_cmp(&power(b)))
         .unwrap_or(0);
-    // The window spreads a wave evenly over two cycles each way, which across a narrow map is a wide
-    // angle. So the direction is that of the mean frequency of all that lies near it.
+    // The window spreads a wave evenly over two cycles each way, which is a wide angle across a
+    // narrow map. So the direction is taken from the mean frequency of all that lies near it.
     let centred = |along: Vector2<f64>, _| {
         let blur = 2.5
             * Vector2::new(-along.y, along.x)
