@@ -1,17 +1,19 @@
-//! Tables from instruments in Asia and Greece, whose code pages have their own µ.
+//! Reads tables from instruments in Asia and Greece, whose code pages have their own µ.
 //!
-//! A code page cannot be told from a few bytes. But the one in which a table names a micrometre is
-//! the right one as far as the numbers go. The tables of `encoding_rs` are large, so only readers
-//! outside the page's first download may come here.
+//! A code page cannot be told from a few bytes. But if a table names a micrometre in one of them,
+//! that one is right as far as the numbers go. The tables of `encoding_rs` are large, so only
+//! readers outside the page's first download may call this module.
 
 use super::text;
 use crate::error::Result;
 use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1253};
 use std::borrow::Cow;
 
-/// Units are named within so many bytes of the start.
+/// A table names its units within this many bytes of its start.
 const HEAD: usize = 20_000;
 
+/// Decodes a file as [`text::decode`] does, unless it is not Unicode and names a micrometre in
+/// Shift JIS, GBK, EUC-KR, Big5 or Windows-1253. Then it uses that code page.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let head = &bytes[..bytes.len().min(HEAD)];
     let names_a_micron = |page: &&'static encoding_rs::Encoding| {

@@ -1,7 +1,9 @@
 //! The words of a column's name, which ends with its unit.
 
-/// In lower case, with `u` for a `µ` however it is written. Where the last words are not the whole
-/// unit, as after a factor or a `µ` that was lost, an empty word follows, which no unit matches.
+/// Splits a column's name into words in lower case, with `u` for `µ` however that is written.
+///
+/// Sometimes the last words are not the whole unit, as when it has a factor or its `µ` was lost. An
+/// empty word is then added at the end, so that no unit matches.
 pub fn name_words(name: &str) -> Vec<String> {
     let mut name = name.to_lowercase().replace('μ', "µ").replace('”', "\"");
     for (written, plain) in [

@@ -1,24 +1,24 @@
 //! CSV that a spreadsheet opens safely.
 
-/// Whether a spreadsheet would run it as a formula, once any quotes of ours are gone.
+/// Returns whether a spreadsheet would run the text as a formula, once any leading `'` is gone.
 fn is_live(text: &str) -> bool {
     text.trim_start_matches('\'')
         .starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
 
-/// A cell of the user's own text.
+/// Makes a cell of the user's own text. Text that would run as a formula gets a leading `'`.
 pub fn text(text: &str) -> String {
     format!("{}{text}", if is_live(text) { "'" } else { "" })
 }
 
-/// The inverse of [`text`].
+/// Takes off the `'` that [`text`] added, if it added one.
 pub fn plain_text(cell: &str) -> &str {
     cell.strip_prefix('\'')
         .filter(|rest| is_live(rest))
         .unwrap_or(cell)
 }
 
-/// With a byte-order mark, without which Excel misreads µ.
+/// Writes rows of cells as CSV. It starts with a byte-order mark, without which Excel misreads µ.
 pub fn write<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = Row>) -> String {
     let mut writer = csv::WriterBuilder::new()
         .flexible(true)

@@ -2,9 +2,12 @@
 
 use crate::units::{parse_number, symbol_um};
 
+/// What parts the cells of a row.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Separator {
+    /// One character, such as a comma or a tab. Cells may be quoted, as in CSV.
     Byte(u8),
+    /// Any run of white space.
     Spaces,
 }
 
@@ -63,7 +66,7 @@ impl Separator {
             [b'\t', b';', b'|', b','].map(|byte| score(Self::Byte(byte)));
         let spaces = score(Self::Spaces);
         let loose = if comma.2 > spaces.2 { comma } else { spaces };
-        // Commas and spaces also turn up inside cells; these three hardly do.
+        // Commas and spaces also turn up inside cells. Bars, semicolons and tabs hardly ever do.
         let strict = [bar, semicolon, tab]
             .into_iter()
             .max_by(|a, b| f64::total_cmp(&a.1, &b.1));
@@ -74,7 +77,8 @@ impl Separator {
     }
 }
 
-/// The number in a cell such as `0.005 mm`, and the size of its unit in µm.
+/// Splits a cell such as `0.005 mm` into its number and the size of its unit in µm. Returns `None`
+/// unless the cell ends in a unit of length.
 pub fn with_unit(cell: &str) -> Option<(&str, f64)> {
     let number = cell.trim_end_matches(char::is_alphabetic);
     let has_both =
@@ -85,7 +89,7 @@ pub fn with_unit(cell: &str) -> Option<(&str, f64)> {
         .then_some((number.trim_end(), um))
 }
 
-/// Whether `cell` is a number with either decimal mark and perhaps a unit, or holds a number's place as `NaN` does.
+/// Returns whether `cell` is `NaN`, or a number with either decimal mark and perhaps a unit.
 pub fn is_number(cell: &str) -> bool {
     let cell = with_unit(cell).map_or(cell, |(number, _)| number);
     cell.eq_ignore_ascii_case("nan")
@@ -94,7 +98,7 @@ pub fn is_number(cell: &str) -> bool {
             .any(|mark| number(cell, mark).is_ok())
 }
 
-/// `1,234` and `1.234`: a decimal to some, a thousand to others.
+/// Returns the mark of a cell such as `1,234` or `1.234`, which could be a decimal or a thousand.
 fn could_be_grouped(cell: &str) -> Option<char> {
     let digits = cell.trim_start_matches(['+', '-', '−']);
     let at = digits.find(['.', ','])?;
@@ -103,7 +107,7 @@ fn could_be_grouped(cell: &str) -> Option<char> {
     digits[at..].chars().next().filter(|_| all_digits && fits)
 }
 
-/// The decimal mark that `cell` proves its file to use.
+/// Returns the file's decimal mark, if `cell` can be read with only one of the two.
 pub fn proven_mark(cell: &str) -> Option<char> {
     let cell = with_unit(cell).map_or(cell, |(number, _)| number);
     let last = cell.chars().rfind(|c| matches!(c, '.' | ','))?;
@@ -112,7 +116,8 @@ pub fn proven_mark(cell: &str) -> Option<char> {
     is_proof.then_some(last)
 }
 
-/// `mark` is the file's decimal mark, where it is known.
+/// Reads a cell as a finite number. `mark` is the file's decimal mark, where that is known. The
+/// error is a sentence for the user.
 pub fn number(cell: &str, mark: Option<char>) -> Result<f64, String> {
     if let (Ok(value), None | Some('.')) = (cell.parse::<f64>(), mark)
         && value.is_finite()

@@ -1,4 +1,4 @@
-//! Users' files.
+//! Readers and writers for users' files: tables of numbers, and instruments' height maps.
 
 mod code_pages;
 pub mod column_names;

@@ -19,6 +19,8 @@ const NO_VALUE: [&str; 23] = [
     "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
 ];
 
+/// A table in a text file, whose separator, decimal mark and header have been worked out. Its rows
+/// are read only when they are asked for.
 pub struct Table<'a> {
     text: Cow<'a, str>,
     separator: Separator,
@@ -27,25 +29,31 @@ pub struct Table<'a> {
     first_line: usize,
     /// The name of each column, followed by its unit if that has a row of its own.
     pub header: Vec<String>,
-    /// The columns that mostly hold numbers, or gaps among columns that do. Never empty.
+    /// The indices of the columns that mostly hold numbers, and of empty columns within a matrix.
+    /// There is at least one.
     pub columns: Vec<usize>,
     /// How many cells a row of data has.
     pub width: usize,
     /// The columns of numbers whose unit of length stands in the next cell, with its size in µm.
     pub units_beside: Vec<(usize, f64)>,
-    /// How the rows above the data start. Where they come again, another cycle or curve begins.
+    /// The first words of the rows above the data. Where they come again, another cycle or curve
+    /// begins.
     openings: Vec<String>,
 }
 
-/// Its place in the table, and its numbers.
+/// A column's index in the table, and its numbers.
 pub type Column = (usize, Vec<f64>);
 
+/// One row of data in a [`Table`].
 pub struct Row<'a> {
+    /// Its line in the file, counted from 1.
     pub line: usize,
+    /// The text of its cells, without spaces round them.
     pub cells: &'a [&'a str],
     decimal_mark: Option<char>,
 }
 
+/// Returns whether every cell of a row is empty.
 pub(super) fn is_blank(cells: &[&str]) -> bool {
     cells.iter().all(|cell| cell.is_empty())
 }
@@ -56,7 +64,8 @@ fn is_comment(cells: &[&str]) -> bool {
         || cells.first() == Some(&"#")
 }
 
-/// A spreadsheet's total, the fence that a chat puts round a table, or the end of Alicona's list.
+/// Returns whether a row is a spreadsheet's total, the fence that a chat puts round a table, or the
+/// end of Alicona's list.
 fn is_footer(cells: &[&str]) -> bool {
     let words = ["total", "sum", "mean", "average", "```", "}"];
     cells.first().is_some_and(|cell| {
@@ -66,12 +75,14 @@ fn is_footer(cells: &[&str]) -> bool {
     })
 }
 
+/// Returns whether a cell is empty, or says in some way that it has no value.
 pub(super) fn is_missing(cell: &str) -> bool {
     cell.bytes().all(|byte| byte == b'*')
         || NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 impl<'a> Table<'a> {
+    /// Decodes a file of at most `max_bytes`, and works out how its table is laid out.
     pub fn read(bytes: &'a [u8], max_bytes: usize) -> Result<Self> {
         require!(
             bytes.len() <= max_bytes,
@@ -83,6 +94,8 @@ impl<'a> Table<'a> {
         Self::of(code_pages::decode(bytes)?)
     }
 
+    /// Works out how the table in a text is laid out, mostly from its first 300 kB. Fails if the
+    /// text has no rows of numbers.
     pub fn of(text: Cow<'a, str>) -> Result<Self> {
         let line_ends = text.match_indices('\n').map(|(at, _)| at);
         let is_enough = |&(lines, at): &(usize, usize)| {
@@ -156,12 +169,12 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// The lines above the data.
+    /// Returns the lines above the data.
     pub fn titles(&self) -> impl Iterator<Item = &str> {
         self.text.lines().take(self.first_line - 1)
     }
 
-    /// The lines that hold only the separators of a row of empty cells.
+    /// Returns the numbers of the lines that hold only separators, and so are rows of empty cells.
     pub fn empty_lines(&self) -> impl Iterator<Item = usize> {
         let is_empty_row = |line: &str| {
             line.len() + 1 >= self.width.max(2)
@@ -174,12 +187,13 @@ impl<'a> Table<'a> {
             .map(|(number, _)| number)
     }
 
-    /// No fewer than the cells of data, so that a reader can make room once.
+    /// Returns an upper bound on the number of cells of data, so that a reader can allocate once.
     pub fn most_cells(&self) -> usize {
         (self.text.lines().count().saturating_mul(self.columns.len())).min(self.text.len())
     }
 
-    /// Every row of data, without empty rows, comments, totals and repeats of the header.
+    /// Calls `each` with every row of data, until it fails. Empty rows, comments, totals and
+    /// repeats of the header are skipped.
     pub fn for_each_row(&self, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         let mut outcome = Ok(());
         self.separator.split(&self.text, |line, cells| {
@@ -207,7 +221,8 @@ impl<'a> Table<'a> {
         outcome
     }
 
-    /// The first column, not among `taken`, whose name holds one of `words`.
+    /// Finds a column whose name holds one of `words`, and which is not among `taken`. The words
+    /// must be in lower case, and earlier ones are preferred.
     pub fn column_named(&self, words: &[&str], taken: &[usize]) -> Option<usize> {
         let holds = |index: &usize, word: &str| self.header[*index].to_lowercase().contains(word);
         let free = (0..self.header.len()).filter(|index| !taken.contains(index));
@@ -216,19 +231,20 @@ impl<'a> Table<'a> {
             .find_map(|word| free.clone().find(|index| holds(index, word)))
     }
 
-    /// The last of a column's [`name_words`].
+    /// Returns the last of a column's [`name_words`], which is its unit if it has one.
     pub fn unit_word(&self, column: usize) -> String {
         let name = self.header.get(column);
         name.and_then(|name| name_words(name).pop())
             .unwrap_or_default()
     }
 
-    /// The file's decimal mark, where its numbers prove it.
+    /// Returns the file's decimal mark, if its numbers prove which it is.
     pub fn decimal_mark(&self) -> Option<char> {
         self.decimal_mark
     }
 
-    /// How many of `unit` a column's own unit of length is. `fallback_um` serves if it names none.
+    /// Returns the factor that converts a column's lengths to `unit`. If the column names no unit,
+    /// `fallback_um` is the size of its unit, and without that it is an error.
     pub fn length_unit(&self, column: usize, unit: Unit, fallback_um: Option<f64>) -> Result<f64> {
         let word = self.unit_word(column);
         // A lone u is a coordinate more often than a micron.
@@ -256,7 +272,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The columns that hold numbers, each from top to bottom. Rows with a gap are left out.
+    /// Reads the columns that hold numbers, each from top to bottom. Rows with a gap are left out.
     pub fn numeric_columns(&self) -> Result<Vec<Column>> {
         let mut columns: Vec<Column> = self.columns.iter().map(|&k| (k, Vec::new())).collect();
         let mut values = Vec::new();
@@ -278,7 +294,8 @@ impl<'a> Table<'a> {
         Ok(columns)
     }
 
-    /// One profile of distances and heights, in µm. `fallback_um` serves for columns with no unit.
+    /// Reads the table as one profile of distances and heights, in µm. `fallback_um` is the size of
+    /// the unit of any column that names none.
     pub fn profile(&self, fallback_um: Option<f64>) -> Result<Vec<(f64, f64)>> {
         let mut profiles = self.profiles(fallback_um)?;
         require!(
@@ -289,7 +306,8 @@ impl<'a> Table<'a> {
         Ok(profiles.remove(0))
     }
 
-    /// Each column of heights, with the column of distances before it.
+    /// Reads each column of heights as a profile in µm, with the last column of distances before
+    /// it.
     pub fn profiles(&self, fallback_um: Option<f64>) -> Result<Vec<Vec<(f64, f64)>>> {
         let mut columns = self.numeric_columns()?;
         let has_unit = |column: &Column| self.length_unit(column.0, Unit::Um, None).is_ok();
@@ -361,11 +379,12 @@ impl<'a> Table<'a> {
 }
 
 impl Row<'_> {
+    /// Returns the text of a cell, which is empty beyond the end of the row.
     pub fn text(&self, column: usize) -> &str {
         self.cells.get(column).copied().unwrap_or_default()
     }
 
-    /// None for an empty cell, or one such as `NaN` or `n/a`.
+    /// Reads a cell as a number. Returns `None` for an empty cell, or one such as `NaN` or `n/a`.
     pub fn number(&self, column: usize) -> Result<Option<f64>> {
         match dialect::number(self.text(column), self.decimal_mark) {
             Ok(value) => Ok(Some(value)),
@@ -374,7 +393,8 @@ impl Row<'_> {
         }
     }
 
-    /// A number, or NaN for a gap, with the size in µm of any unit of length that the cell has.
+    /// Reads a cell as a number, or as NaN if it is a gap. If the cell ends in a unit of length,
+    /// the size of that unit in µm comes with it.
     pub fn length(&self, column: usize) -> Result<(f64, Option<f64>)> {
         match with_unit(self.text(column)) {
             Some((number, um)) => Ok((
@@ -386,6 +406,7 @@ impl Row<'_> {
         }
     }
 
+    /// Returns an error that blames the file, and names this row's line.
     pub fn fault(&self, message: impl Into<Message>) -> Problem {
         Problem::new("file", message).within(format!("Line {}", self.line))
     }

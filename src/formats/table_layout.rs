@@ -4,7 +4,7 @@ use super::dialect::{Separator, is_number};
 use super::table::{WIDEST_RECORD, is_blank, is_missing};
 use crate::units::{is_symbol, length_um, symbol_um};
 
-/// Each row that is not empty, with its line.
+/// Returns the line number and the cells of each row that is not empty.
 pub fn filled_rows(text: &str, separator: Separator) -> Vec<(usize, Vec<String>)> {
     let mut rows = Vec::new();
     separator.split(text, |line, cells| {
@@ -16,20 +16,23 @@ pub fn filled_rows(text: &str, separator: Separator) -> Vec<(usize, Vec<String>)
     rows
 }
 
-/// The words of a row's first cell, without a number at their end. A row of data has none.
+/// Returns the words of a row's first cell, without any number at their end. A cell that starts
+/// with a number has none.
 pub fn opening(cell: &str) -> Option<&str> {
     let starts_with_words =
         cell.starts_with(|c: char| c.is_alphabetic() || "[(".contains(c)) && !is_missing(cell);
     starts_with_words.then(|| cell.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' '))
 }
 
+/// Returns the indices of the columns that hold more numbers than words.
 pub fn number_columns(rows: &[(usize, Vec<String>)], width: usize) -> Vec<usize> {
     let (mut numbers, mut words) = (vec![0; width], vec![0; width]);
     for (k, cell) in rows
         .iter()
         .flat_map(|(_, cells)| cells.iter().take(width).enumerate())
     {
-        // An accountant's negative is refused when it is read, which must not drop its column unseen.
+        // An accountant's negative, such as (5) or 5-, counts as a number here. It is then refused
+        // when it is read, and its column is not dropped without a word.
         match (
             is_number(cell.trim_start_matches('(').trim_end_matches([')', '-'])),
             is_missing(cell),
@@ -49,7 +52,8 @@ pub fn number_columns(rows: &[(usize, Vec<String>)], width: usize) -> Vec<usize>
     }
 }
 
-/// Title rows may hold numbers too, but not in the columns where the rows at the end have them.
+/// Returns the index of the first row of data. Title rows may hold numbers too, but not in the same
+/// columns as the rows near the end.
 pub fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
     let has_number = |cells: &[String]| cells.iter().any(|cell| is_number(cell));
     let with_numbers: Vec<&Vec<String>> = rows
@@ -57,7 +61,7 @@ pub fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
         .map(|row| &row.1)
         .filter(|cells| has_number(cells))
         .collect();
-    // Not the very last, which may be a total.
+    // The typical row is not the very last, because that may be a total.
     let typical = with_numbers.get(with_numbers.len().saturating_sub(1) * 3 / 4)?;
     let numeric: Vec<usize> = (0..typical.len())
         .filter(|&k| is_number(&typical[k]))
@@ -84,7 +88,8 @@ pub fn first_data_row(rows: &[(usize, Vec<String>)]) -> Option<usize> {
     )
 }
 
-/// Takes the names of the columns from the rows above the data.
+/// Takes the names of the columns from the rows above the data. If the units have a row of their
+/// own, each is added to its column's name.
 pub fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator) -> Vec<String> {
     let names = |(_, cells): &(usize, Vec<String>)| {
         let mut names: Vec<String> = Vec::new();

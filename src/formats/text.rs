@@ -1,5 +1,6 @@
-//! Bytes to text, whatever saved them. encoding_rs would do this, but its tables would add a
-//! quarter to the first download. `code_pages` has it, for the readers that come later.
+//! Turns bytes into text, whichever program saved them. encoding_rs could do this, but its tables
+//! would add a quarter to the page's first download. `code_pages` uses it, for the readers that are
+//! loaded later.
 
 use crate::error::{Result, require};
 use std::borrow::Cow;
@@ -21,7 +22,7 @@ fn windows_1252(&byte: &u8) -> char {
     special.flatten().unwrap_or(byte.into())
 }
 
-/// In one pass, since the text may be a quarter of a gigabyte.
+/// Ends every line with `\n`. It makes one pass, since the text may be a quarter of a gigabyte.
 fn with_line_feeds(text: &str) -> String {
     let mut lines = text.split('\r');
     let mut plain = String::with_capacity(text.len());
@@ -33,7 +34,8 @@ fn with_line_feeds(text: &str) -> String {
     plain
 }
 
-/// UTF-8 or UTF-16, with or without a mark, and otherwise Windows-1252. Lines end in `\n`.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// The lines of the result end in `\n`. Fails for a binary file.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let head = &bytes[..bytes.len().min(400)];
     let is_mostly_zero = |first: usize| {
@@ -50,7 +52,8 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest),
         _ if is_mostly_zero(1) => utf16(bytes, u16::from_le_bytes).into(),
         _ if is_mostly_zero(0) => utf16(bytes, u16::from_be_bytes).into(),
-        // One stray byte does not undo the UTF-8 round it.
+        // A file that has any valid UTF-8 beyond ASCII is read as UTF-8, even with a stray byte in
+        // it.
         _ if bytes.is_ascii() || bytes.utf8_chunks().any(|run| !run.valid().is_ascii()) => {
             String::from_utf8_lossy(bytes)
         }
@@ -69,12 +72,13 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     })
 }
 
-/// Whether `decode` has no code page to guess. UTF-16 is the only text with zero bytes.
+/// Returns whether a file is UTF-8 or UTF-16, so that no code page has to be guessed. UTF-16 is the
+/// only text with zero bytes.
 pub fn is_unicode(bytes: &[u8]) -> bool {
     bytes.contains(&0) || std::str::from_utf8(bytes).is_ok()
 }
 
-/// The value of a header's line `key = value`.
+/// Returns the value of a header's line `key = value`. The key may be in either case.
 pub fn setting<'a>(header: &'a str, key: &str) -> Option<&'a str> {
     let mut pairs = header.lines().filter_map(|line| line.split_once('='));
     pairs

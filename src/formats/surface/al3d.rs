@@ -5,6 +5,7 @@ use super::words::number;
 use super::{Raw, ReadOptions, Spacing, checked_size};
 use crate::error::{Result, require};
 
+/// The bytes with which every AL3D file starts.
 pub const MAGIC: &[u8] = b"AliconaImaging\0\r\n";
 const KEY: usize = 20;
 const VALUE: usize = 30;
@@ -13,13 +14,14 @@ const MOST_TAGS: usize = 10_000;
 /// Alicona marks a missing point with 3e15, unless a tag says otherwise.
 const MISSING_FROM: f64 = 1e15;
 
+/// Reads the depth image of an AL3D file.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let tag = |place: usize| -> Result<(String, String)> {
         let at = MAGIC.len() + place * TAG;
         Ok((file.text(at, KEY)?, file.text(at + KEY, VALUE)?))
     };
-    // The count leaves out the version and itself.
+    // The count of tags does not include the first two, which are the version and the count itself.
     let count = (number(Some(&tag(1)?.1), "TagCount")? as usize).min(MOST_TAGS);
     let tags = (2..2 + count).map(tag).collect::<Result<Vec<_>>>()?;
     let value = |key: &str| number(tags.iter().find(|tag| tag.0 == key).map(|tag| &*tag.1), key);

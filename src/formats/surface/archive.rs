@@ -11,30 +11,34 @@ use std::fmt::Display;
 use std::io::{Read, Write};
 
 const MOST_ENTRIES: usize = 10_000;
-/// Deflate cannot pack tighter than 1032 to 1.
+/// The most bytes that one packed byte may unpack to. Deflate cannot pack tighter than 1032 to 1.
 pub const TIGHTEST: u64 = 1040;
 const BLOCK_POINTS: usize = 8192;
 
+/// Returns the error for an archive that cannot be unpacked, with the cause in brackets.
 pub fn damaged(cause: impl Display) -> Problem {
     fault(format!("The archive is cut short or damaged ({cause})."))
 }
 
+/// One file in an archive.
 pub struct Entry {
-    /// A name as archives are searched: in lower case, with forward slashes.
+    /// Its path in lower case and with forward slashes, which is how archives are searched.
     pub name: String,
     method: CompressionMethod,
     place: ZipArchiveEntryWayfinder,
 }
 
 impl Entry {
-    /// What it says it unpacks to. No more is ever read.
+    /// Returns the unpacked size in bytes that the archive claims. No more than that is ever read.
     pub fn size(&self) -> u64 {
         self.place.uncompressed_size_hint()
     }
 }
 
+/// A zip archive in memory, whose files are unpacked only when they are asked for.
 pub struct Archive<'a> {
     zip: ZipSliceArchive<&'a [u8]>,
+    /// Its files, in the order of its directory.
     pub entries: Vec<Entry>,
 }
 
@@ -46,6 +50,7 @@ fn plain_name(name: &str) -> String {
 }
 
 impl<'a> Archive<'a> {
+    /// Reads the archive's directory. Fails if that is damaged, or has over 10,000 entries.
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
         let zip = ZipArchive::from_slice(bytes).map_err(damaged)?;
         let (mut records, mut entries) = (zip.entries(), Vec::new());
@@ -64,7 +69,8 @@ impl<'a> Archive<'a> {
         Ok(Self { zip, entries })
     }
 
-    /// The entry of this name that is nearest the top, in whatever folder.
+    /// Finds the file of this name in any folder. Of several, it takes the one with the shortest
+    /// path.
     pub fn named(&self, name: &str) -> Result<&Entry> {
         let fits = |entry: &&Entry| {
             entry.name.rsplit('/').next() == Some(name) && !entry.name.contains("__macosx")
@@ -77,13 +83,14 @@ impl<'a> Archive<'a> {
         entry.ok_or_else(|| fault(format!("The archive lacks its {name}.")))
     }
 
-    /// Links count from the folder of the entry that holds them.
+    /// Finds the file that `link` names. The link starts from the folder of `holder`.
     pub fn beside(&self, holder: &Entry, link: &str) -> Result<&Entry> {
         let name = holder.name.trim_end_matches(|c| c != '/').to_string() + &plain_name(link);
         let entry = self.entries.iter().find(|entry| entry.name == name);
         entry.ok_or_else(|| fault(format!("The archive lacks its {link:.60}.")))
     }
 
+    /// Unpacks a whole file. Fails if it claims more than `limit` bytes.
     pub fn bytes(&self, entry: &Entry, limit: usize) -> Result<Vec<u8>> {
         let mut reader = self.reader(entry, limit)?;
         let mut bytes = vec![0; entry.size() as usize];
@@ -91,7 +98,8 @@ impl<'a> Archive<'a> {
         Ok(bytes)
     }
 
-    /// An entry of `count` points, each with one number of every kind, as a column for each kind.
+    /// Unpacks a file of `count` points, each with one little-endian number of every kind. Returns
+    /// one column for each kind.
     pub fn columns(&self, entry: &Entry, kinds: &[Number], count: usize) -> Result<Vec<Vec<f64>>> {
         let width: usize = kinds.iter().map(|kind| kind.size()).sum();
         let wanted = count * width;
@@ -109,7 +117,7 @@ impl<'a> Archive<'a> {
             reader
                 .read_exact(&mut block[..points * width])
                 .map_err(damaged)?;
-            // Heights alone are one run, which is far quicker to take whole.
+            // A file of heights alone is converted a block at a time, which is far quicker.
             let run = if kinds.len() == 1 { points } else { 1 };
             for mut at in (0..points * width).step_by(run * width) {
                 for (column, &kind) in columns.iter_mut().zip(kinds) {
@@ -121,7 +129,7 @@ impl<'a> Archive<'a> {
         Ok(columns)
     }
 
-    /// Checks the entry's CRC as its last byte is read.
+    /// Opens a file of at most `limit` bytes. The reader checks the CRC as it reads the last byte.
     pub fn reader(&self, entry: &Entry, limit: usize) -> Result<impl Read + use<'_, 'a>> {
         let (name, size) = (&entry.name, entry.size());
         require!(
@@ -148,7 +156,8 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// Unpacked: measured heights hardly pack.
+/// Writes named files into a zip archive. It does not compress them, because measured heights
+/// hardly shrink.
 pub fn write(files: &[(&str, &[u8])]) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(files.iter().map(|file| file.1.len() + 200).sum());
     let mut archive = ZipArchiveWriter::new(&mut bytes);

@@ -3,19 +3,29 @@
 use super::fault;
 use crate::error::Result;
 
+/// The ways in which a binary file stores a number.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Number {
+    /// An unsigned integer of one byte.
     U8,
+    /// A signed integer of one byte.
     I8,
+    /// An unsigned integer of two bytes.
     U16,
+    /// A signed integer of two bytes.
     I16,
+    /// An unsigned integer of four bytes.
     U32,
+    /// A signed integer of four bytes.
     I32,
+    /// An IEEE float of four bytes.
     F32,
+    /// An IEEE double of eight bytes.
     F64,
 }
 
 impl Number {
+    /// Returns how many bytes one number takes.
     pub fn size(self) -> usize {
         match self {
             Self::U8 | Self::I8 => 1,
@@ -26,13 +36,18 @@ impl Number {
     }
 }
 
+/// The bytes of a file, from which numbers are read. Every read fails with an error for the user if
+/// the file is too short.
 #[derive(Clone, Copy)]
 pub struct Binary<'a> {
+    /// The whole file, or the part of it from which places are counted.
     pub bytes: &'a [u8],
+    /// Whether a number's most significant byte comes first.
     pub big_endian: bool,
 }
 
 impl<'a> Binary<'a> {
+    /// Wraps bytes whose numbers are little-endian.
     pub fn little(bytes: &'a [u8]) -> Self {
         Self {
             bytes,
@@ -40,6 +55,7 @@ impl<'a> Binary<'a> {
         }
     }
 
+    /// Returns `length` bytes, starting at byte `at`.
     pub fn slice(&self, at: usize, length: usize) -> Result<&'a [u8]> {
         let part = self.bytes.get(at..).and_then(|rest| rest.get(..length));
         part.ok_or_else(|| {
@@ -51,7 +67,7 @@ impl<'a> Binary<'a> {
         })
     }
 
-    /// Appends `count` numbers from `at` on.
+    /// Reads `count` numbers, starting at byte `at`, and appends them to `to`.
     pub fn append(&self, to: &mut Vec<f64>, kind: Number, at: usize, count: usize) -> Result<()> {
         let bytes = self.slice(at, count.saturating_mul(kind.size()))?;
         macro_rules! each {
@@ -81,7 +97,8 @@ impl<'a> Binary<'a> {
         Ok(())
     }
 
-    /// `count` numbers times `scale`, with NaN where `is_missing`.
+    /// Reads `count` numbers and multiplies them by `scale`. Where `is_missing` holds for the
+    /// stored number, the height is NaN.
     pub fn heights(
         &self,
         kind: Number,
@@ -97,17 +114,18 @@ impl<'a> Binary<'a> {
         Ok(heights)
     }
 
+    /// Reads the number that starts at byte `at`.
     pub fn number(&self, kind: Number, at: usize) -> Result<f64> {
         let mut one = Vec::with_capacity(1);
         self.append(&mut one, kind, at, 1).map(|()| one[0])
     }
 
-    /// A length or a place.
+    /// Reads a number that is a length or a place in the file.
     pub fn count(&self, kind: Number, at: usize) -> Result<usize> {
         Ok(self.number(kind, at)? as usize)
     }
 
-    /// Latin-1 or UTF-8, up to any NUL, without padding.
+    /// Reads `length` bytes as UTF-8, or else as Latin-1. It stops at a NUL, and trims the padding.
     pub fn text(&self, at: usize, length: usize) -> Result<String> {
         let bytes = self
             .slice(at, length)?
@@ -122,7 +140,7 @@ impl<'a> Binary<'a> {
     }
 }
 
-/// Takes the parts of a file one after another.
+/// Reads the parts of a little-endian file one after another.
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     file: Binary<'a>,
@@ -130,6 +148,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
+    /// Starts at the first byte.
     pub fn new(bytes: &'a [u8]) -> Self {
         Self {
             file: Binary::little(bytes),
@@ -137,38 +156,43 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Returns the bytes that have not been read yet.
     pub fn rest(&self) -> &'a [u8] {
         &self.file.bytes[self.at..]
     }
 
+    /// Reads the next `length` bytes.
     pub fn take(&mut self, length: usize) -> Result<&'a [u8]> {
         let part = self.file.slice(self.at, length)?;
         self.at += length;
         Ok(part)
     }
 
+    /// Reads the next number.
     pub fn number(&mut self, kind: Number) -> Result<f64> {
         Binary::little(self.take(kind.size())?).number(kind, 0)
     }
 
+    /// Reads the next number as a length or a count.
     pub fn count(&mut self, kind: Number) -> Result<usize> {
         Ok(self.number(kind)? as usize)
     }
 
-    /// Bytes that follow their length.
+    /// Reads a length of this kind, and then that many bytes.
     pub fn counted(&mut self, kind: Number) -> Result<&'a [u8]> {
         let length = self.count(kind)?;
         self.take(length)
     }
 
-    /// Bytes that end with a NUL, without it.
+    /// Reads up to and past the next NUL, and returns the bytes before it.
     pub fn terminated(&mut self) -> Result<&'a [u8]> {
         let length = self.rest().iter().take_while(|&&byte| byte != 0).count();
         Ok(&self.take(length + 1)?[..length])
     }
 }
 
-/// A scale of zero would pass for a perfect mirror.
+/// Refuses a scale of heights that is zero or not finite. With a scale of zero, any surface would
+/// look like a perfect mirror.
 pub fn check_scale(scale: f64) -> Result<()> {
     match scale.is_normal() {
         true => Ok(()),

@@ -9,7 +9,8 @@ use crate::surface::MAX_POINTS;
 use hdf5_pure::{AttrValue, Chunk, Dataset, File};
 use std::collections::HashMap;
 
-/// The surface's own comes first. Its converters say the same, but hdf5-pure cannot open them.
+/// The attributes that give the size of a pixel, with the surface's own first. The surface's
+/// converters give the same size, but hdf5-pure cannot open them.
 const RESOLUTIONS: [&str; 2] = [
     "Surface Data Context.Lateral Resolution:Value",
     "Data Context.Lateral Resolution:Value",
@@ -32,7 +33,8 @@ fn number(attributes: &HashMap<String, AttrValue>, name: &str) -> Option<f64> {
         .or_else(whole)
 }
 
-/// Holds the sizes of the map and of its chunks to the limits, since both are allocated whole.
+/// Returns the map's size. It checks the sizes of the map and of its chunks against the limits,
+/// since both are allocated whole.
 fn size(surface: &Dataset, file_bytes: usize) -> Result<(usize, usize)> {
     let [rows, columns] = surface.shape().map_err(damaged)?[..] else {
         return Err(fault("The DATX file's surface is not a grid."));
@@ -58,7 +60,8 @@ fn size(surface: &Dataset, file_bytes: usize) -> Result<(usize, usize)> {
     Ok(size)
 }
 
-/// hdf5-pure trusts a chunk's place, and would fill a chunk that is absent with heights of zero.
+/// Checks that the chunks cover the map and lie inside the file. hdf5-pure trusts a chunk's place,
+/// and would fill a missing chunk with heights of zero.
 fn check_chunks(surface: &Dataset, shape: [u64; 2], sides: &[u64], file_bytes: u64) -> Result<()> {
     let mut chunks = surface.chunks().map_err(damaged)?;
     chunks.sort_by(|a, b| a.offset.cmp(&b.offset));
@@ -89,6 +92,7 @@ fn pixel_m(file: &File) -> Option<f64> {
     (0..RESOLUTIONS.len()).find_map(|k| found.iter().find_map(|values| values[k]))
 }
 
+/// Reads the first surface of a DATX file, and converts fringes or waves to metres.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = File::from_bytes(bytes.into()).map_err(damaged)?;
     let other = || {

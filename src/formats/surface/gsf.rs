@@ -1,4 +1,5 @@
-//! Gwyddion Simple Field: lines of `name = value`, padding, and 32-bit floats from the top row down.
+//! Gwyddion Simple Field: lines of `name = value`, padding, and 32-bit floats from the top row
+//! down.
 
 use super::binary::{Binary, Number};
 use super::{OUR_TITLE, Raw, ReadOptions, Spacing, checked_size};
@@ -7,8 +8,10 @@ use crate::formats::text::setting;
 use crate::surface::HeightMap;
 use crate::units::symbol_um;
 
+/// The line with which every GSF file starts.
 pub const MAGIC: &str = "Gwyddion Simple Field 1.0\n";
 
+/// Reads a GSF file. An axis without a unit is left for the options to complete.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let end = bytes
         .iter()
@@ -37,6 +40,7 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     Ok(Raw::new((nx, ny), spacing, heights, symbol_um(z_unit)).top_row_first())
 }
 
+/// Writes a map as GSF, in metres and with single precision.
 pub fn write(map: &HeightMap) -> Vec<u8> {
     let (nx, ny) = (map.nx, map.ny);
     let (width, height) = (1e-6 * nx as f64 * map.dx_um, 1e-6 * ny as f64 * map.dy_um);

@@ -7,7 +7,8 @@ use crate::units::symbol_um;
 
 const MOST_PARTS: usize = 10_000;
 
-/// Each part's name and value. An object's value is its parts, and an array's lacks its count.
+/// The name and the value of each part of an object. The value of an inner object is its parts, and
+/// the value of an array does not include its count.
 struct Object<'a>(Vec<(&'a [u8], &'a [u8])>);
 
 fn value<'a>(from: &mut Cursor<'a>, kind: u8) -> Result<&'a [u8]> {
@@ -43,7 +44,7 @@ impl<'a> Object<'a> {
         Ok(Self(parts))
     }
 
-    /// Empty if there is no such part.
+    /// Returns the value of a part, which is empty if there is no such part.
     fn part(&self, name: &str) -> &'a [u8] {
         let part = self.0.iter().find(|part| part.0 == name.as_bytes());
         part.map_or(&[], |part| part.1)
@@ -66,6 +67,7 @@ impl<'a> Object<'a> {
     }
 }
 
+/// Reads the first channel whose values are lengths. Points under its mask become gaps.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let mut file = Cursor::new(bytes);
     file.take(4)?;

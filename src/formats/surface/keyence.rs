@@ -7,16 +7,18 @@ use super::{MAX_BYTES, Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
 const PM: Option<f64> = Some(1e-6);
-/// Where the settings hold the steps in x, y and z.
+/// The place in the settings of the steps in x, y and z.
 const STEPS_AT: usize = 168;
-/// An image's seven numbers and its palette.
+/// The bytes before an image's values, which hold seven numbers and a palette.
 const IMAGE_HEADER: usize = 28 + 768;
 
-/// The preview is a BMP, which keeps a table whose title starts with VK6 out of here.
+/// Returns whether the file is a VK6 or a VK7. It also checks that the preview is a BMP, so that a
+/// table whose title starts with VK6 is not mistaken for one.
 pub fn is_packed(bytes: &[u8]) -> bool {
     matches!(bytes, [b'V', b'K', b'6' | b'7', _, _, _, _, b'B', b'M', ..])
 }
 
+/// Reads the VK4 inside a VK6 or VK7 file.
 pub fn read_packed(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let archive = Archive::open(bytes)?;
     read(
@@ -25,6 +27,7 @@ pub fn read_packed(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     )
 }
 
+/// Reads the first layer of heights of a VK4 file.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let (settings, start) = (file.count(Number::U32, 12)?, file.count(Number::U32, 36)?);

@@ -4,8 +4,10 @@ use super::binary::{Binary, Number};
 use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
+/// A count of phase from this value up marks a point that was not measured.
 pub const MISSING_FROM: f64 = 2_147_483_640.0;
 
+/// Reads the phase of a MetroPro DAT file as heights.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary {
         bytes,
@@ -25,7 +27,7 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
         "The header is wrong: it gives {header} bytes to itself, and {phase_bytes} to {nx} × {ny} points."
     );
     let float = |at: usize| file.number(Number::F32, at);
-    // The interferometer's scale factor, the wavelength and the obliquity.
+    // These three are the interferometer's scale factor, the wavelength and the obliquity.
     let wave = float(164)? * float(168)? * float(176)?;
     let scale = step(
         wave,
@@ -38,7 +40,8 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     Ok(Raw::new((nx, ny), spacing, heights, Some(1e6)).top_row_first())
 }
 
-/// The height of one count of phase. A sign flag that is set means that the phase is inverted.
+/// Returns the height of one count of phase, in the unit of `wave`. `resolution` is the header's
+/// code for the counts per wave. If the sign flag is set, the phase is inverted.
 pub fn step(wave: f64, resolution: f64, sign_flag: f64) -> Result<f64> {
     let steps_per_wave = match resolution {
         0.0 => 4096.0,

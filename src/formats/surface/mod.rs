@@ -41,18 +41,21 @@ use signature::Signature::{self, Bytes, Entry, Test, Text};
 use std::borrow::Cow;
 use tsify::Tsify;
 
-/// Holds the largest map as doubles, with room for an intensity image.
+/// The size of the largest file that is read. It holds the largest map as doubles, with room for an
+/// intensity image.
 pub const MAX_BYTES: usize = 250_000_000;
 
 /// A map, and what was understood of its file.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Reading {
+    /// The heights in µm, with their rows in the file's order.
     pub map: HeightMap,
+    /// The name of the file's format, such as `Zygo DATX`.
     pub format: &'static str,
     /// The size in µm of the unit that the heights were stored in.
     pub z_unit_um: f64,
-    /// What the user should know about how it was read.
+    /// Sentences that tell the user how the file was read.
     pub notes: Vec<String>,
     /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
     pub top_row_first: bool,
@@ -61,7 +64,8 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// The map with its rows from the bottom, as parameters, pictures and writers take it.
+    /// Returns the map with its bottom row first, which is how parameters, pictures and writers
+    /// take it. The map is copied only if its rows must be reversed.
     pub fn upright(&self) -> Cow<'_, HeightMap> {
         let mut map = Cow::Borrowed(&self.map);
         if self.top_row_first {
@@ -71,26 +75,31 @@ impl Reading {
     }
 }
 
-/// In place, since a second copy of a large map may not fit in memory.
+/// Reverses the order of the rows. It works in place, since a second copy of a large map may not
+/// fit in memory.
 pub fn flip_rows(map: &mut HeightMap) {
     map.z_um.reverse();
     (map.z_um.chunks_mut(map.nx.max(1))).for_each(<[f64]>::reverse);
 }
 
-/// Marks a file whose rows we wrote from the top down. Reading turns them back, so that a map comes back
-/// from every format as it was written.
+/// The title that marks a file which Cusplab wrote with its top row first. Reading such a file
+/// reverses the rows again, so that a map comes back from every format as it was written.
 const OUR_TITLE: &str = "Height, from Cusplab";
 
 /// What a file says of the distance between points.
 #[derive(Debug, Clone, Copy)]
 enum Spacing {
+    /// The distance in µm.
     Um(f64),
+    /// A distance whose unit the file does not give.
     Unitless(f64),
+    /// The file gives no distance.
     Unknown,
 }
 
 impl Spacing {
-    /// Instruments write zero where they are not calibrated.
+    /// Takes a file's distance, and the size of its unit if that is known. A distance of zero
+    /// counts as unknown, because instruments write zero when they are not calibrated.
     fn new(value: f64, unit_um: Option<f64>) -> Self {
         match unit_um {
             _ if !value.is_normal() => Self::Unknown,
@@ -100,21 +109,27 @@ impl Spacing {
     }
 }
 
-/// What a parser found, before the options fill its gaps.
+/// What a format's reader found, before the options supply what the file lacks.
 struct Raw {
+    /// The name of the format.
     format: &'static str,
+    /// The number of columns and of rows.
     size: (usize, usize),
+    /// The distance between points along x and y.
     spacing: [Spacing; 2],
-    /// In the file's unit. Anything that is not finite is missing.
+    /// The heights row by row, in the file's unit. Any that is not finite was not measured.
     heights: Vec<f64>,
+    /// The size of that unit in µm, if the file gives it.
     z_unit_um: Option<f64>,
+    /// Sentences that tell the user how the file was read.
     notes: Vec<String>,
+    /// Whether the rows run down from the top.
     top_row_first: bool,
     is_uneven: bool,
 }
 
 impl Raw {
-    /// With its rows from the bottom. [`FORMATS`] gives it its name.
+    /// Creates a map whose bottom row comes first. The caller adds the name of the format.
     fn new(
         size: (usize, usize),
         spacing: [Spacing; 2],
@@ -133,6 +148,7 @@ impl Raw {
         }
     }
 
+    /// Marks the rows as running down from the top.
     fn top_row_first(self) -> Self {
         Self {
             top_row_first: true,
@@ -140,17 +156,19 @@ impl Raw {
         }
     }
 
+    /// Adds a note for the user, if it applies.
     fn noting(mut self, applies: bool, note: impl Into<String>) -> Self {
         self.notes.extend(applies.then(|| note.into()));
         self
     }
 }
 
+/// Returns an error that blames the file.
 fn fault(message: impl Into<Message>) -> Problem {
     Problem::new("file", message)
 }
 
-/// Holds a header's claim to the limit, before anything is made that large.
+/// Checks the size that a header claims against the limit, before any memory is taken for it.
 fn checked_size(nx: f64, ny: f64) -> Result<(usize, usize)> {
     require!(
         [nx, ny].iter().all(|n| *n >= 1.0 && n.fract() == 0.0),
@@ -165,6 +183,7 @@ fn checked_size(nx: f64, ny: f64) -> Result<(usize, usize)> {
     Ok((nx as usize, ny as usize))
 }
 
+/// Refuses a file that is empty, or has more than [`MAX_BYTES`].
 pub fn check_length(bytes: usize) -> Result<()> {
     require!(bytes > 0, "file", "The file is empty.");
     require!(
@@ -179,7 +198,7 @@ pub fn check_length(bytes: usize) -> Result<()> {
 
 type Reader = fn(&[u8], &ReadOptions) -> Result<Raw>;
 
-/// Each format's name, signature and reader. The first that fits is taken.
+/// The name, the signature and the reader of each format. The first whose signature fits is used.
 #[rustfmt::skip]
 const FORMATS: &[(&str, Signature, Reader)] = &[
     ("X3P",               Entry("main.xml"),                          x3p::read),
@@ -207,7 +226,8 @@ const FORMATS: &[(&str, Signature, Reader)] = &[
     ("Excel workbook",    Entry("workbook.xml"),                      workbook::read),
 ];
 
-/// Tells the format from the content.
+/// Reads an instrument's file or a table of heights. The content decides which format it is, and
+/// `options` supply any unit or spacing that the file lacks.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     check_length(bytes.len())?;
     options.check()?;
@@ -232,7 +252,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     Ok(reading)
 }
 
-/// The first rows of a file that is a plain table, as they are understood.
+/// Returns the first rows of a plain table as they are understood, or `None` for any other file.
 #[cfg(feature = "page")]
 pub fn preview(bytes: &[u8], options: &ReadOptions) -> Option<text::preview::TablePreview> {
     let is_table =
@@ -243,17 +263,23 @@ pub fn preview(bytes: &[u8], options: &ReadOptions) -> Option<text::preview::Tab
     )
 }
 
+/// A format in which a height map can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum SurfaceFormat {
+    /// X3P (ISO 25178-72), a zip archive with the heights as doubles.
     X3p,
+    /// The binary surface data file of ISO 25178-71, with the heights as doubles.
     Sdf,
+    /// Gwyddion Simple Field, with the heights in single precision.
     Gsf,
+    /// Text in µm: two columns for a profile, or a matrix with Gwyddion's header for a map.
     Csv,
 }
 
 impl SurfaceFormat {
+    /// Reads the name of a format. The error lists the names that are allowed.
     pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         const NAMES: Field = Field::choice(
             "format",
@@ -269,6 +295,7 @@ impl SurfaceFormat {
     }
 }
 
+/// Checks a map, and returns the bytes of a file that holds it.
 pub fn write(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> {
     map.validate()?;
     Ok(match format {

@@ -5,6 +5,7 @@ use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::Result;
 
 const ENTRY: usize = 24;
+/// The names that Wyko's programs give to the block of heights.
 pub const HEIGHT_BLOCKS: [&str; 4] = ["RAW_DATA", "RAW DATA", "Raw", "OPD"];
 
 struct Block {
@@ -30,6 +31,7 @@ fn directory(file: Binary) -> Result<Vec<Block>> {
     Ok(blocks)
 }
 
+/// Reads the block of heights of an OPD file, and scales it from waves to nm.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let blocks = directory(file)?;
@@ -83,11 +85,13 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     ))
 }
 
+/// Returns the spacing along x and y. `aspect` is a pixel's height over its width, and defaults to
+/// 1.
 pub fn spacing(pixel_mm: f64, aspect: Option<f64>) -> [Spacing; 2] {
     [1.0, aspect.unwrap_or(1.0)].map(|aspect| Spacing::new(pixel_mm * aspect, Some(1e3)))
 }
 
-/// Wyko stores columns, each from the bottom.
+/// Reorders heights into rows. Wyko stores them in columns, each from the bottom.
 pub fn in_rows(columns: &[f64], (nx, ny): (usize, usize)) -> Vec<f64> {
     (0..nx * ny)
         .map(|k| columns[k % nx * ny + k / nx])

@@ -5,13 +5,14 @@ use super::words::{check_count, unit_um};
 use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
+/// The bytes with which every OPDx file starts.
 pub const MAGIC: &[u8] = b"VCA DATA\x01\0\0\x55";
 const END: u8 = 0x7f;
 const MOST_ITEMS: usize = 10_000;
 /// A byte for the type and four for the count stand before an array's numbers.
 const ARRAY_HEADER: usize = 5;
 
-/// Bytes that follow their length, which follows its own size.
+/// Reads one byte that gives the size of a length, then that length, and then that many bytes.
 fn sized<'a>(from: &mut Cursor<'a>) -> Result<&'a [u8]> {
     match from.take(1)?[0] {
         1 => from.counted(Number::U8),
@@ -30,11 +31,11 @@ fn value<'a>(from: &mut Cursor<'a>, kind: u8) -> Result<&'a [u8]> {
         0x06 | 0x07 | 0x0c => from.take(4),
         0x0a | 0x0b | 0x0d => from.take(8),
         0x15 => from.take(9),
-        // Text, quantities, units and groups.
+        // These are text, quantities, units and groups.
         0x12 | 0x13 | 0x18 | 0x46 | 0x47 | 0x7d => sized(from),
         // These name their type first.
         0x0e | 0x40 | 0x42 | 0x45 | 0x7c => from.counted(Number::U32).and_then(|_| sized(from)),
-        // A matrix that has a number and a second name as well.
+        // This is a matrix, which also has a number and a second name.
         0x00 => {
             from.counted(Number::U32)?;
             from.take(4)?;
@@ -47,7 +48,7 @@ fn value<'a>(from: &mut Cursor<'a>, kind: u8) -> Result<&'a [u8]> {
     }
 }
 
-/// Each item's name and value.
+/// The name and the value of each item in a group.
 struct Group<'a>(Vec<(&'a [u8], &'a [u8])>);
 
 impl<'a> Group<'a> {
@@ -67,13 +68,13 @@ impl<'a> Group<'a> {
         Ok(Self(items))
     }
 
-    /// Empty if there is no such item.
+    /// Returns the value of an item, which is empty if there is no such item.
     fn item(&self, name: &str) -> &'a [u8] {
         let item = self.0.iter().find(|item| item.0 == name.as_bytes());
         item.map_or(&[], |item| item.1)
     }
 
-    /// A value, and the size in µm of its unit.
+    /// Returns an item's value, and the size of its unit in µm.
     fn quantity(&self, name: &str) -> Result<(f64, Option<f64>)> {
         require!(
             !self.item(name).is_empty(),
@@ -89,7 +90,7 @@ impl<'a> Group<'a> {
         Ok((value, unit_um(&String::from_utf8_lossy(symbol))?))
     }
 
-    /// An extent runs from the first point to the last.
+    /// Works the spacing out from an extent, which runs from the first point to the last.
     fn spacing(&self, extent: &str, count: usize) -> Result<Spacing> {
         let (length, unit) = self.quantity(extent)?;
         Ok(Spacing::new(length / (count - 1) as f64, unit))
@@ -131,6 +132,7 @@ impl<'a> Group<'a> {
     }
 }
 
+/// Reads the main channel of heights of an OPDx file, as a profile or as a map.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let top = Group::read(&bytes[MAGIC.len()..])?;
     let about = Group::read(top.item("MetaData"))?;

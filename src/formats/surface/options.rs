@@ -1,4 +1,4 @@
-//! What the user supplies where a file is silent. A unit is never guessed.
+//! The options with which the user supplies what a file does not say. A unit is never guessed.
 
 use super::{ColumnRole, Raw, Reading, Spacing, fault};
 use crate::error::{Problem, Result};
@@ -38,6 +38,7 @@ const ROLES: &[Choice] = &[
     choice("skip", ""),
 ];
 
+/// The descriptions of the options that are numbers, which the page shows as fields.
 pub const NUMBER_FIELDS: [Field; 4] = [
     spacing("dx_um", "Spacing in x"),
     spacing("dy_um", "Spacing in y").default_is("as x"),
@@ -62,44 +63,51 @@ const FIELDS: [Field; 10] = [
     Field::flag("resample", "resample"),
 ];
 
-/// Units are `nm`, `um`, `mm`, `m`, `uin` or `in`. What the file states itself is not overridden.
+/// What the user supplies where a file does not say it. Anything that the file states is never
+/// overridden. A unit is `nm`, `um`, `mm`, `m`, `uin` or `in`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// Stands for both `xy_unit` and `z_unit`.
+    /// The unit to use where `xy_unit` or `z_unit` is left out.
     #[serde(skip_serializing_if = "is_default")]
     pub unit: Option<String>,
+    /// The unit of the file's distances along x and y.
     #[serde(skip_serializing_if = "is_default")]
     pub xy_unit: Option<String>,
+    /// The unit of the file's heights.
     #[serde(skip_serializing_if = "is_default")]
     pub z_unit: Option<String>,
+    /// The distance between neighbouring points in a row.
     #[serde(skip_serializing_if = "is_default")]
     pub dx_um: Option<f64>,
-    /// Defaults to `dx_um`.
+    /// The distance between neighbouring rows. It defaults to `dx_um`.
     #[serde(skip_serializing_if = "is_default")]
     pub dy_um: Option<f64>,
     /// How a text file is laid out: `profile`, `xyz` or `matrix`.
     #[serde(skip_serializing_if = "is_default")]
     pub layout: Option<String>,
-    /// Puts a profile with uneven distances on an even grid.
+    /// Whether a profile with uneven distances is interpolated onto an even grid.
     pub resample: bool,
-    /// What each of a table's columns of numbers is. Further ones are skipped, unless it is a matrix.
+    /// The role of each of a table's columns of numbers. Any further columns are skipped, unless
+    /// the layout is `matrix`.
     #[serde(skip_serializing_if = "is_default")]
     pub columns: Vec<ColumnRole>,
-    /// The lines at the top of a table that are no part of it.
+    /// The number of lines at the top of the file that are not part of the table.
     #[serde(skip_serializing_if = "is_default")]
     pub skip_lines: Option<usize>,
-    /// Which of several profiles that follow each other to read, from 1.
+    /// Which profile to read, counted from 1, where several follow each other.
     #[serde(skip_serializing_if = "is_default")]
     pub curve: Option<usize>,
 }
 
 impl ReadOptions {
+    /// Reads options that are given as JSON.
     pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         input::read("options", value, &FIELDS)
     }
 
+    /// Checks the options again, since Rust callers can change them after they are read.
     pub(super) fn check(&self) -> Result<()> {
         input::check_document("options", &serde_json::json!(self), &FIELDS)
     }
@@ -124,6 +132,8 @@ impl ReadOptions {
         }
     }
 
+    /// Fills in the units and spacings that a file lacks, and converts its heights to µm. If one is
+    /// still unknown, the error names the option that gives it.
     pub(super) fn complete(&self, raw: Raw) -> Result<Reading> {
         let Some(z_unit_um) = raw.z_unit_um.or(self.unit_um(&self.z_unit)) else {
             return Err(Problem::new(

@@ -1,4 +1,5 @@
-//! Sensofar PLU: a date, a comment, the calibration and the settings, and then layers of floats in µm.
+//! Sensofar PLU: a date, a comment, the calibration and the settings, and then layers of floats in
+//! µm.
 
 use super::binary::{Binary, Number};
 use super::{Raw, ReadOptions, Spacing, checked_size};
@@ -7,12 +8,14 @@ use crate::error::{Result, require};
 const TOPOGRAPHY: usize = 3;
 const MISSING: f64 = 1_000_001.0;
 
-/// The format has no signature, but starts with a padded date such as `Fri Mar 10 16:35:59 2023`.
+/// Returns whether the file looks like a PLU. The format has no signature, but it starts with a
+/// padded date such as `Fri Mar 10 16:35:59 2023`.
 pub fn fits(bytes: &[u8]) -> bool {
     let marks = [(3, b' '), (7, b' '), (13, b':'), (16, b':'), (26, 0)];
     marks.iter().all(|(at, mark)| bytes.get(*at) == Some(mark))
 }
 
+/// Reads the first layer of a PLU topography.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     require!(

@@ -6,6 +6,7 @@ use super::xml::{Description, MAX_XML_BYTES};
 use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::Result;
 
+/// Reads the first layer of a PLUX archive.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let archive = Archive::open(bytes)?;
     let index = archive.named("index.xml")?;

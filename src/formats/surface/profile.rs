@@ -4,7 +4,8 @@ use super::{Raw, ReadOptions, Spacing, checked_size};
 use crate::error::{Result, require};
 use crate::geometry::resample::{evenly_spaced, is_even};
 
-/// `units_um` are those of the distances and of the heights.
+/// Makes a profile from distances that rise or fall, and their heights. `units_um` holds the size
+/// of the distances' unit and of the heights' unit, where the file gives them.
 pub fn of(
     distances: Vec<f64>,
     heights: Vec<f64>,
@@ -34,7 +35,8 @@ pub fn of(
     ))
 }
 
-/// Needs at least two points, with rising distances.
+/// Makes a profile from at least two points with rising distances. Uneven points are resampled if
+/// the options say so, and get a note either way.
 pub fn of_sorted(
     points: Vec<(f64, f64)>,
     units_um: [Option<f64>; 2],

@@ -7,6 +7,7 @@ use super::signature::Signature::{self, Bytes, Entry, Test, Text};
 use super::signature::{archive, is_zip};
 use crate::error::Result;
 
+/// The message for a file that is neither text nor any format that Cusplab knows.
 pub const UNKNOWN: &str =
     "This is neither text nor a known format of heights. Export it as X3P, SDF or text.";
 
@@ -49,14 +50,16 @@ fn is_poir(bytes: &[u8]) -> bool {
     archive(bytes).is_some_and(|zip| zip.entries.iter().any(|entry| entry.name.ends_with(".oir")))
 }
 
-/// NMS has no signature. Its header's size accounts for the file, with or without a picture.
+/// NMS has no signature. It is recognised because the size in its header accounts for the file's
+/// length, with or without a picture.
 fn is_nms(bytes: &[u8]) -> bool {
     let side = |at: usize| Binary::little(bytes).number(Number::U32, at).unwrap_or(0.0);
     let points = side(1368) * side(1372);
     points > 0.0 && (2.0..=6.0).contains(&((bytes.len() as f64 - 3468.0) / points))
 }
 
-/// Fails for a file that no reader took and that must not be tried as a table.
+/// Refuses a known format that Cusplab does not read, and any other zip archive. Call it when no
+/// reader has taken the file, before trying it as a table.
 pub fn check(bytes: &[u8]) -> Result<()> {
     if let Some((name, _, advice)) = REFUSED.iter().find(|format| format.1.fits(bytes)) {
         return Err(fault(format!(

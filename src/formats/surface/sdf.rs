@@ -7,7 +7,8 @@ use crate::formats::dialect;
 use crate::formats::text::{decode, setting};
 use crate::surface::HeightMap;
 
-/// By `DataType`, each with the value that marks a missing point in the ISO and in the BCR flavour.
+/// The type of number for each `DataType`, with the values that mark a missing point in an ISO file
+/// and in a BCR file.
 const KINDS: [(Number, [f64; 2]); 8] = [
     (Number::U8, [u8::MAX as f64; 2]),
     (Number::U16, [u16::MAX as f64; 2]),
@@ -18,7 +19,7 @@ const KINDS: [(Number, [f64; 2]); 8] = [
     (Number::I32, [i32::MIN as f64, i32::MAX as f64]),
     (Number::F64, [f64::MIN, f64::MAX]),
 ];
-/// After the magic, the maker and two dates.
+/// The place of the map's size, which follows the signature, the maker and two dates.
 const SIZE_AT: usize = 42;
 
 fn raw(size: (usize, usize), spacing: [f64; 2], heights: Vec<f64>) -> Raw {
@@ -26,6 +27,7 @@ fn raw(size: (usize, usize), spacing: [f64; 2], heights: Vec<f64>) -> Raw {
     Raw::new(size, spacing, heights, Some(1e6))
 }
 
+/// Reads a binary SDF file of ISO 1.0, ISO 2.0 or BCR.
 pub fn read_binary(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let file = Binary::little(bytes);
     let count = if bytes.starts_with(b"bISO-2") {
@@ -53,6 +55,7 @@ pub fn read_binary(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     Ok(raw(size, [scale(0)?, scale(1)?], heights))
 }
 
+/// Reads an SDF file in text. A height of `BAD` is a gap.
 pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let mut records = text.split("\n*");
@@ -99,7 +102,8 @@ pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     Ok(raw(size, [value("Xscale")?, value("Yscale")?], heights))
 }
 
-/// Binary doubles. The first edition, which more programs read, unless a side is too long for it.
+/// Writes a map as binary doubles. It uses the first edition, which more programs read, unless a
+/// side has too many points for that.
 pub fn write(map: &HeightMap) -> Vec<u8> {
     let is_long = map.nx.max(map.ny) > usize::from(u16::MAX);
     let mut bytes = Vec::with_capacity(100 + 8 * map.z_um.len());

@@ -5,17 +5,20 @@ use crate::formats::text::decode;
 
 const HEAD_BYTES: usize = 512;
 
+/// What a file of one format can be recognised by.
 pub enum Signature {
     /// The file starts with one of these.
     Bytes(&'static [&'static [u8]]),
-    /// Its text starts with one of these, in any encoding.
+    /// The file's text starts with one of these, in any encoding.
     Text(&'static [&'static str]),
-    /// It is a zip archive with an entry of this name.
+    /// The file is a zip archive with an entry of this name.
     Entry(&'static str),
+    /// This function returns true for the file.
     Test(fn(&[u8]) -> bool),
 }
 
 impl Signature {
+    /// Returns whether a file has this signature.
     pub fn fits(&self, bytes: &[u8]) -> bool {
         match self {
             Self::Bytes(starts) => starts.iter().any(|start| bytes.starts_with(start)),
@@ -29,15 +32,17 @@ impl Signature {
     }
 }
 
+/// Returns whether a file starts as a zip archive does.
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
+/// Opens a file as a zip archive, or returns `None` if it is not one or is damaged.
 pub fn archive(bytes: &[u8]) -> Option<Archive<'_>> {
     is_zip(bytes).then(|| Archive::open(bytes).ok()).flatten()
 }
 
-/// The start of a text file, or nothing if the file is not text.
+/// Returns the text in a file's first 512 bytes, which is empty if the file is not text.
 pub fn head(bytes: &[u8]) -> String {
     let text = decode(&bytes[..bytes.len().min(HEAD_BYTES)]);
     text.unwrap_or_default().trim_start().into()

@@ -1,11 +1,12 @@
-//! The software gauge of ISO 5436-2: records of text that end with ETX, whose words may end with NUL.
-//! The checksum in the fourth record is not checked.
+//! The software gauge of ISO 5436-2: records of text that end with ETX, whose words may end with
+//! NUL. The checksum in the fourth record is not checked.
 
 use super::binary::check_scale;
 use super::words::{number, numbers, unit_um};
 use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
 use crate::error::{Result, require};
 
+/// Returns whether the file names ISO 5436, and ends a record within its first 512 bytes.
 pub fn fits(bytes: &[u8]) -> bool {
     bytes.starts_with(b"ISO 5436") && bytes.iter().take(512).any(|&byte| byte == 3)
 }
@@ -19,7 +20,7 @@ struct Axis {
     count: f64,
     unit_um: Option<f64>,
     scale: f64,
-    /// None where the file lists each point's place.
+    /// The distance between points, or `None` where the file lists each point's place.
     step: Option<f64>,
 }
 
@@ -50,6 +51,7 @@ impl Axis {
     }
 }
 
+/// Reads an SMD profile or grid. A cloud of points is refused.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let text = String::from_utf8_lossy(bytes);
     let [header, _, values, _] = text.splitn(4, '\u{3}').collect::<Vec<_>>()[..] else {

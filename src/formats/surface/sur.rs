@@ -1,4 +1,5 @@
-//! Digital Surf SUR and PRO: a header of 512 bytes, a comment, and whole numbers that may be packed.
+//! Digital Surf SUR and PRO: a header of 512 bytes, a comment, and whole numbers that may be
+//! packed.
 
 use super::binary::{Binary, Number};
 use super::{Raw, ReadOptions, Spacing, checked_size, fault};
@@ -8,11 +9,13 @@ use flate2::bufread::ZlibDecoder;
 use std::io::Read;
 
 const HEADER: usize = 512;
-/// Profiles and surfaces, alone, in a series, or ahead of their images.
+/// The types of object that hold heights: profiles and surfaces, alone, in a series, or ahead of
+/// their images.
 const WITH_HEIGHTS: [usize; 8] = [1, 2, 4, 5, 7, 8, 11, 16];
 const MOST_STREAMS: usize = 10_000;
 
-/// A count of zlib streams, the two lengths of each, and then the streams.
+/// Unpacks the heights. The file has a count of zlib streams, the two lengths of each, and then the
+/// streams.
 fn unpacked(file: Binary, start: usize, wanted: usize) -> Result<Vec<u8>> {
     let streams = file.count(Number::U32, start)?;
     require!(
@@ -36,6 +39,7 @@ fn unpacked(file: Binary, start: usize, wanted: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Reads the first object of a SUR or PRO file, whether it is packed or not.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     // Files from old Macs mark themselves with 257.
     let file = Binary {

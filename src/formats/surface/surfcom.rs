@@ -1,4 +1,5 @@
-//! Surfcom's TX1 and TX2: the length in mm, the count of points, and the heights in µm, a line each.
+//! Surfcom's TX1 and TX2: the length in mm, the count of points, and the heights in µm, each on a
+//! line of its own.
 
 use super::signature::head;
 use super::words::{number, numbers};
@@ -10,7 +11,8 @@ use crate::formats::text::decode;
 const LEAST_POINTS: u32 = 16;
 const HEIGHTS_TRIED: usize = 8;
 
-/// The format has no signature, so it is told from a plain list of heights by its count.
+/// Returns whether the file looks like a Surfcom profile. The format has no signature, so only the
+/// count on its second line tells it from a plain list of heights.
 pub fn fits(bytes: &[u8]) -> bool {
     let head = head(bytes);
     let lines: Vec<&str> = head
@@ -28,12 +30,14 @@ pub fn fits(bytes: &[u8]) -> bool {
     {
         return false;
     }
-    // A count that stands out is taken even if it is wrong, so that a file cut short is refused.
+    // A count that is far larger than the heights is accepted even if it is wrong. A file that was
+    // cut short is then refused, and not read as a plain list.
     let is_small = |z: &&str| z.contains(['.', ',']) && 10.0 * value(z).abs() < f64::from(count);
     (heights.len() == HEIGHTS_TRIED && heights.iter().all(is_small))
         || decode(bytes).is_ok_and(|text| text.split_whitespace().skip(2).count() == count as usize)
 }
 
+/// Reads a Surfcom profile, with a note of how its first two lines were understood.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let mut words = text.split_whitespace();

@@ -8,6 +8,7 @@ use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
 use crate::error::Result;
 use crate::formats::text::decode;
 
+/// Returns whether the file is a Taylor Hobson profile of this `kind`, which is `PRF` or `MOD`.
 pub fn fits(bytes: &[u8], kind: &str) -> bool {
     let head = head(bytes);
     let mut lines = head.lines().skip(1);
@@ -43,6 +44,7 @@ fn axis(record: &str, key: &str) -> Result<(f64, Option<f64>, f64)> {
     ))
 }
 
+/// Reads a PRF or MOD profile. The number of values decides whether it lists its distances.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let [axes, settings, values, _] = text.splitn(4, "\nEOR").collect::<Vec<_>>()[..] else {

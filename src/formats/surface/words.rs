@@ -4,7 +4,8 @@ use super::fault;
 use crate::error::{Result, require};
 use crate::units::symbol_um;
 
-/// `what` names the number in an error. Instruments may follow the computer's decimal comma.
+/// Reads one word as a number. It may have a decimal comma, since instruments follow their
+/// computer's settings. An error calls the number `what`.
 pub fn number(word: Option<&str>, what: &str) -> Result<f64> {
     let Some(word) = word.map(str::trim) else {
         return Err(fault(format!("The file lacks {what}. Is it cut short?")));
@@ -17,7 +18,8 @@ pub fn number(word: Option<&str>, what: &str) -> Result<f64> {
     })
 }
 
-/// Exactly `count` numbers. The list grows as they are read, so a false count takes no memory.
+/// Reads exactly `count` numbers. The list grows as they are read, so a false count takes no
+/// memory.
 pub fn numbers<'a>(mut words: impl Iterator<Item = &'a str>, count: usize) -> Result<Vec<f64>> {
     let taken = words
         .by_ref()
@@ -28,6 +30,7 @@ pub fn numbers<'a>(mut words: impl Iterator<Item = &'a str>, count: usize) -> Re
     Ok(numbers)
 }
 
+/// Refuses a file that has more or fewer values than its header says.
 pub fn check_count(found: usize, count: usize) -> Result<()> {
     require!(
         found == count,
@@ -37,7 +40,8 @@ pub fn check_count(found: usize, count: usize) -> Result<()> {
     Ok(())
 }
 
-/// The size in µm of an axis's unit, or none if the file leaves it empty.
+/// Returns the size in µm of an axis's unit, or `None` if the file leaves it empty. Fails for a
+/// unit that is not a length.
 pub fn unit_um(symbol: &str) -> Result<Option<f64>> {
     let um = symbol_um(symbol.trim_end_matches('.'));
     require!(

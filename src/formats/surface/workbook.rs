@@ -9,7 +9,7 @@ use calamine::{DataRef, Reader, Xlsx, XlsxError};
 use std::fmt::Write;
 use std::io::Cursor;
 
-/// Excel's own limits.
+/// This and the next are Excel's own limits.
 const MOST_ROWS: usize = 1 << 20;
 const MOST_COLUMNS: usize = 1 << 14;
 const MOST_SHEETS: usize = 20;
@@ -23,8 +23,8 @@ fn damaged(cause: XlsxError) -> Problem {
     ))
 }
 
-/// calamine unpacks without limit and reserves whatever count of strings a file claims, so it gets
-/// a copy that is already unpacked and has no such count.
+/// Opens a workbook safely. calamine unpacks without a limit, and reserves memory for as many
+/// strings as a file claims. So it is given a copy that is already unpacked and has no such count.
 fn open(bytes: &[u8]) -> Result<Book> {
     const COUNT: &[u8] = b"uniqueCount";
     let (zip, mut parts, mut room) = (Archive::open(bytes)?, Vec::new(), MAX_BYTES);
@@ -37,7 +37,8 @@ fn open(bytes: &[u8]) -> Result<Book> {
                     part[at] = b'x';
                 }
             }
-            // A part in UTF-16 would hide its count. Excel writes only its add-ins' data so.
+            // A part in UTF-16 would hide its count, so it is left out. Excel uses UTF-16 only for
+            // the data of add-ins.
             parts.extend((!part.contains(&0)).then_some((entry.name.as_str(), part)));
         }
     }
@@ -97,7 +98,8 @@ impl Sheet {
         self.rows.iter().map(|row| row.0.split('\t'))
     }
 
-    /// Without the empty rows and columns before it, and with every row as wide as the widest.
+    /// Writes the sheet as text with tabs. It leaves out the empty rows and columns before the
+    /// data, and makes every row as wide as the widest.
     fn table(&self) -> Result<String> {
         let first = self.first_column.unwrap_or(0);
         let widest = self.rows.iter().map(|row| row.1).max().unwrap_or(0);
@@ -143,8 +145,8 @@ fn write(line: &mut String, value: &DataRef) -> bool {
     text.len() < 30 && text.trim().parse::<f64>().is_ok()
 }
 
-/// Columns E and F hold the evaluated profile. The cut-off shows the unit of its distances, and the
-/// results in column A that of its heights.
+/// Reads Mitutoyo's report, whose columns E and F hold the evaluated profile. The cut-off shows the
+/// unit of the distances, and the results in column A show the unit of the heights.
 fn mitutoyo(data: &Sheet, certificate: &Sheet, options: &ReadOptions) -> Result<Raw> {
     let unit = |cell: &str| symbol_um(cell.trim().rsplit(|c: char| !c.is_alphabetic()).next()?);
     let x_unit = certificate
@@ -171,6 +173,7 @@ fn mitutoyo(data: &Sheet, certificate: &Sheet, options: &ReadOptions) -> Result<
     ))
 }
 
+/// Reads Mitutoyo's report, or else the first of up to 20 sheets that has at least four numbers.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let mut book = open(bytes)?;
     let names = book.sheet_names();

@@ -7,6 +7,7 @@ use super::{Raw, ReadOptions, checked_size, fault};
 use crate::error::{Result, require};
 use crate::formats::text::decode;
 
+/// The words with which every Wyko ASCII file starts.
 pub const MAGIC: &str = "Wyko ASCII Data File Format";
 
 fn height(cell: &str) -> Result<f64> {
@@ -16,6 +17,7 @@ fn height(cell: &str) -> Result<f64> {
     }
 }
 
+/// Reads the heights of a Wyko ASCII file, which holds a matrix or a line for each point.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let lines = text.trim_start().lines();

@@ -25,7 +25,7 @@ fn kind(xml: &Description, axis: &str) -> Result<Number> {
     }
 }
 
-/// A column for each of the absolute axes, as stored. The last holds the heights.
+/// Returns a column of stored values for each absolute axis. The last one holds the heights.
 fn columns(
     archive: &Archive,
     main: &Entry,
@@ -54,7 +54,8 @@ fn columns(
     Ok(columns)
 }
 
-/// Applies the rotation and the signs of the increments, as far as the file's order of points allows.
+/// Applies the file's rotation and the signs of its increments, as far as the order of its points
+/// allows.
 fn placed(mut raw: Raw, xml: &Description, [dx, dy]: [f64; 2]) -> Result<Raw> {
     let mut r = [[0.0; 3]; 3];
     for (i, j) in (0..9).map(|k| (k / 3, k % 3)) {
@@ -73,7 +74,7 @@ fn placed(mut raw: Raw, xml: &Description, [dx, dy]: [f64; 2]) -> Result<Raw> {
             *z = r[2][0] * x + r[2][1] * y + r[2][2] * *z;
         }
     }
-    // Any placing in the plane is a turn, with or without a flip of the rows before it.
+    // Any orientation in the plane is a turn, which may follow a flip of the rows.
     let handedness = (r[0][0] * r[1][1] - r[0][1] * r[1][0]) * dx.signum() * dy.signum();
     raw.top_row_first = handedness < 0.0;
     let turn = (r[1][0] * dx.signum()).atan2(r[0][0] * dx.signum());
@@ -86,6 +87,7 @@ fn placed(mut raw: Raw, xml: &Description, [dx, dy]: [f64; 2]) -> Result<Raw> {
     ))
 }
 
+/// Reads an X3P grid of one layer, or a profile. A cloud of points is refused.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
     let archive = Archive::open(bytes)?;
     let main = archive.named("main.xml")?;
@@ -166,7 +168,8 @@ fn md5(bytes: &[u8]) -> String {
         .collect()
 }
 
-/// A profile is written as a surface of one row, which more programs read.
+/// Writes a map as X3P, with doubles in metres. A profile is written as a surface of one row, which
+/// more programs read.
 pub fn write(map: &HeightMap) -> Result<Vec<u8>> {
     let data: Vec<[u8; 8]> = map.z_um.iter().map(|z| (1e-6 * z).to_le_bytes()).collect();
     let axis = |name: &str, kind: char, step: f64| {

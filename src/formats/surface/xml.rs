@@ -6,21 +6,26 @@ use crate::surface::MAX_POINTS;
 use quick_xml::events::Event;
 use std::io::{BufReader, Read};
 
+/// The size of the largest XML that is unpacked. It is large because X3P may list its heights
+/// there.
 pub const MAX_XML_BYTES: usize = 100_000_000;
 const MOST_ELEMENTS: usize = 10_000;
 
+/// The values in an XML file, each under the names of its element and that element's parent.
 #[derive(Default)]
 pub struct Description {
     /// Each element's parent and name, such as `CX/Increment`, and its text.
     elements: Vec<(String, String)>,
-    /// Heights that stand in the XML itself, as X3P allows.
+    /// The heights that stand in the XML itself, as X3P allows.
     pub data: Vec<f64>,
-    /// The x and y that stand before them where an axis is absolute.
+    /// The x and y that stand before each of those heights, where an axis is absolute.
     pub places: Vec<[f64; 2]>,
+    /// Whether any of those values is not a number.
     pub unreadable: bool,
 }
 
 impl Description {
+    /// Reads the XML as a stream. Fails if it is damaged or has too many elements.
     pub fn read(xml: impl Read) -> Result<Self> {
         let mut reader = quick_xml::Reader::from_reader(BufReader::new(xml));
         reader.config_mut().expand_empty_elements = true;
@@ -79,6 +84,7 @@ impl Description {
         }
     }
 
+    /// Returns the text of the first element at a path such as `CX/Increment`, unless it is empty.
     pub fn text(&self, path: &str) -> Option<&str> {
         self.elements
             .iter()
@@ -86,6 +92,7 @@ impl Description {
             .map(|(_, text)| text.as_str())
     }
 
+    /// Returns the number at a path, or `default` if there is no such element.
     pub fn number(&self, path: &str, default: f64) -> Result<f64> {
         let parse = |text: &str| {
             text.parse()

@@ -11,7 +11,7 @@ use crate::formats::text::decode;
 struct Header<'a>(&'a str);
 
 impl Header<'_> {
-    /// Lines count from 1, as in Zygo's manual, and so do places.
+    /// Reads one value of the header. Lines and places count from 1, as in Zygo's manual.
     fn value(&self, line: usize, place: usize, what: &str) -> Result<f64> {
         let line = self.0.lines().nth(line - 1).unwrap_or_default();
         number(line.split_whitespace().nth(place - 1), what)
@@ -30,7 +30,7 @@ impl Header<'_> {
     }
 }
 
-/// The header, and the part with this number after it.
+/// Returns the header, and the part that is number `wanted` after it.
 fn parts(text: &str, wanted: usize) -> Result<(Header<'_>, &str)> {
     let mut parts = text.trim_start().split("\n#");
     match (parts.next(), parts.nth(wanted - 1)) {
@@ -41,7 +41,7 @@ fn parts(text: &str, wanted: usize) -> Result<(Header<'_>, &str)> {
     }
 }
 
-/// An intensity image, and then counts of phase.
+/// Reads Zygo's ASCII export, which holds an intensity image and then counts of phase.
 pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let (header, phase) = parts(&text, 2)?;
@@ -66,7 +66,8 @@ pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     header.raw(heights, 1e6)
 }
 
-/// A line for each pixel: its column, its row, and its height in µm or `No Data`.
+/// Reads Zygo's XYZ export. It has a line for each pixel, with its column, its row, and its height
+/// in µm or `No Data`.
 pub fn read_xyz(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let (header, points) = parts(&text, 1)?;

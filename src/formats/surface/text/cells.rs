@@ -12,24 +12,32 @@ use std::borrow::Cow;
 const MAX_CELLS: usize = MAX_POINTS + MAX_POINTS / 2;
 /// A list of heights may start with up to so many numbers that are its header.
 const HEADER_NUMBERS: usize = 4;
-/// How the numbers are written is judged from so many rows.
+/// This many rows are compared to see how the numbers are written.
 const ROWS_COMPARED: usize = 24;
 
+/// The numbers of a table, before it is known what each column means.
 pub struct Cells<'a> {
+    /// The table that they were read from.
     pub table: Table<'a>,
-    /// The table's columns that hold numbers. Elsewhere, a place is one in this list.
+    /// The indices of the table's columns that hold numbers. A column's `place` is its index in
+    /// this list.
     pub columns: Vec<usize>,
-    /// NaN stands for an empty cell.
+    /// The numbers of those columns, row by row. NaN stands for an empty cell.
     pub values: Vec<f64>,
-    /// Of each column, in µm: from its name, or else from its first cell that has one.
+    /// The size of each column's unit in µm. It comes from the column's name, or else from its
+    /// first cell that has a unit.
     pub units_um: Vec<Option<f64>>,
-    /// The rows of empty cells within the data: how many rows come before each, and its line.
+    /// The rows of empty cells within the data. Each has the number of rows before it, and its
+    /// line.
     pub empty_rows: Vec<(usize, usize)>,
+    /// What the lines above the table say about its spacing and unit.
     pub stated: Stated,
+    /// Sentences that tell the user how the table was read.
     pub notes: Vec<String>,
 }
 
-/// Without the habits of some instruments that would break a table's rows. Lines keep their numbers.
+/// Blanks the skipped lines, and takes out what some instruments add that would break a table's
+/// rows. Every line keeps its number.
 fn tidied<'a>(text: Cow<'a, str>, skipped: usize) -> Cow<'a, str> {
     let unnumbered = |line: &'_ str| {
         let digits = line.bytes().take_while(u8::is_ascii_digit).count();
@@ -49,6 +57,7 @@ fn tidied<'a>(text: Cow<'a, str>, skipped: usize) -> Cow<'a, str> {
 }
 
 impl<'a> Cells<'a> {
+    /// Reads every number of a table. Fails if a row is short or a cell is not a number.
     pub fn read(text: Cow<'a, str>, options: &ReadOptions) -> Result<Self> {
         let table = Table::of(tidied(text, options.skip_lines.unwrap_or(0)))?;
         let mut columns = table.columns.clone();
@@ -128,8 +137,9 @@ impl<'a> Cells<'a> {
         Ok(cells)
     }
 
-    /// A spacing or a count above a list of heights lies apart from them, and has other decimals.
-    /// `first_rows` holds each row's line and its decimals.
+    /// Drops a spacing or a count that stands above a list of heights. Such a number lies far from
+    /// the heights, and has a different number of decimals. `first_rows` holds each row's line and
+    /// its number of decimals.
     fn drop_header_numbers(&mut self, first_rows: &[(usize, usize)]) -> Result<()> {
         let (lowest, highest) = extent(self.values[HEADER_NUMBERS..].iter().copied());
         let apart =
@@ -169,14 +179,17 @@ impl<'a> Cells<'a> {
         Ok(())
     }
 
+    /// Returns the number of columns that hold numbers.
     pub fn width(&self) -> usize {
         self.columns.len()
     }
 
+    /// Returns the number of rows of data.
     pub fn rows(&self) -> usize {
         self.values.len() / self.width()
     }
 
+    /// Returns the numbers of one column, from top to bottom.
     pub fn column(&self, place: usize) -> impl Iterator<Item = f64> + Clone {
         self.values
             .iter()
@@ -185,7 +198,7 @@ impl<'a> Cells<'a> {
             .copied()
     }
 
-    /// It is empty if the table has no names.
+    /// Returns a column's name, which is empty if the table has no names.
     pub fn name(&self, place: usize) -> &str {
         self.table
             .header
@@ -193,7 +206,7 @@ impl<'a> Cells<'a> {
             .map_or("", String::as_str)
     }
 
-    /// For a sentence.
+    /// Returns what a message calls a column: its name in quotes, or else its number.
     pub fn title(&self, place: usize) -> String {
         match self.name(place) {
             "" => format!("column {}", place + 1),
@@ -201,7 +214,7 @@ impl<'a> Cells<'a> {
         }
     }
 
-    /// Empties these columns wherever the column of flags has a zero.
+    /// Turns the cells of these columns into gaps wherever the column `flag` has a zero.
     pub fn blank_out(&mut self, places: &[usize], flag: usize) {
         let width = self.width();
         for row in self.values.chunks_mut(width).filter(|row| row[flag] == 0.0) {

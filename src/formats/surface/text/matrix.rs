@@ -5,10 +5,11 @@ use super::Cells;
 use crate::error::{Result, require};
 use crate::geometry::extent;
 
-/// Shorter lines rise evenly by chance too often. Only an empty corner shows that they are labels.
+/// The fewest labels that are recognised by their even steps. Shorter lines rise evenly by chance
+/// too often, so they count as labels only with an empty corner cell.
 const FEWEST_LABELS: usize = 6;
 
-/// The mean step of a line, and the furthest that a number is from where that would put it.
+/// Returns the mean step of a line, and the furthest that any number lies from even steps.
 fn ramp(line: &[f64]) -> (f64, f64) {
     let step = (line[line.len() - 1] - line[0]) / (line.len() - 1) as f64;
     let off = |(k, value): (usize, &f64)| (value - line[0] - k as f64 * step).abs();
@@ -26,8 +27,8 @@ fn rises_evenly(line: &[f64]) -> bool {
     line.len() > 1 && ramp(line).0.is_normal() && ramp(line).1 <= 0.75 * ramp(line).0.abs()
 }
 
-/// Whether the first of three lines is labels. A tilted surface rises evenly too, but so do the
-/// lines beside it, and they lie as close to it as to each other.
+/// Returns whether the first of three lines holds labels. The heights of a tilted surface rise
+/// evenly too. But then the next two lines also do, and lie as close to the first as to each other.
 fn is_labels([first, second, third]: [Vec<f64>; 3]) -> bool {
     let apart = |a: &[f64], b: &[f64]| extent(a.iter().zip(b).map(|(a, b)| (a - b).abs())).1;
     first.len() >= FEWEST_LABELS && rises_evenly(&first) && {
@@ -45,6 +46,7 @@ fn has_empty_corner(cells: &Cells) -> bool {
         && rises_evenly(&cells.column(0).skip(1).collect::<Vec<_>>())
 }
 
+/// Returns whether the first column labels the rows, and so holds no heights.
 pub fn has_side_labels(cells: &Cells) -> bool {
     let is_long = || {
         cells.width() >= 3
@@ -53,7 +55,7 @@ pub fn has_side_labels(cells: &Cells) -> bool {
     cells.stated.spans.is_none() && (has_empty_corner(cells) || is_long())
 }
 
-/// Labels that merely count say nothing of the spacing.
+/// Returns the spacing that labels give. Labels that only count from 0 or 1 give none.
 fn spacing_of(labels: &[f64]) -> Spacing {
     match labels.len() > 1
         && rises_evenly(labels)
@@ -64,7 +66,8 @@ fn spacing_of(labels: &[f64]) -> Spacing {
     }
 }
 
-/// `heights` are the places of its columns of heights, and `side` that of its labels.
+/// Makes a map from a matrix. `heights` holds the places of its columns of heights, and `side` the
+/// place of the column that labels its rows.
 pub fn read(
     mut cells: Cells,
     heights: &[usize],
@@ -88,7 +91,8 @@ pub fn read(
 
     let mut empty = std::mem::take(&mut cells.empty_rows);
     empty.retain(|&(before, _)| before > usize::from(has_top));
-    // An empty line after every row is only spacing, and labels say for themselves where the rows are.
+    // An empty line after every row is only spacing. Empty lines are also ignored where labels give
+    // the rows' places.
     if empty.len() + 1 + usize::from(has_top) == cells.rows()
         && empty.windows(2).all(|pair| pair[0].0 < pair[1].0)
         || side.is_some()
@@ -114,7 +118,7 @@ pub fn read(
             .next()
             .is_some_and(|k| is_height[k % width] && !(has_top && k < width))
     });
-    // The rows move down from the last, so that each moves once.
+    // The rows are moved down starting with the last, so that each moves only once.
     let mut end = values.len();
     values.resize(size.0 * size.1, f64::NAN);
     for (earlier, &(before, _)) in empty.iter().enumerate().rev() {

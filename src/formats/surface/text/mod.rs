@@ -23,6 +23,7 @@ use cells::Cells;
 use std::borrow::Cow;
 use std::fmt::Write;
 
+/// Reads a table of heights in whichever layout its columns and the options show.
 pub fn read(text: Cow<str>, options: &ReadOptions) -> Result<Raw> {
     let mut cells = Cells::read(text, options)?;
     let roles = roles::work_out(&mut cells, options)?;
@@ -59,7 +60,8 @@ pub fn read(text: Cow<str>, options: &ReadOptions) -> Result<Raw> {
     Ok(raw)
 }
 
-/// A profile as two columns, and a map as a matrix with Gwyddion's header.
+/// Writes a profile as two columns, and a map as a matrix with Gwyddion's header. Lengths are in
+/// µm, and heights have nine digits.
 pub fn write(map: &HeightMap) -> String {
     let (mut text, tidy) = (String::with_capacity(11 * map.z_um.len()), |value: f64| {
         round_to(value, 9)

@@ -3,7 +3,8 @@
 use crate::geometry::extent;
 use crate::units::trimmed;
 
-/// All nines, the end of a type of whole numbers, or beyond any height.
+/// Returns whether a number looks like a placeholder. It does if it is all nines or a power of ten
+/// from 999 up, the limit of a type of integer, or larger than any height.
 pub fn looks_like_one(value: f64) -> bool {
     const ENDS: [f64; 4] = [32_767.0, 32_768.0, 65_535.0, 65_536.0];
     let size = value.abs();
@@ -15,7 +16,8 @@ pub fn looks_like_one(value: f64) -> bool {
     size >= 999.0 && (size >= 2_147_483_640.0 || ENDS.contains(&size) || is_nines())
 }
 
-/// Makes gaps of them, if they lie far from the other heights. It says so in a note.
+/// Turns placeholders into gaps, if they lie far from the other heights. Returns a note for the
+/// user if there were any.
 pub fn blank_out(heights: &mut [f64]) -> Option<String> {
     let (lowest, highest) = extent(
         heights

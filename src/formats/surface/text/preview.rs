@@ -11,23 +11,25 @@ const COLUMNS: usize = 12;
 /// A longer file is judged from its start.
 const MOST_BYTES: usize = 8_000_000;
 
+/// The start of a table as the reader understands it.
 #[derive(Debug, Serialize, Tsify)]
 pub struct TablePreview {
-    /// Of the first columns. A name may be empty.
+    /// The names of the first twelve columns. A name may be empty.
     pub names: Vec<String>,
+    /// The first five rows of those columns, as text.
     pub rows: Vec<Vec<String>>,
-    /// Of every column. While that is undecided, all are skipped.
+    /// The role of every column. All are `Skip` while the user has yet to decide the layout.
     pub roles: Vec<ColumnRole>,
 }
 
-/// There is none if the text holds no table.
+/// Returns the preview of a table, or `None` if the text holds no table.
 pub fn of(text: &str, options: &ReadOptions) -> Option<TablePreview> {
     let end = text
         .match_indices('\n')
         .map(|(at, _)| at)
         .find(|&at| at > MOST_BYTES);
     let text = &text[..end.unwrap_or(text.len())];
-    // While it is asked whether the first number is a height, it is shown as one.
+    // While the user is being asked whether the first number is a height, it is shown as one.
     let mut as_is = options.clone();
     as_is.skip_lines.get_or_insert(0);
     let mut cells = Cells::read(text.into(), options)

@@ -7,11 +7,11 @@ use crate::error::{Problem, Result, require};
 use crate::geometry::extent;
 use crate::geometry::resample::is_even;
 
-/// A curve has at least so many points, or its distances are merely out of order.
+/// A curve has at least this many points. Shorter runs mean that the distances are out of order.
 const SHORTEST_CURVE: usize = 8;
 const FORMAT: &str = "Text, profile";
 
-/// A list of heights with no distances.
+/// Makes a profile from the column `z` of a table that has no distances.
 pub fn of_heights(cells: &Cells, z: usize) -> Result<Raw> {
     let spacing = cells.stated.spacing[0].or(cells
         .stated
@@ -31,7 +31,8 @@ pub fn of_heights(cells: &Cells, z: usize) -> Result<Raw> {
     })
 }
 
-/// The curves of a table, each with rising distances. A new one starts where the distance jumps back.
+/// Splits a table into curves with rising distances. A new curve starts where the distance jumps
+/// back.
 fn curves(cells: &Cells, x: usize, z: usize) -> Option<Vec<Vec<(f64, f64)>>> {
     let points: Vec<_> = cells
         .column(x)
@@ -61,11 +62,13 @@ fn curves(cells: &Cells, x: usize, z: usize) -> Option<Vec<Vec<(f64, f64)>>> {
     (to > from && curves.iter().all(is_sound)).then_some(curves)
 }
 
-/// Whether a column could be the distance along profiles, in even steps.
+/// Returns whether a column could be the distance along one or more profiles, in even steps.
 pub fn is_distance(cells: &Cells, place: usize) -> bool {
     curves(cells, place, place).is_some_and(|curves| curves.iter().all(|curve| is_even(curve)))
 }
 
+/// Makes a profile from the columns `x` and `z`. If several profiles follow each other, the options
+/// must say which one to read.
 pub fn read(cells: &Cells, x: usize, z: usize, options: &ReadOptions) -> Result<Raw> {
     let disorder = "The distances of a profile must rise or fall from row to row. If this is not a profile, say what it is.";
     let mut curves = curves(cells, x, z).ok_or(Problem::new("layout", disorder))?;

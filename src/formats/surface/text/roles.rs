@@ -8,16 +8,20 @@ use crate::geometry::extent;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+/// What one column of a table of heights means.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ColumnRole {
+    /// The distance along a profile, or the x of a point on a grid.
     X,
-    /// In a matrix, the column that labels the rows.
+    /// The y of a point on a grid. In a matrix, this column labels the rows.
     Y,
+    /// The heights. A matrix has several such columns.
     Z,
-    /// A zero here marks a point that was not measured.
+    /// A flag, in which a zero marks a point that was not measured.
     Valid,
+    /// A column that is not read.
     Skip,
 }
 use ColumnRole::{Skip, Valid, X, Y, Z};
@@ -61,6 +65,8 @@ fn ask(message: &str) -> Problem {
     Problem::new("layout", message)
 }
 
+/// Returns the role of each column, from the options, the names or the numbers. Where two readings
+/// are possible, the error asks for the layout. It may add notes to `cells`.
 pub fn work_out(cells: &mut Cells, options: &ReadOptions) -> Result<Vec<ColumnRole>> {
     let (width, layout) = (cells.width(), options.layout.as_deref());
     if !options.columns.is_empty() {
@@ -123,7 +129,7 @@ pub fn work_out(cells: &mut Cells, options: &ReadOptions) -> Result<Vec<ColumnRo
     } else if options.dx_um.is_none()
         && (!cells.table.header.is_empty() || cells.rows() > 8 * width)
     {
-        // A list of points would need no spacing, so a given one settles it.
+        // A list of points would need no spacing, so a table with a given spacing is a matrix.
         return Err(ask(
             "This could be a narrow matrix, or a list of points that are not on a grid. Say which, or choose what each column is.",
         ));
@@ -151,7 +157,7 @@ fn of_a_matrix(cells: &Cells) -> Vec<ColumnRole> {
     roles
 }
 
-/// It counts the rows, and the columns after it still hold a distance.
+/// Returns whether the first free column counts the rows, while a later one holds a distance.
 fn is_row_number(cells: &Cells, free: &[usize]) -> bool {
     let counts = cells
         .column(free[0])
@@ -166,14 +172,15 @@ fn is_row_number(cells: &Cells, free: &[usize]) -> bool {
     counts && (has_distance() || (free.len() > 3 && xyz::is_grid(cells, free[1], free[2])))
 }
 
-/// Only ones and some zeros.
+/// Returns whether a column holds mostly ones, some zeros and nothing else.
 fn is_flag(cells: &Cells, place: usize) -> bool {
     let ones = cells.column(place).filter(|&value| value == 1.0).count();
     let zeros = cells.column(place).filter(|&value| value == 0.0).count();
     ones + zeros == cells.rows() && (1..ones).contains(&zeros)
 }
 
-/// The columns of distance and of height, if the table is a profile. `is_sure` is whether the user said so.
+/// Returns the columns of distance and of height, if the table is a profile. `is_sure` is true if
+/// the user said that it is one.
 fn of_a_profile(
     cells: &mut Cells,
     free: &[usize],

@@ -4,7 +4,7 @@ use crate::formats::dialect;
 use crate::formats::table::Table;
 use crate::units::{Unit, parse_metric, symbol_um};
 
-/// Each key is in lower case, without spaces.
+/// The keys that give the spacing along both axes. All keys here are in lower case, without spaces.
 const BOTH_SPACINGS: [&str; 7] = [
     "xycalibration",
     "xypitch",
@@ -30,7 +30,7 @@ const Y_SPACING: [&str; 6] = [
     "ystep",
     "dy",
 ];
-/// The more exact names come first.
+/// The keys that give the unit of the heights, with the more exact names first.
 const Z_UNIT: [&str; 6] = [
     "zunit",
     "zunits",
@@ -41,25 +41,28 @@ const Z_UNIT: [&str; 6] = [
 ];
 const Z_SCALE: [&str; 3] = ["zscale", "heightscale", "zfactor"];
 
+/// What the lines above a table say about its heights.
 #[derive(Default)]
 pub struct Stated {
-    /// In µm.
+    /// The distance between points along x and y, in µm.
     pub spacing: [Option<f64>; 2],
     /// Gwyddion's width and height of the whole map, in µm.
     pub spans: Option<[f64; 2]>,
+    /// The size of the heights' unit.
     pub z_unit_um: Option<f64>,
-    /// Gwyddion's, Keyence's and Olympus's matrices are pictures, with the top row first.
+    /// Whether the top row comes first, as it does in Gwyddion's, Keyence's and Olympus's matrices.
     pub is_picture: bool,
-    /// Whether it names a factor on the heights, which may or may not be in them already.
+    /// Whether the lines name a factor on the heights. The heights may or may not include it
+    /// already.
     pub has_z_scale: bool,
 }
 
 /// A line such as `X Resolution,1.25,um` or `# Spacing (µm): 0,5`.
 struct Setting {
     key: String,
-    /// NaN where it is not the one plain number of its line.
+    /// The line's number. It is NaN if the line has several, or if it counts pixels.
     number: Option<f64>,
-    /// Its last word, or what it has in brackets.
+    /// The line's last word, or else what its name has in brackets.
     unit: String,
 }
 
@@ -75,7 +78,7 @@ impl Setting {
         let after = &rest[digits.len()..];
         let is_plain = !after.contains(|c: char| c.is_ascii_digit())
             && ![after, bracketed].iter().any(|text| {
-                // So many pixels to a length are no spacing.
+                // A number of pixels per length is not a spacing.
                 let text = text
                     .trim_start_matches(|c: char| !c.is_alphabetic())
                     .to_lowercase();
@@ -114,6 +117,7 @@ impl Setting {
 }
 
 impl Stated {
+    /// Reads Gwyddion's header, or else the settings in the first 500 lines above the table.
     pub fn of(table: &Table) -> Self {
         if let Some((spans, z_unit_um)) = gwyddion_header(table) {
             return Self {

@@ -8,7 +8,7 @@ use crate::geometry::{extent, sort_by};
 
 /// No grid has more lines than this.
 const MOST_LINES: usize = 65_536;
-/// The lines of an uneven grid are found from about so many rows.
+/// The lines of an uneven grid are found from about this many rows.
 const SAMPLE: usize = 400_000;
 /// How many steps a point may lie from its line.
 const SLACK: f64 = 0.4;
@@ -19,12 +19,13 @@ struct Lines {
     from: f64,
     step: f64,
     count: usize,
-    /// Whether the points only lie near them.
+    /// Whether the points lie only near the lines, and not exactly on them.
     is_rough: bool,
 }
 
 impl Lines {
-    /// From the places of the lines, in order. Whole lines may be left out where nothing was measured.
+    /// Fits even lines through places that are in order. Whole lines may be missing where nothing
+    /// was measured.
     fn through(places: &[f64], is_rough: bool) -> Option<Self> {
         let [from, .., to] = *places else {
             return Some(Self {
@@ -81,9 +82,10 @@ impl Lines {
         Self::through(&places, false)
     }
 
-    /// The values gather in clusters, and most of their range lies in the gaps between those.
+    /// Finds the lines of a grid whose points scatter. The values then gather in clusters, and most
+    /// of their range lies in the gaps between those.
     fn rough(cells: &Cells, place: usize) -> Option<Self> {
-        // The golden ratio keeps the sample from beating with the rows.
+        // Sampling by the golden ratio avoids picking the same place in every row.
         let share = SAMPLE as f64 / cells.rows() as f64;
         let sample = cells
             .column(place)
@@ -118,8 +120,8 @@ impl Lines {
     }
 }
 
-/// The two sets of lines, and the heights on them. There are none unless each point comes once, and
-/// they fill this share of the grid.
+/// Returns the grid's lines along x and y, and the heights on them. It returns `None` unless each
+/// point comes once, and the points fill at least the share `fill` of the grid.
 fn laid_out(cells: &Cells, [x, y, z]: [usize; 3], fill: f64) -> Option<([Lines; 2], Vec<f64>)> {
     let attempt = |across: Lines, up: Lines| {
         let size = checked_size(across.count as f64, up.count as f64).ok()?;
@@ -138,12 +140,13 @@ fn laid_out(cells: &Cells, [x, y, z]: [usize; 3], fill: f64) -> Option<([Lines; 
         .or_else(|| attempt(Lines::rough(cells, x)?, Lines::rough(cells, y)?))
 }
 
-/// Whether two columns with no names are the points of a grid.
+/// Returns whether two columns are the x and y of a grid, of which they fill over half.
 pub fn is_grid(cells: &Cells, x: usize, y: usize) -> bool {
     laid_out(cells, [x, y, x], 0.51)
         .is_some_and(|(lines, _)| lines[0].count.min(lines[1].count) > 1)
 }
 
+/// Makes a map from the columns of x, y and z. A point of the grid without a row becomes a gap.
 pub fn read(cells: &Cells, places @ [x, y, z]: [usize; 3]) -> Result<Raw> {
     let off_grid = || {
         fault(
