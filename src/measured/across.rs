@@ -1,7 +1,8 @@
-//! The distance across curved marks: circles or a spiral round a centre, which may lie far off the map.
+//! The distance across curved marks, which are circles or a spiral round a centre that may lie far
+//! off the map.
 //!
-//! Slopes point across the marks, so lines drawn along them meet at the centre. That gives a start.
-//! The centre is then moved until points at the same distance differ least in height.
+//! Slopes point across the marks, so lines drawn along the slopes meet at the centre. That gives a
+//! first guess. The centre is then moved until points at the same distance differ least in height.
 
 use super::Place;
 use super::fit::{self, Point};
@@ -12,19 +13,22 @@ use crate::surface::filter::smoothed;
 use nalgebra::{Matrix2, Vector2};
 use std::f64::consts::TAU;
 
-/// Marks round a centre further off than this many times the map's size are straight on it.
+/// If their centre is more than this many times the map's size away, marks are straight on the map.
 const FARTHEST: f64 = 1e5;
 const POINTS: usize = 8000;
 const BINS_PER_MARK: f64 = 8.0;
 
+/// Marks that run round a centre, as circles or as one spiral.
 #[derive(Debug, Clone, Copy)]
 pub struct Rings {
+    /// The centre, in µm from the middle of the patch.
     pub centre: Place,
     /// How far a mark moves outwards in one turn anticlockwise.
     lead: f64,
 }
 
 impl Rings {
+    /// Returns the distance of a place across the marks, in µm. It is constant along one mark.
     pub fn across(&self, at: Place) -> f64 {
         // The spiral's seam lies behind the centre, as seen from the middle of the map.
         let (spoke, to_middle) = (at - self.centre, Place::new(1e-9, 0.0) - self.centre);
@@ -36,7 +40,7 @@ impl Rings {
         spoke.norm() - self.lead * turn
     }
 
-    /// What the heights' variance is at a fixed distance.
+    /// Returns the sum of the squared differences between each height and the mean at its distance.
     fn scatter(&self, points: &[Point], pitch: f64) -> f64 {
         let places: Vec<f64> = points
             .iter()
@@ -69,7 +73,8 @@ impl Rings {
             .sum()
     }
 
-    /// Needs a levelled map whose marks are about `pitch` apart.
+    /// Fits the centre to a levelled map whose marks are about `pitch` apart. Returns `None` if the
+    /// map has too few points, or its slopes give no centre.
     pub fn of(patch: &HeightMap, pitch: f64) -> Option<Self> {
         let (mut marks, size) = (
             patch.bridged(),
@@ -110,7 +115,8 @@ impl Rings {
             );
             return Some(by_bend(best));
         }
-        // Near the centre it shows that the marks are one spiral.
+        // Near the centre the marks may show as one spiral, so both hands are tried as well as
+        // circles.
         let fitted = [0.0, pitch, -pitch].map(|lead| {
             let at = |centre: [f64; 2]| Self {
                 centre: centre.into(),
@@ -162,7 +168,8 @@ fn first_guess(map: &HeightMap, pitch: f64, size: f64) -> Option<(f64, f64)> {
             (Vector2::new(cos, sin), place / weight, doubled.norm())
         })
         .collect();
-    // With a unit vector `(a, b, w)` for the centre `size·(a, b)/w`, a centre at infinity is no special case.
+    // The centre is `size·(a, b)/w` for a unit vector `(a, b, w)`, so a centre at infinity is no
+    // special case.
     let mut products = nalgebra::Matrix3::zeros();
     for (along, place, weight) in &lines {
         let miss = nalgebra::Vector3::new(-along.y, along.x, -along.perp(place) / size);

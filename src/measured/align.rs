@@ -9,18 +9,21 @@ use crate::surface::{Grid, HeightMap, Topography};
 use nalgebra::{Matrix2, Vector2};
 
 const MIRRORS: [[f64; 2]; 4] = [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]];
-/// Arcs are matched on this many points each way.
+/// Arcs are matched in a window with this many points each way.
 const WINDOW: usize = 192;
 const MOST_SLIDE: f64 = 832.0;
 
-/// Takes a place on the patch to one on the prediction.
+/// The transform that takes a place on the patch to the matching place on the predicted surface.
 #[derive(Debug, Clone, Copy)]
 pub struct Pose {
+    /// The rotation, which may include a mirror.
     pub turn: Matrix2<f64>,
+    /// The place on the prediction of the patch's middle, in µm.
     pub origin: Place,
 }
 
 impl Pose {
+    /// Returns the pose that neither turns nor moves the patch.
     pub fn identity() -> Self {
         Self {
             turn: Matrix2::identity(),
@@ -28,7 +31,8 @@ impl Pose {
         }
     }
 
-    /// With x across marks that curve round `centre`, as they lie at the patch's middle.
+    /// Returns a pose whose x runs across marks that curve round `centre`, as they lie at the
+    /// patch's middle.
     pub fn across(centre: Option<Place>) -> Self {
         let along = centre
             .and_then(|centre| centre.try_normalize(0.0))
@@ -43,7 +47,7 @@ impl Pose {
         self.turn * place + self.origin
     }
 
-    /// The prediction at the points of `shape`, whose heights are not read.
+    /// Samples the prediction at the points of `shape`, whose heights are not read.
     fn sample(&self, surface: &dyn Topography, shape: &HeightMap) -> Vec<f64> {
         let (count, swapped) = (shape.nx * shape.ny, self.turn.m11 == 0.0);
         let at = |k: usize| self.at(place(shape, k));
@@ -53,7 +57,7 @@ impl Pose {
                 .map(|at| surface.height(at.x, at.y))
                 .collect();
         }
-        // Square to the feed, whole rows can be made at once.
+        // If the patch lies square to the feed, whole rows can be made at once.
         let spacing = self.turn.abs() * Place::new(shape.dx_um, shape.dy_um);
         let corner = at(0).inf(&at(count - 1));
         let (nx, ny) = if swapped {
@@ -77,13 +81,14 @@ impl Pose {
             .collect()
     }
 
-    /// The prediction, sampled at the patch's points and with its gaps.
+    /// Samples the prediction at the patch's points, and gives it the patch's gaps.
     pub fn laid_over(&self, surface: &dyn Topography, patch: &HeightMap) -> HeightMap {
         let heights = self.sample(surface, patch);
         patch.with_heights(&|k| heights[k])
     }
 
-    /// A file's axes may be mirrored or turned about, so each way is tried.
+    /// Finds the pose in which the prediction matches the patch best. A file's axes may be mirrored
+    /// or reversed, so all four ways are tried.
     pub fn of(
         found: &Found,
         pattern: &MarkPattern,
@@ -99,7 +104,8 @@ impl Pose {
                 } else {
                     IdealMarks::of(pattern).rows()
                 };
-                // The mark nearest the middle, so that a small error of pitch shows least.
+                // The pose is fixed at the mark nearest the middle, where a small error of pitch
+                // shows least.
                 let within = marks.finder()(Place::zeros());
                 poses.map(|mirror| {
                     let back = expected.turn().transpose() * mirror;

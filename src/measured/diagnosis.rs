@@ -1,4 +1,4 @@
-//! Holds a measured surface against a case.
+//! Compares a measured surface with the one that a case predicts.
 
 use super::align::Pose;
 use super::estimates::{Estimates, Found};
@@ -13,27 +13,36 @@ use crate::surface::waves::Wave;
 use crate::surface::{HeightMap, Level, TextureOptions};
 use nalgebra::Matrix2;
 
-/// The share of Sq² by which grooves in their own places must beat steady ones.
+/// Grooves that are traced one by one are used only if they explain this much more of Sq² than
+/// steady marks do.
 const CLEAR_GAIN: f64 = 0.03;
 
+/// What a measured surface says about its cut, and why it is as rough as it is.
 pub struct Diagnosis {
+    /// The settings of the cut that the marks show.
     pub estimates: Estimates,
+    /// The surface's Sq², divided by cause.
     pub split: Split,
-    /// Both at one sampling, with the same gaps, levelling and filters.
+    /// The patch that was analysed, after levelling and filters.
     pub measured: HeightMap,
+    /// The ideal surface at the same points, with the same gaps, levelling and filters.
     pub predicted: HeightMap,
     /// Whether the patch is all of the cropped map.
     pub(crate) is_whole: bool,
-    /// None if the prediction could not be aligned.
+    /// How the prediction lies on the patch, or `None` if it could not be aligned.
     pub(crate) pose: Option<Pose>,
-    /// Present where the grooves had to be found one by one.
+    /// The grooves, where they had to be found one by one.
     pub(crate) traced: Option<Traced>,
+    /// The case that the surface was compared with.
     pub(crate) case: Case,
+    /// The marks that this case should leave.
     pub(crate) pattern: MarkPattern,
+    /// The crop, levelling and filters that were used.
     pub(crate) options: TextureOptions,
 }
 
-/// Of a large map, the middle in full detail, or the whole with points left out if the marks are long.
+/// Chooses the patch of a large map to analyse. That is its middle in full detail, or the whole map
+/// with points left out if the marks are long.
 fn patch(cropped: &HeightMap, pattern: &MarkPattern) -> HeightMap {
     let (marks, middle) = (IdealMarks::of(pattern), cropped.middle());
     let side = |map: &HeightMap| (map.nx as f64 * map.dx_um).max((map.ny - 1) as f64 * map.dy_um);
@@ -52,7 +61,8 @@ fn patch(cropped: &HeightMap, pattern: &MarkPattern) -> HeightMap {
     .into_owned()
 }
 
-/// The fitted marks with the case's own radii, and the axis of their nose if it has one.
+/// Returns the fitted marks with the case's own radii, and the axis along which the nose shapes
+/// them, if it does.
 fn ideal_marks(found: IdealMarks, pattern: &MarkPattern) -> (IdealMarks, Option<usize>) {
     let expected = IdealMarks::of(pattern);
     let nose_axis = match pattern.shape {
@@ -80,6 +90,8 @@ fn ideal_marks(found: IdealMarks, pattern: &MarkPattern) -> (IdealMarks, Option<
 }
 
 impl Diagnosis {
+    /// Finds the case's marks on a map, and divides its roughness by cause. A large map is analysed
+    /// on a patch of about a million points. `progress` gets the share of the work that is done.
     pub fn of(
         map: &HeightMap,
         case: &Case,
@@ -124,7 +136,8 @@ impl Diagnosis {
         let laid = |pose: &Pose| treated(pose.laid_over(surface.as_ref(), &measured), options);
         let mut predicted = laid(&pose);
         progress(0.7);
-        // The marks are taken as measured: a feed 1 % off would be out of step within the patch.
+        // The split uses the measured feed and not the case's, because marks at a feed that is 1 %
+        // off would be out of step within the patch.
         let mut split = match found {
             Found::IdealMarks(_) if !pattern.is_of_arcs => {
                 Split::of(&measured, Some(&predicted), None)
@@ -157,7 +170,8 @@ impl Diagnosis {
         {
             let ideal = treated(laid.ideal, options);
             let own = Split::of(&measured, Some(&ideal), Some(&laid.offsets));
-            // Steady marks are the simpler account, so they stand unless these explain clearly more.
+            // Steady marks are the simpler explanation, so they are kept unless the traced grooves
+            // explain clearly more.
             if own.kinematics + own.edge
                 > split.kinematics + split.edge + CLEAR_GAIN * split.total()
             {

@@ -18,37 +18,50 @@ const ONLY_GROOVES: &str =
     "only grooves show: marks in them are faint, unsteady or far from this case's";
 const PROFILE: &str = "one profile does not show it";
 const ZIG_ZAG: &str = "a zig-zag leaves no steady pattern";
+/// The reason that is given for an estimate which is withheld on a curved part.
 pub const ON_A_CURVE: &str = "on a curved part it depends on the place";
 /// A mark needs this many points across it to show a radius.
 const POINTS_FOR_RADIUS: f64 = 6.0;
 
-/// A value beside the case's own.
+/// One setting of the cut as the marks show it, beside the case's own value.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
-    /// Or why the data cannot tell.
+    /// The value that the marks show, or the reason why the data cannot tell it.
     pub found: Result<f64, &'static str>,
+    /// The value that the case predicts.
     pub case: f64,
 }
 
-/// In µm and degrees. One that the process does not have is None.
+/// The settings of the cut that the marks show. One that the process does not have is `None`.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimates {
-    /// In which the deepest grooves run, anticlockwise from x.
+    /// The direction in which the deepest grooves run, in degrees anticlockwise from x.
     pub direction: Estimate,
+    /// The distance between those grooves, in µm.
     pub pitch: Estimate,
-    /// The feed per revolution.
+    /// The feed per revolution, in µm.
     pub feed: Estimate,
+    /// The distance between passes, in µm.
     pub step: Option<Estimate>,
-    /// From 0 to 0.5.
+    /// The shift between the marks of neighbouring passes, as a share of the feed from 0 to 0.5.
     pub shift: Option<Estimate>,
+    /// The radius of the tool's nose, in µm.
     pub nose: Option<Estimate>,
 }
 
 /// How the tool's marks lie on the patch.
 #[derive(Debug, Clone, Copy)]
 pub enum Found {
+    /// Steady grooves or dimples were fitted.
     IdealMarks(IdealMarks),
-    Arcs { period: f64, along_y: bool },
+    /// The arcs of a face cut were found.
+    Arcs {
+        /// The distance over which they repeat, in µm.
+        period: f64,
+        /// Whether they repeat along the patch's y, and not along its x.
+        along_y: bool,
+    },
+    /// No marks of this tool were found.
     Nothing,
 }
 
@@ -77,7 +90,8 @@ impl Estimates {
         }
     }
 
-    /// A curve stretches the marks and their radius, by an amount that a patch does not show.
+    /// Withdraws the feed, step, shift and nose. A curved part stretches the marks and their
+    /// radius, by an amount that a patch does not show.
     pub(super) fn withhold_on_a_curve(&mut self) {
         self.feed.found = self.feed.found.and(Err(ON_A_CURVE));
         for estimate in [&mut self.step, &mut self.shift, &mut self.nose] {
@@ -94,7 +108,7 @@ impl Estimates {
         self
     }
 
-    /// Needs a levelled patch.
+    /// Looks for the pattern's marks on a levelled patch. Returns what they show, and how they lie.
     pub(super) fn of(patch: &HeightMap, pattern: &MarkPattern) -> (Self, Found) {
         let (expected, rows) = (IdealMarks::of(pattern), IdealMarks::of(pattern).rows());
         let (columns, lines) = (
@@ -106,7 +120,7 @@ impl Estimates {
         } else {
             patch.dx_um
         };
-        // Waves that are found all the same are aliases, or something else.
+        // If the patch cannot show the case's marks, any waves on it are aliases or something else.
         let hidden = match rows.feed {
             pitch if pitch < 2.2 * finest => Some(TOO_COARSE),
             pitch if FEWEST_CYCLES * pitch > columns.max(lines) => Some(TOO_SMALL),
@@ -182,6 +196,7 @@ impl Estimates {
         estimates
     }
 
+    /// Returns the estimates from grooves that were traced one by one.
     pub(super) fn of_traced(patch: &HeightMap, pattern: &MarkPattern, traced: &Traced) -> Self {
         let mut estimates = Self::untold(pattern, PROFILE);
         if let Some(rings) = traced.rings {

@@ -12,7 +12,8 @@ use std::f64::consts::TAU;
 
 const POINTS: (usize, usize) = (640, 480);
 
-/// Turned and tilted, with a notch in the edge, a vibration, noise and a gap.
+/// Makes a map of 640 × 480 points from the case's ideal surface. It is turned and tilted, and has
+/// a notch in the edge, a vibration, noise and a gap. The same case always gives the same map.
 pub fn of(case: &Case) -> Result<HeightMap> {
     let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
     let (marks, sq) = (

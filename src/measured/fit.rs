@@ -7,16 +7,19 @@ use crate::geometry::noise::Noise;
 use crate::surface::HeightMap;
 use nalgebra::{SVector, Vector2};
 
-/// Enough to put the statistical error far under the 1 % that matters.
+/// This many points put the statistical error far under the 1 % that matters.
 const MOST_POINTS: usize = 30_000;
 const ROUNDS: usize = 8;
-/// Angle, feed, lag, step, the origin and the bends. The form's terms follow.
+/// The number of unknowns of the marks: angle, feed, lag, step, two for the origin and two bends.
+/// The unknowns of the form follow them.
 const OWN: usize = 8;
 const FORM: usize = 6;
 
+/// A place on the patch and its measured height, in µm.
 pub type Point = (Place, f64);
 
-/// Measured points, taken at random so that they cannot beat with the marks.
+/// Picks about 30,000 measured points, or all if there are fewer. They are picked at random, so
+/// that they cannot fall in step with the marks.
 pub fn sample(patch: &HeightMap) -> Vec<Point> {
     let (share, mut noise) = (
         MOST_POINTS as f64 / patch.heights().count() as f64,
@@ -27,8 +30,10 @@ pub fn sample(patch: &HeightMap) -> Vec<Point> {
     kept.map(|(k, &z)| (place(patch, k), z)).collect()
 }
 
+/// The ideal marks that fit a patch best, and how well they fit.
 #[derive(Debug, Clone, Copy)]
 pub struct Fit {
+    /// The fitted marks.
     pub marks: IdealMarks,
     /// The weighted mean square of what is left, in µm².
     pub residual_variance: f64,
@@ -43,7 +48,8 @@ fn form_terms(at: Place) -> SVector<f64, FORM> {
 }
 
 impl Fit {
-    /// Needs a start that is in step with the marks over the whole patch. None if it runs away.
+    /// Fits the marks together with a quadratic form. `start` must be in step with the marks over
+    /// the whole patch. Returns `None` if the feed or the step runs 20 % away from it.
     pub fn of(start: IdealMarks, points: &[Point]) -> Option<Self> {
         let mut fit = Self {
             marks: start,
@@ -59,7 +65,8 @@ impl Fit {
                 let (within, terms) = (find(at), form_terms(at));
                 let (height, offset, index) = (marks.height(&within), within.offset, within.index);
                 let left = z - height - form.dot(&terms);
-                // The first round sets the heights alone, which a wrong radius would otherwise mislead.
+                // The first round fits only the bends and the form, because a wrong radius would
+                // mislead the fit of the marks' places.
                 let slope = marks.bends.component_mul(&offset) * if round == 0 { 0.0 } else { 2.0 };
                 let mut slopes = [0.0; OWN + FORM];
                 slopes[..OWN].copy_from_slice(&[
@@ -92,7 +99,8 @@ impl Fit {
             marks.lag += change[2];
             marks.step = marks.step.map(|step| step + change[3]);
             marks.origin += Place::new(change[4], change[5]);
-            // A bend that the data deny stays small, and is then refused for its size.
+            // A bend that the data do not support stays small but positive, and is later refused
+            // for its size.
             marks.bends =
                 (marks.bends + Vector2::new(change[6], change[7])).sup(&(1e-2 * start.bends));
             form += SVector::<f64, FORM>::from_column_slice(&change[OWN..]);

@@ -5,17 +5,23 @@ use crate::geometry::lattice::Lattice;
 use crate::process::{Dimples, MarkPattern, MarkShape};
 use nalgebra::{Matrix2, Rotation2, Vector2};
 
-/// In their own frame, x runs along the feed, and mark `i` of pass `j` bottoms out at
+/// Steady marks with parabolic sides. Lengths are in µm.
+///
+/// In the marks' own frame, x runs along the feed, and the bottom of mark `i` of pass `j` is at
 /// `origin + (i·feed − j·lag, j·step)`. Grooves have no step, and their x runs across them.
 #[derive(Debug, Clone, Copy)]
 pub struct IdealMarks {
-    /// From the patch's x to their own, in radians.
+    /// The angle from the patch's x to the marks' own, in radians.
     pub angle: f64,
+    /// The distance between marks along their x.
     pub feed: f64,
+    /// How far each pass's marks trail those of the pass before.
     pub lag: f64,
+    /// The distance between passes. Grooves have none.
     pub step: Option<f64>,
+    /// The bottom of one mark, in the marks' frame.
     pub origin: Place,
-    /// `1/(2·radius)` along their x and y.
+    /// The factors `1/(2·radius)` of the parabolas along the marks' x and y.
     pub bends: Vector2<f64>,
 }
 
@@ -31,6 +37,7 @@ pub struct Within {
 }
 
 impl IdealMarks {
+    /// Creates straight grooves of this `radius`, whose x lies at `angle` radians from the patch's.
     pub fn grooves(angle: f64, pitch: f64, radius: f64) -> Self {
         Self {
             angle,
@@ -42,6 +49,7 @@ impl IdealMarks {
         }
     }
 
+    /// Creates the dimples of a raster cut, with their feed along the patch's x.
     pub fn dimples(feed: f64, dimples: &Dimples) -> Self {
         Self {
             lag: dimples.shift * feed,
@@ -51,7 +59,8 @@ impl IdealMarks {
         }
     }
 
-    /// Scaled so that the marks are round, and the nearest is the deepest.
+    /// Returns the marks' lattice, and the scale that was applied to it. The scale makes the marks
+    /// round, so that the nearest mark is the one that cuts deepest.
     fn round_lattice(&self, step: f64) -> (Lattice, Vector2<f64>) {
         let scale = self.bends.map(f64::sqrt);
         let [along, next] = [Place::new(self.feed, 0.0), Place::new(-self.lag, step)];
@@ -61,7 +70,8 @@ impl IdealMarks {
         )
     }
 
-    /// The rows of dimples that run together into the deepest grooves.
+    /// Returns the grooves that form where rows of dimples run together. Grooves are returned
+    /// unchanged.
     pub fn rows(&self) -> Self {
         let Some(step) = self.step else {
             return *self;
@@ -75,7 +85,7 @@ impl IdealMarks {
         }
     }
 
-    /// The longest distance over which they repeat.
+    /// Returns the longest wavelength in the pattern.
     pub fn longest_wave(&self) -> f64 {
         let Some(step) = self.step else {
             return self.feed;
@@ -85,19 +95,24 @@ impl IdealMarks {
         self.feed * step / side(lattice.along).min(side(lattice.next_row))
     }
 
-    /// From 0 to 0.5, since a mirror image cannot be told from the surface.
+    /// Returns the lag as a share of the feed. It runs from 0 to 0.5, since a mirror image cannot
+    /// be told from the surface itself.
     pub fn shift(&self) -> f64 {
         (self.lag / self.feed - (self.lag / self.feed).round()).abs()
     }
 
+    /// Returns the rotation that takes a place on the patch into the marks' frame.
     pub fn turn(&self) -> Matrix2<f64> {
         Rotation2::new(-self.angle).into_inner()
     }
 
+    /// Returns the height of a place above the bottom of its mark.
     pub fn height(&self, within: &Within) -> f64 {
         self.bends.dot(&within.offset.component_mul(&within.offset))
     }
 
+    /// Returns a function that finds which mark shapes a place on the patch, and where in that mark
+    /// the place lies.
     pub fn finder(self) -> impl Fn(Place) -> Within {
         let turn = self.turn();
         let round = self.step.map(|step| {
@@ -141,7 +156,7 @@ impl IdealMarks {
         }
     }
 
-    /// What a case should leave, with its feed along x.
+    /// Returns the marks that a case should leave, with its feed along x.
     pub fn of(pattern: &MarkPattern) -> Self {
         match &pattern.shape {
             MarkShape::Grooves { nose } => Self::grooves(0.0, pattern.feed.um_rev, *nose),

@@ -34,7 +34,7 @@ fn place(patch: &HeightMap, k: usize) -> Place {
     )
 }
 
-/// A copy that is cropped, levelled and filtered, and what was found on the way.
+/// Returns a copy of the map that is cropped, levelled and filtered, and what was found meanwhile.
 pub fn prepared(
     map: &HeightMap,
     options: &TextureOptions,

@@ -14,16 +14,21 @@ use nalgebra::{Matrix2, Vector2};
 /// One cell of a lattice is averaged into this many bins each way.
 const BINS: usize = 32;
 const STRONGEST: usize = 8;
-/// The swing radius is known well, so marks that bend otherwise along it are something else.
+/// The swing radius is known well, so marks whose bend along the swing is off by more than this
+/// factor are something else.
 const SWING_FACTOR: f64 = 1.5;
-/// Further off the case's feed or step than this, some lattice would fit a mere vibration.
+/// The feed and the step must lie within this factor of the case's. Without such a limit, some
+/// lattice would fit a mere vibration.
 const SPACING_FACTOR: f64 = 2.0;
+/// Marks count as this tool's only if their radius lies within this factor of its nose radius.
 pub const NOSE_FACTOR: f64 = 4.0;
 
+/// Returns whether two positive values differ by no more than this factor, either way.
 pub fn is_within(factor: f64, one: f64, other: f64) -> bool {
     (1.0 / factor..=factor).contains(&(one / other))
 }
 
+/// A patch with its spectrum and a sample of its points, in which marks are looked for.
 pub struct Search<'a> {
     patch: &'a HeightMap,
     waves: Waves,
@@ -32,7 +37,7 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Needs a levelled patch.
+    /// Takes the spectrum of a levelled patch, and finds its peaks.
     pub fn new(patch: &'a HeightMap) -> Self {
         let waves = Waves::of(&patch.bridged());
         Self {
@@ -48,7 +53,8 @@ impl<'a> Search<'a> {
         self.waves.cycles(peak.frequency - expected).norm() < (0.25 + 0.04 * order).min(0.8)
     }
 
-    /// Faint harmonics count too, so that one strong vibration does not outweigh a family.
+    /// Returns the weight of a family of peaks. It uses the fourth root of each power, so that one
+    /// strong vibration does not outweigh many faint harmonics.
     fn weight(&self, belongs: impl Fn(&Wave) -> bool) -> f64 {
         self.peaks
             .iter()
@@ -57,7 +63,8 @@ impl<'a> Search<'a> {
             .sum()
     }
 
-    /// The first of the strongest family of harmonics. One near the expected pitch goes first.
+    /// Returns the first frequency of the strongest family of harmonics, in cycles per µm. A family
+    /// within 10 % of the expected pitch counts four times.
     pub fn fundamental(&self, expected_pitch: f64) -> Option<Place> {
         let score = |first: &Wave| {
             let weight = self.weight(|peak| {
@@ -80,7 +87,8 @@ impl<'a> Search<'a> {
             .map(|(_, frequency)| frequency)
     }
 
-    /// Cusps have harmonics, and a vibration has none.
+    /// Returns whether there is a peak at twice this frequency. Cusps have such a harmonic, and a
+    /// vibration has none.
     pub fn has_harmonic(&self, first: Place) -> bool {
         let is_second = |peak: &Wave| {
             [2.0, -2.0]
@@ -90,7 +98,8 @@ impl<'a> Search<'a> {
         self.peaks.iter().any(is_second)
     }
 
-    /// Pairs of waves, as rows, that account for most of the peaks. Each spans another lattice.
+    /// Returns up to three pairs of waves that account for most of the peaks, each as the rows of a
+    /// matrix. No two pairs span the same lattice.
     fn bases(&self, first: Place) -> Vec<Matrix2<f64>> {
         let is_across = |one: Place, other: Place| {
             let [one, other] = [one, other].map(|frequency| self.waves.cycles(frequency));
@@ -160,7 +169,8 @@ impl<'a> Search<'a> {
             .collect()
     }
 
-    /// Slides `marks` over the mean cell. Returns their best correlation, and them placed there.
+    /// Slides `marks` over the mean cell. Returns the best correlation, and the marks at that
+    /// place.
     fn placed(cell: &[f64], sides: &Matrix2<f64>, marks: IdealMarks) -> (f64, IdealMarks) {
         let at =
             |k: usize| sides * Vector2::new((k % BINS) as f64, (k / BINS) as f64) / BINS as f64;
@@ -203,7 +213,7 @@ impl<'a> Search<'a> {
         Fit::of(fit.marks, &fit::sample(&rest)).unwrap_or(fit)
     }
 
-    /// `radius` is where the fit starts from.
+    /// Fits straight grooves whose first harmonic is `first`. The fit starts from `radius`, in µm.
     pub fn grooves(&self, first: Place, radius: f64) -> Option<Fit> {
         let marks = IdealMarks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), radius);
         let basis = Matrix2::from_columns(&[first, Place::zeros()]).transpose();
@@ -254,6 +264,8 @@ impl<'a> Search<'a> {
         scored.iter().take(3).map(|one| one.1).collect()
     }
 
+    /// Fits the dimples of a raster cut. It tries several lattices that the spectrum suggests, and
+    /// returns the best fit whose radii suit this tool.
     pub fn dimples(&self, first: Place, expected: &IdealMarks, dimples: &Dimples) -> Option<Fit> {
         let (nose, swing) = (dimples.nose_axis, 1 - dimples.nose_axis);
         let is_of_this_tool = |fit: &Fit| {

@@ -13,10 +13,16 @@ const POINTS_PER_BIN: f64 = 30.0;
 /// The parts of a measured surface's Sq², in µm².
 #[derive(Debug, Clone, Default)]
 pub struct Split {
+    /// The part that the ideal marks explain.
     pub kinematics: f64,
+    /// The part that repeats in every mark but is not in the ideal one, as from a worn or chipped
+    /// edge.
     pub edge: f64,
+    /// The part in other regular waves, as from a vibration.
     pub periodic: f64,
+    /// The part that none of these explains.
     pub rest: f64,
+    /// The waves that make up the periodic part, strongest first.
     pub(crate) waves: Vec<Wave>,
     /// The mean departure from the ideal marks, against the distance along the edge.
     pub(crate) groove: Vec<(f64, f64)>,
@@ -57,7 +63,8 @@ impl Stretches {
         }
     }
 
-    /// NaN for a stretch that cut no measured point.
+    /// Returns the mean height that each stretch cut. It is NaN for a stretch without a measured
+    /// point.
     fn means(&self, map: &HeightMap) -> Vec<f64> {
         let mut sums = vec![(0.0, 0.0); self.middles.len()];
         for (&bin, z) in self.bins.iter().zip(&map.z_um).filter(|(_, z)| !z.is_nan()) {
@@ -69,7 +76,8 @@ impl Stretches {
 }
 
 impl Split {
-    /// Both maps are measured from their mean. `edge` is how far along the edge each point was cut.
+    /// Splits the Sq² of `measured`. Both maps must be measured from their mean. `edge` says how
+    /// far along the edge each point was cut.
     pub(super) fn of(
         measured: &HeightMap,
         ideal: Option<&HeightMap>,
@@ -86,7 +94,8 @@ impl Split {
             (before - variance).max(0.0)
         };
         if let Some(ideal) = ideal {
-            // Marks shallower than ideal explain less. Deeper ones are the edge's doing.
+            // Marks that are shallower than the ideal explain less. Any depth beyond the ideal is
+            // put down to the edge.
             let depth =
                 (product(measured, ideal) / product(ideal, ideal).max(1e-300)).clamp(0.0, 1.0);
             split.kinematics = take(&mut left, &|k| depth * ideal.z_um[k]);
@@ -114,8 +123,8 @@ impl Split {
         split
     }
 
-    /// Whether the mean groove is an arc, since a notch would pass for a change of radius. The outer
-    /// bins hold few points, and are left out.
+    /// Returns whether the mean groove is an arc. If it is not, a notch could be mistaken for a
+    /// change of radius. The outer bins hold few points, and are left out.
     pub(super) fn groove_is_arc(&self, radius: f64) -> bool {
         let inner =
             &self.groove[self.groove.len() / 10..self.groove.len() - self.groove.len() / 10];
@@ -133,15 +142,20 @@ impl Split {
         off.1 - off.0 < 0.2 * depth
     }
 
+    /// Returns the sum of the four parts, which is Sq² in µm².
     pub fn total(&self) -> f64 {
         self.kinematics + self.edge + self.periodic + self.rest
     }
 }
 
-/// How often the tool met a wave, and whether that is through the feed rate. `frequency` is in
-/// the feed's frame, and `size` is the patch's shorter side.
+/// Converts a wave on the surface to the frequency in Hz at which the tool met it. The flag is true
+/// if the feed rate gave that frequency, and false if the cutting speed did.
+///
+/// `frequency` is in cycles per µm in the feed's frame, `speeds` are the tool's along its x and y
+/// in µm/s, and `size` is the patch's shorter side in µm.
 pub fn hertz(frequency: Place, speeds: [Option<f64>; 2], size: f64) -> Option<(f64, bool)> {
-    // Along the cut the tool is so much faster that any slant of the wave belongs to that.
+    // The tool moves so much faster along the cut than along the feed that any slant of the wave
+    // comes from that motion.
     let axis = usize::from(frequency.y.abs() * size > 1.0 && speeds[1].is_some());
     let is_slanted = frequency.y.abs() > 0.2 * frequency.x.abs();
     (axis == 1 || !is_slanted || frequency.x.abs() * size > 1.0)

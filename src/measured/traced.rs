@@ -1,8 +1,9 @@
-//! Grooves that keep to no one pitch, each found in its own place. Lengths are in µm.
+//! Grooves without a steady pitch, each of which is found in its own place. Lengths are in µm.
 //!
-//! A real part is measured through its centre, where the marks mirror, and on a curved one their pitch
-//! drifts. So the cusps are traced along one line across the marks. A map is first averaged along them.
-//! Only a groove's place is its own: its depth is the tool's, so that vibration still shows as a wave.
+//! A real part is measured through its centre, where the marks mirror, and on a curved part their
+//! pitch drifts. So the cusps are traced along one line across the marks. A map is first averaged
+//! along the marks. Only a groove's place is fitted. Its depth is the tool's, so that a vibration
+//! still shows as a wave.
 
 use super::across::Rings;
 use super::place;
@@ -14,37 +15,38 @@ use crate::surface::filter::smoothed;
 use crate::surface::spectrum::between_bins;
 
 const FEWEST_GROOVES: usize = 4;
-/// A groove needs so many points to be told from its neighbours.
+/// A groove needs this many points to be told from its neighbours.
 const FEWEST_POINTS: f64 = 5.0;
 /// The pitch and the nose may be off the case's by these factors.
 const PITCH_FACTOR: f64 = 1.3;
 const NOSE_FACTOR: f64 = 2.5;
 /// Pitches that spread by less than this share of their middle one do not drift.
 const STEADY: f64 = 0.04;
-/// The deviations of the instrument's blur that are tried, in pitches.
+/// The standard deviations of the instrument's blur that are tried, as shares of the pitch.
 const BLURS: [f64; 7] = [0.0, 0.015, 0.03, 0.05, 0.07, 0.1, 0.13];
 /// A Gaussian filter's cut-off over its standard deviation.
 const CUTOFF_PER_DEVIATION: f64 = 5.336;
 
-/// What the traced grooves say.
+/// What grooves that were traced one by one say about the cut.
 #[derive(Debug, Clone, Copy)]
 pub struct Traced {
-    /// The mean, without odd grooves.
+    /// The mean pitch, without the grooves of odd width.
     pub pitch: f64,
-    /// The least and the most pitch, if it drifts.
+    /// The least and the greatest pitch, if it drifts.
     pub drift: Option<(f64, f64)>,
+    /// The nose radius that the grooves show, or the reason why they do not.
     pub nose: Result<f64, &'static str>,
-    /// The deviation of the Gaussian that rounds the cusps.
+    /// The standard deviation of the Gaussian blur that rounds the cusps.
     pub blur: f64,
-    /// Where the marks mirror on a profile, from its start.
+    /// The distance from a profile's start to the part's centre, where the marks mirror.
     pub centre: Option<f64>,
-    /// What a map's marks curve round.
+    /// The centre that a map's marks curve round. A profile has none.
     pub rings: Option<Rings>,
 }
 
 /// The traced grooves, laid over the patch.
 pub struct Laid {
-    /// The case's nose, blurred as the measurement is.
+    /// The grooves that the case's nose would leave in those places, blurred as the measurement is.
     pub ideal: HeightMap,
     /// How far along the edge each point was cut.
     pub offsets: Vec<f64>,
@@ -134,7 +136,7 @@ fn likeness(one: &[f64], other: &[f64]) -> f64 {
     shared * shared.abs() / ((aa - a * a / count) * (bb - b * b / count)).max(1e-300)
 }
 
-/// The points of a line between two places, from the middle of those.
+/// Returns the measured points of a line between two places, with distances from their middle.
 fn between(line: &HeightMap, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
     let places = (from / line.dx_um).ceil() as usize..((to / line.dx_um) as usize + 1).min(line.nx);
     places
@@ -142,8 +144,8 @@ fn between(line: &HeightMap, from: f64, to: f64) -> impl Iterator<Item = (f64, f
         .filter(|point| !point.1.is_nan())
 }
 
-/// One radius for all grooves, each at its own height and slope. Blur leaves a parabola as it is,
-/// except within `margin` of a cusp.
+/// Fits one radius to all grooves, each at its own height and slope. It leaves out `margin` beside
+/// each cusp, since blur changes a parabola only there.
 fn nose(line: &HeightMap, grooves: &[&[f64]], margin: f64) -> Result<f64, &'static str> {
     let bend = |groove: &&[f64]| {
         let mut normal = Normal::new(3);
@@ -176,8 +178,9 @@ fn nose(line: &HeightMap, grooves: &[&[f64]], margin: f64) -> Result<f64, &'stat
     }
 }
 
-/// Where a profile passes through the part's centre. The grooves from both sides meet there, in one of
-/// odd width. Where they happen to fit, it shows only in a lopsided edge, which leans the other way beyond it.
+/// Finds where a profile passes through the part's centre. The grooves from both sides meet there,
+/// in one groove of odd width. If that width happens to be regular, the centre shows only through a
+/// lopsided edge, whose grooves lean the other way beyond it.
 fn centre(line: &HeightMap, cusps: &[f64], pitch: f64) -> Option<f64> {
     let is_odd = |pair: &&[f64]| {
         pair[1] - pair[0] < 0.8 * pitch || (1.25..1.6).contains(&((pair[1] - pair[0]) / pitch))
@@ -187,7 +190,7 @@ fn centre(line: &HeightMap, cusps: &[f64], pitch: f64) -> Option<f64> {
     {
         return Some(0.5 * (from + to));
     }
-    // The third Legendre polynomial, which neither a slope nor an arc has any of.
+    // The lean is measured with the third Legendre polynomial, which ignores a slope and an arc.
     let lean = |pair: &[f64]| {
         between(line, pair[0], pair[1])
             .map(|(x, z)| (2.0 * x / (pair[1] - pair[0]), z))
@@ -210,7 +213,8 @@ fn centre(line: &HeightMap, cusps: &[f64], pitch: f64) -> Option<f64> {
 }
 
 impl Traced {
-    /// Needs a levelled patch. There is none unless it shows grooves of about this pitch and nose.
+    /// Traces the grooves on a levelled patch. Returns `None` unless it shows grooves of about this
+    /// pitch and this nose radius.
     pub fn of(patch: &HeightMap, expected_pitch: f64, expected_nose: f64) -> Option<(Self, Laid)> {
         let spacing = if patch.ny > 1 {
             patch.dx_um.min(patch.dy_um)
@@ -277,7 +281,7 @@ impl Traced {
             .collect();
         let fits = BLURS.map(|share| (share * pitch, likeness(&marks, &blurred(share * pitch))));
         let (blur, fit) = fits.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        // A sine has no cusps, and takes the most blur. It is a vibration.
+        // A sine has no cusps, so it fits best with the most blur. Such a wave is a vibration.
         (fit > 0.5 && blur < fits[BLURS.len() - 1].0).then_some(())?;
         let nose = nose(&line, &regular, 2.0 * blur);
         nose.ok()
@@ -308,7 +312,8 @@ impl Traced {
         } else {
             ideal
         };
-        // A vibration makes grooves wide and narrow by turns, and leaving those out would tilt the mean.
+        // A vibration makes grooves wide and narrow by turns, and leaving those out would bias the
+        // mean.
         let widths: Vec<f64> = cusps
             .windows(2)
             .filter(|pair| {
