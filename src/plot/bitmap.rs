@@ -4,21 +4,27 @@ use crate::figure::Axis;
 use nalgebra::Vector3;
 use plotters::style::RGBColor;
 
+/// The red, green, blue and alpha of one pixel.
 pub type Pixel = [u8; 4];
 
+/// Converts one of plotters' colours to a pixel that hides what is behind it.
 pub fn opaque(RGBColor(red, green, blue): RGBColor) -> Pixel {
     [red, green, blue, 255]
 }
 
-/// RGBA, in rows from the top.
+/// A picture as RGBA pixels.
 #[derive(Clone)]
 pub struct Bitmap {
+    /// The number of pixels in each row.
     pub width: usize,
+    /// The number of rows.
     pub height: usize,
+    /// The pixels, row by row from the top.
     pub pixels: Vec<Pixel>,
 }
 
 impl Bitmap {
+    /// Creates a bitmap of one colour, with at least one pixel each way.
     pub fn new(width: i32, height: i32, background: RGBColor) -> Self {
         let (width, height) = (width.max(1) as usize, height.max(1) as usize);
         Self {
@@ -29,7 +35,7 @@ impl Bitmap {
     }
 }
 
-/// Viridis, which is perceptually uniform, over the range of an axis.
+/// The viridis colour map, which is perceptually uniform, spread over the range of an axis.
 pub struct Palette {
     colours: [Pixel; 256],
     min: f32,
@@ -37,6 +43,7 @@ pub struct Palette {
 }
 
 impl Palette {
+    /// Spreads 256 colours evenly from the axis's least value to its greatest.
     pub fn new(axis: &Axis) -> Self {
         Self {
             colours: std::array::from_fn(|i| {
@@ -48,29 +55,33 @@ impl Palette {
         }
     }
 
+    /// Returns the colour of a value. A value beyond the axis gets the colour of the nearer end.
     pub fn colour(&self, value: f32) -> Pixel {
         self.colours[usize::from(((value - self.min) * self.steps_per_unit) as u8)]
     }
 }
 
-/// A bitmap on which the nearest triangle wins.
+/// A bitmap with a depth buffer, so that each pixel shows the nearest triangle.
 pub struct Scene {
+    /// The picture that has been drawn so far.
     pub bitmap: Bitmap,
     nearness: Vec<f32>,
 }
 
 impl Scene {
+    /// Starts a scene with `bitmap` as its background.
     pub fn new(bitmap: Bitmap) -> Self {
         let nearness = vec![f32::NEG_INFINITY; bitmap.pixels.len()];
         Self { bitmap, nearness }
     }
 
-    /// Corners are a column, a row and a nearness. `paint` gets the weight of each corner.
+    /// Draws a triangle. Each corner is a column, a row and a nearness to the eye. For each pixel,
+    /// `paint` gets the weights of the three corners and returns the colour.
     pub fn triangle(&mut self, corners: [Vector3<f32>; 3], paint: impl Fn(Vector3<f32>) -> Pixel) {
         self.cover(corners, true, |weights, _| paint(weights));
     }
 
-    /// Tints what lies behind the triangle.
+    /// Draws a clear triangle, which mixes a quarter of `tint` into what lies behind it.
     pub fn veil(&mut self, corners: [Vector3<f32>; 3], tint: Pixel) {
         self.cover(corners, false, |_, behind| {
             std::array::from_fn(|k| ((3 * u16::from(behind[k]) + u16::from(tint[k])) / 4) as u8)

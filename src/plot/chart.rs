@@ -12,6 +12,7 @@ const SWATCH: f64 = 16.0;
 
 type Point = (f64, f64);
 
+/// Draws a chart with its legend, axes, bands and series, and returns where its axes lie.
 pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame, DB> {
     let theme = &sheet.theme;
     let label_room = |axis: &Axis| frame::label_room(axis, theme);
@@ -81,7 +82,8 @@ fn name_place<DB: DrawingBackend>(chart: &Chart, band: &Band, sheet: &Sheet<DB>)
     (room > f64::from(sheet.theme.text_width(&band.name))).then_some(0.5 * (from + to))
 }
 
-/// None if nothing of the band is in view.
+/// Returns the ends of a band's widest stretch as fractions of the axis, or `None` if nothing of
+/// the band is in view.
 fn widest(chart: &Chart, band: &Band) -> Option<(f64, f64)> {
     let place = |x: f64| chart.x.fraction(x).clamp(0.0, 1.0);
     let spans = band
@@ -103,7 +105,7 @@ fn shade<DB: DrawingBackend>(
     ))
 }
 
-/// `floor` is the row of pixels down to which an area is shaded.
+/// Draws a series through `pixels`. `floor` is the row down to which an area is shaded.
 fn stroke<DB: DrawingBackend>(
     sheet: &Sheet<DB>,
     series: &Series,
@@ -212,7 +214,7 @@ fn clipped(points: &[Point]) -> Vec<Vec<Point>> {
     runs
 }
 
-/// Liang and Barsky's method.
+/// Clips a segment to the unit square, by Liang and Barsky's method.
 fn clip(from: Point, to: Point) -> Option<(Point, Point)> {
     if is_inside(&from) && is_inside(&to) {
         return Some((from, to));

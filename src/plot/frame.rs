@@ -9,38 +9,51 @@ use plotters::style::text_anchor::HPos;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// A plot area in device pixels, and the range that it shows in stored units.
+/// Where a plot was drawn and what it shows, so that the page can turn a tap into values.
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
 pub struct Frame {
+    /// The rectangle inside the axes.
     pub area: Area,
+    /// The values at the left and the right edge, in stored units.
     pub x: (f64, f64),
+    /// The values at the bottom and the top edge, in stored units.
     pub y: (f64, f64),
 }
 
+/// A rectangle on the sheet, in device pixels.
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
 pub struct Area {
+    /// The distance of its left edge from the sheet's left edge.
     pub left: i32,
+    /// The distance of its top edge from the sheet's top edge.
     pub top: i32,
+    /// The number of pixels across it.
     pub width: i32,
+    /// The number of pixels down it.
     pub height: i32,
 }
 
 /// The room round a plot area, in layout units.
 #[derive(Debug, Clone, Copy)]
 pub struct Margins {
+    /// The room on the left, for the ticks and the title of the y axis.
     pub left: f64,
+    /// The room above, for a legend.
     pub top: f64,
+    /// The room on the right, for a second axis or a colour bar.
     pub right: f64,
 }
 
 impl Margins {
     const BOTTOM: f64 = 36.0;
+    /// The margins of a plot that has a colour bar on its right.
     pub const WITH_COLOUR_BAR: Self = Self {
         left: 54.0,
         top: 10.0,
         right: 68.0,
     };
 
+    /// Returns the plot area that these margins leave on a sheet of this size in device pixels.
     pub fn area(&self, (width, height): (u32, u32), theme: &Theme) -> Area {
         let (left, top) = (theme.px(self.left), theme.px(self.top));
         Area {
@@ -53,7 +66,7 @@ impl Margins {
 }
 
 impl Area {
-    /// From fractions of the axes, measured from the lower left corner.
+    /// Returns the pixel at these fractions of the axes, which count from the lower left corner.
     pub fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
         let along =
             |start: i32, size: i32, t: f64| start + (f64::from(size - 1) * t).round() as i32;
@@ -63,7 +76,7 @@ impl Area {
         )
     }
 
-    /// The largest part of it whose height is `aspect` times its width, in the middle.
+    /// Returns the largest rectangle in its middle whose height is `aspect` times its width.
     pub fn shaped(self, aspect: f64) -> Self {
         let width = self
             .width
@@ -83,8 +96,8 @@ impl Area {
     }
 }
 
-/// An axis as a plotters coordinate, with ticks of our own: plotters gives a short log axis none,
-/// and stops its labels at five decimals.
+/// An axis as a plotters coordinate. It has ticks of its own, because plotters gives a short log
+/// axis none, and stops its labels at five decimals.
 struct Scale<'a> {
     axis: &'a Axis,
     ticks: &'a [(f64, String)],
@@ -107,7 +120,7 @@ impl Ranged for Scale<'_> {
     }
 }
 
-/// The width that an upright axis's ticks and title take, in layout units.
+/// Returns the width that an upright axis's ticks and title take, in layout units.
 pub fn label_room(axis: &Axis, theme: &Theme) -> f64 {
     let widths = axis
         .ticks(8)
@@ -175,7 +188,7 @@ pub fn axes<DB: DrawingBackend>(
     })
 }
 
-/// The ticks and title of an axis on the right, starting `gap` from the plot area.
+/// Draws the ticks and the title of an axis on the right, `gap` layout units from the plot area.
 pub fn right_axis<DB: DrawingBackend>(
     sheet: &Sheet<DB>,
     area: Area,
@@ -195,6 +208,7 @@ pub fn right_axis<DB: DrawingBackend>(
     (sheet.area).draw_text(&axis.title(), &style, (x, area.top + area.height / 2))
 }
 
+/// Draws the colour scale of `axis` to the right of the plot area, with its ticks and title.
 pub fn colour_bar<DB: DrawingBackend>(
     sheet: &mut Sheet<DB>,
     area: Area,

@@ -6,12 +6,15 @@ use super::{Drawn, Sheet, Theme};
 use crate::figure::Heatmap;
 use plotters::prelude::DrawingBackend;
 
-/// The plot area that a heatmap gets on a sheet of `size`, so that it can be sampled to fit.
+/// Returns the size in device pixels of a heatmap's plot area on a sheet of `size`, so that the
+/// heatmap can be sampled to fit.
 pub fn plot_size(size: (u32, u32), theme: &Theme) -> (i32, i32) {
     let area = Margins::WITH_COLOUR_BAR.area(size, theme);
     (area.width, area.height)
 }
 
+/// Draws a heatmap with its axes and its colour bar, and returns where its axes lie. Each pixel
+/// shows the nearest sample, and gaps have the colour of the grid.
 pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<Frame, DB> {
     let mut area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
     if map.same_scale {
@@ -37,7 +40,7 @@ pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<F
     frame::axes(sheet, area, (&map.x, &map.y), false)
 }
 
-/// The place and height of the sample at these fractions of the axes.
+/// Describes the sample at these fractions of the axes in words, with its height and its place.
 pub fn read_at(map: &Heatmap, (x, y): (f64, f64)) -> String {
     let rows = map.values.len() / map.columns;
     let index = |fraction: f64, count: usize| ((fraction * count as f64) as usize).min(count - 1);

@@ -20,17 +20,22 @@ use crate::figure::{Body, Figure};
 use plotters::coord::Shift;
 use plotters::prelude::{DrawingArea, DrawingAreaErrorKind, DrawingBackend};
 
+/// The result of drawing on the back end `DB`.
 type Drawn<T, DB> = Result<T, DrawingAreaErrorKind<<DB as DrawingBackend>::ErrorType>>;
 
 /// Where a figure is drawn.
 pub struct Sheet<'a, DB: DrawingBackend> {
+    /// The canvas or the SVG, which the figure fills.
     pub area: DrawingArea<DB, Shift>,
+    /// The colours, and the size of a layout unit.
     pub theme: Theme,
-    /// Puts pixels at a place, all at once. plotters would paint them one by one.
+    /// Copies a bitmap to the sheet, with its top left corner at this pixel. plotters would paint
+    /// the pixels one by one, which is slow.
     pub blit: &'a mut dyn FnMut((i32, i32), &Bitmap),
 }
 
-/// Returns where the axes ended up, unless the picture is a 3D view.
+/// Draws a figure over the whole sheet. Returns where its axes lie, or `None` for a 3D view and for
+/// a sheet that is too small to draw on.
 pub fn draw<DB: DrawingBackend>(
     figure: &Figure,
     camera: Camera,

@@ -9,38 +9,44 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 use std::f32::consts::FRAC_PI_2;
 
+/// A point in 3D. Once it is projected, it holds a column, a row and a nearness to the eye.
 pub type Point = Vector3<f32>;
 
-/// From the side it brings out a relief. From the front it leaves no face of a machine dark.
+/// The direction of a lamp at the side, which brings out a relief.
 pub const SIDE_LAMP: Point = Vector3::new(-0.45, -0.6, 0.66);
+/// The direction of a lamp in front, which leaves no face of a machine dark.
 const FRONT_LAMP: Point = Vector3::new(0.2, -0.5, 0.84);
 
+/// Returns the rotation into the view of an eye that is turned by `yaw` about the vertical, and
+/// stands `pitch` above the horizon. Both are in radians.
 pub fn rotation(yaw: f32, pitch: f32) -> Rotation3<f32> {
     Rotation3::from_axis_angle(&Vector3::x_axis(), pitch - FRAC_PI_2)
         * Rotation3::from_axis_angle(&Vector3::z_axis(), yaw)
 }
 
-/// How brightly the lamp lights a quadrilateral of projected points, in 256ths.
+/// Returns how brightly the lamp lights a quadrilateral of projected points, in 256ths.
 pub fn light([a, b, c, d]: [Point; 4], lamp: Point) -> u32 {
     let normal = (c - a).cross(&(d - b));
     let facing = normal.dot(&lamp) * normal.z.signum() / normal.norm();
     (256.0 * (0.5 + 0.55 * facing.max(0.0))) as u32
 }
 
+/// Scales a pixel's colour by a brightness in 256ths.
 pub fn lit([red, green, blue, alpha]: Pixel, light: u32) -> Pixel {
     let [red, green, blue] =
         [red, green, blue].map(|channel| ((u32::from(channel) * light) >> 8).min(255) as u8);
     [red, green, blue, alpha]
 }
 
-/// The corners of each quadrilateral of a sheet.
+/// Returns the indices of the four corners of each quadrilateral, in a sheet of `count` points with
+/// `columns` in each row.
 pub fn quadrilaterals(count: usize, columns: usize) -> impl Iterator<Item = [usize; 4]> {
     (0..count.saturating_sub(columns))
         .filter(move |k| k % columns != columns - 1)
         .map(move |k| [k, k + 1, k + columns + 1, k + columns])
 }
 
-/// Clear skins come last, since they veil what is already there.
+/// Paints skins into a scene. Clear skins are painted last, since they tint what is already there.
 pub fn paint(
     skins: &[Skin],
     scene: &mut Scene,
@@ -78,6 +84,8 @@ pub fn paint(
     }
 }
 
+/// Draws a model with its labels and its scale bar. Any camera but a turned one gives a standard
+/// view from above at an angle.
 pub fn draw<DB: DrawingBackend>(
     model: &Model,
     camera: Camera,

@@ -14,20 +14,27 @@ use serde::{Deserialize, Serialize};
 
 use tsify::Tsify;
 
+/// The direction from which a solid or a model is seen.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
 #[serde(tag = "view", rename_all = "snake_case")]
 pub enum Camera {
+    /// From above, with x to the right and y up.
     #[default]
     Top,
+    /// From the side, with x to the right and z up.
     Side,
+    /// From the positive end of x, with y to the right and z up.
     Back,
-    /// Radians about the vertical, and above the horizon.
+    /// From any direction, with shading and without axes.
     Turned {
+        /// The turn about the vertical, in radians.
         yaw: f32,
+        /// The angle above the horizon, in radians.
         pitch: f32,
     },
 }
 
+/// Draws a solid with its colour bar. Returns where its axes lie, or `None` for a turned view.
 pub fn draw<DB: DrawingBackend>(
     solid: &Solid,
     camera: Camera,
@@ -58,7 +65,7 @@ pub fn draw<DB: DrawingBackend>(
     frame::axes(sheet, area, (axes[across], axes[up]), false).map(Some)
 }
 
-/// `lift` is the height that one unit of thickness is given.
+/// Paints a solid into a scene. `lift` is the height at which one unit of thickness is drawn.
 fn paint(
     solid: &Solid,
     scene: &mut Scene,
@@ -145,7 +152,8 @@ fn turned<DB: DrawingBackend>(
     sheet.area.draw_text(&note, &theme.text(HPos::Left), at)
 }
 
-/// `turn`, then the scale and move that put `corners` in the middle of `area`.
+/// Returns a projection that applies `turn`, and then scales and moves the result so that `corners`
+/// fit in the middle of `area`.
 fn fitted<Turn: Fn(Point) -> Point>(
     turn: Turn,
     corners: impl Iterator<Item = Point>,
@@ -207,7 +215,7 @@ fn dimensions<DB: DrawingBackend>(
         let line = theme.line(theme.pen(), 1.0);
         let edge = [pixel(base[side]), pixel(base[(side + 1) % 4])];
         sheet.area.draw(&PathElement::new(edge, line))?;
-        // A leader down to the foot of the picture, where text never covers the solid.
+        // A leader line runs down to the foot of the picture, where text never covers the solid.
         let (from, y) = (pixel(middle(side)), height as i32 - theme.px(10.0));
         let under = x + (width as i32 / 2 - x).signum() * theme.text_width(&text) / 2;
         let leader = [from, (under, y - theme.px(9.0))];

@@ -20,7 +20,7 @@ fn image((x, y): (i32, i32), bitmap: &Bitmap) -> std::result::Result<String, png
     ))
 }
 
-/// `size` is in the theme's device pixels.
+/// Returns a figure as the text of an SVG file. `size` is in the theme's device pixels.
 pub fn svg(
     figure: &Figure,
     title: &str,
@@ -35,7 +35,8 @@ pub fn svg(
         )
     };
     let (mut drawing, mut rasters) = (String::new(), Vec::new());
-    // Encoded afterwards: whatever a `dyn` closure calls stays in the page's first download.
+    // The bitmaps are encoded afterwards, because anything that a `dyn` closure calls stays in the
+    // page's first download.
     let mut blit = |at: (i32, i32), bitmap: &Bitmap| rasters.push((at, bitmap.clone()));
     let area = SVGBackend::with_string(&mut drawing, size).into_drawing_area();
     super::draw(

@@ -9,14 +9,17 @@ use tsify::Tsify;
 
 const FONT_SIZE: f64 = 11.5;
 
+/// The colours and the pixel density with which figures are drawn.
 #[derive(Debug, Clone, Copy, Deserialize, Tsify)]
 pub struct Theme {
-    /// Device pixels per unit of layout.
+    /// The number of device pixels in one unit of layout.
     pub scale: f64,
+    /// Whether to use the colours of the dark page.
     pub dark: bool,
 }
 
 impl Theme {
+    /// Converts a size in layout units to whole device pixels.
     pub fn px(&self, size: f64) -> i32 {
         (size * self.scale).round() as i32
     }
@@ -26,20 +29,23 @@ impl Theme {
         RGBColor(red, green, blue)
     }
 
-    /// The same as `--panel` in the page's styles.
+    /// Returns the colour of the background, which is the same as `--panel` in the page's styles.
     pub fn paper(&self) -> RGBColor {
         self.pick(0xffffff, 0x1a1f26)
     }
 
+    /// Returns the faint colour of grid lines, and of points that were not measured.
     pub fn grid(&self) -> RGBColor {
         self.pick(0xe6eaef, 0x2c343f)
     }
 
+    /// Returns the colour of axes and text.
     pub fn pen(&self) -> RGBColor {
         self.pick(0x46515f, 0xaeb9c7)
     }
 
-    /// Told apart under the common kinds of colour blindness; strokes differ too.
+    /// Returns the colour of a series. These colours can be told apart with the common kinds of
+    /// colour blindness, and the series differ in their strokes too.
     pub fn ink(&self, ink: Ink) -> RGBColor {
         match ink {
             Ink::Exact => self.pick(0x0b62c4, 0x6cb2ff),
@@ -51,6 +57,7 @@ impl Theme {
         }
     }
 
+    /// Returns the colour of a material in a 3D view, before it is shaded.
     pub fn material(&self, material: Material) -> RGBColor {
         match material {
             Material::Machine => self.pick(0x7f93ab, 0x62758c),
@@ -62,18 +69,20 @@ impl Theme {
         }
     }
 
-    /// Rounds down, since a canvas draws a line of one pixel several times faster than one of two.
+    /// Returns the style of a line whose `width` is in layout units. The width is rounded down,
+    /// since a canvas draws a line of one pixel several times faster than a line of two.
     pub fn line(&self, colour: RGBColor, width: f64) -> ShapeStyle {
         colour.stroke_width(((width * self.scale) as u32).max(1))
     }
 
-    /// Text anchored at `across`, and at its middle height.
+    /// Returns the style of text that is anchored at `across`, and at half its height.
     pub fn text(&self, across: HPos) -> TextStyle<'static> {
         let font = ("system-ui, sans-serif", FONT_SIZE * self.scale).into_font();
         font.color(&self.pen()).pos(Pos::new(across, VPos::Center))
     }
 
-    /// A generous guess, since measuring text on a canvas forces the page to lay out.
+    /// Estimates the width of text in device pixels, and errs on the wide side. Measuring text on a
+    /// canvas would force the page to lay itself out.
     pub fn text_width(&self, text: &str) -> i32 {
         self.px(0.61 * FONT_SIZE * text.chars().count() as f64)
     }
