@@ -2,6 +2,11 @@
 
 use crate::units::{parse_number, symbol_um};
 
+const NO_VALUE: [&str; 23] = [
+    "no data", "nodata", "--", "---", "#value!", "#div/0!", "#num!", "1.#qnan", "-1.#ind", "inf",
+    "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
+];
+
 /// What parts the cells of a row.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Separator {
@@ -75,6 +80,17 @@ impl Separator {
             .unwrap_or(loose)
             .0
     }
+}
+
+/// Returns whether every cell of a row is empty.
+pub fn is_blank(cells: &[&str]) -> bool {
+    cells.iter().all(|cell| cell.is_empty())
+}
+
+/// Returns whether a cell is empty, or says in some way that it has no value.
+pub fn is_missing(cell: &str) -> bool {
+    cell.bytes().all(|byte| byte == b'*')
+        || NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Splits a cell such as `0.005 mm` into its number and the size of its unit in µm. Returns `None`

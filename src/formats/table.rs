@@ -2,8 +2,10 @@
 
 use super::code_pages;
 use super::column_names::name_words;
-use super::dialect::{self, Separator, is_number, with_unit};
-use super::table_layout::{filled_rows, first_data_row, header, number_columns, opening};
+use super::dialect::{self, Separator, is_blank, is_missing, is_number, with_unit};
+use super::table_layout::{
+    WIDEST_RECORD, filled_rows, first_data_row, header, number_columns, opening,
+};
 use crate::error::{Problem, Result, require};
 use crate::text::Message;
 use crate::units::{Unit, length_um, symbol_um};
@@ -12,12 +14,6 @@ use std::borrow::Cow;
 /// The dialect is judged from this much of the start.
 const SAMPLE_BYTES: usize = 300_000;
 const LONGEST_SAMPLE: usize = 4_000_000;
-/// A table with more columns of numbers than this is a matrix.
-pub(super) const WIDEST_RECORD: usize = 12;
-const NO_VALUE: [&str; 23] = [
-    "no data", "nodata", "--", "---", "#value!", "#div/0!", "#num!", "1.#qnan", "-1.#ind", "inf",
-    "-inf", "bad", "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—",
-];
 
 /// A table in a text file, whose separator, decimal mark and header have been worked out. Its rows
 /// are read only when they are asked for.
@@ -53,11 +49,6 @@ pub struct Row<'a> {
     decimal_mark: Option<char>,
 }
 
-/// Returns whether every cell of a row is empty.
-pub(super) fn is_blank(cells: &[&str]) -> bool {
-    cells.iter().all(|cell| cell.is_empty())
-}
-
 fn is_comment(cells: &[&str]) -> bool {
     let starts = |cell: &&str| cell.starts_with('#') && !is_missing(cell);
     cells.first().is_some_and(starts) && !cells[1..].iter().any(|cell| is_number(cell))
@@ -73,12 +64,6 @@ fn is_footer(cells: &[&str]) -> bool {
             .iter()
             .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
     })
-}
-
-/// Returns whether a cell is empty, or says in some way that it has no value.
-pub(super) fn is_missing(cell: &str) -> bool {
-    cell.bytes().all(|byte| byte == b'*')
-        || NO_VALUE.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 impl<'a> Table<'a> {

@@ -1,8 +1,10 @@
 //! Where a table's data starts, which of its columns hold numbers, and what they are called.
 
-use super::dialect::{Separator, is_number};
-use super::table::{WIDEST_RECORD, is_blank, is_missing};
+use super::dialect::{Separator, is_blank, is_missing, is_number};
 use crate::units::{is_symbol, length_um, symbol_um};
+
+/// A table with more columns of numbers than this is a matrix.
+pub const WIDEST_RECORD: usize = 12;
 
 /// Returns the line number and the cells of each row that is not empty.
 pub fn filled_rows(text: &str, separator: Separator) -> Vec<(usize, Vec<String>)> {

@@ -1,8 +1,9 @@
 //! Alicona AL3D: tags of a fixed size, and depths in metres as rows of floats.
 
 use super::binary::{Binary, Number};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size};
 use super::words::number;
-use super::{Raw, ReadOptions, Spacing, checked_size};
 use crate::error::{Result, require};
 
 /// The bytes with which every AL3D file starts.

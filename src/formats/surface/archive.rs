@@ -1,7 +1,7 @@
 //! The zip container of X3P, PLUX, VK6 and workbooks.
 
 use super::binary::{Binary, Number};
-use super::fault;
+use super::raw::{MAX_BYTES, fault};
 use crate::error::{Problem, Result, require};
 use flate2::bufread::DeflateDecoder;
 use rawzip::{
@@ -109,7 +109,7 @@ impl<'a> Archive<'a> {
             "The header is wrong, or the heights are: {count} points need {wanted} bytes, but they unpack to {}.",
             entry.size()
         );
-        let mut reader = self.reader(entry, wanted.min(super::MAX_BYTES))?;
+        let mut reader = self.reader(entry, wanted.min(MAX_BYTES))?;
         let mut columns: Vec<_> = kinds.iter().map(|_| Vec::with_capacity(count)).collect();
         let mut block = vec![0; BLOCK_POINTS * width];
         for done in (0..count).step_by(BLOCK_POINTS) {

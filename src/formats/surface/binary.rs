@@ -1,6 +1,6 @@
 //! Numbers at places in a file, which may be shorter than its header says.
 
-use super::fault;
+use super::raw::fault;
 use crate::error::Result;
 
 /// The ways in which a binary file stores a number.

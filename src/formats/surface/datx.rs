@@ -2,8 +2,9 @@
 
 use super::archive::TIGHTEST;
 use super::binary::check_scale;
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::unit_um;
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Problem, Result, require};
 use crate::surface::MAX_POINTS;
 use hdf5_pure::{AttrValue, Chunk, Dataset, File};

@@ -2,7 +2,8 @@
 //! down.
 
 use super::binary::{Binary, Number};
-use super::{OUR_TITLE, Raw, ReadOptions, Spacing, checked_size};
+use super::options::ReadOptions;
+use super::raw::{OUR_TITLE, Raw, Spacing, checked_size};
 use crate::error::{Result, require};
 use crate::formats::text::setting;
 use crate::surface::HeightMap;

@@ -1,7 +1,8 @@
 //! Gwyddion's own files: objects of named, typed parts. Only the channels at the top are opened.
 
 use super::binary::{Binary, Cursor, Number};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 use crate::units::symbol_um;
 

@@ -3,7 +3,8 @@
 
 use super::archive::Archive;
 use super::binary::{Binary, Number};
-use super::{MAX_BYTES, Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{MAX_BYTES, Raw, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
 const PM: Option<f64> = Some(1e-6);

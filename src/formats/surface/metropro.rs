@@ -1,7 +1,8 @@
 //! Zygo MetroPro DAT: a big-endian header, an intensity image, and then the phase.
 
 use super::binary::{Binary, Number};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
 /// A count of phase from this value up marks a point that was not measured.

@@ -14,6 +14,8 @@ mod options;
 mod plu;
 mod plux;
 mod profile;
+mod raw;
+mod reading;
 mod refused;
 mod sdf;
 mod signature;
@@ -29,159 +31,17 @@ mod x3p;
 mod xml;
 mod zygo;
 
-pub use options::{NUMBER_FIELDS, ReadOptions};
-pub use text::ColumnRole;
+pub use options::{ColumnRole, NUMBER_FIELDS, ReadOptions};
+pub use raw::MAX_BYTES;
+pub use reading::{Reading, flip_rows};
 
-use crate::error::{Problem, Result, require};
+use crate::error::{Result, require};
 use crate::input::{Field, choice};
-use crate::surface::{HeightMap, MAX_POINTS};
-use crate::text::Message;
+use crate::surface::HeightMap;
+use raw::{OUR_TITLE, Raw, fault};
 use serde::Deserialize;
 use signature::Signature::{self, Bytes, Entry, Test, Text};
-use std::borrow::Cow;
 use tsify::Tsify;
-
-/// The size of the largest file that is read. It holds the largest map as doubles, with room for an
-/// intensity image.
-pub const MAX_BYTES: usize = 250_000_000;
-
-/// A map, and what was understood of its file.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The heights in µm, with their rows in the file's order.
-    pub map: HeightMap,
-    /// The name of the file's format, such as `Zygo DATX`.
-    pub format: &'static str,
-    /// The size in µm of the unit that the heights were stored in.
-    pub z_unit_um: f64,
-    /// Sentences that tell the user how the file was read.
-    pub notes: Vec<String>,
-    /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
-    pub top_row_first: bool,
-    /// Whether the points are unevenly spaced and were not resampled.
-    pub(crate) is_uneven: bool,
-}
-
-impl Reading {
-    /// Returns the map with its bottom row first, which is how parameters, pictures and writers
-    /// take it. The map is copied only if its rows must be reversed.
-    pub fn upright(&self) -> Cow<'_, HeightMap> {
-        let mut map = Cow::Borrowed(&self.map);
-        if self.top_row_first {
-            flip_rows(map.to_mut());
-        }
-        map
-    }
-}
-
-/// Reverses the order of the rows. It works in place, since a second copy of a large map may not
-/// fit in memory.
-pub fn flip_rows(map: &mut HeightMap) {
-    map.z_um.reverse();
-    (map.z_um.chunks_mut(map.nx.max(1))).for_each(<[f64]>::reverse);
-}
-
-/// The title that marks a file which Cusplab wrote with its top row first. Reading such a file
-/// reverses the rows again, so that a map comes back from every format as it was written.
-const OUR_TITLE: &str = "Height, from Cusplab";
-
-/// What a file says of the distance between points.
-#[derive(Debug, Clone, Copy)]
-enum Spacing {
-    /// The distance in µm.
-    Um(f64),
-    /// A distance whose unit the file does not give.
-    Unitless(f64),
-    /// The file gives no distance.
-    Unknown,
-}
-
-impl Spacing {
-    /// Takes a file's distance, and the size of its unit if that is known. A distance of zero
-    /// counts as unknown, because instruments write zero when they are not calibrated.
-    fn new(value: f64, unit_um: Option<f64>) -> Self {
-        match unit_um {
-            _ if !value.is_normal() => Self::Unknown,
-            Some(um) => Self::Um(value.abs() * um),
-            None => Self::Unitless(value.abs()),
-        }
-    }
-}
-
-/// What a format's reader found, before the options supply what the file lacks.
-struct Raw {
-    /// The name of the format.
-    format: &'static str,
-    /// The number of columns and of rows.
-    size: (usize, usize),
-    /// The distance between points along x and y.
-    spacing: [Spacing; 2],
-    /// The heights row by row, in the file's unit. Any that is not finite was not measured.
-    heights: Vec<f64>,
-    /// The size of that unit in µm, if the file gives it.
-    z_unit_um: Option<f64>,
-    /// Sentences that tell the user how the file was read.
-    notes: Vec<String>,
-    /// Whether the rows run down from the top.
-    top_row_first: bool,
-    is_uneven: bool,
-}
-
-impl Raw {
-    /// Creates a map whose bottom row comes first. The caller adds the name of the format.
-    fn new(
-        size: (usize, usize),
-        spacing: [Spacing; 2],
-        heights: Vec<f64>,
-        z_unit_um: Option<f64>,
-    ) -> Self {
-        Self {
-            format: "",
-            size,
-            spacing,
-            heights,
-            z_unit_um,
-            notes: Vec::new(),
-            top_row_first: false,
-            is_uneven: false,
-        }
-    }
-
-    /// Marks the rows as running down from the top.
-    fn top_row_first(self) -> Self {
-        Self {
-            top_row_first: true,
-            ..self
-        }
-    }
-
-    /// Adds a note for the user, if it applies.
-    fn noting(mut self, applies: bool, note: impl Into<String>) -> Self {
-        self.notes.extend(applies.then(|| note.into()));
-        self
-    }
-}
-
-/// Returns an error that blames the file.
-fn fault(message: impl Into<Message>) -> Problem {
-    Problem::new("file", message)
-}
-
-/// Checks the size that a header claims against the limit, before any memory is taken for it.
-fn checked_size(nx: f64, ny: f64) -> Result<(usize, usize)> {
-    require!(
-        [nx, ny].iter().all(|n| *n >= 1.0 && n.fract() == 0.0),
-        "file",
-        "The header gives the size as {nx} × {ny} points, which cannot be."
-    );
-    require!(
-        nx * ny <= MAX_POINTS as f64,
-        "file",
-        "The header gives {nx} × {ny} points; the limit is {MAX_POINTS} in all."
-    );
-    Ok((nx as usize, ny as usize))
-}
 
 /// Refuses a file that is empty, or has more than [`MAX_BYTES`].
 pub fn check_length(bytes: usize) -> Result<()> {

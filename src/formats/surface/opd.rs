@@ -1,7 +1,8 @@
 //! Wyko OPD: a directory of named blocks, which follow it in order.
 
 use super::binary::{Binary, Number};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::Result;
 
 const ENTRY: usize = 24;

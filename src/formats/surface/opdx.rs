@@ -1,8 +1,9 @@
 //! Bruker OPDx, from Dektak and Contour instruments: a tree of named, typed items.
 
 use super::binary::{Binary, Cursor, Number};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::{check_count, unit_um};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 
 /// The bytes with which every OPDx file starts.

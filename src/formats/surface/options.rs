@@ -1,6 +1,7 @@
 //! The options with which the user supplies what a file does not say. A unit is never guessed.
 
-use super::{ColumnRole, Raw, Reading, Spacing, fault};
+use super::raw::{Raw, Spacing, fault};
+use super::reading::Reading;
 use crate::error::{Problem, Result};
 use crate::input::{self, Choice, Field, choice, is_default};
 use crate::surface::HeightMap;
@@ -99,6 +100,23 @@ pub struct ReadOptions {
     /// Which profile to read, counted from 1, where several follow each other.
     #[serde(skip_serializing_if = "is_default")]
     pub curve: Option<usize>,
+}
+
+/// What one column of a table of heights means.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ColumnRole {
+    /// The distance along a profile, or the x of a point on a grid.
+    X,
+    /// The y of a point on a grid. In a matrix, this column labels the rows.
+    Y,
+    /// The heights. A matrix has several such columns.
+    Z,
+    /// A flag, in which a zero marks a point that was not measured.
+    Valid,
+    /// A column that is not read.
+    Skip,
 }
 
 impl ReadOptions {

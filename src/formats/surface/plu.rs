@@ -2,7 +2,8 @@
 //! µm.
 
 use super::binary::{Binary, Number};
-use super::{Raw, ReadOptions, Spacing, checked_size};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size};
 use crate::error::{Result, require};
 
 const TOPOGRAPHY: usize = 3;

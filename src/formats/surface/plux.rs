@@ -2,8 +2,9 @@
 
 use super::archive::Archive;
 use super::binary::Number;
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::xml::{Description, MAX_XML_BYTES};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::Result;
 
 /// Reads the first layer of a PLUX archive.

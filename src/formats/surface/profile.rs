@@ -1,6 +1,7 @@
 //! A profile whose file gives each point's distance.
 
-use super::{Raw, ReadOptions, Spacing, checked_size};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size};
 use crate::error::{Result, require};
 use crate::geometry::resample::{evenly_spaced, is_even};
 

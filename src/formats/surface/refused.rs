@@ -2,7 +2,7 @@
 
 use super::archive::Archive;
 use super::binary::{Binary, Number};
-use super::fault;
+use super::raw::fault;
 use super::signature::Signature::{self, Bytes, Entry, Test, Text};
 use super::signature::{archive, is_zip};
 use crate::error::Result;

@@ -1,7 +1,8 @@
 //! The surface data file of ISO 25178-71, in text and in binary. All lengths are in metres.
 
 use super::binary::{Binary, Number, check_scale};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 use crate::formats::dialect;
 use crate::formats::text::{decode, setting};

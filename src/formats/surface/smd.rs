@@ -2,8 +2,10 @@
 //! NUL. The checksum in the fourth record is not checked.
 
 use super::binary::check_scale;
+use super::options::ReadOptions;
+use super::profile;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::{number, numbers, unit_um};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
 use crate::error::{Result, require};
 
 /// Returns whether the file names ISO 5436, and ends a record within its first 512 bytes.

@@ -2,7 +2,8 @@
 //! packed.
 
 use super::binary::{Binary, Number};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 use crate::units::symbol_um;
 use flate2::bufread::ZlibDecoder;

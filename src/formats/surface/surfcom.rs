@@ -1,9 +1,10 @@
 //! Surfcom's TX1 and TX2: the length in mm, the count of points, and the heights in µm, each on a
 //! line of its own.
 
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size};
 use super::signature::head;
 use super::words::{number, numbers};
-use super::{Raw, ReadOptions, Spacing, checked_size};
 use crate::error::Result;
 use crate::formats::text::decode;
 

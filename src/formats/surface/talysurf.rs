@@ -2,9 +2,11 @@
 //! holds heights at a spacing, and a MOD all its distances and then all its heights.
 
 use super::binary::check_scale;
+use super::options::ReadOptions;
+use super::profile;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::signature::head;
 use super::words::{number, numbers, unit_um};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
 use crate::error::Result;
 use crate::formats::text::decode;
 

@@ -1,6 +1,6 @@
 //! Numbers and units that an instrument wrote as text.
 
-use super::fault;
+use super::raw::fault;
 use crate::error::{Result, require};
 use crate::units::symbol_um;
 

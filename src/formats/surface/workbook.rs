@@ -1,8 +1,10 @@
 //! Excel workbooks: Mitutoyo's report, or else the first sheet with numbers, as a table.
 
 use super::archive::{self, Archive};
+use super::options::ReadOptions;
+use super::raw::{MAX_BYTES, Raw, fault};
 use super::words::number;
-use super::{MAX_BYTES, Raw, ReadOptions, fault, profile, text};
+use super::{profile, text};
 use crate::error::{Problem, Result, require};
 use crate::units::symbol_um;
 use calamine::{DataRef, Reader, Xlsx, XlsxError};

@@ -2,8 +2,9 @@
 
 use super::binary::check_scale;
 use super::opd::{HEIGHT_BLOCKS, in_rows, spacing};
+use super::options::ReadOptions;
+use super::raw::{Raw, checked_size, fault};
 use super::words::{check_count, number};
-use super::{Raw, ReadOptions, checked_size, fault};
 use crate::error::{Result, require};
 use crate::formats::text::decode;
 

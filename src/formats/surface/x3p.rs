@@ -3,8 +3,10 @@
 
 use super::archive::{self, Archive, Entry, damaged};
 use super::binary::{Number, check_scale};
+use super::options::ReadOptions;
+use super::profile;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::xml::{Description, MAX_XML_BYTES};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault, profile};
 use crate::error::{Result, require};
 use crate::surface::HeightMap;
 use md5::{Digest, Md5};

@@ -1,6 +1,6 @@
 //! The XML that describes the heights in an X3P or a PLUX archive.
 
-use super::fault;
+use super::raw::fault;
 use crate::error::{Result, require};
 use crate::surface::MAX_POINTS;
 use quick_xml::events::Event;

@@ -3,8 +3,9 @@
 
 use super::binary::check_scale;
 use super::metropro::{MISSING_FROM, step};
+use super::options::ReadOptions;
+use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::{check_count, number, numbers};
-use super::{Raw, ReadOptions, Spacing, checked_size, fault};
 use crate::error::{Result, require};
 use crate::formats::text::decode;
 

@@ -1,6 +1,6 @@
 //! Every number of a table, in rows.
 
-use super::super::ReadOptions;
+use super::super::options::ReadOptions;
 use super::stated::Stated;
 use crate::error::{Problem, Result, require};
 use crate::formats::table::Table;

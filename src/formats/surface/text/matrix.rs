@@ -1,7 +1,8 @@
 //! A table whose cells are the heights, perhaps with labels along its top and down its side.
 
-use super::super::{Raw, ReadOptions, Spacing, checked_size};
-use super::Cells;
+use super::super::options::ReadOptions;
+use super::super::raw::{Raw, Spacing, checked_size};
+use super::cells::Cells;
 use crate::error::{Result, require};
 use crate::geometry::extent;
 

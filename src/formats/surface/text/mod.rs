@@ -13,9 +13,8 @@ mod roles;
 mod stated;
 mod xyz;
 
-pub use roles::ColumnRole;
-
-use super::{OUR_TITLE, Raw, ReadOptions};
+use super::options::{ColumnRole, ReadOptions};
+use super::raw::{OUR_TITLE, Raw};
 use crate::error::{Problem, Result};
 use crate::surface::HeightMap;
 use crate::units::round_to;

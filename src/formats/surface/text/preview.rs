@@ -1,7 +1,8 @@
 //! The first rows of a table as they are understood, for the user to check and to correct.
 
-use super::super::ReadOptions;
-use super::{Cells, ColumnRole, roles};
+use super::super::options::{ColumnRole, ReadOptions};
+use super::cells::Cells;
+use super::roles;
 use crate::units::trimmed;
 use serde::Serialize;
 use tsify::Tsify;

@@ -1,8 +1,9 @@
 //! A table of one profile, or of several one after another.
 
+use super::super::options::ReadOptions;
 use super::super::profile::of_sorted;
-use super::super::{Raw, ReadOptions, Spacing, checked_size};
-use super::Cells;
+use super::super::raw::{Raw, Spacing, checked_size};
+use super::cells::Cells;
 use crate::error::{Problem, Result, require};
 use crate::geometry::extent;
 use crate::geometry::resample::is_even;

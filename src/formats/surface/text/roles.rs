@@ -1,30 +1,12 @@
 //! What each column of a table is: from its name where it has one, and else from its numbers.
 
-use super::super::ReadOptions;
-use super::{Cells, matrix, profile, xyz};
+use super::super::options::ColumnRole::{self, Skip, Valid, X, Y, Z};
+use super::super::options::ReadOptions;
+use super::cells::Cells;
+use super::{matrix, profile, xyz};
 use crate::error::{Problem, Result};
-use crate::formats::table::WIDEST_RECORD;
+use crate::formats::table_layout::WIDEST_RECORD;
 use crate::geometry::extent;
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
-
-/// What one column of a table of heights means.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum ColumnRole {
-    /// The distance along a profile, or the x of a point on a grid.
-    X,
-    /// The y of a point on a grid. In a matrix, this column labels the rows.
-    Y,
-    /// The heights. A matrix has several such columns.
-    Z,
-    /// A flag, in which a zero marks a point that was not measured.
-    Valid,
-    /// A column that is not read.
-    Skip,
-}
-use ColumnRole::{Skip, Valid, X, Y, Z};
 
 fn by_name(name: &str) -> Option<ColumnRole> {
     let name = name.to_lowercase();

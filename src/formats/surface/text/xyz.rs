@@ -1,7 +1,7 @@
 //! A table with a row for each point of a grid.
 
-use super::super::{Raw, Spacing, checked_size, fault};
-use super::Cells;
+use super::super::raw::{Raw, Spacing, checked_size, fault};
+use super::cells::Cells;
 use crate::error::Result;
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{extent, sort_by};

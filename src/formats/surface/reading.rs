@@ -1,0 +1,41 @@
+//! A height map as it was read from a file.
+
+use crate::surface::HeightMap;
+use std::borrow::Cow;
+
+/// A map, and what was understood of its file.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The heights in µm, with their rows in the file's order.
+    pub map: HeightMap,
+    /// The name of the file's format, such as `Zygo DATX`.
+    pub format: &'static str,
+    /// The size in µm of the unit that the heights were stored in.
+    pub z_unit_um: f64,
+    /// Sentences that tell the user how the file was read.
+    pub notes: Vec<String>,
+    /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
+    pub top_row_first: bool,
+    /// Whether the points are unevenly spaced and were not resampled.
+    pub(crate) is_uneven: bool,
+}
+
+impl Reading {
+    /// Returns the map with its bottom row first, which is how parameters, pictures and writers
+    /// take it. The map is copied only if its rows must be reversed.
+    pub fn upright(&self) -> Cow<'_, HeightMap> {
+        let mut map = Cow::Borrowed(&self.map);
+        if self.top_row_first {
+            flip_rows(map.to_mut());
+        }
+        map
+    }
+}
+
+/// Reverses the order of the rows. It works in place, since a second copy of a large map may not
+/// fit in memory.
+pub fn flip_rows(map: &mut HeightMap) {
+    map.z_um.reverse();
+    (map.z_um.chunks_mut(map.nx.max(1))).for_each(<[f64]>::reverse);
+}
