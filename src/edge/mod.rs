@@ -9,6 +9,7 @@
 //!
 //! With no flat and no flanks this is a round nose. Every outline is convex.
 
+mod checks;
 pub mod fields;
 #[cfg(feature = "page")]
 pub mod insert;

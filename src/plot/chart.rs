@@ -1,7 +1,7 @@
 //! Curves and points on two axes.
 
 use super::frame::{self, Frame, Margins};
-use super::{Drawn, Sheet};
+use super::sheet::{Drawn, Sheet};
 use crate::figure::{Axis, Band, Chart, Series, Stroke};
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;

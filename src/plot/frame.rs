@@ -1,7 +1,8 @@
 //! The axes round a plot.
 
+use super::Theme;
 use super::bitmap::{Bitmap, Palette};
-use super::{Drawn, Sheet, Theme};
+use super::sheet::{Drawn, Sheet};
 use crate::figure::Axis;
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint};
 use plotters::prelude::*;

@@ -1,8 +1,9 @@
 //! Heights as colours.
 
+use super::Theme;
 use super::bitmap::{Bitmap, Palette};
 use super::frame::{self, Frame, Margins};
-use super::{Drawn, Sheet, Theme};
+use super::sheet::{Drawn, Sheet};
 use crate::figure::Heatmap;
 use plotters::prelude::DrawingBackend;
 

@@ -1,38 +1,27 @@
 //! Draws figures with plotters, on any of its back ends.
 
 mod bitmap;
+mod camera;
 mod chart;
 mod frame;
 mod heatmap;
 mod model;
+mod sheet;
 mod solid;
 mod svg;
 mod theme;
 
 pub use bitmap::Bitmap;
+pub use camera::Camera;
 pub use frame::Frame;
 pub use heatmap::{plot_size, read_at};
-pub use solid::Camera;
+pub use sheet::Sheet;
 pub use svg::svg;
 pub use theme::Theme;
 
 use crate::figure::{Body, Figure};
-use plotters::coord::Shift;
-use plotters::prelude::{DrawingArea, DrawingAreaErrorKind, DrawingBackend};
-
-/// The result of drawing on the back end `DB`.
-type Drawn<T, DB> = Result<T, DrawingAreaErrorKind<<DB as DrawingBackend>::ErrorType>>;
-
-/// Where a figure is drawn.
-pub struct Sheet<'a, DB: DrawingBackend> {
-    /// The canvas or the SVG, which the figure fills.
-    pub area: DrawingArea<DB, Shift>,
-    /// The colours, and the size of a layout unit.
-    pub theme: Theme,
-    /// Copies a bitmap to the sheet, with its top left corner at this pixel. plotters would paint
-    /// the pixels one by one, which is slow.
-    pub blit: &'a mut dyn FnMut((i32, i32), &Bitmap),
-}
+use plotters::prelude::DrawingBackend;
+use sheet::Drawn;
 
 /// Draws a figure over the whole sheet. Returns where its axes lie, or `None` for a 3D view and for
 /// a sheet that is too small to draw on.

@@ -2,7 +2,8 @@
 
 use super::bitmap::{Bitmap, Palette, Pixel, Scene, opaque};
 use super::frame::{self, Area, Margins};
-use super::{Camera, Drawn, Sheet, Theme};
+use super::sheet::{Drawn, Sheet};
+use super::{Camera, Theme};
 use crate::figure::{Material, Model, Skin, Vertex};
 use nalgebra::{Rotation3, Vector3};
 use plotters::prelude::*;

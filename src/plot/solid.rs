@@ -1,38 +1,16 @@
 //! A chip or a relief: shaded and turned, or square on with axes.
 
+use super::Camera;
 use super::bitmap::{Bitmap, Palette, Scene, opaque};
 use super::frame::{self, Area, Frame, Margins};
 use super::model::{self, Point, SIDE_LAMP, light, lit, quadrilaterals, rotation};
-use super::{Drawn, Sheet};
+use super::sheet::{Drawn, Sheet};
 use crate::figure::{Axis, Solid, Vertex, nice_below};
 use crate::geometry::{extent, sort_by};
 use crate::units::trimmed;
 use nalgebra::Vector3;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
-use serde::{Deserialize, Serialize};
-
-use tsify::Tsify;
-
-/// The direction from which a solid or a model is seen.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, Tsify)]
-#[serde(tag = "view", rename_all = "snake_case")]
-pub enum Camera {
-    /// From above, with x to the right and y up.
-    #[default]
-    Top,
-    /// From the side, with x to the right and z up.
-    Side,
-    /// From the positive end of x, with y to the right and z up.
-    Back,
-    /// From any direction, with shading and without axes.
-    Turned {
-        /// The turn about the vertical, in radians.
-        yaw: f32,
-        /// The angle above the horizon, in radians.
-        pitch: f32,
-    },
-}
 
 /// Draws a solid with its colour bar. Returns where its axes lie, or `None` for a turned view.
 pub fn draw<DB: DrawingBackend>(

@@ -1,6 +1,5 @@
 //! Where a height map is sampled.
 
-use super::HeightMap;
 use crate::error::{Result, require};
 use crate::input::{self, Field};
 use crate::text::message;
@@ -95,17 +94,6 @@ impl Grid {
             "z_um has {given} heights, but nx × ny is {wanted}."
         );
         Ok(())
-    }
-
-    /// Makes a map with this grid's size and spacing. The map does not keep the grid's origin.
-    pub(crate) fn with_heights(&self, z_um: Vec<f64>) -> HeightMap {
-        HeightMap {
-            nx: self.nx,
-            ny: self.ny,
-            dx_um: self.dx_um,
-            dy_um: self.dy_um,
-            z_um,
-        }
     }
 
     /// Returns the x of column `i`, in µm.

@@ -30,6 +30,19 @@ pub struct HeightMap {
     pub z_um: Vec<f64>,
 }
 
+impl Grid {
+    /// Makes a map with this grid's size and spacing. The map does not keep the grid's origin.
+    pub(crate) fn with_heights(&self, z_um: Vec<f64>) -> HeightMap {
+        HeightMap {
+            nx: self.nx,
+            ny: self.ny,
+            dx_um: self.dx_um,
+            dy_um: self.dy_um,
+            z_um,
+        }
+    }
+}
+
 impl HeightMap {
     /// Refuses a map with a bad grid, the wrong number of heights, a height beyond 10 m or no
     /// measured point.

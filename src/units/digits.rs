@@ -1,7 +1,5 @@
 //! Numbers as text, with sensible digits.
 
-use super::UnitSystem;
-
 /// The power of ten of the leading digit.
 fn magnitude(value: f64) -> i32 {
     match value == 0.0 || !value.is_finite() {
@@ -73,21 +71,6 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// Writes an input's value for its field on the form. A value that was typed keeps its digits. A
-/// value that is long only because it was converted to inches gets four digits, or eight if it
-/// comes from a drawing.
-pub fn as_typed(value: f64, is_from_a_drawing: bool, units: UnitSystem) -> String {
-    let digits = if is_from_a_drawing { 11 } else { 6 };
-    let is_converted =
-        units == UnitSystem::Inch && (round_to(value, digits) - value).abs() > 1e-13 * value.abs();
-    match (is_from_a_drawing, is_converted) {
-        (true, true) => exact(round_to(value, 8)),
-        (true, false) => exact(value),
-        (false, true) => trimmed(value, 4),
-        (false, false) => trimmed(value, 6),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -100,8 +83,6 @@ mod tests {
         assert_eq!(significant(1e300, 3), "1.00e300");
         assert_eq!(trimmed(0.1 + 0.2, 6), "0.3");
         assert_eq!(trimmed(4500.0, 6), "4500");
-        assert_eq!(as_typed(2.0 / 25.4, false, UnitSystem::Inch), "0.07874");
-        assert_eq!(as_typed(0.078125, false, UnitSystem::Inch), "0.078125");
         assert_eq!(fixed(-1e-9, 2), "0.00");
     }
 

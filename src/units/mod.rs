@@ -3,8 +3,10 @@
 mod digits;
 mod typed;
 
-pub use digits::{as_typed, exact, fixed, round_down, round_to, round_up, significant, trimmed};
-pub use typed::{is_symbol, length_um, parse_metric, parse_number, parse_quantity, symbol_um};
+pub use digits::{exact, fixed, round_down, round_to, round_up, significant, trimmed};
+pub use typed::{
+    as_typed, is_symbol, length_um, parse_metric, parse_number, parse_quantity, symbol_um,
+};
 
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,7 @@
-//! Reads what people type into a field: `0,05`, `50 µm`, `5e-2`, `.002"`, `1/64 in`.
+//! Reads what people type into a field: `0,05`, `50 µm`, `5e-2`, `.002"`, `1/64 in`. It also
+//! writes a stored value back into its field.
 
+use super::digits::{exact, round_to, trimmed};
 use super::{Unit, UnitSystem};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -156,7 +158,7 @@ pub fn parse_quantity(
         _ => return Err(format!("“{symbol}” does not fit here. Use {shown}.")),
     };
     // Twelve digits drop the binary noise of the conversion.
-    let value = super::round_to(value * size, 12);
+    let value = round_to(value * size, 12);
     match value.is_finite() {
         true => Ok(value),
         false => Err("That number is too large.".into()),
@@ -219,6 +221,21 @@ pub fn is_symbol(symbol: &str) -> bool {
     typed(symbol).is_some()
 }
 
+/// Writes an input's value for its field on the form. A value that was typed keeps its digits. A
+/// value that is long only because it was converted to inches gets four digits, or eight if it
+/// comes from a drawing.
+pub fn as_typed(value: f64, is_from_a_drawing: bool, units: UnitSystem) -> String {
+    let digits = if is_from_a_drawing { 11 } else { 6 };
+    let is_converted =
+        units == UnitSystem::Inch && (round_to(value, digits) - value).abs() > 1e-13 * value.abs();
+    match (is_from_a_drawing, is_converted) {
+        (true, true) => exact(round_to(value, 8)),
+        (true, false) => exact(value),
+        (false, true) => trimmed(value, 4),
+        (false, false) => trimmed(value, 6),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -267,6 +284,12 @@ mod tests {
         }
         let message = metric("4,500", Unit::Rpm).unwrap_err();
         assert!(message.contains("4500 or 4.500"), "{message}");
+    }
+
+    #[test]
+    fn only_converted_values_lose_digits() {
+        assert_eq!(as_typed(2.0 / 25.4, false, UnitSystem::Inch), "0.07874");
+        assert_eq!(as_typed(0.078125, false, UnitSystem::Inch), "0.078125");
     }
 
     #[test]
