@@ -32,9 +32,9 @@ const LEAST_TRAIL_DEG: f64 = 5.0;
 #[derive(Debug, PartialEq)]
 pub struct Insert {
     /// The radius of the corner, or of the whole insert if it is round.
-    pub nose_radius_mm: f64,
+    nose_radius_mm: f64,
     /// The angle between the two flanks. A round insert has none.
-    pub included_deg: Option<f64>,
+    included_deg: Option<f64>,
 }
 
 impl Insert {

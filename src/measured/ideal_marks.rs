@@ -50,7 +50,7 @@ impl IdealMarks {
     }
 
     /// Creates the dimples of a raster cut, with their feed along the patch's x.
-    pub fn dimples(feed: f64, dimples: &Dimples) -> Self {
+    fn dimples(feed: f64, dimples: &Dimples) -> Self {
         Self {
             lag: dimples.shift * feed,
             step: Some(dimples.step),
