@@ -31,23 +31,31 @@ impl Direction {
     }
 }
 
+/// One axis of a picture, or its colour scale. Values stay in their stored unit until they are
+/// shown.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Axis {
+    /// The name of the quantity, without its unit.
     pub label: String,
+    /// The symbol of the unit that is shown. It is empty for a plain number.
     pub symbol: String,
-    /// Stored units per shown unit. `min` and `max` are in stored units.
+    /// How many stored units make one shown unit.
     pub size: f64,
+    /// The value at the low end, in stored units.
     pub min: f64,
+    /// The value at the high end, in stored units.
     pub max: f64,
+    /// Whether the scale is logarithmic.
     pub log: bool,
-    /// Stand at 0, 1, 2, … in place of numbers.
+    /// Names that are shown at 0, 1, 2, … in place of numbers. Most axes have none.
     pub names: Vec<String>,
     /// Only the x and y of a simulated surface have a direction.
     pub direction: Option<Direction>,
 }
 
 impl Axis {
-    /// Widens an empty range and replaces a non-finite one, on which plotters would hang.
+    /// Creates a linear axis over a range that is stored in `unit`. It widens an empty range and
+    /// replaces one that is not finite, because plotters would hang on those.
     pub fn new(label: &str, unit: Unit, system: UnitSystem, (min, max): (f64, f64)) -> Self {
         let (symbol, size) = unit.shown(system);
         let (min, max) = match max - min {
@@ -67,6 +75,7 @@ impl Axis {
         }
     }
 
+    /// Creates an axis of categories, with the names at 0, 1, 2, ….
     pub fn named(label: &str, names: Vec<String>) -> Self {
         let range = (-0.6, names.len() as f64 - 0.4);
         Self {
@@ -75,7 +84,7 @@ impl Axis {
         }
     }
 
-    /// For a unit that is the same in metric and inch, and that no field takes.
+    /// Creates an axis in a unit that no field takes, and that is the same in metric and inch.
     pub fn in_unit(label: &str, symbol: &str, range: (f64, f64)) -> Self {
         Self {
             symbol: symbol.into(),
@@ -83,16 +92,18 @@ impl Axis {
         }
     }
 
-    /// Takes effect only on a positive range.
+    /// Makes the axis logarithmic or linear. It stays linear unless its whole range is positive.
     pub fn log(mut self, log: bool) -> Self {
         self.log = log && self.min > 0.0;
         self
     }
 
+    /// Returns the length of the range, in stored units.
     pub fn span(&self) -> f64 {
         self.max - self.min
     }
 
+    /// Returns the label, with the unit in brackets if there is one.
     pub fn title(&self) -> String {
         match self.symbol.as_str() {
             "" => self.label.clone(),
@@ -100,7 +111,7 @@ impl Axis {
         }
     }
 
-    /// Where `value` lies, from 0 at `min` to 1 at `max`.
+    /// Returns where `value` lies, from 0 at `min` to 1 at `max`.
     pub fn fraction(&self, value: f64) -> f64 {
         match self.log {
             true => (value.max(1e-300) / self.min).ln() / (self.max / self.min).ln(),
@@ -108,7 +119,7 @@ impl Axis {
         }
     }
 
-    /// The inverse of [`Self::fraction`].
+    /// Returns the value at a fraction of the axis. This is the inverse of [`Self::fraction`].
     pub fn value(&self, fraction: f64) -> f64 {
         match self.log {
             true => self.min * (self.max / self.min).powf(fraction),
@@ -116,12 +127,12 @@ impl Axis {
         }
     }
 
-    /// A length on this axis, with its unit.
+    /// Writes a value to three digits, with the axis's unit.
     pub fn show(&self, value: f64) -> String {
         format!("{}\u{a0}{}", significant(value / self.size, 3), self.symbol)
     }
 
-    /// A place on this axis, to a thousandth of the range, with its unit.
+    /// Writes a place on the axis with its unit, to about a thousandth of the range.
     pub fn show_place(&self, value: f64) -> String {
         let decimals = decimals_of(nice_above(self.span() / self.size / 1e3));
         format!(
@@ -131,7 +142,8 @@ impl Axis {
         )
     }
 
-    /// At most about `most` round values, in stored units, with their text.
+    /// Returns round values for ticks, in stored units and each with its text. There are about
+    /// `most` of them, or fewer.
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         if !self.names.is_empty() {
             return (0..).map(f64::from).zip(self.names.clone()).collect();
@@ -176,13 +188,13 @@ fn nice_steps(value: f64) -> [f64; 4] {
     [1.0, 2.0, 5.0, 10.0].map(|lead| lead * 10f64.powf(value.log10().floor()))
 }
 
-/// The least of 1, 2, 5, 10, … that is not under a positive `value`.
+/// Rounds a positive value up to 1, 2 or 5 times a power of ten.
 pub fn nice_above(value: f64) -> f64 {
     let mut steps = nice_steps(value).into_iter();
     (steps.find(|&step| step >= value * (1.0 - 1e-9))).unwrap_or(value)
 }
 
-/// The greatest of 1, 2, 5, 10, … that is not over a positive `value`.
+/// Rounds a positive value down to 1, 2 or 5 times a power of ten.
 pub fn nice_below(value: f64) -> f64 {
     let mut steps = nice_steps(value).into_iter();
     (steps.rfind(|&step| step <= value * (1.0 + 1e-9))).unwrap_or(value)

@@ -18,7 +18,7 @@ fn head(axes: &[&Axis]) -> Vec<String> {
         .collect()
 }
 
-/// A row for each point of each series, since the series have different x.
+/// Returns a row for each point of each series, since the series do not share their x.
 fn of_chart(chart: &Chart) -> Vec<Vec<String>> {
     let axes: Vec<&Axis> = [&chart.x, &chart.y]
         .into_iter()
@@ -85,6 +85,8 @@ fn of_solid(solid: &Solid) -> impl Iterator<Item = Vec<String>> {
 }
 
 impl Figure {
+    /// Returns the figure's numbers as CSV, with a row for each point, pixel or vertex. A model has
+    /// no numbers, so it gives only its caption.
     pub fn csv(&self) -> String {
         match &self.body {
             Body::Chart(chart) => csv_out::write(of_chart(chart)),

@@ -6,33 +6,43 @@ use serde::{Deserialize, Serialize};
 /// What a skin is made of. The theme gives each its colour.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Material {
+    /// The body of the machine.
     Machine,
+    /// A bare metal part, such as a tool's shank.
     Steel,
     /// The part where it is not cut yet.
     Stock,
+    /// The part where it has been cut.
     Finished,
-    /// Coloured by its value, and like stock where that is NaN.
+    /// The cut surface, coloured by each vertex's value. Where that is NaN, it looks like stock.
     Marks,
+    /// The chip that is being cut.
     Chip,
     /// A tool that lets the cut show through it.
     Clear,
 }
 
-/// A sheet of quadrilaterals, in rows of `columns` points.
+/// One surface of a model, as a sheet of quadrilaterals.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Skin {
+    /// What it is made of, which decides its colour.
     pub material: Material,
+    /// The number of vertices in each row.
     pub columns: usize,
+    /// The corners of the quadrilaterals, row by row.
     pub vertices: Vec<Vertex>,
 }
 
-/// The picture reaches 1 from the origin, along its shorter side. z is up.
+/// A scene of skins, with z up. It is scaled so that the picture reaches 1 from the origin along
+/// its shorter side.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Model {
+    /// The surfaces that make up the scene.
     pub skins: Vec<Skin>,
-    /// The scale of [`Material::Marks`], if there are any.
+    /// The colour scale of [`Material::Marks`], if the scene has any.
     pub colour: Option<Axis>,
+    /// Names, each with the point that its leader line runs to.
     pub labels: Vec<(String, Vertex)>,
-    /// The length that 1 stands for, with its unit.
+    /// The true length that 1 stands for, written with its unit for the scale bar.
     pub scale: String,
 }

@@ -1,4 +1,4 @@
-//! Axes that hold still while the picture changes, so that four times rougher looks it.
+//! Axes that hold still while the picture changes, so that a rougher surface also looks rougher.
 
 use super::{Axis, Body, Figure};
 
@@ -6,7 +6,8 @@ use super::{Axis, Body, Figure};
 pub type Scale = (f64, f64, bool);
 
 impl Figure {
-    /// The axes that can change without moving the data. A heatmap's values fill its x and y.
+    /// Returns the axes that can change without moving the data. A heatmap's x and y cannot,
+    /// because its values always fill them.
     fn free_axes(&mut self) -> Vec<&mut Axis> {
         match &mut self.body {
             Body::Chart(chart) => [&mut chart.x, &mut chart.y]
@@ -19,6 +20,7 @@ impl Figure {
         }
     }
 
+    /// Returns the scale of each axis that can be held, for [`Self::hold`] on a later picture.
     pub fn scales(&mut self) -> Vec<Scale> {
         self.free_axes()
             .iter()
@@ -26,7 +28,8 @@ impl Figure {
             .collect()
     }
 
-    /// Takes the scales of an earlier picture of the same kind.
+    /// Takes over the scales of an earlier picture of the same kind. Nothing changes if that had a
+    /// different number of axes, and an axis of names never changes.
     pub fn hold(&mut self, scales: &[Scale]) {
         let axes = self.free_axes();
         if axes.len() == scales.len() {
