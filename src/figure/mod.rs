@@ -6,7 +6,7 @@ mod model;
 mod scales;
 
 pub use axis::{Axis, Direction, nice_above, nice_below};
-pub use model::{Material, Model, Skin};
+pub use model::{Material, Model, Skin, Vertex};
 pub use scales::Scale;
 
 use serde::{Deserialize, Serialize};
@@ -252,19 +252,6 @@ impl Heatmap {
             same_scale: false,
         }
     }
-}
-
-/// A point of a sheet in 3D. Its coordinates are lengths in one unit.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub struct Vertex {
-    /// The first coordinate in the level plane.
-    pub x: f32,
-    /// The second coordinate in the level plane.
-    pub y: f32,
-    /// The height.
-    pub z: f32,
-    /// The value that sets the colour, such as a height or a chip's thickness.
-    pub value: f32,
 }
 
 /// A chip or a relief, as a sheet of quadrilaterals that is coloured by its values.

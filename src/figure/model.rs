@@ -1,7 +1,20 @@
 //! Things in 3D as they look on the machine, with no axes.
 
-use super::{Axis, Vertex};
+use super::Axis;
 use serde::{Deserialize, Serialize};
+
+/// A point of a sheet in 3D. Its coordinates are lengths in one unit.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct Vertex {
+    /// The first coordinate in the level plane.
+    pub x: f32,
+    /// The second coordinate in the level plane.
+    pub y: f32,
+    /// The height.
+    pub z: f32,
+    /// The value that sets the colour, such as a height or a chip's thickness.
+    pub value: f32,
+}
 
 /// What a skin is made of. The theme gives each its colour.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
