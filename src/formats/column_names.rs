@@ -21,7 +21,8 @@ pub fn name_words(name: &str) -> Vec<String> {
     {
         let is_micro = |before: &mut String| match before.as_str() {
             "µ" | "micro" | "mu" => word == "m" || word.starts_with("in"),
-            // Before a metre, a lone u is a coordinate.
+            // A lone `u` means micro only before an inch. Before `m` it is the name of a
+            // coordinate.
             "u" => name.contains("u in") || name.contains("u-in"),
             _ => false,
         };

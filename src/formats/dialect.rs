@@ -38,7 +38,7 @@ impl Separator {
             .from_reader(text.as_bytes());
         let mut record = csv::StringRecord::new();
         while let Ok(true) = reader.read_record(&mut record) {
-            // The position is that of any empty lines before the row.
+            // The reader's position lies before any empty lines above the row, so those are added.
             let (at, line) = record
                 .position()
                 .map_or((0, 1), |p| (p.byte() as usize, p.line() as usize));

@@ -183,7 +183,8 @@ impl<'a> Table<'a> {
         let mut outcome = Ok(());
         self.separator.split(&self.text, |line, cells| {
             let is_header = || {
-                // Where the first column holds names, one of them may well be a title too.
+                // This test needs a first column of numbers. In a column of names, a row of data
+                // could start with the same words as a title.
                 let is_again = self.columns[0] == 0
                     && opening(cells[0])
                         .is_some_and(|words| self.openings.iter().any(|own| own == words));

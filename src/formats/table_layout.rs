@@ -97,7 +97,8 @@ pub fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator
         let mut names: Vec<String> = Vec::new();
         for cell in cells.iter().skip_while(|cell| *cell == "#") {
             match names.last_mut() {
-                // Spaces also part a name from its unit.
+                // Where spaces separate the cells, a unit in brackets belongs to the name before
+                // it.
                 Some(name) if separator == Separator::Spaces && cell.starts_with(['(', '[']) => {
                     *name += &format!(" {cell}")
                 }
@@ -110,7 +111,7 @@ pub fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator
         |names: &Vec<String>| names.iter().filter(|name| !name.is_empty()).count() >= width.min(2);
     let mut rows = above.iter().rev().map(names).filter(is_header);
     let Some(last) = rows.next() else {
-        // Some programs part the units by spaces, whatever parts the numbers.
+        // Some programs separate the units with spaces, even if the numbers have another separator.
         let lines = above
             .iter()
             .map(|(_, cells)| cells[0].split_whitespace().map(String::from).collect());

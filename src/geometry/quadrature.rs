@@ -28,7 +28,8 @@ pub fn adaptive<S: Copy>(
 ) -> Vec<(f64, S)> {
     super::sort_by(&mut seeds, |seed| -seed);
     seeds.dedup();
-    // Each point ahead ends a panel, and knows whether that panel's parent was smooth.
+    // Each point in `ahead` ends a panel. Its flag says whether the panel that was halved to make
+    // it was smooth.
     let mut ahead: Vec<_> = seeds
         .into_iter()
         .map(|at| (at, sample(at), false))

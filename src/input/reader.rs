@@ -73,7 +73,7 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
             Value::String(text) => visitor.visit_str(text),
             Value::Object(_) => self.deserialize_struct("", &[], visitor),
             Value::Array(_) => self.deserialize_seq(visitor),
-            // Scripts write a count as 3.0.
+            // Scripts may write a count as 3.0, so any whole number is passed on as an integer.
             _ => match self.0.as_f64() {
                 Some(count) if f64::from(count as u32) == count => visitor.visit_u64(count as u64),
                 Some(number) => visitor.visit_f64(number),

@@ -210,7 +210,8 @@ impl Estimates {
         estimates
     }
 
-    /// Arcs have no one direction, so the pass is taken to run along x or y.
+    /// Looks for the arcs of a face cut. They have no single direction, so the pass is taken to run
+    /// along x or y.
     fn of_arcs(
         patch: &HeightMap,
         pattern: &MarkPattern,

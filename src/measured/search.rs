@@ -130,7 +130,7 @@ impl<'a> Search<'a> {
             }
         }
         let mut bases: Vec<Matrix2<f64>> = Vec::new();
-        // Of pairs that span one lattice, the strongest gives the least sheared cell.
+        // Where several pairs span one lattice, the strongest pair gives the least sheared cell.
         let best = scored.iter().fold(0.0, |best: f64, one| best.min(one.0));
         scored
             .iter_mut()

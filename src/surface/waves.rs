@@ -154,7 +154,7 @@ impl Waves {
                 .collect();
             let noise = middle_value(nearby);
             if power > OVER_NOISE * noise {
-                // Each bin counts for one peak alone.
+                // A bin that a stronger peak has claimed is not counted again.
                 let free: Vec<_> = self
                     .around((u, v), 2.0)
                     .filter(|bin| !claimed.contains(bin))

@@ -34,7 +34,7 @@ fn value<'a>(from: &mut Cursor<'a>, kind: u8) -> Result<&'a [u8]> {
         0x15 => from.take(9),
         // These are text, quantities, units and groups.
         0x12 | 0x13 | 0x18 | 0x46 | 0x47 | 0x7d => sized(from),
-        // These name their type first.
+        // These items start with the name of their type.
         0x0e | 0x40 | 0x42 | 0x45 | 0x7c => from.counted(Number::U32).and_then(|_| sized(from)),
         // This is a matrix, which also has a number and a second name.
         0x00 => {

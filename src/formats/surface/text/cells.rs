@@ -10,7 +10,7 @@ use crate::units::{Unit, trimmed};
 use std::borrow::Cow;
 
 const MAX_CELLS: usize = MAX_POINTS + MAX_POINTS / 2;
-/// A list of heights may start with up to so many numbers that are its header.
+/// Up to this many numbers at the start of a list of heights may be its header.
 const HEADER_NUMBERS: usize = 4;
 /// This many rows are compared to see how the numbers are written.
 const ROWS_COMPARED: usize = 24;

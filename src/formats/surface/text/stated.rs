@@ -159,7 +159,8 @@ impl Stated {
     }
 }
 
-/// Gwyddion heads a matrix with its width, its height and the unit of its values, in any language.
+/// Reads the header that Gwyddion puts above a matrix: its width, its height and the unit of its
+/// values. The names may be in any language.
 fn gwyddion_header(table: &Table) -> Option<([f64; 2], Option<f64>)> {
     let value = |line: &str| {
         Some(
