@@ -14,6 +14,7 @@ import {
   open,
   panel,
   pixels,
+  restoreFiles,
   settled,
   stored,
   tapAt,
@@ -117,20 +118,9 @@ test("the plain address restores each process's case, the measurement and the we
 test("work that version 1 kept opens whole", async ({ page }) => {
   const { local, indexed, file } = JSON.parse(stored("kept-work-v1.json"));
   await open(page);
-  await page.evaluate(
-    async ([local, indexed, file]) => {
-      Object.assign(localStorage, local);
-      indexed["measured file"].blob = new Blob([file]);
-      const opening = indexedDB.open("cusplab");
-      await new Promise((done) => opening.addEventListener("success", done));
-      const writing = opening.result.transaction("work-1", "readwrite");
-      for (const [key, value] of Object.entries(indexed))
-        writing.objectStore("work-1").put(value, key);
-      await new Promise((done) => writing.addEventListener("complete", done));
-    },
-    [local, indexed, file],
-  );
-  await page.reload();
+  await page.evaluate((local) => Object.assign(localStorage, local), local);
+  indexed["measured file"].blob = { as: "Blob", bytes: btoa(file) };
+  await restoreFiles(page, indexed);
   await expect(answer(page, "Ra")).toHaveText(/^2.00 nm/);
   await visit(page, "Tool wear");
   await expect(button(page, /^Use \d/)).toHaveText("Use 50.0 µm");

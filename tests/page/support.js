@@ -135,3 +135,22 @@ export const shown = () => {
     [...document.querySelectorAll("canvas")].filter(isDrawn).length,
   ];
 };
+
+/** Fills IndexedDB and reloads. JSON cannot hold bytes, so `{ as, bytes }` gives their class and base64. */
+export async function restoreFiles(page, indexed) {
+  await page.evaluate(async (text) => {
+    const values = JSON.parse(text, (_, value) => {
+      if (!value?.as) return value;
+      const bytes = Uint8Array.from(atob(value.bytes), (letter) => letter.charCodeAt(0));
+      if (value.as === "File") return new File([bytes], value.name, { type: value.type });
+      return value.as === "Blob" ? new Blob([bytes]) : bytes;
+    });
+    const opening = indexedDB.open("cusplab");
+    await new Promise((done) => opening.addEventListener("success", done));
+    const writing = opening.result.transaction("work-1", "readwrite");
+    for (const [key, value] of Object.entries(values))
+      writing.objectStore("work-1").put(value, key);
+    await new Promise((done) => writing.addEventListener("complete", done));
+  }, JSON.stringify(indexed));
+  await page.reload();
+}
