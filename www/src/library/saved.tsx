@@ -4,6 +4,7 @@ import { type Library, Live, type Named } from "#engine";
 import type { Document } from "../basics/document";
 import { attempt, type Problem, prefaced, toProblem } from "../basics/problem";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
+import { TextBox } from "../form/text-box";
 import { keptCase } from "../state/keeping";
 import { LIBRARY } from "../state/library";
 import { setAside, useStored } from "../state/stored";
@@ -136,15 +137,7 @@ export function Saved({
         trials and limits for their material and machine, such as “6061 on lathe 2”.
       </p>
       <Fault problem={notice} />
-      <label class="text-box">
-        Name
-        <input
-          type="text"
-          maxLength={80}
-          value={typed}
-          onInput={(event) => setTyped(event.currentTarget.value)}
-        />
-      </label>
+      <TextBox label="Name" value={typed} onChange={setTyped} />
       <div class="buttons">
         {kinds.map((kind, k) => (
           <button

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 
 import { Live, type Readout, type ReadoutKey } from "#engine";
+import { TextBox } from "../form/text-box";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
@@ -51,15 +52,7 @@ export function SetupSheet(): JSX.Element {
   return (
     <main class="sheet-view">
       <div class="buttons">
-        <label class="text-box">
-          Job
-          <input
-            type="text"
-            maxLength={80}
-            value={job}
-            onInput={(event) => setJob(event.currentTarget.value)}
-          />
-        </label>
+        <TextBox label="Job" value={job} onChange={setJob} />
         <button type="button" class="main" disabled={busy} onClick={() => print()}>
           Print
         </button>

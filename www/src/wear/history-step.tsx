@@ -5,6 +5,7 @@ import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { bytesOf, download, Fault, FileButton } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
+import { TextBox } from "../form/text-box";
 import { Panel } from "../plots/panel";
 import { useCanvas, useDrawing } from "../plots/use-plot";
 import { GroupCard } from "../screen/readouts";
@@ -78,15 +79,7 @@ export function HistoryStep(): JSX.Element {
   const inputs = (
     <>
       <p class="guide">The log is kept in this browser. A new name starts a new tool.</p>
-      <label class="text-box">
-        Tool
-        <input
-          type="text"
-          maxLength={80}
-          value={shownName}
-          onInput={(event) => setName(event.currentTarget.value)}
-        />
-      </label>
+      <TextBox label="Tool" value={shownName} onChange={setName} />
       {log.tools.some((other) => other.name !== name) && (
         <select
           class="wide"
@@ -118,15 +111,12 @@ export function HistoryStep(): JSX.Element {
           />
         ))}
       </div>
-      <label class="text-box">
-        Note
-        <input
-          type="text"
-          maxLength={200}
-          value={entry.note ?? ""}
-          onInput={(event) => setEntry({ ...entry, note: event.currentTarget.value })}
-        />
-      </label>
+      <TextBox
+        label="Note"
+        maxLength={200}
+        value={entry.note ?? ""}
+        onChange={(note) => setEntry({ ...entry, note })}
+      />
       <div class="buttons" aria-busy={reader.progress !== undefined}>
         <button type="button" onClick={add}>
           Add to the log
