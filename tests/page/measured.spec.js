@@ -205,3 +205,13 @@ test("a file that waits for its unit is told apart from the open one, whose doub
   await button(page, "Add as a trial of this cut").tap();
   await expect(page.getByRole("dialog")).toContainText("waviness");
 });
+
+test("an uneven profile is offered resampling until it has had it", async ({ page }) => {
+  await open(page, `${link(ZHANG)}&view=measured`);
+  const text = "x (um),z (nm)\n0,1\n1,3\n2,2\n5,4\n6,1\n10,2\n11,5\n12,1\n";
+  const file = { name: "uneven.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
+  await page.getByLabel("Open a file").setInputFiles(file);
+  await button(page, "Resample evenly").tap();
+  await expect(panel(page, "Answer")).toContainText("have been resampled");
+  await expect(button(page, "Resample evenly")).toHaveCount(0);
+});

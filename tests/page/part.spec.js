@@ -187,3 +187,15 @@ test("a drawing keeps its signs from one visit to the next", async ({ page }) =>
   await button(page, "Undo").tap();
   await expect(field(page, "Radius")).toHaveValue("20");
 });
+
+test("a part whose link has no usable diameter can still be turned round", async ({ page }) => {
+  const part = { diameter_mm: "wide", radius_mm: 50 };
+  const cut = { spindle_rpm: 2000, feed_um_rev: 5, depth_um: 3 };
+  await open(
+    page,
+    `${link({ process: "turning", tool: { nose_radius_mm: 0.5 }, cut, part })}&view=part`,
+  );
+  await choose(page, "Convex");
+  await field(page, "Part diameter").fill("20");
+  await expect.poll(() => caseOf(page).part).toEqual({ diameter_mm: 20, radius_mm: -50 });
+});
