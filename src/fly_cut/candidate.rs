@@ -8,7 +8,9 @@ use super::{FlyCut, Strategy};
 use crate::edge::{Edge, Outline, Shape};
 use crate::error::Result;
 use crate::geometry::{evenly, sag};
-use crate::process::{Candidate, Conditions, Instrument, Parameter, Seen, chip_between_arcs};
+use crate::process::{
+    Candidate, Conditions, IdealFinish, Instrument, Parameter, chip_between_arcs,
+};
 use crate::surface::Areal;
 use std::f64::consts::PI;
 
@@ -97,11 +99,11 @@ impl Candidate for FlyCandidate {
         areal_of(&self.setup)
     }
 
-    fn seen(&self) -> Seen {
+    fn ideal_finish(&self) -> IdealFinish {
         let (setup, usual) = (&self.setup, self.endless());
         let is_lattice = setup.pattern.is_lattice();
         if is_lattice && self.wander == 0.0 {
-            return Seen::steady(usual);
+            return IdealFinish::steady(usual);
         }
         let passes = self.instrument.field_for(self.conditions().pitch()) / setup.step;
         let fields = |shift: f64| match (is_lattice, setup.notches.is_empty()) {
@@ -116,7 +118,7 @@ impl Candidate for FlyCandidate {
             estimate(setup)
         };
         let others = self.shifts().into_iter().flat_map(fields);
-        others.fold(Seen::steady(usual), |seen, other| {
+        others.fold(IdealFinish::steady(usual), |seen, other| {
             seen.or(
                 usual.sa_nm + other.sa_nm - base.sa_nm,
                 usual.sz_nm + other.sz_nm - base.sz_nm,

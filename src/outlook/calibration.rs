@@ -19,7 +19,7 @@
 //! That takes time in proportion to the trials, and needs no optimiser and no random numbers.
 
 use crate::geometry::{evenly, extent, sort_by};
-use crate::process::{Conditions, Estimate, Forecast, Tried};
+use crate::process::{Conditions, Estimate, Forecast, TrialRange};
 use nalgebra::{Matrix5, Vector5};
 
 /// The prior deviations of the slopes for feed, speed, depth, nose radius and step.
@@ -101,7 +101,7 @@ pub struct Calibration {
     noise: f64,
     /// The least and the most of each of the trials' rows.
     rows: [Vector5<f64>; 2],
-    tried: Tried,
+    tried: TrialRange,
     /// Each trial's row, with its ideal and its measured finish.
     trials: Vec<(Vector5<f64>, f64, f64)>,
 }
@@ -238,7 +238,7 @@ impl Calibration {
                     )
                 })
                 .collect(),
-            tried: Tried {
+            tried: TrialRange {
                 rpm: span(|trial| trial.conditions.rpm),
                 feed_um_rev: span(|trial| trial.conditions.feed_um_rev),
                 step_um: span(|trial| trial.conditions.step_um.unwrap_or(f64::MAX)),
@@ -333,7 +333,7 @@ impl Forecast for Calibration {
         }
     }
 
-    fn tried(&self) -> Tried {
+    fn trial_range(&self) -> TrialRange {
         self.tried
     }
 }

@@ -50,7 +50,7 @@ impl Evidence {
         let (mut trials, mut with_sz) = (Vec::new(), Vec::new());
         for cut in cuts.iter() {
             let candidate = cut.case.process().present_cut()?;
-            let (conditions, ideal) = (candidate.conditions(), candidate.seen().usual);
+            let (conditions, ideal) = (candidate.conditions(), candidate.ideal_finish().usual);
             trials.push(Measured {
                 conditions,
                 ideal_nm: ideal.sa_nm,

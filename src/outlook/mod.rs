@@ -15,9 +15,9 @@ use crate::error::{Error, Problem, Result};
 use crate::fly_cut::{Optimum, Strategy};
 use crate::input::Edit;
 use crate::process::{
-    Adjustable, Advice, Breach, Conditions, Demand, Estimate, Expected, Fastest, Forecast, Goal,
-    InField, Limit, Limits, Outlook, Parameter, Seen, Sweep, TARGET_RA, TARGET_SA, Verdict,
-    estimate,
+    Adjustable, Advice, Breach, Conditions, Estimate, Expected, Fastest, Forecast, Goal,
+    IdealFinish, InField, Limit, Limits, Outlook, Parameter, Requirements, Sweep, TARGET_RA,
+    TARGET_SA, Verdict, estimate,
 };
 use crate::surface::Finish;
 use crate::text::{Message, message};
@@ -27,13 +27,13 @@ use std::rc::Rc;
 /// How a case stands against its trials, its limits and its target.
 pub struct Assessment {
     pub conditions: Conditions,
-    pub seen: Seen,
+    pub ideal: IdealFinish,
     pub field_um: f64,
     pub limits: Limits,
     pub broken: Vec<Breach>,
     pub evidence: Option<Rc<Evidence>>,
     /// Present when the case has a target.
-    pub demand: Option<Demand>,
+    pub requirements: Option<Requirements>,
     /// Whether the tool's own minimum chip is not reached.
     pub makes_no_chip: bool,
     /// False if the trials were all cut with another kind of tool, or in another strategy.
@@ -49,7 +49,7 @@ impl Assessment {
             .as_ref()
             .is_none_or(|evidence| tooling::Tooling::of(case).is_among(&evidence.tooling));
         let forecast = |parameter: Parameter| evidence.as_ref()?.forecast(parameter, is_tool_tried);
-        let demand = terms.target.goal()?.map(|goal| Demand {
+        let requirements = terms.target.goal()?.map(|goal| Requirements {
             goal,
             limits,
             forecast: forecast(goal.parameter),
@@ -58,7 +58,7 @@ impl Assessment {
         let broken = limits.broken(cut.as_ref());
         Ok(Self {
             conditions,
-            seen: cut.seen(),
+            ideal: cut.ideal_finish(),
             field_um: terms.instrument.field_for(conditions.pitch()),
             limits,
             makes_no_chip: broken
@@ -66,13 +66,15 @@ impl Assessment {
                 .any(|breach| breach.limit == Limit::MinChip && breach.found < cut.minimum_chip()),
             broken,
             evidence,
-            demand,
+            requirements,
             is_tool_tried,
         })
     }
 
     pub fn goal(&self) -> Option<Goal> {
-        self.demand.as_ref().map(|demand| demand.goal)
+        self.requirements
+            .as_ref()
+            .map(|requirements| requirements.goal)
     }
 
     pub fn forecast(&self, parameter: Parameter) -> Option<Rc<dyn Forecast>> {
@@ -88,7 +90,7 @@ impl Assessment {
             Some(forecast.as_ref()),
             parameter,
             &self.conditions,
-            &self.seen,
+            &self.ideal,
         ))
     }
 
@@ -109,12 +111,12 @@ impl Assessment {
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
-        let demand = self.demand.as_ref()?;
+        let requirements = self.requirements.as_ref()?;
         let (estimate, target) = (
-            demand.estimate(&self.conditions, &self.seen),
-            demand.goal.nm,
+            requirements.estimate(&self.conditions, &self.ideal),
+            requirements.goal.nm,
         );
-        let is_sound = self.broken.is_empty() && self.seen.usual.uncut_fraction == 0.0;
+        let is_sound = self.broken.is_empty() && self.ideal.usual.uncut_fraction == 0.0;
         let by_sa = self.verdict_by_sa();
         Some(
             if !is_sound || estimate.range.0 > target || by_sa == Some(Verdict::Misses) {
@@ -125,7 +127,7 @@ impl Assessment {
                 || self.is_in_doubt()
             {
                 Verdict::MayMiss
-            } else if demand.forecast.is_some() {
+            } else if requirements.forecast.is_some() {
                 Verdict::Meets
             } else {
                 Verdict::IdealOnly
@@ -135,7 +137,7 @@ impl Assessment {
 
     /// The largest value of a sweep that does all that is asked. There is none without a target.
     pub fn fastest(&self, sweep: &Sweep) -> Option<Fastest> {
-        Some(self.demand.as_ref()?.fastest(sweep))
+        Some(self.requirements.as_ref()?.fastest(sweep))
     }
 
     /// Why no feed, or no step, will do. `input` is its name in a sentence.
@@ -185,9 +187,9 @@ impl Assessment {
             Problem::new(format!("trials[{k}]"), message)
         }));
         if self
-            .demand
+            .requirements
             .as_ref()
-            .is_some_and(|demand| demand.forecast.is_none())
+            .is_some_and(|requirements| requirements.forecast.is_none())
         {
             cautions.push(Problem::new("trials", "The target is in Sz, and no trial gives Sz. Add it to one, or set the target in Sa."));
         }
@@ -198,8 +200,8 @@ impl Assessment {
         let [along, across] = process.lines_in_field(endless, self.field_um)?;
         Ok(InField {
             field_um: self.field_um,
-            finish: Finish::new(self.seen.usual, along, across),
-            sa_range_nm: self.seen.sa_nm,
+            finish: Finish::new(self.ideal.usual, along, across),
+            sa_range_nm: self.ideal.sa_nm,
         })
     }
 
@@ -207,9 +209,9 @@ impl Assessment {
     pub fn line_caution(&self, case: &Case, InField { finish, .. }: &InField) -> Option<Problem> {
         let target = case.process().terms().target.ra_nm?;
         let sa = self
-            .demand
+            .requirements
             .as_ref()?
-            .estimate(&self.conditions, &self.seen)
+            .estimate(&self.conditions, &self.ideal)
             .nm;
         let (way, line) = match finish.ra_along_nm > finish.ra_across_nm {
             true => ("along", finish.ra_along_nm),
@@ -278,11 +280,11 @@ pub fn calculate(case: &Case) -> Result<Results> {
         verdict: assessment.verdict(),
         advice: advice(case, &assessment, &sweep)?,
     };
-    if let (Case::FlyCut(case), Results::FlyCut(results), Some(demand)) =
-        (case, &mut results, &assessment.demand)
+    if let (Case::FlyCut(case), Results::FlyCut(results), Some(requirements)) =
+        (case, &mut results, &assessment.requirements)
         && case.is_damaged()
     {
-        results.remedies = case.remedies(demand)?;
+        results.remedies = case.remedies(requirements)?;
     }
     results.complete(outlook, &cautions);
     Ok(results)
@@ -306,7 +308,7 @@ pub fn optimise(case: &Case, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
     let mut strategies = vec![Strategy::Horizontal, Strategy::Vertical];
     strategies.retain(is_open);
     fly_cut.optimise(
-        &assessment.demand.ok_or_else(no_target)?,
+        &assessment.requirements.ok_or_else(no_target)?,
         &strategies,
         progress,
     )

@@ -24,15 +24,15 @@ pub struct NextTrial {
 pub fn next_trial(assessment: &Assessment, sweep: &Sweep) -> Option<NextTrial> {
     let fit = &assessment.evidence.as_ref()?.sa;
     let per_um_rev = sweep.present / assessment.conditions.feed_um_rev;
-    let tried = <[f64; 2]>::from(fit.tried().feed_um_rev).map(|um_rev| um_rev * per_um_rev);
+    let tried = <[f64; 2]>::from(fit.trial_range().feed_um_rev).map(|um_rev| um_rev * per_um_rev);
     let (slowest, fastest) = extent(tried.into_iter().chain([sweep.present]));
     let predicted = |feed: f64| {
         let feed = round_to(feed, 2).clamp(sweep.allowed.0, sweep.allowed.1);
         let cut = (sweep.at)(feed);
-        let seen = cut.seen();
+        let seen = cut.ideal_finish();
         let ideal = seen.usual;
-        let has_hope = (assessment.demand.as_ref()).is_none_or(|demand| {
-            demand.estimate(&cut.conditions(), &seen).range.0 <= demand.goal.nm
+        let has_hope = (assessment.requirements.as_ref()).is_none_or(|requirements| {
+            requirements.estimate(&cut.conditions(), &seen).range.0 <= requirements.goal.nm
         });
         let is_allowed =
             ideal.uncut_fraction == 0.0 && assessment.limits.broken(cut.as_ref()).is_empty();

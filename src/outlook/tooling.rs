@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::geometry::extent;
 use crate::process::cutting::NOSE;
-use crate::process::{Conditions, Estimate, Forecast, Tried};
+use crate::process::{Conditions, Estimate, Forecast, TrialRange};
 use serde_json::Value;
 use std::rc::Rc;
 
@@ -67,7 +67,7 @@ impl Forecast for ForAnotherTool {
         }
     }
 
-    fn tried(&self) -> Tried {
-        self.0.tried()
+    fn trial_range(&self) -> TrialRange {
+        self.0.trial_range()
     }
 }

@@ -31,7 +31,7 @@ pub struct Form {
 
 /// A place on the profile of a turned part.
 #[derive(Debug, Clone, Copy)]
-pub struct Station {
+pub struct ProfilePoint {
     pub r: f64,
     pub z: f64,
     /// Of the slope, which is positive where the surface rises outwards.
@@ -43,7 +43,7 @@ pub struct Station {
 
 /// A place on any part, in the machine's axes.
 #[derive(Debug, Clone, Copy)]
-pub struct Spot {
+pub struct SurfacePoint {
     pub z: f64,
     pub gradient: Vector2<f64>,
     pub hessian: Matrix2<f64>,
@@ -149,10 +149,10 @@ impl Form {
     }
 
     /// The profile at `r`, without the XY terms.
-    pub fn station(&self, r: f64) -> Station {
+    pub fn profile_at(&self, r: f64) -> ProfilePoint {
         let [z, slope_over_r, bend] = self.radial(r * r);
         let cos = (1.0 + (slope_over_r * r).powi(2)).sqrt().recip();
-        Station {
+        ProfilePoint {
             r,
             z,
             sin: slope_over_r * r * cos,
@@ -162,12 +162,12 @@ impl Form {
     }
 
     /// From the centre to the rim. They close up outwards, where high terms and steep slopes act.
-    pub fn stations(&self) -> impl Iterator<Item = Station> {
+    pub fn stations(&self) -> impl Iterator<Item = ProfilePoint> {
         let count = if self.is_flat { 1 } else { STATIONS };
-        evenly(0.0, FRAC_PI_2, count).map(|angle| self.station(self.rim * angle.sin()))
+        evenly(0.0, FRAC_PI_2, count).map(|angle| self.profile_at(self.rim * angle.sin()))
     }
 
-    pub fn spot(&self, at: Vector2<f64>) -> Spot {
+    pub fn at(&self, at: Vector2<f64>) -> SurfacePoint {
         let square = at.norm_squared();
         let [mut z, slope_over_r, bend] = self.radial(square);
         let outwards = at * at.transpose() * ((bend - slope_over_r) / square.max(1e-300));
@@ -186,7 +186,7 @@ impl Form {
             hessian += c * Matrix2::new(x[2] * y[0], x[1] * y[1], x[1] * y[1], x[0] * y[2]);
         }
         let back = self.to_drawing.transpose();
-        Spot {
+        SurfacePoint {
             z,
             gradient: slope_over_r * at + back * gradient,
             hessian: Matrix2::identity() * slope_over_r
@@ -196,7 +196,7 @@ impl Form {
     }
 }
 
-impl Station {
+impl ProfilePoint {
     pub fn slope_deg(&self) -> f64 {
         self.sin.atan2(self.cos).to_degrees()
     }

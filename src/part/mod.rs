@@ -6,7 +6,7 @@ mod tool_fit;
 #[cfg(feature = "page")]
 pub mod zemax;
 
-pub use form::{Form, Spot, Station};
+pub use form::{Form, ProfilePoint, SurfacePoint};
 pub use tool_fit::{ToolFit, reach_deg};
 
 use crate::input::is_default;

@@ -30,14 +30,14 @@ impl Conditions {
 
 /// The ideal finish as an instrument would see it, in a levelled field.
 #[derive(Debug, Clone, Copy)]
-pub struct Seen {
+pub struct IdealFinish {
     pub usual: Areal,
     /// The least and the most, as the field's place, the spindle's starting angle or the shift vary.
     pub sa_nm: (f64, f64),
     pub sz_nm: (f64, f64),
 }
 
-impl Seen {
+impl IdealFinish {
     /// A surface that looks the same in every field.
     pub fn steady(usual: Areal) -> Self {
         Self {
@@ -73,8 +73,8 @@ pub trait Candidate {
     /// The finish of the ideal, endless surface.
     fn endless(&self) -> Areal;
 
-    fn seen(&self) -> Seen {
-        Seen::steady(self.endless())
+    fn ideal_finish(&self) -> IdealFinish {
+        IdealFinish::steady(self.endless())
     }
 
     /// What the shop formula gives, in nm. It is NaN for an edge that the formula does not cover.

@@ -2,23 +2,23 @@
 
 mod candidate;
 pub mod cutting;
-mod demand;
 pub(crate) mod groove_chip;
 pub(crate) mod grooves;
 pub(crate) mod instrument;
 pub(crate) mod limits;
 mod mark_pattern;
+mod requirements;
 pub(crate) mod sharpness;
 mod sweep;
 mod target;
 pub(crate) mod trial;
 mod verdict;
 
-pub use candidate::{Candidate, Conditions, Seen, chip_between_arcs};
-pub use demand::{Demand, Estimate, Fastest, Forecast, Tried, estimate};
+pub use candidate::{Candidate, Conditions, IdealFinish, chip_between_arcs};
 pub use instrument::Instrument;
 pub use limits::{Breach, Limit, Limits};
 pub use mark_pattern::{Dimples, MarkPattern, MarkShape};
+pub use requirements::{Estimate, Fastest, Forecast, Requirements, TrialRange, estimate};
 pub use sweep::{Sweep, largest_under};
 pub use target::{Goal, Parameter, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, TARGETS, Target};
 pub use trial::Trial;

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::process::cutting::Rates;
 use crate::process::grooves::{Grooves, Shake};
 use crate::process::instrument::{Sample, levelled, levelled_line};
-use crate::process::{Candidate, Conditions, Instrument, Parameter, Process, Seen};
+use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter, Process};
 use crate::surface::{Areal, Profile};
 use std::f64::consts::TAU;
 
@@ -117,9 +117,9 @@ impl Candidate for TurningCandidate {
         self.grooves.areal()
     }
 
-    fn seen(&self) -> Seen {
+    fn ideal_finish(&self) -> IdealFinish {
         let Some(shake) = self.long_waves() else {
-            return Seen::steady(self.endless());
+            return IdealFinish::steady(self.endless());
         };
         let field = |phase: f64| {
             let heights = levelled(&self.samples(shake, phase));
@@ -136,7 +136,7 @@ impl Candidate for TurningCandidate {
         let fields: Vec<[f64; 3]> = phases().map(field).collect();
         let [sa_nm, sq_nm, sz_nm] =
             [0, 1, 2].map(|k| fields.iter().map(|field| field[k]).sum::<f64>() / PLACES as f64);
-        let usual = Seen::steady(Areal {
+        let usual = IdealFinish::steady(Areal {
             sa_nm,
             sq_nm,
             sz_nm,

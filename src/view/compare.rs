@@ -82,7 +82,7 @@ fn results(cases: [&Case; 2], units: UnitSystem) -> Result<ReportTable> {
         ]
     };
     let [was, is] = [Assessment::of(cases[0])?, Assessment::of(cases[1])?];
-    let (before, after, nm) = (was.seen.usual, is.seen.usual, |nm: f64| {
+    let (before, after, nm) = (was.ideal.usual, is.ideal.usual, |nm: f64| {
         Unit::Nm.show(nm, units)
     });
     let mut rows = vec![

@@ -72,8 +72,8 @@ fn outcome(
         Some(expected) => ("Expected ", expected.nm, Basis::Measurement),
         None => (
             "",
-            parameter.of(&assessment.seen.usual),
-            Basis::of(assessment.seen.usual.method),
+            parameter.of(&assessment.ideal.usual),
+            Basis::of(assessment.ideal.usual.method),
         ),
     };
     let seconds = super::of(&faster).times(units)?[0].1;

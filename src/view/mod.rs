@@ -35,7 +35,7 @@ pub trait View: Adjustable {
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
 
     /// The finish of the ideal, endless surface, without the searches that `calculate` makes.
-    fn ideal_finish(&self) -> Result<Finish>;
+    fn endless_finish(&self) -> Result<Finish>;
 
     /// How long the cut takes, in seconds, by each measure that the case allows.
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
@@ -142,7 +142,9 @@ pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Repo
     report.now_nm = Some(
         assessment
             .expected(parameter)
-            .map_or(parameter.of(&assessment.seen.usual), |expected| expected.nm),
+            .map_or(parameter.of(&assessment.ideal.usual), |expected| {
+                expected.nm
+            }),
     );
     with_cautions(report, case, &assessment, units)
 }
@@ -178,7 +180,7 @@ fn with_cautions(
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
     if case.process().terms().target.ra_nm.is_some() {
-        let in_field = assessment.in_field(case.process(), &of(case).ideal_finish()?)?;
+        let in_field = assessment.in_field(case.process(), &of(case).endless_finish()?)?;
         cautions.extend(assessment.line_caution(case, &in_field));
     }
     report.warnings.extend(in_units(&cautions, units));

@@ -4,9 +4,9 @@
 //! planes one step apart, at a steady speed along its own path.
 
 mod candidate;
+pub mod contact;
 pub mod nc;
 pub mod passes;
-pub mod place;
 
 pub use candidate::on;
 
@@ -21,9 +21,9 @@ use crate::geometry::{evenly, extent};
 use crate::input::is_default;
 use crate::part::{Form, ToolFit, fields as part, reach_deg};
 use crate::process::{Breach, Limit};
+use contact::{Contact, Cutter, LocalMarks};
 use nalgebra::Vector2;
 use passes::Passes;
-use place::{Cutter, LocalMarks, Place};
 use serde::Serialize;
 use std::f64::consts::TAU;
 use std::rc::Rc;
@@ -57,7 +57,7 @@ pub struct MilledPart {
     /// Half the rectangle that a path mills, in X and Y. What is milled lies in it and in the rim.
     pub half_sides: Vector2<f64>,
     pub strategy: Strategy,
-    pub places: Vec<Place>,
+    pub places: Vec<Contact>,
     flanks: [Option<f64>; 2],
 }
 
@@ -100,7 +100,7 @@ impl FlyCut {
                 .take(if share > 0.0 { usize::MAX } else { 1 })
                 .map(move |at| share * at)
         });
-        part.places = places.map(|at| part.place(at)).collect();
+        part.places = places.map(|at| part.contact_at(at)).collect();
         part.places
             .iter()
             .try_for_each(|place| Form::check_slope(place.cos_slope, place.at.norm(), "part.xy"))?;
@@ -152,7 +152,7 @@ impl FlyCut {
             || part.roughest(&cut).at,
             |(x, y)| part.nearest(Vector2::new(x, y)),
         );
-        let local = seen_from_the_surface(&cut, part.place(at).marks(self.cutter()));
+        let local = seen_from_the_surface(&cut, part.contact_at(at).marks(self.cutter()));
         (flat.tool.swing_radius_mm, flat.tool.nose_radius_mm) =
             (1e-3 * local.swing, 1e-3 * local.nose);
         (flat.tool.lead_deg, flat.tool.trail_deg) = (None, None);
@@ -191,8 +191,8 @@ pub fn seen_from_the_surface(cut: &Setup, LocalMarks { stretch, radii }: LocalMa
 }
 
 impl MilledPart {
-    pub fn place(&self, at: Vector2<f64>) -> Place {
-        Place::new(&self.form, at, self.strategy)
+    pub fn contact_at(&self, at: Vector2<f64>) -> Contact {
+        Contact::new(&self.form, at, self.strategy)
     }
 
     /// A path whose corners are on the rim stands for a rectangular part.
@@ -248,7 +248,7 @@ impl MilledPart {
         &self,
         cut: &Setup,
         scores: [fn([f64; 2]) -> f64; N],
-    ) -> [&Place; N] {
+    ) -> [&Contact; N] {
         let (cutter, mut best) = (cutter_of(cut), [(f64::MIN, &self.places[0]); N]);
         for place in &self.places {
             let cusps = place.marks(cutter).cusps([cut.feed, cut.step]);
@@ -261,7 +261,7 @@ impl MilledPart {
         best.map(|best| best.1)
     }
 
-    pub fn roughest(&self, cut: &Setup) -> &Place {
+    pub fn roughest(&self, cut: &Setup) -> &Contact {
         self.worst(cut, [candidate::by_sa])[0]
     }
 
@@ -334,7 +334,7 @@ impl MilledPart {
         let (lowest, highest) = extent(
             self.outline(SPOKES)
                 .iter()
-                .map(|&at| self.form.spot(at).z - vertex),
+                .map(|&at| self.form.at(at).z - vertex),
         );
         let roughest = self.roughest(&cut).at;
         Ok(MilledPartResults {

@@ -3,14 +3,14 @@
 //! A point of the path is `(along, across, z)`. Its height is found by lowering the cutter there until it
 //! touches. Each pass runs from edge to edge of the area, so on a round part they differ in length.
 
-use super::place::Cutter;
+use super::contact::Cutter;
 use super::{MilledPart, seen_from_the_surface};
 use crate::error::Result;
 use crate::fly_cut::candidate::first_pass_chip;
 use crate::fly_cut::plan::path::Move;
 use crate::fly_cut::{FlyCut, Linking, Strategy, ToolPath};
 use crate::geometry::{evenly, extent};
-use crate::part::Spot;
+use crate::part::SurfacePoint;
 use nalgebra::{Matrix2, Vector2, Vector3};
 use std::f64::consts::PI;
 
@@ -102,13 +102,13 @@ impl<'a> Passes<'a> {
     /// swing further on, square to itself, and the tip hangs one swing under it.
     fn touching(&self, contact: Vector2<f64>) -> Rest {
         let (
-            Spot {
+            SurfacePoint {
                 z,
                 gradient,
                 hessian,
             },
             Cutter { swing, nose },
-        ) = (self.part.form.spot(contact), self.cutter);
+        ) = (self.part.form.at(contact), self.cutter);
         let (p, q, arm) = (gradient.x, gradient.y, swing - nose);
         let (steepest, along_x) = ((1.0 + p * p + q * q).sqrt(), (1.0 + p * p).sqrt());
         let tip = contact - gradient * (nose / steepest) - Vector2::new(arm * p / along_x, 0.0);

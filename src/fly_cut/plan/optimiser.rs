@@ -11,7 +11,7 @@ use crate::input::{Edit, Field, is_default};
 use crate::process::limits::{
     MARGIN, MAX_CHIP, MAX_FEED, MAX_SPINDLE, MAX_STEP, MIN_CHIP, MIN_FEED, MIN_STEP,
 };
-use crate::process::{Candidate, Demand, Goal};
+use crate::process::{Candidate, Goal, Requirements};
 use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
 use serde::Serialize;
@@ -56,18 +56,18 @@ impl FlyCut {
     /// Needs a path. `progress` gets the share that is done, from 0 to 1.
     pub(crate) fn optimise(
         &self,
-        demand: &Demand,
+        requirements: &Requirements,
         strategies: &[Strategy],
         progress: &mut dyn FnMut(f64),
     ) -> Result<Optimum> {
-        let (raster, now, goal) = (self.needed_raster()?, self.candidate()?, demand.goal);
+        let (raster, now, goal) = (self.needed_raster()?, self.candidate()?, requirements.goal);
         require!(
             now.setup.is_round(),
             "tool",
             "The search for a whole plan needs a round nose. For this edge, use Fastest feed and Widest step in the Cut view."
         );
         let mut bounds = Bounds::new(&self.limits, &raster, now.critical);
-        if let Some(tried) = demand.tried() {
+        if let Some(tried) = requirements.trial_range() {
             bounds.rpm = bounds.rpm.min(tried.rpm.1.max(raster.rpm));
         }
         for (field, other, (least, most)) in [
@@ -91,7 +91,7 @@ impl FlyCut {
             path: raster.path,
             machine: self.cautious_machine(),
             bounds,
-            demand: demand.clone(),
+            requirements: requirements.clone(),
             ignores_shift: false,
             takes_any: false,
             best: None,
@@ -106,9 +106,9 @@ impl FlyCut {
         let found = search
             .clone()
             .run(3, &mut |done| progress(0.1 + 0.5 * done));
-        let without_shift = lined_up.and_then(|found| self.plan(&found, demand));
+        let without_shift = lined_up.and_then(|found| self.plan(&found, requirements));
         let plans = [
-            found.and_then(|found| self.plan(&found, demand)),
+            found.and_then(|found| self.plan(&found, requirements)),
             without_shift.clone(),
         ];
         let Some(best) = plans
@@ -121,22 +121,22 @@ impl FlyCut {
 
         let mut plans = vec![best.clone()];
         for (k, factor) in FRONT.into_iter().enumerate() {
-            let demand = &Demand {
+            let requirements = &Requirements {
                 goal: Goal {
                     nm: factor * goal.nm,
                     ..goal
                 },
-                ..demand.clone()
+                ..requirements.clone()
             };
             let tick =
                 &mut |done: f64| progress(0.6 + 0.4 * (k as f64 + done) / FRONT.len() as f64);
             plans.extend(
                 Search {
-                    demand: demand.clone(),
+                    requirements: requirements.clone(),
                     ..search.clone()
                 }
                 .run(2, tick)
-                .and_then(|found| self.plan(&found, demand)),
+                .and_then(|found| self.plan(&found, requirements)),
             );
         }
         let roughness = |plan: &Plan| goal.parameter.pick(plan.sa_nm, plan.sz_nm);
@@ -167,7 +167,7 @@ impl FlyCut {
     }
 
     /// Rounds what the search found to numbers that can be typed, and checks them as a case.
-    fn plan(&self, found: &Found, demand: &Demand) -> Option<Plan> {
+    fn plan(&self, found: &Found, requirements: &Requirements) -> Option<Plan> {
         let rounded = |(digits, trims): (i32, bool)| {
             let feed_rate = round_up(found.raster.feed_rate, digits);
             let mut raster = TimedPath {
@@ -205,7 +205,7 @@ impl FlyCut {
                 case.candidate().ok()?,
             );
             let (areal, chip) = (after.endless(), after.steady_chip());
-            demand.accepts(&after).then_some(Plan {
+            requirements.accepts(&after).then_some(Plan {
                 strategy: found.strategy,
                 spindle_rpm: raster.rpm,
                 feed_mm_min: feed_rate,
@@ -313,19 +313,19 @@ fn blocker(search: &Search) -> Problem {
     ];
     let target = message!(
         "{} {}",
-        search.demand.goal.parameter.name(),
-        Unit::Nm.given(search.demand.goal.nm)
+        search.requirements.goal.parameter.name(),
+        Unit::Nm.given(search.requirements.goal.nm)
     );
     let on_paper = Search {
         takes_any: true,
-        demand: Demand {
+        requirements: Requirements {
             forecast: None,
             sa_forecast: None,
-            ..search.demand.clone()
+            ..search.requirements.clone()
         },
         ..search.clone()
     };
-    if search.demand.tried().is_some() && on_paper.run(2, &mut |_| ()).is_some() {
+    if search.requirements.trial_range().is_some() && on_paper.run(2, &mut |_| ()).is_some() {
         return Problem::new(
             "trials",
             message!(
@@ -340,7 +340,7 @@ fn blocker(search: &Search) -> Problem {
             message!("No plan reaches {}. It is blocked by the {}.", target, what),
         ),
         None => Problem::new(
-            search.demand.goal.field().path,
+            search.requirements.goal.field().path,
             message!(
                 "No plan reaches {} with this tool, whichever one limit is lifted.",
                 target

@@ -19,7 +19,7 @@ use crate::fly_cut::wear::edge::{MAX_TRIES, work};
 use crate::geometry::solve::boundary;
 use crate::geometry::{by_ratio, evenly, half_chord};
 use crate::process::limits::MARGIN;
-use crate::process::{Candidate, Demand, Goal, Limits};
+use crate::process::{Candidate, Goal, Limits, Requirements};
 use crate::units::round_up;
 
 /// No pattern of marks is smoother than a hexagonal one. These are its Sa and Sz over its scaled
@@ -88,7 +88,7 @@ pub struct Search<'a> {
     pub machine: Machine,
     pub bounds: Bounds,
     /// Its limits are not read here: `bounds` has them.
-    pub demand: Demand,
+    pub requirements: Requirements,
     /// Judges every plan as if its marks lined up, as the textbook does.
     pub ignores_shift: bool,
     /// Stops at the first plan that fits, where the question is only whether one does.
@@ -102,19 +102,19 @@ impl Search<'_> {
     /// What the ideal finish must meet. Trials speak for nothing rougher than they have seen.
     fn ideal_goal(&self) -> Goal {
         let tried = self
-            .demand
+            .requirements
             .forecast
             .as_ref()
-            .map(|forecast| forecast.tried().ideal_nm.1);
+            .map(|forecast| forecast.trial_range().ideal_nm.1);
         Goal {
-            nm: tried.unwrap_or(self.demand.goal.nm),
-            ..self.demand.goal
+            nm: tried.unwrap_or(self.requirements.goal.nm),
+            ..self.requirements.goal
         }
     }
 
     /// The bounds, kept to no more than the feeds and steps that were tried.
     fn tried_bounds(&self) -> Bounds {
-        let (mut bounds, Some(tried)) = (self.bounds, self.demand.tried()) else {
+        let (mut bounds, Some(tried)) = (self.bounds, self.requirements.trial_range()) else {
             return self.bounds;
         };
         let per_um_rev = 1e-3 * bounds.rpm;
@@ -126,7 +126,7 @@ impl Search<'_> {
     /// `detail` runs from 1, for a sketch, to 3. `tick` gets the share that is done.
     pub fn run(mut self, detail: usize, tick: &mut dyn FnMut(f64)) -> Option<Found> {
         self.bounds = self.tried_bounds();
-        let is_plain = self.demand.tried().is_none()
+        let is_plain = self.requirements.trial_range().is_none()
             && self.now.setup.notches.is_empty()
             && (self.path.linking == Linking::OneWay || self.ignores_shift);
         let grids: &[(usize, usize)] = match is_plain {
@@ -321,7 +321,11 @@ impl Search<'_> {
             };
             let (mut too_few, mut enough) = ((fewest - shift).ceil() - 1.0, (most - shift).floor());
             // Far under the trials' feeds the range is wide, so the slowest plan may fail where a quicker one fits.
-            let tries = if self.demand.tried().is_some() { 8 } else { 1 };
+            let tries = if self.requirements.trial_range().is_some() {
+                8
+            } else {
+                1
+            };
             let mut quicker =
                 (0..tries).map(|k| (enough * (fewest / enough).powf(f64::from(k) / 7.0)).round());
             match quicker.find(|&whole| whole > too_few && whole <= enough && fits(whole)) {
@@ -394,9 +398,9 @@ impl Search<'_> {
             entry: None,
             ..self.now.clone()
         };
-        let (ideal, mut demand) = (self.ideal_goal(), self.demand.clone());
+        let (ideal, mut requirements) = (self.ideal_goal(), self.requirements.clone());
         // A zig-zag's range is sampled, and a steadier machine than the one assumed has other samples.
-        demand.goal.nm *= if cut.pattern.is_lattice() {
+        requirements.goal.nm *= if cut.pattern.is_lattice() {
             0.9998
         } else {
             0.995
@@ -405,6 +409,6 @@ impl Search<'_> {
         candidate.thickest_chip(self.bounds.crack_depth) <= 0.9998 * self.bounds.chip.1
             && (is_quick(cut) || ideal.parameter.of(&estimate(cut)) < 1.1 * ideal.nm)
             && ideal.is_met_by(&areal_of(cut))
-            && demand.is_smooth_enough(&candidate)
+            && requirements.is_smooth_enough(&candidate)
     }
 }

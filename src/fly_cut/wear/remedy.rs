@@ -9,7 +9,7 @@ use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, sweeps};
 use crate::geometry::{self, sort_by};
 use crate::input::Edit;
-use crate::process::{Candidate, Demand, Sweep};
+use crate::process::{Candidate, Requirements, Sweep};
 use crate::units::round_down;
 use serde::Serialize;
 use tsify::Tsify;
@@ -40,16 +40,17 @@ pub struct Remedy {
 
 impl FlyCut {
     /// The remedies that work, quickest first. There are none when the cut is accepted as it is.
-    pub(crate) fn remedies(&self, demand: &Demand) -> Result<Vec<Remedy>> {
+    pub(crate) fn remedies(&self, requirements: &Requirements) -> Result<Vec<Remedy>> {
         let (cut, now) = (&self.fresh_setup()?, self.candidate()?);
-        if demand.accepts(&now) {
+        if requirements.accepts(&now) {
             return Ok(Vec::new());
         }
         let reduced = |mut sweep: Sweep| {
             sweep.allowed.1 = sweep.present;
-            let value = demand.rounded(&sweep, demand.fastest(&sweep).value?, |value| {
-                round_down(value, 3)
-            });
+            let value =
+                requirements.rounded(&sweep, requirements.fastest(&sweep).value?, |value| {
+                    round_down(value, 3)
+                });
             Some(Edit::new(sweep.field, value))
         };
         let candidates = [
@@ -60,7 +61,8 @@ impl FlyCut {
             (RemedyKind::LowerFeed, reduced(sweeps::against(self, None)?)),
             (
                 RemedyKind::TurnTool,
-                least_turn(&now, cut, &self.edge(cut)?, demand).map(|deg| Edit::new(&TURN, deg)),
+                least_turn(&now, cut, &self.edge(cut)?, requirements)
+                    .map(|deg| Edit::new(&TURN, deg)),
             ),
         ];
         let pins = self.pin_readings()?;
@@ -70,7 +72,7 @@ impl FlyCut {
             let (new_cut, after) = (changed.fresh_setup().ok()?, changed.candidate().ok()?);
 
             let areal = after.endless();
-            demand.accepts(&after).then_some(Remedy {
+            requirements.accepts(&after).then_some(Remedy {
                 kind,
                 edits,
                 sa_nm: areal.sa_nm,
@@ -91,12 +93,17 @@ fn time(case: &FlyCut, cut: &Setup) -> f64 {
 }
 
 /// In degrees: the nearest setting that meets the goal even when it is a tenth of a degree off.
-fn least_turn(now: &FlyCandidate, cut: &Setup, edge: &DamagedEdge, demand: &Demand) -> Option<f64> {
+fn least_turn(
+    now: &FlyCandidate,
+    cut: &Setup,
+    edge: &DamagedEdge,
+    requirements: &Requirements,
+) -> Option<f64> {
     edge.distances().next()?;
     let meets = |tenths: f64| {
         let turned = edge.fitted(cut, (tenths / 10.0).to_radians());
         work(&turned) <= MAX_TRIES
-            && demand.is_smooth_enough(&FlyCandidate {
+            && requirements.is_smooth_enough(&FlyCandidate {
                 setup: turned,
                 ..now.clone()
             })

@@ -1,8 +1,8 @@
 //! A cut of a curved part as curves and searches see it: by its worst places.
 
 use super::TurnedPart;
-use crate::part::Station;
-use crate::process::{Breach, Candidate, Conditions, Parameter, Seen};
+use crate::part::ProfilePoint;
+use crate::process::{Breach, Candidate, Conditions, IdealFinish, Parameter};
 use crate::surface::Areal;
 use crate::turning::candidate::TurningCandidate;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ pub struct OnPart {
 }
 
 impl OnPart {
-    fn at(&self, place: &Station) -> TurningCandidate {
+    fn at(&self, place: &ProfilePoint) -> TurningCandidate {
         let mut cut = self.flat;
         cut.grooves = self.part.grooves_at(&cut.grooves, place);
         cut
@@ -34,8 +34,8 @@ impl Candidate for OnPart {
         self.roughest().endless()
     }
 
-    fn seen(&self) -> Seen {
-        self.roughest().seen()
+    fn ideal_finish(&self) -> IdealFinish {
+        self.roughest().ideal_finish()
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {

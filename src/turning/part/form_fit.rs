@@ -102,8 +102,8 @@ struct Model<'a> {
 impl Model<'_> {
     /// What the two errors add at `r`, apart from a constant.
     fn set_up_error(&self, unknowns: &Unknowns, r: f64) -> f64 {
-        let cut = self.form.station(r - unknowns[OFFSET]);
-        cut.z - self.form.station(r).z - unknowns[NOSE] * (cut.cos.recip() - 1.0)
+        let cut = self.form.profile_at(r - unknowns[OFFSET]);
+        cut.z - self.form.profile_at(r).z - unknowns[NOSE] * (cut.cos.recip() - 1.0)
     }
 
     /// A point's distance from the centre, with its sign, and how far it lies above the model.
@@ -115,7 +115,7 @@ impl Model<'_> {
         );
         let (across, up) = (x * cos + z * sin, z * cos - x * sin);
         let design = if self.includes_sag {
-            self.form.station(across.abs()).z
+            self.form.profile_at(across.abs()).z
         } else {
             0.0
         };
@@ -280,7 +280,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
 
     let [height, slope, bow] = parabola(near(), middle);
     let design = parabola(
-        near().map(|(x, _)| (x, form.station((x - middle).abs()).z)),
+        near().map(|(x, _)| (x, form.profile_at((x - middle).abs()).z)),
         middle,
     );
     let likeness = if form.is_flat { 1.0 } else { bow / design[2] };

@@ -28,7 +28,7 @@ use crate::error::{Problem, Result};
 use crate::geometry::extent;
 use crate::geometry::solve::peak;
 use crate::input::is_default;
-use crate::part::{Form, Station, ToolFit, fields as part, reach_deg};
+use crate::part::{Form, ProfilePoint, ToolFit, fields as part, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
 use crate::process::{Breach, Limit, Process};
@@ -66,10 +66,10 @@ pub struct TurnedPartResults {
 pub struct TurnedPart {
     pub form: Form,
     /// From the centre to the rim.
-    pub stations: Vec<Station>,
+    pub stations: Vec<ProfilePoint>,
     /// The most concave place, and the most convex.
-    pub tightest: Station,
-    pub bluntest: Station,
+    pub tightest: ProfilePoint,
+    pub bluntest: ProfilePoint,
     /// The least and the most, in degrees.
     pub slopes: (f64, f64),
     /// The greatest curvature along the cut.
@@ -82,21 +82,25 @@ pub struct TurnedPart {
     pub stock: Option<Stock>,
 }
 
-pub fn stretch(nose: f64, at: &Station) -> f64 {
+pub fn stretch(nose: f64, at: &ProfilePoint) -> f64 {
     (1.0 - nose * at.curvature)
         .max(MOST_STRETCH.recip())
         .recip()
 }
 
 /// The programmed point: the nose's centre, less its radius in Z.
-pub fn tool_point(nose: f64, at: &Station) -> Vector2<f64> {
+pub fn tool_point(nose: f64, at: &ProfilePoint) -> Vector2<f64> {
     Vector2::new(at.r - nose * at.sin, at.z - nose * (1.0 - at.cos))
 }
 
 /// The place at which `value` is greatest. Of equal places it is the outermost.
-fn greatest(form: &Form, stations: &[Station], value: &dyn Fn(&Station) -> f64) -> Station {
+fn greatest(
+    form: &Form,
+    stations: &[ProfilePoint],
+    value: &dyn Fn(&ProfilePoint) -> f64,
+) -> ProfilePoint {
     let (mut best, last) = (stations.len() - 1, stations.len() - 1);
-    let beats = |a: &Station, b: &Station| value(a) > value(b) + 1e-9 * value(b).abs();
+    let beats = |a: &ProfilePoint, b: &ProfilePoint| value(a) > value(b) + 1e-9 * value(b).abs();
     for k in (0..last).rev() {
         best = if beats(&stations[k], &stations[best]) {
             k
@@ -107,9 +111,9 @@ fn greatest(form: &Form, stations: &[Station], value: &dyn Fn(&Station) -> f64) 
     let between = peak(
         stations[best.saturating_sub(1)].r,
         stations[(best + 1).min(last)].r,
-        |r| value(&form.station(r)),
+        |r| value(&form.profile_at(r)),
     );
-    Some(form.station(between.0))
+    Some(form.profile_at(between.0))
         .filter(|at| beats(at, &stations[best]))
         .unwrap_or(stations[best])
 }
@@ -125,11 +129,11 @@ impl Turning {
                 .edge()
                 .check_for_curves(&DEPTH, self.cut.depth_um)?;
         }
-        let stations: Vec<Station> = form.stations().collect();
+        let stations: Vec<ProfilePoint> = form.stations().collect();
         Ok(Some(TurnedPart {
             tightest: greatest(&form, &stations, &|at| at.curvature),
             bluntest: greatest(&form, &stations, &|at| -at.curvature),
-            slopes: extent(stations.iter().map(Station::slope_deg)),
+            slopes: extent(stations.iter().map(ProfilePoint::slope_deg)),
             hoop: extent(stations.iter().map(hoop_curvature)).1,
             stock: self
                 .roughing
@@ -171,7 +175,9 @@ impl Turning {
         let Some(part) = part else {
             return Ok(flat);
         };
-        let at = r.map_or(part.tightest, |r| part.form.station(r.min(part.form.rim)));
+        let at = r.map_or(part.tightest, |r| {
+            part.form.profile_at(r.min(part.form.rim))
+        });
         let grooves = part.grooves_at(&self.grooves()?, &at);
         let (feed_mm_min, feed_um_rev) = part.feed.stretched(grooves.feed / part.feed.um_rev);
         flat.cut = TurningConditions {
@@ -194,7 +200,7 @@ impl Turning {
 }
 
 /// Along the cut, a concave part curves round the tool with a radius of `r/sin θ`.
-fn hoop_curvature(at: &Station) -> f64 {
+fn hoop_curvature(at: &ProfilePoint) -> f64 {
     if at.r > 0.0 {
         at.sin / at.r
     } else {
@@ -204,7 +210,7 @@ fn hoop_curvature(at: &Station) -> f64 {
 
 impl TurnedPart {
     /// How many times the given feed holds the cusps' height at a place, within the machine's limit.
-    pub fn speed_up(&self, nose: f64, at: &Station) -> f64 {
+    pub fn speed_up(&self, nose: f64, at: &ProfilePoint) -> f64 {
         (stretch(nose, &self.tightest) / stretch(nose, at))
             .sqrt()
             .min(self.max_feed / self.feed.mm_min)
@@ -212,7 +218,7 @@ impl TurnedPart {
     }
 
     /// The feed at a place, as a multiple of the one given.
-    pub fn feed_ratio(&self, nose: f64, at: &Station) -> f64 {
+    pub fn feed_ratio(&self, nose: f64, at: &ProfilePoint) -> f64 {
         if self.holds_cusp {
             self.speed_up(nose, at)
         } else {
@@ -221,7 +227,7 @@ impl TurnedPart {
     }
 
     /// The grooves that a place gets, from those that the same cut leaves on a flat.
-    pub fn grooves_at(&self, flat: &Grooves, at: &Station) -> Grooves {
+    pub fn grooves_at(&self, flat: &Grooves, at: &ProfilePoint) -> Grooves {
         if self.form.is_flat {
             return *flat;
         }
@@ -242,7 +248,7 @@ impl TurnedPart {
     /// The seconds that the finishing pass takes.
     pub fn finishing_time(&self, holds_cusp: bool) -> f64 {
         let nose = self.tool.nose_radius_mm;
-        let piece = |pair: &[Station]| {
+        let piece = |pair: &[ProfilePoint]| {
             let ratio = if holds_cusp {
                 self.speed_up(nose, &pair[0])
                     .min(self.speed_up(nose, &pair[1]))
@@ -314,7 +320,7 @@ impl TurnedPart {
     }
 
     /// Whether at a place this tool gouges, runs past its arc, and rubs its flank.
-    pub fn faults_at(&self, at: &Station) -> [bool; 3] {
+    pub fn faults_at(&self, at: &ProfilePoint) -> [bool; 3] {
         let (tool, nose) = (&self.tool, self.tool.nose_radius_mm);
         let [leading, trailing] = self.engagement(nose, 1e-3 * self.feed.um_rev);
         let lacks = |given: Option<f64>, least: f64| {
@@ -337,7 +343,7 @@ impl TurnedPart {
             varied_feed_time_s: varied,
             roughing_passes: self.stock.as_ref().map_or(0, |stock| stock.passes),
             roughing_time_s: self.roughing_time(),
-            sag_mm: self.form.station(self.form.rim).z,
+            sag_mm: self.form.profile_at(self.form.rim).z,
             max_slope_deg: self.slopes.1.max(-self.slopes.0),
             roughest_at_mm: self.tightest.r,
             blank_radius_mm: self.stock.as_ref().and_then(Stock::radius),

@@ -5,7 +5,7 @@ use super::{TurnedPart, tool_point};
 use crate::error::{Problem, Result};
 use crate::geometry::extent;
 use crate::nc::{Job, NcOptions, Writer, check_moves, chords, decimals_for, write_passes};
-use crate::part::Station;
+use crate::part::ProfilePoint;
 use crate::process::chip_between_arcs;
 use crate::turning::Turning;
 use nalgebra::Vector2;
@@ -35,7 +35,7 @@ fn notes(part: &TurnedPart, is_corrected: bool, options: &NcOptions) -> Vec<Stri
         format!(
             "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER: THE TOOL COMES DOWN AT THE RIM",
             options.size(2.0 * part.form.rim),
-            options.size(part.form.station(part.form.rim).z)
+            options.size(part.form.profile_at(part.form.rim).z)
         ),
         match &part.stock {
             None => format!(
@@ -92,10 +92,10 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         .part
         .as_ref()
         .map_or(&[][..], |part| &part.correction_nm);
-    let blank = |at: &Station| part.stock.as_ref().map_or(at.z, |stock| stock.height(at.r));
+    let blank = |at: &ProfilePoint| part.stock.as_ref().map_or(at.z, |stock| stock.height(at.r));
     let cusp = part.roughing_cusp(nose);
     let deepest = part.depth + part.stock.as_ref().map_or(0.0, |stock| stock.step);
-    let (tolerance, rim) = (options.tolerance_mm(), form.station(form.rim));
+    let (tolerance, rim) = (options.tolerance_mm(), form.profile_at(form.rim));
     let mut notes = notes(&part, !correction.is_empty(), options);
     if !part.roughing_warnings(&case.limits).is_empty() {
         notes.push("WARNING: ROUGHING BREAKS THE LIMIT ON THE FEED OR THE CHIP".into());
@@ -119,7 +119,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         let plunge_rate = rate * (chip / stock.feed_um_rev).min(1.0);
         let path = |from: f64, to: f64| {
             chords((from, to), 16, tolerance.max(0.05 * part.depth), &mut |r| {
-                tool_point(nose, &form.station(r))
+                tool_point(nose, &form.profile_at(r))
             })
         };
         check_moves((passes.len() * path(form.rim, 0.0).len()) as f64)?;
@@ -143,12 +143,12 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         PIECES
     };
     let path = chords((form.rim, 0.0), pieces, tolerance, &mut |r| {
-        tool_point(nose, &form.station(r))
+        tool_point(nose, &form.profile_at(r))
             - Vector2::new(0.0, 1e-6 * correction_at(correction, r / form.rim))
     });
     check_moves(path.len() as f64)?;
     // A chord runs at the slower of the feeds of its ends, so that no cusp is higher than promised.
-    let ratio = |k: usize| part.feed_ratio(nose, &form.station(path[k].0));
+    let ratio = |k: usize| part.feed_ratio(nose, &form.profile_at(path[k].0));
     let points = (0..path.len())
         .map(|k| {
             (

@@ -7,7 +7,7 @@ use crate::error::{Problem, Result, require};
 use crate::geometry::solve::peak;
 use crate::geometry::{extent, sag};
 use crate::input::is_default;
-use crate::part::{Form, Station};
+use crate::part::{Form, ProfilePoint};
 use crate::process::{Limits, chip_between_arcs};
 use crate::text::message;
 use crate::turning::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
@@ -59,7 +59,7 @@ impl Roughing {
     pub(super) fn stock(
         &self,
         form: &Form,
-        stations: &[Station],
+        stations: &[ProfilePoint],
         nose: f64,
     ) -> Result<Option<Stock>> {
         let above =
@@ -131,7 +131,7 @@ impl TurnedPart {
         };
         // A nose that rests on a sphere has its centre on another.
         let resting = stock.curvature / (1.0 - nose * stock.curvature).max(1e-3);
-        let buried = |at: &Station| {
+        let buried = |at: &ProfilePoint| {
             let point = tool_point(nose, at);
             stock.vertex + sphere(resting, point.x) - point.y
         };

@@ -50,7 +50,7 @@ fn fault(assessment: &Assessment) -> Option<&'static str> {
     } else if !assessment.broken.is_empty() {
         Some("breaks a limit")
     } else {
-        (assessment.seen.usual.uncut_fraction > 0.0).then_some("not fully cut")
+        (assessment.ideal.usual.uncut_fraction > 0.0).then_some("not fully cut")
     }
 }
 
@@ -88,7 +88,7 @@ fn expected_working(
         .count();
     let model = "the ideal finish K, scaled and set on a floor, with slopes for feed, speed, depth, nose and step, all fitted to the trials";
     Working::new(units)
-        .given("K", "ideal finish", parameter.of(&assessment.seen.usual), Unit::Nm)
+        .given("K", "ideal finish", parameter.of(&assessment.ideal.usual), Unit::Nm)
         .given("N", "trials", count as f64, Unit::Ratio)
         .solved("Expected", model, estimate.nm, Unit::Nm)
         .solved("From", "what one cut in ten should be under", estimate.range.0, Unit::Nm)
@@ -106,7 +106,7 @@ pub fn finishes(
     suffix: &dyn Fn(Parameter) -> String,
     units: UnitSystem,
 ) -> Vec<Readout> {
-    let (seen, symbol) = (&assessment.seen, Unit::Nm.shown(units).0);
+    let (seen, symbol) = (&assessment.ideal, Unit::Nm.shown(units).0);
     let field = format!(
         "It is seen in a levelled square of {}.",
         Unit::Um.show(assessment.field_um, units)
@@ -172,8 +172,8 @@ pub fn finishes(
 }
 
 pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
-    let (verdict, demand) = (assessment.verdict()?, assessment.demand.as_ref()?);
-    let estimate = demand.estimate(&assessment.conditions, &assessment.seen);
+    let (verdict, requirements) = (assessment.verdict()?, assessment.requirements.as_ref()?);
+    let estimate = requirements.estimate(&assessment.conditions, &assessment.ideal);
     let trials = match assessment
         .evidence
         .as_ref()
@@ -183,7 +183,7 @@ pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
         count => format!("{count} trials"),
     };
     let field = Unit::Um.show(assessment.field_um, units);
-    let reason = match (verdict, demand.forecast.is_some()) {
+    let reason = match (verdict, requirements.forecast.is_some()) {
         _ if assessment.makes_no_chip => {
             "The edge needs a thicker chip than this cut gives.".into()
         }
@@ -193,7 +193,7 @@ pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
             "The measured Sa is too high for this Sz.".into()
         }
         (Verdict::MayMiss, _)
-            if assessment.verdict_by_sa().is_some() && estimate.range.1 <= demand.goal.nm =>
+            if assessment.verdict_by_sa().is_some() && estimate.range.1 <= requirements.goal.nm =>
         {
             "The measured Sa may be too high for this Sz.".into()
         }
@@ -265,8 +265,11 @@ pub fn fastest(
     marks: Working,
     units: UnitSystem,
 ) -> Option<Readout> {
-    let (demand, found) = (assessment.demand.as_ref()?, assessment.fastest(sweep)?);
-    let (goal, unit) = (demand.goal, sweep.field.range().unit);
+    let (requirements, found) = (
+        assessment.requirements.as_ref()?,
+        assessment.fastest(sweep)?,
+    );
+    let (goal, unit) = (requirements.goal, sweep.field.range().unit);
     let working = marks
         .given(
             "T",
@@ -277,7 +280,7 @@ pub fn fastest(
         .assuming(
             "The other inputs are held, and the shift ratio too. The result is rounded down.",
         );
-    let (finish, working) = match demand.forecast {
+    let (finish, working) = match requirements.forecast {
         Some(_) => (
             "the top of the expected range",
             working.assuming("It goes no further than the trials did."),
@@ -304,10 +307,10 @@ pub fn fastest(
     let meaning = format!(
         "the largest at which {finish} is at most T, no limit is broken and nothing is left uncut, by search"
     );
-    let rounded = demand.rounded(sweep, value, |value| unit.at_most(value, units));
+    let rounded = requirements.rounded(sweep, value, |value| unit.at_most(value, units));
     let advised = (sweep.at)(rounded);
-    let note = match demand
-        .estimate(&advised.conditions(), &advised.seen())
+    let note = match requirements
+        .estimate(&advised.conditions(), &advised.ideal_finish())
         .extrapolated
     {
         true => format!("untried, {note}"),

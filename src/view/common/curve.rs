@@ -9,7 +9,9 @@ use crate::input::value_at;
 use crate::outlook::Assessment;
 use crate::outlook::calibration::Measured;
 use crate::process::cutting::FEED;
-use crate::process::{Candidate, Conditions, Estimate, Limit, Parameter, Seen, Sweep, estimate};
+use crate::process::{
+    Candidate, Conditions, Estimate, IdealFinish, Limit, Parameter, Sweep, estimate,
+};
 use crate::units::{Unit, round_up};
 
 /// The band is smooth, and each of its points costs a thousand logarithms.
@@ -139,12 +141,12 @@ fn band(expected: &[(f64, Estimate)]) -> [Series; 4] {
 fn where_it_bends(
     most: usize,
     parameter: Parameter,
-    see: &dyn Fn(f64) -> (f64, Seen),
-) -> Vec<(f64, Seen)> {
+    see: &dyn Fn(f64) -> (f64, IdealFinish),
+) -> Vec<(f64, IdealFinish)> {
     // A bend of this share of the height is under a pixel.
     const BOW: f64 = 0.003;
     let panels = most.div_ceil(8).clamp(6, 30);
-    let mut points: Vec<(f64, Seen)> = evenly(0.0, 1.0, panels).map(see).collect();
+    let mut points: Vec<(f64, IdealFinish)> = evenly(0.0, 1.0, panels).map(see).collect();
     let top = extent(points.iter().map(|(_, seen)| seen.range(parameter).1)).1;
     let mut open: Vec<_> = (0..panels)
         .map(|k| {
@@ -205,7 +207,7 @@ pub fn chart(
     let see = |value: f64| {
         (
             value.clamp(sweep.allowed.0, sweep.allowed.1),
-            cut_at(value).seen(),
+            cut_at(value).ideal_finish(),
         )
     };
     let mut ideal = where_it_bends(count, parameter, &|share| see(place(share)));
@@ -222,7 +224,7 @@ pub fn chart(
         .iter()
         .map(|&(value, _)| (value, cut_at(value)))
         .collect();
-    let line = |height: &dyn Fn(&Seen) -> Option<f64>| -> Vec<(f64, f64)> {
+    let line = |height: &dyn Fn(&IdealFinish) -> Option<f64>| -> Vec<(f64, f64)> {
         ideal
             .iter()
             .map(|(value, seen)| (*value, height(seen).unwrap_or(f64::NAN)))
@@ -239,7 +241,7 @@ pub fn chart(
             forecast.as_deref(),
             parameter,
             &cut.conditions(),
-            &cut.seen(),
+            &cut.ideal_finish(),
         )
     };
     let now = judged(sweep.present);
@@ -256,7 +258,7 @@ pub fn chart(
         .map(|(_, seen)| seen.range(parameter).1)
         .chain(goal.map(|goal| goal.nm))
         .collect();
-    let ideal_here = Unit::Nm.show(parameter.of(&assessment.seen.usual), units);
+    let ideal_here = Unit::Nm.show(parameter.of(&assessment.ideal.usual), units);
     let (name, at, formula_top, caption);
     (name, at) = (parameter.name(), unit.show(sweep.present, units));
     if let Some(forecast) = &forecast {

@@ -42,7 +42,7 @@ pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) ->
 
 /// In words, by the curvatures at the vertex.
 pub fn kind(form: &Form) -> &'static str {
-    let bends = form.spot(Vector2::zeros()).hessian;
+    let bends = form.at(Vector2::zeros()).hessian;
     match bends.trace() {
         _ if form.is_flat => "Flat",
         _ if bends.determinant() < -1e-18 => "Saddle",
@@ -92,7 +92,7 @@ fn sag_rows(
         .chain(["Slope (°)".into()]);
     let row = |at: Vector2<f64>| {
         let (spot, place) = (
-            form.spot(at),
+            form.at(at),
             at.iter().take(axes.len()).map(|mm| trimmed(mm / size, 8)),
         );
         place

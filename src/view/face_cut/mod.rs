@@ -32,7 +32,7 @@ impl View for FaceCut {
         report::cut(self, assessment, units)
     }
 
-    fn ideal_finish(&self) -> Result<Finish> {
+    fn endless_finish(&self) -> Result<Finish> {
         Ok(self.calculate()?.finish)
     }
 

@@ -105,7 +105,7 @@ pub fn cut(case: &FaceCut, assessment: &Assessment, units: UnitSystem) -> Result
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let marks = groove_words::marks(grooves, feed, units)
         .assuming("It is taken on the centre line, which is the roughest place.");
-    let workings = groove_words::finish(&marks, grooves, &assessment.seen.usual);
+    let workings = groove_words::finish(&marks, grooves, &assessment.ideal.usual);
     let mut headline = answer::finishes(assessment, workings, &|_| String::new(), units);
     headline.push(
         row("Thickest chip", chip.max_thickness_um, Um)

@@ -51,7 +51,7 @@ impl View for FlyCut {
         report::report(self, assessment, units)
     }
 
-    fn ideal_finish(&self) -> Result<Finish> {
+    fn endless_finish(&self) -> Result<Finish> {
         Ok(self.essentials_with(Chip::thickness_only)?.finish)
     }
 

@@ -3,8 +3,8 @@
 use crate::error::{Problem, Result};
 use crate::figure::{Axis, Body, Chart, Figure, Heatmap, Ink, Series, Stroke};
 use crate::fly_cut::finish::{areal_of, estimate};
+use crate::fly_cut::part::contact::Contact;
 use crate::fly_cut::part::passes::Passes;
-use crate::fly_cut::part::place::Place;
 use crate::fly_cut::part::{MilledPart, seen_from_the_surface};
 use crate::fly_cut::plan::shift::{best, shifted};
 use crate::fly_cut::{FlyCut, Strategy};
@@ -54,7 +54,7 @@ fn map(
     part: &MilledPart,
     (label, unit): (&str, Unit),
     request: &FigureRequest,
-    value: &dyn Fn(&Place) -> f64,
+    value: &dyn Fn(&Contact) -> f64,
 ) -> (Body, (f64, f64)) {
     let count = POINTS / request.thinning();
     let middles = || (0..count).map(move |k| (2 * k + 1) as f64 / count as f64 - 1.0);
@@ -64,7 +64,8 @@ fn map(
     };
     let values: Vec<f32> = middles()
         .flat_map(|y| {
-            middles().map(move |x| at(x, y).map_or(f32::NAN, |at| value(&part.place(at)) as f32))
+            middles()
+                .map(move |x| at(x, y).map_or(f32::NAN, |at| value(&part.contact_at(at)) as f32))
         })
         .collect();
     let (range, [x, y]) = (
@@ -89,7 +90,7 @@ fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<F
         .goal()?
         .map_or(Parameter::Sa, |goal| goal.parameter);
     let everywhere = part.form.is_flat.then(|| parameter.of(&areal_of(&cut)));
-    let nm = |place: &Place| {
+    let nm = |place: &Contact| {
         everywhere.unwrap_or_else(|| {
             parameter.of(&estimate(&seen_from_the_surface(&cut, place.marks(cutter))))
         })
@@ -114,7 +115,7 @@ fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Figure {
     let is_past = |given: Option<f64>, sin: f64| {
         !part.form.is_flat && given.is_some_and(|given| given < sin.asin().to_degrees() + reach)
     };
-    type Test<'a> = &'a dyn Fn(&Place) -> bool;
+    type Test<'a> = &'a dyn Fn(&Contact) -> bool;
     let kinds: [(&str, Ink, Test); 3] = [
         ("Swing gouges", Ink::Present, &|place| {
             place.largest(cutter).swing < cutter.swing

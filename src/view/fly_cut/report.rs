@@ -24,7 +24,7 @@ pub fn finishes(
 ) -> Result<Vec<Readout>> {
     Ok(answer::finishes(
         assessment,
-        working::finish(case, &assessment.seen.usual, units)?,
+        working::finish(case, &assessment.ideal.usual, units)?,
         suffix,
         units,
     ))

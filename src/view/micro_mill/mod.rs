@@ -36,7 +36,7 @@ impl View for MicroMill {
         report::of_the_cut(self, assessment, units)
     }
 
-    fn ideal_finish(&self) -> Result<Finish> {
+    fn endless_finish(&self) -> Result<Finish> {
         Ok(self.essentials()?.finish)
     }
 

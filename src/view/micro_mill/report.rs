@@ -76,7 +76,7 @@ pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) 
     let teeth = &results.chip.teeth;
     let cutting = results.chip.cutting();
     let (seen, floor) = (
-        &assessment.seen.usual,
+        &assessment.ideal.usual,
         working::floor(case, &results, units)?,
     );
     let of_finish = [floor.clone().sa(seen), floor.clone().sz(seen)];

@@ -177,7 +177,7 @@ pub fn example(case: &Turning) -> Result<String> {
         crate::geometry::noise::Noise::new(2021),
     );
     let row = |x: f64| {
-        let at = form.station(x.abs() - 0.8e-3);
+        let at = form.profile_at(x.abs() - 0.8e-3);
         let um = 1e3 * at.z - 3.0 / at.cos
             + 0.2 * x
             + 0.006 * (22.0 * x / form.rim).cos()

@@ -43,7 +43,7 @@ impl View for Turning {
         report::report(self, assessment, units)
     }
 
-    fn ideal_finish(&self) -> Result<Finish> {
+    fn endless_finish(&self) -> Result<Finish> {
         Ok(self.essentials()?.finish)
     }
 

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
-use crate::part::Station;
+use crate::part::ProfilePoint;
 use crate::process::Parameter;
 use crate::turning::Turning;
 use crate::turning::part::{TurnedPart, tool_point};
@@ -85,7 +85,7 @@ fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
 /// The stretches of radius with each kind of fault, for the kinds that there are.
 fn faults(part: &TurnedPart) -> Vec<Band> {
     let band = |(kind, (name, ink)): (usize, (&str, Ink))| {
-        let is_at_fault = |at: &Station| part.faults_at(at)[kind];
+        let is_at_fault = |at: &ProfilePoint| part.faults_at(at)[kind];
         let runs = part
             .stations
             .chunk_by(|a, b| is_at_fault(a) == is_at_fault(b))
@@ -176,9 +176,9 @@ fn outwards(
     )
 }
 
-fn along(part: &TurnedPart, count: usize, value: impl Fn(&Station) -> f64) -> Vec<(f64, f64)> {
+fn along(part: &TurnedPart, count: usize, value: impl Fn(&ProfilePoint) -> f64) -> Vec<(f64, f64)> {
     evenly(0.0, part.form.rim, count)
-        .map(|r| (r, value(&part.form.station(r))))
+        .map(|r| (r, value(&part.form.profile_at(r))))
         .collect()
 }
 

@@ -58,7 +58,7 @@ pub fn report(
 }
 
 fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
-    let (flat, rim) = (case.grooves()?, part.form.station(part.form.rim));
+    let (flat, rim) = (case.grooves()?, part.form.profile_at(part.form.rim));
     let row = |(label, at)| {
         let grooves = part.grooves_at(&flat, &at);
         let [chip, r] = [
@@ -71,7 +71,7 @@ fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group>
     let rows = [
         ("Ideal Sa at the roughest place", part.tightest),
         ("At the rim", rim),
-        ("At the centre", part.form.station(0.0)),
+        ("At the centre", part.form.profile_at(0.0)),
     ]
     .map(row);
     let speed = case

@@ -49,7 +49,7 @@ fn answer(
     );
     let mut headline = answer::finishes(
         assessment,
-        groove_words::finish(&marks, &grooves, &assessment.seen.usual),
+        groove_words::finish(&marks, &grooves, &assessment.ideal.usual),
         &|_| String::new(),
         units,
     );

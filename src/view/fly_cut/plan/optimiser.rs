@@ -19,19 +19,19 @@ pub fn summary(
 ) -> Result<Group> {
     let best = &optimum.best;
     let planned = case.edited(&best.edits)?.candidate()?;
-    let demand = assessment
-        .demand
+    let requirements = assessment
+        .requirements
         .as_ref()
-        .filter(|demand| demand.forecast.is_some());
-    let expected = demand.map(|demand| {
-        let estimate = demand.estimate(&planned.conditions(), &planned.seen());
+        .filter(|requirements| requirements.forecast.is_some());
+    let expected = requirements.map(|requirements| {
+        let estimate = requirements.estimate(&planned.conditions(), &planned.ideal_finish());
         let doubt = if estimate.extrapolated {
             ". No trial is like this plan, so measure it first"
         } else {
             ""
         };
         Readout::new(
-            format!("Expected {}", demand.goal.parameter.name()),
+            format!("Expected {}", requirements.goal.parameter.name()),
             estimate.nm,
             Unit::Nm,
             units,

@@ -56,16 +56,16 @@ pub fn report(
         );
     }
     if topic == Topic::Remedy {
-        groups.push(match &assessment.demand {
+        groups.push(match &assessment.requirements {
             None => remedy_note(
                 "Set a target",
                 "Remedies are worked out for a target Sa or Sz.",
             ),
-            Some(demand) if demand.accepts(&case.candidate()?) => remedy_note(
+            Some(requirements) if requirements.accepts(&case.candidate()?) => remedy_note(
                 "None needed",
                 "The tool as it is reaches the target, within the limits.",
             ),
-            Some(demand) => remedies(&case.remedies(demand)?, demand.goal, units),
+            Some(requirements) => remedies(&case.remedies(requirements)?, requirements.goal, units),
         });
     }
     Ok(Report {

@@ -22,7 +22,7 @@ pub struct Cutter {
     pub nose: f64,
 }
 
-pub struct Place {
+pub struct Contact {
     /// In the machine's X and Y.
     pub at: Vector2<f64>,
     pub z: f64,
@@ -53,9 +53,9 @@ impl LocalMarks {
     }
 }
 
-impl Place {
+impl Contact {
     pub fn new(form: &Form, at: Vector2<f64>, strategy: Strategy) -> Self {
-        let spot = form.spot(at);
+        let spot = form.at(at);
         let (p, q) = (spot.gradient.x, spot.gradient.y);
         let [along_x, along_y, steepest] =
             [p * p, q * q, p * p + q * q].map(|square| (1.0 + square).sqrt());

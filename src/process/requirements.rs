@@ -2,7 +2,8 @@
 
 use super::cutting::FEED;
 use super::{
-    Breach, Candidate, Conditions, Goal, Limit, Limits, Parameter, Seen, Sweep, largest_under,
+    Breach, Candidate, Conditions, Goal, IdealFinish, Limit, Limits, Parameter, Sweep,
+    largest_under,
 };
 use crate::units::round_to;
 use std::rc::Rc;
@@ -18,7 +19,7 @@ pub struct Estimate {
 
 /// The least and the most among the trials.
 #[derive(Debug, Clone, Copy)]
-pub struct Tried {
+pub struct TrialRange {
     pub feed_um_rev: (f64, f64),
     pub step_um: (f64, f64),
     pub rpm: (f64, f64),
@@ -30,7 +31,7 @@ pub struct Tried {
 pub trait Forecast {
     fn expect(&self, conditions: &Conditions, ideal_nm: f64) -> Estimate;
 
-    fn tried(&self) -> Tried;
+    fn trial_range(&self) -> TrialRange;
 }
 
 /// One parameter of a cut: as the trials expect it, or else ideal. The range takes in how far the
@@ -39,7 +40,7 @@ pub fn estimate(
     forecast: Option<&dyn Forecast>,
     parameter: Parameter,
     conditions: &Conditions,
-    seen: &Seen,
+    seen: &IdealFinish,
 ) -> Estimate {
     let (nm, range) = (parameter.of(&seen.usual), seen.range(parameter));
     let Some(forecast) = forecast else {
@@ -67,7 +68,7 @@ pub fn estimate(
 }
 
 #[derive(Clone)]
-pub struct Demand {
+pub struct Requirements {
     pub goal: Goal,
     pub limits: Limits,
     /// For the goal's parameter, if trials measured it.
@@ -86,8 +87,8 @@ pub struct Fastest {
     pub breach: Option<Breach>,
 }
 
-impl Demand {
-    pub fn estimate(&self, conditions: &Conditions, seen: &Seen) -> Estimate {
+impl Requirements {
+    pub fn estimate(&self, conditions: &Conditions, seen: &IdealFinish) -> Estimate {
         estimate(
             self.forecast.as_deref(),
             self.goal.parameter,
@@ -97,13 +98,14 @@ impl Demand {
     }
 
     /// What the trials cover, whichever parameter they measured.
-    pub fn tried(&self) -> Option<Tried> {
-        (self.forecast.as_ref().or(self.sa_forecast.as_ref())).map(|forecast| forecast.tried())
+    pub fn trial_range(&self) -> Option<TrialRange> {
+        (self.forecast.as_ref().or(self.sa_forecast.as_ref()))
+            .map(|forecast| forecast.trial_range())
     }
 
     /// The top of the range of finish, and whether the whole surface is cut.
     fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
-        let (seen, conditions) = (cut.seen(), cut.conditions());
+        let (seen, conditions) = (cut.ideal_finish(), cut.conditions());
         let mut nm = self.estimate(&conditions, &seen).range.1;
         if let (Parameter::Sz, Some(sa)) = (self.goal.parameter, self.sa_forecast.as_deref()) {
             // No surface has Sz under twice its Sa.
@@ -131,7 +133,7 @@ impl Demand {
         let rapid = (cut.rapid_rate())
             .filter(|_| is_feed && self.limits.max_feed_mm_min.is_none())
             .map(|mm_min| round_to(sweep.present * (mm_min / now.feed_mm_min()).max(1.0), 12));
-        let tried = self.tried().and_then(|tried| match is_feed {
+        let tried = self.trial_range().and_then(|tried| match is_feed {
             true => Some(round_to(
                 tried.feed_um_rev.1 * sweep.present / now.feed_um_rev,
                 12,
