@@ -4,8 +4,8 @@ use super::Case;
 use crate::error::{Problem, Result, require};
 use crate::geometry::recent::Recent;
 use crate::input::Field;
-use crate::process::Trial;
 use crate::process::trial::{MEASURED_SA, MEASURED_SZ, SA_KEYS, SZ_KEYS};
+use crate::process::{Parameter, Trial};
 use serde_json::{Map, Value};
 use std::rc::Rc;
 
@@ -94,6 +94,14 @@ impl MeasuredCut {
             "Sz must be more than Sa."
         );
         Ok(Self { case, sa_nm, sz_nm })
+    }
+
+    /// What the trial measured of one parameter, in nm.
+    pub fn measured(&self, parameter: Parameter) -> Option<f64> {
+        match parameter {
+            Parameter::Sa => Some(self.sa_nm),
+            Parameter::Sz => self.sz_nm,
+        }
     }
 
     /// As a trial that names every key of the cut, so that no change to its case can alter it.

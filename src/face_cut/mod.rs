@@ -11,9 +11,11 @@ pub use case::{FaceCut, FaceCutConditions, FaceCutPart, FaceCutTool};
 pub(crate) use fields::SCHEMA;
 pub use results::{FaceCutChip, FaceCutResults, FacedPart, HeadTilt};
 
+use crate::edge::fields::SWING;
 use crate::error::Result;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{Adjustable, MarkPattern, Process, Sweep, Terms};
+use crate::process::sharpness::{EDGE, RAKE};
+use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
 
 impl Process for FaceCut {
@@ -54,6 +56,20 @@ impl Adjustable for FaceCut {
             instrument: &self.instrument,
             trials: &self.trials,
         }
+    }
+
+    fn trial_factors(&self) -> Vec<Factor> {
+        let tool = &self.tool;
+        let own = [
+            Factor::size(&SWING, tool.swing_radius_mm),
+            Factor::size(&EDGE, tool.edge_radius_um),
+            Factor::size(&RAKE, tool.rake_deg),
+        ];
+        [
+            &own[..],
+            &Factor::edge_shape(tool.flat_um, tool.lead_deg, tool.trail_deg),
+        ]
+        .concat()
     }
 
     fn sweep(&self, against: Option<&str>) -> Result<Sweep> {

@@ -119,17 +119,14 @@ impl Candidate for FlyCandidate {
         };
         let others = self.shifts().into_iter().flat_map(fields);
         others.fold(IdealFinish::steady(usual), |seen, other| {
-            seen.or(
-                usual.sa_nm + other.sa_nm - base.sa_nm,
-                usual.sz_nm + other.sz_nm - base.sz_nm,
-            )
+            seen.or(|parameter| parameter.of(&usual) + parameter.of(&other) - parameter.of(&base))
         })
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {
         let textbook = self.setup.textbook();
         match self.setup.is_round() {
-            true => parameter.pick(textbook.sa_nm, textbook.sz_nm),
+            true => textbook.nm(parameter),
             false => f64::NAN,
         }
     }

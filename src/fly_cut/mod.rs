@@ -41,10 +41,11 @@ pub use wear::{
 };
 
 use crate::error::Result;
+use crate::input::is_default;
 use crate::process::cutting::Feed;
 use crate::process::instrument::levelled_line;
 use crate::process::{
-    Adjustable, Candidate, Dimples, MarkPattern, MarkShape, Process, Sweep, Terms,
+    Adjustable, Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Sweep, Terms,
 };
 use crate::surface::{Areal, Finish, Profile, Topography};
 
@@ -53,7 +54,7 @@ impl Process for FlyCut {
         self.target.goal()?;
         if let Some(part) = self.milled_part()? {
             self.flattened_on(Some(&part), None)?.worn_setup()?;
-        } else if !crate::input::is_default(&self.machine) {
+        } else if !is_default(&self.machine) {
             self.setup_with_machine_errors()?;
         }
         self.worn_setup().map(drop)
@@ -101,6 +102,24 @@ impl Adjustable for FlyCut {
             instrument: &self.instrument,
             trials: &self.trials,
         }
+    }
+
+    fn trial_factors(&self) -> Vec<Factor> {
+        let tool = &self.tool;
+        let own = [
+            Factor::size(&fields::SWING, tool.swing_radius_mm),
+            Factor::size(&fields::RAKE, tool.rake_deg),
+            Factor::size(&fields::CLEARANCE, tool.clearance_deg),
+            Factor::size(&wear::fields::TURN, tool.turn_deg),
+            Factor::flag("worn", !is_default(&self.flank_wear)),
+            Factor::flag("chipped", !self.fractures.is_empty()),
+            Factor::flag("vertical", self.cut.strategy == Strategy::Vertical),
+        ];
+        [
+            &own[..],
+            &Factor::edge_shape(tool.flat_um, tool.lead_deg, tool.trail_deg),
+        ]
+        .concat()
     }
 
     fn sweep(&self, against: Option<&str>) -> Result<Sweep> {

@@ -23,8 +23,9 @@ pub use teeth::{Tooth, ToothAction};
 
 use crate::error::Result;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{Adjustable, MarkPattern, Process, Sweep, Terms};
+use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
+use unstated::stated;
 
 impl Process for MicroMill {
     fn check(&self) -> Result<()> {
@@ -72,6 +73,24 @@ impl Adjustable for MicroMill {
             instrument: &self.instrument,
             trials: &self.trials,
         }
+    }
+
+    fn trial_factors(&self) -> Vec<Factor> {
+        let tool = &self.tool;
+        vec![
+            Factor::size(&fields::DIAMETER, tool.diameter_mm),
+            Factor::size(&fields::FLUTES, tool.flutes as f64),
+            Factor::size(&fields::RUNOUT, tool.runout_um),
+            Factor::size(&fields::CORNER, tool.corner_radius_um),
+            Factor::size(&fields::EDGE, tool.edge_radius_um),
+            Factor::size(&fields::MINOR, tool.minor_edge_radius_um),
+            Factor::size(&fields::MAJOR, tool.major_edge_radius_um),
+            Factor::size(&fields::BACK, tool.back_edge_radius_um),
+            Factor::size(&fields::TIP, tool.tip_radius_um),
+            Factor::size(&fields::DISH, tool.dish_deg),
+            Factor::size(&fields::HELIX, stated(tool.helix_deg)),
+            Factor::size(&fields::EDGE_ANGLE, stated(tool.edge_angle_deg)),
+        ]
     }
 
     fn sweep(&self, against: Option<&str>) -> Result<Sweep> {

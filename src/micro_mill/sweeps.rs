@@ -35,12 +35,14 @@ impl Candidate for MillCandidate {
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {
-        let Some(swept) = self.swept else {
-            let sz = 1e3 * self.mill.textbook_sz();
-            return parameter.pick(0.25 * sz, sz);
+        let swept = self.swept.map(|swept| swept.with_runout(self.mill.runout));
+        let um = match (parameter, swept) {
+            (Parameter::Sa, None) => 0.25 * self.mill.textbook_sz(),
+            (Parameter::Sz, None) => self.mill.textbook_sz(),
+            (Parameter::Sa, Some(swept)) => swept.eq30_ra_um.abs(),
+            (Parameter::Sz, Some(swept)) => swept.rz_um,
         };
-        let swept = swept.with_runout(self.mill.runout);
-        1e3 * parameter.pick(swept.eq30_ra_um.abs(), swept.rz_um)
+        1e3 * um
     }
 
     /// The first pass is a full slot. Its chip stands on the floor, so no crack depth excuses it.

@@ -1,12 +1,12 @@
 //! What a case's trials say: the fitted finishes, and the trials that disagree with the rest.
 
 use super::calibration::{Calibration, Measured};
-use super::tooling::{ForAnotherTool, Tooling};
+use super::tooling::ForAnotherTool;
 use crate::case::{Case, MeasuredCut};
 use crate::error::Result;
 use crate::geometry::recent::Recent;
 use crate::geometry::sort_by;
-use crate::process::{Forecast, Parameter};
+use crate::process::{Factor, Forecast, Parameter, PerParameter};
 use std::rc::Rc;
 
 /// So many of the worst-fitting trials are each left out in turn.
@@ -18,15 +18,17 @@ pub struct Evidence {
     pub cuts: Rc<[MeasuredCut]>,
     /// The settings and the Sa of each, ideal and measured.
     pub trials: Vec<Measured>,
+    /// The fit of Sa, which every trial gives.
     pub sa: Rc<Calibration>,
-    /// Present when a trial measured Sz.
-    pub sz: Option<Rc<Calibration>>,
+    /// The fit of each parameter that a trial measured.
+    fits: PerParameter<Option<Rc<Calibration>>>,
     /// The place of each trial that disagrees, with the Sa that the others expect of it.
     pub outliers: Vec<(usize, f64)>,
-    pub(super) tooling: Vec<Tooling>,
+    /// The factors of all the trials together.
+    pub(super) tooling: Vec<Factor>,
 }
 
-/// The same cuts, which is quicker to tell than equal ones.
+/// Compares by pointer, which is much quicker than comparing the trials.
 struct Key(Rc<[MeasuredCut]>, bool);
 
 impl PartialEq for Key {
@@ -47,33 +49,39 @@ impl Evidence {
     }
 
     fn fit(cuts: Rc<[MeasuredCut]>, has_speed: bool) -> Result<Self> {
-        let (mut trials, mut with_sz) = (Vec::new(), Vec::new());
+        let (mut ideal, mut tooling) = (Vec::new(), Vec::new());
         for cut in cuts.iter() {
-            let candidate = cut.case.process().present_cut()?;
-            let (conditions, ideal) = (candidate.conditions(), candidate.ideal_finish().usual);
-            trials.push(Measured {
-                conditions,
-                ideal_nm: ideal.sa_nm,
-                measured_nm: cut.sa_nm,
-            });
-            with_sz.extend(cut.sz_nm.map(|measured_nm| Measured {
-                conditions,
-                ideal_nm: ideal.sz_nm,
-                measured_nm,
-            }));
+            let process = cut.case.process();
+            let candidate = process.present_cut()?;
+            ideal.push((candidate.conditions(), candidate.ideal_finish().usual));
+            tooling.push(process.trial_factors());
         }
-        let by_speed = has_speed
-            && trials
-                .iter()
-                .all(|trial| trial.conditions.speed_m_s.is_some());
-        let sa = Calibration::fit(&trials, by_speed);
+        let measured = |parameter: Parameter| -> Vec<Measured> {
+            let trial = |(cut, (conditions, ideal)): (&MeasuredCut, &(_, _))| {
+                Some(Measured {
+                    conditions: *conditions,
+                    ideal_nm: parameter.of(ideal),
+                    measured_nm: cut.measured(parameter)?,
+                })
+            };
+            cuts.iter().zip(&ideal).filter_map(trial).collect()
+        };
+        let trials = measured(Parameter::Sa);
+        let by_speed =
+            has_speed && (trials.iter()).all(|trial| trial.conditions.speed_m_s.is_some());
+        let sa = Rc::new(Calibration::fit(&trials, by_speed));
+        let fits = PerParameter::new(|parameter| match measured(parameter) {
+            _ if parameter == Parameter::Sa => Some(sa.clone()),
+            trials if trials.is_empty() => None,
+            trials => Some(Rc::new(Calibration::fit(&trials, by_speed))),
+        });
         Ok(Self {
-            tooling: cuts.iter().map(|cut| Tooling::of(&cut.case)).collect(),
-            cuts,
             outliers: outliers(&trials, &sa, by_speed),
-            sa: Rc::new(sa),
-            sz: (!with_sz.is_empty()).then(|| Rc::new(Calibration::fit(&with_sz, by_speed))),
+            tooling: tooling.concat(),
+            cuts,
             trials,
+            sa,
+            fits,
         })
     }
 
@@ -83,7 +91,7 @@ impl Evidence {
     }
 
     pub fn forecast(&self, parameter: Parameter, is_tool_tried: bool) -> Option<Rc<dyn Forecast>> {
-        let fit = parameter.pick(Some(&self.sa), self.sz.as_ref())?.clone();
+        let fit = self.fits[parameter].clone()?;
         Some(if is_tool_tried {
             fit
         } else {

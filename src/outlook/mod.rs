@@ -29,6 +29,8 @@ pub struct Assessment {
     pub conditions: Conditions,
     pub ideal: IdealFinish,
     pub field_um: f64,
+    /// The parameter to show: that of the target, or Sa where there is none.
+    pub parameter: Parameter,
     pub limits: Limits,
     pub broken: Vec<Breach>,
     pub evidence: Option<Rc<Evidence>>,
@@ -45,9 +47,9 @@ impl Assessment {
         let (terms, cut) = (case.process().terms(), case.process().present_cut()?);
         let (conditions, limits) = (cut.conditions(), *terms.limits);
         let evidence = Evidence::of(case, conditions.speed_m_s.is_some())?;
-        let is_tool_tried = evidence
-            .as_ref()
-            .is_none_or(|evidence| tooling::Tooling::of(case).is_among(&evidence.tooling));
+        let is_tool_tried = evidence.as_ref().is_none_or(|evidence| {
+            tooling::is_among(&case.process().trial_factors(), &evidence.tooling)
+        });
         let forecast = |parameter: Parameter| evidence.as_ref()?.forecast(parameter, is_tool_tried);
         let requirements = terms.target.goal()?.map(|goal| Requirements {
             goal,
@@ -60,6 +62,7 @@ impl Assessment {
             conditions,
             ideal: cut.ideal_finish(),
             field_um: terms.instrument.field_for(conditions.pitch()),
+            parameter: terms.target.parameter(),
             limits,
             makes_no_chip: broken
                 .iter()
@@ -201,7 +204,7 @@ impl Assessment {
         Ok(InField {
             field_um: self.field_um,
             finish: Finish::new(self.ideal.usual, along, across),
-            sa_range_nm: self.ideal.sa_nm,
+            sa_range_nm: self.ideal.range(Parameter::Sa),
         })
     }
 

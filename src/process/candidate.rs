@@ -1,6 +1,6 @@
 //! One cut, light enough for a curve or a search to try hundreds. Lengths are in µm.
 
-use super::{Breach, Parameter};
+use super::{Breach, Parameter, PerParameter};
 use crate::geometry::{half_chord, sag};
 use crate::surface::Areal;
 
@@ -28,37 +28,34 @@ impl Conditions {
     }
 }
 
-/// The ideal finish as an instrument would see it, in a levelled field.
+/// The ideal finish as an instrument would see it, in a levelled field of view.
 #[derive(Debug, Clone, Copy)]
 pub struct IdealFinish {
+    /// What a typical field shows.
     pub usual: Areal,
-    /// The least and the most, as the field's place, the spindle's starting angle or the shift vary.
-    pub sa_nm: (f64, f64),
-    pub sz_nm: (f64, f64),
+    ranges: PerParameter<(f64, f64)>,
 }
 
 impl IdealFinish {
-    /// A surface that looks the same in every field.
+    /// The finish of a surface that looks the same in every field.
     pub fn steady(usual: Areal) -> Self {
-        Self {
-            usual,
-            sa_nm: (usual.sa_nm, usual.sa_nm),
-            sz_nm: (usual.sz_nm, usual.sz_nm),
-        }
+        let ranges = PerParameter::new(|parameter| (parameter.of(&usual), parameter.of(&usual)));
+        Self { usual, ranges }
     }
 
-    /// Widens the ranges to hold another field.
-    pub fn or(self, sa_nm: f64, sz_nm: f64) -> Self {
-        let widened = |(least, most): (f64, f64), nm: f64| (least.min(nm), most.max(nm));
-        Self {
-            sa_nm: widened(self.sa_nm, sa_nm),
-            sz_nm: widened(self.sz_nm, sz_nm),
-            ..self
-        }
+    /// Widens the ranges to hold another field, whose value of each parameter `nm` gives.
+    pub fn or(self, nm: impl Fn(Parameter) -> f64) -> Self {
+        let ranges = PerParameter::new(|parameter| {
+            let (least, most) = self.range(parameter);
+            (least.min(nm(parameter)), most.max(nm(parameter)))
+        });
+        Self { ranges, ..self }
     }
 
+    /// The least and the most in nm, as the field's place, the spindle's starting angle or the
+    /// shift vary.
     pub fn range(&self, parameter: Parameter) -> (f64, f64) {
-        parameter.pick(self.sa_nm, self.sz_nm)
+        self.ranges[parameter]
     }
 
     /// Whether the range is wide enough to be worth showing.

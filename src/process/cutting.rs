@@ -1,5 +1,6 @@
 //! The inputs that all processes have, and the two ways to give a feed.
 
+use super::Parameter;
 use crate::error::{Problem, Result, require};
 use crate::input::{Field, at_most_one};
 use crate::text::message;
@@ -150,6 +151,14 @@ pub struct Textbook {
 }
 
 impl Textbook {
+    /// What the formula for one parameter gives, in nm.
+    pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
+        match parameter {
+            Parameter::Sa => self.sa_nm,
+            Parameter::Sz => self.sz_nm,
+        }
+    }
+
     /// From the pitch and the radius of the marks, in µm, in each direction that has cusps.
     pub(crate) fn of(cusps: &[(f64, f64)]) -> Self {
         let sum: f64 = cusps

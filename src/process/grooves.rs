@@ -323,7 +323,7 @@ impl Grooves {
     pub fn formula(&self, parameter: Parameter) -> f64 {
         let textbook = Textbook::of(&[(self.feed, self.nose)]);
         match self.leaves_arcs() {
-            true => parameter.pick(textbook.sa_nm, textbook.sz_nm),
+            true => textbook.nm(parameter),
             false => f64::NAN,
         }
     }

@@ -7,6 +7,7 @@ pub(crate) mod grooves;
 pub(crate) mod instrument;
 pub(crate) mod limits;
 mod mark_pattern;
+mod parameter;
 mod requirements;
 pub(crate) mod sharpness;
 mod sweep;
@@ -18,10 +19,11 @@ pub use candidate::{Candidate, Conditions, IdealFinish, chip_between_arcs};
 pub use instrument::Instrument;
 pub use limits::{Breach, Limit, Limits};
 pub use mark_pattern::{Dimples, MarkPattern, MarkShape};
+pub use parameter::{Parameter, PerParameter};
 pub use requirements::{Estimate, Fastest, Forecast, Requirements, TrialRange, estimate};
 pub use sweep::{Sweep, largest_under};
-pub use target::{Goal, Parameter, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, TARGETS, Target};
-pub use trial::Trial;
+pub use target::{Goal, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, TARGETS, Target};
+pub use trial::{Factor, Trial};
 pub use verdict::{Advice, Expected, InField, Outlook, Verdict};
 
 use crate::error::Result;
@@ -61,6 +63,9 @@ pub struct Terms<'a> {
 /// A cut that can be held to its terms, and varied to meet them.
 pub trait Adjustable: Process {
     fn terms(&self) -> Terms<'_>;
+
+    /// What a trial must share with this cut to vouch for it, besides what the fit has a slope for.
+    fn trial_factors(&self) -> Vec<Factor>;
 
     /// The cut as the input at `against` varies. That is the feed, unless it names another that can.
     fn sweep(&self, against: Option<&str>) -> Result<Sweep>;

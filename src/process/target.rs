@@ -1,5 +1,6 @@
 //! The finish that the user wants.
 
+use super::Parameter;
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result};
 use crate::input::{Field, at_most_one};
@@ -48,17 +49,20 @@ pub struct Target {
 
 impl Target {
     pub(crate) fn goal(&self) -> Result<Option<Goal>> {
+        let goal = |parameter: Parameter, nm: Option<f64>| nm.map(|nm| Goal { parameter, nm });
         let given = at_most_one(&[
-            (&TARGET_SA, self.sa_nm),
-            (&TARGET_SZ, self.sz_nm),
-            (&TARGET_RA, self.ra_nm),
-            (&TARGET_RZ, self.rz_nm),
+            (&TARGET_SA, goal(Parameter::Sa, self.sa_nm)),
+            (&TARGET_SZ, goal(Parameter::Sz, self.sz_nm)),
+            (&TARGET_RA, goal(Parameter::Sa, self.ra_nm)),
+            (&TARGET_RZ, goal(Parameter::Sz, self.rz_nm)),
         ])?;
-        let parameter = self
-            .sa_nm
-            .or(self.ra_nm)
-            .map_or(Parameter::Sz, |_| Parameter::Sa);
-        Ok(given.map(|(_, nm)| Goal { parameter, nm }))
+        Ok(given.map(|(_, goal)| goal))
+    }
+
+    /// The parameter to show: that of the target, or Sa where there is none.
+    pub(crate) fn parameter(&self) -> Parameter {
+        let goal = self.goal().ok().flatten();
+        goal.map_or(Parameter::Sa, |goal| goal.parameter)
     }
 
     /// A warning for a case that has both a target and V grooves.
@@ -66,29 +70,6 @@ impl Target {
         let message = "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.";
         let goal = self.goal()?.filter(|_| grooves.is_some());
         Ok(goal.map(|goal| Problem::new(goal.field().path, message)))
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Parameter {
-    Sa,
-    Sz,
-}
-
-impl Parameter {
-    pub fn name(self) -> &'static str {
-        self.pick("Sa", "Sz")
-    }
-
-    pub fn pick<T>(self, sa: T, sz: T) -> T {
-        match self {
-            Self::Sa => sa,
-            Self::Sz => sz,
-        }
-    }
-
-    pub fn of(self, areal: &Areal) -> f64 {
-        self.pick(areal.sa_nm, areal.sz_nm)
     }
 }
 
@@ -106,6 +87,9 @@ impl Goal {
     }
 
     pub fn field(&self) -> &'static Field {
-        self.parameter.pick(&TARGET_SA, &TARGET_SZ)
+        match self.parameter {
+            Parameter::Sa => &TARGET_SA,
+            Parameter::Sz => &TARGET_SZ,
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! An earlier cut, and what it measured.
 
+use crate::edge::fields::{FLAT, LEAD, TRAIL};
 use crate::input::Field;
 use crate::units::Unit;
 use serde::{Deserialize, Serialize};
@@ -34,5 +35,43 @@ impl Trial {
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&String, &Value)> {
         let is_measured = |key: &str| SA_KEYS.contains(&key) || SZ_KEYS.contains(&key);
         self.0.iter().filter(move |(key, _)| !is_measured(key))
+    }
+}
+
+/// Something about a cut that may change its real finish, and that the fit to trials has no slope
+/// for. Trials vouch only for cuts whose factors are like their own.
+#[derive(Debug, Clone, Copy)]
+pub struct Factor {
+    /// Tells it from the other factors of its process.
+    pub name: &'static str,
+    /// There is none if the case does not say.
+    pub value: Option<f64>,
+}
+
+impl Factor {
+    /// A size or an angle of the tool.
+    pub fn size(field: &Field, value: impl Into<Option<f64>>) -> Self {
+        Self {
+            name: field.path,
+            value: value.into(),
+        }
+    }
+
+    /// Something that a cut either has or lacks.
+    pub fn flag(name: &'static str, holds: bool) -> Self {
+        Self {
+            name,
+            value: Some(holds.into()),
+        }
+    }
+
+    /// The flat and the flanks of an edge. Where one is left out, the tool is known to have none.
+    pub fn edge_shape(
+        flat_um: Option<f64>,
+        lead_deg: Option<f64>,
+        trail_deg: Option<f64>,
+    ) -> [Self; 3] {
+        [(&FLAT, flat_um), (&LEAD, lead_deg), (&TRAIL, trail_deg)]
+            .map(|(field, value)| Self::size(field, value.unwrap_or(0.0)))
     }
 }

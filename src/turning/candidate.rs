@@ -121,30 +121,31 @@ impl Candidate for TurningCandidate {
         let Some(shake) = self.long_waves() else {
             return IdealFinish::steady(self.endless());
         };
+        let endless = self.endless();
         let field = |phase: f64| {
             let heights = levelled(&self.samples(shake, phase));
             let (profile, squares) = (
                 Profile::of(&heights),
                 heights.iter().map(|(_, z)| z * z).sum::<f64>(),
             );
-            [
-                profile.ra_nm,
-                1e3 * (squares / POINTS as f64).sqrt(),
-                profile.rt_nm,
-            ]
+            Areal {
+                sa_nm: profile.ra_nm,
+                sq_nm: 1e3 * (squares / POINTS as f64).sqrt(),
+                sz_nm: profile.rt_nm,
+                ..endless
+            }
         };
-        let fields: Vec<[f64; 3]> = phases().map(field).collect();
-        let [sa_nm, sq_nm, sz_nm] =
-            [0, 1, 2].map(|k| fields.iter().map(|field| field[k]).sum::<f64>() / PLACES as f64);
+        let fields: Vec<Areal> = phases().map(field).collect();
+        let mean = |nm: fn(&Areal) -> f64| fields.iter().map(nm).sum::<f64>() / PLACES as f64;
         let usual = IdealFinish::steady(Areal {
-            sa_nm,
-            sq_nm,
-            sz_nm,
-            ..self.endless()
+            sa_nm: mean(|field| field.sa_nm),
+            sq_nm: mean(|field| field.sq_nm),
+            sz_nm: mean(|field| field.sz_nm),
+            ..endless
         });
-        fields
-            .iter()
-            .fold(usual, |seen, field| seen.or(field[0], field[2]))
+        (fields.iter()).fold(usual, |seen, field| {
+            seen.or(|parameter| parameter.of(field))
+        })
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {

@@ -24,7 +24,8 @@ pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningRes
 
 use crate::error::Result;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{Adjustable, MarkPattern, Process, Sweep, Terms};
+use crate::process::sharpness::{EDGE, RAKE};
+use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for Turning {
@@ -72,6 +73,22 @@ impl Adjustable for Turning {
             instrument: &self.instrument,
             trials: &self.trials,
         }
+    }
+
+    fn trial_factors(&self) -> Vec<Factor> {
+        let tool = &self.tool;
+        let own = [
+            Factor::size(&EDGE, tool.edge_radius_um),
+            Factor::size(&RAKE, tool.rake_deg),
+            Factor::size(&fields::CLEARANCE, tool.clearance_deg),
+            Factor::size(&fields::HEIGHT, tool.height_mm),
+            Factor::flag("varied feed", self.cut.hold_cusp),
+        ];
+        [
+            &own[..],
+            &Factor::edge_shape(tool.flat_um, tool.lead_deg, tool.trail_deg),
+        ]
+        .concat()
     }
 
     fn sweep(&self, against: Option<&str>) -> Result<Sweep> {

@@ -7,8 +7,8 @@ use crate::fly_cut::fields::STEP;
 use crate::input::{Edit, Field, value_at};
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::Assessment;
+use crate::process::Verdict;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
-use crate::process::{Parameter, Verdict};
 use crate::turning::fields::{ROUGHING_FEED, SPEED};
 use crate::units::{Unit, UnitSystem, duration, round_to};
 
@@ -64,9 +64,7 @@ fn outcome(
         }
     };
     let assessment = Assessment::of(&faster)?;
-    let parameter = assessment
-        .goal()
-        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let parameter = assessment.parameter;
     let expected = assessment.expected(parameter);
     let (kind, nm, basis) = match expected {
         Some(expected) => ("Expected ", expected.nm, Basis::Measurement),

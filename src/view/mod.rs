@@ -14,7 +14,7 @@ use crate::case::Case;
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
-use crate::process::{Adjustable, Parameter};
+use crate::process::Adjustable;
 use crate::surface::Finish;
 use crate::units::UnitSystem;
 use common::animation::AnimationFrame;
@@ -136,9 +136,7 @@ pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Repo
         _ => return Err(topic.unknown()),
     };
     report.ruling = answer::ruling(&assessment, units);
-    let parameter = assessment
-        .goal()
-        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let parameter = assessment.parameter;
     report.now_nm = Some(
         assessment
             .expected(parameter)

@@ -65,7 +65,11 @@ impl Candidate for OnPart {
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {
-        self.worst[parameter.pick(0, 1)].formula(parameter)
+        let [by_sa, by_sz, ..] = &self.worst;
+        match parameter {
+            Parameter::Sa => by_sa.formula(parameter),
+            Parameter::Sz => by_sz.formula(parameter),
+        }
     }
 
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {

@@ -11,7 +11,7 @@ use crate::input::{Edit, Field, is_default};
 use crate::process::limits::{
     MARGIN, MAX_CHIP, MAX_FEED, MAX_SPINDLE, MAX_STEP, MIN_CHIP, MIN_FEED, MIN_STEP,
 };
-use crate::process::{Candidate, Goal, Requirements};
+use crate::process::{Candidate, Goal, Parameter, Requirements};
 use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
 use serde::Serialize;
@@ -50,6 +50,16 @@ pub struct Optimum {
     pub time_saved_s: Option<f64>,
     /// Plans for other targets, from smooth and slow to rough and quick.
     pub front: Vec<Plan>,
+}
+
+impl Plan {
+    /// The ideal roughness that it gives, in nm.
+    pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
+        match parameter {
+            Parameter::Sa => self.sa_nm,
+            Parameter::Sz => self.sz_nm,
+        }
+    }
 }
 
 impl FlyCut {
@@ -139,7 +149,7 @@ impl FlyCut {
                 .and_then(|found| self.plan(&found, requirements)),
             );
         }
-        let roughness = |plan: &Plan| goal.parameter.pick(plan.sa_nm, plan.sz_nm);
+        let roughness = |plan: &Plan| plan.nm(goal.parameter);
         sort_by(&mut plans, roughness);
         let mut quickest = f64::INFINITY;
         plans.retain(|plan| {

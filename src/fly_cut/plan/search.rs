@@ -19,12 +19,25 @@ use crate::fly_cut::wear::edge::{MAX_TRIES, work};
 use crate::geometry::solve::boundary;
 use crate::geometry::{by_ratio, evenly, half_chord};
 use crate::process::limits::MARGIN;
-use crate::process::{Candidate, Goal, Limits, Requirements};
+use crate::process::{Candidate, Goal, Limits, Parameter, Requirements};
 use crate::units::round_up;
 
-/// No pattern of marks is smoother than a hexagonal one. These are its Sa and Sz over its scaled
-/// cell area, rounded down.
-const HEXAGONAL: (f64, f64) = (0.0795, 0.3845);
+/// No pattern of marks is smoother than a hexagonal one. This is its roughness over its scaled cell
+/// area, rounded down.
+fn hexagonal(parameter: Parameter) -> f64 {
+    match parameter {
+        Parameter::Sa => 0.0795,
+        Parameter::Sz => 0.3845,
+    }
+}
+
+/// The cusp between two passes is at most this many times the roughness.
+fn highest_cusp(parameter: Parameter) -> f64 {
+    match parameter {
+        Parameter::Sa => 4.0,
+        Parameter::Sz => 1.0,
+    }
+}
 
 /// Rounding the entry moves the shift by less than this.
 const SHIFT_ROUNDING: f64 = 1e-4;
@@ -191,8 +204,8 @@ impl Search<'_> {
         }
         .radii()
         .1;
-        // The cusp between passes is at most 3.9 times Sa.
-        let cusp = (1e-3 * self.ideal_goal().nm * self.ideal_goal().parameter.pick(4.0, 1.0))
+
+        let cusp = (1e-3 * self.ideal_goal().nm * highest_cusp(self.ideal_goal().parameter))
             .min(self.now.setup.depth);
         let widest = (2.0 * half_chord(across, cusp)).min(self.bounds.step.1);
         let width = 1e3 * self.path.width_mm;
@@ -365,7 +378,7 @@ impl Search<'_> {
 
     fn is_hopeless(&self, cut: &Setup) -> bool {
         let area_nm = 1e3 * cut.feed * cut.step / (2.0 * (cut.swing * cut.nose).sqrt());
-        area_nm * self.ideal_goal().parameter.pick(HEXAGONAL.0, HEXAGONAL.1) > self.ideal_goal().nm
+        area_nm * hexagonal(self.ideal_goal().parameter) > self.ideal_goal().nm
     }
 
     fn chip_exceeds(&self, cut: &Setup, limit: f64) -> bool {

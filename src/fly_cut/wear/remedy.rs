@@ -9,7 +9,7 @@ use crate::fly_cut::setup::Setup;
 use crate::fly_cut::{FlyCut, sweeps};
 use crate::geometry::{self, sort_by};
 use crate::input::Edit;
-use crate::process::{Candidate, Requirements, Sweep};
+use crate::process::{Candidate, Parameter, Requirements, Sweep};
 use crate::units::round_down;
 use serde::Serialize;
 use tsify::Tsify;
@@ -36,6 +36,16 @@ pub struct Remedy {
     pub sz_nm: f64,
     /// The new machining time over the present one.
     pub time_ratio: f64,
+}
+
+impl Remedy {
+    /// The ideal roughness that it gives, in nm.
+    pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
+        match parameter {
+            Parameter::Sa => self.sa_nm,
+            Parameter::Sz => self.sz_nm,
+        }
+    }
 }
 
 impl FlyCut {

@@ -4,7 +4,7 @@ use super::{Basis, Readout, ReadoutKey, Working, part_words};
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::process::cutting::FEED;
-use crate::process::{Estimate, Limit, Parameter, Sweep, Verdict};
+use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
 use crate::units::{Unit, UnitSystem, round_to, significant};
 use serde::Serialize;
 use tsify::Tsify;
@@ -83,9 +83,7 @@ fn expected_working(
         .evidence
         .iter()
         .flat_map(|evidence| evidence.cuts.iter());
-    let count = cuts
-        .filter(|cut| parameter.pick(true, cut.sz_nm.is_some()))
-        .count();
+    let count = cuts.filter(|cut| cut.measured(parameter).is_some()).count();
     let model = "the ideal finish K, scaled and set on a floor, with slopes for feed, speed, depth, nose and step, all fitted to the trials";
     Working::new(units)
         .given("K", "ideal finish", parameter.of(&assessment.ideal.usual), Unit::Nm)
@@ -99,10 +97,10 @@ fn expected_working(
 }
 
 /// The two finishes of a headline: Sa and Sz or, with trials, the expected one and the ideal one.
-/// `workings` are of the ideal Sa and Sz, and `suffix` goes after the label of an ideal one.
+/// `workings` are of the ideal finish, and `suffix` goes after the label of an ideal one.
 pub fn finishes(
     assessment: &Assessment,
-    workings: [Working; 2],
+    workings: PerParameter<Working>,
     suffix: &dyn Fn(Parameter) -> String,
     units: UnitSystem,
 ) -> Vec<Readout> {
@@ -121,10 +119,7 @@ pub fn finishes(
                 value,
             )
         };
-        let working = parameter
-            .pick(&workings[0], &workings[1])
-            .clone()
-            .assuming(&field);
+        let working = workings[parameter].clone().assuming(&field);
         let readout = readout
             .key(ReadoutKey::ideal(parameter))
             .basis(Basis::of(seen.usual.method))
@@ -137,9 +132,7 @@ pub fn finishes(
             None => readout.note(range.unwrap_or_default()),
         }
     };
-    let wanted = assessment
-        .goal()
-        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let wanted = assessment.parameter;
     let measured = [wanted, Parameter::Sa]
         .into_iter()
         .find_map(|parameter| Some((parameter, assessment.expected(parameter)?)));

@@ -83,7 +83,7 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
             .into_iter()
             .zip(settings(&trial.conditions));
         Some(TrialPoint {
-            at: (value, parameter.pick(Some(cut.sa_nm), cut.sz_nm)?),
+            at: (value, cut.measured(parameter)?),
             is_on_the_curve: pairs.all(|(a, b)| (a / b - 1.0).abs() < 0.05),
         })
     };
@@ -182,7 +182,7 @@ pub fn chart(
     request: &FigureRequest,
 ) -> (Chart, String) {
     let (units, unit, goal) = (request.units, sweep.field.range().unit, assessment.goal());
-    let parameter = goal.map_or(Parameter::Sa, |goal| goal.parameter);
+    let parameter = assessment.parameter;
     let (forecast, trials) = (
         assessment.forecast(parameter),
         trial_points(sweep, assessment, parameter),

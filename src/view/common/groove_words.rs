@@ -3,9 +3,9 @@
 use super::edge_words::{SHAPED, no_textbook};
 use super::{Basis, Group, Readout, Working};
 use crate::geometry::half_chord;
-use crate::process::Parameter;
 use crate::process::cutting::Feed;
 use crate::process::grooves::Grooves;
+use crate::process::{Parameter, PerParameter};
 use crate::surface::Areal;
 use crate::units::Unit::{Nm, Um, UmAsNm};
 use crate::units::UnitSystem;
@@ -38,24 +38,19 @@ pub fn marks(grooves: &Grooves, feed: Feed, units: UnitSystem) -> Working {
         .source("The geometry of a round nose, integrated over the true arc")
 }
 
-/// The workings of Sa and of Sz.
-pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> [Working; 2] {
-    if !grooves.leaves_arcs() {
-        return [marks.clone().sa(finish), marks.clone().sz(finish)];
-    }
-    let sa = (marks.clone()).step(
-        "Textbook Sa",
-        "{f}² / (32 × {R})",
-        grooves.formula(Parameter::Sa),
-        Nm,
-    );
-    let sz = (marks.clone()).step(
-        "Textbook Sz",
-        "{f}² / (8 × {R})",
-        grooves.formula(Parameter::Sz),
-        Nm,
-    );
-    [sa.sa(finish), sz.sz(finish)]
+/// The working of each parameter of the finish.
+pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParameter<Working> {
+    PerParameter::new(|parameter| {
+        let (symbol, formula) = match parameter {
+            Parameter::Sa => ("Textbook Sa", "{f}² / (32 × {R})"),
+            Parameter::Sz => ("Textbook Sz", "{f}² / (8 × {R})"),
+        };
+        let working = match grooves.leaves_arcs() {
+            true => (marks.clone()).step(symbol, formula, grooves.formula(parameter), Nm),
+            false => marks.clone(),
+        };
+        working.roughness(parameter, finish)
+    })
 }
 
 pub fn chip(grooves: &Grooves, feed: Feed, thickness: f64, units: UnitSystem) -> Working {

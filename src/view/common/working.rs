@@ -1,5 +1,6 @@
 //! How a result comes about, with the present numbers in its equations.
 
+use crate::process::Parameter;
 use crate::process::cutting::Feed;
 use crate::surface::Areal;
 use crate::units::{Unit, UnitSystem, trimmed};
@@ -124,14 +125,16 @@ impl Working {
             .step("f", "1000 × {F} / {n}", feed.um_rev, Unit::Um)
     }
 
-    pub fn sa(self, finish: &Areal) -> Self {
-        let meaning =
-            "the mean of |z − z̄|, where z is the lowest that the edge has passed over each point";
-        self.solved("Sa", meaning, finish.sa_nm, Unit::Nm)
-    }
-
-    pub fn sz(self, finish: &Areal) -> Self {
-        let meaning = "the highest z less the lowest, where z is the lowest that the edge has passed over each point";
-        self.solved("Sz", meaning, finish.sz_nm, Unit::Nm)
+    /// Adds the line that defines one parameter of the finish, and gives its value.
+    pub fn roughness(self, parameter: Parameter, finish: &Areal) -> Self {
+        let meaning = match parameter {
+            Parameter::Sa => {
+                "the mean of |z − z̄|, where z is the lowest that the edge has passed over each point"
+            }
+            Parameter::Sz => {
+                "the highest z less the lowest, where z is the lowest that the edge has passed over each point"
+            }
+        };
+        self.solved(parameter.name(), meaning, parameter.of(finish), Unit::Nm)
     }
 }

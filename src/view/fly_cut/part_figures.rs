@@ -10,7 +10,7 @@ use crate::fly_cut::plan::shift::{best, shifted};
 use crate::fly_cut::{FlyCut, Strategy};
 use crate::geometry::extent;
 use crate::part::reach_deg;
-use crate::process::Parameter;
+
 use crate::units::{Unit, UnitSystem, duration};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use nalgebra::Vector2;
@@ -85,10 +85,7 @@ fn map(
 
 fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
     let (cut, cutter) = (case.worn_setup()?, case.cutter());
-    let parameter = case
-        .target
-        .goal()?
-        .map_or(Parameter::Sa, |goal| goal.parameter);
+    let parameter = case.target.parameter();
     let everywhere = part.form.is_flat.then(|| parameter.of(&areal_of(&cut)));
     let nm = |place: &Contact| {
         everywhere.unwrap_or_else(|| {

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::fly_cut::{FlyCut, FlyCutResults};
+use crate::process::{Parameter, PerParameter};
 use crate::surface::Areal;
 use crate::units::Unit::{Nm, Ratio, Um};
 use crate::units::{UnitSystem, round_to};
@@ -48,30 +49,23 @@ fn marks_on_a_flat(case: &FlyCut, units: UnitSystem) -> Result<Working> {
     })
 }
 
-/// The workings of Sa and of Sz.
-pub fn finish(case: &FlyCut, finish: &Areal, units: UnitSystem) -> Result<[Working; 2]> {
-    if !case.fresh_setup()?.is_round() {
-        return Ok([
-            marks(case, units)?.sa(finish),
-            marks(case, units)?.sz(finish),
-        ]);
-    }
-    let marks = marks(case, units)?
-        .assuming("The textbook formula ignores shift, notches and the uncut surface.");
+/// The working of each parameter of the finish.
+pub fn finish(case: &FlyCut, finish: &Areal, units: UnitSystem) -> Result<PerParameter<Working>> {
+    let (marks, is_round) = (marks(case, units)?, case.fresh_setup()?.is_round());
     let textbook = case.flattened(None)?.worn_setup()?.textbook();
-    let sa = (marks.clone()).step(
-        "Textbook Sa",
-        "({f}²/{R₁} + {s}²/{R₂}) / 32",
-        textbook.sa_nm,
-        Nm,
-    );
-    let sz = marks.step(
-        "Textbook Sz",
-        "({f}²/{R₁} + {s}²/{R₂}) / 8",
-        textbook.sz_nm,
-        Nm,
-    );
-    Ok([sa.sa(finish), sz.sz(finish)])
+    Ok(PerParameter::new(|parameter| {
+        let (symbol, formula) = match parameter {
+            Parameter::Sa => ("Textbook Sa", "({f}²/{R₁} + {s}²/{R₂}) / 32"),
+            Parameter::Sz => ("Textbook Sz", "({f}²/{R₁} + {s}²/{R₂}) / 8"),
+        };
+        let working = match is_round {
+            true => (marks.clone())
+                .assuming("The textbook formula ignores shift, notches and the uncut surface.")
+                .step(symbol, formula, textbook.nm(parameter), Nm),
+            false => marks.clone(),
+        };
+        working.roughness(parameter, finish)
+    }))
 }
 
 pub fn chip(case: &FlyCut, results: &FlyCutResults, units: UnitSystem) -> Result<Working> {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::micro_mill::unstated::stated;
 use crate::micro_mill::{Deflection, MicroMill, MicroMillResults, Swept, ToothAction};
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::{Adjustable, PerParameter};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::View;
 use crate::view::common::{
@@ -79,7 +79,7 @@ pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) 
         &assessment.ideal.usual,
         working::floor(case, &results, units)?,
     );
-    let of_finish = [floor.clone().sa(seen), floor.clone().sz(seen)];
+    let of_finish = PerParameter::new(|parameter| floor.clone().roughness(parameter, seen));
     let mut headline = answer::finishes(assessment, of_finish, &|_| String::new(), units);
     let swept = results.shis_stack();
 

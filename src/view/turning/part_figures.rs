@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::part::ProfilePoint;
-use crate::process::Parameter;
+
 use crate::turning::Turning;
 use crate::turning::part::{TurnedPart, tool_point};
 use crate::units::{Unit, UnitSystem};
@@ -225,7 +225,7 @@ fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
 
 fn finish(case: &Turning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
     let (flat, goal, units) = (case.grooves()?, case.target.goal()?, request.units);
-    let parameter = goal.map_or(Parameter::Sa, |goal| goal.parameter);
+    let parameter = case.target.parameter();
     let count = if flat.shake.is_some() { 30 } else { 120 } / request.thinning();
     let points = along(part, count, |at| {
         parameter.of(&part.grooves_at(&flat, at).areal())

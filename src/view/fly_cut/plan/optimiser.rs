@@ -7,7 +7,7 @@ use crate::fly_cut::plan::{Optimum, Plan};
 use crate::fly_cut::{FlyCut, Strategy};
 use crate::geometry::extent;
 use crate::outlook::Assessment;
-use crate::process::{Candidate, Parameter, Process};
+use crate::process::{Candidate, Process};
 use crate::units::{Unit, UnitSystem, duration, significant};
 use crate::view::common::{Basis, Group, Readout};
 
@@ -93,11 +93,8 @@ pub fn summary(
 }
 
 pub fn front(case: &FlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
-    let parameter = case
-        .target
-        .goal()?
-        .map_or(Parameter::Sa, |goal| goal.parameter);
-    let point = |plan: &Plan| (parameter.pick(plan.sa_nm, plan.sz_nm), plan.total_time_s);
+    let parameter = case.target.parameter();
+    let point = |plan: &Plan| (plan.nm(parameter), plan.total_time_s);
     let start = (
         parameter.of(&case.areal()?),
         case.needed_raster()?.total_time(),

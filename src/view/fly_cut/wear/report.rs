@@ -208,7 +208,7 @@ fn remedies(found: &[Remedy], goal: Goal, units: UnitSystem) -> Group {
             .find(|field| field.path == edit.path)?
             .range()
             .unit;
-        let reached = Unit::Nm.show(goal.parameter.pick(remedy.sa_nm, remedy.sz_nm), units);
+        let reached = Unit::Nm.show(remedy.nm(goal.parameter), units);
         let cost = match remedy.kind {
             RemedyKind::TurnTool => {
                 let towards = match edit.value.as_f64()? > 0.0 {

@@ -1,0 +1,54 @@
+//! The measures of roughness that a target or a trial may be given in.
+
+use crate::surface::Areal;
+use std::ops::Index;
+
+/// A measure of roughness. Code that treats them differently does so in a `match`, so that the
+/// compiler shows every place that a new one needs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Parameter {
+    /// The mean deviation from the mean height.
+    Sa,
+    /// The height from the lowest valley to the highest peak.
+    Sz,
+}
+
+impl Parameter {
+    /// Every parameter, in the order of their declaration.
+    pub const ALL: [Self; 2] = [Self::Sa, Self::Sz];
+
+    /// Its symbol, as a drawing gives it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sa => "Sa",
+            Self::Sz => "Sz",
+        }
+    }
+
+    /// Its value for a surface, in nm.
+    pub fn of(self, areal: &Areal) -> f64 {
+        match self {
+            Self::Sa => areal.sa_nm,
+            Self::Sz => areal.sz_nm,
+        }
+    }
+}
+
+/// One value for each [`Parameter`], which is its index.
+#[derive(Debug, Clone, Copy)]
+pub struct PerParameter<T>([T; Parameter::ALL.len()]);
+
+impl<T> PerParameter<T> {
+    /// Asks `value` for the value of each parameter.
+    pub fn new(value: impl FnMut(Parameter) -> T) -> Self {
+        Self(Parameter::ALL.map(value))
+    }
+}
+
+impl<T> Index<Parameter> for PerParameter<T> {
+    type Output = T;
+
+    fn index(&self, parameter: Parameter) -> &T {
+        &self.0[parameter as usize]
+    }
+}
