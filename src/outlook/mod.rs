@@ -2,12 +2,14 @@
 
 pub mod calibration;
 mod evidence;
+mod judgement;
 mod next_trial;
 #[cfg(feature = "page")]
 pub mod table;
 mod tooling;
 
 pub use evidence::Evidence;
+pub use judgement::{Flaw, Judgement};
 pub use next_trial::{NextTrial, next_trial};
 
 use crate::case::{self, Case, Results};
@@ -22,6 +24,7 @@ use crate::process::{
 use crate::surface::Finish;
 use crate::text::{Message, message};
 use crate::units::{Unit, round_to};
+use judgement::Circumstances;
 use std::rc::Rc;
 
 /// How a case stands against its trials, its limits and its target.
@@ -36,10 +39,9 @@ pub struct Assessment {
     pub evidence: Option<Rc<Evidence>>,
     /// Present when the case has a target.
     pub requirements: Option<Requirements>,
-    /// Whether the tool's own minimum chip is not reached.
-    pub makes_no_chip: bool,
-    /// False if the trials were all cut with another kind of tool, or in another strategy.
-    pub is_tool_tried: bool,
+    /// Present when the case has a target.
+    pub judgement: Option<Judgement>,
+    circumstances: Circumstances,
 }
 
 impl Assessment {
@@ -58,19 +60,31 @@ impl Assessment {
             sa_forecast: forecast(Parameter::Sa),
         });
         let broken = limits.broken(cut.as_ref());
+        let ideal = cut.ideal_finish();
+        let is_too_thin =
+            |breach: &Breach| breach.limit == Limit::MinChip && breach.found < cut.minimum_chip();
+        let circumstances = Circumstances {
+            flaw: match broken.as_slice() {
+                [] => (ideal.usual.uncut_fraction > 0.0).then_some(Flaw::NotFullyCut),
+                broken if broken.iter().any(is_too_thin) => Some(Flaw::NoChip),
+                _ => Some(Flaw::BreaksLimit),
+            },
+            is_in_doubt: (evidence.as_ref())
+                .is_some_and(|evidence| evidence.too_smooth().is_some()),
+            is_tool_tried,
+        };
+        let judge = |requirements| Judgement::of(requirements, &conditions, &ideal, circumstances);
         Ok(Self {
+            judgement: requirements.as_ref().map(judge),
             conditions,
-            ideal: cut.ideal_finish(),
+            ideal,
             field_um: terms.instrument.field_for(conditions.pitch()),
             parameter: terms.target.parameter(),
             limits,
-            makes_no_chip: broken
-                .iter()
-                .any(|breach| breach.limit == Limit::MinChip && breach.found < cut.minimum_chip()),
             broken,
             evidence,
             requirements,
-            is_tool_tried,
+            circumstances,
         })
     }
 
@@ -83,7 +97,7 @@ impl Assessment {
     pub fn forecast(&self, parameter: Parameter) -> Option<Rc<dyn Forecast>> {
         self.evidence
             .as_ref()?
-            .forecast(parameter, self.is_tool_tried)
+            .forecast(parameter, self.circumstances.is_tool_tried)
     }
 
     /// There is none unless a trial measured that parameter.
@@ -97,45 +111,9 @@ impl Assessment {
         ))
     }
 
-    /// What the expected Sa alone has against a target in Sz. No surface has Sz under twice its Sa.
-    pub fn verdict_by_sa(&self) -> Option<Verdict> {
-        let goal = self.goal().filter(|goal| goal.parameter == Parameter::Sz)?;
-        let (low, high) = self.expected(Parameter::Sa)?.range;
-        if 2.0 * low > goal.nm {
-            Some(Verdict::Misses)
-        } else {
-            (2.0 * high > goal.nm).then_some(Verdict::MayMiss)
-        }
-    }
-
-    /// Whether a trial cannot be believed, so that nothing may count as sure.
-    pub fn is_in_doubt(&self) -> bool {
-        (self.evidence.as_ref()).is_some_and(|evidence| evidence.too_smooth().is_some())
-    }
-
+    /// There is none without a target.
     pub fn verdict(&self) -> Option<Verdict> {
-        let requirements = self.requirements.as_ref()?;
-        let (estimate, target) = (
-            requirements.estimate(&self.conditions, &self.ideal),
-            requirements.goal.nm,
-        );
-        let is_sound = self.broken.is_empty() && self.ideal.usual.uncut_fraction == 0.0;
-        let by_sa = self.verdict_by_sa();
-        Some(
-            if !is_sound || estimate.range.0 > target || by_sa == Some(Verdict::Misses) {
-                Verdict::Misses
-            } else if estimate.range.1 > target
-                || by_sa.is_some()
-                || estimate.extrapolated
-                || self.is_in_doubt()
-            {
-                Verdict::MayMiss
-            } else if requirements.forecast.is_some() {
-                Verdict::Meets
-            } else {
-                Verdict::IdealOnly
-            },
-        )
+        self.judgement.map(Judgement::verdict)
     }
 
     /// The largest value of a sweep that does all that is asked. There is none without a target.
@@ -171,7 +149,7 @@ impl Assessment {
         // Each process has its own words for a hollow, and for a tool that makes no chip.
         let breaches = self.broken.iter().filter(|breach| match breach.limit {
             Limit::Hollow => false,
-            Limit::MinChip => !self.makes_no_chip,
+            Limit::MinChip => self.circumstances.flaw != Some(Flaw::NoChip),
             _ => true,
         });
         let mut cautions: Vec<_> = breaches

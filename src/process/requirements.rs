@@ -5,6 +5,7 @@ use super::{
     Breach, Candidate, Conditions, Goal, IdealFinish, Limit, Limits, Parameter, Sweep,
     largest_under,
 };
+use crate::geometry::larger;
 use crate::units::round_to;
 use std::rc::Rc;
 
@@ -103,19 +104,28 @@ impl Requirements {
             .map(|forecast| forecast.trial_range())
     }
 
+    /// The range under which the expected Sa alone keeps the finish from falling, in nm. No surface
+    /// has an Sz under twice its Sa. It is zero where Sa adds nothing to what is known.
+    pub fn least_by_sa(&self, conditions: &Conditions, ideal: &IdealFinish) -> (f64, f64) {
+        let times_sa = match self.goal.parameter {
+            Parameter::Sa => None,
+            Parameter::Sz => Some(2.0),
+        };
+        let Some((times_sa, forecast)) = times_sa.zip(self.sa_forecast.as_deref()) else {
+            return (0.0, 0.0);
+        };
+        let (low, high) = estimate(Some(forecast), Parameter::Sa, conditions, ideal).range;
+        (times_sa * low, times_sa * high)
+    }
+
     /// The top of the range of finish, and whether the whole surface is cut.
     fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
-        let (seen, conditions) = (cut.ideal_finish(), cut.conditions());
-        let mut nm = self.estimate(&conditions, &seen).range.1;
-        if let (Parameter::Sz, Some(sa)) = (self.goal.parameter, self.sa_forecast.as_deref()) {
-            // No surface has Sz under twice its Sa.
-            nm = nm.max(
-                2.0 * estimate(Some(sa), Parameter::Sa, &conditions, &seen)
-                    .range
-                    .1,
-            );
-        }
-        (nm, seen.usual.uncut_fraction == 0.0)
+        let (ideal, conditions) = (cut.ideal_finish(), cut.conditions());
+        let nm = larger(
+            self.least_by_sa(&conditions, &ideal).1,
+            self.estimate(&conditions, &ideal).range.1,
+        );
+        (nm, ideal.usual.uncut_fraction == 0.0)
     }
 
     pub fn is_smooth_enough(&self, cut: &dyn Candidate) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Basis, Readout, ReadoutKey, Working, part_words};
 use crate::input::Edit;
-use crate::outlook::Assessment;
+use crate::outlook::{Assessment, Flaw, Judgement};
 use crate::process::cutting::FEED;
 use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
 use crate::units::{Unit, UnitSystem, round_to, significant};
@@ -43,17 +43,6 @@ fn target_of(assessment: &Assessment, parameter: Parameter) -> Option<f64> {
         .map(|goal| goal.nm)
 }
 
-/// What stands in the way whatever the finish.
-fn fault(assessment: &Assessment) -> Option<&'static str> {
-    if assessment.makes_no_chip {
-        Some("chip too thin")
-    } else if !assessment.broken.is_empty() {
-        Some("breaks a limit")
-    } else {
-        (assessment.ideal.usual.uncut_fraction > 0.0).then_some("not fully cut")
-    }
-}
-
 /// `range` is shown where the finish has one.
 fn judged(readout: Readout, assessment: &Assessment, range: Option<String>) -> Readout {
     let verdict = assessment.verdict();
@@ -64,12 +53,16 @@ fn judged(readout: Readout, assessment: &Assessment, range: Option<String>) -> R
         Some(Verdict::Misses) => ("misses", "misses the target"),
         Some(Verdict::IdealOnly) => ("ideal", "ideal only"),
     };
-    let note = fault(assessment)
-        .map(String::from)
-        .or(range.map(|range| format!("{short}: {range}")));
+    let note = match (assessment.judgement, range) {
+        (Some(Judgement::Unsound(Flaw::NoChip)), _) => "chip too thin".into(),
+        (Some(Judgement::Unsound(Flaw::BreaksLimit)), _) => "breaks a limit".into(),
+        (Some(Judgement::Unsound(Flaw::NotFullyCut)), _) => "not fully cut".into(),
+        (_, Some(range)) => format!("{short}: {range}"),
+        (_, None) => long.into(),
+    };
     Readout {
         verdict,
-        ..readout.note(note.unwrap_or(long.into()))
+        ..readout.note(note)
     }
 }
 
@@ -164,9 +157,9 @@ pub fn finishes(
     }
 }
 
+/// Puts the judgement into words. There is none without a target.
 pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
-    let (verdict, requirements) = (assessment.verdict()?, assessment.requirements.as_ref()?);
-    let estimate = requirements.estimate(&assessment.conditions, &assessment.ideal);
+    let judgement = assessment.judgement?;
     let trials = match assessment
         .evidence
         .as_ref()
@@ -176,46 +169,43 @@ pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
         count => format!("{count} trials"),
     };
     let field = Unit::Um.show(assessment.field_um, units);
-    let reason = match (verdict, requirements.forecast.is_some()) {
-        _ if assessment.makes_no_chip => {
+    let reason = match judgement {
+        Judgement::Unsound(Flaw::NoChip) => {
             "The edge needs a thicker chip than this cut gives.".into()
         }
-        _ if !assessment.broken.is_empty() => "This cut breaks a limit.".into(),
-        _ if fault(assessment).is_some() => "Part of the surface is never cut.".into(),
-        (Verdict::Misses, _) if assessment.verdict_by_sa() == Some(Verdict::Misses) => {
-            "The measured Sa is too high for this Sz.".into()
-        }
-        (Verdict::MayMiss, _)
-            if assessment.verdict_by_sa().is_some() && estimate.range.1 <= requirements.goal.nm =>
-        {
-            "The measured Sa may be too high for this Sz.".into()
-        }
-        (Verdict::MayMiss, _) if assessment.is_in_doubt() => {
-            "A trial is too smooth to believe, so the finish is a guess.".into()
-        }
-        (Verdict::IdealOnly, _) => format!(
-            "Geometry in a {field} field meets the target. Real parts differ, so measure one."
-        ),
-        (Verdict::Misses, false) => {
-            format!("Even the ideal surface is too rough, in a {field} field.")
-        }
-        (_, false) => {
-            format!("In a {field} field the finish depends on how the marks happen to fall.")
-        }
-        (Verdict::Meets, true) => {
-            format!("By {trials}, the whole 80\u{a0}% range is inside the target.")
-        }
-        (Verdict::MayMiss, true) if !assessment.is_tool_tried => {
-            "No trial used this tool, wear or strategy, so the range is a guess.".into()
-        }
-        (Verdict::MayMiss, true) if estimate.extrapolated => {
-            format!("This cut lies outside your {trials}, so the range is a guess.")
-        }
-        (Verdict::MayMiss, true) => format!("By {trials}, the 80\u{a0}% range crosses the target."),
-        (Verdict::Misses, true) => {
+        Judgement::Unsound(Flaw::BreaksLimit) => "This cut breaks a limit.".into(),
+        Judgement::Unsound(Flaw::NotFullyCut) => "Part of the surface is never cut.".into(),
+        Judgement::SaTooHighForSz => "The measured Sa is too high for this Sz.".into(),
+        Judgement::RangeOverTarget => {
             format!("By {trials}, the whole 80\u{a0}% range is over the target.")
         }
+        Judgement::IdealTooRough => {
+            format!("Even the ideal surface is too rough, in a {field} field.")
+        }
+        Judgement::SaMayBeTooHighForSz => "The measured Sa may be too high for this Sz.".into(),
+        Judgement::TrialInDoubt => {
+            "A trial is too smooth to believe, so the finish is a guess.".into()
+        }
+        Judgement::DependsOnMarks => {
+            format!("In a {field} field the finish depends on how the marks happen to fall.")
+        }
+        Judgement::ToolNotTried => {
+            "No trial used this tool, wear or strategy, so the range is a guess.".into()
+        }
+        Judgement::OutsideTrials => {
+            format!("This cut lies outside your {trials}, so the range is a guess.")
+        }
+        Judgement::RangeCrossesTarget => {
+            format!("By {trials}, the 80\u{a0}% range crosses the target.")
+        }
+        Judgement::RangeInsideTarget => {
+            format!("By {trials}, the whole 80\u{a0}% range is inside the target.")
+        }
+        Judgement::IdealMeetsTarget => format!(
+            "Geometry in a {field} field meets the target. Real parts differ, so measure one."
+        ),
     };
+    let verdict = judgement.verdict();
     let title = match verdict {
         Verdict::Meets => "Meets.",
         Verdict::MayMiss => "May miss.",
