@@ -1,5 +1,6 @@
 //! The inputs that describe a part.
 
+use crate::error::Problem;
 use crate::input::Field;
 use crate::units::Unit::{Degree, Mm, Nm, Ratio};
 
@@ -39,3 +40,8 @@ pub const CORRECTION: Field = Field::number("part.correction_nm[]", "Correction"
     .help(
         "The height errors that the program takes out, at up to 200 even steps from centre to rim.",
     );
+
+/// The error for anything that needs a part, where the case has none.
+pub fn no_part() -> Problem {
+    Problem::new(DIAMETER.path, "This needs a part. Give its diameter.")
+}

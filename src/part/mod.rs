@@ -1,13 +1,17 @@
 //! The part: a flat, a sphere or an even asphere, with XY terms for a freeform. Lengths are in mm.
 
+mod boundary;
 pub mod fields;
-mod form;
+mod sag;
+mod survey;
 mod tool_fit;
 #[cfg(feature = "page")]
 pub mod zemax;
 
-pub use form::{Form, ProfilePoint, SurfacePoint};
-pub use tool_fit::{ToolFit, reach_deg};
+pub use boundary::Boundary;
+pub use sag::{ProfilePoint, Sag, SurfacePoint};
+pub use survey::{Survey, SurveyPoint};
+pub use tool_fit::{Needs, ToolFit, reach_deg};
 
 use crate::input::is_default;
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,7 @@
 //! Zemax's z runs with the light, and a part's points out of its material. So a surface is turned
 //! round where its glass lies further along z, and a mirror where the light comes along z.
 
-use super::Part;
+use super::{Part, Sag};
 use crate::error::{Problem, Result, require};
 use crate::formats::text::decode;
 use crate::units::round_to;
@@ -120,7 +120,7 @@ impl<'a> Entries<'a> {
             ..Part::default()
         };
         super::fields::DIAMETER.check(part.diameter_mm)?;
-        part.form().map(|_| part)
+        Sag::of(&part).map(|_| part)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod candidate;
 pub mod cutting;
+mod fit;
 pub(crate) mod groove_chip;
 pub(crate) mod grooves;
 pub(crate) mod instrument;
@@ -16,6 +17,7 @@ pub(crate) mod trial;
 mod verdict;
 
 pub use candidate::{Candidate, Conditions, IdealFinish, chip_between_arcs};
+pub use fit::{ClearanceFace, Fit, Misfit, ToolInCut};
 pub use instrument::Instrument;
 pub use limits::{Breach, Limit, Limits};
 pub use mark_pattern::{Dimples, MarkPattern, MarkShape};

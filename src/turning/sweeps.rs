@@ -46,7 +46,7 @@ pub fn against(case: &Turning, path: Option<&str>) -> Result<Sweep> {
     };
     let part = case
         .turned_part()?
-        .filter(|part| !part.form.is_flat)
+        .filter(|part| !part.sag().is_flat())
         .map(Rc::new);
     let at = move |value: f64| -> Box<dyn Candidate> {
         let mut cut = now;

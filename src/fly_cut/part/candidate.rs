@@ -89,6 +89,6 @@ impl Candidate for OnPart {
     }
 
     fn misfits(&self) -> Vec<Breach> {
-        self.part.misfits(&self.flat.setup)
+        self.part.fit(&self.flat.setup).breaches()
     }
 }

@@ -9,26 +9,27 @@
 //! `⅛·dᵀTM⁻¹Td`. So the place has the marks of a flat, cut at other pitches by other radii.
 
 use crate::fly_cut::Strategy;
-use crate::part::Form;
+use crate::part::{Needs, Sag, SurveyPoint};
 use nalgebra::{Matrix2, Vector2};
 
 /// Where the cutter gouges there is no finish. A gap of this share of its curvature stands in.
 const LEAST_GAP: f64 = 0.02;
 
 /// The swing and the nose radius.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Cutter {
     pub swing: f64,
     pub nose: f64,
 }
 
+/// A place on the part, as the cutter meets it.
 pub struct Contact {
     /// In the machine's X and Y.
     pub at: Vector2<f64>,
-    pub z: f64,
-    pub cos_slope: f64,
-    /// Of `φ`, which is positive on the leading side.
-    pub sin: f64,
+    z: f64,
+    cos_slope: f64,
+    /// The sine of `φ`, which is positive on the leading side.
+    sin: f64,
     cos: f64,
     curvatures: Matrix2<f64>,
     /// The direction of the feed, in `u` and `v`.
@@ -53,10 +54,24 @@ impl LocalMarks {
     }
 }
 
+impl SurveyPoint for Contact {
+    fn distance(&self) -> f64 {
+        self.at.norm()
+    }
+
+    fn height(&self) -> f64 {
+        self.z
+    }
+
+    fn cos_slope(&self) -> f64 {
+        self.cos_slope
+    }
+}
+
 impl Contact {
-    pub fn new(form: &Form, at: Vector2<f64>, strategy: Strategy) -> Self {
-        let spot = form.at(at);
-        let (p, q) = (spot.gradient.x, spot.gradient.y);
+    pub fn new(sag: &Sag, at: Vector2<f64>, strategy: Strategy) -> Self {
+        let point = sag.at(at);
+        let (p, q) = (point.gradient.x, point.gradient.y);
         let [along_x, along_y, steepest] =
             [p * p, q * q, p * p + q * q].map(|square| (1.0 + square).sqrt());
         // Its columns are the unit vectors along u and v, seen from above.
@@ -71,11 +86,11 @@ impl Contact {
         };
         Self {
             at,
-            z: spot.z,
+            z: point.z,
             cos_slope: steepest.recip(),
             sin: q / steepest,
             cos: along_x / steepest,
-            curvatures: axes.transpose() * spot.hessian * axes / steepest,
+            curvatures: axes.transpose() * point.hessian * axes / steepest,
             along,
             area,
         }
@@ -97,12 +112,15 @@ impl Contact {
             }
     }
 
-    /// The largest swing and the largest nose that enter here, each beside the other as it is.
-    pub fn largest(&self, cutter: Cutter) -> Cutter {
+    /// What this place asks of the cutter. Each of its two radii is judged beside the other as it is.
+    pub fn needs(&self, cutter: Cutter) -> Needs {
         let radius = |axis: usize| self.needed_bend(cutter, axis).max(0.0).recip().abs();
-        Cutter {
-            swing: self.cos * radius(0) + cutter.nose * (1.0 - self.cos),
-            nose: radius(1),
+        Needs {
+            largest_nose: radius(1),
+            largest_swing: self.cos * radius(0) + cutter.nose * (1.0 - self.cos),
+            touches: (self.sin, self.sin),
+            // The flank stays inside the swing, so it clears wherever the swing does.
+            hollow_along_cut: 0.0,
         }
     }
 

@@ -10,22 +10,23 @@ pub mod passes;
 
 pub use candidate::on;
 
-use super::fields::{DEPTH, NOSE, SHIFT, SWING};
+use super::fields::{DEPTH, SHIFT};
 use super::plan::fields::LENGTH;
 use super::setup::Setup;
 use super::{FlyCut, Machine, Strategy};
 use crate::edge::Shape;
-use crate::edge::fields::{LEAD, TRAIL};
+use crate::part::fields::no_part;
+
 use crate::error::{Problem, Result, require};
-use crate::geometry::{evenly, extent};
+use crate::geometry::evenly;
 use crate::input::is_default;
-use crate::part::{Form, ToolFit, fields as part, reach_deg};
-use crate::process::{Breach, Limit};
+use crate::part::{Boundary, Needs, Sag, Survey, ToolFit, reach_deg};
+use crate::process::{Fit, ToolInCut};
 use contact::{Contact, Cutter, LocalMarks};
 use nalgebra::Vector2;
 use passes::Passes;
 use serde::Serialize;
-use std::f64::consts::TAU;
+
 use std::rc::Rc;
 use tsify::Tsify;
 
@@ -52,13 +53,23 @@ pub struct MilledPartResults {
     pub tool: ToolFit,
 }
 
+/// A part with the cutter that mills it.
 pub struct MilledPart {
-    pub form: Form,
-    /// Half the rectangle that a path mills, in X and Y. What is milled lies in it and in the rim.
-    pub half_sides: Vector2<f64>,
+    /// The area that is milled, looked at ring by ring.
+    pub survey: Survey<Contact>,
+    /// The edge of that area. Without a tool path it is the part's rim.
+    pub boundary: Boundary,
+    /// Which way the feed runs.
     pub strategy: Strategy,
-    pub places: Vec<Contact>,
-    flanks: [Option<f64>; 2],
+    /// Where the nose's arc ends on the leading and on the trailing side.
+    arc_deg: [Option<f64>; 2],
+    /// What the part asks of the case's own cutter, which most questions are about.
+    needs: (Cutter, Needs),
+}
+
+fn needs_of(places: &[Contact], cutter: Cutter) -> Needs {
+    let each = places.iter().map(|place| place.needs(cutter));
+    each.fold(places[0].needs(cutter), Needs::and)
 }
 
 impl FlyCut {
@@ -73,8 +84,8 @@ impl FlyCut {
         let Some(given) = &self.part else {
             return Ok(None);
         };
-        let (form, cut) = (given.form()?, self.fresh_setup()?);
-        if !form.is_flat {
+        let (sag, cut) = (Sag::of(given)?, self.fresh_setup()?);
+        if !sag.is_flat() {
             cut.edge().check_for_curves(&DEPTH, cut.depth)?;
             require!(
                 !self.is_damaged(),
@@ -85,38 +96,35 @@ impl FlyCut {
         let sides = self.path.map_or((f64::MAX, f64::MAX), |path| {
             cut.swap_if_vertical((path.length_mm, path.width_mm))
         });
-        let mut part = MilledPart {
-            half_sides: Vector2::new(sides.0, sides.1).map(|side| (0.5 * side).min(form.rim)),
+        let boundary = Boundary::new(sag.rim, Vector2::new(sides.0, sides.1));
+        let (rings, outline) = (
+            if sag.is_flat() { 1 } else { RINGS },
+            boundary.outline(SPOKES),
+        );
+        let on_rings = evenly(0.0, 1.0, rings)
+            .skip(1)
+            .flat_map(|share| outline.iter().map(move |at| share * at));
+        let places = std::iter::once(Vector2::zeros()).chain(on_rings);
+        let places: Vec<_> = places
+            .map(|at| Contact::new(&sag, at, cut.strategy))
+            .collect();
+        Ok(Some(MilledPart {
+            needs: (cutter_of(&cut), needs_of(&places, cutter_of(&cut))),
+            survey: Survey::new(sag, places, outline.len())?,
+            boundary,
             strategy: cut.strategy,
-            places: Vec::new(),
-            flanks: [self.tool.lead_deg, self.tool.trail_deg],
-            form,
-        };
-        let rings = if part.form.is_flat { 1 } else { RINGS };
-        let outline = part.outline(SPOKES);
-        let places = evenly(0.0, 1.0, rings).flat_map(|share| {
-            outline
-                .iter()
-                .take(if share > 0.0 { usize::MAX } else { 1 })
-                .map(move |at| share * at)
-        });
-        part.places = places.map(|at| part.contact_at(at)).collect();
-        part.places
-            .iter()
-            .try_for_each(|place| Form::check_slope(place.cos_slope, place.at.norm(), "part.xy"))?;
-        Ok(Some(part))
+            arc_deg: [self.tool.lead_deg, self.tool.trail_deg],
+        }))
     }
 
     pub(crate) fn needed_part(&self) -> Result<MilledPart> {
-        self.milled_part()?.ok_or_else(|| {
-            Problem::new(part::DIAMETER.path, "This needs a part. Give its diameter.")
-        })
+        self.milled_part()?.ok_or_else(no_part)
     }
 
     pub(super) fn curved_part(&self) -> Result<Option<Rc<MilledPart>>> {
         Ok(self
             .milled_part()?
-            .filter(|part| !part.form.is_flat)
+            .filter(|part| !part.sag().is_flat())
             .map(Rc::new))
     }
 
@@ -145,12 +153,12 @@ impl FlyCut {
         };
         let cut = self.fresh_setup()?;
         (flat.path, flat.machine, flat.shift_ratio) = (None, Machine::default(), Some(cut.shift));
-        if part.form.is_flat {
+        if part.sag().is_flat() {
             return Ok(flat);
         }
         let at = at.map_or_else(
             || part.roughest(&cut).at,
-            |(x, y)| part.nearest(Vector2::new(x, y)),
+            |(x, y)| part.boundary.nearest(Vector2::new(x, y)),
         );
         let local = seen_from_the_surface(&cut, part.contact_at(at).marks(self.cutter()));
         (flat.tool.swing_radius_mm, flat.tool.nose_radius_mm) =
@@ -191,56 +199,14 @@ pub fn seen_from_the_surface(cut: &Setup, LocalMarks { stretch, radii }: LocalMa
 }
 
 impl MilledPart {
+    /// The part's surface.
+    pub fn sag(&self) -> &Sag {
+        &self.survey.sag
+    }
+
+    /// How the cutter meets the part at a point in X and Y.
     pub fn contact_at(&self, at: Vector2<f64>) -> Contact {
-        Contact::new(&self.form, at, self.strategy)
-    }
-
-    /// A path whose corners are on the rim stands for a rectangular part.
-    pub fn is_rectangular(&self) -> bool {
-        let (half, rim) = (self.half_sides, self.form.rim);
-        half.max() < rim && (half.norm() / rim - 1.0).abs() <= 0.02
-    }
-
-    /// Whether the whole part is milled, so that nothing stands beside the passes.
-    pub fn is_covered(&self) -> bool {
-        self.half_sides.min() >= self.form.rim || self.is_rectangular()
-    }
-
-    /// A point of the area that is milled. One that lies in it stays where it is.
-    pub fn nearest(&self, at: Vector2<f64>) -> Vector2<f64> {
-        at.sup(&-self.half_sides)
-            .inf(&self.half_sides)
-            .cap_magnitude(self.form.rim)
-    }
-
-    /// Round the area that is milled, with its corners. `count` must divide by four.
-    pub fn outline(&self, count: usize) -> Vec<Vector2<f64>> {
-        let (half, rim, steps) = (self.half_sides, self.form.rim, count / 4);
-        // In each quarter, the rim shows between these two angles, if at all.
-        let (first, last) = ((half.x / rim).acos(), (half.y / rim).asin());
-        let corners = if first < last {
-            [first, last]
-        } else {
-            [half.y.atan2(half.x); 2]
-        };
-        let mut angles: Vec<f64> = evenly(0.0, 0.25 * TAU, steps).chain(corners).collect();
-        crate::geometry::sort_by(&mut angles, |&angle| angle);
-        angles.dedup();
-        let quarter: Vec<_> = angles
-            .iter()
-            .map(|angle| {
-                let (sin, cos) = angle.sin_cos();
-                Vector2::new(cos, sin) * rim.min(half.x / cos.abs()).min(half.y / sin)
-            })
-            .collect();
-        let mut outline = Vec::new();
-        for (x, y) in [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)] {
-            let place = |k: usize| if x == y { k } else { quarter.len() - 1 - k };
-            outline.extend(
-                (1..quarter.len()).map(|k| quarter[place(k)].component_mul(&Vector2::new(x, y))),
-            );
-        }
-        outline
+        Contact::new(self.sag(), at, self.strategy)
     }
 
     /// For each of `scores`, the place whose cusps along and across the feed score highest.
@@ -249,8 +215,8 @@ impl MilledPart {
         cut: &Setup,
         scores: [fn([f64; 2]) -> f64; N],
     ) -> [&Contact; N] {
-        let (cutter, mut best) = (cutter_of(cut), [(f64::MIN, &self.places[0]); N]);
-        for place in &self.places {
+        let (cutter, mut best) = (cutter_of(cut), [(f64::MIN, &self.survey.places[0]); N]);
+        for place in &self.survey.places {
             let cusps = place.marks(cutter).cusps([cut.feed, cut.step]);
             for (best, score) in best.iter_mut().zip(scores) {
                 if score(cusps) > best.0 + 1e-9 * best.0.abs() {
@@ -265,92 +231,43 @@ impl MilledPart {
         self.worst(cut, [candidate::by_sa])[0]
     }
 
-    /// What the part asks of the tool of this cut.
-    fn asks(&self, cut: &Setup) -> ToolFit {
-        let (cutter, reach) = (cutter_of(cut), reach_deg(cut.nose, cut.depth));
-        let least = |a: Cutter, b: Cutter| Cutter {
-            swing: a.swing.min(b.swing),
-            nose: a.nose.min(b.nose),
-        };
-        let largest = self.places.iter().map(|place| place.largest(cutter)).fold(
-            Cutter {
-                swing: f64::MAX,
-                nose: f64::MAX,
-            },
-            least,
-        );
-        let (behind, ahead) = extent(self.places.iter().map(|place| place.sin));
-        let [min_lead_deg, min_trail_deg] =
-            [ahead, -behind].map(|sin| sin.asin().to_degrees() + reach);
-        ToolFit {
-            fits: true,
-            max_nose_radius_mm: Some(largest.nose).filter(|&mm| mm < 1e9),
-            max_swing_radius_mm: Some(largest.swing).filter(|&mm| mm < 1e9),
-            min_lead_deg,
-            min_trail_deg,
-            min_window_deg: min_lead_deg + min_trail_deg,
-            min_clearance_deg: None,
+    /// The tool of a cut, which may be the case's own or one that a search tries.
+    pub fn tool_in(&self, cut: &Setup) -> ToolInCut {
+        let Cutter { swing, nose } = cutter_of(cut);
+        ToolInCut {
+            nose,
+            swing: Some(swing),
+            arc_deg: self.arc_deg,
+            engagement_deg: [reach_deg(cut.nose, cut.depth); 2],
+            flank: None,
+            is_on_a_flat: self.sag().is_flat(),
         }
     }
 
-    pub fn misfits(&self, cut: &Setup) -> Vec<Breach> {
-        let (asks, cutter) = (self.asks(cut), cutter_of(cut));
-        let over =
-            |(field, mm, most): (_, f64, Option<f64>)| Breach::over(Limit::Tool, field, mm, most?);
-        let under = |(field, given, least): (_, Option<f64>, f64)| {
-            Breach::under(Limit::Tool, field, given?, least)
-        };
-        let too_large = [
-            (&SWING, cutter.swing, asks.max_swing_radius_mm),
-            (&NOSE, cutter.nose, asks.max_nose_radius_mm),
-        ]
-        .map(over);
-        let too_small = [
-            (&LEAD, self.flanks[0], asks.min_lead_deg),
-            (&TRAIL, self.flanks[1], asks.min_trail_deg),
-        ]
-        .map(under);
-        too_large
-            .into_iter()
-            .chain(too_small)
-            .flatten()
-            .filter(|_| !self.form.is_flat)
-            .collect()
-    }
-
-    pub fn gouges(&self, cut: &Setup) -> bool {
-        self.misfits(cut)
-            .iter()
-            .any(|misfit| misfit.found > misfit.allowed)
+    /// How the tool of a cut fits the part.
+    pub fn fit(&self, cut: &Setup) -> Fit {
+        self.tool_in(cut).fit(&match self.needs {
+            (own, needs) if own == cutter_of(cut) => needs,
+            _ => needs_of(&self.survey.places, cutter_of(cut)),
+        })
     }
 
     pub fn results(&self, case: &FlyCut) -> Result<MilledPartResults> {
         let cut = case.fresh_setup()?;
-        let passes = (!self.gouges(&cut))
+        let fit = self.fit(&cut);
+        let passes = (!fit.gouges())
             .then(|| Passes::new(self, case))
             .transpose()?;
         let times = passes.as_ref().map(Passes::times);
-        let vertex = self.places[0].z;
-        let (lowest, highest) = extent(
-            self.outline(SPOKES)
-                .iter()
-                .map(|&at| self.form.at(at).z - vertex),
-        );
         let roughest = self.roughest(&cut).at;
         Ok(MilledPartResults {
             cutting_time_s: times.map(|times| times.0),
             total_time_s: times.and_then(|times| times.1),
             passes: passes.map(|passes| passes.count),
-            sag_mm: if highest >= -lowest { highest } else { lowest },
-            max_slope_deg: extent(self.places.iter().map(|place| place.cos_slope))
-                .0
-                .acos()
-                .to_degrees(),
+            sag_mm: self.survey.sag_at_edge,
+            max_slope_deg: self.survey.steepest_deg(),
             roughest_at_mm: (roughest.x, roughest.y),
-            tool: ToolFit {
-                fits: self.misfits(&cut).is_empty(),
-                ..self.asks(&cut)
-            },
+            tool: fit.limits,
         })
     }
 
@@ -365,7 +282,7 @@ impl MilledPart {
             };
             warnings.push(Problem::new(SHIFT.path, message));
         }
-        if !self.is_covered() {
+        if !self.boundary.is_covered() {
             warnings.push(Problem::new(LENGTH.path, "The path's length and width cover only some of the part. The answer and the tool's fit are for that alone, and there is no program."));
         }
         warnings

@@ -13,14 +13,12 @@ const PIECES: usize = 16;
 
 pub fn program(case: &FlyCut, options: &NcOptions, is_preview: bool) -> Result<String> {
     let (part, cut) = (case.needed_part()?, case.fresh_setup()?);
-    if let Some(misfit) = part.misfits(&cut).first() {
-        return Err(Problem::new(misfit.field.path, misfit.message()));
-    }
+    part.fit(&cut).check()?;
     let path = &case
         .path
         .ok_or_else(|| Problem::new("path", "This needs a tool path, and the case has none."))?;
     require!(
-        part.is_covered(),
+        part.boundary.is_covered(),
         LENGTH.path,
         "The path covers only some of the part, and the tool could hit the rest. Make its length and width those of the part. For a rectangular part, give its diagonal as the diameter."
     );
@@ -34,7 +32,7 @@ pub fn program(case: &FlyCut, options: &NcOptions, is_preview: bool) -> Result<S
         let (span, mut point) = passes.track(pass);
         chords(
             span,
-            if part.form.is_flat { 1 } else { PIECES },
+            if part.sag().is_flat() { 1 } else { PIECES },
             tolerance,
             &mut point,
         )
@@ -43,8 +41,8 @@ pub fn program(case: &FlyCut, options: &NcOptions, is_preview: bool) -> Result<S
         points(pass).len() as f64 + 6.0
     }))?;
     let ((name, axes), safe_z) = (cut.strategy.in_a_program(), passes.safe_z(path));
-    let [x, y] = [0, 1].map(|axis| options.size(2.0 * part.half_sides[axis]));
-    let outline = match part.is_rectangular() {
+    let [x, y] = [0, 1].map(|axis| options.size(2.0 * part.boundary.half_sides[axis]));
+    let outline = match part.boundary.is_rectangular() {
         true => format!("A RECTANGLE OF {x} IN X AND {y} IN Y"),
         false => format!("ROUND, OF DIAMETER {x}"),
     };

@@ -75,15 +75,22 @@ impl<'a> Passes<'a> {
             first: 0.0,
             step: 1e-3 * case.cut.step_um,
             feed_rate: case.cut.feed()?.mm_min,
-            depth: 1e-3 * cut.depth / extent(part.places.iter().map(|place| place.cos_slope)).0,
-            plunge_ratio: (first_pass_chip(if part.form.is_flat { &cut } else { &roughest }, None)
-                / cut.feed)
+            depth: 1e-3 * cut.depth / part.survey.cos_steepest,
+            plunge_ratio: (first_pass_chip(
+                if part.sag().is_flat() {
+                    &cut
+                } else {
+                    &roughest
+                },
+                None,
+            ) / cut.feed)
                 .min(1.0),
-            top: extent(part.places.iter().map(|place| place.z)).1,
+            top: part.survey.top,
             edge_bend: 0.0,
             path: case.path,
         };
         passes.outline = part
+            .boundary
             .outline(OUTLINE_POINTS)
             .into_iter()
             .map(|at| passes.touching(at))
@@ -108,7 +115,7 @@ impl<'a> Passes<'a> {
                 hessian,
             },
             Cutter { swing, nose },
-        ) = (self.part.form.at(contact), self.cutter);
+        ) = (self.part.sag().at(contact), self.cutter);
         let (p, q, arm) = (gradient.x, gradient.y, swing - nose);
         let (steepest, along_x) = ((1.0 + p * p + q * q).sqrt(), (1.0 + p * p).sqrt());
         let tip = contact - gradient * (nose / steepest) - Vector2::new(arm * p / along_x, 0.0);

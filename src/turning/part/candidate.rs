@@ -58,7 +58,6 @@ impl Candidate for OnPart {
     }
 
     fn misfits(&self) -> Vec<Breach> {
-        self.part
-            .misfits(1e-3 * self.flat.grooves.nose, 1e-3 * self.flat.grooves.feed)
+        self.part.fit_of(&self.flat.grooves).breaches()
     }
 }

@@ -9,7 +9,7 @@ use crate::error::{Problem, Result, Warning, require};
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
 use crate::input::is_default;
-use crate::part::Form;
+use crate::part::Sag;
 use crate::surface::HeightMap;
 use crate::text::message;
 use crate::turning::Turning;
@@ -95,15 +95,15 @@ pub struct FormError {
 }
 
 struct Model<'a> {
-    form: &'a Form,
+    sag: &'a Sag,
     includes_sag: bool,
 }
 
 impl Model<'_> {
     /// What the two errors add at `r`, apart from a constant.
     fn set_up_error(&self, unknowns: &Unknowns, r: f64) -> f64 {
-        let cut = self.form.profile_at(r - unknowns[OFFSET]);
-        cut.z - self.form.profile_at(r).z - unknowns[NOSE] * (cut.cos.recip() - 1.0)
+        let cut = self.sag.profile_at(r - unknowns[OFFSET]);
+        cut.z - self.sag.profile_at(r).z - unknowns[NOSE] * (cut.cos.recip() - 1.0)
     }
 
     /// A point's distance from the centre, with its sign, and how far it lies above the model.
@@ -115,7 +115,7 @@ impl Model<'_> {
         );
         let (across, up) = (x * cos + z * sin, z * cos - x * sin);
         let design = if self.includes_sag {
-            self.form.profile_at(across.abs()).z
+            self.sag.profile_at(across.abs()).z
         } else {
             0.0
         };
@@ -140,7 +140,7 @@ impl Model<'_> {
             let mut used: Vec<_> = points
                 .iter()
                 .map(|&point| (point, self.residual(&unknowns, point)))
-                .filter(|(_, (across, _))| across.abs() <= self.form.rim)
+                .filter(|(_, (across, _))| across.abs() <= self.sag.rim)
                 .collect();
             if round > 3 {
                 // Dust and the pip at the centre say nothing of the set-up.
@@ -181,7 +181,7 @@ impl Model<'_> {
     /// middle of an uneven trace, the fit can settle on errors of the wrong sign.
     fn scouted(&self, points: &[(f64, f64)], start: Unknowns, spreads: Unknowns) -> Unknowns {
         let (from, to) = (points[0].0, points[points.len() - 1].0);
-        let room = (self.form.rim - 0.5 * (to - from)).clamp(0.0, 0.4 * (to - from));
+        let room = (self.sag.rim - 0.5 * (to - from)).clamp(0.0, 0.4 * (to - from));
         let few: Vec<_> = points
             .iter()
             .copied()
@@ -246,7 +246,8 @@ pub fn of_map(map: &HeightMap, case: &Turning) -> Result<FormFit> {
 
 /// `points` are distances and heights in µm. `field` is blamed for their faults.
 pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Result<FormFit> {
-    let form = &case.needed_part()?.form;
+    let part = case.needed_part()?;
+    let sag = part.sag();
     points.retain(|(x, z)| x.is_finite() && z.is_finite());
     let stride = points.len().div_ceil(MOST_POINTS).max(1);
     let mut points: Vec<_> = points
@@ -261,7 +262,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         points
             .iter()
             .copied()
-            .filter(|point| (point.0 - middle).abs() <= 0.9 * form.rim)
+            .filter(|point| (point.0 - middle).abs() <= 0.9 * sag.rim)
     };
     require!(
         near().count() >= FEWEST_POINTS,
@@ -269,46 +270,46 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         "The fit needs at least {FEWEST_POINTS} points on the part. Check the units."
     );
     require!(
-        to - from >= 0.4 * form.rim,
+        to - from >= 0.4 * sag.rim,
         field,
         message!(
             "The profile is {} long, and the part is {} across. Check the units, or measure further.",
             Mm.about(to - from),
-            Mm.given(2.0 * form.rim)
+            Mm.given(2.0 * sag.rim)
         )
     );
 
     let [height, slope, bow] = parabola(near(), middle);
     let design = parabola(
-        near().map(|(x, _)| (x, form.profile_at((x - middle).abs()).z)),
+        near().map(|(x, _)| (x, sag.profile_at((x - middle).abs()).z)),
         middle,
     );
-    let likeness = if form.is_flat { 1.0 } else { bow / design[2] };
+    let likeness = if sag.is_flat() { 1.0 } else { bow / design[2] };
     require!(
         likeness > -0.5 || likeness.is_nan(),
         field,
         "The profile curves the other way from the part. Check convex and concave, and that heights point out of the material."
     );
     let model = Model {
-        form,
+        sag,
         includes_sag: likeness > 0.5,
     };
     // On a deep part a slope comes from an uneven trace. On a shallow one it comes from tilt.
     let shift = Some(-0.5 * slope / bow).filter(|shift| {
-        !form.is_flat
+        !sag.is_flat()
             && model.includes_sag
-            && bow.abs() * form.rim > 0.02
+            && bow.abs() * sag.rim > 0.02
             && shift.abs() < to - from
     });
     let (tilt, shift) = shift.map_or((slope.atan(), 0.0), |shift| (0.0, shift));
     let vertex = height + 0.5 * slope * shift - if model.includes_sag { design[0] } else { 0.0 };
     let start = [middle + shift, vertex, tilt, 0.0, 0.0, 0.0];
     let mut spreads = [
-        0.1 * form.rim,
+        0.1 * sag.rim,
         100.0,
         0.02,
         0.002,
-        0.1 * form.rim,
+        0.1 * sag.rim,
         case.tool.nose_radius_mm,
     ];
     let start = if model.includes_sag {
@@ -338,7 +339,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         .iter()
         .map(|&point| model.residual(&applied, point))
         .map(|(across, off)| (across, off + left_alone(across.abs())))
-        .filter(|point| point.0.abs() <= form.rim)
+        .filter(|point| point.0.abs() <= sag.rim)
         .collect();
     let (left_end, right_end) = extent(left.iter().map(|point| point.0));
     require!(
@@ -357,10 +358,10 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         })
     });
     let [before, after] = [&curves[0], &curves[1]].map(|curve| form_left::error(curve));
-    let (lowest, highest) = extent(form.stations().map(|at| at.z));
+    let (lowest, highest) = extent(sag.profile().map(|at| at.z));
     require!(
         1e-6 * after.rms_nm < (0.01 * (highest - lowest)).max(0.01)
-            && applied[OFFSET].abs() < 0.05 * form.rim,
+            && applied[OFFSET].abs() < 0.05 * sag.rim,
         field,
         message!(
             "The profile is not of this part: it strays from it by {}. Check the units and the part's shape.",
@@ -368,12 +369,12 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         )
     );
     let reach = right_end.max(-left_end);
-    let mut cautions = Vec::from_iter((reach < 0.95 * form.rim).then(|| {
+    let mut cautions = Vec::from_iter((reach < 0.95 * sag.rim).then(|| {
         Problem::new(field, message!("The profile reaches only {} from the centre. Beyond that the form is unknown, and the correction holds its last value.", Mm.about(reach)))
     }));
     let is_centre_hidden =
-        (form.is_flat || !model.includes_sag) && deviations[CENTRE] > 0.02 * form.rim;
-    if is_centre_hidden && to - from < 1.9 * form.rim {
+        (sag.is_flat() || !model.includes_sag) && deviations[CENTRE] > 0.02 * sag.rim;
+    if is_centre_hidden && to - from < 1.9 * sag.rim {
         cautions.push(Problem::new(field, "Nothing in this profile shows the part's centre, so it is taken near the middle. Use the correction only if the trace ran equally far to both sides."));
     }
     if has_other_radius {
@@ -408,7 +409,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
             &remainder.curve(&|across| -remainder.even_part(across.abs())),
         ),
         correction_nm: remainder.correction(
-            form.rim,
+            sag.rim,
             case.part.as_ref().map_or(&[], |part| &part.correction_nm),
         ),
         warnings: cautions.iter().map(Warning::from).collect(),

@@ -23,15 +23,16 @@ pub use roughing::{Blank, Roughing};
 
 use super::fields::{CLEARANCE, DIAMETER, HEIGHT};
 use super::{Turning, TurningConditions, TurningTool};
-use crate::edge::fields::{LEAD, NOSE, TRAIL};
-use crate::error::{Problem, Result};
-use crate::geometry::extent;
+use crate::part::fields::no_part;
+
+use crate::error::Result;
+
 use crate::geometry::solve::peak;
 use crate::input::is_default;
-use crate::part::{Form, ProfilePoint, ToolFit, fields as part, reach_deg};
+use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
-use crate::process::{Breach, Limit, Process};
+use crate::process::{ClearanceFace, Fit, Process, ToolInCut};
 use nalgebra::Vector2;
 use roughing::Stock;
 use serde::Serialize;
@@ -64,16 +65,14 @@ pub struct TurnedPartResults {
 
 /// A part with the cut that turns it.
 pub struct TurnedPart {
-    pub form: Form,
-    /// From the centre to the rim.
-    pub stations: Vec<ProfilePoint>,
-    /// The most concave place, and the most convex.
+    /// The part's profile, from its centre to its rim.
+    pub survey: Survey<ProfilePoint>,
+    /// The most concave place, which is the roughest and has the thickest chip.
     pub tightest: ProfilePoint,
+    /// The most convex place, which has the thinnest chip.
     pub bluntest: ProfilePoint,
-    /// The least and the most, in degrees.
-    pub slopes: (f64, f64),
-    /// The greatest curvature along the cut.
-    hoop: f64,
+    /// What the whole part asks of a tool.
+    needs: Needs,
     pub tool: TurningTool,
     pub feed: Feed,
     pub depth: f64,
@@ -94,28 +93,25 @@ pub fn tool_point(nose: f64, at: &ProfilePoint) -> Vector2<f64> {
 }
 
 /// The place at which `value` is greatest. Of equal places it is the outermost.
-fn greatest(
-    form: &Form,
-    stations: &[ProfilePoint],
-    value: &dyn Fn(&ProfilePoint) -> f64,
-) -> ProfilePoint {
-    let (mut best, last) = (stations.len() - 1, stations.len() - 1);
+fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64) -> ProfilePoint {
+    let Survey { sag, places, .. } = survey;
+    let (mut best, last) = (places.len() - 1, places.len() - 1);
     let beats = |a: &ProfilePoint, b: &ProfilePoint| value(a) > value(b) + 1e-9 * value(b).abs();
     for k in (0..last).rev() {
-        best = if beats(&stations[k], &stations[best]) {
+        best = if beats(&places[k], &places[best]) {
             k
         } else {
             best
         };
     }
     let between = peak(
-        stations[best.saturating_sub(1)].r,
-        stations[(best + 1).min(last)].r,
-        |r| value(&form.profile_at(r)),
+        places[best.saturating_sub(1)].r,
+        places[(best + 1).min(last)].r,
+        |r| value(&sag.profile_at(r)),
     );
-    Some(form.profile_at(between.0))
-        .filter(|at| beats(at, &stations[best]))
-        .unwrap_or(stations[best])
+    Some(sag.profile_at(between.0))
+        .filter(|at| beats(at, &places[best]))
+        .unwrap_or(places[best])
 }
 
 impl Turning {
@@ -123,35 +119,35 @@ impl Turning {
         let Some(part) = &self.part else {
             return Ok(None);
         };
-        let form = part.form()?;
-        if !form.is_flat {
+        let sag = Sag::of(part)?;
+        if !sag.is_flat() {
             self.grooves()?
                 .edge()
                 .check_for_curves(&DEPTH, self.cut.depth_um)?;
         }
-        let stations: Vec<ProfilePoint> = form.stations().collect();
+        let places = sag.profile().collect();
+        let survey = Survey::new(sag, places, 1)?;
+        let tightest = greatest(&survey, &|at| at.curvature);
         Ok(Some(TurnedPart {
-            tightest: greatest(&form, &stations, &|at| at.curvature),
-            bluntest: greatest(&form, &stations, &|at| -at.curvature),
-            slopes: extent(stations.iter().map(ProfilePoint::slope_deg)),
-            hoop: extent(stations.iter().map(hoop_curvature)).1,
-            stock: self
-                .roughing
-                .stock(&form, &stations, self.tool.nose_radius_mm)?,
+            tightest,
+            bluntest: greatest(&survey, &|at| -at.curvature),
+            // The tightest place may lie between two of the survey's.
+            needs: Needs {
+                largest_nose: needs_at(&tightest).largest_nose,
+                ..(survey.places.iter().map(needs_at)).fold(needs_at(&survey.places[0]), Needs::and)
+            },
+            stock: self.roughing.stock(&survey, self.tool.nose_radius_mm)?,
             tool: self.tool.clone(),
             feed: self.feed()?,
             depth: 1e-3 * self.cut.depth_um,
             holds_cusp: self.cut.hold_cusp,
             max_feed: self.limits.max_feed_mm_min.unwrap_or(f64::MAX),
-            form,
-            stations,
+            survey,
         }))
     }
 
     pub(crate) fn needed_part(&self) -> Result<TurnedPart> {
-        self.turned_part()?.ok_or_else(|| {
-            Problem::new(part::DIAMETER.path, "This needs a part. Give its diameter.")
-        })
+        self.turned_part()?.ok_or_else(no_part)
     }
 
     /// The cut of a flat that leaves this cut's marks at `r` from the centre, or at the roughest place.
@@ -176,7 +172,7 @@ impl Turning {
             return Ok(flat);
         };
         let at = r.map_or(part.tightest, |r| {
-            part.form.profile_at(r.min(part.form.rim))
+            part.sag().profile_at(r.min(part.sag().rim))
         });
         let grooves = part.grooves_at(&self.grooves()?, &at);
         let (feed_mm_min, feed_um_rev) = part.feed.stretched(grooves.feed / part.feed.um_rev);
@@ -191,7 +187,7 @@ impl Turning {
             depth_um: grooves.depth,
             hold_cusp: false,
         };
-        if !part.form.is_flat {
+        if !part.sag().is_flat() {
             flat.tool.nose_radius_mm = 1e-3 * grooves.nose;
             (flat.tool.lead_deg, flat.tool.trail_deg) = (None, None);
         }
@@ -199,16 +195,28 @@ impl Turning {
     }
 }
 
-/// Along the cut, a concave part curves round the tool with a radius of `r/sin θ`.
-fn hoop_curvature(at: &ProfilePoint) -> f64 {
-    if at.r > 0.0 {
-        at.sin / at.r
-    } else {
-        at.curvature
+/// What one place on the profile asks of a tool.
+pub fn needs_at(at: &ProfilePoint) -> Needs {
+    Needs {
+        largest_nose: at.curvature.max(0.0).recip().abs(),
+        largest_swing: f64::INFINITY,
+        // The tool leads towards the centre, which is uphill on a convex part.
+        touches: (-at.sin, -at.sin),
+        // Along the cut, a concave part curves round the tool with a radius of `r/sin θ`.
+        hollow_along_cut: if at.r > 0.0 {
+            at.sin / at.r
+        } else {
+            at.curvature
+        },
     }
 }
 
 impl TurnedPart {
+    /// The part's surface.
+    pub fn sag(&self) -> &Sag {
+        &self.survey.sag
+    }
+
     /// How many times the given feed holds the cusps' height at a place, within the machine's limit.
     pub fn speed_up(&self, nose: f64, at: &ProfilePoint) -> f64 {
         (stretch(nose, &self.tightest) / stretch(nose, at))
@@ -228,7 +236,7 @@ impl TurnedPart {
 
     /// The grooves that a place gets, from those that the same cut leaves on a flat.
     pub fn grooves_at(&self, flat: &Grooves, at: &ProfilePoint) -> Grooves {
-        if self.form.is_flat {
+        if self.sag().is_flat() {
             return *flat;
         }
         let nose = 1e-3 * flat.nose;
@@ -257,85 +265,46 @@ impl TurnedPart {
             };
             (tool_point(nose, &pair[1]) - tool_point(nose, &pair[0])).norm() / ratio
         };
-        60.0 * self.stations.windows(2).map(piece).sum::<f64>() / self.feed.mm_min
+        60.0 * self.survey.places.windows(2).map(piece).sum::<f64>() / self.feed.mm_min
     }
 
-    /// How far past the point of contact the cut reaches on the leading and the trailing side, in degrees.
-    pub fn engagement(&self, nose: f64, feed: f64) -> [f64; 2] {
-        let deepest = self
-            .stock
-            .as_ref()
-            .map_or(0.0, |stock| stock.step)
-            .max(self.depth + self.roughing_cusp(nose));
-        [
-            reach_deg(nose, deepest),
-            (0.5 * feed / nose).min(1.0).asin().to_degrees(),
-        ]
-    }
-
-    /// The clearance angle at which a flank is a chord of the curve along the cut.
-    pub fn clearance_for(&self, hoop: f64) -> f64 {
-        (0.5 * HEIGHT.or_default(self.tool.height_mm) * hoop)
-            .clamp(0.0, 1.0)
-            .asin()
-            .to_degrees()
-    }
-
-    /// What the part asks of a tool with this nose, at this feed per revolution.
-    fn asks(&self, nose: f64, feed: f64) -> ToolFit {
-        let [leading, trailing] = self.engagement(nose, feed);
-        // The tool leads towards the centre, which is uphill on a convex part.
-        let (min_lead_deg, min_trail_deg) = (leading - self.slopes.0, trailing + self.slopes.1);
-        ToolFit {
-            fits: true,
-            max_nose_radius_mm: (self.tightest.curvature > 1e-9)
-                .then(|| self.tightest.curvature.recip()),
-            max_swing_radius_mm: None,
-            min_lead_deg,
-            min_trail_deg,
-            min_window_deg: min_lead_deg + min_trail_deg,
-            min_clearance_deg: (self.hoop > 0.0).then(|| self.clearance_for(self.hoop)),
+    /// The case's tool with this nose radius, at this feed per revolution in mm.
+    fn tool_with(&self, nose: f64, feed: f64) -> ToolInCut {
+        let roughing = self.stock.as_ref().map_or(0.0, |stock| stock.step);
+        let deepest = roughing.max(self.depth + self.roughing_cusp(nose));
+        ToolInCut {
+            nose,
+            swing: None,
+            arc_deg: [self.tool.lead_deg, self.tool.trail_deg],
+            engagement_deg: [
+                reach_deg(nose, deepest),
+                (0.5 * feed / nose).min(1.0).asin().to_degrees(),
+            ],
+            flank: Some(ClearanceFace {
+                field: &CLEARANCE,
+                clearance_deg: self.tool.clearance_deg,
+                height: HEIGHT.or_default(self.tool.height_mm),
+            }),
+            is_on_a_flat: self.sag().is_flat(),
         }
     }
 
-    /// A flat may be cut by a flank, so only a curved part has any.
-    pub fn misfits(&self, nose: f64, feed: f64) -> Vec<Breach> {
-        let (asks, tool) = (self.asks(nose, feed), &self.tool);
-        let angles = [
-            (&LEAD, tool.lead_deg, Some(asks.min_lead_deg)),
-            (&TRAIL, tool.trail_deg, Some(asks.min_trail_deg)),
-            (&CLEARANCE, tool.clearance_deg, asks.min_clearance_deg),
-        ];
-        let too_small = angles
-            .into_iter()
-            .filter_map(|(field, given, least)| Breach::under(Limit::Tool, field, given?, least?));
-        let too_large = asks
-            .max_nose_radius_mm
-            .and_then(|most| Breach::over(Limit::Tool, &NOSE, nose, most));
-        too_large
-            .into_iter()
-            .chain(too_small)
-            .filter(|_| !self.form.is_flat)
-            .collect()
+    /// The case's own tool, at its own feed.
+    pub fn tool_in_cut(&self) -> ToolInCut {
+        self.tool_with(self.tool.nose_radius_mm, 1e-3 * self.feed.um_rev)
     }
 
-    /// Whether at a place this tool gouges, runs past its arc, and rubs its flank.
-    pub fn faults_at(&self, at: &ProfilePoint) -> [bool; 3] {
-        let (tool, nose) = (&self.tool, self.tool.nose_radius_mm);
-        let [leading, trailing] = self.engagement(nose, 1e-3 * self.feed.um_rev);
-        let lacks = |given: Option<f64>, least: f64| {
-            !self.form.is_flat && given.is_some_and(|given| given < least)
-        };
-        [
-            nose * at.curvature > 1.0,
-            lacks(tool.lead_deg, leading - at.slope_deg())
-                || lacks(tool.trail_deg, trailing + at.slope_deg()),
-            lacks(tool.clearance_deg, self.clearance_for(hoop_curvature(at))),
-        ]
+    /// How the case's own tool fits the part.
+    pub fn fit(&self) -> Fit {
+        self.tool_in_cut().fit(&self.needs)
+    }
+
+    /// How the tool would fit if it left these grooves on a flat.
+    pub fn fit_of(&self, flat: &Grooves) -> Fit {
+        (self.tool_with(1e-3 * flat.nose, 1e-3 * flat.feed)).fit(&self.needs)
     }
 
     pub fn results(&self) -> TurnedPartResults {
-        let (nose, feed) = (self.tool.nose_radius_mm, 1e-3 * self.feed.um_rev);
         let [steady, varied] = [false, true].map(|holds_cusp| self.finishing_time(holds_cusp));
         TurnedPartResults {
             cutting_time_s: if self.holds_cusp { varied } else { steady },
@@ -343,14 +312,11 @@ impl TurnedPart {
             varied_feed_time_s: varied,
             roughing_passes: self.stock.as_ref().map_or(0, |stock| stock.passes),
             roughing_time_s: self.roughing_time(),
-            sag_mm: self.form.profile_at(self.form.rim).z,
-            max_slope_deg: self.slopes.1.max(-self.slopes.0),
+            sag_mm: self.survey.sag_at_edge,
+            max_slope_deg: self.survey.steepest_deg(),
             roughest_at_mm: self.tightest.r,
             blank_radius_mm: self.stock.as_ref().and_then(Stock::radius),
-            tool: ToolFit {
-                fits: self.misfits(nose, feed).is_empty(),
-                ..self.asks(nose, feed)
-            },
+            tool: self.fit().limits,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::form_left::correction_at;
 use super::{TurnedPart, tool_point};
-use crate::error::{Problem, Result};
+use crate::error::Result;
 use crate::geometry::extent;
 use crate::nc::{Job, NcOptions, Writer, check_moves, chords, decimals_for, write_passes};
 use crate::part::ProfilePoint;
@@ -34,8 +34,8 @@ fn notes(part: &TurnedPart, is_corrected: bool, options: &NcOptions) -> Vec<Stri
         ),
         format!(
             "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER: THE TOOL COMES DOWN AT THE RIM",
-            options.size(2.0 * part.form.rim),
-            options.size(part.form.profile_at(part.form.rim).z)
+            options.size(2.0 * part.sag().rim),
+            options.size(part.sag().profile_at(part.sag().rim).z)
         ),
         match &part.stock {
             None => format!(
@@ -80,14 +80,12 @@ fn write_pass(
 
 pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<String> {
     let part = case.needed_part()?;
-    let (form, nose, feed) = (
-        &part.form,
+    let (sag, nose, feed) = (
+        part.sag(),
         part.tool.nose_radius_mm,
         part.feed.at_whole_speed(),
     );
-    if let Some(misfit) = part.misfits(nose, 1e-3 * feed.um_rev).first() {
-        return Err(Problem::new(misfit.field.path, misfit.message()));
-    }
+    part.fit().check()?;
     let correction = case
         .part
         .as_ref()
@@ -95,7 +93,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
     let blank = |at: &ProfilePoint| part.stock.as_ref().map_or(at.z, |stock| stock.height(at.r));
     let cusp = part.roughing_cusp(nose);
     let deepest = part.depth + part.stock.as_ref().map_or(0.0, |stock| stock.step);
-    let (tolerance, rim) = (options.tolerance_mm(), form.profile_at(form.rim));
+    let (tolerance, rim) = (options.tolerance_mm(), sag.profile_at(sag.rim));
     let mut notes = notes(&part, !correction.is_empty(), options);
     if !part.roughing_warnings(&case.limits).is_empty() {
         notes.push("WARNING: ROUGHING BREAKS THE LIMIT ON THE FEED OR THE CHIP".into());
@@ -105,7 +103,7 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         notes,
         is_lathe: true,
         rpm: feed.rpm,
-        safe_z: extent(part.stations.iter().map(blank)).1 + deepest / rim.cos + SAFE_HEIGHT,
+        safe_z: extent(part.survey.places.iter().map(blank)).1 + deepest / rim.cos + SAFE_HEIGHT,
         decimals: decimals_for(0.1 * tolerance / options.mm_per_unit()),
         rate_error: 1e-5,
     };
@@ -119,14 +117,14 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         let plunge_rate = rate * (chip / stock.feed_um_rev).min(1.0);
         let path = |from: f64, to: f64| {
             chords((from, to), 16, tolerance.max(0.05 * part.depth), &mut |r| {
-                tool_point(nose, &form.profile_at(r))
+                tool_point(nose, &sag.profile_at(r))
             })
         };
-        check_moves((passes.len() * path(form.rim, 0.0).len()) as f64)?;
+        check_moves((passes.len() * path(sag.rim, 0.0).len()) as f64)?;
         write_passes(&mut writer, passes.len(), is_preview, &mut |writer, k| {
             let points = path(
-                part.stations[passes[k].outer].r,
-                part.stations[passes[k].inner].r,
+                part.survey.places[passes[k].outer].r,
+                part.survey.places[passes[k].inner].r,
             )
             .into_iter();
             let points = points
@@ -137,18 +135,18 @@ pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<
         writer.line("(FINISHING PASS)");
     }
 
-    let pieces = if form.is_flat && correction.is_empty() {
+    let pieces = if sag.is_flat() && correction.is_empty() {
         1
     } else {
         PIECES
     };
-    let path = chords((form.rim, 0.0), pieces, tolerance, &mut |r| {
-        tool_point(nose, &form.profile_at(r))
-            - Vector2::new(0.0, 1e-6 * correction_at(correction, r / form.rim))
+    let path = chords((sag.rim, 0.0), pieces, tolerance, &mut |r| {
+        tool_point(nose, &sag.profile_at(r))
+            - Vector2::new(0.0, 1e-6 * correction_at(correction, r / sag.rim))
     });
     check_moves(path.len() as f64)?;
     // A chord runs at the slower of the feeds of its ends, so that no cusp is higher than promised.
-    let ratio = |k: usize| part.feed_ratio(nose, &form.profile_at(path[k].0));
+    let ratio = |k: usize| part.feed_ratio(nose, &sag.profile_at(path[k].0));
     let points = (0..path.len())
         .map(|k| {
             (

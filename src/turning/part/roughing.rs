@@ -7,7 +7,7 @@ use crate::error::{Problem, Result, require};
 use crate::geometry::solve::peak;
 use crate::geometry::{extent, sag};
 use crate::input::is_default;
-use crate::part::{Form, ProfilePoint};
+use crate::part::{ProfilePoint, Survey};
 use crate::process::{Limits, chip_between_arcs};
 use crate::text::message;
 use crate::turning::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
@@ -56,19 +56,14 @@ fn sphere(curvature: f64, r: f64) -> f64 {
 }
 
 impl Roughing {
-    pub(super) fn stock(
-        &self,
-        form: &Form,
-        stations: &[ProfilePoint],
-        nose: f64,
-    ) -> Result<Option<Stock>> {
-        let above =
-            |curvature: f64| extent(stations.iter().map(|at| at.z - sphere(curvature, at.r)));
-        let curvature = match self.blank.filter(|_| !form.is_flat) {
+    pub(super) fn stock(&self, survey: &Survey<ProfilePoint>, nose: f64) -> Result<Option<Stock>> {
+        let Survey { sag, places, .. } = survey;
+        let above = |curvature: f64| extent(places.iter().map(|at| at.z - sphere(curvature, at.r)));
+        let curvature = match self.blank.filter(|_| !sag.is_flat()) {
             None | Some(Blank::Formed) => return Ok(None),
             Some(Blank::Flat) => 0.0,
             Some(Blank::Sphere) => {
-                peak(-form.rim.recip(), form.rim.recip(), |c| {
+                peak(-sag.rim.recip(), sag.rim.recip(), |c| {
                     let (low, high) = above(c);
                     low - high
                 })
@@ -115,7 +110,7 @@ impl Stock {
     }
 }
 
-/// One pass, over a stretch of the part's stations.
+/// One pass, over a stretch of the part's places.
 pub struct RoughingPass {
     /// Above the finishing path.
     pub lift: f64,
@@ -136,8 +131,8 @@ impl TurnedPart {
             stock.vertex + sphere(resting, point.x) - point.y
         };
         let (buried, last): (Vec<f64>, _) = (
-            self.stations.iter().map(buried).collect(),
-            self.stations.len() - 1,
+            self.survey.places.iter().map(buried).collect(),
+            self.survey.places.len() - 1,
         );
         let pass = |k: usize| {
             let raised = k as f64 * stock.step;
@@ -173,7 +168,7 @@ impl TurnedPart {
             return 0.0;
         };
         let mut from_centre = vec![0.0];
-        for (k, pair) in self.stations.windows(2).enumerate() {
+        for (k, pair) in self.survey.places.windows(2).enumerate() {
             from_centre.push(
                 from_centre[k] + (tool_point(nose, &pair[1]) - tool_point(nose, &pair[0])).norm(),
             );
@@ -219,7 +214,7 @@ impl TurnedPart {
     fn too_deep_for_the_flank(&self, stock: &Stock) -> Option<Problem> {
         let (nose, spare_deg) = (
             self.tool.nose_radius_mm,
-            self.tool.lead_deg? + self.slopes.0,
+            self.tool.lead_deg? - self.needs.touches_deg()[0],
         );
         let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
         (stock.step > most && self.depth + self.roughing_cusp(nose) <= most).then(|| {

@@ -6,7 +6,8 @@ use crate::error::Result;
 use crate::formats::csv_out;
 use crate::geometry::evenly;
 use crate::input::{Edit, Field};
-use crate::part::{Form, Part, ToolFit};
+use crate::part::{Part, Sag, Survey, SurveyPoint};
+use crate::process::{Fit, ToolInCut};
 use crate::units::Unit::{Degree, Mm, S};
 use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
 use nalgebra::Vector2;
@@ -41,10 +42,10 @@ pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) ->
 }
 
 /// In words, by the curvatures at the vertex.
-pub fn kind(form: &Form) -> &'static str {
-    let bends = form.at(Vector2::zeros()).hessian;
+pub fn kind(sag: &Sag) -> &'static str {
+    let bends = sag.at(Vector2::zeros()).hessian;
     match bends.trace() {
-        _ if form.is_flat => "Flat",
+        _ if sag.is_flat() => "Flat",
         _ if bends.determinant() < -1e-18 => "Saddle",
         0.0 => "Level in the middle",
         ..0.0 => "Convex",
@@ -60,26 +61,27 @@ fn height(mm: f64, units: UnitSystem) -> String {
     )
 }
 
-pub fn shape(form: &Form, sag_mm: f64, max_slope_deg: f64, units: UnitSystem) -> Vec<Readout> {
+/// The kind of shape, its sag and its steepest slope.
+pub fn shape(survey: &Survey<impl SurveyPoint>, units: UnitSystem) -> Vec<Readout> {
     vec![
-        Readout::words("Shape", kind(form)).note("as the tool sees it"),
+        Readout::words("Shape", kind(&survey.sag)).note("as the tool sees it"),
         Readout {
             symbol: Mm.shown(units).0,
-            ..Readout::words("Sag at the rim", height(sag_mm, units))
+            ..Readout::words("Sag at the rim", height(survey.sag_at_edge, units))
         },
-        Readout::new("Steepest slope", max_slope_deg, Degree, units),
+        Readout::new("Steepest slope", survey.steepest_deg(), Degree, units),
     ]
 }
 
 /// A heading, and a row for each place.
 fn sag_rows(
-    form: &Form,
+    sag: &Sag,
     places: impl Iterator<Item = Vector2<f64>>,
     units: UnitSystem,
 ) -> Vec<Vec<String>> {
     let ((symbol, size), axes) = (
         Mm.shown(units),
-        if form.is_freeform() {
+        if sag.is_freeform() {
             &["X", "Y"][..]
         } else {
             &["Radius"]
@@ -92,7 +94,7 @@ fn sag_rows(
         .chain(["Slope (°)".into()]);
     let row = |at: Vector2<f64>| {
         let (spot, place) = (
-            form.at(at),
+            sag.at(at),
             at.iter().take(axes.len()).map(|mm| trimmed(mm / size, 8)),
         );
         place
@@ -108,44 +110,38 @@ fn sag_rows(
         .collect()
 }
 
-pub fn sag_table(form: &Form, units: UnitSystem) -> ReportTable {
-    let places: Vec<Vector2<f64>> = match form.is_freeform() {
+pub fn sag_table(sag: &Sag, units: UnitSystem) -> ReportTable {
+    let places: Vec<Vector2<f64>> = match sag.is_freeform() {
         true => [Vector2::x(), Vector2::y()]
             .into_iter()
-            .flat_map(|axis| evenly(-form.rim, form.rim, 4).map(move |mm| mm * axis))
+            .flat_map(|axis| evenly(-sag.rim, sag.rim, 4).map(move |mm| mm * axis))
             .collect(),
-        false => evenly(0.0, form.rim, 10)
-            .map(|r| r * Vector2::x())
-            .collect(),
+        false => evenly(0.0, sag.rim, 10).map(|r| r * Vector2::x()).collect(),
     };
     ReportTable {
         title: "Sag table".into(),
-        rows: sag_rows(form, places.into_iter(), units),
+        rows: sag_rows(sag, places.into_iter(), units),
         note: "Heights point out of the material, so a convex part's are negative. A drawing may sign them the other way.".into(),
     }
 }
 
-pub fn sag_csv(form: &Form, units: UnitSystem) -> String {
-    let across = |count: usize| evenly(-form.rim, form.rim, count);
-    let places: Vec<Vector2<f64>> = match form.is_freeform() {
+pub fn sag_csv(sag: &Sag, units: UnitSystem) -> String {
+    let across = |count: usize| evenly(-sag.rim, sag.rim, count);
+    let places: Vec<Vector2<f64>> = match sag.is_freeform() {
         true => across(40)
             .flat_map(|y| across(40).map(move |x| Vector2::new(x, y)))
-            .filter(|at| at.norm() <= form.rim * (1.0 + 1e-9))
+            .filter(|at| at.norm() <= sag.rim * (1.0 + 1e-9))
             .collect(),
-        false => evenly(0.0, form.rim, 200)
+        false => evenly(0.0, sag.rim, 200)
             .map(|r| r * Vector2::x())
             .collect(),
     };
-    csv_out::write(sag_rows(form, places.into_iter(), units))
+    csv_out::write(sag_rows(sag, places.into_iter(), units))
 }
 
-/// `nose` and `swing` are the tool's. `is_described` is whether the case gives all the angles that count.
-pub fn tool(
-    fit: &ToolFit,
-    (nose, swing): (f64, Option<f64>),
-    is_described: bool,
-    units: UnitSystem,
-) -> Report {
+/// Whether the tool fits the part, and what the part needs of it.
+pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
+    let (nose, swing, is_described, fit) = (tool.nose, tool.swing, fit.is_described, &fit.limits);
     let largest = |label: &str, field: &Field, most: Option<f64>, given: f64| match most {
         None => Readout::words(label, "any").note(if swing.is_some() {
             "no hollow in its direction"

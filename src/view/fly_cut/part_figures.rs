@@ -9,7 +9,8 @@ use crate::fly_cut::part::{MilledPart, seen_from_the_surface};
 use crate::fly_cut::plan::shift::{best, shifted};
 use crate::fly_cut::{FlyCut, Strategy};
 use crate::geometry::extent;
-use crate::part::reach_deg;
+use crate::part::SurveyPoint;
+use crate::process::Misfit;
 
 use crate::units::{Unit, UnitSystem, duration};
 use crate::view::common::{FigureRequest, PlotName, part_words};
@@ -24,16 +25,18 @@ pub fn figure(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
     match request.name {
         PlotName::PartShape => {
             let part = part?;
-            let (body, _) = map(&part, ("Height", Unit::Mm), request, &|place| place.z);
+            let (body, _) = map(&part, ("Height", Unit::Mm), request, &|place| {
+                place.height()
+            });
             Ok(Figure {
                 body,
                 caption: format!(
                     "{}. Heights point out of the material, towards you.",
-                    part_words::kind(&part.form)
+                    part_words::kind(part.sag())
                 ),
             })
         }
-        PlotName::PartTool => Ok(faults(case, &part?, units)),
+        PlotName::PartTool => faults(case, &part?, units),
         PlotName::PartFinish => finish(case, &part?, request),
         PlotName::PartShift => shift(case, &part?, units),
         _ => Err(request.unknown()),
@@ -44,8 +47,8 @@ fn axes(part: &MilledPart, margin: f64, units: UnitSystem) -> [Axis; 2] {
     let axis =
         |label: &str, half: f64| Axis::new(label, Unit::Mm, units, (-margin * half, margin * half));
     [
-        axis("X, along the swing", part.half_sides.x),
-        axis("Y, along the spindle", part.half_sides.y),
+        axis("X, along the swing", part.boundary.half_sides.x),
+        axis("Y, along the spindle", part.boundary.half_sides.y),
     ]
 }
 
@@ -59,8 +62,8 @@ fn map(
     let count = POINTS / request.thinning();
     let middles = || (0..count).map(move |k| (2 * k + 1) as f64 / count as f64 - 1.0);
     let at = |x: f64, y: f64| {
-        Some(Vector2::new(x, y).component_mul(&part.half_sides))
-            .filter(|at| at.norm() <= part.form.rim)
+        Some(Vector2::new(x, y).component_mul(&part.boundary.half_sides))
+            .filter(|at| at.norm() <= part.sag().rim)
     };
     let values: Vec<f32> = middles()
         .flat_map(|y| {
@@ -86,7 +89,7 @@ fn map(
 fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
     let (cut, cutter) = (case.worn_setup()?, case.cutter());
     let parameter = case.target.parameter();
-    let everywhere = part.form.is_flat.then(|| parameter.of(&areal_of(&cut)));
+    let everywhere = part.sag().is_flat().then(|| parameter.of(&areal_of(&cut)));
     let nm = |place: &Contact| {
         everywhere.unwrap_or_else(|| {
             parameter.of(&estimate(&seen_from_the_surface(&cut, place.marks(cutter))))
@@ -106,39 +109,29 @@ fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<F
     Ok(Figure { body, caption })
 }
 
-fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Figure {
-    let (cutter, tool) = (case.cutter(), &case.tool);
-    let reach = reach_deg(cutter.nose, 1e-3 * case.cut.depth_um);
-    let is_past = |given: Option<f64>, sin: f64| {
-        !part.form.is_flat && given.is_some_and(|given| given < sin.asin().to_degrees() + reach)
-    };
-    type Test<'a> = &'a dyn Fn(&Contact) -> bool;
-    let kinds: [(&str, Ink, Test); 3] = [
-        ("Swing gouges", Ink::Present, &|place| {
-            place.largest(cutter).swing < cutter.swing
-        }),
-        ("Nose gouges", Ink::Pinned, &|place| {
-            place.largest(cutter).nose < cutter.nose
-        }),
-        ("Past the arc", Ink::Second, &|place| {
-            is_past(tool.lead_deg, place.sin) || is_past(tool.trail_deg, -place.sin)
-        }),
+fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
+    let (cutter, tool) = (case.cutter(), part.tool_in(&case.fresh_setup()?));
+    let kinds = [
+        ("Swing gouges", Ink::Present, Misfit::SwingGouges),
+        ("Nose gouges", Ink::Pinned, Misfit::NoseGouges),
+        ("Past the arc", Ink::Second, Misfit::PastTheArc),
     ];
-    let outline = part.outline(120);
+    let outline = part.boundary.outline(120);
     let mut series = vec![Series::new(
         "",
         Ink::Exact,
         Stroke::Wash,
         outline.iter().map(|at| (at.x, at.y)),
     )];
-    let dots = kinds.map(|(name, ink, holds)| {
+    let dots = kinds.map(|(name, ink, misfit)| {
         Series::new(
             name,
             ink,
             Stroke::Specks,
-            part.places
+            part.survey
+                .places
                 .iter()
-                .filter(|place| holds(place))
+                .filter(|place| tool.fit(&place.needs(cutter)).has(misfit))
                 .map(|place| (place.at.x, place.at.y)),
         )
     });
@@ -151,13 +144,13 @@ fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Figure {
     let [x, y] = axes(part, 1.1, units);
     let mut chart = Chart::new(x, y, series);
     chart.same_scale = true;
-    Figure::chart(chart, caption)
+    Ok(Figure::chart(chart, caption))
 }
 
 fn shift(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
     let path = case
         .path
-        .filter(|_| case.fresh_setup().is_ok_and(|cut| !part.gouges(&cut)));
+        .filter(|_| case.fresh_setup().is_ok_and(|cut| !part.fit(&cut).gouges()));
     let path = path.ok_or_else(|| {
         Problem::new(
             "path",

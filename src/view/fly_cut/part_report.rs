@@ -24,36 +24,30 @@ pub fn report(
     let Some(part) = case.milled_part()? else {
         return part_words::no_part(topic);
     };
-    let (results, tool) = (part.results(case)?, &case.tool);
+    let results = part.results(case)?;
     let warnings = in_units(&part.warnings(case), units);
     Ok(match topic {
         Topic::PartShape => {
-            let mut headline =
-                part_words::shape(&part.form, results.sag_mm, results.max_slope_deg, units);
+            let mut headline = part_words::shape(&part.survey, units);
             headline.extend(report::time(&results, units));
             Report {
                 headline,
-                tables: vec![part_words::sag_table(&part.form, units)],
+                tables: vec![part_words::sag_table(part.sag(), units)],
                 warnings,
                 ..Report::default()
             }
         }
         Topic::PartTool => {
-            let is_described = part.form.is_flat || tool.lead_deg.and(tool.trail_deg).is_some();
-            part_words::tool(
-                &results.tool,
-                (tool.nose_radius_mm, Some(tool.swing_radius_mm)),
-                is_described,
-                units,
-            )
+            let cut = case.fresh_setup()?;
+            part_words::tool(&part.tool_in(&cut), &part.fit(&cut), units)
         }
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
-            groups: vec![ways(case, part.form.is_freeform(), units)?],
+            groups: vec![ways(case, part.sag().is_freeform(), units)?],
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
-            headline: time(case, &results, 2.0 * part.form.rim, units),
+            headline: time(case, &results, 2.0 * part.sag().rim, units),
             warnings,
             ..Report::default()
         },

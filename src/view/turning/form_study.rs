@@ -172,20 +172,20 @@ fn figure(fit: &FormFit, units: UnitSystem) -> Figure {
 
 /// A synthetic profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm too large.
 pub fn example(case: &Turning) -> Result<String> {
-    let (form, mut noise) = (
-        case.needed_part()?.form,
+    let (sag, mut noise) = (
+        case.needed_part()?.survey.sag,
         crate::geometry::noise::Noise::new(2021),
     );
     let row = |x: f64| {
-        let at = form.profile_at(x.abs() - 0.8e-3);
+        let at = sag.profile_at(x.abs() - 0.8e-3);
         let um = 1e3 * at.z - 3.0 / at.cos
             + 0.2 * x
-            + 0.006 * (22.0 * x / form.rim).cos()
+            + 0.006 * (22.0 * x / sag.rim).cos()
             + 0.003 * noise.normal();
-        format!("{:.4},{um:.4}\n", 1e3 * (x + form.rim))
+        format!("{:.4},{um:.4}\n", 1e3 * (x + sag.rim))
     };
     Ok(["x (µm),z (µm)\n".into()]
         .into_iter()
-        .chain(evenly(-0.97 * form.rim, 0.99 * form.rim, 1000).map(row))
+        .chain(evenly(-0.97 * sag.rim, 0.99 * sag.rim, 1000).map(row))
         .collect())
 }

@@ -4,19 +4,20 @@ use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::part::ProfilePoint;
+use crate::process::Misfit;
 
 use crate::turning::Turning;
-use crate::turning::part::{TurnedPart, tool_point};
+use crate::turning::part::{TurnedPart, needs_at, tool_point};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use std::f64::consts::TAU;
 
 /// So many roughing passes stand for all of them.
 const PASSES_DRAWN: usize = 8;
-const FAULTS: [(&str, Ink); 3] = [
-    ("Nose gouges", Ink::Present),
-    ("Past the arc", Ink::Second),
-    ("Flank rubs", Ink::Pinned),
+const FAULTS: [(Misfit, &str, Ink); 3] = [
+    (Misfit::NoseGouges, "Nose gouges", Ink::Present),
+    (Misfit::PastTheArc, "Past the arc", Ink::Second),
+    (Misfit::FlankRubs, "Flank rubs", Ink::Pinned),
 ];
 
 pub fn figure(case: &Turning, request: &FigureRequest) -> Result<Figure> {
@@ -25,7 +26,7 @@ pub fn figure(case: &Turning, request: &FigureRequest) -> Result<Figure> {
         PlotName::PartShape => {
             let caption = format!(
                 "{}, to scale. The material is shaded, and the tool comes from above.",
-                part_words::kind(&part.form)
+                part_words::kind(part.sag())
             );
             Figure::chart(section(part, Vec::new(), units), caption)
         }
@@ -52,8 +53,8 @@ fn both_sides(half: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
 /// The part cut through its axis, with `others` over it.
 fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
     let (rim, surface) = (
-        part.form.rim,
-        both_sides(part.stations.iter().map(|at| (at.r, at.z))),
+        part.sag().rim,
+        both_sides(part.survey.places.iter().map(|at| (at.r, at.z))),
     );
     let (lowest, highest) = extent(
         surface
@@ -84,10 +85,12 @@ fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
 
 /// The stretches of radius with each kind of fault, for the kinds that there are.
 fn faults(part: &TurnedPart) -> Vec<Band> {
-    let band = |(kind, (name, ink)): (usize, (&str, Ink))| {
-        let is_at_fault = |at: &ProfilePoint| part.faults_at(at)[kind];
+    let tool = part.tool_in_cut();
+    let band = |(misfit, name, ink): (Misfit, &str, Ink)| {
+        let is_at_fault = |at: &ProfilePoint| tool.fit(&needs_at(at)).has(misfit);
         let runs = part
-            .stations
+            .survey
+            .places
             .chunk_by(|a, b| is_at_fault(a) == is_at_fault(b))
             .filter(|run| is_at_fault(&run[0]));
         Band {
@@ -98,7 +101,6 @@ fn faults(part: &TurnedPart) -> Vec<Band> {
     };
     FAULTS
         .into_iter()
-        .enumerate()
         .map(band)
         .filter(|band| !band.spans.is_empty())
         .collect()
@@ -115,7 +117,7 @@ fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
     });
     // A nose that is larger than the part would shrink the part to nothing.
     let outline = outline.map(|point| {
-        if point.1 < tip.y + 0.6 * part.form.rim {
+        if point.1 < tip.y + 0.6 * part.sag().rim {
             point
         } else {
             GAP
@@ -170,15 +172,15 @@ fn outwards(
         .flat_map(|series| &series.points);
     let range = extent(heights.map(|point| 1.15 * point.1).chain([0.0]));
     Chart::new(
-        Axis::new("From the centre", Unit::Mm, units, (0.0, part.form.rim)),
+        Axis::new("From the centre", Unit::Mm, units, (0.0, part.sag().rim)),
         Axis::new(label, unit, units, range),
         series,
     )
 }
 
 fn along(part: &TurnedPart, count: usize, value: impl Fn(&ProfilePoint) -> f64) -> Vec<(f64, f64)> {
-    evenly(0.0, part.form.rim, count)
-        .map(|r| (r, value(&part.form.profile_at(r))))
+    evenly(0.0, part.sag().rim, count)
+        .map(|r| (r, value(&part.sag().profile_at(r))))
         .collect()
 }
 
@@ -187,12 +189,12 @@ fn level(part: &TurnedPart, name: &str, height: f64) -> Series {
         name,
         Ink::Target,
         Stroke::Dashed,
-        [(0.0, height), (part.form.rim, height)],
+        [(0.0, height), (part.sag().rim, height)],
     )
 }
 
 fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
-    let [leading, trailing] = part.engagement(part.tool.nose_radius_mm, 1e-3 * part.feed.um_rev);
+    let [leading, trailing] = part.tool_in_cut().engagement_deg;
     let [ahead, behind] =
         [leading, -trailing].map(|beyond| along(part, 100, |at| beyond - at.slope_deg()));
     let cutting = ahead.iter().chain(behind.iter().rev()).copied();
@@ -274,7 +276,7 @@ fn chip(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> 
         "Cutting speed",
         Unit::MS,
         units,
-        (0.0, 1.15 * speed(part.form.rim)),
+        (0.0, 1.15 * speed(part.sag().rim)),
     ));
     Ok(Figure::chart(
         chart,
@@ -294,7 +296,7 @@ fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
     for pass in passes.iter().step_by(stride) {
         for side in [-1.0, 1.0] {
             lines.extend(
-                part.stations[pass.inner..=pass.outer]
+                part.survey.places[pass.inner..=pass.outer]
                     .iter()
                     .map(|at| (side * at.r, at.z + pass.lift))
                     .chain([GAP]),
@@ -302,7 +304,8 @@ fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
         }
     }
     let blank = both_sides(
-        part.stations
+        part.survey
+            .places
             .iter()
             .map(|at| (at.r, stock.height(at.r) + part.depth)),
     );

@@ -23,30 +23,18 @@ pub fn report(
     let Some(part) = case.turned_part()? else {
         return part_words::no_part(topic);
     };
-    let (results, tool) = (part.results(), &case.tool);
+    let results = part.results();
     Ok(match topic {
         Topic::PartShape => {
-            let mut headline =
-                part_words::shape(&part.form, results.sag_mm, results.max_slope_deg, units);
+            let mut headline = part_words::shape(&part.survey, units);
             headline.push(report::time(&results, units));
             Report {
                 headline,
-                tables: vec![part_words::sag_table(&part.form, units)],
+                tables: vec![part_words::sag_table(part.sag(), units)],
                 ..Report::default()
             }
         }
-        Topic::PartTool => {
-            let has_clearance =
-                tool.clearance_deg.is_some() || results.tool.min_clearance_deg.is_none();
-            let is_described =
-                part.form.is_flat || (tool.lead_deg.and(tool.trail_deg).is_some() && has_clearance);
-            part_words::tool(
-                &results.tool,
-                (tool.nose_radius_mm, None),
-                is_described,
-                units,
-            )
-        }
+        Topic::PartTool => part_words::tool(&part.tool_in_cut(), &part.fit(), units),
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
             groups: vec![places(case, &part, units)?],
@@ -58,7 +46,7 @@ pub fn report(
 }
 
 fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
-    let (flat, rim) = (case.grooves()?, part.form.profile_at(part.form.rim));
+    let (flat, rim) = (case.grooves()?, part.sag().profile_at(part.sag().rim));
     let row = |(label, at)| {
         let grooves = part.grooves_at(&flat, &at);
         let [chip, r] = [
@@ -71,7 +59,7 @@ fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group>
     let rows = [
         ("Ideal Sa at the roughest place", part.tightest),
         ("At the rim", rim),
-        ("At the centre", part.form.profile_at(0.0)),
+        ("At the centre", part.sag().profile_at(0.0)),
     ]
     .map(row);
     let speed = case

@@ -1,9 +1,9 @@
 //! What the Part view asks: lens files, sag tables and measured profiles.
 
 use super::{Live, Slow, from_js, study_to_js};
-use crate::error::Problem;
-use crate::part::fields::DIAMETER;
-use crate::part::{Part, zemax};
+
+use crate::part::fields::no_part;
+use crate::part::{Part, Sag, zemax};
 use crate::view::common::part_words;
 use crate::view::turning::form_study;
 use crate::web::convert::{Js, read_case, to_js};
@@ -56,10 +56,8 @@ impl Slow {
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<String> {
         let case = read_case(&input)?;
-        let part = case
-            .part()
-            .ok_or(Problem::new(DIAMETER.path, "The case has no part."))?;
-        Ok(part_words::sag_csv(&part.form()?, from_js(units)?))
+        let part = case.part().ok_or_else(no_part)?;
+        Ok(part_words::sag_csv(&Sag::of(part)?, from_js(units)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Studied")]
