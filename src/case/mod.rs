@@ -188,9 +188,9 @@ impl Case {
             Self::FlyCut(case) if case.part.is_some() => {
                 fly_cut::part::nc::program(case, options, is_preview)?
             }
-            Self::FlyCut(case) => fly_cut::plan::nc::program(case, options, is_preview)?,
-            Self::FaceCut(case) => face_cut::nc::program(case, options)?,
-            Self::Turning(case) => turning::part::nc::program(case, options, is_preview)?,
+            Self::FlyCut(case) => fly_cut::raster::program::program(case, options, is_preview)?,
+            Self::FaceCut(case) => face_cut::path::program(case, options)?,
+            Self::Turning(case) => turning::part::path::program(case, options, is_preview)?,
             Self::MicroMill(_) => {
                 return Err(Problem::new(
                     "process",

@@ -3,7 +3,7 @@
 mod case;
 pub(crate) mod fields;
 pub(crate) mod head;
-pub(crate) mod nc;
+pub(crate) mod path;
 mod results;
 mod sweeps;
 

@@ -16,6 +16,7 @@ mod pattern;
 pub mod plain;
 #[doc(hidden)]
 pub mod plan;
+pub(crate) mod raster;
 mod results;
 pub(crate) mod setup;
 pub(crate) mod surface;
@@ -30,10 +31,8 @@ pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
 pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::SCHEMA;
 pub use part::MilledPartResults;
-pub use plan::{
-    Interference, Linking, Machine, Optimum, PathResults, Plan, ShiftResults, ShiftTolerance,
-    ToolPath,
-};
+pub use plan::{Interference, Machine, Optimum, Plan, ShiftResults, ShiftTolerance};
+pub use raster::{Linking, PathResults, ToolPath};
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};
 pub use wear::{
     EdgeFinish, FlankWear, Fracture, FractureShape, Probe, ProbeAdvice, Remedy, RemedyKind,

@@ -3,7 +3,7 @@
 use super::FlyCut;
 use super::candidate::FlyCandidate;
 use super::fields::{FEED_PER_REV, NOSE, STEP};
-use super::plan::path::TimedPath;
+use super::raster::FlatRaster;
 use super::wear::edge::{MAX_TRIES, work};
 use crate::error::Result;
 use crate::input::Field;
@@ -34,7 +34,7 @@ fn sweep(
         let mut cut = now.clone();
         change(&mut cut, value);
         // A slower pass takes more revolutions, so its shift wanders further.
-        let raster = path.map(|path| TimedPath::new(path, cut.rpm, &cut.setup));
+        let raster = path.map(|path| FlatRaster::new(path, cut.rpm, &cut.setup));
         cut.wander = raster.map_or(0.0, |raster| machine.wander(&raster, raster.revolutions()));
         cut
     };

@@ -4,7 +4,7 @@ use super::passes::Passes;
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::plan::fields::LENGTH;
-use crate::fly_cut::plan::path::Move;
+use crate::fly_cut::raster::Move;
 use crate::nc::{Job, NcOptions, Writer, check_moves, chords, decimals_for, write_passes};
 use nalgebra::Vector3;
 

@@ -7,7 +7,7 @@ use super::contact::Cutter;
 use super::{MilledPart, seen_from_the_surface};
 use crate::error::Result;
 use crate::fly_cut::candidate::first_pass_chip;
-use crate::fly_cut::plan::path::Move;
+use crate::fly_cut::raster::Move;
 use crate::fly_cut::{FlyCut, Linking, Strategy, ToolPath};
 use crate::geometry::{evenly, extent};
 use crate::part::SurfacePoint;

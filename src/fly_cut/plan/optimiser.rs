@@ -1,10 +1,10 @@
 //! The quickest strategy, feed, step and entry for a target.
 
 use super::fields::{ENTRY, RETREAT};
-use super::path::TimedPath;
 use super::search::{Bounds, Found, Search};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::fields::{FEED_PER_REV, FEED_RATE, SHIFT, SPINDLE, STEP, STRATEGY};
+use crate::fly_cut::raster::FlatRaster;
 use crate::fly_cut::{FlyCut, Machine, Strategy};
 use crate::geometry::sort_by;
 use crate::input::{Edit, Field, is_default};
@@ -180,7 +180,7 @@ impl FlyCut {
     fn plan(&self, found: &Found, requirements: &Requirements) -> Option<Plan> {
         let rounded = |(digits, trims): (i32, bool)| {
             let feed_rate = round_up(found.raster.feed_rate, digits);
-            let mut raster = TimedPath {
+            let mut raster = FlatRaster {
                 feed_rate,
                 ..found.raster
             };

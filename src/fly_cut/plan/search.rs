@@ -6,7 +6,6 @@
 //! its finish says whether to go on. The search makes that test on ever finer grids.
 
 use super::Machine;
-use super::path::{Linking, MAX_PASSES, TimedPath, ToolPath};
 use super::shift::shifted;
 use crate::fly_cut::Strategy;
 use crate::fly_cut::candidate::{FlyCandidate, first_pass_chip};
@@ -14,6 +13,7 @@ use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::pattern::Pattern;
+use crate::fly_cut::raster::{FlatRaster, Linking, MAX_PASSES, ToolPath};
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::wear::edge::{MAX_TRIES, work};
 use crate::geometry::solve::boundary;
@@ -57,7 +57,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn new(limits: &Limits, raster: &TimedPath, critical: f64) -> Self {
+    pub fn new(limits: &Limits, raster: &FlatRaster, critical: f64) -> Self {
         let most_feed = limits.max_feed_mm_min.unwrap_or(
             raster
                 .path
@@ -87,7 +87,7 @@ impl Bounds {
 #[derive(Debug, Clone, Copy)]
 pub struct Found {
     pub strategy: Strategy,
-    pub raster: TimedPath,
+    pub raster: FlatRaster,
     pub shift: f64,
     pub time: f64,
 }
@@ -227,7 +227,7 @@ impl Search<'_> {
             step,
             ..self.now.setup.clone()
         };
-        let mut raster = TimedPath::new(
+        let mut raster = FlatRaster::new(
             self.path,
             self.bounds.rpm,
             &Setup {
@@ -288,7 +288,7 @@ impl Search<'_> {
         );
 
         // A pass takes `fixed + cutting / feed rate` revolutions, and the job a straight line in that.
-        let timed = |feed_rate: f64| TimedPath {
+        let timed = |feed_rate: f64| FlatRaster {
             feed_rate,
             ..raster
         };

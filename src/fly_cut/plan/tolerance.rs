@@ -1,11 +1,11 @@
 //! Whether a real machine holds the shift, which is the last fraction of hundreds of revolutions.
 
 use super::fields::{JITTER, RAMP_TOLERANCE, SPEED_TOLERANCE};
-use super::path::TimedPath;
 use super::shift::{dips, folded, shifted};
 use crate::error::{Problem, Result};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
+use crate::fly_cut::raster::FlatRaster;
 use crate::fly_cut::setup::Setup;
 use crate::geometry::noise::Noise;
 use crate::geometry::{evenly, extent};
@@ -60,7 +60,7 @@ impl Machine {
     }
 
     /// How far an error in the ramp time moves the shift. Each move of a pass takes half a ramp.
-    fn ramp_drift(&self, raster: &TimedPath) -> f64 {
+    fn ramp_drift(&self, raster: &FlatRaster) -> f64 {
         0.5e-3
             * raster.moves(1, false).count() as f64
             * self.ramp_tolerance_ms.unwrap_or(0.0)
@@ -69,12 +69,12 @@ impl Machine {
     }
 
     /// How far the steady errors move the shift of a pass of so many revolutions, either way.
-    fn drift(&self, raster: &TimedPath, revolutions: f64) -> f64 {
+    fn drift(&self, raster: &FlatRaster, revolutions: f64) -> f64 {
         0.01 * self.spindle_tolerance_pct.unwrap_or(0.0) * revolutions + self.ramp_drift(raster)
     }
 
     /// The drift, and twice the jitter.
-    pub(crate) fn wander(&self, raster: &TimedPath, revolutions: f64) -> f64 {
+    pub(crate) fn wander(&self, raster: &FlatRaster, revolutions: f64) -> f64 {
         self.drift(raster, revolutions) + 2.0 * self.jitter(raster.rpm)
     }
 
@@ -83,7 +83,7 @@ impl Machine {
     }
 
     /// The cut as the seeded machine makes it, and the same with the spindle's speed exact.
-    fn shaken(&self, setup: &Setup, raster: &TimedPath) -> (Setup, Setup) {
+    fn shaken(&self, setup: &Setup, raster: &FlatRaster) -> (Setup, Setup) {
         let mut noise = Noise::new(self.seed.unwrap_or(1).into());
         let drift = self.drift(raster, raster.revolutions()) * (2.0 * noise.uniform() - 1.0);
         let pattern = setup

@@ -14,7 +14,7 @@
 mod candidate;
 pub mod form_fit;
 mod form_left;
-pub mod nc;
+pub mod path;
 mod roughing;
 
 pub use candidate::OnPart;

@@ -4,9 +4,9 @@ use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Pick, Series, Stroke};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, is_quick};
-use crate::fly_cut::plan::path::Move;
 use crate::fly_cut::plan::shift::{self, folded, shifted};
 use crate::fly_cut::plan::wang;
+use crate::fly_cut::raster::Move;
 use crate::geometry::{evenly, extent};
 use crate::units::{Unit, UnitSystem, duration};
 

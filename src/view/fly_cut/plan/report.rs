@@ -7,9 +7,9 @@ use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::SHIFT;
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::plan::fields::ENTRY;
-use crate::fly_cut::plan::path::{Linking, TimedPath, ToolPath};
 use crate::fly_cut::plan::shift::{folded, shift_text};
 use crate::fly_cut::plan::{Interference, ShiftTolerance};
+use crate::fly_cut::raster::{FlatRaster, Linking, ToolPath};
 use crate::fly_cut::setup::Setup;
 use crate::input::Edit;
 use crate::outlook::Assessment;
@@ -88,7 +88,7 @@ fn starter(case: &FlyCut, setup: &Setup) -> Vec<Edit> {
         rapid_mm_min: 1000.0,
         ramp_ms: 10.0,
     };
-    let mut raster = TimedPath::new(path, case.cut.spindle_rpm, setup);
+    let mut raster = FlatRaster::new(path, case.cut.spindle_rpm, setup);
     let room = round_up(
         (1.2 * raster.clearing).max(raster.least_retreat()).max(0.8),
         2,
@@ -102,7 +102,7 @@ fn starter(case: &FlyCut, setup: &Setup) -> Vec<Edit> {
     vec![path, Edit::new(&SHIFT, serde_json::Value::Null)]
 }
 
-fn path(raster: &TimedPath, units: UnitSystem) -> Group {
+fn path(raster: &FlatRaster, units: UnitSystem) -> Group {
     let results = raster.results();
     let clearing = Unit::Mm.at_least(raster.clearing, units);
     let mut least = Readout::new("Entry that clears the part", clearing, Unit::Mm, units);
@@ -129,7 +129,7 @@ fn path(raster: &TimedPath, units: UnitSystem) -> Group {
     Group::new("Path", rows)
 }
 
-fn shift(case: &FlyCut, setup: &Setup, raster: Option<&TimedPath>, units: UnitSystem) -> Group {
+fn shift(case: &FlyCut, setup: &Setup, raster: Option<&FlatRaster>, units: UnitSystem) -> Group {
     let (best, results) = case.shift_results(setup);
     let mut note = format!("Sa {}", Unit::Nm.show(results.best_sa_nm, units));
     if let Some((raster, entry)) = raster.zip(results.best_entry_mm) {

@@ -1,14 +1,14 @@
 //! The working from a tool path to its times and its shift.
 
-use crate::fly_cut::plan::path::{Linking, TimedPath};
 use crate::fly_cut::plan::{shift::folded, wang};
+use crate::fly_cut::raster::{FlatRaster, Linking};
 use crate::fly_cut::setup::Setup;
 use crate::units::Unit::{Mm, MmMin, Nm, Ratio, Rpm, S};
 use crate::units::UnitSystem;
 use crate::view::common::Working;
 use crate::view::fly_cut::working::WANG;
 
-pub fn pass(raster: &TimedPath, units: UnitSystem) -> Working {
+pub fn pass(raster: &FlatRaster, units: UnitSystem) -> Working {
     let path = &raster.path;
     // The shift is the fraction of some hundreds of revolutions.
     let working = (Working::new(units).digits(8))
@@ -40,7 +40,7 @@ pub fn pass(raster: &TimedPath, units: UnitSystem) -> Working {
         )
 }
 
-pub fn shift(raster: &TimedPath, units: UnitSystem) -> Working {
+pub fn shift(raster: &FlatRaster, units: UnitSystem) -> Working {
     pass(raster, units)
         .given("n", "spindle speed", raster.rpm, Rpm)
         .step("N", "{t} × {n} / 60", raster.revolutions(), Ratio)
@@ -51,7 +51,7 @@ pub fn shift(raster: &TimedPath, units: UnitSystem) -> Working {
         )
 }
 
-pub fn total(raster: &TimedPath, units: UnitSystem) -> Working {
+pub fn total(raster: &FlatRaster, units: UnitSystem) -> Working {
     let ends = raster.total_time() - raster.passes() * raster.pass_time();
     (pass(raster, units).digits(4))
         .given("N", "passes", raster.passes(), Ratio)

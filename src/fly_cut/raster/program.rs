@@ -3,10 +3,10 @@
 //! The moves between passes are feed moves at the rapid rate, not G00, whose speed is the
 //! machine's own and would leave the shift ratio to chance.
 
-use super::fields::WIDTH;
-use super::path::TimedPath;
-use super::shift::shift_text;
+use super::FlatRaster;
 use crate::error::{Result, require};
+use crate::fly_cut::plan::fields::WIDTH;
+use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::{FlyCut, Strategy};
 use crate::nc::{Job, NcOptions, Writer, decimals_for, write_passes};
 use crate::units::trimmed;
@@ -26,7 +26,7 @@ impl Strategy {
     }
 }
 
-fn job(raster: &TimedPath, strategy: Strategy, options: &NcOptions) -> Job {
+fn job(raster: &FlatRaster, strategy: Strategy, options: &NcOptions) -> Job {
     let (path, (name, [along, across, _])) = (&raster.path, strategy.in_a_program());
     let mut notes = vec![
         "Z0 IS THE TIP TOUCHING THE UNCUT SURFACE. SPINDLE AXIS ALONG Y".into(),

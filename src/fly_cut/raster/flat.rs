@@ -4,42 +4,22 @@
 //! uncut surface at height 0. Every move takes its length over its rate, and half the ramp time;
 //! for a one-way pass that adds up to Wang's Eqs. 2 and 3.
 
-use super::fields::{ENTRY, RETREAT, WIDTH};
+use super::{Linking, ToolPath};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::SHIFT;
 use crate::fly_cut::pattern::Pattern;
+use crate::fly_cut::plan::fields::{ENTRY, RETREAT, WIDTH};
 use crate::fly_cut::setup::Setup;
 use crate::input::Edit;
 use crate::nc::Writer;
 use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
 use nalgebra::Vector3;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::Tsify;
 
 pub const MAX_PASSES: f64 = 1e6;
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
-#[non_exhaustive]
-pub struct ToolPath {
-    pub linking: Linking,
-    pub length_mm: f64,
-    pub width_mm: f64,
-    pub entry_mm: f64,
-    pub retreat_mm: f64,
-    pub clearance_mm: f64,
-    pub rapid_mm_min: f64,
-    pub ramp_ms: f64,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Linking {
-    OneWay,
-    ZigZag,
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
@@ -86,7 +66,7 @@ impl Move {
 
 /// A path with the cut that runs along it.
 #[derive(Debug, Clone, Copy)]
-pub struct TimedPath {
+pub struct FlatRaster {
     pub path: ToolPath,
     pub rpm: f64,
     /// In mm/min.
@@ -97,7 +77,7 @@ pub struct TimedPath {
     pub clearing: f64,
 }
 
-impl TimedPath {
+impl FlatRaster {
     pub fn new(path: ToolPath, rpm: f64, cut: &Setup) -> Self {
         Self {
             path,
@@ -301,11 +281,11 @@ impl TimedPath {
 
 impl FlyCut {
     /// The path over a flat rectangle. A case with a part has none, since its passes follow the part.
-    pub(crate) fn raster(&self, cut: &Setup) -> Result<Option<TimedPath>> {
+    pub(crate) fn raster(&self, cut: &Setup) -> Result<Option<FlatRaster>> {
         let raster = self
             .path
             .filter(|_| self.part.is_none())
-            .map(|path| TimedPath::new(path, self.cut.spindle_rpm, cut));
+            .map(|path| FlatRaster::new(path, self.cut.spindle_rpm, cut));
         let passes = raster.map_or(0.0, |raster| raster.passes());
         require!(
             passes <= MAX_PASSES,
@@ -315,7 +295,7 @@ impl FlyCut {
         Ok(raster)
     }
 
-    pub(crate) fn needed_raster(&self) -> Result<TimedPath> {
+    pub(crate) fn needed_raster(&self) -> Result<FlatRaster> {
         require!(
             self.part.is_none(),
             "part",
