@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::fly_cut::Optimum;
 use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat};
 use crate::measured::{Diagnosed, Diagnosis};
-use crate::nc::NcOptions;
+use crate::nc::{Extent, NcOptions};
 use crate::outlook;
 use crate::surface::{self, Grid, HeightMap, Texture, TextureOptions};
 use crate::turning::FormFit;
@@ -47,7 +47,7 @@ pub fn write_surface(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> 
 pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     case.validate()?;
     options.validate()?;
-    Ok(case.nc_program(options, false)?)
+    Ok(case.nc_program(options, Extent::Whole)?)
 }
 
 /// The quickest plan for a fly cut with a path and a target, within its limits.

@@ -12,9 +12,9 @@ use crate::face_cut::{self, FaceCut, FaceCutResults};
 use crate::fly_cut::{self, FlyCut, FlyCutResults};
 use crate::input::{self, Choice, Edit, Field, choice};
 use crate::micro_mill::{self, MicroMill, MicroMillResults};
-use crate::nc::{self, NcOptions};
+use crate::nc::{self, Extent, NcOptions, Note};
 use crate::part::Part;
-use crate::process::{Adjustable, Outlook, Schema, Trial};
+use crate::process::{Adjustable, Outlook, Process, Schema, Trial};
 use crate::surface::Finish;
 use crate::turning::{self, Turning, TurningResults};
 use serde::Serialize;
@@ -182,15 +182,26 @@ impl Case {
         }
     }
 
-    /// With `is_preview`, the middle of a long program is left out.
-    pub(crate) fn nc_program(&self, options: &NcOptions, is_preview: bool) -> Result<String> {
-        let mut text = match self {
-            Self::FlyCut(case) if case.part.is_some() => {
-                fly_cut::part::nc::program(case, options, is_preview)?
-            }
-            Self::FlyCut(case) => fly_cut::raster::program::program(case, options, is_preview)?,
-            Self::FaceCut(case) => face_cut::path::program(case, options)?,
-            Self::Turning(case) => turning::part::path::program(case, options, is_preview)?,
+    /// The text of the case's program, or a preview of it.
+    pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
+        let tolerance = options.tolerance_mm();
+        let mut path = match self {
+            Self::FlyCut(case) => match case.milled_part()? {
+                Some(part) => fly_cut::raster::program::over_a_part(
+                    &part,
+                    case.path,
+                    &case.fresh_setup()?,
+                    case.feed()?,
+                    tolerance,
+                )?,
+                None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
+            },
+            Self::FaceCut(case) => face_cut::path::cutter_path(case.head()?, case.feed()?),
+            Self::Turning(case) => std::rc::Rc::new(case.needed_part()?).cutter_path(
+                &case.grooves()?,
+                &case.limits,
+                tolerance,
+            )?,
             Self::MicroMill(_) => {
                 return Err(Problem::new(
                     "process",
@@ -199,21 +210,16 @@ impl Case {
             }
         };
         let process = self.process();
-        for breach in process
+        let broken = process
             .terms()
             .limits
-            .broken(process.present_cut()?.as_ref())
-        {
-            nc::warn(
-                &mut text,
-                &format!("This cut breaks a limit: {}", breach.field.label),
-            );
-        }
-        Ok(if is_preview {
-            nc::shortened(&text)
-        } else {
-            text
-        })
+            .broken(process.present_cut()?.as_ref());
+        (path.notes).extend(
+            broken
+                .iter()
+                .map(|breach| Note::broken_limit(breach.field.label)),
+        );
+        nc::write(&path, options, extent)
     }
 
     pub(crate) fn part(&self) -> Option<&Part> {

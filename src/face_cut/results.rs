@@ -2,6 +2,7 @@
 
 use super::FaceCut;
 use super::fields::{FLATNESS, TILT};
+use super::path::cutting_time;
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
@@ -85,7 +86,7 @@ impl FaceCut {
             },
             cut: self.rates()?,
             part: FacedPart {
-                cutting_time_s: 60e-3 * (end - start) / feed.mm_min,
+                cutting_time_s: cutting_time(&head, feed),
                 overrun_mm: 1e-3 * (end - start - head.length),
                 form_error_nm: 1e3 * head.hollow(),
                 side_sa_nm: at_side.sa_nm,

@@ -2,7 +2,7 @@
 
 use super::fields::{DEPTH, SCHEMA, STEP};
 use super::setup::Setup;
-use super::{FlankWear, Fracture, Limits, Machine, ToolPath};
+use super::{FlankWear, Fracture, Limits, Machine, Strategy, ToolPath};
 use crate::edge::Shape;
 use crate::error::Result;
 use crate::input::{self, Edit, is_default};
@@ -73,15 +73,6 @@ pub struct FlyCutConditions {
     pub feed_um_rev: Option<f64>,
     pub step_um: f64,
     pub depth_um: f64,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-pub enum Strategy {
-    /// The feed runs along the swing.
-    Horizontal,
-    /// The feed runs along the spindle axis.
-    Vertical,
 }
 
 impl FlyCutConditions {

@@ -19,6 +19,7 @@ pub mod plan;
 pub(crate) mod raster;
 mod results;
 pub(crate) mod setup;
+mod strategy;
 pub(crate) mod surface;
 pub(crate) mod sweeps;
 pub(crate) mod torus;
@@ -27,13 +28,14 @@ pub mod wear;
 
 pub use crate::process::Limits;
 pub use crate::process::cutting::Textbook;
-pub use case::{FlyCut, FlyCutConditions, FlyCutTool, Strategy};
+pub use case::{FlyCut, FlyCutConditions, FlyCutTool};
 pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::SCHEMA;
 pub use part::MilledPartResults;
 pub use plan::{Interference, Machine, Optimum, Plan, ShiftResults, ShiftTolerance};
 pub use raster::{Linking, PathResults, ToolPath};
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};
+pub use strategy::Strategy;
 pub use wear::{
     EdgeFinish, FlankWear, Fracture, FractureShape, Probe, ProbeAdvice, Remedy, RemedyKind,
     Truncation, Wear, WearRange, WornAt,

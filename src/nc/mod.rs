@@ -1,22 +1,15 @@
-//! NC programs: their options, their text, and curves as straight moves.
+//! NC programs: the path of a job as moves, the options of its text, and the writer of that text.
 
 mod chords;
+mod cutter_path;
+mod moves;
 mod options;
 mod writer;
 
 pub use chords::chords;
+pub use cutter_path::{CutterPath, Note, Operation, check_moves};
+pub use moves::{Axis, Move, MoveSink, Pose, Tracer, seconds_of};
+pub use options::{NcDialect, NcOptions, NcUnits};
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
-pub use options::TOOL_NUMBER;
-pub use options::{NcDialect, NcOptions, NcUnits, TOLERANCE};
-pub use writer::{Job, Writer, check_moves, decimals_for, shortened, warn, write_passes};
-
-use crate::units::fixed;
-
-/// Always with a point, since some controls read `Z50` as 0.05, and never with an exponent.
-pub fn word(value: f64, decimals: usize, padded: bool) -> String {
-    let mut text = fixed(value, decimals.max(1));
-    while !padded && text.ends_with('0') && !text.ends_with(".0") {
-        text.pop();
-    }
-    text
-}
+pub use options::{TOLERANCE, TOOL_NUMBER};
+pub use writer::{Extent, word, write};

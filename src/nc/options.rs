@@ -1,6 +1,5 @@
 //! What the user chooses about an NC program.
 
-use super::word;
 use crate::error::{Result, require};
 use crate::input::{self, Choice, Field, choice, is_default};
 use crate::units::Unit;
@@ -107,17 +106,12 @@ impl NcOptions {
         1e-6 * TOLERANCE.or_default(self.tolerance_nm)
     }
 
-    pub(crate) fn mm_per_unit(&self) -> f64 {
+    pub(super) fn mm_per_unit(&self) -> f64 {
         if self.units == NcUnits::Inch {
             25.4
         } else {
             1.0
         }
-    }
-
-    /// A length for a comment, in the program's units.
-    pub(crate) fn size(&self, mm: f64) -> String {
-        word(mm / self.mm_per_unit(), 6, false)
     }
 
     /// The user's header, the lines for after the spindle starts, and the footer.

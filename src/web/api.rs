@@ -4,6 +4,7 @@ use super::convert::{Js, read_case, read_file, read_format, read_nc_options, to_
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
+use crate::nc::Extent;
 use crate::outlook;
 use crate::surface::{Grid, HeightMap, Level, TextureOptions};
 use crate::turning::part::form_fit;
@@ -143,7 +144,7 @@ pub fn nc_program(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "NcOptions")] options: JsValue,
 ) -> Js<String> {
-    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?, false)?)
+    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?, Extent::Whole)?)
 }
 
 /// What a measured surface says of the cut that made it. Without options, a plane is removed.

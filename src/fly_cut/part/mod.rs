@@ -5,13 +5,14 @@
 
 mod candidate;
 pub mod contact;
-pub mod nc;
+
 pub mod passes;
 
 pub use candidate::on;
 
 use super::fields::{DEPTH, SHIFT};
 use super::plan::fields::LENGTH;
+use super::raster::{Linking, PartRaster, cutting_time};
 use super::setup::Setup;
 use super::{FlyCut, Machine, Strategy};
 use crate::edge::Shape;
@@ -59,6 +60,8 @@ pub struct MilledPart {
     pub survey: Survey<Contact>,
     /// The edge of that area. Without a tool path it is the part's rim.
     pub boundary: Boundary,
+    /// The swing and the nose radius of the case's own tool.
+    pub cutter: Cutter,
     /// Which way the feed runs.
     pub strategy: Strategy,
     /// Where the nose's arc ends on the leading and on the trailing side.
@@ -80,7 +83,7 @@ impl FlyCut {
         }
     }
 
-    pub(crate) fn milled_part(&self) -> Result<Option<MilledPart>> {
+    pub(crate) fn milled_part(&self) -> Result<Option<Rc<MilledPart>>> {
         let Some(given) = &self.part else {
             return Ok(None);
         };
@@ -108,29 +111,27 @@ impl FlyCut {
         let places: Vec<_> = places
             .map(|at| Contact::new(&sag, at, cut.strategy))
             .collect();
-        Ok(Some(MilledPart {
+        Ok(Some(Rc::new(MilledPart {
+            cutter: self.cutter(),
             needs: (cutter_of(&cut), needs_of(&places, cutter_of(&cut))),
             survey: Survey::new(sag, places, outline.len())?,
             boundary,
             strategy: cut.strategy,
             arc_deg: [self.tool.lead_deg, self.tool.trail_deg],
-        }))
+        })))
     }
 
-    pub(crate) fn needed_part(&self) -> Result<MilledPart> {
+    pub(crate) fn needed_part(&self) -> Result<Rc<MilledPart>> {
         self.milled_part()?.ok_or_else(no_part)
     }
 
     pub(super) fn curved_part(&self) -> Result<Option<Rc<MilledPart>>> {
-        Ok(self
-            .milled_part()?
-            .filter(|part| !part.sag().is_flat())
-            .map(Rc::new))
+        Ok(self.milled_part()?.filter(|part| !part.sag().is_flat()))
     }
 
     /// The cut of a flat that leaves this cut's marks at a place on its part, or at the roughest.
     pub(crate) fn flattened(&self, at: Option<(f64, f64)>) -> Result<Self> {
-        self.flattened_on(self.milled_part()?.as_ref(), at)
+        self.flattened_on(self.milled_part()?.as_deref(), at)
     }
 
     /// [`Self::flattened`], for a caller that has built the part already, which is slow.
@@ -231,6 +232,14 @@ impl MilledPart {
         self.worst(cut, [candidate::by_sa])[0]
     }
 
+    /// The cut of a flat that leaves the marks which `cut` leaves at a place on this part.
+    pub fn cut_at(&self, cut: &Setup, place: &Contact) -> Setup {
+        match self.sag().is_flat() {
+            true => cut.clone(),
+            false => seen_from_the_surface(cut, place.marks(self.cutter)),
+        }
+    }
+
     /// The tool of a cut, which may be the case's own or one that a search tries.
     pub fn tool_in(&self, cut: &Setup) -> ToolInCut {
         let Cutter { swing, nose } = cutter_of(cut);
@@ -252,18 +261,26 @@ impl MilledPart {
         })
     }
 
-    pub fn results(&self, case: &FlyCut) -> Result<MilledPartResults> {
+    pub fn results(self: &Rc<Self>, case: &FlyCut) -> Result<MilledPartResults> {
         let cut = case.fresh_setup()?;
         let fit = self.fit(&cut);
-        let passes = (!fit.gouges())
-            .then(|| Passes::new(self, case))
-            .transpose()?;
-        let times = passes.as_ref().map(Passes::times);
+        let (linking, feed_rate) = (
+            case.path.map_or(Linking::OneWay, |path| path.linking),
+            case.cut.feed()?.mm_min,
+        );
+        let passes = (!fit.gouges()).then(|| Passes::new(self, 1e-3 * cut.step, linking));
+        let cutting_time_s = passes
+            .as_ref()
+            .map(|passes| cutting_time(passes, feed_rate));
         let roughest = self.roughest(&cut).at;
         Ok(MilledPartResults {
-            cutting_time_s: times.map(|times| times.0),
-            total_time_s: times.and_then(|times| times.1),
-            passes: passes.map(|passes| passes.count),
+            cutting_time_s,
+            passes: passes.as_ref().map(|passes| passes.count),
+            total_time_s: (passes.zip(case.path).zip(cutting_time_s)).map(
+                |((passes, path), seconds)| {
+                    seconds + PartRaster::new(passes, path, &cut, feed_rate).linking_time()
+                },
+            ),
             sag_mm: self.survey.sag_at_edge,
             max_slope_deg: self.survey.steepest_deg(),
             roughest_at_mm: (roughest.x, roughest.y),

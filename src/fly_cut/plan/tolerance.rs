@@ -62,7 +62,7 @@ impl Machine {
     /// How far an error in the ramp time moves the shift. Each move of a pass takes half a ramp.
     fn ramp_drift(&self, raster: &FlatRaster) -> f64 {
         0.5e-3
-            * raster.moves(1, false).count() as f64
+            * raster.moves(1, false).len() as f64
             * self.ramp_tolerance_ms.unwrap_or(0.0)
             * raster.rpm
             / 60.0

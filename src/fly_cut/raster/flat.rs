@@ -4,18 +4,19 @@
 //! uncut surface at height 0. Every move takes its length over its rate, and half the ramp time;
 //! for a one-way pass that adds up to Wang's Eqs. 2 and 3.
 
-use super::{Linking, ToolPath};
+use super::planner::{self, Descent, PassEnds, Raster};
+use super::tool_path::{Linking, ToolPath, no_path};
 use crate::error::{Problem, Result, require};
-use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::SHIFT;
 use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::plan::fields::{ENTRY, RETREAT, WIDTH};
 use crate::fly_cut::setup::Setup;
+use crate::fly_cut::{FlyCut, Strategy};
 use crate::input::Edit;
-use crate::nc::Writer;
+use crate::nc::{Move, MoveSink, Pose, Tracer, seconds_of};
 use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
-use nalgebra::Vector3;
+
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -37,37 +38,11 @@ pub struct PathResults {
     pub min_entry_mm: f64,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct Move {
-    /// Along the feed, across it, and up.
-    pub from: Vector3<f64>,
-    pub to: Vector3<f64>,
-    /// In mm/min.
-    pub rate: f64,
-    pub cuts: bool,
-}
-
-impl Move {
-    /// Names only the axes that move. `axes` are the machine's, in the order of the coordinates.
-    pub fn write(&self, writer: &mut Writer, axes: [char; 3]) {
-        let moved = (0..3).filter(|&axis| self.to[axis] != self.from[axis]);
-        writer.feed(
-            &moved
-                .map(|axis| (axes[axis], self.to[axis]))
-                .collect::<Vec<_>>(),
-            self.rate,
-        );
-    }
-
-    pub fn seconds(&self, ramp_ms: f64) -> f64 {
-        60.0 * (self.to - self.from).norm() / self.rate + 0.5e-3 * ramp_ms
-    }
-}
-
 /// A path with the cut that runs along it.
 #[derive(Debug, Clone, Copy)]
 pub struct FlatRaster {
     pub path: ToolPath,
+    pub strategy: Strategy,
     pub rpm: f64,
     /// In mm/min.
     pub feed_rate: f64,
@@ -77,10 +52,61 @@ pub struct FlatRaster {
     pub clearing: f64,
 }
 
+impl Raster for FlatRaster {
+    fn path(&self) -> &ToolPath {
+        &self.path
+    }
+
+    fn feed_rate(&self) -> f64 {
+        self.feed_rate
+    }
+
+    fn safe_z(&self) -> f64 {
+        self.path.clearance_mm
+    }
+
+    fn stays_down(&self) -> bool {
+        self.path.linking == Linking::ZigZag
+    }
+
+    /// The entry and the retreat lie in line with the cut, so all three are one move.
+    fn ends(&self, pass: usize) -> PassEnds {
+        let mut ends = [
+            -self.path.entry_mm,
+            self.path.length_mm + self.path.retreat_mm,
+        ];
+        if self.path.linking.runs_back(pass) {
+            ends.reverse();
+        }
+        let [start, end] =
+            ends.map(|along| (self.strategy).pose(along, pass as f64 * self.step, -self.depth));
+        PassEnds {
+            entry: start,
+            start,
+            end,
+            retreat: end,
+        }
+    }
+
+    /// The tool comes all the way down in one move, as Wang's timing has it.
+    fn descent(&self, _: Pose) -> Descent {
+        Descent {
+            slows_at: self.safe_z(),
+            plunges_from: self.safe_z(),
+            plunge_rate: self.plunge_rate(),
+        }
+    }
+
+    fn cut(&self, _: usize, ends: &PassEnds, tool: &mut Tracer) {
+        tool.cut(ends.end, self.feed_rate);
+    }
+}
+
 impl FlatRaster {
     pub fn new(path: ToolPath, rpm: f64, cut: &Setup) -> Self {
         Self {
             path,
+            strategy: cut.strategy,
             rpm,
             feed_rate: 1e-3 * cut.feed * rpm,
             step: 1e-3 * cut.step,
@@ -98,10 +124,6 @@ impl FlatRaster {
         self.path.length_mm + self.path.entry_mm + self.path.retreat_mm
     }
 
-    pub fn start(&self) -> Vector3<f64> {
-        Vector3::new(-self.path.entry_mm, 0.0, self.path.clearance_mm)
-    }
-
     /// A tool that does not clear the part must not plunge into it at the rapid rate.
     pub fn plunge_rate(&self) -> f64 {
         match self.path.entry_mm < self.clearing {
@@ -110,47 +132,20 @@ impl FlatRaster {
         }
     }
 
-    /// The moves from the end of the pass before to the end of this one.
-    pub fn moves(&self, pass: usize, is_last: bool) -> impl Iterator<Item = Move> + use<> {
-        let path = &self.path;
-        let one_way = path.linking == Linking::OneWay;
-        let mut ends = [-path.entry_mm, path.length_mm + path.retreat_mm];
-        if !one_way && pass % 2 == 1 {
-            ends.reverse();
-        }
-        let y = pass as f64 * self.step;
-        let [start, end] = ends.map(|x| Vector3::new(x, y, -self.depth));
-        let above = |point: Vector3<f64>| Vector3::new(point.x, point.y, path.clearance_mm);
-        let back = Vector3::new(0.0, self.step, 0.0);
-        let link = |from, to, rate| Move {
-            from,
-            to,
-            rate,
-            cuts: false,
-        };
-        let moves = [
-            (pass > 0).then(|| match one_way {
-                true => link(above(end - back), above(start), path.rapid_mm_min),
-                false => link(start - back, start, self.feed_rate),
-            }),
-            (one_way || pass == 0).then(|| link(above(start), start, self.plunge_rate())),
-            Some(Move {
-                cuts: true,
-                ..link(start, end, self.feed_rate)
-            }),
-            (one_way || is_last).then(|| link(end, above(end), path.rapid_mm_min)),
-        ];
-        moves.into_iter().flatten()
+    fn trace(&self, pass: usize, is_last: bool, sink: MoveSink) {
+        let count = if is_last { pass + 1 } else { pass + 2 };
+        planner::passes(self, pass..pass + 1, count, sink);
     }
 
-    pub fn time_of(&self, motion: &Move) -> f64 {
-        motion.seconds(self.path.ramp_ms)
+    /// The moves from the end of the pass before to the end of this one.
+    pub fn moves(&self, pass: usize, is_last: bool) -> Vec<Move> {
+        let mut moves = Vec::new();
+        self.trace(pass, is_last, &mut |motion| moves.push(motion));
+        moves
     }
 
     fn time_of_pass(&self, pass: usize, is_last: bool) -> f64 {
-        self.moves(pass, is_last)
-            .map(|motion| self.time_of(&motion))
-            .sum()
+        seconds_of(self.path.ramp_ms, |sink| self.trace(pass, is_last, sink))
     }
 
     pub fn pass_time(&self) -> f64 {
@@ -302,7 +297,7 @@ impl FlyCut {
             "This is planned for a flat rectangle, and the case has a part. Take the part out first."
         );
         let raster = self.raster(&self.fresh_setup()?)?;
-        raster.ok_or_else(|| Problem::new("path", "This needs a tool path, and the case has none."))
+        raster.ok_or_else(no_path)
     }
 
     /// The edit that gives `shift`: to the entry if there is a path, or else to the ratio itself.

@@ -1,8 +1,12 @@
 //! The passes of a raster cut, over a flat or over a part, and the moves between them.
 
 mod flat;
+mod over_part;
+mod planner;
 pub mod program;
 mod tool_path;
 
-pub use flat::{FlatRaster, MAX_PASSES, Move, PathResults};
+pub use flat::{FlatRaster, MAX_PASSES, PathResults};
+pub use over_part::{PartRaster, cutting_time};
+pub use planner::PassEnds;
 pub use tool_path::{Linking, ToolPath};

@@ -1,5 +1,6 @@
 //! The tool path of a raster cut, as the user states it.
 
+use crate::error::Problem;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -22,4 +23,16 @@ pub struct ToolPath {
 pub enum Linking {
     OneWay,
     ZigZag,
+}
+
+impl Linking {
+    /// Whether a pass, counted from 0, runs against the first.
+    pub(crate) fn runs_back(self, pass: usize) -> bool {
+        self == Self::ZigZag && pass % 2 == 1
+    }
+}
+
+/// The error for anything that needs a tool path, where the case has none.
+pub fn no_path() -> Problem {
+    Problem::new("path", "This needs a tool path, and the case has none.")
 }

@@ -14,7 +14,7 @@
 mod candidate;
 pub mod form_fit;
 mod form_left;
-pub mod path;
+mod path;
 mod roughing;
 
 pub use candidate::OnPart;
@@ -78,6 +78,8 @@ pub struct TurnedPart {
     pub depth: f64,
     pub holds_cusp: bool,
     max_feed: f64,
+    /// The height errors that the finishing pass takes out, from centre to rim.
+    correction_nm: Vec<f64>,
     pub stock: Option<Stock>,
 }
 
@@ -141,6 +143,7 @@ impl Turning {
             feed: self.feed()?,
             depth: 1e-3 * self.cut.depth_um,
             holds_cusp: self.cut.hold_cusp,
+            correction_nm: part.correction_nm.clone(),
             max_feed: self.limits.max_feed_mm_min.unwrap_or(f64::MAX),
             survey,
         }))
@@ -251,21 +254,6 @@ impl TurnedPart {
                 .max(1e-3),
             shake: flat.shake,
         }
-    }
-
-    /// The seconds that the finishing pass takes.
-    pub fn finishing_time(&self, holds_cusp: bool) -> f64 {
-        let nose = self.tool.nose_radius_mm;
-        let piece = |pair: &[ProfilePoint]| {
-            let ratio = if holds_cusp {
-                self.speed_up(nose, &pair[0])
-                    .min(self.speed_up(nose, &pair[1]))
-            } else {
-                1.0
-            };
-            (tool_point(nose, &pair[1]) - tool_point(nose, &pair[0])).norm() / ratio
-        };
-        60.0 * self.survey.places.windows(2).map(piece).sum::<f64>() / self.feed.mm_min
     }
 
     /// The case's tool with this nose radius, at this feed per revolution in mm.

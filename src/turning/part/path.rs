@@ -1,170 +1,301 @@
-//! The NC program of a turned part, compensated for the nose. Lengths are in mm.
+//! The path of the tool over a turned part, compensated for its nose. Lengths are in mm.
+//!
+//! The stated times and the program take the same passes. A time takes them through the places of the
+//! survey, which is quick, and a program through as many as its chord error needs.
 
 use super::form_left::correction_at;
+use super::roughing::{RoughingPass, Stock};
 use super::{TurnedPart, tool_point};
 use crate::error::Result;
 use crate::geometry::extent;
-use crate::nc::{Job, NcOptions, Writer, check_moves, chords, decimals_for, write_passes};
+use crate::nc::{
+    Axis, CutterPath, MoveSink, Note, Operation, Pose, Tracer, check_moves, chords, seconds_of,
+};
 use crate::part::ProfilePoint;
-use crate::process::chip_between_arcs;
-use crate::turning::Turning;
+use crate::process::cutting::Feed;
+use crate::process::grooves::Grooves;
+use crate::process::{Limits, chip_between_arcs};
 use nalgebra::Vector2;
+use std::rc::Rc;
 
-/// Above the highest point of the blank.
+/// The tool waits this far above the highest point of the blank.
 const SAFE_HEIGHT: f64 = 1.0;
 /// The tool comes down at `APPROACH_RATE` until it is this far from the material.
 const APPROACH_GAP: f64 = 0.1;
 const APPROACH_RATE: f64 = 100.0;
-/// A curved pass has at least so many chords, so that none can span a ripple or a change of feed.
-const PIECES: usize = 200;
+/// A curved finishing pass has at least so many chords, so that none can span a ripple or a change of feed.
+const FINISHING_PIECES: usize = 200;
+const ROUGHING_PIECES: usize = 16;
 
-fn notes(part: &TurnedPart, is_corrected: bool, options: &NcOptions) -> Vec<String> {
-    let mut notes = vec![
-        format!(
-            "X IS A {}, FROM THE SPINDLE AXIS. Z0 IS THE VERTEX OF THE FINISHED PART",
-            if options.x_is_diameter {
-                "DIAMETER"
-            } else {
-                "RADIUS"
-            }
-        ),
-        format!(
-            "COMPENSATED FOR A NOSE RADIUS OF {}. TOUCH OFF THE TIP IN Z AND THE CENTRE OF THE NOSE IN X",
-            options.size(part.tool.nose_radius_mm)
-        ),
-        format!(
-            "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER: THE TOOL COMES DOWN AT THE RIM",
-            options.size(2.0 * part.sag().rim),
-            options.size(part.sag().profile_at(part.sag().rim).z)
-        ),
-        match &part.stock {
-            None => format!(
-                "ONE PASS. THE BLANK MUST ALREADY BE WITHIN {} OF THE PART",
-                options.size(part.depth)
-            ),
-            Some(stock) => format!(
-                "{} ROUGHING PASSES FROM A {} THAT CROSSES THE AXIS AT Z {}",
-                stock.passes,
-                stock.radius().map_or("FLAT".into(), |mm| format!(
-                    "SPHERE OF RADIUS {}",
-                    options.size(mm)
-                )),
-                options.size(stock.height(0.0) + part.depth)
-            ),
-        },
-    ];
-    notes.extend(is_corrected.then(|| "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR".into()));
-    notes
-}
+/// A point of a pass, and the feed rate that the surface allows there.
+type Waypoint = (Pose, f64);
 
-/// The points of one pass, each with the feed rate of the move that ends there.
-type Points = Vec<([(char, f64); 2], f64)>;
-
-/// `depth` is how far the tool sinks into the material at the start, which it does at `plunge_rate`.
-fn write_pass(
-    writer: &mut Writer,
-    points: &Points,
-    (depth, plunge_rate): (f64, f64),
-    (safe_z, approach_rate): (f64, f64),
-) {
-    let ([x, (_, z)], rate) = points[0];
-    writer.rapid(&[x]);
-    writer.feed(&[('Z', z + depth + APPROACH_GAP)], approach_rate);
-    writer.feed(&[('Z', z + depth)], rate);
-    writer.feed(&[('Z', z)], plunge_rate);
-    writer.curve(&points[1..]);
-    let [_, (_, z)] = points[points.len() - 1].0;
-    writer.feed(&[('Z', z + depth + APPROACH_GAP)], approach_rate);
-    writer.rapid(&[('Z', safe_z)]);
-}
-
-pub fn program(case: &Turning, options: &NcOptions, is_preview: bool) -> Result<String> {
-    let part = case.needed_part()?;
-    let (sag, nose, feed) = (
-        part.sag(),
-        part.tool.nose_radius_mm,
-        part.feed.at_whole_speed(),
-    );
-    part.fit().check()?;
-    let correction = case
-        .part
-        .as_ref()
-        .map_or(&[][..], |part| &part.correction_nm);
-    let blank = |at: &ProfilePoint| part.stock.as_ref().map_or(at.z, |stock| stock.height(at.r));
-    let cusp = part.roughing_cusp(nose);
-    let deepest = part.depth + part.stock.as_ref().map_or(0.0, |stock| stock.step);
-    let (tolerance, rim) = (options.tolerance_mm(), sag.profile_at(sag.rim));
-    let mut notes = notes(&part, !correction.is_empty(), options);
-    if !part.roughing_warnings(&case.limits).is_empty() {
-        notes.push("WARNING: ROUGHING BREAKS THE LIMIT ON THE FEED OR THE CHIP".into());
+/// Follows a pass. Each chord runs at the slower of the rates of its ends, so that no cusp is higher than promised.
+fn follow(points: &[Waypoint], sink: MoveSink) {
+    let mut tool = Tracer::new(points[0].0, sink);
+    for pair in points.windows(2) {
+        tool.chord(pair[1].0, pair[0].1.min(pair[1].1));
     }
-    let job = Job {
-        title: "TURNING, FROM RIM TO CENTRE".into(),
-        notes,
-        is_lathe: true,
-        rpm: feed.rpm,
-        safe_z: extent(part.survey.places.iter().map(blank)).1 + deepest / rim.cos + SAFE_HEIGHT,
-        decimals: decimals_for(0.1 * tolerance / options.mm_per_unit()),
-        rate_error: 1e-5,
-    };
-    let mut writer = Writer::new(options, &job)?;
-    let approach = (job.safe_z, APPROACH_RATE.min(part.max_feed));
-    let words = |point: Vector2<f64>, lift: f64| [('X', point.x), ('Z', point.y + lift)];
+}
 
-    if let Some(stock) = &part.stock {
-        let (passes, rate) = (part.roughing_passes(), 1e-3 * stock.feed_um_rev * feed.rpm);
-        let chip = chip_between_arcs(1e3 * nose, stock.feed_um_rev, 1e3 * stock.step, None);
-        let plunge_rate = rate * (chip / stock.feed_um_rev).min(1.0);
-        let path = |from: f64, to: f64| {
-            chords((from, to), 16, tolerance.max(0.05 * part.depth), &mut |r| {
-                tool_point(nose, &sag.profile_at(r))
-            })
+/// How the tool comes to a pass, and leaves it.
+#[derive(Clone, Copy)]
+struct Approach {
+    safe_z: f64,
+    rate: f64,
+    /// How far the tool sinks into the material at the start of the pass.
+    depth: f64,
+    /// The rate at which it sinks, which takes no thicker a chip than the pass does.
+    plunge_rate: f64,
+}
+
+impl Approach {
+    /// Makes a whole pass, for a tool that waits at the safe height over `last_x`.
+    fn pass(&self, last_x: f64, points: &[Waypoint], sink: MoveSink) {
+        let ((start, rate), end) = (points[0], points[points.len() - 1].0);
+        let mut tool = Tracer::new(Pose::new(last_x, 0.0, self.safe_z), sink);
+        tool.rapid(start.at_height(self.safe_z));
+        tool.link(
+            start.at_height(start.z + self.depth + APPROACH_GAP),
+            self.rate,
+        );
+        tool.link(start.at_height(start.z + self.depth), rate);
+        tool.link(start, self.plunge_rate);
+        follow(points, sink);
+        let mut tool = Tracer::new(end, sink);
+        tool.link(end.at_height(end.z + self.depth + APPROACH_GAP), self.rate);
+        tool.rapid(end.at_height(self.safe_z));
+    }
+}
+
+impl TurnedPart {
+    /// Where the tool stands to touch a place on the profile.
+    fn touching(&self, at: &ProfilePoint) -> Pose {
+        let point = tool_point(self.tool.nose_radius_mm, at);
+        Pose::new(point.x, 0.0, point.y)
+    }
+
+    /// The same in the finishing pass, which takes out any measured error.
+    fn finishing_at(&self, at: &ProfilePoint) -> Pose {
+        let pose = self.touching(at);
+        pose.at_height(pose.z - 1e-6 * correction_at(&self.correction_nm, at.r / self.sag().rim))
+    }
+
+    /// The finishing pass through these places, with the feed varied or steady.
+    fn finishing_pass(
+        &self,
+        places: &[ProfilePoint],
+        mm_min: f64,
+        holds_cusp: bool,
+    ) -> Vec<Waypoint> {
+        let ratio = |at| match holds_cusp {
+            true => self.speed_up(self.tool.nose_radius_mm, at),
+            false => 1.0,
         };
-        check_moves((passes.len() * path(sag.rim, 0.0).len()) as f64)?;
-        write_passes(&mut writer, passes.len(), is_preview, &mut |writer, k| {
-            let points = path(
-                part.survey.places[passes[k].outer].r,
-                part.survey.places[passes[k].inner].r,
-            )
-            .into_iter();
-            let points = points
-                .map(|(_, point)| (words(point, passes[k].lift), rate))
-                .collect();
-            write_pass(writer, &points, (stock.step + cusp, plunge_rate), approach);
-        });
-        writer.line("(FINISHING PASS)");
+        (places.iter())
+            .map(|at| (self.finishing_at(at), mm_min * ratio(at)))
+            .collect()
     }
 
-    let pieces = if sag.is_flat() && correction.is_empty() {
-        1
-    } else {
-        PIECES
-    };
-    let path = chords((sag.rim, 0.0), pieces, tolerance, &mut |r| {
-        tool_point(nose, &sag.profile_at(r))
-            - Vector2::new(0.0, 1e-6 * correction_at(correction, r / sag.rim))
-    });
-    check_moves(path.len() as f64)?;
-    // A chord runs at the slower of the feeds of its ends, so that no cusp is higher than promised.
-    let ratio = |k: usize| part.feed_ratio(nose, &sag.profile_at(path[k].0));
-    let points = (0..path.len())
-        .map(|k| {
-            (
-                words(path[k].1, 0.0),
-                feed.mm_min * ratio(k).min(ratio(k.saturating_sub(1))),
-            )
+    /// A roughing pass through these places, which runs `lift` above the part.
+    fn roughing_pass(&self, places: &[ProfilePoint], mm_min: f64, lift: f64) -> Vec<Waypoint> {
+        let poses = places.iter().map(|at| self.touching(at));
+        poses
+            .map(|pose| (pose.at_height(pose.z + lift), mm_min))
+            .collect()
+    }
+
+    /// The seconds that the finishing pass takes.
+    pub fn finishing_time(&self, holds_cusp: bool) -> f64 {
+        let pass = self.finishing_pass(&self.survey.places, self.feed.mm_min, holds_cusp);
+        seconds_of(0.0, |sink| follow(&pass, sink))
+    }
+
+    /// The seconds in the cut of all the roughing passes.
+    pub fn roughing_time(&self) -> f64 {
+        let Some(stock) = &self.stock else {
+            return 0.0;
+        };
+        // Every pass is a stretch of one curve, so that curve is timed once.
+        let whole = self.roughing_pass(&self.survey.places, stock.mm_min(self.feed.rpm), 0.0);
+        let mut from_centre = vec![0.0];
+        follow(&whole, &mut |chord| {
+            from_centre.push(from_centre[from_centre.len() - 1] + chord.seconds())
+        });
+        (self.roughing_passes().iter()).fold(0.0, |sum, pass| {
+            sum + from_centre[pass.outer] - from_centre[pass.inner]
         })
-        .collect();
-    // Sinking by the chip's thickness in each revolution takes no thicker chip than the pass does.
-    let chip = part
-        .grooves_at(&case.grooves()?, &rim)
-        .thickest_chip(None)
-        .min(feed.um_rev);
-    write_pass(
-        &mut writer,
-        &points,
-        ((part.depth + cusp) / rim.cos, 1e-3 * chip * feed.rpm),
-        approach,
-    );
-    Ok(writer.finish())
+    }
+
+    /// The places between two radii at which a pass must turn, to keep within `tolerance` of `pose`.
+    fn turning_points(
+        &self,
+        radii: (f64, f64),
+        pieces: usize,
+        tolerance: f64,
+        pose: fn(&Self, &ProfilePoint) -> Pose,
+    ) -> Vec<ProfilePoint> {
+        let points = chords(radii, pieces, tolerance, &mut |r| {
+            let pose = pose(self, &self.sag().profile_at(r));
+            Vector2::new(pose.x, pose.z)
+        });
+        (points.iter())
+            .map(|&(r, _)| self.sag().profile_at(r))
+            .collect()
+    }
+
+    fn roughing(
+        self: &Rc<Self>,
+        stock: &Stock,
+        rpm: f64,
+        tolerance: f64,
+        approach: Approach,
+    ) -> Result<Operation> {
+        let (part, passes, mm_min) = (self.clone(), self.roughing_passes(), stock.mm_min(rpm));
+        let tolerance = tolerance.max(0.05 * self.depth);
+        let between = move |part: &Self, radii| {
+            part.turning_points(radii, ROUGHING_PIECES, tolerance, Self::touching)
+        };
+        check_moves((passes.len() * between(self, (self.sag().rim, 0.0)).len()) as f64)?;
+        let nose = self.tool.nose_radius_mm;
+        let chip = chip_between_arcs(1e3 * nose, stock.feed_um_rev, 1e3 * stock.step, None);
+        let approach = Approach {
+            depth: stock.step + self.roughing_cusp(nose),
+            plunge_rate: mm_min * (chip / stock.feed_um_rev).min(1.0),
+            ..approach
+        };
+        Ok(Operation {
+            heading: None,
+            passes: passes.len(),
+            moves: Box::new(move |range, sink| {
+                for k in range {
+                    let (RoughingPass { lift, outer, inner }, places) =
+                        (passes[k], &part.survey.places);
+                    let places = between(&part, (places[outer].r, places[inner].r));
+                    approach.pass(
+                        part.x_after(&passes[..k]),
+                        &part.roughing_pass(&places, mm_min, lift),
+                        sink,
+                    );
+                }
+            }),
+        })
+    }
+
+    /// Where the tool waits after these roughing passes. Before any, it is taken to be over the rim.
+    fn x_after(&self, passes: &[RoughingPass]) -> f64 {
+        let places = &self.survey.places;
+        self.touching(&places[passes.last().map_or(places.len() - 1, |pass| pass.inner)])
+            .x
+    }
+
+    fn finishing(&self, feed: Feed, tolerance: f64, approach: Approach) -> Result<Operation> {
+        let is_straight = self.sag().is_flat() && self.correction_nm.is_empty();
+        let pieces = if is_straight { 1 } else { FINISHING_PIECES };
+        let places =
+            self.turning_points((self.sag().rim, 0.0), pieces, tolerance, Self::finishing_at);
+        check_moves(places.len() as f64)?;
+        let pass = self.finishing_pass(&places, feed.mm_min, self.holds_cusp);
+        let last_x = self.x_after(&self.roughing_passes());
+        Ok(Operation {
+            heading: self.stock.as_ref().map(|_| "FINISHING PASS"),
+            passes: 1,
+            moves: Box::new(move |_, sink| approach.pass(last_x, &pass, sink)),
+        })
+    }
+
+    fn notes(&self, limits: &Limits) -> Vec<Note> {
+        let blank = match &self.stock {
+            None => Note::fact(
+                "ONE PASS. THE BLANK MUST ALREADY BE WITHIN {} OF THE PART",
+                &[self.depth],
+            ),
+            Some(stock) => {
+                let shape = stock.radius().map_or("FLAT", |_| "SPHERE OF RADIUS {}");
+                let lengths = stock
+                    .radius()
+                    .into_iter()
+                    .chain([stock.height(0.0) + self.depth]);
+                Note::fact(
+                    format!(
+                        "{} ROUGHING PASSES FROM A {shape} THAT CROSSES THE AXIS AT Z {{}}",
+                        stock.passes
+                    ),
+                    &Vec::from_iter(lengths),
+                )
+            }
+        };
+        let mut notes = vec![
+            Note::fact(
+                "COMPENSATED FOR A NOSE RADIUS OF {}. TOUCH OFF THE TIP IN Z AND THE CENTRE OF THE NOSE IN X",
+                &[self.tool.nose_radius_mm],
+            ),
+            Note::fact(
+                "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER: THE TOOL COMES DOWN AT THE RIM",
+                &[2.0 * self.sag().rim, self.survey.sag_at_edge],
+            ),
+            blank,
+        ];
+        if !self.correction_nm.is_empty() {
+            notes.push(Note::fact(
+                "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR",
+                &[],
+            ));
+        }
+        if !self.roughing_warnings(limits).is_empty() {
+            notes.push(Note::warning(
+                "ROUGHING BREAKS THE LIMIT ON THE FEED OR THE CHIP",
+            ));
+        }
+        notes
+    }
+
+    /// The path for a program, whose chords keep within `tolerance`. `flat` are the grooves that the
+    /// cut would leave on a flat. A tool that does not fit is refused.
+    pub fn cutter_path(
+        self: &Rc<Self>,
+        flat: &Grooves,
+        limits: &Limits,
+        tolerance: f64,
+    ) -> Result<CutterPath> {
+        self.fit().check()?;
+        let (feed, rim) = (
+            self.feed.at_whole_speed(),
+            self.sag().profile_at(self.sag().rim),
+        );
+        let (top, deepest) = match &self.stock {
+            None => (self.survey.top, self.depth),
+            Some(stock) => {
+                let heights = self.survey.places.iter().map(|at| stock.height(at.r));
+                (extent(heights).1, self.depth + stock.step)
+            }
+        };
+        let chip = self
+            .grooves_at(flat, &rim)
+            .thickest_chip(None)
+            .min(feed.um_rev);
+        let approach = Approach {
+            safe_z: top + deepest / rim.cos + SAFE_HEIGHT,
+            rate: APPROACH_RATE.min(self.max_feed),
+            depth: (self.depth + self.roughing_cusp(self.tool.nose_radius_mm)) / rim.cos,
+            plunge_rate: 1e-3 * chip * feed.rpm,
+        };
+        let mut operations = Vec::new();
+        if let Some(stock) = &self.stock {
+            operations.push(self.roughing(stock, feed.rpm, tolerance, approach)?);
+        }
+        operations.push(self.finishing(feed, tolerance, approach)?);
+        Ok(CutterPath {
+            title: "TURNING, FROM RIM TO CENTRE".into(),
+            zero: Note::fact("Z0 IS THE VERTEX OF THE FINISHED PART", &[]),
+            notes: self.notes(limits),
+            axes: &[Axis::X, Axis::Z],
+            is_lathe: true,
+            rpm: feed.rpm,
+            safe_z: approach.safe_z,
+            length_error: 0.1 * tolerance,
+            rate_error: 1e-5,
+            operations,
+        })
+    }
 }

@@ -101,6 +101,11 @@ impl Roughing {
 }
 
 impl Stock {
+    /// The feed rate of roughing, at this spindle speed.
+    pub fn mm_min(&self, rpm: f64) -> f64 {
+        1e-3 * self.feed_um_rev * rpm
+    }
+
     pub fn radius(&self) -> Option<f64> {
         (self.curvature.abs() > 1e-9).then(|| self.curvature.recip())
     }
@@ -111,6 +116,7 @@ impl Stock {
 }
 
 /// One pass, over a stretch of the part's places.
+#[derive(Clone, Copy)]
 pub struct RoughingPass {
     /// Above the finishing path.
     pub lift: f64,
@@ -163,32 +169,13 @@ impl TurnedPart {
             })
     }
 
-    pub fn roughing_time(&self) -> f64 {
-        let (Some(stock), nose) = (&self.stock, self.tool.nose_radius_mm) else {
-            return 0.0;
-        };
-        let mut from_centre = vec![0.0];
-        for (k, pair) in self.survey.places.windows(2).enumerate() {
-            from_centre.push(
-                from_centre[k] + (tool_point(nose, &pair[1]) - tool_point(nose, &pair[0])).norm(),
-            );
-        }
-        let length = self.roughing_passes().iter().fold(0.0, |sum, pass| {
-            sum + from_centre[pass.outer] - from_centre[pass.inner]
-        });
-        60e3 * length / (stock.feed_um_rev * self.feed.rpm)
-    }
-
     /// The limits hold for the finishing pass, which can take off what roughing has cracked.
     pub fn roughing_warnings(&self, limits: &Limits) -> Vec<Problem> {
         let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
             return Vec::new();
         };
         let nose = self.tool.nose_radius_mm;
-        let (stretch, mm_min) = (
-            stretch(nose, &self.tightest),
-            1e-3 * stock.feed_um_rev * self.feed.rpm,
-        );
+        let (stretch, mm_min) = (stretch(nose, &self.tightest), stock.mm_min(self.feed.rpm));
         let chip = chip_between_arcs(
             1e3 * nose * stretch,
             stock.feed_um_rev * stretch,

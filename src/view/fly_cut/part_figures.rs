@@ -7,10 +7,12 @@ use crate::fly_cut::part::contact::Contact;
 use crate::fly_cut::part::passes::Passes;
 use crate::fly_cut::part::{MilledPart, seen_from_the_surface};
 use crate::fly_cut::plan::shift::{best, shifted};
+use crate::fly_cut::raster::PartRaster;
 use crate::fly_cut::{FlyCut, Strategy};
 use crate::geometry::extent;
 use crate::part::SurveyPoint;
 use crate::process::Misfit;
+use std::rc::Rc;
 
 use crate::units::{Unit, UnitSystem, duration};
 use crate::view::common::{FigureRequest, PlotName, part_words};
@@ -36,8 +38,8 @@ pub fn figure(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
                 ),
             })
         }
-        PlotName::PartTool => faults(case, &part?, units),
-        PlotName::PartFinish => finish(case, &part?, request),
+        PlotName::PartTool => faults(case, &*part?, units),
+        PlotName::PartFinish => finish(case, &*part?, request),
         PlotName::PartShift => shift(case, &part?, units),
         _ => Err(request.unknown()),
     }
@@ -147,7 +149,7 @@ fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure>
     Ok(Figure::chart(chart, caption))
 }
 
-fn shift(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
+fn shift(case: &FlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Result<Figure> {
     let path = case
         .path
         .filter(|_| case.fresh_setup().is_ok_and(|cut| !part.fit(&cut).gouges()));
@@ -157,10 +159,13 @@ fn shift(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> 
             "The shift needs a tool path, and a tool that does not gouge.",
         )
     })?;
-    let passes = Passes::new(part, case)?;
+    let cut = case.fresh_setup()?;
+    let passes = Passes::new(part, 1e-3 * cut.step, path.linking);
+    let raster = PartRaster::new(passes, path, &cut, case.cut.feed()?.mm_min);
+    let passes = &raster.passes;
     let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(PASSES_DRAWN));
     let periods: Vec<(f64, f64)> = drawn
-        .map(|pass| (passes.across(pass), passes.period(pass, &path)))
+        .map(|pass| (passes.across(pass), raster.period(pass)))
         .collect();
     let (revolutions, times) = (
         |seconds: f64| seconds * case.cut.spindle_rpm / 60.0,

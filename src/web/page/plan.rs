@@ -2,7 +2,7 @@
 
 use super::{Live, Slow, figure_bytes, from_js, teller};
 use crate::figure::Bytes;
-use crate::nc::NcOptions;
+use crate::nc::{Extent, NcOptions};
 use crate::outlook;
 use crate::view::common::Group;
 use crate::view::fly_cut::plan::optimiser;
@@ -36,12 +36,12 @@ impl Live {
 #[wasm_bindgen]
 impl Slow {
     pub fn preview_program(input: JsValue, options: JsValue) -> Js<String> {
-        Ok(read_case(&input)?.nc_program(&read_nc_options(&options)?, true)?)
+        Ok(read_case(&input)?.nc_program(&read_nc_options(&options)?, Extent::Preview)?)
     }
 
     pub fn program(input: JsValue, options: JsValue) -> Js<Vec<u8>> {
         Ok(read_case(&input)?
-            .nc_program(&read_nc_options(&options)?, false)?
+            .nc_program(&read_nc_options(&options)?, Extent::Whole)?
             .into_bytes())
     }
 

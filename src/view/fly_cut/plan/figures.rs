@@ -6,8 +6,8 @@ use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, is_quick};
 use crate::fly_cut::plan::shift::{self, folded, shifted};
 use crate::fly_cut::plan::wang;
-use crate::fly_cut::raster::Move;
 use crate::geometry::{evenly, extent};
+use crate::nc::{Move, Pose, seconds_of};
 use crate::units::{Unit, UnitSystem, duration};
 
 const PASSES_DRAWN: usize = 6;
@@ -20,10 +20,16 @@ pub fn path(case: &FlyCut, from_side: bool, units: UnitSystem) -> Result<Figure>
     let moves: Vec<Move> = (0..drawn)
         .flat_map(|pass| raster.moves(pass, pass + 1 == passes))
         .collect();
-    let up = if from_side { 2 } else { 1 };
+    let [along, across, up] = *raster.strategy.axes();
+    let point = move |pose: Pose| {
+        (
+            pose.on(along),
+            1e3 * pose.on(if from_side { up } else { across }),
+        )
+    };
     let lines = |cuts: bool| {
-        let chosen = moves.iter().filter(move |motion| motion.cuts == cuts);
-        chosen.flat_map(move |m| [(m.from.x, 1e3 * m.from[up]), (m.to.x, 1e3 * m.to[up]), GAP])
+        let chosen = moves.iter().filter(move |motion| motion.cuts() == cuts);
+        chosen.flat_map(move |m| [point(m.from), point(m.to), GAP])
     };
     let padded = |(low, high): (f64, f64), share: f64| {
         (low - share * (high - low), high + share * (high - low))
@@ -64,7 +70,7 @@ pub fn feed_profile(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
     let raster = case.needed_raster()?;
     let (mut cut, mut links, mut clock, mut cutting) = (Vec::new(), Vec::new(), 0.0, 0.0);
     for motion in raster.moves(1, false) {
-        let time = raster.time_of(&motion);
+        let time = seconds_of(raster.path.ramp_ms, |sink| sink(motion));
         let ramp = (0.5e-3 * raster.path.ramp_ms).min(0.5 * time);
         let outline = [
             (0.0, 0.0),
@@ -72,14 +78,14 @@ pub fn feed_profile(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
             (time - ramp, motion.rate),
             (time, 0.0),
         ];
-        let series = if motion.cuts { &mut cut } else { &mut links };
+        let series = if motion.cuts() { &mut cut } else { &mut links };
         series.extend(
             outline
                 .map(|(t, rate)| (clock + t, rate))
                 .into_iter()
                 .chain([GAP]),
         );
-        cutting += if motion.cuts { time } else { 0.0 };
+        cutting += if motion.cuts() { time } else { 0.0 };
         clock += time;
     }
     let top = 1.1 * extent(cut.iter().chain(&links).map(|point| point.1)).1;

@@ -1,0 +1,126 @@
+//! The one planner of raster cuts. It orders the moves of each pass and the way to the next, for a
+//! flat and for a part alike. Lengths are in mm, and rates in mm/min.
+//!
+//! ```text
+//!        ┌◀─────────── cross ────────────┐     A zig-zag over a flat stays down, and steps over
+//!        ▼ descend                  lift ▲     beside the part instead.
+//!      entry ─▶ start ── cut ─▶ end ─▶ retreat
+//! ```
+//!
+//! The moves between passes are feed moves at the rapid rate. G00 would run at the machine's own
+//! speed, and leave the shift ratio to chance.
+
+use super::tool_path::ToolPath;
+use crate::nc::{MoveSink, Operation, Pose, Tracer};
+
+/// The four points at which a pass changes its business.
+#[derive(Debug, Clone, Copy)]
+pub struct PassEnds {
+    /// Where the tool comes down.
+    pub entry: Pose,
+    /// Where it meets the part.
+    pub start: Pose,
+    /// Where it leaves the part.
+    pub end: Pose,
+    /// Where it is lifted.
+    pub retreat: Pose,
+}
+
+/// How the tool comes down to an entry.
+#[derive(Debug, Clone, Copy)]
+pub struct Descent {
+    /// The height at which it slows from the rapid rate to the feed rate.
+    pub slows_at: f64,
+    /// The height from which it may be in the material.
+    pub plunges_from: f64,
+    /// Its rate from there on.
+    pub plunge_rate: f64,
+}
+
+/// What the planner needs to know of the surface that is cut.
+pub trait Raster {
+    /// The user's settings.
+    fn path(&self) -> &ToolPath;
+
+    /// The rate along a pass.
+    fn feed_rate(&self) -> f64;
+
+    /// A height at which the tool clears all of the blank.
+    fn safe_z(&self) -> f64;
+
+    /// Whether the tool steps over to the next pass without being lifted.
+    fn stays_down(&self) -> bool;
+
+    /// The ends of a pass, which is counted from 0.
+    fn ends(&self, pass: usize) -> PassEnds;
+
+    /// How the tool comes down to this entry.
+    fn descent(&self, entry: Pose) -> Descent;
+
+    /// Leads the tool from the start of a pass to its end.
+    fn cut(&self, pass: usize, ends: &PassEnds, tool: &mut Tracer);
+}
+
+/// The height at which the tool crosses from one point to the entry of a pass.
+fn crossing_height(raster: &dyn Raster, from: Pose, entry: Pose) -> f64 {
+    (raster.safe_z().max(from.z)).max(raster.descent(entry).slows_at)
+}
+
+/// The moves to the start of a pass, from where [`leave`] left the tool after the one `before`.
+/// The first pass is reached from the safe height above its entry.
+pub fn arrive(raster: &dyn Raster, before: Option<&PassEnds>, pass: &PassEnds, sink: MoveSink) {
+    let (entry, rapid, feed) = (pass.entry, raster.path().rapid_mm_min, raster.feed_rate());
+    let from = before.map_or(entry.at_height(raster.safe_z()), |before| before.retreat);
+    if before.is_some() && raster.stays_down() {
+        let mut tool = Tracer::new(from, sink);
+        tool.link(entry, feed);
+        return tool.cut(pass.start, feed);
+    }
+    let (height, descent) = (crossing_height(raster, from, entry), raster.descent(entry));
+    let mut tool = Tracer::new(before.map_or(from, |_| from.at_height(height)), sink);
+    tool.link(entry.at_height(height), rapid);
+    tool.link(entry.at_height(descent.slows_at), rapid);
+    tool.link(entry.at_height(descent.plunges_from), feed);
+    tool.link(entry, descent.plunge_rate);
+    tool.cut(pass.start, feed);
+}
+
+/// The moves from the end of a pass until the tool is ready to cross to the `next`, or is parked.
+pub fn leave(raster: &dyn Raster, pass: &PassEnds, next: Option<&PassEnds>, sink: MoveSink) {
+    let (retreat, path, mut tool) = (pass.retreat, raster.path(), Tracer::new(pass.end, sink));
+    tool.cut(retreat, raster.feed_rate());
+    let height = match next {
+        Some(_) if raster.stays_down() => return,
+        Some(next) => crossing_height(raster, retreat, next.entry),
+        None => raster.safe_z().max(retreat.z + path.clearance_mm),
+    };
+    tool.link(retreat.at_height(height), path.rapid_mm_min);
+}
+
+/// All the moves of some passes, of `count` in all.
+pub fn passes(raster: &dyn Raster, range: std::ops::Range<usize>, count: usize, sink: MoveSink) {
+    let mut before = range.start.checked_sub(1).map(|pass| raster.ends(pass));
+    let mut this = raster.ends(range.start);
+    for pass in range {
+        let next = (pass + 1 < count).then(|| raster.ends(pass + 1));
+        arrive(raster, before.as_ref(), &this, sink);
+        raster.cut(pass, &this, &mut Tracer::new(this.start, sink));
+        leave(raster, &this, next.as_ref(), sink);
+        (before, this) = (Some(this), next.unwrap_or(this));
+    }
+}
+
+/// The whole raster as one operation of a program, which begins with a rapid move to above the first entry.
+pub fn operation(raster: impl Raster + 'static, count: usize) -> Operation {
+    Operation {
+        heading: None,
+        passes: count,
+        moves: Box::new(move |range, sink| {
+            if range.start == 0 {
+                let start = raster.ends(0).entry.at_height(raster.safe_z());
+                Tracer::new(start, sink).rapid(start);
+            }
+            passes(&raster, range, count, sink);
+        }),
+    }
+}

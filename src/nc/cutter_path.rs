@@ -1,0 +1,111 @@
+//! All that a program says, before it is put into any dialect or any units.
+
+use super::moves::{Axis, MoveSink};
+use super::options::TOLERANCE;
+use crate::error::{Result, require};
+use std::ops::Range;
+
+/// So many moves make about 60 MB of text.
+const MAX_MOVES: f64 = 2e6;
+
+/// The whole path of a job. Every process makes one, and one writer turns it into text.
+///
+/// It makes its moves only when it is asked for them, since a program may have millions.
+pub struct CutterPath {
+    /// What the job is, in capitals.
+    pub title: String,
+    /// Where the program's zero lies.
+    pub zero: Note,
+    /// What else the operator must know.
+    pub notes: Vec<Note>,
+    /// The axes that move, in the order in which a line names them. The feed runs along the first.
+    pub axes: &'static [Axis],
+    /// Whether the part turns, rather than the tool.
+    pub is_lathe: bool,
+    /// The spindle's speed.
+    pub rpm: f64,
+    /// A height from which the tool can go anywhere, in mm. The first move starts there.
+    pub safe_z: f64,
+    /// How far rounding may move a point, in mm.
+    pub length_error: f64,
+    /// The share by which rounding may change a feed rate or the spindle's speed.
+    pub rate_error: f64,
+    /// The work, in the order in which it is done.
+    pub operations: Vec<Operation>,
+}
+
+/// Makes the moves of some of an operation's passes, from where the one before them left the tool.
+pub type PassMaker = Box<dyn Fn(Range<usize>, MoveSink)>;
+
+/// A run of passes with one purpose, such as roughing.
+pub struct Operation {
+    /// A comment to stand before it, in capitals.
+    pub heading: Option<&'static str>,
+    /// How many passes it has.
+    pub passes: usize,
+    /// Makes their moves.
+    pub moves: PassMaker,
+}
+
+/// How much a note matters, which decides where it stands.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum NoteKind {
+    /// Something that the operator must set up, or check.
+    Fact,
+    /// Something about the path that could spoil the part.
+    Warning,
+    /// The cut breaks one of the user's own limits. These stand first.
+    BrokenLimit,
+}
+
+/// A comment for the top of a program. Its text must be ASCII, without round brackets.
+#[derive(Debug, Clone)]
+pub struct Note {
+    pub kind: NoteKind,
+    /// Each `{}` takes the next of `lengths`.
+    pub text: String,
+    /// They are in mm, and the writer puts them into the program's units.
+    pub lengths: Vec<f64>,
+}
+
+impl Note {
+    /// A [`NoteKind::Fact`].
+    pub fn fact(text: impl Into<String>, lengths: &[f64]) -> Self {
+        Self {
+            kind: NoteKind::Fact,
+            text: text.into(),
+            lengths: lengths.to_vec(),
+        }
+    }
+
+    /// A [`NoteKind::Warning`].
+    pub fn warning(text: &str) -> Self {
+        Self {
+            kind: NoteKind::Warning,
+            ..Self::fact(text, &[])
+        }
+    }
+
+    /// Says that the cut breaks the limit with this label.
+    pub fn broken_limit(label: &str) -> Self {
+        Self {
+            kind: NoteKind::BrokenLimit,
+            ..Self::fact(
+                format!("THIS CUT BREAKS A LIMIT: {}", label.to_uppercase()),
+                &[],
+            )
+        }
+    }
+}
+
+/// Refuses a path with more moves than a program may have.
+pub fn check_moves(count: f64) -> Result<()> {
+    require!(
+        count <= MAX_MOVES,
+        TOLERANCE.path,
+        "The program would have about {:.1} million moves; the limit is {} million. Allow a larger chord error, or take fewer passes.",
+        1e-6 * count,
+        1e-6 * MAX_MOVES
+    );
+    Ok(())
+}
