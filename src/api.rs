@@ -1,6 +1,6 @@
 //! The public functions that can fail. Each gives the crate's own `Problem` as a metric [`Error`].
 
-use crate::case::{Case, Results};
+use crate::case::{Case, PreparedCase, Results};
 use crate::error::Error;
 use crate::fly_cut::Optimum;
 use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat};
@@ -16,13 +16,15 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// Everything that follows from a case.
 pub fn calculate(case: &Case) -> Result<Results> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     Ok(outlook::calculate(case)?)
 }
 
 /// The machined surface on a grid.
 pub fn simulate(case: &Case, grid: &Grid) -> Result<HeightMap> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     grid.validate()?;
     Ok(case.process().topography()?.map(grid))
 }
@@ -45,32 +47,36 @@ pub fn write_surface(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> 
 
 /// The NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not been proven on a machine: dry run it.
 pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     options.validate()?;
     Ok(case.nc_program(options, Extent::Whole)?)
 }
 
 /// The quickest plan for a fly cut with a path and a target, within its limits.
 pub fn optimise(case: &Case) -> Result<Optimum> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     Ok(outlook::optimise(case, &mut |_| ())?)
 }
 
 /// What a measured surface says of the cut that made it, and why it is as rough as it is.
 pub fn diagnose(map: &HeightMap, case: &Case, options: &TextureOptions) -> Result<Diagnosed> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     Ok(Diagnosis::of(map, case, options, &mut |_| ())?.summary())
 }
 
 /// The set-up errors that best explain a profile measured across a turned part.
 pub fn fit_form(map: &HeightMap, case: &Case) -> Result<FormFit> {
-    case.validate()?;
+    let case = &case.prepare()?;
+
     Ok(form_fit::of_map(map, case.turning()?)?)
 }
 
 impl Case {
     pub fn from_json(text: &str) -> Result<Self> {
-        Ok(Self::parse(text)?)
+        Ok(PreparedCase::parse(text)?.given)
     }
 }
 

@@ -70,6 +70,8 @@ pub use api::{
     write_surface,
 };
 pub use case::{Case, Results};
+#[doc(hidden)]
+pub use case::{PreparedCase, PreparedCut};
 pub use edge::VGrooves;
 pub use error::{Error, Warning};
 pub use formats::surface::{ColumnRole, ReadOptions, Reading, SurfaceFormat};

@@ -1,6 +1,6 @@
 //! Named cases, tools and sets of trials, as the browser keeps them and as they are exported.
 
-use crate::case::{Case, MeasuredCut};
+use crate::case::{Case, MeasuredCut, PreparedCase};
 use crate::error::{Problem, Result, require};
 use crate::formats::text;
 use crate::input::{Edit, check_version};
@@ -153,9 +153,9 @@ impl Library {
 
 /// Returns `case` with the tool of `saved`, which must be of the same process. The tool brings its
 /// wear readings, which stay tied to the cut in which they were taken.
-pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
-    let (mut fitted, mut tool) = (case.to_value(), saved.to_value());
-    let process = saved.schema();
+pub fn with_tool(case: &Case, saved: &PreparedCase) -> Result<Value> {
+    let (mut fitted, mut tool) = (case.to_value(), saved.given.to_value());
+    let process = saved.given.schema();
     require!(
         process.key == case.schema().key,
         "process",
@@ -177,8 +177,12 @@ pub fn with_tool(case: &Case, saved: &Case) -> Result<Value> {
 }
 
 /// Returns `case` with the trials, the limits and the field of view of `saved` in place of its own.
-pub fn with_trials(case: &Case, saved: &Case) -> Result<Value> {
-    let (mut document, mut set, process) = (case.to_value(), saved.to_value(), saved.schema());
+pub fn with_trials(case: &Case, saved: &PreparedCase) -> Result<Value> {
+    let (mut document, mut set, process) = (
+        case.to_value(),
+        saved.given.to_value(),
+        saved.given.schema(),
+    );
     require!(
         process.key == case.schema().key,
         "process",
@@ -186,11 +190,7 @@ pub fn with_trials(case: &Case, saved: &Case) -> Result<Value> {
         process.label.to_lowercase()
     );
     // Each trial gets every key of its cut, so that it takes none from the new case.
-    let trials: Vec<Trial> = saved
-        .measured_cuts()?
-        .iter()
-        .map(MeasuredCut::to_trial)
-        .collect();
+    let trials: Vec<Trial> = saved.trials.iter().map(MeasuredCut::to_trial).collect();
     set["trials"] = serde_json::json!((!trials.is_empty()).then_some(trials));
     for path in ["trials", "limits", "instrument"] {
         Edit {

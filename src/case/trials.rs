@@ -1,44 +1,29 @@
 //! A case's trials, each read as a case of its own.
 
-use super::Case;
+use super::processes::{Case, PreparedCut};
 use crate::error::{Problem, Result, require};
-use crate::geometry::recent::Recent;
+use crate::geometry::memory::Memory;
 use crate::input::Field;
-use crate::process::trial::{MEASURED_SA, MEASURED_SZ, SA_KEYS, SZ_KEYS};
+use crate::process::trial::{MAX_TRIALS, MEASURED_SA, MEASURED_SZ, SA_KEYS, SZ_KEYS};
 use crate::process::{Parameter, Trial};
 use serde_json::{Map, Value};
 use std::rc::Rc;
 
-pub const MAX_TRIALS: usize = 500;
 /// These say what is asked of a cut, and not what it was.
 const NOT_OF_THE_CUT: [&str; 4] = ["trials", "target", "limits", "machine"];
 
+/// The last few lists of trials are remembered: the present case's, a pinned one's, and one more.
+const REMEMBERED: usize = 3;
+
+/// An earlier cut with all its settings, and what it measured.
 #[derive(Debug, Clone)]
 pub struct MeasuredCut {
+    /// The cut. It has been checked, but is not kept built, since 500 surveyed parts would fill the memory.
     pub case: Case,
+    /// The Sa that it measured, in nm.
     pub sa_nm: f64,
+    /// The Sz that it measured, in nm.
     pub sz_nm: Option<f64>,
-}
-
-/// Checks only the shape of the list. [`Case::measured_cuts`] checks what is in it.
-pub(super) fn read(value: Value) -> Result<Vec<Trial>> {
-    let Value::Array(items) = value else {
-        return Err(Problem::new("trials", "trials must be a list."));
-    };
-    require!(
-        items.len() <= MAX_TRIALS,
-        "trials",
-        "There are {} trials; the limit is {MAX_TRIALS}.",
-        items.len()
-    );
-    let trial = |(k, item): (usize, Value)| match item {
-        Value::Object(entries) => Ok(Trial(entries)),
-        _ => Err(Problem::new(
-            format!("trials[{k}]"),
-            format!("Trial {} must be an object.", k + 1),
-        )),
-    };
-    items.into_iter().enumerate().map(trial).collect()
 }
 
 fn measured(trial: &Trial, field: &Field, keys: [&str; 2]) -> Result<Option<f64>> {
@@ -63,8 +48,12 @@ fn measured(trial: &Trial, field: &Field, keys: [&str; 2]) -> Result<Option<f64>
 }
 
 impl MeasuredCut {
-    /// `base` holds the keys of the case that the trial may take over.
-    pub(crate) fn read(base: &Map<String, Value>, trial: &Trial) -> Result<Self> {
+    /// Reads a trial, and builds its cut to check it. `base` holds the keys that it takes from its case.
+    pub(crate) fn read(
+        base: &Map<String, Value>,
+        trial: &Trial,
+        memory: &Memory,
+    ) -> Result<(Self, PreparedCut)> {
         let mut document = base.clone();
         for (key, value) in trial.changes() {
             require!(
@@ -82,7 +71,8 @@ impl MeasuredCut {
                 _ => document.insert(key.clone(), value.clone()),
             };
         }
-        let case = Case::read(&document.into())?;
+        let case = Case::read_keys(&document.into())?;
+        let cut = case.prepare_cut(memory)?;
         let (sa_nm, sz_nm) = (
             measured(trial, &MEASURED_SA, SA_KEYS)?,
             measured(trial, &MEASURED_SZ, SZ_KEYS)?,
@@ -93,7 +83,28 @@ impl MeasuredCut {
             SZ_KEYS[0],
             "Sz must be more than Sa."
         );
-        Ok(Self { case, sa_nm, sz_nm })
+        Ok((Self { case, sa_nm, sz_nm }, cut))
+    }
+
+    /// The cut of `case` as one more trial for it, which measured so.
+    pub(super) fn recorded(
+        case: &Case,
+        sa_nm: f64,
+        sz_nm: Option<f64>,
+        memory: &Memory,
+    ) -> Result<Trial> {
+        require!(
+            case.trials().len() < MAX_TRIALS,
+            "trials",
+            "The limit is {MAX_TRIALS} trials. Remove some first."
+        );
+        let trial = Self {
+            case: case.without_trials(),
+            sa_nm,
+            sz_nm,
+        }
+        .to_trial();
+        Self::read(&case.base_of_trials(), &trial, memory).map(|_| trial)
     }
 
     /// What the trial measured of one parameter, in nm.
@@ -118,6 +129,12 @@ impl MeasuredCut {
 }
 
 impl Case {
+    fn without_trials(&self) -> Self {
+        let mut case = self.clone();
+        case.trials_mut().clear();
+        case
+    }
+
     /// The keys that a trial takes from the case unless it has its own.
     pub(crate) fn base_of_trials(&self) -> Map<String, Value> {
         let mut base = Map::new();
@@ -130,47 +147,25 @@ impl Case {
         }
         base
     }
+}
 
-    /// Reading 500 trials takes a while, and a slider changes none of them, so the last few lists
-    /// are remembered.
-    pub(crate) fn measured_cuts(&self) -> Result<Rc<[MeasuredCut]>> {
-        type Key = (Map<String, Value>, Vec<Trial>);
-        thread_local!(static RECENT: Recent<Key, Result<Rc<[MeasuredCut]>>> = const { Recent::new(3) });
-        let trials = self.process().terms().trials;
-        if trials.is_empty() {
-            return Ok(Rc::default());
-        }
-        let mut base = self.base_of_trials();
-        base.retain(|key, _| {
-            key == "process" || !trials.iter().all(|trial| trial.0.contains_key(key))
-        });
-        let read = |(base, trials): &Key| {
-            let cut = |(k, trial): (usize, &Trial)| {
-                MeasuredCut::read(base, trial).map_err(|problem| {
-                    let field = format!("trials[{k}].{}", problem.field);
-                    problem.within(format!("Trial {}", k + 1)).blaming(field)
-                })
-            };
-            trials.iter().enumerate().map(cut).collect()
+/// Reads each trial of a case. That is slow for 500, and a slider changes none of them, so the list is remembered.
+pub(super) fn measured_cuts(case: &Case, memory: &Memory) -> Result<Rc<[MeasuredCut]>> {
+    let trials = case.trials();
+    if trials.is_empty() {
+        return Ok(Rc::default());
+    }
+    // A key that every trial replaces cannot change the list, so it must not make it look new.
+    let mut base = case.base_of_trials();
+    base.retain(|key, _| key == "process" || !trials.iter().all(|trial| trial.0.contains_key(key)));
+    memory.recall(REMEMBERED, (base, trials.to_vec()), |(base, trials)| {
+        let cut = |(k, trial): (usize, &Trial)| match MeasuredCut::read(base, trial, memory) {
+            Ok((cut, _)) => Ok(cut),
+            Err(problem) => {
+                let field = format!("trials[{k}].{}", problem.field);
+                Err(problem.within(format!("Trial {}", k + 1)).blaming(field))
+            }
         };
-        RECENT.with(|recent| recent.get((base, trials.to_vec()), read))
-    }
-
-    /// The present cut as a trial that measured so.
-    #[doc(hidden)]
-    pub fn as_trial(&self, sa_nm: f64, sz_nm: Option<f64>) -> Result<Trial> {
-        let count = self.process().terms().trials.len();
-        require!(
-            count < MAX_TRIALS,
-            "trials",
-            "The limit is {MAX_TRIALS} trials. Remove some first."
-        );
-        let trial = MeasuredCut {
-            case: self.without_trials(),
-            sa_nm,
-            sz_nm,
-        }
-        .to_trial();
-        MeasuredCut::read(&self.base_of_trials(), &trial).map(|_| trial)
-    }
+        trials.iter().enumerate().map(cut).collect()
+    })
 }

@@ -18,6 +18,14 @@ use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
 
+pub(crate) type PreparedFaceCut = FaceCut;
+
+impl PreparedFaceCut {
+    pub(crate) fn new(given: &FaceCut, _: &crate::geometry::memory::Memory) -> Result<Self> {
+        given.check().map(|()| given.clone())
+    }
+}
+
 impl Process for FaceCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
@@ -54,7 +62,6 @@ impl Adjustable for FaceCut {
             target: &self.target,
             limits: &self.limits,
             instrument: &self.instrument,
-            trials: &self.trials,
         }
     }
 

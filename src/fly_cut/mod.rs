@@ -50,6 +50,14 @@ use crate::process::{
 };
 use crate::surface::{Areal, Finish, Profile, Topography};
 
+pub(crate) type PreparedFlyCut = FlyCut;
+
+impl PreparedFlyCut {
+    pub(crate) fn new(given: &FlyCut, _: &crate::geometry::memory::Memory) -> Result<Self> {
+        given.check().map(|()| given.clone())
+    }
+}
+
 impl Process for FlyCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
@@ -101,7 +109,6 @@ impl Adjustable for FlyCut {
             target: &self.target,
             limits: &self.limits,
             instrument: &self.instrument,
-            trials: &self.trials,
         }
     }
 

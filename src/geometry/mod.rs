@@ -2,6 +2,7 @@
 
 pub mod lattice;
 pub mod least_squares;
+pub mod memory;
 pub mod noise;
 pub mod polygon;
 pub mod quadrature;

@@ -6,7 +6,7 @@ use super::ideal_marks::IdealMarks;
 use super::place;
 use super::split::Split;
 use super::traced::Traced;
-use crate::case::Case;
+use crate::case::PreparedCase;
 use crate::error::{Result, require};
 use crate::process::{MarkPattern, MarkShape};
 use crate::surface::waves::Wave;
@@ -34,7 +34,7 @@ pub struct Diagnosis {
     /// The grooves, where they had to be found one by one.
     pub(crate) traced: Option<Traced>,
     /// The case that the surface was compared with.
-    pub(crate) case: Case,
+    pub(crate) case: PreparedCase,
     /// The marks that this case should leave.
     pub(crate) pattern: MarkPattern,
     /// The crop, levelling and filters that were used.
@@ -94,7 +94,7 @@ impl Diagnosis {
     /// on a patch of about a million points. `progress` gets the share of the work that is done.
     pub fn of(
         map: &HeightMap,
-        case: &Case,
+        case: &PreparedCase,
         options: &TextureOptions,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
@@ -218,7 +218,7 @@ impl Diagnosis {
                 ));
             }
         }
-        if case.part().is_some_and(|part| !part.is_flat()) {
+        if case.is_curved() {
             estimates.withhold_on_a_curve();
         }
         Ok(Self {

@@ -2,7 +2,7 @@
 
 use super::ideal_marks::IdealMarks;
 use super::{Place, place};
-use crate::case::Case;
+use crate::case::PreparedCase;
 use crate::error::Result;
 use crate::geometry::noise::Noise;
 use crate::process::MarkShape;
@@ -14,7 +14,7 @@ const POINTS: (usize, usize) = (640, 480);
 
 /// Makes a map of 640 × 480 points from the case's ideal surface. It is turned and tilted, and has
 /// a notch in the edge, a vibration, noise and a gap. The same case always gives the same map.
-pub fn of(case: &Case) -> Result<HeightMap> {
+pub fn of(case: &PreparedCase) -> Result<HeightMap> {
     let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
     let (marks, sq) = (
         IdealMarks::of(&pattern),

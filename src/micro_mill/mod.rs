@@ -27,6 +27,14 @@ use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
 use unstated::stated;
 
+pub(crate) type PreparedMicroMill = MicroMill;
+
+impl PreparedMicroMill {
+    pub(crate) fn new(given: &MicroMill, _: &crate::geometry::memory::Memory) -> Result<Self> {
+        given.check().map(|()| given.clone())
+    }
+}
+
 impl Process for MicroMill {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
@@ -71,7 +79,6 @@ impl Adjustable for MicroMill {
             target: &self.target,
             limits: &self.limits,
             instrument: &self.instrument,
-            trials: &self.trials,
         }
     }
 

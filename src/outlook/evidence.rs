@@ -2,13 +2,15 @@
 
 use super::calibration::{Calibration, Measured};
 use super::tooling::ForAnotherTool;
-use crate::case::{Case, MeasuredCut};
+use crate::case::{MeasuredCut, PreparedCase};
 use crate::error::Result;
-use crate::geometry::recent::Recent;
+use crate::geometry::memory::Memory;
 use crate::geometry::sort_by;
 use crate::process::{Factor, Forecast, Parameter, PerParameter};
 use std::rc::Rc;
 
+/// A fit is slow, and a slider changes no trial, so the last few are remembered.
+const REMEMBERED: usize = 3;
 /// So many of the worst-fitting trials are each left out in turn.
 const SUSPECTS: usize = 3;
 /// Real hard-turned cuts reach a thirteenth of their ideal finish. A wrong unit gives a twenty-fifth or less.
@@ -39,19 +41,19 @@ impl PartialEq for Key {
 
 impl Evidence {
     /// There is none without trials. `has_speed` is whether the case's own cutting speed is known.
-    pub fn of(case: &Case, has_speed: bool) -> Result<Option<Rc<Self>>> {
-        thread_local!(static RECENT: Recent<Key, Result<Rc<Evidence>>> = const { Recent::new(3) });
-        let cuts = case.measured_cuts()?;
-        let fitted = |key: &Key| Self::fit(key.0.clone(), has_speed).map(Rc::new);
-        (!cuts.is_empty())
-            .then(|| RECENT.with(|recent| recent.get(Key(cuts, has_speed), fitted)))
+    pub fn of(case: &PreparedCase, has_speed: bool) -> Result<Option<Rc<Self>>> {
+        let (memory, key) = (&case.memory, Key(case.trials.clone(), has_speed));
+        let fitted = |key: &Key| Self::fit(key.0.clone(), has_speed, memory).map(Rc::new);
+        (!case.trials.is_empty())
+            .then(|| memory.recall(REMEMBERED, key, fitted))
             .transpose()
     }
 
-    fn fit(cuts: Rc<[MeasuredCut]>, has_speed: bool) -> Result<Self> {
+    fn fit(cuts: Rc<[MeasuredCut]>, has_speed: bool, memory: &Memory) -> Result<Self> {
         let (mut ideal, mut tooling) = (Vec::new(), Vec::new());
         for cut in cuts.iter() {
-            let process = cut.case.process();
+            let cut = cut.case.prepare_cut(memory)?;
+            let process = cut.process();
             let candidate = process.present_cut()?;
             ideal.push((candidate.conditions(), candidate.ideal_finish().usual));
             tooling.push(process.trial_factors());

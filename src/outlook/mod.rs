@@ -12,7 +12,7 @@ pub use evidence::Evidence;
 pub use judgement::{Flaw, Judgement};
 pub use next_trial::{NextTrial, next_trial};
 
-use crate::case::{self, Case, Results};
+use crate::case::{Case, PreparedCase, PreparedCut, Results};
 use crate::error::{Error, Problem, Result};
 use crate::fly_cut::{Optimum, Strategy};
 use crate::input::Edit;
@@ -45,7 +45,7 @@ pub struct Assessment {
 }
 
 impl Assessment {
-    pub fn of(case: &Case) -> Result<Self> {
+    pub fn of(case: &PreparedCase) -> Result<Self> {
         let (terms, cut) = (case.process().terms(), case.process().present_cut()?);
         let (conditions, limits) = (cut.conditions(), *terms.limits);
         let evidence = Evidence::of(case, conditions.speed_m_s.is_some())?;
@@ -187,7 +187,11 @@ impl Assessment {
     }
 
     /// A target in Ra is held against Sa, but on a pattern of marks one line can be far rougher.
-    pub fn line_caution(&self, case: &Case, InField { finish, .. }: &InField) -> Option<Problem> {
+    pub fn line_caution(
+        &self,
+        case: &PreparedCase,
+        InField { finish, .. }: &InField,
+    ) -> Option<Problem> {
         let target = case.process().terms().target.ra_nm?;
         let sa = self
             .requirements
@@ -208,7 +212,7 @@ impl Assessment {
     }
 }
 
-fn advice(case: &Case, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
+fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
     let (feed, Some(found)) = (case.process().feed()?, assessment.fastest(sweep)) else {
         return Ok(None);
     };
@@ -233,9 +237,9 @@ fn advice(case: &Case, assessment: &Assessment, sweep: &Sweep) -> Result<Option<
 }
 
 /// Everything that follows from a case.
-pub fn calculate(case: &Case) -> Result<Results> {
+pub fn calculate(case: &PreparedCase) -> Result<Results> {
     let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None)?);
-    let mut results = case::calculate(case)?;
+    let mut results = case.cut.calculate()?;
     let (sz, um_rev_per_unit) = (
         assessment.expected(Parameter::Sz),
         case.process().feed()?.um_rev_per_unit,
@@ -261,8 +265,8 @@ pub fn calculate(case: &Case) -> Result<Results> {
         verdict: assessment.verdict(),
         advice: advice(case, &assessment, &sweep)?,
     };
-    if let (Case::FlyCut(case), Results::FlyCut(results), Some(requirements)) =
-        (case, &mut results, &assessment.requirements)
+    if let (PreparedCut::FlyCut(case), Results::FlyCut(results), Some(requirements)) =
+        (&case.cut, &mut results, &assessment.requirements)
         && case.is_damaged()
     {
         results.remedies = case.remedies(requirements)?;
@@ -272,18 +276,16 @@ pub fn calculate(case: &Case) -> Result<Results> {
 }
 
 /// The quickest plan that does all that is asked. `progress` gets the share that is done.
-pub fn optimise(case: &Case, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
+pub fn optimise(case: &PreparedCase, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
     let (fly_cut, assessment) = (case.fly_cut()?, Assessment::of(case)?);
     fly_cut.needed_raster()?;
     let no_target = || Problem::new(TARGET_SA.path, "The optimiser needs a target Sa or Sz.");
     // Trials say nothing of a strategy that none of them used.
     let is_open = |strategy: &Strategy| {
-        let is_used = |case: &Case| {
-            case.fly_cut()
-                .is_ok_and(|case| case.cut.strategy == *strategy)
-        };
+        let is_used =
+            |case: &Case| matches!(case, Case::FlyCut(case) if case.cut.strategy == *strategy);
         let evidence = assessment.evidence.as_ref();
-        is_used(case)
+        is_used(&case.given)
             || evidence.is_none_or(|tried| tried.cuts.iter().any(|cut| is_used(&cut.case)))
     };
     let mut strategies = vec![Strategy::Horizontal, Strategy::Vertical];

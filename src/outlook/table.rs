@@ -1,13 +1,14 @@
 //! Trials from a table, one to a row. What a row does not give is as in the present case.
 
-use crate::case::{Case, MAX_TRIALS, MeasuredCut};
+use crate::case::{Case, MeasuredCut, PreparedCase};
 use crate::error::{Problem, Result, require};
 use crate::formats::column_names::name_words;
 use crate::formats::table::{Row, Table};
+use crate::geometry::memory::Memory;
 use crate::input::{Edit, Field, FieldKind};
 use crate::process::Trial;
 use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
-use crate::process::trial::{MEASURED_SA, MEASURED_SZ};
+use crate::process::trial::{MAX_TRIALS, MEASURED_SA, MEASURED_SZ};
 use crate::text::{Message, message};
 use crate::units::{Unit, length_um, round_to};
 use serde_json::Value;
@@ -94,10 +95,10 @@ fn words(name: &str) -> Vec<String> {
 }
 
 /// The size of the unit that a name ends with, such as `um`, `rev` or `mm`, `min`.
-fn size_in(words: &[String], field: &Field, case: &Case) -> Option<f64> {
+fn size_in(words: &[String], field: &Field, case: &PreparedCase) -> Option<f64> {
     let unit = field.range().unit;
     let (last, before) = words.split_last()?;
-    match (unit, last.as_str(), case) {
+    match (unit, last.as_str(), &case.given) {
         (Unit::Ratio, ..) => Some(1.0),
         (Unit::UmRev, "tooth", Case::MicroMill(mill)) => {
             Some(length_um(before.last()?)? * mill.tool.flutes as f64)
@@ -110,8 +111,8 @@ fn size_in(words: &[String], field: &Field, case: &Case) -> Option<f64> {
 }
 
 /// There is none for a column that says nothing of this process's cuts.
-fn column(place: usize, name: &str, case: &Case) -> Result<Option<Column>> {
-    let (words, fields) = (words(name), case.schema().fields);
+fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column>> {
+    let (words, fields) = (words(name), case.given.schema().fields);
     let is_plain = words.iter().all(|word| {
         let word = word.as_str();
         VAGUE.contains(&word)
@@ -171,7 +172,7 @@ fn column(place: usize, name: &str, case: &Case) -> Result<Option<Column>> {
     }
 }
 
-fn trial(row: &Row, columns: &[Column], base: &Value) -> Result<Trial> {
+fn trial(row: &Row, columns: &[Column], base: &Value, memory: &Memory) -> Result<Trial> {
     let (mut document, mut measured) = (base.clone(), serde_json::Map::new());
     for Column { place, field, size } in columns {
         let value = row
@@ -197,16 +198,17 @@ fn trial(row: &Row, columns: &[Column], base: &Value) -> Result<Trial> {
     let cut = MeasuredCut::read(
         document.as_object().unwrap_or(&measured),
         &Trial(measured.clone()),
+        memory,
     );
-    let cut = cut.map_err(|problem| row.fault(problem.message))?;
-    match cut.case.process().areal()?.uncut_fraction < 0.5 {
-        true => Ok(cut.to_trial()),
+    let (measured, cut) = cut.map_err(|problem| row.fault(problem.message))?;
+    match cut.process().areal()?.uncut_fraction < 0.5 {
+        true => Ok(measured.to_trial()),
         false => Err(row.fault("This cut would leave most of the surface uncut. Check its units.")),
     }
 }
 
 /// A bad row is named and left out. Only a table that cannot be read at all is an error.
-pub fn read(bytes: &[u8], case: &Case) -> Result<Imported> {
+pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
     let (table, mut imported) = (Table::read(bytes, MAX_BYTES)?, Imported::default());
     let (mut columns, mut unused) = (Vec::<Column>::new(), Vec::new());
     for (place, name) in table
@@ -254,14 +256,14 @@ pub fn read(bytes: &[u8], case: &Case) -> Result<Imported> {
             .push(format!("Not used: {:.300}.", unused.join(", ")).into());
     }
 
-    let mut base = Value::from(case.base_of_trials());
+    let mut base = Value::from(case.given.base_of_trials());
     // Wear that was read from chips stays the same wear in each row's cut.
-    if matches!(case, Case::FlyCut(_)) {
+    if matches!(case.given, Case::FlyCut(_)) {
         case.pin_readings()?
             .iter()
             .for_each(|pin| pin.apply(&mut base));
     }
-    let (room, mut bad) = (MAX_TRIALS - case.process().terms().trials.len(), 0);
+    let (room, mut bad) = (MAX_TRIALS - case.trials.len(), 0);
     let mut taken = Vec::new();
     table.for_each_row(|row| {
         require!(
@@ -271,7 +273,7 @@ pub fn read(bytes: &[u8], case: &Case) -> Result<Imported> {
             10 * MAX_TRIALS
         );
         let found = match imported.trials.len() < room {
-            true => trial(row, &columns, &base),
+            true => trial(row, &columns, &base, &case.memory),
             false => Err(row.fault(format!("A case holds {MAX_TRIALS} trials."))),
         };
         match found {

@@ -54,12 +54,11 @@ pub trait Process {
     fn mark_pattern(&self) -> Result<MarkPattern>;
 }
 
-/// What is asked of a cut, and what has been measured.
+/// What is asked of a cut.
 pub struct Terms<'a> {
     pub target: &'a Target,
     pub limits: &'a Limits,
     pub instrument: &'a Instrument,
-    pub trials: &'a [Trial],
 }
 
 /// A cut that can be held to its terms, and varied to meet them.

@@ -1,11 +1,15 @@
 //! An earlier cut, and what it measured.
 
 use crate::edge::fields::{FLAT, LEAD, TRAIL};
+use crate::error::{Problem, Result, require};
 use crate::input::Field;
 use crate::units::Unit;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use tsify::Tsify;
+
+/// A case may list so many trials.
+pub const MAX_TRIALS: usize = 500;
 
 pub const MEASURED_SA: Field =
     Field::number("trials[].sa_nm", "Measured Sa", Unit::Nm, [0.001, 1e6])
@@ -31,6 +35,27 @@ pub const SZ_KEYS: [&str; 2] = ["sz_nm", "rz_nm"];
 pub struct Trial(pub Map<String, Value>);
 
 impl Trial {
+    /// Checks only the shape of the list. Each trial is checked when its case is prepared.
+    pub(crate) fn read_list(value: Value) -> Result<Vec<Trial>> {
+        let Value::Array(items) = value else {
+            return Err(Problem::new("trials", "trials must be a list."));
+        };
+        require!(
+            items.len() <= MAX_TRIALS,
+            "trials",
+            "There are {} trials; the limit is {MAX_TRIALS}.",
+            items.len()
+        );
+        let trial = |(k, item): (usize, Value)| match item {
+            Value::Object(entries) => Ok(Trial(entries)),
+            _ => Err(Problem::new(
+                format!("trials[{k}]"),
+                format!("Trial {} must be an object.", k + 1),
+            )),
+        };
+        items.into_iter().enumerate().map(trial).collect()
+    }
+
     /// The keys of a case that it replaces.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&String, &Value)> {
         let is_measured = |key: &str| SA_KEYS.contains(&key) || SZ_KEYS.contains(&key);

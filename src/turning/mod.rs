@@ -28,6 +28,14 @@ use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
+pub(crate) type PreparedTurning = Turning;
+
+impl PreparedTurning {
+    pub(crate) fn new(given: &Turning, _: &crate::geometry::memory::Memory) -> Result<Self> {
+        given.check().map(|()| given.clone())
+    }
+}
+
 impl Process for Turning {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
@@ -71,7 +79,6 @@ impl Adjustable for Turning {
             target: &self.target,
             limits: &self.limits,
             instrument: &self.instrument,
-            trials: &self.trials,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::common::{FigureRequest, Listed, PlotName, ReportTable, Window};
 use super::inputs;
-use crate::case::Case;
+use crate::case::PreparedCase;
 use crate::error::Result;
 use crate::figure::{Body, Figure, Ink, Series, Stroke, nice_above, nice_below};
 use crate::geometry::extent;
@@ -25,7 +25,7 @@ fn table(title: &str, head: &[&str], rows: Vec<Vec<String>>, note: &str) -> Repo
     }
 }
 
-fn differing_inputs(cases: [&Case; 2], units: UnitSystem) -> ReportTable {
+fn differing_inputs(cases: [&PreparedCase; 2], units: UnitSystem) -> ReportTable {
     let [pinned, now] = cases.map(|case| inputs(case, units));
     let value = |rows: &[Listed], path: &str| {
         let row = rows.iter().find(|row| row.path == path);
@@ -71,7 +71,7 @@ fn change(before: f64, after: f64) -> String {
     }
 }
 
-fn results(cases: [&Case; 2], units: UnitSystem) -> Result<ReportTable> {
+fn results(cases: [&PreparedCase; 2], units: UnitSystem) -> Result<ReportTable> {
     let [pinned, now] = cases.map(view::of);
     let row = |label: &str, before: f64, after: f64, show: &dyn Fn(f64) -> String| {
         vec![
@@ -111,7 +111,11 @@ fn results(cases: [&Case; 2], units: UnitSystem) -> Result<ReportTable> {
     ))
 }
 
-pub fn tables(pinned: &Case, now: &Case, units: UnitSystem) -> Result<[ReportTable; 2]> {
+pub fn tables(
+    pinned: &PreparedCase,
+    now: &PreparedCase,
+    units: UnitSystem,
+) -> Result<[ReportTable; 2]> {
     Ok([
         results([pinned, now], units)?,
         differing_inputs([pinned, now], units),
@@ -119,8 +123,12 @@ pub fn tables(pinned: &Case, now: &Case, units: UnitSystem) -> Result<[ReportTab
 }
 
 /// A figure of `case` that can be held against `other`: with its curve, or on its scales.
-pub fn figure(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
-    let is_alike = case.schema().key == other.schema().key;
+pub fn figure(
+    case: &PreparedCase,
+    other: &PreparedCase,
+    request: &FigureRequest,
+) -> Result<Figure> {
+    let is_alike = case.given.schema().key == other.given.schema().key;
     match request.name {
         PlotName::Curve | PlotName::Shift if is_alike => with_curve_of(case, other, request),
         PlotName::Map | PlotName::Relief | PlotName::Profile => {
@@ -140,8 +148,8 @@ pub fn figure(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figu
 }
 
 /// `other`, with its feed and its target stated as `case` states them, so that axes agree.
-fn in_terms_of(case: &Case, other: &Case) -> Result<Value> {
-    let (mut restated, feed) = (other.to_value(), other.process().feed()?);
+fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Result<Value> {
+    let (mut restated, feed) = (other.given.to_value(), other.process().feed()?);
     let field = case.process().feed()?.field;
     for &path in FEED {
         let given = if path == FEED_RATE.path {
@@ -154,17 +162,21 @@ fn in_terms_of(case: &Case, other: &Case) -> Result<Value> {
     }
     Edit {
         path: "target",
-        value: case.to_value()["target"].take(),
+        value: case.given.to_value()["target"].take(),
     }
     .apply(&mut restated);
     Ok(restated)
 }
 
-fn with_curve_of(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+fn with_curve_of(
+    case: &PreparedCase,
+    other: &PreparedCase,
+    request: &FigureRequest,
+) -> Result<Figure> {
     let mut request = request.clone();
     let mut figure = view::figure(case, &request)?;
     let restated = in_terms_of(case, other)?;
-    let Ok(other) = Case::read(&restated) else {
+    let Ok(other) = PreparedCase::read(&restated, &case.memory) else {
         return Ok(figure);
     };
     let Body::Chart(chart) = &figure.body else {
@@ -224,7 +236,11 @@ fn with_curve_of(case: &Case, other: &Case, request: &FigureRequest) -> Result<F
     Ok(figure)
 }
 
-fn on_common_window(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+fn on_common_window(
+    case: &PreparedCase,
+    other: &PreparedCase,
+    request: &FigureRequest,
+) -> Result<Figure> {
     let surfaces = [case.process().topography()?, other.process().topography()?];
     let widths = surfaces
         .iter()
@@ -245,7 +261,11 @@ fn on_common_window(case: &Case, other: &Case, request: &FigureRequest) -> Resul
     )
 }
 
-fn on_common_scales(case: &Case, other: &Case, request: &FigureRequest) -> Result<Figure> {
+fn on_common_scales(
+    case: &PreparedCase,
+    other: &PreparedCase,
+    request: &FigureRequest,
+) -> Result<Figure> {
     let mut figure = view::figure(case, request)?;
     // Only its scales are wanted, so a few points in the same shape will do.
     let (columns, rows) = request.size();

@@ -1,7 +1,7 @@
 //! "Can I halve the time?": each way to do it, with the finish and the verdict that it gives.
 
 use super::common::{Basis, Group, Readout, Report, answer};
-use crate::case::Case;
+use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::fly_cut::fields::STEP;
 use crate::input::{Edit, Field, value_at};
@@ -29,14 +29,14 @@ const NEAR_HALF: f64 = 0.6;
 
 /// One way, with the seconds that it takes. There is none if the case lacks its inputs.
 fn outcome(
-    case: &Case,
+    case: &PreparedCase,
     label: &str,
     fields: &[Field],
     units: UnitSystem,
 ) -> Result<Option<(Readout, f64)>> {
-    let mut document = case.to_value();
+    let mut document = case.given.to_value();
     // The rough feed has a default, and counts only where there is something to rough off.
-    if let Case::Turning(case) = case
+    if let PreparedCut::Turning(case) = &case.cut
         && fields[0].path == ROUGHING_FEED.path
     {
         let stock = case
@@ -56,7 +56,7 @@ fn outcome(
     }
     let edits = [case.pin_readings()?, case.complete_edits(edits)].concat();
     edits.iter().for_each(|edit| edit.apply(&mut document));
-    let faster = match Case::read(&document) {
+    let faster = match PreparedCase::read(&document, &case.memory) {
         Ok(faster) => faster,
         Err(cause) => {
             let readout = Readout::words(label, "not possible").note(cause.warning(units).message);
@@ -88,7 +88,7 @@ fn outcome(
             .iter()
             .map(|breach| breach.message().render(units)),
     );
-    if let Case::Turning(case) = &faster
+    if let PreparedCut::Turning(case) = &faster.cut
         && let Some(part) = case.turned_part()?
     {
         let warnings = part.roughing_warnings(&case.limits);
@@ -118,7 +118,7 @@ fn outcome(
     Ok(Some((readout, seconds)))
 }
 
-pub fn report(case: &Case, units: UnitSystem) -> Result<Report> {
+pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
     let mut ways = Vec::new();
     for (label, fields) in WAYS {
         ways.extend(outcome(case, label, fields, units)?);

@@ -10,7 +10,7 @@ pub(crate) mod micro_mill;
 pub mod trials;
 pub mod turning;
 
-use crate::case::Case;
+use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
@@ -81,24 +81,24 @@ macro_rules! views {
     ($($variant:ident => $module:ident),+) => {
         pub const DESCRIPTIONS: &[Description] = &[$($module::DESCRIPTION),+];
 
-        pub fn of(case: &Case) -> &dyn View {
-            match case { $(Case::$variant(case) => case.as_ref(),)+ }
+        pub fn of(case: &PreparedCase) -> &dyn View {
+            match &case.cut { $(PreparedCut::$variant(case) => case.as_ref(),)+ }
         }
 
-        fn own_report(case: &Case, topic: Topic, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-            match case { $(Case::$variant(case) => case.own_report(topic, assessment, units),)+ }
+        fn own_report(case: &PreparedCase, topic: Topic, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.own_report(topic, assessment, units),)+ }
         }
 
-        fn own_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
-            match case { $(Case::$variant(case) => case.own_figure(request),)+ }
+        fn own_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.own_figure(request),)+ }
         }
 
-        pub fn machine(case: &Case, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-            match case { $(Case::$variant(case) => case.machine(progress, zoom, units),)+ }
+        pub fn machine(case: &PreparedCase, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.machine(progress, zoom, units),)+ }
         }
 
-        pub fn frame(case: &Case, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-            match case { $(Case::$variant(case) => case.frame(progress, units),)+ }
+        pub fn frame(case: &PreparedCase, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.frame(progress, units),)+ }
         }
     };
 }
@@ -106,14 +106,14 @@ macro_rules! views {
 views!(FlyCut => fly_cut, FaceCut => face_cut, Turning => turning, MicroMill => micro_mill);
 
 /// The process, and then every input that the case gives.
-pub fn inputs(case: &Case, units: UnitSystem) -> Vec<Listed> {
+pub fn inputs(case: &PreparedCase, units: UnitSystem) -> Vec<Listed> {
     let description = of(case).description();
     let process = Listed {
         path: "process".into(),
         label: "Process".into(),
         value: description.label.into(),
     };
-    let count = case.process().terms().trials.len();
+    let count = case.trials.len();
     let trials = (count > 0).then(|| Listed {
         path: "trials".into(),
         label: "Trials".into(),
@@ -121,14 +121,14 @@ pub fn inputs(case: &Case, units: UnitSystem) -> Vec<Listed> {
     });
     [
         vec![process],
-        listing(&case.to_value(), description.fields, units),
+        listing(&case.given.to_value(), description.fields, units),
         Vec::from_iter(trials),
     ]
     .concat()
 }
 
 /// The reports of the first screen.
-pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
+pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     let assessment = Assessment::of(case)?;
     let mut report = match topic {
         Topic::Headline => of(case).headline(&assessment, units)?,
@@ -147,7 +147,7 @@ pub fn first_report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Repo
     with_cautions(report, case, &assessment, units)
 }
 
-pub fn report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
+pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     if matches!(topic, Topic::Headline | Topic::Cut) {
         return first_report(case, topic, units);
     }
@@ -172,7 +172,7 @@ pub fn report(case: &Case, topic: Topic, units: UnitSystem) -> Result<Report> {
 
 fn with_cautions(
     mut report: Report,
-    case: &Case,
+    case: &PreparedCase,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
@@ -186,7 +186,7 @@ fn with_cautions(
 }
 
 /// The pictures of the first screen.
-pub fn first_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
+pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
     if request.name == PlotName::Curve {
         return of(case).curve(&Assessment::of(case)?, request);
     }
@@ -203,7 +203,7 @@ pub fn first_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
         _ => view.chip_figure(request),
     }?;
     let is_local = request.name != PlotName::Outline && request.variant != SurfaceVariant::Spiral;
-    if is_local && case.part().is_some_and(|part| !part.is_flat()) {
+    if is_local && case.is_curved() {
         figure.caption.insert_str(
             0,
             if there.is_some() {
@@ -219,7 +219,7 @@ pub fn first_figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
     Ok(figure)
 }
 
-pub fn figure(case: &Case, request: &FigureRequest) -> Result<Figure> {
+pub fn figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
     match request.name {
         PlotName::Map | PlotName::Relief | PlotName::Profile | PlotName::Curve => {
             first_figure(case, request)

@@ -1,7 +1,7 @@
 //! The Trials view: what was measured, and what to measure next.
 
 use super::common::{Basis, Group, Readout, Report, ReportTable};
-use crate::case::{Case, MeasuredCut};
+use crate::case::{Case, MeasuredCut, PreparedCase};
 use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::calibration::Measured;
@@ -11,13 +11,13 @@ use crate::process::{Fastest, Sweep};
 use crate::units::{Unit, UnitSystem, significant, trimmed};
 use crate::view;
 
-fn table(evidence: &Evidence, case: &Case, units: UnitSystem) -> ReportTable {
-    let step = if matches!(case, Case::MicroMill(_)) {
+fn table(evidence: &Evidence, case: &PreparedCase, units: UnitSystem) -> ReportTable {
+    let step = if matches!(case.given, Case::MicroMill(_)) {
         "Width"
     } else {
         "Step"
     };
-    let nose = if matches!(case, Case::MicroMill(_)) {
+    let nose = if matches!(case.given, Case::MicroMill(_)) {
         "Tip"
     } else {
         "Nose"
@@ -79,7 +79,7 @@ fn table(evidence: &Evidence, case: &Case, units: UnitSystem) -> ReportTable {
     }
 }
 
-fn next(case: &Case, assessment: &Assessment, sweep: &Sweep, units: UnitSystem) -> Readout {
+fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: UnitSystem) -> Readout {
     let label = "Measure next";
     if assessment.evidence.is_none() {
         return Readout::words(label, "this cut")
@@ -101,7 +101,7 @@ fn next(case: &Case, assessment: &Assessment, sweep: &Sweep, units: UnitSystem) 
 
 /// `answer` is the cut's headline.
 pub fn report(
-    case: &Case,
+    case: &PreparedCase,
     assessment: &Assessment,
     answer: Report,
     units: UnitSystem,
@@ -153,7 +153,7 @@ pub fn report(
 }
 
 /// Lists the settings that a new trial will record, and ends the list with a full stop.
-pub fn cut_in_words(case: &Case, units: UnitSystem) -> String {
+pub fn cut_in_words(case: &PreparedCase, units: UnitSystem) -> String {
     let rows = view::inputs(case, units).into_iter();
     let settings = rows.filter(|row| row.path.starts_with("cut.") || row.path == NOSE.path);
     let settings: Vec<_> = settings

@@ -1,6 +1,7 @@
 //! The functions of the npm package.
 
-use super::convert::{Js, read_case, read_file, read_format, read_nc_options, to_js, to_json};
+use super::convert::{Js, read_file, read_format, read_nc_options, to_js, to_json};
+use super::engine::read_case;
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
@@ -27,7 +28,7 @@ export function calculate<Input extends CaseFile>(input: Input): Extract<Results
 /// The finish, the chip and everything else that follows from a case.
 #[wasm_bindgen(skip_typescript)]
 pub fn calculate(#[wasm_bindgen(js_name = "input")] case: JsValue) -> Result<JsValue, JsValue> {
-    to_js(&outlook::calculate(&read_case(&case)?)?)
+    to_js(&outlook::calculate(&*read_case(&case)?)?)
 }
 
 /// The machined surface on a grid. `z_um` is a `Float32Array`: `into`, if that is given.
@@ -164,7 +165,7 @@ pub fn diagnose(
     to_js(
         &Diagnosis::of(
             &map_from_js(&map)?,
-            &read_case(&case)?,
+            &*read_case(&case)?,
             &options,
             &mut |_| (),
         )?
@@ -189,7 +190,7 @@ pub fn fit_form(
 pub fn optimise(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
 ) -> Js<JsValue> {
-    to_js(&outlook::optimise(&read_case(&case)?, &mut |_| ())?)
+    to_js(&outlook::optimise(&*read_case(&case)?, &mut |_| ())?)
 }
 
 fn map_to_js(grid: &Grid, heights: &JsValue) -> Js<JsValue> {

@@ -1,6 +1,5 @@
 //! Values and errors across the boundary.
 
-use crate::case::Case;
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, check_length};
 use crate::nc::NcOptions;
@@ -98,10 +97,6 @@ impl JsonReader<'_> {
         }
         Ok(entries.into())
     }
-}
-
-pub fn read_case(case: &JsValue) -> Result<Case> {
-    Case::read(&to_json(case, "case")?)
 }
 
 pub fn read_file(bytes: &JsValue, options: &JsValue) -> Result<Reading> {

@@ -3,5 +3,6 @@
 #[cfg(not(feature = "page"))]
 mod api;
 mod convert;
+mod engine;
 #[cfg(feature = "page")]
 mod page;

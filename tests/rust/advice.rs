@@ -75,7 +75,9 @@ fn an_advised_feed_breaks_no_limit() {
         );
         let has_trial = factor() > 1.5;
         if has_trial {
-            case["trials"] = json!([open(&plain).as_trial(sa.clamp(0.001, 1e6), None).unwrap()]);
+            case["trials"] = json!([prepared(&plain)
+                .as_trial(sa.clamp(0.001, 1e6), None)
+                .unwrap()]);
         }
         let advice = &results(&case)["advice"];
         if advice.get("feed_um_rev").is_none() {

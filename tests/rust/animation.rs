@@ -4,7 +4,7 @@ use cusplab::figure::{Body, Heatmap};
 use cusplab::{Case, Grid, simulate, view};
 
 fn marks(case: &Case, progress: f64) -> Heatmap {
-    let frame = view::frame(case, progress, Default::default()).unwrap();
+    let frame = view::frame(&case.prepare().unwrap(), progress, Default::default()).unwrap();
     let Body::Heatmap(map) = frame.surface.body else {
         panic!("the marks are not a map")
     };
@@ -59,9 +59,14 @@ fn any_valid_case_has_an_animation() {
     let moment = std::cell::Cell::new(0f64);
     for_wild_cases(40, |case| {
         let progress = moment.replace((moment.get() + 0.382).fract());
-        let frame = view::frame(case, progress, Default::default()).unwrap();
-        let machine =
-            view::machine(case, progress, (7.0 * progress).fract(), Default::default()).unwrap();
+        let frame = view::frame(&case.prepare().unwrap(), progress, Default::default()).unwrap();
+        let machine = view::machine(
+            &case.prepare().unwrap(),
+            progress,
+            (7.0 * progress).fract(),
+            Default::default(),
+        )
+        .unwrap();
         for figure in [frame.cut, frame.surface, machine] {
             let text = drawn(&figure, TURNED).0 + &figure.caption;
             assert!(!text.contains("NaN") && !text.contains("inf"));
@@ -74,7 +79,7 @@ fn the_zoom_goes_from_the_machine_to_the_marks_of_the_model() {
     for preset in view::DESCRIPTIONS.iter().map(|process| &process.presets[0]) {
         let case = Case::from_json(preset.json).unwrap();
         let [far, near] = [0.0, 1.0].map(|zoom| {
-            match view::machine(&case, 0.9, zoom, Default::default())
+            match view::machine(&case.prepare().unwrap(), 0.9, zoom, Default::default())
                 .unwrap()
                 .body
             {
@@ -93,7 +98,7 @@ fn the_zoom_goes_from_the_machine_to_the_marks_of_the_model() {
             .flat_map(|skin| &skin.vertices)
             .map(|vertex| 1e3 * f64::from(vertex.value));
         let mut nm: Vec<f64> = marks.filter(|nm| !nm.is_nan()).collect();
-        let finish = case.process().areal().unwrap();
+        let finish = case.prepare().unwrap().process().areal().unwrap();
         let mean = nm.iter().sum::<f64>() / nm.len() as f64;
         nm.iter_mut().for_each(|nm| *nm = (*nm - mean).abs());
         // The wall of the last mark adds a little.

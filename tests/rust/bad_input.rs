@@ -155,17 +155,20 @@ pub fn for_wild_cases(count: u32, check: impl Fn(&Case)) {
             max_global_rejects: 4 * config.cases,
             ..config
         });
-        let outcome = runner.run(&wild_case(description), |case| match Case::read(&case) {
-            Ok(case) => {
-                check(&case);
-                Ok(())
-            }
-            Err(problem) => {
-                assert!(problem.field.contains('.'), "{problem:?}");
-                assert_in_inch(&problem.message.render(UnitSystem::Inch));
-                Err(TestCaseError::reject("refused"))
-            }
-        });
+        let outcome = runner.run(
+            &wild_case(description),
+            |case| match cusplab::PreparedCase::read(&case, &Default::default()) {
+                Ok(case) => {
+                    check(&case.given);
+                    Ok(())
+                }
+                Err(problem) => {
+                    assert!(problem.field.contains('.'), "{problem:?}");
+                    assert_in_inch(&problem.message.render(UnitSystem::Inch));
+                    Err(TestCaseError::reject("refused"))
+                }
+            },
+        );
         outcome.unwrap();
     }
 }
@@ -208,7 +211,12 @@ fn any_case_gives_finite_results_or_names_a_field() {
         );
         let map = simulate(case, &Grid::new(8, 8, 3.0, 3.0)).unwrap();
         assert!(map.z_um.iter().all(|z| z.is_finite()));
-        let report = view::report(case, named("headline"), UnitSystem::Inch).unwrap();
+        let report = view::report(
+            &case.prepare().unwrap(),
+            named("headline"),
+            UnitSystem::Inch,
+        )
+        .unwrap();
         assert_eq!(report.warnings.len(), results.warnings().len());
         report
             .warnings
@@ -220,13 +228,18 @@ fn any_case_gives_finite_results_or_names_a_field() {
 #[test]
 fn a_report_or_a_picture_that_a_process_lacks_is_an_error() {
     let case = open(&zhang());
-    let refused = view::report(&case, named("tip"), UnitSystem::Metric);
+    let refused = view::report(&case.prepare().unwrap(), named("tip"), UnitSystem::Metric);
     assert_eq!(refused.unwrap_err().field, "topic");
     let request = FigureRequest {
         name: named("teeth"),
         ..Default::default()
     };
-    assert_eq!(view::figure(&case, &request).unwrap_err().field, "name");
+    assert_eq!(
+        view::figure(&case.prepare().unwrap(), &request)
+            .unwrap_err()
+            .field,
+        "name"
+    );
     assert!(
         serde_json::from_value::<FigureRequest>(json!({ "name": "tooth", "units": "inch" }))
             .is_err()

@@ -31,10 +31,10 @@ fn seen(
 ) -> HeightMap {
     let case = open(case);
     let (surface, random) = (
-        case.process().topography().unwrap(),
+        case.prepare().unwrap().process().topography().unwrap(),
         uniform(degrees.to_bits()),
     );
-    let sq = 1e-3 * case.process().areal().unwrap().sq_nm;
+    let sq = 1e-3 * case.prepare().unwrap().process().areal().unwrap().sq_nm;
     let (sin, cos) = degrees.to_radians().sin_cos();
     let heights = map(400, 360, |i, j| {
         let (x, y) = (
@@ -62,7 +62,7 @@ fn seen(
 fn diagnosed(map: &HeightMap, case: &Value) -> Diagnosis {
     Diagnosis::of(
         map,
-        &open(case),
+        &prepared(case),
         &options(json!({ "level": "plane" })),
         &mut |_| (),
     )
@@ -200,7 +200,7 @@ fn it_says_when_the_data_cannot_tell() {
 
 #[test]
 fn a_profile_gives_the_feed_and_the_nose() {
-    let surface = open(&turned_face()).process().topography().unwrap();
+    let surface = prepared(&turned_face()).process().topography().unwrap();
     let profile = map(3000, 1, |x, _| {
         surface.height(x + 0.3, 0.0) + 0.05 * (x / 400.0).sin()
     });
@@ -224,7 +224,10 @@ fn every_presets_example_is_diagnosed() {
         .flat_map(|process| process.presets)
     {
         let case = Case::from_json(preset.json).unwrap();
-        let found = diagnosed(&measured::example::of(&case).unwrap(), &case.to_value());
+        let found = diagnosed(
+            &measured::example::of(&case.prepare().unwrap()).unwrap(),
+            &case.to_value(),
+        );
         let pitch = found.estimates.pitch;
         assert_near(told(Some(pitch)), pitch.case, 0.01, preset.label);
         assert!(
@@ -251,7 +254,7 @@ proptest! {
         let preset = view::DESCRIPTIONS.iter().flat_map(|process| process.presets).nth(preset).unwrap();
         let mut given = options(json!({ "level": (["mean", "plane", "sphere", "polynomial"][level]) }));
         given.highpass_um = filtered.then_some(9.0 * map.dx_um);
-        let diagnosis = Diagnosis::of(&map, &Case::from_json(preset.json).unwrap(), &given, &mut |_| ()).unwrap();
+        let diagnosis = Diagnosis::of(&map, &Case::from_json(preset.json).unwrap().prepare().unwrap(), &given, &mut |_| ()).unwrap();
         let analysis = view::measured::analysis(&view::measured::Analysis::of(&map, &given, &mut |_| ()).unwrap(), Default::default());
         for study in [view::measured::diagnosis(&diagnosis, Default::default()), analysis] {
             let pictures = study.figures.iter().map(|figure| drawn(figure, TURNED).0 + &figure.caption);

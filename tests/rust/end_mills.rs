@@ -65,7 +65,7 @@ fn what_needs_forces_is_absent_and_says_so() {
                 .or(stored["tool"].get("helix_deg"))
                 .is_none()
         );
-        assert!(open(&case).pin_readings().unwrap().is_empty());
+        assert!(prepared(&case).pin_readings().unwrap().is_empty());
         for topic in ["cut", "tip", "deflection", "tools"] {
             assert!(
                 json!(report(&case, topic, Default::default()))
@@ -79,7 +79,7 @@ fn what_needs_forces_is_absent_and_says_so() {
                 ..Default::default()
             };
             assert_eq!(
-                view::figure(&open(&case), &request).unwrap_err().field,
+                view::figure(&prepared(&case), &request).unwrap_err().field,
                 "force.feed_n"
             );
         }

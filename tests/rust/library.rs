@@ -76,13 +76,13 @@ fn a_fault_names_its_entry_and_a_newer_file_says_so() {
 #[test]
 fn a_worn_tool_keeps_its_land_in_another_cut() {
     let worn = with(zhang(), json!({ "flank_wear.entry_width_um": 79.48 }));
-    let fitted = with_tool(&open(&wang()), &open(&worn)).unwrap();
+    let fitted = with_tool(&open(&wang()), &prepared(&worn)).unwrap();
     assert_eq!(fitted["cut"], open(&wang()).to_value()["cut"]);
     for key in ["wear.land_width_um", "wear.worn_nose_radius_um"] {
         let [before, after] = [&worn, &fitted].map(|case| number(&results(case), key));
         assert_near(after, before, 1e-6, key);
     }
-    let fresh = with_tool(&open(&worn), &open(&wang())).unwrap();
+    let fresh = with_tool(&open(&worn), &prepared(&wang())).unwrap();
     assert_eq!(results(&fresh).get("wear"), None);
 }
 
@@ -97,7 +97,7 @@ fn saved_trials_and_limits_go_into_another_cut_unchanged() {
     )
     .unwrap();
     assert_eq!(read(json!(library)).unwrap(), library);
-    let loaded = with_trials(&open(&wang()), &open(&library.trial_sets[0].case)).unwrap();
+    let loaded = with_trials(&open(&wang()), &prepared(&library.trial_sets[0].case)).unwrap();
     assert_eq!(
         (&loaded["cut"], &loaded["limits"]),
         (
@@ -107,7 +107,7 @@ fn saved_trials_and_limits_go_into_another_cut_unchanged() {
     );
     assert_eq!(loaded["trials"][0]["cut"], open(&zhang()).to_value()["cut"]);
     assert_eq!(
-        with_trials(&open(&crate::outlook::mirror(5.0)), &open(&saved))
+        with_trials(&open(&crate::outlook::mirror(5.0)), &prepared(&saved))
             .unwrap_err()
             .field,
         "process"

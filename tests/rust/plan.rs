@@ -199,7 +199,7 @@ fn jitter_gives_a_seeded_surface_with_about_the_predicted_sa() {
         )
     };
     let map = |seed| {
-        view::of(&open(&case(seed)))
+        view::of(&prepared(&case(seed)))
             .surface(named("machined"))
             .unwrap()
             .heights
@@ -283,7 +283,7 @@ proptest! {
 /// Sa and Sz in nm, and whether all is cut. It is the crate's finish, without its searches.
 fn quick_finish(cut: &Cut) -> (f64, f64, bool) {
     let case = open(&cut.case());
-    let finish = case.process().areal().unwrap();
+    let finish = case.prepare().unwrap().process().areal().unwrap();
     (finish.sa_nm, finish.sz_nm, finish.uncut_fraction == 0.0)
 }
 
@@ -388,7 +388,7 @@ fn the_optimiser_and_the_remedies_follow_the_trials() {
     };
     let trial = |(feed, step): (f64, f64)| {
         let twice = 2.0 * number(&results(&cut(feed, step)), "finish.sa_nm");
-        open(&cut(feed, step)).as_trial(twice, None).unwrap()
+        prepared(&cut(feed, step)).as_trial(twice, None).unwrap()
     };
     let trials = [
         (100.0, 15.0),

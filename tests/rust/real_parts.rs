@@ -147,8 +147,13 @@ fn analysis_and_diagnosis_show_one_ra_and_a_trial_takes_rz() {
     for (cutoff, evaluated) in [(250, "750\u{a0}µm"), (2500, "1000\u{a0}µm")] {
         let options = options(json!({ "level": "plane", "highpass_um": cutoff }));
         let analysed = Analysis::of(&trace, &options, &mut |_| ()).unwrap();
-        let diagnosed =
-            cusplab::measured::Diagnosis::of(&trace, &case, &options, &mut |_| ()).unwrap();
+        let diagnosed = cusplab::measured::Diagnosis::of(
+            &trace,
+            &case.prepare().unwrap(),
+            &options,
+            &mut |_| (),
+        )
+        .unwrap();
         let study = analysis(&analysed, Default::default());
         assert_eq!(
             study.report.headline[0].value,

@@ -170,7 +170,7 @@ fn what_a_force_record_lacks_is_asked_for() {
 
 #[test]
 fn a_profile_gives_cycles_per_length_and_hertz() {
-    let rates = open(&with(yu(), json!({ "cut.diameter_mm": 10 })))
+    let rates = prepared(&with(yu(), json!({ "cut.diameter_mm": 10 })))
         .process()
         .rates()
         .unwrap();

@@ -92,7 +92,7 @@ fn the_pitch_of_real_grooves_is_found_whatever_the_case() {
     for case in [zhang(), wang()] {
         let found = Diagnosis::of(
             &map,
-            &open(&case),
+            &prepared(&case),
             &options(json!({ "level": "plane" })),
             &mut |_| (),
         )

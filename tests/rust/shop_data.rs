@@ -16,7 +16,7 @@ pub fn file(name: &str) -> Vec<u8> {
 }
 
 fn trials(name: &str) -> Vec<Value> {
-    let found = table::read(&file(name), &open(&base())).unwrap();
+    let found = table::read(&file(name), &prepared(&base())).unwrap();
     found.trials.iter().map(|trial| json!(trial)).collect()
 }
 
@@ -32,7 +32,7 @@ fn expected(trials: &[Value], cut: &Value) -> (f64, (f64, f64)) {
         base(),
         json!({ "tool": cut["tool"], "cut": cut["cut"], "trials": trials }),
     );
-    let estimate = Assessment::of(&open(&case))
+    let estimate = Assessment::of(&prepared(&case))
         .unwrap()
         .expected(Parameter::Sa)
         .unwrap();

@@ -238,7 +238,7 @@ fn of_case(case: &Case) -> Snapshot {
     for (key, value) in results.as_object().unwrap() {
         snapshot.data(json!({ key: value }));
     }
-    let (topics, requests) = asked_of(case);
+    let ((topics, requests), case) = (asked_of(case), &case.prepare().unwrap());
     for units in SYSTEMS {
         for &topic in &topics {
             snapshot.line(format!("# {topic}, {units:?}"));
@@ -359,6 +359,7 @@ fn every_part_shows_what_it_showed() {
             }
             _ => continue,
         };
+        let case = case.prepare().unwrap();
         for topic in "cut part_shape part_tool part_finish part_time halving".split(' ') {
             snapshot.line(format!("# {name}: {topic}"));
             snapshot.report(&view::report(&case, named(topic), units).unwrap());
@@ -387,15 +388,16 @@ fn a_worn_tool_and_a_real_machine_show_what_they_showed() {
 #[test]
 fn files_and_searches_show_what_they_showed() {
     let mut snapshot = Snapshot::default();
-    let (cut, turned) = (open(&zhang()), open(&stored("case-v1-turning")));
+    let (cut, turned) = (prepared(&zhang()), prepared(&stored("case-v1-turning")));
     let file = write_surface(&measured::example::of(&cut).unwrap(), SurfaceFormat::Sdf).unwrap();
     let reading = read_surface(&file, &Default::default()).unwrap();
     let options = crate::texture::options(json!({ "level": "plane", "lowpass_um": 2.5 }));
     let diagnosis = Diagnosis::of(&reading.map, &cut, &options, &mut |_| ()).unwrap();
-    let planned = open(&stored("case-v1-plan"));
-    let (Case::FlyCut(plan), optimum) = (&planned, cusplab::optimise(&planned).unwrap()) else {
-        panic!("the plan is not a fly cut")
-    };
+    let planned = prepared(&stored("case-v1-plan"));
+    let (plan, optimum) = (
+        planned.fly_cut().unwrap(),
+        cusplab::optimise(&planned.given).unwrap(),
+    );
     let readings = [(500, 0.2), (1500, 0.41), (3000, 0.62)]
         .map(|(m, um)| json!({ "distance_m": m, "land_um": um }));
     let log =

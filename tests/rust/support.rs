@@ -1,6 +1,6 @@
 use cusplab::units::UnitSystem;
 use cusplab::view::common::Report;
-use cusplab::{Case, view};
+use cusplab::{Case, PreparedCase, view};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
@@ -59,6 +59,12 @@ pub fn open(case: &Value) -> Case {
     Case::from_value(case).unwrap()
 }
 
+/// The case as the views take it.
+#[track_caller]
+pub fn prepared(case: &Value) -> PreparedCase {
+    PreparedCase::read(case, &Default::default()).unwrap()
+}
+
 #[track_caller]
 pub fn results(case: &Value) -> Value {
     json!(cusplab::calculate(&open(case)).unwrap())
@@ -103,7 +109,7 @@ pub fn named<T: serde::de::DeserializeOwned>(name: &str) -> T {
 
 #[track_caller]
 pub fn report(case: &Value, topic: &str, units: UnitSystem) -> Report {
-    view::report(&open(case), named(topic), units).unwrap()
+    view::report(&prepared(case), named(topic), units).unwrap()
 }
 
 /// `case` after a list of `{ path, value }`.

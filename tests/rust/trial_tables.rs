@@ -7,7 +7,7 @@ use cusplab::units::UnitSystem::Metric;
 use serde_json::{Value, json};
 
 fn imported(text: &str, case: &Value) -> (Value, Vec<String>) {
-    let found = table::read(text.as_bytes(), &open(case)).unwrap();
+    let found = table::read(text.as_bytes(), &prepared(case)).unwrap();
     (
         json!(found.trials),
         found.notes.iter().map(|note| note.render(Metric)).collect(),
@@ -64,7 +64,7 @@ fn a_bad_row_is_named_and_the_rest_are_kept() {
         ("5,4\n6,5\n", "row of names"),
         ("Ra (nm),Sa (nm)\n5,4\n", "same thing"),
     ] {
-        let problem = table::read(text.as_bytes(), &open(&mirror(1.0)))
+        let problem = table::read(text.as_bytes(), &prepared(&mirror(1.0)))
             .err()
             .unwrap();
         assert!(
@@ -76,7 +76,7 @@ fn a_bad_row_is_named_and_the_rest_are_kept() {
 
 #[test]
 fn a_table_may_give_its_units_in_a_row_and_its_feed_any_name() {
-    let read = |text: &str| table::read(text.as_bytes(), &open(&mirror(8.0))).unwrap();
+    let read = |text: &str| table::read(text.as_bytes(), &prepared(&mirror(8.0))).unwrap();
     let plain = read("feed (µm/rev),spindle (rpm),Ra (nm)\n2,1000,3\n20,1000,14").trials;
     assert_eq!(plain.len(), 2);
     assert_eq!(
@@ -124,7 +124,7 @@ fn a_column_of_trials_is_taken_by_its_whole_name() {
     ] {
         let text = format!("feed (µm/rev),{name}\n25,1.2\n");
         assert!(
-            table::read(text.as_bytes(), &open(&mirror(1.0))).is_err(),
+            table::read(text.as_bytes(), &prepared(&mirror(1.0))).is_err(),
             "{name}"
         );
     }

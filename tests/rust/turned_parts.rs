@@ -259,7 +259,7 @@ pub fn assert_part_is_shown(case: &Value) {
             json!({ "name": name, "units": "inch", "coarse": true, "place": [0.3, 1e3] }),
         )
         .unwrap();
-        let caption = cusplab::view::figure(&open(case), &request)
+        let caption = cusplab::view::figure(&prepared(case), &request)
             .unwrap()
             .caption;
         assert!(

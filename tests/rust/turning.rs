@@ -114,7 +114,7 @@ fn the_spiral_matches_a_tool_walked_round_it() {
         cut(200.0, 5.0, 2.0),
         json!({ "vibration": { "amplitude_nm": 20, "frequency_hz": 147 } }),
     );
-    let spiral = view::of(&open(&case))
+    let spiral = view::of(&prepared(&case))
         .surface(named("spiral"))
         .unwrap()
         .heights;

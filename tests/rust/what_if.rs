@@ -8,7 +8,7 @@ use serde_json::json;
 fn the_tables_hold_what_changed_and_no_more() {
     let faster = with(zhang(), json!({ "cut.feed_mm_min": 400 }));
     let [results, inputs] =
-        compare::tables(&open(&zhang()), &open(&faster), Default::default()).unwrap();
+        compare::tables(&prepared(&zhang()), &prepared(&faster), Default::default()).unwrap();
     assert_eq!(
         inputs.rows[1..],
         [["Feed rate", "200\u{a0}mm/min", "400\u{a0}mm/min"]]
@@ -27,7 +27,7 @@ fn the_pinned_point_is_on_the_chart_in_the_present_terms() {
         name: named("curve"),
         ..Default::default()
     };
-    let figure = compare::figure(&open(&zhang()), &open(&pinned), &request).unwrap();
+    let figure = compare::figure(&prepared(&zhang()), &prepared(&pinned), &request).unwrap();
     let Body::Chart(chart) = figure.body else {
         panic!("the curve is not a chart")
     };
@@ -42,7 +42,7 @@ fn the_pinned_point_is_on_the_chart_in_the_present_terms() {
 #[test]
 fn each_way_to_halve_the_time_halves_it() {
     let seconds = |case: &serde_json::Value| {
-        cusplab::view::of(&open(case))
+        cusplab::view::of(&prepared(case))
             .times(Default::default())
             .unwrap()[0]
             .1

@@ -2,7 +2,7 @@
 
 use super::description::SHIS_TOOLS;
 use super::tool_figures;
-use crate::case::Case;
+use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::figure::{Figure, Ink, Series, Stroke};
 use crate::micro_mill::{MicroMill, MicroMillResults};
@@ -21,7 +21,7 @@ const MEASURED_RZ: [f64; 4] = [7.1, 5.5, 5.1, 5.2];
 fn tools() -> Result<Vec<MicroMillResults>> {
     let mut tools = Vec::new();
     for json in SHIS_TOOLS {
-        if let Case::MicroMill(case) = Case::parse(json)? {
+        if let PreparedCut::MicroMill(case) = PreparedCase::parse(json)?.cut {
             tools.push(case.essentials()?);
         }
     }

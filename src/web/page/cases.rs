@@ -5,7 +5,8 @@ use crate::error::Problem;
 use crate::figure::Bytes;
 use crate::library::{self, Library};
 use crate::view::{self, compare};
-use crate::web::convert::{Js, read_case, to_js};
+use crate::web::convert::{Js, to_js};
+use crate::web::engine::read_case;
 use qrcodegen::{QrCode, QrCodeEcc};
 use serde::Serialize;
 use tsify::Tsify;
@@ -37,7 +38,7 @@ impl Live {
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<JsValue> {
-        let rows = view::inputs(&read_case(&input)?, from_js(units)?).into_iter();
+        let rows = view::inputs(&*read_case(&input)?, from_js(units)?).into_iter();
         to_js(
             &rows
                 .map(|row| (row.label, row.value, row.path))
@@ -57,15 +58,15 @@ impl Live {
 
     pub fn with_tool(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_tool(
-            &read_case(&input)?,
-            &read_case(&saved)?,
+            &read_case(&input)?.given,
+            &*read_case(&saved)?,
         )?)
     }
 
     pub fn with_trials(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_trials(
-            &read_case(&input)?,
-            &read_case(&saved)?,
+            &read_case(&input)?.given,
+            &*read_case(&saved)?,
         )?)
     }
 }
@@ -80,8 +81,8 @@ impl Slow {
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<JsValue> {
         to_js(&compare::tables(
-            &read_case(&pinned)?,
-            &read_case(&input)?,
+            &*read_case(&pinned)?,
+            &*read_case(&input)?,
             from_js(units)?,
         )?)
     }

@@ -6,7 +6,8 @@ use crate::input::Edit;
 use crate::surface::TextureOptions;
 use crate::units::round_to;
 use crate::view::{self, common::FigureRequest};
-use crate::web::convert::{Js, read_case, to_js, to_json};
+use crate::web::convert::{Js, to_js, to_json};
+use crate::web::engine::read_case;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -36,7 +37,7 @@ impl Live {
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn pin_readings(input: JsValue, paths: Vec<String>) -> Js<JsValue> {
         let case = read_case(&input)?;
-        match paths.iter().any(|path| case.schema().moves_cut(path)) {
+        match paths.iter().any(|path| case.given.schema().moves_cut(path)) {
             true => to_js(&case.pin_readings()?),
             false => to_js(&[0; 0]),
         }
@@ -71,7 +72,7 @@ impl Live {
         #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
     ) -> Js<Vec<u8>> {
         let request: FigureRequest = from_js(request)?;
-        let mut figure = view::first_figure(&read_case(&input)?, &request)?;
+        let mut figure = view::first_figure(&*read_case(&input)?, &request)?;
         figure.hold(&request.held);
         Ok(figure_bytes(&figure)?.0)
     }
@@ -99,7 +100,7 @@ impl Slow {
         let (case, request) = (read_case(&input)?, from_js(request)?);
         let mut figure = match beside.is_undefined() {
             true => view::figure(&case, &request)?,
-            false => crate::view::compare::figure(&case, &read_case(&beside)?, &request)?,
+            false => crate::view::compare::figure(&case, &*read_case(&beside)?, &request)?,
         };
         figure.hold(&request.held);
         Ok(figure_bytes(&figure)?.0)

@@ -6,7 +6,8 @@ use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, flip_rows};
 use crate::measured::{self, Diagnosis};
 use crate::surface::{Grid, TextureOptions};
 use crate::view::{self, measured::Analysis};
-use crate::web::convert::{Js, read_case, read_file, read_format, to_js, to_json};
+use crate::web::convert::{Js, read_file, read_format, to_js, to_json};
+use crate::web::engine::read_case;
 use js_sys::Function;
 use serde::Serialize;
 use tsify::Tsify;
@@ -53,7 +54,7 @@ impl Slow {
     /// A synthetic measurement of the case, as an SDF file.
     pub fn example_surface(input: JsValue) -> Js<Vec<u8>> {
         Ok(crate::formats::surface::write(
-            &measured::example::of(&read_case(&input)?)?,
+            &measured::example::of(&*read_case(&input)?)?,
             SurfaceFormat::Sdf,
         )?)
     }
@@ -128,7 +129,7 @@ impl Slow {
     ) -> Js<JsValue> {
         let diagnosis = Diagnosis::of(
             &self.file()?.map,
-            &read_case(&input)?,
+            &*read_case(&input)?,
             &texture_options(&options)?,
             &mut teller(progress),
         )?;
@@ -154,7 +155,7 @@ impl Slow {
                 format,
             ),
             _ => crate::formats::surface::write(
-                &Diagnosis::of(map, &read_case(&input)?, &options, &mut |_| ())?.predicted,
+                &Diagnosis::of(map, &*read_case(&input)?, &options, &mut |_| ())?.predicted,
                 format,
             ),
         }?)

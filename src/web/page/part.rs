@@ -6,7 +6,8 @@ use crate::part::fields::no_part;
 use crate::part::{Part, Sag, zemax};
 use crate::view::common::part_words;
 use crate::view::turning::form_study;
-use crate::web::convert::{Js, read_case, to_js};
+use crate::web::convert::{Js, to_js};
+use crate::web::engine::read_case;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -56,7 +57,7 @@ impl Slow {
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
     ) -> Js<String> {
         let case = read_case(&input)?;
-        let part = case.part().ok_or_else(no_part)?;
+        let part = case.given.part().ok_or_else(no_part)?;
         Ok(part_words::sag_csv(&Sag::of(part)?, from_js(units)?))
     }
 

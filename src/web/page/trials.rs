@@ -3,7 +3,8 @@
 use super::{Live, Slow, from_js, json_to_js};
 use crate::units::UnitSystem;
 use crate::view;
-use crate::web::convert::{Js, read_case};
+use crate::web::convert::Js;
+use crate::web::engine::read_case;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
@@ -17,7 +18,7 @@ impl Live {
 
     pub fn cut_in_words(input: JsValue, units: JsValue) -> Js<String> {
         Ok(view::trials::cut_in_words(
-            &read_case(&input)?,
+            &*read_case(&input)?,
             from_js(units)?,
         ))
     }
@@ -31,7 +32,7 @@ impl Slow {
         unchecked_return_type = "{ trials: Trial[]; notes: Record<UnitSystem, string[]>; taken_lines: number[] | null }"
     )]
     pub fn read_trials(input: JsValue, file: &[u8]) -> Js<JsValue> {
-        let found = crate::outlook::table::read(file, &read_case(&input)?)?;
+        let found = crate::outlook::table::read(file, &*read_case(&input)?)?;
         let notes = |units: UnitSystem| {
             let notes = found.notes.iter().map(|note| note.render(units));
             [found.reading.clone()]

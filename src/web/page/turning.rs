@@ -4,7 +4,8 @@ use super::{Live, Slow, from_js, study_to_js};
 use crate::turning::forces::Record;
 use crate::view;
 use crate::view::turning::{edge_study, examples, profile_spectrum};
-use crate::web::convert::{Js, read_case, to_js};
+use crate::web::convert::{Js, to_js};
+use crate::web::engine::read_case;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 

@@ -1,0 +1,181 @@
+//! A case that has been checked and built. Its answer, curve, pictures and program all read this.
+
+use super::processes::{Case, PreparedCut};
+use super::trials::{self, MeasuredCut};
+use crate::error::{Problem, Result, require};
+use crate::fly_cut::PreparedFlyCut;
+use crate::geometry::memory::Memory;
+use crate::input::Edit;
+use crate::nc::{self, Extent, NcOptions, Note};
+use crate::process::{Adjustable, Process, Trial};
+use crate::turning::PreparedTurning;
+use crate::{face_cut, fly_cut};
+use serde_json::Value;
+use std::rc::Rc;
+
+/// A case is under 2 kB, and each of its trials under 1 kB.
+const MAX_JSON_BYTES: usize = 1_000_000;
+
+/// A case that is known to be valid, with its geometry built and its trials read.
+///
+/// Preparing is quick enough to check every edit. Whatever is slow is worked out when it is first asked for.
+#[derive(Clone)]
+pub struct PreparedCase {
+    /// The case as the user stated it.
+    pub given: Case,
+    /// Its cut.
+    pub cut: PreparedCut,
+    /// Its trials, each as a case of its own.
+    pub trials: Rc<[MeasuredCut]>,
+    /// The slow results that it shares with the cases before it, and with those made from it.
+    pub memory: Memory,
+}
+
+impl PreparedCase {
+    /// Reads a case from its document, and refuses one that is not valid.
+    pub fn read(document: &Value, memory: &Memory) -> Result<Self> {
+        let mut given = Case::read_keys(document)?;
+        // The cut keeps a copy of the case, which 500 trials would make slow.
+        let trials = std::mem::take(given.trials_mut());
+        let cut = given.prepare_cut(memory)?;
+        *given.trials_mut() = trials;
+        Ok(Self {
+            trials: trials::measured_cuts(&given, memory)?,
+            given,
+            cut,
+            memory: memory.clone(),
+        })
+    }
+
+    /// Reads a case from the text of its document, with nothing remembered.
+    pub fn parse(text: &str) -> Result<Self> {
+        require!(
+            text.len() <= MAX_JSON_BYTES,
+            "case",
+            "The case is {} bytes long; the limit is {MAX_JSON_BYTES}.",
+            text.len()
+        );
+        let document =
+            serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|cause| {
+                Problem::new("case", format!("The case is not valid JSON: {cause}."))
+            })?;
+        Self::read(&document, &Memory::default())
+    }
+
+    /// What can be asked of the cut, whatever its process.
+    pub fn process(&self) -> &dyn Adjustable {
+        self.cut.process()
+    }
+
+    /// Whether the case has a part that is not flat, so that its marks differ from place to place.
+    pub fn is_curved(&self) -> bool {
+        self.given.part().is_some_and(|part| !part.is_flat())
+    }
+
+    /// The present cut as a trial that measured so.
+    pub fn as_trial(&self, sa_nm: f64, sz_nm: Option<f64>) -> Result<Trial> {
+        MeasuredCut::recorded(&self.given, sa_nm, sz_nm, &self.memory)
+    }
+
+    /// The cut, for work that only a fly cut allows.
+    pub fn fly_cut(&self) -> Result<&PreparedFlyCut> {
+        match &self.cut {
+            PreparedCut::FlyCut(cut) => Ok(cut),
+            _ => Err(Problem::new(
+                "process",
+                "This needs a fly cut: process must be \"fly_cut\".",
+            )),
+        }
+    }
+
+    /// The cut, for work that only turning allows.
+    pub fn turning(&self) -> Result<&PreparedTurning> {
+        match &self.cut {
+            PreparedCut::Turning(cut) => Ok(cut),
+            _ => Err(Problem::new(
+                "process",
+                "This needs a turned part: process must be \"turning\".",
+            )),
+        }
+    }
+
+    /// `edits` with any others that keep the case's other results as they are.
+    pub fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        match &self.cut {
+            PreparedCut::FlyCut(case) => case.complete_edits(edits),
+            _ => edits,
+        }
+    }
+
+    /// Edits that keep chips and forces tied to the present cut, to make before it changes.
+    pub fn pin_readings(&self) -> Result<Vec<Edit>> {
+        match &self.cut {
+            PreparedCut::FlyCut(case) => case.pin_readings(),
+            PreparedCut::MicroMill(case) => case.pin_readings(),
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    /// The text of the case's program, or a preview of it.
+    pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
+        let tolerance = options.tolerance_mm();
+        let mut path = match &self.cut {
+            PreparedCut::FlyCut(case) => match case.milled_part()? {
+                Some(part) => fly_cut::raster::program::over_a_part(
+                    &part,
+                    case.path,
+                    &case.fresh_setup()?,
+                    case.feed()?,
+                    tolerance,
+                )?,
+                None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
+            },
+            PreparedCut::FaceCut(case) => face_cut::path::cutter_path(case.head()?, case.feed()?),
+            PreparedCut::Turning(case) => Rc::new(case.needed_part()?).cutter_path(
+                &case.grooves()?,
+                &case.limits,
+                tolerance,
+            )?,
+            PreparedCut::MicroMill(_) => {
+                return Err(Problem::new(
+                    "process",
+                    "A micro-milling case has no part, so there is no path to program.",
+                ));
+            }
+        };
+        let process = self.process();
+        let broken = process
+            .terms()
+            .limits
+            .broken(process.present_cut()?.as_ref());
+        (path.notes).extend(
+            broken
+                .iter()
+                .map(|breach| Note::broken_limit(breach.field.label)),
+        );
+        nc::write(&path, options, extent)
+    }
+
+    /// The cut of a flat that leaves the marks which this one leaves at a place on its part, in mm.
+    pub(crate) fn flattened_at(&self, (x, y): (f64, f64)) -> Result<Self> {
+        let flat = match &self.given {
+            Case::FlyCut(case) => Case::FlyCut(Box::new(case.flattened(Some((x, y)))?)),
+            Case::Turning(case) => Case::Turning(Box::new(case.flattened(Some(x.hypot(y)))?)),
+            _ => self.given.clone(),
+        };
+        Self::read(&flat.to_value(), &self.memory)
+    }
+}
+
+impl Case {
+    /// Reads and checks a document, for a caller that only wants to keep the case.
+    pub(crate) fn read(document: &Value) -> Result<Self> {
+        Ok(PreparedCase::read(document, &Memory::default())?.given)
+    }
+
+    /// Checks the case again, since Rust callers can change it after it is read, and builds it.
+    #[doc(hidden)]
+    pub fn prepare(&self) -> Result<PreparedCase> {
+        PreparedCase::read(&self.to_value(), &Memory::default())
+    }
+}

@@ -1,0 +1,163 @@
+//! The list of processes, and the document that a case of any of them is stored as.
+
+use crate::error::{Problem, Result, Warning};
+use crate::face_cut::{self, FaceCut, FaceCutResults, PreparedFaceCut};
+use crate::fly_cut::{self, FlyCut, FlyCutResults, PreparedFlyCut};
+use crate::geometry::memory::Memory;
+use crate::input::{self, Choice, Field, choice};
+use crate::micro_mill::{self, MicroMill, MicroMillResults, PreparedMicroMill};
+use crate::part::Part;
+use crate::process::{Adjustable, Outlook, Schema, Trial};
+use crate::surface::Finish;
+use crate::turning::{self, PreparedTurning, Turning, TurningResults};
+use serde::Serialize;
+use serde_json::Value;
+use std::rc::Rc;
+use tsify::Tsify;
+
+/// The version of the case's format that this release writes.
+const VERSION: u32 = 1;
+
+/// Declares [`Case`], [`PreparedCut`] and [`Results`], with one variant per process.
+macro_rules! processes {
+    ($($key:literal => $module:ident, $variant:ident, $prepared:ident, $results:ident;)+) => {
+        /// A tool and a cut, as the user states them.
+        #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+        #[serde(tag = "process")]
+        #[non_exhaustive]
+        pub enum Case {
+            $(#[doc = concat!("A case whose `process` is `", $key, "`.")]
+            #[serde(rename = $key)] $variant(Box<$variant>),)+
+        }
+
+        /// The cut of a case, checked and built by its own process.
+        #[derive(Clone)]
+        pub enum PreparedCut {
+            $(#[doc = concat!("The cut of a case whose `process` is `", $key, "`.")]
+            $variant(Rc<$prepared>),)+
+        }
+
+        /// Everything that follows from a case.
+        #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+        #[serde(tag = "process")]
+        #[non_exhaustive]
+        pub enum Results {
+            $(#[doc = concat!("The results of a case whose `process` is `", $key, "`.")]
+            #[serde(rename = $key)] $variant(Box<$results>),)+
+        }
+
+        const PROCESSES: &[Choice] = &[$(choice($key, $module::SCHEMA.label),)+];
+
+        impl Case {
+            /// Checks the cut and builds it. The trials are left to [`super::PreparedCase`].
+            pub(crate) fn prepare_cut(&self, memory: &Memory) -> Result<PreparedCut> {
+                Ok(match self {
+                    $(Self::$variant(case) => PreparedCut::$variant(Rc::new($prepared::new(case, memory)?)),)+
+                })
+            }
+
+            /// The earlier cuts that the case lists, with what each measured.
+            pub(crate) fn trials(&self) -> &[Trial] {
+                match self { $(Self::$variant(case) => &case.trials,)+ }
+            }
+
+            /// The keys that a case of this process may have.
+            #[doc(hidden)]
+            pub fn schema(&self) -> &'static Schema {
+                match self {
+                    $(Self::$variant(_) => &$module::SCHEMA,)+
+                }
+            }
+
+            pub(super) fn trials_mut(&mut self) -> &mut Vec<Trial> {
+                match self { $(Self::$variant(case) => &mut case.trials,)+ }
+            }
+
+            fn read_process(key: &Value, body: &Value) -> Result<Self> {
+                $(if key == $key {
+                    return input::read("case", body, $module::SCHEMA.fields).map(Self::$variant);
+                })+
+                Err(Field::choice("process", "process", PROCESSES).refuse("process", key))
+            }
+        }
+
+        impl PreparedCut {
+            /// What can be asked of the cut, whatever its process.
+            pub fn process(&self) -> &dyn Adjustable {
+                match self { $(Self::$variant(cut) => cut.as_ref(),)+ }
+            }
+
+            /// What the models say of the ideal cut. `outlook::calculate` completes it.
+            pub(crate) fn calculate(&self) -> Result<Results> {
+                Ok(match self { $(Self::$variant(cut) => Results::$variant(Box::new(cut.calculate()?)),)+ })
+            }
+        }
+
+        impl Results {
+            /// The finish of the ideal, endless surface.
+            pub fn finish(&self) -> &Finish {
+                match self { $(Self::$variant(results) => &results.finish,)+ }
+            }
+
+            /// The expected finish, the verdict and the advice.
+            pub fn outlook(&self) -> &Outlook {
+                match self { $(Self::$variant(results) => &results.outlook,)+ }
+            }
+
+            pub(crate) fn complete(&mut self, outlook: Outlook, cautions: &[Problem]) {
+                match self {
+                    $(Self::$variant(results) => {
+                        results.outlook = outlook;
+                        let all = results.cautions.iter().chain(cautions);
+                        results.warnings = all.map(Warning::from).collect();
+                    })+
+                }
+            }
+
+            /// What the user should know before trusting the results.
+            pub fn warnings(&self) -> &[Warning] {
+                match self { $(Self::$variant(results) => &results.warnings,)+ }
+            }
+        }
+    };
+}
+
+processes! {
+    "fly_cut" => fly_cut, FlyCut, PreparedFlyCut, FlyCutResults;
+    "face_cut" => face_cut, FaceCut, PreparedFaceCut, FaceCutResults;
+    "turning" => turning, Turning, PreparedTurning, TurningResults;
+    "micro_mill" => micro_mill, MicroMill, PreparedMicroMill, MicroMillResults;
+}
+
+impl Case {
+    /// Holds each key of a document to its field, without yet asking whether they fit together.
+    pub(super) fn read_keys(value: &Value) -> Result<Self> {
+        let Value::Object(mut body) = value.clone() else {
+            return Err(Problem::new("case", "The case must be an object."));
+        };
+        input::check_version("case", body.remove("version").as_ref(), VERSION)?;
+        let Some(key) = body.remove("process") else {
+            return Err(Problem::new("process", "process is missing."));
+        };
+        let trials = body.remove("trials").map(Trial::read_list).transpose()?;
+        let mut case = Self::read_process(&key, &Value::Object(body))?;
+        *case.trials_mut() = trials.unwrap_or_default();
+        Ok(case)
+    }
+
+    /// The case as it is stored: with its version, and with its defaults filled in.
+    pub fn to_value(&self) -> Value {
+        let mut value = serde_json::json!(self);
+        value["version"] = VERSION.into();
+        value
+    }
+
+    /// The part with a drawn shape, in the processes that can cut one.
+    pub(crate) fn part(&self) -> Option<&Part> {
+        match self {
+            Self::FlyCut(case) => case.part.as_ref(),
+            Self::Turning(case) => case.part.as_ref(),
+            _ => None,
+        }
+    }
+}
