@@ -130,7 +130,7 @@ impl PreparedCase {
                 )?,
                 None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
             },
-            PreparedCut::FaceCut(case) => face_cut::path::cutter_path(case.head()?, case.feed()?),
+            PreparedCut::FaceCut(case) => face_cut::path::cutter_path(case.head, case.feed),
             PreparedCut::Turning(case) => Rc::new(case.needed_part()?).cutter_path(
                 &case.grooves()?,
                 &case.limits,

@@ -1,14 +1,14 @@
 //! What `calculate` gives for a face cut.
 
-use super::FaceCut;
 use super::fields::{FLATNESS, TILT};
 use super::path::cutting_time;
+use super::prepared::PreparedFaceCut;
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
+use crate::process::Outlook;
 use crate::process::cutting::Rates;
 use crate::process::groove_chip::Chip;
-use crate::process::{Outlook, Process};
 use crate::surface::Finish;
 use crate::text::{Message, message};
 use crate::units::Unit;
@@ -71,12 +71,12 @@ pub struct HeadTilt {
     pub most_urad: f64,
 }
 
-impl FaceCut {
+impl PreparedFaceCut {
     pub(crate) fn calculate(&self) -> Result<FaceCutResults> {
-        let (head, feed) = (self.head()?, self.feed()?);
+        let (head, feed) = (self.head, self.feed);
         let (grooves, side) = (head.grooves, head.grooves_at(0.5 * head.width));
         let (chip, (start, end), at_side) = (Chip::new(&grooves), head.stroke(), side.areal());
-        let allowed_nm = FLATNESS.or_default(self.part.flatness_nm);
+        let allowed_nm = FLATNESS.or_default(self.given.part.flatness_nm);
         let mut results = FaceCutResults {
             finish: Finish::of_grooves(grooves.areal()),
             chip: FaceCutChip {
@@ -84,7 +84,7 @@ impl FaceCut {
                 width_um: chip.width(),
                 area_um2: grooves.chip_area(),
             },
-            cut: self.rates()?,
+            cut: self.rates,
             part: FacedPart {
                 cutting_time_s: cutting_time(&head, feed),
                 overrun_mm: 1e-3 * (end - start - head.length),
@@ -107,7 +107,7 @@ impl FaceCut {
         if results.finish.uncut_fraction > 0.0 && results.grooves.is_none() {
             cautions.push(results.finish.uncut_warning(feed.field.path, "feed"));
         }
-        cautions.extend(self.target.groove_warning(results.grooves)?);
+        cautions.extend(self.given.target.groove_warning(results.grooves)?);
         let HeadTilt {
             least_urad,
             most_urad,
@@ -145,7 +145,7 @@ impl FaceCut {
             let message = "The hollow is deeper than the cut, so the tool never reaches the part's sides. Tilt the head less, or cut deeper.";
             cautions.push(Problem::new(TILT.path, message));
         }
-        let least_chip = self.rounding().map_or(0.0, |edge| edge.thresholds()[1]);
+        let least_chip = self.minimum_chip();
         if results.part.side_chip_um < least_chip {
             let place = if results.chip.max_thickness_um < least_chip {
                 "Everywhere"

@@ -1,11 +1,11 @@
 //! A face cut as curves and searches see it: on its centre line, against feed or nose radius.
 
-use super::FaceCut;
 use super::fields::FLATNESS;
+use super::prepared::PreparedFaceCut;
 use crate::error::Result;
 use crate::process::cutting::{FEED_PER_REV, NOSE, Rates};
 use crate::process::grooves::Grooves;
-use crate::process::{Breach, Candidate, Conditions, Limit, Parameter, Process, Sweep};
+use crate::process::{Breach, Candidate, Conditions, Limit, Parameter, Sweep};
 use crate::surface::Areal;
 
 #[derive(Clone, Copy)]
@@ -47,15 +47,16 @@ impl Candidate for FaceCandidate {
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &FaceCut, path: Option<&str>) -> Result<Sweep> {
-    let (head, feed, is_nose) = (case.head()?, case.feed()?, path == Some(NOSE.path));
+pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Result<Sweep> {
+    let (head, feed, is_nose) = (case.head, case.feed, path == Some(NOSE.path));
     // A hollow as deep as the cut leaves the sides untouched. The default flatness only warns.
-    let allowed_nm = (1e3 * head.grooves.depth).min(case.part.flatness_nm.unwrap_or(f64::MAX));
+    let allowed_nm =
+        (1e3 * head.grooves.depth).min(case.given.part.flatness_nm.unwrap_or(f64::MAX));
     let now = FaceCandidate {
         too_hollow: Breach::over(Limit::Hollow, &FLATNESS, 1e3 * head.hollow(), allowed_nm),
         grooves: head.grooves,
-        rates: case.rates()?,
-        minimum_chip: case.rounding().map_or(0.0, |edge| edge.thresholds()[1]),
+        rates: case.rates,
+        minimum_chip: case.minimum_chip(),
     };
     let (field, size, present, (least, most)) = match is_nose {
         true => (

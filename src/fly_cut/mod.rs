@@ -56,9 +56,7 @@ impl PreparedFlyCut {
     pub(crate) fn new(given: &FlyCut, _: &crate::geometry::memory::Memory) -> Result<Self> {
         given.check().map(|()| given.clone())
     }
-}
 
-impl Process for FlyCut {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
         if let Some(part) = self.milled_part()? {
@@ -68,7 +66,9 @@ impl Process for FlyCut {
         }
         self.worn_setup().map(drop)
     }
+}
 
+impl Process for FlyCut {
     fn topography(&self) -> Result<Box<dyn Topography>> {
         Ok(Box::new(surface::Surface::new(
             &self.flattened(None)?.worn_setup()?,

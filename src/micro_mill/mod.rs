@@ -33,15 +33,15 @@ impl PreparedMicroMill {
     pub(crate) fn new(given: &MicroMill, _: &crate::geometry::memory::Memory) -> Result<Self> {
         given.check().map(|()| given.clone())
     }
-}
 
-impl Process for MicroMill {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
         self.oscillator()?;
         self.mill().map(drop)
     }
+}
 
+impl Process for MicroMill {
     fn topography(&self) -> Result<Box<dyn Topography>> {
         Ok(Box::new(floor::Floor::new(self.mill()?)))
     }

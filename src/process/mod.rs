@@ -35,9 +35,6 @@ use cutting::{Feed, Rates};
 
 /// What the models can say of any cut, in numbers.
 pub trait Process {
-    /// Refuses inputs that are each in range but do not fit together. Quick.
-    fn check(&self) -> Result<()>;
-
     /// The ideal, endless surface.
     fn topography(&self) -> Result<Box<dyn Topography>>;
 

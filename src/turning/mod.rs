@@ -34,9 +34,7 @@ impl PreparedTurning {
     pub(crate) fn new(given: &Turning, _: &crate::geometry::memory::Memory) -> Result<Self> {
         given.check().map(|()| given.clone())
     }
-}
 
-impl Process for Turning {
     fn check(&self) -> Result<()> {
         self.target.goal()?;
         self.edge()?;
@@ -46,7 +44,9 @@ impl Process for Turning {
         }
         Ok(())
     }
+}
 
+impl Process for Turning {
     fn topography(&self) -> Result<Box<dyn Topography>> {
         Ok(Box::new(surface::Patch::new(
             self.flattened(None)?.grooves()?,

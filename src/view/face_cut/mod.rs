@@ -16,14 +16,14 @@ use super::common::{
     groove_animation, groove_figures,
 };
 use crate::error::Result;
-use crate::face_cut::FaceCut;
+use crate::face_cut::PreparedFaceCut;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
 use crate::process::Adjustable;
 use crate::surface::Finish;
 use crate::units::UnitSystem;
 
-impl View for FaceCut {
+impl View for PreparedFaceCut {
     fn description(&self) -> &'static Description {
         &DESCRIPTION
     }
@@ -48,7 +48,7 @@ impl View for FaceCut {
     }
 
     fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface> {
-        let head = self.head()?;
+        let head = self.head;
         let (y, caption) = match (variant, head.back_cuts()) {
             (SurfaceVariant::Side, false) => (
                 0.5 * head.width,
@@ -79,11 +79,11 @@ impl View for FaceCut {
     }
 
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        groove_figures::figure(&self.head()?.grooves, self.rounding(), request)
+        groove_figures::figure(&self.head.grooves, self.rounding, request)
     }
 
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let (head, units) = (self.head()?, request.units);
+        let (head, units) = (self.head, request.units);
         match request.name {
             PlotName::MarksAcross => Ok(figures::marks(&head, units)),
             PlotName::FinishAcross => Ok(figures::finish(&head, units)),
@@ -93,7 +93,7 @@ impl View for FaceCut {
     }
 
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-        let head = self.head()?;
+        let head = self.head;
         let machine = Machine::Head {
             swing: head.swing,
             length: head.length,
@@ -109,10 +109,6 @@ impl View for FaceCut {
     }
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-        Ok(groove_animation::frame(
-            &self.head()?.grooves,
-            progress,
-            units,
-        ))
+        Ok(groove_animation::frame(&self.head.grooves, progress, units))
     }
 }

@@ -3,10 +3,10 @@
 use crate::error::Result;
 use crate::face_cut::fields::TILT;
 use crate::face_cut::head::Head;
-use crate::face_cut::{FaceCut, FaceCutResults};
+use crate::face_cut::{FaceCutResults, PreparedFaceCut};
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::process::{Adjustable, Process};
+use crate::process::Adjustable;
 use crate::units::Unit::{self, Microradian, Mm, Nm, Um, UmAsMm};
 use crate::units::{UnitSystem, duration, round_to};
 use crate::view::common::{
@@ -85,8 +85,8 @@ fn sides(results: &FaceCutResults, units: UnitSystem) -> Group {
     )
 }
 
-pub fn head(case: &FaceCut, units: UnitSystem) -> Result<Report> {
-    let (results, head) = (case.calculate()?, case.head()?);
+pub fn head(case: &PreparedFaceCut, units: UnitSystem) -> Result<Report> {
+    let (results, head) = (case.calculate()?, case.head);
     Ok(Report {
         headline: vec![
             hollow(&head, &results, units),
@@ -99,8 +99,8 @@ pub fn head(case: &FaceCut, units: UnitSystem) -> Result<Report> {
     })
 }
 
-pub fn cut(case: &FaceCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    let (results, head, feed) = (case.calculate()?, case.head()?, case.feed()?);
+pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let (results, head, feed) = (case.calculate()?, case.head, case.feed);
     let (grooves, chip) = (&head.grooves, &results.chip);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let marks = groove_words::marks(grooves, feed, units)
