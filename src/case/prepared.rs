@@ -111,7 +111,7 @@ impl PreparedCase {
     pub fn pin_readings(&self) -> Result<Vec<Edit>> {
         match &self.cut {
             PreparedCut::FlyCut(case) => case.pin_readings(),
-            PreparedCut::MicroMill(case) => case.pin_readings(),
+            PreparedCut::MicroMill(case) => Ok(case.pin_forces()),
             _ => Ok(Vec::new()),
         }
     }

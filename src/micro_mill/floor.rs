@@ -6,8 +6,8 @@
 
 use super::floor_rows::{Phases, heights_in_order};
 use super::teeth::{Bite, Cycle, Mill};
+use crate::geometry::memory::Memory;
 use crate::geometry::polygon::Moments;
-use crate::geometry::recent::Recent;
 use crate::geometry::solve::climb;
 use crate::geometry::{extent, half_chord, larger, sag};
 use crate::process::MarkShape;
@@ -92,8 +92,8 @@ impl<'a> Row<'a> {
         let ploughed = mill.min_chip * corner * cycle.bites.len() as f64
             / (cycle.passes * mill.feed_per_tooth());
         let top = (lowest + 4.0 * mill.min_chip + sag(corner, ploughed)).min(corner);
-        let ahead_at = |radius: f64| (radius.max(0.0).powi(2) - y * y).max(0.0).sqrt();
-        let near = ahead_at(mill.flat() + wobble) + mill.feed;
+
+        let near = ahead_at(y, mill.flat() + wobble) + mill.feed;
         Self {
             mill,
             y,
@@ -101,9 +101,12 @@ impl<'a> Row<'a> {
             reaches: cycle.bites.iter().map(reach).collect(),
             cycle,
             dish: mill.dish.sin_cos(),
-            first: ahead_at(mill.flat() + wobble + half_chord(corner, top.min(mill.depth))),
+            first: ahead_at(
+                y,
+                mill.flat() + wobble + half_chord(corner, top.min(mill.depth)),
+            ),
             near,
-            last: ahead_at(mill.flat() - wobble),
+            last: ahead_at(y, mill.flat() - wobble),
             travel: mill.feed / TAU * (FRAC_PI_2 - y.atan2(near)),
         }
     }
@@ -173,11 +176,6 @@ impl<'a> Row<'a> {
             true => self.under_a_tip(x, axis),
             false => self.under_a_corner(x, axis),
         }
-    }
-
-    /// How far ahead of the axis a point of this row comes to `radius` from it.
-    fn ahead_at(&self, radius: f64) -> f64 {
-        larger(larger(radius, 0.0).powi(2) - self.y * self.y, 0.0).sqrt()
     }
 
     /// How far the axis moves while a tooth turns to face a point `ahead` of it.
@@ -264,7 +262,7 @@ impl<'a> Row<'a> {
     /// A tip is so small that its passes all cross the row at one angle.
     fn under_a_tip(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
         let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
-        let first_touch = x - self.ahead_at(extent(self.reaches.iter().copied()).1);
+        let first_touch = x - ahead_at(self.y, extent(self.reaches.iter().copied()).1);
         let lead = mill.axis(bites[0].pass, self.angle);
         let mut start = ((first_touch - lead) / period).floor() * period;
         let (mut height, mut cut) = (mill.depth, None);
@@ -292,10 +290,15 @@ impl<'a> Row<'a> {
     }
 }
 
+/// How far ahead of the axis a point of the row at `y` comes to `radius` from it.
+fn ahead_at(y: f64, radius: f64) -> f64 {
+    larger(larger(radius, 0.0).powi(2) - y * y, 0.0).sqrt()
+}
+
 /// The angle at which a corner's lowest point crosses the middle of a strip.
 pub fn middle_angle(mill: &Mill) -> f64 {
     let row = Row::new(mill, 0.0);
-    FRAC_PI_2 - row.y.atan2(row.ahead_at(mill.flat()))
+    FRAC_PI_2 - row.y.atan2(ahead_at(row.y, mill.flat()))
 }
 
 /// The floor within one strip, when the tool's axis has come as far as `axis`.
@@ -316,9 +319,8 @@ pub fn arcs(mill: &Mill) -> MarkShape {
 
 /// The floor's finish. Recent ones are remembered, since the answer and its pictures ask for the
 /// same floors, and so does each step of a feed slider.
-pub fn areal(mill: &Mill) -> Areal {
-    thread_local!(static RECENT: Recent<Mill, Areal> = const { Recent::new(REMEMBERED) });
-    RECENT.with(|recent| recent.get(*mill, sampled))
+pub fn areal(mill: &Mill, memory: &Memory) -> Areal {
+    memory.recall(REMEMBERED, *mill, sampled)
 }
 
 /// The rows to sample, each with its weight. Ridges get rows of their own, however narrow they are.
@@ -392,11 +394,15 @@ fn sampled(mill: &Mill) -> Areal {
 
 pub struct Floor {
     mill: Mill,
+    memory: Memory,
 }
 
 impl Floor {
-    pub fn new(mill: Mill) -> Self {
-        Self { mill }
+    pub fn new(mill: Mill, memory: &Memory) -> Self {
+        Self {
+            mill,
+            memory: memory.clone(),
+        }
     }
 
     pub fn finish(&self) -> Finish {
@@ -407,7 +413,7 @@ impl Floor {
         let middle = Row::new(&self.mill, 0.0);
         let along = line(&|t| middle.height(t * middle.period()));
         Finish::new(
-            areal(&self.mill),
+            areal(&self.mill, &self.memory),
             along,
             line(&|t| self.height(0.0, t * strip_width(&self.mill))),
         )
@@ -420,7 +426,7 @@ impl Topography for Floor {
     }
 
     fn height_range(&self) -> (f64, f64) {
-        areal(&self.mill).range()
+        areal(&self.mill, &self.memory).range()
     }
 
     fn pitch(&self) -> (f64, f64) {

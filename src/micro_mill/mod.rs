@@ -6,6 +6,7 @@ pub(crate) mod deflection;
 pub(crate) mod fields;
 pub(crate) mod floor;
 mod floor_rows;
+mod prepared;
 mod results;
 pub(crate) mod sweeps;
 mod swept;
@@ -17,6 +18,8 @@ pub use case::{
 };
 pub use deflection::Deflection;
 pub(crate) use fields::SCHEMA;
+#[doc(hidden)]
+pub use prepared::PreparedMicroMill;
 pub use results::{MicroMillResults, MillingChip};
 pub use swept::Swept;
 pub use teeth::{Tooth, ToothAction};
@@ -27,63 +30,39 @@ use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Topography};
 use unstated::stated;
 
-pub(crate) type PreparedMicroMill = MicroMill;
-
-impl PreparedMicroMill {
-    pub(crate) fn new(given: &MicroMill, _: &crate::geometry::memory::Memory) -> Result<Self> {
-        given.check().map(|()| given.clone())
-    }
-
-    fn check(&self) -> Result<()> {
-        self.target.goal()?;
-        self.oscillator()?;
-        self.mill().map(drop)
-    }
-}
-
-impl Process for MicroMill {
+impl Process for PreparedMicroMill {
     fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(floor::Floor::new(self.mill()?)))
+        Ok(Box::new(self.floor()))
     }
 
     fn areal(&self) -> Result<Areal> {
-        Ok(floor::areal(&self.mill()?))
+        Ok(floor::areal(&self.mill, &self.memory))
     }
 
     fn feed(&self) -> Result<Feed> {
-        Feed::new(
-            self.cut.spindle_rpm,
-            self.cut.feed_mm_min,
-            self.cut.feed_um_rev,
-        )
+        Ok(self.feed)
     }
 
     fn rates(&self) -> Result<Rates> {
-        let mill = self.mill()?;
-        let share = mill.rim() / mill.radius;
-        Ok(self.feed()?.rates(Some(share * self.tool.diameter_mm)))
+        Ok(self.rates)
     }
 
     fn mark_pattern(&self) -> Result<MarkPattern> {
-        Ok(MarkPattern::new(
-            self.feed()?,
-            floor::arcs(&self.mill()?),
-            None,
-        ))
+        Ok(MarkPattern::new(self.feed, floor::arcs(&self.mill), None))
     }
 }
 
-impl Adjustable for MicroMill {
+impl Adjustable for PreparedMicroMill {
     fn terms(&self) -> Terms<'_> {
         Terms {
-            target: &self.target,
-            limits: &self.limits,
-            instrument: &self.instrument,
+            target: &self.given.target,
+            limits: &self.given.limits,
+            instrument: &self.given.instrument,
         }
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
-        let tool = &self.tool;
+        let tool = &self.given.tool;
         vec![
             Factor::size(&fields::DIAMETER, tool.diameter_mm),
             Factor::size(&fields::FLUTES, tool.flutes as f64),

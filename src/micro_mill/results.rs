@@ -1,9 +1,9 @@
 //! What `calculate` gives for a micro-milling cut.
 
 use super::fields::{CORNER, RUNOUT, WIDTH};
-use super::floor::Floor;
+use super::prepared::PreparedMicroMill;
 use super::teeth::Mill;
-use super::{Deflection, MicroMill, Swept, Tooth, ToothAction, sweeps};
+use super::{Deflection, Swept, Tooth, ToothAction, sweeps};
 use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
 use crate::process::cutting::{DEPTH, Feed, FeedLimit, Rates, SPINDLE};
@@ -73,11 +73,11 @@ impl MillingChip {
     }
 }
 
-impl MicroMill {
+impl PreparedMicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
         let mut results = self.essentials()?;
-        if let Some(goal) = self.target.goal()? {
-            let feed = self.feed()?;
+        if let Some(goal) = self.given.target.goal()? {
+            let feed = self.feed;
             let found = sweeps::against(self, None)?.largest(goal);
             results.target = Some(feed.limit(goal.is_met_by(&self.areal()?), found));
         }
@@ -86,11 +86,11 @@ impl MicroMill {
 
     /// The results without the search for the fastest feed.
     pub(crate) fn essentials(&self) -> Result<MicroMillResults> {
-        let mill = self.mill()?;
+        let mill = self.mill;
         let teeth = mill.teeth();
         let mut results = MicroMillResults {
-            finish: Floor::new(mill).finish(),
-            swept: self.swept()?.unwrap_or_default(),
+            finish: self.finish(),
+            swept: self.swept().unwrap_or_default(),
             chip: MillingChip {
                 max_thickness_um: teeth
                     .iter()
@@ -100,18 +100,21 @@ impl MicroMill {
                 feed_um_tooth: mill.feed_per_tooth(),
                 teeth,
             },
-            cut: self.rates()?,
+            cut: self.rates,
             effective_diameter_mm: mill.is_rounded().then(|| 2e-3 * mill.rim()),
             deflection: self
-                .oscillator()?
-                .map(|tool| tool.results(self.cut.spindle_rpm)),
+                .oscillator
+                .as_ref()
+                .map(|tool| tool.results(self.given.cut.spindle_rpm)),
             target: None,
             outlook: Outlook::default(),
             warnings: Vec::new(),
             cautions: Vec::new(),
         };
-        results.cautions = warnings(&mill, self.feed()?, &results);
-        results.cautions.extend(self.tool.doubtful_tip(mill.edge));
+        results.cautions = warnings(&mill, self.feed, &results);
+        results
+            .cautions
+            .extend(self.given.tool.doubtful_tip(mill.edge));
         Ok(results)
     }
 }

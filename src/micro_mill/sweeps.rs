@@ -1,21 +1,24 @@
 //! A micro-milling cut as curves and searches see it, against feed or run-out.
 
 use super::fields::RUNOUT;
+use super::prepared::PreparedMicroMill;
 use super::teeth::Mill;
-use super::{MicroMill, Swept, floor};
+use super::{Swept, floor};
 use crate::error::Result;
+use crate::geometry::memory::Memory;
 use crate::process::cutting::Rates;
-use crate::process::{Candidate, Conditions, Parameter, Process, Sweep};
+use crate::process::{Candidate, Conditions, Parameter, Sweep};
 use crate::surface::Areal;
 
 /// The most feed per tooth that is usual, as a share of the diameter. It is a rule of thumb.
 const USUAL_FEED_PER_TOOTH: f64 = 0.02;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Clone)]
 struct MillCandidate {
     mill: Mill,
     swept: Option<Swept>,
     rates: Rates,
+    memory: Memory,
 }
 
 impl Candidate for MillCandidate {
@@ -31,7 +34,7 @@ impl Candidate for MillCandidate {
     }
 
     fn endless(&self) -> Areal {
-        floor::areal(&self.mill)
+        floor::areal(&self.mill, &self.memory)
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {
@@ -74,13 +77,14 @@ impl Candidate for MillCandidate {
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &MicroMill, path: Option<&str>) -> Result<Sweep> {
-    let (mill, feed, is_runout) = (case.mill()?, case.feed()?, path == Some(RUNOUT.path));
+pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Result<Sweep> {
+    let (mill, feed, is_runout) = (case.mill, case.feed, path == Some(RUNOUT.path));
     let now = MillCandidate {
         mill,
         // Shi's formula knows nothing of a corner's shape.
-        swept: case.swept()?.filter(|_| !mill.is_rounded()),
-        rates: case.rates()?,
+        swept: case.swept().filter(|_| !mill.is_rounded()),
+        rates: case.rates,
+        memory: case.memory.clone(),
     };
     let (field, present, allowed) = match is_runout {
         true => (&RUNOUT, mill.runout, (1e-3, 0.5 * mill.radius)),
@@ -95,7 +99,7 @@ pub fn against(case: &MicroMill, path: Option<&str>) -> Result<Sweep> {
         ),
     };
     let at = move |value: f64| {
-        let mut cut = now;
+        let mut cut = now.clone();
         match is_runout {
             true => cut.mill.runout = value,
             false => cut.mill.feed = value * feed.um_rev_per_unit,

@@ -4,12 +4,13 @@ use super::case::needed;
 use super::fields::{
     BACK, EDGE, EDGE_ANGLE, FRICTION, HELIX, MAJOR, MINOR, TEST_CUTTING, TEST_THRUST, TIP,
 };
+use super::teeth::Mill;
 use super::unstated::{is_unstated, stated, unstated};
 use super::{EndMill, MicroMill};
 use crate::error::{Problem, Result, require};
 use crate::geometry::extent;
 use crate::input::is_default;
-use crate::process::Process;
+
 use crate::text::message;
 use crate::units::{Unit, significant};
 use nalgebra::Matrix2;
@@ -176,33 +177,29 @@ impl MicroMill {
         );
         Ok(angle.tan())
     }
+}
 
-    /// Shi's stack, if the case has forces.
-    pub(crate) fn swept(&self) -> Result<Option<Swept>> {
-        if !self.has_forces()? {
-            return Ok(None);
-        }
-        let (tip, friction, force) = (self.tool.edge_radius()?, self.friction()?, &self.force);
-        // Eq. 21.
+impl Swept {
+    /// Shi's stack, for a case that has forces. `deflection_um` is the tool's peak deflection.
+    pub(super) fn of(case: &MicroMill, mill: &Mill, friction: f64, deflection_um: f64) -> Self {
+        let (tip, force, tool) = (mill.edge, &case.force, &case.tool);
+        // This is Eq. 21.
         let cosine = (friction * force.feed_n + force.normal_n)
             / (friction.hypot(1.0) * force.feed_n.hypot(force.normal_n));
-        let swept = Swept {
+        let swept = Self {
             tip_radius_um: tip,
-            discriminant: self
-                .tool
+            discriminant: tool
                 .conic()
                 .map_or(unstated(), |conic| -conic.determinant()),
-            volume_um3: self.tool.swept_volume(self.feed()?.um_rev),
+            volume_um3: tool.swept_volume(mill.feed),
             friction,
             min_chip_thickness_um: min_chip(tip, friction),
             swept_height_um: tip * (1.0 - cosine).max(0.0),
             runout_um: 0.0,
-            deflection_um: self
-                .oscillator()?
-                .map_or(0.0, |tool| tool.peak(self.cut.spindle_rpm)),
+            deflection_um,
             rz_um: 0.0,
             eq30_ra_um: 0.0,
         };
-        Ok(Some(swept.with_runout(self.tool.runout_um)))
+        swept.with_runout(tool.runout_um)
     }
 }

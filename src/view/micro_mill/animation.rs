@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke, nice_below};
 use crate::geometry::{evenly, extent, half_chord};
 use crate::micro_mill::teeth::Mill;
-use crate::micro_mill::{MicroMill, floor};
+use crate::micro_mill::{PreparedMicroMill, floor};
 use crate::units::{Unit, UnitSystem, trimmed};
 use crate::view::common::animation::{AnimationFrame, Moment, Stage};
 use crate::view::common::surface_figures::ALONG_AND_ACROSS;
@@ -108,14 +108,15 @@ fn top_view(mill: &Mill, moment: Moment, units: UnitSystem) -> Figure {
 }
 
 /// Round the place where the tips cross the middle of the pass.
-fn surface(mill: &Mill, steps: usize, time: f64, units: UnitSystem) -> Figure {
+fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem) -> Figure {
+    let mill = &case.mill;
     let (angle, travel) = (
         floor::middle_angle(mill),
         steps as f64 * mill.feed_per_tooth(),
     );
     let circle = mill.flat();
     let (ahead, aside) = on_circle(circle, angle);
-    let finished = floor::areal(mill);
+    let finished = floor::areal(mill, &case.memory);
     // The ball of the tip shapes the floor some way ahead of its middle.
     let mut lead = 2.0 * half_chord(mill.corner, finished.range().1.min(mill.corner));
     if mill.is_rounded() {
@@ -150,14 +151,18 @@ pub fn steps(mill: &Mill) -> usize {
     (4.0 * cycle).max(across).clamp(8.0, MOST_PASSES) as usize
 }
 
-pub(crate) fn frame(case: &MicroMill, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-    let mill = case.mill()?;
+pub(crate) fn frame(
+    case: &PreparedMicroMill,
+    progress: f64,
+    units: UnitSystem,
+) -> Result<AnimationFrame> {
+    let mill = case.mill;
     let steps = steps(&mill);
     let moment = Moment::new(progress, steps);
     let time = moment.step as f64 + moment.phase;
     Ok(AnimationFrame {
         steps,
         cut: top_view(&mill, moment, units),
-        surface: surface(&mill, steps, time, units),
+        surface: surface(case, steps, time, units),
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::figure::{Figure, nice_above};
-use crate::micro_mill::MicroMill;
+use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::fields::RUNOUT;
 use crate::outlook::Assessment;
 use crate::process::Adjustable;
@@ -16,18 +16,18 @@ const NAMES: Names = Names {
 };
 
 pub fn figure(
-    case: &MicroMill,
+    case: &PreparedMicroMill,
     assessment: &Assessment,
     request: &FigureRequest,
 ) -> Result<Figure> {
-    let (mill, sweep) = (case.mill()?, case.sweep(request.against.as_deref())?);
+    let (mill, sweep) = (case.mill, case.sweep(request.against.as_deref())?);
     let mut request = request.clone();
     // A run-out may be zero, so it cannot set the scale alone.
     if sweep.field.path == RUNOUT.path {
         let far = nice_above((1.4 * mill.runout).max(mill.feed_per_tooth()));
         request.range = request.range.or(Some((0.0, far.min(sweep.allowed.1))));
     }
-    let is_shis = case.has_forces()? && !mill.is_rounded();
+    let is_shis = case.has_forces && !mill.is_rounded();
     let names = if is_shis { NAMES } else { TEXTBOOK };
     let (chart, mut caption) = curve::chart(&sweep, names, assessment, &request);
     if is_shis {

@@ -6,7 +6,7 @@ use crate::figure::{Figure, Material};
 use crate::geometry::{evenly, sag};
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::unstated::stated;
-use crate::micro_mill::{MicroMill, floor};
+use crate::micro_mill::{PreparedMicroMill, floor};
 use crate::surface::Grid;
 use crate::units::UnitSystem;
 use crate::view::common::animation::Moment;
@@ -29,8 +29,8 @@ const USUAL_HELIX_DEG: f64 = 30.0;
 const SHANK_RADIUS: f64 = 1500.0;
 
 /// How far the flutes trail, in radians for each µm of height.
-fn twist(case: &MicroMill, mill: &Mill) -> f64 {
-    stated(case.tool.helix_deg)
+fn twist(case: &PreparedMicroMill, mill: &Mill) -> f64 {
+    stated(case.given.tool.helix_deg)
         .unwrap_or(USUAL_HELIX_DEG)
         .to_radians()
         .tan()
@@ -73,8 +73,8 @@ fn flutes(
 }
 
 /// The end of the tool, pointing up, with its three edges named.
-pub fn tip(case: &MicroMill, caption: String, units: UnitSystem) -> Result<Figure> {
-    let mill = case.mill()?;
+pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Result<Figure> {
+    let mill = case.mill;
     let (r, twist) = (mill.radius, twist(case, &mill));
     let mut shop = Workshop::new(
         0.0,
@@ -106,7 +106,8 @@ pub fn tip(case: &MicroMill, caption: String, units: UnitSystem) -> Result<Figur
 }
 
 /// The floor and the wall round the tool, whose axis has come to `axis` along y = 0.
-fn close_up(shop: &mut Workshop, mill: &Mill, axis: f64, aside: f64) {
+fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64) {
+    let mill = &case.mill;
     let (grid, strip) = (shop.grid(), floor::strip_width(mill));
     let under = |distance: f64| {
         if distance < mill.radius {
@@ -141,17 +142,17 @@ fn close_up(shop: &mut Workshop, mill: &Mill, axis: f64, aside: f64) {
     shop.patch(
         &heights,
         mill.depth,
-        shows_marks.then(|| floor::areal(mill)),
+        shows_marks.then(|| floor::areal(mill, &case.memory)),
     );
 }
 
 pub(crate) fn figure(
-    case: &MicroMill,
+    case: &PreparedMicroMill,
     progress: f64,
     zoom: f64,
     units: UnitSystem,
 ) -> Result<Figure> {
-    let mill = case.mill()?;
+    let mill = case.mill;
     let (r, moment, middle) = (
         mill.radius,
         Moment::new(progress, steps(&mill)),
@@ -228,7 +229,7 @@ pub(crate) fn figure(
         );
     }
     if shop.is_close {
-        close_up(&mut shop, &mill, axis, focus.y);
+        close_up(&mut shop, case, axis, focus.y);
         let cut = angle.min(mill.exit());
         if cut > 0.0 && evenly(0.0, cut, 12).any(|at| bite(&mill, moment.step as f64, at) > 0.0) {
             let rake = Pose {

@@ -20,14 +20,14 @@ use super::common::{
 };
 use crate::error::Result;
 use crate::figure::Figure;
-use crate::micro_mill::MicroMill;
+use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::floor::strip_width;
 use crate::outlook::Assessment;
 use crate::process::Process;
 use crate::surface::Finish;
 use crate::units::UnitSystem;
 
-impl View for MicroMill {
+impl View for PreparedMicroMill {
     fn description(&self) -> &'static Description {
         &DESCRIPTION
     }
@@ -37,7 +37,7 @@ impl View for MicroMill {
     }
 
     fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.essentials()?.finish)
+        Ok(self.finish())
     }
 
     fn own_report(&self, topic: Topic, _: &Assessment, units: UnitSystem) -> Result<Report> {
@@ -50,13 +50,17 @@ impl View for MicroMill {
     }
 
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        Ok(vec![time_for(self.feed()?, Some(self.cut.width_um), units)])
+        Ok(vec![time_for(
+            self.feed,
+            Some(self.given.cut.width_um),
+            units,
+        )])
     }
 
     fn surface(&self, _: SurfaceVariant) -> Result<NamedSurface> {
         let heights = self.topography()?;
         Ok(NamedSurface {
-            lengths: vec![heights.pitch().0, strip_width(&self.mill()?)],
+            lengths: vec![heights.pitch().0, strip_width(&self.mill)],
             heights,
             directions: ALONG_AND_ACROSS,
             caption: "Arcs that repeat every {} along the middle of a pass {} wide.",
@@ -70,8 +74,8 @@ impl View for MicroMill {
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
         let units = request.units;
         match request.name {
-            PlotName::Teeth => Ok(chip_figures::teeth(&self.mill()?, units)),
-            PlotName::Paths => Ok(chip_figures::paths(&self.mill()?, units)),
+            PlotName::Teeth => Ok(chip_figures::teeth(&self.mill, units)),
+            PlotName::Paths => Ok(chip_figures::paths(&self.mill, units)),
 
             _ => Err(request.unknown()),
         }

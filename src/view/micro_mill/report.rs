@@ -4,7 +4,7 @@ use super::tool_figures::layers;
 use super::{shi, working};
 use crate::error::Result;
 use crate::micro_mill::unstated::stated;
-use crate::micro_mill::{Deflection, MicroMill, MicroMillResults, Swept, ToothAction};
+use crate::micro_mill::{Deflection, MicroMillResults, PreparedMicroMill, Swept, ToothAction};
 use crate::outlook::Assessment;
 use crate::process::{Adjustable, PerParameter};
 use crate::units::{Unit, UnitSystem, significant};
@@ -29,7 +29,7 @@ fn lacking(label: &str, advice: &str) -> Readout {
     Readout::words(label, "–").note(advice)
 }
 
-fn stack(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Group> {
+fn stack(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Group> {
     let [height, chip, runout, deflection] =
         layers(swept).map(|(name, um)| formula(name, um, Unit::Um, units));
     Ok(Group::new(
@@ -61,7 +61,11 @@ fn ra(results: &MicroMillResults, units: UnitSystem) -> Group {
     )
 }
 
-fn min_chip(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Readout> {
+fn min_chip(
+    case: &PreparedMicroMill,
+    results: &MicroMillResults,
+    units: UnitSystem,
+) -> Result<Readout> {
     Ok(formula(
         "Minimum chip",
         results.chip.min_thickness_um,
@@ -71,7 +75,11 @@ fn min_chip(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> 
     .working(working::min_chip(case, units)?))
 }
 
-pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+pub fn of_the_cut(
+    case: &PreparedMicroMill,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Report> {
     let results = case.essentials()?;
     let teeth = &results.chip.teeth;
     let cutting = results.chip.cutting();
@@ -151,9 +159,9 @@ pub fn of_the_cut(case: &MicroMill, assessment: &Assessment, units: UnitSystem) 
     })
 }
 
-pub fn of_the_tool(case: &MicroMill, topic: Topic, units: UnitSystem) -> Result<Report> {
+pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) -> Result<Report> {
     let results = case.essentials()?;
-    let (tool, swept) = (&case.tool, results.shis_stack());
+    let (tool, swept) = (&case.given.tool, results.shis_stack());
     let label = tool.edge_radius_um.map_or("Tip radius", |_| "Edge radius");
     let radius = Readout::new(label, tool.edge_radius()?, Unit::Um, units);
     let radius = match tool.edge_radius_um.or(tool.tip_radius_um) {
@@ -189,7 +197,7 @@ pub fn of_the_tool(case: &MicroMill, topic: Topic, units: UnitSystem) -> Result<
     Ok(report)
 }
 
-fn tip(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Group {
+fn tip(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Group {
     let shape = match swept.discriminant {
         1e-9.. => "a hyperbola, which Shi calls a sphere",
         ..-1e-9 => "an ellipse",
@@ -207,7 +215,7 @@ fn tip(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Group {
             None => working,
         }
     };
-    let (source, basis) = match (case.friction_test.cutting_n, case.friction) {
+    let (source, basis) = match (case.given.friction_test.cutting_n, case.given.friction) {
         (Some(_), _) => ("from the test", Basis::Measurement),
         (None, Some(_)) => ("as given", Basis::Measurement),
         (None, None) => ("by default", Basis::Empirical),

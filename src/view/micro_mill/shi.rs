@@ -5,7 +5,7 @@ use super::tool_figures;
 use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::figure::{Figure, Ink, Series, Stroke};
-use crate::micro_mill::{MicroMill, MicroMillResults};
+use crate::micro_mill::{MicroMillResults, PreparedMicroMill};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::common::ReportTable;
 
@@ -124,12 +124,12 @@ pub fn table(units: UnitSystem) -> Result<ReportTable> {
     })
 }
 
-pub fn figure(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
+pub fn figure(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let mut bars: Vec<_> = NAMES
         .into_iter()
         .zip(tools()?.iter().map(|tool| tool.swept))
         .collect();
-    bars.extend(case.swept()?.map(|swept| ("This case", swept)));
+    bars.extend(case.swept().map(|swept| ("This case", swept)));
     let mut chart = tool_figures::bars(&bars, MEASURED_RZ[0], units);
     let marks =
         |offset: f64, values: [f64; 4]| (0..).map(move |k| f64::from(k) + offset).zip(values);

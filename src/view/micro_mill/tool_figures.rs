@@ -7,7 +7,7 @@ use crate::micro_mill::deflection::Oscillator;
 use crate::micro_mill::fields::{FEED_FORCE, MASS};
 use crate::micro_mill::teeth::Mill;
 
-use crate::micro_mill::{MicroMill, Swept};
+use crate::micro_mill::{PreparedMicroMill, Swept};
 use crate::units::{Unit, UnitSystem};
 
 /// One tooth from the side, in the cut.
@@ -37,29 +37,29 @@ fn end(mill: &Mill, units: UnitSystem) -> Figure {
     )
 }
 
-pub fn edges(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
-    let Ok([minor, major, back]) = case.tool.edge_radii() else {
-        return Ok(end(&case.mill()?, units));
+pub fn edges(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
+    let Ok([minor, major, back]) = case.given.tool.edge_radii() else {
+        return Ok(end(&case.mill, units));
     };
     let [minor, major, back, tip] =
-        [minor, major, back, case.tool.edge_radius()?].map(|um| Unit::Um.show(um, units));
+        [minor, major, back, case.given.tool.edge_radius()?].map(|um| Unit::Um.show(um, units));
     let caption = format!(
         "The edges are rounded: minor {minor}, major {major}, back {back}. They meet in a tip of {tip}. The flutes are a sketch."
     );
     super::machine::tip(case, caption, units)
 }
 
-fn swept(case: &MicroMill) -> Result<Swept> {
+fn swept(case: &PreparedMicroMill) -> Result<Swept> {
     let missing = || {
         Problem::new(
             FEED_FORCE.path,
             "Give the feed force and the normal force to see this.",
         )
     };
-    case.swept()?.ok_or_else(missing)
+    case.swept().ok_or_else(missing)
 }
 
-fn oscillator(case: &MicroMill) -> Result<Oscillator> {
+fn oscillator(case: &PreparedMicroMill) -> Result<Oscillator> {
     swept(case)?;
     let missing = || {
         Problem::new(
@@ -67,11 +67,11 @@ fn oscillator(case: &MicroMill) -> Result<Oscillator> {
             "Give the modal mass, damping and stiffness to see the deflection.",
         )
     };
-    case.oscillator()?.ok_or_else(missing)
+    case.oscillator.ok_or_else(missing)
 }
 
-pub fn over_time(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
-    let (tool, rpm) = (oscillator(case)?, case.cut.spindle_rpm);
+pub fn over_time(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
+    let (tool, rpm) = (oscillator(case)?, case.given.cut.spindle_rpm);
     let motion = tool.start(rpm);
     let (low, high) = extent(
         motion
@@ -104,8 +104,8 @@ pub fn over_time(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
     ))
 }
 
-pub fn against_speed(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
-    let (tool, rpm) = (oscillator(case)?, case.cut.spindle_rpm);
+pub fn against_speed(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
+    let (tool, rpm) = (oscillator(case)?, case.given.cut.spindle_rpm);
     let resonance = tool.resonance_rpm();
     let top = (1.5 * resonance).max(1.2 * rpm);
     let speeds = evenly(0.0, resonance, 80).chain(evenly(resonance, top, 40));
@@ -159,7 +159,7 @@ pub fn bars(tools: &[(&str, Swept)], top: f64, units: UnitSystem) -> Chart {
     )
 }
 
-pub fn stack(case: &MicroMill, units: UnitSystem) -> Result<Figure> {
+pub fn stack(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let swept = swept(case)?;
     let largest = layers(&swept)
         .into_iter()

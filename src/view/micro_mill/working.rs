@@ -1,8 +1,7 @@
 //! The working behind the main results of a micro-milling cut.
 
 use crate::error::Result;
-use crate::micro_mill::{Deflection, MicroMill, MicroMillResults, Swept};
-use crate::process::Process;
+use crate::micro_mill::{Deflection, MicroMillResults, PreparedMicroMill, Swept};
 use crate::units::Unit::{Degree, Hz, N, Ratio, Um};
 use crate::units::UnitSystem;
 use crate::view::common::Working;
@@ -10,15 +9,16 @@ use crate::view::common::Working;
 pub const SHI: &str = "Shi, Liu, Li and Qiao, “Swept Mechanism of Micro-Milling Tool Geometry Effect on \
     Machined Oxygen Free High Conductivity Copper (OFHC) Surface Roughness”";
 
-pub fn min_chip(case: &MicroMill, units: UnitSystem) -> Result<Working> {
-    let mill = case.mill()?;
+pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Result<Working> {
+    let mill = case.mill;
     let name = case
+        .given
         .tool
         .edge_radius_um
         .map_or("tip radius", |_| "edge radius");
     Ok(Working::new(units)
         .given("R", name, mill.edge, Um)
-        .given("μ", "friction", case.friction()?, Ratio)
+        .given("μ", "friction", case.friction, Ratio)
         .step(
             "Minimum chip",
             "{R} × (1 − cos(45° − atan({μ})/2))",
@@ -31,35 +31,39 @@ pub fn min_chip(case: &MicroMill, units: UnitSystem) -> Result<Working> {
         .source(SHI))
 }
 
-pub fn swept_height(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
+pub fn swept_height(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
     let formula = "{R} × (1 − ({μ} × {Fx} + {Fy}) / √((1 + {μ}²) × ({Fx}² + {Fy}²)))";
     Ok(min_chip(case, units)?
-        .given("Fx", "feed force", case.force.feed_n, N)
-        .given("Fy", "normal force", case.force.normal_n, N)
+        .given("Fx", "feed force", case.given.force.feed_n, N)
+        .given("Fy", "normal force", case.given.force.normal_n, N)
         .step("Swept height", formula, swept.swept_height_um, Um)
         .assuming("Only the ratio of the two forces counts here."))
 }
 
 /// The rule holds only in µm, whatever units the page shows.
-pub fn tip(case: &MicroMill) -> Result<Working> {
-    let [minor, major, back] = case.tool.edge_radii()?;
+pub fn tip(case: &PreparedMicroMill) -> Result<Working> {
+    let [minor, major, back] = case.given.tool.edge_radii()?;
     let formula = "({R₁}² − {r₁}² + {r₂}²) / (2 − cos({γ})² − sin({δ})²)";
     Ok(Working::new(UnitSystem::Metric)
         .given("R₁", "minor edge radius", minor, Um)
         .given("r₁", "major edge radius", major, Um)
         .given("r₂", "back edge radius", back, Um)
-        .given("γ", "helix angle", case.tool.helix_deg, Degree)
-        .given("δ", "edge angle", case.tool.edge_angle_deg, Degree)
-        .step("Tip radius", formula, case.tool.tip_radius()?, Um)
+        .given("γ", "helix angle", case.given.tool.helix_deg, Degree)
+        .given("δ", "edge angle", case.given.tool.edge_angle_deg, Degree)
+        .step("Tip radius", formula, case.given.tool.tip_radius()?, Um)
         .assuming("The rule is empirical. It reads µm² as µm, so it holds in no other unit.")
         .source(SHI))
 }
 
-fn teeth(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Working> {
-    let feed = case.feed()?;
+fn teeth(
+    case: &PreparedMicroMill,
+    results: &MicroMillResults,
+    units: UnitSystem,
+) -> Result<Working> {
+    let feed = case.feed;
     let teeth = min_chip(case, units)?
-        .given("z", "flutes", case.tool.flutes as f64, Ratio)
-        .given("e", "run-out", case.tool.runout_um, Um)
+        .given("z", "flutes", case.given.tool.flutes as f64, Ratio)
+        .given("e", "run-out", case.given.tool.runout_um, Um)
         .feed(feed)
         .step(
             "Feed per tooth",
@@ -71,8 +75,12 @@ fn teeth(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Res
     Ok(teeth)
 }
 
-pub fn floor(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) -> Result<Working> {
-    let (mill, teeth) = (case.mill()?, teeth(case, results, units)?);
+pub fn floor(
+    case: &PreparedMicroMill,
+    results: &MicroMillResults,
+    units: UnitSystem,
+) -> Result<Working> {
+    let (mill, teeth) = (case.mill, teeth(case, results, units)?);
     Ok(match mill.is_rounded() {
         true => teeth
             .given("r", "corner radius", mill.corner, Um)
@@ -83,7 +91,7 @@ pub fn floor(case: &MicroMill, results: &MicroMillResults, units: UnitSystem) ->
 }
 
 pub fn teeth_that_cut(
-    case: &MicroMill,
+    case: &PreparedMicroMill,
     results: &MicroMillResults,
     units: UnitSystem,
 ) -> Result<Working> {
@@ -96,7 +104,7 @@ pub fn teeth_that_cut(
     ))
 }
 
-pub fn rz(case: &MicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
+pub fn rz(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
     Ok(swept_height(case, swept, units)?
         .given("e", "run-out", swept.runout_um, Um)
         .given("y", "deflection", swept.deflection_um, Um)
