@@ -71,7 +71,7 @@ pub fn diagnose(map: &HeightMap, case: &Case, options: &TextureOptions) -> Resul
 pub fn fit_form(map: &HeightMap, case: &Case) -> Result<FormFit> {
     let case = &case.prepare()?;
 
-    Ok(form_fit::of_map(map, case.turning()?)?)
+    Ok(form_fit::of_map(map, case.turning()?.needed_part()?)?)
 }
 
 impl Case {

@@ -131,11 +131,10 @@ impl PreparedCase {
                 None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
             },
             PreparedCut::FaceCut(case) => face_cut::path::cutter_path(case.head, case.feed),
-            PreparedCut::Turning(case) => Rc::new(case.needed_part()?).cutter_path(
-                &case.grooves()?,
-                &case.limits,
-                tolerance,
-            )?,
+            PreparedCut::Turning(case) => {
+                case.needed_part()?
+                    .cutter_path(&case.flat, &case.given.limits, tolerance)?
+            }
             PreparedCut::MicroMill(_) => {
                 return Err(Problem::new(
                     "process",
@@ -160,7 +159,7 @@ impl PreparedCase {
     pub(crate) fn flattened_at(&self, (x, y): (f64, f64)) -> Result<Self> {
         let flat = match &self.given {
             Case::FlyCut(case) => Case::FlyCut(Box::new(case.flattened(Some((x, y)))?)),
-            Case::Turning(case) => Case::Turning(Box::new(case.flattened(Some(x.hypot(y)))?)),
+
             _ => self.given.clone(),
         };
         Self::read(&flat.to_value(), &self.memory)

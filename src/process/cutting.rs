@@ -87,6 +87,15 @@ impl Feed {
         }
     }
 
+    /// The feed that would leave marks `stretch` times as far apart on a flat.
+    pub fn times(self, stretch: f64) -> Self {
+        Self {
+            um_rev: self.um_rev * stretch,
+            mm_min: self.mm_min * stretch,
+            ..self
+        }
+    }
+
     /// A feed in µm per revolution, in the user's terms.
     pub fn in_terms(&self, um_rev: f64) -> f64 {
         um_rev / self.um_rev_per_unit

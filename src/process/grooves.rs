@@ -4,9 +4,9 @@ use super::cutting::{Feed, Rates, Textbook};
 use super::groove_chip::Chip;
 use super::{Conditions, MarkPattern, MarkShape, Parameter, chip_between_arcs};
 use crate::edge::{Edge, Outline, Shape};
+use crate::geometry::memory::Memory;
 use crate::geometry::polygon::Moments;
 use crate::geometry::quadrature::gauss;
-use crate::geometry::recent::Recent;
 use crate::geometry::solve::boundary;
 use crate::geometry::{extent, half_chord, outwards_from, sag, smaller};
 use crate::surface::{Areal, Method, envelope};
@@ -267,17 +267,17 @@ impl Grooves {
         nodes.map(slice).sum()
     }
 
-    /// The finish. Every groove passes through every phase, so it is the mean over their cells.
-    pub fn areal(&self) -> Areal {
-        // A vibration makes it slow, and the searches, the curve and a slider ask for the same again.
-        thread_local!(static RECENT: Recent<Grooves, Areal> = const { Recent::new(REMEMBERED) });
+    /// [`Self::areal`], from the memory where a vibration makes it slow. The searches, the curve and
+    /// each move of a slider ask for the same finishes again.
+    pub fn recalled_areal(&self, memory: &Memory) -> Areal {
         match self.shake {
-            Some(_) => RECENT.with(|recent| recent.get(*self, Self::integrated)),
-            None => self.integrated(),
+            Some(_) => memory.recall(REMEMBERED, *self, Self::areal),
+            None => self.areal(),
         }
     }
 
-    fn integrated(&self) -> Areal {
+    /// The finish. Every groove passes through every phase, so it is the mean over their cells.
+    pub fn areal(&self) -> Areal {
         let cells = self.cells();
         let height = |cell: &Cell, x: f64| cell.lift + self.edge().height(x);
         let ends = cells

@@ -1,11 +1,10 @@
 //! A turning cut as curves and searches see it.
 
-use super::Turning;
-use crate::error::Result;
+use crate::geometry::memory::Memory;
 use crate::process::cutting::Rates;
 use crate::process::grooves::{Grooves, Shake};
 use crate::process::instrument::{Sample, levelled, levelled_line};
-use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter, Process};
+use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter};
 use crate::surface::{Areal, Profile};
 use std::f64::consts::TAU;
 
@@ -16,23 +15,15 @@ const POINTS: usize = 1024;
 /// So many places along one wave stand for wherever the instrument may look.
 const PLACES: usize = 8;
 
-#[derive(Debug, Clone, Copy)]
+/// A turning cut with one set of grooves, which a curve or a search may change.
+#[derive(Clone)]
 pub struct TurningCandidate {
     pub grooves: Grooves,
-    rates: Rates,
-    instrument: Instrument,
-    minimum_chip: f64,
-}
-
-impl Turning {
-    pub(crate) fn candidate(&self) -> Result<TurningCandidate> {
-        Ok(TurningCandidate {
-            grooves: self.grooves()?,
-            rates: self.rates()?,
-            instrument: self.instrument,
-            minimum_chip: self.edge()?.map_or(0.0, |edge| edge.thresholds()[1]),
-        })
-    }
+    pub rates: Rates,
+    pub instrument: Instrument,
+    /// The thickness under which the edge ploughs.
+    pub minimum_chip: f64,
+    pub memory: Memory,
 }
 
 fn phases() -> impl Iterator<Item = f64> {
@@ -114,7 +105,7 @@ impl Candidate for TurningCandidate {
     }
 
     fn endless(&self) -> Areal {
-        self.grooves.areal()
+        self.grooves.recalled_areal(&self.memory)
     }
 
     fn ideal_finish(&self) -> IdealFinish {

@@ -11,6 +11,7 @@ pub(crate) mod fields;
 #[doc(hidden)]
 pub mod forces;
 pub(crate) mod part;
+mod prepared;
 mod results;
 
 pub(crate) mod surface;
@@ -20,6 +21,8 @@ pub use crate::process::sharpness::Regime;
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
 pub(crate) use fields::SCHEMA;
 pub use part::{Blank, FormError, FormFit, Roughing, SetUpErrors, TurnedPartResults};
+#[doc(hidden)]
+pub use prepared::PreparedTurning;
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
 use crate::error::Result;
@@ -28,68 +31,45 @@ use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
-pub(crate) type PreparedTurning = Turning;
-
-impl PreparedTurning {
-    pub(crate) fn new(given: &Turning, _: &crate::geometry::memory::Memory) -> Result<Self> {
-        given.check().map(|()| given.clone())
-    }
-
-    fn check(&self) -> Result<()> {
-        self.target.goal()?;
-        self.edge()?;
-        self.grooves()?;
-        if let Some(part) = self.turned_part()? {
-            self.flattened_on(Some(&part), None)?.grooves()?;
-        }
-        Ok(())
-    }
-}
-
-impl Process for Turning {
+impl Process for PreparedTurning {
     fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(surface::Patch::new(
-            self.flattened(None)?.grooves()?,
-        )))
+        Ok(Box::new(self.patch()))
     }
 
     fn areal(&self) -> Result<Areal> {
-        Ok(self.flattened(None)?.grooves()?.areal())
+        Ok(self.roughest.recalled_areal(&self.memory))
     }
 
     fn feed(&self) -> Result<Feed> {
-        Feed::new(self.rpm()?, self.cut.feed_mm_min, self.cut.feed_um_rev)
+        Ok(self.feed)
     }
 
     fn rates(&self) -> Result<Rates> {
-        Ok(self.feed()?.rates(self.diameter_mm()))
+        Ok(self.rates)
     }
 
     fn mark_pattern(&self) -> Result<MarkPattern> {
-        let flat = self.flattened(None)?;
-        Ok(flat
-            .grooves()?
-            .mark_pattern(flat.feed()?, self.rates()?.speed_m_s))
+        Ok((self.roughest).mark_pattern(self.feed.times(self.stretch()), self.rates.speed_m_s))
     }
 }
 
-impl Adjustable for Turning {
+impl Adjustable for PreparedTurning {
     fn terms(&self) -> Terms<'_> {
         Terms {
-            target: &self.target,
-            limits: &self.limits,
-            instrument: &self.instrument,
+            target: &self.given.target,
+            limits: &self.given.limits,
+            instrument: &self.given.instrument,
         }
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
-        let tool = &self.tool;
+        let tool = &self.given.tool;
         let own = [
             Factor::size(&EDGE, tool.edge_radius_um),
             Factor::size(&RAKE, tool.rake_deg),
             Factor::size(&fields::CLEARANCE, tool.clearance_deg),
             Factor::size(&fields::HEIGHT, tool.height_mm),
-            Factor::flag("varied feed", self.cut.hold_cusp),
+            Factor::flag("varied feed", self.given.cut.hold_cusp),
         ];
         [
             &own[..],
@@ -103,9 +83,7 @@ impl Adjustable for Turning {
     }
 
     fn lines_in_field(&self, endless: &Finish, _: f64) -> Result<[Profile; 2]> {
-        Ok(self
-            .flattened(None)?
-            .candidate()?
+        Ok(sweeps::candidate(self, self.roughest)
             .lines_in_field()
             .unwrap_or(endless.lines()))
     }

@@ -1,8 +1,8 @@
 //! What `calculate` gives for a turning cut.
 
 use super::fields::{WANTED, WAVELENGTH};
-use super::surface::Patch;
-use super::{TurnedPartResults, Turning, sweeps};
+use super::prepared::PreparedTurning;
+use super::{TurnedPartResults, sweeps};
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
@@ -120,46 +120,20 @@ impl Optics {
     }
 }
 
-impl Turning {
+impl PreparedTurning {
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
         let mut results = self.essentials()?;
-        if let Some(goal) = self.target.goal()? {
+        if let Some(goal) = self.given.target.goal()? {
             let found = sweeps::against(self, None)?.largest(goal);
-            results.target = Some(self.feed()?.limit(goal.is_met_by(&self.areal()?), found));
+            results.target = Some(self.feed.limit(goal.is_met_by(&self.areal()?), found));
         }
         Ok(results)
     }
 
     /// The results without the search for the fastest feed.
     pub(crate) fn essentials(&self) -> Result<TurningResults> {
-        let part = self.turned_part()?;
-        let flat = self.flattened_on(part.as_ref(), None)?;
-        let mut results = flat.on_a_flat()?;
-        results.cut = self.rates()?;
-        if let Some(sharpness) = &mut results.sharpness {
-            let stretch = flat.feed()?.um_rev / results.cut.feed_um_rev;
-            for feed in [&mut sharpness.feed_um_rev, &mut sharpness.feed_mm_min]
-                .into_iter()
-                .flatten()
-            {
-                *feed /= stretch;
-            }
-        }
-        results
-            .cautions
-            .extend(self.target.groove_warning(results.grooves)?);
-        if let Some(part) = part {
-            results.part = Some(part.results());
-            results
-                .cautions
-                .extend(part.roughing_warnings(&self.limits));
-        }
-        Ok(results)
-    }
-
-    fn on_a_flat(&self) -> Result<TurningResults> {
-        let (grooves, feed, edge) = (self.grooves()?, self.feed()?, self.edge()?);
-        let (chip, finish) = (Chip::new(&grooves), Patch::new(grooves).finish());
+        let (grooves, feed, edge) = (self.roughest, self.feed, self.rounding);
+        let (chip, finish) = (Chip::new(&grooves), self.finish());
         let section = |angle: f64| {
             let thickness_um = chip.thickness(angle);
             EdgeSection {
@@ -186,11 +160,11 @@ impl Turning {
                     .map(section)
                     .collect(),
             },
-            cut: self.rates()?,
-            part: None,
+            cut: self.rates,
+            part: self.part_results().cloned(),
             sharpness: edge.map(|edge| self.sharpness_results(&edge, &chip, feed)),
             optics: Optics::new(
-                WAVELENGTH.or_default(self.optics.wavelength_nm),
+                WAVELENGTH.or_default(self.given.optics.wavelength_nm),
                 &grooves,
                 &finish,
             ),
@@ -201,6 +175,14 @@ impl Turning {
             cautions: Vec::new(),
         };
         results.cautions = self.warnings(feed, &results);
+        results
+            .cautions
+            .extend(self.given.target.groove_warning(results.grooves)?);
+        if let Some(part) = &self.part {
+            results
+                .cautions
+                .extend(part.roughing_warnings(&self.given.limits));
+        }
         Ok(results)
     }
 
@@ -208,7 +190,9 @@ impl Turning {
         let [rubbing, ploughing, shearing] = edge.stretches(chip).map(|(_, spans)| {
             spans.iter().map(|(from, to)| to - from).sum::<f64>() / (chip.end - chip.start)
         });
-        let wanted = (self.sharpness.wanted).and_then(|wanted| chip.feed_for(wanted * edge.radius));
+        // The chip is that of the roughest place, where the grooves lie further apart than the feed.
+        let wanted = (self.given.sharpness.wanted)
+            .and_then(|wanted| Some(chip.feed_for(wanted * edge.radius)? / self.stretch()));
         SharpnessResults {
             regime: edge.regime(chip.max_thickness()),
             rubbing_fraction: rubbing,
@@ -237,7 +221,7 @@ impl Turning {
             );
             warnings.push(Problem::new(feed.field.path, message));
         }
-        if self.sharpness.wanted.is_some() && sharpness.feed_um_rev.is_none() {
+        if self.given.sharpness.wanted.is_some() && sharpness.feed_um_rev.is_none() {
             let message = format!(
                 "No feed gives the {}: a chip is never thicker than the {}.",
                 WANTED.label.to_lowercase(),

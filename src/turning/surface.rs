@@ -2,6 +2,7 @@
 
 use crate::edge::Outline;
 use crate::geometry::evenly;
+use crate::geometry::memory::Memory;
 use crate::process::grooves::Grooves;
 use crate::surface::envelope::lower;
 use crate::surface::{Finish, Grid, Profile, RowSink, Topography, rows_point_by_point};
@@ -16,16 +17,20 @@ const MOST_KEPT: f64 = 2e6;
 /// x runs along the feed and y along the cut. The grooves are taken as straight.
 pub struct Patch {
     grooves: Grooves,
+    memory: Memory,
 }
 
 impl Patch {
-    pub fn new(grooves: Grooves) -> Self {
-        Self { grooves }
+    pub fn new(grooves: Grooves, memory: &Memory) -> Self {
+        Self {
+            grooves,
+            memory: memory.clone(),
+        }
     }
 
     pub fn finish(&self) -> Finish {
         let Some(shake) = self.grooves.shake else {
-            return Finish::of_grooves(self.grooves.areal());
+            return Finish::of_grooves(self.grooves.recalled_areal(&self.memory));
         };
         let line = |(x, y): (f64, f64), points: usize| {
             let sample = |t: f64| (1.0, self.height(t * x, t * y));
@@ -41,7 +46,7 @@ impl Patch {
             40 * GROOVES_TRACED,
         );
         Finish::new(
-            self.grooves.areal(),
+            self.grooves.recalled_areal(&self.memory),
             along,
             line((0.0, shake.wavelength), 720),
         )
@@ -55,7 +60,7 @@ impl Topography for Patch {
     }
 
     fn height_range(&self) -> (f64, f64) {
-        self.grooves.areal().range()
+        self.grooves.recalled_areal(&self.memory).range()
     }
 
     fn pitch(&self) -> (f64, f64) {
@@ -127,8 +132,8 @@ impl Topography for Patch {
 pub struct Spiral(Patch);
 
 impl Spiral {
-    pub fn new(grooves: Grooves) -> Self {
-        Self(Patch::new(grooves))
+    pub fn new(grooves: Grooves, memory: &Memory) -> Self {
+        Self(Patch::new(grooves, memory))
     }
 }
 

@@ -1,21 +1,32 @@
 //! A turning cut against feed or nose radius.
 
-use super::Turning;
+use super::candidate::TurningCandidate;
 use super::part::OnPart;
+use super::prepared::PreparedTurning;
 use crate::error::Result;
 use crate::process::cutting::{FEED_PER_REV, NOSE};
 use crate::process::grooves::Grooves;
-use crate::process::{Candidate, Process, Sweep};
-use std::rc::Rc;
+use crate::process::{Candidate, Sweep};
 
 /// Keeps a curve of a shaken surface quick.
 const CURVE_NEIGHBOURS: usize = 40;
 
+/// The case as it would cut if it left these grooves on a flat.
+pub fn candidate(case: &PreparedTurning, grooves: Grooves) -> TurningCandidate {
+    TurningCandidate {
+        grooves,
+        rates: case.rates,
+        instrument: case.given.instrument,
+        minimum_chip: case.rounding.map_or(0.0, |edge| edge.thresholds()[1]),
+        memory: case.memory.clone(),
+    }
+}
+
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &Turning, path: Option<&str>) -> Result<Sweep> {
-    let (now, feed) = (case.candidate()?, case.feed()?);
+pub fn against(case: &PreparedTurning, path: Option<&str>) -> Result<Sweep> {
+    let (now, feed) = (candidate(case, case.flat), case.feed);
     let (grooves, is_nose) = (now.grooves, path == Some(NOSE.path));
-    let is_curved = case.part.as_ref().is_some_and(|part| !part.is_flat());
+    let is_curved = case.curved_part().is_some();
     let least_on_a_curve = if is_curved { 1.01 * grooves.depth } else { 0.0 };
     let (field, present, allowed) = if is_nose {
         (
@@ -44,12 +55,9 @@ pub fn against(case: &Turning, path: Option<&str>) -> Result<Sweep> {
             ),
         )
     };
-    let part = case
-        .turned_part()?
-        .filter(|part| !part.sag().is_flat())
-        .map(Rc::new);
+    let part = case.curved_part().cloned();
     let at = move |value: f64| -> Box<dyn Candidate> {
-        let mut cut = now;
+        let mut cut = now.clone();
         match is_nose {
             true => cut.grooves.nose = 1e3 * value,
             false => cut.grooves.feed = value * feed.um_rev_per_unit,

@@ -39,9 +39,8 @@ fn outcome(
     if let PreparedCut::Turning(case) = &case.cut
         && fields[0].path == ROUGHING_FEED.path
     {
-        let stock = case
-            .turned_part()?
-            .and_then(|part| part.stock)
+        let stock = (case.part.as_ref())
+            .and_then(|part| part.stock.as_ref())
             .filter(|stock| stock.passes > 0);
         let feed = stock.map(|stock| stock.feed_um_rev);
         Edit::new(&ROUGHING_FEED, feed).apply(&mut document);
@@ -89,9 +88,9 @@ fn outcome(
             .map(|breach| breach.message().render(units)),
     );
     if let PreparedCut::Turning(case) = &faster.cut
-        && let Some(part) = case.turned_part()?
+        && let Some(part) = &case.part
     {
-        let warnings = part.roughing_warnings(&case.limits);
+        let warnings = part.roughing_warnings(&case.given.limits);
         notes.extend(warnings.iter().map(|warning| warning.message.render(units)));
     }
     let is_spindle = fields[0].path == SPINDLE.path;

@@ -40,8 +40,9 @@ pub trait View: Adjustable {
     /// How long the cut takes, in seconds, by each measure that the case allows.
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
 
-    /// A process that lacks the variant gives its ordinary surface.
-    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface>;
+    /// The surface at a place on the part, in mm, or else at the roughest. A process that lacks the
+    /// variant gives its ordinary surface.
+    fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface>;
 
     /// One of the description's `chip_views`.
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure>;
@@ -195,7 +196,7 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
         .map(|place| case.flattened_at(place))
         .transpose()?;
     let view = of(there.as_ref().unwrap_or(case));
-    let surface = || view.surface(request.variant);
+    let surface = || view.surface(request.variant, request.place);
     let mut figure = match request.name {
         PlotName::Map => surface_figures::heatmap(&surface()?, request),
         PlotName::Relief => surface_figures::relief(&surface()?, request),

@@ -181,7 +181,7 @@ pub fn fit_form(
 ) -> Js<JsValue> {
     to_js(&form_fit::of_map(
         &map_from_js(&map)?,
-        read_case(&case)?.turning()?,
+        read_case(&case)?.turning()?.needed_part()?,
     )?)
 }
 

@@ -200,7 +200,7 @@ fn jitter_gives_a_seeded_surface_with_about_the_predicted_sa() {
     };
     let map = |seed| {
         view::of(&prepared(&case(seed)))
-            .surface(named("machined"))
+            .surface(named("machined"), None)
             .unwrap()
             .heights
             .map(&Grid::new(50, 12_000, 3.0, 3.1))

@@ -115,7 +115,7 @@ fn the_spiral_matches_a_tool_walked_round_it() {
         json!({ "vibration": { "amplitude_nm": 20, "frequency_hz": 147 } }),
     );
     let spiral = view::of(&prepared(&case))
-        .surface(named("spiral"))
+        .surface(named("spiral"), None)
         .unwrap()
         .heights;
     for (radius, turn) in [(1.0, 0.1), (0.4, 0.9), (12.3, 0.37), (41.0, 0.62)] {

@@ -14,7 +14,7 @@ pub struct OnPart {
 
 impl OnPart {
     fn at(&self, place: &ProfilePoint) -> TurningCandidate {
-        let mut cut = self.flat;
+        let mut cut = self.flat.clone();
         cut.grooves = self.part.grooves_at(&cut.grooves, place);
         cut
     }
@@ -43,7 +43,7 @@ impl Candidate for OnPart {
     }
 
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
-        let mut cut = self.flat;
+        let mut cut = self.flat.clone();
         cut.grooves.depth += 1e3 * self.part.roughing_cusp(1e-3 * cut.grooves.nose);
         cut.grooves = self.part.grooves_at(&cut.grooves, &self.part.tightest);
         cut.thickest_chip(crack_depth)

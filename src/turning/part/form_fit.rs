@@ -4,6 +4,7 @@
 //! `dt/cos θ` deeper. They are fitted by Gauss and Newton's method, together with the profile's place:
 //! its centre, its height, its tilt, and any straight line that its software has taken off.
 
+use super::TurnedPart;
 use super::form_left::{self, Remainder};
 use crate::error::{Problem, Result, Warning, require};
 use crate::geometry::least_squares::Normal;
@@ -12,7 +13,6 @@ use crate::input::is_default;
 use crate::part::Sag;
 use crate::surface::HeightMap;
 use crate::text::message;
-use crate::turning::Turning;
 use crate::units::Unit::{Mm, UmAsNm};
 use serde::Serialize;
 use tsify::Tsify;
@@ -229,7 +229,7 @@ fn parabola(points: impl Iterator<Item = (f64, f64)>, middle: f64) -> [f64; 3] {
     [values[0], values[1], values[2]]
 }
 
-pub fn of_map(map: &HeightMap, case: &Turning) -> Result<FormFit> {
+pub fn of_map(map: &HeightMap, part: &TurnedPart) -> Result<FormFit> {
     map.validate()?;
     require!(
         map.ny == 1,
@@ -241,12 +241,11 @@ pub fn of_map(map: &HeightMap, case: &Turning) -> Result<FormFit> {
         .iter()
         .enumerate()
         .map(|(k, &z)| (k as f64 * map.dx_um, z));
-    of_points(points.collect(), case, "z_um")
+    of_points(points.collect(), part, "z_um")
 }
 
 /// `points` are distances and heights in µm. `field` is blamed for their faults.
-pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Result<FormFit> {
-    let part = case.needed_part()?;
+pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) -> Result<FormFit> {
     let sag = part.sag();
     points.retain(|(x, z)| x.is_finite() && z.is_finite());
     let stride = points.len().div_ceil(MOST_POINTS).max(1);
@@ -310,7 +309,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         0.02,
         0.002,
         0.1 * sag.rim,
-        case.tool.nose_radius_mm,
+        part.tool.nose_radius_mm,
     ];
     let start = if model.includes_sag {
         start
@@ -321,7 +320,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
 
     let is_known = |k: usize, enough: f64| 2.0 * deviations[k] <= (0.5 * both[k].abs()).max(enough);
     let has_other_radius =
-        is_known(NOSE, 0.0) && both[NOSE].abs() >= MOST_NOSE_ERROR * case.tool.nose_radius_mm;
+        is_known(NOSE, 0.0) && both[NOSE].abs() >= MOST_NOSE_ERROR * part.tool.nose_radius_mm;
     let can_tell_apart = is_known(OFFSET, 2e-4) && is_known(NOSE, 1e-3) && !has_other_radius;
     // The offset is fitted alone only where the profile allows a nose that is as entered.
     let is_nose_allowed = both[NOSE].abs() <= 3.0 * deviations[NOSE];
@@ -408,10 +407,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, case: &Turning, field: &str) -> Re
         after_correction: form_left::error(
             &remainder.curve(&|across| -remainder.even_part(across.abs())),
         ),
-        correction_nm: remainder.correction(
-            sag.rim,
-            case.part.as_ref().map_or(&[], |part| &part.correction_nm),
-        ),
+        correction_nm: remainder.correction(sag.rim, &part.correction_nm),
         warnings: cautions.iter().map(Warning::from).collect(),
         curves,
         cautions,

@@ -21,9 +21,8 @@ pub use candidate::OnPart;
 pub use form_fit::{FormError, FormFit, SetUpErrors};
 pub use roughing::{Blank, Roughing};
 
-use super::fields::{CLEARANCE, DIAMETER, HEIGHT};
-use super::{Turning, TurningConditions, TurningTool};
-use crate::part::fields::no_part;
+use super::fields::{CLEARANCE, HEIGHT};
+use super::{Turning, TurningTool};
 
 use crate::error::Result;
 
@@ -32,7 +31,7 @@ use crate::input::is_default;
 use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
-use crate::process::{ClearanceFace, Fit, Process, ToolInCut};
+use crate::process::{ClearanceFace, Fit, ToolInCut};
 use nalgebra::Vector2;
 use roughing::Stock;
 use serde::Serialize;
@@ -79,7 +78,7 @@ pub struct TurnedPart {
     pub holds_cusp: bool,
     max_feed: f64,
     /// The height errors that the finishing pass takes out, from centre to rim.
-    correction_nm: Vec<f64>,
+    pub correction_nm: Vec<f64>,
     pub stock: Option<Stock>,
 }
 
@@ -116,88 +115,6 @@ fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64)
         .unwrap_or(places[best])
 }
 
-impl Turning {
-    pub(crate) fn turned_part(&self) -> Result<Option<TurnedPart>> {
-        let Some(part) = &self.part else {
-            return Ok(None);
-        };
-        let sag = Sag::of(part)?;
-        if !sag.is_flat() {
-            self.grooves()?
-                .edge()
-                .check_for_curves(&DEPTH, self.cut.depth_um)?;
-        }
-        let places = sag.profile().collect();
-        let survey = Survey::new(sag, places, 1)?;
-        let tightest = greatest(&survey, &|at| at.curvature);
-        Ok(Some(TurnedPart {
-            tightest,
-            bluntest: greatest(&survey, &|at| -at.curvature),
-            // The tightest place may lie between two of the survey's.
-            needs: Needs {
-                largest_nose: needs_at(&tightest).largest_nose,
-                ..(survey.places.iter().map(needs_at)).fold(needs_at(&survey.places[0]), Needs::and)
-            },
-            stock: self.roughing.stock(&survey, self.tool.nose_radius_mm)?,
-            tool: self.tool.clone(),
-            feed: self.feed()?,
-            depth: 1e-3 * self.cut.depth_um,
-            holds_cusp: self.cut.hold_cusp,
-            correction_nm: part.correction_nm.clone(),
-            max_feed: self.limits.max_feed_mm_min.unwrap_or(f64::MAX),
-            survey,
-        }))
-    }
-
-    pub(crate) fn needed_part(&self) -> Result<TurnedPart> {
-        self.turned_part()?.ok_or_else(no_part)
-    }
-
-    /// The cut of a flat that leaves this cut's marks at `r` from the centre, or at the roughest place.
-    pub(crate) fn flattened(&self, r: Option<f64>) -> Result<Self> {
-        self.flattened_on(self.turned_part()?.as_ref(), r)
-    }
-
-    /// [`Self::flattened`], for a caller that has built the part already, which is slow.
-    pub(super) fn flattened_on(&self, part: Option<&TurnedPart>, r: Option<f64>) -> Result<Self> {
-        let mut flat = Self {
-            tool: self.tool.clone(),
-            cut: self.cut.clone(),
-            part: None,
-            roughing: Roughing::default(),
-            vibration: self.vibration.clone(),
-            sharpness: self.sharpness.clone(),
-            optics: self.optics.clone(),
-            trials: Vec::new(),
-            ..*self
-        };
-        let Some(part) = part else {
-            return Ok(flat);
-        };
-        let at = r.map_or(part.tightest, |r| {
-            part.sag().profile_at(r.min(part.sag().rim))
-        });
-        let grooves = part.grooves_at(&self.grooves()?, &at);
-        let (feed_mm_min, feed_um_rev) = part.feed.stretched(grooves.feed / part.feed.um_rev);
-        flat.cut = TurningConditions {
-            spindle_rpm: Some(part.feed.rpm),
-            speed_m_s: None,
-            diameter_mm: r.map_or(self.diameter_mm(), |_| {
-                Some((2.0 * at.r).max(DIAMETER.range().min))
-            }),
-            feed_mm_min,
-            feed_um_rev,
-            depth_um: grooves.depth,
-            hold_cusp: false,
-        };
-        if !part.sag().is_flat() {
-            flat.tool.nose_radius_mm = 1e-3 * grooves.nose;
-            (flat.tool.lead_deg, flat.tool.trail_deg) = (None, None);
-        }
-        Ok(flat)
-    }
-}
-
 /// What one place on the profile asks of a tool.
 pub fn needs_at(at: &ProfilePoint) -> Needs {
     Needs {
@@ -215,6 +132,38 @@ pub fn needs_at(at: &ProfilePoint) -> Needs {
 }
 
 impl TurnedPart {
+    /// Surveys the case's part, if it has one. `flat` are the grooves that its tool leaves on a flat.
+    pub fn of(case: &Turning, feed: Feed, flat: &Grooves) -> Result<Option<Self>> {
+        let Some(part) = &case.part else {
+            return Ok(None);
+        };
+        let sag = Sag::of(part)?;
+        if !sag.is_flat() {
+            flat.edge().check_for_curves(&DEPTH, flat.depth)?;
+        }
+        let places = sag.profile().collect();
+        let survey = Survey::new(sag, places, 1)?;
+        let tightest = greatest(&survey, &|at| at.curvature);
+        let each = survey.places.iter().map(needs_at);
+        Ok(Some(Self {
+            tightest,
+            bluntest: greatest(&survey, &|at| -at.curvature),
+            // The tightest place may lie between two of the survey's.
+            needs: Needs {
+                largest_nose: needs_at(&tightest).largest_nose,
+                ..each.fold(needs_at(&survey.places[0]), Needs::and)
+            },
+            stock: case.roughing.stock(&survey, case.tool.nose_radius_mm)?,
+            tool: case.tool.clone(),
+            feed,
+            depth: 1e-3 * flat.depth,
+            holds_cusp: case.cut.hold_cusp,
+            correction_nm: part.correction_nm.clone(),
+            max_feed: case.limits.max_feed_mm_min.unwrap_or(f64::MAX),
+            survey,
+        }))
+    }
+
     /// The part's surface.
     pub fn sag(&self) -> &Sag {
         &self.survey.sag

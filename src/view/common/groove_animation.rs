@@ -4,6 +4,7 @@ use crate::edge::{Outline, piecewise};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::evenly;
 use crate::process::grooves::Grooves;
+use crate::surface::Areal;
 
 use crate::process::groove_chip::Chip;
 use crate::units::{Unit, UnitSystem};
@@ -20,7 +21,7 @@ pub fn height(grooves: &Grooves, (x, y): (f64, f64), last: f64) -> f64 {
         .lowest(-x, -last, |groove| grooves.lift(turn - groove))
 }
 
-fn surface(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
+fn surface(grooves: &Grooves, finish: &Areal, moment: Moment, units: UnitSystem) -> Figure {
     let (feed, groove) = (grooves.feed, moment.step as f64);
     let half = grooves.shake.map_or(4.0 * feed, |shake| shake.wavelength);
     let x = (-1.5 * feed, (REVOLUTIONS as f64 - 0.5) * feed);
@@ -34,12 +35,7 @@ fn surface(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
             if y <= reached { groove } else { groove - 1.0 },
         )
     });
-    stage.map(
-        heights,
-        &grooves.areal(),
-        grooves.depth,
-        (groove * feed, reached),
-    )
+    stage.map(heights, finish, grooves.depth, (groove * feed, reached))
 }
 
 /// Through the middle of the patch. The chip lifts as the tool sweeps.
@@ -85,11 +81,17 @@ fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
     Figure::chart(Chart::new(x, y, series), caption)
 }
 
-pub fn frame(grooves: &Grooves, progress: f64, units: UnitSystem) -> AnimationFrame {
+/// The animation at `progress`, from 0 to 1. `finish` is that of the grooves, and sets the colours.
+pub fn frame(
+    grooves: &Grooves,
+    finish: &Areal,
+    progress: f64,
+    units: UnitSystem,
+) -> AnimationFrame {
     let moment = Moment::new(progress, REVOLUTIONS);
     AnimationFrame {
         steps: REVOLUTIONS,
         cut: section(grooves, moment, units),
-        surface: surface(grooves, moment, units),
+        surface: surface(grooves, finish, moment, units),
     }
 }

@@ -7,6 +7,7 @@ use crate::edge::Outline;
 use crate::figure::{Figure, Material};
 use crate::geometry::{evenly, sag};
 use crate::process::grooves::Grooves;
+use crate::surface::Areal;
 use crate::units::UnitSystem;
 use std::f64::consts::TAU;
 
@@ -29,7 +30,7 @@ fn round_nose(grooves: &Grooves) -> Option<f64> {
     grooves.is_round().then_some(grooves.nose)
 }
 
-fn close_up(shop: &mut Workshop, grooves: &Grooves, moment: Moment) {
+fn close_up(shop: &mut Workshop, grooves: &Grooves, finish: &Areal, moment: Moment) {
     let (grid, groove, edge) = (shop.grid(), moment.step as f64, grooves.edge());
     let reached = shop.half * (2.4 * moment.phase - 1.2);
     let point = |k: usize| {
@@ -44,7 +45,7 @@ fn close_up(shop: &mut Workshop, grooves: &Grooves, moment: Moment) {
     shop.patch(
         &heights,
         grooves.depth,
-        shop.resolves(grooves.feed).then(|| grooves.areal()),
+        shop.resolves(grooves.feed).then_some(*finish),
     );
     let pose = tool_at(Point::new(groove * grooves.feed, reached, 0.0));
     let (behind, ahead) = edge.span(grooves.depth);
@@ -190,6 +191,7 @@ fn head(
 
 pub fn figure(
     grooves: &Grooves,
+    finish: &Areal,
     machine: Machine,
     progress: f64,
     zoom: f64,
@@ -223,7 +225,7 @@ pub fn figure(
     // The closer the view, the shorter the stretch of the turn that a step shows.
     let angle = (moment.phase - 0.5) * (8.0 * shop.half / radius).min(TAU);
     match machine {
-        _ if shop.is_close => close_up(&mut shop, grooves, moment),
+        _ if shop.is_close => close_up(&mut shop, grooves, finish, moment),
         Machine::Lathe { .. } => lathe(&mut shop, grooves, radius, progress, angle),
         Machine::Head {
             swing,

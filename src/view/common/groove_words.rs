@@ -13,15 +13,26 @@ use crate::units::UnitSystem;
 pub const YU: &str = "Yu, Zhou, He, Liu, Wang and Yan, “Effects of relative tool sharpness on surface \
     generation mechanism of precision turning of electroless nickel-phosphorus coating”";
 
-fn cut(grooves: &Grooves, feed: Feed, units: UnitSystem) -> Working {
-    Working::new(units)
-        .given("R", "nose radius", grooves.nose, Um)
-        .given("a", "depth of cut", grooves.depth, Um)
-        .feed(feed)
+/// A cut that leaves grooves, as its working starts from it.
+pub struct GrooveCut {
+    /// The feed that the user gave.
+    pub feed: Feed,
+    /// The grooves that the user's tool leaves on a flat.
+    pub flat: Grooves,
+    /// The grooves at the place that the answer is for.
+    pub local: Grooves,
 }
 
-pub fn marks(grooves: &Grooves, feed: Feed, units: UnitSystem) -> Working {
-    let cut = cut(grooves, feed, units);
+fn inputs(GrooveCut { feed, flat, local }: &GrooveCut, units: UnitSystem) -> Working {
+    Working::new(units)
+        .given_on_surface(["R₀", "R"], "nose radius", flat.nose, local.nose)
+        .given_on_surface(["a₀", "a"], "depth of cut", flat.depth, local.depth)
+        .feed_on_surface(*feed, local.feed)
+}
+
+/// The lines that every working of the finish starts with.
+pub fn marks(cut: &GrooveCut, units: UnitSystem) -> Working {
+    let (grooves, cut) = (&cut.local, inputs(cut, units));
     let marks = match grooves.shake {
         Some(shake) => cut
             .given("A", "amplitude of the vibration", shake.amplitude, UmAsNm)
@@ -53,10 +64,12 @@ pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParamete
     })
 }
 
-pub fn chip(grooves: &Grooves, feed: Feed, thickness: f64, units: UnitSystem) -> Working {
+/// The working of the thickest chip.
+pub fn chip(cut: &GrooveCut, thickness: f64, units: UnitSystem) -> Working {
+    let grooves = &cut.local;
     if !grooves.edge().is_round_to(grooves.depth) {
         let meaning = "the most that lies between the edge and the last groove or the uncut surface, square to the edge";
-        return cut(grooves, feed, units)
+        return inputs(cut, units)
             .solved("t", meaning, thickness, Um)
             .assuming(SHAPED)
             .source("The geometry of the edge");
@@ -67,7 +80,7 @@ pub fn chip(grooves: &Grooves, feed: Feed, thickness: f64, units: UnitSystem) ->
     } else {
         "{a}"
     };
-    cut(grooves, feed, units)
+    inputs(cut, units)
         .step("w", "√(2 × {R} × {a} − {a}²)", half_width, Um)
         .step("t", thickest, thickness, Um)
         .assuming(

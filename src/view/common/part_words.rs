@@ -6,18 +6,18 @@ use crate::error::Result;
 use crate::formats::csv_out;
 use crate::geometry::evenly;
 use crate::input::{Edit, Field};
-use crate::part::{Part, Sag, Survey, SurveyPoint};
+use crate::part::{Sag, Survey, SurveyPoint};
 use crate::process::{Fit, ToolInCut};
 use crate::units::Unit::{Degree, Mm, S};
 use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
 use nalgebra::Vector2;
 
-const FLATTENED: &str = "It is taken at the part's roughest place. The radii and the pitches are as the curved surface sees them there.";
+const ON_A_CURVE: &str = "It is taken at the part's roughest place. The radii and the pitches are as the curved surface sees them there.";
 
 /// Says so where a working is that of a flat which stands for a curved part.
-pub fn on(part: Option<&Part>, working: Working) -> Working {
-    match part.is_some_and(|part| !part.is_flat()) {
-        true => working.assuming(FLATTENED),
+pub fn on(is_curved: bool, working: Working) -> Working {
+    match is_curved {
+        true => working.assuming(ON_A_CURVE),
         false => working,
     }
 }

@@ -32,6 +32,11 @@ pub struct WorkingLine {
     number: String,
 }
 
+/// Whether two sizes differ by no more than rounding.
+fn is_same(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-12 * a.abs()
+}
+
 impl Working {
     pub fn new(units: UnitSystem) -> Self {
         Self {
@@ -120,9 +125,40 @@ impl Working {
 
     /// Adds the lines from the feed rate to the feed per rev, `f`.
     pub fn feed(self, feed: Feed) -> Self {
+        self.feed_as("f", feed)
+    }
+
+    fn feed_as(self, symbol: &'static str, feed: Feed) -> Self {
         self.given("F", "feed rate", feed.mm_min, Unit::MmMin)
             .given("n", "spindle speed", feed.rpm, Unit::Rpm)
-            .step("f", "1000 × {F} / {n}", feed.um_rev, Unit::Um)
+            .step(symbol, "1000 × {F} / {n}", feed.um_rev, Unit::Um)
+    }
+
+    /// Adds the lines from the feed rate to `f`, the distance in µm between the marks along the feed.
+    /// On a curved part that is not the feed per rev, which then gets a line of its own.
+    pub fn feed_on_surface(self, feed: Feed, um: f64) -> Self {
+        if is_same(um, feed.um_rev) {
+            return self.feed(feed);
+        }
+        let meaning = "how far apart the marks lie along the feed, on the curved surface";
+        self.feed_as("f₀", feed).solved("f", meaning, um, Unit::Um)
+    }
+
+    /// Adds a size that the user gave, in µm. Where a curved surface changes it to `local`, that gets a line of
+    /// its own, so that it never passes for the user's number. The symbols are those of the two lines.
+    pub fn given_on_surface(
+        self,
+        [own, changed]: [&'static str; 2],
+        meaning: &str,
+        given: f64,
+        local: f64,
+    ) -> Self {
+        if is_same(given, local) {
+            return self.given(changed, meaning, given, Unit::Um);
+        }
+        let as_seen = format!("the {meaning}, as the curved surface sees it");
+        self.given(own, meaning, given, Unit::Um)
+            .solved(changed, &as_seen, local, Unit::Um)
     }
 
     /// Adds the line that defines one parameter of the finish, and gives its value.

@@ -19,7 +19,7 @@ use crate::error::Result;
 use crate::face_cut::PreparedFaceCut;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::{Adjustable, Process};
 use crate::surface::Finish;
 use crate::units::UnitSystem;
 
@@ -47,7 +47,7 @@ impl View for PreparedFaceCut {
         Ok(vec![("Time".into(), self.calculate()?.part.cutting_time_s)])
     }
 
-    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface> {
+    fn surface(&self, variant: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
         let head = self.head;
         let (y, caption) = match (variant, head.back_cuts()) {
             (SurfaceVariant::Side, false) => (
@@ -101,6 +101,7 @@ impl View for PreparedFaceCut {
         };
         Ok(groove_machine::figure(
             &head.grooves,
+            &self.areal()?,
             machine,
             progress,
             zoom,
@@ -109,6 +110,11 @@ impl View for PreparedFaceCut {
     }
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-        Ok(groove_animation::frame(&self.head.grooves, progress, units))
+        Ok(groove_animation::frame(
+            &self.head.grooves,
+            &self.areal()?,
+            progress,
+            units,
+        ))
     }
 }

@@ -103,19 +103,19 @@ pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -
     let (results, head, feed) = (case.calculate()?, case.head, case.feed);
     let (grooves, chip) = (&head.grooves, &results.chip);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
-    let marks = groove_words::marks(grooves, feed, units)
+    let cut = groove_words::GrooveCut {
+        feed,
+        flat: *grooves,
+        local: *grooves,
+    };
+    let marks = groove_words::marks(&cut, units)
         .assuming("It is taken on the centre line, which is the roughest place.");
     let workings = groove_words::finish(&marks, grooves, &assessment.ideal.usual);
     let mut headline = answer::finishes(assessment, workings, &|_| String::new(), units);
     headline.push(
         row("Thickest chip", chip.max_thickness_um, Um)
             .key(ReadoutKey::ThickestChip)
-            .working(groove_words::chip(
-                grooves,
-                feed,
-                chip.max_thickness_um,
-                units,
-            )),
+            .working(groove_words::chip(&cut, chip.max_thickness_um, units)),
     );
     headline.push(time(&head, &results, units));
     headline.extend(answer::fastest(

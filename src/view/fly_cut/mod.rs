@@ -88,7 +88,7 @@ impl View for FlyCut {
             .collect())
     }
 
-    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface> {
+    fn surface(&self, variant: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
         let setup = match variant {
             SurfaceVariant::Machined => self.setup_with_machine_errors()?,
             _ => self.flattened(None)?.worn_setup()?,

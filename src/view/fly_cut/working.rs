@@ -16,7 +16,7 @@ pub const ZHANG: &str = "Zhang, To and Zhang, “Evaluation for tool flank wear 
 
 pub fn marks(case: &FlyCut, units: UnitSystem) -> Result<Working> {
     Ok(part_words::on(
-        case.part.as_ref(),
+        case.part.as_ref().is_some_and(|part| !part.is_flat()),
         marks_on_a_flat(&case.flattened(None)?, units)?,
     ))
 }
@@ -95,5 +95,8 @@ pub fn chip(case: &FlyCut, results: &FlyCutResults, units: UnitSystem) -> Result
         .assuming("The chip is measured as it lies in the part, before it is compressed, and for a fresh edge.")
         .assuming("The estimate ignores the earlier passes, which thin the chip where they overlap.")
         .source(ZHANG);
-    Ok(part_words::on(case.part.as_ref(), chip))
+    Ok(part_words::on(
+        case.part.as_ref().is_some_and(|part| !part.is_flat()),
+        chip,
+    ))
 }

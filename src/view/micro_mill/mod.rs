@@ -57,7 +57,7 @@ impl View for PreparedMicroMill {
         )])
     }
 
-    fn surface(&self, _: SurfaceVariant) -> Result<NamedSurface> {
+    fn surface(&self, _: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
         let heights = self.topography()?;
         Ok(NamedSurface {
             lengths: vec![heights.pitch().0, strip_width(&self.mill)],

@@ -3,10 +3,10 @@
 use crate::error::Result;
 use crate::figure::{Band, Chart, Figure, Ink, Series, Stroke};
 use crate::outlook::Assessment;
+use crate::process::Adjustable;
 use crate::process::groove_chip::Chip;
 use crate::process::sharpness::{EdgeRounding, Regime};
-use crate::process::{Adjustable, Process};
-use crate::turning::Turning;
+use crate::turning::PreparedTurning;
 use crate::view::common::FigureRequest;
 use crate::view::common::curve::{self, TEXTBOOK};
 use crate::view::common::groove_figures::ink;
@@ -53,19 +53,22 @@ fn add_ploughing(chart: &mut Chart, edge: &EdgeRounding, feed_for: impl Fn(f64) 
     });
 }
 
-pub fn figure(case: &Turning, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
-    let (sweep, feed) = (case.sweep(request.against.as_deref())?, case.feed()?);
+pub fn figure(
+    case: &PreparedTurning,
+    assessment: &Assessment,
+    request: &FigureRequest,
+) -> Result<Figure> {
+    let (sweep, feed) = (case.sweep(request.against.as_deref())?, case.feed);
     let (mut chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);
-    if let Some(edge) = case.edge()?.filter(|_| sweep.roughens) {
-        let flat = case.flattened(None)?.grooves()?;
-        let (chip, stretch) = (Chip::new(&flat), flat.feed / feed.um_rev);
+    if let Some(edge) = case.rounding.filter(|_| sweep.roughens) {
+        let (chip, stretch) = (Chip::new(&case.roughest), case.stretch());
         let feed_for = |thickness: f64| {
             chip.feed_for(thickness)
                 .map(|um| feed.in_terms(um / stretch))
         };
         match assessment.evidence {
             Some(_) => add_ploughing(&mut chart, &edge, feed_for),
-            None => add_sharpness(&mut chart, &edge, case.sharpness.wanted, feed_for),
+            None => add_sharpness(&mut chart, &edge, case.given.sharpness.wanted, feed_for),
         }
     }
     Ok(Figure::chart(chart, caption))

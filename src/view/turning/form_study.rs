@@ -8,7 +8,7 @@ use crate::geometry::{evenly, extent};
 use crate::input::Edit;
 use crate::part::fields::CORRECTION;
 use crate::turning::part::form_fit;
-use crate::turning::{FormError, FormFit, Turning};
+use crate::turning::{FormError, FormFit, PreparedTurning};
 use crate::units::Unit::{Microradian, Mm, Nm, Um};
 use crate::units::{UnitSystem, round_to};
 use crate::view::common::{Group, Readout, Report, Study, in_units};
@@ -19,13 +19,13 @@ const INSEPARABLE: &str = "On this profile an X offset and a nose radius error l
 /// `unit_um` serves for columns that name no unit. The one figure is the form error.
 pub fn study(
     bytes: &[u8],
-    case: &Turning,
+    case: &PreparedTurning,
     unit_um: Option<f64>,
     units: UnitSystem,
 ) -> Result<Study> {
     let fit = form_fit::of_points(
         Table::read(bytes, MAX_BYTES)?.profile(unit_um)?,
-        case,
+        case.needed_part()?,
         "file",
     )?;
     let mut warnings = in_units(&fit.cautions, units);
@@ -85,7 +85,7 @@ fn form(label: &str, error: FormError, units: UnitSystem) -> Readout {
         .note(format!("PV, and {} RMS", Nm.show(error.rms_nm, units)))
 }
 
-fn changes(fit: &FormFit, case: &Turning, units: UnitSystem) -> Group {
+fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
     let unless_zero = |um: f64| (um != 0.0).then_some(um);
     let leave = |label: &str| {
         Readout::words(label, "leave it").note(match fit.can_tell_apart {
@@ -122,7 +122,7 @@ fn changes(fit: &FormFit, case: &Turning, units: UnitSystem) -> Group {
     let nose = match unless_zero(fit.to_correct.radius_error_um) {
         None => leave("2. Nose radius"),
         Some(um) => {
-            let mm = round_to(case.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
+            let mm = round_to(case.given.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
             let note = format!(
                 "it is {} than entered",
                 if um > 0.0 { "larger" } else { "smaller" }
@@ -171,9 +171,9 @@ fn figure(fit: &FormFit, units: UnitSystem) -> Figure {
 }
 
 /// A synthetic profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm too large.
-pub fn example(case: &Turning) -> Result<String> {
+pub fn example(case: &PreparedTurning) -> Result<String> {
     let (sag, mut noise) = (
-        case.needed_part()?.survey.sag,
+        case.needed_part()?.sag(),
         crate::geometry::noise::Noise::new(2021),
     );
     let row = |x: f64| {

@@ -26,11 +26,11 @@ use crate::figure::{Direction, Figure};
 use crate::outlook::Assessment;
 use crate::process::Process;
 use crate::surface::Finish;
-use crate::turning::Turning;
+use crate::turning::PreparedTurning;
 use crate::turning::surface::{Patch, Spiral};
 use crate::units::UnitSystem;
 
-impl View for Turning {
+impl View for PreparedTurning {
     fn description(&self) -> &'static Description {
         &DESCRIPTION
     }
@@ -44,7 +44,7 @@ impl View for Turning {
     }
 
     fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.essentials()?.finish)
+        Ok(self.finish())
     }
 
     fn own_report(
@@ -57,26 +57,26 @@ impl View for Turning {
     }
 
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        let part = self.turned_part()?.map(|part| part.results());
+        let part = self.part_results();
         let total = part.map(|part| ("Time".into(), part.cutting_time_s + part.roughing_time_s));
         Ok(total
             .into_iter()
-            .chain([time_for(self.feed()?, None, units)])
+            .chain([time_for(self.feed, None, units)])
             .collect())
     }
 
-    fn surface(&self, variant: SurfaceVariant) -> Result<NamedSurface> {
-        let at_centre = (variant == SurfaceVariant::Spiral).then_some(0.0);
-        let grooves = self.flattened(at_centre)?.grooves()?;
+    fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface> {
+        let at_centre = (variant == SurfaceVariant::Spiral).then_some((0.0, 0.0));
+        let grooves = self.at(at_centre.or(place))?;
         let patch = |caption: &'static str, lengths: Vec<f64>| NamedSurface {
-            heights: Box::new(Patch::new(grooves)),
+            heights: Box::new(Patch::new(grooves, &self.memory)),
             directions: [Direction::AlongFeed, Direction::AlongCut],
             caption,
             lengths,
         };
         Ok(match (variant, grooves.shake) {
             (SurfaceVariant::Spiral, _) => NamedSurface {
-                heights: Box::new(Spiral::new(grooves)),
+                heights: Box::new(Spiral::new(grooves, &self.memory)),
                 directions: [Direction::AcrossFace, Direction::UpFace],
                 caption: "The middle of the face: one groove, of pitch {}, at a steady spindle speed.",
                 lengths: vec![grooves.feed],
@@ -99,24 +99,23 @@ impl View for Turning {
 
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
         let grooves = match request.name {
-            PlotName::Outline => self.grooves()?,
-            _ => self.flattened(None)?.grooves()?,
+            PlotName::Outline => self.flat,
+            _ => self.at(request.place)?,
         };
-        groove_figures::figure(&grooves, self.edge()?, request)
+        groove_figures::figure(&grooves, self.rounding, request)
     }
 
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-        let mm = self
-            .part
-            .as_ref()
+        let mm = (self.given.part.as_ref())
             .map(|part| part.diameter_mm)
-            .or(self.cut.diameter_mm);
+            .or(self.given.cut.diameter_mm);
         // A case without a diameter is shown on a part of a usual size.
         let lathe = Machine::Lathe {
             diameter: 1e3 * mm.unwrap_or(50.0),
         };
         Ok(groove_machine::figure(
-            &self.flattened(None)?.grooves()?,
+            &self.roughest,
+            &self.areal()?,
             lathe,
             progress,
             zoom,
@@ -126,7 +125,8 @@ impl View for Turning {
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
         Ok(groove_animation::frame(
-            &self.flattened(None)?.grooves()?,
+            &self.roughest,
+            &self.areal()?,
             progress,
             units,
         ))

@@ -6,7 +6,7 @@ use crate::geometry::{evenly, extent};
 use crate::part::ProfilePoint;
 use crate::process::Misfit;
 
-use crate::turning::Turning;
+use crate::turning::PreparedTurning;
 use crate::turning::part::{TurnedPart, needs_at, tool_point};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::{FigureRequest, PlotName, part_words};
@@ -20,8 +20,8 @@ const FAULTS: [(Misfit, &str, Ink); 3] = [
     (Misfit::FlankRubs, "Flank rubs", Ink::Pinned),
 ];
 
-pub fn figure(case: &Turning, request: &FigureRequest) -> Result<Figure> {
-    let (part, units) = (&case.needed_part()?, request.units);
+pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure> {
+    let (part, units) = (&**case.needed_part()?, request.units);
     Ok(match request.name {
         PlotName::PartShape => {
             let caption = format!(
@@ -225,12 +225,12 @@ fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
     )
 }
 
-fn finish(case: &Turning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
-    let (flat, goal, units) = (case.grooves()?, case.target.goal()?, request.units);
-    let parameter = case.target.parameter();
+fn finish(case: &PreparedTurning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
+    let (flat, goal, units) = (case.flat, case.given.target.goal()?, request.units);
+    let parameter = case.given.target.parameter();
     let count = if flat.shake.is_some() { 30 } else { 120 } / request.thinning();
     let points = along(part, count, |at| {
-        parameter.of(&part.grooves_at(&flat, at).areal())
+        parameter.of(&part.grooves_at(&flat, at).recalled_areal(&case.memory))
     });
     let range = Unit::Nm.show_range(extent(points.iter().map(|point| point.1)), units);
     let mut series = vec![Series::new("Ideal", Ink::Exact, Stroke::Area, points)];
@@ -245,8 +245,8 @@ fn finish(case: &Turning, part: &TurnedPart, request: &FigureRequest) -> Result<
     ))
 }
 
-fn chip(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> {
-    let (flat, speed) = (case.grooves()?, |r: f64| {
+fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> {
+    let (flat, speed) = (case.flat, |r: f64| {
         part.feed.rates(Some(2.0 * r)).speed_m_s.unwrap_or_default()
     });
     let mut series = vec![
@@ -267,7 +267,8 @@ fn chip(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> 
         .on_right_axis(),
     ];
     series.extend(
-        case.limits
+        case.given
+            .limits
             .max_chip_thickness_um
             .map(|um| level(part, "Max chip", um)),
     );

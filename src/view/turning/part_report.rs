@@ -5,29 +5,28 @@ use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::part::fields::CORRECTION;
-use crate::process::Process;
 use crate::turning::fields::HOLD_CUSP;
 use crate::turning::part::TurnedPart;
-use crate::turning::{TurnedPartResults, Turning};
+use crate::turning::{PreparedTurning, TurnedPartResults};
 use crate::units::Unit::{MS, Mm, Nm, Um};
 use crate::units::{UnitSystem, duration, significant};
 use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
 use serde_json::Value;
 
 pub fn report(
-    case: &Turning,
+    case: &PreparedTurning,
     topic: Topic,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    let Some(part) = case.turned_part()? else {
+    let Some((part, results)) = case.part.as_deref().zip(case.part_results()) else {
         return part_words::no_part(topic);
     };
-    let results = part.results();
+
     Ok(match topic {
         Topic::PartShape => {
             let mut headline = part_words::shape(&part.survey, units);
-            headline.push(report::time(&results, units));
+            headline.push(report::time(results, units));
             Report {
                 headline,
                 tables: vec![part_words::sag_table(part.sag(), units)],
@@ -37,23 +36,23 @@ pub fn report(
         Topic::PartTool => part_words::tool(&part.tool_in_cut(), &part.fit(), units),
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
-            groups: vec![places(case, &part, units)?],
+            groups: vec![places(case, part, units)?],
             ..report::headline(case, assessment, units)?
         },
-        Topic::PartTime => time(case, &part, &results, units),
+        Topic::PartTime => time(case, part, results, units),
         _ => return Err(topic.unknown()),
     })
 }
 
-fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
-    let (flat, rim) = (case.grooves()?, part.sag().profile_at(part.sag().rim));
+fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
+    let (flat, rim) = (case.flat, part.sag().profile_at(part.sag().rim));
     let row = |(label, at)| {
         let grooves = part.grooves_at(&flat, &at);
         let [chip, r] = [
             Um.show(grooves.thickest_chip(None), units),
             Mm.show(at.r, units),
         ];
-        Readout::new(label, grooves.areal().sa_nm, Nm, units)
+        Readout::new(label, grooves.recalled_areal(&case.memory).sa_nm, Nm, units)
             .note(format!("at {r}, with a chip of {chip}"))
     };
     let rows = [
@@ -62,14 +61,10 @@ fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group>
         ("At the centre", part.sag().profile_at(0.0)),
     ]
     .map(row);
-    let speed = case
-        .feed()?
-        .rates(Some(2.0 * rim.r))
-        .speed_m_s
-        .map(|speed| {
-            Readout::new("Cutting speed at the rim", speed, MS, units)
-                .note("it falls to nothing at the centre")
-        });
+    let speed = case.feed.rates(Some(2.0 * rim.r)).speed_m_s.map(|speed| {
+        Readout::new("Cutting speed at the rim", speed, MS, units)
+            .note("it falls to nothing at the centre")
+    });
     Ok(Group::new(
         "From rim to centre",
         rows.into_iter().chain(speed),
@@ -77,7 +72,7 @@ fn places(case: &Turning, part: &TurnedPart, units: UnitSystem) -> Result<Group>
 }
 
 fn time(
-    case: &Turning,
+    case: &PreparedTurning,
     part: &TurnedPart,
     results: &TurnedPartResults,
     units: UnitSystem,
@@ -121,15 +116,12 @@ fn time(
             "convex"
         })
     });
-    let cusp = part.roughing_cusp(case.tool.nose_radius_mm);
+    let cusp = part.roughing_cusp(case.given.tool.nose_radius_mm);
     let cusps = (cusp > 0.0).then(|| {
         Readout::new("Cusps after roughing", 1e3 * cusp, Um, units).note("finishing cuts these too")
     });
     let of_the_blank: Vec<_> = blank.into_iter().chain(cusps).collect();
-    let heights = case
-        .part
-        .as_ref()
-        .map_or(&[][..], |part| &part.correction_nm);
+    let heights = &part.correction_nm;
     let (lowest, highest) = crate::geometry::extent(heights.iter().copied());
     let removal = Edit {
         path: CORRECTION.path.trim_end_matches("[]"),
@@ -145,7 +137,7 @@ fn time(
         groups: Vec::from_iter(
             (!of_the_blank.is_empty()).then(|| Group::new("Blank", of_the_blank)),
         ),
-        warnings: in_units(&part.roughing_warnings(&case.limits), units),
+        warnings: in_units(&part.roughing_warnings(&case.given.limits), units),
         ..Report::default()
     }
 }

@@ -4,9 +4,9 @@ use super::working;
 use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
+use crate::process::Adjustable;
 use crate::process::cutting::Feed;
-use crate::process::{Adjustable, Process};
-use crate::turning::{TurnedPartResults, Turning, TurningResults};
+use crate::turning::{PreparedTurning, TurnedPartResults, TurningResults};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
@@ -14,38 +14,37 @@ use crate::view::common::{
     part_words, slider,
 };
 
-pub fn headline(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    answer(
-        case,
-        &case.flattened(None)?,
-        assessment,
-        &case.essentials()?,
-        units,
-    )
-}
-
-fn chip_working(
-    case: &Turning,
-    flat: &Turning,
-    thickness: f64,
+pub fn headline(
+    case: &PreparedTurning,
+    assessment: &Assessment,
     units: UnitSystem,
-) -> Result<Working> {
-    let working = groove_words::chip(&flat.grooves()?, flat.feed()?, thickness, units);
-    Ok(part_words::on(case.part.as_ref(), working))
+) -> Result<Report> {
+    answer(case, assessment, &case.essentials()?, units)
 }
 
-/// `flat` is the case as it cuts at the roughest place of its part.
+fn cut(case: &PreparedTurning) -> groove_words::GrooveCut {
+    groove_words::GrooveCut {
+        feed: case.feed,
+        flat: case.flat,
+        local: case.roughest,
+    }
+}
+
+fn chip_working(case: &PreparedTurning, thickness: f64, units: UnitSystem) -> Working {
+    let working = groove_words::chip(&cut(case), thickness, units);
+    part_words::on(case.curved_part().is_some(), working)
+}
+
 fn answer(
-    case: &Turning,
-    flat: &Turning,
+    case: &PreparedTurning,
     assessment: &Assessment,
     results: &TurningResults,
     units: UnitSystem,
 ) -> Result<Report> {
-    let (grooves, thickness) = (flat.grooves()?, results.chip.max_thickness_um);
+    let (grooves, thickness) = (case.roughest, results.chip.max_thickness_um);
     let marks = part_words::on(
-        case.part.as_ref(),
-        groove_words::marks(&grooves, flat.feed()?, units),
+        case.curved_part().is_some(),
+        groove_words::marks(&cut(case), units),
     );
     let mut headline = answer::finishes(
         assessment,
@@ -56,7 +55,7 @@ fn answer(
     headline.push(
         Readout::new("Thickest chip", thickness, Unit::Um, units)
             .key(ReadoutKey::ThickestChip)
-            .working(chip_working(case, flat, thickness, units)?),
+            .working(chip_working(case, thickness, units)),
     );
     headline.push(match &results.part {
         Some(part) => time(part, units),
@@ -79,16 +78,20 @@ fn answer(
     })
 }
 
-pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    let (results, feed) = (case.essentials()?, case.feed()?);
+pub fn report(
+    case: &PreparedTurning,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Report> {
+    let (results, feed) = (case.essentials()?, case.feed);
     let (chip, optics) = (&results.chip, &results.optics);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let formula =
         |label: &str, value: f64, unit: Unit| row(label, value, unit).basis(Basis::Formula);
 
-    let flat = case.flattened(None)?;
-    let of_chip = chip_working(case, &flat, chip.max_thickness_um, units)?;
+    let of_chip = chip_working(case, chip.max_thickness_um, units);
     let relative = (case
+        .given
         .tool
         .edge_radius_um
         .zip(chip.relative_sharpness)
@@ -135,14 +138,14 @@ pub fn report(case: &Turning, assessment: &Assessment, units: UnitSystem) -> Res
             ],
         ),
         Group::rates(&results.cut, units),
-        groove_words::textbook(&flat.grooves()?, units),
+        groove_words::textbook(&case.roughest, units),
     ]);
     if let Some(grooves) = &results.grooves {
         groups.insert(0, edge_words::v_grooves(grooves, units).1);
     }
     Ok(Report {
         groups,
-        ..answer(case, &flat, assessment, &results, units)?
+        ..answer(case, assessment, &results, units)?
     })
 }
 
@@ -162,7 +165,7 @@ pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
 }
 
 fn sharpness(
-    case: &Turning,
+    case: &PreparedTurning,
     results: &TurningResults,
     relative: Option<Readout>,
     feed: Feed,
@@ -178,16 +181,17 @@ fn sharpness(
         Readout::new(label, (1e3 * share).round() / 10.0, Unit::Percent, units)
             .basis(Basis::Empirical)
     };
-    let wanted = (case.sharpness.wanted.zip(sharpness.feed_um_rev)).map(|(wanted, um_rev)| {
-        let value = slider::tidy(&feed.field.range(), feed.in_terms(um_rev), units);
-        Readout::new(
-            format!("Feed for sharpness {wanted}"),
-            value,
-            feed.unit(),
-            units,
-        )
-        .action("Use", vec![Edit::new(feed.field, value)])
-    });
+    let wanted =
+        (case.given.sharpness.wanted.zip(sharpness.feed_um_rev)).map(|(wanted, um_rev)| {
+            let value = slider::tidy(&feed.field.range(), feed.in_terms(um_rev), units);
+            Readout::new(
+                format!("Feed for sharpness {wanted}"),
+                value,
+                feed.unit(),
+                units,
+            )
+            .action("Use", vec![Edit::new(feed.field, value)])
+        });
     Some(Group::new(
         "Sharpness",
         relative.into_iter().chain(shares.map(share)).chain(wanted),
