@@ -7,7 +7,7 @@ use crate::fly_cut::PreparedFlyCut;
 use crate::geometry::memory::Memory;
 use crate::input::Edit;
 use crate::nc::{self, Extent, NcOptions, Note};
-use crate::process::{Adjustable, Process, Trial};
+use crate::process::{Adjustable, Trial};
 use crate::turning::PreparedTurning;
 use crate::{face_cut, fly_cut};
 use serde_json::Value;
@@ -102,7 +102,7 @@ impl PreparedCase {
     /// `edits` with any others that keep the case's other results as they are.
     pub fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
         match &self.cut {
-            PreparedCut::FlyCut(case) => case.complete_edits(edits),
+            PreparedCut::FlyCut(case) => case.reaching_shift(edits),
             _ => edits,
         }
     }
@@ -110,7 +110,7 @@ impl PreparedCase {
     /// Edits that keep chips and forces tied to the present cut, to make before it changes.
     pub fn pin_readings(&self) -> Result<Vec<Edit>> {
         match &self.cut {
-            PreparedCut::FlyCut(case) => case.pin_readings(),
+            PreparedCut::FlyCut(case) => case.pin_wear(),
             PreparedCut::MicroMill(case) => Ok(case.pin_forces()),
             _ => Ok(Vec::new()),
         }
@@ -120,12 +120,12 @@ impl PreparedCase {
     pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
         let tolerance = options.tolerance_mm();
         let mut path = match &self.cut {
-            PreparedCut::FlyCut(case) => match case.milled_part()? {
+            PreparedCut::FlyCut(case) => match &case.part {
                 Some(part) => fly_cut::raster::program::over_a_part(
-                    &part,
-                    case.path,
-                    &case.fresh_setup()?,
-                    case.feed()?,
+                    part,
+                    case.given.path,
+                    &case.flat.fresh,
+                    case.feed,
                     tolerance,
                 )?,
                 None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
@@ -153,16 +153,6 @@ impl PreparedCase {
                 .map(|breach| Note::broken_limit(breach.field.label)),
         );
         nc::write(&path, options, extent)
-    }
-
-    /// The cut of a flat that leaves the marks which this one leaves at a place on its part, in mm.
-    pub(crate) fn flattened_at(&self, (x, y): (f64, f64)) -> Result<Self> {
-        let flat = match &self.given {
-            Case::FlyCut(case) => Case::FlyCut(Box::new(case.flattened(Some((x, y)))?)),
-
-            _ => self.given.clone(),
-        };
-        Self::read(&flat.to_value(), &self.memory)
     }
 }
 

@@ -1,12 +1,12 @@
 //! A fly cut as curves and searches see it.
 
+use super::Strategy;
 use super::chip::Chip;
 use super::finish::{areal_of, by_starting_angle, estimate};
 use super::plan::shift::{dips, shifted};
 use super::setup::Setup;
-use super::{FlyCut, Strategy};
 use crate::edge::{Edge, Outline, Shape};
-use crate::error::Result;
+use crate::geometry::memory::Memory;
 use crate::geometry::{evenly, sag};
 use crate::process::{
     Candidate, Conditions, IdealFinish, Instrument, Parameter, chip_between_arcs,
@@ -28,25 +28,7 @@ pub struct FlyCandidate {
     /// How far ahead of a flat its tool path comes down, in µm.
     pub entry: Option<f64>,
     pub rapid_mm_min: Option<f64>,
-}
-
-impl FlyCut {
-    pub(crate) fn candidate(&self) -> Result<FlyCandidate> {
-        let cut = self.fresh_setup()?;
-        let (edge, raster) = (self.edge(&cut)?, self.raster(&cut)?);
-        Ok(FlyCandidate {
-            setup: edge.fitted(&cut, edge.turn),
-            fresh_nose: cut.nose,
-            critical: edge.land.map_or(0.0, |land| land.critical.value),
-            rpm: self.cut.spindle_rpm,
-            instrument: self.instrument,
-            entry: raster.map(|raster| 1e3 * raster.path.entry_mm),
-            rapid_mm_min: self.path.map(|path| path.rapid_mm_min),
-            wander: raster.map_or(0.0, |raster| {
-                self.machine.wander(&raster, raster.revolutions())
-            }),
-        })
-    }
+    pub memory: Memory,
 }
 
 impl FlyCandidate {
@@ -96,7 +78,7 @@ impl Candidate for FlyCandidate {
     }
 
     fn endless(&self) -> Areal {
-        areal_of(&self.setup)
+        areal_of(&self.setup, &self.memory)
     }
 
     fn ideal_finish(&self) -> IdealFinish {
@@ -107,15 +89,15 @@ impl Candidate for FlyCandidate {
         }
         let passes = self.instrument.field_for(self.conditions().pitch()) / setup.step;
         let fields = |shift: f64| match (is_lattice, setup.notches.is_empty()) {
-            (true, true) => vec![estimate(&shifted(setup, shift))],
-            (true, false) => vec![areal_of(&shifted(setup, shift))],
+            (true, true) => vec![estimate(&shifted(setup, shift), &self.memory)],
+            (true, false) => vec![areal_of(&shifted(setup, shift), &self.memory)],
             (false, _) => by_starting_angle(&shifted(setup, shift), passes),
         };
         // Paraboloids are quick, and need only say how far the finish moves from its exact value.
         let base = if is_lattice {
             fields(setup.shift)[0]
         } else {
-            estimate(setup)
+            estimate(setup, &self.memory)
         };
         let others = self.shifts().into_iter().flat_map(fields);
         others.fold(IdealFinish::steady(usual), |seen, other| {

@@ -1,13 +1,13 @@
 //! A fly cut as the user states it.
 
-use super::fields::{DEPTH, SCHEMA, STEP};
-use super::setup::Setup;
+use super::fields::SCHEMA;
+
 use super::{FlankWear, Fracture, Limits, Machine, Strategy, ToolPath};
-use crate::edge::Shape;
+
 use crate::error::Result;
 use crate::input::{self, Edit, is_default};
 use crate::part::Part;
-use crate::process::cutting::Feed;
+
 use crate::process::{Instrument, Target, Trial};
 
 use serde::{Deserialize, Serialize};
@@ -75,44 +75,10 @@ pub struct FlyCutConditions {
     pub depth_um: f64,
 }
 
-impl FlyCutConditions {
-    pub(crate) fn feed(&self) -> Result<Feed> {
-        Feed::new(self.spindle_rpm, self.feed_mm_min, self.feed_um_rev)
-    }
-}
-
 impl FlyCut {
-    /// The cut with a fresh tool.
-    pub(crate) fn fresh_setup(&self) -> Result<Setup> {
-        let (tool, cut) = (&self.tool, &self.cut);
-        let mut setup = Setup {
-            strategy: cut.strategy,
-            swing: 1e3 * tool.swing_radius_mm,
-            nose: 1e3 * tool.nose_radius_mm,
-            shape: Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?,
-            feed: cut.feed()?.um_rev,
-            step: cut.step_um,
-            depth: cut.depth_um,
-            // A path sets the shift, and on a part it lines the marks up somewhere.
-            shift: self
-                .shift_ratio
-                .filter(|_| self.path.is_none())
-                .unwrap_or(0.0),
-            notches: Default::default(),
-            pattern: Default::default(),
-        };
-        setup.edge().check_swing(setup.swing)?;
-        if let Some(raster) = self.raster(&setup)? {
-            (setup.shift, setup.pattern) = (raster.shift(), raster.pattern());
-        }
-        setup.check(&DEPTH, &STEP).map(|()| setup)
-    }
-
-    /// The cut with the tool as it is: worn, chipped and turned.
-    pub(crate) fn worn_setup(&self) -> Result<Setup> {
-        let cut = self.fresh_setup()?;
-        let edge = self.edge(&cut)?;
-        Ok(edge.fitted(&cut, edge.turn))
+    /// Whether the case has a reading of flank wear, or a ridge.
+    pub(crate) fn is_damaged(&self) -> bool {
+        !self.fractures.is_empty() || !is_default(&self.flank_wear)
     }
 
     /// The case after `edits`, without its trials.

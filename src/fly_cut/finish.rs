@@ -5,12 +5,12 @@ use super::lattice_search::LatticeSearch;
 use super::marks::Marks;
 use super::pattern;
 use super::setup::Setup;
-use super::surface::Surface;
+
+use crate::geometry::extent;
+use crate::geometry::memory::Memory;
 use crate::geometry::polygon::Polygon;
-use crate::geometry::recent::Recent;
 use crate::geometry::solve::peak_within;
-use crate::geometry::{evenly, extent};
-use crate::surface::{Areal, Finish, Method, Profile};
+use crate::surface::{Areal, Method};
 
 /// The closed form runs only where a torus stands less than this share above its paraboloid.
 const PARABOLOID_ERROR: f64 = 4e-4;
@@ -83,12 +83,13 @@ fn with_paraboloids(marks: &Marks) -> Areal {
 
 /// Sa, Sq and Sz. In a lattice every mark owns the same cell, so one cell stands for them all.
 /// Slow ones are remembered, since the searches, the curve and each move of a slider ask for the same.
-pub fn areal(marks: &Marks) -> Areal {
-    thread_local!(static RECENT: Recent<Setup, Areal> = const { Recent::new(REMEMBERED) });
+pub fn areal(marks: &Marks, memory: &Memory) -> Areal {
     if is_near_paraboloids(marks) && marks.setup.pattern.is_lattice() {
         return with_paraboloids(marks);
     }
-    RECENT.with(|recent| recent.get(seen_from(&marks.setup, 0.0), |_| integrated(marks)))
+    memory.recall(REMEMBERED, seen_from(&marks.setup, 0.0), |_| {
+        integrated(marks)
+    })
 }
 
 fn integrated(marks: &Marks) -> Areal {
@@ -123,16 +124,16 @@ fn integrated(marks: &Marks) -> Areal {
 
 /// A quick finish to guide searches. It takes marks as paraboloids and leaves notches out.
 /// An edge that is not round has no such short cut.
-pub fn estimate(setup: &Setup) -> Areal {
+pub fn estimate(setup: &Setup, memory: &Memory) -> Areal {
     if !setup.is_round() {
-        return areal_of(setup);
+        return areal_of(setup, memory);
     }
     let marks = Marks::new(&Setup {
         notches: Default::default(),
         ..setup.clone()
     });
     if is_near_paraboloids(&marks) {
-        areal(&marks)
+        areal(&marks, memory)
     } else {
         with_paraboloids(&marks)
     }
@@ -204,39 +205,13 @@ pub fn repeats_within(setup: &Setup, length: f64) -> bool {
         && period(setup.shift).is_some_and(|passes| f64::from(passes) * setup.step <= length)
 }
 
-pub fn areal_of(setup: &Setup) -> Areal {
-    areal(&Marks::new(setup))
-}
-
-pub fn finish(surface: &Surface) -> Finish {
-    let (setup, areal) = (&surface.marks.setup, areal(&surface.marks));
-    // Ridges lie across the edge's direction, so only one of the two lines meets them.
-    let corners = surface.marks.notch_places(0.5 * setup.edge_pitch(), 0);
-    let (along_corners, across_corners) = setup.swap_if_vertical((Vec::new(), corners));
-    let seeds = evenly(-0.5 * setup.feed, 0.5 * setup.feed, 64)
-        .chain(along_corners)
-        .collect();
-    let along = Profile::trace(surface, seeds, |x| (x, 0.0));
-    let across = match period(setup.shift).filter(|_| setup.pattern.is_lattice()) {
-        Some(passes) => {
-            let (half, passes) = (0.5 * setup.step, passes as usize);
-            let mut offsets: Vec<f64> = evenly(-half, half, 2 * (64 / passes).max(1)).collect();
-            offsets.extend(across_corners);
-            let in_pass = |pass: usize| offsets.iter().map(move |y| y + pass as f64 * setup.step);
-            let seeds = (0..passes).flat_map(in_pass).collect();
-            Profile::trace(surface, seeds, |y| (0.0, y))
-        }
-        // A line that never repeats meets every part of the cell equally often.
-        None => Profile {
-            ra_nm: areal.sa_nm,
-            rt_nm: areal.sz_nm,
-        },
-    };
-    Finish::new(areal, along, across)
+/// [`areal`], for a cut whose marks have not been laid out yet.
+pub fn areal_of(setup: &Setup, memory: &Memory) -> Areal {
+    areal(&Marks::new(setup), memory)
 }
 
 /// After how many passes the marks line up again.
-fn period(shift: f64) -> Option<u32> {
+pub fn period(shift: f64) -> Option<u32> {
     (1..=LONGEST_PERIOD).find(|&passes| {
         let slip = f64::from(passes) * shift;
         (slip - slip.round()).abs() < 1e-9

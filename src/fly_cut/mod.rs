@@ -16,6 +16,7 @@ mod pattern;
 pub mod plain;
 #[doc(hidden)]
 pub mod plan;
+mod prepared;
 pub(crate) mod raster;
 mod results;
 pub(crate) mod setup;
@@ -33,6 +34,8 @@ pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::SCHEMA;
 pub use part::MilledPartResults;
 pub use plan::{Interference, Machine, Optimum, Plan, ShiftResults, ShiftTolerance};
+#[doc(hidden)]
+pub use prepared::PreparedFlyCut;
 pub use raster::{Linking, PathResults, ToolPath};
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};
 pub use strategy::Strategy;
@@ -50,29 +53,9 @@ use crate::process::{
 };
 use crate::surface::{Areal, Finish, Profile, Topography};
 
-pub(crate) type PreparedFlyCut = FlyCut;
-
-impl PreparedFlyCut {
-    pub(crate) fn new(given: &FlyCut, _: &crate::geometry::memory::Memory) -> Result<Self> {
-        given.check().map(|()| given.clone())
-    }
-
-    fn check(&self) -> Result<()> {
-        self.target.goal()?;
-        if let Some(part) = self.milled_part()? {
-            self.flattened_on(Some(&part), None)?.worn_setup()?;
-        } else if !is_default(&self.machine) {
-            self.setup_with_machine_errors()?;
-        }
-        self.worn_setup().map(drop)
-    }
-}
-
-impl Process for FlyCut {
+impl Process for PreparedFlyCut {
     fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(surface::Surface::new(
-            &self.flattened(None)?.worn_setup()?,
-        )))
+        Ok(Box::new(self.patch()))
     }
 
     fn areal(&self) -> Result<Areal> {
@@ -80,12 +63,12 @@ impl Process for FlyCut {
     }
 
     fn feed(&self) -> Result<Feed> {
-        self.cut.feed()
+        Ok(self.feed)
     }
 
     fn mark_pattern(&self) -> Result<MarkPattern> {
-        let flat = self.flattened(None)?;
-        let cut = flat.worn_setup()?;
+        let cut = &self.roughest.worn;
+        let feed = self.feed.times(cut.feed / self.feed.um_rev);
         let dimples = Dimples {
             step: cut.step,
             shift: cut.shift,
@@ -94,34 +77,34 @@ impl Process for FlyCut {
             is_steady: cut.pattern.is_lattice(),
             step_field: &fields::STEP,
             shift_field: &fields::SHIFT,
-            is_worn: cut.nose != flat.fresh_setup()?.nose,
+            is_worn: cut.nose != self.roughest.fresh.nose,
         };
         Ok(MarkPattern {
             is_of_arcs: cut.is_round(),
-            ..MarkPattern::new(flat.feed()?, MarkShape::Dimples(dimples), None)
+            ..MarkPattern::new(feed, MarkShape::Dimples(dimples), None)
         })
     }
 }
 
-impl Adjustable for FlyCut {
+impl Adjustable for PreparedFlyCut {
     fn terms(&self) -> Terms<'_> {
         Terms {
-            target: &self.target,
-            limits: &self.limits,
-            instrument: &self.instrument,
+            target: &self.given.target,
+            limits: &self.given.limits,
+            instrument: &self.given.instrument,
         }
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
-        let tool = &self.tool;
+        let tool = &self.given.tool;
         let own = [
             Factor::size(&fields::SWING, tool.swing_radius_mm),
             Factor::size(&fields::RAKE, tool.rake_deg),
             Factor::size(&fields::CLEARANCE, tool.clearance_deg),
             Factor::size(&wear::fields::TURN, tool.turn_deg),
-            Factor::flag("worn", !is_default(&self.flank_wear)),
-            Factor::flag("chipped", !self.fractures.is_empty()),
-            Factor::flag("vertical", self.cut.strategy == Strategy::Vertical),
+            Factor::flag("worn", !is_default(&self.given.flank_wear)),
+            Factor::flag("chipped", !self.given.fractures.is_empty()),
+            Factor::flag("vertical", self.given.cut.strategy == Strategy::Vertical),
         ];
         [
             &own[..],
@@ -135,15 +118,15 @@ impl Adjustable for FlyCut {
     }
 
     fn present_cut(&self) -> Result<Box<dyn Candidate>> {
-        Ok(part::on(self.curved_part()?.as_ref(), self.candidate()?))
+        Ok(self.on_the_part())
     }
 
     fn lines_in_field(&self, endless: &Finish, field_um: f64) -> Result<[Profile; 2]> {
-        let ([along, across], setup) = (endless.lines(), self.flattened(None)?.worn_setup()?);
-        if finish::repeats_within(&setup, field_um) {
+        let ([along, across], setup) = (endless.lines(), &self.roughest.worn);
+        if finish::repeats_within(setup, field_um) {
             return Ok([along, across]);
         }
-        let surface = surface::Surface::new(&setup);
+        let surface = self.patch();
         Ok([along, levelled_line(field_um, &|y| surface.height(0.0, y))])
     }
 }

@@ -1,14 +1,13 @@
 //! The usual height-map simulation, which the benchmark compares against: start from the uncut
 //! plane, and let each revolution in turn lower the points of its footprint.
 
-use super::FlyCut;
-use crate::error::Result;
+use super::PreparedFlyCut;
 use crate::geometry::{half_chord, sag};
 use crate::surface::Grid;
 
 /// The heights on `grid`, which must start at the origin.
-pub fn simulate(case: &FlyCut, grid: &Grid) -> Result<Vec<f32>> {
-    let setup = case.fresh_setup()?;
+pub fn simulate(case: &PreparedFlyCut, grid: &Grid) -> Vec<f32> {
+    let setup = &case.flat.fresh;
     let (along, across) = setup.radii();
     let (half_x, half_y) = (
         half_chord(along, setup.depth),
@@ -38,5 +37,5 @@ pub fn simulate(case: &FlyCut, grid: &Grid) -> Result<Vec<f32>> {
             }
         }
     }
-    Ok(heights)
+    heights
 }

@@ -1,12 +1,13 @@
 //! What `calculate` gives for a fly cut.
 
 use super::chip::Chip;
-use super::fields::STEP;
+use super::fields::{SHIFT, STEP};
+use super::plan::fields::LENGTH;
+use super::prepared::PreparedFlyCut;
 use super::setup::Setup;
-use super::surface::Surface;
 use super::{
-    FlyCut, FlyCutChip, MilledPartResults, PathResults, ProbeAdvice, Remedy, ShiftResults,
-    ShiftTolerance, Strategy, Wear, finish, sweeps,
+    FlyCutChip, MilledPartResults, PathResults, ProbeAdvice, Remedy, ShiftResults, ShiftTolerance,
+    Strategy, Wear, sweeps,
 };
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result, Warning};
@@ -22,6 +23,7 @@ use tsify::Tsify;
 
 /// The edge radius of a good diamond tool, in µm.
 const SHARP_EDGE: f64 = 0.05;
+const SET_BY_THE_PATH: &str = "The tool path sets the shift ratio, so the one given is not used.";
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
@@ -89,112 +91,114 @@ pub struct FlyCutLimits {
     pub max_step_um: Option<f64>,
 }
 
-impl FlyCut {
+impl PreparedFlyCut {
+    /// All that the models say of the ideal cut.
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
-        let (mut results, cut) = (self.essentials()?, self.fresh_setup()?);
+        let mut results = self.essentials(Chip::summary)?;
         results.target = self.target_limits()?;
-        let (best, shift) = self.shift_results(&self.flattened(None)?.worn_setup()?);
+        let (best, shift) = ShiftResults::of(&self.roughest.worn, self.raster, &self.memory);
         (results.best_shift_ratio, results.shift) = (best, Some(shift));
-        if !is_default(&self.flank_wear) {
-            results.probe_advice = self.probe_advice(&cut, results.wear.as_ref());
+        if !is_default(&self.given.flank_wear) {
+            results.probe_advice = self.probe_advice();
         }
-
         Ok(results)
     }
 
-    pub(crate) fn is_damaged(&self) -> bool {
-        !self.fractures.is_empty() || !is_default(&self.flank_wear)
-    }
-
-    /// The results without the slow searches, whose keys are left empty.
-    pub(crate) fn essentials(&self) -> Result<FlyCutResults> {
-        self.essentials_with(Chip::summary)
-    }
-
-    pub(crate) fn essentials_with(
-        &self,
-        measure: fn(&Chip) -> FlyCutChip,
-    ) -> Result<FlyCutResults> {
-        let Some(part) = self.milled_part()? else {
-            return self.on_a_flat(measure);
-        };
-        let mut results = self.flattened_on(Some(&part), None)?.on_a_flat(measure)?;
-        // Sz can be greatest at another place than Sa.
-        results.finish.sz_nm = self.areal()?.sz_nm;
-        results.cut = self.fly_rates()?;
-        results.part = Some(part.results(self)?);
-        results.cautions.extend(part.warnings(self));
-        Ok(results)
-    }
-
-    fn fly_rates(&self) -> Result<FlyCutRates> {
-        let feed = self.cut.feed()?;
-        Ok(FlyCutRates {
-            feed_mm_min: feed.mm_min,
-            feed_um_rev: feed.um_rev,
-            speed_m_s: 2e-3 * PI * self.tool.swing_radius_mm * feed.rpm / 60.0,
-            area_rate_mm2_min: 1e-3 * feed.mm_min * self.cut.step_um,
-        })
-    }
-
-    fn on_a_flat(&self, measure: fn(&Chip) -> FlyCutChip) -> Result<FlyCutResults> {
-        let cut = self.fresh_setup()?;
-        let edge = self.edge(&cut)?;
-        let setup = edge.fitted(&cut, edge.turn);
-        let raster = self.raster(&cut)?;
-        let feed = self.cut.feed()?;
-
+    /// The results without the slow searches, whose keys are left empty. `measure` says how much of the chip is wanted.
+    pub(crate) fn essentials(&self, measure: fn(&Chip) -> FlyCutChip) -> Result<FlyCutResults> {
+        let (given, feed, memory) = (&self.given, self.feed, &self.memory);
+        let (cut, worn, land) = (
+            &self.roughest.fresh,
+            &self.roughest.worn,
+            self.edge.land.as_ref(),
+        );
         let mut results = FlyCutResults {
-            finish: finish::finish(&Surface::new(&setup)),
-            textbook: setup.textbook(),
-            chip: measure(&Chip::new(&cut)),
-            cut: self.fly_rates()?,
-            part: None,
+            finish: self.finish(),
+            textbook: worn.textbook(),
+            chip: measure(&Chip::new(cut)),
+            cut: FlyCutRates {
+                feed_mm_min: feed.mm_min,
+                feed_um_rev: feed.um_rev,
+                speed_m_s: 2e-3 * PI * given.tool.swing_radius_mm * feed.rpm / 60.0,
+                area_rate_mm2_min: 1e-3 * feed.mm_min * given.cut.step_um,
+            },
+            part: self.part_results().cloned(),
             grooves: cut.edge().v_grooves(cut.edge_pitch(), cut.depth),
             best_shift_ratio: 0.0,
             shift: None,
-            path: raster.map(|raster| raster.results()),
-            tolerance: self.shift_tolerance(&setup)?,
+            path: self.raster.map(|raster| raster.results()),
+            tolerance: given.machine.tolerance(worn, self.raster, memory)?,
             target: None,
-            wear: (edge.land.as_ref().map(|land| land.results(self, &cut))).transpose()?,
+            wear: self.wear()?,
             probe_advice: None,
             remedies: Vec::new(),
             outlook: Outlook::default(),
             warnings: Vec::new(),
             cautions: Vec::new(),
         };
-        results.cautions = warnings(&cut, feed, &results);
-        results
-            .cautions
-            .extend(raster.iter().flat_map(|raster| raster.warnings(self)));
-        results.cautions.extend(
-            results
-                .tolerance
-                .as_ref()
-                .and_then(|t| t.warning(&self.machine)),
-        );
-        results
-            .cautions
-            .extend(self.target.groove_warning(results.grooves)?);
-        if let Some(land) = &edge.land {
-            results
-                .cautions
-                .extend(land.warnings(&cut, results.chip.max_thickness_um));
+        let mut cautions = warnings(cut, feed, &results);
+        if let Some(raster) = self.raster {
+            cautions.extend(raster.warnings());
+            cautions.extend(
+                given
+                    .shift_ratio
+                    .map(|_| Problem::new(SHIFT.path, SET_BY_THE_PATH)),
+            );
         }
+        cautions
+            .extend((results.tolerance.as_ref()).and_then(|found| found.warning(&given.machine)));
+        cautions.extend(given.target.groove_warning(results.grooves)?);
+        cautions.extend(
+            land.iter()
+                .flat_map(|land| land.warnings(cut, results.chip.max_thickness_um)),
+        );
+        cautions.extend(self.part_warnings());
+        results.cautions = cautions;
         Ok(results)
     }
 
-    pub(crate) fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
-        let Some(goal) = self.target.goal()? else {
+    /// The state of the flank, if the case has a reading of its wear.
+    pub(crate) fn wear(&self) -> Result<Option<Wear>> {
+        let land = self.edge.land.as_ref();
+        land.map(|land| land.results(&self.given, &self.flat.fresh, &self.memory))
+            .transpose()
+    }
+
+    /// The warnings that only a case with a part can have.
+    pub(crate) fn part_warnings(&self) -> Vec<Problem> {
+        let (mut warnings, Some(part)) = (Vec::new(), &self.part) else {
+            return Vec::new();
+        };
+        if self
+            .given
+            .shift_ratio
+            .is_some_and(|shift| shift.fract() > 0.0)
+        {
+            let message = match self.given.path {
+                Some(_) => SET_BY_THE_PATH,
+                None => {
+                    "The passes over a part differ in length, so no shift ratio holds unless the machine locks the spindle to the feed. Set it to 0 for the finish to expect."
+                }
+            };
+            warnings.push(Problem::new(SHIFT.path, message));
+        }
+        if !part.boundary.is_covered() {
+            warnings.push(Problem::new(LENGTH.path, "The path's length and width cover only some of the part. The answer and the tool's fit are for that alone, and there is no program."));
+        }
+        warnings
+    }
+
+    fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
+        let Some(goal) = self.given.target.goal()? else {
             return Ok(None);
         };
-        let terms = self.cut.feed()?;
+
         let [feed, step] = [
             sweeps::against(self, None)?,
             sweeps::against(self, Some(STEP.path))?,
         ]
         .map(|sweep| sweep.largest(goal));
-        let limit = terms.limit(goal.is_met_by(&self.areal()?), feed);
+        let limit = self.feed.limit(goal.is_met_by(&self.areal()?), feed);
         Ok(Some(FlyCutLimits {
             met: limit.met,
             max_feed_mm_min: limit.max_feed_mm_min,

@@ -3,19 +3,52 @@
 use super::finish;
 use super::marks::Marks;
 use super::setup::Setup;
+use crate::geometry::evenly;
+use crate::geometry::memory::Memory;
 use crate::surface::envelope::{self, Passes, Strip};
-use crate::surface::{Grid, RowSink, Topography, rows_point_by_point};
+use crate::surface::{Finish, Grid, Profile, RowSink, Topography, rows_point_by_point};
 use nalgebra::Vector2;
 
 pub struct Surface {
     pub marks: Marks,
+    memory: Memory,
 }
 
 impl Surface {
-    pub fn new(setup: &Setup) -> Self {
+    pub fn new(setup: &Setup, memory: &Memory) -> Self {
         Self {
             marks: Marks::new(setup),
+            memory: memory.clone(),
         }
+    }
+
+    /// Every parameter of the finish, with those of a line along the feed and one across it.
+    pub fn finish(&self) -> Finish {
+        let (setup, areal) = (&self.marks.setup, finish::areal(&self.marks, &self.memory));
+        // Ridges lie across the edge's direction, so only one of the two lines meets them.
+        let corners = self.marks.notch_places(0.5 * setup.edge_pitch(), 0);
+        let (along_corners, across_corners) = setup.swap_if_vertical((Vec::new(), corners));
+        let seeds = evenly(-0.5 * setup.feed, 0.5 * setup.feed, 64)
+            .chain(along_corners)
+            .collect();
+        let along = Profile::trace(self, seeds, |x| (x, 0.0));
+        let across = match finish::period(setup.shift).filter(|_| setup.pattern.is_lattice()) {
+            Some(passes) => {
+                let (half, passes) = (0.5 * setup.step, passes as usize);
+                let mut offsets: Vec<f64> = evenly(-half, half, 2 * (64 / passes).max(1)).collect();
+                offsets.extend(across_corners);
+                let in_pass =
+                    |pass: usize| offsets.iter().map(move |y| y + pass as f64 * setup.step);
+                let seeds = (0..passes).flat_map(in_pass).collect();
+                Profile::trace(self, seeds, |y| (0.0, y))
+            }
+            // A line that never repeats meets every part of the cell equally often.
+            None => Profile {
+                ra_nm: areal.sa_nm,
+                rt_nm: areal.sz_nm,
+            },
+        };
+        Finish::new(areal, along, across)
     }
 }
 
@@ -28,7 +61,7 @@ impl Topography for Surface {
     }
 
     fn height_range(&self) -> (f64, f64) {
-        finish::areal(&self.marks).range()
+        finish::areal(&self.marks, &self.memory).range()
     }
 
     fn pitch(&self) -> (f64, f64) {

@@ -1,8 +1,8 @@
 //! A fly cut against feed, step or nose radius. The shift ratio and the edge's damage are held.
 
-use super::FlyCut;
 use super::candidate::FlyCandidate;
 use super::fields::{FEED_PER_REV, NOSE, STEP};
+use super::prepared::PreparedFlyCut;
 use super::raster::FlatRaster;
 use super::wear::edge::{MAX_TRIES, work};
 use crate::error::Result;
@@ -10,7 +10,7 @@ use crate::input::Field;
 use crate::process::Sweep;
 
 fn sweep(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     now: FlyCandidate,
     field: &'static Field,
     present: f64,
@@ -26,9 +26,9 @@ fn sweep(
         (_, false) => 50,
     };
     let (path, machine, part) = (
-        case.path.filter(|_| case.part.is_none()),
-        case.machine,
-        case.curved_part()?,
+        case.raster.map(|raster| raster.path),
+        case.given.machine,
+        case.curved_part().cloned(),
     );
     let changed = move |value: f64| {
         let mut cut = now.clone();
@@ -54,8 +54,8 @@ fn sweep(
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &FlyCut, path: Option<&str>) -> Result<Sweep> {
-    let now = case.candidate()?;
+pub fn against(case: &PreparedFlyCut, path: Option<&str>) -> Result<Sweep> {
+    let now = case.candidate();
     let setup = now.setup.clone();
     match path {
         Some(path) if path == STEP.path => sweep(
@@ -68,11 +68,11 @@ pub fn against(case: &FlyCut, path: Option<&str>) -> Result<Sweep> {
         ),
         Some(path) if path == NOSE.path => {
             // A worn nose keeps its ratio to the fresh one.
-            let present = case.tool.nose_radius_mm;
+            let present = case.given.tool.nose_radius_mm;
             let size = setup.nose / present;
             let least = if setup.shape.has_flanks()
-                && !case.is_damaged()
-                && case.part.as_ref().is_none_or(|part| part.is_flat())
+                && !case.given.is_damaged()
+                && case.curved_part().is_none()
             {
                 0.0
             } else {
@@ -84,7 +84,7 @@ pub fn against(case: &FlyCut, path: Option<&str>) -> Result<Sweep> {
             })
         }
         _ => {
-            let (terms, per_rev) = (case.cut.feed()?, FEED_PER_REV.range());
+            let (terms, per_rev) = (case.feed, FEED_PER_REV.range());
             let size = terms.um_rev_per_unit;
             let allowed = (per_rev.min / size, per_rev.max / size);
             sweep(

@@ -6,7 +6,6 @@ pub mod memory;
 pub mod noise;
 pub mod polygon;
 pub mod quadrature;
-pub mod recent;
 pub mod resample;
 pub mod solve;
 

@@ -267,7 +267,7 @@ pub fn calculate(case: &PreparedCase) -> Result<Results> {
     };
     if let (PreparedCut::FlyCut(case), Results::FlyCut(results), Some(requirements)) =
         (&case.cut, &mut results, &assessment.requirements)
-        && case.is_damaged()
+        && case.given.is_damaged()
     {
         results.remedies = case.remedies(requirements)?;
     }

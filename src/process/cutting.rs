@@ -77,16 +77,6 @@ impl Feed {
         }
     }
 
-    /// The feed per minute and per revolution of a case whose marks lie `stretch` times as far apart.
-    pub fn stretched(&self, stretch: f64) -> (Option<f64>, Option<f64>) {
-        let allowed = FEED_PER_REV.range();
-        let um_rev = (self.um_rev * stretch).clamp(1.001 * allowed.min, 0.999 * allowed.max);
-        match self.field.path == FEED_RATE.path {
-            true => (Some(self.in_terms(um_rev)), None),
-            false => (None, Some(um_rev)),
-        }
-    }
-
     /// The feed that would leave marks `stretch` times as far apart on a flat.
     pub fn times(self, stretch: f64) -> Self {
         Self {

@@ -191,11 +191,7 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
     if request.name == PlotName::Curve {
         return of(case).curve(&Assessment::of(case)?, request);
     }
-    let there = request
-        .place
-        .map(|place| case.flattened_at(place))
-        .transpose()?;
-    let view = of(there.as_ref().unwrap_or(case));
+    let view = of(case);
     let surface = || view.surface(request.variant, request.place);
     let mut figure = match request.name {
         PlotName::Map => surface_figures::heatmap(&surface()?, request),
@@ -207,7 +203,7 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
     if is_local && case.is_curved() {
         figure.caption.insert_str(
             0,
-            if there.is_some() {
+            if request.place.is_some() {
                 "At the place chosen. "
             } else {
                 "At the roughest place. "

@@ -93,7 +93,7 @@ pub fn texture(
 pub fn simulate_plainly(case: JsValue, grid: JsValue) -> Result<Vec<f32>, JsValue> {
     let case = read_case(&case)?;
     let grid = Grid::read(&to_json(&grid, "grid")?)?;
-    Ok(crate::fly_cut::plain::simulate(case.fly_cut()?, &grid)?)
+    Ok(crate::fly_cut::plain::simulate(case.fly_cut()?, &grid))
 }
 
 /// The format is told from the content. The name only goes into messages.

@@ -3,7 +3,7 @@ use crate::figures::{TURNED, drawn, figure};
 use crate::support::*;
 use cusplab::fly_cut::wear::ridge_fit;
 use cusplab::view::fly_cut::wear::sem;
-use cusplab::{Case, Grid, simulate};
+use cusplab::{Grid, simulate};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -378,10 +378,7 @@ fn extreme_damage_stays_finite_and_draws() {
 
 #[test]
 fn the_synthetic_image_measures_back_to_its_land() {
-    let Case::FlyCut(case) = open(&zhang()) else {
-        unreachable!()
-    };
-    let image = sem::synthetic(&case).unwrap();
+    let image = sem::synthetic(prepared(&zhang()).fly_cut().unwrap()).unwrap();
     let lit = |column: usize| {
         (0..image.height)
             .filter(|row| image.grey.0[row * image.width + column] > 108)

@@ -7,52 +7,26 @@ mod candidate;
 pub mod contact;
 
 pub mod passes;
+mod results;
 
 pub use candidate::on;
+pub use results::MilledPartResults;
 
-use super::fields::{DEPTH, SHIFT};
-use super::plan::fields::LENGTH;
-use super::raster::{Linking, PartRaster, cutting_time};
+use super::fields::DEPTH;
 use super::setup::Setup;
-use super::{FlyCut, Machine, Strategy};
+use super::{FlyCut, Strategy};
 use crate::edge::Shape;
-use crate::part::fields::no_part;
 
-use crate::error::{Problem, Result, require};
+use crate::error::{Result, require};
 use crate::geometry::evenly;
-use crate::input::is_default;
-use crate::part::{Boundary, Needs, Sag, Survey, ToolFit, reach_deg};
+use crate::part::{Boundary, Needs, Sag, Survey, reach_deg};
 use crate::process::{Fit, ToolInCut};
 use contact::{Contact, Cutter, LocalMarks};
 use nalgebra::Vector2;
-use passes::Passes;
-use serde::Serialize;
-
-use std::rc::Rc;
-use tsify::Tsify;
 
 /// The part is looked at on so many rings, and at so many places on each.
 const RINGS: usize = 24;
 const SPOKES: usize = 48;
-
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct MilledPartResults {
-    /// While the tool is on the part. Absent if it gouges, as are the next two.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub cutting_time_s: Option<f64>,
-    /// With a path: with the moves between passes.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub total_time_s: Option<f64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub passes: Option<usize>,
-    /// The height on the rim that is furthest from the vertex's.
-    pub sag_mm: f64,
-    pub max_slope_deg: f64,
-    /// In X and Y.
-    pub roughest_at_mm: (f64, f64),
-    pub tool: ToolFit,
-}
 
 /// A part with the cutter that mills it.
 pub struct MilledPart {
@@ -73,104 +47,6 @@ pub struct MilledPart {
 fn needs_of(places: &[Contact], cutter: Cutter) -> Needs {
     let each = places.iter().map(|place| place.needs(cutter));
     each.fold(places[0].needs(cutter), Needs::and)
-}
-
-impl FlyCut {
-    pub(crate) fn cutter(&self) -> Cutter {
-        Cutter {
-            swing: self.tool.swing_radius_mm,
-            nose: self.tool.nose_radius_mm,
-        }
-    }
-
-    pub(crate) fn milled_part(&self) -> Result<Option<Rc<MilledPart>>> {
-        let Some(given) = &self.part else {
-            return Ok(None);
-        };
-        let (sag, cut) = (Sag::of(given)?, self.fresh_setup()?);
-        if !sag.is_flat() {
-            cut.edge().check_for_curves(&DEPTH, cut.depth)?;
-            require!(
-                !self.is_damaged(),
-                "part",
-                "Wear and ridges are read on a flat, since a curved part meets another stretch of the edge at each place. Clear them in Tool wear, or make the part flat."
-            );
-        }
-        let sides = self.path.map_or((f64::MAX, f64::MAX), |path| {
-            cut.swap_if_vertical((path.length_mm, path.width_mm))
-        });
-        let boundary = Boundary::new(sag.rim, Vector2::new(sides.0, sides.1));
-        let (rings, outline) = (
-            if sag.is_flat() { 1 } else { RINGS },
-            boundary.outline(SPOKES),
-        );
-        let on_rings = evenly(0.0, 1.0, rings)
-            .skip(1)
-            .flat_map(|share| outline.iter().map(move |at| share * at));
-        let places = std::iter::once(Vector2::zeros()).chain(on_rings);
-        let places: Vec<_> = places
-            .map(|at| Contact::new(&sag, at, cut.strategy))
-            .collect();
-        Ok(Some(Rc::new(MilledPart {
-            cutter: self.cutter(),
-            needs: (cutter_of(&cut), needs_of(&places, cutter_of(&cut))),
-            survey: Survey::new(sag, places, outline.len())?,
-            boundary,
-            strategy: cut.strategy,
-            arc_deg: [self.tool.lead_deg, self.tool.trail_deg],
-        })))
-    }
-
-    pub(crate) fn needed_part(&self) -> Result<Rc<MilledPart>> {
-        self.milled_part()?.ok_or_else(no_part)
-    }
-
-    pub(super) fn curved_part(&self) -> Result<Option<Rc<MilledPart>>> {
-        Ok(self.milled_part()?.filter(|part| !part.sag().is_flat()))
-    }
-
-    /// The cut of a flat that leaves this cut's marks at a place on its part, or at the roughest.
-    pub(crate) fn flattened(&self, at: Option<(f64, f64)>) -> Result<Self> {
-        self.flattened_on(self.milled_part()?.as_deref(), at)
-    }
-
-    /// [`Self::flattened`], for a caller that has built the part already, which is slow.
-    pub(super) fn flattened_on(
-        &self,
-        part: Option<&MilledPart>,
-        at: Option<(f64, f64)>,
-    ) -> Result<Self> {
-        let mut flat = Self {
-            tool: self.tool.clone(),
-            cut: self.cut.clone(),
-            part: None,
-            flank_wear: self.flank_wear.clone(),
-            fractures: self.fractures.clone(),
-            trials: Vec::new(),
-            ..*self
-        };
-        let Some(part) = part else {
-            return Ok(flat);
-        };
-        let cut = self.fresh_setup()?;
-        (flat.path, flat.machine, flat.shift_ratio) = (None, Machine::default(), Some(cut.shift));
-        if part.sag().is_flat() {
-            return Ok(flat);
-        }
-        let at = at.map_or_else(
-            || part.roughest(&cut).at,
-            |(x, y)| part.boundary.nearest(Vector2::new(x, y)),
-        );
-        let local = seen_from_the_surface(&cut, part.contact_at(at).marks(self.cutter()));
-        (flat.tool.swing_radius_mm, flat.tool.nose_radius_mm) =
-            (1e-3 * local.swing, 1e-3 * local.nose);
-        (flat.tool.lead_deg, flat.tool.trail_deg) = (None, None);
-        (flat.cut.feed_mm_min, flat.cut.feed_um_rev) =
-            self.cut.feed()?.stretched(local.feed / cut.feed);
-        (flat.cut.strategy, flat.cut.step_um, flat.cut.depth_um) =
-            (local.strategy, local.step, local.depth);
-        Ok(flat)
-    }
 }
 
 fn cutter_of(cut: &Setup) -> Cutter {
@@ -200,6 +76,44 @@ pub fn seen_from_the_surface(cut: &Setup, LocalMarks { stretch, radii }: LocalMa
 }
 
 impl MilledPart {
+    /// Surveys the area that a case mills. `cut` is its cut of a flat, with a fresh tool.
+    pub fn new(sag: Sag, case: &FlyCut, cut: &Setup) -> Result<Self> {
+        if !sag.is_flat() {
+            cut.edge().check_for_curves(&DEPTH, cut.depth)?;
+            require!(
+                !case.is_damaged(),
+                "part",
+                "Wear and ridges are read on a flat, since a curved part meets another stretch of the edge at each place. Clear them in Tool wear, or make the part flat."
+            );
+        }
+        let sides = case.path.map_or((f64::MAX, f64::MAX), |path| {
+            cut.swap_if_vertical((path.length_mm, path.width_mm))
+        });
+        let boundary = Boundary::new(sag.rim, Vector2::new(sides.0, sides.1));
+        let (rings, outline) = (
+            if sag.is_flat() { 1 } else { RINGS },
+            boundary.outline(SPOKES),
+        );
+        let on_rings = evenly(0.0, 1.0, rings)
+            .skip(1)
+            .flat_map(|share| outline.iter().map(move |at| share * at));
+        let places = std::iter::once(Vector2::zeros()).chain(on_rings);
+        let places: Vec<_> = places
+            .map(|at| Contact::new(&sag, at, cut.strategy))
+            .collect();
+        Ok(Self {
+            needs: (cutter_of(cut), needs_of(&places, cutter_of(cut))),
+            survey: Survey::new(sag, places, outline.len())?,
+            boundary,
+            cutter: Cutter {
+                swing: case.tool.swing_radius_mm,
+                nose: case.tool.nose_radius_mm,
+            },
+            strategy: cut.strategy,
+            arc_deg: [case.tool.lead_deg, case.tool.trail_deg],
+        })
+    }
+
     /// The part's surface.
     pub fn sag(&self) -> &Sag {
         &self.survey.sag
@@ -259,49 +173,5 @@ impl MilledPart {
             (own, needs) if own == cutter_of(cut) => needs,
             _ => needs_of(&self.survey.places, cutter_of(cut)),
         })
-    }
-
-    pub fn results(self: &Rc<Self>, case: &FlyCut) -> Result<MilledPartResults> {
-        let cut = case.fresh_setup()?;
-        let fit = self.fit(&cut);
-        let (linking, feed_rate) = (
-            case.path.map_or(Linking::OneWay, |path| path.linking),
-            case.cut.feed()?.mm_min,
-        );
-        let passes = (!fit.gouges()).then(|| Passes::new(self, 1e-3 * cut.step, linking));
-        let cutting_time_s = passes
-            .as_ref()
-            .map(|passes| cutting_time(passes, feed_rate));
-        let roughest = self.roughest(&cut).at;
-        Ok(MilledPartResults {
-            cutting_time_s,
-            passes: passes.as_ref().map(|passes| passes.count),
-            total_time_s: (passes.zip(case.path).zip(cutting_time_s)).map(
-                |((passes, path), seconds)| {
-                    seconds + PartRaster::new(passes, path, &cut, feed_rate).linking_time()
-                },
-            ),
-            sag_mm: self.survey.sag_at_edge,
-            max_slope_deg: self.survey.steepest_deg(),
-            roughest_at_mm: (roughest.x, roughest.y),
-            tool: fit.limits,
-        })
-    }
-
-    pub fn warnings(&self, case: &FlyCut) -> Vec<Problem> {
-        let mut warnings = Vec::new();
-        if case.shift_ratio.is_some_and(|shift| shift.fract() > 0.0) {
-            let message = match case.path {
-                Some(_) => "The tool path sets the shift ratio, so the one given is not used.",
-                None => {
-                    "The passes over a part differ in length, so no shift ratio holds unless the machine locks the spindle to the feed. Set it to 0 for the finish to expect."
-                }
-            };
-            warnings.push(Problem::new(SHIFT.path, message));
-        }
-        if !self.boundary.is_covered() {
-            warnings.push(Problem::new(LENGTH.path, "The path's length and width cover only some of the part. The answer and the tool's fit are for that alone, and there is no program."));
-        }
-        warnings
     }
 }

@@ -1,6 +1,7 @@
 //! Planning the cut, after Wang and others: the shift that a tool path gives, and the quickest
 //! settings.
 
+mod edits;
 pub(crate) mod fields;
 
 pub mod optimiser;

@@ -5,7 +5,7 @@ use super::search::{Bounds, Found, Search};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::fields::{FEED_PER_REV, FEED_RATE, SHIFT, SPINDLE, STEP, STRATEGY};
 use crate::fly_cut::raster::FlatRaster;
-use crate::fly_cut::{FlyCut, Machine, Strategy};
+use crate::fly_cut::{FlyCut, Machine, PreparedFlyCut, Strategy};
 use crate::geometry::sort_by;
 use crate::input::{Edit, Field, is_default};
 use crate::process::limits::{
@@ -62,7 +62,7 @@ impl Plan {
     }
 }
 
-impl FlyCut {
+impl PreparedFlyCut {
     /// Needs a path. `progress` gets the share that is done, from 0 to 1.
     pub(crate) fn optimise(
         &self,
@@ -70,13 +70,13 @@ impl FlyCut {
         strategies: &[Strategy],
         progress: &mut dyn FnMut(f64),
     ) -> Result<Optimum> {
-        let (raster, now, goal) = (self.needed_raster()?, self.candidate()?, requirements.goal);
+        let (raster, now, goal) = (self.needed_raster()?, self.candidate(), requirements.goal);
         require!(
             now.setup.is_round(),
             "tool",
             "The search for a whole plan needs a round nose. For this edge, use Fastest feed and Widest step in the Cut view."
         );
-        let mut bounds = Bounds::new(&self.limits, &raster, now.critical);
+        let mut bounds = Bounds::new(&self.given.limits, &raster, now.critical);
         if let Some(tried) = requirements.trial_range() {
             bounds.rpm = bounds.rpm.min(tried.rpm.1.max(raster.rpm));
         }
@@ -169,10 +169,10 @@ impl FlyCut {
 
     /// The machine as the optimiser takes it. Few know a ramp time to better than a tenth.
     pub(crate) fn cautious_machine(&self) -> Machine {
-        let assumed = self.path.map(|path| 0.1 * path.ramp_ms);
+        let assumed = self.given.path.map(|path| 0.1 * path.ramp_ms);
         Machine {
-            ramp_tolerance_ms: self.machine.ramp_tolerance_ms.or(assumed),
-            ..self.machine
+            ramp_tolerance_ms: self.given.machine.ramp_tolerance_ms.or(assumed),
+            ..self.given.machine
         }
     }
 
@@ -185,7 +185,7 @@ impl FlyCut {
                 ..found.raster
             };
             let least = round_up(
-                raster.least_retreat() + MARGIN.or_default(self.limits.margin_mm),
+                raster.least_retreat() + MARGIN.or_default(self.given.limits.margin_mm),
                 4,
             );
             let retreat = if trims {
@@ -204,22 +204,19 @@ impl FlyCut {
                 Edit::new(&ENTRY, raster.entry_for(found.shift, raster.path.entry_mm)),
                 Edit::new(&RETREAT, retreat),
             ];
-            edits.extend(self.pin_readings().ok()?);
-            let case = Self {
+            edits.extend(self.pin_wear().ok()?);
+            let given = FlyCut {
                 machine: self.cautious_machine(),
-                ..self.edited(&edits).ok()?
+                ..self.given.edited(&edits).ok()?
             };
-            let (cut, raster, after) = (
-                case.fresh_setup().ok()?,
-                case.needed_raster().ok()?,
-                case.candidate().ok()?,
-            );
+            let case = Self::new(&given, &self.memory).ok()?;
+            let (raster, after) = (case.raster?, case.candidate());
             let (areal, chip) = (after.endless(), after.steady_chip());
             requirements.accepts(&after).then_some(Plan {
                 strategy: found.strategy,
                 spindle_rpm: raster.rpm,
                 feed_mm_min: feed_rate,
-                step_um: cut.step,
+                step_um: case.flat.fresh.step,
                 entry_mm: raster.path.entry_mm,
                 retreat_mm: retreat,
                 shift_ratio: raster.shift(),

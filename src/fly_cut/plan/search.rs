@@ -420,8 +420,9 @@ impl Search<'_> {
         };
         // A quick look with paraboloids spares most of the slow ones.
         candidate.thickest_chip(self.bounds.crack_depth) <= 0.9998 * self.bounds.chip.1
-            && (is_quick(cut) || ideal.parameter.of(&estimate(cut)) < 1.1 * ideal.nm)
-            && ideal.is_met_by(&areal_of(cut))
+            && (is_quick(cut)
+                || ideal.parameter.of(&estimate(cut, &self.now.memory)) < 1.1 * ideal.nm)
+            && ideal.is_met_by(&areal_of(cut, &self.now.memory))
             && requirements.is_smooth_enough(&candidate)
     }
 }

@@ -1,9 +1,10 @@
 //! Roughness against shift ratio, and the best one.
 
 use super::wang;
-use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
+use crate::fly_cut::raster::FlatRaster;
 use crate::fly_cut::setup::Setup;
+use crate::geometry::memory::Memory;
 use crate::geometry::solve::peak_within;
 use crate::geometry::{evenly, sort_by};
 use crate::input::is_default;
@@ -62,13 +63,13 @@ pub fn dips(setup: &Setup) -> f64 {
 /// The shift from 0 to 0.5 with the least Sa, and that Sa.
 ///
 /// There are several minima, so all are found on a fine grid, and the lowest few are refined.
-pub fn best(setup: &Setup) -> (f64, f64) {
+pub fn best(setup: &Setup, memory: &Memory) -> (f64, f64) {
     let is_plain = setup.notches.is_empty() && setup.pattern.is_lattice() && setup.is_round();
     let count = (if is_plain { 30.0 } else { 8.0 } * dips(setup))
         .clamp(24.0, if is_plain { 6000.0 } else { 120.0 }) as usize;
     let rough = |shift: f64| match setup.notches.is_empty() {
-        true => estimate(&shifted(setup, shift)).sa_nm,
-        false => areal_of(&shifted(setup, shift)).sa_nm,
+        true => estimate(&shifted(setup, shift), memory).sa_nm,
+        false => areal_of(&shifted(setup, shift), memory).sa_nm,
     };
     let gap = 0.5 / count as f64;
     // Half a shift more only moves a zig-zag's turnaround, so its finish mirrors about a quarter.
@@ -105,22 +106,19 @@ pub fn best(setup: &Setup) -> (f64, f64) {
     let shift = found
         .min_by(|a, b| a.1.total_cmp(&b.1))
         .map_or(0.0, |found| found.0);
-    (shift, areal_of(&shifted(setup, shift)).sa_nm)
+    (shift, areal_of(&shifted(setup, shift), memory).sa_nm)
 }
 
-impl FlyCut {
+impl ShiftResults {
     /// The shift with the least Sa, and what else `calculate` says about shift.
-    pub(crate) fn shift_results(&self, setup: &Setup) -> (f64, ShiftResults) {
-        let (best, best_sa_nm) = best(setup);
+    pub(crate) fn of(setup: &Setup, raster: Option<FlatRaster>, memory: &Memory) -> (f64, Self) {
+        let (best, best_sa_nm) = best(setup, memory);
         let shift = folded(setup.shift);
-        let results = ShiftResults {
+        let results = Self {
             ratio: setup.shift,
             interference: wang::interference(setup, shift),
             best_sa_nm,
-            best_entry_mm: self
-                .needed_raster()
-                .ok()
-                .map(|raster| raster.entry_for(best, 0.0)),
+            best_entry_mm: raster.map(|raster| raster.entry_for(best, 0.0)),
             eq14_sz_nm: wang::eq14(setup, shift)
                 .filter(|_| setup.is_round())
                 .map(|um| 1e3 * um),

@@ -3,10 +3,10 @@
 use super::fields::{JITTER, RAMP_TOLERANCE, SPEED_TOLERANCE};
 use super::shift::{dips, folded, shifted};
 use crate::error::{Problem, Result};
-use crate::fly_cut::FlyCut;
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::raster::FlatRaster;
 use crate::fly_cut::setup::Setup;
+use crate::geometry::memory::Memory;
 use crate::geometry::noise::Noise;
 use crate::geometry::{evenly, extent};
 use crate::input::is_default;
@@ -122,29 +122,32 @@ impl ShiftTolerance {
     }
 }
 
-impl FlyCut {
-    /// One surface that the machine might cut, chosen by its seed.
-    pub(crate) fn setup_with_machine_errors(&self) -> Result<Setup> {
-        let (setup, raster) = (self.worn_setup()?, self.needed_raster()?);
-        let shaken = self.machine.shaken(&setup, &raster).0;
+impl Machine {
+    /// One cut that the machine might make, with errors that its seed chooses.
+    pub(crate) fn seeded_cut(&self, setup: &Setup, raster: &FlatRaster) -> Result<Setup> {
+        let shaken = self.shaken(setup, raster).0;
         shaken.check_overlap(&JITTER).map(|()| shaken)
     }
 
-    pub(crate) fn shift_tolerance(&self, setup: &Setup) -> Result<Option<ShiftTolerance>> {
-        let machine = &self.machine;
-        if !machine.is_described() || self.part.is_some() {
+    /// How well the machine holds the shift of a cut. There is nothing to say unless it is described.
+    pub(crate) fn tolerance(
+        &self,
+        setup: &Setup,
+        raster: Option<FlatRaster>,
+        memory: &Memory,
+    ) -> Result<Option<ShiftTolerance>> {
+        let Some(raster) = raster.filter(|_| self.is_described()) else {
             return Ok(None);
-        }
-        let raster = self.needed_raster()?;
+        };
         let (drift, jitter) = (
-            machine.drift(&raster, raster.revolutions()),
-            machine.jitter(raster.rpm),
+            self.drift(&raster, raster.revolutions()),
+            self.jitter(raster.rpm),
         );
-        let jittered = machine.shaken(setup, &raster).1;
+        let jittered = self.shaken(setup, &raster).1;
         jittered.check_overlap(&JITTER)?;
         let sa = |shift: f64| match setup.notches.is_empty() {
-            true => estimate(&shifted(&jittered, shift)).sa_nm,
-            false => areal_of(&shifted(&jittered, shift)).sa_nm,
+            true => estimate(&shifted(&jittered, shift), memory).sa_nm,
+            false => areal_of(&shifted(&jittered, shift), memory).sa_nm,
         };
         let count = match (
             jittered.pattern.is_lattice(),
@@ -182,7 +185,7 @@ impl FlyCut {
             tolerant_entry_mm: raster.entry_for(tolerant, 0.0),
         };
         tolerance.holds =
-            !tolerance.is_lost() && tolerance.sa_nm.1 <= HARMLESS * areal_of(setup).sa_nm;
+            !tolerance.is_lost() && tolerance.sa_nm.1 <= HARMLESS * areal_of(setup, memory).sa_nm;
         Ok(Some(tolerance))
     }
 }

@@ -5,14 +5,14 @@
 //! for a one-way pass that adds up to Wang's Eqs. 2 and 3.
 
 use super::planner::{self, Descent, PassEnds, Raster};
-use super::tool_path::{Linking, ToolPath, no_path};
+use super::tool_path::{Linking, ToolPath};
 use crate::error::{Problem, Result, require};
-use crate::fly_cut::fields::SHIFT;
+
+use crate::fly_cut::Strategy;
 use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::plan::fields::{ENTRY, RETREAT, WIDTH};
 use crate::fly_cut::setup::Setup;
-use crate::fly_cut::{FlyCut, Strategy};
-use crate::input::Edit;
+
 use crate::nc::{Move, MoveSink, Pose, Tracer, seconds_of};
 use crate::text::message;
 use crate::units::{Unit, round_to, round_up};
@@ -118,6 +118,17 @@ impl FlatRaster {
     /// The first runs along one side of the flat, and the last on or past the other.
     pub fn passes(&self) -> f64 {
         (self.path.width_mm / self.step - 1e-9).ceil().max(1.0) + 1.0
+    }
+
+    /// Refuses a flat that takes too many passes.
+    pub fn check(&self) -> Result<()> {
+        let passes = self.passes();
+        require!(
+            passes <= MAX_PASSES,
+            WIDTH.path,
+            "At this step the width takes {passes} passes; the limit is {MAX_PASSES}."
+        );
+        Ok(())
     }
 
     pub fn travel(&self) -> f64 {
@@ -236,7 +247,7 @@ impl FlatRaster {
             && self.path.entry_mm.min(self.path.retreat_mm) < self.clearing
     }
 
-    pub fn warnings(&self, case: &FlyCut) -> Vec<Problem> {
+    pub fn warnings(&self) -> Vec<Problem> {
         let mut warnings = Vec::new();
         if self.path.entry_mm < self.clearing {
             let message = message!(
@@ -264,70 +275,6 @@ impl FlatRaster {
             );
             warnings.push(Problem::new(RETREAT.path, message));
         }
-        if case.shift_ratio.is_some() {
-            warnings.push(Problem::new(
-                SHIFT.path,
-                "The tool path sets the shift ratio, so the one given is not used.",
-            ));
-        }
         warnings
-    }
-}
-
-impl FlyCut {
-    /// The path over a flat rectangle. A case with a part has none, since its passes follow the part.
-    pub(crate) fn raster(&self, cut: &Setup) -> Result<Option<FlatRaster>> {
-        let raster = self
-            .path
-            .filter(|_| self.part.is_none())
-            .map(|path| FlatRaster::new(path, self.cut.spindle_rpm, cut));
-        let passes = raster.map_or(0.0, |raster| raster.passes());
-        require!(
-            passes <= MAX_PASSES,
-            WIDTH.path,
-            "At this step the width takes {passes} passes; the limit is {MAX_PASSES}."
-        );
-        Ok(raster)
-    }
-
-    pub(crate) fn needed_raster(&self) -> Result<FlatRaster> {
-        require!(
-            self.part.is_none(),
-            "part",
-            "This is planned for a flat rectangle, and the case has a part. Take the part out first."
-        );
-        let raster = self.raster(&self.fresh_setup()?)?;
-        raster.ok_or_else(no_path)
-    }
-
-    /// The edit that gives `shift`: to the entry if there is a path, or else to the ratio itself.
-    pub(crate) fn edit_for_shift(&self, shift: f64) -> Edit {
-        match self.needed_raster() {
-            Ok(raster) => Edit::new(&ENTRY, raster.entry_for(shift, 0.0)),
-            Err(_) => Edit::new(&SHIFT, round_to(shift, 4)),
-        }
-    }
-
-    /// `edits` as this case takes them: a path reaches a shift by its entry, and keeps it likewise.
-    pub(crate) fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
-        match edits.as_slice() {
-            [Edit { path, value }] if *path == SHIFT.path => {
-                Vec::from_iter(value.as_f64().map(|shift| self.edit_for_shift(shift)))
-            }
-            _ => self.holding_shift(edits),
-        }
-    }
-
-    /// `edits`, and the change of entry that keeps the shift ratio as it is.
-    pub(crate) fn holding_shift(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
-        let changed = self
-            .edited(&edits)
-            .and_then(|changed| changed.needed_raster());
-        if let (Ok(before), Ok(after)) = (self.needed_raster(), changed)
-            && before.revolutions() != after.revolutions()
-        {
-            edits.push(Edit::new(&ENTRY, after.entry_for(before.shift(), 0.0)));
-        }
-        edits
     }
 }

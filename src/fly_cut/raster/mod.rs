@@ -9,4 +9,4 @@ mod tool_path;
 pub use flat::{FlatRaster, MAX_PASSES, PathResults};
 pub use over_part::{PartRaster, cutting_time};
 pub use planner::PassEnds;
-pub use tool_path::{Linking, ToolPath};
+pub use tool_path::{Linking, ToolPath, no_path};

@@ -2,9 +2,9 @@
 
 use super::fields::*;
 use crate::error::{Problem, Result, require};
-use crate::fly_cut::setup::Setup;
-use crate::fly_cut::{FlyCut, Strategy};
-use crate::input::{Edit, Field, at_most_one, is_default};
+
+use crate::fly_cut::Strategy;
+use crate::input::{Field, at_most_one, is_default};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -134,94 +134,6 @@ impl FlankWear {
             "A chip length needs the compression: cutting shortens a chip."
         );
         Ok(given)
-    }
-}
-
-impl FlyCut {
-    /// The cut that made the chips.
-    pub(crate) fn probe(&self, cut: &Setup) -> Result<Setup> {
-        let given = &self.flank_wear.probe;
-        let probe = Setup {
-            strategy: given.strategy.unwrap_or(cut.strategy),
-            feed: given.feed_um_rev.unwrap_or(cut.feed),
-            step: given.step_um.unwrap_or(cut.step),
-            depth: given.depth_um.unwrap_or(cut.depth),
-            shift: given.shift_ratio.unwrap_or(cut.shift),
-            ..cut.clone()
-        };
-        probe.check(&PROBE_DEPTH, &PROBE_STEP).map(|()| probe)
-    }
-
-    /// The pitch along the edge of the cut whose chips showed the ridges.
-    pub(super) fn ridge_pitch(&self, cut: &Setup) -> Result<f64> {
-        match self.ridge_pitch_um {
-            Some(pitch) => Ok(pitch),
-            None if self.fractures.is_empty() => Ok(cut.edge_pitch()),
-            None => Ok(self.probe(cut)?.edge_pitch()),
-        }
-    }
-
-    /// Edits that write down which cut the readings belong to. They change no result, and keep
-    /// the tool as it is when the cut then changes.
-    pub(crate) fn pin_readings(&self) -> Result<Vec<Edit>> {
-        let cut = self.fresh_setup()?;
-        let mut pins = Vec::new();
-        if !self.fractures.is_empty() {
-            pins.push(Edit::new(&RIDGE_PITCH, self.ridge_pitch(&cut)?));
-        }
-        let Some((_, reading)) = self.flank_wear.reading()? else {
-            return Ok(pins);
-        };
-        let (depth, pitch) = self.worn_at(&cut)?;
-        pins.extend([Edit::new(&WORN_DEPTH, depth), Edit::new(&WORN_PITCH, pitch)]);
-        if !matches!(reading, WearReading::Thickness(_) | WearReading::Land(_)) {
-            let probe = self.probe(&cut)?;
-            pins.extend([
-                Edit::new(&PROBE_DEPTH, probe.depth),
-                Edit::new(&PROBE_FEED, probe.feed),
-                Edit::new(&PROBE_STEP, probe.step),
-                Edit::new(&PROBE_SHIFT, probe.shift),
-                Edit::new(&PROBE_STRATEGY, serde_json::json!(probe.strategy)),
-            ]);
-        }
-        Ok(pins)
-    }
-
-    /// Edits that take the ridges, or else the flank's reading, to come from the present cut. The
-    /// other keeps the cut that it has.
-    #[doc(hidden)]
-    pub fn same_as_present_cut(&self, ridges: bool) -> Result<Vec<Edit>> {
-        let cut = self.fresh_setup()?;
-        // Without a pitch of their own, ridges take the probe's.
-        let is_apart = !self.fractures.is_empty() && !is_default(&self.flank_wear.probe);
-        if ridges {
-            return Ok(vec![Edit::new(
-                &RIDGE_PITCH,
-                is_apart.then(|| cut.edge_pitch()),
-            )]);
-        }
-        let mut edits = vec![Edit {
-            path: "flank_wear.probe",
-            value: serde_json::Value::Null,
-        }];
-        if is_apart {
-            edits.push(Edit::new(&RIDGE_PITCH, self.ridge_pitch(&cut)?));
-        }
-        Ok(edits)
-    }
-
-    /// The depth and the pitch along the edge of the cut that wore the tool.
-    pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
-        let given = &self.flank_wear.worn_at;
-        let depth = given.depth_um.unwrap_or(cut.depth);
-        cut.edge().check_depth(&WORN_DEPTH, depth)?;
-
-        require!(
-            cut.edge().is_round_to(depth) || !self.is_damaged(),
-            WORN_DEPTH.path,
-            "At this depth the flanks cut, and wear is read for a round nose alone."
-        );
-        Ok((depth, given.pitch_um.unwrap_or(cut.edge_pitch())))
     }
 }
 

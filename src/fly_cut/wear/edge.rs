@@ -7,6 +7,7 @@ use crate::error::{Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::marks::Marks;
 use crate::fly_cut::setup::Setup;
+use crate::geometry::memory::Memory;
 
 const MAX_FRACTURES: usize = 50;
 /// Keeps a damaged edge interactive. The papers' cases need under 20.
@@ -24,17 +25,24 @@ pub struct DamagedEdge {
     pub turn: f64,
 }
 
-impl FlyCut {
-    pub(crate) fn edge(&self, cut: &Setup) -> Result<DamagedEdge> {
+/// How hard a surface is to find, to hold against [`MAX_TRIES`].
+pub fn work(setup: &Setup) -> f64 {
+    let marks = Marks::new(setup);
+    marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
+}
+
+impl DamagedEdge {
+    /// The edge that a case's readings describe. `cut` is its cut with a fresh tool.
+    pub fn of(case: &FlyCut, cut: &Setup, memory: &Memory) -> Result<Self> {
         require!(
-            self.fractures.len() <= MAX_FRACTURES,
+            case.fractures.len() <= MAX_FRACTURES,
             "fractures",
             "There are {} ridges; the limit is {MAX_FRACTURES}.",
-            self.fractures.len()
+            case.fractures.len()
         );
         require!(
-            cut.is_round() || !self.is_damaged(),
-            if self.fractures.is_empty() {
+            cut.is_round() || !case.is_damaged(),
+            if case.fractures.is_empty() {
                 "flank_wear"
             } else {
                 "fractures"
@@ -42,7 +50,7 @@ impl FlyCut {
             "Wear and ridges are read for a round nose alone, and here a flat or a flank is in the cut. Clear them in Tool wear, or take a round nose."
         );
         let (mut notches, mut centre) = (Vec::new(), 0.0);
-        for (index, fracture) in self.fractures.iter().enumerate() {
+        for (index, fracture) in case.fractures.iter().enumerate() {
             let (base, top) = fracture.widths(index)?;
             centre += fracture.distance_um;
             notches.push(Notch {
@@ -52,14 +60,14 @@ impl FlyCut {
                 half_top: top.map(|top| 0.5 * top),
             });
         }
-        let land = self.land(cut)?;
-        let edge = DamagedEdge {
+        let land = Land::of(case, cut, memory)?;
+        let edge = Self {
             worn_nose: (land.as_ref()).and_then(|land| land.worn_nose(cut, land.critical.value)),
             land,
             nose: cut.nose,
-            origin: cut.cusp_angle(self.ridge_pitch(cut)?),
+            origin: cut.cusp_angle(case.ridge_pitch(cut)?),
             notches,
-            turn: self.tool.turn_deg.unwrap_or(0.0).to_radians(),
+            turn: case.tool.turn_deg.unwrap_or(0.0).to_radians(),
         };
         for (index, notch) in edge.notches.iter().enumerate() {
             require!(
@@ -78,15 +86,7 @@ impl FlyCut {
         );
         Ok(edge)
     }
-}
 
-/// How hard a surface is to find, to hold against [`MAX_TRIES`].
-pub fn work(setup: &Setup) -> f64 {
-    let marks = Marks::new(setup);
-    marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
-}
-
-impl DamagedEdge {
     /// From the tip to the point that lies `distance` from the chip's finishing edge.
     fn angle(&self, distance: f64, turn: f64) -> f64 {
         self.origin - distance / self.nose - turn

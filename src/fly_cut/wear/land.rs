@@ -5,13 +5,13 @@
 
 use super::case::WearReading;
 use super::fields::{EXIT_WIDTH, LAND_ANGLE};
-use super::truncation::{Doubt, FromWidths, Gauge, Ranged, Truncation};
+use super::truncation::{Doubt, Gauge, Ranged, Truncation};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::FlyCut;
 use crate::fly_cut::fields::{CLEARANCE, RAKE};
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::setup::Setup;
-use crate::geometry::recent::Recent;
+use crate::geometry::memory::Memory;
 use crate::geometry::solve::peak;
 use crate::geometry::{extent, sag};
 use crate::input::{Field, is_default};
@@ -23,6 +23,8 @@ use tsify::Tsify;
 pub const BRASS_LAND_ANGLE: f64 = 40.5;
 /// Entry and exit may differ by this share of their mean, beyond their tolerance.
 const AGREEMENT: f64 = 0.2;
+/// Reading the wear from widths is slow, and a slider does not change them, so the last few are remembered.
+const REMEMBERED: usize = 4;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
@@ -78,7 +80,7 @@ pub struct EdgeFinish {
 }
 
 impl EdgeFinish {
-    fn new(cut: &Setup, nose: f64) -> Self {
+    fn new(cut: &Setup, nose: f64, memory: &Memory) -> Self {
         let (along_swing, along_edge) = cut.swap_if_vertical((cut.feed, cut.step));
         let cusp = |radius: f64, pitch: f64| sag(radius, (0.5 * pitch).min(radius));
         let (edge, swing) = (cusp(nose, along_edge), cusp(cut.swing, along_swing));
@@ -89,17 +91,17 @@ impl EdgeFinish {
             rt_max_nm: capped_nm(swing + edge * cut.swing / (cut.swing - swing)),
             rq_nm: 1e3 * (along_swing.powi(2) / cut.swing).hypot(along_edge.powi(2) / nose)
                 / 720f64.sqrt(),
-            sa_nm: areal_of(&Setup {
-                nose,
-                ..cut.clone()
-            })
+            sa_nm: areal_of(
+                &Setup {
+                    nose,
+                    ..cut.clone()
+                },
+                memory,
+            )
             .sa_nm,
         }
     }
 }
-
-/// The cut that made a chip, its widths at both ends, and their tolerance.
-type Widths = (Setup, [Option<f64>; 2], f64);
 
 /// The wear that a reading shows.
 pub struct Land {
@@ -115,50 +117,6 @@ pub struct Land {
 }
 
 impl FlyCut {
-    pub(crate) fn land(&self, cut: &Setup) -> Result<Option<Land>> {
-        let (given, probe) = (&self.flank_wear, self.probe(cut)?);
-        let (depth, pitch) = self.worn_at(cut)?;
-        let Some((field, reading)) = given.reading()? else {
-            return Ok(None);
-        };
-        let (width_per_thickness, retreat_per_width) = self.land_ratios()?;
-        let tolerance = given.tolerance_um.unwrap_or(0.0);
-        let (mut ends, mut doubt) = ([None; 2], None);
-        let critical = match reading {
-            WearReading::Thickness(thickness) => Ranged::about(thickness, tolerance),
-            WearReading::Land(width) => {
-                Ranged::about(width / width_per_thickness, tolerance / width_per_thickness)
-            }
-            WearReading::NoChip => Ranged::about(Gauge::new(&probe).max_thickness, 0.0),
-            WearReading::Length { seen, compression } => {
-                Gauge::new(&probe).read_length(seen, compression, tolerance)?
-            }
-            WearReading::Widths { entry, exit } => {
-                // One calculation asks for the wear many times, and this reading is slow.
-                thread_local!(static RECENT: Recent<Widths, Result<FromWidths>> = const { Recent::new(4) });
-                let read = |_: &_| Gauge::new(&probe).read_widths(entry, exit, tolerance);
-                let found = RECENT
-                    .with(|recent| recent.get((probe.clone(), [entry, exit], tolerance), read))?;
-                (ends, doubt) = ([found.entry, found.exit], found.doubt);
-                let mean = ends.into_iter().flatten().reduce(|a, b| a.mean(&b));
-                mean.unwrap_or(Ranged::about(0.0, 0.0))
-            }
-        };
-        // Eq. 12. Passes that do not overlap have no cusp, and use the edge out to the surface.
-        let to_surface = (1.0 - depth / cut.nose).acos();
-        let to_cusp = cut.cusp_angle(pitch).min(to_surface);
-        Ok(Some(Land {
-            field,
-            critical,
-            width_per_thickness,
-            retreat_per_width,
-            engaged: (to_cusp, to_surface),
-            reading,
-            ends,
-            doubt,
-        }))
-    }
-
     /// Land width per critical thickness (Eq. 6, corrected), and retreat per land width (Eq. 10).
     pub(crate) fn land_ratios(&self) -> Result<(f64, f64)> {
         let needed = |field: &Field, value: Option<f64>| {
@@ -189,6 +147,49 @@ impl FlyCut {
 }
 
 impl Land {
+    /// The wear that a case's reading shows, if it has one. `cut` is its cut with a fresh tool.
+    pub fn of(case: &FlyCut, cut: &Setup, memory: &Memory) -> Result<Option<Self>> {
+        let (given, probe) = (&case.flank_wear, case.probe(cut)?);
+        let (depth, pitch) = case.worn_at(cut)?;
+        let Some((field, reading)) = given.reading()? else {
+            return Ok(None);
+        };
+        let (width_per_thickness, retreat_per_width) = case.land_ratios()?;
+        let tolerance = given.tolerance_um.unwrap_or(0.0);
+        let (mut ends, mut doubt) = ([None; 2], None);
+        let critical = match reading {
+            WearReading::Thickness(thickness) => Ranged::about(thickness, tolerance),
+            WearReading::Land(width) => {
+                Ranged::about(width / width_per_thickness, tolerance / width_per_thickness)
+            }
+            WearReading::NoChip => Ranged::about(Gauge::new(&probe).max_thickness, 0.0),
+            WearReading::Length { seen, compression } => {
+                Gauge::new(&probe).read_length(seen, compression, tolerance)?
+            }
+            WearReading::Widths { entry, exit } => {
+                let read = |_: &_| Gauge::new(&probe).read_widths(entry, exit, tolerance);
+                let found =
+                    memory.recall(REMEMBERED, (probe.clone(), [entry, exit], tolerance), read)?;
+                (ends, doubt) = ([found.entry, found.exit], found.doubt);
+                let mean = ends.into_iter().flatten().reduce(|a, b| a.mean(&b));
+                mean.unwrap_or(Ranged::about(0.0, 0.0))
+            }
+        };
+        // Eq. 12. Passes that do not overlap have no cusp, and use the edge out to the surface.
+        let to_surface = (1.0 - depth / cut.nose).acos();
+        let to_cusp = cut.cusp_angle(pitch).min(to_surface);
+        Ok(Some(Self {
+            field,
+            critical,
+            width_per_thickness,
+            retreat_per_width,
+            engaged: (to_cusp, to_surface),
+            reading,
+            ends,
+            doubt,
+        }))
+    }
+
     fn retreat(&self, critical: f64) -> f64 {
         critical * self.width_per_thickness * self.retreat_per_width
     }
@@ -222,11 +223,11 @@ impl Land {
         extent([within, to_cusp, -to_surface].map(height)).0
     }
 
-    pub fn results(&self, case: &FlyCut, cut: &Setup) -> Result<Wear> {
+    pub fn results(&self, case: &FlyCut, cut: &Setup, memory: &Memory) -> Result<Wear> {
         let Ranged { value, low, high } = self.critical;
         let nose = self.worn_nose(cut, value);
         let noses = self.worn_nose(cut, low).zip(self.worn_nose(cut, high));
-        let sa = |nose: f64| EdgeFinish::new(cut, nose).sa_nm;
+        let sa = |nose: f64| EdgeFinish::new(cut, nose, memory).sa_nm;
         Ok(Wear {
             chip_thickness_um: value,
             entry_thickness_um: self.ends[0].map(|end| end.value),
@@ -247,8 +248,8 @@ impl Land {
                 worn_nose_radius_um: noses,
                 sa_nm: noses.map(|(a, b)| extent([sa(a), sa(b)])),
             }),
-            fresh: EdgeFinish::new(cut, cut.nose),
-            worn: nose.map(|nose| EdgeFinish::new(cut, nose)),
+            fresh: EdgeFinish::new(cut, cut.nose, memory),
+            worn: nose.map(|nose| EdgeFinish::new(cut, nose, memory)),
             truncation: Gauge::new(&case.probe(cut)?).truncation(value),
         })
     }

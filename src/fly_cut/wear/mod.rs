@@ -1,13 +1,15 @@
 //! Tool wear, read from chips: a flank land that truncates them, and fractures that ridge them.
 
 mod case;
-pub(super) mod edge;
+mod earlier_cuts;
+pub(crate) mod edge;
 pub(crate) mod fields;
 pub(crate) mod land;
 #[cfg(feature = "page")]
 pub mod log;
 #[cfg(feature = "page")]
 mod log_csv;
+mod pins;
 pub(crate) mod probing;
 mod remedy;
 #[cfg(feature = "page")]

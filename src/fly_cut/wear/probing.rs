@@ -1,10 +1,10 @@
 //! Which probing cut resolves the wear best.
 
 use super::truncation::Gauge;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
 use crate::fly_cut::setup::Setup;
-use crate::fly_cut::{FlyCut, Wear};
 use crate::units::round_up;
 use serde::Serialize;
 use tsify::Tsify;
@@ -82,12 +82,13 @@ pub fn advice(
 /// Where no reading says otherwise, a probing cut is planned for this land width, in µm.
 pub const USUAL_LAND: f64 = 0.5;
 
-impl FlyCut {
+impl PreparedFlyCut {
     /// None if the tool's angles are not known, or no cut within its depth makes a chip.
-    pub(crate) fn probe_advice(&self, cut: &Setup, wear: Option<&Wear>) -> Option<ProbeAdvice> {
-        let (per_thickness, _) = self.land_ratios().ok()?;
-        let critical = wear.map_or(USUAL_LAND / per_thickness, |wear| wear.chip_thickness_um);
-        let probe = self.probe(cut).ok()?;
+    pub(crate) fn probe_advice(&self) -> Option<ProbeAdvice> {
+        let (cut, land) = (&self.flat.fresh, self.edge.land.as_ref());
+        let (per_thickness, _) = self.given.land_ratios().ok()?;
+        let critical = land.map_or(USUAL_LAND / per_thickness, |land| land.critical.value);
+        let probe = self.given.probe(cut).ok()?;
         advice(&probe, cut.depth.max(probe.depth), critical, per_thickness)
     }
 }

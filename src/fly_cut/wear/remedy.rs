@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::fly_cut::candidate::FlyCandidate;
 use crate::fly_cut::fields::STEP;
 use crate::fly_cut::setup::Setup;
-use crate::fly_cut::{FlyCut, sweeps};
+use crate::fly_cut::{PreparedFlyCut, sweeps};
 use crate::geometry::{self, sort_by};
 use crate::input::Edit;
 use crate::process::{Candidate, Parameter, Requirements, Sweep};
@@ -48,10 +48,10 @@ impl Remedy {
     }
 }
 
-impl FlyCut {
+impl PreparedFlyCut {
     /// The remedies that work, quickest first. There are none when the cut is accepted as it is.
     pub(crate) fn remedies(&self, requirements: &Requirements) -> Result<Vec<Remedy>> {
-        let (cut, now) = (&self.fresh_setup()?, self.candidate()?);
+        let (cut, now) = (&self.flat.fresh, self.candidate());
         if requirements.accepts(&now) {
             return Ok(Vec::new());
         }
@@ -71,15 +71,14 @@ impl FlyCut {
             (RemedyKind::LowerFeed, reduced(sweeps::against(self, None)?)),
             (
                 RemedyKind::TurnTool,
-                least_turn(&now, cut, &self.edge(cut)?, requirements)
-                    .map(|deg| Edit::new(&TURN, deg)),
+                least_turn(&now, cut, &self.edge, requirements).map(|deg| Edit::new(&TURN, deg)),
             ),
         ];
-        let pins = self.pin_readings()?;
+        let pins = self.pin_wear()?;
         let checked = |(kind, edit): (RemedyKind, Option<Edit>)| {
             let edits = self.holding_shift([vec![edit?], pins.clone()].concat());
             let changed = self.edited(&edits).ok()?;
-            let (new_cut, after) = (changed.fresh_setup().ok()?, changed.candidate().ok()?);
+            let after = changed.candidate();
 
             let areal = after.endless();
             requirements.accepts(&after).then_some(Remedy {
@@ -87,7 +86,7 @@ impl FlyCut {
                 edits,
                 sa_nm: areal.sa_nm,
                 sz_nm: areal.sz_nm,
-                time_ratio: time(&changed, &new_cut) / time(self, cut),
+                time_ratio: time(&changed) / time(self),
             })
         };
         let mut remedies: Vec<Remedy> = candidates.into_iter().filter_map(checked).collect();
@@ -97,8 +96,9 @@ impl FlyCut {
 }
 
 /// The time of the cut or, without a path, a number in proportion to it.
-fn time(case: &FlyCut, cut: &Setup) -> f64 {
-    case.needed_raster()
+fn time(case: &PreparedFlyCut) -> f64 {
+    let cut = &case.flat.fresh;
+    case.raster
         .map_or(1.0 / (cut.feed * cut.step), |raster| raster.total_time())
 }
 

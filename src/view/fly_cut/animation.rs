@@ -7,7 +7,7 @@ use crate::fly_cut::finish::areal;
 use crate::fly_cut::marks::Marks;
 use crate::fly_cut::setup::Setup;
 use crate::fly_cut::wear::truncation::Gauge;
-use crate::fly_cut::{FlyCut, Strategy};
+use crate::fly_cut::{PreparedFlyCut, Strategy};
 use crate::geometry::evenly;
 use crate::surface::Grid;
 use crate::units::{Unit, UnitSystem};
@@ -97,7 +97,8 @@ pub fn heights(marks: &Marks, swing: &Swing, grid: &Grid) -> Vec<f64> {
         .collect()
 }
 
-fn surface(marks: &Marks, swing: &Swing, units: UnitSystem) -> Figure {
+fn surface(case: &PreparedFlyCut, swing: &Swing, units: UnitSystem) -> Figure {
+    let marks = &Marks::new(&case.roughest.worn);
     let setup = &marks.setup;
     let half = 0.5 * REVOLUTIONS as f64;
     let [x, y] = [setup.feed, setup.step].map(|pitch| (-half * pitch, half * pitch));
@@ -105,7 +106,7 @@ fn surface(marks: &Marks, swing: &Swing, units: UnitSystem) -> Figure {
     let (dx, dy) = setup.swap_if_vertical((setup.swing * swing.angle.sin(), 0.0));
     let tip = (swing.mark + dx, swing.pass as f64 * setup.step + dy);
     let heights = heights(marks, swing, &stage.grid()).into_iter();
-    stage.map(heights, &areal(marks), setup.depth, tip)
+    stage.map(heights, &areal(marks, &case.memory), setup.depth, tip)
 }
 
 /// A band between two lines, from pairs of points that face each other.
@@ -176,11 +177,15 @@ fn side_view(
     Chart::new(x, y, series)
 }
 
-pub(crate) fn frame(case: &FlyCut, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-    let (cut, steps) = (case.fresh_setup()?, STEPS);
+pub(crate) fn frame(
+    case: &PreparedFlyCut,
+    progress: f64,
+    units: UnitSystem,
+) -> Result<AnimationFrame> {
+    let (cut, steps) = (&case.roughest.fresh, STEPS);
     let (gauge, moment) = (Gauge::new(&cut), Moment::new(progress, steps));
     let swing = Swing::new(&cut, &gauge.chip, moment);
-    let kept = match case.land(&cut)? {
+    let kept = match &case.edge.land {
         Some(land) => gauge.kept(land.critical.value),
         None => Some([gauge.chip.entry, gauge.chip.exit]),
     };
@@ -199,6 +204,6 @@ pub(crate) fn frame(case: &FlyCut, progress: f64, units: UnitSystem) -> Result<A
             side_view(&cut, &gauge, kept, swing.angle, moment.flown(), units),
             caption,
         ),
-        surface: surface(&Marks::new(&case.worn_setup()?), &swing, units),
+        surface: surface(case, &swing, units),
     })
 }

@@ -4,7 +4,7 @@ use super::animation::{STEPS, Swing, heights, stock};
 use crate::edge::Outline;
 use crate::error::Result;
 use crate::figure::{Figure, Material};
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::finish::areal;
 use crate::fly_cut::marks::Marks;
@@ -39,7 +39,14 @@ fn poses(setup: &Setup, mark: Point, angle: f64) -> (Pose, Pose) {
     )
 }
 
-fn close_up(shop: &mut Workshop, marks: &Marks, chip: &Chip, swing: &Swing, moment: Moment) {
+fn close_up(
+    shop: &mut Workshop,
+    case: &PreparedFlyCut,
+    chip: &Chip,
+    swing: &Swing,
+    moment: Moment,
+) {
+    let marks = &Marks::new(&case.flat.worn);
     let (setup, grid) = (&marks.setup, shop.grid());
     let mark = Point::new(swing.mark, swing.pass as f64 * setup.step, 0.0);
     let shows_marks =
@@ -57,7 +64,11 @@ fn close_up(shop: &mut Workshop, marks: &Marks, chip: &Chip, swing: &Swing, mome
         true => heights(marks, swing, &grid),
         false => (0..grid.nx * grid.ny).map(roughly).collect(),
     };
-    shop.patch(&heights, setup.depth, shows_marks.then(|| areal(marks)));
+    shop.patch(
+        &heights,
+        setup.depth,
+        shows_marks.then(|| areal(marks, &case.memory)),
+    );
     let (edge, whole) = (setup.edge(), chip.exit - chip.entry);
     let (_, pose) = poses(setup, mark, swing.angle + 0.5 * whole * moment.flown());
     let section = |angle: f64| {
@@ -136,8 +147,13 @@ fn machine(shop: &mut Workshop, setup: &Setup, progress: f64, angle: f64) {
     );
 }
 
-pub(crate) fn figure(case: &FlyCut, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-    let (setup, moment) = (case.fresh_setup()?, Moment::new(progress, STEPS));
+pub(crate) fn figure(
+    case: &PreparedFlyCut,
+    progress: f64,
+    zoom: f64,
+    units: UnitSystem,
+) -> Result<Figure> {
+    let (setup, moment) = (&case.flat.fresh, Moment::new(progress, STEPS));
     let (chip, r) = (Chip::new(&setup), setup.swing);
     let swing = Swing::new(&setup, &chip, moment);
     // The closest view holds most of the chip, as long as the marks still show.
@@ -157,13 +173,7 @@ pub(crate) fn figure(case: &FlyCut, progress: f64, zoom: f64, units: UnitSystem)
     // The closer the view, the shorter the stretch of the turn that a step shows.
     let angle = (moment.phase - 0.5) * (5.0 * shop.half / r).min(TAU);
     match shop.is_close {
-        true => close_up(
-            &mut shop,
-            &Marks::new(&case.worn_setup()?),
-            &chip,
-            &swing,
-            moment,
-        ),
+        true => close_up(&mut shop, case, &chip, &swing, moment),
         false => machine(&mut shop, &setup, progress, angle),
     }
     Ok(shop.cut_figure(

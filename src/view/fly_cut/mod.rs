@@ -23,22 +23,14 @@ use super::common::{
 };
 use crate::error::Result;
 use crate::figure::Figure;
-use crate::fly_cut::FlyCut;
-use crate::fly_cut::chip::Chip;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::surface::Surface;
 use crate::outlook::Assessment;
-use crate::process::{Adjustable, Process};
+use crate::process::Adjustable;
 use crate::surface::Finish;
 use crate::units::UnitSystem;
 
-/// The thickness under which the worn tool cuts nothing.
-fn critical(case: &FlyCut) -> Result<f64> {
-    Ok(case
-        .land(&case.fresh_setup()?)?
-        .map_or(0.0, |land| land.critical.value))
-}
-
-impl View for FlyCut {
+impl View for PreparedFlyCut {
     fn description(&self) -> &'static Description {
         &DESCRIPTION
     }
@@ -52,7 +44,7 @@ impl View for FlyCut {
     }
 
     fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.essentials_with(Chip::thickness_only)?.finish)
+        Ok(self.finish())
     }
 
     fn own_report(
@@ -74,27 +66,23 @@ impl View for FlyCut {
 
     fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
         let total = self
-            .raster(&self.fresh_setup()?)?
+            .raster
             .map(|raster| ("Total time".into(), raster.total_time()));
-        let part = self
-            .milled_part()?
-            .map(|part| part.results(self))
-            .transpose()?;
-        let on_part = part.and_then(|part| part.total_time_s.or(part.cutting_time_s));
+        let on_part = self.part_results().and_then(|part| part.seconds());
         Ok(total
             .or(on_part.map(|seconds| ("Total time".into(), seconds)))
             .into_iter()
-            .chain([time_for(self.feed()?, Some(self.cut.step_um), units)])
+            .chain([time_for(self.feed, Some(self.given.cut.step_um), units)])
             .collect())
     }
 
-    fn surface(&self, variant: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
+    fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface> {
         let setup = match variant {
-            SurfaceVariant::Machined => self.setup_with_machine_errors()?,
-            _ => self.flattened(None)?.worn_setup()?,
+            SurfaceVariant::Machined => self.with_machine_errors()?,
+            _ => self.at(place)?.worn,
         };
         Ok(NamedSurface {
-            heights: Box::new(Surface::new(&setup)),
+            heights: Box::new(Surface::new(&setup, &self.memory)),
             directions: ALONG_AND_ACROSS,
             caption: "Marks every {} along the feed and {} across.",
             lengths: vec![setup.feed, setup.step],
@@ -108,12 +96,12 @@ impl View for FlyCut {
     }
 
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let (cut, units) = (self.flattened(None)?.fresh_setup()?, request.units);
+        let (cut, units) = (self.at(request.place)?.fresh, request.units);
         Ok(match request.name {
-            PlotName::Chip => chip_figures::solid(&cut, critical(self)?, request),
-            PlotName::Thickness => chip_figures::thickness(&cut, critical(self)?, units),
+            PlotName::Chip => chip_figures::solid(&cut, self.critical(), request),
+            PlotName::Thickness => chip_figures::thickness(&cut, self.critical(), units),
             PlotName::Outline => {
-                let cut = self.fresh_setup()?;
+                let cut = &self.flat.fresh;
                 edge_figure::to_scale(cut.edge(), cut.edge_pitch(), cut.depth, units)
             }
             _ => return Err(request.unknown()),
@@ -121,13 +109,13 @@ impl View for FlyCut {
     }
 
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {
-        let (cut, units) = (self.fresh_setup()?, request.units);
+        let (cut, units) = (&self.flat.fresh, request.units);
         Ok(match request.name {
             PlotName::ProbeChip => {
-                chip_figures::solid(&self.probe(&cut)?, critical(self)?, request)
+                chip_figures::solid(&self.given.probe(cut)?, self.critical(), request)
             }
             PlotName::ProbeThickness => {
-                chip_figures::thickness(&self.probe(&cut)?, critical(self)?, units)
+                chip_figures::thickness(&self.given.probe(cut)?, self.critical(), units)
             }
             PlotName::Edge => wear::figures::edge(self, request)?,
             PlotName::Path => plan::figures::path(self, false, units)?,
@@ -143,6 +131,6 @@ impl View for FlyCut {
     }
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-        animation::frame(&self.flattened(None)?, progress, units)
+        animation::frame(self, progress, units)
     }
 }

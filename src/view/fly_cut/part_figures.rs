@@ -8,7 +8,7 @@ use crate::fly_cut::part::passes::Passes;
 use crate::fly_cut::part::{MilledPart, seen_from_the_surface};
 use crate::fly_cut::plan::shift::{best, shifted};
 use crate::fly_cut::raster::PartRaster;
-use crate::fly_cut::{FlyCut, Strategy};
+use crate::fly_cut::{PreparedFlyCut, Strategy};
 use crate::geometry::extent;
 use crate::part::SurveyPoint;
 use crate::process::Misfit;
@@ -22,14 +22,12 @@ use nalgebra::Vector2;
 const POINTS: usize = 90;
 const PASSES_DRAWN: usize = 150;
 
-pub fn figure(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
+pub fn figure(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> {
     let (part, units) = (case.needed_part(), request.units);
     match request.name {
         PlotName::PartShape => {
             let part = part?;
-            let (body, _) = map(&part, ("Height", Unit::Mm), request, &|place| {
-                place.height()
-            });
+            let (body, _) = map(part, ("Height", Unit::Mm), request, &|place| place.height());
             Ok(Figure {
                 body,
                 caption: format!(
@@ -38,9 +36,9 @@ pub fn figure(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
                 ),
             })
         }
-        PlotName::PartTool => faults(case, &*part?, units),
-        PlotName::PartFinish => finish(case, &*part?, request),
-        PlotName::PartShift => shift(case, &part?, units),
+        PlotName::PartTool => faults(case, part?, units),
+        PlotName::PartFinish => finish(case, part?, request),
+        PlotName::PartShift => shift(case, part?, units),
         _ => Err(request.unknown()),
     }
 }
@@ -88,13 +86,19 @@ fn map(
     (Body::Heatmap(map), range)
 }
 
-fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
-    let (cut, cutter) = (case.worn_setup()?, case.cutter());
-    let parameter = case.target.parameter();
-    let everywhere = part.sag().is_flat().then(|| parameter.of(&areal_of(&cut)));
+fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
+    let (cut, cutter) = (&case.flat.worn, part.cutter);
+    let parameter = case.given.target.parameter();
+    let everywhere = part
+        .sag()
+        .is_flat()
+        .then(|| parameter.of(&areal_of(&cut, &case.memory)));
     let nm = |place: &Contact| {
         everywhere.unwrap_or_else(|| {
-            parameter.of(&estimate(&seen_from_the_surface(&cut, place.marks(cutter))))
+            parameter.of(&estimate(
+                &seen_from_the_surface(&cut, place.marks(cutter)),
+                &case.memory,
+            ))
         })
     };
     let (body, range) = map(part, (parameter.name(), Unit::Nm), request, &nm);
@@ -111,8 +115,8 @@ fn finish(case: &FlyCut, part: &MilledPart, request: &FigureRequest) -> Result<F
     Ok(Figure { body, caption })
 }
 
-fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
-    let (cutter, tool) = (case.cutter(), part.tool_in(&case.fresh_setup()?));
+fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
+    let (cutter, tool) = (part.cutter, part.tool_in(&case.flat.fresh));
     let kinds = [
         ("Swing gouges", Ink::Present, Misfit::SwingGouges),
         ("Nose gouges", Ink::Pinned, Misfit::NoseGouges),
@@ -149,26 +153,27 @@ fn faults(case: &FlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure>
     Ok(Figure::chart(chart, caption))
 }
 
-fn shift(case: &FlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Result<Figure> {
+fn shift(case: &PreparedFlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Result<Figure> {
     let path = case
+        .given
         .path
-        .filter(|_| case.fresh_setup().is_ok_and(|cut| !part.fit(&cut).gouges()));
+        .filter(|_| !part.fit(&case.flat.fresh).gouges());
     let path = path.ok_or_else(|| {
         Problem::new(
             "path",
             "The shift needs a tool path, and a tool that does not gouge.",
         )
     })?;
-    let cut = case.fresh_setup()?;
+    let cut = &case.flat.fresh;
     let passes = Passes::new(part, 1e-3 * cut.step, path.linking);
-    let raster = PartRaster::new(passes, path, &cut, case.cut.feed()?.mm_min);
+    let raster = PartRaster::new(passes, path, &cut, case.feed.mm_min);
     let passes = &raster.passes;
     let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(PASSES_DRAWN));
     let periods: Vec<(f64, f64)> = drawn
         .map(|pass| (passes.across(pass), raster.period(pass)))
         .collect();
     let (revolutions, times) = (
-        |seconds: f64| seconds * case.cut.spindle_rpm / 60.0,
+        |seconds: f64| seconds * case.given.cut.spindle_rpm / 60.0,
         extent(periods.iter().map(|period| period.1)),
     );
     let series = vec![
@@ -199,9 +204,12 @@ fn shift(case: &FlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Result<Figu
         units,
         (0.0, 1.15 * times.1),
     ));
-    let flat = case.flattened(None)?.worn_setup()?;
-    let [worst, least] =
-        [areal_of(&shifted(&flat, 0.0)).sa_nm, best(&flat).1].map(|nm| Unit::Nm.show(nm, units));
+    let flat = &case.roughest.worn;
+    let [worst, least] = [
+        areal_of(&shifted(flat, 0.0), &case.memory).sa_nm,
+        best(flat, &case.memory).1,
+    ]
+    .map(|nm| Unit::Nm.show(nm, units));
     let spread = revolutions(times.1 - times.0);
     let outcome = if spread >= 1.0 {
         "so the shift takes every value".into()

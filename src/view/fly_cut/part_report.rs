@@ -4,7 +4,7 @@ use super::report;
 use crate::error::Result;
 use crate::fly_cut::fields::{SHIFT, STEP, STRATEGY};
 use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
-use crate::fly_cut::{FlyCut, Linking, MilledPartResults, Strategy, ToolPath};
+use crate::fly_cut::{Linking, MilledPartResults, PreparedFlyCut, Strategy, ToolPath};
 use crate::geometry::half_chord;
 use crate::input::Edit;
 use crate::outlook::Assessment;
@@ -16,20 +16,20 @@ use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_
 use serde_json::{Value, json};
 
 pub fn report(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     topic: Topic,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    let Some(part) = case.milled_part()? else {
+    let Some((part, results)) = case.part.as_ref().zip(case.part_results()) else {
         return part_words::no_part(topic);
     };
-    let results = part.results(case)?;
-    let warnings = in_units(&part.warnings(case), units);
+
+    let warnings = in_units(&case.part_warnings(), units);
     Ok(match topic {
         Topic::PartShape => {
             let mut headline = part_words::shape(&part.survey, units);
-            headline.extend(report::time(&results, units));
+            headline.extend(report::time(results, units));
             Report {
                 headline,
                 tables: vec![part_words::sag_table(part.sag(), units)],
@@ -38,8 +38,8 @@ pub fn report(
             }
         }
         Topic::PartTool => {
-            let cut = case.fresh_setup()?;
-            part_words::tool(&part.tool_in(&cut), &part.fit(&cut), units)
+            let cut = &case.flat.fresh;
+            part_words::tool(&part.tool_in(cut), &part.fit(cut), units)
         }
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
@@ -47,7 +47,7 @@ pub fn report(
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
-            headline: time(case, &results, 2.0 * part.sag().rim, units),
+            headline: time(case, results, 2.0 * part.sag().rim, units),
             warnings,
             ..Report::default()
         },
@@ -56,7 +56,7 @@ pub fn report(
 }
 
 fn time(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     results: &MilledPartResults,
     diameter: f64,
     units: UnitSystem,
@@ -70,7 +70,7 @@ fn time(
             .passes
             .map(|passes| Readout::words("Passes", passes.to_string())),
     );
-    if case.path.is_some() {
+    if case.given.path.is_some() {
         headline.extend(
             results
                 .cutting_time_s
@@ -78,13 +78,13 @@ fn time(
         );
         return headline;
     }
-    let radius = if case.cut.strategy == Strategy::Horizontal {
-        case.tool.swing_radius_mm
+    let radius = if case.given.cut.strategy == Strategy::Horizontal {
+        case.given.tool.swing_radius_mm
     } else {
-        case.tool.nose_radius_mm
+        case.given.tool.nose_radius_mm
     };
     let room = round_up(
-        1.2 * half_chord(radius, 1e-3 * case.cut.depth_um).max(0.1),
+        1.2 * half_chord(radius, 1e-3 * case.given.cut.depth_um).max(0.1),
         2,
     );
     let path = ToolPath {
@@ -114,23 +114,24 @@ fn time(
 
 /// The edits that mill the same area with the other strategy, with the part turned a quarter, or both.
 /// The other strategy swaps the feed and the step, which on a flat leaves the same marks.
-fn edits(case: &FlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
-    let (mut edits, feed) = (Vec::new(), case.feed()?);
+fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
+    let (mut edits, feed) = (Vec::new(), case.feed);
     if is_other {
-        let strategy = if case.cut.strategy == Strategy::Horizontal {
+        let strategy = if case.given.cut.strategy == Strategy::Horizontal {
             Strategy::Vertical
         } else {
             Strategy::Horizontal
         };
         edits.extend([
             Edit::new(&STRATEGY, json!(strategy)),
-            Edit::new(feed.field, round_to(feed.in_terms(case.cut.step_um), 4)),
+            Edit::new(
+                feed.field,
+                round_to(feed.in_terms(case.given.cut.step_um), 4),
+            ),
             Edit::new(&STEP, round_to(feed.um_rev, 4)),
         ]);
     }
-    let rotation = case
-        .part
-        .as_ref()
+    let rotation = (case.given.part.as_ref())
         .and_then(|part| part.rotation_deg)
         .unwrap_or(0.0);
     edits.extend(is_turned.then(|| {
@@ -143,7 +144,7 @@ fn edits(case: &FlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
             },
         )
     }));
-    if let Some(path) = case.path.filter(|_| is_other != is_turned) {
+    if let Some(path) = case.given.path.filter(|_| is_other != is_turned) {
         edits.extend([
             Edit::new(&LENGTH, path.width_mm),
             Edit::new(&WIDTH, path.length_mm),
@@ -153,25 +154,24 @@ fn edits(case: &FlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
 }
 
 /// A way's ideal Sa and its time, or why there are none.
-fn outcome(case: &FlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
+fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
     let figures = || -> Result<_> {
         let other = case.edited(edits)?;
         let is_allowed = other
+            .given
             .limits
             .broken(other.present_cut()?.as_ref())
             .is_empty();
         Ok((
             other.areal()?.sa_nm,
-            other.needed_part()?.results(&other)?,
+            other
+                .part_results()
+                .and_then(|part| part.seconds().filter(|_| part.tool.fits)),
             is_allowed,
         ))
     };
-    let (sa_nm, part, is_allowed) = figures().map_err(|_| "out of range")?;
-    match part
-        .total_time_s
-        .or(part.cutting_time_s)
-        .filter(|_| part.tool.fits)
-    {
+    let (sa_nm, seconds, is_allowed) = figures().map_err(|_| "out of range")?;
+    match seconds {
         Some(seconds) if is_allowed || edits.is_empty() => Ok((sa_nm, seconds)),
         Some(_) => Err("breaks a limit"),
         None => Err("does not fit"),
@@ -180,11 +180,11 @@ fn outcome(case: &FlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
 
 /// Each strategy with each direction of the part. Sa goes about inversely with time, so the least
 /// product of the two is the best.
-fn ways(case: &FlyCut, is_freeform: bool, units: UnitSystem) -> Result<Group> {
+fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Result<Group> {
     let mut ways = Vec::new();
     for (is_other, is_turned) in [(false, false), (true, false), (false, true), (true, true)] {
         if is_freeform || !is_turned {
-            let name = if is_other == (case.cut.strategy == Strategy::Horizontal) {
+            let name = if is_other == (case.given.cut.strategy == Strategy::Horizontal) {
                 "Vertical"
             } else {
                 "Horizontal"

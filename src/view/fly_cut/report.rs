@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::STEP;
 use crate::fly_cut::plan::shift::shift_text;
-use crate::fly_cut::{FlyCut, FlyCutResults, MilledPartResults};
+use crate::fly_cut::{FlyCutResults, MilledPartResults, PreparedFlyCut};
 use crate::outlook::Assessment;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE};
 use crate::process::{Adjustable, Parameter};
@@ -17,30 +17,34 @@ use crate::view::common::{
 
 /// The finishes of the headline. `suffix` goes after the label of an ideal one.
 pub fn finishes(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     assessment: &Assessment,
     suffix: &dyn Fn(Parameter) -> String,
     units: UnitSystem,
 ) -> Result<Vec<Readout>> {
     Ok(answer::finishes(
         assessment,
-        working::finish(case, &assessment.ideal.usual, units)?,
+        working::finish(case, &assessment.ideal.usual, units),
         suffix,
         units,
     ))
 }
 
-pub fn headline(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+pub fn headline(
+    case: &PreparedFlyCut,
+    assessment: &Assessment,
+    units: UnitSystem,
+) -> Result<Report> {
     answer(
         case,
         assessment,
-        case.essentials_with(Chip::thickness_only)?,
+        case.essentials(Chip::thickness_only)?,
         units,
     )
 }
 
 fn answer(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     assessment: &Assessment,
     results: FlyCutResults,
     units: UnitSystem,
@@ -56,7 +60,7 @@ fn answer(
                 "first pass {}",
                 Unit::Um.show(chip.first_pass_thickness_um, units)
             ))
-            .working(working::chip(case, &results, units)?),
+            .working(working::chip(case, &results, units)),
     );
     if let Some(grooves) = &results.grooves {
         headline.insert(0, edge_words::v_grooves(grooves, units).0);
@@ -74,7 +78,7 @@ fn answer(
 }
 
 fn fastest(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     assessment: &Assessment,
     label: &'static str,
     against: Option<&str>,
@@ -84,7 +88,7 @@ fn fastest(
         label,
         assessment,
         &case.sweep(against)?,
-        working::marks(case, units)?,
+        working::marks(case, units),
         units,
     );
     if let Some(action) = readout.as_mut().and_then(|readout| readout.action.as_mut()) {
@@ -100,7 +104,7 @@ pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
         None => "Entries, retreats and returns are left out, until the case has a tool path.",
     };
     let time = part_words::time(
-        part.total_time_s.or(part.cutting_time_s)?,
+        part.seconds()?,
         "the length of the tip's path over the part, over the feed rate",
         assumption,
         units,
@@ -112,8 +116,8 @@ pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
     }))
 }
 
-pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    let results = case.essentials()?;
+pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+    let results = case.essentials(Chip::summary)?;
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let formula = |label: &str, value: f64| row(label, value, Unit::Nm).basis(Basis::Formula);
@@ -132,7 +136,7 @@ pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Resu
         Group::new(
             "Cut",
             [
-                Readout::words("Shift ratio", shift_text(case.fresh_setup()?.shift, 3)),
+                Readout::words("Shift ratio", shift_text(case.flat.fresh.shift, 3)),
                 row("Feed rate", rates.feed_mm_min, Unit::MmMin)
                     .key(ReadoutKey::Input(FEED_RATE.path)),
                 row("Feed per rev", rates.feed_um_rev, Unit::UmRev)
@@ -150,7 +154,7 @@ pub fn report(case: &FlyCut, assessment: &Assessment, units: UnitSystem) -> Resu
             )?),
         )
         .key(GroupKey::Rates),
-        match case.fresh_setup()?.is_round() {
+        match case.flat.fresh.is_round() {
             true => Group::new(
                 "Textbook, without shift",
                 [

@@ -1,7 +1,6 @@
 //! The working behind the main results of a fly cut.
 
-use crate::error::Result;
-use crate::fly_cut::{FlyCut, FlyCutResults};
+use crate::fly_cut::{FlyCutResults, PreparedFlyCut};
 use crate::process::{Parameter, PerParameter};
 use crate::surface::Areal;
 use crate::units::Unit::{Nm, Ratio, Um};
@@ -14,46 +13,80 @@ pub const WANG: &str = "Wang, Chen, To and others, “Modelling and prediction o
 pub const ZHANG: &str = "Zhang, To and Zhang, “Evaluation for tool flank wear and its influences on \
     surface roughness in ultra-precision raster fly cutting”";
 
-pub fn marks(case: &FlyCut, units: UnitSystem) -> Result<Working> {
-    Ok(part_words::on(
-        case.part.as_ref().is_some_and(|part| !part.is_flat()),
-        marks_on_a_flat(&case.flattened(None)?, units)?,
-    ))
+/// The radii of a mark along the feed and across it, for the lines of a working.
+const RADII: [(&str, &str); 2] = [
+    ("R₁", "radius of a mark along the feed"),
+    ("R₂", "radius of a mark across the feed"),
+];
+
+/// Adds a radius of a mark. On a curved part it is worked out, so it must not pass for one that the user gave.
+fn radius(
+    working: Working,
+    case: &PreparedFlyCut,
+    (symbol, meaning): (&'static str, &str),
+    um: f64,
+) -> Working {
+    match case.curved_part() {
+        Some(_) => working.solved(
+            symbol,
+            &format!("the {meaning}, as the curved surface sees it"),
+            um,
+            Um,
+        ),
+        None => working.given(symbol, meaning, um, Um),
+    }
 }
 
-fn marks_on_a_flat(case: &FlyCut, units: UnitSystem) -> Result<Working> {
-    let setup = case.worn_setup()?;
+/// The start of a working. On a curved part it has the tool's own radii, which no mark there shows.
+fn tool(case: &PreparedFlyCut, units: UnitSystem) -> Working {
+    let (working, tool) = (Working::new(units), &case.flat.fresh);
+    match case.curved_part() {
+        Some(_) => (working.given("L", "swing radius", tool.swing, Um)).given(
+            "R",
+            "nose radius",
+            tool.nose,
+            Um,
+        ),
+        None => working,
+    }
+}
+
+/// The lines that every working of the finish starts with.
+pub fn marks(case: &PreparedFlyCut, units: UnitSystem) -> Working {
+    let (flat, setup) = (&case.flat.fresh, &case.roughest.worn);
+    let working = tool(case, units).given_on_surface(["s₀", "s"], "step", flat.step, setup.step);
     if !setup.is_round() {
-        let working = Working::new(units)
-            .given("s", "step", setup.step, Um)
+        return working
             .given("L", "swing radius", setup.swing, Um)
-            .given("a", "depth of cut", setup.depth, Um);
-        return Ok(working
-            .feed(case.cut.feed()?)
+            .given("a", "depth of cut", setup.depth, Um)
+            .feed(case.feed)
             .assuming(SHAPED)
-            .source("The geometry of the edge, swung about the spindle"));
+            .source("The geometry of the edge, swung about the spindle");
     }
     let (along, across) = setup.radii();
-    let working = Working::new(units)
-        .given("s", "step", setup.step, Um)
-        .given("R₁", "radius of a mark along the feed", along, Um)
-        .given("R₂", "radius of a mark across the feed", across, Um)
-        .given("a", "depth of cut", setup.depth, Um)
-        .given("η", "shift ratio", round_to(setup.shift, 3).fract(), Ratio)
-        .feed(case.cut.feed()?)
-        .assuming("The machine is rigid, and the material takes the shape of the edge.")
-        .source(WANG);
-    Ok(match case.is_damaged() {
-        true => working.assuming("The edge is worn and notched as set in Tool wear."),
-        false => working.assuming("The edge is a sharp, true arc."),
+    let working = radius(
+        radius(working, case, RADII[0], along),
+        case,
+        RADII[1],
+        across,
+    )
+    .given_on_surface(["a₀", "a"], "depth of cut", flat.depth, setup.depth)
+    .given("η", "shift ratio", round_to(setup.shift, 3).fract(), Ratio)
+    .feed_on_surface(case.feed, setup.feed)
+    .assuming("The machine is rigid, and the material takes the shape of the edge.")
+    .assuming(match case.given.is_damaged() {
+        true => "The edge is worn and notched as set in Tool wear.",
+        false => "The edge is a sharp, true arc.",
     })
+    .source(WANG);
+    part_words::on(case.curved_part().is_some(), working)
 }
 
 /// The working of each parameter of the finish.
-pub fn finish(case: &FlyCut, finish: &Areal, units: UnitSystem) -> Result<PerParameter<Working>> {
-    let (marks, is_round) = (marks(case, units)?, case.fresh_setup()?.is_round());
-    let textbook = case.flattened(None)?.worn_setup()?.textbook();
-    Ok(PerParameter::new(|parameter| {
+pub fn finish(case: &PreparedFlyCut, finish: &Areal, units: UnitSystem) -> PerParameter<Working> {
+    let (marks, is_round) = (marks(case, units), case.flat.fresh.is_round());
+    let textbook = case.roughest.worn.textbook();
+    PerParameter::new(|parameter| {
         let (symbol, formula) = match parameter {
             Parameter::Sa => ("Textbook Sa", "({f}²/{R₁} + {s}²/{R₂}) / 32"),
             Parameter::Sz => ("Textbook Sz", "({f}²/{R₁} + {s}²/{R₂}) / 8"),
@@ -65,26 +98,24 @@ pub fn finish(case: &FlyCut, finish: &Areal, units: UnitSystem) -> Result<PerPar
             false => marks.clone(),
         };
         working.roughness(parameter, finish)
-    }))
+    })
 }
 
-pub fn chip(case: &FlyCut, results: &FlyCutResults, units: UnitSystem) -> Result<Working> {
-    let flat = case.flattened(None)?;
-    let (cut, feed) = (flat.fresh_setup()?, flat.cut.feed()?);
+pub fn chip(case: &PreparedFlyCut, results: &FlyCutResults, units: UnitSystem) -> Working {
+    let (flat, cut) = (&case.flat.fresh, &case.roughest.fresh);
     if !cut.is_round() {
         let meaning =
             "the most that lies between the edge and what was cut before, towards the spindle axis";
-        return Ok(marks(case, units)?
+        return marks(case, units)
             .solved("Thickest chip", meaning, results.chip.max_thickness_um, Um)
-            .assuming("Square to a steep flank, the chip is thinner than this."));
+            .assuming("Square to a steep flank, the chip is thinner than this.");
     }
-    let radius = cut.radii().0;
-    let slope = (2.0 * cut.depth / radius).sqrt();
-    let chip = Working::new(units)
-        .given("R₁", "radius of a mark along the feed", radius, Um)
-        .given("a", "depth of cut", cut.depth, Um)
-        .given("s", "step", cut.step, Um)
-        .feed(feed)
+    let along = cut.radii().0;
+    let slope = (2.0 * cut.depth / along).sqrt();
+    let chip = radius(tool(case, units), case, RADII[0], along)
+        .given_on_surface(["a₀", "a"], "depth of cut", flat.depth, cut.depth)
+        .given_on_surface(["s₀", "s"], "step", flat.step, cut.step)
+        .feed_on_surface(case.feed, cut.feed)
         .step("Estimate for a lone pass", "{f} × √(2 × {a}/{R₁})", cut.feed * slope, Um)
         .solved(
             "Thickest chip",
@@ -95,8 +126,5 @@ pub fn chip(case: &FlyCut, results: &FlyCutResults, units: UnitSystem) -> Result
         .assuming("The chip is measured as it lies in the part, before it is compressed, and for a fresh edge.")
         .assuming("The estimate ignores the earlier passes, which thin the chip where they overlap.")
         .source(ZHANG);
-    Ok(part_words::on(
-        case.part.as_ref().is_some_and(|part| !part.is_flat()),
-        chip,
-    ))
+    part_words::on(case.curved_part().is_some(), chip)
 }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::figure::Bytes;
 use crate::fly_cut::wear::log::{self, Trend, WearLog};
 use crate::fly_cut::wear::ridge_fit;
-use crate::fly_cut::{FlyCut, Fracture};
+use crate::fly_cut::{Fracture, PreparedFlyCut};
 use crate::formats::table::Table;
 use crate::units::{Unit, UnitSystem, round_to};
 use crate::view;
@@ -18,10 +18,6 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 const MAX_SECTION_BYTES: usize = 5_000_000;
-
-pub(super) fn read_fly_cut(input: &JsValue) -> Result<FlyCut> {
-    read_case(input)?.fly_cut().cloned()
-}
 
 fn read_log(log: &JsValue) -> Result<WearLog> {
     WearLog::from_value(&to_json(log, "log")?)
@@ -45,12 +41,12 @@ struct ToolTrend {
 impl Live {
     #[wasm_bindgen(unchecked_return_type = "Synthetic")]
     pub fn synthetic_image(input: JsValue) -> Js<JsValue> {
-        to_js(&sem::synthetic(&read_fly_cut(&input)?)?)
+        to_js(&sem::synthetic(read_case(&input)?.fly_cut()?)?)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn same_cut(input: JsValue, ridges: bool) -> Js<JsValue> {
-        to_js(&read_fly_cut(&input)?.same_as_present_cut(ridges)?)
+        to_js(&read_case(&input)?.fly_cut()?.same_as_present_cut(ridges)?)
     }
 
     /// Ends are `[[x, y], [x, y]]` in image pixels.
@@ -62,11 +58,13 @@ impl Live {
     /// The case's reading for the log, which keeps widths as chips gave them, uncorrected.
     #[wasm_bindgen(unchecked_return_type = "Partial<LogReading>")]
     pub fn log_reading(input: JsValue) -> Js<JsValue> {
-        let mut case = read_fly_cut(&input)?;
-        case.flank_wear.correction_factor = None;
+        let case = read_case(&input)?;
+        let mut uncorrected = case.fly_cut()?.given.clone();
+        uncorrected.flank_wear.correction_factor = None;
+        let case = PreparedFlyCut::new(&uncorrected, &case.memory)?;
         let mut reading = serde_json::Map::new();
-        if let Some(wear) = case.essentials()?.wear.filter(|wear| !wear.is_lower_bound) {
-            let key = if case.flank_wear.land_width_um.is_some() {
+        if let Some(wear) = case.wear()?.filter(|wear| !wear.is_lower_bound) {
+            let key = if case.given.flank_wear.land_width_um.is_some() {
                 "measured_um"
             } else {
                 "land_um"

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Pick, Series, Stroke};
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::finish::{areal_of, is_quick};
 use crate::fly_cut::plan::shift::{self, folded, shifted};
 use crate::fly_cut::plan::wang;
@@ -13,7 +13,7 @@ use crate::units::{Unit, UnitSystem, duration};
 const PASSES_DRAWN: usize = 6;
 
 /// From above, or with `from_side` one pass from the side.
-pub fn path(case: &FlyCut, from_side: bool, units: UnitSystem) -> Result<Figure> {
+pub fn path(case: &PreparedFlyCut, from_side: bool, units: UnitSystem) -> Result<Figure> {
     let raster = case.needed_raster()?;
     let (path, passes) = (&raster.path, raster.passes() as usize);
     let drawn = passes.min(if from_side { 2 } else { PASSES_DRAWN });
@@ -66,7 +66,7 @@ pub fn path(case: &FlyCut, from_side: bool, units: UnitSystem) -> Result<Figure>
     Ok(Figure::chart(chart, caption))
 }
 
-pub fn feed_profile(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
+pub fn feed_profile(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> {
     let raster = case.needed_raster()?;
     let (mut cut, mut links, mut clock, mut cutting) = (Vec::new(), Vec::new(), 0.0, 0.0);
     for motion in raster.moves(1, false) {
@@ -107,8 +107,8 @@ pub fn feed_profile(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
     ))
 }
 
-pub fn against_shift(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
-    let setup = case.worn_setup()?;
+pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> {
+    let setup = &case.flat.worn;
     let shifts = evenly(
         0.0,
         0.5,
@@ -120,7 +120,7 @@ pub fn against_shift(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
     );
     let exact: Vec<_> = shifts
         .clone()
-        .map(|shift| (shift, areal_of(&shifted(&setup, shift))))
+        .map(|shift| (shift, areal_of(&shifted(&setup, shift), &case.memory)))
         .collect();
     let (low, high) = extent(
         exact
@@ -167,13 +167,13 @@ pub fn against_shift(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
         "Best",
         Ink::Target,
         Stroke::Rings,
-        [shift::best(&setup)],
+        [shift::best(&setup, &case.memory)],
     ));
     series.push(Series::new(
         "Now",
         Ink::Present,
         Stroke::Dots,
-        [(now, areal_of(&setup).sa_nm)],
+        [(now, areal_of(&setup, &case.memory).sa_nm)],
     ));
 
     let x = Axis::new("Shift ratio", Unit::Ratio, units, (0.0, 0.5));
@@ -185,7 +185,7 @@ pub fn against_shift(case: &FlyCut, units: UnitSystem) -> Result<Figure> {
     let pick = |shift: f64| Pick::new((shift, f64::NAN), &[case.edit_for_shift(shift)]);
     chart.picks = evenly(0.0, 0.5, 100).map(pick).collect();
     if let Ok(raster) = case.needed_raster() {
-        let wander = case.machine.wander(&raster, raster.revolutions());
+        let wander = case.given.machine.wander(&raster, raster.revolutions());
         let band = Band {
             name: "May wander".into(),
             ink: Ink::Present,

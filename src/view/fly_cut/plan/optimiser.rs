@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Pick, Series, Stroke};
 use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::plan::{Optimum, Plan};
-use crate::fly_cut::{FlyCut, Strategy};
+use crate::fly_cut::{PreparedFlyCut, Strategy};
 use crate::geometry::extent;
 use crate::outlook::Assessment;
 use crate::process::{Candidate, Process};
@@ -12,13 +12,13 @@ use crate::units::{Unit, UnitSystem, duration, significant};
 use crate::view::common::{Basis, Group, Readout};
 
 pub fn summary(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     optimum: &Optimum,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Group> {
     let best = &optimum.best;
-    let planned = case.edited(&best.edits)?.candidate()?;
+    let planned = case.edited(&best.edits)?.candidate();
     let requirements = assessment
         .requirements
         .as_ref()
@@ -60,9 +60,10 @@ pub fn summary(
         units,
     );
     let trust = match case
+        .given
         .machine
         .spindle_tolerance_pct
-        .or(case.machine.pass_jitter_ms)
+        .or(case.given.machine.pass_jitter_ms)
     {
         Some(_) => format!("Holds with this machine's errors, and a ramp time off by {ramp}"),
         None => {
@@ -92,8 +93,8 @@ pub fn summary(
     Ok(group)
 }
 
-pub fn front(case: &FlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
-    let parameter = case.target.parameter();
+pub fn front(case: &PreparedFlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
+    let parameter = case.given.target.parameter();
     let point = |plan: &Plan| (plan.nm(parameter), plan.total_time_s);
     let start = (
         parameter.of(&case.areal()?),

@@ -1,14 +1,15 @@
 //! The path and its shift in words.
 
 use super::working;
+use crate::fly_cut::chip::Chip;
 
 use crate::error::Result;
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::fields::SHIFT;
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::plan::fields::ENTRY;
 use crate::fly_cut::plan::shift::{folded, shift_text};
-use crate::fly_cut::plan::{Interference, ShiftTolerance};
+use crate::fly_cut::plan::{Interference, ShiftResults, ShiftTolerance};
 use crate::fly_cut::raster::{FlatRaster, Linking, ToolPath};
 use crate::fly_cut::setup::Setup;
 use crate::input::Edit;
@@ -19,13 +20,13 @@ use crate::view::fly_cut::report::finishes;
 
 /// `topic` is `Plan`, or that with the groups of one step: `Path` or `Shift`.
 pub fn report(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     topic: Topic,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    let (results, setup) = (case.essentials()?, case.worn_setup()?);
-    let raster = case.raster(&case.fresh_setup()?)?;
+    let (results, setup) = (case.essentials(Chip::thickness_only)?, &case.flat.worn);
+    let raster = case.raster;
     let mut headline = finishes(case, assessment, &|_| String::new(), units)?;
     let source = if raster.is_some() {
         "from the path"
@@ -63,7 +64,7 @@ pub fn report(
         if let Some(found) = &results.tolerance {
             groups.push(tolerance(
                 found,
-                areal_of(&case.setup_with_machine_errors()?).sa_nm,
+                areal_of(&case.with_machine_errors()?, &case.memory).sa_nm,
                 units,
             ));
         }
@@ -77,7 +78,7 @@ pub fn report(
 }
 
 /// A small flat, with an entry that clears the part and keeps the case's shift.
-fn starter(case: &FlyCut, setup: &Setup) -> Vec<Edit> {
+fn starter(case: &PreparedFlyCut, setup: &Setup) -> Vec<Edit> {
     let path = ToolPath {
         linking: Linking::OneWay,
         length_mm: 10.0,
@@ -88,7 +89,7 @@ fn starter(case: &FlyCut, setup: &Setup) -> Vec<Edit> {
         rapid_mm_min: 1000.0,
         ramp_ms: 10.0,
     };
-    let mut raster = FlatRaster::new(path, case.cut.spindle_rpm, setup);
+    let mut raster = FlatRaster::new(path, case.given.cut.spindle_rpm, setup);
     let room = round_up(
         (1.2 * raster.clearing).max(raster.least_retreat()).max(0.8),
         2,
@@ -129,8 +130,13 @@ fn path(raster: &FlatRaster, units: UnitSystem) -> Group {
     Group::new("Path", rows)
 }
 
-fn shift(case: &FlyCut, setup: &Setup, raster: Option<&FlatRaster>, units: UnitSystem) -> Group {
-    let (best, results) = case.shift_results(setup);
+fn shift(
+    case: &PreparedFlyCut,
+    setup: &Setup,
+    raster: Option<&FlatRaster>,
+    units: UnitSystem,
+) -> Group {
+    let (best, results) = ShiftResults::of(setup, case.raster, &case.memory);
     let mut note = format!("Sa {}", Unit::Nm.show(results.best_sa_nm, units));
     if let Some((raster, entry)) = raster.zip(results.best_entry_mm) {
         note += &match 1e3 * (entry - raster.path.entry_mm) {

@@ -4,17 +4,17 @@ use crate::edge::Outline;
 use crate::edge::notch::Chipped;
 use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, Ink, Series, Stroke, nice_above};
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::cell::Cell;
 use crate::fly_cut::marks::Marks;
 use crate::geometry::{evenly, extent, sort_by};
 use crate::units::Unit;
 use crate::view::common::FigureRequest;
 
-pub fn edge(case: &FlyCut, request: &FigureRequest) -> Result<Figure> {
-    let cut = case.fresh_setup()?;
-    let edge = case.edge(&cut)?;
-    let setup = edge.fitted(&cut, edge.turn);
+pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> {
+    let cut = &case.flat.fresh;
+    let edge = &case.edge;
+    let setup = &case.flat.worn;
     let marks = Marks::new(&setup).thinned();
     let finishing: Vec<(f64, f64)> = (Cell::new(&marks).stretches().into_iter())
         .map(|(from, to)| (edge.distance(to), edge.distance(from)))

@@ -2,7 +2,8 @@
 
 use super::working;
 use crate::error::Result;
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
+use crate::fly_cut::chip::Chip;
 use crate::fly_cut::fields::SCHEMA;
 use crate::fly_cut::finish::areal_of;
 use crate::fly_cut::wear::fields::{PROBE_DEPTH, PROBE_FEED};
@@ -17,13 +18,13 @@ use crate::view::fly_cut::report::finishes;
 
 /// `topic` is `Wear`, or that with the groups of one step: `Flank` or `Remedy`.
 pub fn report(
-    case: &FlyCut,
+    case: &PreparedFlyCut,
     topic: Topic,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    let (results, cut) = (case.essentials()?, case.fresh_setup()?);
-    let (wear, fresh) = (results.wear.as_ref(), areal_of(&cut));
+    let (results, cut) = (case.essentials(Chip::thickness_only)?, &case.flat.fresh);
+    let (wear, fresh) = (results.wear.as_ref(), areal_of(&cut, &case.memory));
     let mut headline = match wear {
         Some(wear) => {
             let [_, land, _, nose] = chain(wear, units);
@@ -51,7 +52,7 @@ pub fn report(
         groups.extend(wear.and_then(|wear| fresh_beside_worn(wear, units)));
         groups.extend(wear.map(|wear| truncated(wear, units)));
         groups.extend(
-            case.probe_advice(&cut, wear)
+            case.probe_advice()
                 .map(|found| advice(case, &found, wear, units)),
         );
     }
@@ -61,7 +62,7 @@ pub fn report(
                 "Set a target",
                 "Remedies are worked out for a target Sa or Sz.",
             ),
-            Some(requirements) if requirements.accepts(&case.candidate()?) => remedy_note(
+            Some(requirements) if requirements.accepts(&case.candidate()) => remedy_note(
                 "None needed",
                 "The tool as it is reaches the target, within the limits.",
             ),
@@ -159,12 +160,17 @@ fn truncated(wear: &Wear, units: UnitSystem) -> Group {
     Group::new("The chip at this wear", rows)
 }
 
-fn advice(case: &FlyCut, advice: &ProbeAdvice, wear: Option<&Wear>, units: UnitSystem) -> Group {
+fn advice(
+    case: &PreparedFlyCut,
+    advice: &ProbeAdvice,
+    wear: Option<&Wear>,
+    units: UnitSystem,
+) -> Group {
     let land = wear.map_or(USUAL_LAND, |wear| wear.land_width_um);
-    let feed_rate = 1e-3 * advice.feed_um_rev * case.cut.spindle_rpm;
+    let feed_rate = 1e-3 * advice.feed_um_rev * case.given.cut.spindle_rpm;
     let mut depth = Readout::new("Depth", advice.depth_um, Unit::Um, units);
     // Chips that are measured already belong to the cut that made them.
-    let given = &case.flank_wear;
+    let given = &case.given.flank_wear;
     if wear.is_none() || given.land_width_um.or(given.chip_thickness_um).is_some() {
         let edits = vec![
             Edit::new(&PROBE_DEPTH, advice.depth_um),

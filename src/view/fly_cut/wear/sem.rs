@@ -3,7 +3,7 @@
 use crate::edge::notch;
 use crate::error::{Result, require};
 use crate::figure::{Bytes, nice_below};
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::wear::truncation::Gauge;
 use crate::geometry::extent;
 use crate::geometry::noise::Noise;
@@ -63,9 +63,9 @@ pub struct Synthetic {
 
 /// The probing cut's chip from above, flat and uncompressed, with the entry on the left and the
 /// finishing edge at the top. It has the case's wear and ridges, or else an example of each.
-pub fn synthetic(case: &FlyCut) -> Result<Synthetic> {
-    let cut = case.fresh_setup()?;
-    let (probe, edge) = (case.probe(&cut)?, case.edge(&cut)?);
+pub fn synthetic(case: &PreparedFlyCut) -> Result<Synthetic> {
+    let cut = &case.flat.fresh;
+    let (probe, edge) = (case.given.probe(cut)?, &case.edge);
     let gauge = Gauge::new(&probe);
     let (chip, example) = (&gauge.chip, 0.55 * gauge.max_thickness);
     let read = edge.land.as_ref().map(|land| land.critical.value);
@@ -131,6 +131,6 @@ pub fn synthetic(case: &FlyCut) -> Result<Synthetic> {
         grey: Bytes(grey),
         bar_um,
         bar_pixels: bar_um / um_per_pixel,
-        land_width_um: critical * case.land_ratios()?.0,
+        land_width_um: critical * case.given.land_ratios()?.0,
     })
 }

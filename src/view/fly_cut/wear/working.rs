@@ -1,7 +1,7 @@
 //! The working from a chip to the state of the tool.
 
 use crate::error::Result;
-use crate::fly_cut::FlyCut;
+use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::wear::Wear;
 use crate::fly_cut::wear::land::BRASS_LAND_ANGLE;
 use crate::geometry::sag;
@@ -10,8 +10,8 @@ use crate::units::UnitSystem;
 use crate::view::common::Working;
 use crate::view::fly_cut::working::ZHANG;
 
-pub fn land(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Working {
-    let given = &case.flank_wear;
+pub fn land(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
+    let given = &case.given.flank_wear;
     Working::new(units)
         .given(
             "h",
@@ -31,19 +31,24 @@ pub fn land(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Working {
             given.land_angle_deg.unwrap_or(BRASS_LAND_ANGLE),
             Degree,
         )
-        .given("γ", "rake angle", case.tool.rake_deg.unwrap_or(0.0), Degree)
+        .given(
+            "γ",
+            "rake angle",
+            case.given.tool.rake_deg.unwrap_or(0.0),
+            Degree,
+        )
         .step("w", "{k} × {h} / cos({φ} + {γ})", wear.land_width_um, Um)
         .assuming("The worn edge cuts nothing thinner than h, and its land is flat.")
         .assuming("The usual land angle was measured after cutting brass.")
         .source(ZHANG)
 }
 
-fn retreat(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Working {
+fn retreat(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
     land(case, wear, units)
         .given(
             "δ",
             "clearance angle",
-            case.tool.clearance_deg.unwrap_or(0.0),
+            case.given.tool.clearance_deg.unwrap_or(0.0),
             Degree,
         )
         .step(
@@ -54,13 +59,13 @@ fn retreat(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Working {
         )
 }
 
-pub fn form_error(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Working {
+pub fn form_error(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
     retreat(case, wear, units).solved("Form error", "how far the lowest point of the worn arc stands above the fresh tip", wear.form_error_um, UmAsNm).assuming("The retreat is greatest in the middle of the arc that cut, and the tip is near one end of it.")
 }
 
-pub fn nose(case: &FlyCut, wear: &Wear, units: UnitSystem) -> Result<Option<Working>> {
-    let cut = case.fresh_setup()?;
-    let Some((to_cusp, to_surface)) = case.land(&cut)?.map(|land| land.engaged) else {
+pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Result<Option<Working>> {
+    let cut = &case.flat.fresh;
+    let Some((to_cusp, to_surface)) = case.edge.land.as_ref().map(|land| land.engaged) else {
         return Ok(None);
     };
     let half_arc = 0.5 * (to_cusp + to_surface);

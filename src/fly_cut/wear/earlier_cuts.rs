@@ -1,0 +1,45 @@
+//! The cuts that a case's readings belong to: the one that wore the tool, and the ones that made the chips.
+
+use super::fields::{PROBE_DEPTH, PROBE_STEP, WORN_DEPTH};
+use crate::error::{Result, require};
+use crate::fly_cut::FlyCut;
+use crate::fly_cut::setup::Setup;
+
+impl FlyCut {
+    /// The cut that made the chips.
+    pub(crate) fn probe(&self, cut: &Setup) -> Result<Setup> {
+        let given = &self.flank_wear.probe;
+        let probe = Setup {
+            strategy: given.strategy.unwrap_or(cut.strategy),
+            feed: given.feed_um_rev.unwrap_or(cut.feed),
+            step: given.step_um.unwrap_or(cut.step),
+            depth: given.depth_um.unwrap_or(cut.depth),
+            shift: given.shift_ratio.unwrap_or(cut.shift),
+            ..cut.clone()
+        };
+        probe.check(&PROBE_DEPTH, &PROBE_STEP).map(|()| probe)
+    }
+
+    /// The pitch along the edge of the cut whose chips showed the ridges.
+    pub(super) fn ridge_pitch(&self, cut: &Setup) -> Result<f64> {
+        match self.ridge_pitch_um {
+            Some(pitch) => Ok(pitch),
+            None if self.fractures.is_empty() => Ok(cut.edge_pitch()),
+            None => Ok(self.probe(cut)?.edge_pitch()),
+        }
+    }
+
+    /// The depth and the pitch along the edge of the cut that wore the tool.
+    pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
+        let given = &self.flank_wear.worn_at;
+        let depth = given.depth_um.unwrap_or(cut.depth);
+        cut.edge().check_depth(&WORN_DEPTH, depth)?;
+
+        require!(
+            cut.edge().is_round_to(depth) || !self.is_damaged(),
+            WORN_DEPTH.path,
+            "At this depth the flanks cut, and wear is read for a round nose alone."
+        );
+        Ok((depth, given.pitch_um.unwrap_or(cut.edge_pitch())))
+    }
+}
