@@ -26,7 +26,7 @@ pub fn simulate(case: &Case, grid: &Grid) -> Result<HeightMap> {
     let case = &case.prepare()?;
 
     grid.validate()?;
-    Ok(case.process().topography()?.map(grid))
+    Ok(case.process().topography().map(grid))
 }
 
 /// Crops, levels and filters the map, then measures it.

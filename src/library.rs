@@ -163,6 +163,7 @@ pub fn with_tool(case: &Case, saved: &PreparedCase) -> Result<Value> {
         process.label.to_lowercase()
     );
     saved
+        .process()
         .pin_readings()?
         .iter()
         .for_each(|pin| pin.apply(&mut tool));

@@ -5,11 +5,10 @@ use super::trials::{self, MeasuredCut};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::PreparedFlyCut;
 use crate::geometry::memory::Memory;
-use crate::input::Edit;
 use crate::nc::{self, Extent, NcOptions, Note};
-use crate::process::{Adjustable, Trial};
+use crate::process::{Process, Trial};
 use crate::turning::PreparedTurning;
-use crate::{face_cut, fly_cut};
+
 use serde_json::Value;
 use std::rc::Rc;
 
@@ -63,7 +62,7 @@ impl PreparedCase {
     }
 
     /// What can be asked of the cut, whatever its process.
-    pub fn process(&self) -> &dyn Adjustable {
+    pub fn process(&self) -> &dyn Process {
         self.cut.process()
     }
 
@@ -99,54 +98,14 @@ impl PreparedCase {
         }
     }
 
-    /// `edits` with any others that keep the case's other results as they are.
-    pub fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
-        match &self.cut {
-            PreparedCut::FlyCut(case) => case.reaching_shift(edits),
-            _ => edits,
-        }
-    }
-
-    /// Edits that keep chips and forces tied to the present cut, to make before it changes.
-    pub fn pin_readings(&self) -> Result<Vec<Edit>> {
-        match &self.cut {
-            PreparedCut::FlyCut(case) => case.pin_wear(),
-            PreparedCut::MicroMill(case) => Ok(case.pin_forces()),
-            _ => Ok(Vec::new()),
-        }
-    }
-
     /// The text of the case's program, or a preview of it.
     pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
-        let tolerance = options.tolerance_mm();
-        let mut path = match &self.cut {
-            PreparedCut::FlyCut(case) => match &case.part {
-                Some(part) => fly_cut::raster::program::over_a_part(
-                    part,
-                    case.given.path,
-                    &case.flat.fresh,
-                    case.feed,
-                    tolerance,
-                )?,
-                None => fly_cut::raster::program::over_a_flat(case.needed_raster()?)?,
-            },
-            PreparedCut::FaceCut(case) => face_cut::path::cutter_path(case.head, case.feed),
-            PreparedCut::Turning(case) => {
-                case.needed_part()?
-                    .cutter_path(&case.flat, &case.given.limits, tolerance)?
-            }
-            PreparedCut::MicroMill(_) => {
-                return Err(Problem::new(
-                    "process",
-                    "A micro-milling case has no part, so there is no path to program.",
-                ));
-            }
-        };
+        let mut path = self.cut.cutter_path(options.tolerance_mm())?;
         let process = self.process();
         let broken = process
             .terms()
             .limits
-            .broken(process.present_cut()?.as_ref());
+            .broken(process.present_cut().as_ref());
         (path.notes).extend(
             broken
                 .iter()

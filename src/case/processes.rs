@@ -6,8 +6,9 @@ use crate::fly_cut::{self, FlyCut, FlyCutResults, PreparedFlyCut};
 use crate::geometry::memory::Memory;
 use crate::input::{self, Choice, Field, choice};
 use crate::micro_mill::{self, MicroMill, MicroMillResults, PreparedMicroMill};
+use crate::nc::CutterPath;
 use crate::part::Part;
-use crate::process::{Adjustable, Outlook, Schema, Trial};
+use crate::process::{Outlook, Process, Schema, Trial};
 use crate::surface::Finish;
 use crate::turning::{self, PreparedTurning, Turning, TurningResults};
 use serde::Serialize;
@@ -83,8 +84,13 @@ macro_rules! processes {
 
         impl PreparedCut {
             /// What can be asked of the cut, whatever its process.
-            pub fn process(&self) -> &dyn Adjustable {
+            pub fn process(&self) -> &dyn Process {
                 match self { $(Self::$variant(cut) => cut.as_ref(),)+ }
+            }
+
+            /// The path for a program, whose chords keep within `tolerance_mm` of a curve.
+            pub(crate) fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
+                match self { $(Self::$variant(cut) => cut.cutter_path(tolerance_mm),)+ }
             }
 
             /// What the models say of the ideal cut. `outlook::calculate` completes it.

@@ -3,56 +3,52 @@
 mod case;
 pub(crate) mod fields;
 pub(crate) mod head;
-pub(crate) mod path;
+mod path;
 mod prepared;
 mod results;
 mod sweeps;
 
 pub use case::{FaceCut, FaceCutConditions, FaceCutPart, FaceCutTool};
 pub(crate) use fields::SCHEMA;
+#[cfg(feature = "page")]
+pub(crate) use path::cutting_time;
 #[doc(hidden)]
 pub use prepared::PreparedFaceCut;
 pub use results::{FaceCutChip, FaceCutResults, FacedPart, HeadTilt};
 
 use crate::edge::fields::SWING;
 use crate::error::Result;
+use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
-use crate::surface::{Areal, Topography};
+use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
+use crate::surface::{Areal, Finish, Topography};
 
 impl Process for PreparedFaceCut {
-    fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(self.head.patch(0.0)))
+    fn terms(&self) -> &Terms {
+        &self.terms
     }
 
-    fn areal(&self) -> Result<Areal> {
-        Ok(self.head.grooves.areal())
+    fn topography(&self) -> Box<dyn Topography> {
+        Box::new(self.head.patch(0.0))
     }
 
-    fn feed(&self) -> Result<Feed> {
-        Ok(self.feed)
+    fn areal(&self) -> Areal {
+        self.head.grooves.areal()
     }
 
-    fn rates(&self) -> Result<Rates> {
-        Ok(self.rates)
+    fn feed(&self) -> Feed {
+        self.feed
     }
 
-    fn mark_pattern(&self) -> Result<MarkPattern> {
-        Ok(self
-            .head
+    fn rates(&self) -> Rates {
+        self.rates
+    }
+
+    fn mark_pattern(&self) -> MarkPattern {
+        self.head
             .grooves
-            .mark_pattern(self.feed, self.rates.speed_m_s))
-    }
-}
-
-impl Adjustable for PreparedFaceCut {
-    fn terms(&self) -> Terms<'_> {
-        Terms {
-            target: &self.given.target,
-            limits: &self.given.limits,
-            instrument: &self.given.instrument,
-        }
+            .mark_pattern(self.feed, self.rates.speed_m_s)
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
@@ -69,7 +65,15 @@ impl Adjustable for PreparedFaceCut {
         .concat()
     }
 
-    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+    fn sweep(&self, against: Option<&str>) -> Sweep {
         sweeps::against(self, against)
+    }
+
+    fn endless_finish(&self) -> Finish {
+        Finish::of_grooves(self.areal())
+    }
+
+    fn cutter_path(&self, _: f64) -> Result<CutterPath> {
+        Ok(path::cutter_path(self.head, self.feed))
     }
 }

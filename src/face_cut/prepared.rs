@@ -8,6 +8,7 @@ use crate::edge::fields::SWING;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::at_most_one;
+use crate::process::Terms;
 use crate::process::cutting::{DEPTH, Feed, Rates, SPINDLE};
 use crate::process::grooves::Grooves;
 use crate::process::sharpness::{EdgeRounding, RUBBING, SHEARING};
@@ -19,6 +20,8 @@ use std::f64::consts::TAU;
 pub struct PreparedFaceCut {
     /// The cut as the user stated it.
     pub(crate) given: FaceCut,
+    /// What is asked of it.
+    pub(crate) terms: Terms,
     /// The feed, in every set of terms.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed at the tip.
@@ -33,11 +36,12 @@ impl PreparedFaceCut {
     /// Refuses inputs that are each in range, but do not fit together. Nothing in a face cut is
     /// slow enough to need the memory.
     pub(crate) fn new(given: &FaceCut, _: &Memory) -> Result<Self> {
-        given.target.goal()?;
+        let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (tool, cut) = (&given.tool, &given.cut);
         let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
         Ok(Self {
             given: given.clone(),
+            terms,
             feed,
             rates: feed.rates(Some(2.0 * tool.swing_radius_mm)),
             head: head(given, feed)?,

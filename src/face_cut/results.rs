@@ -107,7 +107,7 @@ impl PreparedFaceCut {
         if results.finish.uncut_fraction > 0.0 && results.grooves.is_none() {
             cautions.push(results.finish.uncut_warning(feed.field.path, "feed"));
         }
-        cautions.extend(self.given.target.groove_warning(results.grooves)?);
+        cautions.extend(self.terms.groove_warning(results.grooves));
         let HeadTilt {
             least_urad,
             most_urad,

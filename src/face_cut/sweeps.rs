@@ -2,7 +2,6 @@
 
 use super::fields::FLATNESS;
 use super::prepared::PreparedFaceCut;
-use crate::error::Result;
 use crate::process::cutting::{FEED_PER_REV, NOSE, Rates};
 use crate::process::grooves::Grooves;
 use crate::process::{Breach, Candidate, Conditions, Limit, Parameter, Sweep};
@@ -47,7 +46,7 @@ impl Candidate for FaceCandidate {
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Result<Sweep> {
+pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Sweep {
     let (head, feed, is_nose) = (case.head, case.feed, path == Some(NOSE.path));
     // A hollow as deep as the cut leaves the sides untouched. The default flatness only warns.
     let allowed_nm =
@@ -84,7 +83,7 @@ pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Result<Sweep> {
         cut
     };
     let (range, present) = (field.range(), present / size);
-    Ok(Sweep {
+    Sweep {
         field,
         present,
         allowed: (
@@ -94,5 +93,5 @@ pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Result<Sweep> {
         roughens: !is_nose,
         at: Box::new(move |value| Box::new(at(value))),
         points: 240,
-    })
+    }
 }

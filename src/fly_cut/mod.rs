@@ -45,28 +45,31 @@ pub use wear::{
 };
 
 use crate::error::Result;
-use crate::input::is_default;
-use crate::process::cutting::Feed;
+use crate::input::{Edit, is_default};
+use crate::nc::CutterPath;
+use crate::process::cutting::{Feed, Rates};
 use crate::process::instrument::levelled_line;
-use crate::process::{
-    Adjustable, Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Sweep, Terms,
-};
+use crate::process::{Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for PreparedFlyCut {
-    fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(self.patch()))
+    fn terms(&self) -> &Terms {
+        &self.terms
     }
 
-    fn areal(&self) -> Result<Areal> {
-        Ok(self.present_cut()?.endless())
+    fn topography(&self) -> Box<dyn Topography> {
+        Box::new(self.patch())
     }
 
-    fn feed(&self) -> Result<Feed> {
-        Ok(self.feed)
+    fn areal(&self) -> Areal {
+        self.present_cut().endless()
     }
 
-    fn mark_pattern(&self) -> Result<MarkPattern> {
+    fn feed(&self) -> Feed {
+        self.feed
+    }
+
+    fn mark_pattern(&self) -> MarkPattern {
         let cut = &self.roughest.worn;
         let feed = self.feed.times(cut.feed / self.feed.um_rev);
         let dimples = Dimples {
@@ -79,19 +82,9 @@ impl Process for PreparedFlyCut {
             shift_field: &fields::SHIFT,
             is_worn: cut.nose != self.roughest.fresh.nose,
         };
-        Ok(MarkPattern {
+        MarkPattern {
             is_of_arcs: cut.is_round(),
             ..MarkPattern::new(feed, MarkShape::Dimples(dimples), None)
-        })
-    }
-}
-
-impl Adjustable for PreparedFlyCut {
-    fn terms(&self) -> Terms<'_> {
-        Terms {
-            target: &self.given.target,
-            limits: &self.given.limits,
-            instrument: &self.given.instrument,
         }
     }
 
@@ -113,20 +106,49 @@ impl Adjustable for PreparedFlyCut {
         .concat()
     }
 
-    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+    fn sweep(&self, against: Option<&str>) -> Sweep {
         sweeps::against(self, against)
     }
 
-    fn present_cut(&self) -> Result<Box<dyn Candidate>> {
-        Ok(self.on_the_part())
+    fn present_cut(&self) -> Box<dyn Candidate> {
+        self.on_the_part()
     }
 
-    fn lines_in_field(&self, endless: &Finish, field_um: f64) -> Result<[Profile; 2]> {
-        let ([along, across], setup) = (endless.lines(), &self.roughest.worn);
+    fn lines_in_field(&self, field_um: f64) -> [Profile; 2] {
+        let ([along, across], setup) = (self.finish().lines(), &self.roughest.worn);
         if finish::repeats_within(setup, field_um) {
-            return Ok([along, across]);
+            return [along, across];
         }
         let surface = self.patch();
-        Ok([along, levelled_line(field_um, &|y| surface.height(0.0, y))])
+        [along, levelled_line(field_um, &|y| surface.height(0.0, y))]
+    }
+
+    fn rates(&self) -> Rates {
+        self.feed.rates(None)
+    }
+
+    fn endless_finish(&self) -> Finish {
+        self.finish()
+    }
+
+    fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        self.reaching_shift(edits)
+    }
+
+    fn pin_readings(&self) -> Result<Vec<Edit>> {
+        self.pin_wear()
+    }
+
+    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
+        match &self.part {
+            Some(part) => raster::program::over_a_part(
+                part,
+                self.given.path,
+                &self.flat.fresh,
+                self.feed,
+                tolerance_mm,
+            ),
+            None => raster::program::over_a_flat(self.needed_raster()?),
+        }
     }
 }

@@ -3,6 +3,7 @@
 use super::candidate::FlyCandidate;
 use super::case::FlyCut;
 use super::fields::{DEPTH, STEP};
+use crate::process::Terms;
 
 use super::part::{self, MilledPart, MilledPartResults};
 use super::raster::{FlatRaster, no_path};
@@ -35,6 +36,8 @@ pub struct LocalCut {
 pub struct PreparedFlyCut {
     /// The cut as the user stated it.
     pub(crate) given: FlyCut,
+    /// What is asked of it.
+    pub(crate) terms: Terms,
     /// The feed, in every set of terms.
     pub(crate) feed: Feed,
     /// The cut as it is on a flat, where it has the user's own sizes.
@@ -103,7 +106,7 @@ fn on_the_curve(part: &MilledPart, flat: &Setup, place: Option<(f64, f64)>) -> R
 impl PreparedFlyCut {
     /// Refuses inputs that are each in range, but do not fit together.
     pub(crate) fn new(given: &FlyCut, memory: &Memory) -> Result<Self> {
-        given.target.goal()?;
+        let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let sag = given.part.as_ref().map(Sag::of).transpose()?;
         let (feed, fresh, raster) = fresh_cut(given)?;
         let part = (sag.map(|sag| MilledPart::new(sag, given, &fresh).map(Rc::new))).transpose()?;
@@ -118,6 +121,7 @@ impl PreparedFlyCut {
         };
         let prepared = Self {
             given: given.clone(),
+            terms,
             feed,
             roughest: roughest.unwrap_or_else(|| flat.clone()),
             flat,

@@ -95,7 +95,7 @@ impl PreparedFlyCut {
     /// All that the models say of the ideal cut.
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
         let mut results = self.essentials(Chip::summary)?;
-        results.target = self.target_limits()?;
+        results.target = self.target_limits();
         let (best, shift) = ShiftResults::of(&self.roughest.worn, self.raster, &self.memory);
         (results.best_shift_ratio, results.shift) = (best, Some(shift));
         if !is_default(&self.given.flank_wear) {
@@ -147,7 +147,7 @@ impl PreparedFlyCut {
         }
         cautions
             .extend((results.tolerance.as_ref()).and_then(|found| found.warning(&given.machine)));
-        cautions.extend(given.target.groove_warning(results.grooves)?);
+        cautions.extend(self.terms.groove_warning(results.grooves));
         cautions.extend(
             land.iter()
                 .flat_map(|land| land.warnings(cut, results.chip.max_thickness_um)),
@@ -188,23 +188,21 @@ impl PreparedFlyCut {
         warnings
     }
 
-    fn target_limits(&self) -> Result<Option<FlyCutLimits>> {
-        let Some(goal) = self.given.target.goal()? else {
-            return Ok(None);
-        };
+    fn target_limits(&self) -> Option<FlyCutLimits> {
+        let goal = self.terms.goal?;
 
         let [feed, step] = [
-            sweeps::against(self, None)?,
-            sweeps::against(self, Some(STEP.path))?,
+            sweeps::against(self, None),
+            sweeps::against(self, Some(STEP.path)),
         ]
         .map(|sweep| sweep.largest(goal));
-        let limit = self.feed.limit(goal.is_met_by(&self.areal()?), feed);
-        Ok(Some(FlyCutLimits {
+        let limit = self.feed.limit(goal.is_met_by(&self.areal()), feed);
+        Some(FlyCutLimits {
             met: limit.met,
             max_feed_mm_min: limit.max_feed_mm_min,
             max_feed_um_rev: limit.max_feed_um_rev,
             max_step_um: step,
-        }))
+        })
     }
 }
 

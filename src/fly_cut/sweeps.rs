@@ -5,7 +5,6 @@ use super::fields::{FEED_PER_REV, NOSE, STEP};
 use super::prepared::PreparedFlyCut;
 use super::raster::FlatRaster;
 use super::wear::edge::{MAX_TRIES, work};
-use crate::error::Result;
 use crate::input::Field;
 use crate::process::Sweep;
 
@@ -16,7 +15,7 @@ fn sweep(
     present: f64,
     (mut least, most): (f64, f64),
     change: impl Fn(&mut FlyCandidate, f64) + 'static,
-) -> Result<Sweep> {
+) -> Sweep {
     let points = match (
         now.setup.notches.is_empty() && now.setup.is_round(),
         now.setup.pattern.is_lattice(),
@@ -43,18 +42,18 @@ fn sweep(
     while least < present && work(&changed(least).setup) > 0.1 * MAX_TRIES {
         least = (1.3 * least).min(present);
     }
-    Ok(Sweep {
+    Sweep {
         field,
         present,
         allowed: (least, most.min(field.range().max).max(present)),
         roughens: field.path != NOSE.path,
         at: Box::new(move |value| super::part::on(part.as_ref(), changed(value))),
         points,
-    })
+    }
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &PreparedFlyCut, path: Option<&str>) -> Result<Sweep> {
+pub fn against(case: &PreparedFlyCut, path: Option<&str>) -> Sweep {
     let now = case.candidate();
     let setup = now.setup.clone();
     match path {

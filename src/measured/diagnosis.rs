@@ -100,7 +100,7 @@ impl Diagnosis {
     ) -> Result<Self> {
         map.validate()?;
         options.check(map)?;
-        let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
+        let (pattern, surface) = (case.process().mark_pattern(), case.process().topography());
         let cropped = map.part(options.crop.ranges(map)?, 1);
         let mut measured = patch(&cropped, &pattern);
         let is_whole = measured.z_um.len() == cropped.z_um.len();

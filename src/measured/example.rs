@@ -15,10 +15,10 @@ const POINTS: (usize, usize) = (640, 480);
 /// Makes a map of 640 × 480 points from the case's ideal surface. It is turned and tilted, and has
 /// a notch in the edge, a vibration, noise and a gap. The same case always gives the same map.
 pub fn of(case: &PreparedCase) -> Result<HeightMap> {
-    let (pattern, surface) = (case.process().mark_pattern()?, case.process().topography()?);
+    let (pattern, surface) = (case.process().mark_pattern(), case.process().topography());
     let (marks, sq) = (
         IdealMarks::of(&pattern),
-        1e-3 * case.process().areal()?.sq_nm,
+        1e-3 * case.process().areal().sq_nm,
     );
     let (turn, nose_axis) = match pattern.shape {
         MarkShape::Dimples(dimples) => (0.14, dimples.nose_axis),

@@ -24,41 +24,37 @@ pub use results::{MicroMillResults, MillingChip};
 pub use swept::Swept;
 pub use teeth::{Tooth, ToothAction};
 
-use crate::error::Result;
+use crate::error::{Problem, Result};
+use crate::input::Edit;
+use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
-use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
-use crate::surface::{Areal, Topography};
+use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
+use crate::surface::{Areal, Finish, Topography};
 use unstated::stated;
 
 impl Process for PreparedMicroMill {
-    fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(self.floor()))
+    fn terms(&self) -> &Terms {
+        &self.terms
     }
 
-    fn areal(&self) -> Result<Areal> {
-        Ok(floor::areal(&self.mill, &self.memory))
+    fn topography(&self) -> Box<dyn Topography> {
+        Box::new(self.floor())
     }
 
-    fn feed(&self) -> Result<Feed> {
-        Ok(self.feed)
+    fn areal(&self) -> Areal {
+        floor::areal(&self.mill, &self.memory)
     }
 
-    fn rates(&self) -> Result<Rates> {
-        Ok(self.rates)
+    fn feed(&self) -> Feed {
+        self.feed
     }
 
-    fn mark_pattern(&self) -> Result<MarkPattern> {
-        Ok(MarkPattern::new(self.feed, floor::arcs(&self.mill), None))
+    fn rates(&self) -> Rates {
+        self.rates
     }
-}
 
-impl Adjustable for PreparedMicroMill {
-    fn terms(&self) -> Terms<'_> {
-        Terms {
-            target: &self.given.target,
-            limits: &self.given.limits,
-            instrument: &self.given.instrument,
-        }
+    fn mark_pattern(&self) -> MarkPattern {
+        MarkPattern::new(self.feed, floor::arcs(&self.mill), None)
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
@@ -79,7 +75,22 @@ impl Adjustable for PreparedMicroMill {
         ]
     }
 
-    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+    fn sweep(&self, against: Option<&str>) -> Sweep {
         sweeps::against(self, against)
+    }
+
+    fn endless_finish(&self) -> Finish {
+        self.finish()
+    }
+
+    fn pin_readings(&self) -> Result<Vec<Edit>> {
+        Ok(self.pin_forces())
+    }
+
+    fn cutter_path(&self, _: f64) -> Result<CutterPath> {
+        Err(Problem::new(
+            "process",
+            "A micro-milling case has no part, so there is no path to program.",
+        ))
     }
 }

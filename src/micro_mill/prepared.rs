@@ -13,6 +13,7 @@ use super::unstated::stated;
 use crate::error::{Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::{Edit, is_default};
+use crate::process::Terms;
 use crate::process::cutting::{Feed, Rates};
 use crate::surface::Finish;
 use crate::text::message;
@@ -23,6 +24,8 @@ use std::cell::OnceCell;
 pub struct PreparedMicroMill {
     /// The cut as the user stated it.
     pub(crate) given: MicroMill,
+    /// What is asked of it.
+    pub(crate) terms: Terms,
     /// The feed, in every set of terms.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed at the effective diameter.
@@ -44,7 +47,7 @@ pub struct PreparedMicroMill {
 impl PreparedMicroMill {
     /// Refuses inputs that are each in range, but do not fit together.
     pub(crate) fn new(given: &MicroMill, memory: &Memory) -> Result<Self> {
-        given.target.goal()?;
+        let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (has_forces, mode, cut) = (has_forces(given)?, Mode::of(given)?, &given.cut);
         let feed = Feed::new(cut.spindle_rpm, cut.feed_mm_min, cut.feed_um_rev)?;
         let (mill, friction) = mill(given, feed)?;
@@ -57,6 +60,7 @@ impl PreparedMicroMill {
         };
         Ok(Self {
             given: given.clone(),
+            terms,
             feed,
             rates: feed.rates(Some(mill.rim() / mill.radius * given.tool.diameter_mm)),
             oscillator: mode.filter(|_| has_forces).map(oscillator),

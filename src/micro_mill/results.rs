@@ -76,10 +76,10 @@ impl MillingChip {
 impl PreparedMicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
         let mut results = self.essentials()?;
-        if let Some(goal) = self.given.target.goal()? {
+        if let Some(goal) = self.terms.goal {
             let feed = self.feed;
-            let found = sweeps::against(self, None)?.largest(goal);
-            results.target = Some(feed.limit(goal.is_met_by(&self.areal()?), found));
+            let found = sweeps::against(self, None).largest(goal);
+            results.target = Some(feed.limit(goal.is_met_by(&self.areal()), found));
         }
         Ok(results)
     }

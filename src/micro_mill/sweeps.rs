@@ -4,7 +4,6 @@ use super::fields::RUNOUT;
 use super::prepared::PreparedMicroMill;
 use super::teeth::Mill;
 use super::{Swept, floor};
-use crate::error::Result;
 use crate::geometry::memory::Memory;
 use crate::process::cutting::Rates;
 use crate::process::{Candidate, Conditions, Parameter, Sweep};
@@ -77,7 +76,7 @@ impl Candidate for MillCandidate {
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Result<Sweep> {
+pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Sweep {
     let (mill, feed, is_runout) = (case.mill, case.feed, path == Some(RUNOUT.path));
     let now = MillCandidate {
         mill,
@@ -106,7 +105,7 @@ pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Result<Sweep> {
         }
         cut
     };
-    Ok(Sweep {
+    Sweep {
         field,
         present,
         allowed: (
@@ -116,5 +115,5 @@ pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Result<Sweep> {
         roughens: true,
         at: Box::new(move |value| Box::new(at(value))),
         points: 60,
-    })
+    }
 }

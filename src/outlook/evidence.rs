@@ -54,7 +54,7 @@ impl Evidence {
         for cut in cuts.iter() {
             let cut = cut.case.prepare_cut(memory)?;
             let process = cut.process();
-            let candidate = process.present_cut()?;
+            let candidate = process.present_cut();
             ideal.push((candidate.conditions(), candidate.ideal_finish().usual));
             tooling.push(process.trial_factors());
         }

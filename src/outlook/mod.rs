@@ -17,9 +17,9 @@ use crate::error::{Error, Problem, Result};
 use crate::fly_cut::{Optimum, Strategy};
 use crate::input::Edit;
 use crate::process::{
-    Adjustable, Advice, Breach, Conditions, Estimate, Expected, Fastest, Forecast, Goal,
-    IdealFinish, InField, Limit, Limits, Outlook, Parameter, Requirements, Sweep, TARGET_RA,
-    TARGET_SA, Verdict, estimate,
+    Advice, Breach, Conditions, Estimate, Expected, Fastest, Forecast, Goal, IdealFinish, InField,
+    Limit, Limits, Outlook, Parameter, Process, Requirements, Sweep, TARGET_RA, TARGET_SA, Verdict,
+    estimate,
 };
 use crate::surface::Finish;
 use crate::text::{Message, message};
@@ -46,14 +46,14 @@ pub struct Assessment {
 
 impl Assessment {
     pub fn of(case: &PreparedCase) -> Result<Self> {
-        let (terms, cut) = (case.process().terms(), case.process().present_cut()?);
-        let (conditions, limits) = (cut.conditions(), *terms.limits);
+        let (terms, cut) = (case.process().terms(), case.process().present_cut());
+        let (conditions, limits) = (cut.conditions(), terms.limits);
         let evidence = Evidence::of(case, conditions.speed_m_s.is_some())?;
         let is_tool_tried = evidence.as_ref().is_none_or(|evidence| {
             tooling::is_among(&case.process().trial_factors(), &evidence.tooling)
         });
         let forecast = |parameter: Parameter| evidence.as_ref()?.forecast(parameter, is_tool_tried);
-        let requirements = terms.target.goal()?.map(|goal| Requirements {
+        let requirements = terms.goal.map(|goal| Requirements {
             goal,
             limits,
             forecast: forecast(goal.parameter),
@@ -79,7 +79,7 @@ impl Assessment {
             conditions,
             ideal,
             field_um: terms.instrument.field_for(conditions.pitch()),
-            parameter: terms.target.parameter(),
+            parameter: terms.parameter(),
             limits,
             broken,
             evidence,
@@ -177,13 +177,13 @@ impl Assessment {
         cautions
     }
 
-    pub fn in_field(&self, process: &dyn Adjustable, endless: &Finish) -> Result<InField> {
-        let [along, across] = process.lines_in_field(endless, self.field_um)?;
-        Ok(InField {
+    pub fn in_field(&self, process: &dyn Process) -> InField {
+        let [along, across] = process.lines_in_field(self.field_um);
+        InField {
             field_um: self.field_um,
             finish: Finish::new(self.ideal.usual, along, across),
             sa_range_nm: self.ideal.range(Parameter::Sa),
-        })
+        }
     }
 
     /// A target in Ra is held against Sa, but on a pattern of marks one line can be far rougher.
@@ -213,7 +213,7 @@ impl Assessment {
 }
 
 fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
-    let (feed, Some(found)) = (case.process().feed()?, assessment.fastest(sweep)) else {
+    let (feed, Some(found)) = (case.process().feed(), assessment.fastest(sweep)) else {
         return Ok(None);
     };
     let um_rev = found
@@ -227,8 +227,9 @@ fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result
         reason: um_rev.is_none().then(reason),
         edits: match found.value {
             Some(value) => [
-                case.complete_edits(vec![Edit::new(feed.field, value)]),
-                case.pin_readings()?,
+                case.process()
+                    .complete_edits(vec![Edit::new(feed.field, value)]),
+                case.process().pin_readings()?,
             ]
             .concat(),
             None => Vec::new(),
@@ -238,16 +239,16 @@ fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result
 
 /// Everything that follows from a case.
 pub fn calculate(case: &PreparedCase) -> Result<Results> {
-    let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None)?);
+    let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None));
     let mut results = case.cut.calculate()?;
     let (sz, um_rev_per_unit) = (
         assessment.expected(Parameter::Sz),
-        case.process().feed()?.um_rev_per_unit,
+        case.process().feed().um_rev_per_unit,
     );
     let expected = assessment
         .expected(Parameter::Sa)
         .zip(assessment.evidence.as_ref());
-    let in_field = assessment.in_field(case.process(), results.finish())?;
+    let in_field = assessment.in_field(case.process());
     let mut cautions = assessment.cautions();
     cautions.extend(assessment.line_caution(case, &in_field));
     let outlook = Outlook {

@@ -150,11 +150,11 @@ fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column
     if let (None, true, Some(speed)) = (
         &sized,
         paths.contains(&SPEED),
-        case.process().present_cut()?.conditions().speed_m_s,
+        case.process().present_cut().conditions().speed_m_s,
     ) {
         let (as_speed, rpm) = (
             Field::number(SPEED, "", Unit::MS, [0.0; 2]),
-            case.process().feed()?.rpm,
+            case.process().feed().rpm,
         );
         sized = size_in(&words, &as_speed, case).map(|size| (SPINDLE, size * rpm / speed));
     }
@@ -201,7 +201,7 @@ fn trial(row: &Row, columns: &[Column], base: &Value, memory: &Memory) -> Result
         memory,
     );
     let (measured, cut) = cut.map_err(|problem| row.fault(problem.message))?;
-    match cut.process().areal()?.uncut_fraction < 0.5 {
+    match cut.process().areal().uncut_fraction < 0.5 {
         true => Ok(measured.to_trial()),
         false => Err(row.fault("This cut would leave most of the surface uncut. Check its units.")),
     }
@@ -259,7 +259,8 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
     let mut base = Value::from(case.given.base_of_trials());
     // Wear that was read from chips stays the same wear in each row's cut.
     if matches!(case.given, Case::FlyCut(_)) {
-        case.pin_readings()?
+        case.process()
+            .pin_readings()?
             .iter()
             .for_each(|pin| pin.apply(&mut base));
     }

@@ -1,8 +1,7 @@
 //! The finish that the user wants.
 
 use super::Parameter;
-use crate::edge::VGrooves;
-use crate::error::{Problem, Result};
+use crate::error::Result;
 use crate::input::{Field, at_most_one};
 use crate::surface::Areal;
 use crate::units::Unit;
@@ -57,19 +56,6 @@ impl Target {
             (&TARGET_RZ, goal(Parameter::Sz, self.rz_nm)),
         ])?;
         Ok(given.map(|(_, goal)| goal))
-    }
-
-    /// The parameter to show: that of the target, or Sa where there is none.
-    pub(crate) fn parameter(&self) -> Parameter {
-        let goal = self.goal().ok().flatten();
-        goal.map_or(Parameter::Sa, |goal| goal.parameter)
-    }
-
-    /// A warning for a case that has both a target and V grooves.
-    pub(crate) fn groove_warning(&self, grooves: Option<VGrooves>) -> Result<Option<Problem>> {
-        let message = "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.";
-        let goal = self.goal()?.filter(|_| grooves.is_some());
-        Ok(goal.map(|goal| Problem::new(goal.field().path, message)))
     }
 }
 

@@ -26,40 +26,35 @@ pub use prepared::PreparedTurning;
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
 use crate::error::Result;
+use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Adjustable, Factor, MarkPattern, Process, Sweep, Terms};
+use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for PreparedTurning {
-    fn topography(&self) -> Result<Box<dyn Topography>> {
-        Ok(Box::new(self.patch()))
+    fn terms(&self) -> &Terms {
+        &self.terms
     }
 
-    fn areal(&self) -> Result<Areal> {
-        Ok(self.roughest.recalled_areal(&self.memory))
+    fn topography(&self) -> Box<dyn Topography> {
+        Box::new(self.patch())
     }
 
-    fn feed(&self) -> Result<Feed> {
-        Ok(self.feed)
+    fn areal(&self) -> Areal {
+        self.roughest.recalled_areal(&self.memory)
     }
 
-    fn rates(&self) -> Result<Rates> {
-        Ok(self.rates)
+    fn feed(&self) -> Feed {
+        self.feed
     }
 
-    fn mark_pattern(&self) -> Result<MarkPattern> {
-        Ok((self.roughest).mark_pattern(self.feed.times(self.stretch()), self.rates.speed_m_s))
+    fn rates(&self) -> Rates {
+        self.rates
     }
-}
 
-impl Adjustable for PreparedTurning {
-    fn terms(&self) -> Terms<'_> {
-        Terms {
-            target: &self.given.target,
-            limits: &self.given.limits,
-            instrument: &self.given.instrument,
-        }
+    fn mark_pattern(&self) -> MarkPattern {
+        (self.roughest).mark_pattern(self.feed.times(self.stretch()), self.rates.speed_m_s)
     }
 
     fn trial_factors(&self) -> Vec<Factor> {
@@ -78,13 +73,21 @@ impl Adjustable for PreparedTurning {
         .concat()
     }
 
-    fn sweep(&self, against: Option<&str>) -> Result<Sweep> {
+    fn sweep(&self, against: Option<&str>) -> Sweep {
         sweeps::against(self, against)
     }
 
-    fn lines_in_field(&self, endless: &Finish, _: f64) -> Result<[Profile; 2]> {
-        Ok(sweeps::candidate(self, self.roughest)
+    fn lines_in_field(&self, _: f64) -> [Profile; 2] {
+        sweeps::candidate(self, self.roughest)
             .lines_in_field()
-            .unwrap_or(endless.lines()))
+            .unwrap_or_else(|| self.finish().lines())
+    }
+
+    fn endless_finish(&self) -> Finish {
+        self.finish()
+    }
+
+    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
+        (self.needed_part()?).cutter_path(&self.flat, &self.terms.limits, tolerance_mm)
     }
 }

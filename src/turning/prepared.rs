@@ -9,6 +9,7 @@ use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::at_most_one;
 use crate::part::fields::no_part;
+use crate::process::Terms;
 use crate::process::cutting::{DEPTH, Feed, Rates, SPINDLE};
 use crate::process::grooves::{Grooves, MAX_NEIGHBOURS, Shake};
 use crate::process::sharpness::EdgeRounding;
@@ -23,6 +24,8 @@ use std::rc::Rc;
 pub struct PreparedTurning {
     /// The cut as the user stated it.
     pub(crate) given: Turning,
+    /// What is asked of it.
+    pub(crate) terms: Terms,
     /// The feed, in every set of terms.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed where the case has a diameter.
@@ -44,7 +47,7 @@ pub struct PreparedTurning {
 impl PreparedTurning {
     /// Refuses inputs that are each in range, but do not fit together.
     pub(crate) fn new(given: &Turning, memory: &Memory) -> Result<Self> {
-        given.target.goal()?;
+        let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (rounding, tool, cut) = (rounding(given)?, &given.tool, &given.cut);
         let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
         let flat = Grooves {
@@ -62,6 +65,7 @@ impl PreparedTurning {
         };
         Ok(Self {
             given: given.clone(),
+            terms,
             feed,
             rates: feed.rates(diameter_mm(given)),
             rounding,

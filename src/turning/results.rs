@@ -123,9 +123,9 @@ impl Optics {
 impl PreparedTurning {
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
         let mut results = self.essentials()?;
-        if let Some(goal) = self.given.target.goal()? {
-            let found = sweeps::against(self, None)?.largest(goal);
-            results.target = Some(self.feed.limit(goal.is_met_by(&self.areal()?), found));
+        if let Some(goal) = self.terms.goal {
+            let found = sweeps::against(self, None).largest(goal);
+            results.target = Some(self.feed.limit(goal.is_met_by(&self.areal()), found));
         }
         Ok(results)
     }
@@ -177,7 +177,7 @@ impl PreparedTurning {
         results.cautions = self.warnings(feed, &results);
         results
             .cautions
-            .extend(self.given.target.groove_warning(results.grooves)?);
+            .extend(self.terms.groove_warning(results.grooves));
         if let Some(part) = &self.part {
             results
                 .cautions

@@ -3,7 +3,6 @@
 use super::candidate::TurningCandidate;
 use super::part::OnPart;
 use super::prepared::PreparedTurning;
-use crate::error::Result;
 use crate::process::cutting::{FEED_PER_REV, NOSE};
 use crate::process::grooves::Grooves;
 use crate::process::{Candidate, Sweep};
@@ -23,7 +22,7 @@ pub fn candidate(case: &PreparedTurning, grooves: Grooves) -> TurningCandidate {
 }
 
 /// Against the input at `path`, or else the feed in the terms that the case uses.
-pub fn against(case: &PreparedTurning, path: Option<&str>) -> Result<Sweep> {
+pub fn against(case: &PreparedTurning, path: Option<&str>) -> Sweep {
     let (now, feed) = (candidate(case, case.flat), case.feed);
     let (grooves, is_nose) = (now.grooves, path == Some(NOSE.path));
     let is_curved = case.curved_part().is_some();
@@ -70,7 +69,7 @@ pub fn against(case: &PreparedTurning, path: Option<&str>) -> Result<Sweep> {
             None => Box::new(cut),
         }
     };
-    Ok(Sweep {
+    Sweep {
         field,
         present,
         allowed: (
@@ -82,5 +81,5 @@ pub fn against(case: &PreparedTurning, path: Option<&str>) -> Result<Sweep> {
         points: grooves
             .shake
             .map_or(240, |_| if grooves.is_round() { 60 } else { 30 }),
-    })
+    }
 }

@@ -92,10 +92,10 @@ fn results(cases: [&PreparedCase; 2], units: UnitSystem) -> Result<ReportTable> 
     if let (Some(was), Some(is)) = (was.expected(Parameter::Sa), is.expected(Parameter::Sa)) {
         rows.insert(0, row("Expected Sa", was.nm, is.nm, &nm));
     }
-    let pinned_times = pinned.times(units)?;
-    for (label, after) in now.times(units)? {
-        let before = pinned_times.iter().find(|time| time.0 == label);
-        rows.extend(before.map(|before| row(&label, before.1, after, &duration)));
+    let pinned_times = pinned.times(units);
+    for (timed, after) in now.times(units) {
+        let before = pinned_times.iter().find(|time| time.0 == timed);
+        rows.extend(before.map(|before| row(&timed.label(units), before.1, after, &duration)));
     }
     let note = match (before.uncut_fraction > 0.0, after.uncut_fraction > 0.0) {
         (false, false) => "",
@@ -149,8 +149,8 @@ pub fn figure(
 
 /// `other`, with its feed and its target stated as `case` states them, so that axes agree.
 fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Result<Value> {
-    let (mut restated, feed) = (other.given.to_value(), other.process().feed()?);
-    let field = case.process().feed()?.field;
+    let (mut restated, feed) = (other.given.to_value(), other.process().feed());
+    let field = case.process().feed().field;
     for &path in FEED {
         let given = if path == FEED_RATE.path {
             feed.mm_min
@@ -186,7 +186,7 @@ fn with_curve_of(
     let path = request
         .against
         .as_deref()
-        .unwrap_or(case.process().feed()?.field.path);
+        .unwrap_or(case.process().feed().field.path);
     let place = value_at(&restated, path).as_f64();
     let is_free = request.name == PlotName::Curve && request.range.is_none();
     request.range = Some((from, to));
@@ -241,7 +241,7 @@ fn on_common_window(
     other: &PreparedCase,
     request: &FigureRequest,
 ) -> Result<Figure> {
-    let surfaces = [case.process().topography()?, other.process().topography()?];
+    let surfaces = [case.process().topography(), other.process().topography()];
     let widths = surfaces
         .iter()
         .map(|surface| surface.first_width(request.aspect()));

@@ -53,7 +53,11 @@ fn outcome(
     if edits.is_empty() {
         return Ok(None);
     }
-    let edits = [case.pin_readings()?, case.complete_edits(edits)].concat();
+    let edits = [
+        case.process().pin_readings()?,
+        case.process().complete_edits(edits),
+    ]
+    .concat();
     edits.iter().for_each(|edit| edit.apply(&mut document));
     let faster = match PreparedCase::read(&document, &case.memory) {
         Ok(faster) => faster,
@@ -73,7 +77,7 @@ fn outcome(
             Basis::of(assessment.ideal.usual.method),
         ),
     };
-    let seconds = super::of(&faster).times(units)?[0].1;
+    let seconds = super::of(&faster).times(units)[0].1;
     let mut notes = vec![format!("It takes {}.", duration(seconds))];
     notes.extend(answer::ruling(&assessment, units).map(|ruling| ruling.title.to_string()));
     notes.extend(
@@ -122,7 +126,7 @@ pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
     for (label, fields) in WAYS {
         ways.extend(outcome(case, label, fields, units)?);
     }
-    let now = super::of(case).times(units)?[0].1;
+    let now = super::of(case).times(units)[0].1;
     let halving = || {
         ways.iter()
             .filter(|way| way.1 <= NEAR_HALF * now)

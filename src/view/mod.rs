@@ -14,17 +14,16 @@ use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
-use crate::surface::Finish;
+use crate::process::Process;
 use crate::units::UnitSystem;
 use common::animation::AnimationFrame;
 use common::{
-    Description, FigureRequest, Listed, NamedSurface, PlotName, Report, SurfaceVariant, Topic,
-    answer, in_units, listing, surface_figures,
+    Description, FigureRequest, Listed, NamedSurface, PlotName, Report, SurfaceVariant, Timed,
+    Topic, answer, in_units, listing, surface_figures,
 };
 
 /// What the page shows of any cut.
-pub trait View: Adjustable {
+pub trait View: Process {
     fn description(&self) -> &'static Description;
 
     /// The answer of the first screen, without its groups and tables.
@@ -34,11 +33,8 @@ pub trait View: Adjustable {
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
 
-    /// The finish of the ideal, endless surface, without the searches that `calculate` makes.
-    fn endless_finish(&self) -> Result<Finish>;
-
     /// How long the cut takes, in seconds, by each measure that the case allows.
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>>;
+    fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)>;
 
     /// The surface at a place on the part, in mm, or else at the roughest. A process that lacks the
     /// variant gives its ordinary surface.
@@ -179,7 +175,7 @@ fn with_cautions(
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
     if case.process().terms().target.ra_nm.is_some() {
-        let in_field = assessment.in_field(case.process(), &of(case).endless_finish()?)?;
+        let in_field = assessment.in_field(case.process());
         cautions.extend(assessment.line_caution(case, &in_field));
     }
     report.warnings.extend(in_units(&cautions, units));

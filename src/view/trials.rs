@@ -95,7 +95,8 @@ fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: Unit
         ))
         .action(
             "Use",
-            case.complete_edits(vec![Edit::new(sweep.field, feed)]),
+            case.process()
+                .complete_edits(vec![Edit::new(sweep.field, feed)]),
         )
 }
 
@@ -106,7 +107,7 @@ pub fn report(
     answer: Report,
     units: UnitSystem,
 ) -> Result<Report> {
-    let (sweep, cut) = (case.process().sweep(None)?, case.process().present_cut()?);
+    let (sweep, cut) = (case.process().sweep(None), case.process().present_cut());
     let mut advice = vec![next(case, assessment, &sweep, units).basis(Basis::Measurement)];
     if let Some(found @ Fastest { value: None, .. }) = assessment.fastest(&sweep) {
         advice.push(

@@ -40,7 +40,7 @@ pub fn simulate(
 ) -> Result<JsValue, JsValue> {
     let case = read_case(&case)?;
     let grid = Grid::read(&to_json(&grid, "grid")?)?;
-    let surface = case.process().topography()?;
+    let surface = case.process().topography();
     // Rows go straight to JavaScript in cache-sized blocks: wasm memory, once grown, never shrinks.
     const BLOCK: usize = 16_384;
     let total = grid.nx * grid.ny;

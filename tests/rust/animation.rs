@@ -98,7 +98,7 @@ fn the_zoom_goes_from_the_machine_to_the_marks_of_the_model() {
             .flat_map(|skin| &skin.vertices)
             .map(|vertex| 1e3 * f64::from(vertex.value));
         let mut nm: Vec<f64> = marks.filter(|nm| !nm.is_nan()).collect();
-        let finish = case.prepare().unwrap().process().areal().unwrap();
+        let finish = case.prepare().unwrap().process().areal();
         let mean = nm.iter().sum::<f64>() / nm.len() as f64;
         nm.iter_mut().for_each(|nm| *nm = (*nm - mean).abs());
         // The wall of the last mark adds a little.

@@ -31,10 +31,10 @@ fn seen(
 ) -> HeightMap {
     let case = open(case);
     let (surface, random) = (
-        case.prepare().unwrap().process().topography().unwrap(),
+        case.prepare().unwrap().process().topography(),
         uniform(degrees.to_bits()),
     );
-    let sq = 1e-3 * case.prepare().unwrap().process().areal().unwrap().sq_nm;
+    let sq = 1e-3 * case.prepare().unwrap().process().areal().sq_nm;
     let (sin, cos) = degrees.to_radians().sin_cos();
     let heights = map(400, 360, |i, j| {
         let (x, y) = (
@@ -200,7 +200,7 @@ fn it_says_when_the_data_cannot_tell() {
 
 #[test]
 fn a_profile_gives_the_feed_and_the_nose() {
-    let surface = prepared(&turned_face()).process().topography().unwrap();
+    let surface = prepared(&turned_face()).process().topography();
     let profile = map(3000, 1, |x, _| {
         surface.height(x + 0.3, 0.0) + 0.05 * (x / 400.0).sin()
     });

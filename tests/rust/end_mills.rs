@@ -65,7 +65,7 @@ fn what_needs_forces_is_absent_and_says_so() {
                 .or(stored["tool"].get("helix_deg"))
                 .is_none()
         );
-        assert!(prepared(&case).pin_readings().unwrap().is_empty());
+        assert!(prepared(&case).process().pin_readings().unwrap().is_empty());
         for topic in ["cut", "tip", "deflection", "tools"] {
             assert!(
                 json!(report(&case, topic, Default::default()))

@@ -136,7 +136,7 @@ fn a_name_stays_text_in_a_saved_plot() {
 fn a_map_has_the_heights_of_its_points_taken_one_by_one() {
     let (points, off) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
     let check = |case: &Case| {
-        let surface = case.prepare().unwrap().process().topography().unwrap();
+        let surface = case.prepare().unwrap().process().topography();
         let (along, across) = surface.pitch();
         let grid = cusplab::Grid {
             x0_um: -3.3 * along,

@@ -98,7 +98,7 @@ fn deflection_grows_with_the_chips_area() {
     }
     assert!(found(10.0, 100.0).0 > 4.0 * measured);
     let mut unpinned = with(tool(0), json!({ "force.measured_at": null }));
-    for pin in prepared(&unpinned).pin_readings().unwrap() {
+    for pin in prepared(&unpinned).process().pin_readings().unwrap() {
         pin.apply(&mut unpinned);
     }
     assert_eq!(open(&unpinned), open(&tool(0)));

@@ -283,7 +283,7 @@ proptest! {
 /// Sa and Sz in nm, and whether all is cut. It is the crate's finish, without its searches.
 fn quick_finish(cut: &Cut) -> (f64, f64, bool) {
     let case = open(&cut.case());
-    let finish = case.prepare().unwrap().process().areal().unwrap();
+    let finish = case.prepare().unwrap().process().areal();
     (finish.sa_nm, finish.sz_nm, finish.uncut_fraction == 0.0)
 }
 

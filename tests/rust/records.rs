@@ -172,8 +172,7 @@ fn what_a_force_record_lacks_is_asked_for() {
 fn a_profile_gives_cycles_per_length_and_hertz() {
     let rates = prepared(&with(yu(), json!({ "cut.diameter_mm": 10 })))
         .process()
-        .rates()
-        .unwrap();
+        .rates();
     let study =
         profile_spectrum::study(examples::profile().as_bytes(), &rates, &Default::default())
             .unwrap();

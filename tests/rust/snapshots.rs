@@ -434,7 +434,7 @@ fn files_and_searches_show_what_they_showed() {
             units,
             ..Default::default()
         };
-        let rates = turned.process().rates().unwrap();
+        let rates = turned.process().rates();
         snapshot.study(
             profile_spectrum::study(examples::profile().as_bytes(), &rates, &request).unwrap(),
         );

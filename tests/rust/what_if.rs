@@ -42,10 +42,7 @@ fn the_pinned_point_is_on_the_chart_in_the_present_terms() {
 #[test]
 fn each_way_to_halve_the_time_halves_it() {
     let seconds = |case: &serde_json::Value| {
-        cusplab::view::of(&prepared(case))
-            .times(Default::default())
-            .unwrap()[0]
-            .1
+        cusplab::view::of(&prepared(case)).times(Default::default())[0].1
     };
     let ways = |case: &serde_json::Value| {
         report(case, "halving", Default::default())

@@ -66,9 +66,9 @@ impl PreparedFlyCut {
         let candidates = [
             (
                 RemedyKind::SmallerStep,
-                reduced(sweeps::against(self, Some(STEP.path))?),
+                reduced(sweeps::against(self, Some(STEP.path))),
             ),
-            (RemedyKind::LowerFeed, reduced(sweeps::against(self, None)?)),
+            (RemedyKind::LowerFeed, reduced(sweeps::against(self, None))),
             (
                 RemedyKind::TurnTool,
                 least_turn(&now, cut, &self.edge, requirements).map(|deg| Edit::new(&TURN, deg)),

@@ -1,6 +1,6 @@
 //! The answer that every process gives: the finish, its verdict, and the fastest feed.
 
-use super::{Basis, Readout, ReadoutKey, Working, part_words};
+use super::{Basis, Readout, ReadoutKey, Timed, Working, part_words};
 use crate::input::Edit;
 use crate::outlook::{Assessment, Flaw, Judgement};
 use crate::process::cutting::FEED;
@@ -308,8 +308,8 @@ pub fn fastest(
 }
 
 /// The first of a cut's `times`, for a case that has no part to time.
-pub fn time_without_a_part(times: &[(String, f64)], units: UnitSystem) -> Readout {
-    let (label, seconds) = &times[0];
+pub fn time_without_a_part(times: &[(Timed, f64)], units: UnitSystem) -> Readout {
+    let (timed, seconds) = &times[0];
     let assumption =
         "Without a part or a tool path, it is for a set length or area, and in the cut alone.";
     part_words::time(
@@ -318,5 +318,5 @@ pub fn time_without_a_part(times: &[(String, f64)], units: UnitSystem) -> Readou
         assumption,
         units,
     )
-    .note(label.replace("Cutting", "per").to_lowercase())
+    .note(timed.note(units))
 }

@@ -19,6 +19,7 @@ pub mod slider;
 pub(crate) mod spectrum;
 pub(crate) mod study;
 pub(crate) mod surface_figures;
+mod times;
 pub(crate) mod working;
 pub mod workshop;
 
@@ -26,8 +27,9 @@ pub use answer::Ruling;
 pub use description::{ChipView, Description, Preset, SurfaceChoice};
 pub use key::{GroupKey, ReadoutKey};
 pub use listing::{Listed, listing};
-pub use report::{Action, Basis, Group, Readout, Report, ReportTable, in_units, time_for};
+pub use report::{Action, Basis, Group, Readout, Report, ReportTable, in_units};
 pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic};
 pub use study::Study;
 pub use surface_figures::{NamedSurface, Window, height_axis};
+pub use times::{Timed, time_for};
 pub use working::Working;

@@ -3,7 +3,7 @@
 use super::{GroupKey, ReadoutKey, Ruling, Working};
 use crate::error::{Problem, Warning};
 use crate::input::Edit;
-use crate::process::cutting::{FEED_PER_REV, FEED_RATE, Feed, Rates, SPINDLE};
+use crate::process::cutting::{FEED_PER_REV, FEED_RATE, Rates, SPINDLE};
 use crate::process::{InField, Verdict};
 use crate::surface::Method;
 use crate::units::{Unit, UnitSystem, significant, trimmed};
@@ -242,17 +242,4 @@ pub fn in_units(cautions: &[Problem], units: UnitSystem) -> Vec<Warning> {
         .iter()
         .map(|caution| caution.warning(units))
         .collect()
-}
-
-/// The seconds in the cut for a set length of feed, or a set area if passes lie `step_um` apart.
-pub fn time_for(feed: Feed, step_um: Option<f64>, units: UnitSystem) -> (String, f64) {
-    let (side, length, area) = match units {
-        UnitSystem::Metric => (10.0, "10\u{a0}mm of feed", "100\u{a0}mm²"),
-        UnitSystem::Inch => (25.4, "1\u{a0}in of feed", "1\u{a0}in²"),
-    };
-    let (name, passes) = step_um.map_or((length, 1.0), |um| (area, 1e3 * side / um));
-    (
-        format!("Cutting {name}"),
-        60.0 * passes * side / feed.mm_min,
-    )
 }

@@ -12,15 +12,15 @@ use super::common::curve::{self, TEXTBOOK};
 use super::common::groove_machine::{self, Machine};
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
-    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Topic,
+    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
     groove_animation, groove_figures,
 };
 use crate::error::Result;
 use crate::face_cut::PreparedFaceCut;
+use crate::face_cut::cutting_time;
 use crate::figure::Figure;
 use crate::outlook::Assessment;
-use crate::process::{Adjustable, Process};
-use crate::surface::Finish;
+use crate::process::Process;
 use crate::units::UnitSystem;
 
 impl View for PreparedFaceCut {
@@ -32,10 +32,6 @@ impl View for PreparedFaceCut {
         report::cut(self, assessment, units)
     }
 
-    fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.calculate()?.finish)
-    }
-
     fn own_report(&self, topic: Topic, _: &Assessment, units: UnitSystem) -> Result<Report> {
         match topic {
             Topic::Head => report::head(self, units),
@@ -43,8 +39,8 @@ impl View for PreparedFaceCut {
         }
     }
 
-    fn times(&self, _: UnitSystem) -> Result<Vec<(String, f64)>> {
-        Ok(vec![("Time".into(), self.calculate()?.part.cutting_time_s)])
+    fn times(&self, _: UnitSystem) -> Vec<(Timed, f64)> {
+        vec![(Timed::InTheCut, cutting_time(&self.head, self.feed))]
     }
 
     fn surface(&self, variant: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
@@ -73,7 +69,7 @@ impl View for PreparedFaceCut {
     }
 
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
-        let sweep = self.sweep(request.against.as_deref())?;
+        let sweep = self.sweep(request.against.as_deref());
         let (chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);
         Ok(Figure::chart(chart, caption))
     }
@@ -101,7 +97,7 @@ impl View for PreparedFaceCut {
         };
         Ok(groove_machine::figure(
             &head.grooves,
-            &self.areal()?,
+            &self.areal(),
             machine,
             progress,
             zoom,
@@ -112,7 +108,7 @@ impl View for PreparedFaceCut {
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
         Ok(groove_animation::frame(
             &self.head.grooves,
-            &self.areal()?,
+            &self.areal(),
             progress,
             units,
         ))

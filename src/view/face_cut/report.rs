@@ -6,7 +6,7 @@ use crate::face_cut::head::Head;
 use crate::face_cut::{FaceCutResults, PreparedFaceCut};
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::Process;
 use crate::units::Unit::{self, Microradian, Mm, Nm, Um, UmAsMm};
 use crate::units::{UnitSystem, duration, round_to};
 use crate::view::common::{
@@ -121,12 +121,12 @@ pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -
     headline.extend(answer::fastest(
         "Fastest feed",
         assessment,
-        &case.sweep(None)?,
+        &case.sweep(None),
         marks,
         units,
     ));
     let mut groups = vec![
-        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::finish(&assessment.in_field(case), units),
         sides(&results, units),
         Group::new(
             "Head",

@@ -18,16 +18,15 @@ use super::common::animation::AnimationFrame;
 use super::common::curve::{self, TEXTBOOK};
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
-    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Topic, edge_figure,
-    time_for,
+    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
+    edge_figure, time_for,
 };
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::surface::Surface;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
-use crate::surface::Finish;
+use crate::process::Process;
 use crate::units::UnitSystem;
 
 impl View for PreparedFlyCut {
@@ -41,10 +40,6 @@ impl View for PreparedFlyCut {
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         report::report(self, assessment, units)
-    }
-
-    fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.finish())
     }
 
     fn own_report(
@@ -64,16 +59,16 @@ impl View for PreparedFlyCut {
         }
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+    fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {
         let total = self
             .raster
-            .map(|raster| ("Total time".into(), raster.total_time()));
+            .map(|raster| (Timed::WholeJob, raster.total_time()));
         let on_part = self.part_results().and_then(|part| part.seconds());
-        Ok(total
-            .or(on_part.map(|seconds| ("Total time".into(), seconds)))
+        total
+            .or(on_part.map(|seconds| (Timed::WholeJob, seconds)))
             .into_iter()
             .chain([time_for(self.feed, Some(self.given.cut.step_um), units)])
-            .collect())
+            .collect()
     }
 
     fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface> {
@@ -90,7 +85,7 @@ impl View for PreparedFlyCut {
     }
 
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
-        let sweep = self.sweep(request.against.as_deref())?;
+        let sweep = self.sweep(request.against.as_deref());
         let (chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);
         Ok(Figure::chart(chart, caption))
     }

@@ -88,7 +88,7 @@ fn map(
 
 fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
     let (cut, cutter) = (&case.flat.worn, part.cutter);
-    let parameter = case.given.target.parameter();
+    let parameter = case.terms.parameter();
     let everywhere = part
         .sag()
         .is_flat()

@@ -9,7 +9,7 @@ use crate::geometry::half_chord;
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::part::fields::ROTATION;
-use crate::process::{Adjustable, Process};
+use crate::process::Process;
 use crate::units::Unit::Nm;
 use crate::units::{UnitSystem, duration, round_to, round_up};
 use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
@@ -160,10 +160,10 @@ fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static
         let is_allowed = other
             .given
             .limits
-            .broken(other.present_cut()?.as_ref())
+            .broken(other.present_cut().as_ref())
             .is_empty();
         Ok((
-            other.areal()?.sa_nm,
+            other.areal().sa_nm,
             other
                 .part_results()
                 .and_then(|part| part.seconds().filter(|_| part.tool.fits)),

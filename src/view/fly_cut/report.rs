@@ -8,7 +8,7 @@ use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::{FlyCutResults, MilledPartResults, PreparedFlyCut};
 use crate::outlook::Assessment;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE};
-use crate::process::{Adjustable, Parameter};
+use crate::process::{Parameter, Process};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
@@ -67,7 +67,7 @@ fn answer(
     }
     headline.extend(match &results.part {
         Some(part) => time(part, units),
-        None => Some(answer::time_without_a_part(&case.times(units)?, units)),
+        None => Some(answer::time_without_a_part(&case.times(units), units)),
     });
     headline.extend(fastest(case, assessment, "Fastest feed", None, units)?);
     Ok(Report {
@@ -87,7 +87,7 @@ fn fastest(
     let mut readout = answer::fastest(
         label,
         assessment,
-        &case.sweep(against)?,
+        &case.sweep(against),
         working::marks(case, units),
         units,
     );
@@ -122,7 +122,7 @@ pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem)
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let formula = |label: &str, value: f64| row(label, value, Unit::Nm).basis(Basis::Formula);
     let mut groups = vec![
-        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::finish(&assessment.in_field(case), units),
         Group::new(
             "Chip",
             [

@@ -126,7 +126,7 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
             Some(match field.zip(differing) {
                 Some((field, found)) => {
                     let edit = Edit::new(field, round_to(found * size, 4));
-                    readout.action("Use", diagnosis.case.complete_edits(vec![edit]))
+                    readout.action("Use", diagnosis.case.process().complete_edits(vec![edit]))
                 }
                 None => readout,
             })

@@ -5,7 +5,7 @@ use crate::figure::{Figure, nice_above};
 use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::fields::RUNOUT;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::Process;
 use crate::view::common::FigureRequest;
 use crate::view::common::curve::{self, Names, TEXTBOOK};
 
@@ -20,7 +20,7 @@ pub fn figure(
     assessment: &Assessment,
     request: &FigureRequest,
 ) -> Result<Figure> {
-    let (mill, sweep) = (case.mill, case.sweep(request.against.as_deref())?);
+    let (mill, sweep) = (case.mill, case.sweep(request.against.as_deref()));
     let mut request = request.clone();
     // A run-out may be zero, so it cannot set the scale alone.
     if sweep.field.path == RUNOUT.path {

@@ -16,7 +16,8 @@ use super::View;
 use super::common::animation::AnimationFrame;
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
-    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Topic, time_for,
+    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
+    time_for,
 };
 use crate::error::Result;
 use crate::figure::Figure;
@@ -24,7 +25,6 @@ use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::floor::strip_width;
 use crate::outlook::Assessment;
 use crate::process::Process;
-use crate::surface::Finish;
 use crate::units::UnitSystem;
 
 impl View for PreparedMicroMill {
@@ -36,10 +36,6 @@ impl View for PreparedMicroMill {
         report::of_the_cut(self, assessment, units)
     }
 
-    fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.finish())
-    }
-
     fn own_report(&self, topic: Topic, _: &Assessment, units: UnitSystem) -> Result<Report> {
         match topic {
             Topic::Tip | Topic::Deflection | Topic::Tools => {
@@ -49,16 +45,12 @@ impl View for PreparedMicroMill {
         }
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
-        Ok(vec![time_for(
-            self.feed,
-            Some(self.given.cut.width_um),
-            units,
-        )])
+    fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {
+        vec![time_for(self.feed, Some(self.given.cut.width_um), units)]
     }
 
     fn surface(&self, _: SurfaceVariant, _: Option<(f64, f64)>) -> Result<NamedSurface> {
-        let heights = self.topography()?;
+        let heights = self.topography();
         Ok(NamedSurface {
             lengths: vec![heights.pitch().0, strip_width(&self.mill)],
             heights,

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::micro_mill::unstated::stated;
 use crate::micro_mill::{Deflection, MicroMillResults, PreparedMicroMill, Swept, ToothAction};
 use crate::outlook::Assessment;
-use crate::process::{Adjustable, PerParameter};
+use crate::process::{PerParameter, Process};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::View;
 use crate::view::common::{
@@ -98,11 +98,11 @@ pub fn of_the_cut(
             .working(working::teeth_that_cut(case, &results, units)?)
             .alarming_unless(cutting == teeth.len()),
     );
-    headline.push(answer::time_without_a_part(&case.times(units)?, units));
+    headline.push(answer::time_without_a_part(&case.times(units), units));
     headline.extend(answer::fastest(
         "Fastest feed",
         assessment,
-        &case.sweep(None)?,
+        &case.sweep(None),
         floor,
         units,
     ));
@@ -138,7 +138,7 @@ pub fn of_the_cut(
             Readout::new("Effective diameter", mm, Unit::Mm, units).note("sets the cutting speed")
         }));
     let mut groups = vec![
-        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::finish(&assessment.in_field(case), units),
         Group::new(
             "Thickest chip",
             chips.chain([min_chip(case, &results, units)?]),

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::figure::{Band, Chart, Figure, Ink, Series, Stroke};
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::Process;
 use crate::process::groove_chip::Chip;
 use crate::process::sharpness::{EdgeRounding, Regime};
 use crate::turning::PreparedTurning;
@@ -58,7 +58,7 @@ pub fn figure(
     assessment: &Assessment,
     request: &FigureRequest,
 ) -> Result<Figure> {
-    let (sweep, feed) = (case.sweep(request.against.as_deref())?, case.feed);
+    let (sweep, feed) = (case.sweep(request.against.as_deref()), case.feed);
     let (mut chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);
     if let Some(edge) = case.rounding.filter(|_| sweep.roughens) {
         let (chip, stretch) = (Chip::new(&case.roughest), case.stretch());

@@ -18,14 +18,13 @@ use super::View;
 use super::common::animation::AnimationFrame;
 use super::common::groove_machine::{self, Machine};
 use super::common::{
-    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Topic,
+    Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
     groove_animation, groove_figures, time_for,
 };
 use crate::error::Result;
 use crate::figure::{Direction, Figure};
 use crate::outlook::Assessment;
 use crate::process::Process;
-use crate::surface::Finish;
 use crate::turning::PreparedTurning;
 use crate::turning::surface::{Patch, Spiral};
 use crate::units::UnitSystem;
@@ -43,10 +42,6 @@ impl View for PreparedTurning {
         report::report(self, assessment, units)
     }
 
-    fn endless_finish(&self) -> Result<Finish> {
-        Ok(self.finish())
-    }
-
     fn own_report(
         &self,
         topic: Topic,
@@ -56,13 +51,13 @@ impl View for PreparedTurning {
         part_report::report(self, topic, assessment, units)
     }
 
-    fn times(&self, units: UnitSystem) -> Result<Vec<(String, f64)>> {
+    fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {
         let part = self.part_results();
-        let total = part.map(|part| ("Time".into(), part.cutting_time_s + part.roughing_time_s));
-        Ok(total
+        let total = part.map(|part| (Timed::InTheCut, part.cutting_time_s + part.roughing_time_s));
+        total
             .into_iter()
             .chain([time_for(self.feed, None, units)])
-            .collect())
+            .collect()
     }
 
     fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface> {
@@ -115,7 +110,7 @@ impl View for PreparedTurning {
         };
         Ok(groove_machine::figure(
             &self.roughest,
-            &self.areal()?,
+            &self.areal(),
             lathe,
             progress,
             zoom,
@@ -126,7 +121,7 @@ impl View for PreparedTurning {
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
         Ok(groove_animation::frame(
             &self.roughest,
-            &self.areal()?,
+            &self.areal(),
             progress,
             units,
         ))

@@ -226,8 +226,8 @@ fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
 }
 
 fn finish(case: &PreparedTurning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
-    let (flat, goal, units) = (case.flat, case.given.target.goal()?, request.units);
-    let parameter = case.given.target.parameter();
+    let (flat, goal, units) = (case.flat, case.terms.goal, request.units);
+    let parameter = case.terms.parameter();
     let count = if flat.shake.is_some() { 30 } else { 120 } / request.thinning();
     let points = along(part, count, |at| {
         parameter.of(&part.grooves_at(&flat, at).recalled_areal(&case.memory))

@@ -4,7 +4,7 @@ use super::working;
 use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::process::Adjustable;
+use crate::process::Process;
 use crate::process::cutting::Feed;
 use crate::turning::{PreparedTurning, TurnedPartResults, TurningResults};
 use crate::units::{Unit, UnitSystem};
@@ -59,12 +59,12 @@ fn answer(
     );
     headline.push(match &results.part {
         Some(part) => time(part, units),
-        None => answer::time_without_a_part(&case.times(units)?, units),
+        None => answer::time_without_a_part(&case.times(units), units),
     });
     headline.extend(answer::fastest(
         "Fastest feed",
         assessment,
-        &case.sweep(None)?,
+        &case.sweep(None),
         marks,
         units,
     ));
@@ -103,7 +103,7 @@ pub fn report(
             .working(working::sharpness(of_chip, radius, ratio))
     });
     let mut groups = vec![
-        Group::finish(&assessment.in_field(case, &results.finish)?, units),
+        Group::finish(&assessment.in_field(case), units),
         Group::new(
             "Chip",
             [

@@ -38,7 +38,7 @@ impl Live {
     pub fn pin_readings(input: JsValue, paths: Vec<String>) -> Js<JsValue> {
         let case = read_case(&input)?;
         match paths.iter().any(|path| case.given.schema().moves_cut(path)) {
-            true => to_js(&case.pin_readings()?),
+            true => to_js(&case.process().pin_readings()?),
             false => to_js(&[0; 0]),
         }
     }
@@ -46,12 +46,16 @@ impl Live {
     /// The edits that set one input from a curve.
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn complete_edits(input: JsValue, entry: &Entry, value: f64) -> Js<JsValue> {
-        to_js(&read_case(&input)?.complete_edits(vec![Edit::new(&entry.field, value)]))
+        to_js(
+            &read_case(&input)?
+                .process()
+                .complete_edits(vec![Edit::new(&entry.field, value)]),
+        )
     }
 
     /// What the case's feed or speed is in the terms of `path`, which it may not use.
     pub fn equivalent(input: JsValue, path: &str) -> Js<Option<f64>> {
-        let rates = serde_json::json!(read_case(&input)?.process().rates()?);
+        let rates = serde_json::json!(read_case(&input)?.process().rates());
         let value = path
             .strip_prefix("cut.")
             .and_then(|key| rates[key].as_f64());

@@ -167,7 +167,7 @@ impl Slow {
         #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,
     ) -> Js<Vec<u8>> {
         let case = read_case(&input)?;
-        let surface = case.process().topography()?;
+        let surface = case.process().topography();
         let (along, across) = surface.pitch();
         let spacing = crate::figure::nice_below(along.min(across) / 20.0);
         let grid = Grid::new(1024, 1024, spacing, spacing);

@@ -66,7 +66,7 @@ impl Slow {
         file: &[u8],
         #[wasm_bindgen(unchecked_param_type = "ProfileRequest")] request: JsValue,
     ) -> Js<JsValue> {
-        let rates = read_case(&input)?.process().rates()?;
+        let rates = read_case(&input)?.process().rates();
         study_to_js(profile_spectrum::study(file, &rates, &from_js(request)?)?)
     }
 }

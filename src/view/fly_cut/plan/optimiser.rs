@@ -94,10 +94,10 @@ pub fn summary(
 }
 
 pub fn front(case: &PreparedFlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
-    let parameter = case.given.target.parameter();
+    let parameter = case.terms.parameter();
     let point = |plan: &Plan| (plan.nm(parameter), plan.total_time_s);
     let start = (
-        parameter.of(&case.areal()?),
+        parameter.of(&case.areal()),
         case.needed_raster()?.total_time(),
     );
     let front = || optimum.front.iter().map(point);

@@ -1,0 +1,103 @@
+//! What every process answers, once its case has been checked and built.
+
+use super::cutting::{Feed, Rates};
+use super::{Candidate, Factor, Goal, Instrument, Limits, MarkPattern, Parameter, Sweep, Target};
+use crate::edge::VGrooves;
+use crate::error::{Problem, Result};
+use crate::input::Edit;
+use crate::nc::CutterPath;
+use crate::surface::{Areal, Finish, Profile, Topography};
+
+/// What is asked of a cut, and how its finish is measured.
+#[derive(Debug, Clone, Copy)]
+pub struct Terms {
+    /// The target as the user gave it.
+    pub target: Target,
+    /// The target as one parameter and one value. There is none if the user gave none.
+    pub goal: Option<Goal>,
+    /// What the material, the tool and the machine allow.
+    pub limits: Limits,
+    /// The instrument that measures the finish.
+    pub instrument: Instrument,
+}
+
+impl Terms {
+    /// Refuses a target that is given in more than one way.
+    pub(crate) fn new(target: Target, limits: Limits, instrument: Instrument) -> Result<Self> {
+        Ok(Self {
+            goal: target.goal()?,
+            target,
+            limits,
+            instrument,
+        })
+    }
+
+    /// The parameter to show: that of the target, or Sa where there is none.
+    pub fn parameter(&self) -> Parameter {
+        self.goal.map_or(Parameter::Sa, |goal| goal.parameter)
+    }
+
+    /// A warning for a case that has both a target and V grooves.
+    pub(crate) fn groove_warning(&self, grooves: Option<VGrooves>) -> Option<Problem> {
+        let message = "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.";
+        let goal = self.goal.filter(|_| grooves.is_some());
+        goal.map(|goal| Problem::new(goal.field().path, message))
+    }
+}
+
+/// What the models can say of any prepared cut, in numbers. On a curved part, a surface or a finish
+/// is that of the roughest place.
+pub trait Process {
+    /// What is asked of the cut.
+    fn terms(&self) -> &Terms;
+
+    /// The feed, in every set of terms.
+    fn feed(&self) -> Feed;
+
+    /// The speeds of the cut.
+    fn rates(&self) -> Rates;
+
+    /// The ideal, endless surface.
+    fn topography(&self) -> Box<dyn Topography>;
+
+    /// The Sa, Sq and Sz of that surface alone, which are quick.
+    fn areal(&self) -> Areal;
+
+    /// Every parameter of that surface, with those of a line along the feed and one across it.
+    fn endless_finish(&self) -> Finish;
+
+    /// Ra and Rt along the feed and across it, on levelled lines that are `field_um` long.
+    fn lines_in_field(&self, _field_um: f64) -> [Profile; 2] {
+        self.endless_finish().lines()
+    }
+
+    /// The marks that the tool should leave, apart from any notches.
+    fn mark_pattern(&self) -> MarkPattern;
+
+    /// What a trial must share with this cut to vouch for it, besides what the fit has a slope for.
+    fn trial_factors(&self) -> Vec<Factor>;
+
+    /// The cut as the input at `against` varies. That is the feed, unless it names another that can.
+    fn sweep(&self, against: Option<&str>) -> Sweep;
+
+    /// The cut as it stands, in the form in which it is judged.
+    fn present_cut(&self) -> Box<dyn Candidate> {
+        self.sweep(None).present_cut()
+    }
+
+    /// `edits`, with any others that keep the case's other results as they are.
+    fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        edits
+    }
+
+    /// Edits that keep chips and forces tied to the present cut. Make them before it changes.
+    fn pin_readings(&self) -> Result<Vec<Edit>> {
+        Ok(Vec::new())
+    }
+
+    /// The path for a program, whose chords keep within `tolerance_mm` of a curve. Whatever a
+    /// `dyn Process` can reach is in the page's first download, and `Sized` keeps this out of it.
+    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath>
+    where
+        Self: Sized;
+}
