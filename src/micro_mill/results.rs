@@ -75,7 +75,7 @@ impl MillingChip {
 
 impl PreparedMicroMill {
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
-        let mut results = self.essentials()?;
+        let mut results = self.essentials();
         if let Some(goal) = self.terms.goal {
             let feed = self.feed;
             let found = sweeps::against(self, None).largest(goal);
@@ -85,7 +85,7 @@ impl PreparedMicroMill {
     }
 
     /// The results without the search for the fastest feed.
-    pub(crate) fn essentials(&self) -> Result<MicroMillResults> {
+    pub(crate) fn essentials(&self) -> MicroMillResults {
         let mill = self.mill;
         let teeth = mill.teeth();
         let mut results = MicroMillResults {
@@ -115,7 +115,7 @@ impl PreparedMicroMill {
         results
             .cautions
             .extend(self.given.tool.doubtful_tip(mill.edge));
-        Ok(results)
+        results
     }
 }
 

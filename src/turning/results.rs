@@ -122,7 +122,7 @@ impl Optics {
 
 impl PreparedTurning {
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
-        let mut results = self.essentials()?;
+        let mut results = self.essentials();
         if let Some(goal) = self.terms.goal {
             let found = sweeps::against(self, None).largest(goal);
             results.target = Some(self.feed.limit(goal.is_met_by(&self.areal()), found));
@@ -131,7 +131,7 @@ impl PreparedTurning {
     }
 
     /// The results without the search for the fastest feed.
-    pub(crate) fn essentials(&self) -> Result<TurningResults> {
+    pub(crate) fn essentials(&self) -> TurningResults {
         let (grooves, feed, edge) = (self.roughest, self.feed, self.rounding);
         let (chip, finish) = (Chip::new(&grooves), self.finish());
         let section = |angle: f64| {
@@ -183,7 +183,7 @@ impl PreparedTurning {
                 .cautions
                 .extend(part.roughing_warnings(&self.given.limits));
         }
-        Ok(results)
+        results
     }
 
     fn sharpness_results(&self, edge: &EdgeRounding, chip: &Chip, feed: Feed) -> SharpnessResults {

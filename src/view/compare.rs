@@ -148,7 +148,7 @@ pub fn figure(
 }
 
 /// `other`, with its feed and its target stated as `case` states them, so that axes agree.
-fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Result<Value> {
+fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Value {
     let (mut restated, feed) = (other.given.to_value(), other.process().feed());
     let field = case.process().feed().field;
     for &path in FEED {
@@ -165,7 +165,7 @@ fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Result<Value> {
         value: case.given.to_value()["target"].take(),
     }
     .apply(&mut restated);
-    Ok(restated)
+    restated
 }
 
 fn with_curve_of(
@@ -175,7 +175,7 @@ fn with_curve_of(
 ) -> Result<Figure> {
     let mut request = request.clone();
     let mut figure = view::figure(case, &request)?;
-    let restated = in_terms_of(case, other)?;
+    let restated = in_terms_of(case, other);
     let Ok(other) = PreparedCase::read(&restated, &case.memory) else {
         return Ok(figure);
     };

@@ -141,7 +141,7 @@ pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Res
                 expected.nm
             }),
     );
-    with_cautions(report, case, &assessment, units)
+    Ok(with_cautions(report, case, &assessment, units))
 }
 
 pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
@@ -164,7 +164,7 @@ pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Re
         },
         _ => own_report(case, topic, &assessment, units)?,
     };
-    with_cautions(report, case, &assessment, units)
+    Ok(with_cautions(report, case, &assessment, units))
 }
 
 fn with_cautions(
@@ -172,14 +172,14 @@ fn with_cautions(
     case: &PreparedCase,
     assessment: &Assessment,
     units: UnitSystem,
-) -> Result<Report> {
+) -> Report {
     let mut cautions = assessment.cautions();
     if case.process().terms().target.ra_nm.is_some() {
         let in_field = assessment.in_field(case.process());
         cautions.extend(assessment.line_caution(case, &in_field));
     }
     report.warnings.extend(in_units(&cautions, units));
-    Ok(report)
+    report
 }
 
 /// The pictures of the first screen.
@@ -192,7 +192,7 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
     let mut figure = match request.name {
         PlotName::Map => surface_figures::heatmap(&surface()?, request),
         PlotName::Relief => surface_figures::relief(&surface()?, request),
-        PlotName::Profile => surface_figures::profile(&surface()?, request),
+        PlotName::Profile => Ok(surface_figures::profile(&surface()?, request)),
         _ => view.chip_figure(request),
     }?;
     let is_local = request.name != PlotName::Outline && request.variant != SurfaceVariant::Spiral;

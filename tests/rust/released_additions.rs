@@ -115,6 +115,7 @@ implements!(Trial, DeserializeOwned + Serialize);
 
 const _: fn(&HeightMap, &Case, &TextureOptions) -> Result<Diagnosed> = diagnose;
 const _: fn(&HeightMap, &Case) -> Result<turning::FormFit> = fit_form;
+const _: fn(&Part) -> bool = |part| part.form().is_ok_and(|form| form.rim > 0.0);
 const _: fn(&Part) -> bool = Part::is_flat;
 const _: fn(&Part) -> Part = Part::turned_round;
 const _: fn(&Reading) -> Cow<HeightMap> = Reading::upright;

@@ -78,6 +78,13 @@ pub fn check_slope(cos: f64, r: f64, field: &str) -> Result<()> {
     Ok(())
 }
 
+impl Part {
+    /// The part's surface, ready to be asked for heights. It refuses one that does not reach its rim.
+    pub fn form(&self) -> Result<Sag> {
+        Sag::of(self)
+    }
+}
+
 impl Sag {
     /// Builds the surface that a part describes, and refuses one whose profile does not reach its
     /// rim. The slopes of freeform terms are checked when the part is surveyed.

@@ -15,7 +15,7 @@ fn size_in_words(chip: &Chip, units: UnitSystem) -> String {
     format!("{width} wide and up to {thickest} thick.")
 }
 
-fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Result<Figure> {
+fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Figure {
     let chip = Chip::new(grooves);
     let outline = |&span: &(f64, f64)| chip.outline(span).into_iter().chain([GAP]);
     let mut series = match edge {
@@ -78,7 +78,7 @@ fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> 
         "Seen along the cut, with the height stretched: {}",
         size_in_words(&chip, units)
     );
-    Ok(Figure::chart(Chart::new(x, y, series), caption))
+    Figure::chart(Chart::new(x, y, series), caption)
 }
 
 /// `value` turns a thickness into what is plotted.
@@ -117,14 +117,14 @@ fn along_the_edge(
     chart
 }
 
-fn thickness(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Result<Figure> {
+fn thickness(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Figure {
     let chip = Chip::new(grooves);
     let top = 1.2 * chip.max_thickness();
     let y = Axis::new("Thickness", Unit::Um, units, (0.0, top));
     let mut chart = along_the_edge(grooves, edge, y, |thickness| thickness, units);
     let sharpness = |top: f64| Axis::new("Relative sharpness", Unit::Ratio, units, (0.0, top));
     chart.right = edge.map(|edge| sharpness(edge.sharpness(top)));
-    Ok(Figure::chart(chart, size_in_words(&chip, units)))
+    Figure::chart(chart, size_in_words(&chip, units))
 }
 
 fn rake(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Result<Figure> {
@@ -169,8 +169,8 @@ pub fn figure(
     request: &FigureRequest,
 ) -> Result<Figure> {
     match request.name {
-        PlotName::Section => section(grooves, edge, request.units),
-        PlotName::Thickness => thickness(grooves, edge, request.units),
+        PlotName::Section => Ok(section(grooves, edge, request.units)),
+        PlotName::Thickness => Ok(thickness(grooves, edge, request.units)),
         PlotName::Outline => Ok(edge_figure::to_scale(
             grooves.edge(),
             grooves.feed,

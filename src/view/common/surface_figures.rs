@@ -167,7 +167,7 @@ pub fn relief(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure>
     })
 }
 
-pub fn profile(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure> {
+pub fn profile(surface: &NamedSurface, request: &FigureRequest) -> Figure {
     let view = Viewport::new(surface, request);
     let ends = request.line.unwrap_or([(0.5, 0.0), (0.5, 1.0)]);
     let [from, to] = ends.map(|(x, y)| (view.x.value(x), view.y.value(y)));
@@ -188,5 +188,5 @@ pub fn profile(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure
     y.max += 0.05 * y.span();
     let series = vec![Series::new("", Ink::Exact, Stroke::Area, points)];
     let caption = format!("On this line Ra is {ra} and Rt is {rt}.");
-    Ok(Figure::chart(Chart::new(x, y, series), caption))
+    Figure::chart(Chart::new(x, y, series), caption)
 }

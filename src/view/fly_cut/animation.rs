@@ -1,6 +1,5 @@
 //! The animation of a fly cut: a few revolutions in each of a few passes.
 
-use crate::error::Result;
 use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke};
 use crate::fly_cut::chip::Chip;
 use crate::fly_cut::finish::areal;
@@ -177,14 +176,10 @@ fn side_view(
     Chart::new(x, y, series)
 }
 
-pub(crate) fn frame(
-    case: &PreparedFlyCut,
-    progress: f64,
-    units: UnitSystem,
-) -> Result<AnimationFrame> {
+pub(crate) fn frame(case: &PreparedFlyCut, progress: f64, units: UnitSystem) -> AnimationFrame {
     let (cut, steps) = (&case.roughest.fresh, STEPS);
-    let (gauge, moment) = (Gauge::new(&cut), Moment::new(progress, steps));
-    let swing = Swing::new(&cut, &gauge.chip, moment);
+    let (gauge, moment) = (Gauge::new(cut), Moment::new(progress, steps));
+    let swing = Swing::new(cut, &gauge.chip, moment);
     let kept = match &case.edge.land {
         Some(land) => gauge.kept(land.critical.value),
         None => Some([gauge.chip.entry, gauge.chip.exit]),
@@ -198,12 +193,12 @@ pub(crate) fn frame(
             units
         )
     );
-    Ok(AnimationFrame {
+    AnimationFrame {
         steps,
         cut: Figure::chart(
-            side_view(&cut, &gauge, kept, swing.angle, moment.flown(), units),
+            side_view(cut, &gauge, kept, swing.angle, moment.flown(), units),
             caption,
         ),
         surface: surface(case, &swing, units),
-    })
+    }
 }

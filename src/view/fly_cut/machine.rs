@@ -2,7 +2,6 @@
 
 use super::animation::{STEPS, Swing, heights, stock};
 use crate::edge::Outline;
-use crate::error::Result;
 use crate::figure::{Figure, Material};
 use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::chip::Chip;
@@ -147,15 +146,10 @@ fn machine(shop: &mut Workshop, setup: &Setup, progress: f64, angle: f64) {
     );
 }
 
-pub(crate) fn figure(
-    case: &PreparedFlyCut,
-    progress: f64,
-    zoom: f64,
-    units: UnitSystem,
-) -> Result<Figure> {
+pub(crate) fn figure(case: &PreparedFlyCut, progress: f64, zoom: f64, units: UnitSystem) -> Figure {
     let (setup, moment) = (&case.flat.fresh, Moment::new(progress, STEPS));
-    let (chip, r) = (Chip::new(&setup), setup.swing);
-    let swing = Swing::new(&setup, &chip, moment);
+    let (chip, r) = (Chip::new(setup), setup.swing);
+    let swing = Swing::new(setup, &chip, moment);
     // The closest view holds most of the chip, as long as the marks still show.
     let (pitch, length) = (setup.feed.max(setup.step), r * chip.exit.sin());
     let near = (0.4 * length)
@@ -174,9 +168,9 @@ pub(crate) fn figure(
     let angle = (moment.phase - 0.5) * (5.0 * shop.half / r).min(TAU);
     match shop.is_close {
         true => close_up(&mut shop, case, &chip, &swing, moment),
-        false => machine(&mut shop, &setup, progress, angle),
+        false => machine(&mut shop, setup, progress, angle),
     }
-    Ok(shop.cut_figure(
+    shop.cut_figure(
         "The head swings its one tool through the part, which feeds under it pass by pass.",
-    ))
+    )
 }

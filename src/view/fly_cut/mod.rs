@@ -112,20 +112,20 @@ impl View for PreparedFlyCut {
             PlotName::ProbeThickness => {
                 chip_figures::thickness(&self.given.probe(cut)?, self.critical(), units)
             }
-            PlotName::Edge => wear::figures::edge(self, request)?,
+            PlotName::Edge => wear::figures::edge(self, request),
             PlotName::Path => plan::figures::path(self, false, units)?,
             PlotName::PathSide => plan::figures::path(self, true, units)?,
             PlotName::FeedProfile => plan::figures::feed_profile(self, units)?,
-            PlotName::Shift => plan::figures::against_shift(self, units)?,
+            PlotName::Shift => plan::figures::against_shift(self, units),
             _ => part_figures::figure(self, request)?,
         })
     }
 
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-        machine::figure(self, progress, zoom, units)
+        Ok(machine::figure(self, progress, zoom, units))
     }
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-        animation::frame(self, progress, units)
+        Ok(animation::frame(self, progress, units))
     }
 }

@@ -36,8 +36,8 @@ pub fn figure(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> 
                 ),
             })
         }
-        PlotName::PartTool => faults(case, part?, units),
-        PlotName::PartFinish => finish(case, part?, request),
+        PlotName::PartTool => Ok(faults(case, part?, units)),
+        PlotName::PartFinish => Ok(finish(case, part?, request)),
         PlotName::PartShift => shift(case, part?, units),
         _ => Err(request.unknown()),
     }
@@ -86,17 +86,17 @@ fn map(
     (Body::Heatmap(map), range)
 }
 
-fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> Result<Figure> {
+fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> Figure {
     let (cut, cutter) = (&case.flat.worn, part.cutter);
     let parameter = case.terms.parameter();
     let everywhere = part
         .sag()
         .is_flat()
-        .then(|| parameter.of(&areal_of(&cut, &case.memory)));
+        .then(|| parameter.of(&areal_of(cut, &case.memory)));
     let nm = |place: &Contact| {
         everywhere.unwrap_or_else(|| {
             parameter.of(&estimate(
-                &seen_from_the_surface(&cut, place.marks(cutter)),
+                &seen_from_the_surface(cut, place.marks(cutter)),
                 &case.memory,
             ))
         })
@@ -112,10 +112,10 @@ fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> 
         parameter.name(),
         Unit::Nm.show_range(range, request.units)
     );
-    Ok(Figure { body, caption })
+    Figure { body, caption }
 }
 
-fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Result<Figure> {
+fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Figure {
     let (cutter, tool) = (part.cutter, part.tool_in(&case.flat.fresh));
     let kinds = [
         ("Swing gouges", Ink::Present, Misfit::SwingGouges),
@@ -150,7 +150,7 @@ fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Result
     let [x, y] = axes(part, 1.1, units);
     let mut chart = Chart::new(x, y, series);
     chart.same_scale = true;
-    Ok(Figure::chart(chart, caption))
+    Figure::chart(chart, caption)
 }
 
 fn shift(case: &PreparedFlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Result<Figure> {
@@ -166,7 +166,7 @@ fn shift(case: &PreparedFlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Res
     })?;
     let cut = &case.flat.fresh;
     let passes = Passes::new(part, 1e-3 * cut.step, path.linking);
-    let raster = PartRaster::new(passes, path, &cut, case.feed.mm_min);
+    let raster = PartRaster::new(passes, path, cut, case.feed.mm_min);
     let passes = &raster.passes;
     let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(PASSES_DRAWN));
     let periods: Vec<(f64, f64)> = drawn

@@ -43,7 +43,7 @@ pub fn report(
         }
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
-            groups: vec![ways(case, part.sag().is_freeform(), units)?],
+            groups: vec![ways(case, part.sag().is_freeform(), units)],
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
@@ -114,7 +114,7 @@ fn time(
 
 /// The edits that mill the same area with the other strategy, with the part turned a quarter, or both.
 /// The other strategy swaps the feed and the step, which on a flat leaves the same marks.
-fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Result<Vec<Edit>> {
+fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Vec<Edit> {
     let (mut edits, feed) = (Vec::new(), case.feed);
     if is_other {
         let strategy = if case.given.cut.strategy == Strategy::Horizontal {
@@ -150,7 +150,7 @@ fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Result<Vec<E
             Edit::new(&WIDTH, path.length_mm),
         ]);
     }
-    Ok(edits)
+    edits
 }
 
 /// A way's ideal Sa and its time, or why there are none.
@@ -180,7 +180,7 @@ fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static
 
 /// Each strategy with each direction of the part. Sa goes about inversely with time, so the least
 /// product of the two is the best.
-fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Result<Group> {
+fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Group {
     let mut ways = Vec::new();
     for (is_other, is_turned) in [(false, false), (true, false), (false, true), (true, true)] {
         if is_freeform || !is_turned {
@@ -189,7 +189,7 @@ fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Result<G
             } else {
                 "Horizontal"
             };
-            let edits = edits(case, is_other, is_turned)?;
+            let edits = edits(case, is_other, is_turned);
             ways.push((
                 format!("{name}{}", if is_turned { ", part turned 90°" } else { "" }),
                 outcome(case, &edits),
@@ -217,8 +217,8 @@ fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Result<G
             readout.action("Use", edits)
         }
     };
-    Ok(Group::new(
+    Group::new(
         "Ideal Sa by strategy and direction",
         ways.into_iter().map(readout),
-    ))
+    )
 }

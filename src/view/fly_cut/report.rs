@@ -21,13 +21,13 @@ pub fn finishes(
     assessment: &Assessment,
     suffix: &dyn Fn(Parameter) -> String,
     units: UnitSystem,
-) -> Result<Vec<Readout>> {
-    Ok(answer::finishes(
+) -> Vec<Readout> {
+    answer::finishes(
         assessment,
         working::finish(case, &assessment.ideal.usual, units),
         suffix,
         units,
-    ))
+    )
 }
 
 pub fn headline(
@@ -35,12 +35,12 @@ pub fn headline(
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    answer(
+    Ok(answer(
         case,
         assessment,
         case.essentials(Chip::thickness_only)?,
         units,
-    )
+    ))
 }
 
 fn answer(
@@ -48,10 +48,10 @@ fn answer(
     assessment: &Assessment,
     results: FlyCutResults,
     units: UnitSystem,
-) -> Result<Report> {
+) -> Report {
     let (chip, mut headline) = (
         &results.chip,
-        finishes(case, assessment, &|_| String::new(), units)?,
+        finishes(case, assessment, &|_| String::new(), units),
     );
     headline.push(
         Readout::new("Thickest chip", chip.max_thickness_um, Unit::Um, units)
@@ -69,12 +69,12 @@ fn answer(
         Some(part) => time(part, units),
         None => Some(answer::time_without_a_part(&case.times(units), units)),
     });
-    headline.extend(fastest(case, assessment, "Fastest feed", None, units)?);
-    Ok(Report {
+    headline.extend(fastest(case, assessment, "Fastest feed", None, units));
+    Report {
         headline,
         warnings: in_units(&results.cautions, units),
         ..Report::default()
-    })
+    }
 }
 
 fn fastest(
@@ -83,7 +83,7 @@ fn fastest(
     label: &'static str,
     against: Option<&str>,
     units: UnitSystem,
-) -> Result<Option<Readout>> {
+) -> Option<Readout> {
     let mut readout = answer::fastest(
         label,
         assessment,
@@ -94,7 +94,7 @@ fn fastest(
     if let Some(action) = readout.as_mut().and_then(|readout| readout.action.as_mut()) {
         action.edits = case.holding_shift(action.edits.clone());
     }
-    Ok(readout)
+    readout
 }
 
 /// There is none if the tool gouges.
@@ -151,7 +151,7 @@ pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem)
                 "Widest step",
                 Some(STEP.path),
                 units,
-            )?),
+            )),
         )
         .key(GroupKey::Rates),
         match case.flat.fresh.is_round() {
@@ -173,6 +173,6 @@ pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem)
     );
     Ok(Report {
         groups,
-        ..answer(case, assessment, results, units)?
+        ..answer(case, assessment, results, units)
     })
 }

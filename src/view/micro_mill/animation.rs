@@ -1,7 +1,6 @@
 //! The animation of a micro-milling cut: one tooth pass after another. Time counts in passes.
 
 use super::chip_figures::{INKS, name};
-use crate::error::Result;
 use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke, nice_below};
 use crate::geometry::{evenly, extent, half_chord};
 use crate::micro_mill::teeth::Mill;
@@ -151,18 +150,14 @@ pub fn steps(mill: &Mill) -> usize {
     (4.0 * cycle).max(across).clamp(8.0, MOST_PASSES) as usize
 }
 
-pub(crate) fn frame(
-    case: &PreparedMicroMill,
-    progress: f64,
-    units: UnitSystem,
-) -> Result<AnimationFrame> {
+pub(crate) fn frame(case: &PreparedMicroMill, progress: f64, units: UnitSystem) -> AnimationFrame {
     let mill = case.mill;
     let steps = steps(&mill);
     let moment = Moment::new(progress, steps);
     let time = moment.step as f64 + moment.phase;
-    Ok(AnimationFrame {
+    AnimationFrame {
         steps,
         cut: top_view(&mill, moment, units),
         surface: surface(case, steps, time, units),
-    })
+    }
 }

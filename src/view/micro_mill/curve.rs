@@ -1,6 +1,5 @@
 //! The roughness curve of a milled floor, beside Formulas.
 
-use crate::error::Result;
 use crate::figure::{Figure, nice_above};
 use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::fields::RUNOUT;
@@ -19,7 +18,7 @@ pub fn figure(
     case: &PreparedMicroMill,
     assessment: &Assessment,
     request: &FigureRequest,
-) -> Result<Figure> {
+) -> Figure {
     let (mill, sweep) = (case.mill, case.sweep(request.against.as_deref()));
     let mut request = request.clone();
     // A run-out may be zero, so it cannot set the scale alone.
@@ -34,5 +33,5 @@ pub fn figure(
         caption +=
             " Real floors get rougher with feed, width and run-out, where the ideal may fall.";
     }
-    Ok(Figure::chart(chart, caption))
+    Figure::chart(chart, caption)
 }

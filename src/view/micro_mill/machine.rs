@@ -1,7 +1,6 @@
 //! An end mill in 3D, alone or at work. Its flutes are sketched, round the case's diameter and corner.
 
 use super::animation::{bite, steps};
-use crate::error::Result;
 use crate::figure::{Figure, Material};
 use crate::geometry::{evenly, sag};
 use crate::micro_mill::teeth::Mill;
@@ -73,7 +72,7 @@ fn flutes(
 }
 
 /// The end of the tool, pointing up, with its three edges named.
-pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Result<Figure> {
+pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Figure {
     let mill = case.mill;
     let (r, twist) = (mill.radius, twist(case, &mill));
     let mut shop = Workshop::new(
@@ -102,7 +101,7 @@ pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Resu
         "Major edge",
         pose.turned(-twist * 0.8 * r).point(r, 0.0, 0.8 * r),
     );
-    Ok(shop.figure(caption))
+    shop.figure(caption)
 }
 
 /// The floor and the wall round the tool, whose axis has come to `axis` along y = 0.
@@ -151,7 +150,7 @@ pub(crate) fn figure(
     progress: f64,
     zoom: f64,
     units: UnitSystem,
-) -> Result<Figure> {
+) -> Figure {
     let mill = case.mill;
     let (r, moment, middle) = (
         mill.radius,
@@ -266,5 +265,5 @@ pub(crate) fn figure(
             [[r, x[1]], [r - mill.width, r], [0.0, depth]],
         );
     }
-    Ok(shop.cut_figure("The mill spins, and the part feeds past it."))
+    shop.cut_figure("The mill spins, and the part feeds past it.")
 }

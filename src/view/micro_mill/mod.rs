@@ -60,7 +60,7 @@ impl View for PreparedMicroMill {
     }
 
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
-        curve::figure(self, assessment, request)
+        Ok(curve::figure(self, assessment, request))
     }
 
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
@@ -86,10 +86,10 @@ impl View for PreparedMicroMill {
     }
 
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-        machine::figure(self, progress, zoom, units)
+        Ok(machine::figure(self, progress, zoom, units))
     }
 
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
-        animation::frame(self, progress, units)
+        Ok(animation::frame(self, progress, units))
     }
 }

@@ -61,18 +61,14 @@ fn ra(results: &MicroMillResults, units: UnitSystem) -> Group {
     )
 }
 
-fn min_chip(
-    case: &PreparedMicroMill,
-    results: &MicroMillResults,
-    units: UnitSystem,
-) -> Result<Readout> {
-    Ok(formula(
+fn min_chip(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSystem) -> Readout {
+    formula(
         "Minimum chip",
         results.chip.min_thickness_um,
         Unit::Um,
         units,
     )
-    .working(working::min_chip(case, units)?))
+    .working(working::min_chip(case, units))
 }
 
 pub fn of_the_cut(
@@ -80,7 +76,7 @@ pub fn of_the_cut(
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Result<Report> {
-    let results = case.essentials()?;
+    let results = case.essentials();
     let teeth = &results.chip.teeth;
     let cutting = results.chip.cutting();
     let (seen, floor) = (
@@ -141,7 +137,7 @@ pub fn of_the_cut(
         Group::finish(&assessment.in_field(case), units),
         Group::new(
             "Thickest chip",
-            chips.chain([min_chip(case, &results, units)?]),
+            chips.chain([min_chip(case, &results, units)]),
         ),
     ];
     match swept {
@@ -160,7 +156,7 @@ pub fn of_the_cut(
 }
 
 pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) -> Result<Report> {
-    let results = case.essentials()?;
+    let results = case.essentials();
     let (tool, swept) = (&case.given.tool, results.shis_stack());
     let label = tool.edge_radius_um.map_or("Tip radius", |_| "Edge radius");
     let radius = Readout::new(label, tool.edge_radius()?, Unit::Um, units);
@@ -171,13 +167,13 @@ pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) ->
     let [height, sum] = match swept {
         Some(swept) => [
             formula("Swept height", swept.swept_height_um, Unit::Um, units)
-                .working(working::swept_height(case, swept, units)?),
+                .working(working::swept_height(case, swept, units)),
             rz(swept, units).working(working::rz(case, swept, units)?),
         ],
         None => ["Swept height", "Rz of the tool"].map(|label| lacking(label, ADD_FORCES)),
     };
     let mut report = Report {
-        headline: vec![radius, min_chip(case, &results, units)?, height, sum],
+        headline: vec![radius, min_chip(case, &results, units), height, sum],
         warnings: in_units(&results.cautions, units),
         ..Report::default()
     };

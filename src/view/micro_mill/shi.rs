@@ -22,7 +22,7 @@ fn tools() -> Result<Vec<MicroMillResults>> {
     let mut tools = Vec::new();
     for json in SHIS_TOOLS {
         if let PreparedCut::MicroMill(case) = PreparedCase::parse(json)?.cut {
-            tools.push(case.essentials()?);
+            tools.push(case.essentials());
         }
     }
     Ok(tools)

@@ -46,7 +46,7 @@ pub fn edges(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let caption = format!(
         "The edges are rounded: minor {minor}, major {major}, back {back}. They meet in a tip of {tip}. The flutes are a sketch."
     );
-    super::machine::tip(case, caption, units)
+    Ok(super::machine::tip(case, caption, units))
 }
 
 fn swept(case: &PreparedMicroMill) -> Result<Swept> {

@@ -9,14 +9,14 @@ use crate::view::common::Working;
 pub const SHI: &str = "Shi, Liu, Li and Qiao, “Swept Mechanism of Micro-Milling Tool Geometry Effect on \
     Machined Oxygen Free High Conductivity Copper (OFHC) Surface Roughness”";
 
-pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Result<Working> {
+pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Working {
     let mill = case.mill;
     let name = case
         .given
         .tool
         .edge_radius_um
         .map_or("tip radius", |_| "edge radius");
-    Ok(Working::new(units)
+    Working::new(units)
         .given("R", name, mill.edge, Um)
         .given("μ", "friction", case.friction, Ratio)
         .step(
@@ -28,16 +28,16 @@ pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Result<Working> 
         .assuming(
             "A tooth that meets less than the minimum chip ploughs, and the material springs back.",
         )
-        .source(SHI))
+        .source(SHI)
 }
 
-pub fn swept_height(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
+pub fn swept_height(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Working {
     let formula = "{R} × (1 − ({μ} × {Fx} + {Fy}) / √((1 + {μ}²) × ({Fx}² + {Fy}²)))";
-    Ok(min_chip(case, units)?
+    min_chip(case, units)
         .given("Fx", "feed force", case.given.force.feed_n, N)
         .given("Fy", "normal force", case.given.force.normal_n, N)
         .step("Swept height", formula, swept.swept_height_um, Um)
-        .assuming("Only the ratio of the two forces counts here."))
+        .assuming("Only the ratio of the two forces counts here.")
 }
 
 /// The rule holds only in µm, whatever units the page shows.
@@ -55,13 +55,9 @@ pub fn tip(case: &PreparedMicroMill) -> Result<Working> {
         .source(SHI))
 }
 
-fn teeth(
-    case: &PreparedMicroMill,
-    results: &MicroMillResults,
-    units: UnitSystem,
-) -> Result<Working> {
+fn teeth(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSystem) -> Working {
     let feed = case.feed;
-    let teeth = min_chip(case, units)?
+    let teeth = min_chip(case, units)
         .given("z", "flutes", case.given.tool.flutes as f64, Ratio)
         .given("e", "run-out", case.given.tool.runout_um, Um)
         .feed(feed)
@@ -72,7 +68,7 @@ fn teeth(
             Um,
         )
         .assuming("Tooth k stands (e/2)·cos(360°·k/z) further out, and follows a trochoid.");
-    Ok(teeth)
+    teeth
 }
 
 pub fn floor(
@@ -80,7 +76,7 @@ pub fn floor(
     results: &MicroMillResults,
     units: UnitSystem,
 ) -> Result<Working> {
-    let (mill, teeth) = (case.mill, teeth(case, results, units)?);
+    let (mill, teeth) = (case.mill, teeth(case, results, units));
     Ok(match mill.is_rounded() {
         true => teeth
             .given("r", "corner radius", mill.corner, Um)
@@ -96,7 +92,7 @@ pub fn teeth_that_cut(
     units: UnitSystem,
 ) -> Result<Working> {
     let meaning = "those that somewhere meet the minimum chip, in a wall cut pass by pass";
-    Ok(teeth(case, results, units)?.solved(
+    Ok(teeth(case, results, units).solved(
         "Teeth that cut",
         meaning,
         results.chip.cutting() as f64,
@@ -105,7 +101,7 @@ pub fn teeth_that_cut(
 }
 
 pub fn rz(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
-    Ok(swept_height(case, swept, units)?
+    Ok(swept_height(case, swept, units)
         .given("e", "run-out", swept.runout_um, Um)
         .given("y", "deflection", swept.deflection_um, Um)
         .step(

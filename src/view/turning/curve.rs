@@ -1,6 +1,5 @@
 //! The roughness curve of a turning cut, with where its edge rubs, ploughs and shears.
 
-use crate::error::Result;
 use crate::figure::{Band, Chart, Figure, Ink, Series, Stroke};
 use crate::outlook::Assessment;
 use crate::process::Process;
@@ -53,11 +52,7 @@ fn add_ploughing(chart: &mut Chart, edge: &EdgeRounding, feed_for: impl Fn(f64) 
     });
 }
 
-pub fn figure(
-    case: &PreparedTurning,
-    assessment: &Assessment,
-    request: &FigureRequest,
-) -> Result<Figure> {
+pub fn figure(case: &PreparedTurning, assessment: &Assessment, request: &FigureRequest) -> Figure {
     let (sweep, feed) = (case.sweep(request.against.as_deref()), case.feed);
     let (mut chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);
     if let Some(edge) = case.rounding.filter(|_| sweep.roughens) {
@@ -71,5 +66,5 @@ pub fn figure(
             None => add_sharpness(&mut chart, &edge, case.given.sharpness.wanted, feed_for),
         }
     }
-    Ok(Figure::chart(chart, caption))
+    Figure::chart(chart, caption)
 }

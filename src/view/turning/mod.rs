@@ -35,11 +35,11 @@ impl View for PreparedTurning {
     }
 
     fn headline(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-        report::headline(self, assessment, units)
+        Ok(report::headline(self, assessment, units))
     }
 
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-        report::report(self, assessment, units)
+        Ok(report::report(self, assessment, units))
     }
 
     fn own_report(
@@ -85,7 +85,7 @@ impl View for PreparedTurning {
     }
 
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {
-        curve::figure(self, assessment, request)
+        Ok(curve::figure(self, assessment, request))
     }
 
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure> {

@@ -32,8 +32,8 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
         }
         PlotName::PartTool => tool(part, units),
         PlotName::PartWindow => window(part, units),
-        PlotName::PartFinish => finish(case, part, request)?,
-        PlotName::PartChip => chip(case, part, units)?,
+        PlotName::PartFinish => finish(case, part, request),
+        PlotName::PartChip => chip(case, part, units),
         PlotName::PartStock => stock(part, units),
         PlotName::PartFeed => feed(part, units),
         _ => return Err(request.unknown()),
@@ -225,7 +225,7 @@ fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
     )
 }
 
-fn finish(case: &PreparedTurning, part: &TurnedPart, request: &FigureRequest) -> Result<Figure> {
+fn finish(case: &PreparedTurning, part: &TurnedPart, request: &FigureRequest) -> Figure {
     let (flat, goal, units) = (case.flat, case.terms.goal, request.units);
     let parameter = case.terms.parameter();
     let count = if flat.shake.is_some() { 30 } else { 120 } / request.thinning();
@@ -239,13 +239,13 @@ fn finish(case: &PreparedTurning, part: &TurnedPart, request: &FigureRequest) ->
         "Ideal {} runs from {range}. Tap a place to see its chip and its marks.",
         parameter.name()
     );
-    Ok(Figure::chart(
+    Figure::chart(
         outwards(part, (parameter.name(), Unit::Nm), series, units),
         caption,
-    ))
+    )
 }
 
-fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Result<Figure> {
+fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure {
     let (flat, speed) = (case.flat, |r: f64| {
         part.feed.rates(Some(2.0 * r)).speed_m_s.unwrap_or_default()
     });
@@ -279,10 +279,10 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Result<
         units,
         (0.0, 1.15 * speed(part.sag().rim)),
     ));
-    Ok(Figure::chart(
+    Figure::chart(
         chart,
         "The chip is thickest where the part is most concave. The spindle's speed is steady.",
-    ))
+    )
 }
 
 fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {

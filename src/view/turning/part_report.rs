@@ -36,15 +36,15 @@ pub fn report(
         Topic::PartTool => part_words::tool(&part.tool_in_cut(), &part.fit(), units),
         Topic::PartFinish => Report {
             ruling: answer::ruling(assessment, units),
-            groups: vec![places(case, part, units)?],
-            ..report::headline(case, assessment, units)?
+            groups: vec![places(case, part, units)],
+            ..report::headline(case, assessment, units)
         },
         Topic::PartTime => time(case, part, results, units),
         _ => return Err(topic.unknown()),
     })
 }
 
-fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Result<Group> {
+fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Group {
     let (flat, rim) = (case.flat, part.sag().profile_at(part.sag().rim));
     let row = |(label, at)| {
         let grooves = part.grooves_at(&flat, &at);
@@ -65,10 +65,7 @@ fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Resul
         Readout::new("Cutting speed at the rim", speed, MS, units)
             .note("it falls to nothing at the centre")
     });
-    Ok(Group::new(
-        "From rim to centre",
-        rows.into_iter().chain(speed),
-    ))
+    Group::new("From rim to centre", rows.into_iter().chain(speed))
 }
 
 fn time(

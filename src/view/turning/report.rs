@@ -1,7 +1,6 @@
 //! A turning cut's results in words.
 
 use super::working;
-use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::process::Process;
@@ -14,12 +13,8 @@ use crate::view::common::{
     part_words, slider,
 };
 
-pub fn headline(
-    case: &PreparedTurning,
-    assessment: &Assessment,
-    units: UnitSystem,
-) -> Result<Report> {
-    answer(case, assessment, &case.essentials()?, units)
+pub fn headline(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem) -> Report {
+    answer(case, assessment, &case.essentials(), units)
 }
 
 fn cut(case: &PreparedTurning) -> groove_words::GrooveCut {
@@ -40,7 +35,7 @@ fn answer(
     assessment: &Assessment,
     results: &TurningResults,
     units: UnitSystem,
-) -> Result<Report> {
+) -> Report {
     let (grooves, thickness) = (case.roughest, results.chip.max_thickness_um);
     let marks = part_words::on(
         case.curved_part().is_some(),
@@ -71,19 +66,15 @@ fn answer(
     if let Some(grooves) = &results.grooves {
         headline.insert(0, edge_words::v_grooves(grooves, units).0);
     }
-    Ok(Report {
+    Report {
         headline,
         warnings: in_units(&results.cautions, units),
         ..Report::default()
-    })
+    }
 }
 
-pub fn report(
-    case: &PreparedTurning,
-    assessment: &Assessment,
-    units: UnitSystem,
-) -> Result<Report> {
-    let (results, feed) = (case.essentials()?, case.feed);
+pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem) -> Report {
+    let (results, feed) = (case.essentials(), case.feed);
     let (chip, optics) = (&results.chip, &results.optics);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
     let formula =
@@ -143,10 +134,10 @@ pub fn report(
     if let Some(grooves) = &results.grooves {
         groups.insert(0, edge_words::v_grooves(grooves, units).1);
     }
-    Ok(Report {
+    Report {
         groups,
-        ..answer(case, assessment, &results, units)?
-    })
+        ..answer(case, assessment, &results, units)
+    }
 }
 
 pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {

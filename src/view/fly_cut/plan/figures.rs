@@ -107,12 +107,12 @@ pub fn feed_profile(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> 
     ))
 }
 
-pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> {
+pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Figure {
     let setup = &case.flat.worn;
     let shifts = evenly(
         0.0,
         0.5,
-        if is_quick(&setup) || setup.pattern.is_lattice() {
+        if is_quick(setup) || setup.pattern.is_lattice() {
             200
         } else {
             40
@@ -120,7 +120,7 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure>
     );
     let exact: Vec<_> = shifts
         .clone()
-        .map(|shift| (shift, areal_of(&shifted(&setup, shift), &case.memory)))
+        .map(|shift| (shift, areal_of(&shifted(setup, shift), &case.memory)))
         .collect();
     let (low, high) = extent(
         exact
@@ -149,7 +149,7 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure>
         let estimate = shifts.map(|shift| {
             (
                 shift,
-                wang::eq14(&setup, shift).map_or(f64::NAN, |um| 1e3 * um),
+                wang::eq14(setup, shift).map_or(f64::NAN, |um| 1e3 * um),
             )
         });
         series.push(Series::new(
@@ -159,7 +159,7 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure>
             estimate,
         ));
         series.extend(
-            wang::is_the_papers_cut(&setup)
+            wang::is_the_papers_cut(setup)
                 .then(|| Series::new("Measured Ra", Ink::Formula, Stroke::Dots, [wang::MEASURED])),
         );
     }
@@ -167,13 +167,13 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure>
         "Best",
         Ink::Target,
         Stroke::Rings,
-        [shift::best(&setup, &case.memory)],
+        [shift::best(setup, &case.memory)],
     ));
     series.push(Series::new(
         "Now",
         Ink::Present,
         Stroke::Dots,
-        [(now, areal_of(&setup, &case.memory).sa_nm)],
+        [(now, areal_of(setup, &case.memory).sa_nm)],
     ));
 
     let x = Axis::new("Shift ratio", Unit::Ratio, units, (0.0, 0.5));
@@ -193,5 +193,5 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure>
         };
         chart.bands.extend((wander > 0.0).then_some(band));
     }
-    Ok(Figure::chart(chart, caption))
+    Figure::chart(chart, caption)
 }

@@ -27,7 +27,7 @@ pub fn report(
 ) -> Result<Report> {
     let (results, setup) = (case.essentials(Chip::thickness_only)?, &case.flat.worn);
     let raster = case.raster;
-    let mut headline = finishes(case, assessment, &|_| String::new(), units)?;
+    let mut headline = finishes(case, assessment, &|_| String::new(), units);
     let source = if raster.is_some() {
         "from the path"
     } else {
@@ -43,7 +43,7 @@ pub fn report(
         None => headline.push(
             Readout::words("Time", "–")
                 .note("no tool path")
-                .action("Add a path", starter(case, &setup)),
+                .action("Add a path", starter(case, setup)),
         ),
         Some(raster) => {
             headline.push(
@@ -60,7 +60,7 @@ pub fn report(
         }
     }
     if topic == Topic::Shift {
-        groups.push(shift(case, &setup, raster.as_ref(), units));
+        groups.push(shift(case, setup, raster.as_ref(), units));
         if let Some(found) = &results.tolerance {
             groups.push(tolerance(
                 found,

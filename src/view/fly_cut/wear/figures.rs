@@ -2,7 +2,6 @@
 
 use crate::edge::Outline;
 use crate::edge::notch::Chipped;
-use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, Ink, Series, Stroke, nice_above};
 use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::cell::Cell;
@@ -11,11 +10,11 @@ use crate::geometry::{evenly, extent, sort_by};
 use crate::units::Unit;
 use crate::view::common::FigureRequest;
 
-pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> {
+pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Figure {
     let cut = &case.flat.fresh;
     let edge = &case.edge;
     let setup = &case.flat.worn;
-    let marks = Marks::new(&setup).thinned();
+    let marks = Marks::new(setup).thinned();
     let finishing: Vec<(f64, f64)> = (Cell::new(&marks).stretches().into_iter())
         .map(|(from, to)| (edge.distance(to), edge.distance(from)))
         .collect();
@@ -89,5 +88,5 @@ pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> {
         ink: Ink::Target,
         spans: finishing,
     }];
-    Ok(Figure::chart(chart, caption))
+    Figure::chart(chart, caption)
 }

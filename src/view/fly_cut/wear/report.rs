@@ -24,14 +24,14 @@ pub fn report(
     units: UnitSystem,
 ) -> Result<Report> {
     let (results, cut) = (case.essentials(Chip::thickness_only)?, &case.flat.fresh);
-    let (wear, fresh) = (results.wear.as_ref(), areal_of(&cut, &case.memory));
+    let (wear, fresh) = (results.wear.as_ref(), areal_of(cut, &case.memory));
     let mut headline = match wear {
         Some(wear) => {
             let [_, land, _, nose] = chain(wear, units);
             let form = Readout::new("Form error", wear.form_error_um, Unit::UmAsNm, units);
             vec![
                 land.working(working::land(case, wear, units)),
-                nose.working(working::nose(case, wear, units)?),
+                nose.working(working::nose(case, wear, units)),
                 form.basis(Basis::Formula)
                     .working(working::form_error(case, wear, units)),
             ]
@@ -44,7 +44,7 @@ pub fn report(
             significant(parameter.of(&fresh) / Unit::Nm.shown(units).1, 3)
         )
     };
-    headline.extend(finishes(case, assessment, &when_fresh, units)?);
+    headline.extend(finishes(case, assessment, &when_fresh, units));
 
     let mut groups = Vec::new();
     if topic == Topic::Flank {

@@ -73,7 +73,7 @@ pub fn synthetic(case: &PreparedFlyCut) -> Result<Synthetic> {
         .filter(|&critical| critical < 0.97 * gauge.max_thickness)
         .unwrap_or(example);
     let [entry, exit] = gauge.kept(critical).unwrap_or([chip.entry, chip.exit]);
-    let mut ridges = edge.fitted(&cut, 0.0).notches.to_vec();
+    let mut ridges = edge.fitted(cut, 0.0).notches.to_vec();
     if ridges.is_empty() {
         ridges.push(notch::Notch {
             centre: 0.0,

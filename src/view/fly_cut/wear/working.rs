@@ -1,6 +1,5 @@
 //! The working from a chip to the state of the tool.
 
-use crate::error::Result;
 use crate::fly_cut::PreparedFlyCut;
 use crate::fly_cut::wear::Wear;
 use crate::fly_cut::wear::land::BRASS_LAND_ANGLE;
@@ -63,10 +62,10 @@ pub fn form_error(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Work
     retreat(case, wear, units).solved("Form error", "how far the lowest point of the worn arc stands above the fresh tip", wear.form_error_um, UmAsNm).assuming("The retreat is greatest in the middle of the arc that cut, and the tip is near one end of it.")
 }
 
-pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Result<Option<Working>> {
+pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Option<Working> {
     let cut = &case.flat.fresh;
     let Some((to_cusp, to_surface)) = case.edge.land.as_ref().map(|land| land.engaged) else {
-        return Ok(None);
+        return None;
     };
     let half_arc = 0.5 * (to_cusp + to_surface);
     let half_chord = cut.nose * half_arc.sin();
@@ -86,5 +85,5 @@ pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Result<Opt
             .assuming("The worn stretch is an arc through its two ends and its retreated middle."),
         None => nose.assuming("The worn stretch is flatter than the swing, so it has no radius."),
     };
-    Ok(Some(nose))
+    Some(nose)
 }
