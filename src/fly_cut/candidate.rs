@@ -1,16 +1,14 @@
 //! A fly cut as curves and searches see it.
 
 use super::Strategy;
-use super::chip::Chip;
+use super::chip::{Chip, first_pass_chip};
 use super::finish::{areal_of, by_starting_angle, estimate};
 use super::plan::shift::{dips, shifted};
 use super::setup::Setup;
-use crate::edge::{Edge, Outline, Shape};
+use crate::edge::Outline;
 use crate::geometry::memory::Memory;
 use crate::geometry::{evenly, sag};
-use crate::process::{
-    Candidate, Conditions, IdealFinish, Instrument, Parameter, chip_between_arcs,
-};
+use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter};
 use crate::surface::Areal;
 use std::f64::consts::PI;
 
@@ -145,29 +143,4 @@ fn plunge_chip(cut: &Setup, entry: f64) -> f64 {
         Strategy::Vertical => cut.edge().height(entry),
     };
     (cut.depth - above_the_corner).clamp(0.0, cut.feed)
-}
-
-/// The thickest chip of the first pass, which no earlier pass has thinned.
-pub fn first_pass_chip(cut: &Setup, crack_depth: Option<f64>) -> f64 {
-    match cut.strategy {
-        Strategy::Horizontal => chip_between_arcs(cut.swing, cut.feed, cut.depth, crack_depth),
-        // At the bottom of the swing, thickness is straight up from the edge to the last revolution.
-        Strategy::Vertical => {
-            let thickest = |shape: Shape| {
-                let edge = Edge {
-                    shape,
-                    ..cut.edge()
-                };
-                let corner = (edge.span(cut.depth).1 - cut.feed).max(0.0);
-                let v = crack_depth.map_or(corner, |height| corner.min(edge.span(height).1));
-                edge.height(v + cut.feed).min(cut.depth) - edge.height(v)
-            };
-            // On the way back of a zig-zag, the trailing flank leads.
-            let back = cut
-                .pattern
-                .turnaround
-                .map_or(0.0, |_| thickest(cut.shape.mirrored()));
-            thickest(cut.shape).max(back)
-        }
-    }
 }

@@ -12,7 +12,8 @@
 //! in by exactly `Δ·L/|m|`. The ends are therefore exact, and only the sum over `v` is numerical.
 
 use super::Strategy;
-use super::marks::{DeepestCut, Marks};
+use super::marks::Marks;
+use super::torus::DeepestCut;
 use crate::geometry::polygon::Moments;
 use crate::geometry::quadrature::{adaptive, bow, gauss, is_gentle};
 use crate::geometry::{evenly, extent, larger, outwards_from};

@@ -14,7 +14,9 @@
 //! and its thickness has one peak, which a golden-section search finds. Another edge is scanned first.
 
 use super::Strategy;
-use super::candidate::first_pass_chip;
+use crate::edge::{Edge, Shape};
+use crate::process::chip_between_arcs;
+
 use super::marks::Marks;
 use super::setup::Setup;
 use crate::edge::{Outline, highest, piecewise};
@@ -298,6 +300,31 @@ impl Chip {
             width_um: self.widest().1,
             volume_um3: trapezoid(slices.iter().map(volume_per_radian)),
             sections: slices.iter().map(section).collect(),
+        }
+    }
+}
+
+/// The thickest chip of the first pass, which no earlier pass has thinned.
+pub fn first_pass_chip(cut: &Setup, crack_depth: Option<f64>) -> f64 {
+    match cut.strategy {
+        Strategy::Horizontal => chip_between_arcs(cut.swing, cut.feed, cut.depth, crack_depth),
+        // At the bottom of the swing, thickness is straight up from the edge to the last revolution.
+        Strategy::Vertical => {
+            let thickest = |shape: Shape| {
+                let edge = Edge {
+                    shape,
+                    ..cut.edge()
+                };
+                let corner = (edge.span(cut.depth).1 - cut.feed).max(0.0);
+                let v = crack_depth.map_or(corner, |height| corner.min(edge.span(height).1));
+                edge.height(v + cut.feed).min(cut.depth) - edge.height(v)
+            };
+            // On the way back of a zig-zag, the trailing flank leads.
+            let back = cut
+                .pattern
+                .turnaround
+                .map_or(0.0, |_| thickest(cut.shape.mirrored()));
+            thickest(cut.shape).max(back)
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The inputs of a fly cut.
 
 use super::plan::fields as plan;
+use super::strategy::STRATEGIES;
 use super::wear::fields as wear;
-use crate::input::{Choice, Field, choice};
+use crate::input::Field;
 use crate::part::fields as part;
 use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
 use crate::units::Unit::{Degree, Ratio, Um};
@@ -20,10 +21,6 @@ pub const CLEARANCE: Field =
         .usual(3.0, 25.0)
         .optional()
         .help("Needed to read flank wear.");
-pub const STRATEGIES: &[Choice] = &[
-    choice("horizontal", "Horizontal"),
-    choice("vertical", "Vertical"),
-];
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
     .moving_the_cut()
     .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");

@@ -3,12 +3,12 @@
 use super::cell::Cell;
 use super::lattice_search::LatticeSearch;
 use super::marks::Marks;
-use super::pattern;
 use super::setup::Setup;
+use crate::geometry::polygon::Polygon;
+use nalgebra::Vector2;
 
 use crate::geometry::extent;
 use crate::geometry::memory::Memory;
-use crate::geometry::polygon::Polygon;
 use crate::geometry::solve::peak_within;
 use crate::surface::{Areal, Method};
 
@@ -56,13 +56,12 @@ fn worst_place(marks: &Marks, cells: &[Polygon]) -> Option<f64> {
         tops.max_by(|a, b| a.1.total_cmp(&b.1))?.0,
         1.0 / cells.len() as f64,
     );
-    let top =
-        |place: f64| pattern::cell(&seen_from(&marks.setup, place), marks.ceiling).paraboloid_top();
+    let top = |place: f64| cell_of(&seen_from(&marks.setup, place), marks.ceiling).paraboloid_top();
     Some(peak_within(20, place - gap, place + gap, top).0)
 }
 
 fn irregular_cells(marks: &Marks) -> Vec<Polygon> {
-    let cell = |place: f64| pattern::cell(&seen_from(&marks.setup, place), marks.ceiling);
+    let cell = |place: f64| cell_of(&seen_from(&marks.setup, place), marks.ceiling);
     places(SAMPLED_MARKS.0).map(cell).collect()
 }
 
@@ -72,8 +71,8 @@ fn with_paraboloids(marks: &Marks) -> Areal {
         true => vec![LatticeSearch::new(setup).lattice.cell()],
         false => irregular_cells(marks),
     };
-    let worst = worst_place(marks, &cells)
-        .map(|place| pattern::cell(&seen_from(setup, place), marks.ceiling));
+    let worst =
+        worst_place(marks, &cells).map(|place| cell_of(&seen_from(setup, place), marks.ceiling));
     let top = extent(cells.iter().chain(&worst).map(Polygon::paraboloid_top)).1;
     let area =
         cells.len() as f64 * setup.feed * setup.step / (2.0 * (setup.swing * setup.nose).sqrt());
@@ -167,7 +166,7 @@ pub fn by_starting_angle(setup: &Setup, passes: f64) -> Vec<Areal> {
     };
     let ceiling = Marks::new(&sound).ceiling;
     let cells: Vec<Polygon> = places(OFFSETS)
-        .map(|place| pattern::cell(&seen_from(&sound, place), ceiling))
+        .map(|place| cell_of(&seen_from(&sound, place), ceiling))
         .collect();
     let (passes, mut counts) = (passes.round().clamp(2.0, 1000.0), [0.0; OFFSETS]);
     for pass in 0..passes as usize {
@@ -216,4 +215,25 @@ pub fn period(shift: f64) -> Option<u32> {
         let slip = f64::from(passes) * shift;
         (slip - slip.round()).abs() < 1e-9
     })
+}
+
+/// The cell of the mark at the origin, with marks as paraboloids and each axis scaled by
+/// `1/√(2·radius)`. Beyond `ceiling` its outline is not to be trusted.
+fn cell_of(setup: &Setup, ceiling: f64) -> Polygon {
+    let (along, across) = setup.radii();
+    let scale = Vector2::new(along, across).map(|radius| (2.0 * radius).sqrt());
+    let mut cell = Polygon::rectangle(0.5 * setup.feed / scale.x, 1.01 * ceiling.sqrt());
+    for away in 1.. {
+        let y = f64::from(away) * setup.step / scale.y;
+        if 0.25 * y * y >= cell.paraboloid_top().min(ceiling) {
+            break;
+        }
+        for side in [-1, 1] {
+            let nearest = -setup.past_nearest_mark(i64::from(side * away), 0.0);
+            for x in [nearest, nearest - setup.feed.copysign(nearest)] {
+                cell.keep_nearer_than(Vector2::new(x / scale.x, f64::from(side) * y));
+            }
+        }
+    }
+    cell
 }

@@ -9,8 +9,8 @@
 //! `d²` passes the best level found. Within a row the level is convex, so its least is found from a
 //! good guess. The search visits a few marks, however many overlap.
 
-use super::marks::DeepestCut;
 use super::setup::Setup;
+use super::torus::DeepestCut;
 use crate::fly_cut::torus::Torus;
 use crate::geometry::lattice::Lattice;
 use crate::geometry::outwards_from;

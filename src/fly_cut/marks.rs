@@ -5,17 +5,9 @@ use super::lattice_search::LatticeSearch;
 use super::setup::Setup;
 use crate::edge::Outline;
 use crate::edge::notch::{self, Chipped, Notch};
-use crate::fly_cut::torus::Torus;
+use crate::fly_cut::torus::{DeepestCut, Torus};
 use crate::geometry::{larger, outwards_from};
 use nalgebra::Vector2;
-
-/// A revolution, and the level to which it cuts the point asked about.
-#[derive(Debug, Clone, Copy)]
-pub struct DeepestCut {
-    pub level: f64,
-    /// The `(u, v)` of its lowest point.
-    pub mark: Vector2<f64>,
-}
 
 #[derive(Debug, Clone)]
 pub struct Marks {

@@ -20,6 +20,7 @@ mod prepared;
 pub(crate) mod raster;
 mod results;
 pub(crate) mod setup;
+mod setup_checks;
 mod strategy;
 pub(crate) mod surface;
 pub(crate) mod sweeps;

@@ -1,9 +1,6 @@
 //! How the marks of one pass lie against those of the others, when that is not a steady shift.
 
-use super::setup::Setup;
 use crate::geometry::noise::Noise;
-use crate::geometry::polygon::Polygon;
-use nalgebra::Vector2;
 use std::rc::Rc;
 
 /// A surface with jitter repeats after this many passes.
@@ -81,25 +78,4 @@ impl Pattern {
             slips: self.slips.clone(),
         }
     }
-}
-
-/// The cell of the mark at the origin, with marks as paraboloids and each axis scaled by
-/// `1/√(2·radius)`. Beyond `ceiling` its outline is not to be trusted.
-pub fn cell(setup: &Setup, ceiling: f64) -> Polygon {
-    let (along, across) = setup.radii();
-    let scale = Vector2::new(along, across).map(|radius| (2.0 * radius).sqrt());
-    let mut cell = Polygon::rectangle(0.5 * setup.feed / scale.x, 1.01 * ceiling.sqrt());
-    for away in 1.. {
-        let y = f64::from(away) * setup.step / scale.y;
-        if 0.25 * y * y >= cell.paraboloid_top().min(ceiling) {
-            break;
-        }
-        for side in [-1, 1] {
-            let nearest = -setup.past_nearest_mark(i64::from(side * away), 0.0);
-            for x in [nearest, nearest - setup.feed.copysign(nearest)] {
-                cell.keep_nearer_than(Vector2::new(x / scale.x, f64::from(side) * y));
-            }
-        }
-    }
-    cell
 }

@@ -5,23 +5,13 @@
 //! cutting `(u, v) = (y, x)`.
 
 use super::Strategy;
-use super::marks::Marks;
 use super::pattern::Pattern;
 use crate::edge::notch::Notch;
 use crate::edge::{Edge, Shape};
-use crate::error::{Result, require};
 use crate::fly_cut::torus::Torus;
 use crate::geometry::half_chord;
-use crate::input::Field;
 use crate::process::cutting::Textbook;
-use crate::text::message;
-use crate::units::Unit;
 use std::rc::Rc;
-
-/// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
-const MAX_PASSES_IN_REACH: f64 = 3000.0;
-/// In a zig-zag, with jitter or with an edge that is not round, so does the cost of everything else.
-const MAX_IRREGULAR_PASSES: f64 = 500.0;
 
 /// Needs a positive feed and step, and to pass [`Self::check`].
 #[derive(Debug, Clone, PartialEq)]
@@ -97,37 +87,6 @@ impl Setup {
     pub fn textbook(&self) -> Textbook {
         let (along, across) = self.swap_if_vertical((self.swing, self.nose));
         Textbook::of(&[(self.feed, along), (self.step, across)])
-    }
-
-    /// Refuses too deep a cut or too fine a step, and blames the field given for each.
-    pub fn check(&self, depth: &Field, step: &Field) -> Result<()> {
-        self.edge().check_depth(depth, self.depth)?;
-        require!(
-            self.is_round() || self.depth < 0.5 * self.swing,
-            depth.path,
-            message!(
-                "{} must be under half the swing radius, {}.",
-                depth.label,
-                Unit::Um.upper_limit(0.5 * self.swing)
-            )
-        );
-        self.check_overlap(step)
-    }
-
-    pub fn check_overlap(&self, field: &Field) -> Result<()> {
-        let limit = if self.pattern.is_lattice() && self.is_round() {
-            MAX_PASSES_IN_REACH
-        } else {
-            MAX_IRREGULAR_PASSES
-        };
-        let passes = Marks::new(self).reach().1 / self.step;
-        require!(
-            passes <= limit,
-            field.path,
-            "The step is too fine for this feed: {passes:.0} passes would reach each mark, \
-             and the limit is {limit}."
-        );
-        Ok(())
     }
 
     /// How far `x` lies past the nearest mark of `pass`. Revolution `i` of pass `j` bottoms out

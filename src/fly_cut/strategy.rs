@@ -1,8 +1,15 @@
 //! Which way the feed runs. The spindle axis lies along the machine's Y, and the swing along its X.
 
+use crate::input::{Choice, choice};
 use crate::nc::{Axis, Pose};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
+
+/// The strategies as the form offers them.
+pub const STRATEGIES: &[Choice] = &[
+    choice("horizontal", "Horizontal"),
+    choice("vertical", "Vertical"),
+];
 
 /// The direction of the feed in a raster cut.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]

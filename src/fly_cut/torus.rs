@@ -17,6 +17,15 @@
 
 use crate::edge::{Edge, Outline};
 use crate::geometry::{half_chord, larger, sag, smaller};
+use nalgebra::Vector2;
+
+/// A revolution, and the level to which it cuts the point asked about.
+#[derive(Debug, Clone, Copy)]
+pub struct DeepestCut {
+    pub level: f64,
+    /// The `(u, v)` of its lowest point.
+    pub mark: Vector2<f64>,
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Torus {

@@ -4,7 +4,7 @@
 //! are put in order within the period. Passes are followed at a few of them, and at more only where
 //! two neighbours were left by different passes.
 
-use super::floor::{LastCut, Row};
+use super::floor_line::{LastCut, Row};
 use crate::geometry::sort_by;
 
 /// Passes are followed at least this often in a period, so that no arc lies unseen between two of another.

@@ -5,6 +5,7 @@ mod corner;
 pub(crate) mod deflection;
 pub(crate) mod fields;
 pub(crate) mod floor;
+pub(crate) mod floor_line;
 mod floor_rows;
 mod prepared;
 mod results;

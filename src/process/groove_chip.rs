@@ -11,10 +11,21 @@
 //! measured square to the edge. From a sharp corner or a flat that line can run along the chip, so no
 //! thickness counts as more than the largest circle that fits in it.
 
+use super::chip_between_arcs;
 use crate::edge::{Edge, Outline, highest, piecewise};
 use crate::geometry::solve::{bisect, boundary, peak};
 use crate::geometry::{evenly, half_chord, sag, sort_by};
 use crate::process::grooves::Grooves;
+
+impl Grooves {
+    /// The thickest chip. With a crack depth, only the edge up to that height counts.
+    pub fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
+        match self.edge().is_round_to(self.depth) {
+            true => chip_between_arcs(self.nose, self.feed, self.depth, crack_depth),
+            false => Chip::new(self).thickest_under(crack_depth.unwrap_or(self.depth)),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Chip {

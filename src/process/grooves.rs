@@ -1,8 +1,8 @@
 //! The grooves that an edge leaves, in µm. Groove `i` runs along `x = i·feed`.
 
 use super::cutting::{Feed, Rates, Textbook};
-use super::groove_chip::Chip;
-use super::{Conditions, MarkPattern, MarkShape, Parameter, chip_between_arcs};
+
+use super::{Conditions, MarkPattern, MarkShape, Parameter};
 use crate::edge::{Edge, Outline, Shape};
 use crate::geometry::memory::Memory;
 use crate::geometry::polygon::Moments;
@@ -290,14 +290,6 @@ impl Grooves {
             self.depth,
             Method::Envelope,
         )
-    }
-
-    /// The thickest chip. With a crack depth, only the edge up to that height counts.
-    pub fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
-        match self.edge().is_round_to(self.depth) {
-            true => chip_between_arcs(self.nose, self.feed, self.depth, crack_depth),
-            false => Chip::new(self).thickest_under(crack_depth.unwrap_or(self.depth)),
-        }
     }
 
     pub fn conditions(&self, rates: &Rates) -> Conditions {

@@ -1,9 +1,8 @@
 //! What the material, the tool and the machine allow.
 
-use super::{Candidate, Conditions, Sweep};
+use super::{Breach, Candidate, Conditions, Limit, Sweep};
 use crate::geometry::solve::boundary;
 use crate::input::{Field, is_default};
-use crate::text::{Message, message};
 use crate::units::Unit::{Mm, MmMin, Rpm, Um};
 use crate::units::round_down;
 use serde::{Deserialize, Serialize};
@@ -96,126 +95,6 @@ pub struct Limits {
     pub min_entry_mm: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub margin_mm: Option<f64>,
-}
-
-/// What keeps a cut from being faster, or from being made at all.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Limit {
-    Finish,
-    /// Patches of the surface would stay uncut.
-    Gaps,
-    /// Nothing faster has been measured.
-    Trials,
-    MaxChip,
-    MinChip,
-    FeedPerTooth,
-    MaxFeed,
-    /// No highest feed rate is given, and the tool path's rapid rate stands for it.
-    Rapid,
-    MinFeed,
-    MaxStep,
-    MinStep,
-    Spindle,
-    /// The tool cannot cut the part's shape.
-    Tool,
-    /// The head's tilt leaves a face cut too hollow, or its sides uncut.
-    Hollow,
-    /// The models take nothing faster.
-    Range,
-}
-
-/// A limit that a cut breaks. The values are in the unit of `field`.
-#[derive(Debug, Clone, Copy)]
-pub struct Breach {
-    pub limit: Limit,
-    pub field: &'static Field,
-    pub found: f64,
-    pub allowed: f64,
-}
-
-impl Breach {
-    /// Only rounding may pass a limit.
-    pub(crate) fn over(
-        limit: Limit,
-        field: &'static Field,
-        found: f64,
-        allowed: f64,
-    ) -> Option<Self> {
-        (found > allowed * (1.0 + 1e-9)).then_some(Self {
-            limit,
-            field,
-            found,
-            allowed,
-        })
-    }
-
-    pub(crate) fn under(
-        limit: Limit,
-        field: &'static Field,
-        found: f64,
-        allowed: f64,
-    ) -> Option<Self> {
-        (found < allowed * (1.0 - 1e-9)).then_some(Self {
-            limit,
-            field,
-            found,
-            allowed,
-        })
-    }
-
-    pub fn message(&self) -> Message {
-        if self.limit == Limit::Tool {
-            return self.misfit();
-        }
-        let what = match self.limit {
-            Limit::MaxChip => "The thickest chip of any pass",
-            Limit::MinChip => "The chip",
-            Limit::FeedPerTooth => "The feed of the most loaded tooth",
-            Limit::MaxStep | Limit::MinStep => "The step",
-            Limit::Spindle => "The spindle speed",
-            Limit::Hollow => "The hollow that the tilt leaves",
-            _ => "The feed rate",
-        };
-        let unit = self.field.range().unit;
-        // The value is rounded away from the limit, so that the two never look alike.
-        match self.found > self.allowed {
-            true => message!(
-                "{} is {}, over the limit of {}.",
-                what,
-                unit.lower_limit(self.found),
-                unit.upper_limit(self.allowed)
-            ),
-            false => message!(
-                "{} is {}, under the least of {}.",
-                what,
-                unit.upper_limit(self.found),
-                unit.lower_limit(self.allowed)
-            ),
-        }
-    }
-
-    fn misfit(&self) -> Message {
-        let (unit, name) = (self.field.range().unit, self.field.label.to_lowercase());
-        let (fault, bound) = match self.found > self.allowed {
-            true => (
-                "would gouge the part",
-                message!("at most {}", unit.upper_limit(self.allowed)),
-            ),
-            false => (
-                "would touch the part with a flank",
-                message!("at least {}", unit.lower_limit(self.allowed)),
-            ),
-        };
-        message!(
-            "This tool {}: its {} is {}, and must be {}.",
-            fault,
-            name,
-            unit.given(self.found),
-            bound
-        )
-    }
 }
 
 impl Limits {

@@ -1,5 +1,6 @@
 //! What every machining process offers, and the parts that they share.
 
+mod breach;
 mod candidate;
 mod contract;
 pub mod cutting;
@@ -18,11 +19,12 @@ mod target;
 pub(crate) mod trial;
 mod verdict;
 
+pub use breach::{Breach, Limit};
 pub use candidate::{Candidate, Conditions, IdealFinish, chip_between_arcs};
 pub use contract::{Process, Terms};
 pub use fit::{ClearanceFace, Fit, Misfit, ToolInCut};
 pub use instrument::Instrument;
-pub use limits::{Breach, Limit, Limits};
+pub use limits::Limits;
 pub use mark_pattern::{Dimples, MarkPattern, MarkShape};
 pub use parameter::{Parameter, PerParameter};
 pub use requirements::{Estimate, Fastest, Forecast, Requirements, TrialRange, estimate};

@@ -1,6 +1,6 @@
 //! A cut of a curved part as curves and searches see it: by its worst places.
 
-use super::{MilledPart, cutter_of, seen_from_the_surface};
+use super::{MilledPart, by_sa, cutter_of, seen_from_the_surface};
 use crate::fly_cut::candidate::FlyCandidate;
 use crate::process::{Breach, Candidate, Conditions, Parameter};
 use crate::surface::Areal;
@@ -11,11 +11,6 @@ struct OnPart {
     part: Rc<MilledPart>,
     /// The cut at the places with the greatest Sa and Sz, and with the thickest and thinnest chip.
     worst: [FlyCandidate; 4],
-}
-
-/// The squares of the two cusps add up to that of Sq, which Sa follows.
-pub fn by_sa([along, across]: [f64; 2]) -> f64 {
-    along * along + across * across
 }
 
 /// `flat` as it cuts `part`, if there is one.

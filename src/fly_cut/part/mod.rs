@@ -49,6 +49,11 @@ fn needs_of(places: &[Contact], cutter: Cutter) -> Needs {
     each.fold(places[0].needs(cutter), Needs::and)
 }
 
+/// The squares of the two cusps add up to that of Sq, which Sa follows.
+fn by_sa([along, across]: [f64; 2]) -> f64 {
+    along * along + across * across
+}
+
 fn cutter_of(cut: &Setup) -> Cutter {
     Cutter {
         swing: 1e-3 * cut.swing,
@@ -143,7 +148,7 @@ impl MilledPart {
     }
 
     pub fn roughest(&self, cut: &Setup) -> &Contact {
-        self.worst(cut, [candidate::by_sa])[0]
+        self.worst(cut, [by_sa])[0]
     }
 
     /// The cut of a flat that leaves the marks which `cut` leaves at a place on this part.

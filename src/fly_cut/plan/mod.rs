@@ -13,5 +13,6 @@ pub(crate) mod wang;
 
 pub use optimiser::{Optimum, Plan};
 
-pub use shift::{Interference, ShiftResults};
+pub use shift::ShiftResults;
 pub use tolerance::{Machine, ShiftTolerance};
+pub use wang::Interference;

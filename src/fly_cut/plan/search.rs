@@ -8,8 +8,9 @@
 use super::Machine;
 use super::shift::shifted;
 use crate::fly_cut::Strategy;
-use crate::fly_cut::candidate::{FlyCandidate, first_pass_chip};
+use crate::fly_cut::candidate::FlyCandidate;
 use crate::fly_cut::chip::Chip;
+use crate::fly_cut::chip::first_pass_chip;
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::pattern::Pattern;

@@ -1,6 +1,6 @@
 //! Roughness against shift ratio, and the best one.
 
-use super::wang;
+use super::wang::{self, Interference};
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
 use crate::fly_cut::raster::FlatRaster;
 use crate::fly_cut::setup::Setup;
@@ -11,18 +11,6 @@ use crate::input::is_default;
 use crate::units::fixed;
 use serde::Serialize;
 use tsify::Tsify;
-
-/// Where later passes cut into the cusps of earlier ones.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Interference {
-    NoShift,
-    None,
-    AlongFeed,
-    /// Along the feed and across it.
-    Both,
-}
 
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]

@@ -1,13 +1,27 @@
 //! The published formulas of Wang and others, "Modelling and prediction of the effect of cutting
 //! strategy on surface generation in ultra-precision raster milling". Lengths are in µm.
 
-use super::Interference;
+use serde::Serialize;
+use tsify::Tsify;
+
 use crate::fly_cut::Strategy;
 use crate::fly_cut::setup::Setup;
 use crate::geometry::sag;
 
 /// The paper's best measured finish: its shift ratio, and its Ra in nm.
 pub const MEASURED: (f64, f64) = (0.28, 25.21);
+
+/// Where later passes cut into the cusps of earlier ones.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Interference {
+    NoShift,
+    None,
+    AlongFeed,
+    /// Along the feed and across it.
+    Both,
+}
 
 /// Whether this is the cut that [`MEASURED`] comes from.
 pub fn is_the_papers_cut(cut: &Setup) -> bool {

@@ -5,7 +5,7 @@
 
 use super::planner::{self, Descent, PassEnds, Raster};
 use super::tool_path::ToolPath;
-use crate::fly_cut::candidate::first_pass_chip;
+use crate::fly_cut::chip::first_pass_chip;
 use crate::fly_cut::part::passes::Passes;
 use crate::fly_cut::setup::Setup;
 use crate::geometry::evenly;

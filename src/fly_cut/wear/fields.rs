@@ -1,6 +1,6 @@
 //! The inputs that describe a worn or chipped edge.
 
-use crate::fly_cut::fields::STRATEGIES;
+use crate::fly_cut::strategy::STRATEGIES;
 use crate::input::{Field, choice};
 use crate::units::Unit::{Degree, Ratio, Um, UmRev};
 

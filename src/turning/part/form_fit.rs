@@ -5,7 +5,7 @@
 //! its centre, its height, its tilt, and any straight line that its software has taken off.
 
 use super::TurnedPart;
-use super::form_left::{self, Remainder};
+use super::form_left::{self, FormError, Remainder};
 use crate::error::{Problem, Result, Warning, require};
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
@@ -84,14 +84,6 @@ pub struct FormFit {
 pub struct SetUpErrors {
     pub x_offset_um: f64,
     pub radius_error_um: f64,
-}
-
-/// Of the smoothed profile, so that roughness and noise do not count.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct FormError {
-    pub pv_nm: f64,
-    pub rms_nm: f64,
 }
 
 struct Model<'a> {

@@ -1,6 +1,8 @@
 //! The form error that the set-up does not explain, smoothed, and the correction that takes it out.
 
-use super::FormError;
+use serde::Serialize;
+use tsify::Tsify;
+
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
 
@@ -13,6 +15,14 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     sort_by(&mut values, |&value| value);
     let at = |k: usize| values.get(k).copied().unwrap_or_default();
     0.5 * (at(values.len() / 2) + at(values.len().saturating_sub(1) / 2))
+}
+
+/// Of the smoothed profile, so that roughness and noise do not count.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct FormError {
+    pub pv_nm: f64,
+    pub rms_nm: f64,
 }
 
 /// Heights against distance from the centre, both in mm.

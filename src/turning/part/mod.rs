@@ -16,10 +16,12 @@ pub mod form_fit;
 mod form_left;
 mod path;
 mod roughing;
+mod stock;
 
 pub use candidate::OnPart;
-pub use form_fit::{FormError, FormFit, SetUpErrors};
-pub use roughing::{Blank, Roughing};
+pub use form_fit::{FormFit, SetUpErrors};
+pub use form_left::FormError;
+pub use stock::{Blank, Roughing};
 
 use super::fields::{CLEARANCE, HEIGHT};
 use super::{Turning, TurningTool};
@@ -33,8 +35,8 @@ use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
 use crate::process::{ClearanceFace, Fit, ToolInCut};
 use nalgebra::Vector2;
-use roughing::Stock;
 use serde::Serialize;
+use stock::Stock;
 use tsify::Tsify;
 
 /// Where the nose gouges there is no finish. This stands in, so that the rest can still be drawn.

@@ -4,7 +4,8 @@
 //! survey, which is quick, and a program through as many as its chord error needs.
 
 use super::form_left::correction_at;
-use super::roughing::{RoughingPass, Stock};
+use super::roughing::RoughingPass;
+use super::stock::Stock;
 use super::{TurnedPart, tool_point};
 use crate::error::Result;
 use crate::geometry::extent;

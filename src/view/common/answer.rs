@@ -1,21 +1,12 @@
 //! The answer that every process gives: the finish, its verdict, and the fastest feed.
 
+use super::Ruling;
 use super::{Basis, Readout, ReadoutKey, Timed, Working, part_words};
 use crate::input::Edit;
 use crate::outlook::{Assessment, Flaw, Judgement};
 use crate::process::cutting::FEED;
 use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
 use crate::units::{Unit, UnitSystem, round_to, significant};
-use serde::Serialize;
-use tsify::Tsify;
-
-/// The verdict as a sentence, under the headline.
-#[derive(Debug, Clone, Serialize, Tsify)]
-pub struct Ruling {
-    pub verdict: Verdict,
-    pub title: &'static str,
-    pub reason: String,
-}
 
 /// A finish, with as many digits as it takes to read on the right side of the target.
 fn beside_target(nm: f64, target: Option<f64>, units: UnitSystem) -> String {

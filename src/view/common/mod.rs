@@ -23,13 +23,12 @@ mod times;
 pub(crate) mod working;
 pub mod workshop;
 
-pub use answer::Ruling;
 pub use description::{ChipView, Description, Preset, SurfaceChoice};
 pub use key::{GroupKey, ReadoutKey};
 pub use listing::{Listed, listing};
-pub use report::{Action, Basis, Group, Readout, Report, ReportTable, in_units};
-pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic};
+pub use report::{Action, Basis, Group, Readout, Report, ReportTable, Ruling, in_units};
+pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic, Window};
 pub use study::Study;
-pub use surface_figures::{NamedSurface, Window, height_axis};
+pub use surface_figures::{NamedSurface, height_axis};
 pub use times::{Timed, time_for};
 pub use working::Working;

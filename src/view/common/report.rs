@@ -1,6 +1,6 @@
 //! Results as the page shows them.
 
-use super::{GroupKey, ReadoutKey, Ruling, Working};
+use super::{GroupKey, ReadoutKey, Working};
 use crate::error::{Problem, Warning};
 use crate::input::Edit;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, Rates, SPINDLE};
@@ -40,6 +40,14 @@ pub struct Report {
     pub groups: Vec<Group>,
     pub tables: Vec<ReportTable>,
     pub warnings: Vec<Warning>,
+}
+
+/// The verdict as a sentence, under the headline.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Ruling {
+    pub verdict: Verdict,
+    pub title: &'static str,
+    pub reason: String,
 }
 
 /// The first row heads the columns, and the first cell heads its row.

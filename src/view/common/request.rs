@@ -1,6 +1,5 @@
 //! What the page asks to be shown.
 
-use super::Window;
 use crate::error::Problem;
 use crate::figure::Scale;
 use crate::units::UnitSystem;
@@ -102,6 +101,14 @@ pub enum SurfaceVariant {
     Side,
     /// A fly cut with the machine's own errors.
     Machined,
+}
+
+/// The middle and the width of what is shown, in µm. The plot's shape sets the height.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Window {
+    pub x_um: f64,
+    pub y_um: f64,
+    pub width_um: f64,
 }
 
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]

@@ -1,6 +1,7 @@
 //! The heatmap, the relief and the profile of any surface.
 
 use super::FigureRequest;
+use super::Window;
 use crate::error::Result;
 use crate::figure::{
     Axis, Body, Chart, Direction, Figure, Heatmap, Ink, Series, Solid, Stroke, Vertex, nice_above,
@@ -8,20 +9,10 @@ use crate::figure::{
 use crate::geometry::evenly;
 use crate::surface::{Grid, Profile, Topography};
 use crate::units::{Unit, UnitSystem};
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 const MAX_SAMPLES: usize = 1200;
 const RELIEF_COLUMNS: usize = 150;
 const PROFILE_POINTS: usize = 2000;
-
-/// The middle and the width of what is shown, in µm. The plot's shape sets the height.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
-pub struct Window {
-    pub x_um: f64,
-    pub y_um: f64,
-    pub width_um: f64,
-}
 
 /// A surface with the words that its pictures need.
 pub struct NamedSurface {

@@ -9,7 +9,7 @@ mod working;
 
 pub use diagnosis_report::diagnosis;
 pub use figures::line;
-pub use report::preparation;
+pub use working::preparation;
 
 use super::common::Study;
 use crate::error::Result;

@@ -2,8 +2,7 @@
 
 use crate::error::Warning;
 use crate::formats::surface::Reading;
-use crate::input::is_default;
-use crate::surface::{HeightMap, Level, LineParameters, Texture, TextureOptions};
+use crate::surface::{HeightMap, LineParameters, Texture};
 use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
 use crate::view::common::{Group, Readout, Report};
 
@@ -208,37 +207,4 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
         ..Report::default()
     }
     .measured()
-}
-
-/// The levelling and filters, as a sentence.
-pub fn preparation(options: &TextureOptions, units: UnitSystem) -> String {
-    let form = match options.level {
-        Level::Mean => "Mean".into(),
-        Level::Plane => "Plane".into(),
-        Level::Sphere => "Sphere".into(),
-        Level::Rows => "A line from each row".into(),
-        Level::Polynomial => format!("Polynomial of degree {}", options.degree.unwrap_or(2)),
-    };
-    let [short, long] = [("S", options.lowpass_um), ("L", options.highpass_um)].map(
-        |(name, cutoff)| match cutoff {
-            Some(um) => format!(
-                "Gaussian {name} filter {}",
-                Unit::Um.given(um).render(units)
-            ),
-            None => format!("no {name} filter"),
-        },
-    );
-    let spikes = if options.remove_spikes {
-        "; spikes left out"
-    } else {
-        ""
-    };
-    format!(
-        "{form} removed{}{spikes}; {short}; {long}.",
-        if is_default(&options.crop) {
-            ""
-        } else {
-            " after the crop"
-        }
-    )
 }

@@ -1,9 +1,42 @@
 //! The working behind the parameters of a measured surface.
 
-use super::preparation;
-use crate::surface::{Texture, TextureOptions};
+use crate::input::is_default;
+use crate::surface::{Level, Texture, TextureOptions};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::Working;
+
+/// The levelling and filters, as a sentence.
+pub fn preparation(options: &TextureOptions, units: UnitSystem) -> String {
+    let form = match options.level {
+        Level::Mean => "Mean".into(),
+        Level::Plane => "Plane".into(),
+        Level::Sphere => "Sphere".into(),
+        Level::Rows => "A line from each row".into(),
+        Level::Polynomial => format!("Polynomial of degree {}", options.degree.unwrap_or(2)),
+    };
+    let [short, long] = [("S", options.lowpass_um), ("L", options.highpass_um)].map(
+        |(name, cutoff)| match cutoff {
+            Some(um) => format!(
+                "Gaussian {name} filter {}",
+                Unit::Um.given(um).render(units)
+            ),
+            None => format!("no {name} filter"),
+        },
+    );
+    let spikes = if options.remove_spikes {
+        "; spikes left out"
+    } else {
+        ""
+    };
+    format!(
+        "{form} removed{}{spikes}; {short}; {long}.",
+        if is_default(&options.crop) {
+            ""
+        } else {
+            " after the crop"
+        }
+    )
+}
 
 fn prepared(options: &TextureOptions, units: UnitSystem) -> Working {
     Working::new(units)

@@ -3,6 +3,7 @@
 use super::chip_figures::{INKS, name};
 use crate::figure::{Axis, Chart, Direction, Figure, GAP, Ink, Series, Stroke, nice_below};
 use crate::geometry::{evenly, extent, half_chord};
+use crate::micro_mill::floor_line;
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::{PreparedMicroMill, floor};
 use crate::units::{Unit, UnitSystem, trimmed};
@@ -110,7 +111,7 @@ fn top_view(mill: &Mill, moment: Moment, units: UnitSystem) -> Figure {
 fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem) -> Figure {
     let mill = &case.mill;
     let (angle, travel) = (
-        floor::middle_angle(mill),
+        floor_line::middle_angle(mill),
         steps as f64 * mill.feed_per_tooth(),
     );
     let circle = mill.flat();
@@ -121,7 +122,7 @@ fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem)
     if mill.is_rounded() {
         lead = lead.min(0.4 * travel);
     }
-    let half = (0.35 * (travel + lead)).min(0.5 * floor::strip_width(mill));
+    let half = (0.35 * (travel + lead)).min(0.5 * floor_line::strip_width(mill));
     let stage = Stage::new(
         ALONG_AND_ACROSS.map(Direction::label),
         (ahead - 0.2 * travel, ahead + travel + lead),
@@ -134,7 +135,7 @@ fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem)
         circle,
         (time - (time - turn).round()) * TAU / mill.flutes as f64,
     );
-    let heights = floor::so_far(mill, &grid, axis).into_iter();
+    let heights = floor_line::so_far(mill, &grid, axis).into_iter();
     stage.map(
         heights,
         &finished,
@@ -144,7 +145,7 @@ fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem)
 }
 
 pub fn steps(mill: &Mill) -> usize {
-    let cycle = mill.cycle(floor::middle_angle(mill)).passes;
+    let cycle = mill.cycle(floor_line::middle_angle(mill)).passes;
     // Where passes leave ridges, the picture should be large enough to show one.
     let across = 1.5 * mill.ridge() / mill.feed_per_tooth();
     (4.0 * cycle).max(across).clamp(8.0, MOST_PASSES) as usize

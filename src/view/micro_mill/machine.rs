@@ -3,6 +3,7 @@
 use super::animation::{bite, steps};
 use crate::figure::{Figure, Material};
 use crate::geometry::{evenly, sag};
+use crate::micro_mill::floor_line;
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::unstated::stated;
 use crate::micro_mill::{PreparedMicroMill, floor};
@@ -107,7 +108,7 @@ pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Figu
 /// The floor and the wall round the tool, whose axis has come to `axis` along y = 0.
 fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64) {
     let mill = &case.mill;
-    let (grid, strip) = (shop.grid(), floor::strip_width(mill));
+    let (grid, strip) = (shop.grid(), floor_line::strip_width(mill));
     let under = |distance: f64| {
         if distance < mill.radius {
             sag(mill.corner, (distance - mill.flat()).max(0.0))
@@ -118,7 +119,7 @@ fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64
     let shows_marks = shop.resolves(mill.feed);
     let marks = [axis, f64::INFINITY].map(|axis| {
         shows_marks.then(|| {
-            floor::so_far(
+            floor_line::so_far(
                 mill,
                 &Grid {
                     y0_um: grid.y0_um - aside,
@@ -155,7 +156,7 @@ pub(crate) fn figure(
     let (r, moment, middle) = (
         mill.radius,
         Moment::new(progress, steps(&mill)),
-        floor::middle_angle(&mill),
+        floor_line::middle_angle(&mill),
     );
     let (shank, axis) = (
         r.max(SHANK_RADIUS),

@@ -22,7 +22,7 @@ use super::common::{
 use crate::error::Result;
 use crate::figure::Figure;
 use crate::micro_mill::PreparedMicroMill;
-use crate::micro_mill::floor::strip_width;
+use crate::micro_mill::floor_line::strip_width;
 use crate::outlook::Assessment;
 use crate::process::Process;
 use crate::units::UnitSystem;

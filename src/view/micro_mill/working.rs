@@ -57,7 +57,7 @@ pub fn tip(case: &PreparedMicroMill) -> Result<Working> {
 
 fn teeth(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSystem) -> Working {
     let feed = case.feed;
-    let teeth = min_chip(case, units)
+    min_chip(case, units)
         .given("z", "flutes", case.given.tool.flutes as f64, Ratio)
         .given("e", "run-out", case.given.tool.runout_um, Um)
         .feed(feed)
@@ -67,8 +67,7 @@ fn teeth(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSystem
             results.chip.feed_um_tooth,
             Um,
         )
-        .assuming("Tooth k stands (e/2)·cos(360°·k/z) further out, and follows a trochoid.");
-    teeth
+        .assuming("Tooth k stands (e/2)·cos(360°·k/z) further out, and follows a trochoid.")
 }
 
 pub fn floor(

@@ -64,9 +64,7 @@ pub fn form_error(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Work
 
 pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Option<Working> {
     let cut = &case.flat.fresh;
-    let Some((to_cusp, to_surface)) = case.edge.land.as_ref().map(|land| land.engaged) else {
-        return None;
-    };
+    let (to_cusp, to_surface) = case.edge.land.as_ref()?.engaged;
     let half_arc = 0.5 * (to_cusp + to_surface);
     let half_chord = cut.nose * half_arc.sin();
     let nose = retreat(case, wear, units)

@@ -1,0 +1,61 @@
+//! The list of views, with one for each process.
+
+use super::common::animation::AnimationFrame;
+use super::common::{Description, FigureRequest, Listed, Report, Topic, listing};
+use super::{View, face_cut, fly_cut, micro_mill, turning};
+use crate::case::{PreparedCase, PreparedCut};
+use crate::error::Result;
+use crate::figure::Figure;
+use crate::outlook::Assessment;
+use crate::units::UnitSystem;
+
+/// Dispatches to one view per process.
+macro_rules! views {
+    ($($variant:ident => $module:ident),+) => {
+        pub const DESCRIPTIONS: &[Description] = &[$($module::DESCRIPTION),+];
+
+        pub fn of(case: &PreparedCase) -> &dyn View {
+            match &case.cut { $(PreparedCut::$variant(case) => case.as_ref(),)+ }
+        }
+
+        pub(super) fn own_report(case: &PreparedCase, topic: Topic, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.own_report(topic, assessment, units),)+ }
+        }
+
+        pub(super) fn own_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.own_figure(request),)+ }
+        }
+
+        pub fn machine(case: &PreparedCase, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.machine(progress, zoom, units),)+ }
+        }
+
+        pub fn frame(case: &PreparedCase, progress: f64, units: UnitSystem) -> Result<AnimationFrame> {
+            match &case.cut { $(PreparedCut::$variant(case) => case.frame(progress, units),)+ }
+        }
+    };
+}
+
+views!(FlyCut => fly_cut, FaceCut => face_cut, Turning => turning, MicroMill => micro_mill);
+
+/// The process, and then every input that the case gives.
+pub fn inputs(case: &PreparedCase, units: UnitSystem) -> Vec<Listed> {
+    let description = of(case).description();
+    let process = Listed {
+        path: "process".into(),
+        label: "Process".into(),
+        value: description.label.into(),
+    };
+    let count = case.trials.len();
+    let trials = (count > 0).then(|| Listed {
+        path: "trials".into(),
+        label: "Trials".into(),
+        value: count.to_string(),
+    });
+    [
+        vec![process],
+        listing(&case.given.to_value(), description.fields, units),
+        Vec::from_iter(trials),
+    ]
+    .concat()
+}
