@@ -74,22 +74,41 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
+/// Every source file but `lib.rs`, under its path from `src/`.
+pub fn sources() -> Vec<(String, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let sources: Vec<_> = files_in(&root)
+        .into_iter()
+        .filter(|file| file.extension().is_some_and(|end| end == "rs") && !file.ends_with("lib.rs"))
+        .map(|file| {
+            let path = file.strip_prefix(&root).unwrap().to_string_lossy();
+            (
+                path.replace('\\', "/"),
+                std::fs::read_to_string(&file).unwrap(),
+            )
+        })
+        .collect();
+    assert!(sources.len() > 100);
+    sources
+}
+
 #[test]
 fn each_layer_uses_only_those_above_it() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let (mut found, mut read) = (Vec::new(), 0);
-    for file in files_in(&root) {
-        let path = file
-            .strip_prefix(&root)
-            .unwrap()
-            .to_string_lossy()
-            .replace('\\', "/");
-        if path.ends_with(".rs") && path != "lib.rs" {
-            found.extend(faults(&path, &std::fs::read_to_string(&file).unwrap()));
-            read += 1;
-        }
-    }
-    assert!(read > 100 && found.is_empty(), "{read} files: {found:#?}");
+    let found: Vec<String> = sources()
+        .iter()
+        .flat_map(|(path, source)| faults(path, source))
+        .collect();
+    assert!(found.is_empty(), "{found:#?}");
+}
+
+#[test]
+fn only_the_engine_keeps_anything_between_calls() {
+    let keeps = |source: &str| source.contains("thread_local!") || source.contains("static mut ");
+    let keepers = sources().into_iter().filter(|(_, source)| keeps(source));
+    assert_eq!(
+        keepers.map(|(path, _)| path).collect::<Vec<_>>(),
+        ["web/engine.rs"]
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod animation;
 mod awkward_files;
 mod bad_input;
 mod brute_force;
+mod circles;
 mod diagnosis;
 mod drafts;
 mod edges;
