@@ -24,41 +24,70 @@ pub fn bisect(
     inside
 }
 
+/// Two ends that close in on the place where something crosses a level, by the Illinois rule.
+pub struct Bracket {
+    /// The end that is inside, and the end that is outside.
+    pub ends: [f64; 2],
+    /// How far each end is from the level. It is NaN where that cannot be said.
+    pub gaps: [f64; 2],
+    last_moved: Option<usize>,
+}
+
+impl Bracket {
+    /// Starts from the ends and their gaps, with the inside first.
+    pub fn new(ends: [f64; 2], gaps: [f64; 2]) -> Self {
+        Self {
+            ends,
+            gaps,
+            last_moved: None,
+        }
+    }
+
+    /// The distance from the inside end to the outside one.
+    pub fn width(&self) -> f64 {
+        self.ends[1] - self.ends[0]
+    }
+
+    /// The share of the width at which a straight line between the ends would cross the level.
+    pub fn aim(&self) -> f64 {
+        self.gaps[0] / (self.gaps[0] + self.gaps[1])
+    }
+
+    /// Moves one of the ends to `at`.
+    pub fn narrow(&mut self, at: f64, is_inside: bool, gap: f64) {
+        let side = usize::from(!is_inside);
+        (self.ends[side], self.gaps[side]) = (at, gap);
+        // An end that stays twice counts half, so that the other cannot creep up on the answer for ever.
+        if self.last_moved.replace(side) == Some(side) {
+            self.gaps[1 - side] *= 0.5;
+        }
+    }
+}
+
 /// [`boundary`] of the stretch where a slow, continuous function is above zero. Accurate to 10⁻⁹ of the interval.
 ///
-/// It aims along the line between the ends, and an end that stays twice counts half (the Illinois rule).
-/// Every third step halves, so that a level stretch cannot hold it up.
+/// Every third step halves the bracket, so that a level stretch cannot hold the search up.
 pub fn last_positive(inside: f64, outside: f64, value: impl Fn(f64) -> f64) -> f64 {
-    let (mut ends, mut values) = ([inside, outside], [value(inside), value(outside)]);
-    let (fine, mut last_side) = (1e-9 * (outside - inside).abs(), None);
-    if values[1] > 0.0 {
+    let mut bracket = Bracket::new([inside, outside], [value(inside), -value(outside)]);
+    if bracket.gaps[1] < 0.0 {
         return outside;
     }
+    let fine = 1e-9 * bracket.width().abs();
     for step in 1..100 {
-        let width = ends[1] - ends[0];
+        let (width, aimed) = (bracket.width(), bracket.aim());
         if width.abs() <= fine {
             break;
         }
-        let (aimed, least) = (
-            values[0] / (values[0] - values[1]),
-            0.5 * fine / width.abs(),
-        );
-        let is_aimed = step % 3 > 0 && aimed > 0.0 && aimed <= 1.0;
-        let at = ends[0]
-            + width
-                * if is_aimed {
-                    aimed.clamp(least, 1.0 - least)
-                } else {
-                    0.5
-                };
+        let least = 0.5 * fine / width.abs();
+        let share = match step % 3 > 0 && aimed > 0.0 && aimed <= 1.0 {
+            true => aimed.clamp(least, 1.0 - least),
+            false => 0.5,
+        };
+        let at = bracket.ends[0] + width * share;
         let found = value(at);
-        let side = if found > 0.0 { 0 } else { 1 };
-        (ends[side], values[side]) = (at, found);
-        if last_side.replace(side) == Some(side) {
-            values[1 - side] *= 0.5;
-        }
+        bracket.narrow(at, found > 0.0, found.abs());
     }
-    ends[0]
+    bracket.ends[0]
 }
 
 /// Where a function with one peak in `low..high` has it, and its value there.

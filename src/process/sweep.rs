@@ -1,6 +1,7 @@
 //! A cut as one input varies, and the search for the largest value that is smooth enough.
 
 use super::{Candidate, Goal};
+use crate::geometry::solve::Bracket;
 use crate::input::Field;
 
 pub struct Sweep {
@@ -103,44 +104,33 @@ type Judged = (f64, (f64, bool));
 /// Roughness is mostly smooth, so this aims along the line between the ends, and halves where it cannot.
 fn crossing(
     nm: f64,
-    (mut inside, (low, _)): Judged,
-    (mut outside, (high, is_usable)): Judged,
+    (inside, (low, _)): Judged,
+    (outside, (high, is_usable)): Judged,
     judge: &dyn Fn(f64) -> (f64, bool),
 ) -> f64 {
-    let (mut gaps, mut last_side) = (
-        [nm - low, if is_usable { high - nm } else { f64::NAN }],
-        None,
-    );
+    let over = if is_usable { high - nm } else { f64::NAN };
+    let mut bracket = Bracket::new([inside, outside], [nm - low, over]);
     for tries in 0..20 {
-        // A smooth finish is found in a few tries. One that is not is a sampled one, and has no more digits to give.
-        let digits = if tries < 4 || gaps[1].is_nan() {
+        let ([inside, _], [under, over]) = (bracket.ends, bracket.gaps);
+        // A smooth finish is found in a few tries. Any other is sampled, and has no more digits to give.
+        let digits = if tries < 4 || over.is_nan() {
             3e-7
         } else {
             2e-4
         };
-        if outside - inside < digits * inside || (gaps[0] < 1e-7 * nm && gaps[1] > 0.0) {
+        if bracket.width() < digits * inside || (under < 1e-7 * nm && over > 0.0) {
             break;
         }
-        let aimed = gaps[0] / (gaps[0] + gaps[1]);
-        let value = inside
-            + (outside - inside)
-                * if aimed > 0.0 && aimed < 1.0 {
-                    aimed
-                } else {
-                    0.5
-                };
+        let share = Some(bracket.aim()).filter(|&aimed| aimed > 0.0 && aimed < 1.0);
+        let value = inside + bracket.width() * share.unwrap_or(0.5);
         let (roughness, is_usable) = judge(value);
-        let side = usize::from(!is_usable || roughness > nm);
-        *[&mut inside, &mut outside][side] = value;
-        gaps[side] = if is_usable {
+        let is_outside = !is_usable || roughness > nm;
+        let gap = if is_usable {
             (roughness - nm).abs()
         } else {
             f64::NAN
         };
-        // An end that stays twice counts half, so that the other cannot creep up on the answer for ever.
-        if last_side.replace(side) == Some(side) {
-            gaps[1 - side] *= 0.5;
-        }
+        bracket.narrow(value, !is_outside, gap);
     }
-    inside
+    bracket.ends[0]
 }

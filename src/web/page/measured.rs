@@ -4,7 +4,7 @@ use super::{Slow, Studied, figure_bytes, from_js, study_to_js, teller};
 use crate::error::{Problem, Result};
 use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, flip_rows};
 use crate::measured::{self, Diagnosis};
-use crate::surface::{Grid, TextureOptions};
+use crate::surface::{Grid, HeightMap, TextureOptions};
 use crate::view::{self, measured::Analysis};
 use crate::web::convert::{Js, read_file, read_format, to_js, to_json};
 use crate::web::engine::read_case;
@@ -137,27 +137,21 @@ impl Slow {
     }
 
     pub fn write_surface(
-        &self,
+        &mut self,
         #[wasm_bindgen(unchecked_param_type = "'read' | 'analysed' | 'predicted'")] which: &str,
         input: JsValue,
         options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,
     ) -> Js<Vec<u8>> {
-        let (map, options, format) = (
-            &self.file()?.map,
-            texture_options(&options)?,
-            read_format(&name)?,
-        );
+        let format = read_format(&name)?;
+        let write = |map: &HeightMap| crate::formats::surface::write(map, format);
         Ok(match which {
-            "read" => crate::formats::surface::write(map, format),
-            "analysed" => crate::formats::surface::write(
-                &measured::prepared(map, &options, &mut |_| ())?.0,
-                format,
-            ),
-            _ => crate::formats::surface::write(
-                &Diagnosis::of(map, &*read_case(&input)?, &options, &mut |_| ())?.predicted,
-                format,
-            ),
+            "read" => write(&self.file()?.map),
+            "analysed" => write(&self.analysed(&options, &mut |_| ())?.map),
+            _ => {
+                let (case, options) = (read_case(&input)?, texture_options(&options)?);
+                write(&Diagnosis::of(&self.file()?.map, &case, &options, &mut |_| ())?.predicted)
+            }
         }?)
     }
 
