@@ -20,47 +20,48 @@
 // The models have parts that only the views use.
 #![cfg_attr(not(feature = "page"), allow(dead_code))]
 
+// The lint on missing docs skips whatever is hidden, so items are hidden only while rustdoc runs.
 mod api;
 mod case;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod draft;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod edge;
 mod error;
 pub mod face_cut;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod figure;
 pub mod fly_cut;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod formats;
 mod geometry;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod input;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod library;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod measured;
 pub mod micro_mill;
 mod nc;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod outlook;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod part;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod plot;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod process;
 mod surface;
 mod text;
 pub mod turning;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod units;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod view;
 #[cfg(target_arch = "wasm32")]
 mod web;
@@ -70,7 +71,7 @@ pub use api::{
     write_surface,
 };
 pub use case::{Case, Results};
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub use case::{PreparedCase, PreparedCut};
 pub use edge::VGrooves;
 pub use error::{Error, Warning};

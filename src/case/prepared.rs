@@ -122,7 +122,7 @@ impl Case {
     }
 
     /// Checks the case again, since Rust callers can change it after it is read, and builds it.
-    #[doc(hidden)]
+    #[cfg_attr(doc, doc(hidden))]
     pub fn prepare(&self) -> Result<PreparedCase> {
         PreparedCase::read(&self.to_value(), &Memory::default())
     }

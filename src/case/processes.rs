@@ -63,7 +63,7 @@ macro_rules! processes {
             }
 
             /// The keys that a case of this process may have.
-            #[doc(hidden)]
+            #[cfg_attr(doc, doc(hidden))]
             pub fn schema(&self) -> &'static Schema {
                 match self {
                     $(Self::$variant(_) => &$module::SCHEMA,)+

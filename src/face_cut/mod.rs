@@ -12,7 +12,7 @@ pub use case::{FaceCut, FaceCutConditions, FaceCutPart, FaceCutTool};
 pub(crate) use fields::SCHEMA;
 #[cfg(feature = "page")]
 pub(crate) use path::cutting_time;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub use prepared::PreparedFaceCut;
 pub use results::{FaceCutChip, FaceCutResults, FacedPart, HeadTilt};
 

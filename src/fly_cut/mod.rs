@@ -12,9 +12,9 @@ pub(crate) mod marks;
 pub(crate) mod part;
 mod pattern;
 #[cfg(feature = "bench")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod plain;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod plan;
 mod prepared;
 pub(crate) mod raster;
@@ -25,7 +25,7 @@ mod strategy;
 pub(crate) mod surface;
 pub(crate) mod sweeps;
 pub(crate) mod torus;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod wear;
 
 pub use crate::process::Limits;
@@ -35,7 +35,7 @@ pub use chip::{ChipSection, FlyCutChip};
 pub(crate) use fields::SCHEMA;
 pub use part::MilledPartResults;
 pub use plan::{Interference, Machine, Optimum, Plan, ShiftResults, ShiftTolerance};
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub use prepared::PreparedFlyCut;
 pub use raster::{Linking, PathResults, ToolPath};
 pub use results::{FlyCutLimits, FlyCutRates, FlyCutResults};

@@ -19,7 +19,7 @@ pub use case::{
 };
 pub use deflection::Deflection;
 pub(crate) use fields::SCHEMA;
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub use prepared::PreparedMicroMill;
 pub use results::{MicroMillResults, MillingChip};
 pub use swept::Swept;

@@ -4,11 +4,11 @@ pub(crate) mod candidate;
 mod case;
 
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod edge_fit;
 pub(crate) mod fields;
 #[cfg(feature = "page")]
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub mod forces;
 pub(crate) mod part;
 mod prepared;
@@ -21,7 +21,7 @@ pub use crate::process::sharpness::Regime;
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
 pub(crate) use fields::SCHEMA;
 pub use part::{Blank, FormError, FormFit, Roughing, SetUpErrors, TurnedPartResults};
-#[doc(hidden)]
+#[cfg_attr(doc, doc(hidden))]
 pub use prepared::PreparedTurning;
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
