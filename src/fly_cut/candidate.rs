@@ -1,4 +1,4 @@
-//! A fly cut as curves and searches see it.
+//! A fly cut in the form that curves and searches use to try other settings.
 
 use super::Strategy;
 use super::chip::{Chip, first_pass_chip};
@@ -12,25 +12,34 @@ use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter};
 use crate::surface::Areal;
 use std::f64::consts::PI;
 
+/// A fly cut of a flat, which a curve or a search can copy, change and judge.
 #[derive(Clone)]
 pub struct FlyCandidate {
-    /// With the tool as it is.
+    /// The geometry of the cut, with the tool in its present state of wear and damage.
     pub setup: Setup,
+    /// The nose radius of the tool before it wore, in µm.
     pub fresh_nose: f64,
-    /// The thickness under which the worn tool cuts nothing.
+    /// The critical chip thickness, in µm. The worn tool cuts nothing thinner. It is 0 for a fresh
+    /// tool.
     pub critical: f64,
+    /// The spindle speed, in revolutions per minute.
     pub rpm: f64,
+    /// The instrument that measures the finish, which sets how large a field is judged.
     pub instrument: Instrument,
-    /// How far the machine may move the shift, either way.
+    /// How far the machine's errors may move the shift ratio, either way.
     pub wander: f64,
-    /// How far ahead of a flat its tool path comes down, in µm.
+    /// How far ahead of the flat the tool comes down, in µm. It is `None` unless the case has a
+    /// tool path and no part.
     pub entry: Option<f64>,
+    /// The speed of the moves between passes, in mm/min. It is `None` without a tool path.
     pub rapid_mm_min: Option<f64>,
+    /// The store of slow results, which all candidates made from one case share.
     pub memory: Memory,
 }
 
 impl FlyCandidate {
-    /// Chips are those of the fresh edge.
+    /// Returns the same cut with a fresh edge, without wear or notches. Chips are always worked out
+    /// for the fresh edge.
     pub fn fresh(&self) -> Setup {
         Setup {
             nose: self.fresh_nose,
@@ -39,7 +48,7 @@ impl FlyCandidate {
         }
     }
 
-    /// The shifts that stand for all that the machine may give.
+    /// Returns a sample of shift ratios that covers all that the machine may give.
     fn shifts(&self) -> Vec<f64> {
         let (setup, wander) = (&self.setup, self.wander.min(0.5));
         if wander == 0.0 {
@@ -117,7 +126,8 @@ impl Candidate for FlyCandidate {
         first_pass_chip(&fresh, crack_depth).max(plunge)
     }
 
-    /// A tool path keeps its shift by an entry that is rounded, which moves the finish a little.
+    /// A tool path sets its shift by the length of the entry. That length is rounded, which moves
+    /// the finish a little, so such a cut needs a margin.
     fn margin(&self) -> f64 {
         self.entry.map_or(0.0, |_| 5e-3)
     }
@@ -135,7 +145,8 @@ impl Candidate for FlyCandidate {
     }
 }
 
-/// What one revolution takes when the tool comes down at the feed rate, `entry` ahead of the part.
+/// Returns the thickness that one revolution removes, in µm, when the tool comes down at the feed
+/// rate, `entry` µm ahead of the part.
 fn plunge_chip(cut: &Setup, entry: f64) -> f64 {
     let above_the_corner = match cut.strategy {
         _ if entry >= cut.footprint() => cut.depth,

@@ -38,6 +38,8 @@ impl Span {
 /// The marks that took each end of the last span. They mostly take those of the next one too.
 type Rivals = [std::cell::Cell<Vector2<f64>>; 2];
 
+/// The patch of the finished surface that one revolution leaves, cut into thin slices along the
+/// swing. Lengths are in µm.
 pub struct Cell<'a> {
     marks: &'a Marks,
     /// Slices of the cell, each with the width of `v` that it stands for.
@@ -46,6 +48,8 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    /// Finds the cell of the mark at the origin.
+    ///
     /// A mark also owns slivers where it cuts a neighbour's ridge down. If the cell's area shows
     /// that one was missed, the ridges are searched more closely.
     pub fn new(marks: &'a Marks) -> Self {
@@ -69,7 +73,7 @@ impl<'a> Cell<'a> {
         cell
     }
 
-    /// `between` is how many places to try between the corners of a notch.
+    /// Slices the cell. `between` is how many places to try between the corners of a notch.
     fn sampled(marks: &'a Marks, between: usize) -> Self {
         let reach = marks.torus.reach(marks.ceiling).1;
         let tolerance = TOLERANCE * marks.ceiling;
@@ -118,7 +122,7 @@ impl<'a> Cell<'a> {
         self.stretches
     }
 
-    /// The lowest and the highest height in the cell.
+    /// Returns the lowest and the highest height in the cell, in µm above the bottom of the mark.
     pub fn height_range(&self) -> (f64, f64) {
         let torus = &self.marks.torus;
         if self.spans.is_empty() {
@@ -132,6 +136,8 @@ impl<'a> Cell<'a> {
         (torus.height(lowest), torus.height(highest))
     }
 
+    /// Returns the area of the cell that lies below `height`, with the integrals of the height and
+    /// of its square over that area. Sa and Sq are worked out from these.
     pub fn below(&self, height: f64) -> Moments {
         let torus = &self.marks.torus;
         let level = torus.level(height);
@@ -199,10 +205,12 @@ fn span_at(marks: &Marks, v: f64, rivals: &Rivals) -> Option<Span> {
     Some(span)
 }
 
-/// The same where there is no quick search for the deepest cut. Then one look at each pass in reach is less work.
+/// Trims a span as [`span_at`] does, where there is no quick search for the deepest cut. It is then
+/// less work to look once at each pass in reach.
 fn against_every_pass(marks: &Marks, mut span: Span) -> Option<Span> {
     let (setup, v, own) = (&marks.setup, span.v, span.edge_level);
-    // A rival at `m`, whose edge stands at `level` here, takes all beyond the place where the two cut alike.
+    // A rival at `m`, whose edge stands at `level` here, takes all beyond the place where the two
+    // cut alike.
     let give_way = |ends: &mut [f64; 2], m: f64, level: f64| {
         let alike = 0.5 * m + (level - own) * setup.swing / m;
         if m > 0.0 && alike < ends[1] {
@@ -254,7 +262,8 @@ fn against_every_pass(marks: &Marks, mut span: Span) -> Option<Span> {
         }
         let level = marks.edge_level(across);
         if level < top {
-            // The span lies within half a feed of our mark, so only these two of the pass can be nearest to it.
+            // The span lies within half a feed of our mark, so only these two of the pass can be
+            // nearest to it.
             let nearest = -setup.past_nearest_mark(pass as i64, 0.0);
             for m in [nearest, nearest - setup.feed.copysign(nearest)] {
                 give_way(&mut span.ends, m, level).then_some(())?;

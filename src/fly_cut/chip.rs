@@ -1,8 +1,8 @@
 //! The chip: what one revolution removes from the surface that all earlier ones left.
 //!
 //! A point of the edge is named by the swing angle `θ`, zero at the bottom of the mark, and by `v`.
-//! It swings at the radius `ρ(v) = L − e(v)`, where `e` is the edge's height. Thickness is measured from it towards the
-//! spindle axis, to the nearest place where the material ends:
+//! It swings at the radius `ρ(v) = L − e(v)`, where `e` is the edge's height. Thickness is measured
+//! from it towards the spindle axis, to the nearest place where the material ends:
 //!
 //! - The uncut plane lies `L − a` below the axis, so it is `ρ − (L − a)/cos θ` away.
 //! - An earlier revolution, with its axis moved by `(m, n)`, cleared a circle of radius
@@ -11,7 +11,8 @@
 //!
 //! The earlier revolutions that count are the last one of this pass, and the nearest of each
 //! earlier pass. Each bounds a half-plane or a disc in the paraboloid limit, so the chip is convex
-//! and its thickness has one peak, which a golden-section search finds. Another edge is scanned first.
+//! and its thickness has one peak, which a golden-section search finds. Another edge is scanned
+//! first.
 
 use super::Strategy;
 use crate::edge::{Edge, Shape};
@@ -29,55 +30,72 @@ use tsify::Tsify;
 const SECTIONS: usize = 80;
 const POINTS_PER_SECTION: usize = 48;
 
+/// The size of the undeformed chip, which is the material that one revolution removes.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FlyCutChip {
+    /// The greatest thickness of the chip once the cut is steady, in µm.
     pub max_thickness_um: f64,
-    /// The thickest chip of the first pass, which no earlier pass has thinned.
+    /// The greatest thickness of the chip in the first pass, which no earlier pass has thinned, in
+    /// µm.
     pub first_pass_thickness_um: f64,
-    /// Along the swing, before the chip is compressed.
+    /// The chip's length along the swing, before cutting compresses it, in µm.
     pub length_um: f64,
-    /// The widest section, along the spindle axis.
+    /// The width of the chip's widest section, along the spindle axis, in µm.
     pub width_um: f64,
+    /// The volume of the chip, in µm³.
     pub volume_um3: f64,
     /// Sections of the chip in order, from the tool's entry to its exit.
     pub sections: Vec<ChipSection>,
 }
 
+/// The size of the chip at one place along its length.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ChipSection {
-    /// Along the swing, from the entry.
+    /// How far the section lies along the swing from where the tool enters, in µm.
     pub position_um: f64,
-    /// The greatest in this section.
+    /// The greatest thickness in this section, in µm.
     pub thickness_um: f64,
+    /// The width of this section along the spindle axis, in µm.
     pub width_um: f64,
 }
 
 /// The chip in one plane through the spindle axis.
 #[derive(Debug, Clone, Copy)]
 pub struct Slice {
+    /// The swing angle of the plane, in radians from the bottom of the mark.
     pub angle: f64,
+    /// The `v` at which the chip begins along the edge, in µm.
     pub from: f64,
+    /// The `v` at which the chip ends along the edge, in µm.
     pub to: f64,
+    /// The greatest thickness of the chip in this plane, in µm.
     pub thickness: f64,
 }
 
 impl Slice {
+    /// Returns the width of the chip along the spindle axis, in µm.
     pub fn width(&self) -> f64 {
         self.to - self.from
     }
 }
 
+/// The chip of one cut, which can be measured at any point. Swing angles are in radians from the
+/// bottom of the mark, and lengths are in µm.
 pub struct Chip {
     setup: Setup,
     is_round: bool,
     /// How far behind the mark, in `v`, the chip can lie.
     behind: f64,
+    /// The swing angle at which the tool enters the material.
     pub entry: f64,
+    /// The swing angle at which the chip is thickest.
     pub thickest: f64,
+    /// The swing angle at which the tool leaves the material.
     pub exit: f64,
-    /// How many times fewer slices, and points across each, a quick picture takes.
+    /// The numbers of slices, and of points across each, are divided by this. It is 1 for full
+    /// detail, and more for a quick picture.
     pub thinning: usize,
 }
 
@@ -106,6 +124,7 @@ impl Chip {
         }
     }
 
+    /// Finds the angles at which the chip of a cut begins, is thickest and ends.
     pub fn new(setup: &Setup) -> Self {
         let mut chip = Self::unsolved(setup);
         // The bottom of the mark is always in the chip.
@@ -119,6 +138,8 @@ impl Chip {
         chip
     }
 
+    /// Returns the greatest thickness of a cut's chip, in µm. For a round nose this is quicker than
+    /// building the whole chip.
     pub fn thickest_of(setup: &Setup) -> f64 {
         if setup.is_round() {
             // With one peak there is no need to find the ends first.
@@ -146,7 +167,7 @@ impl Chip {
         thickness > limit
     }
 
-    /// The radius at which the edge swings.
+    /// Returns the radius at which the point `v` of the edge swings about the spindle axis, in µm.
     pub fn radius(&self, v: f64) -> f64 {
         match self.is_round {
             true => self.setup.swing - sag(self.setup.nose, v),
@@ -154,7 +175,8 @@ impl Chip {
         }
     }
 
-    /// The thickness at one point of the edge. It is negative outside the chip.
+    /// Returns the thickness at the point `v` of the edge, in µm, at the swing angle whose sine and
+    /// cosine are given. It is negative outside the chip.
     pub fn thickness(&self, (sin, cos): (f64, f64), v: f64) -> f64 {
         let setup = &self.setup;
         let outer = self.radius(v);
@@ -229,6 +251,7 @@ impl Chip {
         }
     }
 
+    /// Returns the greatest thickness of the section at `angle`, in µm. It is 0 outside the chip.
     pub fn greatest_thickness(&self, angle: f64) -> f64 {
         self.crest(angle).1.max(0.0)
     }
@@ -238,6 +261,7 @@ impl Chip {
         peak(self.entry, self.exit, |angle| self.slice(angle).width())
     }
 
+    /// Returns the section of the chip at one swing angle.
     pub fn slice(&self, angle: f64) -> Slice {
         let ((from, to), (crest, thickness)) = (self.engaged(angle), self.crest(angle));
         let direction = angle.sin_cos();
@@ -259,18 +283,20 @@ impl Chip {
         rising.chain(falling).map(|a| self.slice(a)).collect()
     }
 
-    /// `v` and the thickness there, across a slice.
+    /// Returns points across a slice, each as its `v` and the thickness there, in µm.
     pub fn across(&self, slice: &Slice) -> impl Iterator<Item = (f64, f64)> {
         let direction = slice.angle.sin_cos();
         crowded(slice.from, slice.to, POINTS_PER_SECTION / self.thinning)
             .map(move |v| (v, self.thickness(direction, v).max(0.0)))
     }
 
+    /// Returns the distance along the swing from the chip's entry to `angle`, in µm.
     pub fn position(&self, angle: f64) -> f64 {
         self.setup.swing * (angle - self.entry)
     }
 
-    /// The summary's thickness alone. The rest, which is far slower, is left at zero.
+    /// Works out only the two thicknesses of [`Self::summary`]. The other figures, which are far
+    /// slower, are left at zero.
     pub fn thickness_only(&self) -> FlyCutChip {
         FlyCutChip {
             max_thickness_um: self.greatest_thickness(self.thickest),
@@ -282,6 +308,7 @@ impl Chip {
         }
     }
 
+    /// Works out the chip's thickness, length, width, volume and sections for the results.
     pub fn summary(&self) -> FlyCutChip {
         let slices = self.slices(self.entry, self.exit);
         let volume_per_radian = |slice: &Slice| {
@@ -304,11 +331,13 @@ impl Chip {
     }
 }
 
-/// The thickest chip of the first pass, which no earlier pass has thinned.
+/// Returns the greatest chip thickness of the first pass, which no earlier pass has thinned, in µm.
+/// With a crack depth, only the edge under that height counts.
 pub fn first_pass_chip(cut: &Setup, crack_depth: Option<f64>) -> f64 {
     match cut.strategy {
         Strategy::Horizontal => chip_between_arcs(cut.swing, cut.feed, cut.depth, crack_depth),
-        // At the bottom of the swing, thickness is straight up from the edge to the last revolution.
+        // At the bottom of the swing, thickness is straight up from the edge to the last
+        // revolution.
         Strategy::Vertical => {
             let thickest = |shape: Shape| {
                 let edge = Edge {

@@ -12,27 +12,35 @@ pub use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE}
 
 pub use crate::edge::fields::SWING;
 use crate::edge::fields::{FLAT, LEAD, TRAIL};
+/// The input for the tool's rake angle, in degrees. Reading flank wear needs it.
 pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
     .usual(-45.0, 15.0)
     .optional()
     .help("Needed to read flank wear.");
+/// The input for the tool's clearance angle, in degrees. Reading flank wear needs it.
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
         .help("Needed to read flank wear.");
+/// The input that chooses whether the feed runs along the swing or along the spindle axis.
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
     .moving_the_cut()
     .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
+/// The input for the distance between passes, in µm.
 pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
     .moving_the_cut()
     .help("The distance between passes, also called the raster distance.");
+/// The input for how far the marks of each pass trail those of the pass before, as a share of the
+/// feed per revolution.
 pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
     .default_is("0")
     .moving_the_cut()
     .help("How far each pass's marks trail the last pass's, as a share of the feed per rev.");
 
+/// The list of all the inputs of a fly cut, with the keys that describe its tool and the keys that
+/// a trial records.
 pub const SCHEMA: Schema = Schema {
     key: "fly_cut",
     label: "Raster fly cutting",

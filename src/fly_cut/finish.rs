@@ -20,7 +20,7 @@ const LONGEST_PERIOD: u32 = 1000;
 /// How many marks stand for a surface that is no lattice, with paraboloids and with true tori.
 const SAMPLED_MARKS: (usize, usize) = (96, 16);
 
-/// More than a curve and the searches take together.
+/// So many finishes are remembered, which is more than a curve and the searches need together.
 const REMEMBERED: usize = 200;
 
 fn is_near_paraboloids(marks: &Marks) -> bool {
@@ -80,8 +80,11 @@ fn with_paraboloids(marks: &Marks) -> Areal {
     Areal::integrate(below, area, (0.0, top), setup.depth, Method::ClosedForm)
 }
 
-/// Sa, Sq and Sz. In a lattice every mark owns the same cell, so one cell stands for them all.
-/// Slow ones are remembered, since the searches, the curve and each move of a slider ask for the same.
+/// Works out Sa, Sq and Sz of the endless surface. In a lattice every mark owns the same cell, so
+/// one cell stands for them all.
+///
+/// Slow results are remembered, since the searches, the curve and each move of a slider ask for the
+/// same ones.
 pub fn areal(marks: &Marks, memory: &Memory) -> Areal {
     if is_near_paraboloids(marks) && marks.setup.pattern.is_lattice() {
         return with_paraboloids(marks);
@@ -121,8 +124,8 @@ fn integrated(marks: &Marks) -> Areal {
     )
 }
 
-/// A quick finish to guide searches. It takes marks as paraboloids and leaves notches out.
-/// An edge that is not round has no such short cut.
+/// Estimates the finish quickly, to guide searches. It takes marks as paraboloids and leaves
+/// notches out. An edge that is not round has no such short cut, and gets its exact finish.
 pub fn estimate(setup: &Setup, memory: &Memory) -> Areal {
     if !setup.is_round() {
         return areal_of(setup, memory);
@@ -138,15 +141,18 @@ pub fn estimate(setup: &Setup, memory: &Memory) -> Areal {
     }
 }
 
-/// The finish of a zig-zag in a field of so many passes, for each angle at which the spindle may start.
+/// The finish of a zig-zag in a field of so many passes, for each angle at which the spindle may
+/// start.
 ///
-/// Seen from the next pass, the pattern is a mirror image whose turnaround has moved on by twice the
-/// shift. At a shift of 0, ¼, ½ or ¾ it comes straight back, so the finish stays wherever the
-/// starting angle put it. At other shifts a wide field holds every offset, and all starts are alike.
+/// Seen from the next pass, the pattern is a mirror image whose turnaround has moved on by twice
+/// the shift. At a shift of 0, ¼, ½ or ¾ it comes straight back, so the finish stays wherever the
+/// starting angle put it. At other shifts a wide field holds every offset, and all starts are
+/// alike.
 pub fn by_starting_angle(setup: &Setup, passes: f64) -> Vec<Areal> {
     const OFFSETS: usize = 48;
     if !setup.is_round() {
-        // Each offset is taken to last over the whole field, which is the widest that the range can be.
+        // Each offset is taken to last over the whole field, which is the widest that the range can
+        // be.
         let held = |place: f64| {
             let marks = Marks::new(&seen_from(setup, place)).thinned();
             let cell = Cell::new(&marks);
@@ -204,12 +210,13 @@ pub fn repeats_within(setup: &Setup, length: f64) -> bool {
         && period(setup.shift).is_some_and(|passes| f64::from(passes) * setup.step <= length)
 }
 
-/// [`areal`], for a cut whose marks have not been laid out yet.
+/// Works out the same finish as [`areal`], for a cut whose marks have not been laid out yet.
 pub fn areal_of(setup: &Setup, memory: &Memory) -> Areal {
     areal(&Marks::new(setup), memory)
 }
 
-/// After how many passes the marks line up again.
+/// Returns the number of passes after which the marks line up again, or `None` if they do not
+/// within [`LONGEST_PERIOD`] passes.
 pub fn period(shift: f64) -> Option<u32> {
     (1..=LONGEST_PERIOD).find(|&passes| {
         let slip = f64::from(passes) * shift;

@@ -1,8 +1,8 @@
 //! The deepest cut at a point, for a sound edge and a steady shift.
 //!
-//! Near its lowest point a mark is the paraboloid `u²/2L + v²/2R`. Scale `u` by `1/√(2L)` and `v` by
-//! `1/√(2R)`, and that is the squared distance to the mark. So the deepest mark is about the nearest
-//! point of a lattice, which is quick to find once the lattice is reduced.
+//! Near its lowest point a mark is the paraboloid `u²/2L + v²/2R`. Scale `u` by `1/√(2L)` and `v`
+//! by `1/√(2R)`, and that is the squared distance to the mark. So the deepest mark is about the
+//! nearest point of a lattice, which is quick to find once the lattice is reduced.
 //!
 //! A paraboloid never lies above the true level. Every mark in a row that is `d` away in the scaled
 //! plane therefore cuts to `d²` or higher, and the search outwards through the rows may stop once
@@ -17,6 +17,7 @@ use crate::geometry::outwards_from;
 use crate::geometry::solve::least_whole;
 use nalgebra::{Matrix2, Vector2};
 
+/// A quick search for the mark that cuts deepest, where the marks lie in a regular lattice.
 #[derive(Debug, Clone)]
 pub struct LatticeSearch {
     /// The marks' lowest points, in the scaled plane.
@@ -29,6 +30,7 @@ pub struct LatticeSearch {
 }
 
 impl LatticeSearch {
+    /// Lays out the lattice of marks that a cut's feed, step and shift ratio give.
     pub fn new(setup: &Setup) -> Self {
         let scale = Vector2::new(setup.swing, setup.nose).map(|radius| (2.0 * radius).sqrt());
         let scaled = |offset: (f64, f64)| {
@@ -46,6 +48,7 @@ impl LatticeSearch {
         }
     }
 
+    /// Returns the area of the surface that each mark owns, in µm².
     pub fn area(&self) -> f64 {
         self.along.perp(&self.next_row).abs()
     }
@@ -60,6 +63,8 @@ impl LatticeSearch {
         self.to_rows = Matrix2::new(every.recip(), 0.0, 0.0, 1.0) * self.to_rows;
     }
 
+    /// Finds the mark that cuts deepest at `point`, which is `(u, v)` in µm. It returns `None` if
+    /// no mark cuts below `level` there.
     pub fn lowest_below(
         &self,
         torus: &Torus,

@@ -1,4 +1,5 @@
-//! Which revolution cuts deepest at a point.
+//! Finds which revolution cuts deepest at a point. Lengths are in µm. A level stands for a height,
+//! as `torus.rs` explains.
 
 use super::Strategy;
 use super::lattice_search::LatticeSearch;
@@ -9,23 +10,29 @@ use crate::fly_cut::torus::{DeepestCut, Torus};
 use crate::geometry::{larger, outwards_from};
 use nalgebra::Vector2;
 
+/// All the marks of a cut, laid out so that the deepest one at any point can be found.
 #[derive(Debug, Clone)]
 pub struct Marks {
+    /// The geometry of the cut that leaves the marks.
     pub setup: Setup,
+    /// The shape of one mark, without notches.
     pub torus: Torus,
     /// No cut point of the surface is above this level.
     pub ceiling: f64,
     /// The notches that lie low enough on the edge to touch the surface.
     pub notches: Vec<Notch>,
-    /// The quick search, where it holds.
+    /// The quick search for the deepest mark. It is there only if the edge is round, no notch
+    /// touches the surface, and the shift is steady.
     pub search: Option<LatticeSearch>,
 }
 
 impl Marks {
+    /// Lays out the marks of a cut, and finds a level that the cut surface cannot rise above.
     pub fn new(setup: &Setup) -> Self {
         let torus = setup.torus();
         if !torus.is_round {
-            // Some revolution is within half a pitch along the swing, and under a cusp along the edge.
+            // Some revolution is within half a pitch along the swing, and under a cusp along the
+            // edge.
             let (along_swing, along_edge) = setup.swap_if_vertical((setup.feed, setup.step));
             let cusp = torus.edge.cusp(along_edge).1.min(setup.depth);
             let ceiling = torus.swing_level(0.5 * along_swing) + torus.level(cusp);
@@ -69,7 +76,7 @@ impl Marks {
         }
     }
 
-    /// The area that each mark owns.
+    /// Returns the area of the surface that each mark owns, in µm².
     pub fn area(&self) -> f64 {
         (self.search.as_ref()).map_or(self.setup.feed * self.setup.step, LatticeSearch::area)
     }
@@ -128,10 +135,12 @@ impl Marks {
         corners
     }
 
+    /// Returns the level of the edge at `v` from its tip, with its notches counted.
     pub fn edge_level(&self, v: f64) -> f64 {
         let sound = self.torus.edge_level(v);
         if !self.torus.is_round {
-            // Where two flats lie level with each other, a trace of curvature gives each its own half.
+            // Where two flats lie level with each other, a trace of curvature gives each its own
+            // half.
             let flat = larger(self.torus.edge.corners()[2], self.setup.edge_pitch());
             return sound + 1e-8 * self.ceiling * (v / flat).powi(2);
         }
@@ -181,7 +190,8 @@ impl Marks {
         lowest
     }
 
-    /// What a pass adds to that level at `y` from its centre line.
+    /// Returns what must be added to the level from [`Self::along_pass`] at a distance `y` from the
+    /// centre line of the pass.
     pub fn across_pass(&self, y: f64) -> f64 {
         match self.setup.strategy {
             Strategy::Horizontal => self.edge_level(y),

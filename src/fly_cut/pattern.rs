@@ -6,9 +6,12 @@ use std::rc::Rc;
 /// A surface with jitter repeats after this many passes.
 const JITTER_PASSES: usize = 2048;
 
+/// The ways in which the marks depart from a steady shift: the return passes of a zig-zag, and
+/// jitter in the timing. The default pattern has neither.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Pattern {
-    /// In a zig-zag, where the marks of the returning passes start, in feeds.
+    /// Where the marks of a zig-zag's returning passes start, as a share of the feed per
+    /// revolution. It is `None` for one-way cutting.
     pub turnaround: Option<f64>,
     /// How far jitter has moved each pass, in revolutions.
     slips: Rc<[f64]>,
@@ -17,6 +20,8 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// Returns the pattern of a zig-zag whose returning passes start their marks at `turnaround`,
+    /// as a share of the feed per revolution.
     pub fn zig_zag(turnaround: f64) -> Self {
         Self {
             turnaround: Some(turnaround),
@@ -24,7 +29,8 @@ impl Pattern {
         }
     }
 
-    /// Each pass takes longer or shorter by `deviation` revolutions, and the errors add up.
+    /// Adds jitter to the pattern. Each pass takes longer or shorter at random, with a standard
+    /// deviation of `deviation` revolutions, and the errors add up from pass to pass.
     pub fn with_jitter(&self, deviation: f64, noise: &mut Noise) -> Self {
         let walk = (0..JITTER_PASSES).scan(0.0, |slip, _| {
             *slip += deviation * noise.normal();
@@ -41,11 +47,13 @@ impl Pattern {
         }
     }
 
+    /// Returns whether the marks form a regular lattice, which they do without zig-zag or jitter.
     pub fn is_lattice(&self) -> bool {
         self.turnaround.is_none() && self.slips.is_empty()
     }
 
-    /// How far the marks of `pass` trail the origin, in feeds.
+    /// Returns how far the marks of `pass` trail the origin, in multiples of the feed per
+    /// revolution.
     pub fn lag(&self, pass: i64, shift: f64) -> f64 {
         let lag = |pass: i64| {
             let slot = (pass + JITTER_PASSES as i64 / 2).rem_euclid(JITTER_PASSES as i64);

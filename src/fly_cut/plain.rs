@@ -5,7 +5,8 @@ use super::PreparedFlyCut;
 use crate::geometry::{half_chord, sag};
 use crate::surface::Grid;
 
-/// The heights on `grid`, which must start at the origin.
+/// Simulates the cut with a fresh, round nose, and returns the heights row by row, in µm. `grid`
+/// must start at the origin.
 pub fn simulate(case: &PreparedFlyCut, grid: &Grid) -> Vec<f32> {
     let setup = &case.flat.fresh;
     let (along, across) = setup.radii();

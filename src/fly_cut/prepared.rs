@@ -23,7 +23,8 @@ use nalgebra::Vector2;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-/// The cut at one place, as the surface there sees it. It leaves the same chip and marks as it would on a flat.
+/// The cut at one place, as the surface there sees it. It leaves the same chip and marks as it
+/// would on a flat.
 #[derive(Clone)]
 pub struct LocalCut {
     /// The cut with a fresh tool, which the chip is worked out for.
@@ -36,9 +37,9 @@ pub struct LocalCut {
 pub struct PreparedFlyCut {
     /// The cut as the user stated it.
     pub(crate) given: FlyCut,
-    /// What is asked of it.
+    /// The target, the limits and the instrument by which the cut is judged.
     pub(crate) terms: Terms,
-    /// The feed, in every set of terms.
+    /// The feed, both per minute and per revolution, with the spindle speed.
     pub(crate) feed: Feed,
     /// The cut as it is on a flat, where it has the user's own sizes.
     pub(crate) flat: LocalCut,
@@ -46,7 +47,8 @@ pub struct PreparedFlyCut {
     pub(crate) roughest: LocalCut,
     /// All that is known of the edge's wear and notches.
     pub(crate) edge: DamagedEdge,
-    /// The path over a flat rectangle. A case with a part has none, since its passes follow the part.
+    /// The path over a flat rectangle. A case with a part has none, since its passes follow the
+    /// part.
     pub(crate) raster: Option<FlatRaster>,
     /// The part, if the case has one.
     pub(crate) part: Option<Rc<MilledPart>>,
@@ -56,8 +58,8 @@ pub struct PreparedFlyCut {
     part_results: OnceCell<Option<MilledPartResults>>,
 }
 
-/// The cut of a flat with a fresh tool, and the path that sets its shift. This is the quick start of
-/// preparing a case, and all that a question about the path alone needs.
+/// The cut of a flat with a fresh tool, and the path that sets its shift. This is the quick start
+/// of preparing a case, and all that a question about the path alone needs.
 pub fn fresh_cut(given: &FlyCut) -> Result<(Feed, Setup, Option<FlatRaster>)> {
     let (tool, cut) = (&given.tool, &given.cut);
     let shape = Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?;
@@ -178,7 +180,8 @@ impl PreparedFlyCut {
             .seeded_cut(&self.flat.worn, &self.needed_raster()?)
     }
 
-    /// The thickness under which the worn tool cuts nothing, in µm.
+    /// Returns the critical chip thickness, in µm. The worn tool cuts nothing thinner. It is 0
+    /// without a reading of wear.
     pub(crate) fn critical(&self) -> f64 {
         (self.edge.land.as_ref()).map_or(0.0, |land| land.critical.value)
     }

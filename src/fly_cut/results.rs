@@ -25,55 +25,75 @@ use tsify::Tsify;
 const SHARP_EDGE: f64 = 0.05;
 const SET_BY_THE_PATH: &str = "The tool path sets the shift ratio, so the one given is not used.";
 
+/// All the results of a fly cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FlyCutResults {
+    /// The finish of the ideal, endless surface, with the tool in its present state.
     pub finish: Finish,
+    /// The roughness that the textbook formulas give, for comparison.
     pub textbook: Textbook,
+    /// The size of the chip that a fresh edge takes in one revolution.
     pub chip: FlyCutChip,
+    /// The feed, the cutting speed and the area cut per minute.
     pub cut: FlyCutRates,
-    /// Present when the case has a part. The finish and the chip are then those of its roughest place.
+    /// The part's times and shape, and the fit of the tool. It is present when the case has a part.
+    /// The finish and the chip are then those of the part's roughest place.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<MilledPartResults>,
-    /// Present when a V tool cuts them.
+    /// The size of the grooves. It is present when a V tool cuts them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub grooves: Option<VGrooves>,
-    /// The shift from 0 to 0.5 that gives the least Sa.
+    /// The shift ratio from 0 to 0.5 that gives the least Sa.
     pub best_shift_ratio: f64,
-    /// Always present in what `calculate` returns.
+    /// What the shift ratio does to the finish. It is always present in what `calculate` returns.
     #[tsify(type = "ShiftResults")]
     pub shift: Option<ShiftResults>,
+    /// The passes and the times of the tool path. It is present when the case has a path and no
+    /// part.
     #[serde(default, skip_serializing_if = "is_default")]
     pub path: Option<PathResults>,
-    /// Present when the case describes its machine.
+    /// How well the machine holds the shift ratio. It is present when the case gives an error of
+    /// its machine, and has a tool path and no part.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tolerance: Option<ShiftTolerance>,
-    /// Present when the case has a target.
+    /// Whether the ideal surface meets the target, and the largest feed and step that would. It is
+    /// present when the case has a target.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub target: Option<FlyCutLimits>,
-    /// Present when the case has a reading of flank wear.
+    /// The wear land and its effect on the finish. It is present when the case has a reading of
+    /// flank wear.
     #[serde(default, skip_serializing_if = "is_default")]
     pub wear: Option<Wear>,
+    /// The probing cut that would measure the flank wear best. It is present when the case has an
+    /// input of flank wear and such a cut is found.
     #[serde(default, skip_serializing_if = "is_default")]
     pub probe_advice: Option<ProbeAdvice>,
-    /// Present when a damaged tool misses the target and something helps.
+    /// Ways to meet the target again, quickest first. They are present when a damaged tool misses
+    /// the target and something helps.
     #[serde(default, skip_serializing_if = "is_default")]
     pub remedies: Vec<Remedy>,
+    /// The expected finish, the verdict and the advice.
     #[serde(flatten)]
     pub outlook: Outlook,
+    /// What the user should know before trusting the results.
     pub warnings: Vec<Warning>,
     /// The warnings before they are put into units.
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
 }
 
+/// How fast a fly cut runs.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FlyCutRates {
+    /// The feed rate, in mm/min.
     pub feed_mm_min: f64,
+    /// The feed per revolution of the spindle, in µm.
     pub feed_um_rev: f64,
+    /// The cutting speed of the tool's tip, in m/s.
     pub speed_m_s: f64,
-    /// While the tool is in the cut.
+    /// The area that is cut per minute while the tool is in the cut, in mm²/min.
     pub area_rate_mm2_min: f64,
 }
 
@@ -82,17 +102,21 @@ pub struct FlyCutRates {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FlyCutLimits {
+    /// Whether the ideal surface of the present cut meets the target.
     pub met: bool,
+    /// The largest feed rate that meets the target at the present step, in mm/min.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_feed_mm_min: Option<f64>,
+    /// The same largest feed, in µm per revolution.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_feed_um_rev: Option<f64>,
+    /// The largest step that meets the target at the present feed, in µm.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_step_um: Option<f64>,
 }
 
 impl PreparedFlyCut {
-    /// All that the models say of the ideal cut.
+    /// Works out all the results of the ideal cut, with those that need a slow search.
     pub(crate) fn calculate(&self) -> Result<FlyCutResults> {
         let mut results = self.essentials(Chip::summary)?;
         results.target = self.target_limits();
@@ -104,7 +128,8 @@ impl PreparedFlyCut {
         Ok(results)
     }
 
-    /// The results without the slow searches, whose keys are left empty. `measure` says how much of the chip is wanted.
+    /// The results without the slow searches, whose keys are left empty. `measure` says how much of
+    /// the chip is wanted.
     pub(crate) fn essentials(&self, measure: fn(&Chip) -> FlyCutChip) -> Result<FlyCutResults> {
         let (given, feed, memory) = (&self.given, self.feed, &self.memory);
         let (cut, worn, land) = (

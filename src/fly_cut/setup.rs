@@ -13,28 +13,40 @@ use crate::geometry::half_chord;
 use crate::process::cutting::Textbook;
 use std::rc::Rc;
 
-/// Needs a positive feed and step, and to pass [`Self::check`].
+/// The geometry of a fly cut on a flat: all that decides its marks and its chip. The feed and the
+/// step must be positive, and the whole must pass [`Self::check`].
 #[derive(Debug, Clone, PartialEq)]
 pub struct Setup {
+    /// Whether the feed runs along the swing or along the spindle axis.
     pub strategy: Strategy,
+    /// The distance from the spindle axis to the tool's tip, in µm.
     pub swing: f64,
+    /// The radius of the tool's nose, in µm.
     pub nose: f64,
+    /// The flat and the flanks of the edge, if it is more than one arc.
     pub shape: Shape,
-    /// The feed per revolution.
+    /// The feed per revolution, in µm.
     pub feed: f64,
+    /// The distance between passes, in µm.
     pub step: f64,
+    /// The depth of cut, from the uncut surface down to the bottom of the marks, in µm.
     pub depth: f64,
+    /// How far the marks of each pass trail those of the pass before, as a share of the feed.
     pub shift: f64,
+    /// How a zig-zag or jitter moves the marks away from that steady shift.
     pub pattern: Pattern,
+    /// The notches that have broken out of the edge.
     pub notches: Rc<[Notch]>,
 }
 
 impl Setup {
+    /// Returns the shape of the mark that one revolution leaves, without notches.
     pub fn torus(&self) -> Torus {
         Torus::new(self.swing, self.edge(), self.depth)
     }
 
-    /// Without its notches. Its leading side faces the next pass or, in vertical cutting, the feed.
+    /// Returns the outline of the cutting edge, without its notches. Its leading side faces the
+    /// next pass or, in vertical cutting, the direction of the feed.
     pub fn edge(&self) -> Edge {
         Edge {
             nose: self.nose,
@@ -56,7 +68,7 @@ impl Setup {
         .0
     }
 
-    /// Takes `(x, y)` to `(u, v)`, and back.
+    /// Turns a pair in the part's `(x, y)` into the cutter's `(u, v)`, or the other way round.
     pub fn swap_if_vertical<T>(&self, (first, second): (T, T)) -> (T, T) {
         match self.strategy {
             Strategy::Horizontal => (first, second),
@@ -79,11 +91,13 @@ impl Setup {
         self.swap_if_vertical((self.feed, self.step)).1
     }
 
-    /// The angle on the nose from the tip to a cusp.
+    /// Returns the angle round the nose from the tip to a cusp, in radians, for marks that lie
+    /// `pitch` µm apart.
     pub fn cusp_angle(&self, pitch: f64) -> f64 {
         (0.5 * pitch / self.nose).min(1.0).asin()
     }
 
+    /// Returns the roughness by the textbook formulas, which ignore shift.
     pub fn textbook(&self) -> Textbook {
         let (along, across) = self.swap_if_vertical((self.swing, self.nose));
         Textbook::of(&[(self.feed, along), (self.step, across)])

@@ -9,7 +9,8 @@ use crate::units::Unit;
 
 /// The chip's cost grows with the passes that reach each mark. Real cuts have under 100.
 const MAX_PASSES_IN_REACH: f64 = 3000.0;
-/// In a zig-zag, with jitter or with an edge that is not round, so does the cost of everything else.
+/// The limit is lower in a zig-zag, with jitter or with an edge that is not round, since there the
+/// cost of everything else grows with the passes too.
 const MAX_IRREGULAR_PASSES: f64 = 500.0;
 
 impl Setup {
@@ -28,6 +29,8 @@ impl Setup {
         self.check_overlap(step)
     }
 
+    /// Refuses a step so fine that too many passes reach each mark, which would be too slow to work
+    /// out. The error blames `field`.
     pub fn check_overlap(&self, field: &Field) -> Result<()> {
         let limit = if self.pattern.is_lattice() && self.is_round() {
             MAX_PASSES_IN_REACH

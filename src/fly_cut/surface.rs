@@ -9,12 +9,15 @@ use crate::surface::envelope::{self, Passes, Strip};
 use crate::surface::{Finish, Grid, Profile, RowSink, Topography, rows_point_by_point};
 use nalgebra::Vector2;
 
+/// The endless surface that a fly cut leaves, which can give its height at any point.
 pub struct Surface {
+    /// The marks that make up the surface.
     pub marks: Marks,
     memory: Memory,
 }
 
 impl Surface {
+    /// Lays out the surface of a cut. Slow results are kept in `memory`.
     pub fn new(setup: &Setup, memory: &Memory) -> Self {
         Self {
             marks: Marks::new(setup),

@@ -52,7 +52,8 @@ fn sweep(
     }
 }
 
-/// Against the input at `path`, or else the feed in the terms that the case uses.
+/// Builds the sweep that varies the input at `path`, which may be the step or the nose radius.
+/// Otherwise it varies the feed, per minute or per revolution as the case gives it.
 pub fn against(case: &PreparedFlyCut, path: Option<&str>) -> Sweep {
     let now = case.candidate();
     let setup = now.setup.clone();

@@ -22,14 +22,18 @@ use nalgebra::Vector2;
 /// A revolution, and the level to which it cuts the point asked about.
 #[derive(Debug, Clone, Copy)]
 pub struct DeepestCut {
+    /// The level to which the revolution cuts the point, in µm.
     pub level: f64,
-    /// The `(u, v)` of its lowest point.
+    /// The `(u, v)` of the lowest point of the revolution's mark, in µm.
     pub mark: Vector2<f64>,
 }
 
+/// The shape of the mark that one revolution of an edge without notches leaves. Lengths are in µm.
 #[derive(Debug, Clone, Copy)]
 pub struct Torus {
+    /// The distance from the spindle axis to the tool's tip, in µm.
     pub swing: f64,
+    /// The outline of the cutting edge that is swung round.
     pub edge: Edge,
     /// Whether the edge in the cut is one arc.
     pub is_round: bool,
@@ -40,7 +44,7 @@ pub struct Torus {
 }
 
 impl Torus {
-    /// Needs `0 < depth < swing`.
+    /// Builds the mark that `edge` leaves at a depth of cut. It needs `0 < depth < swing`.
     pub fn new(swing: f64, edge: Edge, depth: f64) -> Self {
         let nose = edge.nose;
         let engaged = half_chord(nose, depth);
@@ -54,11 +58,12 @@ impl Torus {
         }
     }
 
+    /// Turns a height above the bottom of the mark into its level, `z − z²/2L`.
     pub fn level(&self, height: f64) -> f64 {
         height - height * height / (2.0 * self.swing)
     }
 
-    /// The inverse of [`Self::level`].
+    /// Turns a level back into a height, as the inverse of [`Self::level`].
     pub fn height(&self, level: f64) -> f64 {
         2.0 * level / (1.0 + larger(1.0 - 2.0 * level / self.swing, 0.0).sqrt())
     }
@@ -68,12 +73,15 @@ impl Torus {
         self.level_at_depth
     }
 
+    /// Returns the level that the swing adds at `u` from the bottom of the mark, which is `u²/2L`.
     pub fn swing_level(&self, u: f64) -> f64 {
         u * u / (2.0 * self.swing)
     }
 
-    /// For a round nose it is convex, and never under `v²/2R`. Above the uncut plane, where the edge cuts nothing, it is
-    /// continued so that both stay true for any `v`.
+    /// Returns the level of the edge at `v` from its tip.
+    ///
+    /// For a round nose this is convex, and never under `v²/2R`. Above the uncut plane, where the
+    /// edge cuts nothing, the curve is continued so that both stay true for any `v`.
     pub fn edge_level(&self, v: f64) -> f64 {
         if !self.is_round {
             return self.level(smaller(self.edge.height(v), self.swing));
@@ -93,7 +101,7 @@ impl Torus {
         (2.0 * self.swing * level).sqrt()
     }
 
-    /// The same along `u` and along `v`.
+    /// Returns how far a mark reaches along `u` and along `v` while it stays under `level`.
     pub fn reach(&self, level: f64) -> (f64, f64) {
         (self.reach_along(level), self.edge.reach(self.height(level)))
     }

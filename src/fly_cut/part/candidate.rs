@@ -1,4 +1,5 @@
-//! A cut of a curved part as curves and searches see it: by its worst places.
+//! A cut of a curved part in the form that curves and searches use. It is judged by its worst
+//! places.
 
 use super::{MilledPart, by_sa, cutter_of, seen_from_the_surface};
 use crate::fly_cut::candidate::FlyCandidate;
@@ -13,7 +14,8 @@ struct OnPart {
     worst: [FlyCandidate; 4],
 }
 
-/// `flat` as it cuts `part`, if there is one.
+/// Returns the cut `flat` as it would be judged on `part`, by the part's worst places. Without a
+/// part, it returns `flat` as it is.
 pub fn on(part: Option<&Rc<MilledPart>>, flat: FlyCandidate) -> Box<dyn Candidate> {
     let Some(part) = part else {
         return Box::new(flat);

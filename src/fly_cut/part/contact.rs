@@ -1,12 +1,12 @@
 //! The marks that the cutter leaves at one place on a curved part. Lengths are in mm.
 //!
-//! Where the cutter touches, `u` runs along its swing and `v` along its edge. Its curvatures there are
-//! `T = diag(cos φ/ρ, 1/t)`, for nose radius `t`, the contact's angle `φ` round the nose and its distance
-//! `ρ` from the spindle axis. With the part's curvatures `K`, the gap between the two is `½·pᵀMp`, where
-//! `M = T − K`. The cutter gouges unless `M` is positive definite.
+//! Where the cutter touches, `u` runs along its swing and `v` along its edge. Its curvatures there
+//! are `T = diag(cos φ/ρ, 1/t)`, for nose radius `t`, the contact's angle `φ` round the nose and
+//! its distance `ρ` from the spindle axis. With the part's curvatures `K`, the gap between the two
+//! is `½·pᵀMp`, where `M = T − K`. The cutter gouges unless `M` is positive definite.
 //!
-//! When the cutter moves by `d`, the contact moves by `M⁻¹T·d`, and the cusp between the two marks is
-//! `⅛·dᵀTM⁻¹Td`. So the place has the marks of a flat, cut at other pitches by other radii.
+//! When the cutter moves by `d`, the contact moves by `M⁻¹T·d`, and the cusp between the two marks
+//! is `⅛·dᵀTM⁻¹Td`. So the place has the marks of a flat, cut at other pitches by other radii.
 
 use crate::fly_cut::Strategy;
 use crate::part::{Needs, Sag, SurveyPoint};
@@ -15,16 +15,18 @@ use nalgebra::{Matrix2, Vector2};
 /// Where the cutter gouges there is no finish. A gap of this share of its curvature stands in.
 const LEAST_GAP: f64 = 0.02;
 
-/// The swing and the nose radius.
+/// The two radii that give a fly cutter its shape.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Cutter {
+    /// The distance from the spindle axis to the tool's tip, in mm.
     pub swing: f64,
+    /// The radius of the tool's nose, in mm.
     pub nose: f64,
 }
 
 /// A place on the part, as the cutter meets it.
 pub struct Contact {
-    /// In the machine's X and Y.
+    /// Where the place lies in the machine's X and Y, in mm from the part's vertex.
     pub at: Vector2<f64>,
     z: f64,
     cos_slope: f64,
@@ -41,14 +43,16 @@ pub struct Contact {
 /// How a place changes the marks. Each pair is along the feed and across it.
 #[derive(Debug, Clone, Copy)]
 pub struct LocalMarks {
-    /// The pitches on the surface, over the feed and the step.
+    /// The spacing of the marks on the surface, divided by the feed and by the step. Both are 1 on
+    /// a flat.
     pub stretch: [f64; 2],
-    /// The radii of a mark, as seen from the surface.
+    /// The radii of a mark as seen from the curved surface, in mm.
     pub radii: [f64; 2],
 }
 
 impl LocalMarks {
-    /// The cusps' heights, for a feed and a step.
+    /// Returns the heights of the cusps along the feed and across it. `pitches` are the feed per
+    /// revolution and the step. With those in mm, the heights are in mm too.
     pub fn cusps(&self, pitches: [f64; 2]) -> [f64; 2] {
         [0, 1].map(|k| (pitches[k] * self.stretch[k]).powi(2) / (8.0 * self.radii[k]))
     }
@@ -69,6 +73,8 @@ impl SurveyPoint for Contact {
 }
 
 impl Contact {
+    /// Works out the height, the slope and the curvatures that the cutter meets at the point `at`
+    /// of the surface.
     pub fn new(sag: &Sag, at: Vector2<f64>, strategy: Strategy) -> Self {
         let point = sag.at(at);
         let (p, q) = (point.gradient.x, point.gradient.y);
@@ -112,7 +118,8 @@ impl Contact {
             }
     }
 
-    /// What this place asks of the cutter. Each of its two radii is judged beside the other as it is.
+    /// Works out what this place asks of the cutter. The limit on each of the two radii is found
+    /// with the other radius left as it is.
     pub fn needs(&self, cutter: Cutter) -> Needs {
         let radius = |axis: usize| self.needed_bend(cutter, axis).max(0.0).recip().abs();
         Needs {
@@ -124,6 +131,7 @@ impl Contact {
         }
     }
 
+    /// Works out the spacing and the radii of the marks that `cutter` leaves at this place.
     pub fn marks(&self, cutter: Cutter) -> LocalMarks {
         let bends = self.bends(cutter);
         let [a, b] = [0, 1].map(|k| (bends[k] - self.curvatures[(k, k)]).max(LEAST_GAP * bends[k]));

@@ -1,7 +1,7 @@
 //! Raster milling a part. Lengths are in mm.
 //!
-//! X lies along the swing and Y along the spindle axis, from the part's vertex. The tool's tip moves in
-//! planes one step apart, at a steady speed along its own path.
+//! X lies along the swing and Y along the spindle axis, from the part's vertex. The tool's tip
+//! moves in planes one step apart, at a steady speed along its own path.
 
 mod candidate;
 pub mod contact;
@@ -61,7 +61,8 @@ fn cutter_of(cut: &Setup) -> Cutter {
     }
 }
 
-/// The flat cut that leaves these marks. The larger radius plays the swing, as a torus needs.
+/// Returns the cut of a flat that leaves the same marks as these. The larger of their two radii is
+/// taken as the swing, since a torus needs that.
 pub fn seen_from_the_surface(cut: &Setup, LocalMarks { stretch, radii }: LocalMarks) -> Setup {
     let nose = 1e3 * radii[0].min(radii[1]);
     Setup {
@@ -147,6 +148,7 @@ impl MilledPart {
         best.map(|best| best.1)
     }
 
+    /// Returns the surveyed place at which `cut` leaves the greatest Sa, judged by its two cusps.
     pub fn roughest(&self, cut: &Setup) -> &Contact {
         self.worst(cut, [by_sa])[0]
     }
@@ -159,7 +161,8 @@ impl MilledPart {
         }
     }
 
-    /// The tool of a cut, which may be the case's own or one that a search tries.
+    /// Describes the tool of a cut, so that its fit to the part can be checked. It may be the
+    /// case's own tool or one that a search tries.
     pub fn tool_in(&self, cut: &Setup) -> ToolInCut {
         let Cutter { swing, nose } = cutter_of(cut);
         ToolInCut {

@@ -1,7 +1,8 @@
 //! The passes over a part: where the tool's tip runs. Lengths are in mm.
 //!
-//! A point of the path is `(along, across, z)`. Its height is found by lowering the cutter there until it
-//! touches. Each pass runs from edge to edge of the area, so on a round part they differ in length.
+//! A point of the path is `(along, across, z)`. Its height is found by lowering the cutter there
+//! until it touches. Each pass runs from edge to edge of the area, so on a round part they differ
+//! in length.
 
 use super::MilledPart;
 use super::contact::Cutter;
@@ -15,15 +16,15 @@ use std::rc::Rc;
 
 const OUTLINE_POINTS: usize = 360;
 
-/// The cutter at rest on the part.
+/// The position of the cutter when it has been lowered until it just touches the part.
 #[derive(Clone, Copy)]
 pub struct Rest {
     /// Where they touch, in X and Y.
     contact: Vector2<f64>,
-    /// The tip, along and across.
+    /// Where the tool's tip lies, along the feed and across it.
     tip: Vector2<f64>,
     z: f64,
-    /// Of the surface that the tip runs on, along and across.
+    /// The slopes of the surface that the tip runs on, along the feed and across it.
     gradient: Vector2<f64>,
     /// How the contact moves with the tip.
     follows: Matrix2<f64>,
@@ -79,8 +80,8 @@ impl Passes {
         passes
     }
 
-    /// The nose's centre lies one nose radius along the normal. The spindle axis lies the rest of the
-    /// swing further on, square to itself, and the tip hangs one swing under it.
+    /// The nose's centre lies one nose radius along the normal. The spindle axis lies the rest of
+    /// the swing further on, square to itself, and the tip hangs one swing under it.
     fn touching(&self, contact: Vector2<f64>) -> Rest {
         let (
             SurfacePoint {
@@ -131,7 +132,8 @@ impl Passes {
         }
     }
 
-    /// How far across the feed a pass lies.
+    /// Returns where a pass lies across the feed, in mm from the part's vertex. Passes are counted
+    /// from 0.
     pub fn across(&self, pass: usize) -> f64 {
         self.first + pass as f64 * self.step
     }
@@ -170,7 +172,9 @@ impl Passes {
         ends
     }
 
-    /// Where a pass starts and ends along the feed, and its height at any place, asked for in order.
+    /// Returns where a pass starts and ends along the feed, and a function that gives the tip's
+    /// height at any place on it. Ask for the places in order, since each search starts from the
+    /// last.
     pub fn track(&self, pass: usize) -> ((f64, f64), impl FnMut(f64) -> f64) {
         let [mut rest, end] = self.ends(pass);
         let span = (rest.tip.x, end.tip.x);
@@ -188,7 +192,8 @@ impl Passes {
 
     /// The start of a pass's entry, its two ends on the part, and the end of its retreat.
     ///
-    /// Both run on along the tangent. On a hollow part they rise above it, as the edge beside them may.
+    /// Both run on along the tangent. On a hollow part they rise above it, as the edge beside them
+    /// may.
     pub fn corners(&self, pass: usize, path: &ToolPath) -> PassEnds {
         let [start, end] = self.ends(pass);
         let beyond = |rest: &Rest, run: f64| {

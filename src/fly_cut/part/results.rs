@@ -11,27 +11,33 @@ use serde::Serialize;
 use std::rc::Rc;
 use tsify::Tsify;
 
+/// The results that only a fly cut with a part has: its times, its shape and the fit of the tool.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MilledPartResults {
-    /// While the tool is on the part. Absent if it gouges, as are the next two.
+    /// The time that the tool spends on the part, in seconds. It is absent if the tool gouges.
     #[serde(default, skip_serializing_if = "is_default")]
     pub cutting_time_s: Option<f64>,
-    /// With a path: with the moves between passes.
+    /// The time of the whole job with the moves between passes, in seconds. It is absent without a
+    /// tool path, or if the tool gouges.
     #[serde(default, skip_serializing_if = "is_default")]
     pub total_time_s: Option<f64>,
+    /// The number of passes over the part. It is absent if the tool gouges.
     #[serde(default, skip_serializing_if = "is_default")]
     pub passes: Option<usize>,
-    /// The height on the rim that is furthest from the vertex's.
+    /// The sag at the edge of the area that is cut, in mm: of all heights on that edge, the one
+    /// furthest from that of the vertex. It is positive where the edge stands above the vertex.
     pub sag_mm: f64,
+    /// The steepest slope of the area that is cut, in degrees.
     pub max_slope_deg: f64,
-    /// In X and Y.
+    /// Where the finish is roughest, in the machine's X and Y, in mm from the vertex.
     pub roughest_at_mm: (f64, f64),
+    /// The sizes and angles that a tool needs for this part, and whether the case's tool has them.
     pub tool: ToolFit,
 }
 
 impl MilledPartResults {
-    /// `cut` is the case's cut of a flat, with a fresh tool.
+    /// Works out the results for a part. `cut` is the case's cut of a flat, with a fresh tool.
     pub(crate) fn of(
         part: &Rc<MilledPart>,
         cut: &Setup,
@@ -63,7 +69,7 @@ impl MilledPartResults {
         results
     }
 
-    /// The time of the whole job or, without a tool path, the time in the cut.
+    /// Returns the time of the whole job or, without a tool path, the time in the cut, in seconds.
     pub(crate) fn seconds(&self) -> Option<f64> {
         self.total_time_s.or(self.cutting_time_s)
     }

@@ -15,7 +15,8 @@ impl PreparedFlyCut {
         }
     }
 
-    /// `edits` as this case takes them: a path reaches a shift by its entry, and keeps it likewise.
+    /// Adapts `edits` to this case. With a tool path, an edit of the shift ratio alone becomes an
+    /// edit of the entry. Other edits get the change of entry that keeps the shift as it is.
     pub(crate) fn reaching_shift(&self, edits: Vec<Edit>) -> Vec<Edit> {
         match edits.as_slice() {
             [Edit { path, value }] if *path == SHIFT.path => {
@@ -25,7 +26,8 @@ impl PreparedFlyCut {
         }
     }
 
-    /// `edits`, and the change of entry that keeps the shift ratio as it is.
+    /// Returns `edits`, followed by the change of entry that keeps the shift ratio as it is, if one
+    /// is needed.
     pub(crate) fn holding_shift(&self, mut edits: Vec<Edit>) -> Vec<Edit> {
         if let Some(before) = self.raster
             && let Ok((.., Some(after))) =

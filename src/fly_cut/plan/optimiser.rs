@@ -18,34 +18,52 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use tsify::Tsify;
 
-/// The targets of the front, as multiples of the user's.
+/// The trade-off between time and finish is worked out for these multiples of the user's target.
 const FRONT: [f64; 10] = [0.25, 0.35, 0.5, 0.63, 0.8, 1.25, 1.6, 2.0, 2.8, 4.0];
 
-/// Its figures are those that `calculate` gives once its edits are made.
+/// A set of cutting conditions that the optimiser has found. Its figures are those that `calculate`
+/// gives once its edits are made.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Plan {
+    /// Whether the feed runs along the swing or along the spindle axis.
     pub strategy: Strategy,
+    /// The spindle speed, in revolutions per minute.
     pub spindle_rpm: f64,
+    /// The feed rate, in mm/min.
     pub feed_mm_min: f64,
+    /// The distance between passes, in µm.
     pub step_um: f64,
+    /// The distance from the start of a pass to the part, in mm. It is chosen to give the shift
+    /// ratio.
     pub entry_mm: f64,
+    /// The distance from the part to the end of a pass, in mm.
     pub retreat_mm: f64,
+    /// The shift ratio that the plan's tool path gives, from 0 to 1.
     pub shift_ratio: f64,
+    /// The time from the first plunge to the last lift, in seconds.
     pub total_time_s: f64,
+    /// The Sa of the ideal surface, in nm.
     pub sa_nm: f64,
+    /// The Sz of the ideal surface, in nm.
     pub sz_nm: f64,
+    /// The greatest thickness of the chip once the cut is steady, in µm.
     pub max_chip_thickness_um: f64,
+    /// The changes that turn the case into this plan.
     pub edits: Vec<Edit>,
 }
 
+/// The optimiser's answer: the quickest plan, and other plans to compare it with.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Optimum {
+    /// The quickest plan found that meets the target and keeps within the limits.
     pub best: Plan,
     /// The quickest plan that counts on no help from shift, if there is one.
     #[serde(default, skip_serializing_if = "is_default")]
     pub without_shift: Option<Plan>,
+    /// How much quicker `best` is than `without_shift`, in seconds. It is absent if there is no
+    /// such plan.
     #[serde(default, skip_serializing_if = "is_default")]
     pub time_saved_s: Option<f64>,
     /// Plans for other targets, from smooth and slow to rough and quick.
@@ -53,7 +71,7 @@ pub struct Optimum {
 }
 
 impl Plan {
-    /// The ideal roughness that it gives, in nm.
+    /// Returns the plan's ideal Sa or Sz, in nm.
     pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
         match parameter {
             Parameter::Sa => self.sa_nm,
@@ -63,7 +81,9 @@ impl Plan {
 }
 
 impl PreparedFlyCut {
-    /// Needs a path. `progress` gets the share that is done, from 0 to 1.
+    /// Searches `strategies` for the quickest plan that meets the requirements. The case needs a
+    /// tool path over a flat, and a round nose. `progress` is called with the share that is done,
+    /// from 0 to 1.
     pub(crate) fn optimise(
         &self,
         requirements: &Requirements,
@@ -167,7 +187,8 @@ impl PreparedFlyCut {
         })
     }
 
-    /// The machine as the optimiser takes it. Few know a ramp time to better than a tenth.
+    /// Returns the machine that the optimiser plans for. Few users know their ramp time to better
+    /// than a tenth, so that tolerance is assumed unless the case gives one.
     pub(crate) fn cautious_machine(&self) -> Machine {
         let assumed = self.given.path.map(|path| 0.1 * path.ramp_ms);
         Machine {

@@ -43,21 +43,31 @@ fn highest_cusp(parameter: Parameter) -> f64 {
 /// Rounding the entry moves the shift by less than this.
 const SHIFT_ROUNDING: f64 = 1e-4;
 
-/// Limits with their defaults filled in. Feeds are in mm/min, the rest in the units of [`Limits`].
+/// The limits that the search keeps within, with their defaults filled in.
 #[derive(Debug, Clone, Copy)]
 pub struct Bounds {
+    /// The highest spindle speed, in revolutions per minute. Every plan runs at this speed.
     pub rpm: f64,
+    /// The least and the greatest feed rate, in mm/min.
     pub feed: (f64, f64),
+    /// The least and the greatest step, in µm.
     pub step: (f64, f64),
-    /// A worn tool needs a least thickness.
+    /// The least and the greatest thickness that the chip may have at its thickest, in µm. A worn
+    /// tool raises the least, since it cannot cut a thin chip.
     pub chip: (f64, f64),
+    /// How deep cracks reach, in µm. The chip may pass its limit where the edge stands higher than
+    /// this above the finished surface.
     pub crack_depth: Option<f64>,
+    /// The shortest entry allowed, in mm.
     pub entry: f64,
-    /// Added to the entry and the retreat that only just clear the part.
+    /// The safety margin, in mm. It is added to the entry and the retreat that only just clear the
+    /// part.
     pub margin: f64,
 }
 
 impl Bounds {
+    /// Takes the user's limits, and fills in the missing ones from defaults and from the present
+    /// path. `critical` is the thinnest chip that the worn tool can cut, in µm.
     pub fn new(limits: &Limits, raster: &FlatRaster, critical: f64) -> Self {
         let most_feed = limits.max_feed_mm_min.unwrap_or(
             raster
@@ -85,35 +95,49 @@ impl Bounds {
     }
 }
 
+/// A plan as the search found it, before its numbers are rounded.
 #[derive(Debug, Clone, Copy)]
 pub struct Found {
+    /// Whether the feed runs along the swing or along the spindle axis.
     pub strategy: Strategy,
+    /// The tool path, with its speed, feed and step. Its entry is not yet tuned to give the shift.
     pub raster: FlatRaster,
+    /// The shift ratio that the plan counts on, from 0 to 1.
     pub shift: f64,
+    /// The time of the whole job, in seconds.
     pub time: f64,
 }
 
+/// One search for the quickest plan: what it must meet, and the best that it has found so far.
 #[derive(Clone)]
 pub struct Search<'a> {
-    /// The cut as it is, whose tool and depth are kept.
+    /// The present cut. Every plan keeps its tool and its depth of cut.
     pub now: &'a FlyCandidate,
+    /// The feed directions that the search may try.
     pub strategies: &'a [Strategy],
+    /// The user's tool path. The search changes only its entry and its retreat.
     pub path: ToolPath,
+    /// The machine's timing errors, which every plan must allow for.
     pub machine: Machine,
+    /// The limits on the speed, the feed, the step, the chip and the entry.
     pub bounds: Bounds,
-    /// Its limits are not read here: `bounds` has them.
+    /// The finish that a plan must reach. The limits in it are not read here, since `bounds` has
+    /// them.
     pub requirements: Requirements,
-    /// Judges every plan as if its marks lined up, as the textbook does.
+    /// Whether to judge every plan as if its marks lined up, as the textbook formula does.
     pub ignores_shift: bool,
-    /// Stops at the first plan that fits, where the question is only whether one does.
+    /// Whether to stop at the first plan that fits, where the question is only whether one does.
     pub takes_any: bool,
+    /// The quickest plan found so far.
     pub best: Option<Found>,
-    /// Where the last chip looked at was thickest.
+    /// The swing angle and the `v` at which the last chip was thickest. The next chip is checked
+    /// there first.
     pub thickest_at: std::cell::Cell<(f64, f64)>,
 }
 
 impl Search<'_> {
-    /// What the ideal finish must meet. Trials speak for nothing rougher than they have seen.
+    /// Returns the goal that the ideal finish must meet. With trials, it is the roughest ideal
+    /// finish among them, since they say nothing of rougher cuts.
     fn ideal_goal(&self) -> Goal {
         let tried = self
             .requirements
@@ -137,7 +161,8 @@ impl Search<'_> {
         bounds
     }
 
-    /// `detail` runs from 1, for a sketch, to 3. `tick` gets the share that is done.
+    /// Runs the search, and returns the quickest plan that it finds, if any. `detail` runs from 1,
+    /// for a rough search, to 3. `tick` is called with the share that is done, from 0 to 1.
     pub fn run(mut self, detail: usize, tick: &mut dyn FnMut(f64)) -> Option<Found> {
         self.bounds = self.tried_bounds();
         let is_plain = self.requirements.trial_range().is_none()
@@ -256,7 +281,8 @@ impl Search<'_> {
         {
             slowest *= 1.5;
         }
-        // No shift changes the first pass's chip, and no other chip is thicker. So it bounds the feed both ways.
+        // No shift changes the first pass's chip, and no other chip is thicker. So it bounds the
+        // feed both ways.
         let chip = |rate: f64, crack_depth| {
             first_pass_chip(
                 &Setup {
@@ -288,7 +314,8 @@ impl Search<'_> {
             4,
         );
 
-        // A pass takes `fixed + cutting / feed rate` revolutions, and the job a straight line in that.
+        // A pass takes `fixed + cutting / feed rate` revolutions, and the job a straight line in
+        // that.
         let timed = |feed_rate: f64| FlatRaster {
             feed_rate,
             ..raster
@@ -305,7 +332,8 @@ impl Search<'_> {
 
         if self.bounds.chip.0 > 0.0 && self.best.is_none() {
             let most_hopeful = boundary(slowest, fastest, |rate| !self.is_hopeless(&at_rate(rate)));
-            // The quickest plan that has any hope has the thickest chip. Unless some shift brings that near the least, none will do.
+            // The quickest plan that has any hope has the thickest chip. Unless some shift brings
+            // that near the least, none will do.
             let is_near = |shift: f64| {
                 self.chip_exceeds(
                     &shifted(&at_rate(most_hopeful), shift),
@@ -334,7 +362,8 @@ impl Search<'_> {
                 )
             };
             let (mut too_few, mut enough) = ((fewest - shift).ceil() - 1.0, (most - shift).floor());
-            // Far under the trials' feeds the range is wide, so the slowest plan may fail where a quicker one fits.
+            // Far under the trials' feeds the range is wide, so the slowest plan may fail where a
+            // quicker one fits.
             let tries = if self.requirements.trial_range().is_some() {
                 8
             } else {
@@ -394,7 +423,8 @@ impl Search<'_> {
         exceeds
     }
 
-    /// Whether a cut meets the goal and the chip limit, with room for rounding the feed and the entry.
+    /// Whether a cut meets the goal and the chip limit, with room for rounding the feed and the
+    /// entry.
     fn fits(&self, cut: &Setup, wander: f64) -> bool {
         if cut.check(&DEPTH, &STEP).is_err() || work(cut) > MAX_TRIES {
             return false;
@@ -413,7 +443,8 @@ impl Search<'_> {
             ..self.now.clone()
         };
         let (ideal, mut requirements) = (self.ideal_goal(), self.requirements.clone());
-        // A zig-zag's range is sampled, and a steadier machine than the one assumed has other samples.
+        // A zig-zag's range is sampled, and a steadier machine than the one assumed has other
+        // samples.
         requirements.goal.nm *= if cut.pattern.is_lattice() {
             0.9998
         } else {

@@ -1,4 +1,4 @@
-//! Roughness against shift ratio, and the best one.
+//! How the roughness depends on the shift ratio, and which ratio gives the smoothest surface.
 
 use super::wang::{self, Interference};
 use crate::fly_cut::finish::{areal_of, estimate, is_quick};
@@ -12,29 +12,38 @@ use crate::units::fixed;
 use serde::Serialize;
 use tsify::Tsify;
 
+/// What the shift between the marks of neighbouring passes does to the finish.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ShiftResults {
-    /// The shift ratio in use, which a path sets if there is one.
+    /// The shift ratio in use. If the case has a tool path, the path sets it.
     pub ratio: f64,
+    /// Whether later passes cut into the cusps of earlier ones at this shift, and in which
+    /// directions.
     pub interference: Interference,
+    /// The Sa that the best shift ratio would give, in nm.
     pub best_sa_nm: f64,
-    /// With a path: the nearest entry that gives the best shift.
+    /// The entry nearest to the present one that gives the best shift, in mm. It is present only
+    /// with a tool path over a flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub best_entry_mm: Option<f64>,
-    /// Wang's peak-to-valley height at this shift.
+    /// The peak-to-valley height at this shift by Wang's Eq. 14, in nm. It is absent if the edge is
+    /// not round, or if the formula has no value.
     #[serde(default, skip_serializing_if = "is_default")]
     pub eq14_sz_nm: Option<f64>,
-    /// Wang's best shift.
+    /// The best shift ratio by Wang's Eq. 17. It is absent if the edge is not round, or if the
+    /// formula gives none from 0 to 0.5.
     #[serde(default, skip_serializing_if = "is_default")]
     pub eq17_ratio: Option<f64>,
 }
 
-/// A shift and one minus it are mirror images.
+/// Brings a shift ratio into the range from 0 to 0.5. A shift and one minus that shift leave mirror
+/// images, which have the same finish.
 pub fn folded(shift: f64) -> f64 {
     (shift - shift.round()).abs()
 }
 
+/// Returns a copy of the cut with another shift ratio.
 pub fn shifted(setup: &Setup, shift: f64) -> Setup {
     Setup {
         shift,
@@ -98,7 +107,8 @@ pub fn best(setup: &Setup, memory: &Memory) -> (f64, f64) {
 }
 
 impl ShiftResults {
-    /// The shift with the least Sa, and what else `calculate` says about shift.
+    /// Returns the shift ratio that gives the least Sa, and the rest of what `calculate` says about
+    /// shift.
     pub(crate) fn of(setup: &Setup, raster: Option<FlatRaster>, memory: &Memory) -> (f64, Self) {
         let (best, best_sa_nm) = best(setup, memory);
         let shift = folded(setup.shift);

@@ -20,20 +20,29 @@ const LOST: f64 = 0.25;
 /// The shift holds while Sa stays under this many times its nominal value.
 const HARMLESS: f64 = 1.5;
 
+/// The timing errors of a machine, which move the shift ratio away from the one planned. They need
+/// a tool path.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Machine {
+    /// How far the spindle's steady speed may be from the one set, either way, in per cent.
     #[serde(skip_serializing_if = "is_default")]
     pub spindle_tolerance_pct: Option<f64>,
+    /// The standard deviation of the time of one pass, in ms.
     #[serde(skip_serializing_if = "is_default")]
     pub pass_jitter_ms: Option<f64>,
+    /// The random seed that chooses one of the surfaces that this machine might cut. The default is
+    /// 1.
     #[serde(skip_serializing_if = "is_default")]
     pub seed: Option<u32>,
+    /// How far the true ramp time may be from the one given, either way, in ms. Without it, the
+    /// optimiser allows a tenth of the ramp time.
     #[serde(skip_serializing_if = "is_default")]
     pub ramp_tolerance_ms: Option<f64>,
 }
 
+/// How well a machine holds the shift ratio, and what its errors do to the finish.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ShiftTolerance {
@@ -41,17 +50,22 @@ pub struct ShiftTolerance {
     pub shift_drift: f64,
     /// The standard deviation of the shift from pass to pass.
     pub shift_jitter: f64,
-    /// The least and the most.
+    /// The least and the greatest Sa that the machine's errors can give, in nm.
     pub sa_nm: (f64, f64),
+    /// Whether the machine holds the shift. It does if the drift plus twice the jitter is under
+    /// 0.25, and Sa stays within 1.5 times its value without errors.
     pub holds: bool,
-    /// The shift whose worst Sa is least, that Sa, and the nearest entry that gives it.
+    /// The shift ratio that best survives the machine's errors, which is the one whose worst Sa is
+    /// least.
     pub tolerant_shift_ratio: f64,
+    /// The worst Sa at `tolerant_shift_ratio`, in nm.
     pub tolerant_worst_sa_nm: f64,
+    /// The entry nearest to the present one that gives `tolerant_shift_ratio`, in mm.
     pub tolerant_entry_mm: f64,
 }
 
 impl Machine {
-    /// Whether the user has said anything of its errors.
+    /// Returns whether the user has given any of the machine's errors.
     pub(crate) fn is_described(&self) -> bool {
         self.spindle_tolerance_pct
             .or(self.pass_jitter_ms)
@@ -73,11 +87,13 @@ impl Machine {
         0.01 * self.spindle_tolerance_pct.unwrap_or(0.0) * revolutions + self.ramp_drift(raster)
     }
 
-    /// The drift, and twice the jitter.
+    /// Returns how far the shift ratio may move either way, for a pass that takes so many
+    /// revolutions. It is the steady drift plus twice the jitter.
     pub(crate) fn wander(&self, raster: &FlatRaster, revolutions: f64) -> f64 {
         self.drift(raster, revolutions) + 2.0 * self.jitter(raster.rpm)
     }
 
+    /// Returns the standard deviation of the time of one pass, in revolutions at the speed `rpm`.
     pub(crate) fn jitter(&self, rpm: f64) -> f64 {
         1e-3 * self.pass_jitter_ms.unwrap_or(0.0) * rpm / 60.0
     }
@@ -103,6 +119,8 @@ impl ShiftTolerance {
         self.shift_drift + 2.0 * self.shift_jitter >= LOST
     }
 
+    /// Returns a warning if the machine cannot hold the shift. It points to the jitter if that is
+    /// greater than the drift, and otherwise to a tolerance.
     pub(crate) fn warning(&self, machine: &Machine) -> Option<Problem> {
         let field = match machine.spindle_tolerance_pct {
             _ if self.shift_drift < self.shift_jitter => JITTER.path,
@@ -129,7 +147,8 @@ impl Machine {
         shaken.check_overlap(&JITTER).map(|()| shaken)
     }
 
-    /// How well the machine holds the shift of a cut. There is nothing to say unless it is described.
+    /// Works out how well the machine holds the shift of a cut. It gives `None` unless the case has
+    /// a path over a flat and states an error of the machine.
     pub(crate) fn tolerance(
         &self,
         setup: &Setup,

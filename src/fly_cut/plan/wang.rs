@@ -16,10 +16,13 @@ pub const MEASURED: (f64, f64) = (0.28, 25.21);
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Interference {
+    /// The shift ratio is 0, so the marks of all passes line up.
     NoShift,
+    /// The marks are shifted, but the passes lie too far apart to cut into each other's cusps.
     None,
+    /// Later passes cut into the cusps along the feed only.
     AlongFeed,
-    /// Along the feed and across it.
+    /// Later passes cut into the cusps both along the feed and across it.
     Both,
 }
 
@@ -37,7 +40,8 @@ pub fn is_the_papers_cut(cut: &Setup) -> bool {
             .all(|(ours, theirs)| (ours / theirs - 1.0).abs() < 0.005)
 }
 
-/// `s·e/f`. The paper prints `e` without its square root.
+/// Returns the paper's `s·e/f`, where `s` is the step and `f` is the feed. The paper prints `e`
+/// without its square root.
 fn slenderness(cut: &Setup) -> f64 {
     let (along, across) = cut.radii();
     cut.step / cut.feed * ((2.0 * along - cut.depth) / (2.0 * across - cut.depth)).sqrt()
@@ -52,23 +56,27 @@ fn peak_to_valley(cut: &Setup, shift: f64, k: f64) -> Option<f64> {
     (x.abs() < along && y.abs() < across).then(|| sag(along, x) + sag(across, y))
 }
 
+/// Returns the peak-to-valley height at `shift` by Eq. 14, in µm. It is `None` if the cusp would
+/// lie beyond a radius of the mark.
 pub fn eq14(cut: &Setup, shift: f64) -> Option<f64> {
     let k = (shift / (shift * shift + slenderness(cut).powi(2))).floor();
     peak_to_valley(cut, shift, k)
 }
 
-/// Eq. 16, the peak-to-valley height of marks that do not interfere.
+/// Returns the peak-to-valley height of marks that do not interfere, by Eq. 16, in µm.
 pub fn eq16(cut: &Setup, shift: f64) -> Option<f64> {
     peak_to_valley(cut, shift, 0.0)
 }
 
-/// The best shift. There is none for marks that are far apart across the feed.
+/// Returns the best shift ratio by Eq. 17. There is none for marks that are far apart across the
+/// feed.
 pub fn eq17(cut: &Setup) -> Option<f64> {
     let q = slenderness(cut);
     Some((q * (2.0 / 3f64.sqrt() - q)).sqrt()).filter(|shift| *shift <= 0.5)
 }
 
-/// Section 4.4. `shift` is from 0 to 0.5.
+/// Says where the passes interfere, by the conditions in section 4.4 of the paper. `shift` must be
+/// from 0 to 0.5.
 pub fn interference(cut: &Setup, shift: f64) -> Interference {
     let (along, across) = cut.radii();
     let reaches =

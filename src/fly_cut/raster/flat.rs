@@ -20,35 +20,46 @@ use crate::units::{Unit, round_to, round_up};
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The most passes that a path over a flat may have.
 pub const MAX_PASSES: f64 = 1e6;
 
+/// The passes and the times of a tool path over a flat.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct PathResults {
+    /// The number of passes that cover the width of the flat.
     pub passes: usize,
-    /// From the start of one cut to the start of the next.
+    /// The time from the start of one cut to the start of the next, in seconds.
     pub pass_time_s: f64,
-    /// From the first plunge to the last lift.
+    /// The time from the first plunge to the last lift, in seconds.
     pub total_time_s: f64,
-    /// The length of the flat times the passes.
+    /// The length of the flat times the number of passes, in metres.
     pub cutting_distance_m: f64,
+    /// The number of spindle revolutions from the start of one cut to the start of the next.
     pub revolutions_per_pass: f64,
+    /// The shift ratio that the path gives, which is the fractional part of `revolutions_per_pass`.
     pub shift_ratio: f64,
-    /// The entry at which the tool just clears the part.
+    /// The shortest entry at which the tool just clears the part when it comes down, in mm.
     pub min_entry_mm: f64,
 }
 
-/// A path with the cut that runs along it.
+/// A tool path over a rectangular flat, with the cutting conditions that are used along it.
 #[derive(Debug, Clone, Copy)]
 pub struct FlatRaster {
+    /// The tool path as the user states it.
     pub path: ToolPath,
+    /// Whether the feed runs along the swing or along the spindle axis.
     pub strategy: Strategy,
+    /// The spindle speed, in revolutions per minute.
     pub rpm: f64,
-    /// In mm/min.
+    /// The feed rate, in mm/min.
     pub feed_rate: f64,
+    /// The distance between passes, in mm.
     pub step: f64,
+    /// The depth of cut, in mm.
     pub depth: f64,
-    /// How far ahead of its lowest point the tool meets the uncut surface.
+    /// How far ahead of its lowest point the tool meets the uncut surface, in mm. An entry must be
+    /// at least this long to clear the part.
     pub clearing: f64,
 }
 
@@ -103,6 +114,8 @@ impl Raster for FlatRaster {
 }
 
 impl FlatRaster {
+    /// Joins a tool path to a cut at the spindle speed `rpm`, and converts the cut's lengths from
+    /// µm to mm.
     pub fn new(path: ToolPath, rpm: f64, cut: &Setup) -> Self {
         Self {
             path,
@@ -115,7 +128,8 @@ impl FlatRaster {
         }
     }
 
-    /// The first runs along one side of the flat, and the last on or past the other.
+    /// Returns the number of passes. The first runs along one side of the flat, and the last on or
+    /// past the other.
     pub fn passes(&self) -> f64 {
         (self.path.width_mm / self.step - 1e-9).ceil().max(1.0) + 1.0
     }
@@ -131,11 +145,13 @@ impl FlatRaster {
         Ok(())
     }
 
+    /// Returns the length of one pass with its entry and its retreat, in mm.
     pub fn travel(&self) -> f64 {
         self.path.length_mm + self.path.entry_mm + self.path.retreat_mm
     }
 
-    /// A tool that does not clear the part must not plunge into it at the rapid rate.
+    /// Returns the rate at which the tool comes down, in mm/min. It is the rapid rate if the entry
+    /// clears the part. Otherwise the tool goes into the material, so it is at most the feed rate.
     pub fn plunge_rate(&self) -> f64 {
         match self.path.entry_mm < self.clearing {
             true => self.path.rapid_mm_min.min(self.feed_rate),
@@ -159,24 +175,31 @@ impl FlatRaster {
         seconds_of(self.path.ramp_ms, |sink| self.trace(pass, is_last, sink))
     }
 
+    /// Returns the time from the start of one cut to the start of the next, in seconds.
     pub fn pass_time(&self) -> f64 {
         self.time_of_pass(1, false)
     }
 
+    /// Returns the time from the first plunge to the last lift, in seconds.
     pub fn total_time(&self) -> f64 {
         self.time_of_pass(0, false)
             + (self.passes() - 2.0) * self.pass_time()
             + self.time_of_pass(1, true)
     }
 
+    /// Returns the number of spindle revolutions from the start of one cut to the start of the
+    /// next.
     pub fn revolutions(&self) -> f64 {
         self.pass_time() * self.rpm / 60.0
     }
 
+    /// Returns the shift ratio, which is the fraction of a revolution left over after each pass.
     pub fn shift(&self) -> f64 {
         self.revolutions().fract()
     }
 
+    /// Returns how the marks of the passes lie against each other: as a lattice for one-way
+    /// cutting, or with a turnaround for a zig-zag.
     pub fn pattern(&self) -> Pattern {
         match self.path.linking {
             Linking::OneWay => Pattern::default(),
@@ -186,6 +209,7 @@ impl FlatRaster {
         }
     }
 
+    /// Returns the same raster with another length of entry, in mm.
     pub fn with_entry(mut self, entry_mm: f64) -> Self {
         self.path.entry_mm = entry_mm;
         self
@@ -221,6 +245,7 @@ impl FlatRaster {
             .unwrap_or(round_up(exact, digits))
     }
 
+    /// Collects the passes, the times and the shift ratio for the results.
     pub fn results(&self) -> PathResults {
         PathResults {
             passes: self.passes() as usize,
@@ -242,11 +267,14 @@ impl FlatRaster {
         }
     }
 
+    /// Returns whether a zig-zag steps over while the tool is still in the material, because its
+    /// entry or its retreat is too short.
     pub fn steps_over_in_the_part(&self) -> bool {
         self.path.linking == Linking::ZigZag
             && self.path.entry_mm.min(self.path.retreat_mm) < self.clearing
     }
 
+    /// Returns the warnings about an entry or a retreat that is too short.
     pub fn warnings(&self) -> Vec<Problem> {
         let mut warnings = Vec::new();
         if self.path.entry_mm < self.clearing {

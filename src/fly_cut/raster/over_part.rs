@@ -21,7 +21,8 @@ const PIECES: usize = 16;
 /// The tool slows to the feed rate this far above the uncut surface.
 const PLUNGE_GAP: f64 = 0.02;
 
-/// Adds up a quantity of passes `0..count` from a sample of them, which closes up where lengths change fast.
+/// Adds up a quantity of passes `0..count` from a sample of them, which closes up where lengths
+/// change fast.
 fn sum(count: usize, value: &dyn Fn(usize) -> f64) -> f64 {
     let mut sample: Vec<usize> = evenly(0.0, PI, TIMED_PASSES)
         .map(|angle| (0.5 * (1.0 - angle.cos()) * (count - 1) as f64).round() as usize)
@@ -47,7 +48,8 @@ fn halves(passes: &Passes, pass: usize, feed_rate: f64) -> [f64; 2] {
     })
 }
 
-/// The time that the tool spends on the part. It needs no tool path.
+/// Returns the time that the tool spends on the part, in seconds, at `feed_rate` in mm/min. It
+/// needs no tool path.
 pub fn cutting_time(passes: &Passes, feed_rate: f64) -> f64 {
     sum(passes.count, &|pass| {
         halves(passes, pass, feed_rate).iter().sum()
@@ -58,7 +60,7 @@ pub fn cutting_time(passes: &Passes, feed_rate: f64) -> f64 {
 pub struct PartRaster {
     /// Where each pass runs.
     pub passes: Passes,
-    /// How far the chords of a program may stray from a pass.
+    /// How far the straight moves of a program may stray from the curve of a pass, in mm.
     pub tolerance: f64,
     path: ToolPath,
     feed_rate: f64,
@@ -69,7 +71,8 @@ pub struct PartRaster {
 }
 
 impl PartRaster {
-    /// `cut` is the cut as it would be on a flat, and `feed_rate` is in mm/min.
+    /// Joins the passes to a tool path. `cut` is the cut as it would be on a flat, and `feed_rate`
+    /// is in mm/min.
     pub fn new(passes: Passes, path: ToolPath, cut: &Setup, feed_rate: f64) -> Self {
         let part = &passes.part;
         let chip = first_pass_chip(&part.cut_at(cut, part.roughest(cut)), None);
@@ -115,13 +118,14 @@ impl PartRaster {
         links + 0.5e-3 * self.path.ramp_ms
     }
 
-    /// The time from the middle of a pass to the middle of the next, which sets the shift there.
+    /// Returns the time from the middle of a pass to the middle of the next, in seconds. That time
+    /// sets the shift there.
     pub fn period(&self, pass: usize) -> f64 {
         let halves = |pass: usize| halves(&self.passes, pass, self.feed_rate);
         halves(pass)[1] + self.gap_after(pass) + halves(pass + 1)[0]
     }
 
-    /// The time that the tool spends off the part.
+    /// Returns the time that the tool spends off the part in the whole job, in seconds.
     pub fn linking_time(&self) -> f64 {
         // The first entry and the last retreat together take about as long as one more gap.
         sum(self.passes.count - 1, &|pass| self.gap_after(pass)) + self.gap_after(0)
@@ -151,7 +155,8 @@ impl Raster for PartRaster {
         self.passes.corners(pass, &self.path)
     }
 
-    /// Beside a round edge no entry is sure to be clear, so the tool sinks by one chip in each revolution.
+    /// Beside a round edge no entry is sure to be clear, so the tool sinks by one chip in each
+    /// revolution.
     fn descent(&self, entry: Pose) -> Descent {
         Descent {
             slows_at: entry.z + self.depth + PLUNGE_GAP,

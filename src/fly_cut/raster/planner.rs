@@ -13,7 +13,7 @@
 use super::tool_path::ToolPath;
 use crate::nc::{MoveSink, Operation, Pose, Tracer};
 
-/// The four points at which a pass changes its business.
+/// The four points that divide a pass into its entry, its cut and its retreat.
 #[derive(Debug, Clone, Copy)]
 pub struct PassEnds {
     /// Where the tool comes down.
@@ -29,23 +29,23 @@ pub struct PassEnds {
 /// How the tool comes down to an entry.
 #[derive(Debug, Clone, Copy)]
 pub struct Descent {
-    /// The height at which it slows from the rapid rate to the feed rate.
+    /// The height at which the tool slows from the rapid rate to the feed rate, in mm.
     pub slows_at: f64,
-    /// The height from which it may be in the material.
+    /// The height below which the tool may be in the material, in mm.
     pub plunges_from: f64,
-    /// Its rate from there on.
+    /// The rate at which the tool comes down below `plunges_from`, in mm/min.
     pub plunge_rate: f64,
 }
 
 /// What the planner needs to know of the surface that is cut.
 pub trait Raster {
-    /// The user's settings.
+    /// Returns the tool path as the user states it.
     fn path(&self) -> &ToolPath;
 
-    /// The rate along a pass.
+    /// Returns the feed rate along a pass, in mm/min.
     fn feed_rate(&self) -> f64;
 
-    /// A height at which the tool clears all of the blank.
+    /// Returns a height at which the tool clears all of the blank, in mm.
     fn safe_z(&self) -> f64;
 
     /// Whether the tool steps over to the next pass without being lifted.
@@ -97,7 +97,8 @@ pub fn leave(raster: &dyn Raster, pass: &PassEnds, next: Option<&PassEnds>, sink
     tool.link(retreat.at_height(height), path.rapid_mm_min);
 }
 
-/// All the moves of some passes, of `count` in all.
+/// Sends all the moves of the passes in `range` to `sink`. `count` is the number of passes in the
+/// whole job, which tells which one is the last.
 pub fn passes(raster: &dyn Raster, range: std::ops::Range<usize>, count: usize, sink: MoveSink) {
     let mut before = range.start.checked_sub(1).map(|pass| raster.ends(pass));
     let mut this = raster.ends(range.start);
@@ -110,7 +111,8 @@ pub fn passes(raster: &dyn Raster, range: std::ops::Range<usize>, count: usize, 
     }
 }
 
-/// The whole raster as one operation of a program, which begins with a rapid move to above the first entry.
+/// The whole raster as one operation of a program, which begins with a rapid move to above the
+/// first entry.
 pub fn operation(raster: impl Raster + 'static, count: usize) -> Operation {
     Operation {
         heading: None,

@@ -16,9 +16,9 @@ use crate::process::cutting::Feed;
 use crate::units::trimmed;
 use std::rc::Rc;
 
-/// So many passes over a flat make about 40 MB of text.
+/// The most passes that a program over a flat may have. So many make about 40 MB of text.
 const MAX_PASSES: f64 = 500_000.0;
-/// Rounding one word may move the shift ratio by this much.
+/// Rounding one number of the program may move the shift ratio by this much.
 const SHIFT_ERROR: f64 = 1e-4;
 
 fn name(strategy: Strategy) -> &'static str {
@@ -74,7 +74,8 @@ pub fn over_a_flat(raster: FlatRaster) -> Result<CutterPath> {
     })
 }
 
-/// The path over a part, compensated for the swing and the nose, whose chords keep within `tolerance`.
+/// The path over a part, compensated for the swing and the nose, whose chords keep within
+/// `tolerance`.
 pub fn over_a_part(
     part: &Rc<MilledPart>,
     path: Option<ToolPath>,

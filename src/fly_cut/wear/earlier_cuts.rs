@@ -1,4 +1,5 @@
-//! The cuts that a case's readings belong to: the one that wore the tool, and the ones that made the chips.
+//! The cuts that a case's readings belong to: the one that wore the tool, and the ones that made
+//! the chips.
 
 use super::fields::{PROBE_DEPTH, PROBE_STEP, WORN_DEPTH};
 use crate::error::{Result, require};
@@ -6,7 +7,8 @@ use crate::fly_cut::FlyCut;
 use crate::fly_cut::setup::Setup;
 
 impl FlyCut {
-    /// The cut that made the chips.
+    /// Returns the probing cut, which made the chips. It is `cut` with any values that the user
+    /// gave for the probe.
     pub(crate) fn probe(&self, cut: &Setup) -> Result<Setup> {
         let given = &self.flank_wear.probe;
         let probe = Setup {
@@ -20,7 +22,8 @@ impl FlyCut {
         probe.check(&PROBE_DEPTH, &PROBE_STEP).map(|()| probe)
     }
 
-    /// The pitch along the edge of the cut whose chips showed the ridges.
+    /// Returns the spacing of the marks along the edge, in µm, for the cut whose chips showed the
+    /// ridges.
     pub(super) fn ridge_pitch(&self, cut: &Setup) -> Result<f64> {
         match self.ridge_pitch_um {
             Some(pitch) => Ok(pitch),
@@ -29,7 +32,8 @@ impl FlyCut {
         }
     }
 
-    /// The depth and the pitch along the edge of the cut that wore the tool.
+    /// Returns the depth of the cut that wore the tool, and the spacing of its marks along the
+    /// edge, both in µm.
     pub(super) fn worn_at(&self, cut: &Setup) -> Result<(f64, f64)> {
         let given = &self.flank_wear.worn_at;
         let depth = given.depth_um.unwrap_or(cut.depth);

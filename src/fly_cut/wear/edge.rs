@@ -10,11 +10,13 @@ use crate::fly_cut::setup::Setup;
 use crate::geometry::memory::Memory;
 
 const MAX_FRACTURES: usize = 50;
-/// Keeps a damaged edge interactive. The papers' cases need under 20.
+/// The most [`work`] that a cut may take, which keeps a damaged edge quick enough to follow each
+/// edit. The papers' cases need under 20.
 pub const MAX_TRIES: f64 = 2000.0;
 
-/// All that is known of the edge, whatever the cut.
+/// The wear and the notches of the cutting edge, which stay the same whatever cut it makes.
 pub struct DamagedEdge {
+    /// The wear land on the flank, if the case has a reading of one.
     pub land: Option<Land>,
     nose: f64,
     worn_nose: Option<f64>,
@@ -22,10 +24,12 @@ pub struct DamagedEdge {
     origin: f64,
     /// Each with its centre as a distance from that origin.
     notches: Vec<Notch>,
+    /// How far the tool is turned about the centre of its nose, in radians.
     pub turn: f64,
 }
 
-/// How hard a surface is to find, to hold against [`MAX_TRIES`].
+/// Estimates the effort of finding one point of a cut's surface, from the revolutions and the
+/// notches to be tried. Compare it with [`MAX_TRIES`].
 pub fn work(setup: &Setup) -> f64 {
     let marks = Marks::new(setup);
     marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
@@ -92,27 +96,32 @@ impl DamagedEdge {
         self.origin - distance / self.nose - turn
     }
 
-    /// The `v` of a distance along the edge.
+    /// Turns a distance along the edge from the chip's finishing edge into `v`, the distance from
+    /// the tip along the spindle axis. Both are in µm.
     pub fn place(&self, distance: f64) -> f64 {
         self.nose * self.angle(distance, self.turn).sin()
     }
 
-    /// The inverse of [`Self::place`].
+    /// Turns `v` back into a distance along the edge, as the inverse of [`Self::place`].
     pub fn distance(&self, v: f64) -> f64 {
         self.nose * (self.origin - self.turn - (v / self.nose).clamp(-1.0, 1.0).asin())
     }
 
+    /// Returns how far each notch's centre lies along the edge from the chip's finishing edge, in
+    /// µm.
     pub fn distances(&self) -> impl Iterator<Item = f64> {
         self.notches.iter().map(|notch| notch.centre)
     }
 
-    /// Whether the stretch that the land lies on is the one at the tip.
+    /// Returns whether the worn stretch of the edge lies at the tip when the tool is turned by
+    /// `turn` radians.
     pub fn is_worn_at_tip(&self, turn: f64) -> bool {
         let engaged = self.land.as_ref().map(|land| land.engaged);
         engaged.is_some_and(|(to_cusp, to_surface)| (-to_surface..=to_cusp).contains(&turn))
     }
 
-    /// `cut` as this edge makes it, turned by `turn`.
+    /// Returns `cut` with this edge's worn nose and its notches, when the tool is turned by `turn`
+    /// radians.
     pub fn fitted(&self, cut: &Setup, turn: f64) -> Setup {
         let placed = |notch: &Notch| {
             let (sin, cos) = self.angle(notch.centre, turn).clamp(-1.5, 1.5).sin_cos();

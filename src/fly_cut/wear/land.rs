@@ -20,38 +20,48 @@ use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The angle between the rake face and the wear land that Zhang measured on brass, in degrees. It
+/// is used unless the case gives another.
 pub const BRASS_LAND_ANGLE: f64 = 40.5;
 /// Entry and exit may differ by this share of their mean, beyond their tolerance.
 const AGREEMENT: f64 = 0.2;
-/// Reading the wear from widths is slow, and a slider does not change them, so the last few are remembered.
+/// Reading the wear from widths is slow, and a slider does not change them, so the last few are
+/// remembered.
 const REMEMBERED: usize = 4;
 
+/// The flank wear that a reading shows, and what it does to the surface.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Wear {
-    /// The critical chip thickness.
+    /// The critical chip thickness, in µm. The worn tool cuts nothing thinner.
     pub chip_thickness_um: f64,
+    /// The critical thickness that the entry width gives, in µm, if that width was measured.
     #[serde(default, skip_serializing_if = "is_default")]
     pub entry_thickness_um: Option<f64>,
+    /// The critical thickness that the exit width gives, in µm, if that width was measured.
     #[serde(default, skip_serializing_if = "is_default")]
     pub exit_thickness_um: Option<f64>,
+    /// The width of the wear land on the flank, in µm.
     pub land_width_um: f64,
+    /// How far the edge has worn back in the middle of its worn stretch, in µm.
     pub retreat_um: f64,
-    /// Absent when the edge has worn flat.
+    /// The radius of the worn nose, in µm. It is absent when the edge has worn flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub worn_nose_radius_um: Option<f64>,
-    /// How far the surface stands above the one that the fresh tool cut.
+    /// How far the surface stands above the one that the fresh tool cut, in µm.
     pub form_error_um: f64,
-    /// No chip formed, so the wear is at least this.
+    /// Whether the true wear may be greater than these figures. That is so when no chip formed.
     pub is_lower_bound: bool,
-    /// Present with a tolerance.
+    /// The range of each figure. It is present when the reading has a tolerance.
     #[serde(default, skip_serializing_if = "is_default")]
     pub range: Option<WearRange>,
+    /// The finish that the tool gave when it was fresh.
     pub fresh: EdgeFinish,
-    /// With flank wear alone. `finish` has the fractures too.
+    /// The finish with the flank wear alone, whereas the case's `finish` has the fractures too. It
+    /// is absent when the edge has worn flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub worn: Option<EdgeFinish>,
-    /// The chip of the probing cut. Absent when none forms.
+    /// The truncated chip that the probing cut makes. It is absent when no chip forms.
     #[serde(default, skip_serializing_if = "is_default")]
     pub truncation: Option<Truncation>,
 }
@@ -60,22 +70,34 @@ pub struct Wear {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct WearRange {
+    /// The least and the greatest critical chip thickness, in µm.
     pub chip_thickness_um: (f64, f64),
+    /// The least and the greatest width of the wear land, in µm.
     pub land_width_um: (f64, f64),
+    /// The least and the greatest distance that the edge has worn back, in µm.
     pub retreat_um: (f64, f64),
+    /// The least and the greatest radius of the worn nose, in µm. It is absent if the edge may have
+    /// worn flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub worn_nose_radius_um: Option<(f64, f64)>,
+    /// The least and the greatest Sa with the worn nose, in nm. It is absent if the edge may have
+    /// worn flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sa_nm: Option<(f64, f64)>,
 }
 
-/// Rt and Rq are the papers' formulas, which ignore shift. Sa is exact.
+/// The finish that a fresh or a worn nose leaves. Rt and Rq come from the papers' formulas, which
+/// ignore shift. Sa is exact.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct EdgeFinish {
+    /// The least peak-to-valley height, which is that of the cusp left by the nose alone, in nm.
     pub rt_min_nm: f64,
+    /// The greatest peak-to-valley height, where the cusps of the nose and the swing meet, in nm.
     pub rt_max_nm: f64,
+    /// The root-mean-square roughness, in nm.
     pub rq_nm: f64,
+    /// The Sa of the ideal surface with its shift, in nm.
     pub sa_nm: f64,
 }
 
@@ -105,11 +127,15 @@ impl EdgeFinish {
 
 /// The wear that a reading shows.
 pub struct Land {
+    /// The input that holds the reading, which warnings point to.
     pub field: &'static Field,
+    /// The critical chip thickness with its range, in µm. The worn tool cuts nothing thinner.
     pub critical: Ranged,
+    /// The width of the land divided by the critical thickness, with the user's correction applied.
     pub width_per_thickness: f64,
     retreat_per_width: f64,
-    /// The angles from the tip over which the edge cut: to the cusp, and to the uncut surface.
+    /// The stretch of the edge that cut, and so wore, as two angles from the tip in radians: one to
+    /// the cusp, and one to the uncut surface.
     pub engaged: (f64, f64),
     reading: WearReading,
     ends: [Option<Ranged>; 2],
@@ -194,7 +220,9 @@ impl Land {
         critical * self.width_per_thickness * self.retreat_per_width
     }
 
-    /// Eq. 19, solved directly: the arc through the two ends of the worn stretch and its
+    /// Returns the radius of the worn nose for a critical thickness, both in µm.
+    ///
+    /// This is Eq. 19, solved directly: the arc through the two ends of the worn stretch and its
     /// retreated middle. There is none once that stretch is flatter than the swing.
     pub fn worn_nose(&self, cut: &Setup, critical: f64) -> Option<f64> {
         let half_chord = cut.nose * (0.5 * (self.engaged.0 + self.engaged.1)).sin();
@@ -223,6 +251,8 @@ impl Land {
         extent([within, to_cusp, -to_surface].map(height)).0
     }
 
+    /// Works out the wear figures for the results, with the finish before and after the wear. `cut`
+    /// is the case's cut with a fresh tool.
     pub fn results(&self, case: &FlyCut, cut: &Setup, memory: &Memory) -> Result<Wear> {
         let Ranged { value, low, high } = self.critical;
         let nose = self.worn_nose(cut, value);
@@ -254,7 +284,8 @@ impl Land {
         })
     }
 
-    /// `thickest` is the chip of the case's own cut.
+    /// Returns the warnings about a doubtful reading, a tip that has worn flat, or a chip too thin
+    /// to be cut. `thickest` is the greatest chip thickness of the case's own cut, in µm.
     pub fn warnings(&self, cut: &Setup, thickest: f64) -> Vec<Problem> {
         let (field, critical) = (self.field.path, self.critical.value);
         let mut warnings = Vec::new();

@@ -19,9 +19,12 @@ const fn width(path: &'static str, label: &'static str) -> Field {
         .optional()
 }
 
+/// The input for the name by which the log knows a tool.
 pub const NAME: Field = Field::text("tools[].name", "Tool");
+/// The input for the width of wear land at which the tool is to be changed, in µm.
 pub const LIMIT: Field =
     width("tools[].limit_um", "Land limit").help("The land at which you change the tool.");
+/// The input for the whole distance that the tool had cut at a reading, in metres.
 pub const DISTANCE: Field = Field::number(
     "tools[].readings[].distance_m",
     "Distance cut",
@@ -31,13 +34,18 @@ pub const DISTANCE: Field = Field::number(
 .usual(10.0, 1e5)
 .optional()
 .help("All that the tool has cut so far.");
+/// The input for the land width that the chips gave, before any correction, in µm.
 pub const FROM_CHIPS: Field = width("tools[].readings[].land_um", "From chips")
     .help("The land that chips gave, before any correction.");
+/// The input for how far a reading may be off, either way, in µm.
 pub const TOLERANCE: Field =
     width("tools[].readings[].tolerance_um", "Tolerance ±").usual(0.005, 0.5);
+/// The input for the land width that was measured on the tool itself, in µm.
 pub const MEASURED: Field = width("tools[].readings[].measured_um", "On the tool")
     .help("The land as measured on the tool itself.");
+/// The input for the user's own remark on a reading.
 pub const NOTE: Field = Field::text("tools[].readings[].note", "Note");
+/// All the inputs that the document of a wear log may have.
 pub const FIELDS: &[Field] = &[
     Field::count("version", "version", [1.0, 1e6]),
     NAME,
@@ -49,29 +57,42 @@ pub const FIELDS: &[Field] = &[
     NOTE,
 ];
 
+/// The record of wear readings for all the user's tools.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct WearLog {
+    /// The version of the log's format.
     pub version: u32,
+    /// The history of each tool.
     pub tools: Vec<ToolLog>,
 }
 
+/// The history of one tool's wear.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct ToolLog {
+    /// The name by which the user knows the tool.
     pub name: String,
+    /// The width of wear land at which the tool is to be changed, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub limit_um: Option<f64>,
+    /// The readings that were taken of this tool.
     pub readings: Vec<LogReading>,
 }
 
+/// One reading of a tool's wear land.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct LogReading {
+    /// The whole distance that the tool had cut when the reading was taken, in metres.
     pub distance_m: f64,
+    /// The land width that the chips gave, before any correction, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub land_um: Option<f64>,
+    /// How far the reading may be off, either way, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tolerance_um: Option<f64>,
+    /// The land width that was measured on the tool itself, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub measured_um: Option<f64>,
+    /// The user's own remark on the reading.
     #[serde(default, skip_serializing_if = "is_default")]
     pub note: String,
 }
@@ -86,12 +107,14 @@ impl Default for WearLog {
 }
 
 impl WearLog {
+    /// Reads a log from its JSON document, and refuses one that is not valid or is too large.
     pub fn from_value(value: &serde_json::Value) -> Result<Self> {
         input::check_version("log", value.get("version"), VERSION)?;
         let log: Self = input::read("log", value, FIELDS)?;
         log.check_size().map(|()| log)
     }
 
+    /// Refuses a log with too many readings. A tool without any counts as one reading.
     pub(super) fn check_size(&self) -> Result<()> {
         let count: usize = self
             .tools
@@ -106,6 +129,7 @@ impl WearLog {
         Ok(())
     }
 
+    /// Returns the history of the tool with this name, and starts an empty one if there is none.
     pub(super) fn tool(&mut self, name: &str) -> &mut ToolLog {
         let known = self.tools.iter().position(|tool| tool.name == name);
         let index = known.unwrap_or_else(|| {
@@ -119,7 +143,8 @@ impl WearLog {
         &mut self.tools[index]
     }
 
-    /// Adds what `other` has and this lacks, so importing a file twice changes nothing.
+    /// Adds the tools and the readings that `other` has and this log lacks, so importing a file
+    /// twice changes nothing.
     pub fn merged(mut self, other: Self) -> Result<Self> {
         for from in other.tools {
             let tool = self.tool(&from.name);

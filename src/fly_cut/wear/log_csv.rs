@@ -17,6 +17,8 @@ const HEADER: [&str; 7] = [
 ];
 const MAX_BYTES: usize = 2_000_000;
 
+/// Writes the log as CSV text, with one row per reading. A tool without readings gets one row for
+/// its name and its limit.
 pub fn to_csv(log: &WearLog) -> String {
     let number = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
     let mut rows = vec![HEADER.map(String::from)];
@@ -44,7 +46,8 @@ struct Lengths {
     column: Option<(usize, f64)>,
 }
 
-/// Columns are found by their names, in any order. Rows without a tool go to `fallback_tool`.
+/// Reads a log from a CSV file. Columns are found by their names, in any order. Rows that name no
+/// tool go to `fallback_tool`.
 pub fn from_csv(bytes: &[u8], fallback_tool: &str) -> Result<WearLog> {
     let table = Table::read(bytes, MAX_BYTES)?;
     let mut taken = Vec::new();

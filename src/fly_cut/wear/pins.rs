@@ -36,8 +36,9 @@ impl PreparedFlyCut {
         Ok(pins)
     }
 
-    /// Edits that take the ridges, or else the flank's reading, to come from the present cut. The
-    /// other keeps the cut that it has.
+    /// Returns the edits which say that a reading was taken in the present cut. They apply to the
+    /// ridges if `ridges` is true, and otherwise to the flank wear. The other reading keeps its own
+    /// cut.
     pub fn same_as_present_cut(&self, ridges: bool) -> Result<Vec<Edit>> {
         let (given, cut) = (&self.given, &self.flat.fresh);
         // Without a pitch of their own, ridges take the probe's.

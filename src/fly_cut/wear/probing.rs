@@ -14,12 +14,15 @@ use tsify::Tsify;
 const MARGIN: f64 = 1.5;
 const DEPTHS: [f64; 11] = [1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 50.0, 100.0];
 
+/// The probing cut whose chips would show the flank wear most precisely.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct ProbeAdvice {
+    /// The depth of cut to use, in µm.
     pub depth_um: f64,
+    /// The feed to use, in µm per revolution.
     pub feed_um_rev: f64,
-    /// The error in the land width that each µm of error in both chip widths makes.
+    /// The error in the land width, in µm, that each µm of error in both chip widths makes.
     pub land_error_per_um: f64,
 }
 
@@ -51,7 +54,8 @@ fn tuned(probe: &Setup, thickness: f64) -> Option<Setup> {
     None
 }
 
-/// Tries depths up to `deepest`, each at the lowest feed that leaves the margin.
+/// Finds the probing cut that gives the least error in the land width. It tries depths up to
+/// `deepest` µm, each at the lowest feed whose chip is [`MARGIN`] times the `critical` thickness.
 pub fn advice(
     probe: &Setup,
     deepest: f64,
@@ -83,7 +87,8 @@ pub fn advice(
 pub const USUAL_LAND: f64 = 0.5;
 
 impl PreparedFlyCut {
-    /// None if the tool's angles are not known, or no cut within its depth makes a chip.
+    /// Suggests a probing cut for this case. It gives `None` if the tool's rake and clearance
+    /// angles are not known, or if no cut within the case's depth makes a chip.
     pub(crate) fn probe_advice(&self) -> Option<ProbeAdvice> {
         let (cut, land) = (&self.flat.fresh, self.edge.land.as_ref());
         let (per_thickness, _) = self.given.land_ratios().ok()?;

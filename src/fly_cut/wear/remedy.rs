@@ -17,29 +17,38 @@ use tsify::Tsify;
 /// The tool is tried every tenth of a degree, up to this many tenths each way.
 const MOST_TENTHS: i32 = 150;
 
+/// The setting that a remedy changes.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum RemedyKind {
+    /// Put the passes closer together.
     SmallerStep,
+    /// Feed more slowly.
     LowerFeed,
+    /// Turn the tool about the centre of its nose, to move its notches away from the tip.
     TurnTool,
 }
 
+/// One way to meet the target again without changing the damaged tool.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Remedy {
+    /// Which setting the remedy changes.
     pub kind: RemedyKind,
-    /// The changes to make to the case, the remedy's own first.
+    /// The changes to make to the case. The first is the remedy itself, and the rest keep the
+    /// readings of wear and the shift ratio as they are.
     pub edits: Vec<Edit>,
+    /// The Sa of the ideal surface after the remedy, in nm.
     pub sa_nm: f64,
+    /// The Sz of the ideal surface after the remedy, in nm.
     pub sz_nm: f64,
-    /// The new machining time over the present one.
+    /// The machining time after the remedy, divided by the present time.
     pub time_ratio: f64,
 }
 
 impl Remedy {
-    /// The ideal roughness that it gives, in nm.
+    /// Returns the ideal Sa or Sz after the remedy, in nm.
     pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
         match parameter {
             Parameter::Sa => self.sa_nm,
@@ -102,7 +111,8 @@ fn time(case: &PreparedFlyCut) -> f64 {
         .map_or(1.0 / (cut.feed * cut.step), |raster| raster.total_time())
 }
 
-/// In degrees: the nearest setting that meets the goal even when it is a tenth of a degree off.
+/// Finds the angle to turn the tool to, in degrees. It is the nearest setting that meets the goal
+/// even when it is a tenth of a degree off.
 fn least_turn(
     now: &FlyCandidate,
     cut: &Setup,

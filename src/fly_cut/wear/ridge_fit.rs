@@ -14,11 +14,15 @@ const MOST_POINTS: usize = 600;
 
 type Point = (f64, f64);
 
+/// The shape that best fits a measured cross-section of a ridge.
 pub struct RidgeFit {
-    /// Its distance is from the start of the section.
+    /// The fitted ridge. Its distance is measured from the start of the section.
     pub fracture: Fracture,
+    /// The root-mean-square difference between the section and the fitted shape, in µm.
     pub residual_um: f64,
+    /// The measured section with its tilted baseline taken out, as distances and heights in µm.
     pub(crate) points: Vec<Point>,
+    /// The outline of the fitted shape, as distances and heights in µm.
     pub(crate) fitted: Vec<Point>,
 }
 
@@ -86,7 +90,8 @@ fn best(points: &[Point], shape: FractureShape) -> Trial {
     )
 }
 
-/// `points` are a distance and a height, in µm. The ridge may point up or down.
+/// Fits the three shapes to a section and returns the best, or an error if no ridge stands out.
+/// Each of `points` is a distance and a height, in µm. The ridge may point up or down.
 pub fn fit(mut points: Vec<Point>) -> Result<RidgeFit> {
     require!(
         points.len() >= 10,

@@ -20,11 +20,13 @@ pub(crate) struct Line {
     doubt: f64,
     count: f64,
     spread: f64,
+    /// The distance cut at the earliest reading that the line is fitted to, in metres.
     pub(crate) first: f64,
 }
 
 impl Line {
-    /// `points` are a distance, a land and its tolerance.
+    /// Fits the line. Each of `points` is a distance cut, a land width and the tolerance of that
+    /// width.
     fn new(points: &[(f64, f64, f64)]) -> Option<Self> {
         let count = points.len() as f64;
         let sum = |term: &dyn Fn(&(f64, f64, f64)) -> f64| points.iter().map(term).sum::<f64>();
@@ -44,7 +46,8 @@ impl Line {
         })
     }
 
-    /// `side` is −1, 0 or 1: the band's lower edge, the line, or the upper edge.
+    /// Returns the land width, in µm, after `distance` metres of cutting. `side` is −1 for the
+    /// band's lower edge, 0 for the line itself, or 1 for the upper edge.
     pub(crate) fn land(&self, distance: f64, side: f64) -> f64 {
         let off = distance - self.middle.0;
         self.middle.1
@@ -53,15 +56,22 @@ impl Line {
     }
 }
 
+/// How one tool's wear land grows with the distance that it has cut.
 pub struct Trend {
+    /// The tool's history, with its readings in order of distance.
     pub(crate) tool: ToolLog,
-    /// The least-squares ratio of land measured on the tool to land from chips.
+    /// The land measured on the tool divided by the land from chips, fitted by least squares. It
+    /// needs at least one reading that has both.
     pub correction: Option<f64>,
+    /// The straight line through the latest readings. It needs readings at two different distances.
     pub(crate) line: Option<Line>,
+    /// The distance cut at the latest reading, in metres.
     pub(crate) cut_so_far: f64,
 }
 
 impl Trend {
+    /// Fits a line to a tool's latest readings. A land measured on the tool is used where there is
+    /// one, and otherwise the corrected land from chips.
     pub fn new(mut tool: ToolLog) -> Self {
         sort_by(&mut tool.readings, |reading| reading.distance_m);
         let pairs = || {
@@ -94,7 +104,11 @@ impl Trend {
         }
     }
 
-    /// Metres to the limit: at the soonest, most likely and at the latest. None is past the horizon.
+    /// Returns how many more metres the tool can cut before its land reaches the limit: at the
+    /// soonest, most likely and at the latest.
+    ///
+    /// A figure is `None` if it is over ten times the distance cut so far. The whole is `None`
+    /// without a line or a limit.
     pub fn distance_left(&self) -> Option<[Option<f64>; 3]> {
         let (line, limit) = (self.line.as_ref()?, self.tool.limit_um?);
         Some([1.0, 0.0, -1.0].map(|side| {

@@ -13,27 +13,36 @@ use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// The ends of a truncated chip. Positions are from where the whole chip would begin.
+/// The chip that a worn tool leaves, with both its thin ends missing. Positions are measured along
+/// the swing from where the whole chip would begin.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Truncation {
+    /// Where the truncated chip begins, in µm.
     pub entry_position_um: f64,
+    /// Where the truncated chip ends, in µm.
     pub exit_position_um: f64,
+    /// The chip's width at the end that the tool enters, in µm.
     pub entry_width_um: f64,
+    /// The chip's width at the end that the tool leaves, in µm.
     pub exit_width_um: f64,
-    /// Before compression.
+    /// The truncated chip's length before cutting compresses it, in µm.
     pub length_um: f64,
 }
 
 /// A value with the range that a measurement's tolerance gives it.
 #[derive(Debug, Clone, Copy)]
 pub struct Ranged {
+    /// The value that the measurement gives if it is exact.
     pub value: f64,
+    /// The least value within the tolerance.
     pub low: f64,
+    /// The greatest value within the tolerance.
     pub high: f64,
 }
 
 impl Ranged {
+    /// Returns `value` with a range of `tolerance` either way, which stops at zero.
     pub fn about(value: f64, tolerance: f64) -> Self {
         Self {
             value,
@@ -47,6 +56,7 @@ impl Ranged {
         Self { value, low, high }
     }
 
+    /// Returns the mean of two values, with the means of their lower and their upper ends.
     pub fn mean(&self, other: &Self) -> Self {
         Self {
             value: 0.5 * (self.value + other.value),
@@ -56,28 +66,38 @@ impl Ranged {
     }
 }
 
-/// The critical thickness that each measured width names.
+/// The critical chip thicknesses that the measured widths of a chip give.
 #[derive(Debug, Clone)]
 pub struct FromWidths {
+    /// The thickness from the entry width, in µm, if that was measured.
     pub entry: Option<Ranged>,
+    /// The thickness from the exit width, in µm, if that was measured.
     pub exit: Option<Ranged>,
+    /// A reason to doubt the reading, if there is one.
     pub doubt: Option<Doubt>,
 }
 
+/// A reason why measured widths may give the wrong wear.
 #[derive(Debug, Clone, Copy)]
 pub enum Doubt {
     /// One width was given, and two sections of the chip have it.
     TwoSections,
-    /// The widths are swapped, or from one end.
+    /// The chip tapers, yet its exit was given as no narrower than its entry. The widths may be
+    /// swapped, or both from one end.
     WideExit,
 }
 
+/// The whole chip of a probing cut, used as a gauge to turn a measured width or length into a
+/// critical thickness, and back.
 pub struct Gauge {
+    /// The chip as a fresh tool would cut it.
     pub chip: Chip,
+    /// The greatest thickness of that chip, in µm.
     pub max_thickness: f64,
 }
 
 impl Gauge {
+    /// Builds the gauge for the cut that made the chips.
     pub fn new(setup: &Setup) -> Self {
         let chip = Chip::new(setup);
         let max_thickness = chip.greatest_thickness(chip.thickest);
@@ -87,7 +107,8 @@ impl Gauge {
         }
     }
 
-    /// The swing angles between which a chip forms, if one does.
+    /// Returns the swing angles, in radians, between which the chip is thicker than `critical` µm.
+    /// It gives `None` if no chip forms.
     pub fn kept(&self, critical: f64) -> Option<[f64; 2]> {
         let chip = &self.chip;
         let spare = |angle: f64| chip.greatest_thickness(angle) - critical;
@@ -95,6 +116,8 @@ impl Gauge {
         (critical < self.max_thickness).then(ends)
     }
 
+    /// Returns the ends of the chip that is left when the tool cuts nothing thinner than `critical`
+    /// µm. It gives `None` if no chip forms.
     pub fn truncation(&self, critical: f64) -> Option<Truncation> {
         let ([entry, exit], chip) = (self.kept(critical)?, &self.chip);
         Some(Truncation {
@@ -106,7 +129,8 @@ impl Gauge {
         })
     }
 
-    /// `seen` times `compression` is the length between the two truncations.
+    /// Finds the critical thickness from a chip's measured length, both in µm. `seen` times
+    /// `compression` is the length between the two truncated ends.
     pub fn read_length(&self, seen: f64, compression: f64, tolerance: f64) -> Result<Ranged> {
         let chip = &self.chip;
         let longest = chip.position(chip.exit) / compression;
@@ -130,6 +154,8 @@ impl Gauge {
         Ok(Ranged::spanning(thickness(seen), ends))
     }
 
+    /// Finds the critical thickness from the width measured at each end of a chip, all in µm. It
+    /// refuses a width that is greater than any section of the chip.
     pub fn read_widths(
         &self,
         entry: Option<f64>,
