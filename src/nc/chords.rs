@@ -1,4 +1,4 @@
-//! A plane curve as straight moves.
+//! Breaks a plane curve into short straight moves, which are called chords.
 
 use nalgebra::Vector2;
 

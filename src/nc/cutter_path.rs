@@ -5,7 +5,7 @@ use super::options::TOLERANCE;
 use crate::error::{Result, require};
 use std::ops::Range;
 
-/// So many moves make about 60 MB of text.
+/// The most moves that a program may have. So many make about 60 MB of text.
 const MAX_MOVES: f64 = 2e6;
 
 /// The whole path of a job. Every process makes one, and one writer turns it into text.
@@ -22,7 +22,7 @@ pub struct CutterPath {
     pub axes: &'static [Axis],
     /// Whether the part turns, rather than the tool.
     pub is_lathe: bool,
-    /// The spindle's speed.
+    /// The spindle speed, in revolutions per minute.
     pub rpm: f64,
     /// A height from which the tool can go anywhere, in mm. The first move starts there.
     pub safe_z: f64,
@@ -39,11 +39,11 @@ pub type PassMaker = Box<dyn Fn(Range<usize>, MoveSink)>;
 
 /// A run of passes with one purpose, such as roughing.
 pub struct Operation {
-    /// A comment to stand before it, in capitals.
+    /// A comment in capitals that the program shows before the operation.
     pub heading: Option<&'static str>,
-    /// How many passes it has.
+    /// The number of passes in the operation.
     pub passes: usize,
-    /// Makes their moves.
+    /// The function that makes the moves of any range of those passes.
     pub moves: PassMaker,
 }
 
@@ -61,15 +61,17 @@ pub enum NoteKind {
 /// A comment for the top of a program. Its text must be ASCII, without round brackets.
 #[derive(Debug, Clone)]
 pub struct Note {
+    /// Whether the note is a fact, a warning or a broken limit.
     pub kind: NoteKind,
-    /// Each `{}` takes the next of `lengths`.
+    /// The words of the note. The writer replaces each `{}` with the next of `lengths`.
     pub text: String,
-    /// They are in mm, and the writer puts them into the program's units.
+    /// The lengths that the text names, in mm. The writer converts them to the program's units.
     pub lengths: Vec<f64>,
 }
 
 impl Note {
-    /// A [`NoteKind::Fact`].
+    /// Makes a note of something that the operator must set up or check. Each `{}` in `text` stands
+    /// for the next of `lengths`, which are in mm.
     pub fn fact(text: impl Into<String>, lengths: &[f64]) -> Self {
         Self {
             kind: NoteKind::Fact,
@@ -78,7 +80,7 @@ impl Note {
         }
     }
 
-    /// A [`NoteKind::Warning`].
+    /// Makes a note that warns of something in the path that could spoil the part.
     pub fn warning(text: &str) -> Self {
         Self {
             kind: NoteKind::Warning,

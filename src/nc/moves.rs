@@ -3,8 +3,11 @@
 /// An axis of the machine.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Axis {
+    /// The axis along the swing of a fly cutter, or along the radius on a lathe.
     X,
+    /// The level axis that is square to X. A fly cutter's spindle lies along it.
     Y,
+    /// The axis that points out of the material.
     Z,
     /// The angle of a lathe's spindle. It is in degrees, whatever units a program's lengths are in.
     #[allow(dead_code, reason = "No process turns the spindle to an angle yet.")]
@@ -14,11 +17,13 @@ pub enum Axis {
 /// Where the programmed point of the tool stands.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Pose {
-    /// On a lathe this is a radius.
+    /// The position on the X axis, in mm. On a lathe this is a radius.
     pub x: f64,
+    /// The position on the Y axis, in mm.
     pub y: f64,
-    /// It points out of the material.
+    /// The position on the Z axis, which points out of the material, in mm.
     pub z: f64,
+    /// The angle of a lathe's spindle, in degrees.
     pub c: f64,
 }
 
@@ -33,7 +38,7 @@ impl Pose {
         Self { z, ..self }
     }
 
-    /// Where one axis stands.
+    /// Returns the position on one axis, in mm, or in degrees for C.
     pub fn on(&self, axis: Axis) -> f64 {
         match axis {
             Axis::X => self.x,
@@ -60,15 +65,19 @@ pub enum MoveKind {
 /// One straight move.
 #[derive(Debug, Clone, Copy)]
 pub struct Move {
+    /// Where the tool stands before the move.
     pub from: Pose,
+    /// Where the tool stands after the move.
     pub to: Pose,
-    /// It is infinite for a rapid move, whose true speed only the machine knows.
+    /// The feed rate, in mm/min. It is infinite for a rapid move, whose true speed only the machine
+    /// knows.
     pub rate: f64,
+    /// Whether the move is a rapid, a link between passes, a straight cut or a chord of a curve.
     pub kind: MoveKind,
 }
 
 impl Move {
-    /// The time that the move takes at its full rate.
+    /// Returns the time that the move takes at its full rate, in seconds.
     pub fn seconds(&self) -> f64 {
         let (from, to) = (self.from, self.to);
         let [x, y, z] = [to.x - from.x, to.y - from.y, to.z - from.z];
@@ -106,26 +115,28 @@ impl<'a> Tracer<'a> {
         });
     }
 
-    /// Makes a [`MoveKind::Rapid`].
+    /// Moves the tool to `to` at the machine's own top speed, as a [`MoveKind::Rapid`].
     pub fn rapid(&mut self, to: Pose) {
         self.go(MoveKind::Rapid, to, f64::INFINITY);
     }
 
-    /// Makes a [`MoveKind::Link`], unless the tool is there already.
+    /// Moves the tool between passes at `rate` in mm/min, as a [`MoveKind::Link`]. It makes no move
+    /// if the tool is there already.
     pub fn link(&mut self, to: Pose, rate: f64) {
         if to != self.here {
             self.go(MoveKind::Link, to, rate);
         }
     }
 
-    /// Makes a [`MoveKind::Cut`], unless the tool is there already.
+    /// Cuts in a straight line at `rate` in mm/min, as a [`MoveKind::Cut`]. It makes no move if the
+    /// tool is there already.
     pub fn cut(&mut self, to: Pose, rate: f64) {
         if to != self.here {
             self.go(MoveKind::Cut, to, rate);
         }
     }
 
-    /// Makes a [`MoveKind::Chord`].
+    /// Cuts one short line of a curve at `rate` in mm/min, as a [`MoveKind::Chord`].
     pub fn chord(&mut self, to: Pose, rate: f64) {
         self.go(MoveKind::Chord, to, rate);
     }

@@ -18,10 +18,12 @@ const OFFSETS: &[Choice] = &[
     choice("G59", "G59"),
 ];
 const WORK_OFFSET: Field = Field::choice("work_offset", "work offset", OFFSETS);
+/// The input for the number of the tool that the program calls up.
 pub const TOOL_NUMBER: Field = Field::count("tool_number", "Tool number", [1.0, 99.0])
     .usual(1.0, 12.0)
     .optional()
     .help("Without one, the program keeps the tool that is in use.");
+/// The input for how far the straight moves may stray from a curved path, in nm.
 pub const TOLERANCE: Field = Field::number("tolerance_nm", "Chord error", Unit::Nm, [0.1, 1e5])
     .usual(0.5, 1000.0)
     .default_is("1")
@@ -46,11 +48,14 @@ const FIELDS: [Field; 9] = [
     Field::flag("x_is_diameter", "x_is_diameter"),
 ];
 
+/// The user's choices for how an NC program is written. Every one has a default.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct NcOptions {
+    /// The kind of control that the program is written for.
     pub dialect: NcDialect,
+    /// Whether the program gives its lengths in millimetres or in inches.
     pub units: NcUnits,
     /// Lines of the user's own, placed before the program sets its modes.
     #[serde(skip_serializing_if = "is_default")]
@@ -61,38 +66,48 @@ pub struct NcOptions {
     /// Lines of the user's own, such as a dwell, placed after the spindle starts.
     #[serde(skip_serializing_if = "is_default")]
     pub after_spindle: String,
-    /// From `G54` to `G59`. Without it, G54 is set unless the header sets another.
+    /// The work offset, from `G54` to `G59`. Without it, the program sets G54 unless the header
+    /// sets another.
     #[serde(skip_serializing_if = "is_default")]
     pub work_offset: Option<String>,
+    /// The number of the tool to call up, from 1 to 99. Without it, the program keeps the tool that
+    /// is in use.
     #[serde(skip_serializing_if = "is_default")]
     pub tool_number: Option<u32>,
-    /// How far the straight moves may stray from a curved path. The default is 1.
+    /// How far the straight moves may stray from a curved path, in nm. The default is 1.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance_nm: Option<f64>,
-    /// In turning. Otherwise X is a radius.
+    /// Whether a turning program gives X as a diameter. Otherwise X is a radius.
     #[serde(skip_serializing_if = "is_default")]
     pub x_is_diameter: bool,
 }
 
+/// The set of G-codes that a control understands.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum NcDialect {
+    /// Standard ISO code, in which G21 selects millimetres and G20 selects inches.
     #[default]
     Iso,
-    /// For ultra-precision controls, where G71 means metric. On a lathe it is a roughing cycle.
+    /// Code for ultra-precision controls, in which G71 selects millimetres and G70 selects inches.
+    /// Beware that an ordinary lathe takes G71 as a roughing cycle.
     G71,
 }
 
+/// The unit of length in an NC program.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum NcUnits {
+    /// Lengths are in millimetres, and feed rates in mm/min.
     #[default]
     Mm,
+    /// Lengths are in inches, and feed rates in inches per minute.
     Inch,
 }
 
 impl NcOptions {
+    /// Reads the options from JSON, and refuses an unknown key or a value that is out of range.
     pub(crate) fn read(value: &serde_json::Value) -> Result<Self> {
         input::read("options", value, &FIELDS)
     }
@@ -102,10 +117,13 @@ impl NcOptions {
         Self::read(&serde_json::json!(self)).map(drop)
     }
 
+    /// Returns how far the straight moves may stray from a curved path, in mm, with the default
+    /// filled in.
     pub(crate) fn tolerance_mm(&self) -> f64 {
         1e-6 * TOLERANCE.or_default(self.tolerance_nm)
     }
 
+    /// Returns the size of the program's unit of length, in mm.
     pub(super) fn mm_per_unit(&self) -> f64 {
         if self.units == NcUnits::Inch {
             25.4
@@ -146,7 +164,8 @@ impl NcOptions {
     }
 }
 
-/// The last word outside comments that chooses a work offset, such as G55, G54.1, Haas's G154 or Siemens's G505.
+/// The last word outside comments that chooses a work offset, such as G55, G54.1, Haas's G154 or
+/// Siemens's G505.
 fn work_offset_in(lines: &str) -> Option<String> {
     let code = lines.lines().flat_map(|line| {
         let pieces = line.split(';').take(1).flat_map(|line| line.split(')'));

@@ -12,9 +12,10 @@ const SHOWN_FIRST: usize = 3;
 /// How much of a program to write.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Extent {
-    /// All of it, for the machine.
+    /// The whole program is written, to be run on the machine.
     Whole,
-    /// Enough to look at. The middle of each operation, and of each curve, is left out.
+    /// Only enough to look at is written. The middle of each operation, and of each curve, is left
+    /// out.
     Preview,
 }
 
@@ -47,8 +48,8 @@ pub fn write(path: &CutterPath, options: &NcOptions, extent: Extent) -> Result<S
     Ok(writer.text + &format!("M05\n{footer}M30\n{mark}"))
 }
 
-/// A number as a control reads it. It always has a point, since some controls read `Z50` as 0.05,
-/// and it never has an exponent.
+/// Writes a number as a control reads it. It always has a point, since some controls read `Z50` as
+/// 0.05, and it never has an exponent. Trailing zeros are kept only if `padded` is true.
 pub fn word(value: f64, decimals: usize, padded: bool) -> String {
     let mut text = fixed(value, decimals.max(1));
     while !padded && text.ends_with('0') && !text.ends_with(".0") {
@@ -62,7 +63,8 @@ fn decimals_for(error: f64) -> usize {
     (-error.log10() - 1e-9).ceil().clamp(1.0, 12.0) as usize
 }
 
-/// The line that sets the modes. G61 keeps a control from blending corners, which would change the time of a pass.
+/// The line that sets the modes. G61 keeps a control from blending corners, which would change the
+/// time of a pass.
 fn modes(options: &NcOptions, is_lathe: bool) -> Result<String> {
     let is_inch = options.units == NcUnits::Inch;
     let (units, rest) = match options.dialect {
@@ -204,7 +206,8 @@ impl Writer<'_> {
         self.motion(&motion, &mut String::new());
     }
 
-    /// Writes the chords that are waiting. They run into each other, and the last one ends exactly at its point.
+    /// Writes the chords that are waiting. They run into each other, and the last one ends exactly
+    /// at its point.
     fn curve(&mut self) {
         let Some(end) = self.chords.pop() else {
             return;
@@ -256,7 +259,8 @@ impl Writer<'_> {
         )
     }
 
-    /// Writes one move. It states its feed rate unless that is the word `in_force`, which it updates.
+    /// Writes one move. It states its feed rate unless that is the word `in_force`, which it
+    /// updates.
     fn motion(&mut self, motion: &Move, in_force: &mut String) {
         let (axes, is_rapid) = (self.path.axes, motion.kind == MoveKind::Rapid);
         self.text += if is_rapid { "G00" } else { "G01" };
