@@ -7,20 +7,21 @@ use std::f64::consts::TAU;
 /// The area that lies both within a part's rim and within a rectangle about its vertex.
 #[derive(Debug, Clone, Copy)]
 pub struct Boundary {
-    /// Half the part's diameter.
+    /// The radius of the part's rim, which is half its diameter, in mm.
     pub rim: f64,
-    /// Half the rectangle's sides. Neither is more than the rim.
+    /// Half the rectangle's sides along X and Y, in mm. Neither is more than the rim's radius.
     pub half_sides: Vector2<f64>,
 }
 
 impl Boundary {
-    /// A rectangle with these sides, cut down to the rim.
+    /// Builds the area from a rectangle with these sides, cut down to a rim of radius `rim`.
     pub fn new(rim: f64, sides: Vector2<f64>) -> Self {
         let half_sides = sides.map(|side| (0.5 * side).min(rim));
         Self { rim, half_sides }
     }
 
-    /// Whether the rectangle's corners are on the rim, which is how a case gives a rectangular part.
+    /// Whether the rectangle's corners are on the rim, which is how a case gives a rectangular
+    /// part.
     pub fn is_rectangular(&self) -> bool {
         let (half, rim) = (self.half_sides, self.rim);
         half.max() < rim && (half.norm() / rim - 1.0).abs() <= 0.02
@@ -38,7 +39,8 @@ impl Boundary {
             .cap_magnitude(self.rim)
     }
 
-    /// About `count` points round the area, with its corners among them. `count` must divide by four.
+    /// About `count` points round the area, with its corners among them. `count` must divide by
+    /// four.
     pub fn outline(&self, count: usize) -> Vec<Vector2<f64>> {
         let (half, rim, steps) = (self.half_sides, self.rim, count / 4);
         // In each quarter, the rim shows between these two angles, if at all.

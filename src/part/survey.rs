@@ -38,15 +38,16 @@ pub struct Survey<P> {
     pub places: Vec<P>,
     /// The height of the highest place.
     pub top: f64,
-    /// The height on the edge that is furthest from the vertex's, as a drawing gives it.
+    /// The sag at the edge as a drawing gives it: of all heights on the edge, measured from the
+    /// vertex, the one that is furthest from zero.
     pub sag_at_edge: f64,
     /// The cosine of the steepest slope anywhere.
     pub cos_steepest: f64,
 }
 
 impl<P: SurveyPoint> Survey<P> {
-    /// The first of `places` must be the vertex, and the last `on_edge` of them lie on the edge.
-    /// A place that is too steep to cut is refused.
+    /// Builds the survey, and refuses it if a place is too steep to cut. The first of `places` must
+    /// be the vertex, and the last `on_edge` of them must lie on the edge.
     pub fn new(sag: Sag, places: Vec<P>, on_edge: usize) -> Result<Self> {
         // The symmetric terms have passed already, so only a freeform term can be to blame.
         (places.iter()).try_for_each(|at| check_slope(at.cos_slope(), at.distance(), "part.xy"))?;

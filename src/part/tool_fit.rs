@@ -11,19 +11,22 @@ use tsify::Tsify;
 pub struct ToolFit {
     /// Whether the tool keeps to all of these, as far as the case describes it.
     pub fits: bool,
-    /// The largest nose that enters the tightest hollow. It is absent if there is no hollow.
+    /// The largest nose radius that enters the tightest hollow, in mm. It is absent if there is no
+    /// hollow.
     #[serde(default, skip_serializing_if = "is_default")]
     pub max_nose_radius_mm: Option<f64>,
-    /// The largest swing that enters the tightest hollow, in raster fly cutting.
+    /// The largest swing radius that enters the tightest hollow in raster fly cutting, in mm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub max_swing_radius_mm: Option<f64>,
-    /// How far the nose's arc must run from the tip, on the leading side.
+    /// How far the nose's arc must run from the tip on the leading side, in degrees.
     pub min_lead_deg: f64,
-    /// How far the nose's arc must run from the tip, on the trailing side.
+    /// How far the nose's arc must run from the tip on the trailing side, in degrees.
     pub min_trail_deg: f64,
-    /// The two together, which is the least window of a tool that is set at an angle to suit.
+    /// The leading and the trailing angle together, in degrees. This is the least window of a tool
+    /// that is set at an angle to suit the part.
     pub min_window_deg: f64,
-    /// The least clearance angle at which the flank does not rub, in turning a concave part.
+    /// The least clearance angle at which the flank does not rub in turning a concave part, in
+    /// degrees.
     #[serde(default, skip_serializing_if = "is_default")]
     pub min_clearance_deg: Option<f64>,
 }
@@ -43,7 +46,7 @@ pub struct Needs {
 }
 
 impl Needs {
-    /// What a tool needs in order to cut both.
+    /// Combines the needs of two places into what a tool needs in order to cut both.
     pub fn and(self, other: Self) -> Self {
         Self {
             largest_nose: smaller(other.largest_nose, self.largest_nose),
@@ -62,7 +65,8 @@ impl Needs {
     }
 }
 
-/// How far round the nose the edge is in the material, from where it touches the finished surface.
+/// Returns how far round the nose the edge is in the material, in degrees from where it touches the
+/// finished surface. `nose` and `depth` must be in the same unit.
 pub fn reach_deg(nose: f64, depth: f64) -> f64 {
     (1.0 - depth / nose).max(0.0).acos().to_degrees()
 }

@@ -11,10 +11,11 @@ use crate::units::round_to;
 const MAX_BYTES: usize = 5_000_000;
 const MAX_SURFACES: usize = 2000;
 
+/// One surface of a lens or a mirror, as read from a Zemax file.
 pub struct LensSurface {
-    /// Its number, its comment and its glass, as the file has them.
+    /// The surface's number, its comment and its glass, as the file has them.
     pub name: String,
-    /// Or why it cannot be cut.
+    /// The surface as a part to be cut, or the reason why it cannot be cut.
     pub part: Result<Part>,
 }
 
@@ -54,7 +55,8 @@ impl<'a> Entries<'a> {
             .map_or(Ok(0.0), |_| number(key, self.word(key)))
     }
 
-    /// Of a coordinate break, whose third and fourth parameters tilt about x and y.
+    /// Returns whether this coordinate break reverses the z axis. Its third and fourth parameters
+    /// are the tilts about x and y.
     fn turns_the_axis_round(&self) -> bool {
         let cosine = |(key, rest): &(&str, &str)| {
             let (place, degrees) = rest.trim().split_once(char::is_whitespace)?;
@@ -64,7 +66,8 @@ impl<'a> Entries<'a> {
         self.0.iter().filter_map(cosine).product::<f64>() < -1e-9
     }
 
-    /// As Zemax signs it. `mm` is the file's unit of length.
+    /// Reads the surface as a part, with the signs that Zemax gives it. `mm` is the size of the
+    /// file's unit of length, in mm.
     fn part(&self, mm: f64) -> Result<Part> {
         let kind = self.word("TYPE").unwrap_or("STANDARD");
         require!(
@@ -124,7 +127,7 @@ impl<'a> Entries<'a> {
     }
 }
 
-/// Every surface that bounds a glass or is a mirror.
+/// Reads a Zemax text file, and returns every surface that bounds a glass or is a mirror.
 pub fn read(bytes: &[u8]) -> Result<Vec<LensSurface>> {
     require!(
         bytes.len() <= MAX_BYTES,
@@ -179,7 +182,8 @@ pub fn read(bytes: &[u8]) -> Result<Vec<LensSurface>> {
         "The file has {} surfaces; the limit is {MAX_SURFACES}.",
         blocks.len()
     );
-    // The last surface is the image. Without it the file is cut short, and so may its last number be.
+    // The last surface is the image. Without it the file is cut short, and so may its last number
+    // be.
     let (mut surfaces, mut before, mut is_forwards) = (Vec::new(), None, true);
     for block in &blocks[..blocks.len() - 1] {
         if block.word("TYPE") == Some("COORDBRK") {
@@ -189,7 +193,8 @@ pub fn read(bytes: &[u8]) -> Result<Vec<LensSurface>> {
         let glass = block
             .word("GLAS")
             .filter(|glass| !["AIR", "VACUUM"].contains(glass));
-        // Where two glasses meet, each has this surface. A mirror behind a glass is that glass's back.
+        // Where two glasses meet, each has this surface. A mirror behind a glass is that glass's
+        // back.
         let back = before.map(|glass| (format!("back of {glass:.20}"), !is_forwards));
         let front = match glass {
             Some("MIRROR") => back.is_none().then(|| ("mirror".into(), is_forwards)),

@@ -2,7 +2,7 @@
 
 use super::term::{Radial, SymmetricTerm};
 
-/// The coefficients, from A₂ upwards.
+/// The even powers of an asphere, held as their coefficients A₂, A₄ and so on, for lengths in mm.
 pub struct EvenPowers(pub Vec<f64>);
 
 impl SymmetricTerm for EvenPowers {

@@ -33,7 +33,7 @@ const PROFILE_STEPS: usize = 400;
 
 /// The height of a part at any point, with its slopes and curvatures.
 pub struct Sag {
-    /// Half the part's diameter.
+    /// The radius of the part's rim, which is half its diameter, in mm.
     pub rim: f64,
     /// The base comes first, if the part has one.
     symmetric: Vec<Box<dyn SymmetricTerm>>,
@@ -45,9 +45,9 @@ pub struct Sag {
 /// A point on the profile of a part, which runs from its centre to its rim.
 #[derive(Debug, Clone, Copy)]
 pub struct ProfilePoint {
-    /// The distance from the centre.
+    /// The distance from the centre, in mm.
     pub r: f64,
-    /// The height.
+    /// The height above the vertex, in mm.
     pub z: f64,
     /// The sine of the slope, which is positive where the surface rises outwards.
     pub sin: f64,
@@ -79,7 +79,8 @@ pub fn check_slope(cos: f64, r: f64, field: &str) -> Result<()> {
 }
 
 impl Part {
-    /// The part's surface, ready to be asked for heights. It refuses one that does not reach its rim.
+    /// The part's surface, ready to be asked for heights. It refuses one that does not reach its
+    /// rim.
     pub fn form(&self) -> Result<Sag> {
         Sag::of(self)
     }
@@ -146,7 +147,7 @@ impl Sag {
         sum
     }
 
-    /// The symmetric terms at `r` from the centre.
+    /// Returns the point of the profile at `r` mm from the centre. Only the symmetric terms count.
     pub fn profile_at(&self, r: f64) -> ProfilePoint {
         let Radial {
             z,
@@ -163,7 +164,8 @@ impl Sag {
         }
     }
 
-    /// Points from the centre to the rim. They close up outwards, where high terms and steep slopes act.
+    /// Points from the centre to the rim. They close up outwards, where high terms and steep slopes
+    /// act.
     pub fn profile(&self) -> impl Iterator<Item = ProfilePoint> {
         let steps = if self.is_flat() { 1 } else { PROFILE_STEPS };
         evenly(0.0, FRAC_PI_2, steps).map(|angle| self.profile_at(self.rim * angle.sin()))

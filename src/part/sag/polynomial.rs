@@ -4,7 +4,7 @@ use super::term::{FreeformTerm, SurfacePoint};
 use crate::part::XyTerm;
 use nalgebra::{Matrix2, Vector2};
 
-/// The terms, in any order.
+/// An XY polynomial, held as its terms in any order.
 pub struct XyPolynomial(pub Vec<XyTerm>);
 
 /// The `n`th power of `x`, and its first two derivatives.

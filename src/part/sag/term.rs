@@ -6,18 +6,18 @@ use nalgebra::{Matrix2, Vector2};
 /// hold on the axis too.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Radial {
-    /// The height.
+    /// The height of the surface, in mm.
     pub z: f64,
-    /// The first derivative of the height, over `r`.
+    /// The first derivative of the height divided by `r`, in 1/mm.
     pub slope_over_r: f64,
-    /// The second derivative of the height.
+    /// The second derivative of the height, in 1/mm.
     pub bend: f64,
 }
 
 /// The height of a surface at one point, with its first and second derivatives.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct SurfacePoint {
-    /// The height.
+    /// The height of the surface, in mm.
     pub z: f64,
     /// The slopes along x and y.
     pub gradient: Vector2<f64>,
