@@ -1,4 +1,5 @@
-//! Whole cases: the document that a user saves or shares, and the same case once it is checked and built.
+//! Whole cases: the document that a user saves or shares, and the same case once it is checked and
+//! built.
 
 mod prepared;
 mod processes;

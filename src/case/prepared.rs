@@ -1,4 +1,5 @@
-//! A case that has been checked and built. Its answer, curve, pictures and program all read this.
+//! A case that has been checked and built. The answer, the curve, the pictures and the NC program
+//! are all made from it.
 
 use super::processes::{Case, PreparedCut};
 use super::trials::{self, MeasuredCut};
@@ -12,21 +13,24 @@ use crate::turning::PreparedTurning;
 use serde_json::Value;
 use std::rc::Rc;
 
-/// A case is under 2 kB, and each of its trials under 1 kB.
+/// The longest text of a case that is read, in bytes. A real case is under 2 kB, and each of its
+/// trials is under 1 kB.
 const MAX_JSON_BYTES: usize = 1_000_000;
 
 /// A case that is known to be valid, with its geometry built and its trials read.
 ///
-/// Preparing is quick enough to check every edit. Whatever is slow is worked out when it is first asked for.
+/// Preparing is quick enough to check every edit. Whatever is slow is worked out when it is first
+/// asked for.
 #[derive(Clone)]
 pub struct PreparedCase {
     /// The case as the user stated it.
     pub given: Case,
-    /// Its cut.
+    /// The case's cut, built by its own process.
     pub cut: PreparedCut,
-    /// Its trials, each as a case of its own.
+    /// The case's trials. Each has been read as a case of its own.
     pub trials: Rc<[MeasuredCut]>,
-    /// The slow results that it shares with the cases before it, and with those made from it.
+    /// The store of slow results, which this case shares with the cases before it and with those
+    /// made from it.
     pub memory: Memory,
 }
 
@@ -46,7 +50,7 @@ impl PreparedCase {
         })
     }
 
-    /// Reads a case from the text of its document, with nothing remembered.
+    /// Reads a case from the JSON text of its document, starting with an empty memory of results.
     pub fn parse(text: &str) -> Result<Self> {
         require!(
             text.len() <= MAX_JSON_BYTES,
@@ -61,7 +65,7 @@ impl PreparedCase {
         Self::read(&document, &Memory::default())
     }
 
-    /// What can be asked of the cut, whatever its process.
+    /// Returns the cut as a [`Process`], which answers the questions that all processes share.
     pub fn process(&self) -> &dyn Process {
         self.cut.process()
     }
@@ -71,12 +75,12 @@ impl PreparedCase {
         self.given.part().is_some_and(|part| !part.is_flat())
     }
 
-    /// The present cut as a trial that measured so.
+    /// Makes a trial from the present cut and the Sa and Sz that were measured on it, in nm.
     pub fn as_trial(&self, sa_nm: f64, sz_nm: Option<f64>) -> Result<Trial> {
         MeasuredCut::recorded(&self.given, sa_nm, sz_nm, &self.memory)
     }
 
-    /// The cut, for work that only a fly cut allows.
+    /// Returns the cut as a fly cut, or an error if the case is of another process.
     pub fn fly_cut(&self) -> Result<&PreparedFlyCut> {
         match &self.cut {
             PreparedCut::FlyCut(cut) => Ok(cut),
@@ -87,7 +91,7 @@ impl PreparedCase {
         }
     }
 
-    /// The cut, for work that only turning allows.
+    /// Returns the cut as a turning cut, or an error if the case is of another process.
     pub fn turning(&self) -> Result<&PreparedTurning> {
         match &self.cut {
             PreparedCut::Turning(cut) => Ok(cut),
@@ -98,7 +102,8 @@ impl PreparedCase {
         }
     }
 
-    /// The text of the case's program, or a preview of it.
+    /// Writes the case's NC program, or a preview of it. The program opens with a warning for each
+    /// limit that the cut breaks.
     pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
         let mut path = self.cut.cutter_path(options.tolerance_mm())?;
         let process = self.process();

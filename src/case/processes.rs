@@ -38,7 +38,7 @@ macro_rules! processes {
             $variant(Rc<$prepared>),)+
         }
 
-        /// Everything that follows from a case.
+        /// All the results of a case, in the form that its process gives them.
         #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
         #[serde(tag = "process")]
         #[non_exhaustive]
@@ -62,7 +62,8 @@ macro_rules! processes {
                 match self { $(Self::$variant(case) => &case.trials,)+ }
             }
 
-            /// The keys that a case of this process may have.
+            /// Returns the schema of the case's process, which lists the keys that the case may
+            /// have.
             #[cfg_attr(doc, doc(hidden))]
             pub fn schema(&self) -> &'static Schema {
                 match self {
@@ -70,6 +71,7 @@ macro_rules! processes {
                 }
             }
 
+            /// Returns the case's list of trials, so that the caller can change it.
             pub(super) fn trials_mut(&mut self) -> &mut Vec<Trial> {
                 match self { $(Self::$variant(case) => &mut case.trials,)+ }
             }
@@ -83,17 +85,20 @@ macro_rules! processes {
         }
 
         impl PreparedCut {
-            /// What can be asked of the cut, whatever its process.
+            /// Returns the cut as a [`Process`], which answers the questions that all processes
+            /// share.
             pub fn process(&self) -> &dyn Process {
                 match self { $(Self::$variant(cut) => cut.as_ref(),)+ }
             }
 
-            /// The path for a program, whose chords keep within `tolerance_mm` of a curve.
+            /// Builds the path for an NC program. Its straight moves keep within `tolerance_mm` of
+            /// any curve that they follow.
             pub(crate) fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
                 match self { $(Self::$variant(cut) => cut.cutter_path(tolerance_mm),)+ }
             }
 
-            /// What the models say of the ideal cut. `outlook::calculate` completes it.
+            /// Works out the results of the ideal cut. `outlook::calculate` then adds the expected
+            /// finish, the verdict and the advice.
             pub(crate) fn calculate(&self) -> Result<Results> {
                 Ok(match self { $(Self::$variant(cut) => Results::$variant(Box::new(cut.calculate()?)),)+ })
             }
@@ -110,6 +115,8 @@ macro_rules! processes {
                 match self { $(Self::$variant(results) => &results.outlook,)+ }
             }
 
+            /// Stores the outlook in the results, and makes their warnings from the cut's own
+            /// cautions followed by `cautions`.
             pub(crate) fn complete(&mut self, outlook: Outlook, cautions: &[Problem]) {
                 match self {
                     $(Self::$variant(results) => {
@@ -136,7 +143,8 @@ processes! {
 }
 
 impl Case {
-    /// Holds each key of a document to its field, without yet asking whether they fit together.
+    /// Reads a document and checks each key against its own field. It does not yet check whether
+    /// the values fit together.
     pub(super) fn read_keys(value: &Value) -> Result<Self> {
         let Value::Object(mut body) = value.clone() else {
             return Err(Problem::new("case", "The case must be an object."));
@@ -158,7 +166,8 @@ impl Case {
         value
     }
 
-    /// The part with a drawn shape, in the processes that can cut one.
+    /// Returns the case's part, if it has one. Only fly cutting and turning take a part with a
+    /// drawn shape.
     pub(crate) fn part(&self) -> Option<&Part> {
         match self {
             Self::FlyCut(case) => case.part.as_ref(),

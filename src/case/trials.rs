@@ -9,7 +9,8 @@ use crate::process::{Parameter, Trial};
 use serde_json::{Map, Value};
 use std::rc::Rc;
 
-/// These say what is asked of a cut, and not what it was.
+/// A trial does not take these keys from its case. They say what is asked of a cut, and not how the
+/// cut was made.
 const NOT_OF_THE_CUT: [&str; 4] = ["trials", "target", "limits", "machine"];
 
 /// The last few lists of trials are remembered: the present case's, a pinned one's, and one more.
@@ -18,11 +19,12 @@ const REMEMBERED: usize = 3;
 /// An earlier cut with all its settings, and what it measured.
 #[derive(Debug, Clone)]
 pub struct MeasuredCut {
-    /// The cut. It has been checked, but is not kept built, since 500 surveyed parts would fill the memory.
+    /// The cut. It has been checked, but is not kept built, since 500 surveyed parts would fill the
+    /// memory.
     pub case: Case,
-    /// The Sa that it measured, in nm.
+    /// The Sa that was measured on the cut surface, in nm.
     pub sa_nm: f64,
-    /// The Sz that it measured, in nm.
+    /// The Sz that was measured on the cut surface, in nm, if the user gave one.
     pub sz_nm: Option<f64>,
 }
 
@@ -48,7 +50,8 @@ fn measured(trial: &Trial, field: &Field, keys: [&str; 2]) -> Result<Option<f64>
 }
 
 impl MeasuredCut {
-    /// Reads a trial, and builds its cut to check it. `base` holds the keys that it takes from its case.
+    /// Reads a trial, and builds its cut to check it. `base` holds the keys that it takes from its
+    /// case.
     pub(crate) fn read(
         base: &Map<String, Value>,
         trial: &Trial,
@@ -86,7 +89,8 @@ impl MeasuredCut {
         Ok((Self { case, sa_nm, sz_nm }, cut))
     }
 
-    /// The cut of `case` as one more trial for it, which measured so.
+    /// Makes one more trial for `case`, from its own cut and the Sa and Sz that were measured on
+    /// it, in nm. It fails if the case already has the most trials allowed.
     pub(super) fn recorded(
         case: &Case,
         sa_nm: f64,
@@ -107,7 +111,7 @@ impl MeasuredCut {
         Self::read(&case.base_of_trials(), &trial, memory).map(|_| trial)
     }
 
-    /// What the trial measured of one parameter, in nm.
+    /// Returns the measured value of one roughness parameter, in nm, if the trial has it.
     pub fn measured(&self, parameter: Parameter) -> Option<f64> {
         match parameter {
             Parameter::Sa => Some(self.sa_nm),
@@ -115,7 +119,8 @@ impl MeasuredCut {
         }
     }
 
-    /// As a trial that names every key of the cut, so that no change to its case can alter it.
+    /// Writes this cut as a trial that names every key of the cut, so that no later change to its
+    /// case can alter it.
     pub(crate) fn to_trial(&self) -> Trial {
         let mut document = self.case.to_value();
         let keys = self.case.schema().trial_keys.iter();
@@ -149,7 +154,8 @@ impl Case {
     }
 }
 
-/// Reads each trial of a case. That is slow for 500, and a slider changes none of them, so the list is remembered.
+/// Reads each trial of a case. That is slow for 500, and a slider changes none of them, so the list
+/// is remembered.
 pub(super) fn measured_cuts(case: &Case, memory: &Memory) -> Result<Rc<[MeasuredCut]>> {
     let trials = case.trials();
     if trials.is_empty() {
