@@ -1,4 +1,5 @@
-//! The public functions that can fail. Each gives the crate's own `Problem` as a metric [`Error`].
+//! The public functions that can fail. Each turns the crate's own `Problem` into an [`Error`] whose
+//! message is in metric units.
 
 use crate::case::{Case, PreparedCase, Results};
 use crate::error::Error;
@@ -12,16 +13,17 @@ use crate::turning::FormFit;
 use crate::turning::part::form_fit;
 use serde_json::Value;
 
+/// The outcome of a public function: its answer, or an [`Error`] that says what is wrong.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Everything that follows from a case.
+/// Checks a case and works out all its results, such as the finish, the verdict and the advice.
 pub fn calculate(case: &Case) -> Result<Results> {
     let case = &case.prepare()?;
 
     Ok(outlook::calculate(case)?)
 }
 
-/// The machined surface on a grid.
+/// Simulates the surface that a case cuts, and returns its height at each point of `grid`.
 pub fn simulate(case: &Case, grid: &Grid) -> Result<HeightMap> {
     let case = &case.prepare()?;
 
@@ -34,18 +36,19 @@ pub fn texture(map: HeightMap, options: &TextureOptions) -> Result<Texture> {
     Ok(surface::texture(map, options)?)
 }
 
-/// Reads an instrument's file or a table, told apart by content. Pass on [`Reading::upright`],
-/// since some formats store the top row first.
+/// Reads an instrument's file or a table of heights, and tells the format from the content. Use
+/// [`Reading::upright`] for any further work, since some formats store the top row first.
 pub fn read_surface(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     Ok(files::read(bytes, options)?)
 }
 
-/// The bytes of a file that holds the map.
+/// Returns the bytes of a file that holds the map in the given format.
 pub fn write_surface(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> {
     Ok(files::write(map, format)?)
 }
 
-/// The NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not been proven on a machine: dry run it.
+/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. The program
+/// has not been proven on a machine, so dry run it first.
 pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     let case = &case.prepare()?;
 
@@ -53,21 +56,22 @@ pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     Ok(case.nc_program(options, Extent::Whole)?)
 }
 
-/// The quickest plan for a fly cut with a path and a target, within its limits.
+/// Finds the quickest plan that meets a fly cut's target and keeps within its limits. The case must
+/// have a tool path and a target.
 pub fn optimise(case: &Case) -> Result<Optimum> {
     let case = &case.prepare()?;
 
     Ok(outlook::optimise(case, &mut |_| ())?)
 }
 
-/// What a measured surface says of the cut that made it, and why it is as rough as it is.
+/// Compares a measured surface with the cut that made it, and says why it is as rough as it is.
 pub fn diagnose(map: &HeightMap, case: &Case, options: &TextureOptions) -> Result<Diagnosed> {
     let case = &case.prepare()?;
 
     Ok(Diagnosis::of(map, case, options, &mut |_| ())?.summary())
 }
 
-/// The set-up errors that best explain a profile measured across a turned part.
+/// Finds the set-up errors that best explain a profile measured across a turned part.
 pub fn fit_form(map: &HeightMap, case: &Case) -> Result<FormFit> {
     let case = &case.prepare()?;
 
@@ -75,6 +79,7 @@ pub fn fit_form(map: &HeightMap, case: &Case) -> Result<FormFit> {
 }
 
 impl Case {
+    /// Reads a case from its JSON text, and refuses one that is not valid.
     pub fn from_json(text: &str) -> Result<Self> {
         Ok(PreparedCase::parse(text)?.given)
     }
@@ -100,12 +105,15 @@ from_value!(
 );
 
 impl Grid {
+    /// Refuses a grid that has a value out of range, has too many points, or spans more than 10 m.
     pub fn check(&self) -> Result<()> {
         Ok(self.validate()?)
     }
 }
 
 impl HeightMap {
+    /// Refuses a map whose grid is not valid, whose heights do not match the grid in number, that
+    /// has a height beyond 10 m, or that has no measured point.
     pub fn check(&self) -> Result<()> {
         Ok(self.validate()?)
     }
