@@ -10,40 +10,54 @@ use tsify::Tsify;
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Limit {
+    /// A faster cut would miss the target finish.
     Finish,
     /// Patches of the surface would stay uncut.
     Gaps,
     /// Nothing faster has been measured.
     Trials,
+    /// The chip would be thicker than the limit allows.
     MaxChip,
+    /// The chip would be thinner than the edge or the limit needs.
     MinChip,
+    /// The most loaded tooth of an end mill would take more feed than it can bear.
     FeedPerTooth,
+    /// The feed rate would be over the machine's highest.
     MaxFeed,
     /// No highest feed rate is given, and the tool path's rapid rate stands for it.
     Rapid,
+    /// The feed rate would be under the machine's lowest.
     MinFeed,
+    /// The step would be wider than the limit allows.
     MaxStep,
+    /// The step would be finer than the limit allows.
     MinStep,
+    /// The spindle speed is over the machine's highest.
     Spindle,
     /// The tool cannot cut the part's shape.
     Tool,
     /// The head's tilt leaves a face cut too hollow, or its sides uncut.
     Hollow,
-    /// The models take nothing faster.
+    /// The cut is at the end of the range that the models accept.
     Range,
 }
 
 /// A limit that a cut breaks. The values are in the unit of `field`.
 #[derive(Debug, Clone, Copy)]
 pub struct Breach {
+    /// Which limit is broken.
     pub limit: Limit,
+    /// The input that a message about the breach points to.
     pub field: &'static Field,
+    /// The value that the cut has.
     pub found: f64,
+    /// The value at the limit, which may be the most or the least that is allowed.
     pub allowed: f64,
 }
 
 impl Breach {
-    /// Only rounding may pass a limit.
+    /// A breach if `found` is over `allowed`. An excess as small as a rounding error does not
+    /// count.
     pub(crate) fn over(
         limit: Limit,
         field: &'static Field,
@@ -58,6 +72,8 @@ impl Breach {
         })
     }
 
+    /// A breach if `found` is under `allowed`. A shortfall as small as a rounding error does not
+    /// count.
     pub(crate) fn under(
         limit: Limit,
         field: &'static Field,
@@ -72,6 +88,7 @@ impl Breach {
         })
     }
 
+    /// The sentence that tells the user what the cut has, and what the limit is.
     pub fn message(&self) -> Message {
         if self.limit == Limit::Tool {
             return self.misfit();

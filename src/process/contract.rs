@@ -22,7 +22,7 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// Refuses a target that is given in more than one way.
+    /// Gathers what is asked of a cut. It refuses a target that is given in more than one way.
     pub(crate) fn new(target: Target, limits: Limits, instrument: Instrument) -> Result<Self> {
         Ok(Self {
             goal: target.goal()?,
@@ -48,22 +48,23 @@ impl Terms {
 /// What the models can say of any prepared cut, in numbers. On a curved part, a surface or a finish
 /// is that of the roughest place.
 pub trait Process {
-    /// What is asked of the cut.
+    /// The target, the limits and the instrument of the case.
     fn terms(&self) -> &Terms;
 
-    /// The feed, in every set of terms.
+    /// The feed, both per revolution and per minute.
     fn feed(&self) -> Feed;
 
-    /// The speeds of the cut.
+    /// The spindle speed, the feed and the cutting speed.
     fn rates(&self) -> Rates;
 
     /// The ideal, endless surface.
     fn topography(&self) -> Box<dyn Topography>;
 
-    /// The Sa, Sq and Sz of that surface alone, which are quick.
+    /// The Sa, Sq and Sz of the ideal, endless surface. These alone are quick to work out.
     fn areal(&self) -> Areal;
 
-    /// Every parameter of that surface, with those of a line along the feed and one across it.
+    /// Every parameter of the ideal, endless surface, with those of a line along the feed and one
+    /// across it.
     fn endless_finish(&self) -> Finish;
 
     /// Ra and Rt along the feed and across it, on levelled lines that are `field_um` long.
@@ -74,10 +75,12 @@ pub trait Process {
     /// The marks that the tool should leave, apart from any notches.
     fn mark_pattern(&self) -> MarkPattern;
 
-    /// What a trial must share with this cut to vouch for it, besides what the fit has a slope for.
+    /// What a trial must share with this cut before it can speak for it. The settings that the fit
+    /// to trials has a slope for are not among these.
     fn trial_factors(&self) -> Vec<Factor>;
 
-    /// The cut as the input at `against` varies. That is the feed, unless it names another that can.
+    /// The cut as one input varies. That input is the feed, unless `against` is the key of another
+    /// that this process can vary.
     fn sweep(&self, against: Option<&str>) -> Sweep;
 
     /// The cut as it stands, in the form in which it is judged.
@@ -85,17 +88,18 @@ pub trait Process {
         self.sweep(None).present_cut()
     }
 
-    /// `edits`, with any others that keep the case's other results as they are.
+    /// Adds to `edits` any others that are needed to keep the case's other results as they are.
     fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
         edits
     }
 
-    /// Edits that keep chips and forces tied to the present cut. Make them before it changes.
+    /// Edits that keep readings of chips and forces tied to the present cut. Apply them before the
+    /// cut changes.
     fn pin_readings(&self) -> Result<Vec<Edit>> {
         Ok(Vec::new())
     }
 
-    /// The path for a program, whose chords keep within `tolerance_mm` of a curve. Whatever a
+    /// The path for an NC program, whose chords keep within `tolerance_mm` of a curve. Whatever a
     /// `dyn Process` can reach is in the page's first download, and `Sized` keeps this out of it.
     fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath>
     where

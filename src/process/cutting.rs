@@ -9,37 +9,48 @@ use serde::Serialize;
 use tsify::Tsify;
 
 pub use crate::edge::fields::NOSE;
+/// The input for the spindle speed, in rpm.
 pub const SPINDLE: Field = Field::number("cut.spindle_rpm", "Spindle speed", Rpm, [1.0, 500_000.0])
     .usual(200.0, 20_000.0)
     .moving_the_cut()
     .help("Each revolution leaves one mark.");
+/// The input for the feed as a rate, in mm/min.
 pub const FEED_RATE: Field = Field::number("cut.feed_mm_min", "Feed rate", MmMin, [0.001, 1e5])
     .usual(5.0, 3000.0)
     .moving_the_cut()
     .help("How fast the slide moves along a pass.");
+/// The input for the feed in µm per revolution.
 pub const FEED_PER_REV: Field =
     Field::number("cut.feed_um_rev", "Feed per rev", UmRev, [0.001, 1e4])
         .usual(1.0, 1000.0)
         .moving_the_cut()
         .help("How far the slide moves in one revolution. Give this or the feed rate.");
+/// The input for the depth of cut, in µm.
 pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
     .usual(0.5, 200.0)
     .moving_the_cut()
     .help("From the uncut surface down to the bottom of the marks.");
+/// The keys of the two ways to give a feed. A case uses one of them.
 pub const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
 
-/// The feed, and the terms that the user gave it in.
+/// The feed of a cut, and whether the user gave it per minute or per revolution.
 #[derive(Debug, Clone, Copy)]
 pub struct Feed {
+    /// The input in which the user gave the feed.
     pub field: &'static Field,
-    /// The µm per revolution that one of the field's units makes.
+    /// The factor that turns a value of that input into µm per revolution.
     pub um_rev_per_unit: f64,
+    /// The feed, in µm per revolution.
     pub um_rev: f64,
+    /// The feed rate, in mm/min.
     pub mm_min: f64,
+    /// The spindle speed that links the two, in rpm.
     pub rpm: f64,
 }
 
 impl Feed {
+    /// Works out the feed from either a rate or a feed per revolution. It refuses both, neither,
+    /// and a rate that puts the feed per revolution out of range.
     pub fn new(rpm: f64, mm_min: Option<f64>, um_rev: Option<f64>) -> Result<Self> {
         let ways = [(&FEED_RATE, mm_min), (&FEED_PER_REV, um_rev)];
         let Some((field, given)) = at_most_one(&ways)? else {
@@ -67,7 +78,8 @@ impl Feed {
         })
     }
 
-    /// The same feed per revolution at the nearest whole speed, which is all that most controls take.
+    /// The same feed per revolution at the nearest whole speed, which is all that most controls
+    /// take.
     pub fn at_whole_speed(self) -> Self {
         let rpm = self.rpm.round();
         Self {
@@ -86,16 +98,18 @@ impl Feed {
         }
     }
 
-    /// A feed in µm per revolution, in the user's terms.
+    /// Converts a feed in µm per revolution to the unit in which the user gave the feed.
     pub fn in_terms(&self, um_rev: f64) -> f64 {
         um_rev / self.um_rev_per_unit
     }
 
+    /// The unit in which the user gave the feed.
     pub fn unit(&self) -> Unit {
         self.field.range().unit
     }
 
-    /// The result of a search for the fastest feed. `found` is in the user's terms.
+    /// The result of a search for the fastest feed. `met` is whether the present cut meets the
+    /// target, and `found` is the fastest feed in the user's unit.
     pub fn limit(&self, met: bool, found: Option<f64>) -> FeedLimit {
         let um_rev = found.map(|found| found * self.um_rev_per_unit);
         FeedLimit {
@@ -116,13 +130,16 @@ impl Feed {
     }
 }
 
-/// The largest feed that meets the target and leaves nothing uncut. It is absent when none does.
+/// The largest feed whose ideal surface meets the target and leaves nothing uncut.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FeedLimit {
+    /// Whether the ideal surface meets the target at the case's own feed, with nothing uncut.
     pub met: bool,
+    /// The largest such feed as a rate, in mm/min. It is absent when no feed meets the target.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_feed_mm_min: Option<f64>,
+    /// The same feed in µm per revolution. It is absent when no feed meets the target.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_feed_um_rev: Option<f64>,
 }
@@ -131,21 +148,24 @@ pub struct FeedLimit {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Rates {
+    /// The spindle speed, in revolutions per minute.
     pub spindle_rpm: f64,
+    /// The feed rate, in mm/min.
     pub feed_mm_min: f64,
+    /// The feed, in µm per revolution.
     pub feed_um_rev: f64,
-    /// Absent when the case has no diameter.
+    /// The cutting speed, in m/s. It is absent when the case has no diameter.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub speed_m_s: Option<f64>,
 }
 
-/// The shop formulas, which know nothing of shift, vibration or the uncut plane.
+/// The roughness by the shop formulas, which know nothing of shift, vibration or the uncut plane.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Textbook {
-    /// `Σ pitch²/(32·radius)`, along and across the feed.
+    /// Sa in nm, as `Σ pitch²/(32·radius)`. The sum is over the cusps along and across the feed.
     pub sa_nm: f64,
-    /// `Σ pitch²/(8·radius)`
+    /// Sz in nm, as `Σ pitch²/(8·radius)`, summed in the same way.
     pub sz_nm: f64,
 }
 
@@ -158,7 +178,8 @@ impl Textbook {
         }
     }
 
-    /// From the pitch and the radius of the marks, in µm, in each direction that has cusps.
+    /// Applies the formulas to the pitch and the radius of the marks, in µm, in each direction that
+    /// has cusps.
     pub(crate) fn of(cusps: &[(f64, f64)]) -> Self {
         let sum: f64 = cusps
             .iter()

@@ -1,4 +1,5 @@
-//! Holds a tool against what a part needs of it. Turning and raster cutting both report through this.
+//! Checks a tool against what a part needs of it. Turning and raster cutting both report through
+//! this.
 
 use super::{Breach, Limit};
 use crate::edge::fields::{LEAD, NOSE, SWING, TRAIL};
@@ -9,20 +10,23 @@ use crate::part::{Needs, ToolFit};
 /// A radius of more than this many mm is as good as straight.
 const STRAIGHT: f64 = 1e9;
 
-/// A tool as it sits in the cut. Lengths are in mm. An angle is absent if the case does not give it.
+/// A tool as it sits in the cut. Lengths are in mm. An angle is absent if the case does not give
+/// it.
 #[derive(Debug, Clone, Copy)]
 pub struct ToolInCut {
-    /// The radius of the nose.
+    /// The radius of the nose, in mm.
     pub nose: f64,
-    /// The radius of the swing, for a tool that is swung.
+    /// The distance from the spindle axis to the tip, in mm, for a tool that is swung.
     pub swing: Option<f64>,
     /// Where the nose's arc ends on the leading and on the trailing side, in degrees from the tip.
     pub arc_deg: [Option<f64>; 2],
     /// How far past the point of contact the cut reaches on those two sides, in degrees.
     pub engagement_deg: [f64; 2],
-    /// The flank below the edge, for a tool that a hollow can curve round.
+    /// The flank below the edge. It is given for a tool whose flank could rub on a hollow that
+    /// curves round it.
     pub flank: Option<ClearanceFace>,
-    /// Whether the part is flat. A flat may be cut by any stretch of the edge, so every tool fits it.
+    /// Whether the part is flat. A flat may be cut by any stretch of the edge, so every tool fits
+    /// it.
     pub is_on_a_flat: bool,
 }
 
@@ -31,18 +35,18 @@ pub struct ToolInCut {
 pub struct ClearanceFace {
     /// The input that gives its angle.
     pub field: &'static Field,
-    /// The clearance angle.
+    /// The clearance angle in degrees, if the case gives it.
     pub clearance_deg: Option<f64>,
-    /// How far it reaches below the edge, in mm.
+    /// How far the face reaches below the edge, in mm.
     pub height: f64,
 }
 
 /// A way in which a tool fails to fit.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Misfit {
-    /// The swing is larger than a hollow.
+    /// The swing radius is larger than the radius of a hollow in the part.
     SwingGouges,
-    /// The nose is larger than a hollow.
+    /// The nose radius is larger than the radius of a hollow in the part.
     NoseGouges,
     /// The cut runs past an end of the nose's arc.
     PastTheArc,
@@ -53,15 +57,16 @@ pub enum Misfit {
 /// How a tool fits a part, or one place on it.
 #[derive(Debug, Clone)]
 pub struct Fit {
-    /// What the part needs, as the results give it.
+    /// The sizes and angles that the part needs of a tool, as the results give them.
     pub limits: ToolFit,
-    /// Whether the case gives every angle that counts. If not, a tool that fits only may fit.
+    /// Whether the case gives every angle that counts. If it does not, a tool that passes the check
+    /// might still not fit.
     pub is_described: bool,
     misfits: Vec<(Misfit, Breach)>,
 }
 
 impl ToolInCut {
-    /// Holds the tool against what a part, or one place on it, needs.
+    /// Checks the tool against what a part, or one place on it, needs.
     pub fn fit(&self, needs: &Needs) -> Fit {
         let (touches, curved) = (needs.touches_deg(), |mm: f64| (mm < STRAIGHT).then_some(mm));
         let [lead, trail] = [0, 1].map(|side| touches[side] + self.engagement_deg[side]);

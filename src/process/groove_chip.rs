@@ -1,4 +1,4 @@
-//! The chip's cross-section (Yu, Eqs. 1–7), in µm.
+//! The cross-section of the chip (Yu, Eqs. 1–7). Lengths are in µm, and angles are in radians.
 //!
 //! ```text
 //!        O′   O   → feed      A place on the edge is its angle from the tip, positive towards
@@ -8,8 +8,8 @@
 //! ```
 //!
 //! For any other edge, the "angle" is the distance along the edge in nose radii, and thickness is
-//! measured square to the edge. From a sharp corner or a flat that line can run along the chip, so no
-//! thickness counts as more than the largest circle that fits in it.
+//! measured square to the edge. From a sharp corner or a flat that line can run along the chip, so
+//! no thickness counts as more than the largest circle that fits in it.
 
 use super::chip_between_arcs;
 use crate::edge::{Edge, Outline, highest, piecewise};
@@ -18,7 +18,8 @@ use crate::geometry::{evenly, half_chord, sag, sort_by};
 use crate::process::grooves::Grooves;
 
 impl Grooves {
-    /// The thickest chip. With a crack depth, only the edge up to that height counts.
+    /// The greatest thickness of the chip, in µm. With a crack depth, only the edge up to that
+    /// height above the tip counts.
     pub fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
         match self.edge().is_round_to(self.depth) {
             true => chip_between_arcs(self.nose, self.feed, self.depth, crack_depth),
@@ -27,23 +28,26 @@ impl Grooves {
     }
 }
 
+/// The cross-section of the chip that one revolution removes, seen along the cut.
 #[derive(Clone, Copy)]
 pub struct Chip {
-    /// Present unless the edge in the cut is one arc.
+    /// The shape of the edge. It is absent if all of the edge in the cut is one arc.
     shaped: Option<Edge>,
     nose: f64,
     feed: f64,
     depth: f64,
-    /// No thickness counts as more.
+    /// The diameter of the largest circle that fits in the chip. No thickness counts as more.
     largest_circle: f64,
     /// The angle at which the chip starts: at the cusp that this revolution leaves.
     pub start: f64,
+    /// The angle at which the chip is thickest.
     pub thickest: f64,
     /// The angle at which the chip ends: at the uncut plane.
     pub end: f64,
 }
 
 impl Chip {
+    /// Finds the chip that the edge takes as it cuts these grooves. Vibration is left out.
     pub fn new(grooves: &Grooves) -> Self {
         let (
             Grooves {
@@ -85,7 +89,8 @@ impl Chip {
         }
     }
 
-    /// Square to the edge, as far as the uncut plane, the last groove or the edge's other side.
+    /// The thickness at `distance` along the edge. It is measured square to the edge, as far as the
+    /// uncut plane, the last groove or the edge's other side.
     fn shaped_thickness(&self, edge: &Edge, distance: f64) -> f64 {
         let at = edge.point(distance);
         let above = |inwards: f64, behind: f64| {
@@ -106,7 +111,8 @@ impl Chip {
         }
     }
 
-    /// The greatest thickness on the edge up to this height above its tip.
+    /// The greatest thickness on the edge up to this height above its tip, in µm. The height counts
+    /// only for an edge that is not one arc. For an arc, this is the thickest of the whole chip.
     pub fn thickest_under(&self, height: f64) -> f64 {
         match self.shaped.filter(|_| height < self.depth) {
             Some(edge) => {
@@ -117,6 +123,7 @@ impl Chip {
         }
     }
 
+    /// The thickness of the chip at this angle, in µm, measured square to the edge.
     pub fn thickness(&self, angle: f64) -> f64 {
         self.inwards(angle).min(self.largest_circle)
     }
@@ -129,29 +136,32 @@ impl Chip {
         let (sin, cos) = angle.sin_cos();
         let to_plane = (self.depth - 2.0 * self.nose * (0.5 * angle).sin().powi(2)) / cos;
         let to_arc = self.feed * sin + sag(self.nose, self.feed * cos);
-        // At feeds past the nose radius, the line may miss the last arc or meet it outside this one.
+        // At feeds past the nose radius, the line may miss the last arc or meet it outside this
+        // one.
         let meets_arc = self.feed * cos < self.nose && to_arc > -1e-9 * self.feed;
         to_plane
             .min(if meets_arc { to_arc } else { f64::MAX })
             .max(0.0)
     }
 
+    /// The thickness of the chip at its thickest place, in µm.
     pub fn max_thickness(&self) -> f64 {
         self.thickness(self.thickest)
     }
 
-    /// The chord between the chip's two ends.
+    /// The straight distance between the chip's two ends, in µm.
     pub fn width(&self) -> f64 {
         let [from, to] = [self.start, self.end].map(|end| self.point(end, 0.0));
         (to.0 - from.0).hypot(to.1 - from.1)
     }
 
-    /// The distance along the edge from the tip.
+    /// The distance along the edge from the tip to the place at this angle, in µm.
     pub fn position(&self, angle: f64) -> f64 {
         self.nose * angle
     }
 
-    /// The place `inwards` from the edge: along the feed, and up from the tip.
+    /// The point that lies `inwards` from the edge at this angle. It is given in µm along the feed,
+    /// and up from the tip.
     pub fn point(&self, angle: f64, inwards: f64) -> (f64, f64) {
         if let Some(edge) = &self.shaped {
             let at = edge.point(self.nose * angle);
@@ -161,7 +171,8 @@ impl Chip {
         (radius * angle.sin(), self.nose - radius * angle.cos())
     }
 
-    /// Even steps from `from` to `to`, with the thickest place among them.
+    /// Angles at which to sample the chip from `from` to `to`. The steps are even on each side of
+    /// the thickest place, which is among them.
     pub fn angles(&self, (from, to): (f64, f64)) -> Vec<f64> {
         if let Some(edge) = &self.shaped {
             let mut corners = [
@@ -180,7 +191,7 @@ impl Chip {
             .collect()
     }
 
-    /// Round the part of the chip that lies on a stretch of the edge.
+    /// The points of an outline round the part of the chip that lies between two angles.
     pub fn outline(&self, stretch: (f64, f64)) -> Vec<(f64, f64)> {
         let mut points: Vec<_> = self
             .angles(stretch)
@@ -196,13 +207,15 @@ impl Chip {
         points
     }
 
-    /// The stretch that is at least this thick. It shrinks to the thickest place.
+    /// The two angles between which the chip is at least this thick. If it is nowhere so thick,
+    /// both are the angle of the thickest place.
     pub fn thicker_than(&self, thickness: f64) -> (f64, f64) {
         let towards = |end: f64| boundary(self.thickest, end, |at| self.thickness(at) >= thickness);
         (towards(self.start), towards(self.end))
     }
 
-    /// Eq. 6, solved for the feed. None if the depth of cut is less than `thickness`.
+    /// The feed per revolution, in µm, that makes the chip `thickness` thick at its thickest. This
+    /// is Eq. 6, solved for the feed. There is none if the depth of cut is less than `thickness`.
     pub fn feed_for(&self, thickness: f64) -> Option<f64> {
         if let Some(Edge { nose, shape }) = self.shaped {
             let (behind, ahead) = Edge { nose, shape }.span(self.depth);

@@ -12,28 +12,38 @@ use crate::geometry::{extent, half_chord, outwards_from, sag, smaller};
 use crate::surface::{Areal, Method, envelope};
 use std::f64::consts::TAU;
 
-/// The cost of the finish grows with these. Real cuts have under 100.
+/// The most grooves on each side that may border on one groove. The time to work out the finish
+/// grows with their number. Real cuts have under 100.
 pub const MAX_NEIGHBOURS: usize = 1000;
 /// How many phases of the vibration the finish is averaged over.
 const PHASES: usize = 720;
-/// More finishes than a curve and the searches take together.
+/// How many finishes are remembered. It is more than a curve and the searches need together.
 const REMEMBERED: usize = 200;
 
+/// A vibration that moves the tool's tip into and out of the surface as a sine wave.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shake {
+    /// How far the tip moves to each side of its mean height, in µm. It is half of peak to peak.
     pub amplitude: f64,
+    /// How many waves the vibration makes in one revolution of the spindle.
     pub waves_per_rev: f64,
-    /// The length of one wave along the cut, at the case's diameter.
+    /// The length of one wave along the cut, in µm, at the case's diameter.
     pub wavelength: f64,
 }
 
-/// Parallel grooves of one edge, one feed apart. Without flanks, it needs `depth + amplitude < nose`.
+/// Parallel grooves that one edge leaves, one feed apart. If the edge has no flanks,
+/// `depth + amplitude` must be less than `nose`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Grooves {
+    /// The radius of the tool's nose, in µm.
     pub nose: f64,
+    /// The flat and the flanks that the edge has besides its round nose.
     pub shape: Shape,
+    /// The distance from one groove to the next, in µm. On a flat it is the feed per revolution.
     pub feed: f64,
+    /// The depth of cut, in µm, from the uncut surface down to the mean height of the tip.
     pub depth: f64,
+    /// The vibration of the tip, if there is one.
     pub shake: Option<Shake>,
 }
 
@@ -45,6 +55,7 @@ struct Cell {
 }
 
 impl Grooves {
+    /// The outline of the edge that cuts the grooves.
     pub fn edge(&self) -> Edge {
         Edge {
             nose: self.nose,
@@ -57,7 +68,7 @@ impl Grooves {
         self.edge().is_round_to(self.depth + self.amplitude())
     }
 
-    /// As they look from the other end, where the feed runs the other way.
+    /// The same grooves as they look from the other end, where the feed runs the other way.
     pub fn mirrored(&self) -> Self {
         Self {
             shape: self.shape.mirrored(),
@@ -65,23 +76,26 @@ impl Grooves {
         }
     }
 
+    /// The amplitude of the vibration, in µm. It is zero if there is no vibration.
     pub fn amplitude(&self) -> f64 {
         self.shake.map_or(0.0, |shake| shake.amplitude)
     }
 
-    /// How far the tip is raised after so many revolutions.
+    /// How far the vibration has raised the tip after so many revolutions, in µm.
     pub fn lift(&self, revolutions: f64) -> f64 {
         self.shake.map_or(0.0, |shake| {
             shake.amplitude * (TAU * (shake.waves_per_rev * revolutions).fract()).sin()
         })
     }
 
-    /// How far the part has turned at `y` along the cut. Only a vibration makes it matter.
+    /// How many revolutions the part has turned at `y` µm along the cut. Only a vibration makes
+    /// that matter, so it is zero without one.
     pub fn revolutions_at(&self, y: f64) -> f64 {
         (self.shake).map_or(0.0, |shake| y / (shake.wavelength * shake.waves_per_rev))
     }
 
-    /// How many grooves on each side can border on one.
+    /// How many grooves on each side can border on one groove. A vibration raises the number, since
+    /// a deep groove wipes out the shallow ones beside it.
     pub fn neighbours(&self) -> usize {
         if !self.is_round() {
             let Some(shake) = self.shake else { return 1 };
@@ -95,7 +109,8 @@ impl Grooves {
         ((2.0 * half_chord(self.nose, rise) / self.feed - 1e-6).ceil() as usize).max(1)
     }
 
-    /// The height at `x` among the grooves from number `first` up, each raised by `lift`.
+    /// The height of the surface at `x`, in µm. Only the grooves from number `first` up count, and
+    /// `lift` says how far each one is raised.
     pub fn lowest(&self, x: f64, first: f64, lift: impl Fn(f64) -> f64) -> f64 {
         let (mut lowest, amplitude) = (self.depth, self.amplitude());
         if !self.is_round() {
@@ -123,7 +138,8 @@ impl Grooves {
         lowest
     }
 
-    /// Lowers `row` to where even grooves leave it, raised by `lift`. Its first point lies at `x`, and the rest `dx` apart.
+    /// Cuts steady grooves, all raised by `lift`, into a row of heights. The row's first point lies
+    /// at `x`, and the rest are `dx` apart.
     pub fn cut_row(&self, row: &mut [f32], (x, dx): (f64, f64), lift: f64) {
         let (edge, feed, per_feed) = (self.edge(), self.feed, self.feed.recip());
         let lower = |z: &mut f32, height: f64| *z = envelope::lower(*z, height as f32);
@@ -132,7 +148,8 @@ impl Grooves {
             .zip(0i32..)
             .map(|(z, i)| (z, x + dx * f64::from(i)));
         if self.is_round() && feed < 0.06 * self.nose {
-            // Here the series is exact to the last digit of an `f32`, and spares a root for each point.
+            // Here the series is exact to the last digit of an `f32`, and spares a root for each
+            // point.
             let bend = 0.5 / self.nose;
             for (z, x) in places {
                 let first = bend * (x - feed * (x * per_feed).round_ties_even()).powi(2);
@@ -167,7 +184,7 @@ impl Grooves {
         }
     }
 
-    /// One for each phase of the vibration at which a groove shows.
+    /// One cell for each phase of the vibration at which a groove shows in the surface.
     fn cells(&self) -> Vec<Cell> {
         if !self.is_round() {
             return self.shaped_cells();
@@ -201,7 +218,8 @@ impl Grooves {
         (0..PHASES).filter_map(cell).collect()
     }
 
-    /// [`Self::cells`] for any edge. Since it is convex, each neighbour takes over from one place on.
+    /// [`Self::cells`] for any edge. Since it is convex, each neighbour takes over from one place
+    /// on.
     fn shaped_cells(&self) -> Vec<Cell> {
         let (edge, neighbours) = (self.edge(), self.neighbours() as i32);
         let (phases, waves) = self
@@ -216,7 +234,8 @@ impl Grooves {
             let (sin, cos) = (TAU * phase as f64 / PHASES as f64).sin_cos();
             let lift = self.amplitude() * sin;
             let mut ends: [f64; 2] = edge.span(self.depth - lift).into();
-            // The neighbours that bordered the last phase's cell go first, and leave the rest little to do.
+            // The neighbours that bordered the last phase's cell go first, and leave the rest
+            // little to do.
             let all = (0..turns.len()).flat_map(|k| [(k, 0), (k, 1)]);
             for (k, end) in [(borders[0], 0), (borders[1], 1)].into_iter().chain(all) {
                 let ((turn_sin, turn_cos), side) = (turns[k], [-1.0, 1.0][end]);
@@ -267,8 +286,9 @@ impl Grooves {
         nodes.map(slice).sum()
     }
 
-    /// [`Self::areal`], from the memory where a vibration makes it slow. The searches, the curve and
-    /// each move of a slider ask for the same finishes again.
+    /// The same finish as [`Self::areal`]. It is taken from the memory where a vibration makes it
+    /// slow to work out. The searches, the curve and each move of a slider ask for the same
+    /// finishes again.
     pub fn recalled_areal(&self, memory: &Memory) -> Areal {
         match self.shake {
             Some(_) => memory.recall(REMEMBERED, *self, Self::areal),
@@ -276,7 +296,8 @@ impl Grooves {
         }
     }
 
-    /// The finish. Every groove passes through every phase, so it is the mean over their cells.
+    /// The finish of the grooved surface. Every groove passes through every phase of a vibration,
+    /// so the finish is the mean over the cells of all the phases.
     pub fn areal(&self) -> Areal {
         let cells = self.cells();
         let height = |cell: &Cell, x: f64| cell.lift + self.edge().height(x);
@@ -292,6 +313,7 @@ impl Grooves {
         )
     }
 
+    /// The settings of the cut that leaves these grooves at these speeds.
     pub fn conditions(&self, rates: &Rates) -> Conditions {
         Conditions {
             feed_um_rev: self.feed,
@@ -303,7 +325,7 @@ impl Grooves {
         }
     }
 
-    /// The smallest nose that could take this one's place.
+    /// The smallest nose radius that could cut this deep, in µm. It is zero for a tool with flanks.
     pub fn least_nose(&self) -> f64 {
         match self.shape.has_flanks() {
             true => 0.0,
@@ -311,7 +333,8 @@ impl Grooves {
         }
     }
 
-    /// What the shop formula gives, in nm. It has no value but for a round nose.
+    /// The roughness that the shop formula gives, in nm. It is NaN unless the round nose alone
+    /// shapes the surface.
     pub fn formula(&self, parameter: Parameter) -> f64 {
         let textbook = Textbook::of(&[(self.feed, self.nose)]);
         match self.leaves_arcs() {
@@ -326,6 +349,7 @@ impl Grooves {
             .is_round_to(self.edge().cusp(self.feed).1.min(self.depth))
     }
 
+    /// The marks that a measurement of these grooves should show. `speed_m_s` is the cutting speed.
     pub fn mark_pattern(&self, feed: Feed, speed_m_s: Option<f64>) -> MarkPattern {
         let nose = match self.leaves_arcs() {
             true => self.nose,
@@ -337,7 +361,8 @@ impl Grooves {
         }
     }
 
-    /// What one revolution removes, seen along the cut.
+    /// The area of the chip's cross-section, in µm². It is what one revolution removes, seen along
+    /// the cut and without vibration.
     pub fn chip_area(&self) -> f64 {
         let steady = Self {
             shake: None,

@@ -18,6 +18,7 @@ const fn chip(path: &'static str, label: &'static str) -> Field {
         .optional()
 }
 
+/// The input for the highest spindle speed that the machine allows, in rpm.
 pub const MAX_SPINDLE: Field = Field::number(
     "limits.max_spindle_rpm",
     "Max spindle",
@@ -27,29 +28,37 @@ pub const MAX_SPINDLE: Field = Field::number(
 .usual(200.0, 20_000.0)
 .optional()
 .help("The fastest that the machine's spindle may run.");
+/// The input for the highest feed rate that the machine allows, in mm/min.
 pub const MAX_FEED: Field = feed_rate("limits.max_feed_mm_min", "Max feed")
     .usual(5.0, 3000.0)
     .help("The highest feed rate that the machine may run.");
+/// The input for the lowest feed rate that the machine runs smoothly, in mm/min.
 pub const MIN_FEED: Field = feed_rate("limits.min_feed_mm_min", "Min feed")
     .usual(0.1, 1000.0)
     .help("The lowest feed rate that the machine runs smoothly.");
+/// The input for the widest step between passes, in µm.
 pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Max step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
     .optional()
     .help("The widest step that may be used.");
+/// The input for the finest step between passes, in µm.
 pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, [0.01, 1e4])
     .usual(0.1, 100.0)
     .optional()
     .help("The finest step that may be used.");
+/// The input for the thickest chip that any pass may take, in µm.
 pub const MAX_CHIP: Field = chip("limits.max_chip_thickness_um", "Max chip").help(
     "Of any pass, the first included. A brittle material cracks above its critical thickness.",
 );
+/// The input for the thickness that the chip must reach somewhere, in µm.
 pub const MIN_CHIP: Field = chip("limits.min_chip_thickness_um", "Minimum chip")
     .help("The chip must be at least this thick somewhere, or the edge rubs.");
+/// The input for how deep cracks reach in a brittle material, in µm.
 pub const CRACK_DEPTH: Field = Field::number("limits.crack_depth_um", "Crack depth", Um, [0.001, 1e4])
     .usual(0.05, 20.0)
     .optional()
     .help("How deep cracks reach. The chip may pass its limit where the edge stands higher than this above the finished surface.");
+/// The input for the most feed that one tooth of an end mill can bear, in µm.
 pub const MAX_FEED_PER_TOOTH: Field = Field::number(
     "limits.max_feed_um_tooth",
     "Max feed per tooth",
@@ -59,46 +68,65 @@ pub const MAX_FEED_PER_TOOTH: Field = Field::number(
 .usual(0.1, 50.0)
 .default_is("2 % of ⌀")
 .help("What one tooth can bear, with what run-out adds. The default is a rule of thumb, and is less in a cut deeper than the diameter: take the maker's figure.");
+/// The input for the shortest entry that the optimiser may use, in mm.
 pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Min entry", Mm, [0.0, 900.0])
     .usual(0.05, 10.0)
     .optional()
     .help("The shortest entry that the optimiser may use.");
+/// The input for what the optimiser adds to the entry and the retreat for safety, in mm.
 pub const MARGIN: Field = Field::number("limits.margin_mm", "Safety margin", Mm, [0.0, 100.0])
     .usual(0.005, 2.0)
     .default_is("0.05")
     .help("What the optimiser adds to the entry and the retreat that only just clear the part.");
 
-/// Each process takes the keys that apply to it.
+/// What the material, the tool and the machine allow. Every limit is optional, and each process
+/// takes the keys that apply to it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Limits {
+    /// The highest speed at which the spindle may run, in rpm.
     #[serde(skip_serializing_if = "is_default")]
     pub max_spindle_rpm: Option<f64>,
+    /// The lowest feed rate that the machine runs smoothly, in mm/min.
     #[serde(skip_serializing_if = "is_default")]
     pub min_feed_mm_min: Option<f64>,
+    /// The highest feed rate that the machine may run, in mm/min.
     #[serde(skip_serializing_if = "is_default")]
     pub max_feed_mm_min: Option<f64>,
+    /// The finest step between passes that may be used, in µm.
     #[serde(skip_serializing_if = "is_default")]
     pub min_step_um: Option<f64>,
+    /// The widest step between passes that may be used, in µm.
     #[serde(skip_serializing_if = "is_default")]
     pub max_step_um: Option<f64>,
+    /// The thickest chip that any pass may take, the first included, in µm. A brittle material
+    /// cracks above its critical thickness.
     #[serde(skip_serializing_if = "is_default")]
     pub max_chip_thickness_um: Option<f64>,
+    /// The thickness that the chip must reach somewhere, in µm. Under it the edge rubs.
     #[serde(skip_serializing_if = "is_default")]
     pub min_chip_thickness_um: Option<f64>,
+    /// How deep cracks reach, in µm. The chip may pass its limit where the edge stands higher than
+    /// this above the finished surface.
     #[serde(skip_serializing_if = "is_default")]
     pub crack_depth_um: Option<f64>,
+    /// The most feed that one tooth of an end mill can bear, with what run-out adds, in µm. The
+    /// default is 2 % of the diameter, and less in a cut that is deeper than the diameter.
     #[serde(skip_serializing_if = "is_default")]
     pub max_feed_um_tooth: Option<f64>,
+    /// The shortest entry that the optimiser may use, in mm.
     #[serde(skip_serializing_if = "is_default")]
     pub min_entry_mm: Option<f64>,
+    /// What the optimiser adds to the entry and the retreat that only just clear the part, in mm.
+    /// The default is 0.05.
     #[serde(skip_serializing_if = "is_default")]
     pub margin_mm: Option<f64>,
 }
 
 impl Limits {
-    /// The limits that a slower feed or a finer step may mend, and those of the spindle and the tool.
+    /// The upper limits that a cut breaks. These are the ones that a slower feed or a finer step
+    /// may mend, and those of the spindle and the tool.
     pub(crate) fn exceeded(&self, cut: &dyn Candidate) -> Vec<Breach> {
         let conditions = cut.conditions();
         let Conditions { rpm, step_um, .. } = conditions;
@@ -138,7 +166,8 @@ impl Limits {
             .collect()
     }
 
-    /// The limits that only a faster feed or a wider step can mend.
+    /// The lower limits that a cut falls short of. Only a faster feed or a wider step can mend
+    /// them.
     pub(crate) fn not_reached(&self, cut: &dyn Candidate) -> Vec<Breach> {
         let conditions = cut.conditions();
         let under =
@@ -192,6 +221,7 @@ impl Limits {
         )
     }
 
+    /// Every limit that a cut breaks, with the upper limits first.
     pub(crate) fn broken(&self, cut: &dyn Candidate) -> Vec<Breach> {
         [self.exceeded(cut), self.not_reached(cut)].concat()
     }

@@ -7,9 +7,9 @@ use std::ops::Index;
 /// compiler shows every place that a new one needs.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Parameter {
-    /// The mean deviation from the mean height.
+    /// Sa is the mean deviation from the mean height.
     Sa,
-    /// The height from the lowest valley to the highest peak.
+    /// Sz is the height from the lowest valley to the highest peak.
     Sz,
 }
 
@@ -17,7 +17,7 @@ impl Parameter {
     /// Every parameter, in the order of their declaration.
     pub const ALL: [Self; 2] = [Self::Sa, Self::Sz];
 
-    /// Its symbol, as a drawing gives it.
+    /// The parameter's symbol, as a drawing gives it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sa => "Sa",
@@ -25,7 +25,7 @@ impl Parameter {
         }
     }
 
-    /// Its value for a surface, in nm.
+    /// The value of this parameter for a surface, in nm.
     pub fn of(self, areal: &Areal) -> f64 {
         match self {
             Self::Sa => areal.sa_nm,
@@ -34,7 +34,7 @@ impl Parameter {
     }
 }
 
-/// One value for each [`Parameter`], which is its index.
+/// One value for each [`Parameter`]. Index it with the parameter to get that value.
 #[derive(Debug, Clone, Copy)]
 pub struct PerParameter<T>([T; Parameter::ALL.len()]);
 

@@ -12,31 +12,39 @@ use std::rc::Rc;
 /// A finish as trials expect it, in nm.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
+    /// The expected roughness, in nm.
     pub nm: f64,
+    /// The low and the high end of what the part may measure, in nm.
     pub range: (f64, f64),
     /// Whether the cut lies outside those that were tried.
     pub extrapolated: bool,
 }
 
-/// The least and the most among the trials.
+/// The settings that the trials cover, each as its least and its greatest value.
 #[derive(Debug, Clone, Copy)]
 pub struct TrialRange {
+    /// The slowest and the fastest feed that were tried, in µm per revolution.
     pub feed_um_rev: (f64, f64),
+    /// The finest and the widest step that were tried, in µm. Trials without a step count as
+    /// `f64::MAX`.
     pub step_um: (f64, f64),
+    /// The lowest and the highest spindle speed that were tried, in rpm.
     pub rpm: (f64, f64),
-    /// The ideal finishes that the trials can speak for.
+    /// The least and the greatest ideal finish that the trials can speak for, in nm.
     pub ideal_nm: (f64, f64),
 }
 
-/// What measured cuts say of another one.
+/// Predicts the finish of a cut from cuts that were measured.
 pub trait Forecast {
+    /// The finish to expect of a cut with these settings, whose ideal finish is `ideal_nm`.
     fn expect(&self, conditions: &Conditions, ideal_nm: f64) -> Estimate;
 
+    /// The settings that the measured cuts cover.
     fn trial_range(&self) -> TrialRange;
 }
 
-/// One parameter of a cut: as the trials expect it, or else ideal. The range takes in how far the
-/// ideal finish itself may vary.
+/// Estimates one parameter of a cut. It is what the trials expect, or the ideal finish where there
+/// is no forecast. The range takes in how far the ideal finish itself may vary.
 pub fn estimate(
     forecast: Option<&dyn Forecast>,
     parameter: Parameter,
@@ -68,27 +76,33 @@ pub fn estimate(
     }
 }
 
+/// The target and the limits that a cut must keep to, with the forecasts that it is judged by.
 #[derive(Clone)]
 pub struct Requirements {
+    /// The finish that the cut must reach.
     pub goal: Goal,
+    /// What the material, the tool and the machine allow.
     pub limits: Limits,
-    /// For the goal's parameter, if trials measured it.
+    /// The forecast of the goal's parameter, if trials measured it.
     pub forecast: Option<Rc<dyn Forecast>>,
-    /// For Sa, which every trial gives.
+    /// The forecast of Sa. Every trial gives Sa, so it is present if there are any trials.
     pub sa_forecast: Option<Rc<dyn Forecast>>,
 }
 
 /// The outcome of a search for the fastest feed or the widest step.
 #[derive(Debug, Clone, Copy)]
 pub struct Fastest {
-    /// In the terms of the sweep. There is none if no value does all that is asked.
+    /// The largest value that does all that is asked, in the unit of the sweep. There is none if no
+    /// value does.
     pub value: Option<f64>,
+    /// What forbids a larger value or, where there is no value, what stands in the way.
     pub limited_by: Limit,
     /// The limit that stands in the way, where there is no value and the finish is not to blame.
     pub breach: Option<Breach>,
 }
 
 impl Requirements {
+    /// Estimates the goal's parameter for a cut with these settings and this ideal finish.
     pub fn estimate(&self, conditions: &Conditions, seen: &IdealFinish) -> Estimate {
         estimate(
             self.forecast.as_deref(),
@@ -98,14 +112,15 @@ impl Requirements {
         )
     }
 
-    /// What the trials cover, whichever parameter they measured.
+    /// The settings that the trials cover, whichever parameter they measured.
     pub fn trial_range(&self) -> Option<TrialRange> {
         (self.forecast.as_ref().or(self.sa_forecast.as_ref()))
             .map(|forecast| forecast.trial_range())
     }
 
-    /// The range under which the expected Sa alone keeps the finish from falling, in nm. No surface
-    /// has an Sz under twice its Sa. It is zero where Sa adds nothing to what is known.
+    /// The least that the finish can be, in nm, at the low and at the high end of the expected Sa.
+    /// No surface has an Sz under twice its Sa. Both are zero where Sa adds nothing to what is
+    /// known.
     pub fn least_by_sa(&self, conditions: &Conditions, ideal: &IdealFinish) -> (f64, f64) {
         let times_sa = match self.goal.parameter {
             Parameter::Sa => None,
@@ -128,15 +143,18 @@ impl Requirements {
         (nm, ideal.usual.uncut_fraction == 0.0)
     }
 
+    /// Whether the whole surface is cut, and even the top of the expected range meets the goal.
     pub fn is_smooth_enough(&self, cut: &dyn Candidate) -> bool {
         matches!(self.worst(cut), (nm, true) if nm <= self.goal.nm)
     }
 
+    /// Whether a cut breaks no limit and is smooth enough.
     pub fn accepts(&self, cut: &dyn Candidate) -> bool {
         self.limits.broken(cut).is_empty() && self.is_smooth_enough(cut)
     }
 
-    /// The largest value that the limits, the rapid rate and the trials allow, and which forbids more.
+    /// The largest value that the limits, the rapid rate and the trials allow, and which forbids
+    /// more.
     fn ceiling(&self, sweep: &Sweep) -> (f64, Limit) {
         let (cut, is_feed) = (sweep.present_cut(), FEED.contains(&sweep.field.path));
         let now = cut.conditions();
@@ -216,8 +234,8 @@ impl Requirements {
         }
     }
 
-    /// `value`, rounded down by `under` to one that is still accepted. A sampled Sa is not smooth,
-    /// so the first round value may miss.
+    /// Rounds `value` down with `under`, to a value that is still accepted. A sampled Sa is not
+    /// smooth, so the first round value may miss. If none is found, `value` comes back as it is.
     pub fn rounded(&self, sweep: &Sweep, value: f64, under: impl Fn(f64) -> f64) -> f64 {
         std::iter::successors(Some(under(value)), |value| Some(under(0.9999 * value)))
             .take(20)

@@ -7,7 +7,9 @@ use crate::input::Field;
 pub struct Schema {
     /// The value of `process` in a case.
     pub key: &'static str,
+    /// The name of the process, as the user sees it.
     pub label: &'static str,
+    /// Every input that a case of this process may have.
     pub fields: &'static [Field],
     /// The keys of a case that belong to its tool.
     pub tool_keys: &'static [&'static str],

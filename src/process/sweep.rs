@@ -4,19 +4,25 @@ use super::{Candidate, Goal};
 use crate::geometry::solve::Bracket;
 use crate::input::Field;
 
+/// A cut in which one input is free to vary, while the others stay as the case gives them.
 pub struct Sweep {
+    /// The input that varies. Every value of the sweep is in the unit of this input.
     pub field: &'static Field,
+    /// The value that the input has in the case.
     pub present: f64,
-    /// The values that the rest of the case allows.
+    /// The least and the greatest value that the rest of the case allows.
     pub allowed: (f64, f64),
-    /// True of a feed or a step, false of a nose radius.
+    /// Whether a larger value makes the surface rougher. That is true of a feed or a step, and
+    /// false of a nose radius.
     pub roughens: bool,
+    /// Makes the cut that a given value of the input would give.
     pub at: Box<dyn Fn(f64) -> Box<dyn Candidate>>,
     /// The most values that a curve can afford to calculate.
     pub points: usize,
 }
 
 impl Sweep {
+    /// The cut with the input at the value that the case gives.
     pub fn present_cut(&self) -> Box<dyn Candidate> {
         (self.at)(self.present)
     }
@@ -41,7 +47,8 @@ pub fn largest_under(
     judge: &dyn Fn(f64) -> (f64, bool),
 ) -> Option<f64> {
     let is_under = |(roughness, is_usable): (f64, bool), nm: f64| is_usable && roughness <= nm;
-    // The rungs do not depend on `most`, so that searches under other limits meet finishes that are remembered.
+    // The rungs do not depend on `most`, so a search under other limits tries the same values and
+    // finds their finishes in the memory.
     const RUNGS: usize = 1024;
     let at = |rung: usize| least * 1.03f64.powi(rung as i32);
     let mut floor = None;
@@ -101,7 +108,8 @@ type Judged = (f64, (f64, bool));
 
 /// The last value from `inside` towards `outside` that is usable and at most `nm`.
 ///
-/// Roughness is mostly smooth, so this aims along the line between the ends, and halves where it cannot.
+/// Roughness is mostly smooth, so this aims along the line between the ends, and halves where it
+/// cannot.
 fn crossing(
     nm: f64,
     (inside, (low, _)): Judged,
@@ -112,7 +120,8 @@ fn crossing(
     let mut bracket = Bracket::new([inside, outside], [nm - low, over]);
     for tries in 0..20 {
         let ([inside, _], [under, over]) = (bracket.ends, bracket.gaps);
-        // A smooth finish is found in a few tries. Any other is sampled, and has no more digits to give.
+        // A smooth finish is found in a few tries. Any other is sampled, and has no more digits to
+        // give.
         let digits = if tries < 4 || over.is_nan() {
             3e-7
         } else {

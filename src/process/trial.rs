@@ -8,25 +8,29 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use tsify::Tsify;
 
-/// A case may list so many trials.
+/// The most trials that a case may list.
 pub const MAX_TRIALS: usize = 500;
 
+/// The input for the Sa that a trial measured, in nm.
 pub const MEASURED_SA: Field =
     Field::number("trials[].sa_nm", "Measured Sa", Unit::Nm, [0.001, 1e6])
         .usual(1.0, 2000.0)
         .help("What the part measured. Ra may stand for it.");
+/// The input for the Sz that a trial measured, in nm.
 pub const MEASURED_SZ: Field =
     Field::number("trials[].sz_nm", "Measured Sz", Unit::Nm, [0.001, 1e7])
         .usual(5.0, 10_000.0)
         .optional()
         .help("Needed only for a target in Sz. Rz may stand for it.");
 
-/// The keys of each parameter: its own, and the profile's that may stand for it.
+/// The keys under which a trial may give its Sa. The profile's Ra may stand for it.
 pub const SA_KEYS: [&str; 2] = ["sa_nm", "ra_nm"];
+/// The keys under which a trial may give its Sz. The profile's Rz may stand for it.
 pub const SZ_KEYS: [&str; 2] = ["sz_nm", "rz_nm"];
 
-/// `sa_nm`, perhaps `sz_nm`, and any keys of a case. Each of those replaces the case's key whole,
-/// and null takes it out.
+/// An earlier cut and the finish that it measured, as a JSON object. It holds `sa_nm`, perhaps
+/// `sz_nm`, and any keys of a case. Each of those replaces the case's key whole, and null takes it
+/// out.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(transparent)]
 #[tsify(
@@ -35,7 +39,8 @@ pub const SZ_KEYS: [&str; 2] = ["sz_nm", "rz_nm"];
 pub struct Trial(pub Map<String, Value>);
 
 impl Trial {
-    /// Checks only the shape of the list. Each trial is checked when its case is prepared.
+    /// Reads the trials of a case, and checks only the shape of the list. Each trial is checked
+    /// when its case is prepared.
     pub(crate) fn read_list(value: Value) -> Result<Vec<Trial>> {
         let Value::Array(items) = value else {
             return Err(Problem::new("trials", "trials must be a list."));
@@ -56,7 +61,7 @@ impl Trial {
         items.into_iter().enumerate().map(trial).collect()
     }
 
-    /// The keys of a case that it replaces.
+    /// The keys of the case that this trial replaces, with their values.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&String, &Value)> {
         let is_measured = |key: &str| SA_KEYS.contains(&key) || SZ_KEYS.contains(&key);
         self.0.iter().filter(move |(key, _)| !is_measured(key))
@@ -67,14 +72,14 @@ impl Trial {
 /// for. Trials vouch only for cuts whose factors are like their own.
 #[derive(Debug, Clone, Copy)]
 pub struct Factor {
-    /// Tells it from the other factors of its process.
+    /// The name that tells this factor from the others of its process.
     pub name: &'static str,
-    /// There is none if the case does not say.
+    /// The factor's size, or 1 or 0 for a flag. There is none if the case does not say.
     pub value: Option<f64>,
 }
 
 impl Factor {
-    /// A size or an angle of the tool.
+    /// A factor for a size or an angle of the tool, in the unit of `field`.
     pub fn size(field: &Field, value: impl Into<Option<f64>>) -> Self {
         Self {
             name: field.path,
@@ -82,7 +87,7 @@ impl Factor {
         }
     }
 
-    /// Something that a cut either has or lacks.
+    /// A factor for something that a cut either has or lacks.
     pub fn flag(name: &'static str, holds: bool) -> Self {
         Self {
             name,
@@ -90,7 +95,8 @@ impl Factor {
         }
     }
 
-    /// The flat and the flanks of an edge. Where one is left out, the tool is known to have none.
+    /// The factors for the flat and the two flanks of an edge. Where one is left out, the tool is
+    /// known to have none.
     pub fn edge_shape(
         flat_um: Option<f64>,
         lead_deg: Option<f64>,

@@ -6,20 +6,22 @@ use crate::surface::Finish;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// The keys that the results of every process have.
+/// What the part should measure, whether that meets the target, and how fast it may be cut. The
+/// results of every process have these keys.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Outlook {
-    /// Always present in what `calculate` returns.
+    /// The ideal finish in the instrument's field of view. It is always present in what `calculate`
+    /// returns.
     #[tsify(type = "InField")]
     pub in_field: Option<InField>,
-    /// Present when the case has trials.
+    /// The finish that the trials predict. It is present when the case has trials.
     #[serde(default, skip_serializing_if = "is_default")]
     pub expected: Option<Expected>,
-    /// Present when the case has a target.
+    /// Whether the cut meets the target. It is present when the case has a target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub verdict: Option<Verdict>,
-    /// Present when the case has a target.
+    /// The fastest feed that meets the target. It is present when the case has a target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub advice: Option<Advice>,
 }
@@ -28,11 +30,13 @@ pub struct Outlook {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct InField {
-    /// The side of the square, and the length of the line.
+    /// The side of the square, which is also the length of the line, in µm.
     pub field_um: f64,
+    /// The roughness that a typical field shows.
     #[serde(flatten)]
     pub finish: Finish,
-    /// The least and the most, as the field's place, the spindle's starting angle or the shift vary.
+    /// The least and the greatest Sa, in nm, as the field's place, the spindle's starting angle or
+    /// the shift vary.
     pub sa_range_nm: (f64, f64),
 }
 
@@ -40,34 +44,41 @@ pub struct InField {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Expected {
+    /// The Sa that the part is expected to measure, in nm.
     pub sa_nm: f64,
-    /// Four cuts in five should fall within it.
+    /// The low and the high end of the expected Sa, in nm. Four cuts in five should fall between
+    /// them.
     pub range_nm: (f64, f64),
     /// Whether the cut lies outside those that were tried, where the range is not to be trusted.
     pub extrapolated: bool,
-    /// Present, with its range, when trials measured Sz.
+    /// The expected Sz, in nm. It is present when trials measured Sz.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sz_nm: Option<f64>,
+    /// The range of Sz that four cuts in five should fall within, in nm. It is present when trials
+    /// measured Sz.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sz_range_nm: Option<(f64, f64)>,
-    /// The places, from 0, of trials that disagree with the rest.
+    /// The trials that disagree with the rest, by their places in the list, counted from 0.
     pub outliers: Vec<usize>,
-    /// The feed of the trial that would narrow the range most, if the limits allow any.
+    /// The feed at which one more trial would narrow the range most, in µm per revolution. It is
+    /// absent if the limits allow no feed.
     #[serde(default, skip_serializing_if = "is_default")]
     pub next_feed_um_rev: Option<f64>,
 }
 
+/// The answer to whether the cut meets its target.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Trials put the whole range inside the target.
+    /// The trials put the whole expected range inside the target.
     Meets,
-    /// The range crosses the target, the cut lies outside those that were tried, or a trial is in doubt.
+    /// The range crosses the target, the cut lies outside those that were tried, or a trial is in
+    /// doubt.
     MayMiss,
     /// The whole range is outside the target, a limit is broken, or the tool makes no chip.
     Misses,
-    /// Geometry meets the target, and nothing has been measured.
+    /// The ideal surface meets the target, but nothing has been measured.
     IdealOnly,
 }
 
@@ -75,16 +86,18 @@ pub enum Verdict {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Advice {
-    /// Both feeds are absent when none will do.
+    /// The advised feed, in µm per revolution. It is absent when no feed will do.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
+    /// The same feed as a rate, in mm/min. It is absent when no feed will do.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_mm_min: Option<f64>,
+    /// What forbids a faster feed or, when no feed will do, what stands in the way.
     pub limited_by: Limit,
-    /// Why no feed will do.
+    /// A sentence that says why no feed will do. It is absent when there is a feed.
     #[serde(default, skip_serializing_if = "is_default")]
     pub reason: Option<String>,
-    /// The changes that apply it. With a tool path they trim the entry too, to keep the shift. They also
-    /// write down which cut any forces or chip readings belong to.
+    /// The changes to the case that apply the advice. With a tool path they trim the entry too, to
+    /// keep the shift. They also write down which cut any forces or chip readings belong to.
     pub edits: Vec<Edit>,
 }
