@@ -1,4 +1,4 @@
-//! A case held against its trials, its limits and its target.
+//! A case compared with its trials, its limits and its target.
 
 use super::judgement::Circumstances;
 use super::{Evidence, Flaw, Judgement, tooling};
@@ -15,22 +15,30 @@ use std::rc::Rc;
 
 /// How a case stands against its trials, its limits and its target.
 pub struct Assessment {
+    /// The settings of the case's own cut.
     pub conditions: Conditions,
+    /// The ideal finish of that cut, as the instrument would see it.
     pub ideal: IdealFinish,
+    /// The side of the instrument's field of view, in µm, after it has grown to hold enough marks.
     pub field_um: f64,
     /// The parameter to show: that of the target, or Sa where there is none.
     pub parameter: Parameter,
+    /// What the material, the tool and the machine allow.
     pub limits: Limits,
+    /// Every limit that the cut breaks.
     pub broken: Vec<Breach>,
+    /// The trials and the models fitted to them, if the case has trials.
     pub evidence: Option<Rc<Evidence>>,
-    /// Present when the case has a target.
+    /// All that the cut must do. It is present when the case has a target.
     pub requirements: Option<Requirements>,
-    /// Present when the case has a target.
+    /// The reason for the verdict. It is present when the case has a target.
     pub judgement: Option<Judgement>,
     circumstances: Circumstances,
 }
 
 impl Assessment {
+    /// Compares a case with its trials, its limits and its target. It fails if a trial is not a
+    /// valid cut.
     pub fn of(case: &PreparedCase) -> Result<Self> {
         let (terms, cut) = (case.process().terms(), case.process().present_cut());
         let (conditions, limits) = (cut.conditions(), terms.limits);
@@ -74,19 +82,22 @@ impl Assessment {
         })
     }
 
+    /// The finish that the cut must reach, if the case has a target.
     pub fn goal(&self) -> Option<Goal> {
         self.requirements
             .as_ref()
             .map(|requirements| requirements.goal)
     }
 
+    /// The forecast of one parameter for the case's tool, if any trial measured that parameter.
     pub fn forecast(&self, parameter: Parameter) -> Option<Rc<dyn Forecast>> {
         self.evidence
             .as_ref()?
             .forecast(parameter, self.circumstances.is_tool_tried)
     }
 
-    /// There is none unless a trial measured that parameter.
+    /// What the trials expect of the case's own cut. There is none unless a trial measured that
+    /// parameter.
     pub fn expected(&self, parameter: Parameter) -> Option<Estimate> {
         let forecast = self.forecast(parameter)?;
         Some(estimate(
@@ -97,7 +108,7 @@ impl Assessment {
         ))
     }
 
-    /// There is none without a target.
+    /// Whether the cut meets its target. There is no verdict without a target.
     pub fn verdict(&self) -> Option<Verdict> {
         self.judgement.map(Judgement::verdict)
     }
@@ -130,7 +141,7 @@ impl Assessment {
         }
     }
 
-    /// Broken limits, and what is wrong with the trials.
+    /// Warnings about broken limits, and about what is wrong with the trials.
     pub fn cautions(&self) -> Vec<Problem> {
         // Each process has its own words for a hollow, and for a tool that makes no chip.
         let breaches = self.broken.iter().filter(|breach| match breach.limit {
@@ -163,6 +174,7 @@ impl Assessment {
         cautions
     }
 
+    /// The ideal finish in the instrument's field of view, as the results give it.
     pub fn in_field(&self, process: &dyn Process) -> InField {
         let [along, across] = process.lines_in_field(self.field_um);
         InField {
@@ -172,7 +184,8 @@ impl Assessment {
         }
     }
 
-    /// A target in Ra is held against Sa, but on a pattern of marks one line can be far rougher.
+    /// A warning if Sa meets a target that is given in Ra, but a line does not. Such a target is
+    /// compared with Sa, and on a pattern of marks one line can be far rougher.
     pub fn line_caution(
         &self,
         case: &PreparedCase,

@@ -5,7 +5,8 @@
 //! ```
 //!
 //! `K` is the ideal finish, `c` a floor that the material and the machine leave, and the `xᵢ` are
-//! the feed, speed, depth, nose radius and step. A subscript 0 is the geometric mean over the trials.
+//! the feed, speed, depth, nose radius and step. A subscript 0 is the geometric mean over the
+//! trials.
 //!
 //! `k`, `c`, `p` and the noise's `σ` are tried on a grid, and each point is weighted by its prior
 //! times its likelihood. Given those, the `bᵢ` are linear with normal priors, so they are
@@ -30,18 +31,24 @@ const POWERS: [(f64, f64); 3] = [(0.5, 0.3), (0.75, 0.3), (1.0, 0.4)];
 const EIGHTY_PERCENT: f64 = 1.2816;
 /// A setting may lie this factor outside the trials and still count as tried.
 const NEAR: f64 = 1.05;
-/// The same for the ideal finish, which moves faster than the settings.
+/// The ideal finish may lie this factor outside the trials, since it moves faster than the
+/// settings.
 const NEAR_IN_FINISH: f64 = 1.25;
-/// Their places in a row of settings.
+/// The place of the feed in a row of settings.
 const FEED_AXIS: usize = 0;
+/// The place of the step in a row of settings.
 const STEP_AXIS: usize = 4;
 /// Keeps the logarithm finite where the ideal surface is flat.
 const FLAT_NM: f64 = 1e-6;
 
+/// One trial, as the fit sees it for one parameter of roughness.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Measured {
+    /// The settings with which the trial was cut.
     pub conditions: Conditions,
+    /// The roughness that the geometry alone gives at those settings, in nm.
     pub ideal_nm: f64,
+    /// The roughness that the part measured, in nm.
     pub measured_nm: f64,
 }
 
@@ -49,7 +56,7 @@ pub struct Measured {
 struct Curve {
     k_squared: f64,
     c_squared: f64,
-    /// Its place in [`POWERS`].
+    /// The place of this curve's `p` in [`POWERS`].
     power: usize,
     weight: f64,
     /// The slopes `b`, times the weight.
@@ -92,6 +99,8 @@ impl Frame {
     }
 }
 
+/// A model, fitted to trials, that predicts the measured finish from the ideal finish and the
+/// settings.
 pub struct Calibration {
     frame: Frame,
     curves: Vec<Curve>,
@@ -106,11 +115,11 @@ pub struct Calibration {
     trials: Vec<(Vector5<f64>, f64, f64)>,
 }
 
-/// What every curve says of one cut.
+/// What every curve of the fitted model predicts for one cut.
 pub struct Prediction {
     row: Vector5<f64>,
     logs: Vec<f64>,
-    /// The mean of the logarithm of the finish.
+    /// The mean of the natural logarithm of the finish in nm.
     pub mean: f64,
 }
 
@@ -124,7 +133,8 @@ fn normal_grid(
 }
 
 impl Calibration {
-    /// Needs at least one trial. Without `by_speed`, the spindle's speed stands for the cutting speed.
+    /// Fits the model to the trials, of which there must be at least one. Without `by_speed`, the
+    /// spindle's speed stands for the cutting speed.
     pub fn fit(trials: &[Measured], by_speed: bool) -> Self {
         let count = trials.len() as f64;
         let mean_log = |nm: fn(&Measured) -> f64| {
@@ -247,6 +257,7 @@ impl Calibration {
         }
     }
 
+    /// Predicts the finish of a cut with these settings, whose ideal finish is `ideal_nm`.
     pub fn predict(&self, conditions: &Conditions, ideal_nm: f64) -> Prediction {
         let (row, squares) = (self.frame.row(conditions), self.frame.squares(ideal_nm));
         let logs: Vec<f64> = self
@@ -264,7 +275,8 @@ impl Calibration {
         }
     }
 
-    /// How far the true means of two cuts are unknown together. The noise is not in it.
+    /// The covariance of two predictions, in the logarithm of the finish. It says how far the true
+    /// means of the two cuts are unknown together. The noise of a measurement is not in it.
     pub fn covariance(&self, one: &Prediction, other: &Prediction) -> f64 {
         let product = |(curve, (a, b)): (&Curve, (&f64, &f64))| {
             let (a, b) = (a - one.mean, b - other.mean);
@@ -275,15 +287,16 @@ impl Calibration {
     }
 
     /// The least that the top of a cut's range can be. However well other cuts did, one that was
-    /// measured to miss must not be said to meet. Nor must a faster feed or a wider step, unless one beyond
-    /// it did better. `axis` is the place of the feed or the step in a row.
+    /// measured to miss must not be said to meet. Nor must a faster feed or a wider step, unless
+    /// one beyond it did better. `axis` is the place of the feed or the step in a row.
     fn measured_near(&self, row: &Vector5<f64>, axis: usize, ideal_nm: f64) -> f64 {
-        // Of the trials that differ in that alone: by how much, their ideal finish and the measured one.
+        // For each trial that differs on that axis alone: by how much it differs, its ideal finish
+        // and its measured one.
         let alike: Vec<(f64, f64, f64)> = (self.trials.iter())
             .filter(|trial| (0..5).all(|k| k == axis || (trial.0[k] - row[k]).abs() < NEAR.ln()))
             .map(|trial| (trial.0[axis] - row[axis], trial.1, trial.2))
             .collect();
-        // What nine in ten stayed under, of the nearest that are chosen.
+        // The finish that nine in ten stayed under, among the nearest of the chosen trials.
         let nearest = |is_chosen: &dyn Fn(f64, f64) -> bool| {
             let chosen = || alike.iter().filter(|trial| is_chosen(trial.0, trial.1));
             let least = extent(chosen().map(|trial| trial.0.abs())).0;

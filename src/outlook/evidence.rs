@@ -13,18 +13,22 @@ use std::rc::Rc;
 const REMEMBERED: usize = 3;
 /// So many of the worst-fitting trials are each left out in turn.
 const SUSPECTS: usize = 3;
-/// Real hard-turned cuts reach a thirteenth of their ideal finish. A wrong unit gives a twenty-fifth or less.
+/// Real hard-turned cuts reach a thirteenth of their ideal finish. A wrong unit gives a
+/// twenty-fifth or less.
 const TOO_SMOOTH: f64 = 20.0;
 
+/// The trials of a case, with the models of the finish that are fitted to them.
 pub struct Evidence {
+    /// Each trial as a whole case, with what it measured.
     pub cuts: Rc<[MeasuredCut]>,
-    /// The settings and the Sa of each, ideal and measured.
+    /// The settings of each trial, with its ideal and its measured Sa.
     pub trials: Vec<Measured>,
     /// The fit of Sa, which every trial gives.
     pub sa: Rc<Calibration>,
     /// The fit of each parameter that a trial measured.
     fits: PerParameter<Option<Rc<Calibration>>>,
-    /// The place of each trial that disagrees, with the Sa that the others expect of it.
+    /// Each trial that disagrees with the rest: its place in the list, counted from 0, and the Sa
+    /// in nm that the others expect of it.
     pub outliers: Vec<(usize, f64)>,
     /// The factors of all the trials together.
     pub(super) tooling: Vec<Factor>,
@@ -40,7 +44,8 @@ impl PartialEq for Key {
 }
 
 impl Evidence {
-    /// There is none without trials. `has_speed` is whether the case's own cutting speed is known.
+    /// Fits the case's trials, or recalls an earlier fit of them. There is none without trials.
+    /// `has_speed` is whether the case's own cutting speed is known.
     pub fn of(case: &PreparedCase, has_speed: bool) -> Result<Option<Rc<Self>>> {
         let (memory, key) = (&case.memory, Key(case.trials.clone(), has_speed));
         let fitted = |key: &Key| Self::fit(key.0.clone(), has_speed, memory).map(Rc::new);
@@ -87,11 +92,14 @@ impl Evidence {
         })
     }
 
-    /// The place of the first trial that is far smoother than its marks allow, as one in the wrong unit is.
+    /// The place in the list of the first trial that is far smoother than its marks allow. A trial
+    /// that was entered in the wrong unit looks like that.
     pub fn too_smooth(&self) -> Option<usize> {
         (self.trials.iter()).position(|trial| TOO_SMOOTH * trial.measured_nm < trial.ideal_nm)
     }
 
+    /// The forecast of one parameter, if any trial measured it. Unless `is_tool_tried`, it marks
+    /// every cut as extrapolated.
     pub fn forecast(&self, parameter: Parameter, is_tool_tried: bool) -> Option<Rc<dyn Forecast>> {
         let fit = self.fits[parameter].clone()?;
         Some(if is_tool_tried {

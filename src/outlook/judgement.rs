@@ -49,7 +49,8 @@ pub struct Circumstances {
     pub flaw: Option<Flaw>,
     /// Whether a trial is too smooth to believe.
     pub is_in_doubt: bool,
-    /// False if the trials were all cut with another kind of tool, or in another strategy.
+    /// Whether the trials used a tool like this one. It is false if they were all cut with another
+    /// kind of tool, or in another strategy.
     pub is_tool_tried: bool,
 }
 

@@ -46,7 +46,8 @@ fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result
     }))
 }
 
-/// Everything that follows from a case.
+/// Works out all the results of a case: those of its process, the expected finish, the verdict and
+/// the advice.
 pub fn calculate(case: &PreparedCase) -> Result<Results> {
     let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None));
     let mut results = case.cut.calculate()?;
@@ -85,7 +86,8 @@ pub fn calculate(case: &PreparedCase) -> Result<Results> {
     Ok(results)
 }
 
-/// The quickest plan that does all that is asked. `progress` gets the share that is done.
+/// Finds the quickest plan for a fly cut that meets the target and keeps to the limits. `progress`
+/// is called with the share of the search that is done.
 pub fn optimise(case: &PreparedCase, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
     let (fly_cut, assessment) = (case.fly_cut()?, Assessment::of(case)?);
     fly_cut.needed_raster()?;

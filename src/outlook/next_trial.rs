@@ -9,11 +9,13 @@ use crate::units::round_to;
 const REACH: f64 = 1.5;
 const FEEDS: usize = 16;
 
+/// The trial that is most worth cutting next.
 #[derive(Debug, Clone, Copy)]
 pub struct NextTrial {
-    /// In the terms of the sweep.
+    /// The feed to try, in the unit of the sweep.
     pub feed: f64,
-    /// The share by which it should narrow the range, on average over the feeds that were weighed.
+    /// The share by which the trial should narrow the expected range, on average over the feeds
+    /// that were weighed.
     pub narrowing: f64,
 }
 

@@ -70,21 +70,23 @@ const ALTERNATIVES: [(&str, &str); 5] = [
     ("shift_ratio", "path"),
 ];
 
+/// The trials that were read from a table, with an account of how it was read.
 #[derive(Default)]
 pub struct Imported {
+    /// One trial for each row that could be used.
     pub trials: Vec<Trial>,
     /// What each column was taken for, as a sentence.
     pub reading: String,
-    /// Rows and columns that were left out, each with its cause.
+    /// Messages about the rows and columns that were left out, each with its cause.
     pub notes: Vec<Message>,
-    /// If some rows were left out, the lines that were taken.
+    /// The numbers of the lines that were taken. They are given only if some rows were left out.
     pub taken_lines: Option<Vec<usize>>,
 }
 
 struct Column {
     place: usize,
     field: Field,
-    /// How many of the field's unit one of the column's is.
+    /// The factor that turns a value in the column's unit into the field's unit.
     size: f64,
 }
 
@@ -110,7 +112,8 @@ fn size_in(words: &[String], field: &Field, case: &PreparedCase) -> Option<f64> 
     }
 }
 
-/// There is none for a column that says nothing of this process's cuts.
+/// Finds which input a column gives. There is none for a column that says nothing of this process's
+/// cuts.
 fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column>> {
     let (words, fields) = (words(name), case.given.schema().fields);
     let is_plain = words.iter().all(|word| {
@@ -146,7 +149,8 @@ fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column
     for &field in &known {
         sized = sized.or(size_in(&words, field, case).map(|size| (*field, size)));
     }
-    // A process that takes no cutting speed has a fixed radius, so the spindle speed follows from it.
+    // A process that takes no cutting speed has a fixed radius, so the spindle speed follows from
+    // it.
     if let (None, true, Some(speed)) = (
         &sized,
         paths.contains(&SPEED),
@@ -207,7 +211,8 @@ fn trial(row: &Row, columns: &[Column], base: &Value, memory: &Memory) -> Result
     }
 }
 
-/// A bad row is named and left out. Only a table that cannot be read at all is an error.
+/// Reads a file of trials for a case. A bad row is named and left out. Only a table that cannot be
+/// read at all is an error.
 pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
     let (table, mut imported) = (Table::read(bytes, MAX_BYTES)?, Imported::default());
     let (mut columns, mut unused) = (Vec::<Column>::new(), Vec::new());

@@ -18,7 +18,7 @@ pub fn is_among(factors: &[Factor], tried: &[Factor]) -> bool {
     })
 }
 
-/// A forecast for a tool that no trial used, so that every cut is extrapolated.
+/// Wraps a forecast for use with a tool that no trial used. It marks every cut as extrapolated.
 pub struct ForAnotherTool(pub Rc<dyn Forecast>);
 
 impl Forecast for ForAnotherTool {
