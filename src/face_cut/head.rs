@@ -16,29 +16,33 @@ use crate::process::grooves::Grooves;
 use crate::surface::{Grid, RowSink, Topography};
 use std::f64::consts::{PI, TAU};
 
+/// A fly head over the part that it faces.
 #[derive(Debug, Clone, Copy)]
 pub struct Head {
-    /// On the centre line, where they are roughest.
+    /// The grooves on the centre line, where they are roughest.
     pub grooves: Grooves,
+    /// The distance from the spindle axis to the tool's tip, in µm.
     pub swing: f64,
-    /// In radians.
+    /// The tilt of the head, in radians. It lowers the front and lifts the back.
     pub tilt: f64,
+    /// The length of the part along the feed, in µm.
     pub length: f64,
+    /// The width of the part across the feed, in µm.
     pub width: f64,
 }
 
 impl Head {
-    /// How far ahead of the axis the circle crosses `y`.
+    /// How far ahead of the spindle axis the tip's circle crosses the line at `y`, in µm.
     pub fn ahead(&self, y: f64) -> f64 {
         self.swing - self.lag(y)
     }
 
-    /// How far a mark at `y` lies behind its place on the centre line.
+    /// How far a mark at `y` lies behind its place on the centre line, in µm.
     pub fn lag(&self, y: f64) -> f64 {
         sag(self.swing, y.abs().min(0.995 * self.swing))
     }
 
-    /// The grooves at `y`, seen along themselves.
+    /// The grooves at `y` from the centre line, in a section square to the marks.
     pub fn grooves_at(&self, y: f64) -> Grooves {
         Grooves {
             feed: self.grooves.feed * self.ahead(y) / self.swing,
@@ -46,13 +50,14 @@ impl Head {
         }
     }
 
-    /// How far the centre line lies under the sides.
+    /// How far the tilt leaves the centre line under the sides, in µm.
     pub fn hollow(&self) -> f64 {
         self.tilt * self.lag(0.5 * self.width)
     }
 
-    /// The least tilt at which the back clears the cusps everywhere. They fall towards the sides at
-    /// least as fast as the clearance does, unless they reach the uncut surface.
+    /// The least tilt at which the back clears the cusps everywhere, in radians. The cusps fall
+    /// towards the sides at least as fast as the clearance does, unless they reach the uncut
+    /// surface.
     pub fn least_tilt(&self) -> f64 {
         let needed = |y: f64| {
             let grooves = self.grooves_at(y);
@@ -63,12 +68,15 @@ impl Head {
             .fold(0.0, f64::max)
     }
 
+    /// Whether the tilt is too small to lift the back of the head over the cusps, so that the back
+    /// cuts too.
     pub fn back_cuts(&self) -> bool {
         self.tilt <= self.least_tilt()
     }
 
-    /// Where the axis is when the tool first touches the part, and when it last does. The part
-    /// starts at zero. A back that cuts must leave the part too, or it would leave a step.
+    /// Where the axis is along the feed, in µm, when the tool first touches the part and when it
+    /// last does. The part starts at zero. A back that cuts must leave the part too, or it would
+    /// leave a step.
     pub fn stroke(&self) -> (f64, f64) {
         let (behind, ahead) = self.grooves.edge().span(self.grooves.depth);
         let last = match self.back_cuts() {
@@ -78,20 +86,21 @@ impl Head {
         (-self.swing - ahead, self.length + last)
     }
 
-    /// The surface round the line at `y`.
+    /// A piece of the surface round the line at `y` from the centre line.
     pub fn patch(self, y: f64) -> Patch {
         Patch { head: self, y }
     }
 }
 
-/// The hollow is left out, as an instrument levels it away.
+/// A piece of the faced surface. The hollow is left out, because an instrument levels it away.
 pub struct Patch {
     head: Head,
     y: f64,
 }
 
 impl Patch {
-    /// The grooves that the front and the back leave along a line. With each go where x = 0 lies across them, and how far they are raised.
+    /// The grooves that the front and the back leave along a line. Each comes with where x = 0 lies
+    /// across those grooves, and how far they are raised.
     fn marks(&self, y: f64) -> [(Grooves, f64, f64); 2] {
         let (head, y) = (&self.head, self.y + y);
         let (grooves, ahead) = (head.grooves_at(y), head.ahead(y));

@@ -1,4 +1,5 @@
-//! The path of a face cut: one pass, which starts and ends with the tool off the part. Lengths are in mm.
+//! The path of a face cut: one pass, which starts and ends with the tool off the part. Lengths are
+//! in mm.
 
 use super::head::Head;
 use crate::nc::{Axis, CutterPath, MoveSink, Note, Operation, Pose, Tracer, word};
@@ -29,7 +30,7 @@ pub fn cutting_time(head: &Head, feed: Feed) -> f64 {
     seconds
 }
 
-/// The path for a program.
+/// The path for an NC program, with the spindle at the nearest whole speed.
 pub fn cutter_path(head: Head, feed: Feed) -> CutterPath {
     let (feed, tilt) = (feed.at_whole_speed(), word(1e6 * head.tilt, 3, false));
     CutterPath {

@@ -20,21 +20,21 @@ use std::f64::consts::TAU;
 pub struct PreparedFaceCut {
     /// The cut as the user stated it.
     pub(crate) given: FaceCut,
-    /// What is asked of it.
+    /// The target, the limits and the instrument of the case.
     pub(crate) terms: Terms,
-    /// The feed, in every set of terms.
+    /// The feed, both per revolution and per minute.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed at the tip.
     pub(crate) rates: Rates,
-    /// The head over its part.
+    /// The geometry of the fly head over its part.
     pub(crate) head: Head,
     /// The rounding of the edge, if the case gives its radius.
     pub(crate) rounding: Option<EdgeRounding>,
 }
 
 impl PreparedFaceCut {
-    /// Refuses inputs that are each in range, but do not fit together. Nothing in a face cut is
-    /// slow enough to need the memory.
+    /// Checks a face cut and builds its geometry. It refuses inputs that are each in range, but do
+    /// not fit together. Nothing in a face cut is slow enough to need the memory.
     pub(crate) fn new(given: &FaceCut, _: &Memory) -> Result<Self> {
         let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (tool, cut) = (&given.tool, &given.cut);
@@ -54,7 +54,8 @@ impl PreparedFaceCut {
         })
     }
 
-    /// The thickness under which the edge ploughs, in µm. It is zero if its radius is not given.
+    /// The chip thickness under which the edge ploughs, in µm. It is zero if the edge radius is not
+    /// given.
     pub(crate) fn minimum_chip(&self) -> f64 {
         self.rounding.map_or(0.0, |edge| edge.thresholds()[1])
     }

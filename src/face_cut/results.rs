@@ -15,63 +15,78 @@ use crate::units::Unit;
 use serde::Serialize;
 use tsify::Tsify;
 
+/// Everything that is calculated for a face cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FaceCutResults {
-    /// On the centre line, which is the roughest place. A back that cuts can only lower it.
+    /// The ideal finish on the part's centre line, which is the roughest place. If the back of the
+    /// head cuts too, it can only make the surface smoother than this.
     pub finish: Finish,
+    /// The size of the chip on the centre line.
     pub chip: FaceCutChip,
+    /// The spindle speed, the feed and the cutting speed.
     pub cut: Rates,
+    /// The cutting time, the hollow, and the finish at the part's sides.
     pub part: FacedPart,
+    /// The range of tilt that keeps the back of the head clear and the part flat enough.
     pub tilt: HeadTilt,
-    /// Present when a V tool cuts them.
+    /// The sizes of the V grooves. They are present when a V tool cuts such grooves.
     #[serde(default, skip_serializing_if = "is_default")]
     pub grooves: Option<VGrooves>,
+    /// The finish to expect, the verdict and the advice.
     #[serde(flatten)]
     pub outlook: Outlook,
+    /// What the user should know about this cut before running it.
     pub warnings: Vec<Warning>,
-    /// The warnings before they are put into units.
+    /// The same warnings, before their numbers are written in a system of units.
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
 }
 
-/// On the centre line, where it is thickest.
+/// The chip on the part's centre line, where it is thickest.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FaceCutChip {
+    /// The greatest thickness of the chip, in µm.
     pub max_thickness_um: f64,
+    /// The straight distance between the two ends of the chip's cross-section, in µm.
     pub width_um: f64,
+    /// The area of the chip's cross-section, in µm².
     pub area_um2: f64,
 }
 
+/// What a face cut gives over the whole part.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FacedPart {
-    /// From the tool's first touch to its last.
+    /// The time from the tool's first touch to its last, in seconds.
     pub cutting_time_s: f64,
-    /// How much further than the part's length the head travels in that time.
+    /// How much further than the part's length the head travels in that time, in mm.
     pub overrun_mm: f64,
-    /// How far the tilt leaves the centre line under the sides.
+    /// How far the tilt leaves the centre line under the sides, in nm.
     pub form_error_nm: f64,
-    /// The finish at the part's sides.
+    /// The ideal Sa at the part's sides, in nm. The marks lie closer together there.
     pub side_sa_nm: f64,
+    /// The ideal Sz at the part's sides, in nm.
     pub side_sz_nm: f64,
+    /// The greatest thickness of the chip at the part's sides, in µm.
     pub side_chip_um: f64,
 }
 
-/// The window of tilt. There is none if the least is over the most.
+/// The range of tilt that the head may have. No tilt will do if the least is over the most.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct HeadTilt {
     /// Whether the back of the head cuts too, so that the marks cross.
     pub back_cuts: bool,
-    /// At which the back just clears the cusps.
+    /// The tilt at which the back of the head just clears the cusps, in µrad.
     pub least_urad: f64,
-    /// At which the hollow is just allowed.
+    /// The tilt at which the part is as hollow as is allowed, in µrad.
     pub most_urad: f64,
 }
 
 impl PreparedFaceCut {
+    /// Works out the results of the cut itself, with its warnings. The outlook is left empty.
     pub(crate) fn calculate(&self) -> Result<FaceCutResults> {
         let (head, feed) = (self.head, self.feed);
         let (grooves, side) = (head.grooves, head.grooves_at(0.5 * head.width));

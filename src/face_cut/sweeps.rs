@@ -45,7 +45,8 @@ impl Candidate for FaceCandidate {
     }
 }
 
-/// Against the input at `path`, or else the feed in the terms that the case uses.
+/// The cut as one input varies. That is the nose radius if `path` names it, or else the feed in the
+/// unit that the case uses.
 pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Sweep {
     let (head, feed, is_nose) = (case.head, case.feed, path == Some(NOSE.path));
     // A hollow as deep as the cut leaves the sides untouched. The default flatness only warns.
