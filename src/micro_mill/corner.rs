@@ -12,16 +12,18 @@ impl Mill {
         self.corner > self.edge
     }
 
-    /// The radius of the circle on which the corner is lowest.
+    /// The radius of the circle on which the corner is lowest, in µm. It is zero for a ball end.
     pub fn flat(&self) -> f64 {
         self.radius - self.corner
     }
 
+    /// Whether the end is a ball, which it is if its flat is at most 1 % of its diameter.
     pub fn is_ball(&self) -> bool {
         self.flat() <= 0.01 * self.radius
     }
 
-    /// The width between the flats of two passes, where their corners leave a ridge.
+    /// The width between the flats of two passes, where their corners leave a ridge, in µm. It is
+    /// zero if there is no ridge.
     pub fn ridge(&self) -> f64 {
         match self.is_rounded() {
             true => (self.width - 2.0 * self.flat()).max(0.0),
@@ -33,7 +35,7 @@ impl Mill {
         self.is_rounded() && self.depth < self.corner
     }
 
-    /// Half the effective diameter: the tool's radius at the top of the cut.
+    /// The tool's radius at the top of the cut, in µm. It is half the effective diameter.
     pub fn rim(&self) -> f64 {
         match self.cuts_with_the_corner_alone() {
             true => self.flat() + half_chord(self.corner, self.depth),
@@ -41,7 +43,7 @@ impl Mill {
         }
     }
 
-    /// The thickness, square to the edge, of a chip that reaches `radial` inside the rim.
+    /// The thickness in µm, square to the edge, of a chip that reaches `radial` inside the rim.
     pub fn square_to_the_edge(&self, radial: f64) -> f64 {
         if !self.cuts_with_the_corner_alone() || radial <= 0.0 {
             return radial;
@@ -50,7 +52,7 @@ impl Mill {
         self.corner - outside.hypot(self.corner - self.depth)
     }
 
-    /// How far inside the rim the minimum chip reaches.
+    /// How far inside the rim the minimum chip reaches, in µm.
     pub fn radial_min_chip(&self) -> f64 {
         match self.cuts_with_the_corner_alone() {
             true => {
@@ -61,7 +63,7 @@ impl Mill {
         }
     }
 
-    /// The shop formula for Sz: the cusp between teeth, and the ridge between passes.
+    /// Sz by the shop formula, in µm. It adds the cusp between teeth to the ridge between passes.
     pub fn textbook_sz(&self) -> f64 {
         let cusp = |pitch: f64| sag(self.corner, (0.5 * pitch).min(self.corner));
         let feed = self.feed_per_tooth();

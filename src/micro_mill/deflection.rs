@@ -13,39 +13,51 @@ const STEPS_PER_TOOTH: f64 = 128.0;
 const STEPS_PER_SWING: f64 = 32.0;
 const MOST_STEPS_SHOWN: usize = 20_000;
 
-/// Deflection and its rate.
+/// The tool's deflection, and how fast it changes.
 type State = Vector2<f64>;
 
+/// How far the force of the teeth bends the tool, and how near the cut is to resonance.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Deflection {
-    /// Once the start has died away.
+    /// The greatest deflection once the vibration from the start has died away, in µm.
     pub peak_um: f64,
-    /// The peak force over the stiffness.
+    /// The deflection under a steady force as large as the peak, in µm. It is the peak force
+    /// divided by the stiffness.
     pub static_um: f64,
+    /// The tool's natural frequency, in Hz.
     pub natural_hz: f64,
+    /// How often a tooth passes, in Hz.
     pub tooth_hz: f64,
+    /// The spindle speed at which teeth pass at the natural frequency, in rpm.
     pub resonance_rpm: f64,
+    /// The tool's damping, as a share of critical damping.
     pub damping_ratio: f64,
 }
 
+/// The tool as a mass on a damped spring, which each tooth pushes once in a revolution.
 #[derive(Debug, Clone, Copy)]
 pub struct Oscillator {
     /// The natural frequency, in radians per second.
     pub natural: f64,
+    /// The damping, as a share of critical damping.
     pub damping_ratio: f64,
+    /// The deflection under a steady force as large as the peak, in µm.
     pub static_um: f64,
+    /// The peak force divided by the least force in a tooth period.
     pub force_ratio: f64,
+    /// The number of teeth.
     pub flutes: usize,
 }
 
 impl Oscillator {
-    /// The spindle speed at which teeth pass at the natural frequency.
+    /// The spindle speed at which teeth pass at the natural frequency, in rpm.
     pub fn resonance_rpm(&self) -> f64 {
         60.0 * self.natural / (TAU * self.flutes as f64)
     }
 
-    /// Eq. 25, with the time that it lacks in print. `phase` is 2π per tooth.
+    /// The force as a share of its peak. This is Eq. 25, with the time that it lacks in print.
+    /// `phase` advances by 2π for each tooth.
     pub fn force(&self, phase: f64) -> f64 {
         ((self.force_ratio - 1.0) * phase.cos() + self.force_ratio + 1.0) / (2.0 * self.force_ratio)
     }
@@ -72,8 +84,9 @@ impl Oscillator {
         })
     }
 
-    /// The steady peak in µm. One tooth period maps states linearly, so the state that comes back
-    /// to itself is solved for, however long the start would take to die away.
+    /// The greatest deflection in steady cutting at this spindle speed, in µm. One tooth period
+    /// maps states linearly, so the state that comes back to itself is solved for, however long the
+    /// start would take to die away.
     pub fn peak(&self, rpm: f64) -> f64 {
         let tuning = rpm / self.resonance_rpm();
         if tuning < QUASI_STATIC {
@@ -92,7 +105,9 @@ impl Oscillator {
         self.static_um * states.fold(0.0, |most, state| state.x.abs().max(most))
     }
 
-    /// From rest, for a few teeth: milliseconds, µm, and the µm that the force alone would give.
+    /// The tool's motion from rest, over the first few teeth. Each point holds the time in
+    /// milliseconds, the deflection in µm, and the deflection in µm that the force alone would
+    /// give.
     pub fn start(&self, rpm: f64) -> Vec<(f64, f64, f64)> {
         let tuning = rpm / self.resonance_rpm();
         let steps = Self::steps_per_tooth(tuning.max(QUASI_STATIC));
@@ -122,6 +137,7 @@ impl Oscillator {
             .collect()
     }
 
+    /// The deflection and the frequencies at this spindle speed, as the results give them.
     pub fn results(&self, rpm: f64) -> Deflection {
         Deflection {
             peak_um: self.peak(rpm),

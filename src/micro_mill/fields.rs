@@ -17,53 +17,70 @@ const fn force(path: &'static str, label: &'static str) -> Field {
         .optional()
 }
 
+/// The input for the end mill's diameter, in mm.
 pub const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0.005, 20.0])
     .usual(0.05, 3.0)
     .help("Of the end mill, over its flutes.");
+/// The input for the number of teeth.
 pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
     .usual(1.0, 6.0)
     .help("The number of teeth, evenly spaced.");
+/// The input for the radial run-out, as the total reading of an indicator, in µm.
 pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
     .usual(0.0, 10.0)
     .help("Radial, as the total reading of an indicator. Tooth 1 stands out furthest.");
+/// The input for the radius that is ground on the corner, in µm.
 pub const CORNER: Field = Field::number("tool.corner_radius_um", "Corner radius", Um, [0.0, 1e4])
     .usual(0.0, 500.0)
     .default_is("sharp")
     .help("The shape of the end, from the catalogue. Half the diameter is a ball end.");
+/// The input for the radius of the edge's rounding, in µm.
 pub const EDGE: Field = edge_radius("tool.edge_radius_um", "Edge radius")
     .default_is("as the tip")
     .help("How blunt the edge is. It sets the minimum chip. New carbide has 1 to 5 µm.");
+/// The input for the helix angle, in degrees.
 pub const HELIX: Field = Field::number("tool.helix_deg", "Helix angle", Degree, [0.0, 60.0])
     .optional()
     .help("γ, which turns the major edge.");
+/// The input for the angle between the minor and the back edge, in degrees.
 pub const EDGE_ANGLE: Field =
     Field::number("tool.edge_angle_deg", "Edge angle", Degree, [1.0, 89.0])
         .optional()
         .help(
             "δ, between the minor and the back edge. Shi has 45° for two flutes and 30° for three.",
         );
+/// The input for the radius of the minor edge, in µm.
 pub const MINOR: Field = edge_radius("tool.minor_edge_radius_um", "Minor edge radius")
     .help("R₁. The three edge radii give the tip radius, unless that is measured.");
+/// The input for the radius of the major edge, in µm.
 pub const MAJOR: Field = edge_radius("tool.major_edge_radius_um", "Major edge radius").help("r₁.");
+/// The input for the radius of the back edge, in µm.
 pub const BACK: Field = edge_radius("tool.back_edge_radius_um", "Back edge radius").help("r₂.");
+/// The input for a measured tip radius, in µm.
 pub const TIP: Field = edge_radius("tool.tip_radius_um", "Measured tip radius")
     .help("Stands in place of Shi's rule, for the corner and the edge where they are not given.");
+/// The input for how steeply the end edge rises towards the axis, in degrees.
 pub const DISH: Field = Field::number("tool.dish_deg", "Dish angle", Degree, [0.0, 45.0])
     .usual(0.0, 15.0)
     .default_is("5")
     .help("How steeply the end edge rises from the tip towards the axis.");
+/// The input for the radial depth of cut, which is also the step between passes, in µm.
 pub const WIDTH: Field = Field::number("cut.width_um", "Width of cut", Um, [0.1, 2e4])
     .usual(10.0, 1000.0)
     .moving_the_cut()
     .help("The radial depth of cut, and the step between passes.");
+/// The input for the coefficient of friction between the tool and the part.
 pub const FRICTION: Field = Field::number("friction", "Friction", Ratio, [0.0, 2.0])
     .usual(0.05, 1.0)
     .default_is("0.3")
     .help("μ between tool and part. It sets the minimum chip. An orthogonal test overrides it.");
+/// The input for the cutting force in a friction test, in N.
 pub const TEST_CUTTING: Field = force("friction_test.cutting_n", "Test cutting force")
     .help("In an orthogonal cut, along the cutting direction.");
+/// The input for the thrust in a friction test, in N.
 pub const TEST_THRUST: Field =
     force("friction_test.thrust_n", "Test thrust").help("In the same cut, normal to the surface.");
+/// The input for the rake angle in a friction test, in degrees.
 pub const TEST_RAKE: Field = Field::number(
     "friction_test.rake_deg",
     "Test rake angle",
@@ -72,10 +89,13 @@ pub const TEST_RAKE: Field = Field::number(
 )
 .default_is("0")
 .help("Of the tool in that cut.");
+/// The input for the measured peak force along the feed, in N.
 pub const FEED_FORCE: Field =
     force("force.feed_n", "Feed force").help("The peak force along the feed, as measured.");
+/// The input for the measured peak force across the feed, in N.
 pub const NORMAL_FORCE: Field = force("force.normal_n", "Normal force")
     .help("The peak force across the feed, which deflects the tool.");
+/// The input for the ratio of the peak force to the least force in a tooth period.
 pub const DYNAMIC: Field = Field::number(
     "force.dynamic_coefficient",
     "Force ratio",
@@ -94,6 +114,7 @@ const fn measured_at(
     Field::number(path, label, unit, limits).default_is("as cut").help("Of the cut in which the forces were measured. They scale with the chip's area from there.")
 }
 
+/// The input for the feed at which the forces were measured, in µm per revolution.
 pub const FORCE_FEED: Field = measured_at(
     "force.measured_at.feed_um_rev",
     "Measured at feed",
@@ -101,6 +122,7 @@ pub const FORCE_FEED: Field = measured_at(
     [0.001, 1e4],
 )
 .usual(0.2, 100.0);
+/// The input for the depth of cut at which the forces were measured, in µm.
 pub const FORCE_DEPTH: Field = measured_at(
     "force.measured_at.depth_um",
     "Measured at depth",
@@ -108,6 +130,7 @@ pub const FORCE_DEPTH: Field = measured_at(
     [0.001, 1e4],
 )
 .usual(5.0, 1000.0);
+/// The input for the width of cut at which the forces were measured, in µm.
 pub const FORCE_WIDTH: Field = measured_at(
     "force.measured_at.width_um",
     "Measured at width",
@@ -115,19 +138,23 @@ pub const FORCE_WIDTH: Field = measured_at(
     [0.1, 2e4],
 )
 .usual(10.0, 1000.0);
+/// The input for the mass of the tool's first mode of vibration, in kg.
 pub const MASS: Field = Field::number("modal.mass_kg", "Modal mass", Kg, [1e-9, 100.0])
     .usual(0.001, 1.0)
     .optional()
     .help("From an impact test of this tool in this spindle. Give all three, or none.");
+/// The input for the damping of that mode, in N·s/m.
 pub const DAMPING: Field = Field::number("modal.damping_n_s_m", "Damping", NsM, [1e-6, 1e6])
     .usual(1.0, 1000.0)
     .optional()
     .help("From the same test.");
+/// The input for the stiffness of that mode, in N/m.
 pub const STIFFNESS: Field = Field::number("modal.stiffness_n_m", "Stiffness", NM, [1e3, 1e10])
     .usual(1e5, 1e8)
     .optional()
     .help("From the same test.");
 
+/// The keys that a micro-milling cut may have.
 pub const SCHEMA: Schema = Schema {
     key: "micro_mill",
     label: "Micro-milling",

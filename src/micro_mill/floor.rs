@@ -14,9 +14,10 @@ use crate::process::MarkShape;
 use crate::surface::{Areal, Finish, Grid, Method, Profile, RowSink, Topography};
 
 const PROFILE_POINTS: usize = 1500;
-/// More than a curve and a search take together.
+/// How many finishes are remembered. It is more than a curve and a search need together.
 const REMEMBERED: usize = 300;
 
+/// The marks on the floor, with the distances at which they repeat along the feed and across it.
 pub fn arcs(mill: &Mill) -> MarkShape {
     MarkShape::Arcs {
         period: Row::new(mill, 0.0).period(),
@@ -99,12 +100,14 @@ fn sampled(mill: &Mill) -> Areal {
     )
 }
 
+/// The ideal floor that an end mill leaves, as a surface that can be sampled.
 pub struct Floor {
     mill: Mill,
     memory: Memory,
 }
 
 impl Floor {
+    /// The floor of this cut. Its finish is kept in `memory` once it has been worked out.
     pub fn new(mill: Mill, memory: &Memory) -> Self {
         Self {
             mill,
@@ -112,6 +115,8 @@ impl Floor {
         }
     }
 
+    /// The finish of the whole floor, with that of one line along the middle of a strip and one
+    /// across the strip.
     pub fn finish(&self) -> Finish {
         let line = |height: &dyn Fn(f64) -> f64| {
             let sample = |k: usize| (1.0, height((k as f64 + 0.5) / PROFILE_POINTS as f64 - 0.5));

@@ -10,7 +10,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 pub(super) const SAMPLES: usize = 64;
 /// Further than twice this many cycles from its last cut, a point skips some of them.
 const CYCLES_FOLLOWED: f64 = 8.0;
-/// A large run-out at a fine feed spreads the last cuts over thousands of cycles. So many are followed.
+/// A large run-out at a fine feed spreads the last cuts over thousands of cycles. So many are
+/// followed.
 const LAST_CYCLES: f64 = 64.0;
 
 /// The pass that leaves a point: where the axis was when it began, and how far its tooth reaches.
@@ -22,7 +23,7 @@ pub struct LastCut {
 
 impl LastCut {
     fn new(cycle: f64, period: f64, offset: f64, reach: f64) -> Self {
-        // By way of a whole number of cycles, so that two points of one pass get the very same value.
+        // Going through a whole number of cycles gives two points of one pass the very same value.
         Self {
             start: (cycle / period).round_ties_even() * period + offset,
             reach,
@@ -30,7 +31,7 @@ impl LastCut {
     }
 }
 
-/// One line along the feed.
+/// One line of the floor along the feed, with the tooth passes that cut it.
 pub struct Row<'a> {
     mill: &'a Mill,
     /// How far the line lies to the side of the tool's axis.
@@ -47,7 +48,8 @@ pub struct Row<'a> {
     travel: f64,
 }
 
-/// The width of floor that one pass finishes. A sharp corner's fillets count as wall.
+/// The width of floor that one pass of the tool finishes, in µm. A sharp corner's fillets count as
+/// wall.
 pub fn strip_width(mill: &Mill) -> f64 {
     match mill.is_rounded() {
         true => mill.width,
@@ -55,8 +57,8 @@ pub fn strip_width(mill: &Mill) -> f64 {
     }
 }
 
-/// How far the floor reaches towards the wall. A very sharp corner stops short of the wall's own
-/// feed marks, which the next pass takes away.
+/// How far the floor reaches from the tool's axis towards the wall, in µm. A very sharp corner
+/// stops short of the wall's own feed marks, which the next pass takes away.
 pub(super) fn strip_edge(mill: &Mill) -> f64 {
     match mill.is_one_tip {
         true => mill.flat(),
@@ -65,6 +67,8 @@ pub(super) fn strip_edge(mill: &Mill) -> f64 {
 }
 
 impl<'a> Row<'a> {
+    /// The line that lies `y` µm from the middle of a strip. The strips repeat, so `y` may have any
+    /// value.
     pub(super) fn new(mill: &'a Mill, y: f64) -> Self {
         let strip = strip_width(mill);
         let y = strip_edge(mill).max(0.5 * strip) - (0.5 * strip - y).rem_euclid(strip);
@@ -100,6 +104,7 @@ impl<'a> Row<'a> {
         }
     }
 
+    /// The distance along the feed after which the line repeats, in µm.
     pub fn period(&self) -> f64 {
         self.cycle.passes * self.mill.feed_per_tooth()
     }
@@ -130,12 +135,13 @@ impl<'a> Row<'a> {
         (ahead * ahead + self.y * self.y).sqrt() - (reach - self.mill.corner)
     }
 
-    /// The finished height at `x`, and the pass that leaves it.
+    /// The finished height at `x`, in µm, and the tooth pass that leaves it. There is no pass if
+    /// none cuts that point.
     pub fn left_at(&self, x: f64) -> (f64, Option<LastCut>) {
         self.left_by(x, f64::INFINITY)
     }
 
-    /// The height at `x`, if `cut` is the pass that leaves it.
+    /// The height at `x`, in µm, if `cut` is the pass that leaves it.
     pub fn height_from(&self, x: f64, cut: LastCut) -> f64 {
         let lead = x - cut.start;
         self.edge(self.outside(
@@ -148,18 +154,21 @@ impl<'a> Row<'a> {
         ))
     }
 
-    /// Climbs from a sample to the sharp crest beside it.
+    /// The height of the sharp crest beside a sample, in µm. It is found by climbing from the
+    /// sample at `x`.
     pub(super) fn crest(&self, x: f64, height: f64) -> f64 {
         climb((x, height), self.period() / SAMPLES as f64, 5, |x| {
             (x, self.height(x))
         })
     }
 
+    /// The finished height at `x`, in µm.
     pub(super) fn height(&self, x: f64) -> f64 {
         self.left_at(x).0
     }
 
-    /// When the tool's axis has come as far as `axis`.
+    /// The height at `x` and the pass that leaves it, when the tool's axis has come as far as
+    /// `axis`.
     fn left_by(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
         match self.mill.is_one_tip {
             true => self.under_a_tip(x, axis),
@@ -169,7 +178,8 @@ impl<'a> Row<'a> {
 
     /// How far the axis moves while a tooth turns to face a point `ahead` of it.
     fn travel_to_face(&self, ahead: f64) -> f64 {
-        // The tangent of the angle from `near` is mostly small, and its series is quicker than the arc tangent.
+        // The tangent of the angle from `near` is mostly small, and its series is quicker than the
+        // arc tangent.
         let (across, along) = (
             self.y * (ahead - self.near),
             self.y * self.y + ahead * self.near,
@@ -197,8 +207,9 @@ impl<'a> Row<'a> {
         (0..=u8::from(is_near)).fold(guess, better)
     }
 
-    /// A large corner passes over a point many times, and at many angles. Only the last passes
-    /// count, since an earlier one is wiped out as soon as every tooth meets the minimum chip.
+    /// Follows the passes of a corner over the point at `x`. A large corner passes over a point
+    /// many times, and at many angles. Only the last passes count, since an earlier one is wiped
+    /// out as soon as every tooth meets the minimum chip.
     fn under_a_corner(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
         let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
         let (per_tooth, passed) = (mill.feed_per_tooth(), self.last - period - 0.25 * mill.feed);
@@ -248,7 +259,8 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// A tip is so small that its passes all cross the row at one angle.
+    /// Follows the passes of Shi's tip over the point at `x`. A tip is so small that its passes all
+    /// cross the row at one angle.
     fn under_a_tip(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
         let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
         let first_touch = x - ahead_at(self.y, extent(self.reaches.iter().copied()).1);
@@ -284,13 +296,14 @@ fn ahead_at(y: f64, radius: f64) -> f64 {
     larger(larger(radius, 0.0).powi(2) - y * y, 0.0).sqrt()
 }
 
-/// The angle at which a corner's lowest point crosses the middle of a strip.
+/// The angle at which a corner's lowest point crosses the middle of a strip, in radians.
 pub fn middle_angle(mill: &Mill) -> f64 {
     let row = Row::new(mill, 0.0);
     FRAC_PI_2 - row.y.atan2(ahead_at(row.y, mill.flat()))
 }
 
-/// The floor within one strip, when the tool's axis has come as far as `axis`.
+/// The heights of the floor within one strip, in µm and row by row, when the tool's axis has come
+/// as far as `axis`.
 pub fn so_far(mill: &Mill, grid: &Grid, axis: f64) -> Vec<f64> {
     let row = |j: usize| {
         let row = Row::new(mill, grid.y(j));

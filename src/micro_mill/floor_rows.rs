@@ -7,20 +7,24 @@
 use super::floor_line::{LastCut, Row};
 use crate::geometry::sort_by;
 
-/// Passes are followed at least this often in a period, so that no arc lies unseen between two of another.
+/// Passes are followed at least this often in a period, so that no arc lies unseen between two of
+/// another.
 const LOOKS: f64 = 12.0;
 /// How closely a parabola must follow an arc to stand for it, in µm.
 const TOLERANCE: f64 = 2e-7;
 
 /// Places along a row, in order within its period and each only once.
 pub struct Phases {
+    /// The distance after which the row repeats, in µm.
     pub period: f64,
     places: Vec<f64>,
-    /// For each place as it was given, where it is in `places`.
+    /// For each place in the order that it was given, its index in `places`.
     pub order: Vec<u32>,
 }
 
 impl Phases {
+    /// Folds the given places, in µm along the row, into one period and sorts them. Places that
+    /// then coincide are kept once.
     pub fn new(period: f64, given: impl Iterator<Item = f64>) -> Self {
         let mut given: Vec<(f64, usize)> = given.map(|x| x.rem_euclid(period)).zip(0..).collect();
         if !given.is_sorted() {
@@ -40,14 +44,15 @@ impl Phases {
         }
     }
 
-    /// The heights at the places, in their order within the period.
+    /// Fills `z` with the row's heights at the places, in µm, in their order within the period.
     pub fn heights(&self, row: &Row, z: &mut Vec<f64>) {
         z.resize(self.places.len(), 0.0);
         heights_in_order(row, &self.places, z);
     }
 }
 
-/// Fills `z` with the heights at `x`, which rise within one period.
+/// Fills `z` with the row's heights at the places `x`, in µm. The places must be in rising order
+/// within one period.
 pub fn heights_in_order(row: &Row, x: &[f64], z: &mut [f64]) {
     let (stride, last) = (row.period() / LOOKS, x.len() - 1);
     let (mut from, mut left);

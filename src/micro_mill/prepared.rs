@@ -24,13 +24,13 @@ use std::cell::OnceCell;
 pub struct PreparedMicroMill {
     /// The cut as the user stated it.
     pub(crate) given: MicroMill,
-    /// What is asked of it.
+    /// The target, the limits and the instrument of the case.
     pub(crate) terms: Terms,
-    /// The feed, in every set of terms.
+    /// The feed, both per revolution and per minute.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed at the effective diameter.
     pub(crate) rates: Rates,
-    /// The tool in its cut.
+    /// The geometry of the end mill in its cut.
     pub(crate) mill: Mill,
     /// The coefficient of friction between the tool and the chip.
     pub(crate) friction: f64,
@@ -45,7 +45,8 @@ pub struct PreparedMicroMill {
 }
 
 impl PreparedMicroMill {
-    /// Refuses inputs that are each in range, but do not fit together.
+    /// Checks a micro-milling cut and builds its geometry. It refuses inputs that are each in
+    /// range, but do not fit together.
     pub(crate) fn new(given: &MicroMill, memory: &Memory) -> Result<Self> {
         let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (has_forces, mode, cut) = (has_forces(given)?, Mode::of(given)?, &given.cut);
@@ -83,7 +84,7 @@ impl PreparedMicroMill {
         *self.finish.get_or_init(|| self.floor().finish())
     }
 
-    /// Shi's stack, if the case has forces.
+    /// The heights of Shi's swept model, if the case has forces.
     pub(crate) fn swept(&self) -> Option<Swept> {
         let deflection = || (self.oscillator.as_ref()).map_or(0.0, |tool| tool.peak(self.feed.rpm));
         *self.swept.get_or_init(|| {
@@ -230,7 +231,7 @@ struct Mode {
 }
 
 impl Mode {
-    /// There is none if the case has no modal parameters.
+    /// The mode that the case gives. There is none if the case has no modal parameters.
     fn of(given: &MicroMill) -> Result<Option<Self>> {
         if is_default(&given.modal) {
             return Ok(None);

@@ -17,47 +17,57 @@ use tsify::Tsify;
 /// A cut this many diameters deep gets a warning.
 const DEEP_SLOT: f64 = 2.0;
 
+/// Everything that is calculated for a micro-milling cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MicroMillResults {
     /// The finish of the floor.
     pub finish: Finish,
-    /// Without forces it is all zeros, and absent from JSON. See [`Self::shis_stack`].
+    /// The heights of Shi's swept model. Without forces they are all zero, and absent from JSON.
+    /// See [`Self::shis_stack`].
     #[serde(default, skip_serializing_if = "is_default")]
     pub swept: Swept,
+    /// The chip, and what each tooth does.
     pub chip: MillingChip,
-    /// The cutting speed is that at the effective diameter.
+    /// The spindle speed, the feed, and the cutting speed at the effective diameter.
     pub cut: Rates,
-    /// The tool's diameter at the top of the cut. Present when the corner has a radius of its own.
+    /// The tool's diameter at the top of the cut, in mm. It is present when the corner has a radius
+    /// of its own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub effective_diameter_mm: Option<f64>,
-    /// Present when the case has modal parameters and forces.
+    /// How far the tool bends. It is present when the case has modal parameters and forces.
     #[serde(default, skip_serializing_if = "is_default")]
     pub deflection: Option<Deflection>,
-    /// Present when the case has a target.
+    /// The fastest feed whose ideal floor meets the target. It is present when the case has a
+    /// target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Option<FeedLimit>,
+    /// The finish to expect, the verdict and the advice.
     #[serde(flatten)]
     pub outlook: Outlook,
+    /// What the user should know about this cut before running it.
     pub warnings: Vec<Warning>,
-    /// The warnings before they are put into units.
+    /// The same warnings, before their numbers are written in a system of units.
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
 }
 
+/// The chip of a milling cut, and how the teeth share it.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MillingChip {
+    /// The greatest thickness that any tooth meets, in µm.
     pub max_thickness_um: f64,
-    /// The thickness under which a tooth ploughs.
+    /// The thickness under which a tooth ploughs, in µm.
     pub min_thickness_um: f64,
+    /// The feed per revolution divided by the number of teeth, in µm.
     pub feed_um_tooth: f64,
-    /// One for each flute. The first tooth stands out furthest.
+    /// What each tooth does, with one entry for each flute. The first tooth stands out furthest.
     pub teeth: Vec<Tooth>,
 }
 
 impl MicroMillResults {
-    /// `swept`, if the case has the forces that it needs.
+    /// The heights of Shi's swept model, if the case has the forces that the model needs.
     pub fn shis_stack(&self) -> Option<&Swept> {
         (!is_default(&self.swept)).then_some(&self.swept)
     }
@@ -74,6 +84,8 @@ impl MillingChip {
 }
 
 impl PreparedMicroMill {
+    /// Works out the results of the cut itself, with the fastest feed if there is a target. The
+    /// outlook is left empty.
     pub(crate) fn calculate(&self) -> Result<MicroMillResults> {
         let mut results = self.essentials();
         if let Some(goal) = self.terms.goal {
@@ -119,7 +131,8 @@ impl PreparedMicroMill {
     }
 }
 
-/// `Tooth 2 never cuts`, or `Teeth 2 and 3 never cut`.
+/// Starts a sentence about the teeth with this action, such as `Tooth 2 never cuts` or
+/// `Teeth 2 and 3 never cut`.
 fn teeth_that(teeth: &[Tooth], action: ToothAction, verb: &str) -> Option<String> {
     let numbered = (1..).zip(teeth).filter(|(_, tooth)| tooth.action == action);
     let numbers: Vec<String> = numbered

@@ -66,7 +66,8 @@ impl Candidate for MillCandidate {
 
     fn feed_per_tooth(&self) -> Option<(f64, f64)> {
         let diameter = 2.0 * self.mill.radius;
-        // The force and its lever both grow with depth, so the tool's bending stress goes as its square.
+        // The force and its lever both grow with depth, so the tool's bending stress goes as its
+        // square.
         let share = (diameter / self.mill.depth).powi(2).min(1.0);
         Some((
             self.mill.most_feed_of_a_tooth(),
@@ -75,7 +76,8 @@ impl Candidate for MillCandidate {
     }
 }
 
-/// Against the input at `path`, or else the feed in the terms that the case uses.
+/// The cut as one input varies. That is the run-out if `path` names it, or else the feed in the
+/// unit that the case uses.
 pub fn against(case: &PreparedMicroMill, path: Option<&str>) -> Sweep {
     let (mill, feed, is_runout) = (case.mill, case.feed, path == Some(RUNOUT.path));
     let now = MillCandidate {

@@ -18,30 +18,40 @@ use serde::Serialize;
 use std::f64::consts::{FRAC_PI_4, PI};
 use tsify::Tsify;
 
+/// The results of Shi's swept model, which adds up four heights to give the floor's Rz. This sum is
+/// called Shi's stack.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Swept {
+    /// The radius of the tip that the model uses, in µm. It is the edge radius if the case gives
+    /// one, or else the measured tip radius, or else the one from the three edge radii.
     pub tip_radius_um: f64,
-    /// Of Eq. 9. Above zero its curve is a hyperbola, though the paper calls it a sphere. It is
-    /// negative infinity, and absent from JSON, without the helix and edge angles.
+    /// The discriminant of Eq. 9. Above zero its curve is a hyperbola, though the paper calls it a
+    /// sphere. It is negative infinity, and absent from JSON, without the helix and edge angles.
     #[serde(default, skip_serializing_if = "is_unstated")]
     pub discriminant: f64,
-    /// Eq. 16. Absent without usable edge radii, or when the feed is past the major one.
+    /// The volume that the tip sweeps, by Eq. 16, in µm³. It is absent without usable edge radii,
+    /// or when the feed per revolution reaches the major edge radius.
     #[serde(default, skip_serializing_if = "is_default")]
     pub volume_um3: Option<f64>,
+    /// The coefficient of friction between the tool and the part.
     pub friction: f64,
+    /// The minimum chip thickness, by Eq. 22, in µm.
     pub min_chip_thickness_um: f64,
+    /// The height that the rounded tip leaves, from the forces and the friction by Eq. 21, in µm.
     pub swept_height_um: f64,
+    /// The tool's run-out, in µm.
     pub runout_um: f64,
-    /// Zero without modal parameters.
+    /// The tool's peak deflection, in µm. It is zero without modal parameters.
     pub deflection_um: f64,
-    /// The sum of the four heights above.
+    /// The model's Rz, in µm. It is the sum of the four heights above.
     pub rz_um: f64,
-    /// Eq. 30 as printed, which is negative for the paper's own tools.
+    /// The model's Ra in µm, by Eq. 30 as printed. It is negative for the paper's own tools.
     pub eq30_ra_um: f64,
 }
 
 impl Swept {
+    /// The same stack with another run-out, and with Rz and Ra worked out again.
     pub(crate) fn with_runout(self, runout_um: f64) -> Self {
         let (tip, rz) = (
             self.tip_radius_um,
@@ -58,13 +68,15 @@ impl Swept {
     }
 }
 
-/// The minimum chip thickness, by Shi's Eq. 22.
+/// The minimum chip thickness in µm, by Shi's Eq. 22, for a tip radius in µm and a coefficient of
+/// friction.
 pub fn min_chip(tip: f64, friction: f64) -> f64 {
     tip * (1.0 - (FRAC_PI_4 - 0.5 * friction.atan()).cos())
 }
 
 impl EndMill {
-    /// The radii of the minor, the major and the back edge.
+    /// The radii of the minor, the major and the back edge, in µm. It is an error if one is
+    /// missing.
     pub(crate) fn edge_radii(&self) -> Result<[f64; 3]> {
         let purpose = "Give all three edge radii, or one edge radius.";
         Ok([
@@ -91,7 +103,7 @@ impl EndMill {
         ))
     }
 
-    /// The right of Eq. 9.
+    /// The right-hand side of Eq. 9, in µm².
     fn excess(&self) -> Result<f64> {
         let [minor, major, back] = self.edge_radii()?.map(|radius| radius * radius);
         let excess = minor - major + back;
@@ -109,7 +121,7 @@ impl EndMill {
         Ok(excess)
     }
 
-    /// The tip radius as measured, or else by Shi's rule, which reads µm² as µm.
+    /// The tip radius in µm, as measured or else by Shi's rule, which reads µm² as µm.
     pub(crate) fn tip_radius(&self) -> Result<f64> {
         match self.tip_radius_um {
             Some(measured) => Ok(measured),
@@ -117,7 +129,7 @@ impl EndMill {
         }
     }
 
-    /// How blunt the edge is: as given, or else as round as the tip.
+    /// The radius of the edge's rounding, in µm. It is the one given, or else the tip radius.
     pub(crate) fn edge_radius(&self) -> Result<f64> {
         let of_the_tip = [
             self.tip_radius_um,
@@ -131,8 +143,8 @@ impl EndMill {
         }
     }
 
-    /// A warning if the three edges give a tip far from the edges that meet in it. In the paper's own
-    /// tools it is 0.6 to 1.2 times the least of them.
+    /// A warning if the three edge radii give a tip radius that is far from all of them. In the
+    /// paper's own tools the tip radius is 0.6 to 1.2 times the least of them.
     pub(super) fn doubtful_tip(&self, tip: f64) -> Option<Problem> {
         let (least, most) = extent(
             self.edge_radii()
@@ -158,7 +170,8 @@ impl EndMill {
 }
 
 impl MicroMill {
-    /// The coefficient of friction: by Eq. 29 where there is a test, or else as given or by default.
+    /// The coefficient of friction: by Eq. 29 where there is a test, or else as given or by
+    /// default.
     pub(crate) fn friction(&self) -> Result<f64> {
         let test = &self.friction_test;
         if test.cutting_n.is_none() && test.thrust_n.is_none() {
@@ -180,7 +193,8 @@ impl MicroMill {
 }
 
 impl Swept {
-    /// Shi's stack, for a case that has forces. `deflection_um` is the tool's peak deflection.
+    /// Works out Shi's stack for a case that has forces. `deflection_um` is the tool's peak
+    /// deflection.
     pub(super) fn of(case: &MicroMill, mill: &Mill, friction: f64, deflection_um: f64) -> Self {
         let (tip, force, tool) = (mill.edge, &case.force, &case.tool);
         // This is Eq. 21.

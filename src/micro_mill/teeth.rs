@@ -12,78 +12,98 @@ use tsify::Tsify;
 
 const ANGLES: usize = 180;
 
+/// The geometry of an end mill in its cut.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Mill {
+    /// Half the tool's diameter, in µm.
     pub radius: f64,
+    /// The number of teeth, which are evenly spaced.
     pub flutes: usize,
+    /// The radial run-out, as the total reading of an indicator, in µm.
     pub runout: f64,
-    /// The corner's radius, which is never less than the edge's.
+    /// The radius of the corner, in µm. It is never less than the edge's.
     pub corner: f64,
+    /// The radius of the edge's rounding, in µm.
     pub edge: f64,
-    /// Whether one tip radius stands for both, as in Shi's paper.
+    /// Whether one tip radius stands for both the corner and the edge, as in Shi's paper.
     pub is_one_tip: bool,
     /// How steeply the end edge rises from the corner, in radians.
     pub dish: f64,
-    /// The thickness under which a tooth ploughs. It must be above zero.
+    /// The thickness under which a tooth ploughs, in µm. It must be above zero.
     pub min_chip: f64,
-    /// The feed per revolution.
+    /// The feed, in µm per revolution.
     pub feed: f64,
+    /// The radial depth of cut, which is also the step between passes, in µm.
     pub width: f64,
+    /// The axial depth of cut, in µm.
     pub depth: f64,
 }
 
 /// A tooth pass that makes a chip.
 #[derive(Debug, Clone, Copy)]
 pub struct Bite {
+    /// The number of the tooth pass, counted from 0. It is always whole.
     pub pass: f64,
+    /// The tooth that makes the chip, counted from 0.
     pub tooth: usize,
     /// How many passes lie between the last bite and this one, this one included.
     pub gap: f64,
-    /// To the path of the last bite, as if the part had no free side.
+    /// The radial thickness of the chip, in µm. It is measured to the path of the last bite, as if
+    /// the part had no free side.
     pub thickness: f64,
 }
 
 /// The bites at one angle, which repeat for ever.
 pub struct Cycle {
+    /// The tooth passes that make a chip in one cycle, in order.
     pub bites: Vec<Bite>,
     /// How many tooth passes one cycle takes. They make a whole number of revolutions.
     pub passes: f64,
 }
 
+/// What a tooth does in the cut. With run-out, the teeth need not all do the same.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum ToothAction {
+    /// The tooth makes a chip.
     Cuts,
-    /// It touches, but never by the minimum chip.
+    /// The tooth touches the material, but never as deeply as the minimum chip.
     Ploughs,
+    /// The tooth never touches the material.
     Misses,
 }
 
+/// The work that one tooth of the end mill does.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Tooth {
+    /// Whether the tooth cuts, ploughs or misses.
     pub action: ToothAction,
-    /// The greatest thickness of its chip, or of what it ploughs.
+    /// The greatest thickness of its chip, or of what it ploughs, in µm.
     pub max_thickness_um: f64,
-    /// Its share of all that the tool removes.
+    /// The tooth's share of all that the tool removes, from 0 to 1.
     pub removed_fraction: f64,
 }
 
 impl Mill {
-    /// How far a tooth stands from the spindle's axis, at the top of the cut.
+    /// How far a tooth stands from the spindle's axis at the top of the cut, in µm.
     pub fn reach(&self, tooth: usize) -> f64 {
         self.rim() + self.stands_out(tooth)
     }
 
+    /// How far run-out moves a tooth outwards, in µm. It is greatest for tooth 0, and negative for
+    /// the teeth on the other side.
     pub fn stands_out(&self, tooth: usize) -> f64 {
         0.5 * self.runout * (TAU * tooth as f64 / self.flutes as f64).cos()
     }
 
+    /// How far the tool advances from one tooth to the next, in µm.
     pub fn feed_per_tooth(&self) -> f64 {
         self.feed / self.flutes as f64
     }
 
-    /// The feed that the most loaded tooth takes: its own, and what run-out spares those before it.
+    /// The feed that the most loaded tooth takes, in µm. That is its own, and what run-out spares
+    /// the teeth before it.
     pub fn most_feed_of_a_tooth(&self) -> f64 {
         let taken = |tooth: usize| {
             let after = |last: usize| {
@@ -95,12 +115,12 @@ impl Mill {
         extent((0..self.flutes).map(taken)).1
     }
 
-    /// Where the axis is when a pass comes to `angle`.
+    /// Where the tool's axis is along the feed, in µm, when a tooth pass comes to `angle`.
     pub fn axis(&self, pass: f64, angle: f64) -> f64 {
         self.feed_per_tooth() * pass + self.feed * angle / TAU
     }
 
-    /// The angle at which a tooth leaves the cut.
+    /// The angle at which a tooth leaves the cut, in radians.
     pub fn exit(&self) -> f64 {
         (1.0 - self.width / self.rim()).max(-1.0).acos()
     }
@@ -120,12 +140,12 @@ impl Mill {
         }
     }
 
-    /// The chip of a bite at `angle`.
+    /// The thickness of a bite's chip at `angle`, in µm, square to the edge.
     pub fn chip(&self, angle: f64, bite: &Bite) -> f64 {
         self.square_to_the_edge(bite.thickness.min(self.inside_the_side(angle, bite.tooth)))
     }
 
-    /// The passes from one of `last` to the next one of `tooth`.
+    /// How many tooth passes there are from a pass of tooth `last` to the next pass of `tooth`.
     fn lag(&self, last: usize, tooth: usize) -> f64 {
         ((tooth + self.flutes - last - 1) % self.flutes + 1) as f64
     }
@@ -154,8 +174,8 @@ impl Mill {
         }
     }
 
-    /// The bites at `angle`. Each depends on the last one's tooth alone, so they repeat once a
-    /// tooth comes again.
+    /// The cycle of bites at `angle`. Each bite depends only on which tooth made the last one, so
+    /// they repeat once a tooth comes again.
     pub fn cycle(&self, angle: f64) -> Cycle {
         let mut bites = vec![Bite {
             pass: 0.0,
@@ -177,7 +197,7 @@ impl Mill {
         }
     }
 
-    /// The thickest that `tooth` meets at `angle`, whether it cuts or not.
+    /// The greatest thickness that `tooth` meets at `angle`, in µm, whether it cuts or not.
     pub fn met(&self, angle: f64, cycle: &Cycle, tooth: usize) -> f64 {
         let before = cycle.bites.iter().cycle().skip(cycle.bites.len() - 1);
         let met = |(bite, last): (&Bite, &Bite)| {
@@ -193,7 +213,7 @@ impl Mill {
         self.square_to_the_edge(radial.min(self.inside_the_side(angle, tooth)))
     }
 
-    /// The cycle at even steps of the angle, from entry to exit.
+    /// Even steps of the angle from entry to exit, each with its cycle of bites.
     pub fn cycles(&self) -> Vec<(f64, Cycle)> {
         evenly(0.0, self.exit(), ANGLES)
             .map(|angle| (angle, self.cycle(angle)))
@@ -218,11 +238,13 @@ impl Mill {
         )
     }
 
-    /// About the most that one whole revolution adds to the wall.
+    /// About the greatest thickness of material that one whole revolution brings to the teeth, in
+    /// µm.
     pub fn met_in_a_revolution(&self) -> f64 {
         self.square_to_the_edge((self.feed * self.exit().min(FRAC_PI_2).sin()).min(self.width))
     }
 
+    /// The greatest thickness that any tooth meets at any angle, in µm.
     pub fn thickest_chip(&self) -> f64 {
         let cycles = self.cycles();
         (0..self.flutes)
@@ -230,6 +252,7 @@ impl Mill {
             .fold(0.0, f64::max)
     }
 
+    /// What each tooth does over the whole cut, starting with the one that stands out furthest.
     pub fn teeth(&self) -> Vec<Tooth> {
         let (cycles, mut removed) = (self.cycles(), vec![0.0; self.flutes]);
         for (angle, cycle) in &cycles {
