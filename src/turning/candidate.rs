@@ -18,11 +18,15 @@ const PLACES: usize = 8;
 /// A turning cut with one set of grooves, which a curve or a search may change.
 #[derive(Clone)]
 pub struct TurningCandidate {
+    /// The grooves that the cut leaves.
     pub grooves: Grooves,
+    /// The speeds of the case's own cut. The feed in them does not follow a change to `grooves`.
     pub rates: Rates,
+    /// The instrument in whose field of view the finish is judged.
     pub instrument: Instrument,
-    /// The thickness under which the edge ploughs.
+    /// The chip thickness under which the edge ploughs, in µm.
     pub minimum_chip: f64,
+    /// The finishes that have been worked out, for this cut and for earlier ones.
     pub memory: Memory,
 }
 
@@ -79,8 +83,8 @@ impl TurningCandidate {
         (0..POINTS).map(sample).collect()
     }
 
-    /// Ra and Rt along the feed and across it, at the roughest place. There are none if a field
-    /// shows what the endless surface does.
+    /// Ra and Rt along the feed and across it, on the roughest of the levelled lines that the
+    /// instrument may take. There are none if a field shows what the endless surface does.
     pub fn lines_in_field(&self) -> Option<[Profile; 2]> {
         let (shake, grooves) = (self.long_waves()?, &self.grooves);
         let height = |x: f64, waves: f64| {

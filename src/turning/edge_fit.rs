@@ -6,18 +6,22 @@ use crate::geometry::solve::peak;
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use std::ops::Range;
 
+/// A point of a section across the edge. Both coordinates are in the same unit of length.
 pub type Point = Vector2<f64>;
 
 const FEWEST_ON_THE_ARC: usize = 5;
 const FEWEST_ON_A_FACE: usize = 3;
 
+/// The circle that fits the rounding of an edge. Its lengths are in the unit of the points.
 #[derive(Debug, Clone, Copy)]
 pub struct Circle {
+    /// The centre of the circle.
     pub centre: Point,
+    /// The radius of the circle, which is the edge radius.
     pub radius: f64,
     /// The standard error of the radius, from the scatter of the points.
     pub uncertainty: f64,
-    /// The root mean square of the residuals.
+    /// The root mean square of the points' distances from the circle.
     pub scatter: f64,
 }
 
@@ -26,12 +30,14 @@ fn mean(points: &[Point]) -> Point {
 }
 
 impl Circle {
+    /// How far a point lies outside the circle. It is negative for a point inside.
     pub fn residual(&self, point: &Point) -> f64 {
         (point - self.centre).norm() - self.radius
     }
 
-    /// Least squares of the true distances, by Gauss and Newton from Kåsa's algebraic fit. That
-    /// alone comes out too small on a short, noisy arc.
+    /// Fits a circle by least squares of the true distances. Gauss and Newton's method starts from
+    /// Kåsa's algebraic fit, which alone comes out too small on a short, noisy arc. It refuses too
+    /// few points, and points that lie on no circle.
     pub fn fit(points: &[Point]) -> Result<Self> {
         require!(
             points.len() >= FEWEST_ON_THE_ARC,
@@ -129,7 +135,8 @@ impl Wedge {
     }
 }
 
-/// The points between the two faces. `points` must be in order along the section.
+/// Finds the indices of the points that lie on the rounding, between the two straight faces.
+/// `points` must be in order along the section.
 pub fn rounded_part(points: &[Point]) -> Result<Range<usize>> {
     let no_edge = || {
         Problem::new(

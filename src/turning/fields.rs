@@ -8,26 +8,32 @@ pub use crate::process::sharpness::{EDGE, RAKE, RUBBING, SHEARING};
 use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
 use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um, UmRev};
 
+/// The input for the cutting speed at the given diameter, in m/s.
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
     .usual(0.1, 20.0)
     .moving_the_cut()
     .help("At the diameter. Give this or the spindle speed.");
+/// The input for the diameter at which the cutting speed and the patch of surface are taken, in mm.
 pub const DIAMETER: Field = Field::number("cut.diameter_mm", "At diameter", Mm, [0.01, 3000.0])
     .usual(1.0, 300.0)
     .default_is("the rim")
     .moving_the_cut()
     .help("Where on the face the cutting speed and the patch of surface are taken.");
+/// The input for whether the feed varies over the part to hold the cusps' height.
 pub const HOLD_CUSP: Field = Field::flag("cut.hold_cusp", "Vary the feed to hold the cusp")
     .help("The feed given is then that of the roughest place, and it rises elsewhere.");
+/// The input for the clearance angle of the flank under the edge, in degrees.
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
         .help("Of the flank under the edge, which must clear a concave part.");
+/// The input for how far that flank runs down from the edge, in mm.
 pub const HEIGHT: Field = Field::number("tool.height_mm", "Flank height", Mm, [0.01, 100.0])
     .usual(0.2, 10.0)
     .default_is("1")
     .help("How far the flank runs down from the edge before it is relieved.");
+/// The input for the kind of blank that the part is cut from.
 pub const BLANK: Field = Field::choice(
     "roughing.blank",
     "Blank",
@@ -39,26 +45,31 @@ pub const BLANK: Field = Field::choice(
 )
 .default_is("formed")
 .help("What the part is cut from. A formed blank needs only the finishing pass. Any blank must be no wider than the part.");
+/// The input for the most that one roughing pass takes, in µm.
 pub const ROUGHING_DEPTH: Field =
     Field::number("roughing.depth_um", "Rough depth", Um, [0.01, 1e4])
         .usual(2.0, 200.0)
         .default_is("25")
         .help("The most that one pass takes, along the spindle axis.");
+/// The input for the feed of roughing, in µm per revolution.
 pub const ROUGHING_FEED: Field =
     Field::number("roughing.feed_um_rev", "Rough feed", UmRev, [0.01, 1e4])
         .usual(2.0, 200.0)
         .default_is("20")
         .help("At the spindle speed of the finishing pass.");
+/// The input for the amplitude of the tip's vibration, as half of peak to peak, in nm.
 pub const AMPLITUDE: Field =
     Field::number("vibration.amplitude_nm", "Tip vibration", Nm, [0.0, 1e5])
         .usual(0.0, 100.0)
         .optional()
         .help("How far the tip moves into and out of the face: half of peak to peak.");
+/// The input for the frequency of the tip's vibration, in Hz.
 pub const FREQUENCY: Field =
     Field::number("vibration.frequency_hz", "Its frequency", Hz, [0.01, 1e6])
         .usual(10.0, 30_000.0)
         .optional()
         .help("Needed with a vibration, as is the diameter.");
+/// The input for how thick the chip should be at its thickest, in edge radii.
 pub const WANTED: Field = Field::number(
     "sharpness.wanted",
     "Wanted sharpness",
@@ -68,12 +79,14 @@ pub const WANTED: Field = Field::number(
 .usual(0.1, 5.0)
 .optional()
 .help("Gives the feed at which the thickest chip is this many edge radii.");
+/// The input for the wavelength of the light that the mirror reflects, in nm.
 pub const WAVELENGTH: Field =
     Field::number("optics.wavelength_nm", "Light wavelength", Nm, [1.0, 1e5])
         .usual(190.0, 10_600.0)
         .default_is("632.8")
         .help("For the scatter and diffraction of a mirror at normal incidence.");
 
+/// The keys that a turning cut may have.
 pub const SCHEMA: Schema = Schema {
     key: "turning",
     label: "Turning",

@@ -11,45 +11,57 @@ use tsify::Tsify;
 const MAX_BYTES: usize = 60_000_000;
 const FEWEST_SAMPLES: usize = 16;
 
+/// The input for how many samples a record has in a second, in Hz.
 pub const SAMPLING_RATE: Field =
     Field::number("sampling_rate_hz", "Sampling rate", Unit::Hz, [1.0, 1e8])
         .usual(100.0, 100_000.0)
         .default_is("as read")
         .help("Needed when the record has no time column with a unit.");
 
+/// The user's choices for reading a record of forces.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 #[serde(default)]
 pub struct ForceRequest {
-    /// Serves for columns that name no unit.
+    /// How many newtons one unit of the record is. It serves for columns that name no unit.
     pub unit_n: Option<f64>,
+    /// The sampling rate, in Hz. If it is given, the record's time column is not used.
     pub sampling_rate_hz: Option<f64>,
-    /// Places in the list of columns. Without them, the names decide.
+    /// The place of the tangential force among the columns of force, counted from 0. Without it,
+    /// the names of the columns decide.
     pub tangential: Option<usize>,
+    /// The place of the thrust among the columns of force, in the same way.
     pub thrust: Option<usize>,
-    /// The part of the record to use, as fractions of it.
+    /// The start and the end of the stretch to use, as fractions of the record. The default is all
+    /// of it.
     pub span: Option<(f64, f64)>,
 }
 
-/// The tangential force and the thrust, in N and seconds.
+/// The forces of a record. In each pair, the tangential force comes first and the thrust second.
 pub struct Forces {
+    /// Every sample of the two forces, in N.
     pub samples: [Vec<f64>; 2],
+    /// The time between samples, in seconds.
     pub interval: f64,
-    /// The stretch of time that the means and the spectra are taken over.
+    /// The start and the end of the stretch that the means and the spectra are taken over, in
+    /// seconds.
     pub span: (f64, f64),
-    /// Without their signs, which depend on how the dynamometer is mounted.
+    /// The mean of each force, in N. The signs are dropped, since they depend on how the
+    /// dynamometer is mounted.
     pub means: [f64; 2],
+    /// The spectrum of each force.
     pub spectra: [Spectrum; 2],
     /// A warning, if the samples are not one even run.
     pub uneven: Option<Problem>,
 }
 
+/// A dynamometer's file, with its columns sorted into the time and the forces.
 pub struct Record<'a> {
     table: Table<'a>,
     time: Option<Column>,
     forces: Vec<Column>,
 }
 
-/// Times that start again with each cycle, made to run on, and how many cycles there are.
+/// Joins times that start again with each cycle into one run, and counts the cycles.
 fn end_to_end(mut times: Vec<f64>) -> (Vec<f64>, usize) {
     let (start, step) = (times[0], times[1] - times[0]);
     let (mut cycles, mut offset, mut since) = (1, 0.0, 0);
@@ -63,6 +75,8 @@ fn end_to_end(mut times: Vec<f64>) -> (Vec<f64>, usize) {
 }
 
 impl<'a> Record<'a> {
+    /// Reads a table of forces. It refuses one with fewer than two columns of force, too few rows,
+    /// or a number too large to be a reading.
     pub fn read(bytes: &'a [u8]) -> Result<Self> {
         let table = Table::read(bytes, MAX_BYTES)?;
         let mut forces = table.numeric_columns()?;
@@ -92,6 +106,7 @@ impl<'a> Record<'a> {
         })
     }
 
+    /// The name of each column of force. One that has no heading is named by its number.
     pub fn names(&self) -> Vec<String> {
         let name = |(index, _): &Column| match self.table.header.get(*index) {
             Some(name) if !name.is_empty() => name.clone(),
@@ -100,7 +115,8 @@ impl<'a> Record<'a> {
         self.forces.iter().map(name).collect()
     }
 
-    /// The tangential force and the thrust, where their names say so. Letters are as in Yu.
+    /// The places of the tangential force and the thrust among the columns of force, where their
+    /// names say so. The letters are as in Yu: Fz is tangential, and Fy is the thrust.
     pub fn named(&self) -> [Option<usize>; 2] {
         let words: [&[&str]; 2] = [
             &["tangential", "cutting", "fc", "fz"],
@@ -163,6 +179,8 @@ impl<'a> Record<'a> {
         ))
     }
 
+    /// Takes the two forces from the record, with their means and spectra. It fails if a column, a
+    /// unit or the sampling rate is neither in the record nor in the request.
     pub fn forces(&self, request: &ForceRequest) -> Result<Forces> {
         let [tangential, thrust] = self.named();
         let places = [request.tangential.or(tangential), request.thrust.or(thrust)];

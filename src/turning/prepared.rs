@@ -24,9 +24,9 @@ use std::rc::Rc;
 pub struct PreparedTurning {
     /// The cut as the user stated it.
     pub(crate) given: Turning,
-    /// What is asked of it.
+    /// The target, the limits and the instrument of the case.
     pub(crate) terms: Terms,
-    /// The feed, in every set of terms.
+    /// The feed, both per revolution and per minute.
     pub(crate) feed: Feed,
     /// The speeds, with the cutting speed where the case has a diameter.
     pub(crate) rates: Rates,
@@ -36,7 +36,8 @@ pub struct PreparedTurning {
     pub(crate) flat: Grooves,
     /// The part, if the case has one.
     pub(crate) part: Option<Rc<TurnedPart>>,
-    /// The grooves at the part's roughest place, which the answer is for. On a flat they are `flat`.
+    /// The grooves at the part's roughest place, which the answer is for. On a flat they are
+    /// `flat`.
     pub(crate) roughest: Grooves,
     /// The finishes that have been worked out, for this cut and for earlier ones.
     pub(crate) memory: Memory,
@@ -45,7 +46,8 @@ pub struct PreparedTurning {
 }
 
 impl PreparedTurning {
-    /// Refuses inputs that are each in range, but do not fit together.
+    /// Checks a turning cut and builds its geometry. It refuses inputs that are each in range, but
+    /// do not fit together.
     pub(crate) fn new(given: &Turning, memory: &Memory) -> Result<Self> {
         let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (rounding, tool, cut) = (rounding(given)?, &given.tool, &given.cut);
@@ -93,12 +95,12 @@ impl PreparedTurning {
         checked(grooves, self.feed)
     }
 
-    /// How many times the feed the grooves lie apart, at the roughest place.
+    /// The spacing of the grooves at the roughest place, as a multiple of the feed per revolution.
     pub(crate) fn stretch(&self) -> f64 {
         self.roughest.feed / self.flat.feed
     }
 
-    /// The part, for work that cannot do without one.
+    /// The part, for work that cannot do without one. It is an error if the case has none.
     pub(crate) fn needed_part(&self) -> Result<&Rc<TurnedPart>> {
         self.part.as_ref().ok_or_else(no_part)
     }

@@ -17,30 +17,41 @@ use serde::Serialize;
 use std::f64::consts::PI;
 use tsify::Tsify;
 
+/// Everything that is calculated for a turning cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct TurningResults {
+    /// The finish of the ideal, endless surface.
     pub finish: Finish,
+    /// The roughness that the shop formulas give, for comparison.
     pub textbook: Textbook,
+    /// The size of the chip, and its thickness along the edge.
     pub chip: TurningChip,
+    /// The spindle speed, the feed and the cutting speed.
     pub cut: Rates,
-    /// Present when the case has a part. The finish and the chip are then those of its roughest place.
+    /// The part's times, its shape and the fit of the tool. They are present when the case has a
+    /// part. The finish and the chip are then those of its roughest place.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<TurnedPartResults>,
-    /// Present when the tool has an edge radius.
+    /// How much of the edge rubs, ploughs and shears. It is present when the tool has an edge
+    /// radius.
     #[serde(default, skip_serializing_if = "is_default")]
     pub sharpness: Option<SharpnessResults>,
+    /// How the surface scatters and diffracts light.
     pub optics: Optics,
-    /// Present when a V tool cuts them.
+    /// The sizes of the V grooves. They are present when a V tool cuts such grooves.
     #[serde(default, skip_serializing_if = "is_default")]
     pub grooves: Option<VGrooves>,
-    /// Present when the case has a target.
+    /// The fastest feed whose ideal surface meets the target. It is present when the case has a
+    /// target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub target: Option<FeedLimit>,
+    /// The finish to expect, the verdict and the advice.
     #[serde(flatten)]
     pub outlook: Outlook,
+    /// What the user should know about this cut before running it.
     pub warnings: Vec<Warning>,
-    /// The warnings before they are put into units.
+    /// The same warnings, before their numbers are written in a system of units.
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
 }
@@ -49,44 +60,59 @@ pub struct TurningResults {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct TurningChip {
+    /// The greatest thickness of the chip, in µm.
     pub max_thickness_um: f64,
+    /// The straight distance between the two ends of the chip's cross-section, in µm.
     pub width_um: f64,
+    /// The area of the chip's cross-section, in µm².
     pub area_um2: f64,
-    /// The greatest thickness over the edge radius.
+    /// The greatest thickness divided by the edge radius.
     #[serde(default, skip_serializing_if = "is_default")]
     pub relative_sharpness: Option<f64>,
-    /// Where the chip is thickest.
+    /// The rake angle that the chip meets where it is thickest, in degrees.
     #[serde(default, skip_serializing_if = "is_default")]
     pub effective_rake_deg: Option<f64>,
+    /// The chip at a series of places along the edge, from the cusp to the uncut surface.
     pub sections: Vec<EdgeSection>,
 }
 
+/// The chip at one place along the edge. The optional keys need an edge radius.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct EdgeSection {
-    /// Along the edge from the tip, towards the feed.
+    /// The distance along the edge from the tip, in µm. It is positive towards the feed.
     pub position_um: f64,
+    /// The thickness of the chip here, square to the edge, in µm.
     pub thickness_um: f64,
+    /// That thickness divided by the edge radius.
     #[serde(default, skip_serializing_if = "is_default")]
     pub relative_sharpness: Option<f64>,
+    /// The rake angle that the chip meets here, in degrees. The rounding of the edge lowers it
+    /// where the chip is thin.
     #[serde(default, skip_serializing_if = "is_default")]
     pub effective_rake_deg: Option<f64>,
+    /// Whether the edge rubs, ploughs or shears here.
     #[serde(default, skip_serializing_if = "is_default")]
     pub regime: Option<Regime>,
 }
 
+/// What the rounding of the edge does to the cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct SharpnessResults {
-    /// Where the chip is thickest.
+    /// Whether the edge rubs, ploughs or shears where the chip is thickest.
     pub regime: Regime,
-    /// Shares of the edge that is in the cut.
+    /// The share of the edge in the cut that only rubs, from 0 to 1.
     pub rubbing_fraction: f64,
+    /// The share of the edge in the cut that ploughs, from 0 to 1.
     pub ploughing_fraction: f64,
+    /// The share of the edge in the cut that shears a chip off, from 0 to 1.
     pub shearing_fraction: f64,
-    /// Gives the wanted sharpness. Absent when none is wanted, or the cut is too shallow for it.
+    /// The feed that gives the wanted sharpness, in µm per revolution. It is absent when none is
+    /// wanted, or the cut is too shallow for it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
+    /// The same feed as a rate, in mm/min.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_mm_min: Option<f64>,
 }
@@ -95,10 +121,14 @@ pub struct SharpnessResults {
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct Optics {
+    /// The wavelength of the light, in nm.
     pub wavelength_nm: f64,
-    /// Total integrated scatter: `1 − exp(−(4π·Sq/λ)²)`.
+    /// The share of the reflected light that is scattered, or total integrated scatter:
+    /// `1 − exp(−(4π·Sq/λ)²)`. It is zero for grooves that are finer than the wavelength and have
+    /// no vibration.
     pub scatter_fraction: f64,
-    /// Of the first order. Absent when the grooves are finer than the light.
+    /// The angle at which the first order of diffraction leaves, in degrees from the normal. It is
+    /// absent when the grooves are finer than the wavelength.
     #[serde(default, skip_serializing_if = "is_default")]
     pub diffraction_angle_deg: Option<f64>,
 }
@@ -121,6 +151,8 @@ impl Optics {
 }
 
 impl PreparedTurning {
+    /// Works out the results of the cut itself, with the fastest feed if there is a target. The
+    /// outlook is left empty.
     pub(crate) fn calculate(&self) -> Result<TurningResults> {
         let mut results = self.essentials();
         if let Some(goal) = self.terms.goal {
@@ -190,7 +222,8 @@ impl PreparedTurning {
         let [rubbing, ploughing, shearing] = edge.stretches(chip).map(|(_, spans)| {
             spans.iter().map(|(from, to)| to - from).sum::<f64>() / (chip.end - chip.start)
         });
-        // The chip is that of the roughest place, where the grooves lie further apart than the feed.
+        // The chip is that of the roughest place, where the grooves lie further apart than the
+        // feed.
         let wanted = (self.given.sharpness.wanted)
             .and_then(|wanted| Some(chip.feed_for(wanted * edge.radius)? / self.stretch()));
         SharpnessResults {

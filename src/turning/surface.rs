@@ -14,13 +14,15 @@ const GROOVES_TRACED: usize = 250;
 /// The most heights of grooves that a map keeps at once.
 const MOST_KEPT: f64 = 2e6;
 
-/// x runs along the feed and y along the cut. The grooves are taken as straight.
+/// A piece of the turned face, so far from the centre that its grooves are taken as straight. x
+/// runs along the feed, and y along the cut.
 pub struct Patch {
     grooves: Grooves,
     memory: Memory,
 }
 
 impl Patch {
+    /// The surface that these grooves make. A finish that is slow to work out is kept in `memory`.
     pub fn new(grooves: Grooves, memory: &Memory) -> Self {
         Self {
             grooves,
@@ -28,6 +30,7 @@ impl Patch {
         }
     }
 
+    /// The finish of the surface, with that of one line along the feed and one across it.
     pub fn finish(&self) -> Finish {
         let Some(shake) = self.grooves.shake else {
             return Finish::of_grooves(self.grooves.recalled_areal(&self.memory));
@@ -80,7 +83,8 @@ impl Topography for Patch {
             grooves.cut_row(&mut row, (grid.x0_um, grid.dx_um), 0.0);
             return (0..grid.ny).for_each(|_| sink(&row));
         };
-        // A groove's shape is the same in every row, and only its lift changes. So each shape is found once.
+        // A groove's shape is the same in every row, and only its lift changes. So each shape is
+        // found once.
         let edge = grooves.edge();
         let (behind, ahead) = edge.span(
             (2.0 * shake.amplitude + edge.cusp(feed).1).min(grooves.depth + shake.amplitude)
@@ -132,6 +136,7 @@ impl Topography for Patch {
 pub struct Spiral(Patch);
 
 impl Spiral {
+    /// The middle of a face that is cut with these grooves.
     pub fn new(grooves: Grooves, memory: &Memory) -> Self {
         Self(Patch::new(grooves, memory))
     }

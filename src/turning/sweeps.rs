@@ -1,4 +1,4 @@
-//! A turning cut against feed or nose radius.
+//! A turning cut as its feed or its nose radius varies.
 
 use super::candidate::TurningCandidate;
 use super::part::OnPart;
@@ -7,7 +7,8 @@ use crate::process::cutting::{FEED_PER_REV, NOSE};
 use crate::process::grooves::Grooves;
 use crate::process::{Candidate, Sweep};
 
-/// Keeps a curve of a shaken surface quick.
+/// A curve stops at the feed where so many grooves border on one. That keeps it quick for a surface
+/// with vibration.
 const CURVE_NEIGHBOURS: usize = 40;
 
 /// The case as it would cut if it left these grooves on a flat.
@@ -21,7 +22,8 @@ pub fn candidate(case: &PreparedTurning, grooves: Grooves) -> TurningCandidate {
     }
 }
 
-/// Against the input at `path`, or else the feed in the terms that the case uses.
+/// The cut as one input varies. That is the nose radius if `path` names it, or else the feed in the
+/// unit that the case uses.
 pub fn against(case: &PreparedTurning, path: Option<&str>) -> Sweep {
     let (now, feed) = (candidate(case, case.flat), case.feed);
     let (grooves, is_nose) = (now.grooves, path == Some(NOSE.path));

@@ -7,8 +7,12 @@ use crate::surface::Areal;
 use crate::turning::candidate::TurningCandidate;
 use std::rc::Rc;
 
+/// A turning cut on a curved part. Its finish is that of the roughest place, and its chip is
+/// checked where it is thickest and where it is thinnest.
 pub struct OnPart {
+    /// The same cut as it would be on a flat.
     pub flat: TurningCandidate,
+    /// The part that is cut.
     pub part: Rc<TurnedPart>,
 }
 
@@ -19,7 +23,7 @@ impl OnPart {
         cut
     }
 
-    /// It has the thickest chip too.
+    /// The cut at the roughest place, which has the thickest chip too.
     fn roughest(&self) -> TurningCandidate {
         self.at(&self.part.tightest)
     }

@@ -1,8 +1,9 @@
 //! The set-up errors behind a measured profile. Lengths are in mm.
 //!
-//! A path that stops `dx` short of the centre cuts `z(r − dx)`, and a nose that is `dt` too large cuts
-//! `dt/cos θ` deeper. They are fitted by Gauss and Newton's method, together with the profile's place:
-//! its centre, its height, its tilt, and any straight line that its software has taken off.
+//! A path that stops `dx` short of the centre cuts `z(r − dx)`, and a nose that is `dt` too large
+//! cuts `dt/cos θ` deeper. They are fitted by Gauss and Newton's method, together with the
+//! profile's place: its centre, its height, its tilt, and any straight line that its software has
+//! taken off.
 
 use super::TurnedPart;
 use super::form_left::{self, FormError, Remainder};
@@ -22,7 +23,8 @@ const FEWEST_POINTS: usize = 50;
 const MOST_POINTS: usize = 20_000;
 const SCOUTED_POINTS: usize = 300;
 const ROUNDS: usize = 28;
-/// Waviness makes neighbours err together, so the scatter between so many stretches sets the uncertainty.
+/// Waviness makes neighbours err together, so the scatter between so many stretches sets the
+/// uncertainty.
 const STRETCHES: usize = 24;
 /// No nose is out by more than this share of its radius, unless it is another tool's.
 pub(crate) const MOST_NOSE_ERROR: f64 = 0.25;
@@ -37,40 +39,53 @@ const OFFSET: usize = 4;
 const NOSE: usize = 5;
 type Unknowns = [f64; 6];
 
+/// The errors of the set-up that explain a measured profile of a turned part, and the form error
+/// that remains without them.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FormFit {
-    /// Positive if the path stops short of the centre.
+    /// The tool's error in X, in µm. It is positive if the path stops short of the centre.
     pub x_offset_um: f64,
-    /// Two standard deviations, as is the other.
+    /// The uncertainty of the X offset, as two standard deviations, in µm.
     pub x_offset_uncertainty_um: f64,
-    /// Positive if the nose is larger than entered.
+    /// The error in the nose radius, in µm. It is positive if the nose is larger than entered.
     pub radius_error_um: f64,
+    /// The uncertainty of the radius error, as two standard deviations, in µm.
     pub radius_error_uncertainty_um: f64,
-    /// If not, the two above should not be applied.
+    /// Whether the profile tells the X offset from the radius error. If it does not, neither
+    /// `x_offset_um` nor `radius_error_um` should be applied.
     pub can_tell_apart: bool,
-    /// Where they cannot be told apart: the offset if the nose is as entered, if that is clear of
-    /// its own uncertainty and the profile allows such a nose.
+    /// The X offset if the nose is as entered, in µm. It is present only where the two errors
+    /// cannot be told apart, this offset is larger than its own uncertainty, and the profile allows
+    /// such a nose.
     #[serde(default, skip_serializing_if = "is_default")]
     pub x_offset_alone_um: Option<f64>,
-    /// The errors that stand out, and should be put right. `after` and `correction_nm` count on just these.
+    /// The errors that stand out from their uncertainty, and should be put right. `after` and
+    /// `correction_nm` assume that just these are put right.
     pub to_correct: SetUpErrors,
-    /// Where the part's centre lies on the profile.
+    /// Where the part's centre lies along the profile, in µm.
     pub centre_um: f64,
+    /// The tilt of the measured profile, in µrad. The fit takes it out.
     pub tilt_urad: f64,
-    /// False if the design had already been taken off the profile.
+    /// Whether the profile holds the part's whole shape. It is false if the design had already been
+    /// taken off the profile.
     pub includes_sag: bool,
+    /// The form error of the part as it was measured.
     pub before: FormError,
-    /// What remains once the set-up is put right.
+    /// The form error that remains once the set-up is put right.
     pub after: FormError,
-    /// What remains once the program is corrected too: the part that differs between the two sides.
+    /// The form error that remains once the program is corrected too. It is the part of the error
+    /// that differs between the two sides.
     pub after_correction: FormError,
-    /// For the next program's `part.correction_nm`. It includes the correction that the case has.
+    /// The heights to give as the next program's `part.correction_nm`, in nm at even steps from the
+    /// centre to the rim. They include the correction that the case already has.
     pub correction_nm: Vec<f64>,
+    /// What the user should check before acting on the fit.
     pub warnings: Vec<Warning>,
-    /// The form before and after, in nm against mm from the centre.
+    /// The form error before and after the set-up is put right, in nm against mm from the centre.
     #[serde(skip)]
     pub(crate) curves: [Vec<(f64, f64)>; 2],
+    /// The warnings, before their numbers are written in a system of units.
     #[serde(skip)]
     pub(crate) cautions: Vec<Problem>,
     /// Whether the profile's curvature is further out than an error of this nose explains.
@@ -78,11 +93,14 @@ pub struct FormFit {
     pub(crate) has_other_radius: bool,
 }
 
-/// With the signs of [`FormFit`]. An error that should be left alone is zero.
+/// The errors of the set-up that should be put right, with the signs of [`FormFit`]. An error that
+/// should be left alone is zero.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct SetUpErrors {
+    /// The tool's error in X, in µm. It is positive if the path stops short of the centre.
     pub x_offset_um: f64,
+    /// The error in the nose radius, in µm. It is positive if the nose is larger than entered.
     pub radius_error_um: f64,
 }
 
@@ -117,8 +135,9 @@ impl Model<'_> {
         )
     }
 
-    /// The unknowns and their standard deviations. `spreads` are how far each may be from its start,
-    /// which settles what the profile cannot: a sphere's tilt looks just like a shift of its centre.
+    /// The unknowns and their standard deviations. `spreads` are how far each may be from its
+    /// start, which settles what the profile cannot: a sphere's tilt looks just like a shift of its
+    /// centre.
     fn fit(
         &self,
         points: &[(f64, f64)],
@@ -169,8 +188,8 @@ impl Model<'_> {
         (unknowns, deviations)
     }
 
-    /// The best start for a profile without its sag, whose centre shows only in its errors. From the
-    /// middle of an uneven trace, the fit can settle on errors of the wrong sign.
+    /// The best start for a profile without its sag, whose centre shows only in its errors. From
+    /// the middle of an uneven trace, the fit can settle on errors of the wrong sign.
     fn scouted(&self, points: &[(f64, f64)], start: Unknowns, spreads: Unknowns) -> Unknowns {
         let (from, to) = (points[0].0, points[points.len() - 1].0);
         let room = (self.sag.rim - 0.5 * (to - from)).clamp(0.0, 0.4 * (to - from));
@@ -221,6 +240,7 @@ fn parabola(points: impl Iterator<Item = (f64, f64)>, middle: f64) -> [f64; 3] {
     [values[0], values[1], values[2]]
 }
 
+/// Fits the errors of the set-up to a height map, which must be a single profile across the part.
 pub fn of_map(map: &HeightMap, part: &TurnedPart) -> Result<FormFit> {
     map.validate()?;
     require!(
@@ -236,7 +256,8 @@ pub fn of_map(map: &HeightMap, part: &TurnedPart) -> Result<FormFit> {
     of_points(points.collect(), part, "z_um")
 }
 
-/// `points` are distances and heights in µm. `field` is blamed for their faults.
+/// Fits the errors of the set-up to a profile. `points` are distances and heights in µm, and
+/// `field` is the key that a message about them points to.
 pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) -> Result<FormFit> {
     let sag = part.sag();
     points.retain(|(x, z)| x.is_finite() && z.is_finite());
@@ -324,7 +345,8 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
         let stands_out = (can_tell_apart || alone.is_some()) && applied[k].abs() > 2.0 * spread[k];
         advised[k] = if stands_out { applied[k] } else { 0.0 };
     }
-    // An error that the user is told to leave is still on the next part, so it belongs to the remainder.
+    // An error that the user is told to leave is still on the next part, so it belongs to the
+    // remainder.
     let left_alone = |r: f64| model.set_up_error(&applied, r) - model.set_up_error(&advised, r);
     let left: Vec<_> = points
         .iter()

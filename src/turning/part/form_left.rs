@@ -11,21 +11,26 @@ const BINS: usize = 200;
 const SMOOTHING: f64 = 0.0125;
 const CORRECTION_STEPS: usize = 40;
 
+/// The middle value, or the mean of the middle two. It is zero if there are no values.
 pub fn median(mut values: Vec<f64>) -> f64 {
     sort_by(&mut values, |&value| value);
     let at = |k: usize| values.get(k).copied().unwrap_or_default();
     0.5 * (at(values.len() / 2) + at(values.len().saturating_sub(1) / 2))
 }
 
-/// Of the smoothed profile, so that roughness and noise do not count.
+/// The size of a form error. It is taken from the smoothed profile, so that roughness and noise do
+/// not count.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct FormError {
+    /// The height from the lowest valley to the highest peak, in nm.
     pub pv_nm: f64,
+    /// The root mean square of the error about its mean, in nm.
     pub rms_nm: f64,
 }
 
-/// Heights against distance from the centre, both in mm.
+/// The form error that the set-up does not explain, as heights against distance from the centre,
+/// both in mm.
 pub struct Remainder {
     /// The middle height of each short stretch, which a speck of dust does not move.
     bins: Vec<(f64, f64)>,
@@ -33,7 +38,8 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    /// Needs points in order.
+    /// Gathers the points into short stretches, ready for smoothing. The points must be in order
+    /// across the part.
     pub fn of(points: &[(f64, f64)]) -> Self {
         let middle = |run: &[(f64, f64)]| {
             (
@@ -50,7 +56,8 @@ impl Remainder {
         }
     }
 
-    /// From a line through the nearby points, which unlike their mean keeps its slope at the ends.
+    /// The smoothed height at a place. It comes from a line through the nearby points, which unlike
+    /// their mean keeps its slope at the ends.
     fn at(&self, across: f64) -> f64 {
         let (across, length) = (
             across.clamp(self.ends.0, self.ends.1),
@@ -71,8 +78,8 @@ impl Remainder {
         normal.solve().values[0]
     }
 
-    /// The mean of both sides, which is all that a lathe can correct. Past the shorter side it
-    /// follows the longer one, without a step.
+    /// The mean error of both sides at `r` from the centre, in mm. That is all that a lathe can
+    /// correct. Past the end of the shorter side it follows the longer one, without a step.
     pub fn even_part(&self, r: f64) -> f64 {
         let (both, longer) = (
             r.min(-self.ends.0).min(self.ends.1),
@@ -81,7 +88,7 @@ impl Remainder {
         0.5 * (self.at(both) + self.at(-both)) + self.at(longer * r) - self.at(longer * both)
     }
 
-    /// How far from the centre the two sides differ most, and by how many nm.
+    /// Where the two sides differ most, in mm from the centre, and by how many nm.
     pub fn greatest_difference_of_sides(&self) -> (f64, f64) {
         evenly(0.0, self.ends.1.min(-self.ends.0), 100)
             .map(|r| (r, 1e6 * (self.at(r) - self.at(-r)).abs()))
@@ -89,7 +96,8 @@ impl Remainder {
             .unwrap_or_default()
     }
 
-    /// In nm about its mean, with `added` on top.
+    /// The smoothed error across the part, in nm about its mean, against mm from the centre.
+    /// `added` gives a further height in mm to add at each place.
     pub fn curve(&self, added: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
         let places = evenly(self.ends.0, 0.0, 100).chain(evenly(0.0, self.ends.1, 100).skip(1));
         let mut curve: Vec<_> = places.map(|x| (x, 1e6 * (self.at(x) + added(x)))).collect();
@@ -98,7 +106,8 @@ impl Remainder {
         curve
     }
 
-    /// In nm from centre to rim, on top of the correction that the part was cut with.
+    /// The correction for the next cut, in nm, at even steps from the centre to the rim. It
+    /// includes `earlier`, the correction that the part was cut with.
     pub fn correction(&self, rim: f64, earlier: &[f64]) -> Vec<f64> {
         let nm = |share: f64| 1e6 * self.even_part(share * rim) + correction_at(earlier, share);
         let centre = nm(0.0);
@@ -115,7 +124,7 @@ fn mean_of(curve: &[(f64, f64)], value: &dyn Fn(f64) -> f64) -> f64 {
     area.sum::<f64>() / (curve[curve.len() - 1].0 - curve[0].0)
 }
 
-/// Of a curve about its mean.
+/// The peak-to-valley and RMS error of a curve, whose heights must be in nm about their mean.
 pub fn error(curve: &[(f64, f64)]) -> FormError {
     let (lowest, highest) = extent(curve.iter().map(|point| point.1));
     FormError {
@@ -124,7 +133,8 @@ pub fn error(curve: &[(f64, f64)]) -> FormError {
     }
 }
 
-/// A smooth curve through evenly spaced heights, level at the centre. `share` runs from 0 to 1.
+/// The height of a smooth curve through evenly spaced heights, which is level at the centre.
+/// `share` runs from 0 at the centre to 1 at the rim.
 pub fn correction_at(heights: &[f64], share: f64) -> f64 {
     let Some(last) = heights.len().checked_sub(1).filter(|&last| last > 0) else {
         return 0.0;

@@ -42,25 +42,32 @@ use tsify::Tsify;
 /// Where the nose gouges there is no finish. This stands in, so that the rest can still be drawn.
 const MOST_STRETCH: f64 = 50.0;
 
+/// What a turning cut gives over the whole part: its times, its shape and the fit of the tool.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct TurnedPartResults {
-    /// Of the finishing pass, from rim to centre.
+    /// The time of the finishing pass from rim to centre, in seconds.
     pub cutting_time_s: f64,
-    /// The same at a steady feed, and at one that holds the cusps' height.
+    /// The time that the finishing pass would take at a steady feed, in seconds.
     pub steady_feed_time_s: f64,
+    /// The time that it would take with the feed varied to hold the cusps' height, in seconds.
     pub varied_feed_time_s: f64,
+    /// How many roughing passes come before the finishing pass.
     pub roughing_passes: usize,
-    /// In the cut, without the moves between passes.
+    /// The time that roughing spends in the cut, in seconds. The moves between passes are not
+    /// counted.
     pub roughing_time_s: f64,
-    /// At the rim.
+    /// The height of the surface at the rim, measured from its vertex, in mm.
     pub sag_mm: f64,
+    /// The steepest slope of the surface, in degrees.
     pub max_slope_deg: f64,
-    /// From the centre.
+    /// The distance from the centre to the roughest place, in mm.
     pub roughest_at_mm: f64,
-    /// Of a blank that is a sphere.
+    /// The radius of a blank that is a sphere, in mm. It is negative for a convex blank, and absent
+    /// for any other kind.
     #[serde(default, skip_serializing_if = "is_default")]
     pub blank_radius_mm: Option<f64>,
+    /// The sizes and angles that the part needs of a tool, and whether this tool has them.
     pub tool: ToolFit,
 }
 
@@ -74,23 +81,31 @@ pub struct TurnedPart {
     pub bluntest: ProfilePoint,
     /// What the whole part asks of a tool.
     needs: Needs,
+    /// The tool that turns the part.
     pub tool: TurningTool,
+    /// The feed that the case gives. If the feed is varied, this is the one at the roughest place.
     pub feed: Feed,
+    /// The depth of the finishing cut, in mm.
     pub depth: f64,
+    /// Whether the feed rises wherever the part's curvature would leave lower cusps.
     pub holds_cusp: bool,
     max_feed: f64,
-    /// The height errors that the finishing pass takes out, from centre to rim.
+    /// The height errors that the finishing pass takes out, in nm at even steps from centre to rim.
     pub correction_nm: Vec<f64>,
+    /// What must be roughed off. There is none for a formed blank or a flat part.
     pub stock: Option<Stock>,
 }
 
+/// How many times further apart the marks lie at a place than on a flat, for a nose radius in mm.
+/// It is over 1 in a hollow, and under 1 on a convex place.
 pub fn stretch(nose: f64, at: &ProfilePoint) -> f64 {
     (1.0 - nose * at.curvature)
         .max(MOST_STRETCH.recip())
         .recip()
 }
 
-/// The programmed point: the nose's centre, less its radius in Z.
+/// The X and Z to program so that the nose touches a place, in mm. That is the nose's centre, less
+/// its radius in Z.
 pub fn tool_point(nose: f64, at: &ProfilePoint) -> Vector2<f64> {
     Vector2::new(at.r - nose * at.sin, at.z - nose * (1.0 - at.cos))
 }
@@ -134,7 +149,8 @@ pub fn needs_at(at: &ProfilePoint) -> Needs {
 }
 
 impl TurnedPart {
-    /// Surveys the case's part, if it has one. `flat` are the grooves that its tool leaves on a flat.
+    /// Surveys the case's part, if it has one. `flat` are the grooves that its tool leaves on a
+    /// flat.
     pub fn of(case: &Turning, feed: Feed, flat: &Grooves) -> Result<Option<Self>> {
         let Some(part) = &case.part else {
             return Ok(None);
@@ -171,7 +187,8 @@ impl TurnedPart {
         &self.survey.sag
     }
 
-    /// How many times the given feed holds the cusps' height at a place, within the machine's limit.
+    /// The multiple of the given feed that keeps the cusps at a place as high as at the roughest
+    /// place. It stays within the machine's limit, and is never under 1.
     pub fn speed_up(&self, nose: f64, at: &ProfilePoint) -> f64 {
         (stretch(nose, &self.tightest) / stretch(nose, at))
             .sqrt()
@@ -243,6 +260,7 @@ impl TurnedPart {
         (self.tool_with(1e-3 * flat.nose, 1e-3 * flat.feed)).fit(&self.needs)
     }
 
+    /// Works out the times of the passes, the shape of the part and the fit of the tool.
     pub fn results(&self) -> TurnedPartResults {
         let [steady, varied] = [false, true].map(|holds_cusp| self.finishing_time(holds_cusp));
         TurnedPartResults {

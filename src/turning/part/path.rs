@@ -1,7 +1,7 @@
 //! The path of the tool over a turned part, compensated for its nose. Lengths are in mm.
 //!
-//! The stated times and the program take the same passes. A time takes them through the places of the
-//! survey, which is quick, and a program through as many as its chord error needs.
+//! The stated times and the program take the same passes. A time takes them through the places of
+//! the survey, which is quick, and a program through as many as its chord error needs.
 
 use super::form_left::correction_at;
 use super::roughing::RoughingPass;
@@ -24,14 +24,16 @@ const SAFE_HEIGHT: f64 = 1.0;
 /// The tool comes down at `APPROACH_RATE` until it is this far from the material.
 const APPROACH_GAP: f64 = 0.1;
 const APPROACH_RATE: f64 = 100.0;
-/// A curved finishing pass has at least so many chords, so that none can span a ripple or a change of feed.
+/// A curved finishing pass has at least so many chords, so that none can span a ripple or a change
+/// of feed.
 const FINISHING_PIECES: usize = 200;
 const ROUGHING_PIECES: usize = 16;
 
 /// A point of a pass, and the feed rate that the surface allows there.
 type Waypoint = (Pose, f64);
 
-/// Follows a pass. Each chord runs at the slower of the rates of its ends, so that no cusp is higher than promised.
+/// Follows a pass. Each chord runs at the slower of the rates of its ends, so that no cusp is
+/// higher than promised.
 fn follow(points: &[Waypoint], sink: MoveSink) {
     let mut tool = Tracer::new(points[0].0, sink);
     for pair in points.windows(2) {
@@ -76,7 +78,8 @@ impl TurnedPart {
         Pose::new(point.x, 0.0, point.y)
     }
 
-    /// The same in the finishing pass, which takes out any measured error.
+    /// Where the tool stands to touch a place in the finishing pass, which takes out any measured
+    /// error.
     fn finishing_at(&self, at: &ProfilePoint) -> Pose {
         let pose = self.touching(at);
         pose.at_height(pose.z - 1e-6 * correction_at(&self.correction_nm, at.r / self.sag().rim))
@@ -106,13 +109,14 @@ impl TurnedPart {
             .collect()
     }
 
-    /// The seconds that the finishing pass takes.
+    /// The seconds that the finishing pass takes. The feed is varied if `holds_cusp`, and steady if
+    /// not.
     pub fn finishing_time(&self, holds_cusp: bool) -> f64 {
         let pass = self.finishing_pass(&self.survey.places, self.feed.mm_min, holds_cusp);
         seconds_of(0.0, |sink| follow(&pass, sink))
     }
 
-    /// The seconds in the cut of all the roughing passes.
+    /// The seconds that all the roughing passes spend in the cut.
     pub fn roughing_time(&self) -> f64 {
         let Some(stock) = &self.stock else {
             return 0.0;
@@ -128,7 +132,8 @@ impl TurnedPart {
         })
     }
 
-    /// The places between two radii at which a pass must turn, to keep within `tolerance` of `pose`.
+    /// The places between two radii at which a pass must turn, to keep within `tolerance` of
+    /// `pose`.
     fn turning_points(
         &self,
         radii: (f64, f64),
@@ -183,7 +188,8 @@ impl TurnedPart {
         })
     }
 
-    /// Where the tool waits after these roughing passes. Before any, it is taken to be over the rim.
+    /// Where the tool waits after these roughing passes. Before any, it is taken to be over the
+    /// rim.
     fn x_after(&self, passes: &[RoughingPass]) -> f64 {
         let places = &self.survey.places;
         self.touching(&places[passes.last().map_or(places.len() - 1, |pass| pass.inner)])
@@ -251,8 +257,8 @@ impl TurnedPart {
         notes
     }
 
-    /// The path for a program, whose chords keep within `tolerance`. `flat` are the grooves that the
-    /// cut would leave on a flat. A tool that does not fit is refused.
+    /// The path for an NC program, whose chords keep within `tolerance` mm of the curve. `flat` are
+    /// the grooves that the cut would leave on a flat. A tool that does not fit is refused.
     pub fn cutter_path(
         self: &Rc<Self>,
         flat: &Grooves,

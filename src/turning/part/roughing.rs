@@ -12,17 +12,20 @@ use crate::text::message;
 use crate::turning::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::units::Unit::Um;
 
-/// One pass, over a stretch of the part's places.
+/// One roughing pass, which runs inwards between two of the places in the part's survey.
 #[derive(Clone, Copy)]
 pub struct RoughingPass {
-    /// Above the finishing path.
+    /// How far the pass runs above the finishing path, in mm.
     pub lift: f64,
+    /// The index of the place at which the pass starts, nearer the rim.
     pub outer: usize,
+    /// The index of the place at which the pass ends, nearer the centre.
     pub inner: usize,
 }
 
 impl TurnedPart {
-    /// From the first to the last. Each starts and ends at the rim, at the centre or clear of the blank.
+    /// The roughing passes, from the first to the last. Each starts and ends at the rim, at the
+    /// centre or clear of the blank.
     pub fn roughing_passes(&self) -> Vec<RoughingPass> {
         let (Some(stock), nose) = (&self.stock, self.tool.nose_radius_mm) else {
             return Vec::new();
@@ -54,7 +57,8 @@ impl TurnedPart {
         (0..stock.passes).rev().map(pass).collect()
     }
 
-    /// How high the cusps of the last roughing pass stand, at the worst place. Finishing cuts them too.
+    /// How high the cusps of the last roughing pass stand at the worst place, in mm. The finishing
+    /// pass cuts them too.
     pub fn roughing_cusp(&self, nose: f64) -> f64 {
         let stretch = stretch(nose, &self.tightest);
         self.stock
@@ -66,7 +70,9 @@ impl TurnedPart {
             })
     }
 
-    /// The limits hold for the finishing pass, which can take off what roughing has cracked.
+    /// Warnings about a roughing cut that is too fast, too heavy or too deep for the flank. They
+    /// only warn: the limits hold for the finishing pass, which can take off what roughing has
+    /// cracked.
     pub fn roughing_warnings(&self, limits: &Limits) -> Vec<Problem> {
         let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
             return Vec::new();

@@ -13,47 +13,60 @@ use tsify::Tsify;
 
 const MAX_PASSES: f64 = 5000.0;
 
+/// The blank, and the passes that rough it down before the finishing pass.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Roughing {
+    /// What the part is cut from. The default is a formed blank, which needs no roughing.
     #[serde(skip_serializing_if = "is_default")]
     pub blank: Option<Blank>,
+    /// The most that one roughing pass takes along the spindle axis, in µm. The default is 25.
     #[serde(skip_serializing_if = "is_default")]
     pub depth_um: Option<f64>,
+    /// The feed of roughing, in µm per revolution. The default is 20.
     #[serde(skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
 }
 
+/// The shape of the blank that a part is turned from.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Blank {
-    /// Already within one finishing cut of the part.
+    /// The blank is already within one finishing cut of the part.
     Formed,
+    /// The blank has a flat face.
     Flat,
-    /// The sphere that leaves the least to remove at its worst place.
+    /// The blank is the sphere that leaves the least to remove at its worst place.
     Sphere,
 }
 
-/// What must be roughed off. The blank just covers the part, before the finishing cut is added to both.
+/// The material that must be roughed off. The blank is taken to just cover the part, before the
+/// finishing cut is added to both.
 pub struct Stock {
-    /// The blank's curvature, which is zero for a flat.
+    /// The blank's curvature, in 1/mm. It is zero for a flat.
     pub(super) curvature: f64,
-    /// The blank's height at the centre.
+    /// The blank's height at the centre, in mm.
     pub(super) vertex: f64,
+    /// The most that must come off at any place, in mm along the spindle axis.
     pub thickest: f64,
+    /// How many roughing passes it takes.
     pub passes: usize,
+    /// The depth of each pass, in mm along the spindle axis. All the passes are equally deep.
     pub step: f64,
+    /// The feed of roughing, in µm per revolution.
     pub feed_um_rev: f64,
 }
 
-/// The height of a sphere at `r` from its vertex.
+/// The height of a sphere above its vertex, at a distance `r` from the axis.
 pub(super) fn sphere(curvature: f64, r: f64) -> f64 {
     curvature * r * r / (1.0 + (1.0 - (curvature * r).powi(2)).max(0.0).sqrt())
 }
 
 impl Roughing {
+    /// Works out what must be roughed off for a nose radius in mm. There is none for a formed blank
+    /// or a flat part. It refuses passes that are too deep for the nose, or too many.
     pub(super) fn stock(&self, survey: &Survey<ProfilePoint>, nose: f64) -> Result<Option<Stock>> {
         let Survey { sag, places, .. } = survey;
         let above = |curvature: f64| extent(places.iter().map(|at| at.z - sphere(curvature, at.r)));
@@ -99,15 +112,18 @@ impl Roughing {
 }
 
 impl Stock {
-    /// The feed rate of roughing, at this spindle speed.
+    /// The feed rate of roughing at this spindle speed, in mm/min.
     pub fn mm_min(&self, rpm: f64) -> f64 {
         1e-3 * self.feed_um_rev * rpm
     }
 
+    /// The radius of a spherical blank, in mm. It is negative for a convex blank, and a flat one
+    /// has none.
     pub fn radius(&self) -> Option<f64> {
         (self.curvature.abs() > 1e-9).then(|| self.curvature.recip())
     }
 
+    /// The height of the blank at `r` from the centre, in mm, before the finishing cut is added.
     pub fn height(&self, r: f64) -> f64 {
         self.vertex + sphere(self.curvature, r)
     }
