@@ -1,4 +1,4 @@
-//! What if: a pinned case beside the present one.
+//! Compares a case that the user has pinned with the present one.
 
 use super::common::{FigureRequest, Listed, PlotName, ReportTable, Window};
 use super::inputs;
@@ -111,6 +111,7 @@ fn results(cases: [&PreparedCase; 2], units: UnitSystem) -> Result<ReportTable> 
     ))
 }
 
+/// Returns two tables: the finish and the time of both cases, and the inputs in which they differ.
 pub fn tables(
     pinned: &PreparedCase,
     now: &PreparedCase,
@@ -122,7 +123,8 @@ pub fn tables(
     ])
 }
 
-/// A figure of `case` that can be held against `other`: with its curve, or on its scales.
+/// Draws a figure of `case` that can be compared with `other`. A curve gets the other case's curve
+/// beside it, and a surface or a chip is drawn on scales that suit both.
 pub fn figure(
     case: &PreparedCase,
     other: &PreparedCase,
@@ -147,7 +149,8 @@ pub fn figure(
     }
 }
 
-/// `other`, with its feed and its target stated as `case` states them, so that axes agree.
+/// Returns `other` with its feed and its target stated as `case` states them, so that their axes
+/// agree.
 fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Value {
     let (mut restated, feed) = (other.given.to_value(), other.process().feed());
     let field = case.process().feed().field;

@@ -12,30 +12,34 @@ use crate::units::UnitSystem;
 
 /// What the page shows of any cut.
 pub trait View: Process {
+    /// Returns the controls, pictures and examples that the page offers for this process.
     fn description(&self) -> &'static Description;
 
-    /// The answer of the first screen, without its groups and tables.
+    /// Returns the answer of the first screen, without its groups and tables.
     fn headline(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
         Ok(self.cut_report(assessment, units)?.headline_alone())
     }
 
+    /// Returns the whole answer of the first screen, with its groups of results.
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
 
-    /// How long the cut takes, in seconds, by each measure that the case allows.
+    /// Returns how long the cut takes, in seconds, by each measure that the case allows. The first
+    /// is the one to show, and there is always at least one.
     fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)>;
 
-    /// The surface at a place on the part, in mm, or else at the roughest. A process that lacks the
-    /// variant gives its ordinary surface.
+    /// Returns the surface at a `place` on the part, in mm, or else at the roughest place. A
+    /// process that lacks the variant gives its ordinary surface.
     fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface>;
 
-    /// One of the description's `chip_views`.
+    /// Draws one of the pictures that the description lists in `chip_views`.
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure>;
 
-    /// Roughness against one input.
+    /// Draws roughness against the input that the request names, or else against the feed.
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure>;
 
-    /// The results in words for one of the process's own views. Whatever a `dyn View` can reach is in
-    /// the page's first download, and `Sized` keeps this method and those below out of it.
+    /// Returns the results in words for one of the process's own views. Whatever a `dyn View` can
+    /// reach is in the page's first download, and `Sized` keeps this method and those below out of
+    /// it.
     fn own_report(
         &self,
         topic: Topic,
@@ -45,17 +49,19 @@ pub trait View: Process {
     where
         Self: Sized;
 
-    /// A picture of the process's own views, or else of the chip.
+    /// Draws a picture for one of the process's own views. Some processes also give their pictures
+    /// of the chip here.
     fn own_figure(&self, request: &FigureRequest) -> Result<Figure>
     where
         Self: Sized;
 
-    /// The animation at `progress`, from 0 to 1.
+    /// Draws the animation of the cut at `progress`, from 0 to 1.
     fn frame(&self, progress: f64, units: UnitSystem) -> Result<AnimationFrame>
     where
         Self: Sized;
 
-    /// The same moment in 3D. `zoom` runs from 0, the whole machine, to 1, the marks.
+    /// Draws the machine in 3D at `progress` of the animation. `zoom` runs from 0 for the whole
+    /// machine to 1 for the marks.
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure>
     where
         Self: Sized;

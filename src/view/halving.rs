@@ -27,7 +27,8 @@ const WAYS: [(&str, &[Field]); 5] = [
 /// A way counts as halving the time if it leaves at most this share of it.
 const NEAR_HALF: f64 = 0.6;
 
-/// One way, with the seconds that it takes. There is none if the case lacks its inputs.
+/// Tries one way, and returns its readout and the seconds that the cut then takes. Returns `None`
+/// if the case has none of the inputs that this way doubles.
 fn outcome(
     case: &PreparedCase,
     label: &str,
@@ -121,6 +122,8 @@ fn outcome(
     Ok(Some((readout, seconds)))
 }
 
+/// Tries each way to halve the time that the case allows. The report has one group, whose title
+/// answers the question.
 pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
     let mut ways = Vec::new();
     for (label, fields) in WAYS {

@@ -1,4 +1,4 @@
-//! Models give numbers. Views give them words, units and pictures.
+//! The views, which turn the numbers of the models into words, units and pictures for the page.
 
 pub mod common;
 pub mod compare;
@@ -25,7 +25,8 @@ use common::{
 };
 use processes::{own_figure, own_report};
 
-/// The reports of the first screen.
+/// Returns a report of the first screen, whose topic is `Headline` or `Cut`. Any other topic is an
+/// error, which keeps the other views out of the page's first download.
 pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     let assessment = Assessment::of(case)?;
     let mut report = match topic {
@@ -45,6 +46,7 @@ pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Res
     Ok(with_cautions(report, case, &assessment, units))
 }
 
+/// Returns the report on any topic. A topic that the case's process lacks is an error.
 pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     if matches!(topic, Topic::Headline | Topic::Cut) {
         return first_report(case, topic, units);
@@ -83,7 +85,7 @@ fn with_cautions(
     report
 }
 
-/// The pictures of the first screen.
+/// Draws a picture of the first screen: the surface, the chip or the roughness curve.
 pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
     if request.name == PlotName::Curve {
         return of(case).curve(&Assessment::of(case)?, request);
@@ -113,6 +115,7 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
     Ok(figure)
 }
 
+/// Draws any picture of a case. A picture that the case's process lacks is an error.
 pub fn figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figure> {
     match request.name {
         PlotName::Map | PlotName::Relief | PlotName::Profile | PlotName::Curve => {

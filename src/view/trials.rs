@@ -100,7 +100,8 @@ fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: Unit
         )
 }
 
-/// `answer` is the cut's headline.
+/// Returns the report of the Trials view: the measured cuts, what to measure next, and the values
+/// that the limits apply to. They are added to `answer`, which is the cut's headline.
 pub fn report(
     case: &PreparedCase,
     assessment: &Assessment,

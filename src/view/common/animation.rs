@@ -1,4 +1,5 @@
-//! What the animations of the cuts share. An animation is a row of steps, each one sweep of an edge.
+//! What the animations of all the cuts share. An animation is a row of steps, and in each step an
+//! edge sweeps through the material once.
 
 use super::surface_figures::height_axis;
 use crate::figure::{Axis, Body, Figure, Heatmap};
@@ -10,23 +11,29 @@ const ROWS: usize = 220;
 /// The share of a step in which the edge sweeps. In the rest the chip flies off.
 const SWEEP: f64 = 0.8;
 
+/// One moment of an animation, as two pictures.
 pub struct AnimationFrame {
+    /// The number of steps in the whole animation. Each step is one sweep of an edge.
     pub steps: usize,
-    /// The tool and its chip.
+    /// The picture of the tool and the chip that it is cutting.
     pub cut: Figure,
-    /// The marks so far. Its one handle is the tip, while that is in view.
+    /// The marks that are cut so far, seen from above. The picture's one handle shows the tool's
+    /// tip, while that is in view.
     pub surface: Figure,
 }
 
+/// A point in time in an animation.
 #[derive(Debug, Clone, Copy)]
 pub struct Moment {
+    /// The step that is running, counted from 0.
     pub step: usize,
-    /// Within the step, from 0 to 1.
+    /// How much of that step has passed, from 0 to 1.
     pub phase: f64,
 }
 
 impl Moment {
-    /// `progress` runs from 0 to 1 over the whole animation.
+    /// Finds the moment in an animation of so many `steps`. `progress` runs from 0 to 1 over the
+    /// whole animation.
     pub fn new(progress: f64, steps: usize) -> Self {
         let time = progress.clamp(0.0, 1.0) * steps as f64;
         let step = (time as usize).min(steps - 1);
@@ -36,10 +43,12 @@ impl Moment {
         }
     }
 
+    /// Returns how much of its sweep the edge has done, from 0 to 1.
     pub fn swept(&self) -> f64 {
         (self.phase / SWEEP).min(1.0)
     }
 
+    /// Returns how far the chip has flown off, from 0 to 1. It stays at 0 until the sweep is over.
     pub fn flown(&self) -> f64 {
         ((self.phase - SWEEP) / (1.0 - SWEEP)).max(0.0)
     }
@@ -53,6 +62,7 @@ pub struct Stage {
 }
 
 impl Stage {
+    /// Sets up a patch from the titles of its two axes and their ranges `x` and `y`, in µm.
     pub fn new(
         [along, across]: [&str; 2],
         x: (f64, f64),
@@ -66,6 +76,7 @@ impl Stage {
         }
     }
 
+    /// Returns the points at which the map needs a height, one in the middle of each pixel.
     pub fn grid(&self) -> Grid {
         let (dx, dy) = (self.x.span() / COLUMNS as f64, self.y.span() / ROWS as f64);
         Grid {
@@ -75,7 +86,9 @@ impl Stage {
         }
     }
 
-    /// `heights` are those of [`Self::grid`]. Those far above the `finished` surface are left grey.
+    /// Draws the patch from above. `heights` are those at the points of [`Self::grid`], and any
+    /// that stand far above the `finished` surface are left grey. The heights, the `depth` of cut
+    /// and the place of the `tip` are in µm.
     pub fn map(
         self,
         heights: impl Iterator<Item = f64>,

@@ -8,7 +8,8 @@ use crate::process::cutting::FEED;
 use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
 use crate::units::{Unit, UnitSystem, round_to, significant};
 
-/// A finish, with as many digits as it takes to read on the right side of the target.
+/// Writes a finish, given in nm, with as many digits as it takes for rounding not to put it on the
+/// wrong side of the target.
 fn beside_target(nm: f64, target: Option<f64>, units: UnitSystem) -> String {
     let size = Unit::Nm.shown(units).1;
     let agrees = |digits: &i32| {
@@ -34,7 +35,8 @@ fn target_of(assessment: &Assessment, parameter: Parameter) -> Option<f64> {
         .map(|goal| goal.nm)
 }
 
-/// `range` is shown where the finish has one.
+/// Gives a readout the verdict's colour and a note on it. The note also shows `range`, where the
+/// finish has one.
 fn judged(readout: Readout, assessment: &Assessment, range: Option<String>) -> Readout {
     let verdict = assessment.verdict();
     let (short, long) = match verdict {
@@ -80,8 +82,9 @@ fn expected_working(
         .source("A Bayesian fit, set out in the manual under Trials, verdict and advice")
 }
 
-/// The two finishes of a headline: Sa and Sz or, with trials, the expected one and the ideal one.
-/// `workings` are of the ideal finish, and `suffix` goes after the label of an ideal one.
+/// Returns the two finishes of a headline. They are the ideal Sa and Sz or, once there are trials,
+/// the expected finish and the ideal one. `workings` explain the ideal finish, and `suffix` gives
+/// the text that follows the label of an ideal one.
 pub fn finishes(
     assessment: &Assessment,
     workings: PerParameter<Working>,
@@ -148,7 +151,7 @@ pub fn finishes(
     }
 }
 
-/// Puts the judgement into words. There is none without a target.
+/// Puts the verdict and its reason into words. Returns `None` if the case has no target.
 pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
     let judgement = assessment.judgement?;
     let trials = match assessment
@@ -230,8 +233,9 @@ fn limit_in_words(limit: Limit) -> &'static str {
     }
 }
 
-/// The largest value of an input that does all that is asked, rounded down so that it still does.
-/// `marks` is the working of the ideal surface. There is none without a target.
+/// Returns the readout of the largest feed or step that meets the target and the limits, rounded
+/// down so that it still does. `marks` is the working of the ideal surface. Returns `None` if the
+/// case has no target.
 pub fn fastest(
     label: &'static str,
     assessment: &Assessment,
@@ -298,7 +302,8 @@ pub fn fastest(
     )
 }
 
-/// The first of a cut's `times`, for a case that has no part to time.
+/// Returns the readout of the time for a case that has no part to time. It shows the first of the
+/// cut's `times`, which are in seconds.
 pub fn time_without_a_part(times: &[(Timed, f64)], units: UnitSystem) -> Readout {
     let (timed, seconds) = &times[0];
     let assumption =

@@ -1,4 +1,5 @@
-//! The curve of roughness against one input: ideal, and as the trials expect it.
+//! The curve of roughness against one input, both for the ideal surface and as the trials lead us
+//! to expect it.
 
 use super::FigureRequest;
 use crate::case::MeasuredCut;
@@ -14,25 +15,30 @@ use crate::process::{
 };
 use crate::units::{Unit, round_up};
 
-/// The band is smooth, and each of its points costs a thousand logarithms.
+/// The most points at which the band of the expected finish is worked out. The band is smooth, and
+/// each of its points costs a thousand logarithms.
 const MOST_BAND_POINTS: usize = 80;
 
 /// What the legend calls the model's curve and the formula's.
 #[derive(Clone, Copy)]
 pub struct Names {
+    /// The name of the curve that the exact model gives.
     pub exact: &'static str,
+    /// The name of the curve that the simple formula gives.
     pub formula: &'static str,
     /// What the caption calls the formula in the middle of a sentence.
     pub formula_in_caption: &'static str,
 }
 
+/// The usual names, for an ideal curve beside the textbook's formula.
 pub const TEXTBOOK: Names = Names {
     exact: "Ideal",
     formula: "Textbook",
     formula_in_caption: "textbook",
 };
 
-/// The range of the x axis. Its ends are round, so that it holds still through small changes.
+/// Chooses the range of the x axis. Its ends are round numbers, so that the axis holds still
+/// through small changes.
 fn range(sweep: &Sweep, crossing: Option<f64>, trials: &[TrialPoint]) -> (f64, f64) {
     let (least, most) = sweep.allowed;
     let (first, last) = extent(trials.iter().map(|trial| trial.at.0).chain([sweep.present]));
@@ -55,7 +61,7 @@ fn range(sweep: &Sweep, crossing: Option<f64>, trials: &[TrialPoint]) -> (f64, f
 
 struct TrialPoint {
     at: (f64, f64),
-    /// Whether it differs from the present cut in the swept input alone.
+    /// Whether the trial differs from the present cut only in the input that the curve varies.
     is_on_the_curve: bool,
 }
 
@@ -95,7 +101,8 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
         .collect()
 }
 
-/// The expected finish and its range. Both are fainter where they extrapolate.
+/// Draws the expected finish as a line and its range as a band. Both are fainter where they go
+/// beyond the trials.
 fn band(expected: &[(f64, Estimate)]) -> [Series; 4] {
     let outline = |run: &[(f64, Estimate)]| -> Vec<(f64, f64)> {
         let lower = run
@@ -136,8 +143,8 @@ fn band(expected: &[(f64, Estimate)]) -> [Series; 4] {
     ]
 }
 
-/// Points along a curve, in no order: a few where it runs straight, and up to `most` where it bends.
-/// `see` takes a share of the axis.
+/// Picks points along a curve, in no order: a few where it runs straight, and up to `most` where it
+/// bends. `see` takes a place on the axis, from 0 to 1, and gives the input and the finish there.
 fn where_it_bends(
     most: usize,
     parameter: Parameter,
@@ -161,7 +168,8 @@ fn where_it_bends(
         let (value, middle) = see(share);
         points.push((value, middle));
         let [a, b, c] = [left, middle, right].map(|seen| parameter.of(&seen.usual));
-        // The two halves bow a quarter as much. Low values count for more, since the axis may be logarithmic.
+        // The two halves bow a quarter as much. Low values count for more, since the axis may be
+        // logarithmic.
         let is_straight = bow(a, b, c) < 4.0 * BOW * top.min(10.0 * b)
             && (left.usual.uncut_fraction > 0.0) == (right.usual.uncut_fraction > 0.0);
         if !is_straight && half * most as f64 > 1.4 {
@@ -174,7 +182,8 @@ fn where_it_bends(
     points
 }
 
-/// The curve and its caption, for a process to add to.
+/// Draws roughness against the input of `sweep`, with the target and any trials. The chart and its
+/// caption come back apart, so that a process can add to them.
 pub fn chart(
     sweep: &Sweep,
     names: Names,

@@ -1,10 +1,11 @@
-//! The edge to scale, in its cut.
+//! The picture of the cutting edge in its cut, to scale.
 
 use crate::edge::{Edge, Outline, piecewise};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::units::{Unit, UnitSystem};
 
-/// `pitch` is how far the edge has moved since it cut the last groove.
+/// Draws the edge in the material, to scale. `pitch` is how far the edge has moved since it cut the
+/// last groove, and `depth` is the depth of cut. Both are in µm.
 pub fn to_scale(edge: Edge, pitch: f64, depth: f64, units: UnitSystem) -> Figure {
     let (behind, ahead) = edge.span(depth);
     // A shallow cut would show as a line, so the tool is drawn well above it.

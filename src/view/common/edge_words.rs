@@ -1,20 +1,22 @@
-//! What a report says of an edge that is no round nose.
+//! What a report says of an edge that is not a plain round nose.
 
 use super::{Basis, Group, Readout, Working};
 use crate::edge::VGrooves;
 use crate::units::{Unit, UnitSystem};
 
+/// The assumption that a working states when more than the round nose is cutting.
 pub const SHAPED: &str =
     "A flat or a flank is in the cut, so the formulas for a round nose do not apply.";
 
-/// Stands in the place of the textbook's figures.
+/// Returns the group that replaces the textbook's figures where its formula does not apply.
 pub fn no_textbook() -> Group {
     let row = Readout::words("Sa = f²/32R", "does not apply")
         .note("A flat or a flank shapes the surface");
     Group::new("Textbook", [row.basis(Basis::Formula)])
 }
 
-/// The depth for the headline, and the grooves in full.
+/// Describes V grooves. Returns the readout of their depth for the headline, and a group with all
+/// their sizes.
 pub fn v_grooves(grooves: &VGrooves, units: UnitSystem) -> (Readout, Group) {
     let row = |label: &str, um: f64| Readout::new(label, um, Unit::Um, units);
     let crest = if grooves.meet {

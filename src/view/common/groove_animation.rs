@@ -10,9 +10,11 @@ use crate::process::groove_chip::Chip;
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::animation::{AnimationFrame, Moment, Stage};
 
+/// The number of revolutions that the animation shows. Each is one step and cuts one groove.
 pub const REVOLUTIONS: usize = 8;
 
-/// The height at `(x, y)` when the grooves up to `last` are cut.
+/// Returns the height of the surface at `(x, y)` when the grooves up to number `last` are cut. x
+/// runs along the feed and y along the cut, and all lengths are in µm.
 pub fn height(grooves: &Grooves, (x, y): (f64, f64), last: f64) -> f64 {
     let turn = grooves.revolutions_at(y);
     // Mirrored, since `lowest` counts grooves upwards from a first one.
@@ -38,7 +40,7 @@ fn surface(grooves: &Grooves, finish: &Areal, moment: Moment, units: UnitSystem)
     stage.map(heights, finish, grooves.depth, (groove * feed, reached))
 }
 
-/// Through the middle of the patch. The chip lifts as the tool sweeps.
+/// Draws a section through the middle of the patch. The chip lifts as the tool sweeps.
 fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
     let (chip, groove, depth) = (Chip::new(grooves), moment.step as f64, grooves.depth);
     let (tip, lift) = (groove * grooves.feed, grooves.lift(groove));
@@ -81,7 +83,8 @@ fn section(grooves: &Grooves, moment: Moment, units: UnitSystem) -> Figure {
     Figure::chart(Chart::new(x, y, series), caption)
 }
 
-/// The animation at `progress`, from 0 to 1. `finish` is that of the grooves, and sets the colours.
+/// Draws the animation at `progress`, from 0 to 1. `finish` is that of the finished grooves, and
+/// sets the range of the colours.
 pub fn frame(
     grooves: &Grooves,
     finish: &Areal,

@@ -81,7 +81,8 @@ fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> 
     Figure::chart(Chart::new(x, y, series), caption)
 }
 
-/// `value` turns a thickness into what is plotted.
+/// Plots a quantity along the stretch of the edge that is in the cut. `value` turns the chip's
+/// thickness there, in µm, into that quantity.
 fn along_the_edge(
     grooves: &Grooves,
     edge: Option<EdgeRounding>,
@@ -155,6 +156,7 @@ fn rake(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Res
     Ok(Figure::chart(chart, caption))
 }
 
+/// Returns the colour that stands for rubbing, ploughing or shearing in every picture.
 pub fn ink(regime: Regime) -> Ink {
     match regime {
         Regime::Rubbing => Ink::Present,
@@ -163,6 +165,9 @@ pub fn ink(regime: Regime) -> Ink {
     }
 }
 
+/// Draws the picture that `request` names: the chip's section, its thickness, the effective rake or
+/// the edge to scale. Any other name is an error, and so is the rake without the rounding of the
+/// `edge`.
 pub fn figure(
     grooves: &Grooves,
     edge: Option<EdgeRounding>,

@@ -11,12 +11,25 @@ use crate::surface::Areal;
 use crate::units::UnitSystem;
 use std::f64::consts::TAU;
 
+/// The machine that is drawn round the grooves.
 pub enum Machine {
-    Lathe { diameter: f64 },
-    Head { swing: f64, length: f64, width: f64 },
+    /// A lathe, whose part spins while the tool feeds across its face.
+    Lathe {
+        /// The diameter of the part, in µm.
+        diameter: f64,
+    },
+    /// A face-cutting head, which spins over a rectangular part.
+    Head {
+        /// The radius of the circle that the tool swings in, in µm.
+        swing: f64,
+        /// The length of the part along the feed, in µm.
+        length: f64,
+        /// The width of the part across the feed, in µm.
+        width: f64,
+    },
 }
 
-/// The tool runs along y, and its edge lies along the feed.
+/// Places the tool so that it runs along y, with its edge lying along the feed.
 fn tool_at(at: Point) -> Pose {
     Pose {
         at,
@@ -189,6 +202,8 @@ fn head(
     shop.tool(&grooves.edge(), round_nose(grooves), &pose, 0.3 * r);
 }
 
+/// Draws the machine at `progress`, from 0 to 1, of the animation. `zoom` runs from 0 for the whole
+/// machine to 1 for the marks, whose colours `finish` sets.
 pub fn figure(
     grooves: &Grooves,
     finish: &Areal,

@@ -10,6 +10,7 @@ use crate::surface::Areal;
 use crate::units::Unit::{Nm, Um, UmAsNm};
 use crate::units::UnitSystem;
 
+/// The paper that the workings of a turned chip, its edge and its forces cite.
 pub const YU: &str = "Yu, Zhou, He, Liu, Wang and Yan, “Effects of relative tool sharpness on surface \
     generation mechanism of precision turning of electroless nickel-phosphorus coating”";
 
@@ -30,7 +31,7 @@ fn inputs(GrooveCut { feed, flat, local }: &GrooveCut, units: UnitSystem) -> Wor
         .feed_on_surface(*feed, local.feed)
 }
 
-/// The lines that every working of the finish starts with.
+/// Returns the lines and assumptions that every working of the finish starts with.
 pub fn marks(cut: &GrooveCut, units: UnitSystem) -> Working {
     let (grooves, cut) = (&cut.local, inputs(cut, units));
     let marks = match grooves.shake {
@@ -49,7 +50,7 @@ pub fn marks(cut: &GrooveCut, units: UnitSystem) -> Working {
         .source("The geometry of a round nose, integrated over the true arc")
 }
 
-/// The working of each parameter of the finish.
+/// Returns the workings of Sa and Sz, each of which carries on from the lines in `marks`.
 pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParameter<Working> {
     PerParameter::new(|parameter| {
         let (symbol, formula) = match parameter {
@@ -64,7 +65,7 @@ pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParamete
     })
 }
 
-/// The working of the thickest chip.
+/// Returns the working of the thickest chip, whose `thickness` is in µm.
 pub fn chip(cut: &GrooveCut, thickness: f64, units: UnitSystem) -> Working {
     let grooves = &cut.local;
     if !grooves.edge().is_round_to(grooves.depth) {
@@ -89,6 +90,7 @@ pub fn chip(cut: &GrooveCut, thickness: f64, units: UnitSystem) -> Working {
         .source(YU)
 }
 
+/// Returns the textbook's Sa and Sz, or a note that they do not apply if the grooves are not arcs.
 pub fn textbook(grooves: &Grooves, units: UnitSystem) -> Group {
     let row = |(label, parameter): (&str, Parameter)| {
         Readout::new(label, grooves.formula(parameter), Nm, units).basis(Basis::Formula)

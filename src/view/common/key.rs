@@ -27,7 +27,7 @@ pub enum ReadoutKey {
 }
 
 impl ReadoutKey {
-    /// The key of this parameter of the ideal surface.
+    /// Returns the key of the readout that shows this parameter of the ideal surface.
     pub fn ideal(parameter: Parameter) -> Self {
         match parameter {
             Parameter::Sa => Self::IdealSa,

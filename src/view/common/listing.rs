@@ -4,10 +4,14 @@ use crate::input::{Field, FieldKind, value_at};
 use crate::units::{UnitSystem, as_typed, with_symbol};
 use serde_json::Value;
 
+/// One input of a case, as a row of text.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Listed {
+    /// Where the input is in the case file, such as `cut.depth_um`.
     pub path: String,
+    /// The name that the user sees.
     pub label: String,
+    /// The value in words, with its unit where it has one.
     pub value: String,
 }
 
@@ -33,7 +37,7 @@ fn in_words(field: &Field, value: &Value, units: UnitSystem) -> Option<String> {
     }
 }
 
-/// Every input that `document` gives, in the order of `fields`.
+/// Lists every input that `document` gives, in the order of `fields`.
 pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Listed> {
     let at = |path: &str| value_at(document, path);
     let mut rows: Vec<Listed> = Vec::new();

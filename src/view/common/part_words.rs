@@ -14,7 +14,8 @@ use nalgebra::Vector2;
 
 const ON_A_CURVE: &str = "It is taken at the part's roughest place. The radii and the pitches are as the curved surface sees them there.";
 
-/// Says so where a working is that of a flat which stands for a curved part.
+/// Adds an assumption to a working if the part is curved. It says that the figures are those of a
+/// flat which stands for the part's roughest place.
 pub fn on(is_curved: bool, working: Working) -> Working {
     match is_curved {
         true => working.assuming(ON_A_CURVE),
@@ -22,7 +23,8 @@ pub fn on(is_curved: bool, working: Working) -> Working {
     }
 }
 
-/// What every step shows while the case has no part.
+/// Returns what every step of the Part view shows while the case has no part. A topic of any other
+/// view is an error.
 pub fn no_part(topic: Topic) -> Result<Report> {
     if !topic.is_of_the_part() {
         return Err(topic.unknown());
@@ -33,6 +35,8 @@ pub fn no_part(topic: Topic) -> Result<Report> {
     })
 }
 
+/// Makes the readout of a cutting time. Its working gives the `meaning` of the time in words, and
+/// the `assumption` behind it.
 pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) -> Readout {
     let working = Working::new(units)
         .solved("Time", meaning, seconds, S)
@@ -41,7 +45,7 @@ pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) ->
     Readout::words("Time", duration(seconds)).working(working)
 }
 
-/// In words, by the curvatures at the vertex.
+/// Names the kind of shape, such as "Convex" or "Saddle", from the curvatures at the vertex.
 pub fn kind(sag: &Sag) -> &'static str {
     let bends = sag.at(Vector2::zeros()).hessian;
     match bends.trace() {
@@ -53,7 +57,7 @@ pub fn kind(sag: &Sag) -> &'static str {
     }
 }
 
-/// A height to the nanometre, or to a tenth of a microinch.
+/// Writes a height, given in mm, to the nanometre or to a tenth of a microinch.
 fn height(mm: f64, units: UnitSystem) -> String {
     fixed(
         mm / Mm.shown(units).1,
@@ -61,7 +65,7 @@ fn height(mm: f64, units: UnitSystem) -> String {
     )
 }
 
-/// The kind of shape, its sag and its steepest slope.
+/// Returns the readouts of the part's kind of shape, its sag at the rim and its steepest slope.
 pub fn shape(survey: &Survey<impl SurveyPoint>, units: UnitSystem) -> Vec<Readout> {
     vec![
         Readout::words("Shape", kind(&survey.sag)).note("as the tool sees it"),
@@ -73,7 +77,7 @@ pub fn shape(survey: &Survey<impl SurveyPoint>, units: UnitSystem) -> Vec<Readou
     ]
 }
 
-/// A heading, and a row for each place.
+/// Returns a row of headings, and then the sag and the slope at each of `places`, which are in mm.
 fn sag_rows(
     sag: &Sag,
     places: impl Iterator<Item = Vector2<f64>>,
@@ -110,6 +114,8 @@ fn sag_rows(
         .collect()
 }
 
+/// Makes a short table of sag and slope to check against a drawing. It runs from the centre to the
+/// rim or, on a freeform, along X and along Y.
 pub fn sag_table(sag: &Sag, units: UnitSystem) -> ReportTable {
     let places: Vec<Vector2<f64>> = match sag.is_freeform() {
         true => [Vector2::x(), Vector2::y()]
@@ -125,6 +131,8 @@ pub fn sag_table(sag: &Sag, units: UnitSystem) -> ReportTable {
     }
 }
 
+/// Writes a fine table of sag and slope as CSV. It has 201 radii or, on a freeform, those points of
+/// a 41 × 41 grid that lie within the rim.
 pub fn sag_csv(sag: &Sag, units: UnitSystem) -> String {
     let across = |count: usize| evenly(-sag.rim, sag.rim, count);
     let places: Vec<Vector2<f64>> = match sag.is_freeform() {
@@ -139,7 +147,7 @@ pub fn sag_csv(sag: &Sag, units: UnitSystem) -> String {
     csv_out::write(sag_rows(sag, places.into_iter(), units))
 }
 
-/// Whether the tool fits the part, and what the part needs of it.
+/// Reports whether the tool fits the part, and which radii and angles the part needs of it.
 pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
     let (nose, swing, is_described, fit) = (tool.nose, tool.swing, fit.is_described, &fit.limits);
     let largest = |label: &str, field: &Field, most: Option<f64>, given: f64| match most {

@@ -10,18 +10,23 @@ use crate::units::{Unit, UnitSystem, significant, trimmed};
 use serde::Serialize;
 use tsify::Tsify;
 
-/// What a figure rests on.
+/// What a result rests on, which tells the user how far to trust it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum Basis {
+    /// It follows from the geometry of the tool and its path.
     Geometry,
+    /// It comes from a formula in a textbook or a paper.
     Formula,
+    /// It relies on a rule that was fitted to experiments.
     Empirical,
+    /// It comes from the user's own measurements.
     Measurement,
 }
 
 impl Basis {
-    /// A sampled surface rests on a minimum chip as well as on geometry.
+    /// Returns the basis of a finish that was worked out by `method`. A sampled surface counts as
+    /// empirical, since it rests on a minimum chip as well as on geometry.
     pub fn of(method: Method) -> Self {
         match method {
             Method::Sampled => Self::Empirical,
@@ -30,65 +35,93 @@ impl Basis {
     }
 }
 
+/// The results of one view, in words and in the user's units.
 #[derive(Debug, Clone, Default, Serialize, Tsify)]
 pub struct Report {
+    /// The few main results, which the page shows first.
     pub headline: Vec<Readout>,
+    /// The verdict on the target, where there is a target and the view shows its verdict.
     pub ruling: Option<Ruling>,
-    /// The height of the present cut on the roughness curve.
+    /// The roughness of the present cut in nm, which is its height on the roughness curve. Only the
+    /// reports of the first screen have it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub now_nm: Option<f64>,
+    /// The further results, under their titles.
     pub groups: Vec<Group>,
+    /// The results that are set out in rows and columns.
     pub tables: Vec<ReportTable>,
+    /// What the user should know before relying on these results.
     pub warnings: Vec<Warning>,
 }
 
-/// The verdict as a sentence, under the headline.
+/// The verdict in words, as it stands under the headline.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Ruling {
+    /// Whether the cut meets the target, which sets the colour.
     pub verdict: Verdict,
+    /// The verdict in a word or two, such as "May miss."
     pub title: &'static str,
+    /// Why the verdict is what it is, in whole sentences.
     pub reason: String,
 }
 
-/// The first row heads the columns, and the first cell heads its row.
+/// A table of text in a report.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct ReportTable {
+    /// The heading of the table.
     pub title: String,
+    /// The cells, row by row. The first row heads the columns, and the first cell of a row heads
+    /// that row.
     pub rows: Vec<Vec<String>>,
+    /// A remark on the whole table, which may be empty.
     pub note: String,
 }
 
+/// Results that belong together under one title.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Group {
     /// The page finds a group by this key, and never by its title.
     pub key: Option<GroupKey>,
+    /// The heading that the user sees.
     pub title: String,
+    /// The results, in the order in which they are shown.
     pub readouts: Vec<Readout>,
 }
 
+/// One result, ready to be shown.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Readout {
     /// The page finds a readout by this key, and never by its label.
     pub key: Option<ReadoutKey>,
+    /// The name that the user sees.
     pub label: String,
+    /// The rounded number in the user's units, or a few words where the result is not a number.
     pub value: String,
+    /// The symbol of the unit, which follows the value. It is empty where none is needed.
     pub symbol: &'static str,
+    /// What the result rests on.
     pub basis: Basis,
+    /// A short remark that goes with the value, which may be empty.
     pub note: String,
-    /// Sets its colour. Green is only for what measurements support.
+    /// The verdict that sets the readout's colour. Green is only for what measurements support.
     pub verdict: Option<Verdict>,
+    /// A change to the case that the readout offers as a button.
     pub action: Option<Action>,
+    /// How the result comes about, for the user who wants to check it.
     pub working: Option<Working>,
 }
 
 /// A change to the case that one tap applies.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Action {
+    /// The text on the button.
     pub label: String,
+    /// The changes that a tap makes to the case's inputs.
     pub edits: Vec<Edit>,
 }
 
 impl Report {
+    /// Drops the groups and the tables, and keeps everything else.
     pub fn headline_alone(self) -> Self {
         Self {
             groups: Vec::new(),
@@ -97,7 +130,7 @@ impl Report {
         }
     }
 
-    /// Marks every figure as resting on a measurement.
+    /// Marks every readout as resting on a measurement.
     pub fn measured(mut self) -> Self {
         let in_groups = self.groups.iter_mut().flat_map(|group| &mut group.readouts);
         for readout in self.headline.iter_mut().chain(in_groups) {
@@ -108,6 +141,7 @@ impl Report {
 }
 
 impl Group {
+    /// Makes a group that has no key.
     pub fn new(title: impl Into<String>, readouts: impl IntoIterator<Item = Readout>) -> Self {
         Self {
             key: None,
@@ -122,6 +156,8 @@ impl Group {
         Self { key, ..self }
     }
 
+    /// Lists the roughness parameters of the ideal surface, and the field of view that they are
+    /// for.
     pub fn finish(
         InField {
             finish, field_um, ..
@@ -145,6 +181,8 @@ impl Group {
         Self::new("Finish", readouts)
     }
 
+    /// Lists the spindle speed, the feed rate, the feed per rev and, where it is known, the cutting
+    /// speed.
     pub fn rates(rates: &Rates, units: UnitSystem) -> Self {
         let row = |label: &str, path: &'static str, value: f64, unit: Unit| {
             Readout::new(label, value, unit, units).key(ReadoutKey::Input(path))
@@ -176,6 +214,8 @@ impl Group {
 }
 
 impl Readout {
+    /// Makes a readout of `value`, which is in `unit`. It is shown to three significant digits in
+    /// the user's `units`.
     pub fn new(label: impl Into<String>, value: f64, unit: Unit, units: UnitSystem) -> Self {
         let (symbol, size) = unit.shown(units);
         Self {
@@ -184,7 +224,8 @@ impl Readout {
         }
     }
 
-    /// A value to be typed elsewhere, with all the digits that matter.
+    /// Makes a readout of a value that the user will type elsewhere, so it keeps up to seven
+    /// significant digits.
     pub fn setting(label: &str, value: f64, unit: Unit, units: UnitSystem) -> Self {
         let (symbol, size) = unit.shown(units);
         Self {
@@ -193,6 +234,8 @@ impl Readout {
         }
     }
 
+    /// Makes a readout whose value is text already, and has no unit. It rests on geometry until
+    /// [`Self::basis`] says otherwise.
     pub fn words(label: impl Into<String>, value: impl Into<String>) -> Self {
         Self {
             key: None,
@@ -213,16 +256,19 @@ impl Readout {
         Self { key, ..self }
     }
 
+    /// Sets what the result rests on.
     pub fn basis(self, basis: Basis) -> Self {
         Self { basis, ..self }
     }
 
+    /// Sets the short remark that goes with the value.
     pub fn note(self, note: impl Into<String>) -> Self {
         let note = note.into();
         Self { note, ..self }
     }
 
-    /// Red unless it is sound. Being sound says nothing of the finish, so it is not green.
+    /// Colours the readout red unless `is_sound`. A sound result says nothing of the finish, so it
+    /// is left plain and does not turn green.
     pub fn alarming_unless(self, is_sound: bool) -> Self {
         Self {
             verdict: (!is_sound).then_some(Verdict::Misses),
@@ -230,6 +276,7 @@ impl Readout {
         }
     }
 
+    /// Attaches the working that explains the result, if there is one.
     pub fn working(self, working: impl Into<Option<Working>>) -> Self {
         Self {
             working: working.into(),
@@ -237,6 +284,7 @@ impl Readout {
         }
     }
 
+    /// Adds a button with this `label`, which applies `edits` to the case.
     pub fn action(self, label: impl Into<String>, edits: Vec<Edit>) -> Self {
         let label = label.into();
         let action = Some(Action { label, edits });
@@ -244,7 +292,7 @@ impl Readout {
     }
 }
 
-/// Warnings as a report shows them.
+/// Writes out a model's cautions in the user's units, as the warnings of a report.
 pub fn in_units(cautions: &[Problem], units: UnitSystem) -> Vec<Warning> {
     cautions
         .iter()

@@ -7,32 +7,50 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tsify::Tsify;
 
-/// A report: that of a view, or of one step of it.
+/// Names the report that the page wants, which is that of a view or of one step of a view.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum Topic {
     /// The cut's answer without its groups and tables, which is all that a moving slider needs.
     Headline,
+    /// The cut's whole answer, with all its groups of results.
     Cut,
+    /// The measured trials, and what to measure next.
     Trials,
+    /// The ways to halve the cutting time, each with the finish that it gives.
     Halving,
+    /// The headline of a fly cutter's wear.
     Wear,
+    /// That headline, with the flank wear in full and advice on the probing cut.
     Flank,
+    /// That headline, with the changes that let a worn tool meet the target.
     Remedy,
+    /// The headline of a fly cut's plan: its finish, its shift and its times.
     Plan,
+    /// That headline, with the passes and the lengths of the tool path.
     Path,
+    /// That headline, with the best shift and whether the machine can hold it.
     Shift,
+    /// The tilt of a face-cutting head, and the hollow that it leaves.
     Head,
+    /// The shape of the part, with its sag table.
     PartShape,
+    /// Whether the tool fits the part.
     PartTool,
+    /// The finish on the part, judged at its roughest place.
     PartFinish,
+    /// The time that it takes to cut the part.
     PartTime,
+    /// The tip of an end mill, and the heights that add up to its Rz.
     Tip,
+    /// How far an end mill bends and vibrates in the cut.
     Deflection,
+    /// The four end mills of Shi's paper, as predicted and as measured.
     Tools,
 }
 
 impl Topic {
+    /// Whether this is one of the steps of the Part view.
     pub fn is_of_the_part(self) -> bool {
         matches!(
             self,
@@ -40,6 +58,7 @@ impl Topic {
         )
     }
 
+    /// Returns the error for a process that has no such report.
     pub fn unknown(self) -> Problem {
         Problem::new(
             "topic",
@@ -48,47 +67,83 @@ impl Topic {
     }
 }
 
+/// Names the picture that the page wants. Each process has only some of them.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum PlotName {
+    /// The surface from above, coloured by height.
     #[default]
     Map,
+    /// The surface in 3D.
     Relief,
+    /// The heights along a line across the surface.
     Profile,
+    /// Roughness against one input, such as the feed.
     Curve,
+    /// A fly cut's chip in 3D, as it lies in the part.
     Chip,
+    /// The thickness of the chip from one end to the other.
     Thickness,
+    /// The chip of the probing cut, from which wear is read, in 3D.
     ProbeChip,
+    /// The thickness of the probing cut's chip from entry to exit.
     ProbeThickness,
+    /// A fly cutter's worn and notched edge beside the fresh one.
     Edge,
+    /// The first passes of a fly cut's tool path, from above.
     Path,
+    /// The first passes of a fly cut's tool path, from the side.
     PathSide,
+    /// The rate of the slides against time, through one pass of a fly cut.
     FeedProfile,
+    /// A fly cut's roughness against its shift ratio.
     Shift,
+    /// The cross-section of the chip in turning or a face cut.
     Section,
-    /// The edge to scale, in its cut.
+    /// The cutting edge in its cut, to scale.
     Outline,
+    /// A few of a face cut's marks on the whole part, from above.
     MarksAcross,
+    /// A face cut's Sa from one side of the part to the other.
     FinishAcross,
+    /// The hollow that a tilted head leaves, from one side of the part to the other.
     Hollow,
+    /// The part's shape, as a section if it is turned and as a map of heights if it is fly cut.
     PartShape,
+    /// The places on the part where the tool does not fit.
     PartTool,
+    /// Which stretch of the nose cuts, from the centre of a turned part to its rim.
     PartWindow,
+    /// The ideal roughness at each place on the part.
     PartFinish,
+    /// The thickest chip and the cutting speed, from the centre of a turned part to its rim.
     PartChip,
+    /// The blank of a turned part, with its roughing passes.
     PartStock,
+    /// The steady feed and the varied one, from the centre of a turned part to its rim.
     PartFeed,
+    /// The shift ratio and the time of each pass across a fly-cut part.
     PartShift,
+    /// The effective rake angle along a rounded edge.
     Rake,
+    /// The thickness that each tooth of an end mill meets as it turns.
     Teeth,
+    /// The paths of an end mill's teeth, from above.
     Paths,
+    /// The tip of an end mill with its edges named, or one tooth from the side if their radii are
+    /// not given.
     Edges,
+    /// An end mill's deflection against time, starting from rest.
     Deflection,
+    /// An end mill's steady deflection against the spindle speed.
     Response,
+    /// The heights that add up to an end mill's Rz, as stacked bars.
     Stack,
+    /// The Rz of the four end mills of Shi's paper, beside that of this case.
     Tools,
 }
 
+/// Says which surface of a cut the pictures show.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum SurfaceVariant {
@@ -103,17 +158,24 @@ pub enum SurfaceVariant {
     Machined,
 }
 
-/// The middle and the width of what is shown, in µm. The plot's shape sets the height.
+/// The piece of the surface that a picture shows. Its height follows from its width and the shape
+/// of the plot.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Window {
+    /// The x of its middle, in µm.
     pub x_um: f64,
+    /// The y of its middle, in µm.
     pub y_um: f64,
+    /// Its width along x, in µm.
     pub width_um: f64,
 }
 
+/// The picture that the page wants, and how it is to be drawn.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 pub struct FigureRequest {
+    /// Which picture to draw.
     pub name: PlotName,
+    /// The units of the axes and the caption.
     pub units: UnitSystem,
     /// The width and height of a heatmap's plot area, in samples.
     #[serde(default)]
@@ -122,9 +184,11 @@ pub struct FigureRequest {
     #[serde(default)]
     pub window: Option<Window>,
 
+    /// Which of the cut's surfaces to show.
     #[serde(default)]
     pub variant: SurfaceVariant,
-    /// A place on the part, in mm, whose chip or surface to show in place of the roughest.
+    /// A place on the part, as x and y in mm, whose chip or surface to show. Without one, the
+    /// roughest place is shown.
     #[serde(default)]
     pub place: Option<(f64, f64)>,
     /// The ends of a profile, as fractions of the window from its lower left corner.
@@ -133,7 +197,7 @@ pub struct FigureRequest {
     /// The path of the input that a curve varies.
     #[serde(default)]
     pub against: Option<String>,
-    /// Holds a curve's range still while a finger drags along it.
+    /// A fixed range for the x axis, which holds a curve still while a finger drags along it.
     #[serde(default)]
     pub range: Option<(f64, f64)>,
     /// The scales to keep while a slider is dragged.
@@ -146,20 +210,22 @@ pub struct FigureRequest {
 }
 
 impl FigureRequest {
-    /// How many times fewer points to take.
+    /// Returns how many times fewer points to take: 3 while a slider moves, and otherwise 1.
     pub fn thinning(&self) -> usize {
         if self.coarse { 3 } else { 1 }
     }
 
+    /// Returns the columns and rows of samples, which are 300 and 200 unless the page gave its own.
     pub fn size(&self) -> (usize, usize) {
         self.samples.unwrap_or((300, 200))
     }
 
-    /// Height over width.
+    /// Returns the height of the plot area divided by its width.
     pub fn aspect(&self) -> f64 {
         self.size().1.max(1) as f64 / self.size().0.max(1) as f64
     }
 
+    /// Returns the error for a case that has no such picture.
     pub fn unknown(&self) -> Problem {
         Problem::new(
             "name",

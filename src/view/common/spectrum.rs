@@ -4,7 +4,8 @@ use crate::figure::{Axis, Chart, Ink, Series, Stroke};
 use crate::geometry::extent;
 use crate::surface::spectrum::Spectrum;
 
-/// On log axes, with the peaks ringed. `x` and `y` give their ranges a title.
+/// Draws named spectra on logarithmic axes, with rings on their peaks and a line at the Nyquist
+/// limit. `x` and `y` each make a titled axis from a range.
 pub fn chart(
     spectra: &[(&str, Ink, &Spectrum)],
     x: impl Fn((f64, f64)) -> Axis,

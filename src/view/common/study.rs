@@ -1,11 +1,15 @@
-//! What is made of a user's file: figures in words, and pictures.
+//! The outcome of studying a user's file: results in words, and pictures.
 
 use super::Report;
 use crate::figure::Figure;
 
+/// What was found in a file of measurements.
 pub struct Study {
+    /// The results in words.
     pub report: Report,
+    /// The pictures, in the order that the function which made the study describes.
     pub figures: Vec<Figure>,
-    /// Sa and Sz in nm, where the study measured a finish that can become a trial.
+    /// Sa and Sz in nm, or Ra and Rz of a profile, where the study measured a finish that can
+    /// become a trial.
     pub finish: Option<[f64; 2]>,
 }

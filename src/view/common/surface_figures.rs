@@ -16,14 +16,18 @@ const PROFILE_POINTS: usize = 2000;
 
 /// A surface with the words that its pictures need.
 pub struct NamedSurface {
+    /// The surface itself, which gives the height in µm at any point.
     pub heights: Box<dyn Topography>,
     /// The directions in which x and y run.
     pub directions: [Direction; 2],
-    /// The pattern of the marks. Each `{}` takes one of `lengths`, in the unit of the axes.
+    /// A caption that describes the pattern of the marks. Each `{}` in it takes one of `lengths`,
+    /// written in the unit of the axes.
     pub caption: &'static str,
+    /// The lengths that go into the caption, in µm and in order.
     pub lengths: Vec<f64>,
 }
 
+/// The directions of a surface whose x runs along the feed and whose y runs across it.
 pub const ALONG_AND_ACROSS: [Direction; 2] = [Direction::AlongFeed, Direction::AcrossFeed];
 
 /// The axes of the window that `request` asks for, and its size in samples.
@@ -68,7 +72,7 @@ impl Viewport {
         }
     }
 
-    /// Samples at the middle of each pixel.
+    /// Returns a grid with one point in the middle of each pixel.
     fn grid(&self) -> Result<Grid> {
         let dx_um = self.x.span() / self.columns as f64;
         let dy_um = self.y.span() / self.rows as f64;
@@ -91,7 +95,8 @@ impl Viewport {
     }
 }
 
-/// Takes the whole surface's range, so that colours keep their meaning while the window moves.
+/// Makes an axis of heights from a range in µm. Give it the whole surface's range, so that colours
+/// keep their meaning while the window moves.
 pub fn height_axis((lowest, highest): (f64, f64), units: UnitSystem) -> Axis {
     let unit = if highest < 5.0 {
         Unit::UmAsNm
@@ -101,6 +106,7 @@ pub fn height_axis((lowest, highest): (f64, f64), units: UnitSystem) -> Axis {
     Axis::new("Height", unit, units, (lowest, highest))
 }
 
+/// Draws the requested window of the surface from above, coloured by height.
 pub fn heatmap(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure> {
     let view = Viewport::new(surface, request);
     let grid = view.grid()?;
@@ -122,6 +128,7 @@ pub fn heatmap(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure
     })
 }
 
+/// Draws the requested window of the surface in 3D.
 pub fn relief(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure> {
     let view = Viewport {
         columns: RELIEF_COLUMNS / request.thinning().min(2),
@@ -158,6 +165,8 @@ pub fn relief(surface: &NamedSurface, request: &FigureRequest) -> Result<Figure>
     })
 }
 
+/// Draws the heights along the requested line, and gives its Ra and Rt in the caption. Without a
+/// line, it runs along y through the middle of the window.
 pub fn profile(surface: &NamedSurface, request: &FigureRequest) -> Figure {
     let view = Viewport::new(surface, request);
     let ends = request.line.unwrap_or([(0.5, 0.0), (0.5, 1.0)]);

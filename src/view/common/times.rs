@@ -3,7 +3,7 @@
 use crate::process::cutting::Feed;
 use crate::units::UnitSystem;
 
-/// What a time is the time of. Two cuts can be compared by any of these that both have.
+/// Says what a time covers. Two cuts can be compared by any of these that both have.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Timed {
     /// A raster job, with the moves between its passes where it has a tool path.
@@ -16,7 +16,8 @@ pub enum Timed {
     SetArea,
 }
 
-/// The side of the set area, which is also the set length, in mm. It is a round number in the user's units.
+/// The side of the set area, which is also the set length, in mm. It is a round number in the
+/// user's units.
 fn set_side(units: UnitSystem) -> f64 {
     match units {
         UnitSystem::Metric => 10.0,
@@ -36,7 +37,7 @@ impl Timed {
         }
     }
 
-    /// The heading of its row in a table.
+    /// Returns the heading for this time's row in a table.
     pub fn label(self, units: UnitSystem) -> String {
         match self.amount(units) {
             Some(amount) => format!("Cutting {amount}"),
@@ -45,13 +46,14 @@ impl Timed {
         }
     }
 
-    /// The words that go under a readout of the time.
+    /// Returns the words that go under a readout of the time.
     pub fn note(self, units: UnitSystem) -> String {
         (self.amount(units)).map_or("total time".into(), |amount| format!("per {amount}"))
     }
 }
 
-/// The seconds in the cut for a set length of feed, or for a set area if passes lie `step_um` apart.
+/// Returns the seconds that it takes to cut a set length of feed, or a set area if passes lie
+/// `step_um` apart.
 pub fn time_for(feed: Feed, step_um: Option<f64>, units: UnitSystem) -> (Timed, f64) {
     let side = set_side(units);
     let (timed, passes) = step_um.map_or((Timed::SetLength, 1.0), |um| {

@@ -7,10 +7,14 @@ use crate::units::{Unit, UnitSystem, trimmed};
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The steps from the inputs to one result, set out so that the user can check them.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Working {
+    /// The given values and the steps, in the order in which they are read.
     pub lines: Vec<WorkingLine>,
+    /// What must be true for the result to hold, in sentences.
     pub assumptions: Vec<String>,
+    /// The paper, standard or geometry that the method comes from.
     pub source: &'static str,
     #[serde(skip)]
     units: UnitSystem,
@@ -18,14 +22,19 @@ pub struct Working {
     digits: i32,
 }
 
+/// One line of a working, which is either a given value or a step.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct WorkingLine {
+    /// The letter or name of the quantity, by which later formulas refer to it.
     pub symbol: &'static str,
     /// A formula, or in words what the symbol stands for.
     pub meaning: String,
     /// The formula with numbers in it. Empty where there is no formula.
     pub numbers: String,
+    /// The value of the quantity, with its unit.
     pub value: String,
+    /// Whether the value is a starting point of the working, as opposed to one that is worked out
+    /// in it.
     pub is_given: bool,
     /// The value without its unit, as it goes into later formulas.
     #[serde(skip)]
@@ -38,6 +47,7 @@ fn is_same(a: f64, b: f64) -> bool {
 }
 
 impl Working {
+    /// Starts an empty working, which writes its numbers in `units` to four significant digits.
     pub fn new(units: UnitSystem) -> Self {
         Self {
             lines: Vec::new(),
@@ -48,11 +58,12 @@ impl Working {
         }
     }
 
-    /// For the lines that follow, where four digits would lose the result.
+    /// Sets the significant digits of the lines that follow, for where four would lose the result.
     pub fn digits(self, digits: i32) -> Self {
         Self { digits, ..self }
     }
 
+    /// Adds a line for a value that the working starts from. `value` is in `unit`.
     pub fn given(self, symbol: &'static str, meaning: &str, value: f64, unit: Unit) -> Self {
         let mut working = self.solved(symbol, meaning, value, unit);
         working
@@ -63,7 +74,7 @@ impl Working {
         working
     }
 
-    /// A value that has no closed form, with its definition in words.
+    /// Adds a line for a value that no simple formula gives, with its definition in words.
     pub fn solved(mut self, symbol: &'static str, meaning: &str, value: f64, unit: Unit) -> Self {
         // Formulas mix nanometres with millimetres, so they take all of those in µm.
         let common = match unit {
@@ -101,7 +112,9 @@ impl Working {
         self
     }
 
-    /// `formula` names earlier symbols in braces. `value` is the model's own, not worked out here.
+    /// Adds a line with a formula. `formula` names earlier symbols in braces, and is shown again
+    /// with their numbers filled in. `value` is the model's own result, since the formula is not
+    /// evaluated here.
     pub fn step(self, symbol: &'static str, formula: &str, value: f64, unit: Unit) -> Self {
         let fill = |text: String, line: &WorkingLine| {
             text.replace(&format!("{{{}}}", line.symbol), &line.number)
@@ -114,11 +127,13 @@ impl Working {
         working
     }
 
+    /// Adds a sentence on what must be true for the result to hold.
     pub fn assuming(mut self, assumption: &str) -> Self {
         self.assumptions.push(assumption.into());
         self
     }
 
+    /// Names the paper, standard or geometry that the method comes from.
     pub fn source(self, source: &'static str) -> Self {
         Self { source, ..self }
     }
@@ -134,8 +149,8 @@ impl Working {
             .step(symbol, "1000 × {F} / {n}", feed.um_rev, Unit::Um)
     }
 
-    /// Adds the lines from the feed rate to `f`, the distance in µm between the marks along the feed.
-    /// On a curved part that is not the feed per rev, which then gets a line of its own.
+    /// Adds the lines from the feed rate to `f`, the distance in µm between the marks along the
+    /// feed. On a curved part that is not the feed per rev, which then gets a line of its own.
     pub fn feed_on_surface(self, feed: Feed, um: f64) -> Self {
         if is_same(um, feed.um_rev) {
             return self.feed(feed);
@@ -144,8 +159,9 @@ impl Working {
         self.feed_as("f₀", feed).solved("f", meaning, um, Unit::Um)
     }
 
-    /// Adds a size that the user gave, in µm. Where a curved surface changes it to `local`, that gets a line of
-    /// its own, so that it never passes for the user's number. The symbols are those of the two lines.
+    /// Adds a size that the user gave, in µm. Where a curved surface changes it to `local`, that
+    /// gets a line of its own, so that it never passes for the user's number. The symbols are those
+    /// of the two lines.
     pub fn given_on_surface(
         self,
         [own, changed]: [&'static str; 2],

@@ -1,7 +1,8 @@
 //! Builds a machine in 3D, at any zoom from the whole of it down to the marks.
 //!
-//! Lengths are in µm, with x along the feed and z out of the part. The edge, the chip's width and the
-//! marks come from the models, and nothing is stretched. The machine and the chip's curl are sketches.
+//! Lengths are in µm, with x along the feed and z out of the part. The edge, the chip's width and
+//! the marks come from the models, and nothing is stretched. The machine and the chip's curl are
+//! sketches.
 
 use super::height_axis;
 use crate::edge::{Edge, Outline, piecewise};
@@ -12,22 +13,28 @@ use crate::units::{Unit, UnitSystem};
 use nalgebra::Vector3;
 use std::f64::consts::TAU;
 
+/// A point or a direction in 3D. A point's coordinates are in µm.
 pub type Point = Vector3<f64>;
 
 /// The points along each side of the patch of the part that is seen close up.
 const PATCH_POINTS: usize = 170;
 const ROUND_SIDES: usize = 36;
 
-/// A place with three directions of its own.
+/// Where something stands and which way it faces, given by three directions at right angles.
 #[derive(Clone, Copy)]
 pub struct Pose {
+    /// The place of its origin, in µm.
     pub at: Point,
+    /// The unit vector of its first direction. For a tool, that is the way in which it cuts.
     pub forward: Point,
+    /// The unit vector of its second direction. For a tool, that runs along its edge.
     pub across: Point,
+    /// The unit vector of its third direction. A round body turns about it.
     pub up: Point,
 }
 
 impl Pose {
+    /// Makes a pose at `at` with forward along x, across along y and up along z.
     pub fn upright(at: Point) -> Self {
         Self {
             at,
@@ -37,11 +44,12 @@ impl Pose {
         }
     }
 
+    /// Returns the point that lies so many µm forward, across and up from the origin.
     pub fn point(&self, forward: f64, across: f64, up: f64) -> Point {
         self.at + forward * self.forward + across * self.across + up * self.up
     }
 
-    /// Turned about its own up, from forward towards across.
+    /// Returns the pose turned about its own up by `angle`, in radians from forward towards across.
     pub fn turned(&self, angle: f64) -> Self {
         let (sin, cos) = angle.sin_cos();
         Self {
@@ -52,6 +60,7 @@ impl Pose {
     }
 }
 
+/// Turns a point into a vertex that has no value to be coloured by.
 pub fn vertex(point: Point) -> Vertex {
     Vertex {
         x: point.x as f32,
@@ -61,7 +70,9 @@ pub fn vertex(point: Point) -> Vertex {
     }
 }
 
-/// The tip of a tool, `height` high, as rows of points: its top, its rake face and its flank.
+/// Builds the tip of a tool as rows of points over its rake face, its flank, its back and its top.
+/// It covers `span` of the edge, and is `height` high and `length` long. The number of points in a
+/// row comes first.
 pub fn tip(
     edge: &Edge,
     pose: &Pose,
@@ -91,14 +102,16 @@ pub fn tip(
     (places.len(), rows.into_iter().flat_map(row).collect())
 }
 
+/// A scene in 3D at one zoom, to which the machine, the tool and the part are added piece by piece.
 pub struct Workshop {
-    /// Half the height of the picture.
+    /// Half the height of the picture, in µm.
     pub half: f64,
-    /// That, as a share of the widest view's.
+    /// The height of the picture as a share of the widest view's, from 0 to 1.
     pub share: f64,
     /// Whether the part is seen as a patch, with the machine out of the picture.
     pub is_close: bool,
-    /// A lathe's spindle lies level, and its part comes down on the tool.
+    /// Whether the scene is turned on its side for a lathe, whose spindle lies level and whose part
+    /// comes down on the tool.
     pub is_lathe: bool,
     focus: Point,
     centre: Point,
@@ -107,8 +120,9 @@ pub struct Workshop {
 }
 
 impl Workshop {
-    /// `halves` are the half heights of the widest view, of the widest patch, and of the closest view.
-    /// The view closes in on `focus`, from a middle that lies `aside` from it.
+    /// Starts an empty scene at `zoom`, from 0 for the widest view to 1 for the closest. `far`,
+    /// `patch` and `near` are the half heights of the widest view, of the widest patch and of the
+    /// closest view. The view closes in on `focus`, from a middle that lies `aside` from it.
     pub fn new(
         zoom: f64,
         [far, patch, near]: [f64; 3],
@@ -140,6 +154,7 @@ impl Workshop {
         vertex(if self.is_lathe { seen.zxy() } else { seen })
     }
 
+    /// Adds a surface through a grid of points, which come row by row with `columns` in each row.
     pub fn sheet(
         &mut self,
         material: Material,
@@ -154,11 +169,13 @@ impl Workshop {
         });
     }
 
+    /// Adds a name that is shown at a point of the scene.
     pub fn label(&mut self, text: &str, point: Point) {
         self.model.labels.push((text.into(), self.placed(point)));
     }
 
-    /// A line of radii and heights, turned about the pose's up.
+    /// Adds a round body. Its `profile` is a line of radii and heights, which is turned about the
+    /// pose's up.
     pub fn round(&mut self, material: Material, pose: &Pose, profile: &[(f64, f64)]) {
         let ring = |&(radius, up): &(f64, f64)| {
             evenly(0.0, TAU, ROUND_SIDES)
@@ -167,7 +184,8 @@ impl Workshop {
         self.sheet(material, ROUND_SIDES + 1, profile.iter().flat_map(ring));
     }
 
-    /// Between two values of each of the pose's directions.
+    /// Adds a box, which lies between two distances along each of the pose's directions: forward,
+    /// across and up.
     pub fn block(&mut self, material: Material, pose: &Pose, [x, y, z]: [[f64; 2]; 3]) {
         let side = |y: f64| {
             [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)].map(|(i, k)| pose.point(x[i], y, z[k]))
@@ -180,7 +198,9 @@ impl Workshop {
         );
     }
 
-    /// The tool's tip, at a size that suits the view. Close up it is clear, and else it has a shank `reach` long.
+    /// Adds the tool's tip, at a size that suits the view. The tip is see-through, and in the wide
+    /// view it has a shank `reach` long. `round_nose` is the nose radius, if the edge is a plain
+    /// arc.
     pub fn tool(&mut self, edge: &Edge, round_nose: Option<f64>, pose: &Pose, reach: f64) {
         let size = if self.is_close {
             0.4 * self.half
@@ -214,7 +234,9 @@ impl Workshop {
         }
     }
 
-    /// A chip that curls off the rake face. `sides` are those of each of its sections, from the edge on.
+    /// Adds a chip that curls off the rake face with this `length` and `radius`. `sides` gives the
+    /// two ends of each of its cross-sections, from the edge on, and `edge` gives the height of the
+    /// edge at a place across it.
     pub fn chip(
         &mut self,
         pose: &Pose,
@@ -241,6 +263,8 @@ impl Workshop {
         );
     }
 
+    /// Returns the points at which the close-up patch needs a height. They form a square round the
+    /// focus.
     pub fn grid(&self) -> Grid {
         let (reach, step) = (1.4 * self.half, 2.8 * self.half / (PATCH_POINTS - 1) as f64);
         Grid {
@@ -250,12 +274,13 @@ impl Workshop {
         }
     }
 
-    /// Whether the patch has enough points to show marks of this pitch.
+    /// Whether the patch has enough points to show marks that lie `pitch` µm apart.
     pub fn resolves(&self, pitch: f64) -> bool {
         pitch > 3.0 * self.grid().dx_um
     }
 
-    /// The part close up, from the heights of [`Self::grid`]. With a `finish` its marks are coloured.
+    /// Adds the part close up, from the heights at the points of [`Self::grid`]. The uncut surface
+    /// stands at `depth`. With a `finish`, the marks are coloured by height.
     pub fn patch(&mut self, heights: &[f64], depth: f64, finish: Option<Areal>) {
         let (grid, last) = (self.grid(), PATCH_POINTS - 1);
         let point = |i: usize, j: usize| {
@@ -299,6 +324,7 @@ impl Workshop {
         }
     }
 
+    /// Finishes the scene as a figure with this caption.
     pub fn figure(self, caption: impl Into<String>) -> Figure {
         Figure {
             body: Body::Model(self.model),
@@ -306,7 +332,8 @@ impl Workshop {
         }
     }
 
-    /// `machine` says what the wide view shows.
+    /// Finishes the scene of a cut, with a caption that suits the zoom. `machine` is the sentence
+    /// that says what the wide view shows.
     pub fn cut_figure(self, machine: &str) -> Figure {
         let caption = match (self.is_close, self.model.colour.is_some()) {
             (false, _) => format!("{machine} The machine is a sketch, and the feed is speeded up."),

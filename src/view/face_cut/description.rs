@@ -7,6 +7,7 @@ use crate::process::cutting::{DEPTH, FEED, SPINDLE};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
 
+/// How the page presents a face cut.
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,

@@ -5,13 +5,15 @@ use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::units::{Unit, UnitSystem};
 
-/// So many marks stand for all of them, along the part.
+/// The steps between the marks that are drawn along the part. These few stand for all of them.
 const MARKS: usize = 12;
 
 fn across(head: &Head) -> impl Iterator<Item = f64> {
     evenly(-0.5 * head.width, 0.5 * head.width, 60)
 }
 
+/// Draws a few of the marks on the whole part, from above. Those of the back of the head are drawn
+/// too, if it cuts.
 pub fn marks(head: &Head, units: UnitSystem) -> Figure {
     let (half, length) = (0.5 * head.width, head.length);
     let arcs = |side: f64| {
@@ -86,6 +88,7 @@ fn from_side_to_side(head: &Head, name: &str, nm: &dyn Fn(f64) -> f64, units: Un
     )
 }
 
+/// Draws the ideal Sa from one side of the part to the other.
 pub fn finish(head: &Head, units: UnitSystem) -> Figure {
     let sa = |y: f64| head.grooves_at(y).areal().sa_nm;
     let [middle, side] = [0.0, 0.5 * head.width].map(|y| Unit::Nm.show(sa(y), units));
@@ -94,6 +97,7 @@ pub fn finish(head: &Head, units: UnitSystem) -> Figure {
     Figure::chart(from_side_to_side(head, "Sa", &sa, units), caption)
 }
 
+/// Draws the hollow that the head's tilt leaves, from one side of the part to the other.
 pub fn hollow(head: &Head, units: UnitSystem) -> Figure {
     let caption = format!(
         "The tilt leaves the centre line {} under the sides.",

@@ -85,6 +85,7 @@ fn sides(results: &FaceCutResults, units: UnitSystem) -> Group {
     )
 }
 
+/// Reports on the head: the hollow, the window of tilt, the time, and the cut at the part's sides.
 pub fn head(case: &PreparedFaceCut, units: UnitSystem) -> Result<Report> {
     let (results, head) = (case.calculate()?, case.head);
     Ok(Report {
@@ -99,6 +100,7 @@ pub fn head(case: &PreparedFaceCut, units: UnitSystem) -> Result<Report> {
     })
 }
 
+/// Returns the whole answer of the first screen for a face cut.
 pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
     let (results, head, feed) = (case.calculate()?, case.head, case.feed);
     let (grooves, chip) = (&head.grooves, &results.chip);

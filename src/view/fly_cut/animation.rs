@@ -15,21 +15,25 @@ use crate::view::common::surface_figures::ALONG_AND_ACROSS;
 
 const PASSES: usize = 3;
 const REVOLUTIONS: usize = 5;
+/// The number of steps in the animation, one for each revolution that it shows.
 pub const STEPS: usize = PASSES * REVOLUTIONS;
 /// With a chipped edge, revolutions this far from the nearest may still cut deepest.
 const RUN_IN: f64 = 8.0;
 
-/// The revolution that is cutting.
+/// The revolution that is cutting at one moment of the animation.
 pub struct Swing {
+    /// The pass that it belongs to, counted from 0.
     pub pass: i64,
-    /// The x at which it bottoms out.
+    /// The x at which the tool is lowest, in µm.
     pub mark: f64,
-    /// The feed, which is negative on the way back of a zig-zag.
+    /// The feed per rev in µm, which is negative on the way back of a zig-zag.
     pub stride: f64,
+    /// How far the tool has swung past its lowest point, in radians.
     pub angle: f64,
 }
 
 impl Swing {
+    /// Finds the revolution that cuts at `moment`, and how far it has come through the chip.
     pub fn new(setup: &Setup, chip: &Chip, moment: Moment) -> Self {
         let pass = (moment.step / REVOLUTIONS) as i64;
         let returns = setup.pattern.turnaround.is_some() && pass % 2 == 1;
@@ -45,7 +49,8 @@ impl Swing {
     }
 }
 
-/// The part round a mark that has just been cut, without its scallops. `ahead` is along the feed.
+/// Returns the height of the part round a mark that has just been cut, without the scallops of the
+/// other marks. `ahead` is along the feed and `across` is square to it. All are in µm.
 pub fn stock(marks: &Marks, (ahead, across): (f64, f64)) -> f64 {
     let (u, v) = marks
         .setup
@@ -57,7 +62,7 @@ pub fn stock(marks: &Marks, (ahead, across): (f64, f64)) -> f64 {
         .height(own.min(last_pass).min(marks.torus.uncut_level()))
 }
 
-/// The heights that the cut has left so far.
+/// Returns the heights in µm that the cut has left so far, at the points of `grid`.
 pub fn heights(marks: &Marks, swing: &Swing, grid: &Grid) -> Vec<f64> {
     let setup = &marks.setup;
     let reached = setup.swing * swing.angle.sin();
@@ -108,7 +113,7 @@ fn surface(case: &PreparedFlyCut, swing: &Swing, units: UnitSystem) -> Figure {
     stage.map(heights, &areal(marks, &case.memory), setup.depth, tip)
 }
 
-/// A band between two lines, from pairs of points that face each other.
+/// Outlines a band between two lines, from pairs of points that face each other.
 fn ribbon(pairs: impl Iterator<Item = [(f64, f64); 2]>) -> Vec<(f64, f64)> {
     let (one, other): (Vec<_>, Vec<_>) = pairs.map(|[a, b]| (a, b)).unzip();
     one.into_iter()
@@ -117,7 +122,8 @@ fn ribbon(pairs: impl Iterator<Item = [(f64, f64); 2]>) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// `kept` is the stretch of the swing in which a chip forms.
+/// Draws the tool and its chip from the side. `kept` is the stretch of the swing in which a chip
+/// forms, in radians.
 fn side_view(
     setup: &Setup,
     gauge: &Gauge,
@@ -176,6 +182,8 @@ fn side_view(
     Chart::new(x, y, series)
 }
 
+/// Draws the animation at `progress`, from 0 to 1, with the chip from the side and the marks from
+/// above.
 pub(crate) fn frame(case: &PreparedFlyCut, progress: f64, units: UnitSystem) -> AnimationFrame {
     let (cut, steps) = (&case.roughest.fresh, STEPS);
     let (gauge, moment) = (Gauge::new(cut), Moment::new(progress, steps));

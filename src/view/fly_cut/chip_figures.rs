@@ -1,4 +1,5 @@
-//! Pictures of the chip. `critical` is the thickness under which a worn tool makes none.
+//! Pictures of a fly cut's chip. `critical` is the thickness in µm under which a worn tool makes no
+//! chip.
 
 use super::animation::stock;
 use crate::figure::{
@@ -12,7 +13,7 @@ use crate::units::{Unit, UnitSystem};
 use crate::view::common::FigureRequest;
 use crate::view::common::workshop::{self, Point, Pose, vertex};
 
-/// What wear does to the chip, if there is any wear.
+/// Says what wear does to the chip. Returns `None` if the tool has no wear.
 fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<String> {
     let show = |um: f64| Unit::Um.show(um, units);
     (critical > 0.0).then(|| match gauge.truncation(critical) {
@@ -26,7 +27,7 @@ fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<Strin
     })
 }
 
-/// The part that the chip lies in, and the tool as it enters.
+/// Builds what is drawn round the chip: the part that it lies in, and the tool as it enters.
 fn setting(setup: &Setup, x: &Axis, y: &Axis) -> Vec<Skin> {
     const STEPS: usize = 30;
     let marks = Marks::new(setup);
@@ -62,7 +63,7 @@ fn setting(setup: &Setup, x: &Axis, y: &Axis) -> Vec<Skin> {
     ]
 }
 
-/// The chip where it lies in the part, before it is cut free.
+/// Draws the chip in 3D where it lies in the part, before it is cut free.
 pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
     let (mut gauge, units) = (Gauge::new(setup), request.units);
     gauge.chip.thinning = request.thinning();
@@ -106,6 +107,8 @@ pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
     }
 }
 
+/// Draws the chip's thickness and width from entry to exit, and shades the ends that a worn tool
+/// does not cut.
 pub fn thickness(setup: &Setup, critical: f64, units: UnitSystem) -> Figure {
     let gauge = Gauge::new(setup);
     let chip = gauge.chip.summary();

@@ -7,6 +7,7 @@ use crate::process::TARGETS;
 use crate::process::cutting::FEED;
 use crate::view::common::{ChipView, Description, PlotName, Preset};
 
+/// How the page presents a raster fly cut.
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,

@@ -17,7 +17,8 @@ use std::f64::consts::{PI, TAU};
 /// Past this many passes in view, their marks would take too long to cut.
 const MOST_PASSES: f64 = 400.0;
 
-/// The head turned by `angle`, with forward towards the tool and up along the spindle, and the tool on it.
+/// Returns the poses of the head and of the tool on it, when the head has turned by `angle` in
+/// radians. The head's forward points at the tool, and its up runs along the spindle.
 fn poses(setup: &Setup, mark: Point, angle: f64) -> (Pose, Pose) {
     let (along, axis) = setup.swap_if_vertical((Point::x(), Point::y()));
     let head = Pose {
@@ -146,6 +147,8 @@ fn machine(shop: &mut Workshop, setup: &Setup, progress: f64, angle: f64) {
     );
 }
 
+/// Draws the fly cutter at `progress`, from 0 to 1, of the animation. `zoom` runs from 0 for the
+/// whole machine to 1 for the marks.
 pub(crate) fn figure(case: &PreparedFlyCut, progress: f64, zoom: f64, units: UnitSystem) -> Figure {
     let (setup, moment) = (&case.flat.fresh, Moment::new(progress, STEPS));
     let (chip, r) = (Chip::new(setup), setup.swing);

@@ -18,10 +18,12 @@ use crate::units::{Unit, UnitSystem, duration};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use nalgebra::Vector2;
 
-/// A map has so many points each way.
+/// The number of points along each side of a map.
 const POINTS: usize = 90;
 const PASSES_DRAWN: usize = 150;
 
+/// Draws the picture of the part that `request` names: its shape, the tool's fit, its finish or its
+/// shift. It is an error if the case has no part.
 pub fn figure(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> {
     let (part, units) = (case.needed_part(), request.units);
     match request.name {
@@ -52,7 +54,7 @@ fn axes(part: &MilledPart, margin: f64, units: UnitSystem) -> [Axis; 2] {
     ]
 }
 
-/// With the least and the most of its values.
+/// Draws a map of `value` over the part, and returns it with the least and the greatest value.
 fn map(
     part: &MilledPart,
     (label, unit): (&str, Unit),

@@ -15,6 +15,7 @@ use crate::units::{UnitSystem, duration, round_to, round_up};
 use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
 use serde_json::{Value, json};
 
+/// Returns the report for one step of the Part view, or a prompt if the case has no part.
 pub fn report(
     case: &PreparedFlyCut,
     topic: Topic,
@@ -112,8 +113,9 @@ fn time(
     headline
 }
 
-/// The edits that mill the same area with the other strategy, with the part turned a quarter, or both.
-/// The other strategy swaps the feed and the step, which on a flat leaves the same marks.
+/// Returns the edits that mill the same area with the other strategy, with the part turned by 90°,
+/// or with both. The other strategy swaps the feed and the step, which on a flat leaves the same
+/// marks.
 fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Vec<Edit> {
     let (mut edits, feed) = (Vec::new(), case.feed);
     if is_other {
@@ -153,7 +155,8 @@ fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Vec<Edit> {
     edits
 }
 
-/// A way's ideal Sa and its time, or why there are none.
+/// Returns the ideal Sa in nm and the time in seconds that the case has after `edits`, or why it
+/// cannot be cut that way.
 fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
     let figures = || -> Result<_> {
         let other = case.edited(edits)?;
@@ -178,8 +181,8 @@ fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static
     }
 }
 
-/// Each strategy with each direction of the part. Sa goes about inversely with time, so the least
-/// product of the two is the best.
+/// Compares each strategy with each direction of the part. Sa falls roughly as time rises, so the
+/// way with the least product of the two is the best.
 fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Group {
     let mut ways = Vec::new();
     for (is_other, is_turned) in [(false, false), (true, false), (false, true), (true, true)] {

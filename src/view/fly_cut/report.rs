@@ -15,7 +15,8 @@ use crate::view::common::{
     Basis, Group, GroupKey, Readout, ReadoutKey, Report, answer, edge_words, in_units, part_words,
 };
 
-/// The finishes of the headline. `suffix` goes after the label of an ideal one.
+/// Returns the two finishes of the headline, with their workings. `suffix` gives the text that
+/// follows the label of an ideal one.
 pub fn finishes(
     case: &PreparedFlyCut,
     assessment: &Assessment,
@@ -30,6 +31,8 @@ pub fn finishes(
     )
 }
 
+/// Returns the headline of a fly cut. It is quicker than the whole report, since of the chip it
+/// works out only the thickness.
 pub fn headline(
     case: &PreparedFlyCut,
     assessment: &Assessment,
@@ -97,7 +100,8 @@ fn fastest(
     readout
 }
 
-/// There is none if the tool gouges.
+/// Returns the readout of the time that it takes to mill the part. Returns `None` if the tool
+/// gouges the part, since there is then no path to time.
 pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
     let assumption = match part.total_time_s {
         Some(_) => "Entries, retreats and returns follow the tool path.",
@@ -116,6 +120,7 @@ pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
     }))
 }
 
+/// Returns the whole answer of the first screen for a fly cut.
 pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
     let results = case.essentials(Chip::summary)?;
     let (chip, rates, textbook) = (&results.chip, &results.cut, &results.textbook);

@@ -8,8 +8,10 @@ use crate::units::{UnitSystem, round_to};
 use crate::view::common::edge_words::SHAPED;
 use crate::view::common::{Working, part_words};
 
+/// The paper that the workings of the finish, the tool path and the shift cite.
 pub const WANG: &str = "Wang, Chen, To and others, “Modelling and prediction of the effect of cutting \
     strategy on surface generation in ultra-precision raster milling”";
+/// The paper that the workings of the chip and the flank wear cite.
 pub const ZHANG: &str = "Zhang, To and Zhang, “Evaluation for tool flank wear and its influences on \
     surface roughness in ultra-precision raster fly cutting”";
 
@@ -19,7 +21,8 @@ const RADII: [(&str, &str); 2] = [
     ("R₂", "radius of a mark across the feed"),
 ];
 
-/// Adds a radius of a mark. On a curved part it is worked out, so it must not pass for one that the user gave.
+/// Adds a radius of a mark. On a curved part it is worked out, so it must not pass for one that the
+/// user gave.
 fn radius(
     working: Working,
     case: &PreparedFlyCut,
@@ -37,7 +40,8 @@ fn radius(
     }
 }
 
-/// The start of a working. On a curved part it has the tool's own radii, which no mark there shows.
+/// Starts a working. On a curved part it first lists the tool's own radii, since the marks there
+/// have other radii.
 fn tool(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     let (working, tool) = (Working::new(units), &case.flat.fresh);
     match case.curved_part() {
@@ -51,7 +55,7 @@ fn tool(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     }
 }
 
-/// The lines that every working of the finish starts with.
+/// Returns the lines and assumptions that every working of the finish starts with.
 pub fn marks(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     let (flat, setup) = (&case.flat.fresh, &case.roughest.worn);
     let working = tool(case, units).given_on_surface(["s₀", "s"], "step", flat.step, setup.step);
@@ -82,7 +86,7 @@ pub fn marks(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     part_words::on(case.curved_part().is_some(), working)
 }
 
-/// The working of each parameter of the finish.
+/// Returns the workings of Sa and Sz.
 pub fn finish(case: &PreparedFlyCut, finish: &Areal, units: UnitSystem) -> PerParameter<Working> {
     let (marks, is_round) = (marks(case, units), case.flat.fresh.is_round());
     let textbook = case.roughest.worn.textbook();
@@ -101,6 +105,8 @@ pub fn finish(case: &PreparedFlyCut, finish: &Areal, units: UnitSystem) -> PerPa
     })
 }
 
+/// Returns the working of the thickest chip. For a round nose it also shows the simple estimate for
+/// a lone pass.
 pub fn chip(case: &PreparedFlyCut, results: &FlyCutResults, units: UnitSystem) -> Working {
     let (flat, cut) = (&case.flat.fresh, &case.roughest.fresh);
     if !cut.is_round() {

@@ -7,8 +7,8 @@ use crate::units::{Unit, UnitSystem};
 /// The L filters of ISO 25178-3, in µm, from the longest.
 const CUTOFFS: [f64; 6] = [8000.0, 2500.0, 800.0, 250.0, 80.0, 25.0];
 
-/// The longest standard cut-off that fits five times, if it takes away half of Sa.
-/// It comes with the Sa that is left, in nm.
+/// Tries the longest standard cut-off that fits five times into the map. If that takes away over
+/// half of Sa, returns the cut-off in µm and the Sa that is left, in nm.
 fn ruled_by_waviness(map: &HeightMap, sa_nm: f64) -> Option<(f64, f64)> {
     let (small, length) = (map.thinned(), map.nx as f64 * map.dx_um);
     let mut fitting = CUTOFFS
@@ -30,7 +30,8 @@ fn ruled_by_waviness(map: &HeightMap, sa_nm: f64) -> Option<(f64, f64)> {
     filtered(fitting.next()?).filter(|&(_, left)| left < 0.5 * sa_nm)
 }
 
-/// `map` is prepared, and `found` its parameters.
+/// Returns warnings on an L filter that is too long, on waviness that makes up most of Sa, and on
+/// spikes. `map` is already levelled and filtered, and `found` holds its parameters.
 pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
     let (options, mut warnings) = (&found.options, Vec::new());
     let (letter, height) = if map.ny == 1 {

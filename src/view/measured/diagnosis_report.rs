@@ -15,7 +15,7 @@ use crate::surface::material::MaterialCurve;
 use crate::units::{Unit, UnitSystem, fixed, round_to};
 use crate::view::common::{Basis, Group, Readout, Report, Study};
 
-/// The marks are those of another cut when a spacing is further off than this.
+/// The marks count as those of another cut when a spacing is off by more than this share.
 const SAME_CUT: f64 = 0.02;
 const MOST_WAVES: usize = 5;
 
@@ -60,7 +60,7 @@ fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSys
     readout.basis(Basis::Measurement)
 }
 
-/// Each cause with its share of Sq².
+/// Returns each cause with its share of Sq², from 0 to 1.
 fn causes(diagnosis: &Diagnosis) -> [(&'static str, f64); 4] {
     let split = &diagnosis.split;
     [
@@ -134,7 +134,7 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
     Group::new("From the marks", readouts)
 }
 
-/// What had to be allowed for, where the grooves were found one by one.
+/// Lists what had to be allowed for, where the grooves were found one by one.
 fn of_the_tracing(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
     let (traced, map) = (diagnosis.traced?, &diagnosis.measured);
     let length = |um: f64| if um > 4e3 { Unit::UmAsMm } else { Unit::Um };
@@ -332,7 +332,8 @@ fn mean_groove(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Figure> {
     ))
 }
 
-/// The figures are the two surfaces, the shares and, where the marks show it, the mean groove.
+/// Puts a diagnosis into words and pictures. The pictures are the measured surface, the predicted
+/// one, the shares of the causes and, where the marks show it, the mean groove.
 pub fn diagnosis(diagnosis: &Diagnosis, units: UnitSystem) -> Study {
     let (measured, predicted) = (&diagnosis.measured, &diagnosis.predicted);
     let letter = if measured.ny == 1 { 'R' } else { 'S' };

@@ -36,7 +36,8 @@ fn height(range: (f64, f64), units: UnitSystem) -> Axis {
     )
 }
 
-/// The mean of each block of points, so that fine marks fade and do not alias.
+/// Shrinks a map to at most `most` points each way. Each point is the mean of a block, so that fine
+/// marks fade and do not make a false pattern.
 fn shrunk(map: &HeightMap, most: usize) -> HeightMap {
     let (nx, ny) = (map.nx.min(most), map.ny.min(most));
     let block =
@@ -58,7 +59,8 @@ fn shrunk(map: &HeightMap, most: usize) -> HeightMap {
     }
 }
 
-/// A heatmap, or the line of a profile.
+/// Draws a map as a heatmap, or a profile as a line. `range` gives the heights that the scale
+/// covers, in µm.
 pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: String) -> Figure {
     let x = distance("x", map.nx as f64 * map.dx_um, units);
     if map.ny == 1 {
@@ -100,7 +102,8 @@ pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: S
     }
 }
 
-/// Spikes are cut off at the ends of `range`, and gaps lie at its bottom.
+/// Draws a map in 3D. Spikes are cut off at the ends of `range`, which is in µm, and missing points
+/// lie at its bottom.
 pub fn relief(map: &HeightMap, range: (f64, f64), units: UnitSystem) -> Figure {
     let (small, z) = (shrunk(map, RELIEF_POINTS), height(range, units));
     let vertex = |(k, &um): (usize, &f64)| {
@@ -132,7 +135,8 @@ pub fn relief(map: &HeightMap, range: (f64, f64), units: UnitSystem) -> Figure {
     }
 }
 
-/// The heights along a line, whose ends are fractions of the map from its lower left corner.
+/// Draws the heights along a line, with its Ra and Rt. The line's ends are given as fractions of
+/// the map from its lower left corner.
 pub fn line(map: &HeightMap, [from, to]: [(f64, f64); 2], units: UnitSystem) -> Figure {
     let (columns, rows) = (
         (to.0 - from.0) * map.nx as f64,
@@ -168,7 +172,7 @@ pub fn line(map: &HeightMap, [from, to]: [(f64, f64); 2], units: UnitSystem) -> 
     figure
 }
 
-/// The whole of a file, with handles at the crop's corners.
+/// Draws the whole of a file without its tilt, with handles at the crop's corners.
 pub fn whole(map: &HeightMap, crop: &Crop, units: UnitSystem) -> Figure {
     let mut shown = if map.ny == 1 {
         map.clone()
@@ -196,6 +200,7 @@ pub fn whole(map: &HeightMap, crop: &Crop, units: UnitSystem) -> Figure {
     figure
 }
 
+/// Draws the material ratio curve, with dots at the two ends of the core.
 pub fn material(curve: &MaterialCurve, texture: &Texture, units: UnitSystem) -> Figure {
     let last = (curve.0.len() - 1) as f64;
     let points = curve
@@ -226,6 +231,7 @@ pub fn material(curve: &MaterialCurve, texture: &Texture, units: UnitSystem) -> 
     )
 }
 
+/// Draws the power spectra of the lines along x and along y, and names the strongest wave of each.
 pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
     let spectrum = |along_y: bool| {
         let (length, spacing) = map.line_shape(along_y);
@@ -257,7 +263,7 @@ pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
     )
 }
 
-/// The two-dimensional spectrum, out to where the strong waves end.
+/// Draws the two-dimensional spectrum, out to where the strong waves end.
 pub fn waves(map: &HeightMap, units: UnitSystem) -> Figure {
     let waves = Waves::of(&map.middle().bridged());
     let (peaks, nyquist) = (waves.peaks(), waves.nyquist());
@@ -300,6 +306,8 @@ pub fn waves(map: &HeightMap, units: UnitSystem) -> Figure {
     }
 }
 
+/// Draws a bar for each of the four causes, from its share of Sq² between 0 and 1. Unless
+/// `has_marks`, the caption warns that the case's marks were not found.
 pub fn shares(causes: &[(&str, f64)], has_marks: bool) -> Figure {
     let inks = [Ink::Exact, Ink::Present, Ink::Second, Ink::Formula];
     let bars = (0..)

@@ -19,7 +19,7 @@ use crate::surface::material::MaterialCurve;
 use crate::surface::{HeightMap, Texture, TextureOptions};
 use crate::units::UnitSystem;
 
-/// What was understood of the file, and the whole of it with the crop's corners.
+/// Reports what was understood of the file, and draws the whole of it with the crop's corners.
 pub fn overview(reading: &Reading, options: &TextureOptions, units: UnitSystem) -> Study {
     Study {
         report: report::of_the_file(reading, units),
@@ -28,19 +28,24 @@ pub fn overview(reading: &Reading, options: &TextureOptions, units: UnitSystem) 
     }
 }
 
-/// Whether the page should offer to resample the file, which it can when a profile is unevenly spaced.
+/// Whether the page should offer to resample the file, which it can when a profile is unevenly
+/// spaced.
 pub fn can_resample(reading: &Reading) -> bool {
     reading.is_uneven
 }
 
-/// A measurement as it is prepared, with its parameters.
+/// A measurement after its crop, levelling and filters, with its parameters.
 pub struct Analysis {
+    /// The heights that are left after the crop, the levelling and the filters.
     pub map: HeightMap,
     curve: MaterialCurve,
+    /// The roughness parameters of that map, with the options that gave them.
     pub texture: Texture,
 }
 
 impl Analysis {
+    /// Prepares a copy of `map` as `options` say, and works out its parameters. `progress` is told
+    /// the share of the work that is done, from 0 to 1.
     pub fn of(
         map: &HeightMap,
         options: &TextureOptions,
@@ -59,8 +64,8 @@ impl Analysis {
     }
 }
 
-/// The figures are the surface, its material ratio, its line spectra and, of a map, its
-/// two-dimensional spectrum and its relief.
+/// Puts an analysis into words and pictures. The pictures are the surface, its material ratio and
+/// its line spectra. A map also gets its two-dimensional spectrum and its relief.
 pub fn analysis(
     Analysis {
         map,

@@ -6,7 +6,7 @@ use crate::surface::{HeightMap, LineParameters, Texture};
 use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
 use crate::view::common::{Group, Readout, Report};
 
-/// A length in x, and for a map that in y too.
+/// Writes a length in x and, for a map, the one in y too. Both are given in µm.
 fn lengths(map: &HeightMap, [x, y]: [f64; 2], units: UnitSystem) -> String {
     let unit = if x > 4e3 { Unit::UmAsMm } else { Unit::Um };
     match map.ny {
@@ -19,6 +19,8 @@ fn lengths(map: &HeightMap, [x, y]: [f64; 2], units: UnitSystem) -> String {
     }
 }
 
+/// Reports a file's format, its points and their spacing, and how many are missing. The reader's
+/// notes become warnings.
 pub fn of_the_file(reading: &Reading, units: UnitSystem) -> Report {
     let map = &reading.map;
     let both = |x: f64, y: f64| lengths(map, [x, y], units);
@@ -70,6 +72,8 @@ pub fn of_the_file(reading: &Reading, units: UnitSystem) -> Report {
     .measured()
 }
 
+/// Reports all the roughness parameters of a prepared surface. A profile's are named with R, and a
+/// map's with S.
 pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Report {
     let letter = if map.ny == 1 { "R" } else { "S" };
     let row = |name: &str, meaning: &str, value: Option<f64>, unit: Unit| {

@@ -5,7 +5,8 @@ use crate::formats::surface::Reading;
 use crate::surface::Texture;
 use serde_json::{Value, json};
 
-/// Each name ends in its unit, as in the API, so the file is the same whatever units the page shows.
+/// Writes the file's details, the settings and the parameters as CSV rows of name and value. Each
+/// name ends in its unit, as in the API, so the file is the same whatever units the page shows.
 pub fn csv(name: &str, reading: &Reading, found: &Texture) -> String {
     fn add(rows: &mut Vec<[String; 2]>, path: String, value: &Value) {
         match value {

@@ -5,7 +5,7 @@ use crate::surface::{Level, Texture, TextureOptions};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::Working;
 
-/// The levelling and filters, as a sentence.
+/// Describes the levelling and the filters in one sentence.
 pub fn preparation(options: &TextureOptions, units: UnitSystem) -> String {
     let form = match options.level {
         Level::Mean => "Mean".into(),
@@ -45,7 +45,8 @@ fn prepared(options: &TextureOptions, units: UnitSystem) -> Working {
         .source("The height parameters of ISO 25178-2, with the Gaussian filters of ISO 16610")
 }
 
-/// Of the mean deviation, the root mean square, and peak to valley.
+/// Returns the workings of the mean deviation, the root mean square and the peak to valley height.
+/// `points` is the number of points that were measured.
 pub fn heights(found: &Texture, points: usize, units: UnitSystem) -> [Working; 3] {
     let count = points as f64;
     let points = prepared(&found.options, units).given("N", "measured points", count, Unit::Ratio);
@@ -73,7 +74,8 @@ pub fn heights(found: &Texture, points: usize, units: UnitSystem) -> [Working; 3
     ]
 }
 
-/// `name` is `a` or `q`. The values are of the measurement and of the prediction, in nm.
+/// Returns the working of a measured parameter beside the predicted one, both in nm. `name` is `a`
+/// for Sa or `q` for Sq.
 pub fn pair(
     name: char,
     [measured, predicted]: [f64; 2],
@@ -96,6 +98,7 @@ pub fn pair(
         .assuming("The prediction has the measurement's sampling, gaps, levelling and filters.")
 }
 
+/// Returns the working of one cause's `share` of Sq², which runs from 0 to 1.
 pub fn cause(share: f64, sq_nm: f64, options: &TextureOptions, units: UnitSystem) -> Working {
     prepared(options, units)
         .solved("q", "the root of the mean of z²", sq_nm, Unit::Nm)

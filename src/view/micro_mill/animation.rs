@@ -15,7 +15,8 @@ const MOST_PASSES: f64 = 48.0;
 /// How far a tooth turns, in radians, while its chip is seen to fly off.
 const FLIGHT: f64 = 1.0;
 
-/// What a pass takes off the wall at `angle`. A pass that ploughs takes nothing.
+/// Returns the thickness in µm that one tooth pass takes off the wall at `angle`, in radians. A
+/// pass that only ploughs takes nothing.
 pub fn bite(mill: &Mill, pass: f64, angle: f64) -> f64 {
     let cycle = mill.cycle(angle);
     let own = cycle
@@ -29,7 +30,7 @@ fn on_circle(radius: f64, angle: f64) -> (f64, f64) {
     (radius * angle.sin(), radius * angle.cos())
 }
 
-/// The teeth and their chips from above, seen by a camera that moves with the tool.
+/// Draws the teeth and their chips from above, seen by a camera that moves with the tool.
 fn top_view(mill: &Mill, moment: Moment, units: UnitSystem) -> Figure {
     let (radius, exit, flutes) = (mill.rim(), mill.exit(), mill.flutes);
     let thickest = extent(mill.teeth().iter().map(|tooth| tooth.max_thickness_um)).1;
@@ -107,7 +108,7 @@ fn top_view(mill: &Mill, moment: Moment, units: UnitSystem) -> Figure {
     )
 }
 
-/// Round the place where the tips cross the middle of the pass.
+/// Draws the floor that is cut so far, round the place where the tips cross the middle of the pass.
 fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem) -> Figure {
     let mill = &case.mill;
     let (angle, travel) = (
@@ -144,6 +145,8 @@ fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem)
     )
 }
 
+/// Returns how many tooth passes the animation shows. It takes enough to see the marks repeat, but
+/// from 8 to 48.
 pub fn steps(mill: &Mill) -> usize {
     let cycle = mill.cycle(floor_line::middle_angle(mill)).passes;
     // Where passes leave ridges, the picture should be large enough to show one.
@@ -151,6 +154,8 @@ pub fn steps(mill: &Mill) -> usize {
     (4.0 * cycle).max(across).clamp(8.0, MOST_PASSES) as usize
 }
 
+/// Draws the animation at `progress`, from 0 to 1, with the teeth and the floor both seen from
+/// above.
 pub(crate) fn frame(case: &PreparedMicroMill, progress: f64, units: UnitSystem) -> AnimationFrame {
     let mill = case.mill;
     let steps = steps(&mill);

@@ -5,12 +5,15 @@ use crate::geometry::{evenly, extent};
 use crate::micro_mill::teeth::Mill;
 use crate::units::{Unit, UnitSystem};
 
+/// The colours of the teeth, in order. A fifth tooth takes the first colour again.
 pub const INKS: [Ink; 4] = [Ink::Exact, Ink::Present, Ink::Target, Ink::Second];
 
+/// Returns the name of a tooth, so that tooth 0 is "Tooth 1".
 pub fn name(tooth: usize) -> String {
     format!("Tooth {}", tooth + 1)
 }
 
+/// Draws the thickness that each tooth meets against its angle, with a line at the minimum chip.
 pub fn teeth(mill: &Mill, units: UnitSystem) -> Figure {
     let (cycles, exit) = (mill.cycles(), mill.exit().to_degrees());
     let chip = |tooth: usize| {
@@ -51,7 +54,7 @@ pub fn teeth(mill: &Mill, units: UnitSystem) -> Figure {
     Figure::chart(Chart::new(x, y, series), caption)
 }
 
-/// The teeth's trochoids from above, round the middle of the cut.
+/// Draws the looping paths (trochoids) of the teeth from above, round the middle of the cut.
 pub fn paths(mill: &Mill, units: UnitSystem) -> Figure {
     let middle = 0.5 * mill.exit();
     let cycle = mill.cycle(middle);

@@ -1,4 +1,4 @@
-//! The roughness curve of a milled floor, beside Formulas.
+//! The roughness curve of a milled floor, beside the curve that a formula gives.
 
 use crate::figure::{Figure, nice_above};
 use crate::micro_mill::PreparedMicroMill;
@@ -14,6 +14,8 @@ const NAMES: Names = Names {
     formula_in_caption: "Formula",
 };
 
+/// Draws the floor's roughness against the feed or the run-out. The formula beside it is Shi's for
+/// a flat end mill whose forces are given, and otherwise the textbook's.
 pub fn figure(
     case: &PreparedMicroMill,
     assessment: &Assessment,

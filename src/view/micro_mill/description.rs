@@ -5,6 +5,7 @@ use crate::process::cutting::{DEPTH, FEED, SPINDLE};
 use crate::process::{TARGETS, limits};
 use crate::view::common::{ChipView, Description, PlotName, Preset};
 
+/// The case files of tools A to D in Shi's paper.
 pub const SHIS_TOOLS: [&str; 4] = [
     include_str!("presets/shi-a.json"),
     include_str!("presets/shi-b.json"),
@@ -12,6 +13,7 @@ pub const SHIS_TOOLS: [&str; 4] = [
     include_str!("presets/shi-d.json"),
 ];
 
+/// How the page presents micro-milling.
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,

@@ -1,4 +1,5 @@
-//! An end mill in 3D, alone or at work. Its flutes are sketched, round the case's diameter and corner.
+//! An end mill in 3D, alone or at work. Its flutes are sketched, round the case's diameter and
+//! corner.
 
 use super::animation::{bite, steps};
 use crate::figure::{Figure, Material};
@@ -13,7 +14,8 @@ use crate::view::common::animation::Moment;
 use crate::view::common::workshop::{Point, Pose, Workshop};
 use std::f64::consts::TAU;
 
-/// Behind a cutting edge: the share of the way to the next tooth, and the share of the radius there.
+/// The outline of a flute behind its cutting edge. Each point gives the share of the way to the
+/// next tooth, and the share of the radius there.
 const FLUTE: [(f64, f64); 8] = [
     (0.0, 1.0),
     (0.08, 0.98),
@@ -25,10 +27,10 @@ const FLUTE: [(f64, f64); 8] = [
     (0.98, 0.6),
 ];
 const USUAL_HELIX_DEG: f64 = 30.0;
-/// Most micro-mills have a shank of 3 mm.
+/// The radius of the shank in µm. Most micro-mills have a shank 3 mm across.
 const SHANK_RADIUS: f64 = 1500.0;
 
-/// How far the flutes trail, in radians for each µm of height.
+/// Returns how far the flutes trail, in radians for each µm of height.
 fn twist(case: &PreparedMicroMill, mill: &Mill) -> f64 {
     stated(case.given.tool.helix_deg)
         .unwrap_or(USUAL_HELIX_DEG)
@@ -37,7 +39,8 @@ fn twist(case: &PreparedMicroMill, mill: &Mill) -> f64 {
         / mill.radius
 }
 
-/// The fluted end, up to `length`. The first tooth points forward, and moves towards across.
+/// Adds the fluted end of the tool, up to `length`. The first tooth points along the pose's
+/// forward, and moves towards its across.
 fn flutes(
     shop: &mut Workshop,
     material: Material,
@@ -72,7 +75,7 @@ fn flutes(
     );
 }
 
-/// The end of the tool, pointing up, with its three edges named.
+/// Draws the end of the tool in 3D, pointing up, with its tip and its three edges named.
 pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Figure {
     let mill = case.mill;
     let (r, twist) = (mill.radius, twist(case, &mill));
@@ -105,7 +108,7 @@ pub fn tip(case: &PreparedMicroMill, caption: String, units: UnitSystem) -> Figu
     shop.figure(caption)
 }
 
-/// The floor and the wall round the tool, whose axis has come to `axis` along y = 0.
+/// Adds the floor and the wall round the tool, whose axis has come to x = `axis` along y = 0.
 fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64) {
     let mill = &case.mill;
     let (grid, strip) = (shop.grid(), floor_line::strip_width(mill));
@@ -146,6 +149,8 @@ fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64
     );
 }
 
+/// Draws the end mill at `progress`, from 0 to 1, of the animation. `zoom` runs from 0 for the
+/// whole spindle to 1 for the marks.
 pub(crate) fn figure(
     case: &PreparedMicroMill,
     progress: f64,
@@ -171,7 +176,8 @@ pub(crate) fn figure(
         6.0 * shank * Point::z(),
         units,
     );
-    // Angles count from y towards x. Close up, a step shows only the tooth's way through the picture.
+    // Angles count from y towards x. Close up, a step shows only the tooth's way through the
+    // picture.
     let pitch = TAU / mill.flutes as f64;
     let angle = middle + (moment.phase - 0.5) * (3.0 * shop.half / r).min(pitch);
     let tooth = Pose {

@@ -24,7 +24,7 @@ fn rz(swept: &Swept, units: UnitSystem) -> Readout {
     Readout::new("Rz of the tool", swept.rz_um, Unit::Um, units).basis(Basis::Empirical)
 }
 
-/// Stands for a result that the case lacks the inputs for.
+/// Makes a readout that stands in for a result, with `advice` on the inputs that the case lacks.
 fn lacking(label: &str, advice: &str) -> Readout {
     Readout::words(label, "–").note(advice)
 }
@@ -71,6 +71,7 @@ fn min_chip(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSys
     .working(working::min_chip(case, units))
 }
 
+/// Returns the whole answer of the first screen for a micro-milling cut.
 pub fn of_the_cut(
     case: &PreparedMicroMill,
     assessment: &Assessment,
@@ -155,6 +156,8 @@ pub fn of_the_cut(
     })
 }
 
+/// Reports on the end mill itself. `topic` chooses its tip, its deflection or the table of Shi's
+/// tools.
 pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) -> Result<Report> {
     let results = case.essentials();
     let (tool, swept) = (&case.given.tool, results.shis_stack());

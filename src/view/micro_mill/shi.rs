@@ -28,11 +28,12 @@ fn tools() -> Result<Vec<MicroMillResults>> {
     Ok(tools)
 }
 
-/// Eq. 14 with the paper's own figures.
+/// Returns the Rz of each tool in µm, by Eq. 14 with the paper's own figures.
 fn printed_rz() -> [f64; 4] {
     std::array::from_fn(|k| PRINTED_HEIGHT[k] + PRINTED_MIN_CHIP[k] + PRINTED_RUNOUT[k])
 }
 
+/// Sets out what is predicted for tools A to D beside what the paper prints and what it measured.
 pub fn table(units: UnitSystem) -> Result<ReportTable> {
     let tools = tools()?;
     let ours = |pick: fn(&MicroMillResults) -> f64| std::array::from_fn(|k| pick(&tools[k]));
@@ -124,6 +125,8 @@ pub fn table(units: UnitSystem) -> Result<ReportTable> {
     })
 }
 
+/// Draws the predicted Rz of tools A to D as bars, with the printed and the measured values marked.
+/// The case gets a bar of its own if it gives the forces.
 pub fn figure(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let mut bars: Vec<_> = NAMES
         .into_iter()

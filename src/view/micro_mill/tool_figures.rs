@@ -10,7 +10,7 @@ use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::{PreparedMicroMill, Swept};
 use crate::units::{Unit, UnitSystem};
 
-/// One tooth from the side, in the cut.
+/// Draws one tooth from the side, in the cut.
 fn end(mill: &Mill, units: UnitSystem) -> Figure {
     let (flat, corner) = (mill.flat(), mill.corner);
     let top = 1.2 * mill.depth.max(corner).max(0.5 * mill.radius);
@@ -37,6 +37,8 @@ fn end(mill: &Mill, units: UnitSystem) -> Figure {
     )
 }
 
+/// Draws the tool's tip in 3D with its edges named. If the case lacks the three edge radii, it
+/// draws one tooth from the side.
 pub fn edges(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let Ok([minor, major, back]) = case.given.tool.edge_radii() else {
         return Ok(end(&case.mill, units));
@@ -70,6 +72,8 @@ fn oscillator(case: &PreparedMicroMill) -> Result<Oscillator> {
     case.oscillator.ok_or_else(missing)
 }
 
+/// Draws the tool's deflection against time, starting from rest. It is an error if the case lacks
+/// the forces or the modal data.
 pub fn over_time(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let (tool, rpm) = (oscillator(case)?, case.given.cut.spindle_rpm);
     let motion = tool.start(rpm);
@@ -104,6 +108,8 @@ pub fn over_time(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> 
     ))
 }
 
+/// Draws the steady peak of the deflection against the spindle speed, through the resonance. It is
+/// an error if the case lacks the forces or the modal data.
 pub fn against_speed(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let (tool, rpm) = (oscillator(case)?, case.given.cut.spindle_rpm);
     let resonance = tool.resonance_rpm();
@@ -128,7 +134,8 @@ pub fn against_speed(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figu
     Ok(Figure::chart(Chart::new(x, y, series), caption))
 }
 
-/// One stacked bar for each tool. The axis reaches at least `top`.
+/// Draws one bar for each tool, stacked from the parts of its Rz. The axis reaches at least `top`,
+/// in µm.
 pub fn bars(tools: &[(&str, Swept)], top: f64, units: UnitSystem) -> Chart {
     let inks = [Ink::Exact, Ink::Target, Ink::Formula, Ink::Second];
     let layer = |(layer, ink): (usize, Ink)| {
@@ -159,6 +166,8 @@ pub fn bars(tools: &[(&str, Swept)], top: f64, units: UnitSystem) -> Chart {
     )
 }
 
+/// Draws the parts of this tool's Rz, beside those that it would have with no run-out. It is an
+/// error if the case lacks the forces.
 pub fn stack(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let swept = swept(case)?;
     let largest = layers(&swept)
@@ -182,7 +191,7 @@ pub fn stack(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     Ok(Figure::chart(chart, caption))
 }
 
-/// The parts of Rz, from the bottom up.
+/// Returns the names and the heights in µm of the parts of Rz, from the bottom up.
 pub(crate) fn layers(swept: &Swept) -> [(&'static str, f64); 4] {
     [
         ("Swept height", swept.swept_height_um),

@@ -6,9 +6,12 @@ use crate::units::Unit::{Degree, Hz, N, Ratio, Um};
 use crate::units::UnitSystem;
 use crate::view::common::Working;
 
+/// The paper that the workings of micro-milling cite.
 pub const SHI: &str = "Shi, Liu, Li and Qiao, “Swept Mechanism of Micro-Milling Tool Geometry Effect on \
     Machined Oxygen Free High Conductivity Copper (OFHC) Surface Roughness”";
 
+/// Returns the working of the thinnest chip that the edge can cut, from its radius and the
+/// friction.
 pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Working {
     let mill = case.mill;
     let name = case
@@ -31,6 +34,8 @@ pub fn min_chip(case: &PreparedMicroMill, units: UnitSystem) -> Working {
         .source(SHI)
 }
 
+/// Returns the working of the swept height, which follows from the edge's radius, the friction and
+/// the two forces.
 pub fn swept_height(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Working {
     let formula = "{R} × (1 − ({μ} × {Fx} + {Fy}) / √((1 + {μ}²) × ({Fx}² + {Fy}²)))";
     min_chip(case, units)
@@ -40,7 +45,8 @@ pub fn swept_height(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) 
         .assuming("Only the ratio of the two forces counts here.")
 }
 
-/// The rule holds only in µm, whatever units the page shows.
+/// Returns the working of the tip radius from the three edge radii. It is always metric, since the
+/// rule holds only in µm.
 pub fn tip(case: &PreparedMicroMill) -> Result<Working> {
     let [minor, major, back] = case.given.tool.edge_radii()?;
     let formula = "({R₁}² − {r₁}² + {r₂}²) / (2 − cos({γ})² − sin({δ})²)";
@@ -70,6 +76,7 @@ fn teeth(case: &PreparedMicroMill, results: &MicroMillResults, units: UnitSystem
         .assuming("Tooth k stands (e/2)·cos(360°·k/z) further out, and follows a trochoid.")
 }
 
+/// Returns the lines and assumptions that every working of the floor's finish starts with.
 pub fn floor(
     case: &PreparedMicroMill,
     results: &MicroMillResults,
@@ -85,6 +92,7 @@ pub fn floor(
     })
 }
 
+/// Returns the working of how many teeth make a chip.
 pub fn teeth_that_cut(
     case: &PreparedMicroMill,
     results: &MicroMillResults,
@@ -99,6 +107,8 @@ pub fn teeth_that_cut(
     ))
 }
 
+/// Returns the working of Rz as the sum of the swept height, the minimum chip, the run-out and the
+/// deflection.
 pub fn rz(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<Working> {
     Ok(swept_height(case, swept, units)
         .given("e", "run-out", swept.runout_um, Um)
@@ -112,6 +122,7 @@ pub fn rz(case: &PreparedMicroMill, swept: &Swept, units: UnitSystem) -> Result<
         .assuming("The model was fitted to carbide tools in copper."))
 }
 
+/// Returns the working of the tool's steady peak deflection.
 pub fn deflection(tool: &Deflection, units: UnitSystem) -> Working {
     Working::new(units)
         .given("Fy/k", "normal force over stiffness", tool.static_um, Um)

@@ -42,7 +42,8 @@ fn add_sharpness(
         .insert(0, Series::new(name, Ink::Formula, Stroke::Thin, line));
 }
 
-/// The band of the trials would be lost among three more, so only the limit is shown with it.
+/// Shades only the feeds at which the edge does not yet shear. The band of the trials would be lost
+/// among the three bands of rubbing, ploughing and shearing.
 fn add_ploughing(chart: &mut Chart, edge: &EdgeRounding, feed_for: impl Fn(f64) -> Option<f64>) {
     let [_, shearing] = edge.thresholds();
     chart.bands.push(Band {
@@ -52,6 +53,8 @@ fn add_ploughing(chart: &mut Chart, edge: &EdgeRounding, feed_for: impl Fn(f64) 
     });
 }
 
+/// Draws roughness against one input. If the edge radius is known, a curve against the feed also
+/// shows where the edge rubs, ploughs and shears.
 pub fn figure(case: &PreparedTurning, assessment: &Assessment, request: &FigureRequest) -> Figure {
     let (sweep, feed) = (case.sweep(request.against.as_deref()), case.feed);
     let (mut chart, caption) = curve::chart(&sweep, TEXTBOOK, assessment, request);

@@ -6,8 +6,10 @@ use crate::process::cutting::{DEPTH, FEED, NOSE, SPINDLE};
 use crate::turning::fields::*;
 use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
 
+/// The case file of the best feed in Yu's paper on turning nickel-phosphorus.
 pub const YU: &str = include_str!("presets/yu-best.json");
 
+/// How the page presents turning.
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,

@@ -1,4 +1,4 @@
-//! Sections of an edge, fitted and averaged.
+//! Fits circles to measured sections of an edge, and averages their radii.
 
 use crate::edge::fields::{FLAT, LEAD, NOSE, TRAIL};
 use crate::error::{Problem, Result, Warning, require};
@@ -20,29 +20,37 @@ const MAX_SECTIONS: usize = 50;
 const FEWEST_POINTS: usize = 12;
 const MOST_SPECKS: usize = 600;
 
+/// How the page wants the measured sections of an edge to be read and shown.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 pub struct EdgeRequest {
+    /// The units of the results and the pictures.
     pub units: UnitSystem,
-    /// Serves for columns that name no unit.
+    /// The size in µm of one unit of the file, for columns that name no unit.
     pub unit_um: Option<f64>,
     /// Whether the file is the outline of the nose, and not a section across the edge.
     #[serde(default)]
     pub is_nose: bool,
-    /// The section that is drawn.
+    /// The section that is drawn, counted from 0.
     pub shown: usize,
     /// Where the user put the two ends of each section's rounded part, in µm.
     pub ends: Vec<Option<[(f64, f64); 2]>>,
 }
 
+/// One measured section of an edge, with the circle that fits its rounded part.
 pub struct Section {
     points: Vec<Point>,
-    /// As found, which the picture is framed on so that it holds still under a finger.
+    /// The rounded part as it was found without the user's help. The picture is framed on it, so
+    /// that it holds still while a finger drags the ends.
     found: Range<usize>,
     arc: Range<usize>,
+    /// The circle that fits the rounded part, in µm, or why none does.
     pub circle: Result<Circle>,
 }
 
 impl Section {
+    /// Fits a circle to the rounded part of `profile`, whose points are in µm. That part lies
+    /// between the points nearest to `ends`, or is searched for if there are none. Too few points
+    /// are an error.
     pub fn new(profile: &[(f64, f64)], ends: Option<[(f64, f64); 2]>) -> Result<Self> {
         require!(
             profile.len() >= FEWEST_POINTS,
@@ -150,7 +158,10 @@ impl Section {
     }
 }
 
-/// The report has one group, with a readout for each section.
+/// Fits a circle to every section in `files`. For an edge, the report gives the mean radius and has
+/// one group, with a readout for each section. For a nose, it gives the radius, the window and the
+/// waviness of the section that is shown. The pictures are that section and, if a circle fits, how
+/// far its points lie from it.
 pub fn study(files: &[Vec<u8>], request: &EdgeRequest) -> Result<Study> {
     let (mut sections, units) = (Vec::new(), request.units);
     for (index, file) in files.iter().enumerate() {
@@ -190,7 +201,8 @@ pub fn study(files: &[Vec<u8>], request: &EdgeRequest) -> Result<Study> {
     })
 }
 
-/// The window is taken to lie evenly about the tip, since the file does not say how the tool is set.
+/// Reports on the outline of a nose. The window is taken to lie evenly about the tip, since the
+/// file does not say how the tool is set.
 fn nose_report(section: &Section, units: UnitSystem) -> Report {
     let circle = match &section.circle {
         Ok(circle) => circle,

@@ -5,7 +5,8 @@ use crate::geometry::noise::Noise;
 use std::f64::consts::TAU;
 use std::fmt::Write;
 
-/// A wedge of this angle with its rounded edge upwards, at the origin.
+/// Returns the height at `x` of a wedge whose rounded edge points upwards and lies at the origin.
+/// The height is in the same unit as `x` and `radius`.
 pub fn wedge_height(x: f64, radius: f64, wedge_deg: f64) -> f64 {
     let (sin, cos) = (0.5 * wedge_deg).to_radians().sin_cos();
     match x.abs() <= radius * cos {
@@ -35,6 +36,7 @@ fn table(
     text
 }
 
+/// Returns a CSV table of five noisy sections across an edge whose radius is 1.84 µm.
 pub fn edge() -> String {
     let header = "x (µm), z1 (µm), z2 (µm), z3 (µm), z4 (µm), z5 (µm)";
     table(
@@ -51,6 +53,7 @@ pub fn edge() -> String {
     )
 }
 
+/// Returns a CSV record of three forces, sampled at 5 kHz, with waves at 50 and 400 Hz.
 pub fn forces() -> String {
     let header = "Time (s), Fx (N), Fy (N), Fz (N)";
     table(
@@ -69,6 +72,7 @@ pub fn forces() -> String {
     )
 }
 
+/// Returns a CSV profile along a cut at 1 m/s, which shows a vibration at 14 kHz.
 pub fn profile() -> String {
     table(
         "along a cut at 1 m/s, with vibration at 14 kHz",
@@ -81,7 +85,7 @@ pub fn profile() -> String {
     )
 }
 
-/// A nose of 0.5 mm with a window of 100°, and a slight wave.
+/// Returns a CSV outline of a nose with a radius of 0.5 mm, a window of 100° and a slight wave.
 pub fn nose() -> String {
     let edge = Shape::new(None, Some(50.0), Some(50.0)).map(|shape| Edge { nose: 500.0, shape });
     let row = |point: EdgePoint| {

@@ -10,6 +10,8 @@ use crate::view::common::{Basis, Group, Readout, Report, Study, in_units, spectr
 
 const FORCES: [(&str, Ink); 2] = [("Tangential", Ink::Exact), ("Thrust", Ink::Second)];
 
+/// Reports the mean forces, their resultant and the peaks of their spectra. The pictures are the
+/// forces against time, and their spectra.
 pub fn study(forces: &Forces, units: UnitSystem) -> Study {
     Study {
         report: Report {

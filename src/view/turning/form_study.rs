@@ -16,7 +16,9 @@ use crate::view::common::{Group, Readout, Report, Study, in_units};
 const MAX_BYTES: usize = 60_000_000;
 const INSEPARABLE: &str = "On this profile an X offset and a nose radius error leave nearly the same form, so they cannot be told apart. Do not change both. To find them, cut a steeper test sphere, with slopes of 20° or more.";
 
-/// `unit_um` serves for columns that name no unit. The one figure is the form error.
+/// Fits a measured profile to the case's part, and reports what to change at the machine. `unit_um`
+/// is the size in µm of one unit of the file, for columns that name no unit. The one picture is the
+/// form error.
 pub fn study(
     bytes: &[u8],
     case: &PreparedTurning,
@@ -170,7 +172,8 @@ fn figure(fit: &FormFit, units: UnitSystem) -> Figure {
     )
 }
 
-/// A synthetic profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm too large.
+/// Returns a synthetic CSV profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm
+/// too large.
 pub fn example(case: &PreparedTurning) -> Result<String> {
     let (sag, mut noise) = (
         case.needed_part()?.sag(),

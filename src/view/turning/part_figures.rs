@@ -12,7 +12,7 @@ use crate::units::{Unit, UnitSystem};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use std::f64::consts::TAU;
 
-/// So many roughing passes stand for all of them.
+/// The most roughing passes that are drawn. These few stand for all of them.
 const PASSES_DRAWN: usize = 8;
 const FAULTS: [(Misfit, &str, Ink); 3] = [
     (Misfit::NoseGouges, "Nose gouges", Ink::Present),
@@ -20,6 +20,8 @@ const FAULTS: [(Misfit, &str, Ink); 3] = [
     (Misfit::FlankRubs, "Flank rubs", Ink::Pinned),
 ];
 
+/// Draws the picture of the turned part that `request` names. It is an error if the case has no
+/// part.
 pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure> {
     let (part, units) = (&**case.needed_part()?, request.units);
     Ok(match request.name {
@@ -40,7 +42,7 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
     })
 }
 
-/// A curve from the centre outwards, and its mirror image before it.
+/// Mirrors a curve that runs from the centre outwards, so that it runs from rim to rim.
 fn both_sides(half: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
     let half: Vec<_> = half.collect();
     half.iter()
@@ -50,7 +52,7 @@ fn both_sides(half: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// The part cut through its axis, with `others` over it.
+/// Draws the part cut through its axis, with `others` over it.
 fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
     let (rim, surface) = (
         part.sag().rim,
@@ -83,7 +85,7 @@ fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
     chart
 }
 
-/// The stretches of radius with each kind of fault, for the kinds that there are.
+/// Returns a band for each way in which the tool does not fit, over the radii where that happens.
 fn faults(part: &TurnedPart) -> Vec<Band> {
     let tool = part.tool_in_cut();
     let band = |(misfit, name, ink): (Misfit, &str, Ink)| {
@@ -159,7 +161,7 @@ fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
     )
 }
 
-/// A chart from the centre to the rim, whose heights start at zero or under it.
+/// Makes a chart from the centre to the rim, whose vertical axis always includes zero.
 fn outwards(
     part: &TurnedPart,
     (label, unit): (&str, Unit),

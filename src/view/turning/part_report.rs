@@ -13,6 +13,7 @@ use crate::units::{UnitSystem, duration, significant};
 use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
 use serde_json::Value;
 
+/// Returns the report for one step of the Part view, or a prompt if the case has no part.
 pub fn report(
     case: &PreparedTurning,
     topic: Topic,

@@ -17,16 +17,19 @@ use tsify::Tsify;
 const MAX_BYTES: usize = 60_000_000;
 const FEWEST_POINTS: usize = 16;
 
+/// How the page wants a measured profile to be read for its spectrum.
 #[derive(Debug, Clone, Default, Deserialize, Tsify)]
 pub struct ProfileRequest {
+    /// The units of the results and the pictures.
     pub units: UnitSystem,
-    /// Serves for columns that name no unit.
+    /// The size in µm of one unit of the file, for columns that name no unit.
     pub unit_um: Option<f64>,
     /// Whether the profile runs along the feed. Otherwise it runs along the cut.
     pub along_feed: bool,
 }
 
-/// The figures are the profile, its spectrum by length and, where the speed is known, by time.
+/// Finds the strongest waves in a measured profile. The pictures are the profile, its spectrum by
+/// length and, where `rates` give the speed, its spectrum by time.
 pub fn study(bytes: &[u8], rates: &Rates, request: &ProfileRequest) -> Result<Study> {
     let units = request.units;
     let points = Table::read(bytes, MAX_BYTES)?.profile(request.unit_um)?;

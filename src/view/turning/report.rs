@@ -13,6 +13,7 @@ use crate::view::common::{
     part_words, slider,
 };
 
+/// Returns the headline of a turning cut, with its warnings but without its groups.
 pub fn headline(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem) -> Report {
     answer(case, assessment, &case.essentials(), units)
 }
@@ -73,6 +74,7 @@ fn answer(
     }
 }
 
+/// Returns the whole answer of the first screen for a turning cut.
 pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem) -> Report {
     let (results, feed) = (case.essentials(), case.feed);
     let (chip, optics) = (&results.chip, &results.optics);
@@ -140,6 +142,8 @@ pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem
     }
 }
 
+/// Returns the readout of the time that it takes to rough and finish the part, without the moves
+/// between passes.
 pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
     let meaning =
         "the length of the path of the nose's centre, from rim to centre, over the feed rate";

@@ -6,12 +6,15 @@ use crate::units::Unit::{N, PerMm, Ratio, Um};
 use crate::units::UnitSystem;
 use crate::view::common::Working;
 
+/// Carries the working of the `chip` on to the relative sharpness, `ratio`. That is the thickest
+/// chip divided by `edge_radius`, which is in µm.
 pub fn sharpness(chip: Working, edge_radius: f64, ratio: f64) -> Working {
     chip.given("r", "edge radius", edge_radius, Um)
         .step("Relative sharpness", "{t} / {r}", ratio, Ratio)
         .assuming("Where rubbing, ploughing and shearing start depends on the material.")
 }
 
+/// Starts a working from the mean tangential force and the mean thrust, both in N.
 pub fn mean_forces(tangential: f64, thrust: f64, units: UnitSystem) -> Working {
     Working::new(units)
         .given("Fc", "mean tangential force", tangential, N)
@@ -20,7 +23,7 @@ pub fn mean_forces(tangential: f64, thrust: f64, units: UnitSystem) -> Working {
         .source(YU)
 }
 
-/// `per_mm` is the frequency of a profile's strongest wave.
+/// Starts a working from the frequency of a profile's strongest wave, in cycles per mm.
 pub fn wave(per_mm: f64) -> Working {
     Working::new(UnitSystem::Metric)
         .solved("ν", "the highest peak of the power spectrum", per_mm, PerMm)

@@ -12,7 +12,8 @@ use crate::units::{Unit, UnitSystem, duration};
 
 const PASSES_DRAWN: usize = 6;
 
-/// From above, or with `from_side` one pass from the side.
+/// Draws the first few passes of the tool path from above or, with `from_side`, the first two from
+/// the side. It is an error if the case has no path.
 pub fn path(case: &PreparedFlyCut, from_side: bool, units: UnitSystem) -> Result<Figure> {
     let raster = case.needed_raster()?;
     let (path, passes) = (&raster.path, raster.passes() as usize);
@@ -66,6 +67,8 @@ pub fn path(case: &PreparedFlyCut, from_side: bool, units: UnitSystem) -> Result
     Ok(Figure::chart(chart, caption))
 }
 
+/// Draws the rate of the slides against time, through one pass and its linking moves. It is an
+/// error if the case has no path.
 pub fn feed_profile(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> {
     let raster = case.needed_raster()?;
     let (mut cut, mut links, mut clock, mut cutting) = (Vec::new(), Vec::new(), 0.0, 0.0);
@@ -107,6 +110,8 @@ pub fn feed_profile(case: &PreparedFlyCut, units: UnitSystem) -> Result<Figure> 
     ))
 }
 
+/// Draws Sa and Sz against the shift ratio from 0 to 0.5, and marks the present shift and the best
+/// one. A tap on the chart sets the shift.
 pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Figure {
     let setup = &case.flat.worn;
     let shifts = evenly(

@@ -1,4 +1,4 @@
-//! The optimiser's result in words and as a front.
+//! The optimiser's result in words, and as a chart of time against finish.
 
 use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Pick, Series, Stroke};
@@ -11,6 +11,7 @@ use crate::process::{Candidate, Process};
 use crate::units::{Unit, UnitSystem, duration, significant};
 use crate::view::common::{Basis, Group, Readout};
 
+/// Lists the settings, the finish and the time of the quickest plan, with a button that applies it.
 pub fn summary(
     case: &PreparedFlyCut,
     optimum: &Optimum,
@@ -93,6 +94,7 @@ pub fn summary(
     Ok(group)
 }
 
+/// Draws the least time in which each finish can be cut. A tap on a point applies its plan.
 pub fn front(case: &PreparedFlyCut, optimum: &Optimum, units: UnitSystem) -> Result<Figure> {
     let parameter = case.terms.parameter();
     let point = |plan: &Plan| (plan.nm(parameter), plan.total_time_s);

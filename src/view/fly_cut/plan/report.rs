@@ -18,7 +18,8 @@ use crate::units::{Unit, UnitSystem, duration, fixed, round_up};
 use crate::view::common::{Basis, Group, Readout, Report, Topic, in_units};
 use crate::view::fly_cut::report::finishes;
 
-/// `topic` is `Plan`, or that with the groups of one step: `Path` or `Shift`.
+/// Returns the report of the Strategy view. The topic `Plan` gives the headline alone, and `Path`
+/// or `Shift` adds the groups of that step.
 pub fn report(
     case: &PreparedFlyCut,
     topic: Topic,
@@ -77,7 +78,8 @@ pub fn report(
     })
 }
 
-/// A small flat, with an entry that clears the part and keeps the case's shift.
+/// Returns the edits that give a case its first tool path. The path covers a small flat, with an
+/// entry that clears the part and keeps the case's shift.
 fn starter(case: &PreparedFlyCut, setup: &Setup) -> Vec<Edit> {
     let path = ToolPath {
         linking: Linking::OneWay,

@@ -8,6 +8,7 @@ use crate::units::UnitSystem;
 use crate::view::common::Working;
 use crate::view::fly_cut::working::WANG;
 
+/// Returns the working of the time that one pass takes, with its linking moves.
 pub fn pass(raster: &FlatRaster, units: UnitSystem) -> Working {
     let path = &raster.path;
     // The shift is the fraction of some hundreds of revolutions.
@@ -40,6 +41,7 @@ pub fn pass(raster: &FlatRaster, units: UnitSystem) -> Working {
         )
 }
 
+/// Returns the working from the time of a pass to the shift ratio.
 pub fn shift(raster: &FlatRaster, units: UnitSystem) -> Working {
     pass(raster, units)
         .given("n", "spindle speed", raster.rpm, Rpm)
@@ -51,6 +53,7 @@ pub fn shift(raster: &FlatRaster, units: UnitSystem) -> Working {
         )
 }
 
+/// Returns the working of the time that all the passes take.
 pub fn total(raster: &FlatRaster, units: UnitSystem) -> Working {
     let ends = raster.total_time() - raster.passes() * raster.pass_time();
     (pass(raster, units).digits(4))
@@ -59,12 +62,14 @@ pub fn total(raster: &FlatRaster, units: UnitSystem) -> Working {
         .step("Total time", "{N} × {t} + {Δ}", raster.total_time(), S)
 }
 
+/// Returns the working that cites Wang's Eq. 17 for the best shift `ratio`.
 pub fn best_by_formula(ratio: f64, units: UnitSystem) -> Working {
     Working::new(units)
         .solved("η", "the best shift ratio, by Eq. 17", ratio, Ratio)
         .source(WANG)
 }
 
+/// Returns the working that cites Wang's Eq. 14 for an Sz of `nm`, beside what Eqs. 15 and 16 give.
 pub fn sz_by_formula(setup: &Setup, nm: f64, units: UnitSystem) -> Working {
     let others = [
         ("Sz₀", "with no shift, by Eq. 15", 0.0),

@@ -1,4 +1,4 @@
-//! The drawing of the virtual cutting edge.
+//! The drawing of the cutting edge, as the readings from chips show it to be.
 
 use crate::edge::Outline;
 use crate::edge::notch::Chipped;
@@ -10,6 +10,8 @@ use crate::geometry::{evenly, extent, sort_by};
 use crate::units::Unit;
 use crate::view::common::FigureRequest;
 
+/// Draws the worn and notched edge beside the fresh one. The stretches that leave the finished
+/// surface are shaded, and each notch has a handle to drag.
 pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Figure {
     let cut = &case.flat.fresh;
     let edge = &case.edge;

@@ -16,7 +16,8 @@ use crate::units::{Unit, UnitSystem, significant};
 use crate::view::common::{Basis, Group, Readout, ReadoutKey, Report, Topic, in_units};
 use crate::view::fly_cut::report::finishes;
 
-/// `topic` is `Wear`, or that with the groups of one step: `Flank` or `Remedy`.
+/// Returns the report of the Tool wear view. The topic `Wear` gives the headline alone, and `Flank`
+/// or `Remedy` adds the groups of that step.
 pub fn report(
     case: &PreparedFlyCut,
     topic: Topic,
@@ -77,7 +78,8 @@ pub fn report(
     })
 }
 
-/// Critical thickness, land, retreat and nose, each with its range.
+/// Returns the readouts of the critical thickness, the wear land, the edge's retreat and the worn
+/// nose, each with its range.
 fn chain(wear: &Wear, units: UnitSystem) -> [Readout; 4] {
     let range = wear.range.as_ref();
     let row = |label: &str, value: f64, unit: Unit, ends: Option<(f64, f64)>| {

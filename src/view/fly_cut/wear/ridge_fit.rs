@@ -5,6 +5,7 @@ use crate::fly_cut::wear::ridge_fit::RidgeFit;
 use crate::geometry::extent;
 use crate::units::{Unit, UnitSystem};
 
+/// Draws the measured section of a ridge, with the shape that fits it best.
 pub fn figure(fit: &RidgeFit, units: UnitSystem) -> Figure {
     let (low, high) = extent(fit.points.iter().chain(&fit.fitted).map(|point| point.1));
     let room = 0.05 * (high - low);

@@ -1,4 +1,5 @@
-//! Measuring on an SEM image, and a synthetic one to practise on.
+//! Measuring on an image from a scanning electron microscope (SEM), and a synthetic image to
+//! practise on.
 
 use crate::edge::notch;
 use crate::error::{Result, require};
@@ -12,6 +13,7 @@ use crate::units::{Unit, round_to, round_up};
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The field for the length in µm that an image's scale bar stands for.
 pub const SCALE_BAR: Field = Field::number("scale_bar_um", "Scale bar", Unit::Um, [0.001, 1e5])
     .usual(1.0, 1000.0)
     .optional()
@@ -20,13 +22,18 @@ pub const SCALE_BAR: Field = Field::number("scale_bar_um", "Scale bar", Unit::Um
 /// A ruler's two ends, in image pixels.
 pub type Ends = [(f64, f64); 2];
 
+/// A length that was measured on an image.
 #[derive(Debug, Clone, Copy, Serialize, Tsify)]
 pub struct Measure {
+    /// The length in µm, to four significant digits.
     pub um: f64,
-    /// A pixel at each end of the ruler, and of the scale bar.
+    /// How far the length may be off, in µm. It allows for one pixel at each end of the ruler and
+    /// of the scale bar.
     pub tolerance_um: f64,
 }
 
+/// Measures the length of `ruler` against the scale `bar`, which stands for `bar_um`. A bar of
+/// under 10 pixels is an error.
 pub fn measure(bar: Ends, bar_um: f64, ruler: Ends) -> Result<Measure> {
     let length = |[from, to]: Ends| (to.0 - from.0).hypot(to.1 - from.1);
     require!(
@@ -45,24 +52,31 @@ pub fn measure(bar: Ends, bar_um: f64, ruler: Ends) -> Result<Measure> {
 const WIDTH: usize = 1280;
 const HEIGHT: usize = 800;
 
+/// A made-up SEM image of a chip, with the true answers to check a measurement against.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Synthetic {
+    /// The width of the image, in pixels.
     pub width: usize,
+    /// The height of the image, in pixels.
     pub height: usize,
-    /// One byte per pixel, in rows from the top.
+    /// The brightness, as one byte per pixel in rows from the top.
     #[tsify(type = "Uint8Array")]
     pub grey: Bytes,
+    /// The length that the scale bar stands for, in µm.
     pub bar_um: f64,
+    /// The length of the scale bar, in pixels.
     pub bar_pixels: f64,
-    /// Rulers across the solid chip's two ends.
+    /// The two ends of a ruler across the solid chip where the tool entered, in pixels.
     pub entry: [(f64, f64); 2],
+    /// The two ends of a ruler across the solid chip where the tool left, in pixels.
     pub exit: [(f64, f64); 2],
-    /// What it was drawn with.
+    /// The width of the wear land that the chip was drawn with, in µm.
     pub land_width_um: f64,
 }
 
-/// The probing cut's chip from above, flat and uncompressed, with the entry on the left and the
-/// finishing edge at the top. It has the case's wear and ridges, or else an example of each.
+/// Draws the probing cut's chip from above, flat and uncompressed, with the entry on the left and
+/// the finishing edge at the top. The chip has the case's wear and ridges, or else an example of
+/// each.
 pub fn synthetic(case: &PreparedFlyCut) -> Result<Synthetic> {
     let cut = &case.flat.fresh;
     let (probe, edge) = (case.given.probe(cut)?, &case.edge);
@@ -108,7 +122,8 @@ pub fn synthetic(case: &PreparedFlyCut) -> Result<Synthetic> {
                     // The surface's y is mirrored here: distances start at the finishing edge.
                     let ridge = extent(ridges.iter().map(|ridge| ridge.depth(-v) / ridge.height)).1;
                     match angle < entry {
-                        // Too thin to hold together, the entry comes off in slats. It still shows the ridges.
+                        // Too thin to hold together, the entry comes off in slats. It still shows
+                        // the ridges.
                         true => 0.17 + 0.13 * ridge + if column % 14 < 9 { 0.05 } else { 0.0 },
                         false => 0.5 + 0.25 * thickness + 0.2 * ridge + lamella,
                     }

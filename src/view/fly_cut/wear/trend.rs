@@ -9,6 +9,8 @@ use crate::input::Edit;
 use crate::units::{Unit, UnitSystem, round_to};
 use crate::view::common::{Basis, Group, Readout};
 
+/// Reports how far the tool can still cut before its wear land reaches the limit, and the
+/// correction that fits the chips' readings to the widths measured on the tool.
 pub fn summary(trend: &Trend, units: UnitSystem) -> Group {
     let label = "Distance left";
     let round = |metres: f64| round_to(metres, 2);
@@ -42,6 +44,7 @@ pub fn summary(trend: &Trend, units: UnitSystem) -> Group {
     )
 }
 
+/// Draws the wear land against the distance cut, with the readings, their trend and the limit.
 pub fn figure(trend: &Trend, units: UnitSystem) -> Figure {
     let readings = |pick: &dyn Fn(&LogReading) -> Option<f64>| -> Vec<(f64, f64)> {
         trend

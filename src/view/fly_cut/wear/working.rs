@@ -9,6 +9,7 @@ use crate::units::UnitSystem;
 use crate::view::common::Working;
 use crate::view::fly_cut::working::ZHANG;
 
+/// Returns the working from the chip's critical thickness to the width of the wear land.
 pub fn land(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
     let given = &case.given.flank_wear;
     Working::new(units)
@@ -58,10 +59,12 @@ fn retreat(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
         )
 }
 
+/// Returns the working from the wear land to how much too high the worn tool leaves the surface.
 pub fn form_error(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Working {
     retreat(case, wear, units).solved("Form error", "how far the lowest point of the worn arc stands above the fresh tip", wear.form_error_um, UmAsNm).assuming("The retreat is greatest in the middle of the arc that cut, and the tip is near one end of it.")
 }
 
+/// Returns the working of the worn nose's radius, or `None` if the edge has no wear land.
 pub fn nose(case: &PreparedFlyCut, wear: &Wear, units: UnitSystem) -> Option<Working> {
     let cut = &case.flat.fresh;
     let (to_cusp, to_surface) = case.edge.land.as_ref()?.engaged;
