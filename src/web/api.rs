@@ -25,13 +25,14 @@ export type CaseFile = Case & { version?: number };
 export function calculate<Input extends CaseFile>(input: Input): Extract<Results, { process: Input["process"] }>;
 "#;
 
-/// The finish, the chip and everything else that follows from a case.
+/// Works out the finish, the chip and everything else that follows from a case.
 #[wasm_bindgen(skip_typescript)]
 pub fn calculate(#[wasm_bindgen(js_name = "input")] case: JsValue) -> Result<JsValue, JsValue> {
     to_js(&outlook::calculate(&*read_case(&case)?)?)
 }
 
-/// The machined surface on a grid. `z_um` is a `Float32Array`: `into`, if that is given.
+/// Simulates the machined surface on a grid. The heights come in `z_um`, which is a `Float32Array`.
+/// If `into` is given, that array is filled and used.
 #[wasm_bindgen(unchecked_return_type = "HeightMap")]
 pub fn simulate(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
@@ -75,7 +76,7 @@ pub fn simulate(
     map_to_js(&grid, &heights)
 }
 
-/// The height parameters of a map, after levelling and any filters.
+/// Works out the height parameters of a map, after levelling and any filters.
 #[wasm_bindgen(unchecked_return_type = "Texture")]
 pub fn texture(
     #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
@@ -88,6 +89,8 @@ pub fn texture(
     to_js(&crate::surface::texture(map_from_js(&map)?, &options)?)
 }
 
+/// Simulates a fly cut the slow way, cut by cut, for the benchmark to compare against. Returns the
+/// heights in µm.
 #[cfg(feature = "bench")]
 #[wasm_bindgen(js_name = simulatePlainly)]
 pub fn simulate_plainly(case: JsValue, grid: JsValue) -> Result<Vec<f32>, JsValue> {
@@ -96,7 +99,8 @@ pub fn simulate_plainly(case: JsValue, grid: JsValue) -> Result<Vec<f32>, JsValu
     Ok(crate::fly_cut::plain::simulate(case.fly_cut()?, &grid))
 }
 
-/// The format is told from the content. The name only goes into messages.
+/// Reads a measured surface from the bytes of a file. The format is told from the content, and the
+/// file's name only goes into messages.
 #[wasm_bindgen(js_name = readSurface, unchecked_return_type = "SurfaceFile")]
 pub fn read_surface(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
@@ -130,6 +134,7 @@ pub fn read_surface(
     Ok(file)
 }
 
+/// Writes a height map in the given format, and returns the bytes of the file.
 #[wasm_bindgen(js_name = writeSurface)]
 pub fn write_surface(
     #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
@@ -139,7 +144,8 @@ pub fn write_surface(
     Ok(crate::formats::surface::write(&map_from_js(&map)?, format)?)
 }
 
-/// The NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not been proven on a machine: dry run it.
+/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not
+/// been proven on a machine: dry run it.
 #[wasm_bindgen(js_name = ncProgram)]
 pub fn nc_program(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
@@ -148,7 +154,8 @@ pub fn nc_program(
     Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?, Extent::Whole)?)
 }
 
-/// What a measured surface says of the cut that made it. Without options, a plane is removed.
+/// Finds out what a measured surface says of the cut that made it. Without options, a plane is
+/// removed.
 #[wasm_bindgen(unchecked_return_type = "Diagnosed")]
 pub fn diagnose(
     #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
@@ -173,7 +180,7 @@ pub fn diagnose(
     )
 }
 
-/// The set-up errors that best explain a profile measured across a turned `part`.
+/// Finds the set-up errors that best explain a profile measured across a turned `part`.
 #[wasm_bindgen(js_name = fitForm, unchecked_return_type = "FormFit")]
 pub fn fit_form(
     #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
@@ -185,7 +192,7 @@ pub fn fit_form(
     )?)
 }
 
-/// The quickest plan for a fly cut with a `path` and a `target`, within its `limits`.
+/// Finds the quickest plan for a fly cut with a `path` and a `target`, within its `limits`.
 #[wasm_bindgen(unchecked_return_type = "Optimum")]
 pub fn optimise(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
@@ -206,7 +213,8 @@ fn map_to_js(grid: &Grid, heights: &JsValue) -> Js<JsValue> {
     Ok(map)
 }
 
-/// A map with `top_row_first` is turned upright. Other keys are passed over, so that a map may carry notes of its own.
+/// Reads and checks a height map from JavaScript. A map with `top_row_first` is turned upright.
+/// Other keys are passed over, so that a map may carry notes of its own.
 fn map_from_js(map: &JsValue) -> Result<HeightMap> {
     require!(map.is_object(), "map", "The map must be an object.");
     let get = |key: &str| Reflect::get(map, &key.into()).unwrap_or_default();

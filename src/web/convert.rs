@@ -1,4 +1,4 @@
-//! Values and errors across the boundary.
+//! Converts values and errors between Rust and JavaScript.
 
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{ReadOptions, Reading, SurfaceFormat, check_length};
@@ -13,10 +13,11 @@ use wasm_bindgen::prelude::*;
 const MAX_DEPTH: usize = 8;
 const MAX_VALUES: usize = 100_000;
 
+/// The result of a call from JavaScript, where an error is thrown as an exception.
 pub type Js<T> = std::result::Result<T, JsValue>;
 
-/// An `Error` with a `field`. For the page it also has its message `inInch`, since the user may
-/// change the units while it is on show.
+/// A problem is thrown as an `Error` whose `field` names the input at fault. For the page it also
+/// has its message in inches, as `inInch`, since the user may change the units while it is on show.
 impl From<Problem> for JsValue {
     fn from(problem: Problem) -> Self {
         let thrown = js_sys::Error::new(&problem.message.render(UnitSystem::Metric));
@@ -32,13 +33,14 @@ impl From<Problem> for JsValue {
     }
 }
 
+/// Converts a value for JavaScript. Maps become plain objects.
 pub fn to_js(value: &impl Serialize) -> Js<JsValue> {
     let plain_objects = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
     Ok(value.serialize(&plain_objects)?)
 }
 
-/// Unlike `JSON.stringify`, names the key of a NaN instead of turning it into null.
-/// `name` stands for the whole value in errors.
+/// Converts a JavaScript value to JSON. Unlike `JSON.stringify`, it refuses a NaN and names its
+/// key, instead of turning it into null. `name` stands for the whole value in errors.
 pub fn to_json(value: &JsValue, name: &str) -> Result<Value> {
     let mut reader = JsonReader {
         name,
@@ -99,6 +101,7 @@ impl JsonReader<'_> {
     }
 }
 
+/// Reads a measured surface from a `Uint8Array` or an `ArrayBuffer`. The options may be left out.
 pub fn read_file(bytes: &JsValue, options: &JsValue) -> Result<Reading> {
     let bytes = match bytes.dyn_ref::<Uint8Array>() {
         Some(bytes) => bytes.clone(),
@@ -118,10 +121,12 @@ pub fn read_file(bytes: &JsValue, options: &JsValue) -> Result<Reading> {
     crate::formats::surface::read(&bytes.to_vec(), &options)
 }
 
+/// Reads and checks the name of a file format for surfaces.
 pub fn read_format(value: &JsValue) -> Result<SurfaceFormat> {
     SurfaceFormat::read(&to_json(value, "format")?)
 }
 
+/// Reads and checks the options of an NC program. Undefined gives the defaults.
 pub fn read_nc_options(options: &JsValue) -> Result<NcOptions> {
     match options.is_undefined() {
         true => Ok(NcOptions::default()),

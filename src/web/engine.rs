@@ -7,7 +7,7 @@ use crate::geometry::memory::Memory;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
-/// The present case, a pinned one, and one more.
+/// How many cases are kept ready: the present case, a pinned one, and one more.
 const CASES_KEPT: usize = 3;
 
 #[derive(Default)]

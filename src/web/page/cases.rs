@@ -32,7 +32,7 @@ struct Squares {
 
 #[wasm_bindgen]
 impl Live {
-    /// The label, the value and the path of every input that the case gives.
+    /// Lists the label, the value and the path of every input that the case gives.
     #[wasm_bindgen(unchecked_return_type = "[string, string, string][]")]
     pub fn inputs(
         input: JsValue,
@@ -56,6 +56,7 @@ impl Live {
         })
     }
 
+    /// Returns the case with the tool of `saved`, which must be of the same process.
     pub fn with_tool(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_tool(
             &read_case(&input)?.given,
@@ -63,6 +64,8 @@ impl Live {
         )?)
     }
 
+    /// Returns the case with the trials, the limits and the field of view of `saved`, which must be
+    /// of the same process.
     pub fn with_trials(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_trials(
             &read_case(&input)?.given,
@@ -74,6 +77,7 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Returns the tables that compare the `pinned` case with the present one.
     #[wasm_bindgen(unchecked_return_type = "ReportTable[]")]
     pub fn compare(
         pinned: JsValue,
@@ -87,7 +91,8 @@ impl Slow {
         )?)
     }
 
-    /// The animation, at `progress` from 0 to 1.
+    /// Draws the three pictures of the animation at `progress`, from 0 to 1. `zoom` runs from 0 for
+    /// the whole machine to 1 for the marks.
     #[wasm_bindgen(unchecked_return_type = "Animated")]
     pub fn animation(
         input: JsValue,
@@ -105,6 +110,7 @@ impl Slow {
         })
     }
 
+    /// Encodes `text` as the squares of a QR code. It throws if the text is too long for one.
     #[wasm_bindgen(unchecked_return_type = "Squares")]
     pub fn qr_code(text: &str) -> Js<JsValue> {
         let too_long = |_| {

@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl Live {
+    /// Lists the processes, each with its controls, pictures and examples.
     #[wasm_bindgen(unchecked_return_type = "Description[]")]
     pub fn processes() -> Js<JsValue> {
         to_js(&view::DESCRIPTIONS)
@@ -22,7 +23,7 @@ impl Live {
         Ok(read_case(&input).map(drop)?)
     }
 
-    /// Of the first screen. `Slow` has the rest.
+    /// Returns a report of the first screen. `Slow.report` gives the others.
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn report(
         input: JsValue,
@@ -33,7 +34,9 @@ impl Live {
         to_js(&view::first_report(&case, from_js(topic)?, units)?)
     }
 
-    /// The edits to make before changes at `paths`. There are none unless one of those moves the cut.
+    /// Returns the edits that keep chip and force readings tied to the cut that they came from.
+    /// Make them before changing the inputs at `paths`. There are none unless one of those inputs
+    /// changes the cut.
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn pin_readings(input: JsValue, paths: Vec<String>) -> Js<JsValue> {
         let case = read_case(&input)?;
@@ -43,7 +46,8 @@ impl Live {
         }
     }
 
-    /// The edits that set one input from a curve.
+    /// Returns the edits that set one input to a `value` picked on a curve, with any others that
+    /// must go with it.
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn complete_edits(input: JsValue, entry: &Entry, value: f64) -> Js<JsValue> {
         to_js(
@@ -53,7 +57,8 @@ impl Live {
         )
     }
 
-    /// What the case's feed or speed is in the terms of `path`, which it may not use.
+    /// Returns the case's feed or speed as the input at `path` would state it, even if the case
+    /// states it another way. Returns nothing if that cannot be worked out.
     pub fn equivalent(input: JsValue, path: &str) -> Js<Option<f64>> {
         let rates = serde_json::json!(read_case(&input)?.process().rates());
         let value = path
@@ -62,7 +67,7 @@ impl Live {
         Ok(value.map(|value| round_to(value, 12)))
     }
 
-    /// The levelling and filters behind a measured figure, as a sentence.
+    /// Describes the levelling and the filters behind a measured result in one sentence.
     pub fn preparation(options: JsValue, units: JsValue) -> Js<String> {
         Ok(view::measured::preparation(
             &TextureOptions::read(&to_json(&options, "options")?)?,
@@ -70,7 +75,8 @@ impl Live {
         ))
     }
 
-    /// A picture of the first screen, as bytes for `new Picture`, which cross from the worker without a copy.
+    /// Draws a picture of the first screen. It comes as bytes for `new Picture`, which cross from
+    /// the worker without a copy.
     pub fn figure(
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,
@@ -85,6 +91,7 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Returns the report on any topic.
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn report(
         input: JsValue,
@@ -95,7 +102,8 @@ impl Slow {
         to_js(&view::report(&case, from_js(topic)?, units)?)
     }
 
-    /// Any picture, held against the case `beside` if there is one.
+    /// Draws any picture, as bytes for `new Picture`. If a case is given as `beside`, the picture
+    /// is drawn so that the two can be compared.
     pub fn figure(
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "FigureRequest")] request: JsValue,

@@ -8,7 +8,8 @@ use crate::web::convert::{Js, to_js};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
-/// Never fails, because the page asks while it renders. A number that is not finite becomes null.
+/// Reads a case that is still being edited, without checking it. It never fails, because the page
+/// asks while it renders. A number that is not finite becomes null.
 fn read_draft(draft: &JsValue) -> Value {
     let text = js_sys::JSON::stringify(draft).ok();
     let text = text.and_then(|text| text.as_string()).unwrap_or_default();
@@ -23,7 +24,7 @@ impl Live {
         to_js(&drawing::side_of(&read_draft(&part)))
     }
 
-    /// The edits that turn a part round, if it bends the other way than `side`.
+    /// Returns the edits that turn a part round, if it bends the other way than `side`.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn facing(
         part: JsValue,
@@ -32,7 +33,7 @@ impl Live {
         to_js(&drawing::facing(&read_draft(&part), from_js(side)?))
     }
 
-    /// The edits that follow any change of a part's shape.
+    /// Returns the edits that must follow any change of a part's shape.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn tidying(part: JsValue) -> Js<JsValue> {
         to_js(&drawing::tidying(&read_draft(&part)))
@@ -44,7 +45,7 @@ impl Live {
         to_js(&EdgeKind::of(&read_draft(&draft)))
     }
 
-    /// The edits that give a draft a usual tool of this kind.
+    /// Returns the edits that give a draft a usual tool of this kind.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn usual_tool(
         draft: JsValue,
@@ -62,7 +63,8 @@ impl Live {
         ))
     }
 
-    /// Says what becomes of the form correction of `corrected`, if the edits at `paths` resized the part.
+    /// Says what becomes of the form correction of `corrected`, if the edits at `paths` resized the
+    /// part.
     #[wasm_bindgen(unchecked_return_type = "Resized | undefined")]
     pub fn resized(corrected: JsValue, draft: JsValue, paths: Vec<String>) -> Js<JsValue> {
         to_js(&Resized::of(
@@ -72,7 +74,8 @@ impl Live {
         ))
     }
 
-    /// All that the optimiser's answer for this case rests on, as text to compare.
+    /// Returns all that the optimiser's answer for this case rests on, as text. If the text
+    /// changes, the answer is out of date.
     pub fn search_premises(input: JsValue) -> String {
         fly_cut::search_premises(&read_draft(&input))
     }
@@ -82,13 +85,13 @@ impl Live {
         fly_cut::grooves_run_along_feed(&read_draft(&input))
     }
 
-    /// A ridge at this distance, whose cross-section has not been measured yet.
+    /// Makes a ridge at this distance, whose cross-section has not been measured yet.
     #[wasm_bindgen(unchecked_return_type = "Fracture")]
     pub fn new_ridge(distance_um: f64) -> Js<JsValue> {
         to_js(&fly_cut::new_ridge(distance_um))
     }
 
-    /// The edits that give a ridge another shape.
+    /// Returns the edits that give a ridge another shape.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn reshaping(
         ridge: JsValue,

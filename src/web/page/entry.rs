@@ -18,7 +18,7 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-/// Numbers that are part of no case and of no other list.
+/// The number fields that are part of no case and of no other list.
 static LOOSE: [Field; 6] = [
     sem::SCALE_BAR,
     forces::SAMPLING_RATE,
@@ -31,6 +31,7 @@ static LOOSE: [Field; 6] = [
 /// A number field in the units that the user chose.
 #[wasm_bindgen]
 pub struct Entry {
+    /// The field's path, label, unit and allowed range.
     pub(super) field: Field,
     units: UnitSystem,
 }
@@ -45,6 +46,8 @@ struct Shown {
 
 #[wasm_bindgen]
 impl Entry {
+    /// Looks up the field at `path`, among those of `process` and those that belong to no case. It
+    /// throws if there is none.
     #[wasm_bindgen(constructor)]
     pub fn new(
         process: &str,
@@ -69,11 +72,15 @@ impl Entry {
         })
     }
 
+    /// Returns the field's path, label, unit and allowed range.
     #[wasm_bindgen(unchecked_return_type = "Field")]
     pub fn field(&self) -> Js<JsValue> {
         to_js(&self.field)
     }
 
+    /// Returns the text, the unit's symbol and the slider's position for `value`, which is in the
+    /// field's own unit. Without a value the text is empty, and the slider stands at the field's
+    /// default.
     #[wasm_bindgen(unchecked_return_type = "Shown")]
     pub fn show(&self, value: Option<f64>) -> Js<JsValue> {
         let range = self.field.range();
@@ -88,6 +95,8 @@ impl Entry {
         })
     }
 
+    /// Reads what the user typed as a value in the field's own unit, and throws if it is not
+    /// allowed. `spindle_rpm` serves to convert between a feed rate and a feed per rev.
     pub fn parse(&self, text: &str, spindle_rpm: Option<f64>) -> Js<f64> {
         let value = parse_quantity(text, self.field.range().unit, self.units, spindle_rpm);
         let value = value.map_err(|message| Problem::new(self.field.path, message))?;
@@ -95,10 +104,13 @@ impl Entry {
         Ok(value)
     }
 
+    /// Returns the round value at a slider's `position`, from 0 to 1, in the field's own unit.
     pub fn slide(&self, position: f64) -> f64 {
         slider::value_at(&self.field.range(), position, self.units)
     }
 
+    /// Rounds a value to three significant digits in the unit that the user sees, and keeps it
+    /// within the allowed range.
     pub fn tidy(&self, value: f64) -> f64 {
         slider::tidy(&self.field.range(), value, self.units)
     }

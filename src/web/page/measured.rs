@@ -29,12 +29,14 @@ fn texture_options(options: &JsValue) -> Result<TextureOptions> {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Starts with no file open.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The file that was open goes first, since two large ones may not fit in memory.
+    /// Reads a measured surface, and keeps it for the calls that follow. The file that was open is
+    /// dropped first, since two large ones may not fit in memory.
     pub fn open(&mut self, bytes: JsValue, options: JsValue) -> Js<()> {
         (self.file, self.analysis) = (None, None);
         let mut file = read_file(&bytes, &options)?;
@@ -51,7 +53,7 @@ impl Slow {
             .ok_or_else(|| Problem::new("file", "No file is open."))
     }
 
-    /// A synthetic measurement of the case, as an SDF file.
+    /// Returns a synthetic measurement of the case, as an SDF file.
     pub fn example_surface(input: JsValue) -> Js<Vec<u8>> {
         Ok(crate::formats::surface::write(
             &measured::example::of(&*read_case(&input)?)?,
@@ -59,6 +61,8 @@ impl Slow {
         )?)
     }
 
+    /// Reports what was understood of the open file, and draws the whole of it with the crop's
+    /// corners.
     #[wasm_bindgen(unchecked_return_type = "Overview")]
     pub fn overview(&self, options: JsValue, units: JsValue) -> Js<JsValue> {
         let file = self.file()?;
@@ -70,6 +74,8 @@ impl Slow {
         })
     }
 
+    /// Levels and filters the open file, and returns its parameters and pictures. `progress` is
+    /// told the share of the work that is done, from 0 to 1.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn analyse(
         &mut self,
@@ -94,7 +100,8 @@ impl Slow {
         Ok(self.analysis.insert(analysis))
     }
 
-    /// The profile between two places of the analysed map.
+    /// Draws the profile between two places of the analysed map, which are given as fractions of it
+    /// from its lower left corner.
     pub fn line(
         &mut self,
         options: JsValue,
@@ -105,12 +112,13 @@ impl Slow {
         Ok(figure_bytes(&view::measured::line(map, from_js(ends)?, from_js(units)?))?.0)
     }
 
+    /// Writes the open file's parameters and their settings as CSV. `name` is the file's name.
     pub fn parameters_csv(&mut self, name: &str, options: JsValue) -> Js<String> {
         let texture = self.analysed(&options, &mut |_| ())?.texture.clone();
         Ok(view::measured::sheet::csv(name, self.file()?, &texture))
     }
 
-    /// The first rows of a file, if it is a plain table.
+    /// Returns the first rows of a file, if it is a plain table.
     #[wasm_bindgen(unchecked_return_type = "TablePreview | undefined")]
     pub fn preview_table(bytes: &[u8], options: JsValue) -> Js<JsValue> {
         to_js(&crate::formats::surface::preview(
@@ -119,6 +127,8 @@ impl Slow {
         ))
     }
 
+    /// Compares the open file with the surface that the case predicts, and reports the causes of
+    /// its roughness. `progress` is told the share of the work that is done, from 0 to 1.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn diagnose(
         &self,
@@ -136,6 +146,8 @@ impl Slow {
         study_to_js(view::measured::diagnosis(&diagnosis, from_js(units)?))
     }
 
+    /// Writes a surface in the format that `name` gives. `which` chooses the open file as it was
+    /// read, the file as it was analysed, or the case's prediction of it.
     pub fn write_surface(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "'read' | 'analysed' | 'predicted'")] which: &str,
@@ -155,7 +167,8 @@ impl Slow {
         }?)
     }
 
-    /// The case's own surface, with at least 20 points to a mark.
+    /// Writes the case's own surface in the format that `name` gives. It has 1024 × 1024 points,
+    /// with at least 20 to a mark.
     pub fn write_simulated(
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] name: JsValue,

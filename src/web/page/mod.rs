@@ -26,11 +26,12 @@ use serde::de::DeserializeOwned;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-/// Quick work, for the page itself and for the worker that keeps the pictures live.
+/// The quick calls, which serve the page itself and the worker that keeps the pictures live.
 #[wasm_bindgen]
 pub struct Live;
 
-/// All that the first screen does not need: other views, files, searches and exports. The first download leaves all of it out.
+/// The calls that the first screen does not need: other views, files, searches and exports. The
+/// first download leaves all of them out.
 #[cfg_attr(feature = "slow", wasm_bindgen)]
 #[derive(Default)]
 pub struct Slow {
@@ -40,7 +41,8 @@ pub struct Slow {
     analysis: Option<Analysis>,
 }
 
-/// For the page's own requests. Users' input goes through [`to_json`] and the field checks.
+/// Reads one of the page's own requests. What the user enters goes through `to_json` and the field
+/// checks instead.
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
     Ok(serde_wasm_bindgen::from_value(value)?)
 }
@@ -76,7 +78,8 @@ fn teller(progress: &Function) -> impl FnMut(f64) {
     |done| drop(progress.call1(&JsValue::NULL, &done.into()))
 }
 
-/// Unlike `to_js` it keeps a null, which in a trial takes a key out.
+/// Converts a value for JavaScript by way of JSON. Unlike `to_js` it keeps a null, which in a trial
+/// takes a key out.
 fn json_to_js(value: &impl Serialize) -> Js<JsValue> {
     js_sys::JSON::parse(&serde_json::json!(value).to_string())
 }

@@ -16,12 +16,13 @@ use wasm_bindgen::prelude::*;
 struct LensSurface {
     name: String,
     part: Option<Part>,
-    /// Why it has no part.
+    /// Why this surface of the lens cannot be made into a part, if it cannot.
     fault: Option<String>,
 }
 
 #[wasm_bindgen]
 impl Live {
+    /// Returns a synthetic CSV profile of the case's turned part, to try the form fit with.
     pub fn example_profile(input: JsValue) -> Js<String> {
         Ok(form_study::example(read_case(&input)?.turning()?)?)
     }
@@ -30,6 +31,8 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Lists the surfaces in a Zemax lens file, each as a part or with the reason why it cannot be
+    /// one.
     #[wasm_bindgen(unchecked_return_type = "LensSurface[]")]
     pub fn read_lens(
         file: &[u8],
@@ -52,6 +55,7 @@ impl Slow {
         )
     }
 
+    /// Writes the sag and the slope of the case's part as CSV. It throws if the case has no part.
     pub fn sag_csv(
         input: JsValue,
         #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
@@ -61,6 +65,8 @@ impl Slow {
         Ok(part_words::sag_csv(&Sag::of(part)?, from_js(units)?))
     }
 
+    /// Fits a measured profile to the case's turned part, and reports what to change at the
+    /// machine. `unit_um` is the size in µm of one unit of the file, for columns that name no unit.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn form(
         input: JsValue,

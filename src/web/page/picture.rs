@@ -10,23 +10,26 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-/// A figure, unpacked.
+/// A figure that has been unpacked from its bytes, ready to be drawn and to answer taps.
 #[wasm_bindgen]
 pub struct Picture(Figure);
 
 #[wasm_bindgen]
 impl Picture {
+    /// Unpacks the bytes that a call such as `Live.figure` returned.
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &[u8]) -> Result<Picture, JsError> {
         Ok(Self(postcard::from_bytes(bytes)?))
     }
 
+    /// Returns the text that goes under the picture.
     #[wasm_bindgen(getter)]
     pub fn caption(&self) -> String {
         self.0.caption.clone()
     }
 
-    /// The width and height of a heatmap's plot area on a canvas of this size.
+    /// Returns the width and height of a heatmap's plot area on a canvas of this size, all in
+    /// pixels.
     #[wasm_bindgen(unchecked_return_type = "[number, number]")]
     pub fn heatmap_size(
         width: u32,
@@ -36,7 +39,8 @@ impl Picture {
         to_js(&plot::plot_size((width, height), &from_js(theme)?))
     }
 
-    /// Draws in the top left corner of a page's or a worker's canvas.
+    /// Draws the picture in the top left corner of a page's or a worker's canvas, `width` by
+    /// `height` pixels. Returns where the plot lies, if it has axes that a tap can be read on.
     #[wasm_bindgen(unchecked_return_type = "Frame | undefined")]
     pub fn draw(
         &self,
@@ -68,12 +72,14 @@ impl Picture {
         failure.map_or_else(|| to_js(&frame), Err)
     }
 
+    /// Returns the least value, the greatest value and whether it is logarithmic, for each axis
+    /// that a later picture can hold still.
     #[wasm_bindgen(unchecked_return_type = "[number, number, boolean][]")]
     pub fn scales(&mut self) -> Result<JsValue, JsValue> {
         to_js(&self.0.scales())
     }
 
-    /// Where a point lies on a chart of these scales, as fractions of its axes.
+    /// Returns where a point lies on a chart of these scales, as fractions of its axes.
     pub fn place_on(
         #[wasm_bindgen(unchecked_param_type = "[number, number, boolean][]")] scales: JsValue,
         x: f64,
@@ -86,7 +92,8 @@ impl Picture {
         Ok(scales.into_iter().zip([x, y]).map(fraction).collect())
     }
 
-    /// The value at this fraction of a chart's x axis.
+    /// Returns the value at this fraction of a chart's x axis, or nothing if the picture is not a
+    /// chart.
     pub fn x_at(&self, fraction: f64) -> Option<f64> {
         match &self.0.body {
             Body::Chart(chart) => Some(chart.x.value(fraction)),
@@ -94,7 +101,7 @@ impl Picture {
         }
     }
 
-    /// A chart's draggable points, as fractions of its axes.
+    /// Returns the points of a chart or a heatmap that can be dragged, as fractions of its axes.
     #[wasm_bindgen(unchecked_return_type = "[number, number][]")]
     pub fn handles(&self) -> Result<JsValue, JsValue> {
         let (across, up, handles) = match &self.0.body {
@@ -106,7 +113,8 @@ impl Picture {
         to_js(&handles.iter().map(place).collect::<Vec<_>>())
     }
 
-    /// The edits, as JSON, of the chart's choice that is nearest to these fractions of its axes.
+    /// Finds the chart's choice that is nearest to a tap at these fractions of its axes, and
+    /// returns its edits as JSON.
     pub fn pick(&self, x: f64, y: f64) -> Option<String> {
         let Body::Chart(chart) = &self.0.body else {
             return None;
@@ -126,7 +134,8 @@ impl Picture {
         nearest.map(|pick| pick.edits.clone())
     }
 
-    /// The height at these fractions of a heatmap's axes, in words.
+    /// Returns the height at these fractions of a heatmap's axes in words, or nothing if the
+    /// picture is not a heatmap.
     pub fn read_at(&self, x: f64, y: f64) -> Option<String> {
         match &self.0.body {
             Body::Heatmap(map) => Some(plot::read_at(map, (x, y))),
@@ -138,6 +147,7 @@ impl Picture {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Writes a picture as an SVG image of `width` by `height` pixels.
     pub fn svg(
         picture: &Picture,
         title: &str,
@@ -155,6 +165,7 @@ impl Slow {
         )?)
     }
 
+    /// Writes the numbers behind a picture as CSV.
     pub fn csv(picture: &Picture) -> String {
         picture.0.csv()
     }

@@ -36,16 +36,21 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Returns a shortened NC program to look at. The middle of each operation is left out, so it
+    /// must not be run.
     pub fn preview_program(input: JsValue, options: JsValue) -> Js<String> {
         Ok(read_case(&input)?.nc_program(&read_nc_options(&options)?, Extent::Preview)?)
     }
 
+    /// Returns the case's whole NC program, as the bytes of a file.
     pub fn program(input: JsValue, options: JsValue) -> Js<Vec<u8>> {
         Ok(read_case(&input)?
             .nc_program(&read_nc_options(&options)?, Extent::Whole)?
             .into_bytes())
     }
 
+    /// Searches for the quickest plan of a fly cut, and returns its settings and a chart of time
+    /// against finish. `progress` is told the share of the work that is done, from 0 to 1.
     #[wasm_bindgen(unchecked_return_type = "Optimised")]
     pub fn optimise(
         input: JsValue,

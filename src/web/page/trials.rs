@@ -10,12 +10,13 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl Live {
-    /// The present cut as a trial that measured so.
+    /// Returns the present cut as a trial, with the Sa and any Sz that were measured on it.
     #[wasm_bindgen(unchecked_return_type = "Trial")]
     pub fn as_trial(input: JsValue, sa_nm: f64, sz_nm: Option<f64>) -> Js<JsValue> {
         json_to_js(&read_case(&input)?.as_trial(sa_nm, sz_nm)?)
     }
 
+    /// Lists the settings that a new trial will record, in one line of text.
     pub fn cut_in_words(input: JsValue, units: JsValue) -> Js<String> {
         Ok(view::trials::cut_in_words(
             &*read_case(&input)?,
@@ -27,7 +28,8 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
-    /// The trials of a table, and notes on how it was read and what was left out.
+    /// Reads trials from a table. Returns them with notes on how the table was read and what was
+    /// left out.
     #[wasm_bindgen(
         unchecked_return_type = "{ trials: Trial[]; notes: Record<UnitSystem, string[]>; taken_lines: number[] | null }"
     )]

@@ -11,12 +11,14 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl Live {
-    /// The edits that give a tool the corner of an insert.
+    /// Returns the edits that give a tool the corner of the insert with this `code`.
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn insert(code: &str) -> Js<JsValue> {
         to_js(&crate::edge::insert::Insert::read(code)?.edits())
     }
 
+    /// Returns a synthetic CSV table to try the view with: sections of an edge, the outline of a
+    /// nose, a record of forces or a profile.
     pub fn example_table(
         #[wasm_bindgen(unchecked_param_type = "'edge' | 'nose' | 'forces' | 'profile'")] kind: &str,
     ) -> String {
@@ -32,6 +34,8 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
+    /// Fits circles to the measured sections of an edge, or to the outline of a nose, and reports
+    /// the radius.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn edge(
         files: Vec<Uint8Array>,
@@ -41,13 +45,14 @@ impl Slow {
         study_to_js(edge_study::study(&files, &from_js(request)?)?)
     }
 
-    /// The names of a force record's columns, and which of them look like the two forces.
+    /// Returns the names of a force record's columns, and which of them look like the two forces.
     #[wasm_bindgen(unchecked_return_type = "[string[], [number | undefined, number | undefined]]")]
     pub fn force_columns(file: &[u8]) -> Js<JsValue> {
         let record = Record::read(file)?;
         to_js(&(record.names(), record.named()))
     }
 
+    /// Reads a dynamometer's record, and reports its mean forces and their spectra.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn forces(
         file: &[u8],
@@ -60,6 +65,8 @@ impl Slow {
         ))
     }
 
+    /// Finds the strongest waves in a measured profile. The case's speeds turn them into
+    /// frequencies in Hz.
     #[wasm_bindgen(unchecked_return_type = "Studied")]
     pub fn profile_spectrum(
         input: JsValue,

@@ -39,23 +39,29 @@ struct ToolTrend {
 
 #[wasm_bindgen]
 impl Live {
+    /// Draws a made-up SEM image of the fly cut's chip, to practise measuring on.
     #[wasm_bindgen(unchecked_return_type = "Synthetic")]
     pub fn synthetic_image(input: JsValue) -> Js<JsValue> {
         to_js(&sem::synthetic(read_case(&input)?.fly_cut()?)?)
     }
 
+    /// Returns the edits which say that a reading came from the present cut. It is that of the
+    /// ridges if `ridges` is true, and otherwise that of the flank wear.
     #[wasm_bindgen(unchecked_return_type = "Edit[]")]
     pub fn same_cut(input: JsValue, ridges: bool) -> Js<JsValue> {
         to_js(&read_case(&input)?.fly_cut()?.same_as_present_cut(ridges)?)
     }
 
-    /// Ends are `[[x, y], [x, y]]` in image pixels.
+    /// Measures the length of `ruler` against the scale `bar`, which stands for `bar_um`. Each is
+    /// given by its ends, as `[[x, y], [x, y]]` in image pixels.
     #[wasm_bindgen(unchecked_return_type = "Measure")]
     pub fn measure(bar: JsValue, bar_um: f64, ruler: JsValue) -> Js<JsValue> {
         to_js(&sem::measure(from_js(bar)?, bar_um, from_js(ruler)?)?)
     }
 
-    /// The case's reading for the log, which keeps widths as chips gave them, uncorrected.
+    /// Returns the case's wear land as a reading for the log, which keeps widths as the chips gave
+    /// them, uncorrected. The reading is empty if the case has no wear, or only a lower bound on
+    /// it.
     #[wasm_bindgen(unchecked_return_type = "Partial<LogReading>")]
     pub fn log_reading(input: JsValue) -> Js<JsValue> {
         let case = read_case(&input)?;
@@ -78,20 +84,25 @@ impl Live {
         to_js(&reading)
     }
 
+    /// Checks a stored log of tool wear, and returns it as it was understood.
     #[wasm_bindgen(unchecked_return_type = "WearLog")]
     pub fn check_log(log: JsValue) -> Js<JsValue> {
         to_js(&read_log(&log)?)
     }
 
+    /// Returns `log` with whatever `other` has and it lacks, so that importing a file twice changes
+    /// nothing.
     #[wasm_bindgen(unchecked_return_type = "WearLog")]
     pub fn merged_log(log: JsValue, other: JsValue) -> Js<JsValue> {
         to_js(&read_log(&log)?.merged(read_log(&other)?)?)
     }
 
+    /// Writes a log of tool wear as CSV.
     pub fn export_log(log: JsValue) -> Js<String> {
         Ok(log::to_csv(&read_log(&log)?))
     }
 
+    /// Fits a trend to one tool's readings, and returns it in words and as a chart.
     #[wasm_bindgen(unchecked_return_type = "ToolTrend")]
     pub fn trend(
         #[wasm_bindgen(unchecked_param_type = "ToolLog")] tool: JsValue,
@@ -104,7 +115,7 @@ impl Live {
         })
     }
 
-    /// A length in µm, in words.
+    /// Writes a length, given in µm, in the user's units and with their symbol.
     pub fn show_length(um: f64, units: JsValue) -> Js<String> {
         Ok(Unit::Um.show(um, from_js(units)?))
     }
@@ -113,7 +124,8 @@ impl Live {
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
-    /// `unit_um` serves for columns that name no unit.
+    /// Fits a shape to the measured section of a ridge, and draws the two together. `unit_um` is
+    /// the size in µm of one unit of the table, for columns that name no unit.
     #[wasm_bindgen(unchecked_return_type = "FittedRidge")]
     pub fn fit_ridge(text: &str, unit_um: f64, units: JsValue) -> Js<JsValue> {
         let table = Table::read(text.as_bytes(), MAX_SECTION_BYTES)?;
@@ -127,6 +139,7 @@ impl Slow {
         })
     }
 
+    /// Reads a log of tool wear from a table. Rows that name no tool go to `fallback_tool`.
     #[wasm_bindgen(unchecked_return_type = "WearLog")]
     pub fn read_log(csv: &[u8], fallback_tool: &str) -> Js<JsValue> {
         to_js(&log::from_csv(csv, fallback_tool)?)
