@@ -17,6 +17,7 @@
 //! What this page documents is the API, and it stays compatible. Hidden modules serve the web
 //! page and the tests.
 
+#![deny(missing_docs)]
 // The models have parts that only the views use.
 #![cfg_attr(not(feature = "page"), allow(dead_code))]
 
