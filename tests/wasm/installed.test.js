@@ -51,7 +51,9 @@ test("the crate, as last committed, works from a git URL", (context) => {
   write(
     "Cargo.toml",
     `[package]\nname = "user"\nedition = "2024"
-     [dependencies]\ncusplab = { git = "${pathToFileURL(ROOT)}" }`,
+     [dependencies]\ncusplab = { git = "${pathToFileURL(ROOT)}" }
+     # The same settings as our tests', so that their compiled dependencies serve here too.
+     [profile.dev]\ndebug = false\npackage.calamine.overflow-checks = false`,
   );
   write(
     "src/main.rs",

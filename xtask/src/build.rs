@@ -86,7 +86,7 @@ pub fn wasm(
     simd: Simd,
     dir: &Path,
 ) -> Result<()> {
-    // Cargo passes over `lto` for a crate that is also built as an rlib, so this asks for the cdylib alone.
+    // Without the rlib, the compiler can drop at once whatever the exports never reach.
     let mut cargo = toolchain.cargo("rustc", simd);
     cargo.args(["--lib", "--crate-type", "cdylib"]);
     if features == CORE {
