@@ -210,3 +210,16 @@ fn each_way_offered_gives_the_finish_that_it_shows() {
     });
     assert!(checked.count() >= 1);
 }
+
+#[test]
+fn a_hollow_that_spreads_the_marks_past_any_real_feed_keeps_sa_in_step_with_sz() {
+    let found = results(&json!({
+        "process": "fly_cut",
+        "tool": { "nose_radius_mm": 1.13, "swing_radius_mm": 64.4 },
+        "cut": { "strategy": "horizontal", "spindle_rpm": 507, "feed_um_rev": 30.5, "step_um": 5.9, "depth_um": 11.6 },
+        "part": { "diameter_mm": 6, "radius_mm": 1.9, "conic": -1, "even": [0, 1e-5] }
+    }));
+    // The feed marks dwarf the step's, and a row of parabolas has an Sa of 4/(9√3) of its height.
+    let share = number(&found, "finish.sa_nm") / number(&found, "finish.sz_nm");
+    assert_near(share, 4.0 / (9.0 * 3f64.sqrt()), 0.005, "Sa over Sz");
+}
