@@ -23,7 +23,8 @@ const SAMPLED_MARKS: (usize, usize) = (96, 16);
 /// So many finishes are remembered, which is more than a curve and the searches need together.
 const REMEMBERED: usize = 200;
 
-fn is_near_paraboloids(marks: &Marks) -> bool {
+/// Whether the marks are so close to paraboloids that their finish has a closed form.
+pub fn is_near_paraboloids(marks: &Marks) -> bool {
     let setup = &marks.setup;
     // The ceiling of an irregular pattern is a loose one, and its true tori are slow.
     let allowed = PARABOLOID_ERROR * if setup.pattern.is_lattice() { 1.0 } else { 5.0 };

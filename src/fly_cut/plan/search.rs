@@ -9,14 +9,14 @@ use super::Machine;
 use super::shift::shifted;
 use crate::fly_cut::Strategy;
 use crate::fly_cut::candidate::FlyCandidate;
-use crate::fly_cut::chip::Chip;
-use crate::fly_cut::chip::first_pass_chip;
+use crate::fly_cut::chip::{Chip, first_pass_chip};
 use crate::fly_cut::fields::{DEPTH, FEED_PER_REV, STEP};
-use crate::fly_cut::finish::{areal_of, estimate, is_quick};
+use crate::fly_cut::finish::{areal, estimate, is_near_paraboloids};
+use crate::fly_cut::marks::Marks;
 use crate::fly_cut::pattern::Pattern;
 use crate::fly_cut::raster::{FlatRaster, Linking, MAX_PASSES, ToolPath};
 use crate::fly_cut::setup::Setup;
-use crate::fly_cut::wear::edge::{MAX_TRIES, work};
+use crate::fly_cut::wear::edge::{MAX_TRIES, work, work_on};
 use crate::geometry::solve::boundary;
 use crate::geometry::{by_ratio, evenly, half_chord};
 use crate::process::limits::MARGIN;
@@ -426,7 +426,11 @@ impl Search<'_> {
     /// Whether a cut meets the goal and the chip limit, with room for rounding the feed and the
     /// entry.
     fn fits(&self, cut: &Setup, wander: f64) -> bool {
-        if cut.check(&DEPTH, &STEP).is_err() || work(cut) > MAX_TRIES {
+        if cut.check(&DEPTH, &STEP).is_err() {
+            return false;
+        }
+        let marks = Marks::new(cut);
+        if work_on(&marks) > MAX_TRIES {
             return false;
         }
         let wander = if self.ignores_shift {
@@ -452,9 +456,9 @@ impl Search<'_> {
         };
         // A quick look with paraboloids spares most of the slow ones.
         candidate.thickest_chip(self.bounds.crack_depth) <= 0.9998 * self.bounds.chip.1
-            && (is_quick(cut)
+            && (is_near_paraboloids(&marks)
                 || ideal.parameter.of(&estimate(cut, &self.now.memory)) < 1.1 * ideal.nm)
-            && ideal.is_met_by(&areal_of(cut, &self.now.memory))
+            && ideal.is_met_by(&areal(&marks, &self.now.memory))
             && requirements.is_smooth_enough(&candidate)
     }
 }

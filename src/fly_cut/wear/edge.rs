@@ -31,7 +31,11 @@ pub struct DamagedEdge {
 /// Estimates the effort of finding one point of a cut's surface, from the revolutions and the
 /// notches to be tried. Compare it with [`MAX_TRIES`].
 pub fn work(setup: &Setup) -> f64 {
-    let marks = Marks::new(setup);
+    work_on(&Marks::new(setup))
+}
+
+/// [`work`], for a caller that has built the marks already.
+pub fn work_on(marks: &Marks) -> f64 {
     marks.tries() * (marks.notches.len().max(1) as f64).sqrt()
 }
 
