@@ -157,8 +157,11 @@ pub fn parse_quantity(
         _ if shown.is_empty() => return Err("Type a plain number or a percentage.".into()),
         _ => return Err(format!("“{symbol}” does not fit here. Use {shown}.")),
     };
-    // Twelve digits drop the binary noise of the conversion.
-    let value = round_to(value * size, 12);
+    // Twelve digits drop the binary noise of a conversion. A plain number keeps all its digits.
+    let value = match size == 1.0 && !number.contains('/') {
+        true => value,
+        false => round_to(value * size, 12),
+    };
     match value.is_finite() {
         true => Ok(value),
         false => Err("That number is too large.".into()),
@@ -221,18 +224,18 @@ pub fn is_symbol(symbol: &str) -> bool {
     typed(symbol).is_some()
 }
 
-/// Writes an input's value for its field on the form. A value that was typed keeps its digits. A
-/// value that is long only because it was converted to inches gets four digits, or eight if it
-/// comes from a drawing.
+/// Writes an input's value for its field on the form. A value that was typed keeps its digits, up
+/// to ten. A longer one was worked out, and gets six. A value that is long only because it was
+/// converted to inches gets four digits, or eight if it comes from a drawing.
 pub fn as_typed(value: f64, is_from_a_drawing: bool, units: UnitSystem) -> String {
-    let digits = if is_from_a_drawing { 11 } else { 6 };
-    let is_converted =
-        units == UnitSystem::Inch && (round_to(value, digits) - value).abs() > 1e-13 * value.abs();
-    match (is_from_a_drawing, is_converted) {
-        (true, true) => exact(round_to(value, 8)),
-        (true, false) => exact(value),
-        (false, true) => trimmed(value, 4),
-        (false, false) => trimmed(value, 6),
+    let fits = |digits: i32| (round_to(value, digits) - value).abs() <= 1e-13 * value.abs();
+    match (is_from_a_drawing, units) {
+        (true, UnitSystem::Inch) if !fits(11) => exact(round_to(value, 8)),
+        (true, _) => exact(value),
+        (false, _) if fits(6) => trimmed(value, 6),
+        (false, _) if fits(10) => trimmed(value, 10),
+        (false, UnitSystem::Inch) => trimmed(value, 4),
+        (false, UnitSystem::Metric) => trimmed(value, 6),
     }
 }
 
@@ -242,6 +245,22 @@ mod tests {
 
     fn metric(text: &str, unit: Unit) -> Result<f64, String> {
         parse_quantity(text, unit, UnitSystem::Metric, Some(4000.0))
+    }
+
+    #[test]
+    fn a_typed_number_keeps_its_digits() {
+        for text in ["0.1234567", "4500.25", "12.3456789"] {
+            let value = metric(text, Unit::Mm).unwrap();
+            assert_eq!(as_typed(value, false, UnitSystem::Metric), text);
+        }
+        assert_eq!(
+            metric("-1.234567890123456e-7", Unit::Ratio),
+            Ok(-1.234567890123456e-7)
+        );
+        assert_eq!(
+            as_typed(44.4444444444, false, UnitSystem::Metric),
+            "44.4444"
+        );
     }
 
     #[test]
