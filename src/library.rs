@@ -5,6 +5,7 @@ use crate::error::{Problem, Result, require};
 use crate::formats::text;
 use crate::input::{Edit, check_version};
 use crate::process::Trial;
+use crate::process::trial::MAX_TRIALS;
 use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
@@ -19,7 +20,7 @@ const MAX_NAME: usize = 80;
 pub struct Library {
     /// The version of the format. Reading a library raises it to the newest.
     pub version: u32,
-    /// The saved cases.
+    /// The cases that earlier releases saved by name. The page makes a job of each.
     pub cases: Vec<Named>,
     /// The saved tools. Each is stored as a whole case, because its wear readings belong to that
     /// cut.
@@ -177,21 +178,39 @@ pub fn with_tool(case: &Case, saved: &PreparedCase) -> Result<Value> {
     Ok(fitted)
 }
 
-/// Returns `case` with the trials, the limits and the field of view of `saved` in place of its own.
-pub fn with_trials(case: &Case, saved: &PreparedCase) -> Result<Value> {
-    let (mut document, mut set, process) = (
-        case.to_value(),
-        saved.given.to_value(),
-        saved.given.schema(),
-    );
+/// Returns the trials of `case` that `other` lacks. Two cuts may measure the same, so a trial that
+/// is listed twice needs two matches.
+pub fn trials_apart(case: &PreparedCase, other: &PreparedCase) -> Vec<Trial> {
+    let mut unmatched: Vec<Trial> = other.trials.iter().map(MeasuredCut::to_trial).collect();
+    let lacks_match = |cut: &MeasuredCut| {
+        let trial = cut.to_trial();
+        let found = unmatched.iter().position(|other| *other == trial);
+        found.map(|k| unmatched.swap_remove(k)).is_none()
+    };
+    let marks = case.trials.iter().map(lacks_match);
+    (case.given.trials_in_full().into_iter().zip(marks))
+        .filter_map(|(trial, is_apart)| is_apart.then_some(trial))
+        .collect()
+}
+
+/// Returns `case` with the trials of `saved` added to its own, and with the limits and the field of
+/// view of `saved`. Loading a set twice adds nothing the second time.
+pub fn with_trials(case: &PreparedCase, saved: &PreparedCase) -> Result<Value> {
+    let (mut document, mut set) = (case.given.to_value(), saved.given.to_value());
+    let process = saved.given.schema();
     require!(
-        process.key == case.schema().key,
+        process.key == case.given.schema().key,
         "process",
         "These trials are for {}.",
         process.label.to_lowercase()
     );
-    // Each trial gets every key of its cut, so that it takes none from the new case.
-    let trials: Vec<Trial> = saved.trials.iter().map(MeasuredCut::to_trial).collect();
+    let trials = [case.given.trials_in_full(), trials_apart(saved, case)].concat();
+    require!(
+        trials.len() <= MAX_TRIALS,
+        "trials",
+        "Together they make {} trials, and a job holds {MAX_TRIALS}.",
+        trials.len()
+    );
     set["trials"] = serde_json::json!((!trials.is_empty()).then_some(trials));
     for path in ["trials", "limits", "instrument"] {
         Edit {

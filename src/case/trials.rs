@@ -140,6 +140,21 @@ impl Case {
         case
     }
 
+    /// Returns the trials, each with every key of its cut written out. They give the same results,
+    /// and no later edit of the case can change them.
+    #[cfg_attr(doc, doc(hidden))]
+    pub fn trials_in_full(&self) -> Vec<Trial> {
+        let base = self.base_of_trials();
+        let mut trials = self.trials().to_vec();
+        for Trial(trial) in &mut trials {
+            for &key in self.schema().trial_keys {
+                let of_the_case = || base.get(key).cloned().unwrap_or_default();
+                trial.entry(key).or_insert_with(of_the_case);
+            }
+        }
+        trials
+    }
+
     /// The keys that a trial takes from the case unless it has its own.
     pub(crate) fn base_of_trials(&self) -> Map<String, Value> {
         let mut base = Map::new();

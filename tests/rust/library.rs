@@ -1,5 +1,6 @@
 use crate::support::*;
-use cusplab::library::{Library, with_tool, with_trials};
+use cusplab::input::FieldKind;
+use cusplab::library::{Library, trials_apart, with_tool, with_trials};
 use serde_json::{Value, json};
 
 fn read(value: Value) -> cusplab::Result<Library> {
@@ -97,7 +98,7 @@ fn saved_trials_and_limits_go_into_another_cut_unchanged() {
     )
     .unwrap();
     assert_eq!(read(json!(library)).unwrap(), library);
-    let loaded = with_trials(&open(&wang()), &prepared(&library.trial_sets[0].case)).unwrap();
+    let loaded = with_trials(&prepared(&wang()), &prepared(&library.trial_sets[0].case)).unwrap();
     assert_eq!(
         (&loaded["cut"], &loaded["limits"]),
         (
@@ -107,11 +108,76 @@ fn saved_trials_and_limits_go_into_another_cut_unchanged() {
     );
     assert_eq!(loaded["trials"][0]["cut"], open(&zhang()).to_value()["cut"]);
     assert_eq!(
-        with_trials(&open(&crate::outlook::mirror(5.0)), &prepared(&saved))
+        with_trials(&prepared(&crate::outlook::mirror(5.0)), &prepared(&saved))
             .unwrap_err()
             .field,
         "process"
     );
+}
+
+#[test]
+fn loading_a_set_keeps_every_trial_of_the_case_and_doubles_none() {
+    let measured = |case: Value, sa: &[f64]| {
+        let trials: Vec<_> = sa.iter().map(|sa| json!({ "ra_nm": sa })).collect();
+        prepared(&with(case, json!({ "trials": trials })))
+    };
+    let (own, set) = (
+        measured(zhang(), &[40.0, 41.0]),
+        measured(zhang(), &[41.0, 41.0, 50.0]),
+    );
+    let loaded = with_trials(&own, &set).unwrap();
+    let listed = loaded["trials"].as_array().unwrap().iter();
+    let listed: Vec<_> = listed.map(|trial| number(trial, "ra_nm")).collect();
+    assert_eq!(listed, [40.0, 41.0, 41.0, 50.0]);
+    assert_eq!(with_trials(&prepared(&loaded), &set).unwrap(), loaded);
+    assert_eq!(trials_apart(&own, &set).len(), 1);
+    assert_eq!(
+        trials_apart(&own, &measured(wang(), &[40.0, 41.0])).len(),
+        2
+    );
+    let refusal = with_trials(&measured(zhang(), &[7.0; 499]), &set).unwrap_err();
+    assert_eq!(refusal.field, "trials");
+}
+
+#[test]
+fn a_trial_in_full_keeps_its_ideal_finish_and_refuses_no_edit_of_its_case() {
+    let mut tried = 0;
+    for description in cusplab::view::DESCRIPTIONS {
+        for preset in description.presets {
+            let bare = with(
+                serde_json::from_str(preset.json).unwrap(),
+                json!({ "trials": null }),
+            );
+            let sparse = with(bare.clone(), json!({ "trials": [{ "sa_nm": 9 }] }));
+            let trials = json!({ "trials": open(&sparse).trials_in_full() });
+            let ideal = |case: &Value| {
+                let trial = prepared(case).trials[0].case.prepare().unwrap();
+                format!("{:?}", trial.process().present_cut().ideal_finish())
+            };
+            let before = ideal(&sparse);
+            for field in description.fields {
+                let FieldKind::Number(range) = field.kind else {
+                    continue;
+                };
+                if field.path.contains('[') {
+                    continue;
+                }
+                let given = field
+                    .path
+                    .split('.')
+                    .fold(&bare, |node, key| &node[key])
+                    .as_f64();
+                let value = given.map_or(range.usual.1, |value| 1.1 * value);
+                let edited = with(bare.clone(), json!({ field.path: value }));
+                if cusplab::Case::from_value(&edited).is_ok() {
+                    let after = ideal(&with(edited, trials.clone()));
+                    assert_eq!(after, before, "{}: {}", preset.label, field.path);
+                    tried += 1;
+                }
+            }
+        }
+    }
+    assert!(tried > 400, "{tried}");
 }
 
 #[test]

@@ -64,13 +64,18 @@ impl Live {
         )?)
     }
 
-    /// Returns the case with the trials, the limits and the field of view of `saved`, which must be
-    /// of the same process.
+    /// Returns the case with the trials of `saved` added, and with its limits and field of view.
+    /// Both must be of the same process.
     pub fn with_trials(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_trials(
-            &read_case(&input)?.given,
+            &*read_case(&input)?,
             &*read_case(&saved)?,
         )?)
+    }
+
+    /// Counts the trials of the case that `saved` lacks.
+    pub fn trials_apart(input: JsValue, saved: JsValue) -> Js<usize> {
+        Ok(library::trials_apart(&*read_case(&input)?, &*read_case(&saved)?).len())
     }
 }
 

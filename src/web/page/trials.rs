@@ -16,6 +16,12 @@ impl Live {
         json_to_js(&read_case(&input)?.as_trial(sa_nm, sz_nm)?)
     }
 
+    /// Returns the case's trials, each with every key of its cut written out.
+    #[wasm_bindgen(unchecked_return_type = "Trial[]")]
+    pub fn trials_in_full(input: JsValue) -> Js<JsValue> {
+        json_to_js(&read_case(&input)?.given.trials_in_full())
+    }
+
     /// Lists the settings that a new trial will record, in one line of text.
     pub fn cut_in_words(input: JsValue, units: JsValue) -> Js<String> {
         Ok(view::trials::cut_in_words(
