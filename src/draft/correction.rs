@@ -9,11 +9,24 @@ use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
 
-/// Whether two drafts give the same for this field. An empty list is the same as none.
-fn agree(one: &Value, other: &Value, field: &Field) -> bool {
-    let [one, other] = [one, other].map(|draft| value_at(draft, path_of(field)));
-    let is_unset = |value: &Value| value.is_null() || value.is_array() && items(value).is_empty();
-    one == other || is_unset(one) && is_unset(other)
+/// The inputs that give a turned part its size and shape.
+const SHAPE: [&Field; 4] = [&DIAMETER, &RADIUS, &CONIC, &EVEN];
+
+/// The numbers that a draft gives for this field. A zero at the end means the same as no number, so
+/// it is left out.
+fn numbers(draft: &Value, field: &Field) -> Vec<f64> {
+    let value = value_at(draft, path_of(field));
+    let given = items(value).iter().chain([value]);
+    let mut numbers: Vec<f64> = given.filter_map(Value::as_f64).collect();
+    while numbers.last() == Some(&0.0) {
+        numbers.pop();
+    }
+    numbers
+}
+
+/// Whether two drafts give the same for all these fields.
+fn agree(one: &Value, other: &Value, fields: &[&Field]) -> bool {
+    (fields.iter()).all(|field| numbers(one, field) == numbers(other, field))
 }
 
 /// The edit that gives a field the value that it has in `draft`.
@@ -36,35 +49,23 @@ pub struct ProfileOrigin {
 impl ProfileOrigin {
     /// Compares the present `case` with the one that the profile `came_with`.
     pub fn of(case: &Value, came_with: &Value) -> Self {
-        let is_same = |field: &&Field| agree(case, came_with, field);
         let noses = number(case, &NOSE).zip(number(came_with, &NOSE));
         let held = [&NOSE, &CORRECTION];
         Self {
-            is_of_this_job: [&DIAMETER, &RADIUS, &CONIC, &EVEN].iter().all(is_same)
+            is_of_this_job: agree(case, came_with, &SHAPE)
                 && noses.is_some_and(|(now, then)| (now / then - 1.0).abs() < MOST_NOSE_ERROR),
-            is_changed: !held.iter().all(is_same),
+            is_changed: !agree(case, came_with, &held),
             as_cut: held.map(|field| as_in(came_with, field)).into(),
         }
     }
 }
 
-/// Says what becomes of a form correction when the part's diameter is edited.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-pub struct Resized {
-    /// This edit takes the correction out, or puts it back.
-    pub edit: DraftEdit,
-    /// Whether the correction applies at the new diameter.
-    pub holds: bool,
-}
-
-impl Resized {
-    /// A correction holds only for the diameter at which it was measured. `corrected` is the last
-    /// draft that had the correction, and `draft` has just been edited at `paths`. Gives `None` if
-    /// those edits leave the diameter alone.
-    pub fn of(corrected: &Value, draft: &Value, paths: &[String]) -> Option<Self> {
-        let holds = agree(corrected, draft, &DIAMETER);
-        let source = if holds { corrected } else { &Value::Null };
-        let edit = as_in(source, &CORRECTION);
-        (paths.iter().any(|path| path == DIAMETER.path)).then_some(Self { edit, holds })
-    }
+/// A form correction holds only for the size and the shape that were measured. If an edit from
+/// `before` to `after` changed either, this gives the edit that takes the correction out. A
+/// correction that came with the new shape stays.
+pub fn outdated_correction(before: &Value, after: &Value) -> Option<DraftEdit> {
+    let is_given = |draft: &Value| !items(value_at(draft, path_of(&CORRECTION))).is_empty();
+    let is_replaced = is_given(after) && !agree(before, after, &[&CORRECTION]);
+    (is_given(before) && !is_replaced && !agree(before, after, &SHAPE))
+        .then(|| as_in(&Value::Null, &CORRECTION))
 }

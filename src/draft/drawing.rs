@@ -1,8 +1,9 @@
 //! A part whose numbers are typed with the signs of its drawing.
 //!
 //! In a case, z points out of the material. On a drawing it may point either way, so the user also
-//! says whether the part is convex or concave. Every function here takes the JSON of the part alone,
-//! and the paths of its edits start from the part.
+//! says whether the part is convex or concave. The part notes when that reverses its signs, so the
+//! form can always show what was typed. Every function here takes the JSON of the part alone, and
+//! the paths of its edits start from the part.
 
 use super::{DraftEdit, items};
 use crate::part::{Part, XyTerm};
@@ -50,13 +51,13 @@ pub fn side_of(part: &Value) -> Side {
     }
 }
 
-/// The edits that turn a convex part concave, or a concave one convex, if `side` asks for that.
-pub fn facing(part: &Value, side: Side) -> Vec<DraftEdit> {
-    if side == Side::Flat || [Side::Flat, side].contains(&side_of(part)) {
-        return Vec::new();
-    }
+/// The key of a part that says whether its drawing has the opposite signs.
+const REVERSED: &str = "drawn_reversed";
+
+/// The edits that reverse every sign, and note whether the signs then differ from the drawing's.
+fn reversing(part: &Value, is_reversed: bool) -> Vec<DraftEdit> {
     let turned = signed_numbers(part).turned_round();
-    let mut edits = Vec::new();
+    let mut edits = vec![DraftEdit::new(REVERSED, is_reversed.then_some(true))];
     edits.extend(turned.radius_mm.map(|mm| DraftEdit::new("radius_mm", mm)));
     edits.extend((!turned.even.is_empty()).then(|| DraftEdit::new("even", turned.even)));
     for (k, term) in turned.xy.iter().enumerate() {
@@ -65,18 +66,30 @@ pub fn facing(part: &Value, side: Side) -> Vec<DraftEdit> {
     edits
 }
 
-/// The edits that follow any change of a part's shape. They take out the form correction, because
-/// it belongs to the shape that was measured. They also take out empty lists and the zeros that end
-/// the aspheric terms.
+/// The edits that give a case's part the signs of its drawing.
+pub fn as_drawn(part: &Value) -> Vec<DraftEdit> {
+    match part[REVERSED] == true {
+        true => reversing(part, false),
+        false => Vec::new(),
+    }
+}
+
+/// The edits that make a case's part from a `drawing`, so that it bends as `side` says.
+/// [`as_drawn`] undoes them.
+pub fn facing(drawing: &Value, side: Side) -> Vec<DraftEdit> {
+    match side == Side::Flat || [Side::Flat, side].contains(&side_of(drawing)) {
+        true => Vec::new(),
+        false => reversing(drawing, true),
+    }
+}
+
+/// The edits that take out empty lists, and the zeros that end the aspheric terms.
 pub fn tidying(part: &Value) -> Vec<DraftEdit> {
     let Part { mut even, xy, .. } = signed_numbers(part);
     while even.last() == Some(&0.0) {
         even.pop();
     }
-    let mut edits = vec![
-        DraftEdit::new("correction_nm", Value::Null),
-        DraftEdit::new("even", (!even.is_empty()).then_some(even)),
-    ];
+    let mut edits = vec![DraftEdit::new("even", (!even.is_empty()).then_some(even))];
     edits.extend(xy.is_empty().then(|| DraftEdit::new("xy", Value::Null)));
     edits
 }

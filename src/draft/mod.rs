@@ -21,7 +21,7 @@ pub struct DraftEdit {
     /// The keys that lead to the value, parted by dots.
     pub path: String,
     /// Null takes the key out.
-    #[tsify(type = "number | string | number[] | undefined")]
+    #[tsify(type = "number | string | boolean | number[] | undefined")]
     pub value: Value,
 }
 

@@ -67,6 +67,7 @@ pub const SCHEMA: Schema = Schema {
         part::Y_POWER,
         part::XY_COEFFICIENT,
         part::ROTATION,
+        part::DRAWN_REVERSED,
         TARGET_SA,
         TARGET_SZ,
         TARGET_RA,

@@ -50,6 +50,10 @@ pub const CORRECTION: Field = Field::number("part.correction_nm[]", "Correction"
         "The height errors that the program takes out, at up to 200 even steps from centre to rim.",
     );
 
+/// The input that says whether the drawing gives the radius and the terms with the opposite signs.
+pub const DRAWN_REVERSED: Field = Field::flag("part.drawn_reversed", "Drawing's z into the part")
+    .help("The page then shows the radius and the terms with opposite signs. No result changes.");
+
 /// The error for anything that needs a part, where the case has none.
 pub fn no_part() -> Problem {
     Problem::new(DIAMETER.path, "This needs a part. Give its diameter.")

@@ -49,6 +49,10 @@ pub struct Part {
     /// the rim.
     #[serde(default, skip_serializing_if = "is_default")]
     pub correction_nm: Vec<f64>,
+    /// Whether the drawing's z points into the material, so that the drawing gives the radius and
+    /// the terms with the opposite signs. It changes how the page shows them, and no result.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub drawn_reversed: bool,
 }
 
 /// One term of an XY polynomial, which adds `c·xⁱ·yʲ` to the part's height.

@@ -111,6 +111,7 @@ pub const SCHEMA: Schema = Schema {
         part::CONIC,
         part::EVEN,
         part::CORRECTION,
+        part::DRAWN_REVERSED,
         BLANK,
         ROUGHING_DEPTH,
         ROUGHING_FEED,

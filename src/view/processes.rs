@@ -46,7 +46,7 @@ macro_rules! views {
 views!(FlyCut => fly_cut, FaceCut => face_cut, Turning => turning, MicroMill => micro_mill);
 
 /// Lists the process, then every input that the case gives, and last the number of trials if it has
-/// any.
+/// any. A part's numbers have the signs of its drawing, as they do in the form.
 pub fn inputs(case: &PreparedCase, units: UnitSystem) -> Vec<Listed> {
     let description = of(case).description();
     let process = Listed {
@@ -60,9 +60,13 @@ pub fn inputs(case: &PreparedCase, units: UnitSystem) -> Vec<Listed> {
         label: "Trials".into(),
         value: count.to_string(),
     });
+    let mut document = case.given.to_value();
+    if let Some(part) = case.given.part().filter(|part| part.drawn_reversed) {
+        document["part"] = serde_json::json!(part.turned_round());
+    }
     [
         vec![process],
-        listing(&case.given.to_value(), description.fields, units),
+        listing(&document, description.fields, units),
         Vec::from_iter(trials),
     ]
     .concat()

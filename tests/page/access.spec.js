@@ -2,6 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 import {
   answer,
   button,
+  enter,
   expect,
   field,
   link,
@@ -10,8 +11,10 @@ import {
   panel,
   pixels,
   settled,
+  showJobs,
   stored,
   test,
+  type,
   WANG_PATH,
   ZHANG,
 } from "./support.js";
@@ -82,13 +85,17 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
     () => button(page, "Menu").tap(),
     () => button(page, /^Process:/).tap(),
     () => page.getByText("Edge shape:").tap(),
-    () => menu(page, "Saved cases and tools"),
-    () => menu(page, "Share this case"),
+    () => type(field(page, "Step"), "3"),
+    () => enter(field(page, "Step"), "31").then(() => showJobs(page)),
+    () => showJobs(page).then(() => button(page, /^Delete/).tap()),
+    () => open(page, link(ZHANG)),
+    () => menu(page, "Saved tools and trials"),
+    () => menu(page, "Share this job"),
     () => menu(page, "Embed a plot"),
     () => button(page, "Show the working: Sa").tap(),
     () => button(page, "Save this plot").first().tap(),
     () => button(page, /^Compare$/).tap(),
-    () => field(page, "Depth of cut").fill("700"),
+    () => enter(field(page, "Depth of cut"), "700"),
     () => open(page, `${link(ZHANG)}&embed=curve&sliders=cut.step_um`),
   ];
   for (const show of shown) {
@@ -118,7 +125,7 @@ test("the keyboard alone slides, turns, picks and opens", async ({ page }) => {
   await press(panel(page, "Surface").getByRole("application"), "+", "Enter");
   await expect(panel(page, "Surface")).toContainText(/Height .* at x/);
   await press(button(page, "Menu"), "Enter");
-  await press(button(page, "Share this case"), "Enter");
+  await press(button(page, "Share this job"), "Enter");
   await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
   await page.keyboard.press("Escape");
   await expect(button(page, "Menu")).toBeFocused();

@@ -3,6 +3,7 @@ import {
   button,
   choose,
   chooseProcess,
+  enter,
   expect,
   field,
   link,
@@ -31,7 +32,7 @@ for (const process of PROCESSES) {
     await touch(time, [0.5, 0.5, 0.92, 0.5]);
     expect(await pixels(marks)).not.toBe(first[1]);
     const machine = await pixels(tool);
-    await page.getByRole("slider", { name: "Zoom" }).fill("100");
+    await page.getByRole("slider", { name: "Zoom" }).press("End");
     await expect(tool).toContainText("coloured by height");
     expect(await pixels(tool)).not.toBe(machine);
     await button(page, "Play").tap();
@@ -87,7 +88,7 @@ for (const [step, right, holds] of [
 
 test("the working has the present numbers, the assumptions and the source", async ({ page }) => {
   await open(page, link(ZHANG));
-  await field(page, "Step").fill("30");
+  await enter(field(page, "Step"), "30");
   await settled(page);
   await button(page, "Show the working: Sa").tap();
   await expect(page.getByRole("dialog")).toContainText(/30²\/631.*Assumptions.*Source.*Wang/);
@@ -114,7 +115,7 @@ test("a plot and its sliders work inside a course page", async ({ page, baseURL 
   const frame = page.frameLocator("iframe");
   await expect(answer(frame, "Sa")).toHaveText("31.8 nm");
   await expect(frame.getByRole("slider")).toHaveCount(2);
-  await field(frame, "Step").fill("50");
+  await enter(field(frame, "Step"), "50");
   await expect(answer(frame, "Sa")).toHaveText("127 nm");
   await pixels(panel(frame, "Roughness against"));
 });

@@ -2,6 +2,8 @@ import {
   answer,
   button,
   choose,
+  chooseExample,
+  enter,
   expect,
   field,
   figure,
@@ -105,7 +107,7 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
     ['.002"', "50.8"],
     ["25um", "25"],
   ]) {
-    await field(page, "Step").fill(text);
+    await enter(field(page, "Step"), text);
     await field(page, "Step").press("Enter");
     await expect(field(page, "Step")).toHaveValue(shown);
   }
@@ -117,7 +119,7 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
   await expect(answer(page, "Sa")).toHaveText("1.25 µin");
   await page.reload();
   await expect(field(page, "Step")).toHaveValue("0.9843");
-  await field(page, "Depth of cut").fill("30");
+  await enter(field(page, "Depth of cut"), "30");
   const why = /\(30\sthou\) must be less than the nose radius \(24\.84\sthou\)/;
   await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
   await expect(panel(page, "Answer")).toContainText(why);
@@ -135,13 +137,13 @@ test("a bad field says why, and the last good pictures stay", async ({ page }) =
     ["700", /less than the nose radius/],
     ["", /Type a number/],
   ]) {
-    await field(page, "Depth of cut").fill(text);
+    await enter(field(page, "Depth of cut"), text);
     await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
     await expect(panel(page, "Answer")).toContainText("Out of date");
     await pictures(page);
     expect(await captions()).toEqual(before);
   }
-  await field(page, "Depth of cut").fill("10");
+  await enter(field(page, "Depth of cut"), "10");
   await expect(answer(page, "Thickest chip")).toHaveText(/0\.71/);
   await expect(panel(page, "Answer")).not.toContainText("Out of date");
 });
@@ -150,10 +152,12 @@ test("a refused number leaves none of its first digits in the case", async ({ pa
   await open(page);
   const feed = await field(page, "Feed rate").inputValue();
   await field(page, "Feed rate").selectText();
-  await page.keyboard.type("1,200");
+  await page.keyboard.type("1,200\n");
   await expect(field(page, "Feed rate")).toHaveAttribute("aria-invalid", "true");
   await choose(page, "Strategy");
-  await expect(panel(page, "Answer")).toContainText(`Feed rate is still ${feed} mm/min: “1,200”`);
+  await expect(panel(page, "Answer")).toContainText(
+    `Feed rate is still ${feed} mm/min. Your entry “1,200”`,
+  );
   await choose(page, "Cut");
   await expect(field(page, "Feed rate")).toHaveValue(feed);
 });
@@ -161,11 +165,11 @@ test("a refused number leaves none of its first digits in the case", async ({ pa
 test("the address keeps the case", async ({ page }) => {
   await open(page, link(WANG));
   await expect(answer(page, "Sa")).toHaveText("35.3 nm");
-  await field(page, "Shift ratio").fill("50 %");
+  await enter(field(page, "Shift ratio"), "50 %");
   await expect(page).toHaveURL(/shift_ratio%22%3A0\.5/);
   await page.reload();
   await expect(answer(page, "Sa")).toHaveText("100 nm");
-  await page.getByRole("combobox", { name: "Example" }).selectOption("Wang: vertical, no shift");
+  await chooseExample(page, "Wang: vertical, no shift");
   await expect(answer(page, "Sa")).toHaveText("401 nm");
 });
 
@@ -181,7 +185,7 @@ test("a broken link names its fault, as text, and the page works on", async ({ p
     await expect(page.locator(".banner")).toContainText(words);
     await pictures(page);
   }
-  await field(page, "Step").fill("25");
+  await enter(field(page, "Step"), "25");
   await expect(page.locator(".banner")).toHaveCount(0);
   await expect(answer(page, "Sa")).toHaveText("31.8 nm");
 });

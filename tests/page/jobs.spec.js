@@ -4,6 +4,7 @@ import {
   button,
   chooseProcess,
   downloaded,
+  enter,
   expect,
   field,
   open,
@@ -107,8 +108,8 @@ test("a material's saved trials come into the job by name", async ({ page }) => 
   await open(page);
   await chooseProcess(page, "Turning", "Yu: Ni-P, the best feed");
   await button(page, "Menu").tap();
-  await button(page, "Saved cases and tools").tap();
-  await field(page, "Name").fill("Ni-P on lathe 2");
+  await button(page, "Saved tools and trials").tap();
+  await enter(field(page, "Name"), "Ni-P on lathe 2");
   await button(page, "Save its trials and limits").tap();
   await button(page, "Close").tap();
   await chooseProcess(page, "Turning", "Aluminium mirror, diamond");

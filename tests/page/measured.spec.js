@@ -6,6 +6,7 @@ import {
   button,
   choose,
   downloaded,
+  enter,
   expect,
   field,
   figure,
@@ -47,10 +48,10 @@ test("a file goes from the picker to a diagnosis, a corrected case and an export
   for (const name of ["Surface", "Material ratio", "Spectra of lines", "Spectrum"])
     await pixels(panel(page, name));
   const unfiltered = await answer(page, "Sq").textContent();
-  await field(page, "L filter").fill("0,08 mm");
+  await enter(field(page, "L filter"), "0,08 mm");
   await expect(answer(page, "Sq")).not.toHaveText(unfiltered);
   await expect(panel(page, "Answer")).toContainText(/Plane removed after the crop.*L filter 80/);
-  await field(page, "L filter").fill("");
+  await enter(field(page, "L filter"), "");
 
   await step(page, "Diagnose");
   const marks = panel(page, "From the marks figures");
@@ -108,12 +109,12 @@ test("a long analysis shows its progress, can be cancelled, and runs again", asy
   await upload(page, "large.gsf", writeSurface(large, "gsf"));
   await step(page, "Analyse");
   // In the page, so that the analysis cannot end between seeing the bar and pressing Cancel.
-  await field(page, "L filter").evaluate(async (input) => {
-    input.value = "250";
-    input.dispatchEvent(new Event("input"));
+  const cancelled = page.evaluate(async () => {
     while (!document.querySelector("progress[value]")) await new Promise((go) => setTimeout(go, 5));
     document.querySelector(".waiting button").click();
   });
+  await enter(field(page, "L filter"), "250");
+  await cancelled;
   await expect(panel(page, "Answer")).toContainText("Cancelled");
   await button(page, "Calculate again").tap();
   await expect(answer(page, "Sa")).toHaveText(/nm/, { timeout: 60_000 });

@@ -6,6 +6,7 @@ import {
   answer,
   button,
   downloaded,
+  enter,
   expect,
   field,
   link,
@@ -70,7 +71,7 @@ bare.describe("with a service worker", () => {
       await controlled(page);
       const offer = page.getByText("A new version is ready");
       await expect(offer).toHaveCount(0);
-      await field(page, "Step").fill("50");
+      await enter(field(page, "Step"), "50");
       host.release = "next";
       await page.evaluate(() => {
         window.isOld = true;
@@ -93,7 +94,7 @@ test("the single file runs from a folder of its own", async ({ page, context }, 
   await button(page, "Menu").tap();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("link", { name: "Download as one file" }).tap(),
+    button(page, "Download as one file").tap(),
   ]);
   await download.saveAs(info.outputPath("cusplab.html"));
   await context.route(/^http/, (route) => route.abort());

@@ -1,9 +1,11 @@
 import {
   answer,
   button,
+  caseIn,
   choose,
   chooseProcess,
   downloaded,
+  enter,
   expect,
   field,
   figure,
@@ -17,8 +19,7 @@ import {
   visit,
 } from "./support.js";
 
-const caseOf = (page) =>
-  JSON.parse(new URLSearchParams(new URL(page.url()).hash.slice(1)).get("case"));
+const caseOf = (page) => caseIn(page.url());
 
 async function start(page, process, example) {
   await open(page);
@@ -38,13 +39,13 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   expect(await downloaded(page, "Export the sag table")).toMatch(/\n6,-1\.480208,26\.\d+\n$/);
 
   await choose(page, "2 Tool");
-  await field(page, "Leading flank").fill("20");
+  await enter(field(page, "Leading flank"), "20");
   await expect(answer(page, "This tool")).toHaveText("does not fit");
   await expect(panel(page, "Where the tool fits")).toContainText("Past the arc at");
   await choose(page, "5 Program");
   await expect(button(page, "Download the program")).toBeDisabled();
   await choose(page, "2 Tool");
-  await field(page, "Leading flank").fill("50");
+  await enter(field(page, "Leading flank"), "50");
 
   await choose(page, "3 Finish");
   await settled(page);
@@ -85,21 +86,27 @@ test("a drawing's signs are kept as typed, and the side turns the surface round"
   page,
 }) => {
   await start(page, "Turning");
-  await field(page, "Part diameter").fill("18");
+  await enter(field(page, "Part diameter"), "18");
   await choose(page, "Convex");
-  await field(page, "Radius").fill("11.65");
-  await field(page, "Conic k").fill("-1.1");
+  await enter(field(page, "Radius"), "11.65");
+  await enter(field(page, "Conic k"), "-1.1");
   await page.getByText("Aspheric terms").tap();
-  await field(page, "A4").fill("3.69067205091e-5");
+  await enter(field(page, "A4"), "3.69067205091e-5");
   await field(page, "Radius").focus();
   await expect(field(page, "A4")).toHaveValue("3.69067205091e-5");
   await expect
     .poll(() => caseOf(page).part)
-    .toEqual({ diameter_mm: 18, radius_mm: -11.65, conic: -1.1, even: [0, -3.69067205091e-5] });
+    .toEqual({
+      diameter_mm: 18,
+      radius_mm: -11.65,
+      conic: -1.1,
+      even: [0, -3.69067205091e-5],
+      drawn_reversed: true,
+    });
   await choose(page, "Concave");
   await expect(answer(page, "Shape")).toHaveText("Concave");
   await expect(field(page, "Radius")).toHaveValue("11.65");
-  await field(page, "Conic k").fill("2");
+  await enter(field(page, "Conic k"), "2");
   await expect(page.getByRole("alert")).toContainText("ends at a diameter of 13.4");
 });
 
@@ -108,7 +115,7 @@ test("a flat's diameter gives the time at once, and an inch page an inch program
 }) => {
   await open(page);
   await chooseProcess(page, "Turning");
-  await field(page, "Part diameter").fill("40");
+  await enter(field(page, "Part diameter"), "40");
   await expect(answer(page, "Time")).toHaveText(/^1.min 00.s/);
   await button(page, "Menu").tap();
   await choose(page, "inch");
@@ -122,7 +129,7 @@ test("a freeform gets its map, its gouges, its shift and its program", async ({ 
   await start(page, "Raster fly cutting", "Freeform mirror");
   await expect(answer(page, "Shape")).toHaveText("Saddle");
   await choose(page, "2 Tool");
-  await field(page, "Swing radius").fill("80");
+  await enter(field(page, "Swing radius"), "80");
   await expect(panel(page, "Where the tool fits")).toContainText("does not fit");
   await button(page, /: Largest swing$/).tap();
   await expect(answer(page, "This tool")).toHaveText("may fit");
@@ -159,27 +166,27 @@ test("a correction is made once, and only for its own part and tool", async ({ p
     await button(page, name).tap();
     await settled(page);
   }
-  // Changes that follow at once would undo together.
-  await page.waitForTimeout(800);
-  await field(page, "Profile of the part").fill("1");
+  await enter(field(page, "Profile of the part"), "1");
   await button(page, "Undo").tap();
   await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
   await visit(page, undefined, "1 Shape");
   expect(page.url()).toContain("correction_nm");
-  await field(page, "Part diameter").fill("6");
+  await enter(field(page, "Part diameter"), "6");
   await expect.poll(() => page.url()).not.toContain("correction_nm");
-  await expect(panel(page, "Answer")).toContainText("The form correction was for the old diameter");
-  await field(page, "Part diameter").fill("12");
+  await expect(panel(page, "Answer")).toContainText(
+    "The form correction was measured on the old size",
+  );
+  await button(page, "Undo").tap();
   await expect.poll(() => page.url()).toContain("correction_nm");
-  await open(page, `${link(lens(0.25))}&view=part`);
   await visit(page, undefined, "6 Correct");
+  await enter(field(page, "Nose radius"), "0.25");
   await expect(page.getByText("came with another part or tool")).toBeVisible();
   await expect(button(page, /^Use: 2/)).toHaveCount(0);
 });
 
 test("a drawing keeps its signs from one visit to the next", async ({ page }) => {
   await open(page, `${link(lens(1))}&view=part`);
-  await field(page, "Radius").fill("20");
+  await enter(field(page, "Radius"), "20");
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"radius_mm":-20');
   await page.reload();
   await expect(field(page, "Radius")).toHaveValue("20");
@@ -196,6 +203,8 @@ test("a part whose link has no usable diameter can still be turned round", async
     `${link({ process: "turning", tool: { nose_radius_mm: 0.5 }, cut, part })}&view=part`,
   );
   await choose(page, "Convex");
-  await field(page, "Part diameter").fill("20");
-  await expect.poll(() => caseOf(page).part).toEqual({ diameter_mm: 20, radius_mm: -50 });
+  await enter(field(page, "Part diameter"), "20");
+  await expect
+    .poll(() => caseOf(page).part)
+    .toEqual({ diameter_mm: 20, radius_mm: -50, drawn_reversed: true });
 });

@@ -3,6 +3,7 @@ import {
   button,
   choose,
   downloaded,
+  enter,
   expect,
   field,
   figure,
@@ -26,8 +27,8 @@ test("from a target to a downloaded program", async ({ page }) => {
   await pixels(panel(page, "Tool path"));
   await pixels(panel(page, "Feed rate in a pass"));
   await choose(page, "3 Optimise");
-  await field(page, "Target Sa").fill("15");
-  await field(page, "Max feed").fill("800");
+  await enter(field(page, "Target Sa"), "15");
+  await enter(field(page, "Max feed"), "800");
   await button(page, "Find the quickest plan").tap();
   const plan = panel(page, "Quickest plan figures");
   await expect(plan).toContainText("ignoring shift");
@@ -42,7 +43,7 @@ test("from a target to a downloaded program", async ({ page }) => {
 
   await choose(page, "4 Program");
   await expect(page.getByText("has not been proven on a machine")).toBeVisible();
-  await field(page, "Your header").fill("(<b>JOB 7</b>)");
+  await enter(field(page, "Your header"), "(<b>JOB 7</b>)");
   await expect(panel(page, "Program")).toContainText("(<b>JOB 7</b>)");
   const program = await downloaded(page, "Download the program");
   expect(Number(/SHIFT RATIO (\S+)/.exec(program)[1])).toBeCloseTo(shift, 2);
@@ -56,7 +57,7 @@ test("a plan is withdrawn when an input of its search changes", async ({ page })
   await settled(page);
   await expect(button(page, "Apply: Time")).toBeVisible();
   await choose(page, "1 Path");
-  await field(page, "Ramp time").fill("20");
+  await enter(field(page, "Ramp time"), "20");
   await choose(page, "3 Optimise");
   await expect(page.getByText("The case has changed since the last search")).toBeVisible();
 });
@@ -105,11 +106,11 @@ test("one tap reaches the best shift, and a loose spindle loses it", async ({ pa
   await button(page, "Use: Fastest feed").tap();
   await expect(answer(page, "Sa")).toHaveText(/^(39\.\d|40\.0) nm/);
   await choose(page, "Strategy");
-  await field(page, "Spindle ±").fill("10 ppm");
+  await enter(field(page, "Spindle ±"), "10 ppm");
   await expect(figure(panel(page, "On this machine figures"), "The shift")).toHaveText("holds");
   await settled(page);
   const steady = await pixels(panel(page, "Simulated"));
-  await field(page, "Pass jitter").fill("10");
+  await enter(field(page, "Pass jitter"), "10");
   await expect(panel(page, "Answer")).toContainText("cannot hold any shift");
   await settled(page);
   expect(await pixels(panel(page, "Simulated"))).not.toBe(steady);

@@ -3,6 +3,7 @@ import {
   button,
   choose,
   chooseProcess,
+  enter,
   expect,
   field,
   figure,
@@ -44,7 +45,7 @@ for (const process of ["Turning", "Micro-milling"]) {
     });
     // Both examples were measured to miss their target, so no feed is advised.
     await expect(answer(page, "Fastest feed")).toHaveText(/^none/);
-    await field(page, "Target Sa").fill("9000");
+    await enter(field(page, "Target Sa"), "9000");
     await button(page, "Use: Fastest feed").tap();
     await expect(panel(page, "Answer")).toContainText("Meets.");
   });
@@ -54,7 +55,7 @@ test("each process keeps its case, and a speed can be given at a diameter", asyn
   await start(page, "Turning");
   await page.getByLabel("How speed is given").selectOption("cut.speed_m_s");
   await expect(field(page, "Cutting speed")).toHaveValue("1.00007");
-  await field(page, "Feed rate").fill("32");
+  await enter(field(page, "Feed rate"), "32");
   await expect(panel(page, "Answer")).toContainText("the edge is ploughing");
   const flat = await pixels(panel(page, "Surface"));
   await choose(page, "Spiral");
@@ -78,7 +79,7 @@ test("an edge radius is fitted, adjusted and used", async ({ page }) => {
   );
   await button(page, "Find again").tap();
   await expect(first).toHaveText(found);
-  await field(page, "Sections of the edge").fill("1 2\n3 4\n");
+  await enter(field(page, "Sections of the edge"), "1 2\n3 4\n");
   await expect(panel(page, "Answer")).toContainText("has no unit");
 });
 
@@ -105,12 +106,12 @@ test("the tool view shows the tip, the deflection and the paper's gaps", async (
   await start(page, "Micro-milling", "Tool");
   await expect(panel(page, "Answer")).toContainText("Tooth 2 never cuts");
   await pixels(panel(page, "The tip"));
-  await field(page, "Major edge radius").fill("7");
+  await enter(field(page, "Major edge radius"), "7");
   await expect(page.getByRole("alert")).toContainText("no positive tip radius");
-  await field(page, "Measured tip radius").fill("3");
+  await enter(field(page, "Measured tip radius"), "3");
   await expect(answer(page, "Tip radius")).toHaveText("3.00 µm");
   await choose(page, "Deflection");
-  await field(page, "Spindle speed").fill("90000");
+  await enter(field(page, "Spindle speed"), "90000");
   await expect(panel(page, "Answer")).toContainText("natural frequency");
   await pixels(panel(page, "Against spindle speed"));
   await choose(page, "Measured tools");

@@ -1,11 +1,14 @@
 import {
   button,
+  chooseExample,
   chooseProcess,
+  enter,
   expect,
   open,
   PROCESSES,
   pixels,
   settled,
+  tapAt,
   test,
 } from "./support.js";
 
@@ -24,18 +27,22 @@ for (const [index, process] of PROCESSES.entries()) {
     await open(page);
     await chooseProcess(page, process);
     const inputs = page.getByRole("region", { name: "Inputs" });
-    const slide = async () => (await any(inputs.getByRole("slider"))).fill(String(below(201)));
+    const slide = async () =>
+      tapAt(await any(inputs.getByRole("slider")), (1 + below(99)) / 100, 0.5);
     const edits = [
       slide,
       slide,
       slide,
-      async () => (await any(inputs.getByRole("textbox"))).fill(TYPED[below(TYPED.length)]),
+      async () => enter(await any(inputs.getByRole("textbox")), TYPED[below(TYPED.length)]),
       async () => (await any(page.locator("main").getByRole("radio"))).tap(),
       () => button(page, ["Undo", "Undo", /^Compare$/][below(3)]).dispatchEvent("click"),
-      () => page.getByRole("combobox", { name: "Example" }).selectOption({ index: 1 + below(3) }),
+      () => chooseExample(page, below(2)),
     ];
-    await inputs.getByText("More inputs").tap();
+
     for (let edit = 0; edit < EDITS; edit++) {
+      // Each job opens with the fold closed.
+      const fold = inputs.locator("details:not([open])").getByText(/^More inputs/);
+      if (await fold.count()) await fold.tap();
       await edits[below(edits.length)]();
       await settled(page);
       const text = await page.locator("body").innerText();

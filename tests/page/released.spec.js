@@ -4,15 +4,20 @@
 import {
   answer,
   button,
+  caseIn,
+  chooseFile,
+  chooseJob,
+  chooseProcess,
   downloaded,
   expect,
   field,
   menu,
   open,
+  openWithStorage,
   panel,
-  restoreFiles,
   settled,
   stored,
+  storedJobs,
   test,
   visit,
 } from "./support.js";
@@ -40,7 +45,12 @@ async function contentOf(page, withResults = false) {
       ...all("h2").map(words),
       ...all(":is(input[type=text], textarea)")
         .filter((box) => !box.closest("details:not([open])"))
-        .map((box) => `${nameOf(box)}: ${box.value}`),
+        // That release rounded a long number to six digits.
+        .flatMap((box) =>
+          [box.value, Number(Number(box.value).toPrecision(6))].map(
+            (value) => `${nameOf(box)}: ${value}`,
+          ),
+        ),
       ...all(".headline dt").map(words),
     ];
     const results = [
@@ -54,35 +64,37 @@ async function contentOf(page, withResults = false) {
   }, withResults);
 }
 
-/** Follows each link, and expects at least what the release showed there. */
-async function expectShown(page, places, withResults) {
-  for (const { link, shows } of places) {
-    await page.goto(`./${link}`);
-    const missing = async () => {
-      const content = await contentOf(page, withResults);
-      return shows.filter((item) => !content.includes(item));
-    };
-    await expect.poll(missing, decodeURIComponent(link)).toEqual([]);
+/** Expects at least what the release showed at this place. */
+async function expectShown(page, { link, shows }, withResults) {
+  const missing = async () => {
+    const content = await contentOf(page, withResults);
+    return shows.filter((item) => !content.includes(item));
+  };
+  await expect.poll(missing, decodeURIComponent(link)).toEqual([]);
+}
+
+/** Opens the page for a user of that release who left off at this link, with these files open. */
+const resume = (page, link) =>
+  openWithStorage(page, { "cusplab.last-address": link }, KEPT_FILES.indexed);
+
+const withVersion = (input) => ({ version: 1, ...input });
+
+/** The library's tools and sets stay as they were, and each of its cases is a job of that name. */
+async function expectLibrary(page) {
+  const library = JSON.parse(LIBRARY);
+  expect(JSON.parse(await downloaded(page, "Export all"))).toEqual({ ...library, cases: [] });
+  await button(page, "Close").tap();
+  for (const { name, case: input } of library.cases) {
+    await chooseJob(page, name);
+    await expect.poll(() => caseIn(page.url())).toEqual(input);
   }
 }
 
-async function expectLibrary(page) {
-  expect(JSON.parse(await downloaded(page, "Export all"))).toEqual(JSON.parse(LIBRARY));
-  await button(page, "Close").tap();
-}
-
-const withoutVersion = ({ version: _, ...input }) => input;
-const caseIn = (link) =>
-  withoutVersion(JSON.parse(decodeURIComponent(/#case=([^&]*)/.exec(link)[1])));
-
 /** Looks for every kept case and earlier case, the library, the wear log and the program's options. */
 async function expectWork(page) {
-  const expectCase = (input) =>
-    expect.poll(() => caseIn(page.url())).toEqual(withoutVersion(input));
+  const expectCase = (input) => expect.poll(() => caseIn(page.url())).toEqual(withVersion(input));
   await expect(panel(page, "Readings")).toContainText("After the first batch");
   await expectCase(caseIn(STORAGE["cusplab.last-address"]));
-  await menu(page, "Saved cases and tools");
-  await expectLibrary(page);
   const earlier = JSON.parse(STORAGE["cusplab.earlier-cases"]).cases;
   for (const [process, label] of [
     ["turning", "Turning"],
@@ -90,13 +102,16 @@ async function expectWork(page) {
     ["micro_mill", "Micro-milling"],
     ["fly_cut", "Raster fly cutting"],
   ]) {
-    await button(page, /^Process:/).tap();
-    await button(page.getByRole("dialog"), new RegExp(`^${label}`)).tap();
+    await chooseProcess(page, label);
     await expectCase(JSON.parse(STORAGE[`cusplab.case.${process}`]));
-    const own = earlier.find((input) => input.process === process);
-    await page.getByRole("combobox", { name: "Example" }).selectOption(JSON.stringify(own));
-    await expectCase(own);
+    await chooseJob(page, `${label}, earlier case`);
+    await expectCase(earlier.find((input) => input.process === process));
   }
+  await menu(page, "Saved tools and trials");
+  await expectLibrary(page);
+  const jobs = await storedJobs(page);
+  expect(jobs).toHaveLength(4 + earlier.length + JSON.parse(LIBRARY).cases.length);
+  for (const job of jobs) expect(job.nc_options).toEqual({ header: "(FIXTURE 7)" });
   await open(page, linkTo(LINKS, "view=strategy&step=program"));
   await expect(panel(page, "Program")).toContainText("(FIXTURE 7)");
 }
@@ -104,58 +119,100 @@ async function expectWork(page) {
 test("the cases, the library and the log that the second release kept open whole", async ({
   page,
 }) => {
-  await open(page);
-  await page.evaluate((storage) => Object.assign(localStorage, storage), STORAGE);
-  await open(page);
+  await openWithStorage(page, STORAGE);
+  await page.reload();
   await expectWork(page);
 });
 
-test("version 1 of the work file opens whole", async ({ page }) => {
+test("version 1 of the work file opens whole, and adds nothing a second time", async ({ page }) => {
   await open(page);
   await menu(page, "Keep or move your work");
-  const file = {
-    name: WORK_FILE,
-    mimeType: "application/json",
-    buffer: Buffer.from(stored(WORK_FILE)),
-  };
-  await page.getByLabel("Bring work in").setInputFiles(file);
+  for (const outcome of [/added \d+ jobs/, /You had \d+ jobs of it already/]) {
+    await chooseFile(page, "Bring work in", WORK_FILE, stored(WORK_FILE));
+    await expect(page.getByText(outcome)).toBeVisible();
+  }
+  await button(page, "Close").tap();
   await expectWork(page);
 });
 
 test("an exported library of version 2 imports whole", async ({ page }) => {
   await open(page);
-  await menu(page, "Saved cases and tools");
-  const file = { name: "library.json", mimeType: "application/json", buffer: Buffer.from(LIBRARY) };
-  await page.getByLabel("Import").setInputFiles(file);
+  await menu(page, "Saved tools and trials");
+  await chooseFile(page, "Import", "library.json", LIBRARY);
   await expect(button(page, /^Load /)).toBeVisible();
   await expectLibrary(page);
 });
 
-test("the files, filters and rulers that the second release kept open whole", async ({ page }) => {
+test("all that the first release stored is in the list", async ({ page }) => {
+  const [shared] = stored("links-v1.txt").trim().split("\n");
+  const library = JSON.parse(stored("library-v1.json"));
+  await openWithStorage(page, {
+    "cusplab.last-address": shared,
+    "cusplab.library": stored("library-v1.json"),
+    "cusplab.nc-options": stored("nc-options-v1.json"),
+  });
+  await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
+  await expect(panel(page, "Comparison")).toContainText("Step");
+  const jobs = await storedJobs(page);
+  expect(jobs.at(-1).case).toEqual(caseIn(shared));
+  expect(jobs.at(-1).nc_options).toEqual(JSON.parse(stored("nc-options-v1.json")).options);
+  for (const entry of library.cases) expect(jobs).toContainEqual(expect.objectContaining(entry));
+  await menu(page, "Saved tools and trials");
+  const exported = JSON.parse(await downloaded(page, "Export all"));
+  expect(exported).toEqual({ version: 2, cases: [], tools: library.tools, trial_sets: [] });
+});
+
+test("old work stays where it was until storage has room for its jobs", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, text) {
+      if (key.startsWith("cusplab.job.") && !sessionStorage.hasRoom) throw new DOMException("full");
+      setItem.call(this, key, text);
+    };
+  });
+  page.on("dialog", (dialog) => dialog.accept());
+  await openWithStorage(page, STORAGE);
+  await expect(page.getByText("storage is full or blocked")).toBeVisible();
+  await chooseJob(page, "Turning, earlier case");
+  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual(STORAGE);
+  await page.evaluate(() => Object.assign(sessionStorage, { hasRoom: true }));
   await open(page);
-  await restoreFiles(page, KEPT_FILES.indexed);
-  await expectShown(page, KEPT_FILES.places, true);
+  await expectWork(page);
+});
+
+test("the files, filters and rulers that the second release kept open whole", async ({ page }) => {
+  for (const place of KEPT_FILES.places) {
+    await resume(page, place.link);
+    await expectShown(page, place, true);
+  }
   // These two are out of sight until the user asks for them.
-  await open(page, linkTo(KEPT_FILES.places, "view=trials"));
+  await resume(page, linkTo(KEPT_FILES.places, "view=trials"));
+  await page.reload();
   await page.getByText("Paste or open a table").tap();
   await expect(field(page, "Table of trials")).toHaveValue(/100, 12$/);
   await visit(page, "Tool wear", "2 Flank");
   await page.getByRole("combobox", { name: "What you know" }).selectOption("land");
   await expect(answer(page, "Wear land")).toHaveText("0.400 µm");
+  // The turning files had no case of their own, so they make a job.
+  await chooseProcess(page, "Turning");
+  await visit(page, "Part", "6 Correct");
+  await expect(answer(page, "X offset")).toBeVisible();
 });
 
 test("an example that the second release kept is still known to be made up", async ({ page }) => {
   // That release marked an example only by its name, so the fixture's small file has such a name.
-  await open(page);
-  await restoreFiles(page, KEPT_FILES.indexed);
-  await open(page, linkTo(KEPT_FILES.places, "step=analyse"));
+  await resume(page, linkTo(KEPT_FILES.places, "step=analyse"));
   await button(page, "Add as a trial of this cut").tap();
   await expect(page.getByRole("dialog")).toContainText("This surface is made up.");
 });
 
 test("every view and step of a released link opens the same content", async ({ page }) => {
-  // Without an open file, some steps of the Measured view look alike.
-  await open(page);
-  await restoreFiles(page, KEPT_FILES.indexed);
-  await expectShown(page, LINKS, false);
+  test.slow();
+  for (const [k, place] of LINKS.entries()) {
+    // Without an open file, some steps look alike. A link to the open job's own case keeps its files.
+    const start = place.link.split("&")[0];
+    if (!LINKS[k - 1]?.link.startsWith(`${start}&`)) await resume(page, start);
+    await page.goto(`./${place.link}`);
+    await expectShown(page, place, false);
+  }
 });

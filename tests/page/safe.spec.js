@@ -5,16 +5,17 @@ import {
   answer,
   button,
   choose,
+  chooseJob,
   chooseProcess,
   downloaded,
+  enter,
   expect,
   field,
   link,
-  menu,
   open,
+  openWithStorage,
   panel,
   pixels,
-  restoreFiles,
   settled,
   stored,
   tapAt,
@@ -81,16 +82,16 @@ test("on a phone, navigation takes one row, and the curve stays in view with the
   expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(60);
 });
 
-test("the plain address restores each process's case, the measurement and the wear image", async ({
+test("the plain address restores each process's last job, the measurement and the wear image", async ({
   page,
   context,
 }) => {
   await open(page);
   await chooseProcess(page, "Turning");
-  await field(page, "Depth of cut").fill("7");
+  await enter(field(page, "Depth of cut"), "7");
   await settled(page);
   await chooseProcess(page, "Raster fly cutting");
-  await field(page, "Step").fill("31");
+  await enter(field(page, "Step"), "31");
   await visit(page, "Tool wear");
   await button(page, "See it on a drawn chip").tap();
   await touch(ruler(page), [0.5, 0.5, 0.5, 1.5]);
@@ -117,50 +118,16 @@ test("the plain address restores each process's case, the measurement and the we
 
 test("work that version 1 kept opens whole", async ({ page }) => {
   const { local, indexed, file } = JSON.parse(stored("kept-work-v1.json"));
-  await open(page);
-  await page.evaluate((local) => Object.assign(localStorage, local), local);
   indexed["measured file"].blob = { as: "Blob", bytes: btoa(file) };
-  await restoreFiles(page, indexed);
+  await openWithStorage(page, local, indexed);
   await expect(answer(page, "Ra")).toHaveText(/^2.00 nm/);
   await visit(page, "Tool wear");
   await expect(button(page, /^Use \d/)).toHaveText("Use 50.0 µm");
   await chooseProcess(page, "Turning");
   await visit(page, "Cut");
   await expect(field(page, "Depth of cut")).toHaveValue("7");
-  await chooseEarlier(page, "depth of cut 9");
+  await chooseJob(page, "Turning, earlier case");
   await expect(field(page, "Depth of cut")).toHaveValue("9");
-});
-
-async function chooseEarlier(page, words) {
-  const list = page.getByRole("combobox", { name: "Example" });
-  const option = list.locator("[label='Your earlier cases'] option", { hasText: words });
-  await list.selectOption(await option.getAttribute("value"));
-}
-
-test("a case that an example replaced is offered again, after a reload too", async ({ page }) => {
-  await open(page, link({ ...ZHANG, trials: [{ sa_nm: 40 }] }));
-  await field(page, "Step").fill("31");
-  await settled(page);
-  const list = page.getByRole("combobox", { name: "Example" });
-  for (const index of [1, 2]) await list.selectOption({ index });
-  await field(page, "Step").fill("17");
-  await list.selectOption({ index: 1 });
-  await settled(page);
-  await page.reload();
-  await expect(list.locator("[label='Your earlier cases'] option")).toHaveCount(2);
-  await chooseEarlier(page, "1 measured");
-  await expect(field(page, "Step")).toHaveValue("31");
-  await expect(answer(page, "Expected Sa")).toBeVisible();
-});
-
-test("a link takes the place of the user's case only until Undo", async ({ page }) => {
-  await open(page);
-  await field(page, "Step").fill("31");
-  await settled(page);
-  await page.goto("about:blank");
-  await open(page, link(WANG));
-  await button(page, "Undo").tap();
-  await expect(field(page, "Step")).toHaveValue("31");
 });
 
 test("Back and Forward move between views and steps, and keep the case in hand", async ({
@@ -168,7 +135,7 @@ test("Back and Forward move between views and steps, and keep the case in hand",
 }) => {
   await open(page);
   await visit(page, "Strategy", "2 Shift");
-  await field(page, "Shift ratio").fill("0.4");
+  await enter(field(page, "Shift ratio"), "0.4");
   await settled(page);
   const tab = (name) => page.getByRole("radio", { name, exact: true });
   await page.goBack();
@@ -185,14 +152,12 @@ test("Back and Forward move between views and steps, and keep the case in hand",
 
 test("Undo covers what is on the screen, and says what it undid", async ({ page }) => {
   await open(page, link(ZHANG));
-  await field(page, "Feed rate").fill("300");
+  await enter(field(page, "Feed rate"), "300");
   await visit(page, "Measured");
   await expect(button(page, "Undo")).toBeDisabled();
   await upload(page);
   await visit(page, undefined, "Analyse");
-  // Changes that follow at once would undo together.
-  await page.waitForTimeout(800);
-  await field(page, "L filter").fill("80");
+  await enter(field(page, "L filter"), "80");
   await button(page, "Undo").tap();
   await expect(field(page, "L filter")).toHaveValue("");
   await expect(page.getByText("Undone: the change of crop, form or filters.")).toBeVisible();
@@ -238,7 +203,7 @@ test("an iPad that will not promise to keep the work says so, and the work moves
     navigator.storage.persist = async () => false;
   });
   await open(page);
-  await field(page, "Step").fill("31");
+  await enter(field(page, "Step"), "31");
   await expect(page.getByText("clears it after seven days")).toBeVisible();
   await button(page, "Move my work").tap();
   const buffer = Buffer.from(await downloaded(page, "Save all my work"));
@@ -256,13 +221,10 @@ test("an iPad that will not promise to keep the work says so, and the work moves
       .getByLabel("Bring work in")
       .setInputFiles({ name: "work.json", mimeType: "application/json", buffer });
   await bring(Buffer.from("[1]"));
-  await expect(installed.getByRole("alert")).toContainText("work.json is not a file from");
+  await expect(installed.getByRole("alert")).toContainText("work.json was not brought in");
   await bring(buffer);
+  await button(installed, "Close").tap();
   await expect(field(installed, "Step")).toHaveValue("31");
-  installed.on("dialog", (dialog) => dialog.accept());
-  await menu(installed, "Keep or move your work");
-  await button(installed, "Start afresh").tap();
-  await expect(field(installed, "Step")).toHaveValue("25");
   await installed.context().close();
 });
 
@@ -284,14 +246,14 @@ test("Safari before 17.4 runs only the build without SIMD", async ({ page }) => 
   expect(["core.wasm", "cusplab_bg.wasm"].map(hasSimd)).toEqual([true, false]);
 });
 
-test("looking at a link, at a broken one or at an older tab leaves the kept case alone", async ({
+test("looking at a link, at a broken one or at an older tab leaves the last job alone", async ({
   page,
   context,
 }) => {
   await open(page, link(ZHANG));
   const other = await context.newPage();
   await open(other);
-  await field(other, "Step").fill("31");
+  await enter(field(other, "Step"), "31");
   await settled(other);
   await visit(page, "Trials");
   for (const hash of [link(WANG), link(WANG).slice(0, 60)]) {
@@ -303,37 +265,4 @@ test("looking at a link, at a broken one or at an older tab leaves the kept case
   await open(other);
   await visit(other, "Cut");
   await expect(field(other, "Step")).toHaveValue("31");
-});
-
-test("Undo brings back the case that a link of another process replaced", async ({ page }) => {
-  await open(page);
-  await field(page, "Step").fill("31");
-  await chooseProcess(page, "Turning");
-  await open(page, link(WANG));
-  await expect(field(page, "Step")).toHaveValue("40");
-  await button(page, "Undo").tap();
-  await expect(field(page, "Step")).toHaveValue("31");
-});
-
-test("a case that only the last address held outlasts a change of process", async ({ page }) => {
-  await open(page);
-  await page.evaluate((hash) => localStorage.setItem("cusplab.last-address", hash), link(WANG));
-  await page.reload();
-  await chooseProcess(page, "Turning");
-  await chooseProcess(page, "Raster fly cutting");
-  await expect(field(page, "Step")).toHaveValue("40");
-});
-
-test("work that storage refuses is warned of, and still saves to a file", async ({ page }) => {
-  await page.addInitScript(() => {
-    Storage.prototype.setItem = () => {
-      throw new DOMException("Full", "QuotaExceededError");
-    };
-  });
-  await open(page);
-  await field(page, "Step").fill("31");
-  await expect(page.getByText("storage is full or blocked")).toBeVisible();
-  await button(page, "Move my work").tap();
-  const { stored } = JSON.parse(await downloaded(page, "Save all my work"));
-  expect(JSON.parse(stored["cusplab.case.fly_cut"]).cut.step_um).toBe(31);
 });

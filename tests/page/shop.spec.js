@@ -2,7 +2,9 @@ import jsQR from "jsqr";
 import {
   answer,
   button,
+  chooseFile,
   downloaded,
+  enter,
   expect,
   field,
   link,
@@ -18,18 +20,15 @@ import {
   ZHANG,
 } from "./support.js";
 
-const LIBRARY = "Saved cases and tools";
+const LIBRARY = "Saved tools and trials";
 
-async function save(page, name, what = "Save this case") {
+async function save(page, name, what = "Save this job's tool") {
   await page.bringToFront();
-  await field(page, "Name").fill(name);
+  await enter(field(page, "Name"), name);
   await button(page, what).tap();
 }
 
-const importing = (page, name, text) =>
-  page
-    .getByLabel("Import")
-    .setInputFiles({ name, mimeType: "application/json", buffer: Buffer.from(text) });
+const importing = (page, name, text) => chooseFile(page, "Import", name, text);
 
 /** What a scanner reads from the code as it stands on the screen. */
 async function scanned(page) {
@@ -52,7 +51,7 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
 }) => {
   await open(page, link(ZHANG));
   await button(page, /^Compare$/).tap();
-  await field(page, "Feed rate").fill("1600");
+  await enter(field(page, "Feed rate"), "1600");
   const whatIf = panel(page, "Comparison");
   await expect(whatIf.getByRole("row", { name: "Feed rate" })).toContainText(/200.*1600/);
   await expect(whatIf.getByRole("row", { name: /^Sa/ })).toContainText(/31\.8.*×/);
@@ -68,7 +67,7 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
   await expect(field(page, "Feed rate")).toHaveValue("200");
   await page.keyboard.press("Control+y");
   await expect(field(page, "Feed rate")).toHaveValue("1600");
-  await field(page, "Step").fill("wide");
+  await enter(field(page, "Step"), "wide");
   await expect(panel(page, "Answer")).toContainText("Out of date");
   await button(page, "Undo").tap();
   await expect(field(page, "Step")).toHaveValue("25");
@@ -76,7 +75,7 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
   await expect(whatIf.getByRole("row", { name: "Feed rate" })).toContainText(/200.*1600/);
 });
 
-test("two tabs keep each other's cases, and an export opens in another browser", async ({
+test("two tabs keep each other's tools, and an export opens in another browser", async ({
   page,
   context,
 }) => {
@@ -85,9 +84,10 @@ test("two tabs keep each other's cases, and an export opens in another browser",
   await open(page, link(ZHANG));
   for (const tab of [page, other]) await menu(tab, LIBRARY);
   await save(page, "<i>Flat</i>");
-  await save(other, "Mirror");
-  await save(other, "Diamond 1.8", "Save its tool");
-  await expect(page.getByRole("list", { name: "Cases" })).toContainText(/Mirror.*<i>Flat<\/i>/);
+  await save(other, "Diamond 1.8");
+  await expect(page.getByRole("list", { name: "Tools" })).toContainText(
+    /Diamond 1.8.*<i>Flat<\/i>/,
+  );
   await page.bringToFront();
   const exported = await downloaded(page, "Export all");
 
@@ -100,9 +100,6 @@ test("two tabs keep each other's cases, and an export opens in another browser",
   await button(page, "Fit Diamond 1.8").tap();
   await expect(field(page, "Nose radius")).toHaveValue("1.8");
   await expect(field(page, "Step")).toHaveValue("25");
-  await menu(page, LIBRARY);
-  await button(page, "Open Mirror").tap();
-  await expect(answer(page, "Sa")).toHaveText("35.3 nm");
 });
 
 test("a tab whose save failed keeps what another tab has saved since", async ({
@@ -126,7 +123,7 @@ test("a tab whose save failed keeps what another tab has saved since", async ({
   await save(other, "Second");
   await page.waitForFunction(() => localStorage.getItem("cusplab.library"));
   await save(page, "Third");
-  await expect(other.getByRole("list", { name: "Cases" })).toContainText(/Third.*First.*Second/);
+  await expect(other.getByRole("list", { name: "Tools" })).toContainText(/Third.*First.*Second/);
 });
 
 test("damaged storage is set aside, and a newer version's is left alone", async ({ page }) => {
@@ -142,24 +139,15 @@ test("damaged storage is set aside, and a newer version's is left alone", async 
   await put('{"version":3}');
   await save(page, "Mine");
   await expect(page.getByRole("alert")).toContainText("newer Cusplab");
-  await expect(button(page, "Open Mine")).toBeVisible();
+  await expect(button(page, "Fit Mine")).toBeVisible();
   expect(await page.evaluate(() => localStorage.getItem("cusplab.library"))).toBe('{"version":3}');
 });
 
-test("the library and the links of version 1 open whole", async ({ page }) => {
+test("the links of version 1 open whole", async ({ page }) => {
   const [shared, embedded] = stored("links-v1.txt").trim().split("\n");
   await open(page, shared);
   await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
   await expect(panel(page, "Comparison")).toContainText("Step");
-  const library = stored("library-v1.json");
-  await page.evaluate((text) => localStorage.setItem("cusplab.library", text), library);
-  await menu(page, LIBRARY);
-  await expect(button(page, /^Fit/)).toBeVisible();
-  expect(JSON.parse(await downloaded(page, "Export all"))).toEqual({
-    ...JSON.parse(library),
-    version: 2,
-    trial_sets: [],
-  });
   await open(page, embedded);
   await pixels(panel(page, "Surface"));
   await expect(page.getByRole("slider")).toHaveCount(2);
@@ -208,7 +196,7 @@ test.describe("on paper", () => {
 
   test("a shared code puts a class on the same case and view", async ({ page }) => {
     await open(page, `${link(WANG)}&view=strategy&step=shift`);
-    await menu(page, "Share this case");
+    await menu(page, "Share this job");
     const address = await scanned(page);
     await page.goto("about:blank");
     await page.goto(address);

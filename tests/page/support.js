@@ -16,6 +16,10 @@ export const test = base.extend({
       const url = request.url();
       if (url.startsWith("http") && !url.startsWith(baseURL)) faults.push(url);
     });
+    // `fill` enters a whole value at once, which hides what its first digits do.
+    Object.getPrototypeOf(page.locator("input")).fill = () => {
+      throw new Error("Type key by key, with `enter` or `type`.");
+    };
     await use(page);
     expect(faults).toEqual([]);
   },
@@ -43,6 +47,28 @@ export async function settled(page) {
   }
 }
 
+/** Types over what a box holds, key by key, and leaves the text as a draft. */
+export async function type(box, text) {
+  await box.press("ControlOrMeta+a");
+  if (text === "") await box.press("Backspace");
+  else await box.pressSequentially(text);
+}
+
+/** Types a text and confirms it. Enter would start a new line in a box of several. */
+export async function enter(box, text) {
+  await type(box, text);
+  const hasLines = await box.evaluate((box) => box.tagName === "TEXTAREA");
+  await box.press(hasLines ? "Tab" : "Enter");
+}
+
+/** Pastes over what a box holds, from the clipboard. */
+export async function paste(box, text) {
+  await box.page().context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await box.press("ControlOrMeta+a");
+  await box.page().evaluate((text) => navigator.clipboard.writeText(text), text);
+  await box.press("ControlOrMeta+v");
+}
+
 export async function open(page, hash = "") {
   await page.goto(`./${hash}`);
   await settled(page);
@@ -61,11 +87,54 @@ export async function visit(page, view, step) {
   }
 }
 
+export const jobButton = (page) => page.getByRole("button", { name: /^Job: / });
+const listed = (page, list) => page.getByRole("list", { name: list }).locator("button.job");
+export const jobRows = (page) => listed(page, "Your jobs");
+export const exampleRows = (page) => listed(page, "Examples");
+const called = (page, name) => ({ has: page.getByText(name, { exact: true }) });
+
+/** Opens the list of jobs with all of them on show. A phone has its button only in the Cut view. */
+export async function showJobs(page) {
+  await jobButton(page).tap();
+  await expect(field(page, "Name")).toBeVisible();
+  if (await button(page, /^Show all/).count()) await button(page, /^Show all/).tap();
+}
+
+/** Opens an example, by its name or by its place in the list. */
+export async function chooseExample(page, which) {
+  await jobButton(page).tap();
+  const rows = exampleRows(page);
+  await (typeof which === "number" ? rows.nth(which) : rows.filter(called(page, which))).tap();
+  await settled(page);
+}
+
+export async function chooseJob(page, name) {
+  await showJobs(page);
+  await jobRows(page).filter(called(page, name)).tap();
+  await settled(page);
+}
+
+/** Reads every job from the browser's storage, with the last one changed at the end. */
+export function storedJobs(page) {
+  return page.evaluate(() =>
+    Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("cusplab.job."))
+      .map(([key, text]) => ({ id: key.split(".").at(-1), ...JSON.parse(text) }))
+      .sort((one, other) => one.changed - other.changed),
+  );
+}
+
+export const caseIn = (url) => JSON.parse(new URLSearchParams(url.split("#")[1]).get("case"));
+
+export const chooseFile = (page, label, name, text) =>
+  page
+    .getByLabel(label, { exact: true })
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
+
 export async function chooseProcess(page, label, example) {
   await button(page, /^Process:/).tap();
   await button(page.getByRole("dialog"), new RegExp(`^${label}`)).tap();
-  if (example)
-    await page.getByRole("combobox", { name: "Example" }).selectOption({ label: example });
+  if (example) await chooseExample(page, example);
   await settled(page);
 }
 
@@ -136,9 +205,16 @@ export const shown = () => {
   ];
 };
 
-/** Fills IndexedDB and reloads. JSON cannot hold bytes, so `{ as, bytes }` gives their class and base64. */
-export async function restoreFiles(page, indexed) {
-  await page.evaluate(async (text) => {
+/**
+ * Leaves the browser's storage as an earlier release would have, and opens the plain address. JSON
+ * cannot hold bytes, so in `indexed`, `{ as, bytes }` gives their class and base64.
+ */
+export async function openWithStorage(page, local, indexed = {}) {
+  // This file has the page's origin, and runs none of its code.
+  await page.goto("./icon.svg");
+  const restore = async ([local, text]) => {
+    localStorage.clear();
+    Object.assign(localStorage, local);
     const values = JSON.parse(text, (_, value) => {
       if (!value?.as) return value;
       const bytes = Uint8Array.from(atob(value.bytes), (letter) => letter.charCodeAt(0));
@@ -146,11 +222,14 @@ export async function restoreFiles(page, indexed) {
       return value.as === "Blob" ? new Blob([bytes]) : bytes;
     });
     const opening = indexedDB.open("cusplab");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("work-1");
     await new Promise((done) => opening.addEventListener("success", done));
     const writing = opening.result.transaction("work-1", "readwrite");
+    writing.objectStore("work-1").clear();
     for (const [key, value] of Object.entries(values))
       writing.objectStore("work-1").put(value, key);
     await new Promise((done) => writing.addEventListener("complete", done));
-  }, JSON.stringify(indexed));
-  await page.reload();
+  };
+  await page.evaluate(restore, [local, JSON.stringify(indexed)]);
+  await open(page);
 }

@@ -4,6 +4,7 @@ import {
   choose,
   chooseProcess,
   downloaded,
+  enter,
   expect,
   field,
   open,
@@ -11,6 +12,7 @@ import {
   pixels,
   settled,
   test,
+  type,
 } from "./support.js";
 
 test("a face cut goes from the process menu, through its tilt, to a program", async ({ page }) => {
@@ -21,7 +23,7 @@ test("a face cut goes from the process menu, through its tilt, to a program", as
   await chooseProcess(page, "Face fly cutting");
   for (const name of ["Chip", "Surface", "Roughness against"]) await pixels(panel(page, name));
   await choose(page, "Head");
-  await field(page, "Head tilt").fill("0");
+  await enter(field(page, "Head tilt"), "0");
   await expect(panel(page, "Answer")).toContainText("The back of the head cuts too");
   const crossed = await pixels(panel(page, "Marks on the part"));
   await button(page, "Use: Window of tilt").tap();
@@ -56,10 +58,10 @@ test("an insert's code and a measured outline set the edge", async ({ page }) =>
   await open(page);
   await chooseProcess(page, "Turning");
   await page.getByText("Edge shape:").tap();
-  await field(page, "Insert code").fill("CNMG 432");
+  await type(field(page, "Insert code"), "CNMG 432");
   await button(page, "Read the code").tap();
   await expect(page.getByRole("alert")).toContainText("ANSI");
-  await field(page, "Insert code").fill("dcmt 11t304");
+  await type(field(page, "Insert code"), "dcmt 11t304");
   await button(page, "Read the code").tap();
   await expect(field(page, "Nose radius")).toHaveValue("0.4");
   await expect(field(page, "Trailing flank")).toHaveValue("32");
@@ -97,6 +99,6 @@ test("a ball end needs no forces, and says what to add", async ({ page }) => {
   await pixels(panel(page, "Surface"));
   await choose(page, "Tool");
   await expect(page.getByText("Add the feed and normal forces").first()).toBeVisible();
-  await field(page, "Corner radius").fill("300");
+  await enter(field(page, "Corner radius"), "300");
   await expect(page.getByRole("alert")).toContainText("half the diameter");
 });

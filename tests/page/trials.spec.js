@@ -5,15 +5,18 @@ import {
   button,
   choose,
   downloaded,
+  enter,
   expect,
   field,
   link,
   menu,
   open,
   panel,
+  paste,
   pixels,
   settled,
   test,
+  type,
   visit,
   WANG,
 } from "./support.js";
@@ -29,8 +32,8 @@ const number = async (locator) => Number.parseFloat(await locator.innerText());
 const rows = (page) => button(page, /^Remove trial/);
 const verdict = (page) => panel(page, "Answer").locator(".ruling");
 
-async function paste(page, table) {
-  await page.getByLabel("Table of trials").fill(table);
+async function addRows(page, table) {
+  await paste(page.getByLabel("Table of trials"), table);
   await button(page, "Add these rows").tap();
 }
 
@@ -46,10 +49,10 @@ test("from ideal only, through three typed trials, to an applied feed", async ({
     ["10", "5.6"],
     ["20", "0.019 µm"],
   ]) {
-    await field(page, "Feed per rev").fill(feed);
+    await enter(field(page, "Feed per rev"), feed);
     await settled(page);
     await button(page, "I measured this cut").tap();
-    await field(page, "Measured Sa").fill(sa);
+    await type(field(page, "Measured Sa"), sa);
     await button(page, "Add the trial").tap();
     await expect(page.getByRole("dialog")).toHaveCount(0);
   }
@@ -75,9 +78,9 @@ test("a pasted table keeps its good rows, and names a bad one and one that disag
 }) => {
   await open(page, inTrials(MIRROR));
   await page.getByText("Paste or open a table").tap();
-  await paste(page, "feed;Ra (nm)\n4;3,1");
+  await addRows(page, "feed;Ra (nm)\n4;3,1");
   await expect(page.getByRole("alert")).toContainText(/“feed” has no unit/);
-  await paste(page, "feed (µm/rev);Ra (nm)\n4;3,1\n<b>7</b>;4\n10;5,2\n12;90\n14;8\n20;14,5");
+  await addRows(page, "feed (µm/rev);Ra (nm)\n4;3,1\n<b>7</b>;4\n10;5,2\n12;90\n14;8\n20;14,5");
   await expect(page.getByText("Added 5 trials.")).toBeVisible();
   await expect(page.getByText(/^Read .*feed \(µm\/rev\).*Ra \(nm\)/)).toBeVisible();
   await expect(page.getByText(/3.*<b>7<\/b>/)).toBeVisible();
@@ -98,7 +101,7 @@ test("500 trials are taken, kept through a reload, and the next is refused", asy
     { length: 501 },
     (_, k) => `${4 + k / 30},${3 + (k / 150) ** 2 + (k % 7) / 9}`,
   );
-  await paste(page, ["feed (um/rev),Sa (nm)", ...cuts].join("\n"));
+  await addRows(page, ["feed (um/rev),Sa (nm)", ...cuts].join("\n"));
   await expect(page.getByText(/502.*A case holds 500 trials/)).toBeVisible();
   await expect(verdict(page)).toContainText("500 trials");
   await expect(page).toHaveURL(/trials%22/);
@@ -115,7 +118,7 @@ test("trials and limits are saved under a name, exported, and loaded into anothe
   }));
   await open(page, inTrials({ ...MIRROR, trials, limits: { max_chip_thickness_um: 0.5 } }));
   await button(page, "Save or load trials and limits").tap();
-  await field(page, "Name").fill("6061 on lathe 2");
+  await enter(field(page, "Name"), "6061 on lathe 2");
   await button(page, "Save its trials and limits").tap();
   expect(JSON.parse(await downloaded(page, "Export all")).trial_sets[0].name).toBe(
     "6061 on lathe 2",
@@ -144,9 +147,9 @@ test("trials and limits are saved under a name, exported, and loaded into anothe
 test("pasted rows and the sheet's job name last to the next visit", async ({ page }) => {
   await open(page, inTrials(MIRROR));
   await page.getByText("Paste or open a table").tap();
-  await page.getByLabel("Table of trials").fill("feed (µm/rev);Ra (nm)\n4;3,1");
+  await enter(page.getByLabel("Table of trials"), "feed (µm/rev);Ra (nm)\n4;3,1");
   await menu(page, "Setup sheet");
-  await field(page, "Job").fill("Mirror 12");
+  await enter(field(page, "Job"), "Mirror 12");
   await settled(page);
   await page.reload();
   await expect(field(page, "Job")).toHaveValue("Mirror 12");
@@ -176,8 +179,8 @@ test("a trial waits for an Sz that was refused", async ({ page }) => {
   await open(page);
   await button(page, "I measured this cut").tap();
   const boxes = page.getByRole("dialog").getByRole("textbox");
-  await boxes.first().fill("300");
-  await boxes.last().fill("1,500");
+  await type(boxes.first(), "300");
+  await type(boxes.last(), "1,500");
   await boxes.last().press("Enter");
-  await expect(page.getByRole("dialog")).toContainText("Mend the Sz");
+  await expect(page.getByRole("dialog")).toContainText("An entry was refused");
 });

@@ -5,6 +5,7 @@ import {
   button,
   choose,
   downloaded,
+  enter,
   expect,
   field,
   figure,
@@ -80,7 +81,7 @@ async function layRuler(page, ruler, ...ends) {
 test("from an image to a remedy", async ({ page }) => {
   await open(page, wearLink(DEPTH_CUT));
   await upload(page, "Open an image", "chip.png", await drawChip(page, "image/png"));
-  await field(page, "Scale bar").fill("0,1 mm");
+  await enter(field(page, "Scale bar"), "0,1 mm");
   await layRuler(page, "Scale", [450, 554], [850, 554]);
   await layRuler(page, "Entry", [100, 100], [100, 417.9]);
   await layRuler(page, "Exit", [800, 100], [800, 169.3]);
@@ -144,11 +145,11 @@ test("each kind of reading works, and survives a change of the cut", async ({ pa
   await choose(page, "2 Flank");
   await expect(page.getByRole("heading", { name: /Best probing cut/ })).toBeVisible();
   const whole = await pixels(panel(page, "Thickness"));
-  await field(page, "Entry width").fill("500");
+  await enter(field(page, "Entry width"), "500");
   await expect(field(page, "Entry width")).toHaveAccessibleDescription(/runs from 0 to 124/);
   const know = (label) => page.getByRole("combobox", { name: "What you know" }).selectOption(label);
   await know("A known wear land");
-  await field(page, "Land width").fill("0.698");
+  await enter(field(page, "Land width"), "0.698");
   await expect(figure(panel(page, "The chip at this wear figures"), "Exit width")).toHaveText(
     /^17\.\d/,
   );
@@ -158,7 +159,7 @@ test("each kind of reading works, and survives a change of the cut", async ({ pa
   await expect(panel(page, "Answer")).toContainText("or more");
   await expect(answer(page, "Wear land")).toHaveText("1.01 µm");
   await choose(page, "Cut");
-  await field(page, "Depth of cut").fill("30");
+  await enter(field(page, "Depth of cut"), "30");
   await choose(page, "Tool wear");
   await expect(field(page, "Chip cut depth")).toHaveValue("10");
   await expect(answer(page, "Wear land")).toHaveText("1.01 µm");
@@ -173,7 +174,8 @@ test("a pasted section becomes a notch that can be dragged off the finishing str
     k / 4,
     Math.min(1, Math.max(0, 2 - Math.abs(k / 4 - 12.5))),
   ]);
-  await field(page, "Cross-section of one ridge").fill(
+  await enter(
+    field(page, "Cross-section of one ridge"),
     rows
       .map((row) => row.join(";"))
       .join("\n")
@@ -191,8 +193,8 @@ test("a pasted section becomes a notch that can be dragged off the finishing str
 });
 
 async function logReading(page, distance, land) {
-  await field(page, "Distance cut").fill(distance);
-  await field(page, "From chips").fill(land);
+  await enter(field(page, "Distance cut"), distance);
+  await enter(field(page, "From chips"), land);
   await button(page, "Add to the log").tap();
 }
 
@@ -211,7 +213,7 @@ test("the log is kept, imported and exported, and gives the distance left", asyn
   await upload(page, "Import CSV", "log.csv", Buffer.from(csv, "latin1"));
   await expect(field(page, "Tool")).toHaveValue("<b>A");
   await logReading(page, "3 km", "0.45");
-  await field(page, "Land limit").fill("0.9");
+  await enter(field(page, "Land limit"), "0.9");
   await page.reload();
   await choose(page, "5 History");
   const trend = panel(page, "Trend figures");
@@ -261,9 +263,9 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
     fractures: [{ shape: "triangle", distance_um: 4, height_um: 0.1, base_um: 2 }],
   };
   await open(page, link(input));
-  await field(page, "Depth of cut").fill("700");
-  await field(page, "Step").fill("20");
-  await field(page, "Depth of cut").fill("12");
+  await enter(field(page, "Depth of cut"), "700");
+  await enter(field(page, "Step"), "20");
+  await enter(field(page, "Depth of cut"), "12");
   await choose(page, "Tool wear");
   const sources = async () => {
     await choose(page, "2 Flank");
@@ -282,7 +284,7 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["", ""]);
   await choose(page, "2 Flank");
-  await field(page, "Chip cut depth").fill("900");
+  await enter(field(page, "Chip cut depth"), "900");
   await button(page, "Same as the present cut").tap();
   await expect(field(page, "Chip cut depth")).toHaveValue("");
 });

@@ -2,11 +2,12 @@
 
 use crate::support::*;
 use cusplab::draft::DraftEdit;
-use cusplab::draft::correction::{ProfileOrigin, Resized};
-use cusplab::draft::drawing::{Side, facing, side_of, tidying};
+use cusplab::draft::correction::{ProfileOrigin, outdated_correction};
+use cusplab::draft::drawing::{Side, as_drawn, facing, side_of, tidying};
 use cusplab::draft::edge_kind::EdgeKind;
 use cusplab::draft::fly_cut::{grooves_run_along_feed, new_ridge, reshaping, search_premises};
 use cusplab::fly_cut::FractureShape;
+use cusplab::units::UnitSystem;
 use serde_json::{Value, json};
 
 /// The edits as one object, from each path to its value.
@@ -54,7 +55,7 @@ fn a_part_without_a_diameter_turns_round_and_keeps_its_conic() {
     let part = json!({ "radius_mm": 50, "conic": -1, "even": [0, 1e-6], "xy": [{ "i": 2, "j": 0, "c": -3 }] });
     assert_eq!(
         listed(facing(&part, Side::Convex)).to_string(),
-        r#"{"even":[0.0,-1e-6],"radius_mm":-50.0,"xy[0].c":3.0}"#
+        r#"{"drawn_reversed":true,"even":[0.0,-1e-6],"radius_mm":-50.0,"xy[0].c":3.0}"#
     );
     assert_eq!(facing(&part, Side::Concave), []);
     assert_eq!(facing(&part, Side::Flat), []);
@@ -62,16 +63,16 @@ fn a_part_without_a_diameter_turns_round_and_keeps_its_conic() {
 }
 
 #[test]
-fn a_new_shape_loses_its_correction_and_its_unset_terms() {
+fn a_new_shape_loses_its_unset_terms() {
     assert_eq!(
         listed(tidying(
             &json!({ "even": [0, 2, 0, 0], "xy": [{ "c": 0 }] })
         )),
-        json!({ "correction_nm": null, "even": [0.0, 2.0] })
+        json!({ "even": [0.0, 2.0] })
     );
     assert_eq!(
         listed(tidying(&json!({ "even": [0, 0], "xy": [] }))),
-        json!({ "correction_nm": null, "even": null, "xy": null })
+        json!({ "even": null, "xy": null })
     );
 }
 
@@ -146,21 +147,48 @@ fn a_profile_belongs_to_one_shape_and_to_a_nose_that_the_fit_can_reach() {
 }
 
 #[test]
-fn a_correction_holds_for_one_diameter_and_comes_back_with_it() {
-    let resized = |diameter: Value, path: &str| {
-        let changes = json!({ "part.diameter_mm": diameter, "part.correction_nm": null });
-        Resized::of(
-            &corrected_lens(),
-            &with(corrected_lens(), changes),
-            &[path.into()],
-        )
-        .map(|resized| (resized.holds, resized.edit.value))
-    };
-    let path = "part.diameter_mm";
-    assert_eq!(resized(json!(2), path), Some((false, Value::Null)));
-    assert_eq!(resized(Value::Null, path), Some((false, Value::Null)));
-    assert_eq!(resized(json!(20), path), Some((true, json!([0, 12, -30]))));
-    assert_eq!(resized(json!(2), "cut.depth_um"), None);
+fn only_a_real_change_of_size_or_shape_clears_the_correction() {
+    for (changes, is_cleared) in [
+        (json!({ "part.diameter_mm": 2 }), true),
+        (json!({ "part.radius_mm": -50 }), true),
+        (json!({ "part.conic": -1 }), true),
+        (json!({ "part.even": [0, 1e-9] }), true),
+        (json!({ "part": { "diameter_mm": 25 } }), true),
+        (
+            json!({ "part.diameter_mm": 20.0, "part.conic": 0, "part.even": [0, 0] }),
+            false,
+        ),
+        (
+            json!({ "part.drawn_reversed": true, "cut.depth_um": 4 }),
+            false,
+        ),
+        (json!({ "part.correction_nm": null }), false),
+        (
+            json!({ "part.diameter_mm": 25, "part.correction_nm": [0, 5] }),
+            false,
+        ),
+    ] {
+        let edit = outdated_correction(&corrected_lens(), &with(corrected_lens(), changes.clone()));
+        let cleared = is_cleared.then(|| json!({ "part.correction_nm": null }));
+        assert_eq!(edit.map(|edit| listed(vec![edit])), cleared, "{changes}");
+    }
+}
+
+#[test]
+fn a_drawing_keeps_its_signs_on_either_side_and_the_note_changes_no_result() {
+    let drawing = json!({ "diameter_mm": 20, "radius_mm": 50.0, "even": [0.0, -1e-6] });
+    for side in [Side::Convex, Side::Concave] {
+        let part = with(drawing.clone(), listed(facing(&drawing, side)));
+        assert_eq!(side_of(&part), side);
+        assert_eq!(with(part.clone(), listed(as_drawn(&part))), drawing);
+
+        let lens = with(corrected_lens(), json!({ "part": part }));
+        let plain = with(lens.clone(), json!({ "part.drawn_reversed": null }));
+        assert_eq!(results(&lens), results(&plain));
+        let rows = cusplab::view::inputs(&prepared(&lens), UnitSystem::Metric);
+        let even = rows.iter().find(|row| row.path == "part.even").unwrap();
+        assert_eq!(even.value, "0, -1e-6");
+    }
 }
 
 #[test]

@@ -14,7 +14,7 @@ const LAYERS = [
   ["form"],
   ["plots"],
   ["screen"],
-  ["edge", "library", "nc", "share"],
+  ["edge", "jobs", "library", "nc", "share"],
   "cut face-cut learn measured menu micro-mill part plan sheet trials turning wear".split(" "),
   ["shell"],
   ["main"],

@@ -1,8 +1,7 @@
 import { render } from "preact";
 import { startEngine } from "./engine/client";
 import { App } from "./shell/app";
-import { resume } from "./state/keeping";
-import { loadLasting } from "./state/lasting";
+import { startWork } from "./state/start";
 
 const root = document.getElementById("app") as HTMLElement;
 
@@ -23,9 +22,10 @@ function fail(cause: unknown): void {
 // The style sheet makes the same test, so an older browser shows a plain message even if it cannot
 // run this script.
 if (CSS.supports("height: 1lh")) {
-  resume();
-  Promise.all([startEngine(), loadLasting()]).then(() => {
-    root.replaceChildren();
-    render(<App />, root);
-  }, fail);
+  startEngine()
+    .then(startWork)
+    .then(() => {
+      root.replaceChildren();
+      render(<App />, root);
+    }, fail);
 }

@@ -1,7 +1,7 @@
 //! The rules that the page asks for while the user edits a case. [`crate::draft`] explains each.
 
 use super::{Live, from_js};
-use crate::draft::correction::{ProfileOrigin, Resized};
+use crate::draft::correction::{ProfileOrigin, outdated_correction};
 use crate::draft::edge_kind::EdgeKind;
 use crate::draft::{drawing, fly_cut};
 use crate::web::convert::{Js, to_js};
@@ -24,7 +24,13 @@ impl Live {
         to_js(&drawing::side_of(&read_draft(&part)))
     }
 
-    /// Returns the edits that turn a part round, if it bends the other way than `side`.
+    /// Returns the edits that give a case's part the signs of its drawing.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
+    pub fn as_drawn(part: JsValue) -> Js<JsValue> {
+        to_js(&drawing::as_drawn(&read_draft(&part)))
+    }
+
+    /// Returns the edits that make a case's part from a drawing, so that it bends as `side` says.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn facing(
         part: JsValue,
@@ -33,7 +39,7 @@ impl Live {
         to_js(&drawing::facing(&read_draft(&part), from_js(side)?))
     }
 
-    /// Returns the edits that must follow any change of a part's shape.
+    /// Returns the edits that take a part's unset terms out.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn tidying(part: JsValue) -> Js<JsValue> {
         to_js(&drawing::tidying(&read_draft(&part)))
@@ -63,14 +69,12 @@ impl Live {
         ))
     }
 
-    /// Says what becomes of the form correction of `corrected`, if the edits at `paths` resized the
-    /// part.
-    #[wasm_bindgen(unchecked_return_type = "Resized | undefined")]
-    pub fn resized(corrected: JsValue, draft: JsValue, paths: Vec<String>) -> Js<JsValue> {
-        to_js(&Resized::of(
-            &read_draft(&corrected),
-            &read_draft(&draft),
-            &paths,
+    /// Returns the edit that takes the form correction out, if the part's size or shape has changed.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit | undefined")]
+    pub fn outdated_correction(before: JsValue, after: JsValue) -> Js<JsValue> {
+        to_js(&outdated_correction(
+            &read_draft(&before),
+            &read_draft(&after),
         ))
     }
 

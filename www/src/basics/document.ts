@@ -49,3 +49,32 @@ export function changed(document: Document, changes: Change[]): Document {
     (replaced(node, keysOf(path), value) ?? {}) as Document;
   return changes.reduce(apply, document);
 }
+
+/** Gives the changes that turn one document into another. */
+export function replacing(document: Document, next: Document): Change[] {
+  return Object.keys({ ...document, ...next }).map((path) => ({ path, value: next[path] }));
+}
+
+/** Gives a text that is equal for equal values, whatever the order of their keys. */
+export function canonical(value: unknown): string {
+  const sorted = (_: string, node: unknown): unknown =>
+    isDocument(node)
+      ? Object.fromEntries(Object.entries(node).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : node;
+  return JSON.stringify(value, sorted);
+}
+
+/** Whether two cases give the same inputs. One without a version has version 1. */
+export function isSameCase(one: Document, other: Document): boolean {
+  return canonical({ version: 1, ...one }) === canonical({ version: 1, ...other });
+}
+
+/** Reads a JSON object, and gives nothing for any other text. */
+export function parsed(text: string): Document | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isDocument(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -13,7 +13,7 @@ const DAMAGED =
 
 export function CutView(): JSX.Element {
   const workbench = useWorkbench();
-  const { process, isMoving, opened, pinned } = workbench;
+  const { process, isMoving, pinned } = workbench;
   const basis = useSelector(() => {
     const { flank_wear, fractures } = workbench.lastValid;
     return flank_wear || fractures ? DAMAGED : process.basis;
@@ -27,7 +27,7 @@ export function CutView(): JSX.Element {
         <>
           <ChipPanel />
           <CurvePanel report={report} />
-          <SurfacePanels key={opened} />
+          <SurfacePanels />
         </>
       )}
     </Screen>

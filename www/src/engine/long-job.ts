@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Problem } from "../basics/problem";
 import type { JobName, Jobs } from "../worker/jobs";
 import { queueOf } from "./queue";
@@ -11,11 +11,24 @@ export interface LongJob<Name extends JobName> {
   cancel: () => void;
 }
 
-/** Gives the controls of a job that the user starts and can cancel. */
-export function useLongJob<Name extends JobName>(job: Name): LongJob<Name> {
+const OVERTAKEN: Problem = {
+  field: "",
+  message: "An input changed before this was finished, so it was stopped. Start it again.",
+};
+
+/**
+ * Gives the controls of a job that the user starts and can cancel. If one of the `inputs` changes
+ * while it runs, it is stopped, so that no file is made for values that are no longer shown.
+ */
+export function useLongJob<Name extends JobName>(job: Name, inputs: unknown[] = []): LongJob<Name> {
   const owner = useRef(null);
   const [state, setState] = useState<{ progress?: number; problem?: Problem }>({});
   useEffect(() => () => queueOf(job).cancel(owner), [job]);
+  useLayoutEffect(() => {
+    if (state.progress === undefined) return;
+    queueOf(job).cancel(owner);
+    setState({ problem: OVERTAKEN });
+  }, inputs);
   const cancel = (): void => {
     queueOf(job).cancel(owner);
     setState({});

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
-import { useCallback, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { Live } from "#engine";
-import { numberAt, valueAt } from "../basics/document";
+import { type Document, numberAt, valueAt } from "../basics/document";
 import { inUnits } from "../basics/problem";
 import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
+import { CaseNumber } from "./case-number";
 import { entryOf, fieldOf, pathInUse } from "./entry";
-import { NumberBox } from "./number-box";
+import { inWords } from "./number-box";
 import { Segments } from "./segments";
 
 interface Props {
@@ -21,7 +22,7 @@ interface Props {
 /** Shows one input of the case in hand, and edits the case when the user changes it. */
 export function Control({ paths, onTouch }: Props): JSX.Element {
   const workbench = useWorkbench();
-  const { process, units, problem, opened, edit, update, setUnreadable } = workbench;
+  const { process, units, problem, edit } = workbench;
   const [preferred, setPreferred] = useState(paths[0] as string);
   const { path, given, value } = useSelector(() => {
     const { draft } = workbench;
@@ -29,21 +30,17 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     return { path, given: valueAt(draft, path), value: numberAt(draft, path) };
   });
   const field = fieldOf(process, path);
-  const onUnreadable = useCallback(
-    (unreadable: boolean): void => setUnreadable(path, unreadable),
-    [path, setUnreadable],
-  );
   const touch = { onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
-  const message = problem && paths.includes(problem.field) ? inUnits(problem, units) : undefined;
 
   if (field.kind.type === "choice") {
+    const message = problem && paths.includes(problem.field) && inUnits(problem, units);
     return (
       <div class="choice" {...touch}>
         <Segments
           label={field.label}
           options={field.kind.options}
           value={String(given ?? field.default)}
-          onChange={(value) => edit([{ path, value }])}
+          onChange={(value) => edit([{ path, value }], path)}
         />
         {message && <p class="problem">{message}</p>}
       </div>
@@ -55,10 +52,15 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     Live.equivalent(workbench.lastValid, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
-    edit(paths.map((path) => ({ path, value: path === chosen ? next : undefined })));
+    edit(
+      paths.map((path) => ({ path, value: path === chosen ? next : undefined })),
+      paths[0],
+    );
   };
-  const onDropped = (dropped: string): void =>
-    update((work) => (work.opened === opened ? { ...work, dropped } : work));
+  const stated = (input: Document): string => {
+    const own = pathInUse(input, paths) ?? path;
+    return inWords(entryOf(process, own, units), numberAt(input, own));
+  };
   const switchTo = (chosen: string): void =>
     set(
       chosen,
@@ -68,13 +70,13 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
 
   return (
     <div {...touch} data-path={path}>
-      <NumberBox
-        {...{ field, entry, value, spindleRpm, onUnreadable, onDropped }}
-        problem={message}
+      <CaseNumber
+        {...{ paths, field, entry, value, spindleRpm }}
+        inWords={stated}
         onChange={(next) => set(path, next)}
       >
         {paths.length > 1 ? <Terms paths={paths} path={path} onSwitch={switchTo} /> : undefined}
-      </NumberBox>
+      </CaseNumber>
     </div>
   );
 }

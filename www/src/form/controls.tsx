@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { useWorkbench } from "../state/workbench";
 import { Control } from "./control";
 
@@ -37,20 +37,33 @@ export function Controls({ paths, onTouch }: Props): JSX.Element {
 }
 
 /**
- * Folds controls away under a title. The fold opens by itself when one of them holds a wrong value.
+ * Folds its children away under a title. It opens by itself when `opensFor` turns true, and only the
+ * user closes it, so a field never vanishes while it is edited.
  */
-export function More(props: Props & { title: string; children?: ComponentChildren }): JSX.Element {
-  const { problem } = useWorkbench();
+export function Fold(props: {
+  title: string;
+  opensFor: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
   const details = useRef<HTMLDetailsElement>(null);
-  const hidesProblem = props.paths.flat().includes(problem?.field ?? "");
-  useEffect(() => {
-    if (hidesProblem && details.current) details.current.open = true;
-  }, [hidesProblem]);
+  useLayoutEffect(() => {
+    if (props.opensFor && details.current) details.current.open = true;
+  }, [props.opensFor]);
   return (
     <details ref={details}>
       <summary>{props.title}</summary>
       {props.children}
-      <Controls paths={props.paths} onTouch={props.onTouch} />
     </details>
+  );
+}
+
+/** Folds controls away. The fold opens by itself when one of them holds a wrong value. */
+export function More(props: Props & { title: string; children?: ComponentChildren }): JSX.Element {
+  const { problem } = useWorkbench();
+  return (
+    <Fold title={props.title} opensFor={props.paths.flat().includes(problem?.field ?? "")}>
+      {props.children}
+      <Controls paths={props.paths} onTouch={props.onTouch} />
+    </Fold>
   );
 }

@@ -2,12 +2,7 @@ import type { JSX } from "preact";
 import { inUnits, type Problem } from "../basics/problem";
 import { useWorkbench } from "../state/workbench";
 
-export function download(name: string, ...parts: BlobPart[]): void {
-  const url = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href: url, download: name }).click();
-  // Safari reads the blob after the click has returned, so the URL must stay valid for a while.
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
-}
+export const MEND_FIRST = "An entry was refused. Mend it or take it back first.";
 
 /** Reads a file. One that is over the limit is refused before any of it is read. */
 export async function bytesOf(file: File, limitMb: number): Promise<Uint8Array<ArrayBuffer>> {

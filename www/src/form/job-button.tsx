@@ -3,6 +3,7 @@ import type { Outcome } from "../engine/client";
 import type { LongJob } from "../engine/long-job";
 import { useWorkbench } from "../state/workbench";
 import type { JobName } from "../worker/jobs";
+import { HeldBack } from "./export";
 import { Fault } from "./files";
 
 interface Props {
@@ -29,6 +30,7 @@ export function JobButton({ label, job, disabled, onClick }: Props): JSX.Element
         </button>
         {running && <progress aria-label={label} value={job.progress} />}
       </div>
+      <HeldBack />
       <Fault problem={job.problem} />
     </>
   );

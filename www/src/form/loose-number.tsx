@@ -9,9 +9,15 @@ interface Props {
   onChange: (value: number | undefined) => void;
 }
 
-/** A number that is not part of the case. While its text is unreadable, it has no value. */
+/** Shows a number that is not part of the case. The user may always leave it empty. */
 export function LooseNumber({ path, value, onChange }: Props): JSX.Element {
   const { process, units } = useWorkbench();
   const entry = entryOf(process, path, units);
-  return <NumberBox field={entry.field()} clearsOnFault {...{ entry, value, onChange }} />;
+  return (
+    <NumberBox
+      field={{ ...entry.field(), optional: true }}
+      {...{ entry, value }}
+      onChange={(value) => onChange(value)}
+    />
+  );
 }

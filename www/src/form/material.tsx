@@ -1,14 +1,13 @@
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
-import { Live } from "#engine";
+import { useId } from "preact/hooks";
+
 import type { Document } from "../basics/document";
-import { attempt, type Problem } from "../basics/problem";
+
 import { useSelector } from "../basics/signals";
-import { LIBRARY } from "../state/library";
-import { useStored } from "../state/stored";
+import { LIBRARY } from "../state/stored";
 import { trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
-import { Fault } from "./files";
+import { useTrialSet } from "./trial-set";
 
 const ADD = "add";
 
@@ -31,9 +30,9 @@ function contents(input: Document): string {
  */
 export function Material(): JSX.Element {
   const workbench = useWorkbench();
-  const { process, open, setView } = workbench;
-  const [id, [fault, setFault]] = [useId(), useState<Problem>()];
-  const sets = useStored(LIBRARY).value.trial_sets.filter(
+  const { process, setView } = workbench;
+  const [id, [load, outcome]] = [useId(), useTrialSet()];
+  const sets = LIBRARY.value.trial_sets.filter(
     (set) => (set.case as Document).process === process.key,
   );
   const known = sets.map((set) => contents(set.case as Document));
@@ -44,17 +43,18 @@ export function Material(): JSX.Element {
       chosen: own ? known.indexOf(own) : -1,
     };
   });
-  const choose = (value: string): void => {
+  const choose = (list: HTMLSelectElement): void => {
+    const { value } = list;
     const set = sets[Number(value)];
-    const loaded = set && attempt(() => Live.with_trials(workbench.lastValid, set.case));
-    setFault(loaded && "problem" in loaded ? loaded.problem : undefined);
-    if (loaded && "value" in loaded) open(loaded.value);
+    // The list shows a material only once the job has its trials.
+    list.value = String(chosen);
+    if (set) load(set);
     if (value === ADD) setView("trials");
   };
   return (
     <div class="text-box material">
       <label for={id}>Material</label>
-      <select id={id} value={chosen} onChange={(event) => choose(event.currentTarget.value)}>
+      <select id={id} value={chosen} onChange={(event) => choose(event.currentTarget)}>
         {chosen < 0 && (
           <option value={-1}>
             {count === 0 ? "Not measured yet" : `Unnamed, ${count} measured`}
@@ -67,7 +67,7 @@ export function Material(): JSX.Element {
         ))}
         <option value={ADD}>Add one from trials…</option>
       </select>
-      <Fault problem={fault} />
+      {outcome}
     </div>
   );
 }

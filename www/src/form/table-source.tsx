@@ -5,6 +5,7 @@ import { toProblem } from "../basics/problem";
 import { useLasting } from "../state/lasting";
 import { bytesOf, Fault, FileButton } from "./files";
 import { Segments } from "./segments";
+import { TextArea } from "./text-box";
 
 interface Held {
   pasted: string;
@@ -89,12 +90,12 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
       </div>
       <Fault problem={fault} />
       {opened && <p class="guide">Showing {opened.name}.</p>}
-      <textarea
+      <TextArea
         aria-label={label}
         placeholder={placeholder}
         rows={3}
         value={opened ? "" : pasted}
-        onInput={(event) => set({ pasted: event.currentTarget.value, unit })}
+        onChange={(pasted) => set({ pasted, unit })}
       />
       <p class="note">Unit, if the file gives none:</p>
       <Segments

@@ -1,23 +1,36 @@
-import type { JSX } from "preact";
+import type { JSX, TextareaHTMLAttributes } from "preact";
+import { useDraft } from "./use-draft";
 
 interface Props {
-  label: string;
   value: string;
-  maxLength?: number;
+  /** Gets the finished text. */
   onChange: (value: string) => void;
 }
 
+function useText({ value, onChange }: Props): ReturnType<typeof useDraft>["box"] {
+  return useDraft({ shown: value, confirm: (text) => void onChange(text) }).box;
+}
+
 /** Shows one line of free text, such as a name, beside its label. */
-export function TextBox({ label, value, maxLength = 80, onChange }: Props): JSX.Element {
+export function TextBox(props: Props & { label: string; maxLength?: number }): JSX.Element {
   return (
     <label class="text-box">
-      {label}
+      {props.label}
       <input
+        {...useText(props)}
         type="text"
-        maxLength={maxLength}
-        value={value}
-        onInput={(event) => onChange(event.currentTarget.value)}
+        enterkeyhint="done"
+        maxLength={props.maxLength ?? 80}
       />
     </label>
   );
+}
+
+/** Shows several lines of free text. Enter starts a new line, so leaving the box confirms them. */
+export function TextArea({
+  value,
+  onChange,
+  ...attributes
+}: Props & Omit<TextareaHTMLAttributes<HTMLTextAreaElement>, keyof Props>): JSX.Element {
+  return <textarea {...attributes} {...useText({ value, onChange })} />;
 }

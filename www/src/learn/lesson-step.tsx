@@ -1,3 +1,4 @@
+import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ReadoutKey, Report } from "#engine";
@@ -5,9 +6,11 @@ import { changed, type Document } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { Screen, useReport } from "../screen/screen";
+import { CaseEditor } from "../state/editor";
 import { lessonCase } from "../state/lesson-case";
-import { newWork, useEditor } from "../state/work";
-import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
+import { openCase } from "../state/open-job";
+import { processOf } from "../state/processes";
+import { useWorkbench, WorkbenchContext } from "../state/workbench";
 import type { Lesson } from "./lessons";
 
 function reading(report: Report | undefined, key: ReadoutKey): string {
@@ -30,7 +33,7 @@ interface Props {
 }
 
 function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element {
-  const { lastValid, units } = useWorkbench();
+  const { lastValid, units, stale } = useWorkbench();
   const before = useJob("report", [start, lesson.topic, units]);
   const after = useJob("report", [changed(start, lesson.change), lesson.topic, units]);
   const verdict = useRef<HTMLParagraphElement>(null);
@@ -58,7 +61,7 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
         <button type="button" onClick={() => onGuess(undefined)}>
           Start again
         </button>
-        <button type="button" onClick={() => onKeep(lastValid)}>
+        <button type="button" disabled={stale} onClick={() => onKeep(lastValid)}>
           Open in the calculator
         </button>
       </div>
@@ -101,32 +104,36 @@ function LessonScreen(props: Props): JSX.Element {
 export function LessonStep({ lesson }: { lesson: Lesson }): JSX.Element {
   const workbench = useWorkbench();
   const { start } = lesson;
-  const editor = useEditor(() => newWork(start));
+  const [editor] = useState(() => {
+    const editor = new CaseEditor();
+    editor.open(start);
+    return editor;
+  });
+  const state = editor.state();
   const [guess, setGuess] = useState<number>();
   const onGuess = (guess: number | undefined): void => {
     setGuess(guess);
     editor.open(guess === undefined ? start : changed(start, lesson.change));
   };
-  const onKeep = (input: Document): void => {
-    workbench.open(input);
-    workbench.setView("cut");
-  };
-  const process = processOf(workbench.processes, start);
+  const onKeep = (input: Document): void =>
+    batch(() => {
+      openCase(`Lesson: ${lesson.label}`, input);
+      workbench.setView("cut");
+    });
+  const process = processOf(start);
   // The pictures share their axes with the other case from the start, so that the change shows.
   const pinned = useMemo(
     () => (guess === undefined ? changed(start, lesson.change) : start),
     [guess, start, lesson],
   );
   useEffect(() => {
-    lessonCase.value = { lastValid: editor.lastValid, process };
+    lessonCase.value = { lastValid: state.lastValid, process };
     return () => {
       lessonCase.value = undefined;
     };
-  }, [editor.lastValid, process]);
+  }, [state.lastValid, process]);
   return (
-    <WorkbenchContext.Provider
-      value={{ ...workbench, ...editor, problem: editor.problem, process, pinned }}
-    >
+    <WorkbenchContext.Provider value={{ ...workbench, ...state, process, pinned }}>
       <LessonScreen {...{ lesson, start, guess, onGuess, onKeep }} />
     </WorkbenchContext.Provider>
   );

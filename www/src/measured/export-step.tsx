@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Live, type SurfaceFormat } from "#engine";
 import { useLongJob } from "../engine/long-job";
-import { download } from "../form/files";
+import { exportFile } from "../form/export";
 import { JobButton } from "../form/job-button";
 import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
@@ -45,10 +45,10 @@ export function ExportStep(): JSX.Element {
     says,
     isPrepared,
   } = surfaces.find(({ value }) => value === chosen) ?? SURFACES[3];
-  const job = useLongJob("writeSurface");
+  const job = useLongJob("writeSurface", [source, which, lastValid, options, format]);
   const save = (): void =>
     job.start([source, which, lastValid, options, format], (bytes) =>
-      download(`surface-${which}.${format}`, bytes as BlobPart),
+      exportFile(`surface-${which}.${format}`, bytes as BlobPart),
     );
   return (
     <main>

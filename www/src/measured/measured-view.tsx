@@ -19,7 +19,9 @@ export function MeasuredView(): JSX.Element {
   const session = useNewMeasurementSession();
   useEffect(() => {
     const take = (event: Event, data: DataTransfer | null): void => {
-      const isTyping = event.target instanceof Element && event.target.matches("input[type=text]");
+      const isTyping =
+        event.target instanceof Element &&
+        event.target.matches("input:is([type=text], [type=search])");
       const [file, text] = [data?.files[0], isTyping ? "" : data?.getData("text/plain")];
       if (file) session.take(file.name, file);
       else if (text?.trim()) session.take("Pasted text", new Blob([text]));

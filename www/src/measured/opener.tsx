@@ -40,6 +40,7 @@ const NUMBERS = [
  */
 function Questions(): JSX.Element {
   const { source, pending, problem, supply } = useMeasurementSession();
+  const { stale } = useWorkbench();
   const given = (pending ?? source)?.options ?? {};
   const [typed, setTyped] = useState(given);
   const isAsked = (key: keyof typeof given): boolean => problem?.field === key || key in given;
@@ -67,7 +68,7 @@ function Questions(): JSX.Element {
           ))}
           <button
             type="button"
-            disabled={typed[paths[0]] === undefined}
+            disabled={stale}
             onClick={() => supply(Object.fromEntries(paths.map((path) => [path, typed[path]])))}
           >
             {label}

@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { useLongJob } from "../engine/long-job";
-import { download, Fault } from "../form/files";
+import { exportFile } from "../form/export";
+import { Fault } from "../form/files";
 import { Waiting } from "../form/job-button";
 import { DrawnPanel } from "../plots/drawn-panel";
-import { Paper, Rows, rowOf, today } from "../screen/paper";
+import { Paper, PrintButton, Rows, rowOf, today } from "../screen/paper";
 import { Warnings } from "../screen/readouts";
 import { useWorkbench } from "../state/workbench";
 import type { Source } from "../worker/measured-jobs";
@@ -19,16 +20,15 @@ function Report({ source }: { source: Source }): JSX.Element {
   const { options } = useMeasurementSession();
   const file = useJob("overview", [source, options, units]);
   const analysis = useJob("analyse", [source, options, units]);
-  const csv = useLongJob("parametersCsv");
+  const csv = useLongJob("parametersCsv", [source, options]);
   const study = analysis.problem ? undefined : analysis.value;
   const busy = file.busy || analysis.busy;
-  const save = (): void => csv.start([source, options], (text) => download("parameters.csv", text));
+  const save = (): void =>
+    csv.start([source, options], (text) => exportFile("parameters.csv", text));
   return (
     <main class="sheet-view">
       <div class="buttons">
-        <button type="button" class="main" disabled={busy || !study} onClick={() => print()}>
-          Print
-        </button>
+        <PrintButton disabled={busy || !study} />
         <button type="button" disabled={busy || !study} onClick={save}>
           Download the parameters (CSV)
         </button>

@@ -2,14 +2,18 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isOneFile } from "../engine/assets";
 import { Dialog } from "../form/dialog";
+import { exportFile } from "../form/export";
+import { Fault } from "../form/files";
 import { Segments } from "../form/segments";
 import { Saved } from "../library/saved";
 import type { Offline } from "../offline/offline";
 import { EmbedCode } from "../share/embed-code";
 import { Share } from "../share/share";
-import { useProjector } from "../state/preferences";
+import { setUnits, useProjector } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { Move, StorageNote } from "./move";
+
+const ONE_FILE = "cusplab.html";
 
 const UNITS = [
   { value: "metric", label: "mm" },
@@ -17,14 +21,35 @@ const UNITS = [
 ] as const;
 
 const PAGES = {
-  saved: { title: "Saved cases and tools", Page: Saved },
-  share: { title: "Share this case", Page: Share },
+  saved: { title: "Saved tools and trials", Page: Saved },
+  share: { title: "Share this job", Page: Share },
   embed: { title: "Embed a plot", Page: EmbedCode },
   move: { title: "Keep or move your work", Page: Move },
 };
 
+function OneFileButton(): JSX.Element {
+  const [state, setState] = useState<"busy" | "failed">();
+  const save = async (): Promise<void> => {
+    setState("busy");
+    const response = await fetch(ONE_FILE).catch(() => undefined);
+    const page = response?.ok ? await response.blob().catch(() => undefined) : undefined;
+    if (page) exportFile(ONE_FILE, page);
+    setState(page ? undefined : "failed");
+  };
+  return (
+    <>
+      <button type="button" disabled={state === "busy"} onClick={save}>
+        Download as one file, for a machine with no network
+      </button>
+      <Fault
+        problem={state === "failed" ? "The file did not come. Check the connection." : undefined}
+      />
+    </>
+  );
+}
+
 export function Menu({ offline }: { offline: Offline }): JSX.Element {
-  const { units, setUnits, setView } = useWorkbench();
+  const { units, setView } = useWorkbench();
   const [shown, show] = useState<keyof typeof PAGES | "menu">();
   const [isProjected, project] = useProjector();
   const close = (): void => show(undefined);
@@ -71,11 +96,7 @@ export function Menu({ offline }: { offline: Offline }): JSX.Element {
               {offline.status}
             </p>
             <StorageNote />
-            {!isOneFile() && navigator.onLine && (
-              <a href="cusplab.html" download>
-                Download as one file, for a machine with no network
-              </a>
-            )}
+            {!isOneFile() && navigator.onLine && <OneFileButton />}
           </div>
         </Dialog>
       )}

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { attempt } from "../basics/problem";
 import { Dialog } from "../form/dialog";
-import { ADDRESS_KEY, isPersistent, isUnsaved } from "../state/keeping";
+import { useTransfer } from "../form/transfer";
+import { jobs } from "../state/jobs";
+import { isPersistent, isUnsaved, read, write } from "../state/storage";
+import { allWork } from "../state/work-file";
 import { Move, UNSAVED } from "./move";
 
 const KEY = "cusplab.move-offered";
@@ -10,22 +12,33 @@ const KEY = "cusplab.move-offered";
 /** Only on an iPad or an iPhone is this defined. It is true for a page on the Home Screen. */
 const { standalone } = navigator as { standalone?: boolean };
 
-function isStored(key: string): boolean {
-  const stored = attempt(() => localStorage.getItem(key));
-  return "value" in stored && stored.value !== null;
+/** Offers the export for as long as storage refuses some of the user's work. */
+export function StorageIsFull(): JSX.Element | false {
+  const { save, outcome } = useTransfer(false);
+  return (
+    isUnsaved.value && (
+      <div class="offer card inline" role="status">
+        <div>
+          <p>{UNSAVED}</p>
+          {outcome}
+        </div>
+        <button type="button" class="main" onClick={() => save("cusplab-work.json", allWork())}>
+          Save all my work
+        </button>
+      </div>
+    )
+  );
 }
 
 /**
- * Offers to move the user's work to a file whenever storage refuses it. It also offers this once
- * where Safari may clear the work, or where an installed page starts without it.
+ * Offers once to move the user's work, where Safari may clear it or where an installed page starts
+ * without it.
  */
 export function MoveOffer(): JSX.Element | undefined {
-  const [state, setState] = useState(() => (isStored(KEY) ? "done" : "due"));
-  const [isEmpty] = useState(() => !isStored(ADDRESS_KEY));
-  const [isTold, setTold] = useState(false);
+  const [state, setState] = useState(() => (read(KEY) ? "done" : "due"));
+  const [isEmpty] = useState(() => jobs.peek().size === 0);
   const settle = (next: string): void => {
-    setTold(isUnsaved.value);
-    attempt(() => localStorage.setItem(KEY, "true"));
+    write(KEY, "true");
     setState(next);
   };
   if (state === "open") {
@@ -36,14 +49,14 @@ export function MoveOffer(): JSX.Element | undefined {
     );
   }
   const applies = standalone ? isEmpty : standalone === false && isPersistent.value === false;
-  const isRefused = isUnsaved.value && !isTold;
-  if (!isRefused && (state === "done" || !applies)) return;
-  const words = standalone
-    ? "This installed page starts with storage of its own. Bring your work from Safari?"
-    : "Safari would not promise to keep your work, and clears it after seven days without a visit.";
+  if (state === "done" || !applies) return;
   return (
-    <div class={isRefused ? "offer card inline" : "offer card"} role="status">
-      <p>{isRefused ? UNSAVED : words}</p>
+    <div class="offer card" role="status">
+      <p>
+        {standalone
+          ? "This installed page starts with storage of its own. Bring your work from Safari?"
+          : "Safari would not promise to keep your work, and clears it after seven days without a visit."}
+      </p>
       <button type="button" class="main" onClick={() => settle("open")}>
         Move my work
       </button>

@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
-import { Live, type NcOptions } from "#engine";
+import type { NcOptions } from "#engine";
+import { canonical } from "../basics/document";
 import { useJob } from "../engine/client";
 import { useLongJob } from "../engine/long-job";
-import { download, Fault } from "../form/files";
+import { exportFile } from "../form/export";
+import { Fault } from "../form/files";
 import { JobButton } from "../form/job-button";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
-import { type Store, useStored } from "../state/stored";
+import { TextArea } from "../form/text-box";
+import { setNcOptions } from "../state/job-actions";
+import { openJob } from "../state/open-job";
+import { USUAL_OPTIONS } from "../state/stored";
 import { useWorkbench } from "../state/workbench";
 
-const OPTIONS: Store<{ version: number; options: NcOptions }> = {
-  key: "cusplab.nc-options",
-  empty: { version: 1, options: {} },
-  check: (value) => Live.check_nc_options(value),
-};
 const DIALECTS = [
   { value: "iso", label: "Plain ISO" },
   { value: "g71", label: "G71 style" },
@@ -35,16 +35,17 @@ const OWN_LINES = [
 
 /** The options of the case's NC program, and its first and last lines. */
 export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JSX.Element } {
-  const { lastValid, units } = useWorkbench();
+  const { lastValid, units, stale } = useWorkbench();
   const isLathe = lastValid.process === "turning";
-  const { value, notice, update } = useStored(OPTIONS);
-  const options: NcOptions = { units: units === "inch" ? "inch" : "mm", ...value.options };
-  const set = (change: NcOptions): void =>
-    void update((stored) => ({ ...stored, options: { ...stored.options, ...change } }));
+  const usual = USUAL_OPTIONS.value.options;
+  const own = openJob.value.nc_options ?? usual;
+  const options: NcOptions = { units: units === "inch" ? "inch" : "mm", ...own };
+  const set = (change: NcOptions): void => setNcOptions(change, usual);
+  const makeUsual = (): void => void USUAL_OPTIONS.update(() => ({ version: 1, options: own }));
   const preview = useJob("previewProgram", isReady ? [lastValid, options] : undefined);
-  const job = useLongJob("program");
+  const job = useLongJob("program", [lastValid, canonical(options), stale]);
   const save = (): void =>
-    job.start([lastValid, options], (bytes) => download("cusplab.nc", bytes as BlobPart));
+    job.start([lastValid, options], (bytes) => exportFile("cusplab.nc", bytes as BlobPart));
   const inputs = (
     <>
       <p class="banner">
@@ -53,7 +54,7 @@ export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JS
       <JobButton
         label="Download the program"
         job={job}
-        disabled={Boolean(preview.problem)}
+        disabled={Boolean(preview.problem) && !preview.busy}
         onClick={save}
       />
       <Segments
@@ -112,19 +113,31 @@ export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JS
         />
       )}
       {OWN_LINES.map(({ key, label }) => (
-        <label key={key}>
+        <div key={key}>
           <h2>{label}</h2>
-          <textarea
+          <TextArea
+            aria-label={label}
             rows={3}
             maxLength={2000}
             autocapitalize="characters"
             spellcheck={false}
             value={options[key] ?? ""}
-            onInput={(event) => set({ [key]: event.currentTarget.value })}
+            onChange={(lines) => set({ [key]: lines })}
           />
-        </label>
+        </div>
       ))}
-      <Fault problem={notice} />
+      <p class="note">
+        These options belong to this job.
+        {canonical(own) === canonical(usual) && " New jobs start with the same."}
+      </p>
+      {canonical(own) !== canonical(usual) && (
+        <div class="buttons">
+          <button type="button" onClick={makeUsual}>
+            Start new jobs with these options
+          </button>
+        </div>
+      )}
+      <Fault problem={USUAL_OPTIONS.notice} />
     </>
   );
   const listing = (

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import { useCallback } from "preact/hooks";
 import { Live, type Part, type Side, type XyTerm } from "#engine";
-import { changed, type Document, type Json } from "../basics/document";
-import { inUnits } from "../basics/problem";
-import { Controls } from "../form/controls";
+import { type Change, changed, type Document, type Json, numberAt } from "../basics/document";
+import { attempt } from "../basics/problem";
+import { CaseNumber } from "../form/case-number";
+import { Controls, Fold } from "../form/controls";
 import { entryOf, fieldOf } from "../form/entry";
 import { Fault } from "../form/files";
-import { NumberBox } from "../form/number-box";
+import { inWords } from "../form/number-box";
 import { Segments } from "../form/segments";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
@@ -22,45 +22,65 @@ const POWERS = Array.from({ length: 21 }, (_, power) => power);
 const raised = (power: number): string =>
   [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
 
-/** Gives the same surface, turned round if it bends the other way than `side`. */
-const facing = (part: Document, side: Side): Document => changed(part, Live.facing(part, side));
-
-interface NumberProps {
-  path: string;
-  label?: string;
-  value: number | undefined;
-  onChange: (value: number | undefined) => void;
+/** Gives a case's part with the signs of its drawing. */
+function drawingOf(input: Document): Document {
+  const part = (input.part ?? {}) as Document;
+  return changed(part, Live.as_drawn(part));
 }
 
-function DrawingNumber({ path, label, value, onChange }: NumberProps): JSX.Element {
-  const { process, units, problem, setUnreadable } = useWorkbench();
-  const field = fieldOf(process, path);
-  const onUnreadable = useCallback(
-    (unreadable: boolean) => setUnreadable(path, unreadable),
-    [path, setUnreadable],
-  );
+/**
+ * Changes the drawing, and makes the case's part from it. The part keeps its side, unless `side`
+ * gives another. A change that comes from a number's box names that `field`.
+ */
+type Redraw = (
+  changes: (drawing: Document) => Change[],
+  how?: { field?: string; side?: Side },
+) => void;
+
+const PLAIN_NUMBER = /^[-+−\d.,eE]+$/;
+
+interface NumberProps {
+  /** Leads from the part to the number. */
+  path: string;
+  label?: string;
+  redraw: Redraw;
+  /** Gives the changes that set the number, where one change of its own path will not do. */
+  changes?: (drawing: Document, value: number | undefined) => Change[];
+}
+
+/** Shows a number of the drawing, in the digits that were typed for it. */
+function DrawingNumber({ path, label, redraw, changes }: NumberProps): JSX.Element {
+  const { draft, process, units } = useWorkbench();
+  const [texts, setTexts] = useLasting<Record<string, string>>("drawing's digits", {});
+  const inCase = `part.${path}`;
+  const [field, entry] = [fieldOf(process, inCase), entryOf(process, inCase, units)];
+  const given = numberAt(drawingOf(draft), path);
+  const digitsOf = (value: number | undefined): string | undefined => {
+    const read = attempt(() => entry.parse(texts[path] ?? ""));
+    return "value" in read && read.value === value ? texts[path] : undefined;
+  };
+  // The zeros that fill the gaps between aspheric terms were never typed.
+  const value = path.startsWith("even") ? given || (digitsOf(0) ? 0 : undefined) : given;
+  const kept = (input: Document): string => inWords(entry, numberAt(drawingOf(input), path));
+  const onChange = (value: number | undefined, text = ""): void => {
+    redraw((drawing) => changes?.(drawing, value) ?? [{ path, value }], { field: inCase });
+    setTexts((texts) => ({ ...texts, [path]: PLAIN_NUMBER.test(text.trim()) ? text.trim() : "" }));
+  };
   return (
-    <NumberBox
+    <CaseNumber
+      paths={[inCase]}
       field={{ ...field, label: label ?? field.label }}
-      entry={entryOf(process, path, units)}
-      problem={problem?.field === path ? inUnits(problem, units) : undefined}
-      {...{ value, onChange, onUnreadable }}
+      asTyped={digitsOf(value)}
+      inWords={kept}
+      {...{ entry, value, onChange }}
     />
   );
 }
 
-function XyTerms({
-  terms,
-  onChange,
-}: {
-  terms: XyTerm[];
-  onChange: (terms: XyTerm[]) => void;
-}): JSX.Element {
-  const set = (k: number, change: Partial<XyTerm>): void =>
-    onChange(terms.map((term, other) => (other === k ? { ...term, ...change } : term)));
+function XyTerms({ terms, redraw }: { terms: XyTerm[]; redraw: Redraw }): JSX.Element {
+  const set = (path: string, value: Json | undefined): void => redraw(() => [{ path, value }]);
   return (
-    <details open={terms.length > 0}>
-      <summary>XY terms, for a freeform</summary>
+    <Fold title="XY terms, for a freeform" opensFor={terms.length > 0}>
       <p class="note">Each adds c·xⁱ·yʲ, for lengths in mm. x lies along the swing.</p>
       {terms.map((term, k) => (
         <fieldset key={k} class="xy-term" aria-label={`XY term ${k + 1}`}>
@@ -69,7 +89,7 @@ function XyTerms({
               key={key}
               aria-label={`Power of ${key === "i" ? "x" : "y"}`}
               value={term[key]}
-              onChange={(event) => set(k, { [key]: Number(event.currentTarget.value) })}
+              onChange={(event) => set(`xy[${k}].${key}`, Number(event.currentTarget.value))}
             >
               {POWERS.map((power) => (
                 <option key={power} value={power}>
@@ -78,61 +98,61 @@ function XyTerms({
               ))}
             </select>
           ))}
-          <DrawingNumber
-            path={`part.xy[${k}].c`}
-            label="c"
-            value={term.c}
-            onChange={(c) => set(k, { c: c ?? 0 })}
-          />
+          <DrawingNumber path={`xy[${k}].c`} label="c" redraw={redraw} />
           <button
             type="button"
             aria-label="Remove this term"
-            onClick={() => onChange(terms.filter((_, other) => other !== k))}
+            onClick={() => set(`xy[${k}]`, undefined)}
           >
             ✕
           </button>
         </fieldset>
       ))}
       <div class="buttons">
-        <button type="button" onClick={() => onChange([...terms, { i: 2, j: 0, c: 0 }])}>
+        <button type="button" onClick={() => set(`xy[${terms.length}]`, { i: 2, j: 0, c: 0 })}>
           Add a term
         </button>
       </div>
       {terms.length > 0 && <Controls paths={["part.rotation_deg"]} />}
-    </details>
+    </Fold>
   );
 }
 
+const settingEven =
+  (k: number): NumberProps["changes"] =>
+  ({ even }, a) => {
+    const terms = EVEN_TERMS.map(
+      (_, other) => (other === k ? a : (even as Part["even"])?.[other]) ?? 0,
+    );
+    return [{ path: "even", value: terms }];
+  };
+
 /**
  * The user types the numbers with the drawing's signs. The choice of convex or concave then decides
- * whether the case takes them as typed or negated.
+ * whether the case takes them as typed or reversed. The form always shows them as typed.
  */
 export function DrawingForm(): JSX.Element {
-  const { draft, process, problem, opened, edit } = useWorkbench();
-  // `asDrawn` is the side that the drawing's own signs would give.
-  const [{ wanted, asDrawn }, setSigns] = useLasting<{ wanted: Side; asDrawn: Side }>(
-    `${process.key} drawing's signs`,
-    { wanted: "flat", asDrawn: "flat" },
-  );
-  const part = (draft.part ?? {}) as Document;
-  const drawing = facing(part, asDrawn);
-  const drawn = drawing as Partial<Part>;
-  const present = Live.side_of(part);
-  const side = present === "flat" ? wanted : present;
-  const put = (next: Document, wanted: Side): void => {
-    setSigns({ wanted, asDrawn: Live.side_of(next) });
-    const faced = facing(next, wanted);
-    edit([{ path: "part", value: changed(faced, Live.tidying(faced)) }]);
+  const { draft, process, problem, edit } = useWorkbench();
+  // A part without a radius or a term has no side of its own, so the user's choice is kept here.
+  const [wanted, setWanted] = useLasting<Side>("wanted side", "flat");
+  const sideOf = (input: Document): Side => {
+    const own = Live.side_of(input.part);
+    return own === "flat" ? wanted : own;
   };
-  const set = <Key extends keyof Part>(path: Key, value: Part[Key]): void =>
-    put(changed(drawing, [{ path, value: value as Json | undefined }]), side);
-  const flat = changed({}, [{ path: "diameter_mm", value: part.diameter_mm }]);
-  const choose = (side: Side): void => put(side === "flat" ? flat : drawing, side);
-  const setEven = (k: number, a: number | undefined): void =>
-    set(
-      "even",
-      EVEN_TERMS.map((_, other) => (other === k ? a : drawn.even?.[other]) ?? 0),
-    );
+  const [side, drawn] = [sideOf(draft), drawingOf(draft) as Partial<Part>];
+  const redraw: Redraw = (changes, how) => {
+    setWanted(how?.side ?? side);
+    edit((input) => {
+      const drawing = changed(drawingOf(input), changes(drawingOf(input)));
+      const part = changed(drawing, Live.facing(drawing, how?.side ?? sideOf(input)));
+      return [{ path: "part", value: changed(part, Live.tidying(part)) }];
+    }, how?.field);
+  };
+  const flattening = ["radius_mm", "conic", "even", "xy", "rotation_deg"].map((path) => ({
+    path,
+    value: undefined,
+  }));
+  const choose = (side: Side): void => redraw(() => (side === "flat" ? flattening : []), { side });
   return (
     <>
       <Controls paths={["part.diameter_mm"]} />
@@ -140,33 +160,21 @@ export function DrawingForm(): JSX.Element {
         <Segments label="Shape of the part" options={SIDES} value={side} onChange={choose} />
       )}
       {draft.part && side !== "flat" && (
-        <div key={opened}>
+        <div>
           <p class="note">Type the numbers with the signs that the drawing gives them.</p>
-          <DrawingNumber
-            path="part.radius_mm"
-            value={drawn.radius_mm}
-            onChange={(radius_mm) => set("radius_mm", radius_mm)}
-          />
-          <DrawingNumber
-            path="part.conic"
-            value={drawn.conic}
-            onChange={(conic) => set("conic", conic)}
-          />
-          <details open={Boolean(drawn.even)}>
-            <summary>Aspheric terms, for lengths in mm</summary>
+          <DrawingNumber path="radius_mm" redraw={redraw} />
+          <DrawingNumber path="conic" redraw={redraw} />
+          <Fold title="Aspheric terms, for lengths in mm" opensFor={Boolean(drawn.even)}>
             {EVEN_TERMS.map((label, k) => (
               <DrawingNumber
                 key={label}
-                path={`part.even[${k}]`}
-                label={label}
-                value={drawn.even?.[k] || undefined}
-                onChange={(a) => setEven(k, a)}
+                path={`even[${k}]`}
+                changes={settingEven(k)}
+                {...{ label, redraw }}
               />
             ))}
-          </details>
-          {process.key === "fly_cut" && (
-            <XyTerms terms={drawn.xy ?? []} onChange={(xy) => set("xy", xy)} />
-          )}
+          </Fold>
+          {process.key === "fly_cut" && <XyTerms terms={drawn.xy ?? []} redraw={redraw} />}
           <Fault
             problem={["part.even", "part.xy"].includes(problem?.field ?? "") ? problem : undefined}
           />

@@ -46,7 +46,7 @@ function Pictures({ isTurned }: { isTurned: boolean }): JSX.Element {
 }
 
 export function FinishStep(): JSX.Element {
-  const { process, opened } = useWorkbench();
+  const { process } = useWorkbench();
   const isTurned = process.key === "turning";
   const own = isTurned ? [FEED] : ["cut.strategy", FEED, "cut.step_um", "tool.swing_radius_mm"];
   return (
@@ -54,7 +54,7 @@ export function FinishStep(): JSX.Element {
       topic="part_finish"
       inputs={<Controls paths={[...own, "tool.nose_radius_mm", "cut.depth_um", TARGET]} />}
     >
-      <Pictures key={opened} isTurned={isTurned} />
+      <Pictures isTurned={isTurned} />
     </PartScreen>
   );
 }

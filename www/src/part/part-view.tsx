@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useLongJob } from "../engine/long-job";
 import { Controls, PATH_KEYS } from "../form/controls";
-import { download, Fault } from "../form/files";
+import { exportFile } from "../form/export";
+import { Fault } from "../form/files";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
 import { Steps } from "../screen/steps";
@@ -17,9 +18,9 @@ const ROUGHING = ["roughing.blank", "roughing.depth_um", "roughing.feed_um_rev"]
 
 function ShapeStep(): JSX.Element {
   const workbench = useWorkbench();
-  const [job, hasPart] = [useLongJob("sagCsv"), useHolds("part")];
+  const [job, hasPart] = [useLongJob("sagCsv", [workbench.lastValid]), useHolds("part")];
   const save = (): void =>
-    job.start([workbench.lastValid, workbench.units], (text) => download("sag-table.csv", text));
+    job.start([workbench.lastValid, workbench.units], (text) => exportFile("sag-table.csv", text));
   const inputs = (
     <>
       <DrawingForm />

@@ -8,13 +8,13 @@ import { Panel, type Touch } from "./panel";
 import { type Plot, useCanvas, usePlot } from "./use-plot";
 
 /** A tap applies the chart's nearest choice to the case. */
-export function usePicking({ picture }: Pick<Plot, "picture">): Touch {
+export function usePicking(plot: Pick<Plot, "picture" | "busy">): Touch {
   const { edit, stale } = useWorkbench();
   const handlers = useGestures({
     aims: true,
     onTap: ([x, y]) => {
-      const edits = picture()?.pick(x, y);
-      if (edits && !stale) edit(JSON.parse(edits));
+      const edits = plot.picture()?.pick(x, y);
+      if (edits && !stale && !plot.busy) edit(JSON.parse(edits));
     },
   });
   return { ...handlers, class: "picks", "aria-label": `Tap to choose, ${AIMING}` };

@@ -3,8 +3,10 @@ import { useState } from "preact/hooks";
 import { useSelector } from "../basics/signals";
 import { useLongJob } from "../engine/long-job";
 import { Dialog } from "../form/dialog";
-import { download, Fault } from "../form/files";
+import { exportFile, HeldBack } from "../form/export";
+import { Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
+import { useWorkbench } from "../state/workbench";
 import type { Plot } from "./use-plot";
 
 interface Props {
@@ -13,14 +15,16 @@ interface Props {
 }
 
 function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.Element {
-  const job = useLongJob("plotFile");
   const { bytes, camera, canvas } = plot;
+  const job = useLongJob("plotFile", [bytes]);
+  // Until the new picture comes, the old one is still on the screen.
+  const isOld = useWorkbench().stale || plot.busy || Boolean(plot.isCoarse || plot.problem);
   const { width, height } = canvas;
   // Saved pictures go into reports and slides, so they use the light theme even when the page is
   // dark.
   const theme = { ...canvas.theme, dark: false };
   const save = (extension: string, content: BlobPart): void => {
-    download(`cusplab-${title.toLowerCase().replace(/\W+/g, "-")}.${extension}`, content);
+    exportFile(`cusplab-${title.toLowerCase().replace(/\W+/g, "-")}.${extension}`, content);
     onDone();
   };
   const png = (): void => {
@@ -36,16 +40,17 @@ function Formats({ title, plot, onDone }: Props & { onDone: () => void }): JSX.E
   return (
     <>
       <div class="buttons" aria-busy={job.progress !== undefined}>
-        <button type="button" onClick={png}>
+        <button type="button" disabled={isOld} onClick={png}>
           PNG picture
         </button>
-        <button type="button" onClick={() => text("svg")}>
+        <button type="button" disabled={isOld} onClick={() => text("svg")}>
           SVG picture
         </button>
-        <button type="button" onClick={() => text("csv")}>
+        <button type="button" disabled={isOld} onClick={() => text("csv")}>
           CSV data
         </button>
       </div>
+      <HeldBack />
       <Fault problem={job.problem} />
     </>
   );

@@ -3,9 +3,9 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Live, type Warning } from "#engine";
 import { attempt, type Problem } from "../basics/problem";
 import { Dialog } from "../form/dialog";
-import { Fault } from "../form/files";
+import { Fault, MEND_FIRST } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
-import { withMore } from "../state/trials";
+import { addingTrials } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { Warnings } from "./readouts";
 
@@ -17,21 +17,19 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
   const workbench = useWorkbench();
   const [[sa, sz], setFinish] = useState<Finish>(given ?? [undefined, undefined]);
   const [fault, setFault] = useState<Problem | string>();
-  const record = (form: HTMLFormElement): Problem | string | undefined => {
+  const record = (): Problem | string | undefined => {
     const { lastValid, stale, edit } = workbench;
-    if (stale) return "An input of the cut is wrong. Mend it first.";
+    if (stale) return MEND_FIRST;
     if (sa === undefined) return "Type the Sa or Ra that the part measured.";
-    const typedSz = form.querySelectorAll<HTMLInputElement>("[type=text]")[1]?.value.trim();
-    if (sz === undefined && typedSz) return "Mend the Sz, or leave it empty.";
     const trial = attempt(() => Live.as_trial(lastValid, sa, sz));
     if ("problem" in trial) return trial.problem;
-    edit([withMore(lastValid, [trial.value])]);
+    edit(addingTrials([trial.value]));
     setFinish([undefined, undefined]);
     onDone?.();
   };
   const submit = (event: Event): void => {
     event.preventDefault();
-    setFault(record(event.currentTarget as HTMLFormElement));
+    setFault(record());
   };
   return (
     <form onSubmit={submit}>
@@ -44,7 +42,7 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
           Add the trial
         </button>
       </div>
-      <Fault problem={fault} />
+      <Fault problem={fault !== MEND_FIRST || workbench.stale ? fault : undefined} />
     </form>
   );
 }

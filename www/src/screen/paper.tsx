@@ -1,8 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Readout } from "#engine";
+import { useWorkbench } from "../state/workbench";
 
 const POINTS = { most: 9, least: 4 };
+
+const BUSY = '[aria-busy="true"]';
 
 export type Row = [label: string, value: string];
 
@@ -29,6 +32,20 @@ export function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Eleme
   );
 }
 
+/** Prints the page, once every figure and picture on it is up to date. */
+export function PrintButton({ disabled }: { disabled: boolean }): JSX.Element {
+  const printWhenReady = (): void => {
+    const paper = document.querySelector(".paper");
+    if (paper?.matches(BUSY) || paper?.querySelector(BUSY)) requestAnimationFrame(printWhenReady);
+    else if (paper) print();
+  };
+  return (
+    <button type="button" class="main" disabled={disabled} onClick={printWhenReady}>
+      Print
+    </button>
+  );
+}
+
 /** Lays its children out on one page of A4 or Letter. */
 export function Paper({
   busy,
@@ -37,7 +54,7 @@ export function Paper({
   busy: boolean;
   children: ComponentChildren;
 }): JSX.Element {
-  const paper = useRef<HTMLDivElement>(null);
+  const [paper, { stale }] = [useRef<HTMLDivElement>(null), useWorkbench()];
 
   // If there is much to print, the type shrinks so that it never needs a second page.
   useLayoutEffect(() => {
@@ -62,7 +79,7 @@ export function Paper({
   }, []);
 
   return (
-    <div class="paper" ref={paper} aria-busy={busy}>
+    <div class="paper" ref={paper} aria-busy={busy} data-stale={stale}>
       {children}
     </div>
   );

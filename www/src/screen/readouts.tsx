@@ -1,8 +1,8 @@
-import { createPortal, type JSX } from "preact";
-import { useState } from "preact/hooks";
+import { createContext, createPortal, type JSX } from "preact";
+import { useContext, useState } from "preact/hooks";
 import type { Basis, Group, Readout, ReportTable, Warning } from "#engine";
 import { type Change, valueAt } from "../basics/document";
-import { useKeyed, useSelector } from "../basics/signals";
+import { useFollowed, useKeyed, useSelector } from "../basics/signals";
 import { Dialog } from "../form/dialog";
 import { useWorkbench } from "../state/workbench";
 import { WorkingSteps } from "./working";
@@ -31,6 +31,9 @@ function Value({ readout }: { readout: Readout }): JSX.Element {
   );
 }
 
+/** Gives the report that the results inside come from. */
+export const ReportContext = createContext<{ busy: boolean }>({ busy: false });
+
 function Apply({
   readout,
   tellsUse,
@@ -46,6 +49,9 @@ function Apply({
 }): JSX.Element | undefined {
   const workbench = useWorkbench();
   const { edit, stale } = workbench;
+  const report = useContext(ReportContext);
+  // A tap that confirms an entry comes before the advice for it, and must not apply the old advice.
+  const isOld = useFollowed(() => report.busy);
   const isTaken = ({ path, value }: Change): boolean =>
     JSON.stringify(valueAt(workbench.lastValid, path)) === JSON.stringify(value);
   const isInUse = useSelector(() => tellsUse && readout.action?.edits.every(isTaken));
@@ -56,8 +62,11 @@ function Apply({
     <button
       type="button"
       aria-label={`${action}: ${readout.label}`}
+      class="apply"
       disabled={stale}
+      aria-disabled={isOld}
       onClick={() => {
+        if (report.busy) return;
         edit(readout.action?.edits ?? []);
         onUsed?.();
       }}

@@ -7,10 +7,10 @@ import { type Outcome, type Result, useJob } from "../engine/client";
 import { useWorkbench } from "../state/workbench";
 import { AddTrialButton } from "./add-trial";
 import { HalveButton } from "./halving";
-import { GroupCard, Headline, TableCard, Warnings } from "./readouts";
+import { GroupCard, Headline, ReportContext, TableCard, Warnings } from "./readouts";
 import { Comparison } from "./what-if";
 
-const STALE = "Out of date: these are for the last inputs that were valid.";
+const STALE = "Out of date: an entry was refused, so these results are for the values before it.";
 
 const EXPECTED = "Expected from the trials. Its range should hold four cuts in five.";
 
@@ -57,7 +57,7 @@ export function Answer({
   basis,
   invites,
 }: Pick<Props, "report" | "basis"> & { invites?: boolean }): JSX.Element {
-  const { stale, problem, dropped, units } = useWorkbench();
+  const { stale, problem, dropped, units, takeBack } = useWorkbench();
   const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
   const fault = stale ? `${STALE} ${said(problem)}` : said(report.problem);
   const busy = useFollowed(() => report.busy);
@@ -80,6 +80,11 @@ export function Answer({
               basis
             ))}
         </p>
+        {stale && (
+          <button type="button" onClick={() => takeBack()}>
+            Take it back
+          </button>
+        )}
         {invites && (
           <>
             <HalveButton />
@@ -100,17 +105,19 @@ export function Screen({ report, basis, inputs, fitted, unpinned, children }: Pr
   if (fitted && !isMoving && !report.busy) below.current = <Groups report={{ ...report }} />;
   return (
     <main class={stale || report.problem ? "stale" : undefined} data-moving={isMoving}>
-      <div class={fitted && !pinned ? "screen fitted" : "screen"}>
-        <Answer report={report} basis={basis} invites={fitted} />
-        <section class="inputs card" aria-label="Inputs">
-          {inputs}
-        </section>
-        <div class="pictures">
-          {pinned && !unpinned && <Comparison pinned={pinned} />}
-          {children}
+      <ReportContext.Provider value={report}>
+        <div class={fitted && !pinned ? "screen fitted" : "screen"}>
+          <Answer report={report} basis={basis} invites={fitted} />
+          <section class="inputs card" aria-label="Inputs">
+            {inputs}
+          </section>
+          <div class="pictures">
+            {pinned && !unpinned && <Comparison pinned={pinned} />}
+            {children}
+          </div>
         </div>
-      </div>
-      {fitted && <div class="groups">{below.current}</div>}
+        {fitted && <div class="groups">{below.current}</div>}
+      </ReportContext.Provider>
     </main>
   );
 }

@@ -1,19 +1,32 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { Picture } from "#engine";
-import type { Document } from "../basics/document";
+import { type Document, isSameCase, replacing } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, usePlotOf } from "../plots/use-plot";
-import { processOf, useWorkbench, WorkbenchContext } from "../state/workbench";
+import { jobs } from "../state/jobs";
+import { openCase, openJob, switchTo } from "../state/open-job";
+import { processOf } from "../state/processes";
+import { useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Figures } from "./readouts";
 
 /** Lists how the present case differs from the pinned one. */
 export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
-  const { lastValid, units, open, pin } = useWorkbench();
+  const { lastValid, units, pinnedJob, edit, takeBack, pin } = useWorkbench();
+  const goBack = (): void => {
+    if (pinnedJob === openJob.peek().id) {
+      takeBack();
+      // What was measured since stays, because a trial records its own cut.
+      edit((now) => replacing(now, pinned).filter(({ path }) => path !== "trials"));
+      return;
+    }
+    const own = jobs.peek().get(pinnedJob ?? "");
+    if (own && isSameCase(own.case, pinned)) switchTo(own);
+    else openCase(`${own?.name ?? processOf(pinned).label}, as it was before`, pinned);
+  };
   const { value, problem, busy } = useJob("compare", [pinned, lastValid, units]);
   return (
     <section class="group card comparison" aria-label="Comparison" aria-busy={busy}>
@@ -22,10 +35,10 @@ export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
       ))}
       <Fault problem={problem} />
       <div class="buttons">
-        <button type="button" onClick={() => open(pinned)}>
+        <button type="button" onClick={goBack}>
           Back to before
         </button>
-        <button type="button" onClick={() => pin(lastValid)}>
+        <button type="button" onClick={() => pin(true)}>
           Compare from here
         </button>
       </div>
@@ -49,8 +62,8 @@ function SurfaceBeside({
 /** Shows the pictures of both cases, with those of the pinned case on the left. */
 export function SideBySide({ pinned }: { pinned: Document }): JSX.Element {
   const workbench = useWorkbench();
-  const { lastValid, processes } = workbench;
-  const process = useMemo(() => processOf(processes, pinned), [processes, pinned]);
+  const { lastValid } = workbench;
+  const process = processOf(pinned);
   return (
     <>
       <CurvePanel />

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { fieldOf, mainOf, pathInUse } from "../form/entry";
+import { HeldBack } from "../form/export";
 import { Segments } from "../form/segments";
 import { lessonCase } from "../state/lesson-case";
 import { embedLink } from "../state/link";
@@ -18,6 +19,7 @@ export function EmbedCode(): JSX.Element {
     setSliders(
       sliders.includes(path) ? sliders.filter((other) => other !== path) : [...sliders, path],
     );
+  if (workbench.stale) return <HeldBack />;
   const source = embedLink(lastValid, { plot, sliders }).replaceAll("&", "&amp;");
   const height = 480 + 64 * sliders.length;
   const code = `<iframe src="${source}" title="Cusplab" width="100%" height="${height}" style="border:0"></iframe>`;

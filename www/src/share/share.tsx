@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { useJob } from "../engine/client";
+import { HeldBack } from "../form/export";
 import { Fault } from "../form/files";
 import { caseLink } from "../state/link";
+import { openJob } from "../state/open-job";
 import { useWorkbench } from "../state/workbench";
 
 // Scanners need this many empty modules round the code.
@@ -66,10 +68,15 @@ export function Copyable({ name, text }: { name: string; text: string }): JSX.El
 }
 
 export function Share(): JSX.Element {
-  const link = caseLink(useWorkbench());
+  const { lastValid, view, step, pinned, stale } = useWorkbench();
+  if (stale) return <HeldBack />;
+  const link = caseLink({ lastValid, view, step, pinned, name: openJob.value.name });
   return (
     <>
-      <p class="guide">Whoever opens this gets the same case and view. Opened files stay here.</p>
+      <p class="guide">
+        Whoever opens this gets a copy of the job, with its trials, in this view. Its opened files
+        and NC options stay here.
+      </p>
       <QrCode link={link} />
       <Copyable name="Link" text={link} />
     </>

@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 
 import { Live, type Readout, type ReadoutKey } from "#engine";
-import { TextBox } from "../form/text-box";
+import { HeldBack } from "../form/export";
+import { Fault } from "../form/files";
+import { JobName } from "../form/job-name";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
-import { Paper, type Row, Rows, rowOf, today } from "../screen/paper";
+import { Paper, PrintButton, type Row, Rows, rowOf, today } from "../screen/paper";
 import { Warnings } from "../screen/readouts";
 import { useReport } from "../screen/screen";
 import { QrCode } from "../share/share";
-import { useLasting } from "../state/lasting";
 import { caseLink } from "../state/link";
+import { openJob } from "../state/open-job";
 import { useWorkbench } from "../state/workbench";
 
 const FINISHES: (ReadoutKey | undefined)[] = ["ideal_sa", "ideal_sz", "expected_finish"];
@@ -22,7 +24,7 @@ const withoutFinishes = (readouts: Readout[] = []): Readout[] =>
 /** Prints the case on one page of A4 or Letter. */
 export function SetupSheet(): JSX.Element {
   const { lastValid, units, process, stale, setView } = useWorkbench();
-  const [job, setJob] = useLasting(`${process.key} job`, "");
+  const { name } = openJob.value;
 
   const cut = useReport("cut");
   const isPlanned = lastValid.path && !lastValid.part;
@@ -47,27 +49,28 @@ export function SetupSheet(): JSX.Element {
     .find(({ key }) => key === "rates")
     ?.readouts.filter((readout) => !readout.working && !isGiven(readout));
   const ruling = cut.value?.ruling;
+  const problem = [cut, plan, wear].find(({ problem }) => problem)?.problem;
   const busy = [cut, plan, wear].some(({ busy }) => busy);
 
   return (
     <main class="sheet-view">
       <div class="buttons">
-        <TextBox label="Job" value={job} onChange={setJob} />
-        <button type="button" class="main" disabled={busy} onClick={() => print()}>
-          Print
-        </button>
+        <JobName label="Job" job={openJob.value} />
+        <PrintButton disabled={busy || stale || problem !== undefined} />
         <button type="button" onClick={() => setView("cut")}>
           Back to the cut
         </button>
       </div>
+      <HeldBack />
+      <Fault problem={problem} />
       <Paper busy={busy}>
         <div class="sheet-head">
           <div>
-            <h2 class="title">Setup sheet{job && `: ${job}`}</h2>
+            <h2 class="title">Setup sheet: {name}</h2>
             <p>
               Cusplab, {process.label.toLowerCase()}, {today()}. The code opens this case.
             </p>
-            {stale && <p class="problem">An input was wrong. This is the last valid case.</p>}
+
             {ruling && (
               <p>
                 <strong>{ruling.title}</strong> {ruling.reason}

@@ -1,29 +1,45 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { inUnits } from "../basics/problem";
-import { MoveOffer } from "../menu/move-offer";
+import { FileIsReady } from "../form/export";
+import { MoveOffer, StorageIsFull } from "../menu/move-offer";
 import { useOffline } from "../offline/offline";
 import { Embedded } from "../share/embedded";
+import { filesInTransit } from "../state/job-files";
+import { openingFault } from "../state/shown";
 import { useNewWorkbench, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { TopBar } from "./top-bar";
 import { viewsOf } from "./views";
 
-function LinkFault(): JSX.Element | undefined {
-  const { linkProblem, units } = useWorkbench();
+function OpeningFault(): JSX.Element | undefined {
+  const { units } = useWorkbench();
+  if (!openingFault.value) return undefined;
+  const { problem, job } = openingFault.value;
+  const reason = inUnits(problem, units);
   return (
-    linkProblem && (
-      <p class="banner" role="alert">
-        This link has a fault in <code>{linkProblem.field}</code>. {inUnits(linkProblem, units)}{" "}
-        {linkProblem.field === "pinned"
-          ? "Nothing is compared."
-          : "The results below are not for its case."}
-      </p>
-    )
+    <p class="banner" role="alert">
+      {job ? (
+        `This version of Cusplab cannot open your job “${job}”. ${reason} It stays in your list as it is.`
+      ) : (
+        <>
+          This link has a fault in <code>{problem.field}</code>. {reason}{" "}
+          {problem.field === "pinned"
+            ? "Nothing is compared."
+            : "The results below are not for its case."}
+        </>
+      )}
+    </p>
   );
 }
 
+/** Marks the page as busy while a job's files are read or written. */
+function FilesInTransit(): JSX.Element {
+  return <div aria-busy={useComputed(() => filesInTransit.value > 0)} />;
+}
+
 function Calculator(): JSX.Element {
-  const { process, view } = useWorkbench();
+  const { process, view, opened } = useWorkbench();
   const offline = useOffline();
   const [isPutOff, putOff] = useState(false);
   const views = viewsOf(process);
@@ -31,9 +47,12 @@ function Calculator(): JSX.Element {
   return (
     <>
       <TopBar views={views} view={value} offline={offline} />
-      <LinkFault />
+      <OpeningFault />
+      <StorageIsFull />
       <MoveOffer />
-      <View key={process.key} />
+      <View key={opened} />
+      <FileIsReady />
+      <FilesInTransit />
       {offline.update && !isPutOff && (
         <div class="offer card" role="status">
           <p>A new version is ready. Updating keeps your work.</p>
@@ -50,11 +69,12 @@ function Calculator(): JSX.Element {
 }
 
 function Shown(): JSX.Element {
-  const { embed, process } = useWorkbench();
+  const { embed, opened } = useWorkbench();
   return embed ? (
     <>
-      <LinkFault />
-      <Embedded key={process.key} embed={embed} />
+      <OpeningFault />
+      <Embedded key={opened} embed={embed} />
+      <FileIsReady />
     </>
   ) : (
     <Calculator />

@@ -5,20 +5,21 @@ import { Dialog } from "../form/dialog";
 import { Outlines } from "../form/sketch";
 import { drawingOf } from "../form/sketches";
 
-import { keptCase } from "../state/keeping";
-import { example, useWorkbench } from "../state/workbench";
+import { lastJobOf, switchTo } from "../state/open-job";
+import { allProcesses } from "../state/processes";
+import { useWorkbench } from "../state/workbench";
 
 /**
- * Offers the processes, each with its picture. A process keeps its case while the user works in
- * another.
+ * Offers the processes, each with its picture. Choosing one opens its last job, or else an
+ * example.
  */
 export function ProcessChoice(): JSX.Element {
-  const { processes, process, open } = useWorkbench();
+  const { process } = useWorkbench();
   const [isOpen, setOpen] = useState(false);
 
   const choose = (chosen: Description): void => {
     setOpen(false);
-    if (chosen !== process) open(keptCase(chosen.key) ?? example(chosen));
+    if (chosen !== process) switchTo(lastJobOf(chosen));
   };
   return (
     <>
@@ -34,7 +35,7 @@ export function ProcessChoice(): JSX.Element {
       {isOpen && (
         <Dialog title="Process" onClose={() => setOpen(false)}>
           <div class="processes">
-            {processes.map((other) => (
+            {allProcesses().map((other) => (
               <button
                 key={other.key}
                 type="button"

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
+import { JobChoice } from "../jobs/job-choice";
 import { LESSONS } from "../learn/lessons";
 import { Menu } from "../menu/menu";
 import type { Offline } from "../offline/offline";
 import { Places } from "../screen/places";
 import { useWorkbench } from "../state/workbench";
-import { ExampleChoice } from "./example-choice";
 import { History } from "./history";
 import { ProcessChoice } from "./process-choice";
 import type { View } from "./views";
@@ -18,8 +18,7 @@ export function TopBar({
   view: string;
   offline: Offline;
 }): JSX.Element {
-  const workbench = useWorkbench();
-  const { step, pinned, pin, setView } = workbench;
+  const { step, pinned, pin, setView } = useWorkbench();
   // A lesson has a case of its own, so the controls that change the user's case are disabled during
   // one.
   const isLesson = view === "learn" && LESSONS.some(({ value }) => value === step);
@@ -28,7 +27,7 @@ export function TopBar({
       <h1>Cusplab</h1>
       <fieldset disabled={isLesson}>
         <ProcessChoice />
-        <ExampleChoice />
+        <JobChoice />
       </fieldset>
       <nav aria-label="Views">
         <Places
@@ -47,7 +46,7 @@ export function TopBar({
           title="Keep this case in view, change it, and see both side by side"
           aria-pressed={pinned !== undefined}
           disabled={isLesson}
-          onClick={() => pin(pinned ? undefined : workbench.lastValid)}
+          onClick={() => pin(!pinned)}
         >
           Compare
         </button>

@@ -1,79 +1,40 @@
-/**
- * State that lasts from one visit to the next: open files, filters and rulers. It lies in IndexedDB,
- * which takes large files. Its keys and values are a stored format: see the manual's Formats.
- */
-
-import { type Signal, signal } from "@preact/signals";
-import { clear, createStore, entries, promisifyRequest } from "idb-keyval";
 import { type Dispatch, type StateUpdater, useRef } from "preact/hooks";
-import { askToKeep, isUnsaved } from "./keeping";
-import { recordMove } from "./undo";
-import { useWorkbench } from "./workbench";
+import { useSelector } from "../basics/signals";
+import { cellOf, setFile } from "./job-files";
+import { jobs } from "./jobs";
+import { amend, newest, openJob } from "./open-job";
+import { record } from "./undo";
 
-// Safari's IndexedDB sometimes never answers, so the page starts without it after this long.
-const PATIENCE_MS = 1500;
-
-const store = createStore("cusplab", "work-1");
-const cells = new Map<IDBValidKey, Signal<unknown>>();
-
-function cellOf(key: IDBValidKey): Signal<unknown> {
-  const cell = cells.get(key) ?? signal<unknown>();
-  cells.set(key, cell);
-  return cell;
-}
-
-export async function loadLasting(): Promise<void> {
-  const load = async (): Promise<void> => {
-    for (const [key, value] of await entries(store)) cellOf(key).value ??= value;
-  };
-  await Promise.race([
-    load().catch(() => undefined),
-    new Promise((go) => setTimeout(go, PATIENCE_MS)),
-  ]);
-}
-
-export async function forgetLasting(): Promise<void> {
-  await clear(store);
-}
-
-async function write(key: string, value: unknown): Promise<void> {
-  cellOf(key).value = value;
-  askToKeep();
-  try {
-    await store("readwrite", (values) => {
-      values.put(value, key);
-      // Without this, the write would wait for the next turn of the event loop, and a reload could
-      // cut it off.
-      values.transaction.commit();
-      return promisifyRequest(values.transaction);
-    });
-  } catch {
-    isUnsaved.value = true;
-  }
-}
+const kindOf = (value: unknown): string => (Array.isArray(value) ? "list" : typeof value);
 
 /**
- * Works like `useState`, but a later visit gets the value back. If a `name` is given, Undo covers
- * the value and calls it by that name.
+ * Works like `useState`, but the value belongs to the open job, and a later visit gets it back. If
+ * a `name` is given, Undo covers the value and calls it by that name.
  */
 export function useLasting<T>(
   key: string,
   initial: T,
   name?: string,
 ): [T, Dispatch<StateUpdater<T>>] {
-  const [workbench, first, cell] = [useWorkbench(), useRef(initial).current, cellOf(key)];
+  const [id, first] = [useSelector(() => openJob.value.id), useRef(initial).current];
+  // A file may finish loading after another job has opened, and must still go to this one.
+  const [job, cell] = [openJob.peek(), cellOf(id, key)];
+  // A work file can bring any value, so one of the wrong kind counts as unset.
+  const held = (value: unknown): T =>
+    first === undefined || (value !== null && kindOf(value) === kindOf(first))
+      ? (value as T)
+      : first;
   const change: Dispatch<StateUpdater<T>> = (next) => {
-    const before = (cell.peek() ?? first) as T;
+    const before = held(cell.peek());
     const after = next instanceof Function ? next(before) : next;
-    write(key, after);
-    if (!name) return;
-    recordMove({
-      key,
-      name,
-      view: workbench.view,
-      back: () => write(key, before),
-      forth: () => write(key, after),
-    });
+    if (after === before) return;
+    const setting = (value: T) => (): string => {
+      setFile(id, key, value);
+      if (!jobs.peek().has(newest(job).id)) amend(job, {});
+      return name ?? "";
+    };
+    setting(after)();
+    if (name) record({ of: "view", job: id, key, undo: setting(before), redo: setting(after) });
   };
-  return [(cell.value ?? first) as T, change];
+  return [held(cell.value), change];
 }

@@ -1,7 +1,7 @@
 import { type Document, isDocument } from "../basics/document";
 import type { Problem, Reply } from "../basics/problem";
 
-const FIRST_VIEW = "cut";
+export const FIRST_VIEW = "cut";
 const MAX_LENGTH = 1_000_000;
 // Safari throws after 100 changes of address in 30 seconds. A burst of this many, and then one for
 // each interval, stay under that.
@@ -26,6 +26,11 @@ export function readCase(hash: string, name: "case" | "pinned"): Reply<Document>
   }
 }
 
+/** Reads the name that a shared link gives its job. */
+export function readName(hash: string): string | undefined {
+  return new URLSearchParams(hash.slice(1)).get("name")?.trim() || undefined;
+}
+
 export function readView(hash: string): string {
   return /[#&]view=(\w+)/.exec(hash)?.[1] ?? FIRST_VIEW;
 }
@@ -46,9 +51,10 @@ interface Linked {
   view?: string;
   step?: string;
   pinned?: Document;
+  name?: string;
 }
 
-export function caseLink({ lastValid, view, step, pinned }: Linked): string {
+export function caseLink({ lastValid, view, step, pinned, name }: Linked): string {
   const encoded = (document: Document): string =>
     encodeURIComponent(JSON.stringify({ version: 1, ...document }));
   const settings = {
@@ -56,6 +62,7 @@ export function caseLink({ lastValid, view, step, pinned }: Linked): string {
     view: view !== FIRST_VIEW && view,
     step,
     pinned: pinned && encoded(pinned),
+    name: name && String(new URLSearchParams({ name })).slice("name=".length),
   };
   const given = Object.entries(settings).filter(([, value]) => value);
   return `${location.href.split("#")[0]}#${given.map((pair) => pair.join("=")).join("&")}`;

@@ -1,20 +1,17 @@
+import { signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { UnitSystem } from "#engine";
 import { attempt } from "../basics/problem";
+import { read, write } from "./storage";
 
-const UNITS_KEY = "cusplab.units";
+export const UNITS_KEY = "cusplab.units";
+
+export const units = signal<UnitSystem>(read(UNITS_KEY) === "inch" ? "inch" : "metric");
 
 /** Where storage is blocked, the choice lasts until the page closes. */
-export function useUnits(): [UnitSystem, (units: UnitSystem) => void] {
-  const [units, setUnits] = useState<UnitSystem>(() => {
-    const stored = attempt(() => localStorage.getItem(UNITS_KEY));
-    return "value" in stored && stored.value === "inch" ? "inch" : "metric";
-  });
-  const choose = (chosen: UnitSystem): void => {
-    setUnits(chosen);
-    attempt(() => localStorage.setItem(UNITS_KEY, chosen));
-  };
-  return [units, choose];
+export function setUnits(chosen: UnitSystem): void {
+  units.value = chosen;
+  write(UNITS_KEY, chosen);
 }
 
 const PROJECTOR_KEY = "cusplab.projector";

@@ -1,20 +1,15 @@
-import { useEffect } from "preact/hooks";
-import { attempt, type Problem } from "../basics/problem";
-import { keep } from "./keeping";
-import { useSessionState } from "./session-state";
+/** What all jobs share in the browser's storage: the library, the wear log and the usual NC options. */
 
-export interface Store<T> {
-  key: string;
-  empty: T;
-  /** Throws for anything that is not a valid value of this or an older version. */
-  check: (value: unknown) => T;
-}
+import { type Signal, signal } from "@preact/signals";
+import { type Library, Live, type NcOptions, type WearLog } from "#engine";
+import { attempt, type Problem } from "../basics/problem";
+import { noteRefusal, read, setAside, watchStorage, write } from "./storage";
 
 interface Held<T> {
   value: T;
   /** The changes that storage has not taken. */
   unsaved?: ((value: T) => T)[];
-  /** This is set if storage cannot be read, or holds something that must not be overwritten. */
+  /** This is set if storage holds something that must not be overwritten. */
   locked?: boolean;
   notice?: string;
 }
@@ -22,79 +17,93 @@ interface Held<T> {
 const UNSAVED =
   "This browser's storage is full or blocked, so this is not saved. It stays here until the page closes: export or copy it.";
 
-function load<T>({ key, empty, check }: Store<T>): Held<T> {
-  const locked = { value: empty, locked: true };
-  const stored = attempt(() => localStorage.getItem(key));
-  if ("problem" in stored) return { ...locked, notice: UNSAVED };
-  const text = stored.value;
-  if (text === null) return { value: empty };
-  const read = attempt(() => check(JSON.parse(text)));
-  if ("value" in read) return read;
+/**
+ * Holds one value in the browser's storage. Each change starts from what is stored now, so that two
+ * tabs keep each other's changes.
+ */
+export class Store<T> {
+  private state?: Signal<Held<T>>;
 
-  if (read.problem.field === "version") {
-    return {
-      ...locked,
-      notice: `${read.problem.message} Changes here are not saved: export or copy them.`,
-    };
+  /** `check` throws for anything that is not a valid value of this or an older version. */
+  constructor(
+    readonly key: string,
+    private readonly empty: T,
+    private readonly check: (value: unknown) => T,
+  ) {}
+
+  /** The value is first read when it is needed, because checking it takes the engine. */
+  private get held(): Signal<Held<T>> {
+    if (this.state) return this.state;
+    const state = signal(this.load());
+    watchStorage((key = this.key) => {
+      const { unsaved, notice } = state.peek();
+      if (key === this.key && !unsaved) state.value = { notice, ...this.load() };
+    });
+    this.state = state;
+    return state;
   }
-  const aside = `${key}.damaged.${Date.now()}`;
-  const moved = attempt(() => {
-    localStorage.setItem(aside, text);
-    localStorage.removeItem(key);
-  });
-  return "problem" in moved
-    ? { ...locked, notice: `What was stored is damaged. ${UNSAVED}` }
-    : { value: empty, notice: `What was stored is damaged. It is set aside as ${aside}.` };
-}
 
-/** Lists the key and the text of everything that was found damaged and set aside. */
-export function setAside(): [string, string][] {
-  const stored = attempt(() => Object.entries<string>(localStorage));
-  return "value" in stored
-    ? stored.value.filter(([key]) => /^cusplab\..*\.damaged\./.test(key))
-    : [];
-}
+  get value(): T {
+    return this.held.value.value;
+  }
 
-export interface Stored<T> extends Held<T> {
+  get notice(): string | undefined {
+    return this.held.value.notice;
+  }
+
+  /** Gives the text that a work file should hold, if there is any. */
+  get text(): string | undefined {
+    return this.held.peek().unsaved ? JSON.stringify(this.value) : read(this.key);
+  }
+
+  private load(): Held<T> {
+    const [key, empty, text] = [this.key, this.empty, read(this.key)];
+    if (text === undefined) return { value: empty };
+    const checked = attempt(() => this.check(JSON.parse(text)));
+    if ("value" in checked) return checked;
+    const locked = { value: empty, locked: true };
+    const { field, message } = checked.problem;
+    if (field === "version")
+      return { ...locked, notice: `${message} Changes here are not saved: export or copy them.` };
+    const aside = setAside(key, text);
+    return aside
+      ? { value: empty, notice: `What was stored is damaged. It is set aside as ${aside}.` }
+      : { ...locked, notice: `What was stored is damaged. ${UNSAVED}` };
+  }
+
   /**
    * Applies a change, or returns why it was refused. A change that storage did not take is applied
    * again with the next one.
    */
-  update: (change: (value: T) => T) => Problem | undefined;
-}
-
-/**
- * Gives a value in browser storage. Each change starts from what is stored now, so that two tabs
- * keep each other's changes.
- */
-export function useStored<T>(store: Store<T>): Stored<T> {
-  const [loaded, setHeld] = useSessionState<Held<T> | undefined>(store.key, undefined);
-  useEffect(() => {
-    const follow = (): void =>
-      setHeld((held) => (held?.unsaved ? held : { notice: held?.notice, ...load(store) }));
-    // An event without a key means that all of storage was cleared.
-    const followOwnKey = ({ key }: StorageEvent): void => {
-      if (key === null || key === store.key) follow();
-    };
-    follow();
-    addEventListener("storage", followOwnKey);
-    return () => removeEventListener("storage", followOwnKey);
-  }, [store, setHeld]);
-  const held = loaded ?? { value: store.empty };
-
-  const update = (change: (value: T) => T): Problem | undefined => {
-    const stored = load(store);
+  update(change: (value: T) => T): Problem | undefined {
+    const [held, stored] = [this.held.peek(), this.load()];
     const unsaved = [...(held.unsaved ?? []), change];
     const replayed = (): T => unsaved.reduce((value, change) => change(value), stored.value);
-    const next = attempt(() => store.check(stored.locked ? change(held.value) : replayed()));
+    const next = attempt(() => this.check(stored.locked ? change(held.value) : replayed()));
     if ("problem" in next) return next.problem;
-    const isSaved = !stored.locked && keep(store.key, JSON.stringify(next.value));
-    setHeld({ ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next });
-    // The browser sends this event only to other tabs, but other components in this tab may show
-    // the value too.
-    if (isSaved)
-      queueMicrotask(() => dispatchEvent(new StorageEvent("storage", { key: store.key })));
+    const isSaved = !stored.locked && write(this.key, JSON.stringify(next.value));
+    const retry = (): void => void this.update((value) => value);
+    noteRefusal(this.key, isSaved || stored.locked ? undefined : retry);
+    this.held.value = { ...(isSaved ? {} : { unsaved, notice: UNSAVED }), ...stored, ...next };
     return undefined;
-  };
-  return { ...held, update };
+  }
 }
+
+/** The tools and the sets of trials that the user has saved under a name. */
+export const LIBRARY = new Store<Library>(
+  "cusplab.library",
+  { version: 2, cases: [], tools: [], trial_sets: [] },
+  (value) => Live.library(JSON.stringify(value)),
+);
+
+/** A tool wears over many jobs, so its log belongs to none of them. */
+export const WEAR_LOG = new Store<WearLog>("cusplab.wear-log", { version: 1, tools: [] }, (value) =>
+  Live.check_log(value),
+);
+
+/** The NC options that a new job starts with. */
+export const USUAL_OPTIONS = new Store<{ version: number; options: NcOptions }>(
+  "cusplab.nc-options",
+  { version: 1, options: {} },
+  (value) => Live.check_nc_options(value),
+);

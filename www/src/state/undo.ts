@@ -1,55 +1,87 @@
-/** Keeps the undo history of what a view holds apart from the case, such as filters and rulers. */
+/** The one history of what the user did in this tab, for Undo and Redo. */
 
 import { signal } from "@preact/signals";
-import { SAME_EDIT_MS } from "./work";
+import type { UnitSystem } from "#engine";
+import { continuesGesture, endGesture } from "./gesture";
+import { shown } from "./shown";
 
-const MOST_MOVES = 50;
+const MOST_STEPS = 200;
 
-/** Where and when a change was made. */
-export interface Origin {
-  view: string;
-  at: number;
-}
+export type Way = "undo" | "redo";
 
-export interface Move extends Origin {
-  /** The key under which the changed value is kept. */
+export interface Step {
+  /**
+   * A step changes a job's case, or something that one view keeps for the job, or the list of jobs
+   * and which of them is open.
+   */
+  of: "case" | "view" | "list";
+  /** Names the job that changed. */
+  job: string;
+  /** Names what changed in the job. A drag changes one thing many times. */
   key: string;
-  /** Names what changed, in the sentence that Undo shows. */
-  name: string;
-  back: () => void;
-  forth: () => void;
+  /** Each of these two makes its change, and returns words for what it did. */
+  undo: (units: UnitSystem) => string;
+  redo: (units: UnitSystem) => string;
 }
 
-export const moves = signal<{ undo: Move[]; redo: Move[] }>({ undo: [], redo: [] });
+type Recorded = Step & { view: string };
+
+const history = signal<Record<Way, Recorded[]>>({ undo: [], redo: [] });
+
+/** Makes one step of two. It is called by the words of the first. */
+function joined(first: Recorded, second: Step): Recorded {
+  if (first.key === second.key) return { ...first, redo: second.redo };
+  return {
+    ...first,
+    of: second.of === "case" ? "case" : first.of,
+    key: "",
+    undo: (units) => [second.undo(units), first.undo(units)][1] as string,
+    redo: (units) => [first.redo(units), second.redo(units)][0] as string,
+  };
+}
+
+/** Records a change. The changes of one gesture, such as a drag, undo together. */
+export function record(step: Step): void {
+  const { undo } = history.peek();
+  const last = undo.at(-1);
+  const isAlone = step.of === "list" || last?.of === "list" || last?.job !== step.job;
+  const steps =
+    continuesGesture() && last && !isAlone
+      ? [...undo.slice(0, -1), joined(last, step)]
+      : [...undo, { ...step, view: shown.peek().view }];
+  history.value = { undo: steps.slice(-MOST_STEPS), redo: [] };
+}
 
 /**
- * Records a change for Undo. Changes that follow closely, as in a drag or in opening a file, undo
- * together.
+ * Finds the step that Undo or Redo would take. What a view keeps is undone only in that view, where
+ * the user can see it. The Measured view shows a file, so it passes over changes to the case that
+ * were made elsewhere.
  */
-export function recordMove(move: Omit<Move, "at">): void {
-  const { key, view, back, forth } = move;
-  const [{ undo }, at] = [moves.peek(), performance.now()];
-  const last = undo.at(-1);
-  if (last?.view !== view || at - last.at > SAME_EDIT_MS) {
-    moves.value = { undo: [...undo, { ...move, at }].slice(-MOST_MOVES), redo: [] };
-    return;
-  }
-  const both = (first: () => void, second: () => void) => (): void => {
-    first();
-    second();
-  };
-  const joined =
-    last.key === key ? { forth } : { back: both(back, last.back), forth: both(last.forth, forth) };
-  moves.value = { undo: [...undo.slice(0, -1), { ...last, at, ...joined }], redo: [] };
+export function nextStep(way: Way, job: string): Recorded | undefined {
+  const [steps, { view }] = [history.value[way], shown.value];
+  const main = steps.findLast(({ of }) => of !== "view");
+  return steps.findLast((step) =>
+    step.of === "view"
+      ? step.view === view && step.job === job
+      : step === main && (step.of === "list" || view !== "measured" || step.view === view),
+  );
 }
 
-export function replay(way: "undo" | "redo", move: Move): void {
-  const other = way === "undo" ? "redo" : "undo";
-  const all = moves.peek();
-  moves.value = {
+/** Takes a step, and returns words for what it did. */
+export function replay(way: Way, step: Recorded, units: UnitSystem): string {
+  const [all, other] = [history.peek(), way === "undo" ? "redo" : "undo"] as const;
+  history.value = {
     ...all,
-    [way]: all[way].filter((one) => one !== move),
-    [other]: [...all[other], move],
+    [way]: all[way].filter((one) => one !== step),
+    [other]: [...all[other], step],
   };
-  (way === "undo" ? move.back : move.forth)();
+  endGesture();
+  return step[way](units);
+}
+
+/** Forgets the steps that would write over what another tab has just changed in this job. */
+export function forgetSteps(job: string, of: Step["of"]): void {
+  const kept = (way: Way): Recorded[] =>
+    history.peek()[way].filter((step) => step.job !== job || step.of !== of);
+  history.value = { undo: kept("undo"), redo: kept("redo") };
 }

@@ -3,9 +3,10 @@ import { useState } from "preact/hooks";
 import type { UnitSystem } from "#engine";
 import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
-import { bytesOf, Fault, FileButton } from "../form/files";
+import { bytesOf, Fault, FileButton, MEND_FIRST } from "../form/files";
+import { TextArea } from "../form/text-box";
 import { useLasting } from "../state/lasting";
-import { withMore } from "../state/trials";
+import { addingTrials } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 
 const MAX_MB = 2;
@@ -30,19 +31,22 @@ function without(text: string, taken: number[]): string {
 /** Adds a trial for each row of a table that is pasted or opened. */
 export function TableImport(): JSX.Element {
   const workbench = useWorkbench();
-  const { units, stale } = workbench;
-  const job = useLongJob("readTrials");
-  const [pasted, setPasted] = useLasting(`${workbench.process.key} pasted trials`, "");
+  const { units } = workbench;
+  const job = useLongJob("readTrials", [workbench.stale]);
+  const [pasted, setPasted] = useLasting("pasted trials", "");
   const [outcome, setOutcome] = useState<Outcome>();
-  const [fault, setFault] = useState<Problem>();
+  const [fault, setFault] = useState<Problem | string>();
 
   const read = (bytes: Uint8Array, typed?: string): void => {
     setOutcome(undefined);
-    setFault(undefined);
+    setFault(
+      workbench.stale ? MEND_FIRST : typed?.trim() === "" ? "Paste the rows first." : undefined,
+    );
+    if (workbench.stale || typed?.trim() === "") return;
     job.start([workbench.lastValid, bytes], ({ trials, notes, taken_lines }) => {
       setOutcome({ added: trials.length, notes });
       if (trials.length === 0) return;
-      workbench.edit([withMore(workbench.lastValid, trials)]);
+      workbench.edit(addingTrials(trials));
       if (typed) setPasted(taken_lines ? without(typed, taken_lines) : "");
     });
   };
@@ -55,19 +59,15 @@ export function TableImport(): JSX.Element {
         One cut to a row, with a unit in each column's name. What a row leaves out is as in this
         case.
       </p>
-      <textarea
+      <TextArea
         aria-label="Table of trials"
         placeholder={EXAMPLE}
         rows={3}
         value={pasted}
-        onInput={(event) => setPasted(event.currentTarget.value)}
+        onChange={setPasted}
       />
       <div class="buttons">
-        <button
-          type="button"
-          disabled={stale || !pasted.trim()}
-          onClick={() => read(new TextEncoder().encode(pasted), pasted)}
-        >
+        <button type="button" onClick={() => read(new TextEncoder().encode(pasted), pasted)}>
           Add these rows
         </button>
         <FileButton label="Open a table" onFiles={open} />

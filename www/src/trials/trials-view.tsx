@@ -8,6 +8,7 @@ import { CurvePanel } from "../plots/curve-panel";
 import { TrialForm } from "../screen/add-trial";
 import { GroupCard } from "../screen/readouts";
 import { Screen, useReport } from "../screen/screen";
+import { removingTrials, trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { TableImport } from "./table-import";
 
@@ -17,7 +18,8 @@ const OF_THE_OPTIMISER = ["limits.min_entry_mm", "limits.margin_mm"];
 
 /** Lists the trials. While `busy`, the rows may be out of date, so the user cannot remove one. */
 function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.Element {
-  const { edit, stale } = useWorkbench();
+  const { lastValid, edit, stale } = useWorkbench();
+  const trials = trialsOf(lastValid);
   const [head, ...rows] = table.rows;
   return (
     <section class="card pad wide table" aria-label={table.title}>
@@ -41,7 +43,7 @@ function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.
                   type="button"
                   aria-label={`Remove trial ${index + 1}`}
                   disabled={busy || stale}
-                  onClick={() => edit([{ path: `trials[${index}]`, value: undefined }])}
+                  onClick={() => edit(removingTrials(trials.slice(index, index + 1)))}
                 >
                   ✕
                 </button>
@@ -51,7 +53,7 @@ function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.
         </tbody>
       </table>
       <div class="buttons">
-        <button type="button" onClick={() => edit([{ path: "trials", value: undefined }])}>
+        <button type="button" disabled={busy || stale} onClick={() => edit(removingTrials(trials))}>
           Remove all trials
         </button>
       </div>

@@ -3,7 +3,8 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Live, type LogReading, type ToolLog } from "#engine";
 import { type Problem, toProblem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
-import { bytesOf, download, Fault, FileButton } from "../form/files";
+import { exportFile } from "../form/export";
+import { bytesOf, Fault, FileButton, MEND_FIRST } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
 import { TextBox } from "../form/text-box";
 import { Panel } from "../plots/panel";
@@ -11,17 +12,17 @@ import { useCanvas, useDrawing } from "../plots/use-plot";
 import { GroupCard } from "../screen/readouts";
 import { Screen, useReport } from "../screen/screen";
 import { useLasting } from "../state/lasting";
-import { useStored } from "../state/stored";
+import { WEAR_LOG } from "../state/stored";
 import { useWorkbench } from "../state/workbench";
-import { LOG, toolIn, withTool } from "./log-store";
 import { COLUMNS, LogTable, pathOf } from "./log-table";
+import { toolIn, withTool } from "./log-tools";
 import { BASIS } from "./readings";
 
 const MAX_CSV_MB = 2;
 
 export function HistoryStep(): JSX.Element {
-  const { lastValid, units } = useWorkbench();
-  const { value: log, notice, update } = useStored(LOG);
+  const { lastValid, units, stale } = useWorkbench();
+  const { value: log, notice } = WEAR_LOG;
   const [typedName, setName] = useLasting<string | undefined>("log tool", undefined);
   const [fault, setFault] = useState<Problem | string>();
   const [entry, setEntry] = useState<Partial<LogReading>>({});
@@ -40,13 +41,17 @@ export function HistoryStep(): JSX.Element {
   const plot = { ...useDrawing(useCanvas(), trend.figure), busy: false };
 
   const change = (edit: (tool: ToolLog) => ToolLog): boolean => {
-    const refusal = name ? update((log) => withTool(log, name, edit)) : "Name the tool.";
+    const refusal = name ? WEAR_LOG.update((log) => withTool(log, name, edit)) : "Name the tool.";
     setFault(refusal);
     setName(shownName);
     return refusal === undefined;
   };
   const add = (): void => {
     const { distance_m } = entry;
+    if (stale) {
+      setFault(MEND_FIRST);
+      return;
+    }
     if (distance_m === undefined || (entry.land_um ?? entry.measured_um) === undefined) {
       setFault("A reading needs the distance cut, and a land from chips or from the tool.");
       return;
@@ -68,7 +73,7 @@ export function HistoryStep(): JSX.Element {
       const bytes = await bytesOf(file, MAX_CSV_MB);
       setFault(undefined);
       reader.start([bytes, name || "Tool 1"], (read) => {
-        setFault(update((log) => Live.merged_log(log, read)));
+        setFault(WEAR_LOG.update((log) => Live.merged_log(log, read)));
         if (tool.readings.length === 0) setName(undefined);
       });
     } catch (thrown) {
@@ -125,7 +130,7 @@ export function HistoryStep(): JSX.Element {
         <button
           type="button"
           disabled={log.tools.length === 0}
-          onClick={() => download("wear-log.csv", Live.export_log(log))}
+          onClick={() => exportFile("wear-log.csv", Live.export_log(log))}
         >
           Export CSV
         </button>

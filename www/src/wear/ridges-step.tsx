@@ -43,7 +43,7 @@ function RidgeForm({ index, ridge }: { index: number; ridge: Document }): JSX.El
 }
 
 export function RidgesStep(): JSX.Element {
-  const { draft, opened, edit } = useWorkbench();
+  const { draft, edit } = useWorkbench();
   const ridges = ridgesOf(draft);
   const [chosen, setChosen] = useState(Number.POSITIVE_INFINITY);
   const index = Math.min(chosen, ridges.length - 1);
@@ -92,7 +92,7 @@ export function RidgesStep(): JSX.Element {
   return (
     <Screen report={useReport("wear")} basis={BASIS} inputs={inputs}>
       <EdgePanel />
-      <SurfacePanels key={opened} />
+      <SurfacePanels />
       <SectionFit index={index} />
     </Screen>
   );

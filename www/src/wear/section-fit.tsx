@@ -3,6 +3,7 @@ import { useJob } from "../engine/client";
 import { Fault } from "../form/files";
 import { Segments } from "../form/segments";
 import { LENGTH_UNITS } from "../form/table-source";
+import { TextArea } from "../form/text-box";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
@@ -11,7 +12,7 @@ import { addRidge, ridgesOf } from "./readings";
 /** Fits a shape to a pasted cross-section, for the ridge at `index` or a new one. */
 export function SectionFit({ index }: { index: number }): JSX.Element {
   const { draft, units, edit } = useWorkbench();
-  const [text, setText] = useLasting("section", "");
+  const [text, setText] = useLasting("section", "", "the cross-section");
   const [unit, setUnit] = useLasting("section unit", "1");
   const hasText = text.trim() !== "";
   const { value, problem, busy } = useJob(
@@ -31,12 +32,12 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
     <>
       <section class="card pad" aria-label="Cross-section">
         <h2>Fit a measured cross-section</h2>
-        <textarea
+        <TextArea
           aria-label="Cross-section of one ridge"
           placeholder="Paste two columns: distance and height"
           rows={5}
           value={text}
-          onInput={(event) => setText(event.currentTarget.value)}
+          onChange={setText}
         />
         <p class="note">Unit, if the text gives none:</p>
         <Segments

@@ -1,11 +1,4 @@
-import { Live, type ToolLog, type WearLog } from "#engine";
-import type { Store } from "../state/stored";
-
-export const LOG: Store<WearLog> = {
-  key: "cusplab.wear-log",
-  empty: { version: 1, tools: [] },
-  check: (value) => Live.check_log(value),
-};
+import type { ToolLog, WearLog } from "#engine";
 
 export function toolIn(log: WearLog, name: string): ToolLog {
   return log.tools.find((tool) => tool.name === name) ?? { name, readings: [] };

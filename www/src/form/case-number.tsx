@@ -1,0 +1,36 @@
+import type { JSX } from "preact";
+import type { Document } from "../basics/document";
+import { inUnits } from "../basics/problem";
+import { useSelector } from "../basics/signals";
+import { useWorkbench } from "../state/workbench";
+import { NumberBox, type NumberProps } from "./number-box";
+
+const WAITING = "This is not used yet, because the inputs do not fit together.";
+
+interface Props extends Omit<NumberProps, "problem" | "refusal" | "onDropped"> {
+  /** The box stands for these inputs of the case. Its edits name the first as their field. */
+  paths: readonly string[];
+  /** Gives the number that a case holds for this box, in words. */
+  inWords: (input: Document) => string;
+}
+
+/** Shows a number of the case. If the case refuses it, the box says why and offers the old value. */
+export function CaseNumber({ paths, inWords, ...props }: Props): JSX.Element {
+  const workbench = useWorkbench();
+  const { problem, units, opened, takeBack, tell } = workbench;
+  const field = paths[0] as string;
+  const kept = useSelector(() =>
+    workbench.refused.some((edit) => edit.field === field)
+      ? inWords(workbench.lastValid)
+      : undefined,
+  );
+  const isBlamed = problem && paths.includes(problem.field);
+  return (
+    <NumberBox
+      {...props}
+      problem={isBlamed ? inUnits(problem, units) : kept === undefined ? undefined : WAITING}
+      refusal={kept === undefined ? undefined : { kept, takeBack: () => takeBack(field) }}
+      onDropped={(words) => workbench.opened === opened && tell(words)}
+    />
+  );
+}

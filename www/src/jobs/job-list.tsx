@@ -1,0 +1,141 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { JobName } from "../form/job-name";
+import { useTransfer } from "../form/transfer";
+import { deleteJob } from "../state/job-actions";
+import { isStored, type Job, jobs, newestFirst, refreshJobs } from "../state/jobs";
+import { openCase, openJob, switchTo } from "../state/open-job";
+import { allProcesses, examplesOf } from "../state/processes";
+import { isUnsaved } from "../state/storage";
+import { trialsInWords, trialsOf } from "../state/trials";
+import { nextStep, replay } from "../state/undo";
+import { oneJob } from "../state/work-file";
+import { useWorkbench } from "../state/workbench";
+import { aboutJob, JobRow } from "./job-row";
+
+/** A long list shows this many jobs at first, so that the examples stay within reach. */
+const FIRST_SHOWN = 6;
+
+function matches(search: string, text: string): boolean {
+  const plain = (text: string): string =>
+    text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return plain(search)
+    .split(/\s+/)
+    .every((word) => plain(text).includes(word));
+}
+
+/** Lists the examples of the open job's process, or those of any process that a search finds. */
+function Examples({ search, onDone }: { search: string; onDone: () => void }): JSX.Element | false {
+  const { process } = useWorkbench();
+  const found = (search.trim() ? allProcesses() : [process]).flatMap((process) =>
+    examplesOf(process)
+      .map((example) => ({
+        ...example,
+        about: example.isPaper ? `${process.label} · from a paper` : process.label,
+      }))
+      .filter(({ name, about }) => matches(search, `${name} ${about}`)),
+  );
+  return (
+    found.length > 0 && (
+      <>
+        <h3>Start a new job from an example</h3>
+        <ul class="entries" aria-label="Examples">
+          {found.map(({ name, about, input }) => (
+            <li key={name}>
+              <button
+                type="button"
+                class="job"
+                onClick={() => {
+                  openCase(name, input);
+                  onDone();
+                }}
+              >
+                <strong>{name}</strong> <span class="note">{about}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </>
+    )
+  );
+}
+
+function savedInWords({ id }: Job): string {
+  if (!jobs.value.has(id)) return "This job joins your list when you change it or give it a name.";
+  return isUnsaved.value && !isStored(id)
+    ? "This job is not saved, because the browser's storage is full or blocked. Save it to a file."
+    : "This job is saved in this browser as you work.";
+}
+
+/** Lists the user's jobs and the examples. Opening one never changes another. */
+export function JobList({ onDone }: { onDone: () => void }): JSX.Element {
+  const { units } = useWorkbench();
+  const [search, setSearch] = useState("");
+  const [showsAll, showAll] = useState(false);
+  const [deleted, setDeleted] = useState<Job>();
+  const transfer = useTransfer(true);
+  const undoButton = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(refreshJobs, []);
+  // The button that deleted the job is gone, so Undo takes the focus.
+  useLayoutEffect(() => undoButton.current?.focus(), [deleted]);
+
+  const found = newestFirst().filter((job) => matches(search, `${job.name} ${aboutJob(job)}`));
+  const step = nextStep("undo", openJob.value.id);
+  const count = deleted ? trialsOf(deleted.case).length : 0;
+  const row = {
+    onOpen: (job: Job): void => {
+      switchTo(job);
+      onDone();
+    },
+    onSave: (job: Job): void =>
+      transfer.save(`${job.name.replace(/[^\p{L}\p{N}]+/gu, "-")}.cusplab.json`, oneJob(job)),
+    onDelete: (job: Job): void => {
+      deleteJob(job);
+      setDeleted(job);
+    },
+  };
+  return (
+    <div class="job-list">
+      <JobName label="Name" job={openJob.value} />
+      <p class="note">{savedInWords(openJob.value)}</p>
+      <div class="buttons">
+        <input
+          type="search"
+          aria-label="Search jobs and examples"
+          placeholder="Search jobs and examples"
+          value={search}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+        />
+        {transfer.opener("Open a job's file")}
+      </div>
+      {transfer.outcome}
+      {deleted && step?.job === deleted.id && !jobs.value.has(deleted.id) && (
+        <div class="question deleted" role="status">
+          <p>
+            “{deleted.name}” is deleted{count > 0 && `, with its ${trialsInWords(count)}`}.
+          </p>
+          <button type="button" ref={undoButton} onClick={() => replay("undo", step, units)}>
+            Undo
+          </button>
+        </div>
+      )}
+      <h3>Your jobs</h3>
+      {found.length === 0 && (
+        <p class="guide">
+          {jobs.value.size > 0 ? "None of your jobs has these words." : "You have none yet."}
+        </p>
+      )}
+      <ul class="entries" aria-label="Your jobs">
+        {(showsAll ? found : found.slice(0, FIRST_SHOWN)).map((job) => (
+          <JobRow key={job.id} job={job} {...row} />
+        ))}
+      </ul>
+      {!showsAll && found.length > FIRST_SHOWN && (
+        <button type="button" onClick={() => showAll(true)}>
+          Show all {found.length} jobs
+        </button>
+      )}
+      <Examples search={search} onDone={onDone} />
+    </div>
+  );
+}
