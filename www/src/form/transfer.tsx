@@ -52,8 +52,8 @@ export function useTransfer(opens: boolean): Transfer {
     });
   const save = (name: string, file: Promise<WorkFile>): void =>
     void run("The file was not saved.", async () => {
-      const { parts, leftOut } = await file;
-      exportFile(name, ...parts);
+      const { contents, leftOut } = await file;
+      exportFile(name, contents);
       const tooLarge = (job: string): string =>
         `“${job}” is saved without its measurements and images, which would make the file too large. Save that job to a file of its own.`;
       return { faults: leftOut.map(tooLarge) };

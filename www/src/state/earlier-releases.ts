@@ -5,19 +5,10 @@
 
 import { Live, type NcOptions, type Side } from "#engine";
 import { changed, type Document, isDocument, isSameCase, parsed } from "../basics/document";
+import { addJob, twinsOf } from "./added-jobs";
 import { LAST_PLACE_KEY, type Place } from "./address";
 import { cellOf, dropLooseFile, type Files, filesOf, looseFiles, setFiles } from "./job-files";
-import {
-  faultOf,
-  freeName,
-  isStored,
-  type Job,
-  jobs,
-  newestFirst,
-  newId,
-  putJob,
-  stemOf,
-} from "./jobs";
+import { faultOf, isStored, type Job, newestFirst, putJob } from "./jobs";
 import { readCase, readSetting, readView } from "./link";
 import { amend, exampleJob, newJob } from "./open-job";
 import { allProcesses, processLabel } from "./processes";
@@ -79,26 +70,13 @@ export function earlierPlace(stored: Stored, job: Job | undefined): Place | unde
   return { job: job.id, view, step, pinned: linked(stored, "pinned"), pinnedJob: job.id };
 }
 
-/** Finds the job of the list that is this one, perhaps under a name with another number. */
-export function twinsOf(job: Job): Job[] {
-  return [...jobs.peek().values()].filter(
-    (other) => stemOf(other.name) === stemOf(job.name) && isSameCase(other.case, job.case),
-  );
-}
-
-/** Adds a job beside those in the list. It gets a new id and a number if it needs them. */
-export function addJob(job: Job): Job {
-  const id = jobs.peek().has(job.id) ? newId() : job.id;
-  const nc_options = job.nc_options ?? USUAL_OPTIONS.value.options;
-  const added = { ...job, id, name: freeName(job.name), nc_options };
-  putJob(added);
-  return added;
-}
-
 /** Moves the stored cases into the list. The old keys go only once every job is safely stored. */
 export function migrateCases(): void {
   const stored = allStored();
-  const added = earlierJobs(stored).map((job) => twinsOf(job)[0] ?? addJob(job));
+  const found = earlierJobs(stored);
+  // An earlier visit may have had room for only some of them.
+  const twins = found.map((job) => twinsOf(job)[0]);
+  const added = found.map((job, k) => twins[k] ?? addJob(job));
   if (!added.every(({ id }) => isStored(id))) return;
   const place = earlierPlace(stored, added.at(-1));
   if (place) write(LAST_PLACE_KEY, JSON.stringify(place));

@@ -1,10 +1,12 @@
 /** Writes the user's work to a file, and brings such a file in without replacing anything. */
 
+import { batch } from "@preact/signals";
 import { Live } from "#engine";
 import { canonical, type Document, isDocument, type Json, parsed } from "../basics/document";
 import { attempt, type Problem, prefaced } from "../basics/problem";
+import { addJob, twinsOf } from "./added-jobs";
 import { LAST_PLACE_KEY, type Place } from "./address";
-import { addJob, earlierJobs, earlierPlace, twinsOf, withoutCases } from "./earlier-releases";
+import { earlierJobs, earlierPlace, withoutCases } from "./earlier-releases";
 import { decoded, encoded, sizeOf } from "./file-bytes";
 import { type Files, filesOf, setFiles } from "./job-files";
 import { JOB_PREFIX, type Job, jobs, readJob, refreshJobs, textOf } from "./jobs";
@@ -22,7 +24,7 @@ const MAX_JOBS = 10_000;
 type Stored = Record<string, string>;
 
 export interface WorkFile {
-  parts: string[];
+  contents: Blob;
   /** Names the jobs whose files would have made the work file too large to bring in. */
   leftOut: string[];
 }
@@ -42,10 +44,19 @@ async function written(chosen: Job[], shared: Stored): Promise<WorkFile> {
       `${files.length > 0 ? "," : ""}\n${JSON.stringify(id)}: ${JSON.stringify(await encoded(kept))}`,
     );
   }
-  return {
-    parts: [`{"version": ${VERSION},\n"stored": ${stored},\n"files": {`, ...files, "}}\n"],
-    leftOut,
-  };
+  const contents = new Blob([
+    `{"version": ${VERSION},\n"stored": ${stored},\n"files": {`,
+    ...files,
+    "}}\n",
+  ]);
+  // A browser without room for the file makes it all the same, and fails only when it is read.
+  await contents
+    .slice(-1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error("The browser has no room to make so large a file. Save the jobs one by one.");
+    });
+  return { contents, leftOut };
 }
 
 export function allWork(): Promise<WorkFile> {
@@ -135,13 +146,11 @@ export async function bringIn(bytes: Uint8Array, name: string): Promise<Brought>
   const kept = attempt(() => found.map(({ id }) => decoded(files[id] ?? {}) as Files));
   if ("problem" in kept) throw new Error("A measurement or an image in it is damaged.");
   refreshJobs();
-  const [before, listed] = [jobs.peek().size, new Map<string, Job>()];
-  for (const [k, job] of found.entries()) {
-    const twin = await twinOf(job, files[job.id] ?? {});
-    const added = twin ?? addJob(job);
-    if (!twin) await setFiles(added.id, kept.value[k] ?? {});
-    listed.set(job.id, added);
-  }
+  const twins: (Job | undefined)[] = [];
+  for (const job of found) twins.push(await twinOf(job, files[job.id] ?? {}));
+  const all = batch(() => found.map((job, k) => twins[k] ?? addJob(job)));
+  await Promise.all(all.map(({ id }, k) => twins[k] ?? setFiles(id, kept.value[k] ?? {})));
+  const listed = new Map(found.map(({ id }, k) => [id, all[k] as Job]));
   const place: Partial<Place> | undefined =
     parsed(stored[LAST_PLACE_KEY] ?? "") ?? earlierPlace(stored, found.at(-1));
   const job = listed.get(place?.job ?? "")?.id;
@@ -149,7 +158,7 @@ export async function bringIn(bytes: Uint8Array, name: string): Promise<Brought>
     jobs: [...listed.values()].sort(
       (one, other) => Number(one.id === job) - Number(other.id === job),
     ),
-    added: jobs.peek().size - before,
+    added: twins.filter((twin) => !twin).length,
     place: job ? { ...place, job, pinnedJob: listed.get(place?.pinnedJob ?? "")?.id } : undefined,
     faults: mergeShared(stored),
   };
