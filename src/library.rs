@@ -110,7 +110,12 @@ impl Library {
     /// which is called `name`.
     pub fn read(bytes: &[u8], name: &str) -> Result<Self> {
         let not_json = |cause: &dyn std::fmt::Display| {
-            Problem::new("file", format!("This is not whole JSON: {cause}."))
+            Problem::new(
+                "file",
+                format!(
+                    "It is cut short, or Cusplab did not save it. It is not whole JSON: {cause}."
+                ),
+            )
         };
         let text = text::decode(bytes).map_err(|_| not_json(&"it is not text"))?;
         require!(

@@ -215,7 +215,14 @@ pub fn read(bytes: &[u8]) -> Result<Vec<LensSurface>> {
                 ),
                 part: block
                     .part(mm)
-                    .map(|part| if is_turned { part.turned_round() } else { part }),
+                    .map(|part| match is_turned && !part.is_flat() {
+                        // The form then shows the signs that the file gives.
+                        true => Part {
+                            drawn_reversed: true,
+                            ..part.turned_round()
+                        },
+                        false => part,
+                    }),
             }
         }));
     }

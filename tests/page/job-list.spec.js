@@ -1,6 +1,7 @@
 // Nothing that the user opens writes over a job, and nothing drops a trial.
 
 import {
+  addTrial,
   answer,
   button,
   chooseExample,
@@ -18,6 +19,7 @@ import {
   open,
   openWithStorage,
   panel,
+  paste,
   pixels,
   settled,
   showJobs,
@@ -39,12 +41,6 @@ const names = async (page) => (await storedJobs(page)).map(({ name }) => name);
 const measured = ({ case: input }) => (input.trials ?? []).map(({ sa_nm }) => sa_nm);
 const jobCalled = async (page, name) => (await storedJobs(page)).find((job) => job.name === name);
 const close = (page) => button(page, "Close").tap();
-
-async function addTrial(page, sa) {
-  await button(page, "I measured this cut").tap();
-  await enter(field(page, "Measured Sa"), String(sa));
-  await expect(page.getByRole("dialog")).toHaveCount(0);
-}
 
 async function rename(page, name) {
   await showJobs(page);
@@ -73,7 +69,7 @@ test("a link, examples, a lesson, a file and a process each leave the user's job
   test.slow();
   const own = await startOwnJob(page);
   const edit = () => enter(field(page, "Depth of cut"), "2.25");
-  await open(page, `${link(MIRROR)}&name=From+Ana+%26+co`);
+  await open(page, `${link(MIRROR)}&name=Lot+7+%26+8`);
   await edit();
   for (let count = 0; count < 13; count++) {
     await chooseExample(page, count % 2);
@@ -95,7 +91,7 @@ test("a link, examples, a lesson, a file and a process each leave the user's job
   await page.reload();
   expect(await jobCalled(page, "Mine")).toEqual(own);
   expect(new Set(await names(page)).size).toBe(18);
-  expect(await names(page)).toContain("From Ana & co");
+  expect(await names(page)).toContain("Lot 7 & 8, from a link");
   await chooseJob(page, "Mine");
   await expect(field(page, "Depth of cut")).toHaveValue("3");
 });
@@ -131,6 +127,88 @@ test("a job is renamed, copied, searched and deleted, and Undo takes each back",
   await expect(page.getByText("Open: lot 1.csv")).toBeVisible();
 });
 
+test("Back returns to the job before, and a job that was only named is resumed", async ({
+  page,
+}) => {
+  await open(page);
+  const first = await jobButton(page).textContent();
+  await chooseExample(page, 1);
+  await enter(field(page, "Step"), "11");
+  await page.goBack();
+  await expect(jobButton(page)).toHaveText(first);
+  await page.goForward();
+  await expect(field(page, "Step")).toHaveValue("11");
+  await open(page, link(MIRROR));
+  await rename(page, "Named");
+  await chooseExample(page, 1);
+  await open(page);
+  await expect(jobButton(page)).toHaveText("Named");
+});
+
+test("the reload that brings this release goes on with the user's own job", async ({ page }) => {
+  await openWithStorage(page, { "cusplab.last-address": link(MIRROR) });
+  // The earlier release marked its entries of the browser's history in this way.
+  await page.evaluate(() => history.replaceState({ visit: 0.5, view: "cut" }, ""));
+  await page.reload();
+  await enter(field(page, "Depth of cut"), "4");
+  expect(await names(page)).toEqual(["Turning, last case"]);
+});
+
+test("a second tap on Delete hits no other job", async ({ page }) => {
+  await startOwnJob(page);
+  await showJobs(page);
+  for (const _ of [1, 2]) await button(page, /^Copy Mine$/).tap();
+  const { x, y } = await button(page, /^Delete/)
+    .first()
+    .boundingBox();
+  await page.touchscreen.tap(x + 20, y + 20);
+  await page.touchscreen.tap(x + 20, y + 20);
+  expect(await names(page)).toEqual(expect.arrayContaining(["Mine", "Mine (2)"]));
+  await expect(jobRows(page)).toHaveCount(3);
+});
+
+test("no example is offered over the user's own file, and a new file says what it replaced", async ({
+  page,
+}) => {
+  await startOwnJob(page);
+  await openProfile(page, "lot 1.csv");
+  await expect(button(page, "Try an example")).toHaveCount(0);
+  await openProfile(page, "lot 2.csv");
+  await expect(page.getByText("in place of lot 1.csv")).toBeVisible();
+  await button(page, "Undo").tap();
+  await expect(page.getByText("Open: lot 1.csv")).toBeVisible();
+  await visit(page, "Part", "6 Correct");
+  await paste(field(page, "Profile of the part"), PROFILE);
+  await expect(button(page, "Try an example")).toHaveCount(0);
+});
+
+test("a tab whose change was not stored keeps it apart from another tab's", async ({
+  page,
+  context,
+}) => {
+  await startOwnJob(page);
+  const other = await context.newPage();
+  await open(other);
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, text) {
+      if (key.endsWith(history.state.job) && /"name":"Mine",/.test(text))
+        throw new DOMException("full");
+      setItem.call(this, key, text);
+    };
+  });
+  await addTrial(page, 6);
+  await addTrial(other, 7);
+  await expect(panel(page, "Answer")).toContainText("so they are in “Mine (2)”");
+  expect((await storedJobs(page)).map(measured)).toEqual([
+    [5, 6],
+    [5, 7],
+  ]);
+  await showJobs(other);
+  await button(other, "Delete Mine (2)").tap();
+  await expect(panel(page, "Answer")).toContainText("Another tab deleted this job");
+});
+
 test("a job keeps its own measurement and NC options, and they move with all the work", async ({
   page,
   browser,
@@ -158,7 +236,7 @@ test("a job keeps its own measurement and NC options, and they move with all the
   await addTrial(other, 6);
   await rename(other, "Mine");
   await menu(other, "Keep or move your work");
-  for (const outcome of ["added 3 jobs", "You had 3 jobs of it already"]) {
+  for (const outcome of ["added 3 jobs", "already had 3 jobs"]) {
     await chooseFile(other, "Bring work in", "work.json", file);
     await expect(other.getByText(outcome)).toBeVisible();
   }
@@ -233,6 +311,8 @@ test("a material, a set and Back to before keep the job's trials", async ({ page
   await button(page, "Load Ge").tap();
   await button(page, /^Yes, add them/).tap();
   expect(measured(await jobCalled(page, "Mine"))).toEqual([5, 7, 9]);
+  await visit(page, "Cut");
+  await expect(page.getByLabel("Material").locator("option:checked")).toHaveText("Ge, and 2 more");
 });
 
 test("a trial from a link stays a record of its own cut", async ({ page }) => {
@@ -261,7 +341,7 @@ test("two tabs on one job keep each other's trials, even if one hears of no chan
   await enter(field(other, "Feed per rev"), "9");
   await addTrial(other, 7);
   await expect(field(page, "Feed per rev")).toHaveValue("9");
-  await button(page, "Undo").tap();
+  await expect(button(page, "Undo")).toBeDisabled();
   const [job] = await storedJobs(other);
   expect([measured(job), job.case.cut]).toEqual([
     [5, 6, 7],

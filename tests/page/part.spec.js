@@ -34,6 +34,7 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await expect(page.getByRole("dialog")).toContainText("Its type is TOROIDAL");
   await button(page, "Use: Surface 1, <b>Asphere</b>").tap();
   await expect(answer(page, "Shape")).toHaveText("Convex");
+  await expect(field(page, "Radius")).toHaveValue(/^\d/);
   await expect(answer(page, "Sag at the rim")).toHaveText("-1.480208 mm");
   await pixels(panel(page, "The part"));
   expect(await downloaded(page, "Export the sag table")).toMatch(/\n6,-1\.480208,26\.\d+\n$/);

@@ -3,6 +3,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import {
+  addTrial,
   button,
   caseIn,
   chooseExample,
@@ -85,7 +86,7 @@ async function expectShownIsStored(tab) {
     }
     const material = await tab.getByLabel("Material").locator("option:checked").textContent();
     const count = trialsIn(job).length;
-    if (material !== "Saved set")
+    if (!material.startsWith("Saved set"))
       expect(material).toContain(count ? `${count} measured` : "Not measured");
   }).toPass({ timeout: 10_000 });
 }
@@ -120,12 +121,10 @@ for (const seed of SEEDS) {
       await field(tab, label).press(any(["Enter", "Tab"]));
       await expectCut(key, numberIn(text));
     };
-    const addTrial = async () => {
+    const measure = async () => {
       await mend();
       const sa = serial++;
-      await button(tab, "I measured this cut").tap();
-      await enter(field(tab, "Measured Sa"), String(sa));
-      await expect(tab.getByRole("dialog")).toHaveCount(0);
+      await addTrial(tab, sa);
       owed.set(sa, (await jobOf(tab)).case.cut);
     };
     const takeStep = (name) => async () => {
@@ -138,8 +137,8 @@ for (const seed of SEEDS) {
     const actions = {
       typeGood,
       typeGoodAgain: typeGood,
-      addTrial,
-      addTrialAgain: addTrial,
+      measure,
+      measureAgain: measure,
       undo: takeStep("Undo"),
       undoAgain: takeStep("Undo"),
       redo: takeStep("Redo"),
@@ -198,7 +197,7 @@ for (const seed of SEEDS) {
         await menu(tab, "Keep or move your work");
         if (workFile && below(3)) {
           await chooseFile(tab, "Bring work in", "work.json", workFile);
-          await expect(tab.getByText("work.json is in")).toBeVisible();
+          await expect(tab.getByText("work.json was brought in")).toBeVisible();
         } else workFile = await downloaded(tab, "Save all my work");
         await close();
         return "opens";

@@ -127,7 +127,7 @@ test("the cases, the library and the log that the second release kept open whole
 test("version 1 of the work file opens whole, and adds nothing a second time", async ({ page }) => {
   await open(page);
   await menu(page, "Keep or move your work");
-  for (const outcome of [/added \d+ jobs/, /You had \d+ jobs of it already/]) {
+  for (const outcome of [/added \d+ jobs/, /already had \d+ jobs/]) {
     await chooseFile(page, "Bring work in", WORK_FILE, stored(WORK_FILE));
     await expect(page.getByText(outcome)).toBeVisible();
   }

@@ -131,6 +131,14 @@ export const chooseFile = (page, label, name, text) =>
     .getByLabel(label, { exact: true })
     .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
 
+/** Adds a trial of the present cut, from the Cut view. The first Enter leads on to the Sz. */
+export async function addTrial(page, sa) {
+  await button(page, "I measured this cut").tap();
+  await enter(field(page, "Measured Sa"), String(sa));
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+}
+
 export async function chooseProcess(page, label, example) {
   await button(page, /^Process:/).tap();
   await button(page.getByRole("dialog"), new RegExp(`^${label}`)).tap();

@@ -5,6 +5,7 @@ import {
   button,
   caseIn,
   choose,
+  chooseProcess,
   downloaded,
   enter,
   expect,
@@ -86,17 +87,28 @@ test("a draft changes nothing, and one confirmed entry is one step of Undo", asy
   await expect(feed).toHaveValue("5");
 });
 
-test("a wrong entry holds no other back, and waits for one that makes it right", async ({
-  page,
-}) => {
+test("a refused entry holds no other back, and never slips in with one", async ({ page }) => {
   await open(page, `${link(LENS)}&view=part`);
   await enter(field(page, "Part diameter"), "90");
   await expect(button(page, "Keep 20 mm")).toBeVisible();
   await enter(field(page, "A4"), "-1e-9");
   expect((await kept(page)).part).toMatchObject({ diameter_mm: 20, even: [0, -1e-9] });
   await enter(field(page, "Radius"), "-200");
+  expect((await kept(page)).part).toMatchObject({ diameter_mm: 20, radius_mm: -200 });
+  await expect(button(page, "Export the sag table")).toBeDisabled();
+  await button(page, "Use 90 mm").tap();
   expect((await kept(page)).part).toMatchObject({ diameter_mm: 90, radius_mm: -200 });
   await expect(page.locator(".stale")).toHaveCount(0);
+});
+
+test("inputs that are valid only together are taken when the last one is in", async ({ page }) => {
+  await open(page);
+  await chooseProcess(page, "Micro-milling");
+  await visit(page, "Tool", "Deflection");
+  await enter(field(page, "Feed force"), "2");
+  expect(await storedJobs(page)).toEqual([]);
+  await enter(field(page, "Normal force"), "3");
+  expect((await kept(page)).force).toMatchObject({ feed_n: 2, normal_n: 3 });
 });
 
 test("every prefix of a drawing's number is harmless, and its digits and signs stay", async ({
@@ -129,6 +141,10 @@ test("every prefix of a drawing's number is harmless, and its digits and signs s
     await page.reload();
     await expect.poll(shownNumbers).toEqual([radius, ...terms]);
   }
+  await choose(page, "Flat");
+  expect((await kept(page)).part).toEqual({ diameter_mm: 20 });
+  await choose(page, "Convex");
+  expect(await shownNumbers()).toEqual(["-17", ...terms]);
   // Another job's drawing must not take this one's signs.
   await choose(page, "Concave");
   await open(page, `${link(LENS)}&view=part`);
@@ -214,5 +230,8 @@ test("in a dialog, the first Escape takes the draft back and the second closes i
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await button(page, "I measured this cut").tap();
   await enter(field(page, "Measured Sa"), "4.5");
-  await expect.poll(async () => (await kept(page))?.trials).toMatchObject([{ sa_nm: 4.5 }]);
+  await page.keyboard.type("30\n");
+  await expect
+    .poll(async () => (await kept(page))?.trials)
+    .toMatchObject([{ sa_nm: 4.5, sz_nm: 30 }]);
 });

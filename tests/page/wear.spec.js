@@ -4,6 +4,7 @@ import {
   answer,
   button,
   choose,
+  chooseExample,
   downloaded,
   enter,
   expect,
@@ -132,6 +133,9 @@ test("JPEG and TIFF open, a damaged file says so, and a held ruler is magnified"
     await expect(page.getByRole("alert")).toContainText(words);
     await expect(panel(page, "Image")).toContainText("b.tif");
   }
+  // The example is offered only in a job without an image of its own.
+  await expect(button(page, "Synthetic example")).toHaveCount(0);
+  await chooseExample(page, 0);
   await button(page, "Synthetic example").tap();
   await expect(panel(page, "Image")).toContainText("Synthetic example, drawn with a land of");
   await pixels(panel(page, "Image"));

@@ -20,7 +20,7 @@ fn each_surface_is_signed_by_the_side_of_its_material() {
     let found = parts(SINGLET.as_bytes());
     assert_eq!(
         found[0],
-        json!({ "diameter_mm": 12.0, "radius_mm": -12.5, "conic": -0.9, "even": [0.0, -2.5e-5, 1.25e-8] })
+        json!({ "diameter_mm": 12.0, "radius_mm": -12.5, "conic": -0.9, "drawn_reversed": true, "even": [0.0, -2.5e-5, 1.25e-8] })
     );
     // A meniscus is hollow behind. So is a mirror of positive radius that the light meets backwards.
     assert_eq!(found[1]["radius_mm"], 100.0);

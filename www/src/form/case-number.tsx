@@ -5,7 +5,8 @@ import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { NumberBox, type NumberProps } from "./number-box";
 
-const WAITING = "This is not used yet, because the inputs do not fit together.";
+const WAITING = "This is not used, because the inputs do not fit together.";
+const FITS_NOW = "This was refused, but it fits the other inputs now. Which value do you want?";
 
 interface Props extends Omit<NumberProps, "problem" | "refusal" | "onDropped"> {
   /** The box stands for these inputs of the case. Its edits name the first as their field. */
@@ -28,8 +29,20 @@ export function CaseNumber({ paths, inWords, ...props }: Props): JSX.Element {
   return (
     <NumberBox
       {...props}
-      problem={isBlamed ? inUnits(problem, units) : kept === undefined ? undefined : WAITING}
-      refusal={kept === undefined ? undefined : { kept, takeBack: () => takeBack(field) }}
+      problem={
+        isBlamed
+          ? inUnits(problem, units)
+          : kept === undefined
+            ? undefined
+            : problem
+              ? WAITING
+              : FITS_NOW
+      }
+      refusal={
+        kept === undefined
+          ? undefined
+          : { kept, fitsNow: !problem, takeBack: () => takeBack(field) }
+      }
       onDropped={(words) => workbench.opened === opened && tell(words)}
     />
   );

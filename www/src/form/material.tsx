@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 
-import type { Document } from "../basics/document";
+import type { Named } from "#engine";
+import { canonical, type Document } from "../basics/document";
 
 import { useSelector } from "../basics/signals";
 import { LIBRARY } from "../state/stored";
@@ -11,17 +12,11 @@ import { useTrialSet } from "./trial-set";
 
 const ADD = "add";
 
-/**
- * Gives a text that tells one set of trials and limits from another. It is empty if the case has
- * neither.
- */
-function contents(input: Document): string {
-  const sorted = (group: unknown): string => String(Object.entries(group ?? {}).sort());
-  const trials = trialsOf(input).map((trial) => [
-    trial.sa_nm ?? trial.ra_nm,
-    sorted((trial as Document).cut),
-  ]);
-  return String(trials) + sorted(input.limits);
+/** Gives a text for each trial of a case, which tells it from other trials. */
+function marksOf(input: Document): string[] {
+  return trialsOf(input).map((trial) =>
+    canonical([trial.sa_nm ?? trial.ra_nm, trial.cut ?? input.cut]),
+  );
 }
 
 /**
@@ -35,13 +30,16 @@ export function Material(): JSX.Element {
   const sets = LIBRARY.value.trial_sets.filter(
     (set) => (set.case as Document).process === process.key,
   );
-  const known = sets.map((set) => contents(set.case as Document));
-  const { count, chosen } = useSelector(() => {
-    const [count, own] = [trialsOf(workbench.lastValid).length, contents(workbench.lastValid)];
-    return {
-      count,
-      chosen: own ? known.indexOf(own) : -1,
-    };
+  const { count, chosen, more } = useSelector(() => {
+    const { lastValid } = workbench;
+    const own = sets.length > 0 ? new Set(marksOf(lastValid)) : new Set();
+    const isLoaded = ({ case: set }: Named): boolean =>
+      canonical((set as Document).limits) === canonical(lastValid.limits) &&
+      Boolean(lastValid.limits || (set as Document).trials) &&
+      marksOf(set as Document).every((mark) => own.has(mark));
+    const sizes = sets.map((set) => (isLoaded(set) ? trialsOf(set.case as Document).length : -1));
+    const [count, most] = [trialsOf(lastValid).length, Math.max(-1, ...sizes)];
+    return { count, chosen: most < 0 ? -1 : sizes.indexOf(most), more: count - most };
   });
   const choose = (list: HTMLSelectElement): void => {
     const { value } = list;
@@ -62,7 +60,7 @@ export function Material(): JSX.Element {
         )}
         {sets.map(({ name }, k) => (
           <option key={name} value={k}>
-            {name}
+            {k === chosen && more > 0 ? `${name}, and ${more} more` : name}
           </option>
         ))}
         <option value={ADD}>Add one from trials…</option>

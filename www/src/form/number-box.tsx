@@ -23,7 +23,7 @@ export interface NumberProps {
   /** Describes a fault that this value has only together with other inputs. */
   problem?: string;
   /** Is given while the case refuses this value. It holds the value that still counts. */
-  refusal?: { kept: string; takeBack: () => void };
+  refusal?: { kept: string; fitsNow: boolean; takeBack: () => void };
   /** The children are shown in place of the unit. */
   children?: ComponentChildren;
   /** Gets each confirmed value, with its text if it was typed. */
@@ -98,6 +98,11 @@ export function NumberBox(props: NumberProps): JSX.Element {
           <p class="problem" id={`${id}-problem`} role="alert">
             {problem}
           </p>
+          {refusal?.fitsNow && !complaint && (
+            <button type="button" onClick={() => onChange(value, box.value)}>
+              {shown.text ? `Use ${inWords(entry, value)}` : "Clear it"}
+            </button>
+          )}
           {(complaint || refusal) && (
             <button type="button" onClick={restore}>
               {kept() ? `Keep ${kept()}` : "Leave it empty"}

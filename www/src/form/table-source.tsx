@@ -3,6 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Document } from "../basics/document";
 import { toProblem } from "../basics/problem";
 import { useLasting } from "../state/lasting";
+import { sayReplaced } from "../state/said";
 import { bytesOf, Fault, FileButton } from "./files";
 import { Segments } from "./segments";
 import { TextArea } from "./text-box";
@@ -22,6 +23,9 @@ export interface Source extends Held {
   size?: number;
   set: (held: Held) => void;
 }
+
+/** Stored tables are told from the example by this name, so it must not change. */
+const EXAMPLE = "a synthetic example";
 
 export const LENGTH_UNITS = [
   { value: "0.001", label: "nm" },
@@ -65,8 +69,10 @@ interface Props {
 export function TableSource({ source, label, placeholder, units, ...props }: Props): JSX.Element {
   const { pasted, opened, unit, set } = source;
   const [fault, setFault] = useState<string>();
+  const isOwn = opened ? opened.name !== EXAMPLE : pasted.trim() !== "";
   const take = (name: string, files: Uint8Array[]): void => {
     setFault(undefined);
+    if (opened && isOwn) sayReplaced(opened.name);
     set({ pasted, opened: { name, files } });
   };
   const open = (files: File[]): Promise<void> =>
@@ -74,8 +80,7 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
       (read) => take(files.map(({ name }) => name).join(", "), read),
       (thrown: unknown) => setFault(toProblem(thrown).message),
     );
-  const example = (): void =>
-    take("a synthetic example", [new TextEncoder().encode(props.example())]);
+  const example = (): void => take(EXAMPLE, [new TextEncoder().encode(props.example())]);
   return (
     <>
       <div class="buttons">
@@ -84,9 +89,11 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
           multiple={props.multiple}
           onFiles={open}
         />
-        <button type="button" onClick={example}>
-          Try an example
-        </button>
+        {!isOwn && (
+          <button type="button" onClick={example}>
+            Try an example
+          </button>
+        )}
       </div>
       <Fault problem={fault} />
       {opened && <p class="guide">Showing {opened.name}.</p>}

@@ -17,8 +17,9 @@ interface Outcome {
 
 function inWords({ jobs, added }: Brought, name: string): string {
   const count = (count: number): string => (count === 1 ? "1 job" : `${count} jobs`);
-  const known = jobs.length > added ? ` You had ${count(jobs.length - added)} of it already.` : "";
-  return `${name} is in${added > 0 ? `, and added ${count(added)} to your list` : ""}.${known}`;
+  const known =
+    jobs.length > added ? ` Your list already had ${count(jobs.length - added)} from it.` : "";
+  return `${name} was brought in${added > 0 ? `, and added ${count(added)} to your list` : ""}.${known}`;
 }
 
 interface Transfer {

@@ -83,8 +83,8 @@ export function useDraft({ shown, confirm, takeBack, onDropped }: Props): Draft 
     const typed = held.current;
     if (!typed || typed.complaint) return;
     hold();
-    // What is shown may be rounded, so the same text must leave the value as it is.
-    if (typed.text === shown) return;
+    // What is shown may be rounded, so the same text leaves a confirmed value as it is.
+    if (typed.text === shown && !takeBack) return;
     endGesture();
     const complaint = confirm(typed.text);
     endGesture();
@@ -97,6 +97,8 @@ export function useDraft({ shown, confirm, takeBack, onDropped }: Props): Draft 
   const hasLines = (): boolean => element.current instanceof HTMLTextAreaElement;
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.isComposing) return;
+    // Enter tries a refused entry again, since another input may have changed.
+    if (event.key === "Enter" && takeBack) held.current ??= { text: shown, over: shown };
     if (event.key === "Enter" && (!hasLines() || event.ctrlKey || event.metaKey)) finish();
     else if (event.key === "Escape" && (held.current || takeBack)) {
       // A dialog stays open, so that only the next Escape closes it.

@@ -1,20 +1,26 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { JobName } from "../form/job-name";
 import { useTransfer } from "../form/transfer";
 import { deleteJob } from "../state/job-actions";
-import { isStored, type Job, jobs, newestFirst, refreshJobs } from "../state/jobs";
+import { byNewest, isStored, type Job, jobs, newestFirst, refreshJobs } from "../state/jobs";
 import { openCase, openJob, switchTo } from "../state/open-job";
 import { allProcesses, examplesOf } from "../state/processes";
 import { isUnsaved } from "../state/storage";
-import { trialsInWords, trialsOf } from "../state/trials";
-import { nextStep, replay } from "../state/undo";
+
+import { canUndo, type Recorded, replay } from "../state/undo";
 import { oneJob } from "../state/work-file";
 import { useWorkbench } from "../state/workbench";
-import { aboutJob, JobRow } from "./job-row";
+import { aboutJob, DeletedRow, JobRow } from "./job-row";
 
 /** A long list shows this many jobs at first, so that the examples stay within reach. */
 const FIRST_SHOWN = 6;
+
+interface Row {
+  job: Job;
+  /** A job that was deleted while the list was open has the step that brings it back. */
+  deletion?: Recorded;
+}
 
 function matches(search: string, text: string): boolean {
   const plain = (text: string): string =>
@@ -72,16 +78,15 @@ export function JobList({ onDone }: { onDone: () => void }): JSX.Element {
   const { units } = useWorkbench();
   const [search, setSearch] = useState("");
   const [showsAll, showAll] = useState(false);
-  const [deleted, setDeleted] = useState<Job>();
+  const [deletions, setDeletions] = useState<Row[]>([]);
   const transfer = useTransfer(true);
-  const undoButton = useRef<HTMLButtonElement>(null);
-  useLayoutEffect(refreshJobs, []);
-  // The button that deleted the job is gone, so Undo takes the focus.
-  useLayoutEffect(() => undoButton.current?.focus(), [deleted]);
 
-  const found = newestFirst().filter((job) => matches(search, `${job.name} ${aboutJob(job)}`));
-  const step = nextStep("undo", openJob.value.id);
-  const count = deleted ? trialsOf(deleted.case).length : 0;
+  useLayoutEffect(refreshJobs, []);
+
+  const deleted = deletions.filter(({ deletion }) => deletion && canUndo(deletion));
+  const found = [...newestFirst().map((job): Row => ({ job })), ...deleted]
+    .filter(({ job }) => matches(search, `${job.name} ${aboutJob(job)}`))
+    .sort((one, other) => byNewest(one.job, other.job));
   const row = {
     onOpen: (job: Job): void => {
       switchTo(job);
@@ -89,10 +94,7 @@ export function JobList({ onDone }: { onDone: () => void }): JSX.Element {
     },
     onSave: (job: Job): void =>
       transfer.save(`${job.name.replace(/[^\p{L}\p{N}]+/gu, "-")}.cusplab.json`, oneJob(job)),
-    onDelete: (job: Job): void => {
-      deleteJob(job);
-      setDeleted(job);
-    },
+    onDelete: (job: Job): void => setDeletions([...deleted, { job, deletion: deleteJob(job) }]),
   };
   return (
     <div class="job-list">
@@ -109,16 +111,6 @@ export function JobList({ onDone }: { onDone: () => void }): JSX.Element {
         {transfer.opener("Open a job's file")}
       </div>
       {transfer.outcome}
-      {deleted && step?.job === deleted.id && !jobs.value.has(deleted.id) && (
-        <div class="question deleted" role="status">
-          <p>
-            “{deleted.name}” is deleted{count > 0 && `, with its ${trialsInWords(count)}`}.
-          </p>
-          <button type="button" ref={undoButton} onClick={() => replay("undo", step, units)}>
-            Undo
-          </button>
-        </div>
-      )}
       <h3>Your jobs</h3>
       {found.length === 0 && (
         <p class="guide">
@@ -126,9 +118,17 @@ export function JobList({ onDone }: { onDone: () => void }): JSX.Element {
         </p>
       )}
       <ul class="entries" aria-label="Your jobs">
-        {(showsAll ? found : found.slice(0, FIRST_SHOWN)).map((job) => (
-          <JobRow key={job.id} job={job} {...row} />
-        ))}
+        {(showsAll ? found : found.slice(0, FIRST_SHOWN)).map(({ job, deletion }) =>
+          deletion ? (
+            <DeletedRow
+              key={`deleted ${job.id}`}
+              job={job}
+              onUndo={() => replay("undo", deletion, units)}
+            />
+          ) : (
+            <JobRow key={job.id} job={job} {...row} />
+          ),
+        )}
       </ul>
       {!showsAll && found.length > FIRST_SHOWN && (
         <button type="button" onClick={() => showAll(true)}>

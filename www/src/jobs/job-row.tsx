@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Problem, prefaced } from "../basics/problem";
 import { Fault } from "../form/files";
 import { IconButton } from "../form/icon-button";
@@ -21,6 +21,24 @@ export function aboutJob(job: Job): string {
     isDated && WHEN.format(when),
   ];
   return parts.filter(Boolean).join(" · ");
+}
+
+/** Stands in the place of a deleted job, so that no other job moves under the finger. */
+export function DeletedRow({ job, onUndo }: { job: Job; onUndo: () => void }): JSX.Element {
+  const button = useRef<HTMLButtonElement>(null);
+  const count = trialsOf(job.case).length;
+  // The button that deleted the job is gone, so Undo takes the focus.
+  useLayoutEffect(() => button.current?.focus({ preventScroll: true }), []);
+  return (
+    <li class="deleted">
+      <span role="status">
+        “{job.name}” is deleted{count > 0 && `, with its ${trialsInWords(count)}`}.
+      </span>
+      <button type="button" ref={button} onClick={onUndo}>
+        Undo
+      </button>
+    </li>
+  );
 }
 
 interface Props {

@@ -7,7 +7,7 @@ import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { NextStep } from "../screen/next-step";
 import { useWorkbench } from "../state/workbench";
-import { useMeasurementSession } from "./session";
+import { isMadeUp, useMeasurementSession } from "./session";
 
 const UNITS = [
   { value: "nm", label: "nm" },
@@ -121,9 +121,11 @@ export function Opener(): JSX.Element {
     <div aria-busy={reading || example.progress !== undefined}>
       <div class="buttons">
         <FileButton label="Open a file" onFiles={([file]) => take(file.name, file)} />
-        <button type="button" onClick={tryExample}>
-          Try an example
-        </button>
+        {(!source || isMadeUp(source)) && (
+          <button type="button" onClick={tryExample}>
+            Try an example
+          </button>
+        )}
       </div>
       <Fault problem={example.problem} />
       {pending && (

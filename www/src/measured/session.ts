@@ -5,6 +5,7 @@ import { type Change, changed, type Document } from "../basics/document";
 import type { Problem } from "../basics/problem";
 import { useLongJob } from "../engine/long-job";
 import { useLasting } from "../state/lasting";
+import { sayReplaced } from "../state/said";
 import type { Source } from "../worker/measured-jobs";
 
 const MAX_MB = 250;
@@ -53,6 +54,7 @@ export function useNewMeasurementSession(): MeasurementSession {
     if (isTooLarge(file)) return;
     job.start([file], () => {
       setPending(undefined);
+      if (source && source.id !== file.id && !isMadeUp(source)) sayReplaced(source.name);
       setSource(file);
       edit([{ path: "crop", value: undefined }]);
     });

@@ -17,6 +17,7 @@ const SIDES = [
   { value: "concave", label: "Concave" },
 ] as const;
 const EVEN_TERMS = Array.from({ length: 10 }, (_, k) => `A${2 * k + 2}`);
+const SHAPE_KEYS = ["radius_mm", "conic", "even", "xy", "rotation_deg"];
 const POWERS = Array.from({ length: 21 }, (_, power) => power);
 
 const raised = (power: number): string =>
@@ -148,11 +149,16 @@ export function DrawingForm(): JSX.Element {
       return [{ path: "part", value: changed(part, Live.tidying(part)) }];
     }, how?.field);
   };
-  const flattening = ["radius_mm", "conic", "even", "xy", "rotation_deg"].map((path) => ({
-    path,
-    value: undefined,
-  }));
-  const choose = (side: Side): void => redraw(() => (side === "flat" ? flattening : []), { side });
+  // Flat lies beside Convex, so a slip of the finger must not cost the whole drawing.
+  const [aside, setAside] = useLasting<Document>("drawing set aside", {});
+  const choose = (chosen: Side): void => {
+    const shape = (from: Document): Change[] =>
+      SHAPE_KEYS.map((path) => ({ path, value: from[path] }));
+    if (chosen === "flat") setAside(changed({}, shape(drawingOf(draft))));
+    redraw(() => (chosen === "flat" ? shape({}) : side === "flat" ? shape(aside) : []), {
+      side: chosen,
+    });
+  };
   return (
     <>
       <Controls paths={["part.diameter_mm"]} />

@@ -12,6 +12,14 @@ import { Warnings } from "./readouts";
 /** Sa and Sz, in nm. */
 type Finish = readonly [number | undefined, number | undefined];
 
+/** Enter in the first box only confirms the Sa, so that the trial is not added before its Sz. */
+function goOnToSz(event: KeyboardEvent): void {
+  const [sa, sz] = (event.currentTarget as Element).querySelectorAll<HTMLElement>("[type=text]");
+  if (event.key !== "Enter" || event.target !== sa) return;
+  event.preventDefault();
+  if (sa?.getAttribute("aria-invalid") !== "true") sz?.focus();
+}
+
 /** Takes what the present cut measured, and adds it to the case's trials. */
 export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => void }): JSX.Element {
   const workbench = useWorkbench();
@@ -32,7 +40,7 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
     setFault(record());
   };
   return (
-    <form onSubmit={submit}>
+    <form onSubmit={submit} onKeyDown={goOnToSz}>
       <div class="controls">
         <LooseNumber path="trials[].sa_nm" value={sa} onChange={(nm) => setFinish([nm, sz])} />
         <LooseNumber path="trials[].sz_nm" value={sz} onChange={(nm) => setFinish([sa, nm])} />

@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { useLatest, useSelector } from "../basics/signals";
 import { IconButton } from "../form/icon-button";
 import { refreshJobs } from "../state/jobs";
 import { openJob } from "../state/open-job";
+import { said, say } from "../state/said";
 import { nextStep, replay, type Way } from "../state/undo";
 import { useWorkbench, type Workbench } from "../state/workbench";
-
-const SAID_FOR_MS = 5000;
 
 /**
  * Gives the function that a tap on Undo or Redo would run, if there is one. That function returns
@@ -26,7 +25,7 @@ function actionOf(way: Way, { stale, takeBack, units }: Workbench): (() => strin
 /** Shows Undo and Redo, which act on what is on the screen. Each says what it did. */
 export function History({ isOn }: { isOn: boolean }): JSX.Element {
   const workbench = useWorkbench();
-  const [said, say] = useState<{ words: string }>();
+
   const can = useSelector(() => ({
     undo: isOn && actionOf("undo", workbench) !== undefined,
     redo: isOn && actionOf("redo", workbench) !== undefined,
@@ -35,12 +34,8 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
     // If another tab has changed a job, its steps are forgotten here before one can be taken.
     refreshJobs();
     const what = isOn && actionOf(way, workbench)?.();
-    if (what) say({ words: `${way === "undo" ? "Undone" : "Redone"}: ${what}.` });
+    if (what) say(`${way === "undo" ? "Undone" : "Redone"}: ${what}.`);
   });
-  useEffect(() => {
-    const timer = said && setTimeout(() => say(undefined), SAID_FOR_MS);
-    return () => clearTimeout(timer);
-  }, [said]);
   useEffect(() => {
     const follow = (event: KeyboardEvent): void => {
       const key = event.key?.toLowerCase();
@@ -68,7 +63,7 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
         onClick={can.redo ? () => go.current("redo") : undefined}
       />
       <p class="said" aria-live="polite">
-        {said?.words}
+        {said}
       </p>
     </>
   );

@@ -2,9 +2,9 @@
 
 import { batch, effect } from "@preact/signals";
 import { type Description, Live } from "#engine";
-import { type Document, isSameCase, parsed, replacing } from "../basics/document";
+import { changed, type Document, isSameCase, parsed, replacing } from "../basics/document";
 import { attempt, type Problem, type Reply } from "../basics/problem";
-import { faultOf, isStored, type Job, jobs, MAX_NAME, newestFirst, refreshJobs } from "./jobs";
+import { faultOf, isStored, type Job, jobs, newestFirst, refreshJobs } from "./jobs";
 import {
   caseLink,
   readCase,
@@ -50,17 +50,25 @@ function openLink(place: Partial<Place> | null): void {
   const { value: input, problem } = checked(readCase(location.hash, "case"));
   const process = input && processOf(input);
   if (input && process && (!problem || canBeMended(process, problem))) {
-    const name = place?.name ?? readName(location.hash) ?? `${process.label}, from a link`;
+    const name =
+      place?.name ?? `${(readName(location.hash) ?? process.label).slice(0, 60)}, from a link`;
     const start = problem ? exampleJob(process).case : input;
-    // An earlier release left an entry without a job, for a case that is now in the list.
-    const known = place && !place.job ? newestFirst() : [openJob.peek()];
-    const same = known.find((job) => isSameCase(job.case, input));
+    // An earlier release left an entry without a job. Its case is now in the list, perhaps with a
+    // note of its drawing's signs.
+    const isUpdated = place && !place.job;
+    const unnoted = (job: Job): Document =>
+      changed(job.case, [{ path: "part.drawn_reversed", value: undefined }]);
+    const same = (isUpdated ? newestFirst() : [openJob.peek()]).find((job) =>
+      isSameCase(isUpdated ? unnoted(job) : job.case, input),
+    );
     switchTo(
-      same ?? newJob(name.slice(0, MAX_NAME), start, place?.job),
+      same ?? newJob(name, start, place?.job),
       problem && [{ changes: (document) => replacing(document, input) }],
     );
   }
   if (!openJob.peek().id) openLastJob();
+  // The first visit's example is the only job whose entry has no case in its address.
+  else if (place?.job && !input && !problem) switchTo({ ...exampleJob(), id: place.job });
   if (problem) openingFault.value = { problem };
 }
 
@@ -97,13 +105,14 @@ function shownInAddress(place: Partial<Place> | null): Shown {
 /** Names what the address stood for when it arrived. It stays as it came until that changes. */
 let arrived: string | undefined;
 
-function present(): { place: Place; link: string } {
+function present(): { place: Place; link: string; summary: string } {
   const [{ id, name, case: lastValid }, { view, steps, pinned, pinnedJob }] = [
     openJob.value,
     shown.value,
   ];
   const place = { job: id, name, view, step: steps[view], pinnedJob };
-  return { place, link: caseLink({ lastValid, view, step: place.step, pinned }) };
+  const link = caseLink({ lastValid, view, step: place.step, pinned });
+  return { place, link, summary: JSON.stringify([place, link, isStored(id)]) };
 }
 
 /** Shows what the present entry of the browser's history stands for. */
@@ -122,7 +131,7 @@ function arrive(): void {
     else if (isFirst || !place?.view) shown.value = shownInAddress(place);
     else show({ view: place.view, steps: { ...shown.peek().steps, [place.view]: place.step } });
     const now = present();
-    arrived = jobs.peek().has(now.place.job) && !openingFault.peek() ? undefined : now.link;
+    arrived = jobs.peek().has(now.place.job) && !openingFault.peek() ? undefined : now.summary;
     if (!openingFault.peek()) attempt(() => history.replaceState(now.place, ""));
   });
 }
@@ -130,8 +139,8 @@ function arrive(): void {
 function keepPlace(): void {
   const { id } = openJob.value;
   if (shown.value.embed || editor.isMoving.value) return;
-  const { place, link } = present();
-  if (link === arrived) return;
+  const { place, link, summary } = present();
+  if (summary === arrived) return;
   arrived = undefined;
   const entry = history.state as Partial<Place> | null;
   const isNew =

@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import type { Change, Document } from "../basics/document";
 import { refusedTexts } from "./typing";
-import { type CaseEdit, newWork, type Work, withEdits } from "./work";
+import { type CaseEdit, newWork, type Work, withEdit, withWaiting } from "./work";
 
 // Changes that follow this closely are drawn coarse, and then fine once they stop.
 const MOVING_MS = 250;
@@ -49,9 +49,7 @@ export class CaseEditor {
   show(input: Document, refused: CaseEdit[] = []): void {
     this.last = undefined;
     this.isMoving.value = false;
-    const work = withEdits(input, refused);
-    // An edit that the user has not seen accepted must not slip into the case here.
-    this.work.value = work.problem && work.lastValid === input ? work : newWork(input);
+    this.work.value = withWaiting(input, refused);
   }
 
   readonly edit: Editor["edit"] = (given, field) => {
@@ -59,34 +57,32 @@ export class CaseEditor {
     const source = field ?? (typeof given === "function" ? undefined : given[0]?.path);
     const [last, at] = [this.last, performance.now()];
     const isDragged = source !== undefined && last?.source === source && at - last.at < MOVING_MS;
-    this.settle((refused) => [...othersThan(field, refused), { changes, field }], isDragged);
-    this.last = this.work.peek().problem ? undefined : { source, at };
-  };
-
-  readonly takeBack: Editor["takeBack"] = (field) => {
-    if (field === undefined) for (const takeBack of refusedTexts.peek()) takeBack();
-    this.settle((refused) => (field === undefined ? [] : othersThan(field, refused)), false);
-  };
-
-  private readonly tell: Editor["tell"] = (dropped) => {
-    this.work.value = { ...this.work.peek(), dropped };
-  };
-
-  private settle(editsFrom: (refused: CaseEdit[]) => CaseEdit[], isDragged: boolean): void {
     batch(() => {
       this.owner?.prepare();
-      const { lastValid, refused } = this.work.peek();
-      const work = withEdits(lastValid, editsFrom(refused), isDragged && this.isMoving.peek());
+      const before = this.work.peek();
+      const work = withEdit(before, { changes, field }, isDragged && this.isMoving.peek());
       this.work.value = work;
-      if (work.lastValid === lastValid) return;
+      this.last = work.lastValid === before.lastValid && work.problem ? undefined : { source, at };
+      if (work.lastValid === before.lastValid) return;
       this.isMoving.value = isDragged;
       clearTimeout(this.resting);
       this.resting = setTimeout(() => {
         this.isMoving.value = false;
       }, MOVING_MS);
-      this.owner?.keep(lastValid, work.lastValid);
+      this.owner?.keep(before.lastValid, work.lastValid);
     });
-  }
+  };
+
+  readonly takeBack: Editor["takeBack"] = (field) => {
+    if (field === undefined) for (const takeBack of refusedTexts.peek()) takeBack();
+    const { lastValid, refused } = this.work.peek();
+    const others = refused.filter((edit) => field !== undefined && edit.field !== field);
+    this.work.value = withWaiting(lastValid, others);
+  };
+
+  readonly tell: Editor["tell"] = (dropped) => {
+    this.work.value = { ...this.work.peek(), dropped };
+  };
 
   /** Gives the present state. Whatever calls this follows its changes. */
   state(): Editor {
@@ -96,13 +92,9 @@ export class CaseEditor {
       dropped: undefined,
       ...work.value,
       ...{ edit, takeBack, tell },
-      stale: work.value.problem !== undefined || refusedTexts.value.length > 0,
+      stale: work.value.refused.length > 0 || refusedTexts.value.length > 0,
       isMoving: this.isMoving.value,
       opened: this.opened.value,
     };
   }
-}
-
-function othersThan(field: string | undefined, edits: CaseEdit[]): CaseEdit[] {
-  return edits.filter((edit) => field === undefined || edit.field !== field);
 }

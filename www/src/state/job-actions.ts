@@ -6,7 +6,7 @@ import { copyFiles, type Files, setFiles, takeFiles } from "./job-files";
 import { dropJob, faultOf, freeName, type Job, jobs, newestFirst, newId, putJob } from "./jobs";
 import { amend, exampleJob, newest, openJob, showJob } from "./open-job";
 import { retryRefused } from "./storage";
-import { record } from "./undo";
+import { type Recorded, record } from "./undo";
 
 export function renameJob(job: Job, name: string): void {
   const naming = (name: string) => (): string => `the job is called “${amend(job, { name }).name}”`;
@@ -55,10 +55,11 @@ function removal(given: Job): { remove: () => string; restore: () => string } {
   return { remove, restore };
 }
 
-export function deleteJob(job: Job): void {
+/** Deletes a job, and returns the step that brings it back. */
+export function deleteJob(job: Job): Recorded {
   const { remove, restore } = removal(job);
   remove();
-  record({ of: "list", job: job.id, key: "", undo: restore, redo: remove });
+  return record({ of: "list", job: job.id, key: "", undo: restore, redo: remove });
 }
 
 /** Adds a copy of a job to the list, with its files and options. It may get another name and case. */

@@ -135,7 +135,7 @@ otherTabs?.addEventListener(
   "message",
   async ({ data: [job, name] }: MessageEvent<[string, string]>) => {
     if (!cells.has(job) || unwritten.has(`${job} ${name}`)) return;
-    forgetSteps(job, "view");
+    forgetSteps((step) => step.job === job && step.of === "view");
     cellOf(job, name).value = await inTransit(get([job, name], store));
   },
 );

@@ -63,9 +63,12 @@ export function faultOf(job: Job): Problem | undefined {
   return "problem" in checked ? checked.problem : undefined;
 }
 
+export const byNewest = (one: Job, other: Job): number =>
+  other.changed - one.changed || (one.id < other.id ? -1 : 1);
+
 /** Lists the jobs, with the one that changed last at the top. */
 export function newestFirst(): Job[] {
-  return [...jobs.value.values()].sort((one, other) => other.changed - one.changed);
+  return [...jobs.value.values()].sort(byNewest);
 }
 
 /** Gives the name itself if no other job has it, and else the name with a number. */

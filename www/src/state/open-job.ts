@@ -24,6 +24,7 @@ import {
   writeJobs,
 } from "./jobs";
 import { allProcesses, examplesOf } from "./processes";
+import { say } from "./said";
 import { openingFault, shown } from "./shown";
 import { isUnsaved, watchStorage } from "./storage";
 import { USUAL_OPTIONS } from "./stored";
@@ -125,18 +126,34 @@ export function lastJobOf(process: Description): Job {
 /** Shows what another tab did to a job. Undo must not then take that back. */
 function follow(id: string, copy: Job | undefined): void {
   const [own, stored] = [openJob.peek(), jobs.peek().get(id)];
-  const isCaseKept = own.id === id && stored && isSameCase(own.case, stored.case);
-  if (!isCaseKept) forgetSteps(id, "case");
   if (copy) copyFiles(id, copy.id);
-  if (own.id !== id) return;
-  if (copy) openJob.value = copy;
-  else if (!stored) return;
-  else if (faultOf(stored)) openJob.value = { ...own, id: newId() };
-  else
-    batch(() => {
+  if (own.id !== id) {
+    forgetSteps((step) => step.job === id && step.of === "case");
+    return;
+  }
+  const isReadable = stored && !faultOf(stored);
+  if (!copy && isReadable && isSameCase(own.case, stored.case)) {
+    openJob.value = stored;
+    return;
+  }
+  batch(() => {
+    // With only this job's steps gone, Undo would jump to an older step that the user has forgotten.
+    forgetSteps(() => true);
+    if (!copy && isReadable) {
       openJob.value = stored;
-      if (!isCaseKept) editor.show(stored.case, editor.work.peek().refused);
-    });
+      editor.show(stored.case, editor.work.peek().refused);
+      say("Another tab changed this job. Undo starts again from here.");
+    } else if (copy) {
+      openJob.value = copy;
+      editor.tell(
+        `Another tab changed this job before your changes were stored, so they are in “${copy.name}”.`,
+      );
+    } else {
+      if (stored) openJob.value = { ...own, id: newId() };
+      const what = stored ? "saved this job with a newer Cusplab" : "deleted this job";
+      editor.tell(`Another tab ${what}. To keep what you see here, change an input or the name.`);
+    }
+  });
 }
 
 /** Reads the list, and keeps it in step with storage for as long as the page is open. */

@@ -24,7 +24,7 @@ export interface Step {
   redo: (units: UnitSystem) => string;
 }
 
-type Recorded = Step & { view: string };
+export type Recorded = Step & { view: string };
 
 const history = signal<Record<Way, Recorded[]>>({ undo: [], redo: [] });
 
@@ -41,7 +41,7 @@ function joined(first: Recorded, second: Step): Recorded {
 }
 
 /** Records a change. The changes of one gesture, such as a drag, undo together. */
-export function record(step: Step): void {
+export function record(step: Step): Recorded {
   const { undo } = history.peek();
   const last = undo.at(-1);
   const isAlone = step.of === "list" || last?.of === "list" || last?.job !== step.job;
@@ -50,7 +50,10 @@ export function record(step: Step): void {
       ? [...undo.slice(0, -1), joined(last, step)]
       : [...undo, { ...step, view: shown.peek().view }];
   history.value = { undo: steps.slice(-MOST_STEPS), redo: [] };
+  return steps.at(-1) as Recorded;
 }
+
+export const canUndo = (step: Recorded): boolean => history.value.undo.includes(step);
 
 /**
  * Finds the step that Undo or Redo would take. What a view keeps is undone only in that view, where
@@ -79,9 +82,8 @@ export function replay(way: Way, step: Recorded, units: UnitSystem): string {
   return step[way](units);
 }
 
-/** Forgets the steps that would write over what another tab has just changed in this job. */
-export function forgetSteps(job: string, of: Step["of"]): void {
-  const kept = (way: Way): Recorded[] =>
-    history.peek()[way].filter((step) => step.job !== job || step.of !== of);
+/** Forgets the steps that would write over what another tab has just changed. */
+export function forgetSteps(isOutdated: (step: Step) => boolean): void {
+  const kept = (way: Way): Recorded[] => history.peek()[way].filter((step) => !isOutdated(step));
   history.value = { undo: kept("undo"), redo: kept("redo") };
 }

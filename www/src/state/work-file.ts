@@ -126,7 +126,12 @@ function contentsOf(bytes: Uint8Array, name: string): { stored: Stored; files: D
     const library = JSON.stringify(Live.library("{}", bytes, name));
     return { stored: { [LIBRARY.key]: library }, files: {} };
   }
-  if (version !== 1 && version !== VERSION) throw new Error("It is from a newer Cusplab.");
+  if (version !== 1 && version !== VERSION)
+    throw new Error(
+      Number(version) > VERSION
+        ? "It is from a newer Cusplab."
+        : "Its version must be the number 1 or 2.",
+    );
   const isText = ([key, text]: [string, Json]): boolean =>
     key.startsWith("cusplab.") && typeof text === "string";
   const texts = Object.fromEntries(Object.entries(stored).filter(isText)) as Stored;

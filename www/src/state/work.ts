@@ -21,13 +21,13 @@ export interface Work {
   /** The case as the user last confirmed it. It is calculated, stored and exported. */
   lastValid: Document;
   /**
-   * The edits that the case has refused. They wait, because the next entry may make them right: a
+   * The edits that the case has refused. They wait, because another entry may make them right: a
    * wider lens may need its new radius too.
    */
   refused: CaseEdit[];
   /** The case with the refused edits in it. Only the form shows this. */
   draft: Document;
-  /** Says why the draft is not a valid case. */
+  /** Says why the draft is not a valid case. Without one, refused edits wait to be confirmed again. */
   problem?: Problem;
   /** Tells the user of something that was dropped. The next change clears it. */
   dropped?: string;
@@ -68,24 +68,37 @@ function tried(input: Document, edits: CaseEdit[], isFixed: boolean): Work {
   return { ...newWork(draft), dropped: clearing && draft.part ? CORRECTION_CLEARED : undefined };
 }
 
+/** Keeps these edits waiting, even if they would now be valid. Only the user may confirm them. */
+export function withWaiting(input: Document, refused: CaseEdit[]): Work {
+  const { lastValid, draft, problem } = tried(input, refused, false);
+  const isIdle = lastValid === input && !problem;
+  return isIdle ? newWork(input) : { lastValid: input, refused, draft, problem };
+}
+
+/** Whether a new edit takes the place of a refused one, because it sets the same input. */
+function replaces(edit: CaseEdit, { field }: CaseEdit, draft: Document): boolean {
+  if (field === undefined || edit.field !== undefined)
+    return field !== undefined && field === edit.field;
+  const reaches = ({ path }: Change): boolean =>
+    field === path || [".", "["].some((mark) => field.startsWith(path + mark));
+  return edit.changes(draft).some(reaches);
+}
+
 /**
- * Applies the edits together if they make a valid case. If not, it applies each field's entry that
- * is valid alone, so that one wrong entry does not hold the others back. `isFixed` skips work that
- * the last move of a drag has already done.
+ * Applies an edit alone if that is valid, so that one wrong entry neither holds it back nor slips
+ * in with it. If not, it tries the edit with the refused ones, since some inputs are valid only
+ * together. `isFixed` skips work that the last move of a drag has already done.
  */
-export function withEdits(input: Document, edits: CaseEdit[], isFixed = false): Work {
-  const together = tried(input, edits, isFixed);
-  // A button may have added or removed an item of a list, and the later entries count on that.
-  const areApart = edits.length > 1 && edits.every(({ field }) => field !== undefined);
-  if (!together.problem || !areApart) return together;
-  for (const edit of edits) {
-    const alone = tried(input, [edit], isFixed);
-    if (alone.problem || alone.lastValid === input) continue;
-    const rest = withEdits(
-      alone.lastValid,
-      edits.filter((other) => other !== edit),
-    );
-    return { ...rest, dropped: rest.dropped ?? alone.dropped };
+export function withEdit(
+  { lastValid, refused, draft }: Work,
+  edit: CaseEdit,
+  isFixed: boolean,
+): Work {
+  const waiting = refused.filter((other) => !replaces(edit, other, draft));
+  // A refused button may have added an item to a list, and later entries count on that.
+  if (waiting.length > 0 && waiting.every(({ field }) => field !== undefined)) {
+    const alone = tried(lastValid, [edit], isFixed);
+    if (!alone.problem) return { ...withWaiting(alone.lastValid, waiting), dropped: alone.dropped };
   }
-  return together;
+  return tried(lastValid, [...waiting, edit], isFixed);
 }

@@ -33,7 +33,7 @@ export function TableImport(): JSX.Element {
   const workbench = useWorkbench();
   const { units } = workbench;
   const job = useLongJob("readTrials", [workbench.stale]);
-  const [pasted, setPasted] = useLasting("pasted trials", "");
+  const [pasted, setPasted] = useLasting("pasted trials", "", "the pasted rows");
   const [outcome, setOutcome] = useState<Outcome>();
   const [fault, setFault] = useState<Problem | string>();
 

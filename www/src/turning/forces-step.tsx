@@ -22,7 +22,11 @@ const FORCES = [
 
 export function ForcesStep(): JSX.Element {
   const { units } = useWorkbench();
-  const [choices, setChoices] = useLasting<Choices>("force choices", {});
+  const [choices, setChoices] = useLasting<Choices>(
+    "force choices",
+    {},
+    "the choice of columns, span or rate",
+  );
   const choose = (chosen: Choices): void => setChoices({ ...choices, ...chosen });
   const source = useSource("force record", () => setChoices({}));
   const [file] = source.files;

@@ -12,7 +12,9 @@ import { useCanvas, useDrawing } from "../plots/use-plot";
 import { GroupCard } from "../screen/readouts";
 import { Screen, useReport } from "../screen/screen";
 import { useLasting } from "../state/lasting";
+import { openJob } from "../state/open-job";
 import { WEAR_LOG } from "../state/stored";
+import { record } from "../state/undo";
 import { useWorkbench } from "../state/workbench";
 import { COLUMNS, LogTable, pathOf } from "./log-table";
 import { toolIn, withTool } from "./log-tools";
@@ -45,6 +47,15 @@ export function HistoryStep(): JSX.Element {
     setFault(refusal);
     setName(shownName);
     return refusal === undefined;
+  };
+  const setLimit = (after: number | undefined): void => {
+    const setting = (limit_um: number | undefined) => (): string => {
+      WEAR_LOG.update((log) => withTool(log, name, (tool) => ({ ...tool, limit_um })));
+      return `the land limit of ${name}`;
+    };
+    const [undo, redo] = [setting(tool.limit_um), setting(after)];
+    if (change((tool) => ({ ...tool, limit_um: after })))
+      record({ of: "view", job: openJob.peek().id, key: "land limit", undo, redo });
   };
   const add = (): void => {
     const { distance_m } = entry;
@@ -100,11 +111,7 @@ export function HistoryStep(): JSX.Element {
           ))}
         </select>
       )}
-      <LooseNumber
-        path="tools[].limit_um"
-        value={tool.limit_um}
-        onChange={(limit_um) => change((tool) => ({ ...tool, limit_um }))}
-      />
+      <LooseNumber path="tools[].limit_um" value={tool.limit_um} onChange={setLimit} />
       <h2>New reading</h2>
       <div class="controls">
         {COLUMNS.map((key) => (

@@ -11,6 +11,7 @@ import { useFullScreen } from "../plots/full-screen";
 import { NextStep } from "../screen/next-step";
 import { Screen, useReport } from "../screen/screen";
 import { useLasting } from "../state/lasting";
+import { sayReplaced } from "../state/said";
 import { useWorkbench } from "../state/workbench";
 import { ChipSource } from "./chip-source";
 import { ImageViewer } from "./image-viewer";
@@ -112,9 +113,11 @@ export function PictureStep(): JSX.Element {
       isCurrent = false;
     };
   }, [source]);
+  const ownFile = source && "file" in source ? source.file : undefined;
   const show = async (source: ImageSource): Promise<void> => {
     try {
       const image = await imageOf(source);
+      if (ownFile) sayReplaced(ownFile.name);
       setSource(source);
       place({ rulers: {}, ...image.known });
       setRuler(image.known ? "entry" : "scale");
@@ -177,9 +180,11 @@ export function PictureStep(): JSX.Element {
           accept="image/*,.tif,.tiff"
           onFiles={([file]) => show({ file })}
         />
-        <button type="button" onClick={() => showExample()}>
-          Synthetic example
-        </button>
+        {!ownFile && (
+          <button type="button" onClick={() => showExample()}>
+            Synthetic example
+          </button>
+        )}
       </div>
       <Fault problem={fault} />
       {board && (
@@ -232,7 +237,7 @@ export function PictureStep(): JSX.Element {
           </p>
         </section>
       ) : (
-        <NextStep label="See it on a drawn chip" onClick={showExample}>
+        <NextStep label="See it on a drawn chip" onClick={ownFile ? undefined : showExample}>
           A worn tool leaves blunt ends on its chips. Open an SEM image of one (PNG, JPEG or TIFF),
           and measure across its ends.
         </NextStep>
