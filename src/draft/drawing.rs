@@ -39,15 +39,42 @@ fn signed_numbers(part: &Value) -> Part {
     }
 }
 
-/// Tells the side by the sign of the radius or, without a radius, by that of the first term.
-pub fn side_of(part: &Value) -> Side {
+/// Lists the radius and then the terms, without those that are zero.
+fn stated_numbers(part: &Value) -> Vec<f64> {
     let part = signed_numbers(part);
     let terms = part.xy.iter().map(|term| term.c);
-    let mut numbers = part.radius_mm.into_iter().chain(part.even).chain(terms);
-    match numbers.find(|&number| number != 0.0) {
+    let numbers = part.radius_mm.into_iter().chain(part.even).chain(terms);
+    numbers.filter(|&number| number != 0.0).collect()
+}
+
+fn side_by(first: Option<f64>) -> Side {
+    match first {
         None => Side::Flat,
         Some(first) if first > 0.0 => Side::Concave,
         Some(_) => Side::Convex,
+    }
+}
+
+/// Tells the side by the sign of the radius or, without a radius, by that of the first term.
+pub fn side_of(part: &Value) -> Side {
+    side_by(stated_numbers(part).first().copied())
+}
+
+/// Tells which side a case's `part` has once a number of its drawing is changed, to give `drawing`.
+///
+/// A new radius keeps the side, since a drawing may give it either sign. Any other change must leave
+/// the other numbers' share of the surface alone, so the side follows. A flat part has no side yet,
+/// and takes the `wanted` one.
+pub fn side_after(part: &Value, drawing: &Value, wanted: Side) -> Side {
+    let sign = if part[REVERSED] == true { -1.0 } else { 1.0 };
+    let (before, after) = (stated_numbers(part), stated_numbers(drawing));
+    let [old_radius, radius] = [part, drawing].map(|part| signed_numbers(part).radius_mm);
+    let is_new_radius = radius.is_some_and(|mm| Some(sign * mm) != old_radius);
+    let keeps_a_number = after.iter().any(|number| before.contains(&(sign * number)));
+    match side_of(part) {
+        Side::Flat => wanted,
+        side if is_new_radius || !keeps_a_number => side,
+        _ => side_by(after.first().map(|first| sign * first)),
     }
 }
 

@@ -5,6 +5,7 @@ import {
   button,
   caseIn,
   choose,
+  chooseExample,
   chooseProcess,
   downloaded,
   enter,
@@ -19,6 +20,7 @@ import {
   test,
   type,
   visit,
+  ZHANG,
 } from "./support.js";
 
 const MIRROR = {
@@ -149,6 +151,29 @@ test("every prefix of a drawing's number is harmless, and its digits and signs s
   await choose(page, "Concave");
   await open(page, `${link(LENS)}&view=part`);
   expect(await shownNumbers()).toEqual(["-15", "-0.8", "-1.2e-5", ""]);
+});
+
+test("one term of a freeform changes no other", async ({ page }) => {
+  await open(page);
+  await chooseExample(page, "Freeform mirror");
+  await visit(page, "Part");
+  const others = caseIn(page.url()).part.xy.slice(1);
+  for (const text of ["0", "-0.001"]) {
+    await enter(field(page, "c").first(), text);
+    expect((await kept(page)).part.xy.slice(1)).toEqual(others);
+  }
+});
+
+test("another kind of wear reading sets the confirmed one aside, and not a refused one", async ({
+  page,
+}) => {
+  await open(page, `${link(ZHANG)}&view=wear&step=flank`);
+  await enter(field(page, "Entry width"), "40");
+  await enter(field(page, "Entry width"), "9999");
+  for (const kind of ["thickness", "widths"])
+    await page.getByLabel("What you know").selectOption(kind);
+  await expect(field(page, "Entry width")).toHaveValue("40");
+  expect((await kept(page)).flank_wear.entry_width_um).toBe(40);
 });
 
 test("only a real change of shape clears the form correction, and the page says so", async ({

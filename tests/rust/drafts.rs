@@ -3,7 +3,7 @@
 use crate::support::*;
 use cusplab::draft::DraftEdit;
 use cusplab::draft::correction::{ProfileOrigin, outdated_correction};
-use cusplab::draft::drawing::{Side, as_drawn, facing, side_of, tidying};
+use cusplab::draft::drawing::{Side, as_drawn, facing, side_after, side_of, tidying};
 use cusplab::draft::edge_kind::EdgeKind;
 use cusplab::draft::fly_cut::{grooves_run_along_feed, new_ridge, reshaping, search_premises};
 use cusplab::fly_cut::FractureShape;
@@ -60,6 +60,49 @@ fn a_part_without_a_diameter_turns_round_and_keeps_its_conic() {
     assert_eq!(facing(&part, Side::Concave), []);
     assert_eq!(facing(&part, Side::Flat), []);
     assert_eq!(facing(&json!({ "radius_mm": 0 }), Side::Convex), []);
+}
+
+#[test]
+fn a_changed_term_never_turns_the_other_terms_round() {
+    let freeform = |terms: &[f64]| json!({ "xy": terms.iter().map(|c| json!({ "c": c })).collect::<Vec<_>>() });
+    for terms in [
+        &[0.0, -0.012][..],
+        &[-0.001, -0.012],
+        &[-0.012],
+        &[0.007, -0.012],
+    ] {
+        for sign in [1.0, -1.0] {
+            let mut saddle = freeform(&[sign * 0.006, sign * -0.012]);
+            saddle["drawn_reversed"] = json!(sign < 0.0);
+            let side = side_after(&saddle, &freeform(terms), Side::Flat);
+            assert_eq!(
+                facing(&freeform(terms), side).is_empty(),
+                sign > 0.0,
+                "{terms:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_new_radius_or_a_lone_term_keeps_the_side() {
+    let lens = json!({ "radius_mm": -15, "even": [0, 1e-5] });
+    for (part, drawing, side) in [
+        (
+            &lens,
+            json!({ "radius_mm": 15, "even": [0, 1e-5] }),
+            Side::Convex,
+        ),
+        (&lens, json!({ "even": [0, 1e-5] }), Side::Concave),
+        (
+            &json!({ "even": [-0.01] }),
+            json!({ "even": [0.02] }),
+            Side::Convex,
+        ),
+        (&json!({}), json!({ "radius_mm": -15 }), Side::Concave),
+    ] {
+        assert_eq!(side_after(part, &drawing, Side::Concave), side, "{drawing}");
+    }
 }
 
 #[test]

@@ -24,6 +24,20 @@ impl Live {
         to_js(&drawing::side_of(&read_draft(&part)))
     }
 
+    /// Tells which side a part has after a change of its drawing. A flat part takes the `wanted` one.
+    #[wasm_bindgen(unchecked_return_type = "Side")]
+    pub fn side_after(
+        part: JsValue,
+        drawing: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Side")] wanted: JsValue,
+    ) -> Js<JsValue> {
+        to_js(&drawing::side_after(
+            &read_draft(&part),
+            &read_draft(&drawing),
+            from_js(wanted)?,
+        ))
+    }
+
     /// Returns the edits that give a case's part the signs of its drawing.
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn as_drawn(part: JsValue) -> Js<JsValue> {

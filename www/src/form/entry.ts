@@ -1,5 +1,6 @@
 import { type Description, Entry, type Field, type UnitSystem } from "#engine";
 import { type Document, valueAt } from "../basics/document";
+import type { Workbench } from "../state/workbench";
 
 const entries = new Map<string, Entry>();
 
@@ -35,4 +36,15 @@ export function mainOf(process: Description, document: Document): string[][] {
   return process.main.map((paths) =>
     document.path && !document.part && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,
   );
+}
+
+/** Names the entries that were refused, since their fields may be in another view. */
+export function refusedInWords({
+  process,
+  refused,
+}: Pick<Workbench, "process" | "refused">): string {
+  const labels = refused.flatMap(({ field }) => (field ? [fieldOf(process, field).label] : []));
+  return labels.length > 0
+    ? `Your entry for ${labels.join(" and ")} was refused`
+    : "An entry was refused";
 }

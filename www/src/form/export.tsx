@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useWorkbench } from "../state/workbench";
 import { Dialog } from "./dialog";
-import { MEND_FIRST } from "./files";
+import { refusedInWords } from "./entry";
 
 const TYPES: Record<string, string> = {
   csv: "text/csv",
@@ -71,11 +71,12 @@ export function FileIsReady(): JSX.Element | undefined {
 
 /** Says why nothing can be exported while an entry stands refused, and offers to take it back. */
 export function HeldBack(): JSX.Element | false {
-  const { stale, takeBack } = useWorkbench();
+  const workbench = useWorkbench();
+  const { stale, takeBack } = workbench;
   return (
     stale && (
       <div class="refusal">
-        <p class="problem">{MEND_FIRST}</p>
+        <p class="problem">{refusedInWords(workbench)}. Mend it or take it back first.</p>
         <button type="button" onClick={() => takeBack()}>
           Take it back
         </button>

@@ -2,13 +2,13 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ReadoutKey, Report } from "#engine";
-import { changed, type Document } from "../basics/document";
+import { changed, type Document, isSameCase } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { Screen, useReport } from "../screen/screen";
 import { CaseEditor } from "../state/editor";
 import { lessonCase } from "../state/lesson-case";
-import { openCase } from "../state/open-job";
+import { amend, openCase, openJob } from "../state/open-job";
 import { processOf } from "../state/processes";
 import { useWorkbench, WorkbenchContext } from "../state/workbench";
 import type { Lesson } from "./lessons";
@@ -118,6 +118,8 @@ export function LessonStep({ lesson }: { lesson: Lesson }): JSX.Element {
   const onKeep = (input: Document): void =>
     batch(() => {
       openCase(`Lesson: ${lesson.label}`, input);
+      // What the user changed in the lesson is an edit, so the job joins the list at once.
+      if (!isSameCase(input, changed(start, lesson.change))) amend(openJob.peek(), {});
       workbench.setView("cut");
     });
   const process = processOf(start);

@@ -1,6 +1,13 @@
 import type { JSX } from "preact";
 import { Live, type Part, type Side, type XyTerm } from "#engine";
-import { type Change, changed, type Document, type Json, numberAt } from "../basics/document";
+import {
+  type Change,
+  changed,
+  type Document,
+  type Json,
+  numberAt,
+  valueAt,
+} from "../basics/document";
 import { attempt } from "../basics/problem";
 import { CaseNumber } from "../form/case-number";
 import { Controls, Fold } from "../form/controls";
@@ -9,6 +16,7 @@ import { Fault } from "../form/files";
 import { inWords } from "../form/number-box";
 import { Segments } from "../form/segments";
 import { useLasting } from "../state/lasting";
+import { say } from "../state/said";
 import { useWorkbench } from "../state/workbench";
 
 const SIDES = [
@@ -30,8 +38,8 @@ function drawingOf(input: Document): Document {
 }
 
 /**
- * Changes the drawing, and makes the case's part from it. The part keeps its side, unless `side`
- * gives another. A change that comes from a number's box names that `field`.
+ * Changes the drawing, and makes the case's part from it. Only the choice of convex or
+ * concave gives a `side`. A change that comes from a number's box names that `field`.
  */
 type Redraw = (
   changes: (drawing: Document) => Change[],
@@ -133,21 +141,26 @@ const settingEven =
  * whether the case takes them as typed or reversed. The form always shows them as typed.
  */
 export function DrawingForm(): JSX.Element {
-  const { draft, process, problem, edit } = useWorkbench();
+  const workbench = useWorkbench();
+  const { draft, process, problem, edit } = workbench;
   // A part without a radius or a term has no side of its own, so the user's choice is kept here.
   const [wanted, setWanted] = useLasting<Side>("wanted side", "flat");
-  const sideOf = (input: Document): Side => {
-    const own = Live.side_of(input.part);
-    return own === "flat" ? wanted : own;
-  };
-  const [side, drawn] = [sideOf(draft), drawingOf(draft) as Partial<Part>];
+  const [own, drawn] = [Live.side_of(draft.part), drawingOf(draft) as Partial<Part>];
+  const side = own === "flat" ? wanted : own;
   const redraw: Redraw = (changes, how) => {
+    const isReversed = (): boolean => valueAt(workbench.lastValid, "part.drawn_reversed") === true;
+    const wasReversed = isReversed();
     setWanted(how?.side ?? side);
     edit((input) => {
       const drawing = changed(drawingOf(input), changes(drawingOf(input)));
-      const part = changed(drawing, Live.facing(drawing, how?.side ?? sideOf(input)));
+      const part = changed(
+        drawing,
+        Live.facing(drawing, how?.side ?? Live.side_after(input.part, drawing, wanted)),
+      );
       return [{ path: "part", value: changed(part, Live.tidying(part)) }];
     }, how?.field);
+    if (how?.field === "part.radius_mm" && (drawn.even || drawn.xy) && isReversed() !== wasReversed)
+      say(`The part stays ${side}, so its terms now bend the other way. Check the sag table.`);
   };
   // Flat lies beside Convex, so a slip of the finger must not cost the whole drawing.
   const [aside, setAside] = useLasting<Document>("drawing set aside", {});

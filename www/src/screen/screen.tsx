@@ -4,13 +4,12 @@ import type { Report, Topic } from "#engine";
 import { inUnits, type Problem } from "../basics/problem";
 import { useFollowed, useSelector } from "../basics/signals";
 import { type Outcome, type Result, useJob } from "../engine/client";
+import { refusedInWords } from "../form/entry";
 import { useWorkbench } from "../state/workbench";
 import { AddTrialButton } from "./add-trial";
 import { HalveButton } from "./halving";
 import { GroupCard, Headline, ReportContext, TableCard, Warnings } from "./readouts";
 import { Comparison } from "./what-if";
-
-const STALE = "Out of date: an entry was refused, so these results are for the values before it.";
 
 const EXPECTED = "Expected from the trials. Its range should hold four cuts in five.";
 
@@ -57,9 +56,12 @@ export function Answer({
   basis,
   invites,
 }: Pick<Props, "report" | "basis"> & { invites?: boolean }): JSX.Element {
-  const { stale, problem, dropped, units, takeBack } = useWorkbench();
+  const workbench = useWorkbench();
+  const { stale, problem, dropped, units, takeBack } = workbench;
   const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
-  const fault = stale ? `${STALE} ${said(problem)}` : said(report.problem);
+  const fault = stale
+    ? `Out of date. ${refusedInWords(workbench)}, so these results are for the values before it. ${said(problem)}`
+    : said(report.problem);
   const busy = useFollowed(() => report.busy);
   const ruling = useSelector(() => report.value?.ruling);
   const isExpected = useSelector(() => report.value?.headline[0]?.key === "expected_finish");

@@ -7,9 +7,11 @@ import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { Panel } from "../plots/panel";
 import { useCanvas, usePlotOf } from "../plots/use-plot";
+import { difference } from "../state/difference";
 import { jobs } from "../state/jobs";
 import { openCase, openJob, switchTo } from "../state/open-job";
 import { processOf } from "../state/processes";
+import { say } from "../state/said";
 import { useWorkbench, WorkbenchContext } from "../state/workbench";
 import { Figures } from "./readouts";
 
@@ -21,6 +23,8 @@ export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
       takeBack();
       // What was measured since stays, because a trial records its own cut.
       edit((now) => replacing(now, pinned).filter(({ path }) => path !== "trials"));
+      const now = openJob.peek().case;
+      if (now !== lastValid) say(`Back to before: ${difference(lastValid, now, units)}.`);
       return;
     }
     const own = jobs.peek().get(pinnedJob ?? "");

@@ -1,5 +1,6 @@
 import { batch, signal } from "@preact/signals";
 import type { Change, Document } from "../basics/document";
+import { presentGesture } from "./gesture";
 import { refusedTexts } from "./typing";
 import { type CaseEdit, newWork, type Work, withEdit, withWaiting } from "./work";
 
@@ -54,7 +55,8 @@ export class CaseEditor {
 
   readonly edit: Editor["edit"] = (given, field) => {
     const changes = typeof given === "function" ? given : (): Change[] => given;
-    const source = field ?? (typeof given === "function" ? undefined : given[0]?.path);
+    const path = field ?? (typeof given === "function" ? undefined : given[0]?.path);
+    const source = path && `${presentGesture()} ${path}`;
     const [last, at] = [this.last, performance.now()];
     const isDragged = source !== undefined && last?.source === source && at - last.at < MOVING_MS;
     batch(() => {

@@ -5,9 +5,14 @@ const PAUSE_MS = 700;
 
 let lastChangeAt = -Infinity;
 let isPressed = false;
+let ended = 0;
+
+/** Gives a number that changes with each new gesture. */
+export const presentGesture = (): number => ended;
 
 /** Makes the next change the first of a new gesture. */
 export function endGesture(): void {
+  ended++;
   lastChangeAt = -Infinity;
 }
 

@@ -40,15 +40,17 @@ export function useOtherReadings(): {
   const workbench = useWorkbench();
   const [aside, setAside] = useLasting<SetAside>("wear readings", {});
   const switchTo = (kind: Reading): Change[] => {
-    const [{ draft }, present] = [workbench, readingOf(workbench.draft)];
-    if (present === kind) return [];
-    const paths = present ? [...READINGS[present].paths, TOLERANCE] : [];
-    if (present)
-      setAside({
-        ...aside,
-        [present]: paths.map((path) => ({ path, value: valueAt(draft, path) })),
-      });
-    return [...paths.map((path) => ({ path, value: undefined })), ...(aside[kind] ?? [])];
+    const { draft, lastValid } = workbench;
+    const [shown, confirmed] = [readingOf(draft), readingOf(lastValid)];
+    if (shown === kind) return [];
+    const pathsOf = (kind?: Reading): string[] =>
+      kind ? [...READINGS[kind].paths, TOLERANCE] : [];
+    // Only confirmed values are set aside, so that a refused one cannot take their place.
+    const values = pathsOf(confirmed).map((path) => ({ path, value: valueAt(lastValid, path) }));
+    const all = confirmed ? { ...aside, [confirmed]: values } : aside;
+    setAside(all);
+    const cleared = [...pathsOf(shown), ...pathsOf(confirmed)];
+    return [...cleared.map((path) => ({ path, value: undefined })), ...(all[kind] ?? [])];
   };
   return { aside, setAside, switchTo };
 }
