@@ -17,7 +17,7 @@ test("Firefox calculates, draws, follows a field and animates", async ({ baseURL
       await page.goto(baseURL + file + link(WANG));
       await shows("35.3 nm", 4);
       await page.click('[aria-label="Shift ratio slider"] + input');
-      await page.keyboard.type("0.5");
+      await page.keyboard.type("0.5\n");
       await shows("100 nm", 4);
       await page.click('[aria-label="Views"] label:last-child');
       await shows("100 nm", 3);

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { createServer } from "node:net";
 import { expect, test } from "@playwright/test";
-import { link, shown, WANG } from "./support.js";
+import { link, shown, WANG, ZHANG } from "./support.js";
 
 async function freePort() {
   const server = createServer();
@@ -40,16 +40,30 @@ test("WebKit calculates, draws, follows a field, keeps the work and animates", a
       expect.poll(() => run(shown), { timeout: 60_000 }).toEqual([sa, plots]);
     await send(`${session}/url`, { url: baseURL + link(WANG) });
     await shows("35.3 nm", 4);
-    await run(() => {
-      const box = document.querySelector('[aria-label="Shift ratio slider"] + input');
-      box.value = "0.5";
-      box.dispatchEvent(new Event("input"));
-    });
+    const value = '[aria-label="Shift ratio slider"] + input';
+    const [box] = Object.values(await send(`${session}/element`, { using: "css selector", value }));
+    // WebDriver's code for the Enter key follows the digits.
+    await send(`${session}/element/${box}/value`, { text: "0.5\ue007" });
     await shows("100 nm", 4);
     await send(`${session}/url`, { url: baseURL });
     await shows("100 nm", 4);
     await run(() => document.querySelector('[aria-label="Views"] label:last-child input').click());
     await shows("100 nm", 3);
+    // The driver's private session stores no file, but it does store the synthetic image's case.
+    const isImageOpen = () =>
+      expect
+        .poll(() => run(() => document.body.textContent.includes("drawn with a land")), {
+          timeout: 60_000,
+        })
+        .toBe(true);
+    await send(`${session}/url`, { url: `${baseURL}${link(ZHANG)}&view=wear` });
+    await expect(() => run(() => document.querySelector(".next-step button").click())).toPass();
+    await isImageOpen();
+    await expect
+      .poll(() => run(() => document.querySelector('[aria-busy="true"]') === null))
+      .toBe(true);
+    await send(`${session}/refresh`, {});
+    await isImageOpen();
   } finally {
     process.kill(-driver.pid);
   }
