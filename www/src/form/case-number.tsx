@@ -25,24 +25,15 @@ export function CaseNumber({ paths, inWords, ...props }: Props): JSX.Element {
       ? inWords(workbench.lastValid)
       : undefined,
   );
-  const isBlamed = problem && paths.includes(problem.field);
+  const refusal =
+    kept === undefined ? undefined : { kept, fitsNow: !problem, takeBack: () => takeBack(field) };
+  const blame = problem && paths.includes(problem.field) ? inUnits(problem, units) : undefined;
+  const waiting = refusal && (refusal.fitsNow ? FITS_NOW : WAITING);
   return (
     <NumberBox
       {...props}
-      problem={
-        isBlamed
-          ? inUnits(problem, units)
-          : kept === undefined
-            ? undefined
-            : problem
-              ? WAITING
-              : FITS_NOW
-      }
-      refusal={
-        kept === undefined
-          ? undefined
-          : { kept, fitsNow: !problem, takeBack: () => takeBack(field) }
-      }
+      problem={blame ?? waiting}
+      refusal={refusal}
       onDropped={(words) => workbench.opened === opened && tell(words)}
     />
   );

@@ -1,4 +1,4 @@
-/** Every file leaves the page through `exportFile`, and none leaves while an entry is refused. */
+/** Every file leaves the page through `exportFile`. A view holds its own back with `HeldBack`. */
 
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -69,7 +69,7 @@ export function FileIsReady(): JSX.Element | undefined {
   );
 }
 
-/** Says why nothing can be exported while an entry stands refused, and offers to take it back. */
+/** Says why a result cannot be exported while an entry stands refused, and offers to take it back. */
 export function HeldBack(): JSX.Element | false {
   const workbench = useWorkbench();
   const { stale, takeBack } = workbench;

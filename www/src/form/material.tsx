@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 
-import type { Named } from "#engine";
 import { canonical, type Document } from "../basics/document";
 
 import { useSelector } from "../basics/signals";
@@ -30,14 +29,20 @@ export function Material(): JSX.Element {
   const sets = LIBRARY.value.trial_sets.filter(
     (set) => (set.case as Document).process === process.key,
   );
+  // The selector runs on every move of a slider, and the saved sets do not change with it.
+  const known = sets.map(({ case: set }) => ({
+    limits: canonical((set as Document).limits),
+    marks: marksOf(set as Document),
+  }));
   const { count, chosen, more } = useSelector(() => {
     const { lastValid } = workbench;
-    const own = sets.length > 0 ? new Set(marksOf(lastValid)) : new Set();
-    const isLoaded = ({ case: set }: Named): boolean =>
-      canonical((set as Document).limits) === canonical(lastValid.limits) &&
-      Boolean(lastValid.limits || (set as Document).trials) &&
-      marksOf(set as Document).every((mark) => own.has(mark));
-    const sizes = sets.map((set) => (isLoaded(set) ? trialsOf(set.case as Document).length : -1));
+    const own = new Set(known.length > 0 ? marksOf(lastValid) : []);
+    const ownLimits = canonical(lastValid.limits);
+    const sizes = known.map(({ limits, marks }) => {
+      const isEmpty = !lastValid.limits && marks.length === 0;
+      const isLoaded = !isEmpty && limits === ownLimits && marks.every((mark) => own.has(mark));
+      return isLoaded ? marks.length : -1;
+    });
     const [count, most] = [trialsOf(lastValid).length, Math.max(-1, ...sizes)];
     return { count, chosen: most < 0 ? -1 : sizes.indexOf(most), more: count - most };
   });

@@ -22,7 +22,7 @@ function inWords({ jobs, added }: Brought, name: string): string {
   return `${name} was brought in${added > 0 ? `, and added ${count(added)} to your list` : ""}.${known}`;
 }
 
-interface Transfer {
+export interface Transfer {
   /** Gives a button that brings in a work file, a library or a case. */
   opener: (label: string) => JSX.Element;
   save: (name: string, file: Promise<WorkFile>) => void;

@@ -4,8 +4,8 @@ import { Dialog } from "../form/dialog";
 import { useTransfer } from "../form/transfer";
 import { jobs } from "../state/jobs";
 import { isPersistent, isUnsaved, read, write } from "../state/storage";
-import { allWork } from "../state/work-file";
-import { Move, UNSAVED } from "./move";
+
+import { Move, SaveAllButton, UNSAVED } from "./move";
 
 const KEY = "cusplab.move-offered";
 
@@ -22,9 +22,7 @@ export function StorageIsFull(): JSX.Element | false {
           <p>{UNSAVED}</p>
           {outcome}
         </div>
-        <button type="button" class="main" onClick={() => save("cusplab-work.json", allWork())}>
-          Save all my work
-        </button>
+        <SaveAllButton save={save} />
       </div>
     )
   );

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { useTransfer } from "../form/transfer";
+import { type Transfer, useTransfer } from "../form/transfer";
 import { askToKeep, isPersistent, isUnsaved } from "../state/storage";
 import { allWork } from "../state/work-file";
 
@@ -18,6 +18,14 @@ export function StorageNote(): JSX.Element {
   return <p class="note">{words}</p>;
 }
 
+export function SaveAllButton({ save }: Pick<Transfer, "save">): JSX.Element {
+  return (
+    <button type="button" class="main" onClick={() => save("cusplab-work.json", allWork())}>
+      Save all my work
+    </button>
+  );
+}
+
 export function Move(): JSX.Element {
   const { opener, save, outcome } = useTransfer(true);
   return (
@@ -33,9 +41,7 @@ export function Move(): JSX.Element {
         its icon, and bring the file in. The same moves work to another device.
       </p>
       <div class="buttons">
-        <button type="button" class="main" onClick={() => save("cusplab-work.json", allWork())}>
-          Save all my work
-        </button>
+        <SaveAllButton save={save} />
         {opener("Bring work in")}
       </div>
       {outcome}

@@ -152,7 +152,8 @@ export function DrawingForm(): JSX.Element {
     const wasReversed = isReversed();
     setWanted(how?.side ?? side);
     edit((input) => {
-      const drawing = changed(drawingOf(input), changes(drawingOf(input)));
+      const before = drawingOf(input);
+      const drawing = changed(before, changes(before));
       const part = changed(
         drawing,
         Live.facing(drawing, how?.side ?? Live.side_after(input.part, drawing, wanted)),

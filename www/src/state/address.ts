@@ -7,6 +7,7 @@ import { attempt, type Problem, type Reply } from "../basics/problem";
 import { faultOf, isStored, type Job, jobs, newestFirst, refreshJobs } from "./jobs";
 import {
   caseLink,
+  FIRST_VIEW,
   readCase,
   readEmbed,
   readName,
@@ -80,7 +81,7 @@ function openListed(job: Job): void {
   if (problem) openingFault.value = { problem, job: job.name };
 }
 
-export function lastPlace(): Partial<Place> {
+function lastPlace(): Partial<Place> {
   return parsed(read(LAST_PLACE_KEY) ?? "") ?? {};
 }
 
@@ -88,7 +89,7 @@ function openLastJob(): void {
   openListed(jobs.peek().get(lastPlace().job ?? "") ?? newestFirst()[0] ?? exampleJob());
 }
 
-export function shownAt({ view = "cut", step, pinned, pinnedJob }: Partial<Place>): Shown {
+export function shownAt({ view = FIRST_VIEW, step, pinned, pinnedJob }: Partial<Place>): Shown {
   const isValid = pinned && !checked({ value: pinned }).problem;
   return { view, steps: { [view]: step }, pinned: isValid ? pinned : undefined, pinnedJob };
 }

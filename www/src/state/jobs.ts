@@ -118,8 +118,8 @@ export function refreshJob(id: string): void {
 
 export function refreshJobs(): void {
   const keys = Object.keys(allStored()).filter((key) => key.startsWith(JOB_PREFIX));
-  for (const id of [...keys.map((key) => key.slice(JOB_PREFIX.length)), ...seen.keys()])
-    refreshJob(id);
+  const ids = keys.map((key) => key.slice(JOB_PREFIX.length));
+  for (const id of new Set([...ids, ...seen.keys()])) refreshJob(id);
 }
 
 function writeJob(id: string): void {

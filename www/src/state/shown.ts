@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Document } from "../basics/document";
 import type { Problem } from "../basics/problem";
-import type { Embed } from "./link";
+import { type Embed, FIRST_VIEW } from "./link";
 
 /** What the page shows of the open job. */
 export interface Shown {
@@ -16,7 +16,7 @@ export interface Shown {
   embed?: Embed;
 }
 
-export const shown = signal<Shown>({ view: "cut", steps: {} });
+export const shown = signal<Shown>({ view: FIRST_VIEW, steps: {} });
 
 export function show(change: Partial<Shown>): void {
   shown.value = { ...shown.peek(), ...change };

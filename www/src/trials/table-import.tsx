@@ -39,10 +39,10 @@ export function TableImport(): JSX.Element {
 
   const read = (bytes: Uint8Array, typed?: string): void => {
     setOutcome(undefined);
-    setFault(
-      workbench.stale ? MEND_FIRST : typed?.trim() === "" ? "Paste the rows first." : undefined,
-    );
-    if (workbench.stale || typed?.trim() === "") return;
+    const lacksRows = typed?.trim() === "" ? "Paste the rows first." : undefined;
+    const refusal = workbench.stale ? MEND_FIRST : lacksRows;
+    setFault(refusal);
+    if (refusal) return;
     job.start([workbench.lastValid, bytes], ({ trials, notes, taken_lines }) => {
       setOutcome({ added: trials.length, notes });
       if (trials.length === 0) return;
