@@ -143,6 +143,8 @@ test("every prefix of a drawing's number is harmless, and its digits and signs s
     await page.reload();
     await expect.poll(shownNumbers).toEqual([radius, ...terms]);
   }
+  // Flat must set the confirmed radius aside, and not this refused one.
+  await enter(field(page, "Radius"), "-1");
   await choose(page, "Flat");
   expect((await kept(page)).part).toEqual({ diameter_mm: 20 });
   await choose(page, "Convex");

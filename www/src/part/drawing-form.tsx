@@ -168,7 +168,7 @@ export function DrawingForm(): JSX.Element {
   const choose = (chosen: Side): void => {
     const shape = (from: Document): Change[] =>
       SHAPE_KEYS.map((path) => ({ path, value: from[path] }));
-    if (chosen === "flat") setAside(changed({}, shape(drawingOf(draft))));
+    if (chosen === "flat") setAside(changed({}, shape(drawingOf(workbench.lastValid))));
     redraw(() => (chosen === "flat" ? shape({}) : side === "flat" ? shape(aside) : []), {
       side: chosen,
     });
