@@ -85,8 +85,8 @@ pub struct EndMill {
     pub dish_deg: Option<f64>,
 }
 
-/// The speed, feed, depth and width of a milling cut. Give the feed either per minute or per
-/// revolution.
+/// The speed, feed, depth and width of a milling cut. Give the feed per minute, per revolution or
+/// per tooth.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct MillingConditions {
@@ -98,6 +98,9 @@ pub struct MillingConditions {
     /// The feed of all the teeth together, in µm per revolution.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
+    /// The feed from one tooth to the next, in µm.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub feed_um_tooth: Option<f64>,
     /// The axial depth of cut, in µm.
     pub depth_um: f64,
     /// The radial depth of cut, which is also the step between passes, in µm.

@@ -1,7 +1,7 @@
 //! The inputs of a micro-milling cut.
 
 use crate::input::Field;
-use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_PER_TOOTH, FEED_RATE, SPINDLE};
 use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
 use crate::units::Unit::{self, Degree, Kg, Mm, N, NM, NsM, Ratio, Um};
 
@@ -24,7 +24,8 @@ pub const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0
 /// The input for the number of teeth.
 pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
     .usual(1.0, 6.0)
-    .help("The number of teeth, evenly spaced.");
+    .help("The number of teeth, evenly spaced.")
+    .moving_the_cut();
 /// The input for the radial run-out, as the total reading of an indicator, in µm.
 pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
     .usual(0.0, 10.0)
@@ -176,6 +177,7 @@ pub const SCHEMA: Schema = Schema {
             .help("Each tooth passes once in a revolution."),
         FEED_RATE,
         FEED_PER_REV.usual(0.2, 100.0),
+        FEED_PER_TOOTH,
         DEPTH.usual(5.0, 1000.0).help("The axial depth of cut."),
         WIDTH,
         FRICTION,

@@ -50,7 +50,8 @@ impl PreparedMicroMill {
     pub(crate) fn new(given: &MicroMill, memory: &Memory) -> Result<Self> {
         let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (has_forces, mode, cut) = (has_forces(given)?, Mode::of(given)?, &given.cut);
-        let feed = Feed::new(cut.spindle_rpm, cut.feed_mm_min, cut.feed_um_rev)?;
+        let ways = [cut.feed_mm_min, cut.feed_um_rev, cut.feed_um_tooth];
+        let feed = Feed::with_teeth(cut.spindle_rpm, given.tool.flutes as f64, ways)?;
         let (mill, friction) = mill(given, feed)?;
         let oscillator = |mode: Mode| Oscillator {
             natural: mode.natural,

@@ -7,7 +7,7 @@ use crate::formats::table::{Row, Table};
 use crate::geometry::memory::Memory;
 use crate::input::{Edit, Field, FieldKind};
 use crate::process::Trial;
-use crate::process::cutting::{DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
+use crate::process::cutting::{ANY_FEED, DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 use crate::process::trial::{MAX_TRIALS, MEASURED_SA, MEASURED_SZ};
 use crate::text::{Message, message};
 use crate::units::{Unit, length_um, round_to};
@@ -61,14 +61,8 @@ const PLAIN: [&str; 13] = [
     "average", "avg", "",
 ];
 
-/// Keys that say one thing in different ways, so that one takes the other's place.
-const ALTERNATIVES: [(&str, &str); 5] = [
-    (FEED_RATE.path, FEED_PER_REV.path),
-    (FEED_PER_REV.path, FEED_RATE.path),
-    (SPINDLE.path, SPEED),
-    (SPEED, SPINDLE.path),
-    ("shift_ratio", "path"),
-];
+/// Each list holds keys that say one thing in different ways, so that one takes the others' place.
+const ALTERNATIVES: [&[&str]; 3] = [ANY_FEED, &[SPINDLE.path, SPEED], &["shift_ratio", "path"]];
 
 /// The trials that were read from a table, with an account of how it was read.
 #[derive(Default)]
@@ -187,8 +181,10 @@ fn trial(row: &Row, columns: &[Column], base: &Value, memory: &Memory) -> Result
             (None, _) => return Err(row.fault(format!("{} is missing.", field.label))),
             (Some(nm), Some(key)) => drop(measured.insert(key.into(), nm.into())),
             (Some(value), None) => {
-                let others = ALTERNATIVES.iter().filter(|pair| pair.0 == field.path);
-                others.for_each(|&(_, path)| {
+                let others = ALTERNATIVES
+                    .iter()
+                    .filter(|ways| ways.contains(&field.path));
+                others.copied().flatten().for_each(|&path| {
                     Edit {
                         path,
                         value: Value::Null,

@@ -1,10 +1,11 @@
-//! The inputs that all processes have, and the two ways to give a feed.
+//! The inputs that all processes have, and the ways to give a feed.
 
 use super::Parameter;
 use crate::error::{Problem, Result, require};
 use crate::input::{Field, at_most_one};
 use crate::text::message;
-use crate::units::Unit::{self, MmMin, Rpm, Um, UmRev};
+use crate::units::Spindle;
+use crate::units::Unit::{self, MmMin, Rpm, Um, UmRev, UmTooth};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -25,15 +26,23 @@ pub const FEED_PER_REV: Field =
         .usual(1.0, 1000.0)
         .moving_the_cut()
         .help("How far the slide moves in one revolution. Give this or the feed rate.");
+/// The input for an end mill's feed in µm per tooth.
+pub const FEED_PER_TOOTH: Field =
+    Field::number("cut.feed_um_tooth", "Feed per tooth", UmTooth, [0.001, 1e4])
+        .usual(0.1, 50.0)
+        .moving_the_cut()
+        .help("How far the slide moves from one tooth to the next. Give this, the feed per rev or the feed rate.");
 /// The input for the depth of cut, in µm.
 pub const DEPTH: Field = Field::number("cut.depth_um", "Depth of cut", Um, [0.001, 1e4])
     .usual(0.5, 200.0)
     .moving_the_cut()
     .help("From the uncut surface down to the bottom of the marks.");
-/// The keys of the two ways to give a feed. A case uses one of them.
+/// The keys of the two ways to give the feed of a single-point tool. A case uses one of them.
 pub const FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path];
+/// The keys of all the ways to give a feed. Only an end mill has the last.
+pub const ANY_FEED: &[&str] = &[FEED_RATE.path, FEED_PER_REV.path, FEED_PER_TOOTH.path];
 
-/// The feed of a cut, and whether the user gave it per minute or per revolution.
+/// The feed of a cut, and the input in which the user gave it.
 #[derive(Debug, Clone, Copy)]
 pub struct Feed {
     /// The input in which the user gave the feed.
@@ -46,23 +55,36 @@ pub struct Feed {
     pub mm_min: f64,
     /// The spindle speed that links the two, in rpm.
     pub rpm: f64,
+    teeth: f64,
 }
 
 impl Feed {
-    /// Works out the feed from either a rate or a feed per revolution. It refuses both, neither,
-    /// and a rate that puts the feed per revolution out of range.
+    /// Works out the feed of a single-point tool from either a rate or a feed per revolution.
     pub fn new(rpm: f64, mm_min: Option<f64>, um_rev: Option<f64>) -> Result<Self> {
-        let ways = [(&FEED_RATE, mm_min), (&FEED_PER_REV, um_rev)];
-        let Some((field, given)) = at_most_one(&ways)? else {
+        Self::with_teeth(rpm, 1.0, [mm_min, um_rev, None])
+    }
+
+    /// Works out the feed from one of the three ways to give it. It refuses two of them, none, and
+    /// one that puts the feed per revolution out of range.
+    pub fn with_teeth(
+        rpm: f64,
+        teeth: f64,
+        [mm_min, um_rev, um_tooth]: [Option<f64>; 3],
+    ) -> Result<Self> {
+        let ways = [
+            (&FEED_RATE, mm_min.map(|given| (given, 1e3 / rpm))),
+            (&FEED_PER_REV, um_rev.map(|given| (given, 1.0))),
+            (&FEED_PER_TOOTH, um_tooth.map(|given| (given, teeth))),
+        ];
+        let Some((field, (given, um_rev_per_unit))) = at_most_one(&ways)? else {
             return Err(Problem::new(FEED_RATE.path, "cut.feed_mm_min is missing."));
         };
-        let um_rev_per_unit = um_rev.map_or(1e3 / rpm, |_| 1.0);
         let (um_rev, allowed) = (given * um_rev_per_unit, FEED_PER_REV.range());
         require!(
             (allowed.min..=allowed.max).contains(&um_rev),
             field.path,
             message!(
-                "At {} this feed rate is {}. It must be from {} to {}.",
+                "At {} this feed is {}. It must be from {} to {}.",
                 Rpm.given(rpm),
                 UmRev.given(um_rev),
                 UmRev.lower_limit(allowed.min),
@@ -75,7 +97,20 @@ impl Feed {
             um_rev,
             mm_min: mm_min.unwrap_or(1e-3 * um_rev * rpm),
             rpm,
+            teeth,
         })
+    }
+
+    /// The feed as the input at `path` would state it, if that input is a feed.
+    pub fn stated_as(&self, path: &str) -> Option<f64> {
+        let values = [self.mm_min, self.um_rev, self.um_rev / self.teeth];
+        Some(values[ANY_FEED.iter().position(|&way| way == path)?])
+    }
+
+    /// What converts a feed that the user types in another unit.
+    pub fn spindle(&self) -> Spindle {
+        let Self { rpm, teeth, .. } = *self;
+        Spindle { rpm, teeth }
     }
 
     /// The same feed per revolution at the nearest whole speed, which is all that most controls

@@ -1,6 +1,6 @@
 //! All that a cut must do: reach the finish as measurements expect it, and break no limit.
 
-use super::cutting::FEED;
+use super::cutting::ANY_FEED;
 use super::{
     Breach, Candidate, Conditions, Goal, IdealFinish, Limit, Limits, Parameter, Sweep,
     largest_under,
@@ -156,7 +156,7 @@ impl Requirements {
     /// The largest value that the limits, the rapid rate and the trials allow, and which forbids
     /// more.
     fn ceiling(&self, sweep: &Sweep) -> (f64, Limit) {
-        let (cut, is_feed) = (sweep.present_cut(), FEED.contains(&sweep.field.path));
+        let (cut, is_feed) = (sweep.present_cut(), ANY_FEED.contains(&sweep.field.path));
         let now = cut.conditions();
         let rapid = (cut.rapid_rate())
             .filter(|_| is_feed && self.limits.max_feed_mm_min.is_none())

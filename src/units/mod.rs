@@ -5,7 +5,7 @@ mod typed;
 
 pub use digits::{exact, fixed, round_down, round_to, round_up, significant, trimmed};
 pub use typed::{
-    as_typed, is_symbol, length_um, parse_metric, parse_number, parse_quantity, symbol_um,
+    Spindle, as_typed, is_symbol, length_um, parse_metric, parse_number, parse_quantity, symbol_um,
 };
 
 use serde::{Deserialize, Serialize};
@@ -47,6 +47,8 @@ pub enum Unit {
     PerMm,
     /// A feed in µm per revolution.
     UmRev,
+    /// A feed in µm per tooth of an end mill.
+    UmTooth,
     /// A feed rate in mm per minute.
     MmMin,
     /// An area rate in mm² per minute.
@@ -97,6 +99,7 @@ impl Unit {
             Self::PerMm => ("cycles/mm", "cycles/in", 1.0 / MM_PER_INCH),
             Self::Um3 => ("µm³", "thou³", MM_PER_INCH.powi(3)),
             Self::UmRev => ("µm/rev", "thou/rev", MM_PER_INCH),
+            Self::UmTooth => ("µm/tooth", "thou/tooth", MM_PER_INCH),
             Self::MmMin => ("mm/min", "in/min", MM_PER_INCH),
             Self::Mm2Min => ("mm²/min", "in²/min", MM_PER_INCH.powi(2)),
             Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),

@@ -9,6 +9,7 @@ enum Kind {
     Length,
     Feed,
     FeedPerRev,
+    FeedPerTooth,
     SpindleSpeed,
     Angle,
     Ratio,
@@ -29,6 +30,7 @@ fn stored(unit: Unit) -> (Kind, f64) {
         Unit::M => (Kind::Length, 1e6),
         Unit::MmMin => (Kind::Feed, 1e3),
         Unit::UmRev => (Kind::FeedPerRev, 1.0),
+        Unit::UmTooth => (Kind::FeedPerTooth, 1.0),
         Unit::Rpm => (Kind::SpindleSpeed, 1.0),
         Unit::Degree => (Kind::Angle, 1.0),
         Unit::Microradian => (Kind::Angle, 1e-6f64.to_degrees()),
@@ -115,26 +117,51 @@ fn typed(symbol: &str) -> Option<(Kind, f64)> {
         "ipm" => (Kind::Feed, 25_400.0),
         "mmpm" => (Kind::Feed, 1e3),
         "ipr" => (Kind::FeedPerRev, 25_400.0),
+        "ipt" => (Kind::FeedPerTooth, 25_400.0),
         _ => match symbol.split_once('/') {
             None => (Kind::Length, length_um(symbol)?),
             Some(("n", length)) => (Kind::Stiffness, 1e6 / length_um(length)?),
             Some((length, "min")) => (Kind::Feed, length_um(length)?),
             Some((length, "s" | "sec")) => (Kind::Feed, 60.0 * length_um(length)?),
             Some((length, "rev" | "r" | "u")) => (Kind::FeedPerRev, length_um(length)?),
+            Some((length, "tooth" | "flute" | "t" | "z")) => {
+                (Kind::FeedPerTooth, length_um(length)?)
+            }
             Some(_) => return None,
         },
     })
 }
 
+/// What links a feed per minute, per revolution and per tooth.
+#[derive(Debug, Clone, Copy)]
+pub struct Spindle {
+    /// The spindle speed, in revolutions per minute.
+    pub rpm: f64,
+    /// The number of teeth that the tool has. It is 1 for any tool but an end mill.
+    pub teeth: f64,
+}
+
+impl Spindle {
+    /// Returns the feed rate in µm/min that one unit of this kind of feed gives.
+    fn rate_of(self, kind: Kind) -> Option<f64> {
+        match kind {
+            Kind::Feed => Some(1.0),
+            Kind::FeedPerRev => Some(self.rpm),
+            Kind::FeedPerTooth => Some(self.rpm * self.teeth),
+            _ => None,
+        }
+    }
+}
+
 /// Reads a typed value, and converts it to `unit`. A bare number is in the unit that `system`
 /// shows. The error is a sentence for the user.
 ///
-/// With `spindle_rpm`, a feed per revolution may stand for a feed per minute, and the reverse.
+/// With a `spindle`, a feed may be typed per minute, per revolution or per tooth.
 pub fn parse_quantity(
     text: &str,
     unit: Unit,
     system: UnitSystem,
-    spindle_rpm: Option<f64>,
+    spindle: Option<Spindle>,
 ) -> Result<f64, String> {
     let text = text.trim().to_lowercase().replace(['µ', 'μ'], "u");
     let text = text.replace(['”', '“', '″'], "\"").replace('−', "-");
@@ -148,14 +175,16 @@ pub fn parse_quantity(
     let symbol: String = symbol.split_whitespace().collect();
     let (shown, shown_size) = unit.shown(system);
     let (wanted, wanted_size) = stored(unit);
-    let size = match (typed(&symbol), wanted, spindle_rpm) {
+    let converted = |(kind, size): (Kind, f64)| match (kind, wanted) {
+        _ if kind == wanted => Some(size),
+        (Kind::Length, Kind::FeedPerRev | Kind::FeedPerTooth) => Some(size),
+        _ => Some(size * spindle?.rate_of(kind)? / spindle?.rate_of(wanted)?),
+    };
+    let size = match typed(&symbol).and_then(converted) {
         _ if symbol.is_empty() => shown_size,
-        (Some((kind, size)), ..) if kind == wanted => size / wanted_size,
-        (Some((Kind::Length, size)), Kind::FeedPerRev, _) => size / wanted_size,
-        (Some((Kind::FeedPerRev, size)), Kind::Feed, Some(rpm)) => size * rpm / wanted_size,
-        (Some((Kind::Feed, size)), Kind::FeedPerRev, Some(rpm)) => size / rpm / wanted_size,
-        _ if shown.is_empty() => return Err("Type a plain number or a percentage.".into()),
-        _ => return Err(format!("“{symbol}” does not fit here. Use {shown}.")),
+        Some(size) => size / wanted_size,
+        None if shown.is_empty() => return Err("Type a plain number or a percentage.".into()),
+        None => return Err(format!("“{symbol}” does not fit here. Use {shown}.")),
     };
     // Twelve digits drop the binary noise of a conversion. A plain number keeps all its digits.
     let value = match size == 1.0 && !number.contains('/') {
@@ -244,7 +273,11 @@ mod tests {
     use super::*;
 
     fn metric(text: &str, unit: Unit) -> Result<f64, String> {
-        parse_quantity(text, unit, UnitSystem::Metric, Some(4000.0))
+        let spindle = Spindle {
+            rpm: 4000.0,
+            teeth: 2.0,
+        };
+        parse_quantity(text, unit, UnitSystem::Metric, Some(spindle))
     }
 
     #[test]
@@ -290,6 +323,10 @@ mod tests {
     fn feeds_convert_through_the_spindle_speed() {
         assert_eq!(metric("50 µm/rev", Unit::MmMin), Ok(200.0));
         assert_eq!(metric("200 mm/min", Unit::UmRev), Ok(50.0));
+        assert_eq!(metric("25 µm/tooth", Unit::MmMin), Ok(200.0));
+        assert_eq!(metric("0,025 mm/z", Unit::UmRev), Ok(50.0));
+        assert_eq!(metric("200 mm/min", Unit::UmTooth), Ok(25.0));
+        assert_eq!(metric(".001 ipt", Unit::UmTooth), Ok(25.4));
         assert_eq!(metric("10 ipm", Unit::MmMin), Ok(254.0));
         assert_eq!(metric("28 %", Unit::Ratio), Ok(0.28));
         assert_eq!(metric("−2,5°", Unit::Degree), Ok(-2.5));

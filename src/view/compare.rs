@@ -9,7 +9,7 @@ use crate::geometry::extent;
 use crate::input::{Edit, value_at};
 use crate::outlook::Assessment;
 use crate::process::Parameter;
-use crate::process::cutting::{FEED, FEED_RATE};
+use crate::process::cutting::ANY_FEED;
 use crate::units::{Unit, UnitSystem, duration, fixed, trimmed};
 use crate::view;
 use serde_json::Value;
@@ -154,13 +154,8 @@ pub fn figure(
 fn in_terms_of(case: &PreparedCase, other: &PreparedCase) -> Value {
     let (mut restated, feed) = (other.given.to_value(), other.process().feed());
     let field = case.process().feed().field;
-    for &path in FEED {
-        let given = if path == FEED_RATE.path {
-            feed.mm_min
-        } else {
-            feed.um_rev
-        };
-        let value = (path == field.path).then_some(given).into();
+    for &path in ANY_FEED {
+        let value = feed.stated_as(path).filter(|_| path == field.path).into();
         Edit { path, value }.apply(&mut restated);
     }
     Edit {

@@ -8,13 +8,16 @@ use crate::input::{Edit, Field, value_at};
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::Assessment;
 use crate::process::Verdict;
-use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::cutting::{FEED_PER_REV, FEED_PER_TOOTH, FEED_RATE, SPINDLE};
 use crate::turning::fields::{ROUGHING_FEED, SPEED};
 use crate::units::{Unit, UnitSystem, duration, round_to};
 
 /// Each way doubles those of its inputs that the case gives.
 const WAYS: [(&str, &[Field]); 5] = [
-    ("Double the feed", &[FEED_RATE, FEED_PER_REV]),
+    (
+        "Double the feed",
+        &[FEED_RATE, FEED_PER_REV, FEED_PER_TOOTH],
+    ),
     ("Double the rough feed", &[ROUGHING_FEED]),
     ("Double the step", &[STEP]),
     ("Double the width of cut", &[WIDTH]),

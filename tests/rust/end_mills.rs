@@ -307,3 +307,40 @@ fn a_deep_cut_is_advised_a_lighter_feed() {
     assert_near(per_tooth(400.0), 10.0, 0.01, "2 % of the diameter");
     assert_near(per_tooth(1500.0), 10.0 / 9.0, 0.01, "three diameters deep");
 }
+
+#[test]
+fn a_feed_per_tooth_is_the_same_cut_as_its_feed_per_rev() {
+    let per_rev = json!({
+        "process": "micro_mill",
+        "tool": { "diameter_mm": 0.5, "flutes": 3, "runout_um": 1, "edge_radius_um": 1.5 },
+        "cut": { "spindle_rpm": 40000, "feed_um_rev": 12, "depth_um": 50, "width_um": 200 },
+        "target": { "sa_nm": 150 }
+    });
+    let per_tooth = with(
+        per_rev.clone(),
+        json!({ "cut.feed_um_rev": null, "cut.feed_um_tooth": 4 }),
+    );
+    let (expected, found) = (results(&per_rev), results(&per_tooth));
+    assert_eq!(number(&found, "cut.feed_mm_min"), 480.0);
+    assert_eq!(found["finish"], expected["finish"]);
+    let advised = number(&found, "advice.feed_um_rev");
+    assert_near(
+        advised,
+        number(&expected, "advice.feed_um_rev"),
+        0.01,
+        "advice",
+    );
+    let taken = edited(&per_tooth, &found["advice"]["edits"]);
+    assert_near(
+        3.0 * number(&taken, "cut.feed_um_tooth"),
+        advised,
+        1e-9,
+        "edit",
+    );
+
+    let both = with(per_tooth.clone(), json!({ "cut.feed_mm_min": 480 }));
+    assert_eq!(refusal(&both).0, "cut.feed_um_tooth");
+    let table = b"feed (mm/min), Ra (nm)\n240, 200\n";
+    let read = cusplab::outlook::table::read(table, &prepared(&per_tooth)).unwrap();
+    assert_eq!(json!(read.trials[0])["cut"]["feed_mm_min"], 240.0);
+}

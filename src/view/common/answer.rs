@@ -4,7 +4,7 @@ use super::Ruling;
 use super::{Basis, Readout, ReadoutKey, Timed, Working, part_words};
 use crate::input::Edit;
 use crate::outlook::{Assessment, Flaw, Judgement};
-use crate::process::cutting::FEED;
+use crate::process::cutting::ANY_FEED;
 use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
 use crate::units::{Unit, UnitSystem, round_to, significant};
 
@@ -270,7 +270,7 @@ pub fn fastest(
     };
     let note = format!("limit: {}", limit_in_words(found.limited_by));
     let Some(value) = found.value else {
-        let input = if FEED.contains(&sweep.field.path) {
+        let input = if ANY_FEED.contains(&sweep.field.path) {
             "feed"
         } else {
             "step"

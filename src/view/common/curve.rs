@@ -9,7 +9,7 @@ use crate::geometry::{evenly, extent, sort_by};
 use crate::input::value_at;
 use crate::outlook::Assessment;
 use crate::outlook::calibration::Measured;
-use crate::process::cutting::FEED;
+use crate::process::cutting::ANY_FEED;
 use crate::process::{
     Candidate, Conditions, Estimate, IdealFinish, Limit, Parameter, Sweep, estimate,
 };
@@ -71,7 +71,7 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
     };
     let now = &assessment.conditions;
     let point = |(trial, cut): (&Measured, &MeasuredCut)| {
-        let value = match FEED.contains(&sweep.field.path) {
+        let value = match ANY_FEED.contains(&sweep.field.path) {
             true => trial.conditions.feed_um_rev * sweep.present / now.feed_um_rev,
             false => value_at(&cut.case.to_value(), sweep.field.path).as_f64()?,
         };

@@ -1,7 +1,7 @@
 //! The controls, pictures and examples that the page offers for this process.
 
 use crate::micro_mill::fields::*;
-use crate::process::cutting::{DEPTH, FEED, SPINDLE};
+use crate::process::cutting::{ANY_FEED, DEPTH, SPINDLE};
 use crate::process::{TARGETS, limits};
 use crate::view::common::{ChipView, Description, PlotName, Preset};
 
@@ -20,7 +20,7 @@ pub const DESCRIPTION: Description = Description {
     about: "A small end mill cuts a slot, a pocket or a mould.",
     fields: SCHEMA.fields,
     main: &[
-        FEED,
+        ANY_FEED,
         &[SPINDLE.path],
         &[WIDTH.path],
         &[DIAMETER.path],
@@ -47,7 +47,7 @@ pub const DESCRIPTION: Description = Description {
         &[TEST_THRUST.path],
         &[TEST_RAKE.path],
     ],
-    sweeps: &[FEED, &[RUNOUT.path]],
+    sweeps: &[ANY_FEED, &[RUNOUT.path]],
     chip_views: &[
         ChipView::new("Teeth", PlotName::Teeth),
         ChipView::new("Paths", PlotName::Paths),

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::micro_mill::unstated::stated;
 use crate::micro_mill::{Deflection, MicroMillResults, PreparedMicroMill, Swept, ToothAction};
 use crate::outlook::Assessment;
+use crate::process::cutting::FEED_PER_TOOTH;
 use crate::process::{PerParameter, Process};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::View;
@@ -123,12 +124,15 @@ pub fn of_the_cut(
         .note(note)
     });
     let mut rates = Group::rates(&results.cut, units);
-    rates.readouts.push(Readout::new(
-        "Feed per tooth",
-        results.chip.feed_um_tooth,
-        Unit::Um,
-        units,
-    ));
+    rates.readouts.push(
+        Readout::new(
+            FEED_PER_TOOTH.label,
+            results.chip.feed_um_tooth,
+            Unit::UmTooth,
+            units,
+        )
+        .key(ReadoutKey::Input(FEED_PER_TOOTH.path)),
+    );
     rates
         .readouts
         .extend(results.effective_diameter_mm.map(|mm| {

@@ -60,10 +60,10 @@ impl Live {
     /// Returns the case's feed or speed as the input at `path` would state it, even if the case
     /// states it another way. Returns nothing if that cannot be worked out.
     pub fn equivalent(input: JsValue, path: &str) -> Js<Option<f64>> {
-        let rates = serde_json::json!(read_case(&input)?.process().rates());
-        let value = path
-            .strip_prefix("cut.")
-            .and_then(|key| rates[key].as_f64());
+        let case = read_case(&input)?;
+        let rates = serde_json::json!(case.process().rates());
+        let speed = || rates[path.strip_prefix("cut.")?].as_f64();
+        let value = case.process().feed().stated_as(path).or_else(speed);
         Ok(value.map(|value| round_to(value, 12)))
     }
 

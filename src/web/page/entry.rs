@@ -14,6 +14,7 @@ use crate::view;
 use crate::view::common::slider;
 use crate::view::fly_cut::wear::sem;
 use crate::web::convert::{Js, to_js};
+use crate::web::engine::read_case;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -96,9 +97,17 @@ impl Entry {
     }
 
     /// Reads what the user typed as a value in the field's own unit, and throws if it is not
-    /// allowed. `spindle_rpm` serves to convert between a feed rate and a feed per rev.
-    pub fn parse(&self, text: &str, spindle_rpm: Option<f64>) -> Js<f64> {
-        let value = parse_quantity(text, self.field.range().unit, self.units, spindle_rpm);
+    /// allowed. With the valid case as `input`, a feed may be typed per minute, per rev or per tooth.
+    pub fn parse(
+        &self,
+        text: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] input: JsValue,
+    ) -> Js<f64> {
+        let spindle = match input.is_undefined() {
+            true => None,
+            false => Some(read_case(&input)?.process().feed().spindle()),
+        };
+        let value = parse_quantity(text, self.field.range().unit, self.units, spindle);
         let value = value.map_err(|message| Problem::new(self.field.path, message))?;
         self.field.check(value)?;
         Ok(value)

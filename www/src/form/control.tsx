@@ -48,8 +48,6 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   }
 
   const entry = entryOf(process, path, units);
-  const spindleRpm = (): number | undefined =>
-    Live.equivalent(workbench.lastValid, "cut.spindle_rpm");
   const set = (chosen: string, next: number | undefined): void => {
     setPreferred(chosen);
     edit(
@@ -71,7 +69,8 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   return (
     <div {...touch} data-path={path}>
       <CaseNumber
-        {...{ paths, field, entry, value, spindleRpm }}
+        {...{ paths, field, entry, value }}
+        input={() => workbench.lastValid}
         inWords={stated}
         onChange={(next) => set(path, next)}
       >

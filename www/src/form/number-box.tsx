@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Entry, Field } from "#engine";
+import type { Document } from "../basics/document";
 import { attempt, inUnits } from "../basics/problem";
 import { useWorkbench } from "../state/workbench";
 import { Slider } from "./slider";
@@ -16,10 +17,8 @@ export interface NumberProps {
   value: number | undefined;
   /** Gives the value in the digits that the user typed, where those must stay. */
   asTyped?: string;
-  /**
-   * Gives the spindle speed, so that the user can type a feed either per minute or per revolution.
-   */
-  spindleRpm?: () => number | undefined;
+  /** Gives the case, so that the user can type a feed per minute, per revolution or per tooth. */
+  input?: () => Document;
   /** Describes a fault that this value has only together with other inputs. */
   problem?: string;
   /** Is given while the case refuses this value. It holds the value that still counts. */
@@ -48,7 +47,7 @@ export function NumberBox(props: NumberProps): JSX.Element {
     shown: props.asTyped ?? shown.text,
     confirm: (text) => {
       const isCleared = field.optional && text.trim() === "";
-      const read = attempt(() => (isCleared ? undefined : entry.parse(text, props.spindleRpm?.())));
+      const read = attempt(() => (isCleared ? undefined : entry.parse(text, props.input?.())));
       if ("problem" in read) return inUnits(read.problem, units);
       onChange(read.value, text);
       return undefined;
