@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useSelector } from "../basics/signals";
-import { CaseForm } from "../form/case-form";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
+import { CaseForm } from "../screen/case-form";
 import { Screen, useReport } from "../screen/screen";
 import { SideBySide } from "../screen/what-if";
 import { useWorkbench } from "../state/workbench";

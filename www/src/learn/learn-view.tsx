@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { CaseForm } from "../form/case-form";
+import { CaseForm } from "../screen/case-form";
 import { Screen, useReport } from "../screen/screen";
 import { Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLongJob } from "../engine/long-job";
 import { Controls, PATH_KEYS } from "../form/controls";
+import { DrawingForm } from "../form/drawing-form";
 import { exportFile } from "../form/export";
 import { Fault } from "../form/files";
 import { useProgram } from "../nc/program";
@@ -8,7 +9,6 @@ import { FigurePanel } from "../plots/figure-panel";
 import { Steps } from "../screen/steps";
 import { useHolds, useWorkbench } from "../state/workbench";
 import { CorrectStep } from "./correct-step";
-import { DrawingForm } from "./drawing-form";
 import { FEED, FinishStep } from "./finish-step";
 import { LensFile } from "./lens-file";
 import { PartScreen } from "./part-screen";

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useSelector } from "../basics/signals";
+import { Controls, More, TARGET } from "../form/controls";
+import { EdgeShape, hasEdgeShape } from "../form/edge-shape";
+import { fieldOf, mainOf, pathInUse } from "../form/entry";
+import { Material } from "../form/material";
+import { Sketch } from "../form/sketch";
 import { useWorkbench } from "../state/workbench";
-import { Controls, More, TARGET } from "./controls";
-import { EdgeShape, hasEdgeShape } from "./edge-shape";
-import { fieldOf, mainOf, pathInUse } from "./entry";
-import { Material } from "./material";
-import { Sketch } from "./sketch";
 
 /** The job comes first: the finish wanted, the material, the part and the tool. Then comes the cut. */
 export function CaseForm(): JSX.Element {

@@ -9,15 +9,15 @@ import {
   valueAt,
 } from "../basics/document";
 import { attempt } from "../basics/problem";
-import { CaseNumber } from "../form/case-number";
-import { Controls, Fold } from "../form/controls";
-import { entryOf, fieldOf } from "../form/entry";
-import { Fault } from "../form/files";
-import { inWords } from "../form/number-box";
-import { Segments } from "../form/segments";
 import { useLasting } from "../state/lasting";
 import { say } from "../state/said";
 import { useWorkbench } from "../state/workbench";
+import { CaseNumber } from "./case-number";
+import { Controls, Fold } from "./controls";
+import { entryOf, fieldOf } from "./entry";
+import { Fault } from "./files";
+import { inWords } from "./number-box";
+import { Segments } from "./segments";
 
 const SIDES = [
   { value: "flat", label: "Flat" },
