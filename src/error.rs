@@ -13,6 +13,8 @@ pub struct Problem {
     pub field: String,
     /// What the user is told.
     pub message: Message,
+    /// Whether it is a warning that cannot spoil a part, which the page may fold away.
+    pub is_minor: bool,
 }
 
 /// The crate's own result, which fails with a [`Problem`].
@@ -24,7 +26,14 @@ impl Problem {
         Self {
             field: field.into(),
             message: message.into(),
+            is_minor: false,
         }
+    }
+
+    /// Marks a warning as one that cannot spoil a part. Any other warning is always in view.
+    pub fn minor(self) -> Self {
+        let is_minor = true;
+        Self { is_minor, ..self }
     }
 
     /// Puts the place where the problem arose before its message, as in `Line 3: …`.

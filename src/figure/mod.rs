@@ -237,9 +237,20 @@ pub struct Heatmap {
     pub handles: Vec<(f64, f64)>,
     /// Whether x and y have the same scale, so that a circle looks round.
     pub same_scale: bool,
+    /// Whether a gap is the air round a part, and not a point that was not measured.
+    pub gaps_are_air: bool,
 }
 
 impl Heatmap {
+    /// Makes it the map of a whole part, which keeps its true outline.
+    pub fn of_a_whole_part(self) -> Self {
+        Self {
+            same_scale: true,
+            gaps_are_air: true,
+            ..self
+        }
+    }
+
     /// Creates a heatmap without handles, which is stretched to fill the plot area.
     pub fn new([x, y, colour]: [Axis; 3], columns: usize, values: Vec<f32>) -> Self {
         Self {
@@ -250,6 +261,7 @@ impl Heatmap {
             values,
             handles: Vec::new(),
             same_scale: false,
+            gaps_are_air: false,
         }
     }
 }

@@ -23,7 +23,6 @@ use tsify::Tsify;
 
 /// The edge radius of a good diamond tool, in µm.
 const SHARP_EDGE: f64 = 0.05;
-const SET_BY_THE_PATH: &str = "The tool path sets the shift ratio, so the one given is not used.";
 
 /// All the results of a fly cut.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -164,11 +163,7 @@ impl PreparedFlyCut {
         let mut cautions = warnings(cut, feed, &results);
         if let Some(raster) = self.raster {
             cautions.extend(raster.warnings());
-            cautions.extend(
-                given
-                    .shift_ratio
-                    .map(|_| Problem::new(SHIFT.path, SET_BY_THE_PATH)),
-            );
+            cautions.extend(given.shift_ratio.map(|_| set_by_the_path()));
         }
         cautions
             .extend((results.tolerance.as_ref()).and_then(|found| found.warning(&given.machine)));
@@ -199,13 +194,10 @@ impl PreparedFlyCut {
             .shift_ratio
             .is_some_and(|shift| shift.fract() > 0.0)
         {
-            let message = match self.given.path {
-                Some(_) => SET_BY_THE_PATH,
-                None => {
-                    "The passes over a part differ in length, so no shift ratio holds unless the machine locks the spindle to the feed. Set it to 0 for the finish to expect."
-                }
-            };
-            warnings.push(Problem::new(SHIFT.path, message));
+            warnings.push(match self.given.path {
+                Some(_) => set_by_the_path(),
+                None => Problem::new(SHIFT.path, "The passes over this part differ in length, so the shift will drift unless the machine locks the spindle to the feed. Set the shift ratio to 0 to see the finish that you should expect."),
+            });
         }
         if !part.boundary.is_covered() {
             warnings.push(Problem::new(LENGTH.path, "The path's length and width cover only some of the part. The answer and the tool's fit are for that alone, and there is no program."));
@@ -229,6 +221,11 @@ impl PreparedFlyCut {
             max_step_um: step,
         })
     }
+}
+
+fn set_by_the_path() -> Problem {
+    let message = "The tool path sets the shift ratio, so the one that you typed is not used.";
+    Problem::new(SHIFT.path, message).minor()
 }
 
 fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Problem> {
@@ -260,7 +257,7 @@ fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Problem> 
                  off by {} %.",
             significant(100.0 * looping, 1)
         );
-        warnings.push(Problem::new(feed, message));
+        warnings.push(Problem::new(feed, message).minor());
     }
     warnings
 }

@@ -149,7 +149,7 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     let min_chip = Unit::Um.about(mill.min_chip);
     if let Some(idle) = teeth_that(teeth, ToothAction::Misses, "never cut") {
         let message = format!("{idle}: the run-out is more than the feed makes up.");
-        warnings.push(Problem::new(RUNOUT.path, message));
+        warnings.push(Problem::new(RUNOUT.path, message).minor());
     }
     if let Some(rubbing) = teeth_that(teeth, ToothAction::Ploughs, "only plough") {
         let message = message!(
@@ -180,13 +180,13 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     }
     if mill.is_ball() {
         let message = "The ball's centre has no cutting speed, so it rubs along the middle of each pass. Tilt the tool or the part if you can.";
-        warnings.push(Problem::new(CORNER.path, message));
+        warnings.push(Problem::new(CORNER.path, message).minor());
     } else if mill.ridge() > 0.0 {
         let message = message!(
             "The width of cut is more than the flat of the end ({}), so the corners leave ridges.",
             Unit::Um.about(2.0 * mill.flat())
         );
-        warnings.push(Problem::new(WIDTH.path, message));
+        warnings.push(Problem::new(WIDTH.path, message).minor());
     }
     if mill.depth >= DEEP_SLOT * 2.0 * mill.radius {
         let message = format!(

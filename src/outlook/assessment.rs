@@ -89,6 +89,11 @@ impl Assessment {
             .map(|requirements| requirements.goal)
     }
 
+    /// What keeps the cut from giving the part, with or without a target.
+    pub fn flaw(&self) -> Option<Flaw> {
+        self.circumstances.flaw
+    }
+
     /// The forecast of one parameter for the case's tool, if any trial measured that parameter.
     pub fn forecast(&self, parameter: Parameter) -> Option<Rc<dyn Forecast>> {
         self.evidence
@@ -157,7 +162,7 @@ impl Assessment {
         };
         cautions.extend(evidence.outliers.iter().map(|&(k, expected_nm)| {
             let message = message!("Trial {} disagrees with the rest: it measured {}, where they suggest {}. Check it, or cut it again.", (k + 1).to_string(), Unit::Nm.about(evidence.trials[k].measured_nm), Unit::Nm.about(expected_nm));
-            Problem::new(format!("trials[{k}]"), message)
+            Problem::new(format!("trials[{k}]"), message).minor()
         }));
         cautions.extend(evidence.too_smooth().map(|k| {
             let trial = &evidence.trials[k];

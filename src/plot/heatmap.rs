@@ -15,13 +15,17 @@ pub fn plot_size(size: (u32, u32), theme: &Theme) -> (i32, i32) {
 }
 
 /// Draws a heatmap with its axes and its colour bar, and returns where its axes lie. Each pixel
-/// shows the nearest sample, and gaps have the colour of the grid.
+/// shows the nearest sample.
 pub fn draw<DB: DrawingBackend>(map: &Heatmap, sheet: &mut Sheet<DB>) -> Drawn<Frame, DB> {
     let mut area = Margins::WITH_COLOUR_BAR.area(sheet.area.dim_in_pixel(), &sheet.theme);
     if map.same_scale {
         area = area.shaped(map.y.span() / map.x.span());
     }
-    let mut bitmap = Bitmap::new(area.width, area.height, sheet.theme.grid());
+    let gaps = match map.gaps_are_air {
+        true => sheet.theme.paper(),
+        false => sheet.theme.grid(),
+    };
+    let mut bitmap = Bitmap::new(area.width, area.height, gaps);
     let (palette, rows) = (Palette::new(&map.colour), map.values.len() / map.columns);
     let nearest =
         |pixel: usize, pixels: usize, samples: usize| (2 * pixel + 1) * samples / (2 * pixels);

@@ -87,8 +87,14 @@ fn turned<DB: DrawingBackend>(
     let theme = sheet.theme;
     let (x, y, z) = (&solid.x, &solid.y, &solid.z);
     let plan = x.span().max(y.span());
-    let height_gain = nice_below(0.26 * plan / z.span()).max(1.0);
-    let thickness_gain = nice_below(0.1 * plan / solid.colour.span()).max(height_gain);
+    // A chip that is drawn much higher than it is wide stands up like a wall, and one that is drawn
+    // too thick looks like a block.
+    let tallest = match solid.is_thickness {
+        true => (0.26 * plan).min(0.6 * x.span().min(y.span())),
+        false => 0.26 * plan,
+    };
+    let height_gain = nice_below(tallest / z.span()).max(1.0);
+    let thickness_gain = nice_below(0.05 * plan / solid.colour.span()).max(height_gain);
     let lift = (thickness_gain / height_gain) as f32;
     let mut note = format!("Height ×{}", trimmed(height_gain, 3));
     let mut top = z.max as f32;
@@ -112,7 +118,12 @@ fn turned<DB: DrawingBackend>(
     let rotation = rotation(yaw, pitch);
     let gain = Vector3::new(1.0, 1.0, height_gain as f32);
     let turn = |point: Point| rotation * (point - floor[0]).component_mul(&gain);
+    // The tool stands just before the chip. Its room comes from the axes, which two chips share when
+    // they are compared.
+    let tool = [floor[0], floor[3]]
+        .map(|p| Vector3::new(p.x - 0.1 * x.span() as f32, p.y, 1.3 * z.max as f32));
     let corners = floor.iter().flat_map(|p| [*p, Vector3::new(p.x, p.y, top)]);
+    let corners = corners.chain(tool.into_iter().filter(|_| solid.is_thickness));
     let project = fitted(turn, corners, area, theme.px(10.0));
 
     let mut scene = Scene::new(Bitmap::new(area.width, area.height, theme.paper()));

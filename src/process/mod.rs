@@ -30,6 +30,6 @@ pub use parameter::{Parameter, PerParameter};
 pub use requirements::{Estimate, Fastest, Forecast, Requirements, TrialRange, estimate};
 pub use schema::Schema;
 pub use sweep::{Sweep, largest_under};
-pub use target::{Goal, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, TARGETS, Target};
+pub use target::{Goal, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, Target};
 pub use trial::{Factor, Trial};
 pub use verdict::{Advice, Expected, InField, Outlook, Verdict};

@@ -9,33 +9,29 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 /// The input for the highest Sa that the part may have, in nm.
-pub const TARGET_SA: Field = Field::number("target.sa_nm", "Target Sa", Unit::Nm, [0.001, 1e6])
-    .usual(1.0, 1000.0)
-    .optional()
-    .help("The highest mean deviation that the part may have.");
+pub const TARGET_SA: Field =
+    Field::number("target.sa_nm", "Finish wanted (Sa)", Unit::Nm, [0.001, 1e6])
+        .usual(1.0, 1000.0)
+        .optional()
+        .help("The highest mean deviation that the part may have.");
 /// The input for the highest Sz that the part may have, in nm.
-pub const TARGET_SZ: Field = Field::number("target.sz_nm", "Target Sz", Unit::Nm, [0.001, 1e7])
-    .usual(5.0, 5000.0)
-    .optional()
-    .help("The highest peak-to-valley height that the part may have.");
+pub const TARGET_SZ: Field =
+    Field::number("target.sz_nm", "Finish wanted (Sz)", Unit::Nm, [0.001, 1e7])
+        .usual(5.0, 5000.0)
+        .optional()
+        .help("The highest peak-to-valley height that the part may have.");
 
 /// The input for a target in Ra, in nm. It is compared with the cut's Sa.
-pub const TARGET_RA: Field = Field::number("target.ra_nm", "Target Ra", Unit::Nm, [0.001, 1e6])
+pub const TARGET_RA: Field = Field::number("target.ra_nm", "Finish wanted (Ra)", Unit::Nm, [0.001, 1e6])
     .usual(1.0, 1000.0)
     .optional()
     .help("It is held against Sa, which a profile across plain grooves equals. A warning says if a line is rougher than the target.");
 /// The input for a target in Rz, in nm. It is compared with the cut's Sz.
-pub const TARGET_RZ: Field = Field::number("target.rz_nm", "Target Rz", Unit::Nm, [0.001, 1e7])
-    .usual(5.0, 5000.0)
-    .optional()
-    .help("It is held against Sz, which no profile exceeds.");
-/// The keys of the four ways to give a target. A case may use only one.
-pub const TARGETS: &[&str] = &[
-    TARGET_SA.path,
-    TARGET_RA.path,
-    TARGET_SZ.path,
-    TARGET_RZ.path,
-];
+pub const TARGET_RZ: Field =
+    Field::number("target.rz_nm", "Finish wanted (Rz)", Unit::Nm, [0.001, 1e7])
+        .usual(5.0, 5000.0)
+        .optional()
+        .help("It is held against Sz, which no profile exceeds.");
 
 /// The finish that is wanted. Give only one of the four values. Ra stands for Sa, and Rz for Sz, as
 /// in a trial.

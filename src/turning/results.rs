@@ -260,7 +260,7 @@ impl PreparedTurning {
                 WANTED.label.to_lowercase(),
                 DEPTH.label.to_lowercase()
             );
-            warnings.push(Problem::new(WANTED.path, message));
+            warnings.push(Problem::new(WANTED.path, message).minor());
         }
         warnings
     }

@@ -2,7 +2,7 @@
 
 use super::common::animation::AnimationFrame;
 use super::common::{
-    Description, FigureRequest, NamedSurface, Report, SurfaceVariant, Timed, Topic,
+    Description, FigureRequest, NamedSurface, Report, SurfaceVariant, Timed, Topic, Working,
 };
 use crate::error::Result;
 use crate::figure::Figure;
@@ -23,6 +23,15 @@ pub trait View: Process {
     /// Returns the whole answer of the first screen, with its groups of results.
     fn cut_report(&self, assessment: &Assessment, units: UnitSystem) -> Result<Report>;
 
+    /// Returns the working of the ideal surface, from which that of the advice starts.
+    fn marks_working(&self, units: UnitSystem) -> Result<Working>;
+
+    /// Returns a clause that must follow "Should meet 40 nm", if the ideal finish of this cut rests
+    /// on more than its tool and its settings.
+    fn proviso(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Returns how long the cut takes, in seconds, by each measure that the case allows. The first
     /// is the one to show, and there is always at least one.
     fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)>;
@@ -30,6 +39,11 @@ pub trait View: Process {
     /// Returns the surface at a `place` on the part, in mm, or else at the roughest place. A
     /// process that lacks the variant gives its ordinary surface.
     fn surface(&self, variant: SurfaceVariant, place: Option<(f64, f64)>) -> Result<NamedSurface>;
+
+    /// Draws the marks on the whole part, if the description offers that surface.
+    fn whole_part(&self, request: &FigureRequest) -> Result<Figure> {
+        Err(request.unknown())
+    }
 
     /// Draws one of the pictures that the description lists in `chip_views`.
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure>;

@@ -1,6 +1,6 @@
 //! "Can I halve the time?": each way to do it, with the finish and the verdict that it gives.
 
-use super::common::{Basis, Group, Readout, Report, answer};
+use super::common::{Basis, Group, Readout, Report};
 use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::fly_cut::fields::STEP;
@@ -83,7 +83,12 @@ fn outcome(
     };
     let seconds = super::of(&faster).times(units)[0].1;
     let mut notes = vec![format!("It takes {}.", duration(seconds))];
-    notes.extend(answer::ruling(&assessment, units).map(|ruling| ruling.title.to_string()));
+    let ruling = super::ruling(&faster, &assessment, units);
+    notes.extend(
+        ruling
+            .verdict
+            .map(|_| format!("{}.", ruling.title.trim_end_matches('.'))),
+    );
     notes.extend(
         expected
             .filter(|expected| expected.extrapolated)

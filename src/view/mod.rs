@@ -6,22 +6,27 @@ mod contract;
 pub(crate) mod face_cut;
 pub mod fly_cut;
 mod halving;
+mod job_lines;
 pub mod measured;
 pub(crate) mod micro_mill;
+mod next_action;
 mod processes;
 pub mod trials;
 pub mod turning;
 
 pub use contract::View;
+pub use job_lines::JobLines;
 pub use processes::{DESCRIPTIONS, frame, inputs, machine, of};
 
 use crate::case::PreparedCase;
 use crate::error::Result;
 use crate::figure::Figure;
+use crate::fly_cut::fields::STEP;
 use crate::outlook::Assessment;
 use crate::units::UnitSystem;
 use common::{
-    FigureRequest, PlotName, Report, SurfaceVariant, Topic, answer, in_units, surface_figures,
+    FigureRequest, PlotName, Readout, Report, Ruling, SurfaceVariant, Topic, advice, in_units,
+    ruling, surface_figures,
 };
 use processes::{own_figure, own_report};
 
@@ -30,11 +35,10 @@ use processes::{own_figure, own_report};
 pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     let assessment = Assessment::of(case)?;
     let mut report = match topic {
-        Topic::Headline => of(case).headline(&assessment, units)?,
+        Topic::Headline => of(case).headline(&assessment, units)?.bare(),
         Topic::Cut => of(case).cut_report(&assessment, units)?,
         _ => return Err(topic.unknown()),
     };
-    report.ruling = answer::ruling(&assessment, units);
     let parameter = assessment.parameter;
     report.now_nm = Some(
         assessment
@@ -43,7 +47,7 @@ pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Res
                 expected.nm
             }),
     );
-    Ok(with_cautions(report, case, &assessment, units))
+    completed(report, topic, case, &assessment, units)
 }
 
 /// Returns the report on any topic. A topic that the case's process lacks is an error.
@@ -56,33 +60,57 @@ pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Re
     }
     let assessment = Assessment::of(case)?;
     let report = match topic {
-        Topic::Trials => Report {
-            ruling: answer::ruling(&assessment, units),
-            ..trials::report(
-                case,
-                &assessment,
-                of(case).headline(&assessment, units)?,
-                units,
-            )?
-        },
+        Topic::Trials => {
+            let answer = of(case).headline(&assessment, units)?;
+            trials::report(case, &assessment, answer, units)?
+        }
         _ => own_report(case, topic, &assessment, units)?,
     };
-    Ok(with_cautions(report, case, &assessment, units))
+    completed(report, topic, case, &assessment, units)
 }
 
-fn with_cautions(
+/// Says whether the case's cut will do.
+fn ruling(case: &PreparedCase, assessment: &Assessment, units: UnitSystem) -> Ruling {
+    ruling::of(assessment, of(case).proviso(), units)
+}
+
+/// Adds what the reports of all processes share: the warnings about limits and trials, the verdict
+/// where a judged finish is shown, and the advice where the whole answer of the cut is.
+fn completed(
     mut report: Report,
+    topic: Topic,
     case: &PreparedCase,
     assessment: &Assessment,
     units: UnitSystem,
-) -> Report {
+) -> Result<Report> {
     let mut cautions = assessment.cautions();
     if case.process().terms().target.ra_nm.is_some() {
         let in_field = assessment.in_field(case.process());
         cautions.extend(assessment.line_caution(case, &in_field));
     }
     report.warnings.extend(in_units(&cautions, units));
-    report
+    let is_whole = !report.further.is_empty();
+    let is_judged = |readout: &Readout| !readout.parameter.is_empty() && readout.verdict.is_some();
+    if is_whole || topic == Topic::Headline || report.headline.iter().any(is_judged) {
+        report.ruling = Some(ruling(case, assessment, units));
+    }
+    if is_whole {
+        let (view, marks) = (of(case), of(case).marks_working(units)?);
+        let process = view.description();
+        let step = process.sweeps.iter().find(|&&ways| ways == [STEP.path]);
+        let largest =
+            |against| advice::largest(case.process(), against, assessment, marks.clone(), units);
+        let advice = [largest(None), step.and_then(|_| largest(Some(STEP.path)))];
+        let advice: Vec<_> = advice.into_iter().flatten().collect();
+        report.next = Some(next_action::best(
+            process,
+            assessment,
+            &report.warnings,
+            &advice,
+        ));
+        (report.further).extend(advice.into_iter().map(|advised| advised.readout));
+    }
+    Ok(report)
 }
 
 /// Draws a picture of the first screen: the surface, the chip or the roughness curve.
@@ -91,6 +119,9 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
         return of(case).curve(&Assessment::of(case)?, request);
     }
     let view = of(case);
+    if request.variant == SurfaceVariant::Whole {
+        return view.whole_part(request);
+    }
     let surface = || view.surface(request.variant, request.place);
     let mut figure = match request.name {
         PlotName::Map => surface_figures::heatmap(&surface()?, request),

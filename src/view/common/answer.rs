@@ -1,11 +1,8 @@
-//! The answer that every process gives: the finish, its verdict, and the fastest feed.
+//! The figures that every process answers with: the finish and the time.
 
-use super::Ruling;
-use super::{Basis, Readout, ReadoutKey, Timed, Working, part_words};
-use crate::input::Edit;
-use crate::outlook::{Assessment, Flaw, Judgement};
-use crate::process::cutting::ANY_FEED;
-use crate::process::{Estimate, Limit, Parameter, PerParameter, Sweep, Verdict};
+use super::{Basis, Readout, ReadoutKey, Report, Timed, Working, part_words};
+use crate::outlook::Assessment;
+use crate::process::{Estimate, Parameter, PerParameter};
 use crate::units::{Unit, UnitSystem, round_to, significant};
 
 /// Writes a finish, given in nm, with as many digits as it takes for rounding not to put it on the
@@ -35,30 +32,6 @@ fn target_of(assessment: &Assessment, parameter: Parameter) -> Option<f64> {
         .map(|goal| goal.nm)
 }
 
-/// Gives a readout the verdict's colour and a note on it. The note also shows `range`, where the
-/// finish has one.
-fn judged(readout: Readout, assessment: &Assessment, range: Option<String>) -> Readout {
-    let verdict = assessment.verdict();
-    let (short, long) = match verdict {
-        None => return readout.note(range.unwrap_or_default()),
-        Some(Verdict::Meets) => ("meets", "meets the target"),
-        Some(Verdict::MayMiss) => ("may miss", "may miss the target"),
-        Some(Verdict::Misses) => ("misses", "misses the target"),
-        Some(Verdict::IdealOnly) => ("ideal", "ideal only"),
-    };
-    let note = match (assessment.judgement, range) {
-        (Some(Judgement::Unsound(Flaw::NoChip)), _) => "chip too thin".into(),
-        (Some(Judgement::Unsound(Flaw::BreaksLimit)), _) => "breaks a limit".into(),
-        (Some(Judgement::Unsound(Flaw::NotFullyCut)), _) => "not fully cut".into(),
-        (_, Some(range)) => format!("{short}: {range}"),
-        (_, None) => long.into(),
-    };
-    Readout {
-        verdict,
-        ..readout.note(note)
-    }
-}
-
 fn expected_working(
     assessment: &Assessment,
     parameter: Parameter,
@@ -82,224 +55,75 @@ fn expected_working(
         .source("A Bayesian fit, set out in the manual under Trials, verdict and advice")
 }
 
-/// Returns the two finishes of a headline. They are the ideal Sa and Sz or, once there are trials,
-/// the expected finish and the ideal one. `workings` explain the ideal finish, and `suffix` gives
-/// the text that follows the label of an ideal one.
+/// Returns the finish that is judged, and then one more. They are the ideal Sa and Sz or, once there
+/// are trials, the expected finish and the ideal one. `workings` explain the ideal finish.
 pub fn finishes(
     assessment: &Assessment,
     workings: PerParameter<Working>,
-    suffix: &dyn Fn(Parameter) -> String,
     units: UnitSystem,
-) -> Vec<Readout> {
-    let (seen, symbol) = (&assessment.ideal, Unit::Nm.shown(units).0);
+) -> [Readout; 2] {
+    let (seen, wanted) = (&assessment.ideal, assessment.parameter);
+    let finish = |kind: &str, parameter: Parameter, nm: f64, range: Option<(f64, f64)>| {
+        let target = target_of(assessment, parameter);
+        let range = range.map(|range| range_beside_target(range, target, units));
+        Readout {
+            symbol: Unit::Nm.shown(units).0,
+            parameter: parameter.name(),
+            ..Readout::words(format!("{kind} finish"), beside_target(nm, target, units))
+        }
+        .note(range.unwrap_or_default())
+    };
     let field = format!(
-        "It is seen in a levelled square of {}.",
+        "The finish is for a levelled square of {}, as an instrument would measure it.",
         Unit::Um.show(assessment.field_um, units)
     );
-    let ideal = |parameter: Parameter, prefix: &str, is_judged: bool| {
-        let target = target_of(assessment, parameter).filter(|_| is_judged);
-        let value = beside_target(parameter.of(&seen.usual), target, units);
-        let readout = Readout {
-            symbol,
-            ..Readout::words(
-                format!("{prefix}{}{}", parameter.name(), suffix(parameter)),
-                value,
-            )
-        };
-        let working = workings[parameter].clone().assuming(&field);
-        let readout = readout
+    let ideal = |parameter: Parameter| {
+        let range = seen.varies(parameter).then(|| seen.range(parameter));
+        finish("Ideal", parameter, parameter.of(&seen.usual), range)
             .key(ReadoutKey::ideal(parameter))
             .basis(Basis::of(seen.usual.method))
-            .working(working);
-        let range = seen
-            .varies(parameter)
-            .then(|| range_beside_target(seen.range(parameter), target, units));
-        match target {
-            Some(_) => judged(readout, assessment, range),
-            None => readout.note(range.unwrap_or_default()),
-        }
+            .working(workings[parameter].clone().assuming(&field))
     };
-    let wanted = assessment.parameter;
-    let measured = [wanted, Parameter::Sa]
-        .into_iter()
-        .find_map(|parameter| Some((parameter, assessment.expected(parameter)?)));
-    let Some((parameter, estimate)) = measured else {
-        return vec![
-            ideal(Parameter::Sa, "", true),
-            ideal(Parameter::Sz, "", true),
-        ];
+    let expected = |parameter: Parameter| {
+        let estimate = assessment.expected(parameter)?;
+        let readout = finish("Expected", parameter, estimate.nm, Some(estimate.range))
+            .key(ReadoutKey::ExpectedFinish)
+            .basis(Basis::Measurement)
+            .working(expected_working(assessment, parameter, &estimate, units));
+        Some(readout)
     };
-    let target = target_of(assessment, parameter);
-    let expected = Readout {
-        symbol,
-        ..Readout::words(
-            format!("Expected {}", parameter.name()),
-            beside_target(estimate.nm, target, units),
-        )
+    let other = match wanted {
+        Parameter::Sa => Parameter::Sz,
+        Parameter::Sz => Parameter::Sa,
     };
-    let expected = expected
-        .key(ReadoutKey::ExpectedFinish)
-        .basis(Basis::Measurement)
-        .working(expected_working(assessment, parameter, &estimate, units));
-    let range = range_beside_target(estimate.range, target, units);
-    match parameter == wanted {
-        true => vec![
-            judged(expected, assessment, Some(range)),
-            ideal(wanted, "Ideal ", false),
+    let [mut judged, second] = match expected(wanted) {
+        Some(expected) => [expected, ideal(wanted)],
+        None => [
+            ideal(wanted),
+            expected(Parameter::Sa).unwrap_or_else(|| ideal(other)),
         ],
-        false => vec![expected.note(range), ideal(wanted, "Ideal ", true)],
+    };
+    judged.verdict = assessment.verdict();
+    [judged, second]
+}
+
+/// Makes the answer of a cut. The finish and the time lead, and the other figures are folded away.
+/// V grooves without a target are the product and no roughness, so their `groove_depth` then leads.
+pub fn of_a_cut(
+    [finish, second]: [Readout; 2],
+    time: Option<Readout>,
+    chip: Readout,
+    groove_depth: Option<Readout>,
+) -> Report {
+    let (first, displaced) = match groove_depth {
+        Some(depth) if finish.verdict.is_none() => (depth, Some(finish)),
+        depth => (finish, depth),
+    };
+    Report {
+        headline: [first].into_iter().chain(time).collect(),
+        further: displaced.into_iter().chain([second, chip]).collect(),
+        ..Report::default()
     }
-}
-
-/// Puts the verdict and its reason into words. Returns `None` if the case has no target.
-pub fn ruling(assessment: &Assessment, units: UnitSystem) -> Option<Ruling> {
-    let judgement = assessment.judgement?;
-    let trials = match assessment
-        .evidence
-        .as_ref()
-        .map_or(0, |evidence| evidence.cuts.len())
-    {
-        1 => "1 trial".into(),
-        count => format!("{count} trials"),
-    };
-    let field = Unit::Um.show(assessment.field_um, units);
-    let reason = match judgement {
-        Judgement::Unsound(Flaw::NoChip) => {
-            "The edge needs a thicker chip than this cut gives.".into()
-        }
-        Judgement::Unsound(Flaw::BreaksLimit) => "This cut breaks a limit.".into(),
-        Judgement::Unsound(Flaw::NotFullyCut) => "Part of the surface is never cut.".into(),
-        Judgement::SaTooHighForSz => "The measured Sa is too high for this Sz.".into(),
-        Judgement::RangeOverTarget => {
-            format!("By {trials}, the whole 80\u{a0}% range is over the target.")
-        }
-        Judgement::IdealTooRough => {
-            format!("Even the ideal surface is too rough, in a {field} field.")
-        }
-        Judgement::SaMayBeTooHighForSz => "The measured Sa may be too high for this Sz.".into(),
-        Judgement::TrialInDoubt => {
-            "A trial is too smooth to believe, so the finish is a guess.".into()
-        }
-        Judgement::DependsOnMarks => {
-            format!("In a {field} field the finish depends on how the marks happen to fall.")
-        }
-        Judgement::ToolNotTried => {
-            "No trial used this tool, wear or strategy, so the range is a guess.".into()
-        }
-        Judgement::OutsideTrials => {
-            format!("This cut lies outside your {trials}, so the range is a guess.")
-        }
-        Judgement::RangeCrossesTarget => {
-            format!("By {trials}, the 80\u{a0}% range crosses the target.")
-        }
-        Judgement::RangeInsideTarget => {
-            format!("By {trials}, the whole 80\u{a0}% range is inside the target.")
-        }
-        Judgement::IdealMeetsTarget => format!(
-            "Geometry in a {field} field meets the target. Real parts differ, so measure one."
-        ),
-    };
-    let verdict = judgement.verdict();
-    let title = match verdict {
-        Verdict::Meets => "Meets.",
-        Verdict::MayMiss => "May miss.",
-        Verdict::Misses => "Misses.",
-        Verdict::IdealOnly => "Ideal only.",
-    };
-    Some(Ruling {
-        verdict,
-        title,
-        reason,
-    })
-}
-
-fn limit_in_words(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Finish => "finish",
-        Limit::Gaps => "uncut gaps",
-        Limit::Trials => "trials",
-        Limit::MaxChip => "thickest chip",
-        Limit::MinChip => "minimum chip",
-        Limit::FeedPerTooth => "feed per tooth",
-        Limit::MaxFeed => "max feed",
-        Limit::Rapid => "rapid rate",
-        Limit::MinFeed => "min feed",
-        Limit::MaxStep => "max step",
-        Limit::MinStep => "min step",
-        Limit::Spindle => "max spindle",
-        Limit::Tool => "the tool's fit",
-        Limit::Hollow => "the head's tilt",
-        Limit::Range => "model's range",
-    }
-}
-
-/// Returns the readout of the largest feed or step that meets the target and the limits, rounded
-/// down so that it still does. `marks` is the working of the ideal surface. Returns `None` if the
-/// case has no target.
-pub fn fastest(
-    label: &'static str,
-    assessment: &Assessment,
-    sweep: &Sweep,
-    marks: Working,
-    units: UnitSystem,
-) -> Option<Readout> {
-    let (requirements, found) = (
-        assessment.requirements.as_ref()?,
-        assessment.fastest(sweep)?,
-    );
-    let (goal, unit) = (requirements.goal, sweep.field.range().unit);
-    let working = marks
-        .given(
-            "T",
-            &format!("target {}", goal.parameter.name()),
-            goal.nm,
-            Unit::Nm,
-        )
-        .assuming(
-            "The other inputs are held, and the shift ratio too. The result is rounded down.",
-        );
-    let (finish, working) = match requirements.forecast {
-        Some(_) => (
-            "the top of the expected range",
-            working.assuming("It goes no further than the trials did."),
-        ),
-        None => (
-            "the ideal finish",
-            working.assuming("Nothing has been measured, so the real finish may miss the target."),
-        ),
-    };
-    let note = format!("limit: {}", limit_in_words(found.limited_by));
-    let Some(value) = found.value else {
-        let input = if ANY_FEED.contains(&sweep.field.path) {
-            "feed"
-        } else {
-            "step"
-        };
-        let why = assessment.why_none(input, &found).render(units);
-        return Some(
-            Readout::words(label, "none")
-                .note(note)
-                .working(working.assuming(&why)),
-        );
-    };
-    let meaning = format!(
-        "the largest at which {finish} is at most T, no limit is broken and nothing is left uncut, by search"
-    );
-    let rounded = requirements.rounded(sweep, value, |value| unit.at_most(value, units));
-    let advised = (sweep.at)(rounded);
-    let note = match requirements
-        .estimate(&advised.conditions(), &advised.ideal_finish())
-        .extrapolated
-    {
-        true => format!("untried, {note}"),
-        false => note,
-    };
-    let readout = Readout::new(label, rounded, unit, units).note(note);
-    Some(
-        readout
-            .action("Use", vec![Edit::new(sweep.field, rounded)])
-            .working(working.solved(label, &meaning, value, unit)),
-    )
 }
 
 /// Returns the readout of the time for a case that has no part to time. It shows the first of the

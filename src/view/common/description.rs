@@ -17,11 +17,18 @@ pub struct Description {
     pub about: &'static str,
     /// Every input that a case of this process can have.
     pub fields: &'static [Field],
-    /// The controls that are in view from the start, each as a list of input paths. Several paths
-    /// in one control are alternatives, such as feed rate and feed per rev.
+    /// The controls of the cut, which are always in view. Each is a list of input paths, and several
+    /// paths in one control are alternatives, such as feed rate and feed per rev.
     pub main: &'static [&'static [&'static str]],
+    /// The controls that the part's line opens to, listed as in `main`. A process without a part
+    /// has none.
+    pub part: &'static [&'static [&'static str]],
+    /// The controls that the tool's line opens to, listed as in `main`.
+    pub tool: &'static [&'static [&'static str]],
     /// The further controls that the user can open, listed as in `main`.
     pub more: &'static [&'static [&'static str]],
+    /// Whether Cusplab can write an NC program for this process.
+    pub writes_program: bool,
     /// The inputs that roughness can be plotted against, listed as in `main`.
     pub sweeps: &'static [&'static [&'static str]],
     /// The pictures of the chip that the user can choose between. The first is shown at the start.

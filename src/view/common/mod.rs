@@ -1,5 +1,6 @@
 //! What the views of all processes share.
 
+pub(crate) mod advice;
 pub mod animation;
 pub(crate) mod answer;
 pub(crate) mod curve;
@@ -15,6 +16,7 @@ pub(crate) mod listing;
 pub mod part_words;
 pub(crate) mod report;
 pub(crate) mod request;
+pub(crate) mod ruling;
 pub mod slider;
 pub(crate) mod spectrum;
 pub(crate) mod study;
@@ -26,7 +28,10 @@ pub mod workshop;
 pub use description::{ChipView, Description, Preset, SurfaceChoice};
 pub use key::{GroupKey, ReadoutKey};
 pub use listing::{Listed, listing};
-pub use report::{Action, Basis, Group, Readout, Report, ReportTable, Ruling, in_units};
+pub use report::{
+    Action, Basis, Caution, Effect, Group, NextAction, Readout, Report, ReportTable, Ruling,
+    in_units,
+};
 pub use request::{FigureRequest, PlotName, SurfaceVariant, Topic, Window};
 pub use study::Study;
 pub use surface_figures::{NamedSurface, height_axis};

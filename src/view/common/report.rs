@@ -1,7 +1,7 @@
 //! Results as the page shows them.
 
 use super::{GroupKey, ReadoutKey, Working};
-use crate::error::{Problem, Warning};
+use crate::error::Problem;
 use crate::input::Edit;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, Rates, SPINDLE};
 use crate::process::{InField, Verdict};
@@ -40,8 +40,12 @@ impl Basis {
 pub struct Report {
     /// The few main results, which the page shows first.
     pub headline: Vec<Readout>,
-    /// The verdict on the target, where there is a target and the view shows its verdict.
+    /// More results of the answer, which the page folds away until the user asks for them.
+    pub further: Vec<Readout>,
+    /// The sentence that says whether the cut will do, if the view judges the cut.
     pub ruling: Option<Ruling>,
+    /// The best next step, if the view offers one.
+    pub next: Option<NextAction>,
     /// The roughness of the present cut in nm, which is its height on the roughness curve. Only the
     /// reports of the first screen have it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,17 +55,70 @@ pub struct Report {
     /// The results that are set out in rows and columns.
     pub tables: Vec<ReportTable>,
     /// What the user should know before relying on these results.
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Caution>,
+}
+
+/// A warning, in the user's units.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Caution {
+    /// The path of the key that the warning is about, such as `cut.depth_um`.
+    pub field: String,
+    /// What to be careful of.
+    pub message: String,
+    /// Whether it cannot spoil a part, so that the page may fold it away.
+    pub is_minor: bool,
+}
+
+impl Caution {
+    /// Makes a warning that is always in view.
+    pub fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
+        Self {
+            field: field.into(),
+            message: message.into(),
+            is_minor: false,
+        }
+    }
+}
+
+/// The one thing that the answer offers to do next.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct NextAction {
+    /// The text on the button.
+    pub label: String,
+    /// A second line for the button, such as the feed that it will set. It may be empty.
+    pub detail: String,
+    /// What a tap does.
+    pub effect: Effect,
+}
+
+/// What a tap on the [`NextAction`] does.
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Effect {
+    /// It changes the case.
+    Apply {
+        /// The changes to the case's inputs.
+        edits: Vec<Edit>,
+    },
+    /// It leads to an input that the user must look at.
+    ShowInput {
+        /// The path of that input.
+        path: &'static str,
+    },
+    /// It asks what the cut measured.
+    AddMeasurement,
+    /// It opens the NC program.
+    OpenProgram,
 }
 
 /// The verdict in words, as it stands under the headline.
 #[derive(Debug, Clone, Serialize, Tsify)]
 pub struct Ruling {
-    /// Whether the cut meets the target, which sets the colour.
-    pub verdict: Verdict,
-    /// The verdict in a word or two, such as "May miss."
-    pub title: &'static str,
-    /// Why the verdict is what it is, in whole sentences.
+    /// Whether the cut will do, which sets the colour. A sound cut without a target has none.
+    pub verdict: Option<Verdict>,
+    /// The verdict in a few words, such as "May miss 40 nm."
+    pub title: String,
+    /// Why the verdict is what it is. It may go on with the title's sentence.
     pub reason: String,
 }
 
@@ -99,6 +156,9 @@ pub struct Readout {
     pub value: String,
     /// The symbol of the unit, which follows the value. It is empty where none is needed.
     pub symbol: &'static str,
+    /// The roughness parameter that follows the unit, as in "35 nm Sa". It is empty if the label
+    /// names the parameter.
+    pub parameter: &'static str,
     /// What the result rests on.
     pub basis: Basis,
     /// A short remark that goes with the value, which may be empty.
@@ -127,6 +187,16 @@ impl Report {
             groups: Vec::new(),
             tables: Vec::new(),
             ..self
+        }
+    }
+
+    /// Keeps only what must follow a moving slider: the main figures and the warnings.
+    pub fn bare(self) -> Self {
+        let plain = |readout: Readout| readout.working(None);
+        Self {
+            headline: self.headline.into_iter().map(plain).collect(),
+            warnings: self.warnings,
+            ..Self::default()
         }
     }
 
@@ -242,6 +312,7 @@ impl Readout {
             label: label.into(),
             value: value.into(),
             symbol: "",
+            parameter: "",
             basis: Basis::Geometry,
             note: String::new(),
             verdict: None,
@@ -293,9 +364,10 @@ impl Readout {
 }
 
 /// Writes out a model's cautions in the user's units, as the warnings of a report.
-pub fn in_units(cautions: &[Problem], units: UnitSystem) -> Vec<Warning> {
-    cautions
-        .iter()
-        .map(|caution| caution.warning(units))
-        .collect()
+pub fn in_units(cautions: &[Problem], units: UnitSystem) -> Vec<Caution> {
+    let caution = |problem: &Problem| Caution {
+        is_minor: problem.is_minor,
+        ..Caution::new(&problem.field, problem.message.render(units))
+    };
+    cautions.iter().map(caution).collect()
 }

@@ -11,7 +11,7 @@ use tsify::Tsify;
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]
 pub enum Topic {
-    /// The cut's answer without its groups and tables, which is all that a moving slider needs.
+    /// The cut's finish, time, verdict and warnings, which is all that a moving slider needs.
     Headline,
     /// The cut's whole answer, with all its groups of results.
     Cut,
@@ -128,6 +128,8 @@ pub enum PlotName {
     Rake,
     /// The thickness that each tooth of an end mill meets as it turns.
     Teeth,
+    /// The chips of an end mill's teeth, from above.
+    Crescents,
     /// The paths of an end mill's teeth, from above.
     Paths,
     /// The tip of an end mill with its edges named, or one tooth from the side if their radii are
@@ -150,6 +152,8 @@ pub enum SurfaceVariant {
     /// A piece of the ideal, endless surface.
     #[default]
     Patch,
+    /// The whole face of a turned part, with its grooves widened until they show.
+    Whole,
     /// The middle of a turned face.
     Spiral,
     /// The side of a face-cut part.

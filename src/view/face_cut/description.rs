@@ -2,7 +2,6 @@
 
 use crate::edge::fields::{NOSE, SWING};
 use crate::face_cut::fields::*;
-use crate::process::TARGETS;
 use crate::process::cutting::{DEPTH, FEED, SPINDLE};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
@@ -13,17 +12,11 @@ pub const DESCRIPTION: Description = Description {
     label: SCHEMA.label,
     about: "The spindle stands normal to the part, and the head's circle cuts its whole width in one pass.",
     fields: SCHEMA.fields,
-    main: &[
-        FEED,
-        &[DEPTH.path],
-        &[SPINDLE.path, SPEED.path],
-        &[NOSE.path],
-        &[SWING.path],
-        &[LENGTH.path],
-        &[WIDTH.path],
-        TARGETS,
-    ],
-    more: &[&[TILT.path], &[FLATNESS.path], &[EDGE.path], &[RAKE.path]],
+    main: &[FEED, &[DEPTH.path], &[SPINDLE.path, SPEED.path]],
+    part: &[&[LENGTH.path], &[WIDTH.path], &[FLATNESS.path]],
+    tool: &[&[NOSE.path], &[SWING.path], &[EDGE.path], &[RAKE.path]],
+    more: &[&[TILT.path]],
+    writes_program: true,
     sweeps: &[FEED, &[NOSE.path]],
     chip_views: &[
         ChipView::new("Section", PlotName::Section),

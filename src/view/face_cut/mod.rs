@@ -13,7 +13,7 @@ use super::common::groove_machine::{self, Machine};
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
     Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
-    groove_animation, groove_figures,
+    Working, groove_animation, groove_figures,
 };
 use crate::error::Result;
 use crate::face_cut::PreparedFaceCut;
@@ -37,6 +37,10 @@ impl View for PreparedFaceCut {
             Topic::Head => report::head(self, units),
             _ => Err(topic.unknown()),
         }
+    }
+
+    fn marks_working(&self, units: UnitSystem) -> Result<Working> {
+        Ok(report::marks(self, units))
     }
 
     fn times(&self, _: UnitSystem) -> Vec<(Timed, f64)> {

@@ -6,7 +6,6 @@ use crate::face_cut::head::Head;
 use crate::face_cut::{FaceCutResults, PreparedFaceCut};
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::process::Process;
 use crate::units::Unit::{self, Microradian, Mm, Nm, Um, UmAsMm};
 use crate::units::{UnitSystem, duration, round_to};
 use crate::view::common::{
@@ -100,33 +99,34 @@ pub fn head(case: &PreparedFaceCut, units: UnitSystem) -> Result<Report> {
     })
 }
 
+fn on_the_centre_line(case: &PreparedFaceCut) -> groove_words::GrooveCut {
+    groove_words::GrooveCut {
+        feed: case.feed,
+        flat: case.head.grooves,
+        local: case.head.grooves,
+    }
+}
+
+/// Returns the working of the marks that the tool leaves.
+pub fn marks(case: &PreparedFaceCut, units: UnitSystem) -> Working {
+    groove_words::marks(&on_the_centre_line(case), units)
+        .assuming("The finish is taken on the centre line, which is the roughest place.")
+}
+
 /// Returns the whole answer of the first screen for a face cut.
 pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -> Result<Report> {
-    let (results, head, feed) = (case.calculate()?, case.head, case.feed);
+    let (results, head) = (case.calculate()?, case.head);
     let (grooves, chip) = (&head.grooves, &results.chip);
     let row = |label: &str, value: f64, unit: Unit| Readout::new(label, value, unit, units);
-    let cut = groove_words::GrooveCut {
-        feed,
-        flat: *grooves,
-        local: *grooves,
-    };
-    let marks = groove_words::marks(&cut, units)
-        .assuming("It is taken on the centre line, which is the roughest place.");
-    let workings = groove_words::finish(&marks, grooves, &assessment.ideal.usual);
-    let mut headline = answer::finishes(assessment, workings, &|_| String::new(), units);
-    headline.push(
-        row("Thickest chip", chip.max_thickness_um, Um)
-            .key(ReadoutKey::ThickestChip)
-            .working(groove_words::chip(&cut, chip.max_thickness_um, units)),
-    );
-    headline.push(time(&head, &results, units));
-    headline.extend(answer::fastest(
-        "Fastest feed",
-        assessment,
-        &case.sweep(None),
-        marks,
-        units,
-    ));
+    let workings = groove_words::finish(&marks(case, units), grooves, &assessment.ideal.usual);
+    let thickest = row("Thickest chip", chip.max_thickness_um, Um)
+        .key(ReadoutKey::ThickestChip)
+        .working(groove_words::chip(
+            &on_the_centre_line(case),
+            chip.max_thickness_um,
+            units,
+        ));
+    let finishes = answer::finishes(assessment, workings, units);
     let mut groups = vec![
         Group::finish(&assessment.in_field(case), units),
         sides(&results, units),
@@ -151,9 +151,8 @@ pub fn cut(case: &PreparedFaceCut, assessment: &Assessment, units: UnitSystem) -
             .map(|grooves| edge_words::v_grooves(&grooves, units).1),
     );
     Ok(Report {
-        headline,
         groups,
         warnings: in_units(&results.cautions, units),
-        ..Report::default()
+        ..answer::of_a_cut(finishes, Some(time(&head, &results, units)), thickest, None)
     })
 }

@@ -3,7 +3,6 @@
 use crate::fly_cut::fields::*;
 use crate::part::fields as part;
 use crate::plot::Camera;
-use crate::process::TARGETS;
 use crate::process::cutting::FEED;
 use crate::view::common::{ChipView, Description, PlotName, Preset};
 
@@ -13,22 +12,11 @@ pub const DESCRIPTION: Description = Description {
     label: SCHEMA.label,
     about: "The spindle lies along the part, and the tool rules it line by line, a step apart.",
     fields: SCHEMA.fields,
-    main: &[
-        &[STRATEGY.path],
-        FEED,
-        &[STEP.path],
-        &[DEPTH.path],
-        &[SPINDLE.path],
-        &[NOSE.path],
-        &[SHIFT.path],
-        TARGETS,
-    ],
-    more: &[
-        &[part::DIAMETER.path],
-        &[SWING.path],
-        &[RAKE.path],
-        &[CLEARANCE.path],
-    ],
+    main: &[FEED, &[STEP.path], &[DEPTH.path], &[SPINDLE.path]],
+    part: &[&[part::DIAMETER.path]],
+    tool: &[&[NOSE.path], &[SWING.path], &[RAKE.path], &[CLEARANCE.path]],
+    more: &[&[STRATEGY.path], &[SHIFT.path]],
+    writes_program: true,
     sweeps: &[FEED, &[STEP.path], &[NOSE.path]],
     chip_views: &[
         ChipView::new("3D", PlotName::Chip),

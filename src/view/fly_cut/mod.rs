@@ -19,7 +19,7 @@ use super::common::curve::{self, TEXTBOOK};
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
     Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
-    edge_figure, time_for,
+    Working, edge_figure, time_for,
 };
 use crate::error::Result;
 use crate::figure::Figure;
@@ -57,6 +57,15 @@ impl View for PreparedFlyCut {
             }
             _ => part_report::report(self, topic, assessment, units),
         }
+    }
+
+    fn marks_working(&self, units: UnitSystem) -> Result<Working> {
+        Ok(working::marks(self, units))
+    }
+
+    fn proviso(&self) -> Option<&'static str> {
+        let shift = self.flat.fresh.shift;
+        ((shift - shift.round()).abs() > 1e-3).then_some("if the machine holds the shift")
     }
 
     fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {

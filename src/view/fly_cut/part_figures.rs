@@ -79,13 +79,12 @@ fn map(
     );
     // Colours that were stretched over a trace of difference would make much of nothing.
     let colours = (range.0.min(range.1 - 0.02 * range.1.abs()), range.1);
-    let mut map = Heatmap::new(
+    let map = Heatmap::new(
         [x, y, Axis::new(label, unit, request.units, colours)],
         count,
         values,
     );
-    map.same_scale = true;
-    (Body::Heatmap(map), range)
+    (Body::Heatmap(map.of_a_whole_part()), range)
 }
 
 fn finish(case: &PreparedFlyCut, part: &MilledPart, request: &FigureRequest) -> Figure {

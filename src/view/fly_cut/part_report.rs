@@ -12,7 +12,7 @@ use crate::part::fields::ROTATION;
 use crate::process::Process;
 use crate::units::Unit::Nm;
 use crate::units::{UnitSystem, duration, round_to, round_up};
-use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
+use crate::view::common::{Group, Readout, Report, Topic, in_units, part_words};
 use serde_json::{Value, json};
 
 /// Returns the report for one step of the Part view, or a prompt if the case has no part.
@@ -43,7 +43,6 @@ pub fn report(
             part_words::tool(&part.tool_in(cut), &part.fit(cut), units)
         }
         Topic::PartFinish => Report {
-            ruling: answer::ruling(assessment, units),
             groups: vec![ways(case, part.sag().is_freeform(), units)],
             ..report::headline(case, assessment, units)?
         },

@@ -3,30 +3,21 @@
 use super::working;
 use crate::error::Result;
 use crate::fly_cut::chip::Chip;
-use crate::fly_cut::fields::STEP;
 use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::{FlyCutResults, MilledPartResults, PreparedFlyCut};
 use crate::outlook::Assessment;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE};
-use crate::process::{Parameter, Process};
 use crate::units::{Unit, UnitSystem};
 use crate::view::View;
 use crate::view::common::{
     Basis, Group, GroupKey, Readout, ReadoutKey, Report, answer, edge_words, in_units, part_words,
 };
 
-/// Returns the two finishes of the headline, with their workings. `suffix` gives the text that
-/// follows the label of an ideal one.
-pub fn finishes(
-    case: &PreparedFlyCut,
-    assessment: &Assessment,
-    suffix: &dyn Fn(Parameter) -> String,
-    units: UnitSystem,
-) -> Vec<Readout> {
+/// Returns the two finishes of the headline, with their workings.
+pub fn finishes(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem) -> [Readout; 2] {
     answer::finishes(
         assessment,
         working::finish(case, &assessment.ideal.usual, units),
-        suffix,
         units,
     )
 }
@@ -52,52 +43,27 @@ fn answer(
     results: FlyCutResults,
     units: UnitSystem,
 ) -> Report {
-    let (chip, mut headline) = (
-        &results.chip,
-        finishes(case, assessment, &|_| String::new(), units),
-    );
-    headline.push(
-        Readout::new("Thickest chip", chip.max_thickness_um, Unit::Um, units)
-            .key(ReadoutKey::ThickestChip)
-            .note(format!(
-                "first pass {}",
-                Unit::Um.show(chip.first_pass_thickness_um, units)
-            ))
-            .working(working::chip(case, &results, units)),
-    );
-    if let Some(grooves) = &results.grooves {
-        headline.insert(0, edge_words::v_grooves(grooves, units).0);
-    }
-    headline.extend(match &results.part {
+    let chip = Readout::new(
+        "Thickest chip",
+        results.chip.max_thickness_um,
+        Unit::Um,
+        units,
+    )
+    .key(ReadoutKey::ThickestChip)
+    .note(format!(
+        "{} in the first pass",
+        Unit::Um.show(results.chip.first_pass_thickness_um, units)
+    ))
+    .working(working::chip(case, &results, units));
+    let time = match &results.part {
         Some(part) => time(part, units),
         None => Some(answer::time_without_a_part(&case.times(units), units)),
-    });
-    headline.extend(fastest(case, assessment, "Fastest feed", None, units));
+    };
+    let depth = (results.grooves).map(|grooves| edge_words::v_grooves(&grooves, units).0);
     Report {
-        headline,
         warnings: in_units(&results.cautions, units),
-        ..Report::default()
+        ..answer::of_a_cut(finishes(case, assessment, units), time, chip, depth)
     }
-}
-
-fn fastest(
-    case: &PreparedFlyCut,
-    assessment: &Assessment,
-    label: &'static str,
-    against: Option<&str>,
-    units: UnitSystem,
-) -> Option<Readout> {
-    let mut readout = answer::fastest(
-        label,
-        assessment,
-        &case.sweep(against),
-        working::marks(case, units),
-        units,
-    );
-    if let Some(action) = readout.as_mut().and_then(|readout| readout.action.as_mut()) {
-        action.edits = case.holding_shift(action.edits.clone());
-    }
-    readout
 }
 
 /// Returns the readout of the time that it takes to mill the part. Returns `None` if the tool
@@ -148,15 +114,7 @@ pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem)
                     .key(ReadoutKey::Input(FEED_PER_REV.path)),
                 row("Cutting speed", rates.speed_m_s, Unit::MS),
                 row("Area cut", rates.area_rate_mm2_min, Unit::Mm2Min),
-            ]
-            .into_iter()
-            .chain(fastest(
-                case,
-                assessment,
-                "Widest step",
-                Some(STEP.path),
-                units,
-            )),
+            ],
         )
         .key(GroupKey::Rates),
         match case.flat.fresh.is_round() {

@@ -1,8 +1,8 @@
 //! What may make a measured figure mislead.
 
-use crate::error::Warning;
 use crate::surface::{HeightMap, Texture, TextureOptions};
 use crate::units::{Unit, UnitSystem};
+use crate::view::common::Caution;
 
 /// The L filters of ISO 25178-3, in µm, from the longest.
 const CUTOFFS: [f64; 6] = [8000.0, 2500.0, 800.0, 250.0, 80.0, 25.0];
@@ -32,7 +32,7 @@ fn ruled_by_waviness(map: &HeightMap, sa_nm: f64) -> Option<(f64, f64)> {
 
 /// Returns warnings on an L filter that is too long, on waviness that makes up most of Sa, and on
 /// spikes. `map` is already levelled and filtered, and `found` holds its parameters.
-pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
+pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Caution> {
     let (options, mut warnings) = (&found.options, Vec::new());
     let (letter, height) = if map.ny == 1 {
         ('R', "Rt")
@@ -43,7 +43,7 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
         .highpass_um
         .is_some_and(|um| um > map.nx as f64 * map.dx_um)
     {
-        warnings.push(Warning::new(
+        warnings.push(Caution::new(
             "highpass_um",
             "The L filter is longer than the surface that is left, so it takes out little.",
         ));
@@ -61,7 +61,7 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
         let message = format!(
             "Form or waviness rules this {letter}a: with an L filter of {cutoff} it is {left}. Choose a cut-off, unless the tool's marks are that long."
         );
-        warnings.push(Warning::new("highpass_um", message));
+        warnings.push(Caution::new("highpass_um", message));
     }
     let points = if found.spikes == 1 {
         "1 point".into()
@@ -74,6 +74,9 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Warning> {
             "Narrow spikes, such as dust, may set {height}: {points}. Remove spikes leaves them out."
         ),
     };
-    warnings.extend((found.spikes > 0).then(|| Warning::new("remove_spikes", message)));
+    warnings.extend((found.spikes > 0).then(|| Caution {
+        is_minor: options.remove_spikes,
+        ..Caution::new("remove_spikes", message)
+    }));
     warnings
 }

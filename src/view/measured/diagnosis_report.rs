@@ -1,7 +1,6 @@
 //! A diagnosis in words and pictures.
 
 use super::{figures, preparation, working};
-use crate::error::Warning;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
@@ -13,7 +12,7 @@ use crate::process::cutting::NOSE;
 use crate::surface::HeightMap;
 use crate::surface::material::MaterialCurve;
 use crate::units::{Unit, UnitSystem, fixed, round_to};
-use crate::view::common::{Basis, Group, Readout, Report, Study};
+use crate::view::common::{Basis, Caution, Group, Readout, Report, Study};
 
 /// The marks count as those of another cut when a spacing is off by more than this share.
 const SAME_CUT: f64 = 0.02;
@@ -236,7 +235,7 @@ fn of_the_waves(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
     Some(Group::new("Other waves", readouts)).filter(|group| !group.readouts.is_empty())
 }
 
-fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Warning> {
+fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
     let (found, mut warnings) = (&diagnosis.estimates, Vec::new());
     let spacings = [Some(found.pitch), Some(found.feed), found.step];
     let is_off = spacings
@@ -256,11 +255,11 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Warning> {
         let message = format!(
             "The prediction is not aligned, because {reason}.{line} Is this the case that cut the part?"
         );
-        warnings.push(Warning::new("case", message));
+        warnings.push(Caution::new("case", message));
     } else if (is_off && diagnosis.traced.is_none_or(|traced| traced.drift.is_none()))
         || shift.is_some_and(|apart| apart.abs() > SAME_CUT)
     {
-        warnings.push(Warning::new("case", match found.feed.found {
+        warnings.push(Caution::new("case", match found.feed.found {
             Err(ON_A_CURVE) => "The marks are not spaced as at the part's roughest place, which the prediction is for.",
             _ => "The marks are not spaced as the case says. Tap Use beside a value to predict from it.",
         }));
@@ -275,7 +274,7 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Warning> {
             .is_some_and(|um| um > 0.25 * found.pitch.case)
     {
         let pitch = Unit::Um.show(found.pitch.case, units);
-        warnings.push(Warning::new(
+        warnings.push(Caution::new(
             "options",
             format!("The filters cut into marks of {pitch} pitch, in both surfaces."),
         ));

@@ -1,10 +1,9 @@
 //! A file, and its parameters, in words.
 
-use crate::error::Warning;
 use crate::formats::surface::Reading;
 use crate::surface::{HeightMap, LineParameters, Texture};
 use crate::units::{Unit, UnitSystem, fixed, significant, trimmed};
-use crate::view::common::{Group, Readout, Report};
+use crate::view::common::{Caution, Group, Readout, Report};
 
 /// Writes a length in x and, for a map, the one in y too. Both are given in µm.
 fn lengths(map: &HeightMap, [x, y]: [f64; 2], units: UnitSystem) -> String {
@@ -62,7 +61,7 @@ pub fn of_the_file(reading: &Reading, units: UnitSystem) -> Report {
     let warnings = reading
         .notes
         .iter()
-        .map(|note| Warning::new("file", note))
+        .map(|note| Caution::new("file", note))
         .collect();
     Report {
         headline,

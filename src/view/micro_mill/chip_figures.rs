@@ -1,9 +1,10 @@
 //! Pictures of what each tooth meets.
 
-use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke};
+use crate::figure::{Axis, Chart, Figure, GAP, Ink, Series, Stroke, nice_below};
 use crate::geometry::{evenly, extent};
-use crate::micro_mill::teeth::Mill;
-use crate::units::{Unit, UnitSystem};
+use crate::micro_mill::teeth::{Cycle, Mill};
+use crate::units::{Unit, UnitSystem, trimmed};
+use std::f64::consts::TAU;
 
 /// The colours of the teeth, in order. A fifth tooth takes the first colour again.
 pub const INKS: [Ink; 4] = [Ink::Exact, Ink::Present, Ink::Target, Ink::Second];
@@ -11,6 +12,70 @@ pub const INKS: [Ink; 4] = [Ink::Exact, Ink::Present, Ink::Target, Ink::Second];
 /// Returns the name of a tooth, so that tooth 0 is "Tooth 1".
 pub fn name(tooth: usize) -> String {
     format!("Tooth {}", tooth + 1)
+}
+
+/// Draws the chip of each tooth from above, in the part and round the tool. The chips are far
+/// thinner than the tool is wide, so their thickness is stretched.
+pub fn crescents(mill: &Mill, units: UnitSystem) -> Figure {
+    let (cycles, rim) = (mill.cycles(), mill.rim());
+    let side = (rim - mill.width).max(-rim);
+    let thickness = |(angle, cycle): &(f64, Cycle), tooth: usize| {
+        let bites = cycle.bites.iter().filter(|bite| bite.tooth == tooth);
+        bites
+            .map(|bite| mill.chip(*angle, bite))
+            .fold(0.0, f64::max)
+    };
+    let stacked =
+        |at: &(f64, Cycle), teeth: usize| (0..teeth).map(|tooth| thickness(at, tooth)).sum::<f64>();
+    let deepest = extent(cycles.iter().map(|at| stacked(at, mill.flutes))).1;
+    let room = 0.4 * rim * mill.exit().min(1.0);
+    let gain = nice_below(room / deepest.max(1e-3)).max(1.0);
+    let boundary = |teeth: usize| {
+        cycles.iter().map(move |at| {
+            let radius = rim - gain * stacked(at, teeth);
+            (radius * at.0.sin(), (radius * at.0.cos()).max(side))
+        })
+    };
+    let (left, right) = (-0.5 * rim, 1.6 * rim);
+    let (bottom, top) = (side - 0.25 * rim, 1.15 * rim);
+    let corners = [(right, side), (right, top), (left, top), (left, rim)];
+    let circle = evenly(0.0, TAU, 120).map(|angle| (rim * angle.sin(), rim * angle.cos()));
+    let in_view = |(x, y): (f64, f64)| if x < left || y < bottom { GAP } else { (x, y) };
+    let mut series = vec![
+        Series::new(
+            "Part",
+            Ink::Formula,
+            Stroke::Wash,
+            boundary(0).chain(corners),
+        ),
+        Series::new(
+            "Tool's circle",
+            Ink::Formula,
+            Stroke::Dashed,
+            circle.map(in_view),
+        ),
+    ];
+    series.extend((0..mill.flutes).map(|tooth| {
+        let mut outline: Vec<_> = boundary(tooth + 1).collect();
+        outline.reverse();
+        outline.extend(boundary(tooth));
+        Series::new(name(tooth), INKS[tooth % INKS.len()], Stroke::Fill, outline)
+    }));
+    let gain = trimmed(gain, 3);
+    let x = Axis::new(
+        &format!("Along the feed, with chips ×{gain}"),
+        Unit::Um,
+        units,
+        (left, right),
+    );
+    let y = Axis::new("Across", Unit::Um, units, (bottom, top));
+    let mut chart = Chart::new(x, y, series);
+    chart.same_scale = true;
+    let caption = match deepest > 0.0 {
+        true => format!("Seen from above, with each chip drawn {gain} times as thick."),
+        false => "No tooth makes a chip in this cut.".into(),
+    };
+    Figure::chart(chart, caption)
 }
 
 /// Draws the thickness that each tooth meets against its angle, with a line at the minimum chip.

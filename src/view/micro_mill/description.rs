@@ -2,7 +2,7 @@
 
 use crate::micro_mill::fields::*;
 use crate::process::cutting::{ANY_FEED, DEPTH, SPINDLE};
-use crate::process::{TARGETS, limits};
+use crate::process::limits;
 use crate::view::common::{ChipView, Description, PlotName, Preset};
 
 /// The case files of tools A to D in Shi's paper.
@@ -19,21 +19,18 @@ pub const DESCRIPTION: Description = Description {
     label: SCHEMA.label,
     about: "A small end mill cuts a slot, a pocket or a mould.",
     fields: SCHEMA.fields,
-    main: &[
-        ANY_FEED,
-        &[SPINDLE.path],
-        &[WIDTH.path],
+    main: &[ANY_FEED, &[WIDTH.path], &[DEPTH.path], &[SPINDLE.path]],
+    part: &[],
+    tool: &[
         &[DIAMETER.path],
-        &[CORNER.path],
         &[FLUTES.path],
+        &[CORNER.path],
         &[RUNOUT.path],
-        TARGETS,
+        &[EDGE.path],
+        &[DISH.path],
     ],
     more: &[
-        &[DEPTH.path],
-        &[EDGE.path],
         &[limits::MAX_FEED_PER_TOOTH.path],
-        &[DISH.path],
         &[FRICTION.path],
         &[TIP.path],
         &[MINOR.path],
@@ -47,10 +44,12 @@ pub const DESCRIPTION: Description = Description {
         &[TEST_THRUST.path],
         &[TEST_RAKE.path],
     ],
+    writes_program: false,
     sweeps: &[ANY_FEED, &[RUNOUT.path]],
     chip_views: &[
-        ChipView::new("Teeth", PlotName::Teeth),
-        ChipView::new("Paths", PlotName::Paths),
+        ChipView::new("From above", PlotName::Crescents),
+        ChipView::new("Thickness", PlotName::Teeth),
+        ChipView::new("Tooth paths", PlotName::Paths),
     ],
     surfaces: &[],
     basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. A real floor can be several times rougher.",

@@ -17,7 +17,7 @@ use super::common::animation::AnimationFrame;
 use super::common::surface_figures::ALONG_AND_ACROSS;
 use super::common::{
     Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
-    time_for,
+    Working, time_for,
 };
 use crate::error::Result;
 use crate::figure::Figure;
@@ -45,6 +45,14 @@ impl View for PreparedMicroMill {
         }
     }
 
+    fn marks_working(&self, units: UnitSystem) -> Result<Working> {
+        working::floor(self, &self.essentials(), units)
+    }
+
+    fn proviso(&self) -> Option<&'static str> {
+        Some("on an ideal floor, but a real one can be several times rougher")
+    }
+
     fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {
         vec![time_for(self.feed, Some(self.given.cut.width_um), units)]
     }
@@ -66,9 +74,9 @@ impl View for PreparedMicroMill {
     fn chip_figure(&self, request: &FigureRequest) -> Result<Figure> {
         let units = request.units;
         match request.name {
+            PlotName::Crescents => Ok(chip_figures::crescents(&self.mill, units)),
             PlotName::Teeth => Ok(chip_figures::teeth(&self.mill, units)),
             PlotName::Paths => Ok(chip_figures::paths(&self.mill, units)),
-
             _ => Err(request.unknown()),
         }
     }

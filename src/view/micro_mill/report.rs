@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::micro_mill::unstated::stated;
 use crate::micro_mill::{Deflection, MicroMillResults, PreparedMicroMill, Swept, ToothAction};
 use crate::outlook::Assessment;
+use crate::process::PerParameter;
 use crate::process::cutting::FEED_PER_TOOTH;
-use crate::process::{PerParameter, Process};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::View;
 use crate::view::common::{
@@ -86,24 +86,14 @@ pub fn of_the_cut(
         working::floor(case, &results, units)?,
     );
     let of_finish = PerParameter::new(|parameter| floor.clone().roughness(parameter, seen));
-    let mut headline = answer::finishes(assessment, of_finish, &|_| String::new(), units);
+    let finishes = answer::finishes(assessment, of_finish, units);
     let swept = results.shis_stack();
-
-    headline.push(
-        Readout::words("Teeth that cut", format!("{cutting} of {}", teeth.len()))
-            .key(ReadoutKey::TeethThatCut)
-            .basis(Basis::Empirical)
-            .working(working::teeth_that_cut(case, &results, units)?)
-            .alarming_unless(cutting == teeth.len()),
-    );
-    headline.push(answer::time_without_a_part(&case.times(units), units));
-    headline.extend(answer::fastest(
-        "Fastest feed",
-        assessment,
-        &case.sweep(None),
-        floor,
-        units,
-    ));
+    let teeth_that_cut = Readout::words("Teeth that cut", format!("{cutting} of {}", teeth.len()))
+        .key(ReadoutKey::TeethThatCut)
+        .basis(Basis::Empirical)
+        .working(working::teeth_that_cut(case, &results, units)?)
+        .alarming_unless(cutting == teeth.len());
+    let time = answer::time_without_a_part(&case.times(units), units);
 
     let chips = (1..).zip(teeth).map(|(number, tooth): (u32, _)| {
         let note = match tooth.action {
@@ -153,10 +143,9 @@ pub fn of_the_cut(
         ]),
     }
     Ok(Report {
-        headline,
         groups,
         warnings: in_units(&results.cautions, units),
-        ..Report::default()
+        ..answer::of_a_cut(finishes, Some(time), teeth_that_cut, None)
     })
 }
 

@@ -1,7 +1,6 @@
 //! The controls, pictures and examples that the page offers for this process.
 
 use crate::part::fields as part;
-use crate::process::TARGETS;
 use crate::process::cutting::{DEPTH, FEED, NOSE, SPINDLE};
 use crate::turning::fields::*;
 use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
@@ -15,25 +14,19 @@ pub const DESCRIPTION: Description = Description {
     label: SCHEMA.label,
     about: "The part spins, and the tool feeds across it.",
     fields: SCHEMA.fields,
-    main: &[
-        FEED,
-        &[DEPTH.path],
-        &[SPINDLE.path, SPEED.path],
-        &[part::DIAMETER.path],
-        &[NOSE.path],
-        &[EDGE.path],
-        TARGETS,
-    ],
+    main: &[FEED, &[DEPTH.path], &[SPINDLE.path, SPEED.path]],
+    part: &[&[part::DIAMETER.path]],
+    tool: &[&[NOSE.path], &[EDGE.path], &[RAKE.path]],
     more: &[
         &[DIAMETER.path],
         &[WANTED.path],
         &[RUBBING.path],
         &[SHEARING.path],
-        &[RAKE.path],
         &[AMPLITUDE.path],
         &[FREQUENCY.path],
         &[WAVELENGTH.path],
     ],
+    writes_program: true,
     sweeps: &[FEED, &[NOSE.path]],
     chip_views: &[
         ChipView::new("Section", PlotName::Section),
@@ -43,12 +36,16 @@ pub const DESCRIPTION: Description = Description {
     ],
     surfaces: &[
         SurfaceChoice {
+            value: SurfaceVariant::Whole,
+            label: "Whole part",
+        },
+        SurfaceChoice {
             value: SurfaceVariant::Patch,
-            label: "Patch",
+            label: "Close up",
         },
         SurfaceChoice {
             value: SurfaceVariant::Spiral,
-            label: "Spiral",
+            label: "Centre",
         },
     ],
     basis: "Ideal finish, from exact geometry. A blunt edge and the material add to it.",

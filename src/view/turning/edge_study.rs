@@ -1,7 +1,7 @@
 //! Fits circles to measured sections of an edge, and averages their radii.
 
 use crate::edge::fields::{FLAT, LEAD, NOSE, TRAIL};
-use crate::error::{Problem, Result, Warning, require};
+use crate::error::{Problem, Result, require};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::formats::table::Table;
 use crate::geometry::{evenly, extent};
@@ -9,7 +9,7 @@ use crate::input::Edit;
 use crate::turning::edge_fit::{Circle, Point, rounded_part};
 use crate::turning::fields::EDGE;
 use crate::units::{Unit, UnitSystem, round_to};
-use crate::view::common::{Basis, Group, Readout, Report, Study, Working};
+use crate::view::common::{Basis, Caution, Group, Readout, Report, Study, Working};
 use serde::Deserialize;
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -208,7 +208,7 @@ fn nose_report(section: &Section, units: UnitSystem) -> Report {
         Ok(circle) => circle,
         Err(error) => {
             return Report {
-                warnings: vec![Warning::new("file", error.message.render(units))],
+                warnings: vec![Caution::new("file", error.message.render(units))],
                 ..Report::default()
             };
         }
@@ -264,7 +264,7 @@ fn report(sections: &[Section], units: UnitSystem) -> Report {
                     .note(format!("± {}", Unit::Um.show(circle.uncertainty, units)))
             }
             Err(error) => {
-                report.warnings.push(Warning::new(
+                report.warnings.push(Caution::new(
                     "file",
                     format!("{label} is left out. {}", error.message.render(units)),
                 ));

@@ -1,7 +1,7 @@
 //! A measured profile of a turned part: its form error, and what to change at the machine.
 
 use crate::edge::fields::NOSE;
-use crate::error::{Result, Warning};
+use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::formats::table::Table;
 use crate::geometry::{evenly, extent};
@@ -11,7 +11,7 @@ use crate::turning::part::form_fit;
 use crate::turning::{FormError, FormFit, PreparedTurning};
 use crate::units::Unit::{Microradian, Mm, Nm, Um};
 use crate::units::{UnitSystem, round_to};
-use crate::view::common::{Group, Readout, Report, Study, in_units};
+use crate::view::common::{Caution, Group, Readout, Report, Study, in_units};
 
 const MAX_BYTES: usize = 60_000_000;
 const INSEPARABLE: &str = "On this profile an X offset and a nose radius error leave nearly the same form, so they cannot be told apart. Do not change both. To find them, cut a steeper test sphere, with slopes of 20° or more.";
@@ -32,7 +32,7 @@ pub fn study(
     )?;
     let mut warnings = in_units(&fit.cautions, units);
     let is_inseparable = !fit.can_tell_apart && !fit.has_other_radius;
-    warnings.extend(is_inseparable.then(|| Warning::new("file", INSEPARABLE)));
+    warnings.extend(is_inseparable.then(|| Caution::new("file", INSEPARABLE)));
     let found = |label: &str, um: f64, uncertainty: f64| match fit.can_tell_apart {
         true => {
             Readout::new(label, um, Um, units).note(format!("± {}", Um.show(uncertainty, units)))

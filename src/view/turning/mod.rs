@@ -10,6 +10,7 @@ mod part_figures;
 mod part_report;
 pub mod profile_spectrum;
 mod report;
+mod whole_face;
 mod working;
 
 pub use description::DESCRIPTION;
@@ -19,7 +20,7 @@ use super::common::animation::AnimationFrame;
 use super::common::groove_machine::{self, Machine};
 use super::common::{
     Description, FigureRequest, NamedSurface, PlotName, Report, SurfaceVariant, Timed, Topic,
-    groove_animation, groove_figures, time_for,
+    Working, groove_animation, groove_figures, time_for,
 };
 use crate::error::Result;
 use crate::figure::{Direction, Figure};
@@ -49,6 +50,10 @@ impl View for PreparedTurning {
         units: UnitSystem,
     ) -> Result<Report> {
         part_report::report(self, topic, assessment, units)
+    }
+
+    fn marks_working(&self, units: UnitSystem) -> Result<Working> {
+        Ok(report::marks(self, units))
     }
 
     fn times(&self, units: UnitSystem) -> Vec<(Timed, f64)> {
@@ -82,6 +87,10 @@ impl View for PreparedTurning {
             ),
             (_, None) => patch("Grooves every {}.", vec![grooves.feed]),
         })
+    }
+
+    fn whole_part(&self, request: &FigureRequest) -> Result<Figure> {
+        whole_face::figure(self, request)
     }
 
     fn curve(&self, assessment: &Assessment, request: &FigureRequest) -> Result<Figure> {

@@ -10,7 +10,7 @@ use crate::turning::part::TurnedPart;
 use crate::turning::{PreparedTurning, TurnedPartResults};
 use crate::units::Unit::{MS, Mm, Nm, Um};
 use crate::units::{UnitSystem, duration, significant};
-use crate::view::common::{Group, Readout, Report, Topic, answer, in_units, part_words};
+use crate::view::common::{Group, Readout, Report, Topic, in_units, part_words};
 use serde_json::Value;
 
 /// Returns the report for one step of the Part view, or a prompt if the case has no part.
@@ -36,7 +36,6 @@ pub fn report(
         }
         Topic::PartTool => part_words::tool(&part.tool_in_cut(), &part.fit(), units),
         Topic::PartFinish => Report {
-            ruling: answer::ruling(assessment, units),
             groups: vec![places(case, part, units)],
             ..report::headline(case, assessment, units)
         },

@@ -1,7 +1,7 @@
 //! The spectrum of a measured profile, in cycles per length and in time.
 
 use super::working;
-use crate::error::{Result, Warning, require};
+use crate::error::{Result, require};
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::formats::table::Table;
 use crate::geometry::extent;
@@ -10,7 +10,7 @@ use crate::process::cutting::Rates;
 use crate::surface::spectrum::Spectrum;
 use crate::turning::fields::DIAMETER;
 use crate::units::{Unit, UnitSystem};
-use crate::view::common::{Basis, Group, Readout, Report, Study, spectrum};
+use crate::view::common::{Basis, Caution, Group, Readout, Report, Study, spectrum};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -101,7 +101,7 @@ fn report(spectrum: &Spectrum, mm_s: Option<f64>, units: UnitSystem) -> Report {
     };
     let (mut report, peaks) = (Report::default(), spectrum.peaks());
     if mm_s.is_none() {
-        report.warnings.push(Warning::new(
+        report.warnings.push(Caution::new(
             DIAMETER.path,
             "Give the diameter to see frequencies in Hz.",
         ));

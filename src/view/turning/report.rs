@@ -3,7 +3,6 @@
 use super::working;
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::process::Process;
 use crate::process::cutting::Feed;
 use crate::turning::{PreparedTurning, TurnedPartResults, TurningResults};
 use crate::units::{Unit, UnitSystem};
@@ -26,6 +25,12 @@ fn cut(case: &PreparedTurning) -> groove_words::GrooveCut {
     }
 }
 
+/// Returns the working of the grooves that the tool leaves.
+pub fn marks(case: &PreparedTurning, units: UnitSystem) -> Working {
+    let working = groove_words::marks(&cut(case), units);
+    part_words::on(case.curved_part().is_some(), working)
+}
+
 fn chip_working(case: &PreparedTurning, thickness: f64, units: UnitSystem) -> Working {
     let working = groove_words::chip(&cut(case), thickness, units);
     part_words::on(case.curved_part().is_some(), working)
@@ -38,39 +43,19 @@ fn answer(
     units: UnitSystem,
 ) -> Report {
     let (grooves, thickness) = (case.roughest, results.chip.max_thickness_um);
-    let marks = part_words::on(
-        case.curved_part().is_some(),
-        groove_words::marks(&cut(case), units),
-    );
-    let mut headline = answer::finishes(
-        assessment,
-        groove_words::finish(&marks, &grooves, &assessment.ideal.usual),
-        &|_| String::new(),
-        units,
-    );
-    headline.push(
-        Readout::new("Thickest chip", thickness, Unit::Um, units)
-            .key(ReadoutKey::ThickestChip)
-            .working(chip_working(case, thickness, units)),
-    );
-    headline.push(match &results.part {
+    let workings = groove_words::finish(&marks(case, units), &grooves, &assessment.ideal.usual);
+    let finishes = answer::finishes(assessment, workings, units);
+    let chip = Readout::new("Thickest chip", thickness, Unit::Um, units)
+        .key(ReadoutKey::ThickestChip)
+        .working(chip_working(case, thickness, units));
+    let time = match &results.part {
         Some(part) => time(part, units),
         None => answer::time_without_a_part(&case.times(units), units),
-    });
-    headline.extend(answer::fastest(
-        "Fastest feed",
-        assessment,
-        &case.sweep(None),
-        marks,
-        units,
-    ));
-    if let Some(grooves) = &results.grooves {
-        headline.insert(0, edge_words::v_grooves(grooves, units).0);
-    }
+    };
+    let depth = (results.grooves).map(|grooves| edge_words::v_grooves(&grooves, units).0);
     Report {
-        headline,
         warnings: in_units(&results.cautions, units),
-        ..Report::default()
+        ..answer::of_a_cut(finishes, Some(time), chip, depth)
     }
 }
 

@@ -4,6 +4,7 @@ use super::{Live, from_js};
 use crate::draft::correction::{ProfileOrigin, outdated_correction};
 use crate::draft::edge_kind::EdgeKind;
 use crate::draft::{drawing, fly_cut};
+use crate::view::{DESCRIPTIONS, JobLines};
 use crate::web::convert::{Js, to_js};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
@@ -57,6 +58,20 @@ impl Live {
     #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn tidying(part: JsValue) -> Js<JsValue> {
         to_js(&drawing::tidying(&read_draft(&part)))
+    }
+
+    /// Describes the part, the tool and the folded inputs of a draft, each in one line.
+    #[wasm_bindgen(unchecked_return_type = "JobLines")]
+    pub fn job_lines(
+        draft: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
+    ) -> Js<JsValue> {
+        let draft = read_draft(&draft);
+        let process = DESCRIPTIONS
+            .iter()
+            .find(|process| draft["process"] == process.key);
+        let process = process.unwrap_or(&DESCRIPTIONS[0]);
+        to_js(&JobLines::of(&draft, process, from_js(units)?))
     }
 
     /// Tells which kind of edge a draft's tool has.

@@ -37,7 +37,7 @@ const WORDS = {
 };
 
 export const EdgeStep = (): JSX.Element => <FitScreen of="edge" />;
-export const NoseView = (): JSX.Element => <FitScreen of="nose" />;
+export const NoseStep = (): JSX.Element => <FitScreen of="nose" />;
 
 /** Fits a circle to the rounded part of a measured tool. */
 function FitScreen({ of }: { of: keyof typeof WORDS }): JSX.Element {

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
+import { Sketched } from "../form/sketched";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
 import { Groups, Screen, useReport } from "../screen/screen";
-import { Steps } from "../screen/steps";
+import { useWorkbench } from "../state/workbench";
 
 const BASIS = "Exact geometry of a tilted head on a straight slide.";
 const PATHS = [
@@ -15,7 +16,21 @@ const PATHS = [
   ["cut.feed_mm_min", "cut.feed_um_rev"],
 ];
 
-function TiltStep(): JSX.Element {
+export function FacedPartStep(): JSX.Element {
+  const [report, { process }] = [useReport("head"), useWorkbench()];
+  const inputs = (
+    <Sketched>{(onTouch) => <Controls paths={process.part} onTouch={onTouch} />}</Sketched>
+  );
+  return (
+    <Screen report={report} basis={BASIS} inputs={inputs}>
+      <FigurePanel title="Marks on the part" figures="marks_across" wide />
+      <FigurePanel title="Finish across the part" figures="finish_across" />
+      <Groups report={report} />
+    </Screen>
+  );
+}
+
+export function TiltStep(): JSX.Element {
   const report = useReport("head");
   return (
     <Screen report={report} basis={BASIS} inputs={<Controls paths={PATHS} />}>
@@ -27,20 +42,11 @@ function TiltStep(): JSX.Element {
   );
 }
 
-function ProgramStep(): JSX.Element {
+export function FacingProgramStep(): JSX.Element {
   const { inputs, listing } = useProgram(true);
   return (
     <Screen report={useReport("head")} basis={BASIS} inputs={inputs}>
       {listing}
     </Screen>
   );
-}
-
-const STEPS = [
-  { value: "tilt", label: "Marks and tilt", Step: TiltStep },
-  { value: "program", label: "Program", Step: ProgramStep },
-] as const;
-
-export function HeadView(): JSX.Element {
-  return <Steps steps={STEPS} />;
 }

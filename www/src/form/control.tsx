@@ -1,14 +1,19 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Live } from "#engine";
 import { type Document, numberAt, valueAt } from "../basics/document";
 import { inUnits } from "../basics/problem";
 import { useSelector } from "../basics/signals";
+import { wantedInput } from "../state/wanted-input";
 import { useWorkbench } from "../state/workbench";
 import { CaseNumber } from "./case-number";
+import { DropDown } from "./drop-down";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { inWords } from "./number-box";
 import { Segments } from "./segments";
+
+/** A label such as "Finish wanted (Sa)" ends in a parameter, which the form shows beside the unit. */
+const PARAMETER = / \((\w+)\)$/;
 
 interface Props {
   /**
@@ -30,12 +35,20 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     return { path, given: valueAt(draft, path), value: numberAt(draft, path) };
   });
   const field = fieldOf(process, path);
-  const touch = { onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
+  const ref = useRef<HTMLDivElement>(null);
+  const isWanted = useSelector(() => paths.includes(wantedInput.value ?? ""));
+  useLayoutEffect(() => {
+    if (!isWanted) return;
+    ref.current?.querySelector("input")?.focus();
+    wantedInput.value = undefined;
+  }, [isWanted]);
+  const touch = { ref, onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
 
   if (field.kind.type === "choice") {
     const message = problem && paths.includes(problem.field) && inUnits(problem, units);
     return (
       <div class="choice" {...touch}>
+        <p>{field.label}</p>
         <Segments
           label={field.label}
           options={field.kind.options}
@@ -69,7 +82,9 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
   return (
     <div {...touch} data-path={path}>
       <CaseNumber
-        {...{ paths, field, entry, value }}
+        {...{ paths, entry, value }}
+        field={{ ...field, label: field.label.replace(PARAMETER, "") }}
+        withoutSlider={path.startsWith("target.") && !workbench.embed}
         input={() => workbench.lastValid}
         inWords={stated}
         onChange={(next) => set(path, next)}
@@ -87,23 +102,22 @@ function Terms(props: {
 }): JSX.Element {
   const { paths, path } = props;
   const { process, units } = useWorkbench();
-  const options = useMemo(() => {
-    const symbols = paths.map((path) => entryOf(process, path, units).show().symbol);
-    return paths.map((path, k) => (
-      <option key={path} value={path}>
-        {symbols[k]}
-        {new Set(symbols).size === 1 && ` ${fieldOf(process, path).label.split(" ").at(-1)}`}
-      </option>
-    ));
-  }, [paths, process, units]);
+  const options = useMemo(
+    () =>
+      paths.map((value) => {
+        const parameter = PARAMETER.exec(fieldOf(process, value).label)?.[1] ?? "";
+        const label = `${entryOf(process, value, units).show().symbol} ${parameter}`.trim();
+        return { value, label };
+      }),
+    [paths, process, units],
+  );
   const name = path.includes(".sp") ? "speed" : fieldOf(process, path).label.split(" ")[0];
   return (
-    <select
-      aria-label={`How ${name?.toLowerCase()} is given`}
+    <DropDown
+      label={`Unit of the ${name?.toLowerCase()}`}
+      options={options}
       value={path}
-      onChange={(event) => props.onSwitch(event.currentTarget.value)}
-    >
-      {options}
-    </select>
+      onChange={props.onSwitch}
+    />
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { useWorkbench } from "../state/workbench";
 import { Control } from "./control";
+import { Fold } from "./fold";
 
 type Paths = readonly (string | readonly string[])[];
 
@@ -10,8 +10,6 @@ interface Props {
   paths: Paths;
   onTouch?: (path: string) => void;
 }
-
-export const TARGET = ["sa", "ra", "sz", "rz"].map((name) => `target.${name}_nm`);
 
 /** The inputs of a raster tool path, which a flat and a curved part share. */
 export const PATH_KEYS = [
@@ -36,32 +34,10 @@ export function Controls({ paths, onTouch }: Props): JSX.Element {
   );
 }
 
-/**
- * Folds its children away under a title. It opens by itself when `opensFor` turns true, and only the
- * user closes it, so a field never vanishes while it is edited.
- */
-export function Fold(props: {
-  title: string;
-  opensFor: boolean;
-  children: ComponentChildren;
-}): JSX.Element {
-  const details = useRef<HTMLDetailsElement>(null);
-  useLayoutEffect(() => {
-    if (props.opensFor && details.current) details.current.open = true;
-  }, [props.opensFor]);
-  return (
-    <details ref={details}>
-      <summary>{props.title}</summary>
-      {props.children}
-    </details>
-  );
-}
-
 /** Folds controls away. The fold opens by itself when one of them holds a wrong value. */
 export function More(props: Props & { title: string; children?: ComponentChildren }): JSX.Element {
-  const { problem } = useWorkbench();
   return (
-    <Fold title={props.title} opensFor={props.paths.flat().includes(problem?.field ?? "")}>
+    <Fold title={props.title} holds={props.paths.flat()}>
       {props.children}
       <Controls paths={props.paths} onTouch={props.onTouch} />
     </Fold>

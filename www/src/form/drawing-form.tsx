@@ -13,9 +13,10 @@ import { useLasting } from "../state/lasting";
 import { say } from "../state/said";
 import { useWorkbench } from "../state/workbench";
 import { CaseNumber } from "./case-number";
-import { Controls, Fold } from "./controls";
+import { Controls } from "./controls";
 import { entryOf, fieldOf } from "./entry";
 import { Fault } from "./files";
+import { Fold } from "./fold";
 import { inWords } from "./number-box";
 import { Segments } from "./segments";
 

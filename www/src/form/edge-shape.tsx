@@ -5,10 +5,10 @@ import type { Change } from "../basics/document";
 import { attempt, type Problem } from "../basics/problem";
 import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
-import { More } from "./controls";
+import { Controls } from "./controls";
 import { Fault } from "./files";
 
-const EDGE_PATHS = ["tool.flat_um", "tool.lead_deg", "tool.trail_deg"] as const;
+export const EDGE_PATHS = ["tool.flat_um", "tool.lead_deg", "tool.trail_deg"] as const;
 
 const SHAPES: Record<EdgeKind, { label: string; outline: string }> = {
   round: { label: "Round", outline: "M6 2V10a16 16 0 0 0 32 0V2" },
@@ -57,15 +57,15 @@ function InsertCode(): JSX.Element {
   );
 }
 
-/** Lets the user choose the outline of the cutting edge by picture. */
-export function EdgeShape({ onTouch }: { onTouch: (path: string) => void }): JSX.Element {
+/** Lets the user choose the outline of the cutting edge by picture, by its angles or by its code. */
+export function EdgeShape({ onTouch }: { onTouch?: (path: string) => void }): JSX.Element {
   const workbench = useWorkbench();
   const name = useId();
   // This runs on every move of a slider, so it passes only the tool and not the whole draft.
   const chosen = useSelector(() => Live.edge_kind({ tool: workbench.draft.tool }));
   const choose = (kind: EdgeKind): void => workbench.edit(Live.usual_tool(workbench.draft, kind));
   return (
-    <More title={`Edge shape: ${SHAPES[chosen].label}`} paths={EDGE_PATHS} onTouch={onTouch}>
+    <>
       <div class="segments shapes" role="radiogroup" aria-label="Edge shape">
         {KINDS.map((kind) => (
           <label key={kind}>
@@ -84,12 +84,8 @@ export function EdgeShape({ onTouch }: { onTouch: (path: string) => void }): JSX
           </label>
         ))}
       </div>
+      <Controls paths={EDGE_PATHS} onTouch={onTouch} />
       <InsertCode />
-      <div class="buttons">
-        <button type="button" onClick={() => workbench.setView("nose")}>
-          Use a measured outline
-        </button>
-      </div>
-    </More>
+    </>
   );
 }

@@ -28,12 +28,9 @@ export function pathInUse(document: Document, paths: readonly string[]): string 
   return paths.find((path) => valueAt(document, path) !== undefined);
 }
 
-/**
- * Lists the main controls of a case. A tool path sets the shift, so the path's entry then takes the
- * place of the shift's control.
- */
-export function mainOf(process: Description, document: Document): string[][] {
-  return process.main.map((paths) =>
+/** A tool path sets the shift, so the path's entry then takes the place of the shift's control. */
+export function forCase(controls: string[][], document: Document): string[][] {
+  return controls.map((paths) =>
     document.path && !document.part && paths.includes("shift_ratio") ? ["path.entry_mm"] : paths,
   );
 }

@@ -9,6 +9,7 @@ const ICONS = {
   back: "M17 6l-8 6 8 6zM6 6v12",
   enlarge: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   shrink: "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5",
+  menu: "M4 6h16M4 12h16M4 18h16",
   forward: "M7 6l8 6-8 6zM18 6v12",
 };
 

@@ -17,6 +17,7 @@ export function LooseNumber({ path, value, onChange }: Props): JSX.Element {
     <NumberBox
       field={{ ...entry.field(), optional: true }}
       {...{ entry, value }}
+      withoutSlider
       onChange={(value) => onChange(value)}
     />
   );

@@ -1,12 +1,10 @@
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
-
 import { canonical, type Document } from "../basics/document";
-
 import { useSelector } from "../basics/signals";
 import { LIBRARY } from "../state/stored";
-import { trialsOf } from "../state/trials";
+import { trialsInWords, trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
+import { DropDown } from "./drop-down";
 import { useTrialSet } from "./trial-set";
 
 const ADD = "add";
@@ -25,7 +23,7 @@ function marksOf(input: Document): string[] {
 export function Material(): JSX.Element {
   const workbench = useWorkbench();
   const { process, setView } = workbench;
-  const [id, [load, outcome]] = [useId(), useTrialSet()];
+  const [load, outcome] = useTrialSet();
   const sets = LIBRARY.value.trial_sets.filter(
     (set) => (set.case as Document).process === process.key,
   );
@@ -46,30 +44,26 @@ export function Material(): JSX.Element {
     const [count, most] = [trialsOf(lastValid).length, Math.max(-1, ...sizes)];
     return { count, chosen: most < 0 ? -1 : sizes.indexOf(most), more: count - most };
   });
-  const choose = (list: HTMLSelectElement): void => {
-    const { value } = list;
+  const choose = (value: string): void => {
     const set = sets[Number(value)];
-    // The list shows a material only once the job has its trials.
-    list.value = String(chosen);
     if (set) load(set);
-    if (value === ADD) setView("trials");
+    if (value === ADD) setView("measure", "trials");
   };
+  const unnamed = count === 0 ? "Not set" : `Unnamed, ${trialsInWords(count)}`;
+  const options = [
+    ...(chosen < 0 ? [{ value: "-1", label: unnamed }] : []),
+    ...sets.map(({ name }, k) => ({
+      value: String(k),
+      label: k === chosen && more > 0 ? `${name}, and ${more} more` : name,
+    })),
+    { value: ADD, label: "Add one from trials…" },
+  ];
   return (
-    <div class="text-box material">
-      <label for={id}>Material</label>
-      <select id={id} value={chosen} onChange={(event) => choose(event.currentTarget)}>
-        {chosen < 0 && (
-          <option value={-1}>
-            {count === 0 ? "Not measured yet" : `Unnamed, ${count} measured`}
-          </option>
-        )}
-        {sets.map(({ name }, k) => (
-          <option key={name} value={k}>
-            {k === chosen && more > 0 ? `${name}, and ${more} more` : name}
-          </option>
-        ))}
-        <option value={ADD}>Add one from trials…</option>
-      </select>
+    <div class="material">
+      <div class="line">
+        <span aria-hidden="true">Material</span>
+        <DropDown label="Material" options={options} value={String(chosen)} onChange={choose} />
+      </div>
       {outcome}
     </div>
   );

@@ -8,8 +8,6 @@ import { Slider } from "./slider";
 import { useDraft } from "./use-draft";
 
 const SLIDER_STEPS = 200;
-// A longer label would run under the field, so it gets a line of its own.
-const SHORT_LABEL = 14;
 
 export interface NumberProps {
   field: Field;
@@ -19,6 +17,7 @@ export interface NumberProps {
   asTyped?: string;
   /** Gives the case, so that the user can type a feed per minute, per revolution or per tooth. */
   input?: () => Document;
+  withoutSlider?: boolean;
   /** Describes a fault that this value has only together with other inputs. */
   problem?: string;
   /** Is given while the case refuses this value. It holds the value that still counts. */
@@ -36,7 +35,7 @@ export function inWords(entry: Entry, value: number | undefined): string {
   return text && `${text} ${symbol}`.trim();
 }
 
-/** Shows a number as a label, a slider, a text box and a unit. */
+/** Shows a number as a label, a text box with its unit, and a slider. */
 export function NumberBox(props: NumberProps): JSX.Element {
   const { field, entry, value, refusal, onChange } = props;
   const id = useId();
@@ -61,12 +60,28 @@ export function NumberBox(props: NumberProps): JSX.Element {
 
   const problem = complaint ?? props.problem;
   return (
-    <div
-      class={`number-box ${field.is_exact ? "exact" : field.label.length > SHORT_LABEL ? "long" : ""}`}
-      title={field.help}
-    >
+    <div class={field.is_exact ? "number-box exact" : "number-box"} title={field.help}>
       <label for={id}>{field.label}</label>
-      {!field.is_exact && (
+      <div class="box">
+        <input
+          {...box}
+          id={id}
+          type="text"
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          enterkeyhint="done"
+          placeholder={field.optional ? field.default : undefined}
+          style={{ "--length": Math.max(box.value.length, 6) }}
+          aria-invalid={problem !== undefined}
+          aria-describedby={`${id}-unit ${id}-problem`}
+          onFocus={(event) => box["data-typing"] || event.currentTarget.select()}
+        />
+        <span class="unit" id={`${id}-unit`}>
+          {props.children ?? shown.symbol}
+        </span>
+      </div>
+      {!field.is_exact && !props.withoutSlider && (
         <Slider
           label={`${field.label} slider`}
           text={`${shown.text || "not set"} ${shown.symbol}`}
@@ -75,23 +90,6 @@ export function NumberBox(props: NumberProps): JSX.Element {
           onSlide={(position) => onChange(entry.slide(position))}
         />
       )}
-      <input
-        {...box}
-        id={id}
-        type="text"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck={false}
-        enterkeyhint="done"
-        placeholder={field.optional ? field.default : undefined}
-        style={{ "--length": field.is_exact ? 6 : Math.max(box.value.length, 6) }}
-        aria-invalid={problem !== undefined}
-        aria-describedby={`${id}-unit ${id}-problem`}
-        onFocus={(event) => box["data-typing"] || event.currentTarget.select()}
-      />
-      <span class="unit" id={`${id}-unit`}>
-        {props.children ?? shown.symbol}
-      </span>
       {problem && (
         <div class="refusal">
           <p class="problem" id={`${id}-problem`} role="alert">

@@ -30,10 +30,10 @@ function matches(search: string, text: string): boolean {
     .every((word) => plain(text).includes(word));
 }
 
-/** Lists the examples of the open job's process, or those of any process that a search finds. */
+/** Lists the examples that a search finds, with those of the open job's process first. */
 function Examples({ search, onDone }: { search: string; onDone: () => void }): JSX.Element | false {
   const { process } = useWorkbench();
-  const found = (search.trim() ? allProcesses() : [process]).flatMap((process) =>
+  const found = [...new Set([process, ...allProcesses()])].flatMap((process) =>
     examplesOf(process)
       .map((example) => ({
         ...example,
@@ -47,7 +47,7 @@ function Examples({ search, onDone }: { search: string; onDone: () => void }): J
         <h3>Start a new job from an example</h3>
         <ul class="entries" aria-label="Examples">
           {found.map(({ name, about, input }) => (
-            <li key={name}>
+            <li key={name + about}>
               <button
                 type="button"
                 class="job"

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { CaseForm } from "../screen/case-form";
 import { Screen, useReport } from "../screen/screen";
-import { Steps } from "../screen/steps";
+import type { StepList } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
 import { Animation } from "./animation";
 import { LessonStep } from "./lesson-step";
@@ -18,15 +18,11 @@ function WatchStep(): JSX.Element {
   );
 }
 
-const STEPS = [
+export const LEARN_STEPS: StepList = [
   { value: "watch", label: "Watch the cut", Step: WatchStep },
   ...LESSONS.map((lesson, index) => ({
     value: lesson.value,
     label: `${index + 1} ${lesson.label}`,
     Step: (): JSX.Element => <LessonStep lesson={lesson} />,
   })),
-] as const;
-
-export function LearnView(): JSX.Element {
-  return <Steps steps={STEPS} />;
-}
+];

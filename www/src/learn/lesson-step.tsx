@@ -15,7 +15,7 @@ import type { Lesson } from "./lessons";
 
 function reading(report: Report | undefined, key: ReadoutKey): string {
   const readouts = report
-    ? [...report.headline, ...report.groups.flatMap(({ readouts }) => readouts)]
+    ? [...report.headline, ...report.further, ...report.groups.flatMap(({ readouts }) => readouts)]
     : [];
   const readout = readouts.find((readout) => readout.key === key);
   if (!readout) return "none";
@@ -94,7 +94,7 @@ function LessonScreen(props: Props): JSX.Element {
     </div>
   );
   return (
-    <Screen report={useReport(lesson.topic)} basis={process.basis} inputs={inputs} unpinned>
+    <Screen report={useReport(lesson.topic)} basis={process.basis} inputs={inputs} unpinned bare>
       <lesson.Pictures isAnswered={!isAsking} />
     </Screen>
   );

@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { More } from "../form/controls";
-import { mainOf } from "../form/entry";
+import { forCase } from "../form/entry";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { AddTrialButton } from "../screen/add-trial";
 import { StudyScreen } from "../screen/study-screen";
+import { controlsOf } from "../state/processes";
 import { useWorkbench } from "../state/workbench";
 import { MapPanels } from "./map-panels";
 import { INVITATION } from "./open-step";
@@ -80,7 +81,7 @@ export function DiagnoseStep(): JSX.Element {
         <>
           <Opener />
           <FormAndFilters />
-          <More title="The case that cut it" paths={mainOf(process, lastValid)} />
+          <More title="The case that cut it" paths={forCase(controlsOf(process), lastValid)} />
         </>
       }
       pictures={(figures, busy) =>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useJob } from "../engine/client";
-import { Segments } from "../form/segments";
+import { DropDown } from "../form/drop-down";
 import { DrawnPanel } from "../plots/drawn-panel";
 import type { Place } from "../plots/gestures";
 import { LINES, type Line, LineHandles, SURFACE_VIEWS } from "../plots/line-handles";
@@ -38,7 +38,7 @@ export function MapPanels({ map, relief, busy }: Props): JSX.Element {
         wide
         tall
         tools={
-          <Segments
+          <DropDown
             label="View of the surface"
             options={SURFACE_VIEWS}
             value={view}

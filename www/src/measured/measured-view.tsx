@@ -1,28 +1,41 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
-import { Steps } from "../screen/steps";
+import { useEffect } from "preact/hooks";
+import { type StepList, Steps } from "../screen/steps";
+import { useWorkbench } from "../state/workbench";
 import { AnalyseStep, DiagnoseStep } from "./analyse-steps";
 import { ExportStep } from "./export-step";
 import { OpenStep } from "./open-step";
 import { ReportStep } from "./report-step";
 import { MeasurementContext, useNewMeasurementSession } from "./session";
 
-const STEPS = [
-  { value: "open", label: "Open", Step: OpenStep },
+export const FILE_STEPS: StepList = [
+  { value: "open", label: "Open a file", Step: OpenStep },
   { value: "analyse", label: "Analyse", Step: AnalyseStep },
   { value: "diagnose", label: "Diagnose", Step: DiagnoseStep },
   { value: "report", label: "Report", Step: ReportStep },
   { value: "export", label: "Export", Step: ExportStep },
-] as const;
+];
 
-export function MeasuredView(): JSX.Element {
+/** Holds the measured file for the steps that show it, and takes one that is dropped or pasted. */
+export function MeasureView({ steps }: { steps: StepList }): JSX.Element {
   const session = useNewMeasurementSession();
+  const { step, setStep } = useWorkbench();
+  // The other steps have boxes of their own, into which the user pastes other tables.
+  const takesText = FILE_STEPS.some(({ value }) => value === step);
+  const takesFiles = takesText || (step ?? steps[0].value) === steps[0].value;
   useEffect(() => {
+    if (session.pending) setStep("open");
+  }, [session.pending, setStep]);
+  useEffect(() => {
+    if (!takesFiles) return;
     const take = (event: Event, data: DataTransfer | null): void => {
       const isTyping =
         event.target instanceof Element &&
         event.target.matches("input:is([type=text], [type=search])");
-      const [file, text] = [data?.files[0], isTyping ? "" : data?.getData("text/plain")];
+      const [file, text] = [
+        data?.files[0],
+        isTyping || !takesText ? "" : data?.getData("text/plain"),
+      ];
       if (file) session.take(file.name, file);
       else if (text?.trim()) session.take("Pasted text", new Blob([text]));
       else return;
@@ -34,11 +47,10 @@ export function MeasuredView(): JSX.Element {
     addEventListener("drop", (event) => take(event, event.dataTransfer), { signal });
     document.addEventListener("paste", (event) => take(event, event.clipboardData), { signal });
     return () => listening.abort();
-  }, [session]);
-  const jump = useMemo(() => session.pending && { to: "open" }, [session.pending]);
+  }, [session, takesText, takesFiles]);
   return (
     <MeasurementContext.Provider value={session}>
-      <Steps steps={STEPS} jump={jump} />
+      <Steps steps={steps} />
     </MeasurementContext.Provider>
   );
 }

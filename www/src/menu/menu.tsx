@@ -4,6 +4,7 @@ import { isOneFile } from "../engine/assets";
 import { Dialog } from "../form/dialog";
 import { exportFile } from "../form/export";
 import { Fault } from "../form/files";
+import { IconButton } from "../form/icon-button";
 import { Segments } from "../form/segments";
 import { Saved } from "../library/saved";
 import type { Offline } from "../offline/offline";
@@ -48,8 +49,14 @@ function OneFileButton(): JSX.Element {
   );
 }
 
-export function Menu({ offline }: { offline: Offline }): JSX.Element {
-  const { units, setView } = useWorkbench();
+export function Menu({
+  offline,
+  canCompare,
+}: {
+  offline: Offline;
+  canCompare: boolean;
+}): JSX.Element {
+  const { units, pinned, pin, setView } = useWorkbench();
   const [shown, show] = useState<keyof typeof PAGES | "menu">();
   const [isProjected, project] = useProjector();
   const close = (): void => show(undefined);
@@ -60,13 +67,14 @@ export function Menu({ offline }: { offline: Offline }): JSX.Element {
   const page = shown && shown !== "menu" ? PAGES[shown] : undefined;
   return (
     <>
-      <button type="button" aria-haspopup="dialog" onClick={() => show("menu")}>
-        Menu
-      </button>
+      <IconButton icon="menu" label="Menu" onClick={() => show("menu")} />
       {shown === "menu" && (
         <Dialog title="Menu" narrow onClose={close}>
           <div class="menu">
             <Segments label="Units" options={UNITS} value={units} onChange={setUnits} />
+            <button type="button" disabled={!canCompare} onClick={closing(() => pin(!pinned))}>
+              {pinned ? "Stop comparing" : "Compare before and after a change"}
+            </button>
             {Object.entries(PAGES).map(([key, { title }]) => (
               <button key={key} type="button" onClick={() => show(key as keyof typeof PAGES)}>
                 {title}

@@ -6,7 +6,7 @@ import { Panel } from "../plots/panel";
 import { useOrbit } from "../plots/use-orbit";
 import { useCanvas, usePlot } from "../plots/use-plot";
 import { Groups, Screen, useReport } from "../screen/screen";
-import { Steps } from "../screen/steps";
+import type { StepList } from "../screen/steps";
 import { useHolds } from "../state/workbench";
 
 const BASIS =
@@ -19,7 +19,7 @@ const EDGES = within("tool", [
   "helix_deg",
   "edge_angle_deg",
 ]);
-const END = within("tool", ["corner_radius_um", "edge_radius_um"]);
+const END = within("tool", ["diameter_mm", "flutes", "corner_radius_um", "edge_radius_um"]);
 const FORCES = within("force", ["feed_n", "normal_n"]);
 const TEST = within("friction_test", ["cutting_n", "thrust_n", "rake_deg"]);
 const MEASURED_AT = within("force.measured_at", ["feed_um_rev", "depth_um", "width_um"]);
@@ -126,12 +126,8 @@ function ToolsStep(): JSX.Element {
   );
 }
 
-const STEPS = [
+export const END_MILL_STEPS: StepList = [
   { value: "tip", label: "Tip", Step: TipStep },
   { value: "deflection", label: "Deflection", Step: DeflectionStep },
-  { value: "tools", label: "Measured tools", Step: ToolsStep },
-] as const;
-
-export function ToolView(): JSX.Element {
-  return <Steps steps={STEPS} />;
-}
+  { value: "tools", label: "The paper's tools", Step: ToolsStep },
+];

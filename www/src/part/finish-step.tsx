@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Controls, TARGET } from "../form/controls";
+import { Controls } from "../form/controls";
 import { ChipPanel } from "../plots/chip-panel";
 import { FigurePanel } from "../plots/figure-panel";
 import { AIMING, type Place, useGestures } from "../plots/gestures";
@@ -8,6 +8,7 @@ import { placed } from "../plots/handle";
 import { Panel } from "../plots/panel";
 import { SurfacePanels } from "../plots/surface-panels";
 import { useCanvas, usePlot } from "../plots/use-plot";
+import { TARGET } from "../state/processes";
 import { useWorkbench } from "../state/workbench";
 import { PartScreen } from "./part-screen";
 
@@ -38,7 +39,7 @@ function Pictures({ isTurned }: { isTurned: boolean }): JSX.Element {
       <Panel title="Finish over the part" {...{ plot, touch, tools }}>
         {chosen && <span class="probe" style={placed(chosen.at)} />}
       </Panel>
-      <SurfacePanels place={chosen?.place} withoutProfile />
+      <SurfacePanels place={chosen?.place} profile="never" />
       <ChipPanel place={chosen?.place} />
       {isTurned && <FigurePanel title="Chip and speed" figures="part_chip" />}
     </>

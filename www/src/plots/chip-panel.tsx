@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Camera, ChipView } from "#engine";
-import { Segments } from "../form/segments";
+import { DropDown } from "../form/drop-down";
 import { useWorkbench } from "../state/workbench";
 import { Panel } from "./panel";
 import { useOrbit } from "./use-orbit";
@@ -26,7 +26,7 @@ export function ChipPanel({
     firstCamera ? views.findIndex(({ camera }) => camera?.view === firstCamera) : 0,
   );
   const view = views[chosen] as ChipView;
-  const [turned, touch] = useOrbit(0.55, 0.6);
+  const [turned, touch] = useOrbit(0.2, 0.7);
   const name = probe && view.plot === "chip" ? "probe_chip" : view.plot;
   const plot = usePlot(useCanvas(), { name, place }, view.camera ?? turned);
   const options = views.flatMap(({ label, plot }, k) =>
@@ -38,7 +38,7 @@ export function ChipPanel({
       plot={plot}
       touch={view.plot === "chip" && !view.camera ? touch : undefined}
       tools={
-        <Segments
+        <DropDown
           label={`View of the ${title.toLowerCase()}`}
           options={options}
           value={String(chosen)}

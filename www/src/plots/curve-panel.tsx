@@ -4,8 +4,8 @@ import { Live, type Report } from "#engine";
 import { clamp } from "../basics/clamp";
 import { useSelector } from "../basics/signals";
 import { type Outcome, useJob } from "../engine/client";
+import { DropDown } from "../form/drop-down";
 import { entryOf, fieldOf, pathInUse } from "../form/entry";
-import { Segments } from "../form/segments";
 import { useWorkbench } from "../state/workbench";
 import { AIMING, type Place, useGestures } from "./gestures";
 import { NowMarker } from "./now-marker";
@@ -13,7 +13,6 @@ import { Panel } from "./panel";
 import { useCanvas, usePlot } from "./use-plot";
 
 export function CurvePanel({
-  title = "Roughness against",
   wide,
   report,
 }: {
@@ -22,7 +21,6 @@ export function CurvePanel({
    * panel asks for its own.
    */
   report?: Outcome<Report>;
-  title?: string;
   wide?: boolean;
 }): JSX.Element {
   const workbench = useWorkbench();
@@ -49,19 +47,18 @@ export function CurvePanel({
     edits: true,
     onMove: (_, to) => setFrom(to),
   });
-  const options = paths.map((path, index) => ({
-    value: String(index),
-    label: fieldOf(process, path).label.split(" ")[0] as string,
-  }));
+  const nameOf = (path: string): string =>
+    path.startsWith("cut.feed") ? "Feed" : fieldOf(process, path).label;
+  const options = paths.map((path, index) => ({ value: String(index), label: nameOf(path) }));
   return (
     <Panel
-      title={title}
+      title={`Roughness against ${nameOf(against).toLowerCase()}`}
       plot={plot}
       wide={wide}
-      hint="Tap to set."
+      hint={`Tap the curve to set the ${nameOf(against).toLowerCase()}.`}
       touch={{ ...handlers, class: "picks", "aria-label": `Tap to set the value, ${AIMING}` }}
       tools={
-        <Segments label="Input to vary" options={options} value={chosen} onChange={setChosen} />
+        <DropDown label="Input to vary" options={options} value={chosen} onChange={setChosen} />
       }
     >
       <NowMarker plot={plot} report={report ?? own} path={against} />

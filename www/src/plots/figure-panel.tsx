@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { PlotName } from "#engine";
-import { Segments } from "../form/segments";
+import { DropDown } from "../form/drop-down";
 import { useWorkbench } from "../state/workbench";
 import { AIMING, useGestures } from "./gestures";
 import { Panel, type Touch } from "./panel";
@@ -36,7 +36,7 @@ export function FigurePanel({ title, figures, wide, tall, tappable }: Props): JS
   const plot = usePlot(useCanvas(), { name });
   const touch = usePicking(plot);
   const tools = typeof figures !== "string" && (
-    <Segments label={`View of ${title}`} options={figures} value={name} onChange={setChosen} />
+    <DropDown label={`View of ${title}`} options={figures} value={name} onChange={setChosen} />
   );
   return <Panel {...{ title, plot, wide, tall, tools }} touch={tappable ? touch : undefined} />;
 }

@@ -1,7 +1,9 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
+import { useContext } from "preact/hooks";
 import { useFollowed, useSelector } from "../basics/signals";
 import { useFullScreen } from "./full-screen";
 import { SavePlot } from "./save-plot";
+import { EnlargeContext } from "./stage";
 import type { Plot } from "./use-plot";
 
 export type Touch = HTMLAttributes<HTMLDivElement> & { "aria-label": string };
@@ -37,7 +39,10 @@ function areaOf({ frame, drawnAt }: Plot): Record<string, string> | undefined {
   );
 }
 
-/** Shows a picture with its title, its tools and its caption. */
+/**
+ * Shows a picture with its title, its tools and its caption. A small picture of the stage has only
+ * its title, and a tap makes it the large one.
+ */
 export function Panel({
   title,
   plot,
@@ -50,6 +55,7 @@ export function Panel({
   children,
 }: Props): JSX.Element {
   const [full, fullScreen] = useFullScreen();
+  const enlarge = useContext(EnlargeContext);
   const area = useSelector(() => areaOf(plot));
   const busy = useFollowed(() => plot.busy);
   const described = useFollowed(() => `${title}. ${plot.caption}`);
@@ -61,25 +67,37 @@ export function Panel({
       aria-busy={busy}
     >
       <header>
-        <h2>{title}</h2>
-        {tools}
+        <h2>
+          {enlarge ? (
+            <button type="button" title="Make this the large picture" onClick={enlarge}>
+              {title}
+            </button>
+          ) : (
+            title
+          )}
+        </h2>
+        {!enlarge && (
+          <>
+            {tools}
+            <SavePlot title={title} plot={plot} />
+            {fullScreen}
+          </>
+        )}
       </header>
       <div class={plot.problem ? "picture outdated" : "picture"}>
         <canvas ref={plot.canvas.ref} role="img" aria-label={described} />
         <div class="plot-area" style={area}>
-          {touch && <div role="application" {...touch} />}
+          {touch && !enlarge && <div role="application" {...touch} />}
           {children}
         </div>
       </div>
-      <div class="panel-foot">
+      {(!enlarge || plot.problem) && (
         <p class={plot.problem ? "caption problem" : "caption"}>
           {plot.problem ?? <span role="status">{caption}</span>}
           {!plot.problem && !caption && own}
           {hint && <span class="hint"> {hint}</span>}
         </p>
-        <SavePlot title={title} plot={plot} />
-        {fullScreen}
-      </div>
+      )}
     </section>
   );
 }

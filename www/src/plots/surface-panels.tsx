@@ -1,24 +1,27 @@
 import { untracked } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useContext, useMemo, useRef, useState } from "preact/hooks";
 import { type FigureRequest, Live, Picture, type SurfaceVariant, type Window } from "#engine";
 import { clamp } from "../basics/clamp";
 import type { Document } from "../basics/document";
 import { useSelector } from "../basics/signals";
-import { Segments } from "../form/segments";
+import { DropDown } from "../form/drop-down";
 import { isDragging } from "../state/dragging";
-import { useWorkbench } from "../state/workbench";
+import { useHolds, useWorkbench } from "../state/workbench";
 import { type Place, useGestures } from "./gestures";
 import { placed } from "./handle";
 import { LINES, type Line, LineHandles, SURFACE_VIEWS } from "./line-handles";
 import { Panel } from "./panel";
+import { EnlargeContext } from "./stage";
 import { useOrbit } from "./use-orbit";
 import { type Plot, useCanvas, usePlot } from "./use-plot";
 
 const DIRECTIONS = [
-  { value: "along", label: "Along feed" },
-  { value: "across", label: "Across" },
+  { value: "along", label: "Along the feed" },
+  { value: "across", label: "Across the feed" },
 ] as const;
+const OWN_LINE = { value: "own", label: "Your line" } as const;
+const WITH_PROFILE = { value: "profile", label: "Profile" } as const;
 
 const WIDTH_UM = { least: 0.5, most: 100_000 };
 const FARTHEST_UM = 1e6;
@@ -54,17 +57,18 @@ interface ProfileProps {
 
 function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
   const profile = usePlot(useCanvas(), { name: "profile", line, ...region });
+  const direction = DIRECTIONS.find(({ value }) => LINES[value] === line);
   return (
     <Panel
       title="Profile"
       plot={profile}
-      hint="Drag its ends on the map."
+      hint="Drag the ends of the line on the map."
       tools={
-        <Segments
+        <DropDown
           label="Direction of the profile"
-          options={DIRECTIONS}
-          value={DIRECTIONS.find(({ value }) => LINES[value] === line)?.value}
-          onChange={(direction) => setLine(LINES[direction])}
+          options={direction ? DIRECTIONS : [...DIRECTIONS, OWN_LINE]}
+          value={(direction ?? OWN_LINE).value}
+          onChange={(chosen) => chosen !== "own" && setLine(LINES[chosen])}
         />
       }
     />
@@ -76,18 +80,27 @@ function ProfilePanel({ region, line, setLine }: ProfileProps): JSX.Element {
  */
 export function SurfacePanels({
   asMachined,
-  withoutProfile,
+  profile = "always",
   place,
 }: {
   /** The place on the part whose surface is shown, in mm. */
   place?: [number, number];
   asMachined?: boolean;
-  withoutProfile?: boolean;
+  /** Says when the profile is shown. On the first screen it is one of the surface's views. */
+  profile?: "always" | "never" | "on request";
 }): JSX.Element {
   const workbench = useWorkbench();
   const { process } = workbench;
-  const [view, setView] = useState<"map" | "relief">("map");
-  const [chosen, setChosen] = useState(process.surfaces[0]?.value);
+  const [wantedView, setView] = useState<"map" | "relief" | "profile">("map");
+  const [wantedSurface, setSurface] = useState<SurfaceVariant>();
+  // The whole part has widened grooves, so it has no profile, relief or heights to read.
+  const offersWhole = useHolds("part") && profile === "on request";
+  const surfaces = process.surfaces.filter(({ value }) => value !== "whole" || offersWhole);
+  const chosen = (surfaces.find(({ value }) => value === wantedSurface) ?? surfaces[0])?.value;
+  const isWhole = chosen === "whole";
+  const view = wantedView === "relief" && !isWhole ? "relief" : "map";
+  const isSmall = useContext(EnlargeContext) !== undefined;
+  const hasProfile = profile === "always" || (wantedView === "profile" && !isWhole && !isSmall);
   const [window, setWindow] = useState<Window>();
   const [line, setLine] = useState(() => untracked(() => firstLine(workbench.lastValid)));
   const [probe, setProbe] = useState<Place>();
@@ -122,7 +135,7 @@ export function SurfacePanels({
 
   const isMap = view === "map";
   const isFramed = useSelector(() => surface.frame !== undefined);
-  const reading = isMap && probe ? surface.picture()?.read_at(...probe) : undefined;
+  const reading = isMap && probe && !isWhole ? surface.picture()?.read_at(...probe) : undefined;
   const hint =
     "Drag or use the arrow keys to pan; pinch, + or − to zoom; tap or Enter to read a height";
   return (
@@ -131,7 +144,9 @@ export function SurfacePanels({
         title={asMachined ? "Simulated" : "Surface"}
         plot={surface}
         caption={reading}
-        touch={isMap ? { ...panning, class: "pans", "aria-label": hint } : turning}
+        touch={
+          isWhole ? undefined : isMap ? { ...panning, class: "pans", "aria-label": hint } : turning
+        }
         tools={
           <>
             {window && (
@@ -140,29 +155,33 @@ export function SurfacePanels({
               </button>
             )}
             {chosen && (
-              <Segments
+              <DropDown
                 label="Part of the surface"
-                options={process.surfaces}
+                options={surfaces}
                 value={chosen}
                 onChange={(part) => {
-                  setChosen(part);
+                  setSurface(part);
+                  setProbe(undefined);
                   setWindow(undefined);
                 }}
               />
             )}
-            <Segments
+            <DropDown
               label="View of the surface"
-              options={SURFACE_VIEWS}
-              value={view}
-              onChange={setView}
+              options={profile === "on request" ? [...SURFACE_VIEWS, WITH_PROFILE] : SURFACE_VIEWS}
+              value={isWhole ? "map" : wantedView}
+              onChange={(view) => {
+                setView(view);
+                if (isWhole) setSurface("patch");
+              }}
             />
           </>
         }
       >
         {isMap && probe && <span class="probe" style={placed(probe)} />}
-        {isMap && isFramed && !withoutProfile && <LineHandles line={line} onChange={setLine} />}
+        {isMap && isFramed && hasProfile && <LineHandles line={line} onChange={setLine} />}
       </Panel>
-      {!withoutProfile && <ProfilePanel {...{ region, line, setLine }} />}
+      {hasProfile && <ProfilePanel {...{ region, line, setLine }} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Live, type Warning } from "#engine";
+import { Live } from "#engine";
 import { attempt, type Problem } from "../basics/problem";
 import { Dialog } from "../form/dialog";
 import { Fault, MEND_FIRST } from "../form/files";
@@ -47,7 +47,7 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
       </div>
       <div class="buttons">
         <button type="submit" class="main">
-          Add the trial
+          Add this trial
         </button>
       </div>
       <Fault problem={fault !== MEND_FIRST || workbench.stale ? fault : undefined} />
@@ -58,10 +58,10 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
 /** Holds the finish that a measured file gave, and the warnings about it. */
 interface Offered {
   given?: Finish;
-  warnings?: Warning[];
+  warnings?: { message: string }[];
 }
 
-function TrialDialog({
+export function TrialDialog({
   given,
   warnings = [],
   onClose,
@@ -79,7 +79,8 @@ function TrialDialog({
         <TrialForm given={given} onDone={onClose} />
       </div>
       <p class="note">
-        Ra may stand for Sa, and Rz for Sz. The Trials view lists all that you add.
+        You may type an Ra as the Sa, and an Rz as the Sz. Each cut that you add is a trial, and
+        Measure lists them all.
       </p>
     </Dialog>
   );

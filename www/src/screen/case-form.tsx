@@ -1,51 +1,123 @@
-import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { type JobLines, Live } from "#engine";
 import { useSelector } from "../basics/signals";
-import { Controls, More, TARGET } from "../form/controls";
-import { EdgeShape, hasEdgeShape } from "../form/edge-shape";
-import { fieldOf, mainOf, pathInUse } from "../form/entry";
+import { Controls } from "../form/controls";
+import { DrawingForm } from "../form/drawing-form";
+import { EDGE_PATHS, EdgeShape, hasEdgeShape } from "../form/edge-shape";
+import { forCase } from "../form/entry";
+import { Fold } from "../form/fold";
 import { Material } from "../form/material";
-import { Sketch } from "../form/sketch";
-import { useWorkbench } from "../state/workbench";
+import { ProcessChoice } from "../form/process-choice";
+import { Sketched } from "../form/sketched";
+import { Thumbnail } from "../plots/thumbnail";
+import { useTabSetting } from "../state/preferences";
+import { TARGET } from "../state/processes";
+import { useHolds, useWorkbench } from "../state/workbench";
 
-/** The job comes first: the finish wanted, the material, the part and the tool. Then comes the cut. */
+function useJobLines(): JobLines {
+  const workbench = useWorkbench();
+  const { process, units } = workbench;
+  // The lines name no input that has a slider in view, so a move leaves this text as it is.
+  const named = useSelector(() => {
+    const { cut, trials: _, ...rest } = workbench.lastValid;
+    const isNamed = ([key]: [string, unknown]): boolean =>
+      !process.main.flat().includes(`cut.${key}`);
+    return JSON.stringify({
+      ...rest,
+      cut: Object.fromEntries(Object.entries(cut ?? {}).filter(isNamed)),
+    });
+  });
+  return useMemo(() => Live.job_lines(JSON.parse(named), units), [named, units]);
+}
+
+/** Shows one line of the job, which opens to its inputs. */
+function Line(props: {
+  name: string;
+  summary: string;
+  holds: string[];
+  children: ComponentChildren;
+}): JSX.Element {
+  const { name, summary, holds, children } = props;
+  const title = (
+    <>
+      <span>{name}</span> <strong>{summary}</strong>
+    </>
+  );
+  return (
+    <Fold
+      class="job-line"
+      state={useTabSetting<boolean>(`${name}-is-open`, false)}
+      {...{ title, holds }}
+    >
+      {children}
+    </Fold>
+  );
+}
+
+function PartInputs(): JSX.Element {
+  const { process, setView } = useWorkbench();
+  const [hasPart, hasPath] = [useHolds("part"), useHolds("path")];
+  if (!process.part.flat().includes("part.diameter_mm"))
+    return <Sketched>{(onTouch) => <Controls paths={process.part} onTouch={onTouch} />}</Sketched>;
+  if (hasPath && !hasPart) return <Controls paths={["path.length_mm", "path.width_mm"]} />;
+  return (
+    <>
+      <DrawingForm />
+      {hasPart && <Thumbnail name="part_shape" />}
+      {!hasPart && process.key === "fly_cut" && (
+        <button type="button" class="link" onClick={() => setView("program", "path")}>
+          For a rectangle, plan its tool path
+        </button>
+      )}
+    </>
+  );
+}
+
+/** The job comes first: the process, the material, the finish, the part and the tool. The cut follows. */
 export function CaseForm(): JSX.Element {
   const workbench = useWorkbench();
   const { process } = workbench;
-  const main = useSelector(() => mainOf(process, workbench.draft));
-  // An input that is set but folded away still changes the answer, so the fold's title names it.
-  const inUse = useSelector(() =>
-    process.more
-      .flatMap((paths) => pathInUse(workbench.draft, paths) ?? [])
-      .map((path) => fieldOf(process, path).label.toLowerCase())
-      .join(", "),
-  );
-  const [touched, setTouched] = useState<string>();
-  const within = (group: string): string[][] => main.filter(([path]) => path?.startsWith(group));
-  const help = touched && fieldOf(process, touched)?.help;
+  const lines = useJobLines();
+  const more = useSelector(() => forCase(process.more, workbench.draft));
+  const moreIsOpen = useTabSetting<boolean>("More-is-open", false);
+  const shaped = hasEdgeShape(process) ? EDGE_PATHS : [];
   return (
-    <>
-      <figure class="sketch">
-        <Sketch touched={touched} />
-        <figcaption>{help || "Touch an input to see it on the drawing."}</figcaption>
-      </figure>
-      <div class="controls the-job">
-        <Controls paths={[TARGET]} onTouch={setTouched} />
-        <Material />
-        <Controls paths={[...within("part."), ...within("tool.")]} onTouch={setTouched} />
+    <div class="case-form">
+      <h2>The job</h2>
+      <ProcessChoice />
+      <Material />
+      <div class="finish-wanted">
+        <Controls paths={[TARGET]} />
       </div>
-      <div class="the-cut">
-        <Controls
-          paths={main.filter(([path]) => !/^(target|part|tool)\./.test(path ?? ""))}
-          onTouch={setTouched}
-        />
-      </div>
-      {hasEdgeShape(process) && <EdgeShape onTouch={setTouched} />}
-      <More
-        title={inUse ? `More inputs, with ${inUse}` : "More inputs"}
-        paths={process.more}
-        onTouch={setTouched}
-      />
-    </>
+      {process.part.length > 0 && (
+        <Line name="Part" summary={lines.part} holds={["part.", "path.length", "path.width"]}>
+          <PartInputs />
+        </Line>
+      )}
+      <Line name="Tool" summary={lines.tool} holds={[...process.tool.flat(), ...shaped]}>
+        <Sketched>
+          {(onTouch) => (
+            <>
+              <Controls paths={process.tool} onTouch={onTouch} />
+              {hasEdgeShape(process) && (
+                <Fold title="Edge shape" holds={shaped}>
+                  <EdgeShape onTouch={onTouch} />
+                </Fold>
+              )}
+            </>
+          )}
+        </Sketched>
+      </Line>
+      <h2>The cut</h2>
+      <Controls paths={process.main} />
+      <Fold
+        title={lines.more ? `More: ${lines.more}` : "More inputs"}
+        holds={more.flat()}
+        state={moreIsOpen}
+      >
+        <Sketched>{(onTouch) => <Controls paths={more} onTouch={onTouch} />}</Sketched>
+      </Fold>
+    </div>
   );
 }

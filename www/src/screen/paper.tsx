@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Readout } from "#engine";
 import { useWorkbench } from "../state/workbench";
+import { nameOf } from "./readouts";
 
 const POINTS = { most: 9, least: 4 };
 
@@ -9,9 +10,9 @@ const BUSY = '[aria-busy="true"]';
 
 export type Row = [label: string, value: string];
 
-export const rowOf = ({ label, value, symbol, note }: Readout): Row => [
-  note ? `${label} (${note})` : label,
-  `${value}\u00a0${symbol}`,
+export const rowOf = (readout: Readout): Row => [
+  [nameOf(readout), readout.note && `(${readout.note})`].filter(Boolean).join(" "),
+  `${readout.value}\u00a0${readout.symbol}`,
 ];
 
 export const today = (): string => new Date().toLocaleDateString("en-CA");

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { DropDown } from "../form/drop-down";
 import { Segments } from "../form/segments";
 import { useMedia } from "../state/preferences";
 
@@ -9,23 +10,7 @@ interface Props {
   onChange: (value: string) => void;
 }
 
-export const usePhone = (): boolean => useMedia("(max-width: 639px)");
-
-/** Offers views or steps as tabs. On a phone it uses a drop-down list, which takes less room. */
-export function Places({ label, options, value, onChange }: Props): JSX.Element {
-  if (!usePhone()) return <Segments {...{ label, options, value, onChange }} />;
-  return (
-    <select
-      aria-label={label}
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    >
-      {!options.some((option) => option.value === value) && <option value={value}>Go to…</option>}
-      {options.map((option) => (
-        <option key={option.value} value={option.value}>
-          {option.label}
-        </option>
-      ))}
-    </select>
-  );
+/** Offers a view's steps as tabs. A phone has no room for many tabs, so it gets a list. */
+export function Places(props: Props): JSX.Element {
+  return useMedia("(max-width: 699px)") ? <DropDown {...props} /> : <Segments {...props} />;
 }

@@ -1,6 +1,6 @@
 import { createContext, createPortal, type JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
-import type { Basis, Group, Readout, ReportTable, Warning } from "#engine";
+import type { Basis, Group, Readout, ReportTable } from "#engine";
 import { type Change, valueAt } from "../basics/document";
 import { useFollowed, useKeyed, useSelector } from "../basics/signals";
 import { Dialog } from "../form/dialog";
@@ -19,6 +19,10 @@ const BASES: Record<Basis, string> = {
  * too.
  */
 const TIME_UNIT = /(?<=\d\s)(h|min|s)\b/;
+
+/** Tells the two finishes of an answer apart, as in "Ideal finish (Sa)". */
+export const nameOf = ({ label, parameter }: Readout): string =>
+  parameter ? `${label} (${parameter})` : label;
 
 function Value({ readout }: { readout: Readout }): JSX.Element {
   return (
@@ -87,13 +91,13 @@ function Why({ readout }: { readout: Readout }): JSX.Element | false {
           type="button"
           class="why"
           title="Show the working"
-          aria-label={`Show the working: ${readout.label}`}
+          aria-label={`Show the working: ${nameOf(readout)}`}
           onClick={() => setOpen(true)}
         />
         {isOpen &&
           readout.working &&
           createPortal(
-            <Dialog title={`The working: ${readout.label}`} onClose={() => setOpen(false)}>
+            <Dialog title={`The working: ${nameOf(readout)}`} onClose={() => setOpen(false)}>
               <WorkingSteps working={readout.working} />
             </Dialog>,
             document.body,
@@ -103,17 +107,19 @@ function Why({ readout }: { readout: Readout }): JSX.Element | false {
   );
 }
 
-function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
+function Main({ read, plain }: { read: () => Readout | undefined; plain?: boolean }): JSX.Element {
   // A newer report may lack this result for a moment before the headline removes its place.
   const readout = useKeyed(() => read() ?? ({} as Readout));
   return (
     <div data-verdict={readout.verdict}>
       <dt>
         {readout.label}
-        <Why readout={readout} />
+        {!plain && <Why readout={readout} />}
       </dt>
       <dd>
-        <Value readout={readout} />
+        <span class="figure">
+          <Value readout={readout} /> {readout.parameter && <small>{readout.parameter}</small>}
+        </span>
         <span class="note">{readout.note || BASES[readout.basis]}</span>
         <Apply readout={readout} />
       </dd>
@@ -121,13 +127,13 @@ function Main({ read }: { read: () => Readout | undefined }): JSX.Element {
   );
 }
 
-/** Shows the few figures that answer the user's question. */
-export function Headline({ read }: { read: () => Readout[] }): JSX.Element {
-  const labels = useSelector(() => read().map(({ label }) => label));
+/** Shows the few figures that answer the user's question. `plain` ones do not offer their working. */
+export function Headline({ read, plain }: { read: () => Readout[]; plain?: boolean }): JSX.Element {
+  const labels = useSelector(() => read().map(nameOf));
   return (
     <dl class="headline">
       {labels.map((label, k) => (
-        <Main key={label} read={() => read()[k]} />
+        <Main key={label} read={() => read()[k]} plain={plain} />
       ))}
     </dl>
   );
@@ -208,7 +214,7 @@ export function TableCard({ table }: { table: ReportTable }): JSX.Element {
   );
 }
 
-export function Warnings({ warnings }: { warnings: Warning[] }): JSX.Element {
+export function Warnings({ warnings }: { warnings: { message: string }[] }): JSX.Element {
   return (
     <div class="warnings" role="status">
       {warnings.map(({ message }) => (

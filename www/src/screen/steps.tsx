@@ -1,57 +1,50 @@
-import { createPortal, type JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-
+import type { JSX } from "preact";
 import { useWorkbench } from "../state/workbench";
+import { Places } from "./places";
 
-import { Places, usePhone } from "./places";
-
-interface Step {
+export interface Step {
+  /** Links hold this value, so it must not change. */
   value: string;
   label: string;
   Step: () => JSX.Element;
+  /** Shows a button beside the steps, such as one that takes the part out of the job. */
+  Extra?: () => JSX.Element | false;
 }
 
-interface Props {
-  steps: readonly [Step, ...Step[]];
-  /** Moves to a step whenever this is a new object, so that the same step can be asked for twice. */
-  jump?: { to: string };
-  /** Describes a button that takes everything that this view added out of the case. */
-  removal?: { label: string; question: string; paths: string[]; onDone?: () => void };
-}
+export type StepList = readonly [Step, ...Step[]];
 
-/** Shows a view as a row of steps, one of which is open. */
-export function Steps({ steps, removal, jump }: Props): JSX.Element {
-  const { edit, step, setStep } = useWorkbench();
-  const followed = useRef<object | undefined>(undefined);
-  useEffect(() => {
-    if (jump && jump !== followed.current) setStep(jump.to);
-    followed.current = jump;
-  });
-  const { value, Step } = steps.find(({ value }) => value === step) ?? steps[0];
+/** Offers to take some inputs out of the case, after a question. */
+export function Removal(props: {
+  label: string;
+  question: string;
+  paths: string[];
+  onDone?: () => void;
+}): JSX.Element {
+  const { edit } = useWorkbench();
   const remove = (): void => {
-    if (removal && confirm(removal.question)) {
-      edit(removal.paths.map((path) => ({ path, value: undefined })));
-      removal.onDone?.();
-    }
+    if (!confirm(props.question)) return;
+    edit(props.paths.map((path) => ({ path, value: undefined })));
+    props.onDone?.();
   };
-  const isPhone = usePhone();
-  const [bar, setBar] = useState<Element | null>(null);
-  useLayoutEffect(() => setBar(document.getElementById("steps-on-a-phone")), []);
-  const nav = (
-    <nav aria-label="Steps">
-      <Places label="Part of the view" options={steps} value={value} onChange={setStep} />
-    </nav>
+  return (
+    <button type="button" class="link" onClick={remove}>
+      {props.label}
+    </button>
   );
+}
+
+/** Shows a view as a row of steps, one of which is open. A view with one step has no row. */
+export function Steps({ steps }: { steps: StepList }): JSX.Element {
+  const { step, setStep } = useWorkbench();
+  const { value, Step, Extra } = steps.find(({ value }) => value === step) ?? steps[0];
   return (
     <>
-      <div class="steps">
-        {isPhone ? bar && createPortal(nav, bar) : nav}
-        {removal && (
-          <button type="button" onClick={remove}>
-            {removal.label}
-          </button>
-        )}
-      </div>
+      {steps.length > 1 && (
+        <nav class="steps" aria-label="Steps">
+          <Places label="Step of this view" options={steps} value={value} onChange={setStep} />
+          {Extra && <Extra />}
+        </nav>
+      )}
       <Step />
     </>
   );

@@ -45,6 +45,9 @@ export function Comparison({ pinned }: { pinned: Document }): JSX.Element {
         <button type="button" onClick={() => pin(true)}>
           Compare from here
         </button>
+        <button type="button" onClick={() => pin(false)}>
+          Stop comparing
+        </button>
       </div>
     </section>
   );

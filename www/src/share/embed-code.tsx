@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { fieldOf, mainOf, pathInUse } from "../form/entry";
+import { fieldOf, forCase, pathInUse } from "../form/entry";
 import { HeldBack } from "../form/export";
 import { Segments } from "../form/segments";
 import { lessonCase } from "../state/lesson-case";
 import { embedLink } from "../state/link";
+import { controlsOf } from "../state/processes";
 import { useWorkbench } from "../state/workbench";
 import { PLOTS } from "./embedded";
 import { Copyable } from "./share";
@@ -21,7 +22,7 @@ export function EmbedCode(): JSX.Element {
     );
   if (workbench.stale) return <HeldBack />;
   const source = embedLink(lastValid, { plot, sliders }).replaceAll("&", "&amp;");
-  const height = 480 + 64 * sliders.length;
+  const height = 520 + 80 * sliders.length;
   const code = `<iframe src="${source}" title="Cusplab" width="100%" height="${height}" style="border:0"></iframe>`;
   return (
     <>
@@ -31,7 +32,7 @@ export function EmbedCode(): JSX.Element {
       <Segments label="Plot" options={PLOTS} value={plot} onChange={setPlot} />
       <fieldset class="ticks">
         <legend>Sliders</legend>
-        {mainOf(process, lastValid)
+        {forCase(controlsOf(process), lastValid)
           .map(inUse)
           .map((path) => (
             <label key={path}>

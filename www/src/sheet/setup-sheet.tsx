@@ -32,6 +32,7 @@ export function SetupSheet(): JSX.Element {
   const wear = useReport(lastValid.flank_wear ? "wear" : undefined);
   const main = [
     ...(cut.value?.headline ?? []),
+    ...(cut.value?.further ?? []),
     ...(isPlanned ? withoutFinishes(plan.value?.headline) : []),
     ...(lastValid.flank_wear ? withoutFinishes(wear.value?.headline) : []),
   ];
@@ -88,7 +89,7 @@ export function SetupSheet(): JSX.Element {
         <Rows title="Results" rows={results.map(rowOf)} />
         <div class="sheet-pictures">
           <ChipPanel />
-          <CurvePanel title="Roughness against feed" />
+          <CurvePanel />
           <SurfacePanels />
         </div>
         <section aria-label="Assumptions">

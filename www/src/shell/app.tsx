@@ -8,7 +8,7 @@ import { useOffline } from "../offline/offline";
 import { Embedded } from "../share/embedded";
 import { filesInTransit } from "../state/job-files";
 import { openingFault } from "../state/shown";
-import { useNewWorkbench, useWorkbench, WorkbenchContext } from "../state/workbench";
+import { useHolds, useNewWorkbench, useWorkbench, WorkbenchContext } from "../state/workbench";
 import { TopBar } from "./top-bar";
 import { viewsOf } from "./views";
 
@@ -42,15 +42,15 @@ function Calculator(): JSX.Element {
   const { process, view, opened } = useWorkbench();
   const offline = useOffline();
   const [isPutOff, putOff] = useState(false);
-  const views = viewsOf(process);
-  const { value, View } = views.find(({ value }) => value === view) ?? views[0];
+  const views = viewsOf(process.key, useHolds("part"));
+  const { value, steps, Frame } = views.find(({ value }) => value === view) ?? views[0];
   return (
     <>
       <TopBar views={views} view={value} offline={offline} />
       <OpeningFault />
       <StorageIsFull />
       <MoveOffer />
-      <View key={opened} />
+      <Frame key={`${opened} ${value}`} steps={steps} />
       <FileIsReady />
       <FilesInTransit />
       {offline.update && !isPutOff && (

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { useLatest, useSelector } from "../basics/signals";
 import { IconButton } from "../form/icon-button";
 import { refreshJobs } from "../state/jobs";
@@ -30,6 +30,9 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
     undo: isOn && actionOf("undo", workbench) !== undefined,
     redo: isOn && actionOf("redo", workbench) !== undefined,
   }));
+  // Redo appears with the first Undo. It then stays, so that it never vanishes under the focus.
+  const wasUndone = useRef(false);
+  wasUndone.current ||= can.redo;
   const go = useLatest((way: Way): void => {
     // If another tab has changed a job, its steps are forgotten here before one can be taken.
     refreshJobs();
@@ -57,11 +60,13 @@ export function History({ isOn }: { isOn: boolean }): JSX.Element {
         label="Undo"
         onClick={can.undo ? () => go.current("undo") : undefined}
       />
-      <IconButton
-        icon="redo"
-        label="Redo"
-        onClick={can.redo ? () => go.current("redo") : undefined}
-      />
+      <span class="redo" data-is-offered={wasUndone.current}>
+        <IconButton
+          icon="redo"
+          label="Redo"
+          onClick={can.redo ? () => go.current("redo") : undefined}
+        />
+      </span>
       <p class="said" aria-live="polite">
         {said}
       </p>

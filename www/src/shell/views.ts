@@ -1,47 +1,91 @@
+/** Lists the six views, and the steps that each process has in them. */
+
 import type { JSX } from "preact";
-import type { Description } from "#engine";
 import { CutView } from "../cut/cut-view";
-import { NoseView } from "../edge/fit-screen";
-import { HeadView } from "../face-cut/head-view";
-import { hasEdgeShape } from "../form/edge-shape";
-import { LearnView } from "../learn/learn-view";
-import { MeasuredView } from "../measured/measured-view";
-import { ToolView } from "../micro-mill/tool-view";
-import { PartView } from "../part/part-view";
-import { PlanView } from "../plan/plan-view";
+import { EdgeStep, NoseStep } from "../edge/fit-screen";
+import { EdgeShapeStep } from "../edge/shape-step";
+import { FacedPartStep, FacingProgramStep, TiltStep } from "../face-cut/head-view";
+import { LEARN_STEPS } from "../learn/learn-view";
+import { FILE_STEPS, MeasureView } from "../measured/measured-view";
+import { END_MILL_STEPS } from "../micro-mill/tool-view";
+import { CorrectStep } from "../part/correct-step";
+import { PART_STEPS } from "../part/part-view";
+import { RASTER_PROGRAM_STEPS, TURNED_PROGRAM_STEPS } from "../part/program-steps";
+import { PLAN_STEPS } from "../plan/plan-view";
+import { type Step, type StepList, Steps } from "../screen/steps";
 import { SetupSheet } from "../sheet/setup-sheet";
-import { TrialsView } from "../trials/trials-view";
-import { SignalsView } from "../turning/signals-view";
-import { WearView } from "../wear/wear-view";
+import { TrialsStep } from "../trials/trials-view";
+import { ForcesStep } from "../turning/forces-step";
+import { SpectrumStep } from "../turning/spectrum-step";
+import { WEAR_STEPS } from "../wear/wear-view";
 
 export interface View {
   /** Links hold this value, so it must not change. */
   value: string;
-  /** A view with an empty label has no tab, and is reached from the menu or from a button. */
+  /** A view with an empty label has no tab, and is reached from the menu. */
   label: string;
-  View: () => JSX.Element;
+  steps: StepList;
+  /** Shows the steps, with whatever they share. */
+  Frame: (props: { steps: StepList }) => JSX.Element;
 }
 
-const PART = { value: "part", label: "Part", View: PartView };
-const OWN_VIEWS: Record<string, View[]> = {
-  fly_cut: [
-    PART,
-    { value: "wear", label: "Tool wear", View: WearView },
-    { value: "strategy", label: "Strategy", View: PlanView },
-  ],
-  face_cut: [{ value: "head", label: "Head", View: HeadView }],
-  turning: [PART, { value: "signals", label: "Edge & forces", View: SignalsView }],
-  micro_mill: [{ value: "tool", label: "Tool", View: ToolView }],
-};
+interface OwnSteps {
+  part?: StepList;
+  tool?: StepList;
+  program?: StepList;
+  /** These follow the steps that every process has under Measure. */
+  measure?: Step[];
+}
 
-export function viewsOf(process: Description): [View, ...View[]] {
+const only = (Step: Step["Step"]): StepList => [{ value: "", label: "", Step }];
+
+const EDGE_STEPS: StepList = [
+  { value: "shape", label: "Edge", Step: EdgeShapeStep },
+  { value: "nose", label: "Measured nose", Step: NoseStep },
+];
+
+function ownSteps(process: string, hasPart: boolean): OwnSteps {
+  if (process === "micro_mill") return { tool: END_MILL_STEPS };
+  if (process === "face_cut")
+    return {
+      part: only(FacedPartStep),
+      tool: [...EDGE_STEPS, { value: "tilt", label: "Head tilt", Step: TiltStep }],
+      program: only(FacingProgramStep),
+    };
+  if (process === "turning")
+    return {
+      part: PART_STEPS,
+      tool: [
+        ...EDGE_STEPS,
+        { value: "edge", label: "Edge radius", Step: EdgeStep },
+        { value: "forces", label: "Forces", Step: ForcesStep },
+      ],
+      program: TURNED_PROGRAM_STEPS,
+      measure: [
+        { value: "spectrum", label: "Vibration", Step: SpectrumStep },
+        { value: "correct", label: "Correct the form", Step: CorrectStep },
+      ],
+    };
+  return {
+    part: PART_STEPS,
+    tool: [...EDGE_STEPS, ...WEAR_STEPS],
+    program: hasPart ? RASTER_PROGRAM_STEPS : PLAN_STEPS,
+  };
+}
+
+/** Lists a process's views, and leaves out any that it lacks. */
+export function viewsOf(process: string, hasPart: boolean): [View, ...View[]] {
+  const { part, tool, program, measure = [] } = ownSteps(process, hasPart);
+  const view = (value: string, label: string, steps?: StepList, Frame = Steps): View[] =>
+    steps ? [{ value, label, steps, Frame }] : [];
+  const trials = { value: "trials", label: "Trials", Step: TrialsStep };
   return [
-    { value: "cut", label: "Cut", View: CutView },
-    { value: "trials", label: "Trials", View: TrialsView },
-    ...(OWN_VIEWS[process.key] ?? []),
-    { value: "measured", label: "Measured", View: MeasuredView },
-    { value: "learn", label: "Learn", View: LearnView },
-    { value: "sheet", label: "", View: SetupSheet },
-    ...(hasEdgeShape(process) ? [{ value: "nose", label: "", View: NoseView }] : []),
+    { value: "cut", label: "Cut", steps: only(CutView), Frame: Steps },
+    ...view("part", "Part", part),
+    ...view("tool", "Tool", tool),
+    ...view("program", "Program", program),
+    ...view("measure", "Measure", [trials, ...FILE_STEPS, ...measure], MeasureView),
+    ...view("learn", "Learn", LEARN_STEPS),
+    ...view("sheet", "", only(SetupSheet)),
   ];
 }

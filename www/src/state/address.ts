@@ -16,7 +16,8 @@ import {
   writeAddress,
 } from "./link";
 import { editor, exampleJob, newJob, openJob, switchTo } from "./open-job";
-import { processOf } from "./processes";
+import { placeToday } from "./places";
+import { controlsOf, processOf } from "./processes";
 import { openingFault, type Shown, show, shown } from "./shown";
 import { read, write } from "./storage";
 
@@ -43,7 +44,7 @@ function checked(link: Reply<Document> | undefined): { value?: Document; problem
 
 /** A wrong value can be mended in its field. Any other fault would leave the form stuck. */
 function canBeMended(process: Description | undefined, { field }: Problem): boolean {
-  return [...(process?.main ?? []), ...(process?.more ?? [])].flat().includes(field);
+  return process !== undefined && controlsOf(process).flat().includes(field);
 }
 
 /** Opens the case in the address as a job of its own, unless it is the case of the open job. */
@@ -89,7 +90,8 @@ function openLastJob(): void {
   openListed(jobs.peek().get(lastPlace().job ?? "") ?? newestFirst()[0] ?? exampleJob());
 }
 
-export function shownAt({ view = FIRST_VIEW, step, pinned, pinnedJob }: Partial<Place>): Shown {
+export function shownAt({ pinned, pinnedJob, ...place }: Partial<Place>): Shown {
+  const { view, step } = placeToday({ view: place.view ?? FIRST_VIEW, step: place.step });
   const isValid = pinned && !checked({ value: pinned }).problem;
   return { view, steps: { [view]: step }, pinned: isValid ? pinned : undefined, pinnedJob };
 }
@@ -130,7 +132,10 @@ function arrive(): void {
     else if (!isOpen) openLink(place);
     if (isPlain) shown.value = shownAt(lastPlace().job === openJob.peek().id ? lastPlace() : {});
     else if (isFirst || !place?.view) shown.value = shownInAddress(place);
-    else show({ view: place.view, steps: { ...shown.peek().steps, [place.view]: place.step } });
+    else {
+      const { view, steps } = shownAt({ view: place.view, step: place.step });
+      show({ view, steps: { ...shown.peek().steps, ...steps } });
+    }
     const now = present();
     arrived = jobs.peek().has(now.place.job) && !openingFault.peek() ? undefined : now.summary;
     if (!openingFault.peek()) attempt(() => history.replaceState(now.place, ""));

@@ -14,18 +14,27 @@ export function setUnits(chosen: UnitSystem): void {
   write(UNITS_KEY, chosen);
 }
 
-const PROJECTOR_KEY = "cusplab.projector";
-
-/** Switches to large type for a projector. The choice lasts for as long as the tab is open. */
-export function useProjector(): [boolean, (isOn: boolean) => void] {
-  const [isOn, setOn] = useState(() => {
-    const stored = attempt(() => sessionStorage.getItem(PROJECTOR_KEY));
-    return "value" in stored && stored.value === "true";
+/** Works like `useState`, but the value lasts for as long as the tab is open, through reloads too. */
+export function useTabSetting<T extends boolean | string>(
+  name: string,
+  initial: T,
+): [T, (value: T) => void] {
+  const key = `cusplab.${name}`;
+  const [value, setValue] = useState(() => {
+    const stored = attempt(() => JSON.parse(sessionStorage.getItem(key) ?? ""));
+    return "value" in stored && typeof stored.value === typeof initial ? stored.value : initial;
   });
-  useLayoutEffect(() => {
-    document.documentElement.classList.toggle("projector", isOn);
-    attempt(() => sessionStorage.setItem(PROJECTOR_KEY, String(isOn)));
-  }, [isOn]);
+  const change = (value: T): void => {
+    setValue(value);
+    attempt(() => sessionStorage.setItem(key, JSON.stringify(value)));
+  };
+  return [value, change];
+}
+
+/** Switches to large type for a projector. */
+export function useProjector(): [boolean, (isOn: boolean) => void] {
+  const [isOn, setOn] = useTabSetting<boolean>("projector", false);
+  useLayoutEffect(() => void document.documentElement.classList.toggle("projector", isOn), [isOn]);
   return [isOn, setOn];
 }
 

@@ -18,6 +18,13 @@ export function processLabel(input: Document): string {
   return (processOf(input) as Description | undefined)?.label ?? "Unknown process";
 }
 
+export const TARGET = ["sa", "ra", "sz", "rz"].map((name) => `target.${name}_nm`);
+
+/** Lists every control that the Cut view has, in view or folded away. */
+export function controlsOf({ part, tool, main, more }: Description): string[][] {
+  return [TARGET, ...part, ...tool, ...main, ...more];
+}
+
 export interface Example {
   name: string;
   input: Document;

@@ -1,9 +1,10 @@
 /** The one history of what the user did in this tab, for Undo and Redo. */
 
-import { signal } from "@preact/signals";
+import { signal, untracked } from "@preact/signals";
 import type { UnitSystem } from "#engine";
 import { continuesGesture, endGesture } from "./gesture";
-import { shown } from "./shown";
+import { MEASURED_FILE } from "./places";
+import { presentSubject } from "./shown";
 
 const MOST_STEPS = 200;
 
@@ -24,7 +25,7 @@ export interface Step {
   redo: (units: UnitSystem) => string;
 }
 
-export type Recorded = Step & { view: string };
+export type Recorded = Step & { subject: string };
 
 const history = signal<Record<Way, Recorded[]>>({ undo: [], redo: [] });
 
@@ -48,7 +49,7 @@ export function record(step: Step): Recorded {
   const steps =
     continuesGesture() && last && !isAlone
       ? [...undo.slice(0, -1), joined(last, step)]
-      : [...undo, { ...step, view: shown.peek().view }];
+      : [...undo, { ...step, subject: untracked(presentSubject) }];
   history.value = { undo: steps.slice(-MOST_STEPS), redo: [] };
   return steps.at(-1) as Recorded;
 }
@@ -56,17 +57,17 @@ export function record(step: Step): Recorded {
 export const canUndo = (step: Recorded): boolean => history.value.undo.includes(step);
 
 /**
- * Finds the step that Undo or Redo would take. What a view keeps is undone only in that view, where
- * the user can see it. The Measured view shows a file, so it passes over changes to the case that
- * were made elsewhere.
+ * Finds the step that Undo or Redo would take. What a view keeps is undone only in the steps that
+ * show it. The steps of a measured file pass over changes to the case that were made elsewhere.
  */
 export function nextStep(way: Way, job: string): Recorded | undefined {
-  const [steps, { view }] = [history.value[way], shown.value];
+  const [steps, subject] = [history.value[way], presentSubject()];
   const main = steps.findLast(({ of }) => of !== "view");
   return steps.findLast((step) =>
     step.of === "view"
-      ? step.view === view && step.job === job
-      : step === main && (step.of === "list" || view !== "measured" || step.view === view),
+      ? step.subject === subject && step.job === job
+      : step === main &&
+        (step.of === "list" || subject !== MEASURED_FILE || step.subject === subject),
   );
 }
 

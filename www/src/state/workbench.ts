@@ -7,7 +7,7 @@ import type { Editor } from "./editor";
 import { editor, openJob } from "./open-job";
 import { units } from "./preferences";
 import { processOf } from "./processes";
-import { type Shown, show, shown } from "./shown";
+import { goTo, type Shown, show, shown } from "./shown";
 
 /** The case of the open job, and how it is shown. A lesson puts its own case in that one's place. */
 export interface Workbench extends Editor, Omit<Shown, "steps"> {
@@ -15,7 +15,7 @@ export interface Workbench extends Editor, Omit<Shown, "steps"> {
   units: UnitSystem;
   /** The step of the view, once one is chosen. */
   step?: string;
-  setView: (view: string) => void;
+  setView: (view: string, step?: string) => void;
   setStep: (step: string) => void;
   /** Pins the present case to compare with, or takes the pin out. */
   pin: (isPinned: boolean) => void;
@@ -30,8 +30,8 @@ export function useNewWorkbench(): Workbench {
       step: steps[view],
       units: units.value,
       process: processOf(state.lastValid),
-      setView: (view) => show({ view }),
-      setStep: (step) => show({ steps: { ...steps, [view]: step } }),
+      setView: (view, step) => goTo({ view, step }),
+      setStep: (step) => goTo({ view, step }),
       pin: (isPinned) =>
         show({ pinned: isPinned ? state.lastValid : undefined, pinnedJob: openJob.peek().id }),
     };

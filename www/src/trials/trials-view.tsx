@@ -1,19 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ReportTable } from "#engine";
-import { Controls, More, TARGET } from "../form/controls";
+import { Controls, More } from "../form/controls";
 import { Dialog } from "../form/dialog";
 import { Saved } from "../library/saved";
 import { CurvePanel } from "../plots/curve-panel";
 import { TrialForm } from "../screen/add-trial";
 import { GroupCard } from "../screen/readouts";
 import { Screen, useReport } from "../screen/screen";
+import { TARGET } from "../state/processes";
 import { removingTrials, trialsOf } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { TableImport } from "./table-import";
 
 const BASIS = "Trials show what this material and this machine add to the ideal finish.";
-/** Only the optimiser reads these limits, so the Strategy view shows them instead. */
+/** Only the optimiser reads these limits, so its own step shows them instead. */
 const OF_THE_OPTIMISER = ["limits.min_entry_mm", "limits.margin_mm"];
 
 /** Lists the trials. While `busy`, the rows may be out of date, so the user cannot remove one. */
@@ -78,7 +79,7 @@ function SavedSets(): JSX.Element {
   );
 }
 
-export function TrialsView(): JSX.Element {
+export function TrialsStep(): JSX.Element {
   const { process } = useWorkbench();
   const report = useReport("trials");
   const limits = process.fields

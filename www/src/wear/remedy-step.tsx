@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { Controls, TARGET } from "../form/controls";
+import { Controls } from "../form/controls";
 import { CurvePanel } from "../plots/curve-panel";
 import { Groups, Screen, useReport } from "../screen/screen";
+import { TARGET } from "../state/processes";
 import { useWorkbench } from "../state/workbench";
 import { EdgePanel } from "./edge-panel";
 import { BASIS } from "./readings";

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { Steps } from "../screen/steps";
+import { useSelector } from "../basics/signals";
+import { Removal, type StepList } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
 import { FlankStep } from "./flank-step";
 import { HistoryStep } from "./history-step";
@@ -8,27 +9,28 @@ import { useOtherReadings } from "./readings";
 import { RemedyStep } from "./remedy-step";
 import { RidgesStep } from "./ridges-step";
 
-const STEPS = [
-  { value: "picture", label: "1 Image", Step: PictureStep },
-  { value: "flank", label: "2 Flank", Step: FlankStep },
-  { value: "ridges", label: "3 Ridges", Step: RidgesStep },
-  { value: "remedy", label: "4 Remedy", Step: RemedyStep },
-  { value: "history", label: "5 History", Step: HistoryStep },
-] as const;
-const FRESH = {
-  label: "Fresh tool",
-  question: "Take all wear and ridges out of this case? The history is kept.",
-  paths: ["flank_wear", "fractures", "ridge_pitch_um", "tool.turn_deg"],
-};
-
-export function WearView(): JSX.Element {
-  const { draft } = useWorkbench();
+function Extra(): JSX.Element | false {
+  const workbench = useWorkbench();
   const { setAside } = useOtherReadings();
-  const isDamaged = draft.flank_wear || draft.fractures;
+  const isDamaged = useSelector(() =>
+    Boolean(workbench.draft.flank_wear || workbench.draft.fractures),
+  );
   return (
-    <Steps
-      steps={STEPS}
-      removal={isDamaged ? { ...FRESH, onDone: () => setAside({}) } : undefined}
-    />
+    isDamaged && (
+      <Removal
+        label="Fresh tool"
+        question="Take all wear and ridges out of this job? The wear log is kept."
+        paths={["flank_wear", "fractures", "ridge_pitch_um", "tool.turn_deg"]}
+        onDone={() => setAside({})}
+      />
+    )
   );
 }
+
+export const WEAR_STEPS: StepList = [
+  { value: "picture", label: "Chip image", Step: PictureStep, Extra },
+  { value: "flank", label: "Flank wear", Step: FlankStep, Extra },
+  { value: "ridges", label: "Ridges", Step: RidgesStep, Extra },
+  { value: "remedy", label: "Remedy", Step: RemedyStep, Extra },
+  { value: "history", label: "Wear log", Step: HistoryStep, Extra },
+];

@@ -12,6 +12,7 @@ const FIRST_PLOTS: PlotName[] = [
   "section",
   "rake",
   "outline",
+  "crescents",
   "teeth",
   "paths",
 ];

@@ -28,7 +28,7 @@ pub fn report(
 ) -> Result<Report> {
     let (results, setup) = (case.essentials(Chip::thickness_only)?, &case.flat.worn);
     let raster = case.raster;
-    let mut headline = finishes(case, assessment, &|_| String::new(), units);
+    let mut headline = Vec::from(finishes(case, assessment, units));
     let source = if raster.is_some() {
         "from the path"
     } else {
@@ -41,7 +41,8 @@ pub fn report(
     );
     let mut groups = Vec::new();
     match raster {
-        None => headline.push(
+        None => headline.insert(
+            1,
             Readout::words("Time", "–")
                 .note("no tool path")
                 .action("Add a path", starter(case, setup)),
@@ -52,7 +53,8 @@ pub fn report(
                     .basis(Basis::Formula)
                     .working(working::pass(&raster, units)),
             );
-            headline.push(
+            headline.insert(
+                1,
                 Readout::words("Total time", duration(raster.total_time()))
                     .basis(Basis::Formula)
                     .working(working::total(&raster, units)),

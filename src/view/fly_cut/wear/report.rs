@@ -39,13 +39,19 @@ pub fn report(
         }
         None => vec![Readout::words("Wear land", "–").note("no reading yet")],
     };
-    let when_fresh = |parameter: Parameter| {
-        format!(
-            " (fresh {})",
-            significant(parameter.of(&fresh) / Unit::Nm.shown(units).1, 3)
-        )
+    let beside_fresh = |readout: Readout| {
+        let is_its_own = |&parameter: &Parameter| readout.key == Some(ReadoutKey::ideal(parameter));
+        let Some(parameter) = Parameter::ALL.into_iter().find(is_its_own) else {
+            return readout;
+        };
+        let when_fresh = format!("{} when fresh", Unit::Nm.show(parameter.of(&fresh), units));
+        let note = match readout.note.as_str() {
+            "" => when_fresh,
+            range => format!("{range}; {when_fresh}"),
+        };
+        readout.note(note)
     };
-    headline.extend(finishes(case, assessment, &when_fresh, units));
+    headline.extend(finishes(case, assessment, units).map(beside_fresh));
 
     let mut groups = Vec::new();
     if topic == Topic::Flank {

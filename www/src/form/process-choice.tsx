@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Description } from "#engine";
-import { Dialog } from "../form/dialog";
-import { Outlines } from "../form/sketch";
-import { drawingOf } from "../form/sketches";
-
 import { lastJobOf, switchTo } from "../state/open-job";
 import { allProcesses } from "../state/processes";
 import { useWorkbench } from "../state/workbench";
+import { Dialog } from "./dialog";
+import { Outlines } from "./sketch";
+import { drawingOf } from "./sketches";
 
 /**
  * Offers the processes, each with its picture. Choosing one opens its last job, or else an
@@ -25,15 +24,16 @@ export function ProcessChoice(): JSX.Element {
     <>
       <button
         type="button"
-        class="opens"
+        class="line"
         aria-label={`Process: ${process.label}`}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >
-        {process.label}
+        <span>Process</span>
+        <strong class="opens">{process.label}</strong>
       </button>
       {isOpen && (
-        <Dialog title="Process" onClose={() => setOpen(false)}>
+        <Dialog title="Choose a process" onClose={() => setOpen(false)}>
           <div class="processes">
             {allProcesses().map((other) => (
               <button

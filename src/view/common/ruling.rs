@@ -1,0 +1,102 @@
+//! The sentence that says whether a cut will do, and why.
+
+use super::Ruling;
+use crate::outlook::{Assessment, Flaw, Judgement};
+use crate::process::{Limit, Verdict};
+use crate::units::{Unit, UnitSystem};
+
+/// Marks that take more than this share of the target leave no room for the machine or the material.
+const NEARLY_ALL: f64 = 0.9;
+
+/// A broken limit has a warning of its own, which gives the numbers.
+fn flawed(flaw: Flaw, assessment: &Assessment) -> Ruling {
+    let is_misfit = (assessment.broken.iter()).any(|breach| breach.limit == Limit::Tool);
+    let reason = match flaw {
+        Flaw::NoChip => "The chip is too thin for this edge, so the tool rubs.",
+        Flaw::BreaksLimit if is_misfit => "The tool does not fit the part.",
+        Flaw::BreaksLimit => "It breaks a limit.",
+        Flaw::NotFullyCut => "It leaves patches of the surface uncut.",
+    };
+    Ruling {
+        verdict: Some(Verdict::Misses),
+        title: "This cut will not do.".into(),
+        reason: reason.into(),
+    }
+}
+
+/// Puts the verdict and its reason into words. A `proviso` is a clause, such as "if the machine
+/// holds the shift", without which the ideal finish would promise too much.
+pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> Ruling {
+    let Some((judgement, goal)) = assessment.judgement.zip(assessment.goal()) else {
+        let unjudged = Ruling {
+            verdict: None,
+            title: "No finish is set.".into(),
+            reason: "Type the finish that you want, to see whether this cut gives it.".into(),
+        };
+        return (assessment.flaw()).map_or(unjudged, |flaw| flawed(flaw, assessment));
+    };
+    let count = (assessment.evidence.as_ref()).map_or(0, |evidence| evidence.cuts.len());
+    let trials = match count {
+        1 => "your one trial".into(),
+        _ => format!("your {count} trials"),
+    };
+    let is_close = goal.parameter.of(&assessment.ideal.usual) > NEARLY_ALL * goal.nm;
+    let reason = match judgement {
+        Judgement::Unsound(flaw) => return flawed(flaw, assessment),
+        Judgement::SaTooHighForSz => "The Sa that you measured is too high for this Sz.".into(),
+        Judgement::RangeOverTarget => {
+            format!("Going by {trials}, at least nine parts in ten will be rougher.")
+        }
+        Judgement::IdealTooRough => "The tool marks alone are rougher than that.".into(),
+        Judgement::SaMayBeTooHighForSz => {
+            "The Sa that you measured may be too high for this Sz.".into()
+        }
+        Judgement::TrialInDoubt => {
+            "One trial is too smooth to believe, so this finish is a guess.".into()
+        }
+        Judgement::DependsOnMarks => format!(
+            "The result depends on how the marks fall in the instrument's {} field.",
+            Unit::Um.show(assessment.field_um, units)
+        ),
+        Judgement::ToolNotTried => {
+            "No trial used this tool, wear or strategy, so this finish is a guess.".into()
+        }
+        Judgement::OutsideTrials => {
+            format!("This cut is too far from {trials}, so this finish is a guess.")
+        }
+        Judgement::RangeCrossesTarget => {
+            format!("Going by {trials}, more than one part in ten may be rougher.")
+        }
+        Judgement::RangeInsideTarget => {
+            format!("Going by {trials}, at least nine parts in ten will pass.")
+        }
+        Judgement::IdealMeetsTarget => {
+            let unmeasured = match count {
+                0 => "Nothing is measured yet.".into(),
+                _ => format!("No {} is measured yet.", goal.parameter.name()),
+            };
+            match is_close {
+                true => format!("The tool marks use nearly all of it. {unmeasured}"),
+                false => unmeasured,
+            }
+        }
+    };
+    let verdict = judgement.verdict();
+    let (verb, proviso) = match verdict {
+        Verdict::Meets => ("Meets", None),
+        Verdict::MayMiss => ("May miss", None),
+        Verdict::Misses => ("Misses", None),
+        Verdict::IdealOnly if is_close => ("Should just meet", proviso),
+        Verdict::IdealOnly => ("Should meet", proviso),
+    };
+    let target = Unit::Nm.given(goal.nm).render(units);
+    let (title, reason) = match proviso {
+        Some(proviso) => (format!("{verb} {target}"), format!("{proviso}. {reason}")),
+        None => (format!("{verb} {target}."), reason),
+    };
+    Ruling {
+        verdict: Some(verdict),
+        title,
+        reason,
+    }
+}

@@ -1,0 +1,106 @@
+//! Chooses the one action that the answer offers.
+
+use super::common::advice::Advised;
+use super::common::{Caution, Description, Effect, NextAction};
+use crate::fly_cut::fields::STEP;
+use crate::input::Field;
+use crate::micro_mill::fields::WIDTH;
+use crate::outlook::Assessment;
+use crate::process::cutting::{ANY_FEED, DEPTH, NOSE, SPINDLE};
+use crate::process::{Limit, TARGET_SA, Verdict};
+
+/// A faster feed is offered only if it gains more than this. Less is not worth a new program.
+const WORTHWHILE: f64 = 1.02;
+
+fn action(label: impl Into<String>, effect: Effect) -> NextAction {
+    NextAction {
+        label: label.into(),
+        detail: String::new(),
+        effect,
+    }
+}
+
+fn checking(field: &Field) -> NextAction {
+    let name = field.label.split(" (").next().unwrap_or_default();
+    let label = format!("Check the {}", name.to_lowercase());
+    action(label, Effect::ShowInput { path: field.path })
+}
+
+fn applying(
+    Advised {
+        readout, is_tried, ..
+    }: &Advised,
+) -> Option<NextAction> {
+    // A feed is called safe only when measurements support it.
+    let label = readout.label.to_lowercase();
+    let label = label.replace(' ', if *is_tried { " safe " } else { " " });
+    let edits = readout.action.as_ref()?.edits.clone();
+    Some(NextAction {
+        detail: format!("{}\u{a0}{}", readout.value, readout.symbol),
+        ..action(format!("Use the {label}"), Effect::Apply { edits })
+    })
+}
+
+/// Returns the best next step. A fault that no feed mends comes first, then a better feed, and last
+/// the program or a measurement. `advice` holds the fastest feed, and then any widest step.
+pub fn best(
+    process: &Description,
+    assessment: &Assessment,
+    warnings: &[Caution],
+    advice: &[Advised],
+) -> NextAction {
+    let field_at = |path: &str| process.fields.iter().find(|field| field.path == path);
+    let serious = || {
+        let serious = warnings.iter().filter(|warning| !warning.is_minor);
+        serious.filter_map(|warning| field_at(&warning.field))
+    };
+    let is_for_the_advice = |field: &&Field| {
+        ANY_FEED.contains(&field.path)
+            || field.path == STEP.path
+            || field.path.starts_with("limits.")
+    };
+    if let Some(field) = serious().find(|field| !is_for_the_advice(field)) {
+        return checking(field);
+    }
+    let (Some(verdict), [feed, ..]) = (assessment.verdict(), advice) else {
+        let path = TARGET_SA.path;
+        let unset = action("Set the finish you want", Effect::ShowInput { path });
+        return serious().next().map_or(unset, checking);
+    };
+    let will_do = matches!(verdict, Verdict::Meets | Verdict::IdealOnly);
+    let chosen = match will_do {
+        true => Some(feed).filter(|feed| feed.ratio > Some(WORTHWHILE)),
+        // Of a slower feed and a finer step, the one that costs less time is better.
+        false => (advice.iter())
+            .filter(|advised| {
+                advised
+                    .ratio
+                    .is_some_and(|ratio| (ratio - 1.0).abs() > 1e-9)
+            })
+            .reduce(|best, other| {
+                if other.ratio > best.ratio {
+                    other
+                } else {
+                    best
+                }
+            }),
+    };
+    if let Some(action) = chosen.and_then(applying) {
+        return action;
+    }
+    if will_do && process.writes_program {
+        return action("Write the program", Effect::OpenProgram);
+    }
+    if verdict != Verdict::Misses {
+        return action("Add a measurement", Effect::AddMeasurement);
+    }
+    let lever = match feed.limited_by {
+        Limit::Spindle => &SPINDLE,
+        Limit::MaxChip | Limit::MinChip | Limit::FeedPerTooth => &DEPTH,
+        _ => field_at(NOSE.path).unwrap_or(&WIDTH),
+    };
+    NextAction {
+        detail: "No feed will do".into(),
+        ..checking(lever)
+    }
+}

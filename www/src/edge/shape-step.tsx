@@ -1,0 +1,28 @@
+import type { JSX } from "preact";
+import { Controls } from "../form/controls";
+import { EdgeShape } from "../form/edge-shape";
+import { Sketched } from "../form/sketched";
+import { FigurePanel } from "../plots/figure-panel";
+import { Screen, useReport } from "../screen/screen";
+import { useWorkbench } from "../state/workbench";
+
+/** Shows all the inputs of a single-point tool, and its edge in the cut. */
+export function EdgeShapeStep(): JSX.Element {
+  const { process } = useWorkbench();
+  const inputs = (
+    <Sketched>
+      {(onTouch) => (
+        <>
+          <Controls paths={process.tool} onTouch={onTouch} />
+          <h2>Edge shape</h2>
+          <EdgeShape onTouch={onTouch} />
+        </>
+      )}
+    </Sketched>
+  );
+  return (
+    <Screen report={useReport("cut")} basis={process.basis} inputs={inputs}>
+      <FigurePanel title="The edge in the cut" figures="outline" wide tall />
+    </Screen>
+  );
+}

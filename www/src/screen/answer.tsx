@@ -1,0 +1,120 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Report } from "#engine";
+import { inUnits, type Problem } from "../basics/problem";
+import { useFollowed, useSelector } from "../basics/signals";
+import type { Result } from "../engine/client";
+import { refusedInWords } from "../form/entry";
+import { Fold } from "../form/fold";
+import { useWorkbench } from "../state/workbench";
+import { TrialDialog } from "./add-trial";
+import { HalveButton } from "./halving";
+import { NextActionButton, useNextAction } from "./next-action";
+import { Headline, Warnings } from "./readouts";
+
+interface Props {
+  report: Result<Report>;
+  /** Says in a sentence what the answer rests on. */
+  basis: string;
+  /** Holds whether the further figures are shown. */
+  further?: [boolean, (isOpen: boolean) => void];
+  /** Leaves out the further figures and all that would change the case, as a frame or a lesson must. */
+  bare?: boolean;
+}
+
+/** Shows the warnings that could spoil a part, and folds the others away. */
+function Cautions({ report }: Pick<Props, "report">): JSX.Element {
+  const { dropped } = useWorkbench();
+  const all = useSelector(() => report.value?.warnings ?? []);
+  const minor = all.filter(({ is_minor }) => is_minor);
+  const serious = all.filter(({ is_minor }) => !is_minor);
+  return (
+    <>
+      <Warnings warnings={[...(dropped ? [{ message: dropped }] : []), ...serious]} />
+      {minor.length > 0 && (
+        <Fold class="notes" title={minor.length === 1 ? "1 note" : `${minor.length} notes`}>
+          {minor.map(({ message }) => (
+            <p key={message}>{message}</p>
+          ))}
+        </Fold>
+      )}
+    </>
+  );
+}
+
+function Further({ report, basis }: Props): JSX.Element {
+  const { pinned, pin } = useWorkbench();
+  return (
+    <div class="further">
+      <Headline read={() => report.value?.further ?? []} />
+      <div class="buttons">
+        <p class="note">{basis}</p>
+        <HalveButton />
+        <button type="button" aria-pressed={pinned !== undefined} onClick={() => pin(!pinned)}>
+          Compare
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** Shows a view's main figures, one sentence about them, and the best next step. */
+export function Answer({ report, basis, further, bare }: Props): JSX.Element {
+  const workbench = useWorkbench();
+  const { stale, problem, units, takeBack } = workbench;
+  const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
+  const fault = stale
+    ? `These results are out of date. ${refusedInWords(workbench)}, so they are for the values before it. ${said(problem)}`
+    : said(report.problem);
+  const busy = useFollowed(() => report.busy);
+  const ruling = useSelector(() => report.value?.ruling);
+  const offered = useNextAction(report);
+  const action = bare ? undefined : offered;
+  const [isMeasuring, setMeasuring] = useState(false);
+  const [isOpen, setOpen] = further ?? [false];
+  const measure = (): void => setMeasuring(true);
+  return (
+    <section class="answer card" aria-label="Answer" aria-busy={busy}>
+      <div class="lead">
+        <Headline read={() => report.value?.headline ?? []} plain={action && !isOpen} />
+        {stale ? (
+          <button type="button" class="main next-action" onClick={() => takeBack()}>
+            Take it back
+          </button>
+        ) : (
+          action && <NextActionButton {...{ action, report }} onMeasure={measure} />
+        )}
+      </div>
+      <div class="ruling" data-verdict={fault ? undefined : ruling?.verdict}>
+        <p class="basis">
+          {fault ||
+            (ruling ? (
+              <>
+                <strong>{ruling.title}</strong> {ruling.reason}{" "}
+              </>
+            ) : (
+              basis
+            ))}
+          {!fault && action && action.effect.type !== "add_measurement" && (
+            <button type="button" class="link" aria-haspopup="dialog" onClick={measure}>
+              Add a measurement
+            </button>
+          )}
+        </p>
+        {action && (
+          <button
+            type="button"
+            class="link opens"
+            aria-expanded={isOpen}
+            onClick={() => setOpen?.(!isOpen)}
+          >
+            More figures
+          </button>
+        )}
+      </div>
+      <Cautions report={report} />
+      {action && isOpen && <Further {...{ report, basis }} />}
+      {isMeasuring && <TrialDialog onClose={() => setMeasuring(false)} />}
+    </section>
+  );
+}
