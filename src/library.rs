@@ -113,7 +113,7 @@ impl Library {
             Problem::new(
                 "file",
                 format!(
-                    "It is cut short, or Cusplab did not save it. It is not whole JSON: {cause}."
+                    "The file is cut short, or Cusplab did not save it. It is not whole JSON: {cause}."
                 ),
             )
         };
@@ -213,7 +213,7 @@ pub fn with_trials(case: &PreparedCase, saved: &PreparedCase) -> Result<Value> {
     require!(
         trials.len() <= MAX_TRIALS,
         "trials",
-        "Together they make {} trials, and a job holds {MAX_TRIALS}.",
+        "Together they make {} trials, and a job can hold only {MAX_TRIALS}.",
         trials.len()
     );
     set["trials"] = serde_json::json!((!trials.is_empty()).then_some(trials));

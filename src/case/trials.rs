@@ -67,7 +67,7 @@ impl MeasuredCut {
             require!(
                 key != "process" || *value == base[key],
                 key,
-                "It is of another process than the case."
+                "It was cut with another process than the case."
             );
             match value {
                 Value::Null => document.remove(key),

@@ -11,7 +11,7 @@ pub const NOSE: Field = Field::number("tool.nose_radius_mm", "Nose radius", Mm, 
 pub const FLAT: Field = Field::number("tool.flat_um", "Flat", Um, [0.0, 1e5])
     .usual(0.0, 2000.0)
     .optional()
-    .help("The straight part of the tip, which lies level with the surface. A wiper is one.");
+    .help("The width of the straight part of the tip, which lies level with the surface, as on a wiper.");
 /// The angle of the flank that faces the uncut material, in degrees from the surface.
 pub const LEAD: Field = Field::number("tool.lead_deg", "Leading flank", Degree, [0.1, 150.0])
     .usual(5.0, 120.0)

@@ -82,7 +82,9 @@ impl Insert {
             });
         }
         let Some(&(_, included)) = SHAPES.iter().find(|shape| shape.0 == code[0]) else {
-            return Err(refuse("The first letter is no insert's shape."));
+            return Err(refuse(
+                "The first letter is not the code of an insert's shape.",
+            ));
         };
 
         match number(8).filter(|&tenths| tenths > 0.0) {

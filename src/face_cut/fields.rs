@@ -11,7 +11,7 @@ use crate::units::Unit::{MS, Microradian, Mm, Nm};
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
     .usual(1.0, 60.0)
     .moving_the_cut()
-    .help("Of the tip. Give this or the spindle speed.");
+    .help("The speed of the tool's tip. Give this or the spindle speed.");
 /// The input for the part's length along the feed, in mm.
 pub const LENGTH: Field = Field::number("part.length_mm", "Part length", Mm, [0.01, 1e4])
     .usual(5.0, 1000.0)
@@ -21,15 +21,15 @@ pub const WIDTH: Field = Field::number("part.width_mm", "Part width", Mm, [0.01,
     .usual(5.0, 600.0)
     .help("Across the feed. The part lies in the middle, under the head's circle.");
 /// The input for the deepest hollow that the tilt may leave, in nm.
-pub const FLATNESS: Field = Field::number("part.flatness_nm", "Max hollow", Nm, [0.1, 1e6])
+pub const FLATNESS: Field = Field::number("part.flatness_nm", "Hollow allowed", Nm, [0.1, 1e6])
     .usual(10.0, 5000.0)
     .default_is("158")
-    .help("It sets the most tilt, and a cut that passes your figure misses. The default, a quarter wave of red laser light, only warns.");
+    .help("How concave the part may be, which limits the head's tilt. A cut that exceeds your figure misses. The default is a quarter wave of red laser light, and gives only a warning.");
 /// The input for the tilt of the head, in µrad.
 pub const TILT: Field = Field::number("head_tilt_urad", "Head tilt", Microradian, [0.0, 2000.0])
     .usual(0.0, 50.0)
     .default_is("0")
-    .help("It lifts the back of the head off the finished surface, and leaves the part hollow.");
+    .help("The tilt lifts the back of the head off the finished surface, but leaves the part slightly concave.");
 
 /// The keys that a face cut may have.
 pub const SCHEMA: Schema = Schema {

@@ -131,14 +131,14 @@ impl PreparedFaceCut {
         let remedy = |tilt: Message| {
             match least_urad <= most_urad {
             true => tilt,
-            false => "No tilt avoids both crossed marks and too deep a hollow. Feed slower, or allow more hollow.".into(),
+            false => "No tilt will do: a small one leaves crossed marks, and a large one makes the part too hollow. Feed slower, or allow more hollow.".into(),
         }
         };
         if results.tilt.back_cuts {
             let message = message!(
-                "The back of the head cuts too, so the marks cross and the pass is longer. {}",
+                "The tool also cuts at the back of the head, so the marks cross and the pass takes longer. {}",
                 remedy(message!(
-                    "Tilt it by over {}.",
+                    "Tilt the head by more than {}.",
                     Unit::Microradian.lower_limit(least_urad)
                 ))
             );
@@ -146,11 +146,11 @@ impl PreparedFaceCut {
         }
         if results.part.form_error_nm > allowed_nm {
             let message = message!(
-                "The tilt leaves the part {} hollow, and {} is allowed. {}",
+                "The tilt leaves the part {} hollow, but only {} is allowed. {}",
                 Unit::Nm.lower_limit(results.part.form_error_nm),
                 Unit::Nm.given(allowed_nm),
                 remedy(message!(
-                    "Tilt it by under {}.",
+                    "Tilt the head by less than {}.",
                     Unit::Microradian.upper_limit(most_urad)
                 ))
             );
@@ -168,7 +168,7 @@ impl PreparedFaceCut {
                 "At the part's sides"
             };
             let message = message!(
-                "{} the chip is under the {} that this edge needs, so it ploughs. Feed faster, cut deeper or use a sharper tool.",
+                "{} the chip is thinner than the {} that this edge needs, so the tool ploughs. Feed faster, cut deeper or use a sharper tool.",
                 place,
                 Unit::Um.about(least_chip)
             );

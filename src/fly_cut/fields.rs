@@ -26,7 +26,7 @@ pub const CLEARANCE: Field =
 /// The input that chooses whether the feed runs along the swing or along the spindle axis.
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
     .moving_the_cut()
-    .help("Horizontal feeds along the swing. Vertical feeds along the spindle axis.");
+    .help("A horizontal cut feeds along the tool's swing. A vertical cut feeds along the spindle axis.");
 /// The input for the distance between passes, in µm.
 pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
@@ -37,7 +37,7 @@ pub const STEP: Field = Field::number("cut.step_um", "Step", Um, [0.01, 1e4])
 pub const SHIFT: Field = Field::number("shift_ratio", "Shift ratio", Ratio, [0.0, 1.0])
     .default_is("0")
     .moving_the_cut()
-    .help("How far each pass's marks trail the last pass's, as a share of the feed per rev.");
+    .help("How far the marks of each pass lie behind those of the pass before, as a share of the feed per rev.");
 
 /// The list of all the inputs of a fly cut, with the keys that describe its tool and the keys that
 /// a trial records.

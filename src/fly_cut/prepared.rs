@@ -168,7 +168,7 @@ impl PreparedFlyCut {
         require!(
             self.part.is_none(),
             "part",
-            "This is planned for a flat rectangle, and the case has a part. Take the part out first."
+            "This works only for a flat rectangle, and the case has a round part. Remove the part first."
         );
         self.raster.ok_or_else(no_path)
     }

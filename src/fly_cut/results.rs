@@ -200,7 +200,7 @@ impl PreparedFlyCut {
             });
         }
         if !part.boundary.is_covered() {
-            warnings.push(Problem::new(LENGTH.path, "The path's length and width cover only some of the part. The answer and the tool's fit are for that alone, and there is no program."));
+            warnings.push(Problem::new(LENGTH.path, "The tool path covers only some of the part. The finish and the tool's fit are checked only there, and no program can be written."));
         }
         warnings
     }
@@ -253,8 +253,7 @@ fn warnings(setup: &Setup, feed: Feed, results: &FlyCutResults) -> Vec<Problem> 
     let looping = setup.feed / (PI * setup.swing);
     if setup.strategy == Strategy::Horizontal && looping > 0.02 {
         let message = format!(
-            "At this feed the tip's path is no longer a circle. Cusps along the feed may be \
-                 off by {} %.",
+            "At this high feed the tip does not follow a true circle, so the height of the cusps along the feed may be off by {} %.",
             significant(100.0 * looping, 1)
         );
         warnings.push(Problem::new(feed, message).minor());

@@ -41,8 +41,7 @@ impl Setup {
         require!(
             passes <= limit,
             field.path,
-            "The step is too fine for this feed: {passes:.0} passes would reach each mark, \
-             and the limit is {limit}."
+            "The step is too fine for this feed. {passes:.0} passes would overlap each mark, and Cusplab can calculate only {limit}."
         );
         Ok(())
     }

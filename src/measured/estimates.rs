@@ -10,12 +10,12 @@ use crate::surface::spectrum::Spectrum;
 use crate::surface::waves::FEWEST_CYCLES;
 use std::f64::consts::{FRAC_PI_2, PI};
 
-const TOO_COARSE: &str = "the points are too far apart for this case's marks";
-const TOO_SMALL: &str = "the area holds too few of this case's marks";
+const TOO_COARSE: &str = "the points are too far apart to show this job's marks";
+const TOO_SMALL: &str = "the area holds too few of this job's marks";
 const NO_MARKS: &str = "no regular marks stand above the noise";
 const STRANGE: &str = "the waves are not shaped like this tool's marks";
 const ONLY_GROOVES: &str =
-    "only grooves show: marks in them are faint, unsteady or far from this case's";
+    "only the grooves show, and the marks in them are faint, uneven or unlike this job's";
 const PROFILE: &str = "one profile does not show it";
 const ZIG_ZAG: &str = "a zig-zag leaves no steady pattern";
 /// The reason that is given for an estimate which is withheld on a curved part.
@@ -240,7 +240,7 @@ impl Estimates {
             );
         };
         let waves = IdealMarks::grooves(if along_y { FRAC_PI_2 } else { 0.0 }, period, 1.0);
-        let reason = hidden.unwrap_or("the arcs do not repeat as this case's do");
+        let reason = hidden.unwrap_or("the arcs do not repeat as this job's should");
         let mut estimates = Self::untold(pattern, reason).with_grooves(patch, &waves);
         if !is_near(period) {
             return (estimates, Found::Nothing);

@@ -20,7 +20,7 @@ const fn force(path: &'static str, label: &'static str) -> Field {
 /// The input for the end mill's diameter, in mm.
 pub const DIAMETER: Field = Field::number("tool.diameter_mm", "Diameter", Mm, [0.005, 20.0])
     .usual(0.05, 3.0)
-    .help("Of the end mill, over its flutes.");
+    .help("The diameter of the end mill, over its flutes.");
 /// The input for the number of teeth.
 pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
     .usual(1.0, 6.0)
@@ -29,7 +29,7 @@ pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
 /// The input for the radial run-out, as the total reading of an indicator, in µm.
 pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
     .usual(0.0, 10.0)
-    .help("Radial, as the total reading of an indicator. Tooth 1 stands out furthest.");
+    .help("The radial run-out, as the total reading of an indicator. Tooth 1 stands out furthest.");
 /// The input for the radius that is ground on the corner, in µm.
 pub const CORNER: Field = Field::number("tool.corner_radius_um", "Corner radius", Um, [0.0, 1e4])
     .usual(0.0, 500.0)
@@ -42,13 +42,13 @@ pub const EDGE: Field = edge_radius("tool.edge_radius_um", "Edge radius")
 /// The input for the helix angle, in degrees.
 pub const HELIX: Field = Field::number("tool.helix_deg", "Helix angle", Degree, [0.0, 60.0])
     .optional()
-    .help("γ, which turns the major edge.");
+    .help("The helix angle of the flutes, which is γ in Shi's paper.");
 /// The input for the angle between the minor and the back edge, in degrees.
 pub const EDGE_ANGLE: Field =
     Field::number("tool.edge_angle_deg", "Edge angle", Degree, [1.0, 89.0])
         .optional()
         .help(
-            "δ, between the minor and the back edge. Shi has 45° for two flutes and 30° for three.",
+            "The angle δ between the minor and the back edge. Shi's tools have 45° with two flutes, and 30° with three.",
         );
 /// The input for the radius of the minor edge, in µm.
 pub const MINOR: Field = edge_radius("tool.minor_edge_radius_um", "Minor edge radius")
@@ -59,7 +59,7 @@ pub const MAJOR: Field = edge_radius("tool.major_edge_radius_um", "Major edge ra
 pub const BACK: Field = edge_radius("tool.back_edge_radius_um", "Back edge radius").help("r₂.");
 /// The input for a measured tip radius, in µm.
 pub const TIP: Field = edge_radius("tool.tip_radius_um", "Measured tip radius")
-    .help("Stands in place of Shi's rule, for the corner and the edge where they are not given.");
+    .help("It replaces the tip radius from Shi's rule. It is also used as the corner radius and the edge radius, if you leave those empty.");
 /// The input for how steeply the end edge rises towards the axis, in degrees.
 pub const DISH: Field = Field::number("tool.dish_deg", "Dish angle", Degree, [0.0, 45.0])
     .usual(0.0, 15.0)
@@ -74,7 +74,7 @@ pub const WIDTH: Field = Field::number("cut.width_um", "Width of cut", Um, [0.1,
 pub const FRICTION: Field = Field::number("friction", "Friction", Ratio, [0.0, 2.0])
     .usual(0.05, 1.0)
     .default_is("0.3")
-    .help("μ between tool and part. It sets the minimum chip. An orthogonal test overrides it.");
+    .help("The coefficient of friction between tool and part, which sets the minimum chip. The forces of an orthogonal test cut replace it.");
 /// The input for the cutting force in a friction test, in N.
 pub const TEST_CUTTING: Field = force("friction_test.cutting_n", "Test cutting force")
     .help("In an orthogonal cut, along the cutting direction.");
@@ -89,7 +89,7 @@ pub const TEST_RAKE: Field = Field::number(
     [-45.0, 45.0],
 )
 .default_is("0")
-.help("Of the tool in that cut.");
+.help("The rake angle of the tool in that cut.");
 /// The input for the measured peak force along the feed, in N.
 pub const FEED_FORCE: Field =
     force("force.feed_n", "Feed force").help("The peak force along the feed, as measured.");
@@ -105,14 +105,14 @@ pub const DYNAMIC: Field = Field::number(
 )
 .usual(1.0, 20.0)
 .default_is("2")
-.help("Shi's dynamic coefficient: the peak force over the least force in a tooth period.");
+.help("The peak force divided by the least force while one tooth passes. Shi calls it the dynamic coefficient.");
 const fn measured_at(
     path: &'static str,
     label: &'static str,
     unit: Unit,
     limits: [f64; 2],
 ) -> Field {
-    Field::number(path, label, unit, limits).default_is("as cut").help("Of the cut in which the forces were measured. They scale with the chip's area from there.")
+    Field::number(path, label, unit, limits).default_is("as cut").help("The setting at which you measured the forces. In any other cut, they are scaled by the area of the chip.")
 }
 
 /// The input for the feed at which the forces were measured, in µm per revolution.

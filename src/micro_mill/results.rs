@@ -148,12 +148,12 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     let (teeth, mut warnings) = (&results.chip.teeth, Vec::new());
     let min_chip = Unit::Um.about(mill.min_chip);
     if let Some(idle) = teeth_that(teeth, ToothAction::Misses, "never cut") {
-        let message = format!("{idle}: the run-out is more than the feed makes up.");
+        let message = format!("{idle}, because the run-out is too large for this feed.");
         warnings.push(Problem::new(RUNOUT.path, message).minor());
     }
     if let Some(rubbing) = teeth_that(teeth, ToothAction::Ploughs, "only plough") {
         let message = message!(
-            "{}, under the minimum chip of {}. Feed faster, or true the tool.",
+            "{}, because the chip is thinner than the minimum of {}. Feed faster, or reduce the run-out.",
             rubbing,
             min_chip.clone()
         );
@@ -161,7 +161,7 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     }
     if mill.met_in_a_revolution() < mill.min_chip {
         let message = message!(
-            "A whole revolution meets less than the minimum chip of {}, so the tool ploughs between chips.",
+            "One whole revolution feeds less than the minimum chip of {}, so the tool ploughs between one chip and the next.",
             min_chip.clone()
         );
         warnings.push(Problem::new(feed.field.path, message));
@@ -201,7 +201,7 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     {
         warnings.push(Problem::new(
             SPINDLE.path,
-            "The teeth pass near the tool's natural frequency. Change the speed.",
+            "The teeth strike at nearly the tool's natural frequency, so it will vibrate. Change the spindle speed.",
         ));
     }
     warnings

@@ -88,7 +88,7 @@ impl EndMill {
 
     /// The quadratic form on the left of Eq. 9.
     fn conic(&self) -> Result<Matrix2<f64>> {
-        let purpose = "The three edge radii need it.";
+        let purpose = "It is needed with the three edge radii.";
         let helix = needed(&HELIX, stated(self.helix_deg), purpose)?;
         let edge_angle = needed(&EDGE_ANGLE, stated(self.edge_angle_deg), purpose)?;
         let [(helix_sin, helix_cos), (edge_sin, edge_cos)] =

@@ -131,16 +131,16 @@ impl Assessment {
                 message!("No {} keeps within the limits. {}", input, breach.message())
             }
             Some(breach) => message!(
-                "The finish and the other limits need too fine a {}. {}",
+                "The finish and the other limits need a {} that is too fine. {}",
                 input,
                 breach.message()
             ),
             None if self.evidence.is_some() => message!(
-                "By the trials, no {} reaches the target with four chances in five.",
+                "Going by your trials, no {} is likely enough to reach the target.",
                 input
             ),
             None => message!(
-                "No {} reaches the target, even on the ideal surface.",
+                "No {} reaches the target, even on a perfect machine.",
                 input
             ),
         }
@@ -161,12 +161,12 @@ impl Assessment {
             return cautions;
         };
         cautions.extend(evidence.outliers.iter().map(|&(k, expected_nm)| {
-            let message = message!("Trial {} disagrees with the rest: it measured {}, where they suggest {}. Check it, or cut it again.", (k + 1).to_string(), Unit::Nm.about(evidence.trials[k].measured_nm), Unit::Nm.about(expected_nm));
+            let message = message!("Trial {} disagrees with the others. It measured {}, and they suggest {}. Check it, or cut it again.", (k + 1).to_string(), Unit::Nm.about(evidence.trials[k].measured_nm), Unit::Nm.about(expected_nm));
             Problem::new(format!("trials[{k}]"), message).minor()
         }));
         cautions.extend(evidence.too_smooth().map(|k| {
             let trial = &evidence.trials[k];
-            let message = message!("Trial {} measured {}, but its marks alone give {}. Check its unit, its settings and the instrument's filter.", (k + 1).to_string(), Unit::Nm.about(trial.measured_nm), Unit::Nm.about(trial.ideal_nm));
+            let message = message!("Trial {} measured {}, but its tool marks alone should give {}. Check its unit, its settings and the instrument's filter.", (k + 1).to_string(), Unit::Nm.about(trial.measured_nm), Unit::Nm.about(trial.ideal_nm));
             Problem::new(format!("trials[{k}]"), message)
         }));
         if self
@@ -174,7 +174,7 @@ impl Assessment {
             .as_ref()
             .is_some_and(|requirements| requirements.forecast.is_none())
         {
-            cautions.push(Problem::new("trials", "The target is in Sz, and no trial gives Sz. Add it to one, or set the target in Sa."));
+            cautions.push(Problem::new("trials", "The target is in Sz, but no trial gives Sz. Add a trial with its Sz, or set the target in Sa."));
         }
         cautions
     }
@@ -209,7 +209,7 @@ impl Assessment {
         // Trials raise a line as they raise Sa. Lines are sampled, so a small excess says nothing.
         let ra = sa * line / finish.sa_nm;
         (sa <= target && ra > target.max(1.05 * sa)).then(|| Problem::new(TARGET_RA.path, message!(
-            "The target is held against Sa. A line {} the feed has an Ra of {}, which is over it. If the part is measured that way, set a lower target.",
+            "Cusplab compares your Ra target with the Sa. A trace {} the feed will read an Ra of {}, which misses the target. If you measure the part that way, set a lower target.",
             way,
             Unit::Nm.lower_limit(ra)
         )))

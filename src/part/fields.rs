@@ -8,7 +8,7 @@ use crate::units::Unit::{Degree, Mm, Nm, Ratio};
 pub const DIAMETER: Field = Field::number("part.diameter_mm", "Part diameter", Mm, [0.01, 3000.0])
     .usual(1.0, 300.0)
     .optional()
-    .help("It gives the time. The part is flat, unless you give its shape under Part.");
+    .help("The outer diameter, which sets the cutting time. The part is flat until you choose a shape.");
 /// The input for the radius of curvature at the vertex, in mm. A positive radius is concave.
 pub const RADIUS: Field = Field::number("part.radius_mm", "Radius", Mm, [-1e8, 1e8])
     .exact()

@@ -112,7 +112,7 @@ impl Breach {
                 unit.upper_limit(self.allowed)
             ),
             false => message!(
-                "{} is {}, under the least of {}.",
+                "{} is {}, under the minimum of {}.",
                 what,
                 unit.upper_limit(self.found),
                 unit.lower_limit(self.allowed)

@@ -39,7 +39,7 @@ impl Terms {
 
     /// A warning for a case that has both a target and V grooves.
     pub(crate) fn groove_warning(&self, grooves: Option<VGrooves>) -> Option<Problem> {
-        let message = "The target counts the V grooves as roughness, so its advice may change their pitch. If the grooves are the product, clear the target.";
+        let message = "The V grooves count as roughness, so the advised feed or step may change their pitch. If you want the grooves, leave “Finish wanted” empty.";
         let goal = self.goal.filter(|_| grooves.is_some());
         goal.map(|goal| Problem::new(goal.field().path, message))
     }

@@ -48,7 +48,7 @@ pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, 
     .help("The finest step that may be used.");
 /// The input for the thickest chip that any pass may take, in µm.
 pub const MAX_CHIP: Field = chip("limits.max_chip_thickness_um", "Max chip").help(
-    "Of any pass, the first included. A brittle material cracks above its critical thickness.",
+    "The thickest chip that any pass may take, including the first. A brittle material cracks above its critical thickness.",
 );
 /// The input for the thickness that the chip must reach somewhere, in µm.
 pub const MIN_CHIP: Field = chip("limits.min_chip_thickness_um", "Minimum chip")
@@ -57,7 +57,7 @@ pub const MIN_CHIP: Field = chip("limits.min_chip_thickness_um", "Minimum chip")
 pub const CRACK_DEPTH: Field = Field::number("limits.crack_depth_um", "Crack depth", Um, [0.001, 1e4])
     .usual(0.05, 20.0)
     .optional()
-    .help("How deep cracks reach. The chip may pass its limit where the edge stands higher than this above the finished surface.");
+    .help("How deep the cracks go. Further than this above the finished surface, the chip may be thicker than its limit.");
 /// The input for the most feed that one tooth of an end mill can bear, in µm.
 pub const MAX_FEED_PER_TOOTH: Field = Field::number(
     "limits.max_feed_um_tooth",
@@ -67,7 +67,7 @@ pub const MAX_FEED_PER_TOOTH: Field = Field::number(
 )
 .usual(0.1, 50.0)
 .default_is("2 % of ⌀")
-.help("What one tooth can bear, with what run-out adds. The default is a rule of thumb, and is less in a cut deeper than the diameter: take the maker's figure.");
+.help("The most feed that one tooth can bear, including what run-out adds. Use the maker's figure. The default is a rule of thumb, and is lower in a cut that is deeper than the diameter.");
 /// The input for the shortest entry that the optimiser may use, in mm.
 pub const MIN_ENTRY: Field = Field::number("limits.min_entry_mm", "Min entry", Mm, [0.0, 900.0])
     .usual(0.05, 10.0)

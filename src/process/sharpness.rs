@@ -10,12 +10,12 @@ use tsify::Tsify;
 pub const EDGE: Field = Field::number("tool.edge_radius_um", "Edge radius", Um, [0.001, 500.0])
     .usual(0.02, 20.0)
     .optional()
-    .help("The rounding between rake face and flank. It sets the relative sharpness.");
+    .help("How blunt the edge is: the radius between rake face and flank. A chip much thinner than this is not cut.");
 /// The input for the tool's rake angle, in degrees.
 pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
     .usual(-45.0, 15.0)
     .default_is("0")
-    .help("The effective rake rises to this where the chip is thicker than the rounding.");
+    .help("The rake of the tool's face. A thin chip meets only the rounded edge, where the rake is more negative.");
 /// The input for the chip thickness under which the edge only rubs, in edge radii.
 pub const RUBBING: Field = Field::number(
     "sharpness.rubbing_below",

@@ -25,13 +25,13 @@ pub const TARGET_SZ: Field =
 pub const TARGET_RA: Field = Field::number("target.ra_nm", "Finish wanted (Ra)", Unit::Nm, [0.001, 1e6])
     .usual(1.0, 1000.0)
     .optional()
-    .help("It is held against Sa, which a profile across plain grooves equals. A warning says if a line is rougher than the target.");
+    .help("Cusplab compares it with Sa, which equals the Ra of a trace across plain grooves. You get a warning if a trace would be rougher than the target.");
 /// The input for a target in Rz, in nm. It is compared with the cut's Sz.
 pub const TARGET_RZ: Field =
     Field::number("target.rz_nm", "Finish wanted (Rz)", Unit::Nm, [0.001, 1e7])
         .usual(5.0, 5000.0)
         .optional()
-        .help("It is held against Sz, which no profile exceeds.");
+        .help("Cusplab compares it with Sz. No trace reads higher than that.");
 
 /// The finish that is wanted. Give only one of the four values. Ra stands for Sa, and Rz for Sz, as
 /// in a trial.

@@ -15,13 +15,13 @@ pub const MAX_TRIALS: usize = 500;
 pub const MEASURED_SA: Field =
     Field::number("trials[].sa_nm", "Measured Sa", Unit::Nm, [0.001, 1e6])
         .usual(1.0, 2000.0)
-        .help("What the part measured. Ra may stand for it.");
+        .help("What the part measured. You may type an Ra here.");
 /// The input for the Sz that a trial measured, in nm.
 pub const MEASURED_SZ: Field =
     Field::number("trials[].sz_nm", "Measured Sz", Unit::Nm, [0.001, 1e7])
         .usual(5.0, 10_000.0)
         .optional()
-        .help("Needed only for a target in Sz. Rz may stand for it.");
+        .help("It is needed only for a target in Sz. You may type an Rz here.");
 
 /// The keys under which a trial may give its Sa. The profile's Ra may stand for it.
 pub const SA_KEYS: [&str; 2] = ["sa_nm", "ra_nm"];

@@ -85,7 +85,7 @@ impl Crop {
                 first < last || (first, count) == (0, 1),
                 format!("crop.{axis}{}_um", u8::from(from.is_none())),
                 message!(
-                    "The crop keeps under two points in {}, which runs from 0 to {}.",
+                    "The crop keeps fewer than two points in {}. The surface runs from 0 to {}.",
                     axis.to_string(),
                     Unit::Um.given((count - 1) as f64 * spacing)
                 )
@@ -157,7 +157,7 @@ impl TextureOptions {
             self.lowpass_um.is_none_or(|lowpass| lowpass < highpass),
             LOWPASS.path,
             message!(
-                "The S filter must be shorter than the L filter ({}), or nothing is left.",
+                "The S filter must be shorter than the L filter ({}), or the two remove the whole surface.",
                 Unit::Um.given(highpass)
             )
         );
@@ -165,7 +165,7 @@ impl TextureOptions {
             highpass >= 2.0 * map.dx_um,
             HIGHPASS.path,
             message!(
-                "The L filter must span two points ({}), or nothing is left.",
+                "The L filter must span at least two points ({}), or it removes the whole surface.",
                 Unit::Um.given(2.0 * map.dx_um)
             )
         );

@@ -49,7 +49,7 @@ impl Circle {
         let straight = || {
             Problem::new(
                 "file",
-                "These points lie on no circle. Drag the ends onto the rounded part.",
+                "No circle fits these points. Drag the ends onto the rounded part.",
             )
         };
         let origin = mean(points);

@@ -12,22 +12,23 @@ use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um, UmRev};
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
     .usual(0.1, 20.0)
     .moving_the_cut()
-    .help("At the diameter. Give this or the spindle speed.");
+    .help("The surface speed at the part's rim, or at the diameter that you give. Give this or the spindle speed.");
 /// The input for the diameter at which the cutting speed and the patch of surface are taken, in mm.
-pub const DIAMETER: Field = Field::number("cut.diameter_mm", "At diameter", Mm, [0.01, 3000.0])
-    .usual(1.0, 300.0)
-    .default_is("the rim")
-    .moving_the_cut()
-    .help("Where on the face the cutting speed and the patch of surface are taken.");
+pub const DIAMETER: Field =
+    Field::number("cut.diameter_mm", "Working diameter", Mm, [0.01, 3000.0])
+        .usual(1.0, 300.0)
+        .default_is("the rim")
+        .moving_the_cut()
+        .help("Where on the face the cutting speed and the patch of surface are taken.");
 /// The input for whether the feed varies over the part to hold the cusps' height.
-pub const HOLD_CUSP: Field = Field::flag("cut.hold_cusp", "Vary the feed to hold the cusp")
-    .help("The feed given is then that of the roughest place, and it rises elsewhere.");
+pub const HOLD_CUSP: Field = Field::flag("cut.hold_cusp", "Vary the feed for an even finish")
+    .help("Your feed is then used at the roughest place, and a faster one elsewhere.");
 /// The input for the clearance angle of the flank under the edge, in degrees.
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
-        .help("Of the flank under the edge, which must clear a concave part.");
+        .help("The angle of the flank below the edge. The flank must clear a concave part.");
 /// The input for how far that flank runs down from the edge, in mm.
 pub const HEIGHT: Field = Field::number("tool.height_mm", "Flank height", Mm, [0.01, 100.0])
     .usual(0.2, 10.0)
@@ -47,16 +48,16 @@ pub const BLANK: Field = Field::choice(
 .help("What the part is cut from. A formed blank needs only the finishing pass. Any blank must be no wider than the part.");
 /// The input for the most that one roughing pass takes, in µm.
 pub const ROUGHING_DEPTH: Field =
-    Field::number("roughing.depth_um", "Rough depth", Um, [0.01, 1e4])
+    Field::number("roughing.depth_um", "Roughing depth", Um, [0.01, 1e4])
         .usual(2.0, 200.0)
         .default_is("25")
         .help("The most that one pass takes, along the spindle axis.");
 /// The input for the feed of roughing, in µm per revolution.
 pub const ROUGHING_FEED: Field =
-    Field::number("roughing.feed_um_rev", "Rough feed", UmRev, [0.01, 1e4])
+    Field::number("roughing.feed_um_rev", "Roughing feed", UmRev, [0.01, 1e4])
         .usual(2.0, 200.0)
         .default_is("20")
-        .help("At the spindle speed of the finishing pass.");
+        .help("Roughing runs at the same spindle speed as finishing.");
 /// The input for the amplitude of the tip's vibration, as half of peak to peak, in nm.
 pub const AMPLITUDE: Field =
     Field::number("vibration.amplitude_nm", "Tip vibration", Nm, [0.0, 1e5])
@@ -64,11 +65,15 @@ pub const AMPLITUDE: Field =
         .optional()
         .help("How far the tip moves into and out of the face: half of peak to peak.");
 /// The input for the frequency of the tip's vibration, in Hz.
-pub const FREQUENCY: Field =
-    Field::number("vibration.frequency_hz", "Its frequency", Hz, [0.01, 1e6])
-        .usual(10.0, 30_000.0)
-        .optional()
-        .help("Needed with a vibration, as is the diameter.");
+pub const FREQUENCY: Field = Field::number(
+    "vibration.frequency_hz",
+    "Vibration frequency",
+    Hz,
+    [0.01, 1e6],
+)
+.usual(10.0, 30_000.0)
+.optional()
+.help("A vibration needs this, and a diameter too.");
 /// The input for how thick the chip should be at its thickest, in edge radii.
 pub const WANTED: Field = Field::number(
     "sharpness.wanted",
@@ -78,7 +83,7 @@ pub const WANTED: Field = Field::number(
 )
 .usual(0.1, 5.0)
 .optional()
-.help("Gives the feed at which the thickest chip is this many edge radii.");
+.help("Cusplab finds the feed at which the thickest chip is this many times the edge radius.");
 /// The input for the wavelength of the light that the mirror reflects, in nm.
 pub const WAVELENGTH: Field =
     Field::number("optics.wavelength_nm", "Light wavelength", Nm, [1.0, 1e5])

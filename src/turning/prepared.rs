@@ -170,8 +170,7 @@ fn checked(grooves: Grooves, feed: Feed) -> Result<Grooves> {
     require!(
         grooves.neighbours() <= MAX_NEIGHBOURS,
         feed.field.path,
-        "The feed is too fine for this vibration: {} revolutions would reach each groove, \
-             and the limit is {MAX_NEIGHBOURS}.",
+        "The feed is too fine for this vibration. {} revolutions would overlap each groove, and Cusplab can calculate only {MAX_NEIGHBOURS}.",
         grooves.neighbours()
     );
     Ok(grooves)

@@ -247,8 +247,7 @@ impl PreparedTurning {
         };
         if sharpness.regime != Regime::Shearing {
             let message = format!(
-                "The chip is at most {} edge radii thick, so the edge is {}, and the finish will be \
-                 rougher than this. Feed faster, cut deeper or use a sharper tool.",
+                "The chip is only {} times as thick as the edge radius, so the edge is {}, and the part will be rougher than shown. Feed faster, cut deeper or use a sharper tool.",
                 significant(ratio, 2),
                 sharpness.regime.name().to_lowercase()
             );
@@ -256,7 +255,7 @@ impl PreparedTurning {
         }
         if self.given.sharpness.wanted.is_some() && sharpness.feed_um_rev.is_none() {
             let message = format!(
-                "No feed gives the {}: a chip is never thicker than the {}.",
+                "No feed gives the {}, because a chip is never thicker than the {}.",
                 WANTED.label.to_lowercase(),
                 DEPTH.label.to_lowercase()
             );

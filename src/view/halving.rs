@@ -18,7 +18,7 @@ const WAYS: [(&str, &[Field]); 5] = [
         "Double the feed",
         &[FEED_RATE, FEED_PER_REV, FEED_PER_TOOTH],
     ),
-    ("Double the rough feed", &[ROUGHING_FEED]),
+    ("Double the roughing feed", &[ROUGHING_FEED]),
     ("Double the step", &[STEP]),
     ("Double the width of cut", &[WIDTH]),
     (
@@ -108,8 +108,10 @@ fn outcome(
     }
     let is_spindle = fields[0].path == SPINDLE.path;
     notes.extend(
-        (is_spindle && assessment.limits.max_spindle_rpm.is_none())
-            .then(|| "No top speed is set: check that the machine and the tool allow it.".into()),
+        (is_spindle && assessment.limits.max_spindle_rpm.is_none()).then(|| {
+            "You have set no top speed, so check that the machine and the tool allow this one."
+                .into()
+        }),
     );
     let readout = Readout::words(
         label,
@@ -145,9 +147,9 @@ pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
     };
     let verdicts = || halving().filter_map(|way| way.verdict);
     let answer = if verdicts().any(|verdict| verdict == Verdict::Meets) {
-        "Yes, by your trials."
+        "Yes, going by your trials."
     } else if verdicts().any(|verdict| verdict != Verdict::Misses) {
-        "Perhaps: cut a trial first."
+        "Perhaps, but cut a trial first."
     } else if ways.iter().any(|(way, _)| {
         way.verdict
             .is_some_and(|verdict| verdict != Verdict::Misses)
@@ -157,7 +159,7 @@ pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
         .iter()
         .any(|(way, _)| way.action.is_some() && way.verdict.is_none())
     {
-        "Set a target to have these judged."
+        "Set the finish you want, to see which of these will do."
     } else {
         "Not with this tool, target and limits."
     };

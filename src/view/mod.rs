@@ -134,13 +134,15 @@ pub fn first_figure(case: &PreparedCase, request: &FigureRequest) -> Result<Figu
         figure.caption.insert_str(
             0,
             if request.place.is_some() {
-                "At the place chosen. "
+                "This is the place that you chose. "
             } else {
-                "At the roughest place. "
+                "This is the part's roughest place. "
             },
         );
         if matches!(request.name, PlotName::Map | PlotName::Relief) {
-            figure.caption.push_str(" The curve changes their spacing.");
+            figure
+                .caption
+                .push_str(" The curve of the part changes their spacing.");
         }
     }
     Ok(figure)

@@ -83,14 +83,14 @@ fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: Unit
     let label = "Measure next";
     if assessment.evidence.is_none() {
         return Readout::words(label, "this cut")
-            .note("One trial already tells more than geometry does");
+            .note("Even one trial tells you more than the ideal finish does");
     }
     let Some(NextTrial { feed, narrowing }) = next_trial(assessment, sweep) else {
         return Readout::words(label, "none").note("No nearby feed keeps within the limits");
     };
     Readout::new(label, feed, sweep.field.range().unit, units)
         .note(format!(
-            "It should narrow the range most, by about {}\u{a0}%",
+            "A trial at this feed should narrow the expected range most, by about {}\u{a0}%",
             significant(100.0 * narrowing, 1)
         ))
         .action(
@@ -119,9 +119,9 @@ pub fn report(
     }
     let (crack_depth, least) = (assessment.limits.crack_depth_um, cut.minimum_chip());
     let counted = if crack_depth.is_some() {
-        "Within the crack depth of the finished surface"
+        "Where a crack could reach the finished surface"
     } else {
-        "Of any pass, the first included"
+        "In any pass, including the first"
     };
     let um = |label: &str, um: f64| Readout::new(label, um, Unit::Um, units);
     let limited = [
@@ -143,7 +143,10 @@ pub fn report(
     Ok(Report {
         groups: vec![
             Group::new("What to do next", advice),
-            Group::new("What the limits are held to", limited.into_iter().flatten()),
+            Group::new(
+                "What your limits are compared with",
+                limited.into_iter().flatten(),
+            ),
         ],
         tables: assessment
             .evidence

@@ -89,7 +89,7 @@ impl MilledPart {
             require!(
                 !case.is_damaged(),
                 "part",
-                "Wear and ridges are read on a flat, since a curved part meets another stretch of the edge at each place. Clear them in Tool wear, or make the part flat."
+                "Cusplab can allow for wear and ridges only on a flat, because each place on a curved part uses another stretch of the edge. Tap “Fresh tool” under Tool, or make the part flat."
             );
         }
         let sides = case.path.map_or((f64::MAX, f64::MAX), |path| {

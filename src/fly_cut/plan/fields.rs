@@ -15,12 +15,12 @@ pub const LINKING: Field = Field::choice(
 pub const LENGTH: Field = Field::number("path.length_mm", "Length", Mm, [0.001, 1e4])
     .usual(1.0, 300.0)
     .moving_the_cut()
-    .help("Of the flat, along the feed.");
+    .help("The length of the flat, along the feed.");
 /// The input for the width of the flat across the feed, in mm.
 pub const WIDTH: Field = Field::number("path.width_mm", "Width", Mm, [0.001, 1e4])
     .usual(0.1, 300.0)
     .moving_the_cut()
-    .help("Of the flat, across the feed.");
+    .help("The width of the flat, across the feed.");
 /// The input for the distance from the start of a pass to the part, in mm.
 pub const ENTRY: Field = Field::number("path.entry_mm", "Entry", Mm, [0.0, 1000.0])
     .usual(0.05, 10.0)
@@ -61,13 +61,18 @@ pub const SPEED_TOLERANCE: Field = Field::number(
 /// The input for how far the true ramp time may be from the one given, in ms.
 pub const RAMP_TOLERANCE: Field = Field::number("machine.ramp_tolerance_ms", "Ramp time ±", Ms, [0.0, 1e4]).usual(0.0, 20.0).optional().help("How far the true ramp time may be from the one given. Without it, the optimiser allows a tenth.");
 /// The input for the standard deviation of the time of one pass, in ms.
-pub const JITTER: Field = Field::number("machine.pass_jitter_ms", "Pass jitter", Ms, [0.0, 1e4])
-    .usual(0.01, 50.0)
-    .optional()
-    .help("The standard deviation of the time of one pass.");
+pub const JITTER: Field = Field::number(
+    "machine.pass_jitter_ms",
+    "Scatter of pass time",
+    Ms,
+    [0.0, 1e4],
+)
+.usual(0.01, 50.0)
+.optional()
+.help("The standard deviation of the time of one pass.");
 /// The input for the random seed, which chooses one of the surfaces that a machine with errors
 /// might cut.
-pub const SEED: Field = Field::count("machine.seed", "Seed", [0.0, 1e9])
+pub const SEED: Field = Field::count("machine.seed", "Random seed", [0.0, 1e9])
     .usual(1.0, 9.0)
     .default_is("1")
-    .help("Chooses one of the surfaces that such a machine might cut.");
+    .help("Each number gives another of the random surfaces that such a machine might cut.");

@@ -94,7 +94,7 @@ impl PreparedFlyCut {
         require!(
             now.setup.is_round(),
             "tool",
-            "The search for a whole plan needs a round nose. For this edge, use Fastest feed and Widest step in the Cut view."
+            "The search for a whole plan needs a round nose. For this edge, use “Fastest feed” and “Widest step”, under “More figures” in the Cut view."
         );
         let mut bounds = Bounds::new(&self.given.limits, &raster, now.critical);
         if let Some(tried) = requirements.trial_range() {
@@ -357,7 +357,7 @@ fn blocker(search: &Search) -> Problem {
         return Problem::new(
             "trials",
             message!(
-                "By the trials, no plan reaches {} with four chances in five. Measure more cuts to narrow the range, or loosen the target.",
+                "Going by your trials, no plan is likely enough to reach {}. Measure more cuts to narrow the range, or loosen the target.",
                 target
             ),
         );
@@ -370,7 +370,7 @@ fn blocker(search: &Search) -> Problem {
         None => Problem::new(
             search.requirements.goal.field().path,
             message!(
-                "No plan reaches {} with this tool, whichever one limit is lifted.",
+                "No plan reaches {} with this tool, even if you lift any one of the limits.",
                 target
             ),
         ),

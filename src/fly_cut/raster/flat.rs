@@ -279,8 +279,7 @@ impl FlatRaster {
         let mut warnings = Vec::new();
         if self.path.entry_mm < self.clearing {
             let message = message!(
-                "The entry is too short for the tool to clear the part: it needs {}. \
-                 As it is, the tool goes into the material, at the feed rate.",
+                "The entry is too short, so the tool plunges into the part at the feed rate. It needs {} to clear the part.",
                 Unit::Mm.lower_limit(self.clearing)
             );
             warnings.push(Problem::new(ENTRY.path, message));

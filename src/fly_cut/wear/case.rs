@@ -178,7 +178,7 @@ impl FlankWear {
         require!(
             self.chip_length_um.is_none() || self.compression_ratio.is_some(),
             COMPRESSION.path,
-            "A chip length needs the compression: cutting shortens a chip."
+            "Cutting shortens a chip, so a chip length needs the compression too."
         );
         Ok(given)
     }

@@ -42,7 +42,7 @@ impl FlyCut {
         require!(
             cut.edge().is_round_to(depth) || !self.is_damaged(),
             WORN_DEPTH.path,
-            "At this depth the flanks cut, and wear is read for a round nose alone."
+            "At this depth the flanks cut too, and Cusplab can read wear only on a round nose."
         );
         Ok((depth, given.pitch_um.unwrap_or(cut.edge_pitch())))
     }

@@ -55,7 +55,7 @@ impl DamagedEdge {
             } else {
                 "fractures"
             },
-            "Wear and ridges are read for a round nose alone, and here a flat or a flank is in the cut. Clear them in Tool wear, or take a round nose."
+            "Cusplab can allow for wear and ridges only on a round nose, and here a flat or a flank is in the cut. Tap “Fresh tool” under Tool, or choose a round nose."
         );
         let (mut notches, mut centre) = (Vec::new(), 0.0);
         for (index, fracture) in case.fractures.iter().enumerate() {

@@ -11,15 +11,15 @@ const fn length(path: &'static str, label: &'static str, most: f64) -> Field {
 /// The input for the truncated chip's width at the end that the tool enters, in µm.
 pub const ENTRY_WIDTH: Field = length("flank_wear.entry_width_um", "Entry width", 1e5)
     .usual(5.0, 500.0)
-    .help("The chip's width where it is truncated at the end that the tool enters.");
+    .help("The width of the chip's blunt end, where the tool enters.");
 /// The input for the truncated chip's width at the end that the tool leaves, in µm.
 pub const EXIT_WIDTH: Field = length("flank_wear.exit_width_um", "Exit width", 1e5)
     .usual(1.0, 200.0)
-    .help("The chip's width where it is truncated at the end that the tool leaves.");
+    .help("The width of the chip's blunt end, where the tool leaves.");
 /// The input for the truncated chip's length as it is seen, in µm.
 pub const CHIP_LENGTH: Field = length("flank_wear.chip_length_um", "Chip length", 1e6)
     .usual(10.0, 2000.0)
-    .help("The truncated chip's length, as seen. It is less sure than the widths.");
+    .help("The chip's length from one blunt end to the other. It gives a less certain result than the widths do.");
 /// The input for the chip's length before cutting, divided by its length after.
 pub const COMPRESSION: Field = Field::number(
     "flank_wear.compression_ratio",
@@ -29,7 +29,7 @@ pub const COMPRESSION: Field = Field::number(
 )
 .usual(1.0, 5.0)
 .optional()
-.help("The chip's length before cutting over its length after. Needed with a length.");
+.help("The chip's length before cutting, divided by its length after. A chip length needs this.");
 /// The input for the thickness under which the tool makes no chip, in µm.
 pub const THICKNESS: Field = length("flank_wear.chip_thickness_um", "Critical thickness", 100.0)
     .usual(0.05, 5.0)
@@ -65,18 +65,18 @@ pub const CORRECTION: Field = Field::number(
 )
 .usual(0.5, 2.0)
 .default_is("1")
-.help("The true land width over the one that chips give.");
+.help("The true land width, divided by the one that the chips give.");
 
 const AS_CUT: &str = "as cut";
 /// The input for the depth of the cut that made the chips, in µm.
-pub const PROBE_DEPTH: Field = length("flank_wear.probe.depth_um", "Chip cut depth", 1e4)
+pub const PROBE_DEPTH: Field = length("flank_wear.probe.depth_um", "Depth for the chips", 1e4)
     .usual(0.5, 200.0)
     .default_is(AS_CUT)
     .help("The depth of the cut that made the chips.");
 /// The input for the feed of the cut that made the chips, in µm per revolution.
 pub const PROBE_FEED: Field = Field::number(
     "flank_wear.probe.feed_um_rev",
-    "Chip cut feed",
+    "Feed for the chips",
     UmRev,
     [0.001, 1e4],
 )
@@ -84,25 +84,32 @@ pub const PROBE_FEED: Field = Field::number(
 .default_is(AS_CUT)
 .help("The feed of the cut that made the chips.");
 /// The input for the step of the cut that made the chips, in µm.
-pub const PROBE_STEP: Field =
-    Field::number("flank_wear.probe.step_um", "Chip cut step", Um, [0.01, 1e4])
-        .usual(1.0, 500.0)
-        .default_is(AS_CUT)
-        .help("The step of the cut that made the chips.");
+pub const PROBE_STEP: Field = Field::number(
+    "flank_wear.probe.step_um",
+    "Step for the chips",
+    Um,
+    [0.01, 1e4],
+)
+.usual(1.0, 500.0)
+.default_is(AS_CUT)
+.help("The step of the cut that made the chips.");
 /// The input for the shift ratio of the cut that made the chips.
 pub const PROBE_SHIFT: Field = Field::number(
     "flank_wear.probe.shift_ratio",
-    "Chip cut shift",
+    "Shift for the chips",
     Ratio,
     [0.0, 1.0],
 )
 .default_is(AS_CUT)
 .help("The shift ratio of the cut that made the chips.");
 /// The input for the feed direction of the cut that made the chips.
-pub const PROBE_STRATEGY: Field =
-    Field::choice("flank_wear.probe.strategy", "Chip cut strategy", STRATEGIES)
-        .default_is(AS_CUT)
-        .help("The strategy of the cut that made the chips.");
+pub const PROBE_STRATEGY: Field = Field::choice(
+    "flank_wear.probe.strategy",
+    "Strategy for the chips",
+    STRATEGIES,
+)
+.default_is(AS_CUT)
+.help("The strategy of the cut that made the chips.");
 /// The input for the depth of the cut that wore the tool, in µm.
 pub const WORN_DEPTH: Field = length("flank_wear.worn_at.depth_um", "Worn at depth", 1e4)
     .usual(0.5, 200.0)
@@ -146,12 +153,12 @@ pub const TOP: Field = Field::number("fractures[].top_um", "Top", Um, [0.0, 500.
     .help("The width of a trapezoid's flat top.");
 /// The input for the step of the cut whose chips showed the ridges, or its feed per revolution if
 /// it was vertical, in µm.
-pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Ridge cut step", 1e4)
+pub const RIDGE_PITCH: Field = length("ridge_pitch_um", "Step for the ridges", 1e4)
     .usual(1.0, 500.0)
     .default_is(AS_CUT)
     .help("The step of the cut whose chips showed the ridges, or its feed per rev if it was vertical.");
 /// The input for how far the tool is turned about the centre of its nose, in degrees.
-pub const TURN: Field = Field::number("tool.turn_deg", "Tool turned", Degree, [-30.0, 30.0])
+pub const TURN: Field = Field::number("tool.turn_deg", "Tool turned by", Degree, [-30.0, 30.0])
     .usual(-10.0, 10.0)
     .default_is("0")
-    .help("About the nose's centre. Positive brings unused edge, beyond the chip's finishing edge, to the tip.");
+    .help("How far the tool is turned about the centre of its nose. A positive angle brings the unused edge, beyond the chip's finishing edge, to the tip.");

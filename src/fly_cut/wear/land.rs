@@ -303,17 +303,16 @@ impl Land {
         if let Some(doubt) = self.doubt {
             let message = match doubt {
                 Doubt::TwoSections => {
-                    "Two sections of this chip have that width. Give both ends to tell which."
+                    "The chip has that width at two places. Type the widths of both ends, so that Cusplab can tell which is meant."
                 }
                 Doubt::WideExit => {
-                    "The exit is no narrower than the entry, but this chip tapers. Check which end each width is from."
+                    "This chip should be narrower at the exit than at the entry, and your widths are not. Check which end each width is from."
                 }
             };
             warnings.push(Problem::new(field, message));
         }
         if self.worn_nose(cut, critical).is_none() {
-            let message = "This much wear leaves the tip flat, not round. The finish shown leaves \
-                           flank wear out. Replace the tool.";
+            let message = "This much wear makes the tip flat, and the finish shown does not allow for it. Replace the tool.";
             warnings.push(Problem::new(field, message));
         }
         if thickest <= critical {

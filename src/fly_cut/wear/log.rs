@@ -22,8 +22,8 @@ const fn width(path: &'static str, label: &'static str) -> Field {
 /// The input for the name by which the log knows a tool.
 pub const NAME: Field = Field::text("tools[].name", "Tool");
 /// The input for the width of wear land at which the tool is to be changed, in µm.
-pub const LIMIT: Field =
-    width("tools[].limit_um", "Land limit").help("The land at which you change the tool.");
+pub const LIMIT: Field = width("tools[].limit_um", "Land limit")
+    .help("The width of wear land at which you change the tool.");
 /// The input for the whole distance that the tool had cut at a reading, in metres.
 pub const DISTANCE: Field = Field::number(
     "tools[].readings[].distance_m",

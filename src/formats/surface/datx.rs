@@ -141,6 +141,6 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
         .top_row_first()
         .noting(
             names.len() > 1,
-            "The file holds several surfaces. This is the first.",
+            "The file holds several surfaces. Only the first is read.",
         ))
 }

@@ -62,6 +62,6 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let spacing = [Spacing::new(step(0)?, PM), Spacing::new(step(1)?, PM)];
     Ok(Raw::new((nx, ny), spacing, heights, PM)
         .top_row_first()
-        .noting(file.count(Number::U32, 40)? > 0, "The file holds several layers. This is the first.")
+        .noting(file.count(Number::U32, 40)? > 0, "The file holds several layers. Only the first is read.")
         .noting(lowest > 1, format!("{lowest} points lie at the very bottom of the range, and may not have been measured.")))
 }

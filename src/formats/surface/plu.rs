@@ -38,7 +38,7 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
             .top_row_first()
             .noting(
                 file.count(Number::U8, 489)? > 1,
-                "The file holds several layers. This is the first.",
+                "The file holds several layers. Only the first is read.",
             ),
     )
 }

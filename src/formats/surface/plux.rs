@@ -31,6 +31,6 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     .top_row_first()
     .noting(
         xml.text("LAYER_1/FILENAME_Z").is_some(),
-        "The file holds several layers. This is the first.",
+        "The file holds several layers. Only the first is read.",
     ))
 }

@@ -56,7 +56,7 @@ pub fn of_sorted(
         ),
         false => (
             points.iter().map(|point| point.1).collect(),
-            "The points are unevenly spaced. Each counts once, at the mean spacing, unless you resample.",
+            "The points are unevenly spaced, but are treated as if they were even. Resample them to allow for their true spacing.",
         ),
     };
     Ok(Raw {

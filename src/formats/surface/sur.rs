@@ -102,7 +102,7 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     Ok(Raw::new((nx, ny), spacing, heights, unit(2)?)
         .noting(
             short(14)? > 1,
-            "The file holds several objects. This is the first.",
+            "The file holds several objects. Only the first is read.",
         )
         .noting(
             short(290)? != 0,

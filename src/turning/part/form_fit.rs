@@ -383,7 +383,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
     );
     let reach = right_end.max(-left_end);
     let mut cautions = Vec::from_iter((reach < 0.95 * sag.rim).then(|| {
-        Problem::new(field, message!("The profile reaches only {} from the centre. Beyond that the form is unknown, and the correction holds its last value.", Mm.about(reach)))
+        Problem::new(field, message!("The profile reaches only {} from the centre. Further out the form is unknown, so the correction stays at its last value.", Mm.about(reach)))
     }));
     let is_centre_hidden =
         (sag.is_flat() || !model.includes_sag) && deviations[CENTRE] > 0.02 * sag.rim;
@@ -391,7 +391,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
         cautions.push(Problem::new(field, "Nothing in this profile shows the part's centre, so it is taken near the middle. Use the correction only if the trace ran equally far to both sides."));
     }
     if has_other_radius {
-        cautions.push(Problem::new(field, "The profile's curvature is further from the design than an error of this nose explains. Check the part's radius, and which tool cut it, before you correct anything."));
+        cautions.push(Problem::new(field, "The profile's curvature differs from the design by more than a wrong nose radius could explain. Check the part's radius, and which tool cut it, before you correct anything."));
     }
     let (unlike_at, unlike_nm) = remainder.greatest_difference_of_sides();
     if unlike_nm > SIDES_ALIKE_NM.max(0.5 * after.pv_nm) {

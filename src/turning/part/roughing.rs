@@ -109,7 +109,7 @@ impl TurnedPart {
         let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
         (stock.step > most && self.depth + self.roughing_cusp(nose) <= most).then(|| {
             let message = message!(
-                "With a rough depth of at most {}, the leading flank would clear the part.",
+                "The leading flank would clear the part with a roughing depth of at most {}.",
                 Um.upper_limit(1e3 * most)
             );
             Problem::new(ROUGHING_DEPTH.path, message)

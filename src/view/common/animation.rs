@@ -108,8 +108,12 @@ impl Stage {
         Figure {
             body: Body::Heatmap(map),
             caption: format!(
-                "From above. Grey still stands over the finished surface.{}",
-                if in_view { " The ring is the tip." } else { "" }
+                "Seen from above. The grey material is not cut yet.{}",
+                if in_view {
+                    " The ring marks the tool's tip."
+                } else {
+                    ""
+                }
             ),
         }
     }

@@ -43,15 +43,15 @@ fn expected_working(
         .iter()
         .flat_map(|evidence| evidence.cuts.iter());
     let count = cuts.filter(|cut| cut.measured(parameter).is_some()).count();
-    let model = "the ideal finish K, scaled and set on a floor, with slopes for feed, speed, depth, nose and step, all fitted to the trials";
+    let model = "the ideal finish K, scaled and added to a least roughness. That sum, and how it changes with feed, speed, depth, nose and step, is fitted to your trials";
     Working::new(units)
         .given("K", "ideal finish", parameter.of(&assessment.ideal.usual), Unit::Nm)
         .given("N", "trials", count as f64, Unit::Ratio)
         .solved("Expected", model, estimate.nm, Unit::Nm)
-        .solved("From", "what one cut in ten should be under", estimate.range.0, Unit::Nm)
-        .solved("To", "what one cut in ten should be over", estimate.range.1, Unit::Nm)
+        .solved("From", "the finish that only one cut in ten should beat", estimate.range.0, Unit::Nm)
+        .solved("To", "the finish that only one cut in ten should be rougher than", estimate.range.1, Unit::Nm)
         .assuming("The trials were cut in the same material on the same machine, and measured alike.")
-        .assuming("The model was checked on conventional turning only. Outside the trials its range is not to be trusted.")
+        .assuming("The fit was checked on conventional turning only. Do not trust its range for a cut that is far from your trials.")
         .source("A Bayesian fit, set out in the manual under Trials, verdict and advice")
 }
 
@@ -130,11 +130,10 @@ pub fn of_a_cut(
 /// cut's `times`, which are in seconds.
 pub fn time_without_a_part(times: &[(Timed, f64)], units: UnitSystem) -> Readout {
     let (timed, seconds) = &times[0];
-    let assumption =
-        "Without a part or a tool path, it is for a set length or area, and in the cut alone.";
+    let assumption = "The job has no part or tool path, so the time is for a standard length or area. It counts cutting moves only.";
     part_words::time(
         *seconds,
-        "the length of each move, over its rate",
+        "the length of each move, divided by its feed rate",
         assumption,
         units,
     )

@@ -287,7 +287,7 @@ pub fn chart(
         series.splice(0..0, band(&expected));
         for (label, is_on, stroke) in [
             ("Trials", true, Stroke::Dots),
-            ("Other cuts", false, Stroke::Rings),
+            ("Other trials", false, Stroke::Rings),
         ] {
             let points: Vec<_> = trials
                 .iter()
@@ -311,13 +311,13 @@ pub fn chart(
         );
         formula_top = 0.0;
         caption = format!(
-            "Expect {} at {at}. The band holds 4 cuts in 5.",
+            "Expect {} at {at}. Four cuts in five should fall inside the band.",
             Unit::Nm.show(here.1, units)
         );
     } else if sweep.present_cut().formula(parameter).is_nan() {
         formula_top = 0.0;
         caption = format!(
-            "{name} is {ideal_here} at {at}. The textbook's formula is for a round nose alone."
+            "{name} is {ideal_here} at {at}. The textbook formula is not drawn, since it needs a round nose."
         );
     } else {
         let formula: Vec<(f64, f64)> = cuts
@@ -333,7 +333,7 @@ pub fn chart(
         ));
         let by_formula = Unit::Nm.show(sweep.present_cut().formula(parameter), units);
         caption = format!(
-            "{name} is {ideal_here} at {at}; {} gives {by_formula}.",
+            "{name} is {ideal_here} at {at}, and {} gives {by_formula}.",
             names.formula_in_caption
         );
     }

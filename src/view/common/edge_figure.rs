@@ -61,6 +61,8 @@ pub fn to_scale(edge: Edge, pitch: f64, depth: f64, units: UnitSystem) -> Figure
     let [wide, deep] = [ahead - behind, depth].map(|um| Unit::Um.show(um, units));
     Figure::chart(
         chart,
-        format!("To scale, moving right. The edge is in the cut over {wide}, and {deep} deep."),
+        format!(
+            "The edge is drawn to scale, and feeds to the right. It cuts {wide} wide and {deep} deep."
+        ),
     )
 }

@@ -28,7 +28,7 @@ pub fn v_grooves(grooves: &VGrooves, units: UnitSystem) -> (Readout, Group) {
     let rows = [
         depth.clone(),
         row("Pitch", grooves.pitch_um),
-        row("Land between", grooves.land_um),
+        row("Flat between grooves", grooves.land_um),
     ];
     let working = Working::new(units)
         .given("p", "pitch", grooves.pitch_um, Unit::Um)
@@ -42,6 +42,6 @@ pub fn v_grooves(grooves: &VGrooves, units: UnitSystem) -> (Readout, Group) {
         .source("The geometry of the edge");
     (
         depth.working(working),
-        Group::new("V grooves, which Sa and Sz also measure", rows),
+        Group::new("V grooves, which count in Sa and Sz", rows),
     )
 }

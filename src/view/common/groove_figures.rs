@@ -12,7 +12,7 @@ use crate::units::{Unit, UnitSystem, significant};
 
 fn size_in_words(chip: &Chip, units: UnitSystem) -> String {
     let [width, thickest] = [chip.width(), chip.max_thickness()].map(|um| Unit::Um.show(um, units));
-    format!("{width} wide and up to {thickest} thick.")
+    format!("The chip is {width} wide and up to {thickest} thick.")
 }
 
 fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Figure {
@@ -75,7 +75,7 @@ fn section(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> 
     let x = Axis::new("Along the feed, from the tip", Unit::Um, units, (from, to));
     let y = Axis::new("Height", Unit::Um, units, (-0.15 * grooves.depth, top));
     let caption = format!(
-        "Seen along the cut, with the height stretched: {}",
+        "Seen along the cut, with the height stretched. {}",
         size_in_words(&chip, units)
     );
     Figure::chart(Chart::new(x, y, series), caption)
@@ -150,7 +150,7 @@ fn rake(grooves: &Grooves, edge: Option<EdgeRounding>, units: UnitSystem) -> Res
     );
     let best = edge.effective_rake_deg(Chip::new(grooves).max_thickness());
     let caption = format!(
-        "A thin chip meets only the rounding of the edge. At its thickest the rake is {}°.",
+        "A thin chip meets only the rounded part of the edge. Where the chip is thickest, the rake is {}°.",
         significant(best, 2)
     );
     Ok(Figure::chart(chart, caption))

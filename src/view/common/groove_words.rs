@@ -69,7 +69,7 @@ pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParamete
 pub fn chip(cut: &GrooveCut, thickness: f64, units: UnitSystem) -> Working {
     let grooves = &cut.local;
     if !grooves.edge().is_round_to(grooves.depth) {
-        let meaning = "the most that lies between the edge and the last groove or the uncut surface, square to the edge";
+        let meaning = "the greatest distance from the edge to the last groove or the uncut surface, measured square to the edge";
         return inputs(cut, units)
             .solved("t", meaning, thickness, Um)
             .assuming(SHAPED)

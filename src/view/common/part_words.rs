@@ -12,7 +12,7 @@ use crate::units::Unit::{Degree, Mm, S};
 use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
 use nalgebra::Vector2;
 
-const ON_A_CURVE: &str = "It is taken at the part's roughest place. The radii and the pitches are as the curved surface sees them there.";
+const ON_A_CURVE: &str = "The result is for the part's roughest place. The curve of the surface changes the radius and the spacing of the marks there.";
 
 /// Adds an assumption to a working if the part is curved. It says that the figures are those of a
 /// flat which stands for the part's roughest place.
@@ -30,7 +30,7 @@ pub fn no_part(topic: Topic) -> Result<Report> {
         return Err(topic.unknown());
     }
     Ok(Report {
-        headline: vec![Readout::words("Part", "none").note("give its diameter")],
+        headline: vec![Readout::words("Part", "none").note("type its diameter to add one")],
         ..Report::default()
     })
 }
@@ -68,7 +68,7 @@ fn height(mm: f64, units: UnitSystem) -> String {
 /// Returns the readouts of the part's kind of shape, its sag at the rim and its steepest slope.
 pub fn shape(survey: &Survey<impl SurveyPoint>, units: UnitSystem) -> Vec<Readout> {
     vec![
-        Readout::words("Shape", kind(&survey.sag)).note("as the tool sees it"),
+        Readout::words("Shape", kind(&survey.sag)).note("seen from the tool"),
         Readout {
             symbol: Mm.shown(units).0,
             ..Readout::words("Sag at the rim", height(survey.sag_at_edge, units))
@@ -127,7 +127,7 @@ pub fn sag_table(sag: &Sag, units: UnitSystem) -> ReportTable {
     ReportTable {
         title: "Sag table".into(),
         rows: sag_rows(sag, places.into_iter(), units),
-        note: "Heights point out of the material, so a convex part's are negative. A drawing may sign them the other way.".into(),
+        note: "Heights are positive out of the material, so they are negative on a convex part. Your drawing may use the opposite sign.".into(),
     }
 }
 
@@ -152,9 +152,9 @@ pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
     let (nose, swing, is_described, fit) = (tool.nose, tool.swing, fit.is_described, &fit.limits);
     let largest = |label: &str, field: &Field, most: Option<f64>, given: f64| match most {
         None => Readout::words(label, "any").note(if swing.is_some() {
-            "no hollow in its direction"
+            "the part is not concave in this direction"
         } else {
-            "there is no hollow"
+            "the part is nowhere concave"
         }),
         Some(most) if given <= most => Readout::new(label, Mm.at_most(most, units), Mm, units),
         // A tool that only just fits leaves very high cusps.
@@ -172,7 +172,7 @@ pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
     let verdict = match (fit.fits, is_described) {
         (false, _) => Readout::words("This tool", "does not fit").alarming_unless(false),
         (true, true) => Readout::words("This tool", "fits"),
-        (true, false) => Readout::words("This tool", "may fit").note("give its angles to be sure"),
+        (true, false) => Readout::words("This tool", "may fit").note("type its angles to be sure"),
     };
     let mut headline = vec![
         verdict,
@@ -181,16 +181,16 @@ pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
     headline.extend(
         swing.map(|swing| largest("Largest swing", &SWING, fit.max_swing_radius_mm, swing)),
     );
-    headline.push(least("Least window", fit.min_window_deg).note("set at an angle to suit"));
+    headline.push(least("Arc needed", fit.min_window_deg).note("if the tool is turned to suit"));
     headline.extend(
         fit.min_clearance_deg
-            .map(|degrees| least("Least clearance", degrees)),
+            .map(|degrees| least("Clearance needed", degrees)),
     );
     let arc = [
         least("On the leading side", fit.min_lead_deg),
         least("On the trailing side", fit.min_trail_deg),
         least(
-            "Window of a tool set square",
+            "Whole arc, if the tool is set square",
             2.0 * fit.min_lead_deg.max(fit.min_trail_deg),
         ),
     ];

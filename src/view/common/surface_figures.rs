@@ -87,7 +87,7 @@ impl Viewport {
     fn caption(&self, surface: &NamedSurface, grid: &Grid) -> String {
         let (along, across) = surface.heights.pitch();
         if along < 2.0 * grid.dx_um && across < 2.0 * grid.dy_um {
-            return "The marks are finer than the picture, so its pattern is false. Zoom in."
+            return "The marks are too fine for this picture, so the pattern that you see is false. Zoom in."
                 .into();
         }
         let fill = |text: String, &um: &f64| text.replacen("{}", &self.x.show(um), 1);

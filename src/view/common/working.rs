@@ -172,7 +172,7 @@ impl Working {
         if is_same(given, local) {
             return self.given(changed, meaning, given, Unit::Um);
         }
-        let as_seen = format!("the {meaning}, as the curved surface sees it");
+        let as_seen = format!("the {meaning}, as it acts on the curved surface");
         self.given(own, meaning, given, Unit::Um)
             .solved(changed, &as_seen, local, Unit::Um)
     }

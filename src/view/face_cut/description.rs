@@ -10,7 +10,7 @@ use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,
-    about: "The spindle stands normal to the part, and the head's circle cuts its whole width in one pass.",
+    about: "The spindle stands square to the part. The tool swings in a circle that cuts the whole width in one pass.",
     fields: SCHEMA.fields,
     main: &[FEED, &[DEPTH.path], &[SPINDLE.path, SPEED.path]],
     part: &[&[LENGTH.path], &[WIDTH.path], &[FLATNESS.path]],
@@ -33,7 +33,7 @@ pub const DESCRIPTION: Description = Description {
             label: "Side",
         },
     ],
-    basis: "Ideal finish on the centre line, from exact geometry. The machine and the material add to it.",
+    basis: "The ideal finish is what the tool marks alone leave on the centre line. The machine and the material add to it.",
     presets: &[
         Preset::job(
             "Aluminium mirror, diamond",

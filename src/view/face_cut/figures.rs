@@ -63,11 +63,14 @@ pub fn marks(head: &Head, units: UnitSystem) -> Figure {
     );
     chart.same_scale = true;
     let back = if head.back_cuts() {
-        "The back cuts too, so they cross."
+        "The tool also cuts at the back of the head, so the marks cross."
     } else {
-        "The back clears them."
+        "At the back of the head, the tool clears the part."
     };
-    Figure::chart(chart, format!("A few of the marks, from above. {back}"))
+    Figure::chart(
+        chart,
+        format!("A few of the marks, seen from above. {back}"),
+    )
 }
 
 fn from_side_to_side(head: &Head, name: &str, nm: &dyn Fn(f64) -> f64, units: UnitSystem) -> Chart {
@@ -92,15 +95,16 @@ fn from_side_to_side(head: &Head, name: &str, nm: &dyn Fn(f64) -> f64, units: Un
 pub fn finish(head: &Head, units: UnitSystem) -> Figure {
     let sa = |y: f64| head.grooves_at(y).areal().sa_nm;
     let [middle, side] = [0.0, 0.5 * head.width].map(|y| Unit::Nm.show(sa(y), units));
-    let caption =
-        format!("The marks close up towards the sides: ideal Sa falls from {middle} to {side}.");
+    let caption = format!(
+        "The marks lie closer together at the sides, so the ideal Sa falls from {middle} to {side}."
+    );
     Figure::chart(from_side_to_side(head, "Sa", &sa, units), caption)
 }
 
 /// Draws the hollow that the head's tilt leaves, from one side of the part to the other.
 pub fn hollow(head: &Head, units: UnitSystem) -> Figure {
     let caption = format!(
-        "The tilt leaves the centre line {} under the sides.",
+        "The tilt leaves the centre line {} lower than the sides.",
         Unit::UmAsNm.show(head.hollow(), units)
     );
     Figure::chart(

@@ -58,7 +58,7 @@ impl View for PreparedFaceCut {
                 0.5 * head.width,
                 "At the part's side. The marks of the front and the back cross, each {} apart.",
             ),
-            (_, false) => (0.0, "On the centre line, with marks every {}."),
+            (_, false) => (0.0, "On the centre line the marks are {} apart."),
             (_, true) => (
                 0.0,
                 "On the centre line. The back cuts between the front's marks, which are {} apart.",

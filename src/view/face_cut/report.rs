@@ -31,13 +31,16 @@ fn time(head: &Head, results: &FaceCutResults, units: UnitSystem) -> Readout {
         .solved("Overrun", overrun, part.overrun_mm, Mm)
         .solved(
             "Time",
-            "the part's length and the overrun, over the feed rate",
+            "the part's length plus the overrun, divided by the feed rate",
             part.cutting_time_s,
             Unit::S,
         )
         .assuming("It is one pass, from the tool's first touch to its last.");
     Readout::words("Time", duration(part.cutting_time_s))
-        .note(format!("overrun {}", Mm.show(part.overrun_mm, units)))
+        .note(format!(
+            "with {} of overrun",
+            Mm.show(part.overrun_mm, units)
+        ))
         .working(working)
 }
 
@@ -53,18 +56,15 @@ fn hollow(head: &Head, results: &FaceCutResults, units: UnitSystem) -> Readout {
 fn window(results: &FaceCutResults, units: UnitSystem) -> Readout {
     let (least, most) = (results.tilt.least_urad, results.tilt.most_urad);
     if least >= most {
-        return Readout::words("Window of tilt", "none").note("feed slower, or allow more hollow");
+        return Readout::words("Allowed tilt", "none").note("feed slower, or allow more hollow");
     }
     // The middle by ratio leaves room on both sides, however wide the window is.
     let middle = round_to(
         (least.max(1e-2 * most) * most).sqrt().min(TILT.range().max),
         2,
     );
-    let window = Readout::words(
-        "Window of tilt",
-        Microradian.show_range((least, most), units),
-    )
-    .note("the back clears, the hollow is allowed");
+    let window = Readout::words("Allowed tilt", Microradian.show_range((least, most), units))
+        .note("the back of the head clears, and the part stays flat enough");
     match (least..most).contains(&middle) {
         true => window.action("Use", vec![Edit::new(&TILT, middle)]),
         false => window,

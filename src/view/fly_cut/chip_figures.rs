@@ -18,12 +18,12 @@ fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<Strin
     let show = |um: f64| Unit::Um.show(um, units);
     (critical > 0.0).then(|| match gauge.truncation(critical) {
         Some(chip) => format!(
-            "Truncated at {} thick: {} wide at the entry, {} at the exit.",
+            "The worn tool cuts nothing thinner than {}. The chip ends {} wide at the entry, and {} wide at the exit.",
             show(critical),
             show(chip.entry_width_um),
             show(chip.exit_width_um)
         ),
-        None => "No chip forms with this wear. This is the one that a fresh tool would cut.".into(),
+        None => "A tool this worn makes no chip. The picture shows the chip of a fresh tool.".into(),
     })
 }
 
@@ -85,7 +85,7 @@ pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
     };
     let (x, y) = (
         axis("Along the swing", |vertex| vertex.x),
-        axis("Along the axis", |vertex| vertex.y),
+        axis("Along the spindle", |vertex| vertex.y),
     );
     let solid = Solid {
         setting: setting(setup, &x, &y),
@@ -99,7 +99,7 @@ pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
     };
     let thickest = Unit::Um.show(gauge.max_thickness, units);
     let whole = format!(
-        "As it lies in the part, up to {thickest} thick. The blue tool enters at the low end."
+        "The chip before it is cut free. It is up to {thickest} thick, and the blue tool is about to enter."
     );
     Figure {
         body: Body::Solid(solid),
@@ -147,7 +147,7 @@ pub fn thickness(setup: &Setup, critical: f64, units: UnitSystem) -> Figure {
     }
     let [length, width, thickest] =
         [chip.length_um, chip.width_um, chip.max_thickness_um].map(|um| Unit::Um.show(um, units));
-    let whole = format!("{length} long, {width} wide, up to {thickest} thick.");
+    let whole = format!("The chip is {length} long, {width} wide and up to {thickest} thick.");
     Figure::chart(
         chart,
         wear_caption(&gauge, critical, units).unwrap_or(whole),

@@ -10,7 +10,7 @@ use crate::view::common::{ChipView, Description, PlotName, Preset};
 pub const DESCRIPTION: Description = Description {
     key: SCHEMA.key,
     label: SCHEMA.label,
-    about: "The spindle lies along the part, and the tool rules it line by line, a step apart.",
+    about: "The spindle lies parallel to the surface. The tool cuts it in many passes, side by side.",
     fields: SCHEMA.fields,
     main: &[FEED, &[STEP.path], &[DEPTH.path], &[SPINDLE.path]],
     part: &[&[part::DIAMETER.path]],
@@ -27,7 +27,7 @@ pub const DESCRIPTION: Description = Description {
         ChipView::new("Edge", PlotName::Outline),
     ],
     surfaces: &[],
-    basis: "Ideal finish, from exact geometry. Vibration, wear and the material add to it.",
+    basis: "The ideal finish is what the tool marks alone leave. Vibration, wear and the material add to it.",
     presets: &[
         Preset::job(
             "Brass flat, round diamond",

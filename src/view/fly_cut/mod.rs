@@ -88,7 +88,7 @@ impl View for PreparedFlyCut {
         Ok(NamedSurface {
             heights: Box::new(Surface::new(&setup, &self.memory)),
             directions: ALONG_AND_ACROSS,
-            caption: "Marks every {} along the feed and {} across.",
+            caption: "The marks are {} apart along the feed, and {} apart across it.",
             lengths: vec![setup.feed, setup.step],
         })
     }

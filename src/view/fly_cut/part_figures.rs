@@ -121,7 +121,7 @@ fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Figure
     let kinds = [
         ("Swing gouges", Ink::Present, Misfit::SwingGouges),
         ("Nose gouges", Ink::Pinned, Misfit::NoseGouges),
-        ("Past the arc", Ink::Second, Misfit::PastTheArc),
+        ("Needs more arc", Ink::Second, Misfit::PastTheArc),
     ];
     let outline = part.boundary.outline(120);
     let mut series = vec![Series::new(
@@ -146,7 +146,7 @@ fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Figure
     let caption = if series.len() > 1 {
         "The dots are where the tool does not fit."
     } else {
-        "No place is at fault, as far as the tool is described."
+        "The tool fits everywhere, going by the sizes and angles that you typed."
     };
     let [x, y] = axes(part, 1.1, units);
     let mut chart = Chart::new(x, y, series);
@@ -213,12 +213,12 @@ fn shift(case: &PreparedFlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Res
     .map(|nm| Unit::Nm.show(nm, units));
     let spread = revolutions(times.1 - times.0);
     let outcome = if spread >= 1.0 {
-        "so the shift takes every value".into()
+        "so the shift can have any value".into()
     } else {
         format!("which moves the shift by {spread:.2}")
     };
     let caption = format!(
-        "A pass takes from {} to {}, {outcome}. The answer is for marks that line up, at Sa {worst}; the best shift would give {least}.",
+        "A pass takes from {} to {}, {outcome}. The answer assumes that the marks line up, which gives Sa {worst}. The best shift would give {least}.",
         duration(times.0),
         duration(times.1)
     );

@@ -106,7 +106,7 @@ fn time(
     ];
     headline.push(
         Readout::words("Tool path", "none")
-            .note("a program needs one")
+            .note("the program needs a tool path")
             .action("Add a path", edits),
     );
     headline
@@ -207,7 +207,7 @@ fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Group {
             return Readout::words(label, outcome.err().unwrap_or_default());
         };
         let rank = if cost(&outcome) <= 1.02 * least {
-            ", the best for its time"
+            ", the best finish for the time taken"
         } else {
             ""
         };

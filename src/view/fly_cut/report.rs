@@ -75,14 +75,14 @@ pub fn time(part: &MilledPartResults, units: UnitSystem) -> Option<Readout> {
     };
     let time = part_words::time(
         part.seconds()?,
-        "the length of the tip's path over the part, over the feed rate",
+        "the length of the tip's path on the part, divided by the feed rate",
         assumption,
         units,
     );
     Some(time.note(if part.total_time_s.is_some() {
-        "with returns"
+        "with entries and returns"
     } else {
-        "in the cut"
+        "cutting moves only"
     }))
 }
 
@@ -113,7 +113,7 @@ pub fn report(case: &PreparedFlyCut, assessment: &Assessment, units: UnitSystem)
                 row("Feed per rev", rates.feed_um_rev, Unit::UmRev)
                     .key(ReadoutKey::Input(FEED_PER_REV.path)),
                 row("Cutting speed", rates.speed_m_s, Unit::MS),
-                row("Area cut", rates.area_rate_mm2_min, Unit::Mm2Min),
+                row("Area cut per minute", rates.area_rate_mm2_min, Unit::Mm2Min),
             ],
         )
         .key(GroupKey::Rates),

@@ -32,7 +32,7 @@ fn radius(
     match case.curved_part() {
         Some(_) => working.solved(
             symbol,
-            &format!("the {meaning}, as the curved surface sees it"),
+            &format!("the {meaning}, as it acts on the curved surface"),
             um,
             Um,
         ),
@@ -79,7 +79,7 @@ pub fn marks(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     .feed_on_surface(case.feed, setup.feed)
     .assuming("The machine is rigid, and the material takes the shape of the edge.")
     .assuming(match case.given.is_damaged() {
-        true => "The edge is worn and notched as set in Tool wear.",
+        true => "The edge has the wear and the notches that you set under Tool.",
         false => "The edge is a sharp, true arc.",
     })
     .source(WANG);

@@ -45,7 +45,7 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Caution> {
     {
         warnings.push(Caution::new(
             "highpass_um",
-            "The L filter is longer than the surface that is left, so it takes out little.",
+            "The L filter is longer than the surface that is analysed, so it removes almost nothing.",
         ));
     }
     if let Some((um, left)) = options
@@ -59,7 +59,7 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Caution> {
             Unit::Nm.show(left, units),
         ];
         let message = format!(
-            "Form or waviness rules this {letter}a: with an L filter of {cutoff} it is {left}. Choose a cut-off, unless the tool's marks are that long."
+            "Most of this {letter}a is form or waviness. Choose a cut-off to see the roughness alone: an L filter of {cutoff} leaves {left}. Do not use one that is shorter than the tool's marks."
         );
         warnings.push(Caution::new("highpass_um", message));
     }
@@ -69,9 +69,9 @@ pub fn of(map: &HeightMap, found: &Texture, units: UnitSystem) -> Vec<Caution> {
         format!("{} points", found.spikes)
     };
     let message = match options.remove_spikes {
-        true => format!("Narrow spikes are left out: {points}."),
+        true => format!("Narrow spikes are left out of the results ({points})."),
         false => format!(
-            "Narrow spikes, such as dust, may set {height}: {points}. Remove spikes leaves them out."
+            "The surface has narrow spikes, such as dust ({points}), which may make {height} too high. Tick “Remove spikes” to leave them out."
         ),
     };
     warnings.extend((found.spikes > 0).then(|| Caution {

@@ -53,7 +53,7 @@ fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSys
             let side = if percent < 0.0 { "under" } else { "over" };
             let (percent, own) = (fixed(percent.abs(), 1), show(estimate.case));
             Readout::new(label, found, unit, units)
-                .note(format!("{percent}\u{a0}% {side} the case's {own}"))
+                .note(format!("{percent}\u{a0}% {side} the job's {own}"))
         }
     };
     readout.basis(Basis::Measurement)
@@ -144,7 +144,7 @@ fn of_the_tracing(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
     let readouts = [
         traced.drift.map(|range| {
             Readout::words("The pitch drifts", Unit::Um.show_range(range, units))
-                .note("so no one feed is offered")
+                .note("so no single feed can be given")
         }),
         traced.centre.map(|um| {
             Readout::new("The marks mirror at", um, length(um), units).note("the part's centre")
@@ -169,7 +169,7 @@ fn of_the_tracing(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
 fn of_the_causes(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
     let notes = [
         "ideal marks of this tool, at the spacing found",
-        "the same departure from the arc in every mark",
+        "the same fault in the shape of every mark",
         match diagnosis.pose {
             Some(_) => "vibration, or an uneven slide",
             None => "the marks of another cut, or vibration",
@@ -190,7 +190,7 @@ fn of_the_causes(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
                 .basis(Basis::Measurement)
         });
     let title = match diagnosis.options.highpass_um {
-        Some(_) => "Shares of Sq², with the filter's ends",
+        Some(_) => "Shares of Sq², with the filter's ends included",
         None => "Shares of Sq²",
     };
     Group::new(title, readouts)
@@ -250,18 +250,18 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
         let line = if diagnosis.measured.is_areal() {
             ""
         } else {
-            " It is for a line along the feed."
+            " The prediction is for a line along the feed."
         };
         let message = format!(
-            "The prediction is not aligned, because {reason}.{line} Is this the case that cut the part?"
+            "The prediction could not be lined up with the measurement, because {reason}.{line} Was the part cut with this job's tool and feed?"
         );
         warnings.push(Caution::new("case", message));
     } else if (is_off && diagnosis.traced.is_none_or(|traced| traced.drift.is_none()))
         || shift.is_some_and(|apart| apart.abs() > SAME_CUT)
     {
         warnings.push(Caution::new("case", match found.feed.found {
-            Err(ON_A_CURVE) => "The marks are not spaced as at the part's roughest place, which the prediction is for.",
-            _ => "The marks are not spaced as the case says. Tap Use beside a value to predict from it.",
+            Err(ON_A_CURVE) => "The prediction is for the part's roughest place, and the measured marks have another spacing.",
+            _ => "The spacing of the measured marks does not match this job. Tap Use beside a measured value to put it into the job.",
         }));
     }
     if diagnosis
@@ -276,7 +276,7 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
         let pitch = Unit::Um.show(found.pitch.case, units);
         warnings.push(Caution::new(
             "options",
-            format!("The filters cut into marks of {pitch} pitch, in both surfaces."),
+            format!("The filters remove some of the tool marks, which are {pitch} apart. They do so in the prediction too."),
         ));
     }
     warnings
@@ -326,7 +326,7 @@ fn mean_groove(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Figure> {
     Some(Figure::chart(
         chart,
         format!(
-            "The mean of all marks departs from the arc by {apart}, peak to valley. A bump is a notch in the edge."
+            "The average mark differs from the ideal arc by {apart}, peak to valley. A bump here means a notch in the edge."
         ),
     ))
 }
@@ -369,7 +369,7 @@ pub fn diagnosis(diagnosis: &Diagnosis, units: UnitSystem) -> Study {
     let mut headline = vec![pair('a', sa_nm), pair('q', sq_nm)];
     if diagnosis.pose.is_none() {
         headline.push(
-            Readout::words("Largest cause", "cannot tell").note("this case's marks were not found"),
+            Readout::words("Largest cause", "cannot tell").note("this job's marks were not found"),
         );
     } else if diagnosis.split.total() > 1e-20 {
         let share = format!("{}\u{a0}% of {letter}q²", fixed(100.0 * largest.1, 0));

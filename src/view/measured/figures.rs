@@ -94,7 +94,7 @@ pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: S
     let stretched = if heatmap.same_scale {
         ""
     } else {
-        " x and y are not to one scale."
+        " x and y have different scales."
     };
     Figure {
         body: Body::Heatmap(heatmap),
@@ -301,7 +301,7 @@ pub fn waves(map: &HeightMap, units: UnitSystem) -> Figure {
     let values = levels.iter().map(|level| (level - top) as f32).collect();
     Figure {
         body: Body::Heatmap(Heatmap::new(axes, 2 * across.0 as usize + 1, values)),
-        caption: "Against the strongest wave. Regular marks make a lattice of bright points."
+        caption: "The colours compare each wave with the strongest one. Regular marks show as a grid of bright points."
             .into(),
     }
 }
@@ -342,7 +342,7 @@ pub fn shares(causes: &[(&str, f64)], has_marks: bool) -> Figure {
         .collect();
     let doubt = match has_marks {
         true => "",
-        false => "This case's marks were not found, so these shares name no cause. ",
+        false => "This job's marks were not found, so these shares do not show the cause. ",
     };
     Figure::chart(chart, format!("{doubt}{}.", words.join(". ")))
 }

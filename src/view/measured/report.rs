@@ -164,7 +164,7 @@ pub fn of_the_texture(map: &HeightMap, found: &Texture, units: UnitSystem) -> Re
     };
     let size = [map.nx as f64 * map.dx_um, map.ny as f64 * map.dy_um];
     let evaluated = Readout::words("Evaluated", lengths(map, size, units))
-        .note("after any crop and filter's ends");
+        .note("after cropping, and without the filter's ends");
     let along_x = LineParameters {
         ra_nm: found.ra_nm,
         rq_nm: found.rq_nm,

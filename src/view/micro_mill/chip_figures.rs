@@ -113,7 +113,7 @@ pub fn teeth(mill: &Mill, units: UnitSystem) -> Figure {
         (-0.03 * thickest, 1.1 * thickest),
     );
     let caption = format!(
-        "Up to {} thick. Under the dashed line a tooth ploughs.",
+        "The chip is up to {} thick. Below the dashed line, a tooth ploughs and does not cut.",
         y.show(thickest)
     );
     Figure::chart(Chart::new(x, y, series), caption)
@@ -170,7 +170,6 @@ pub fn paths(mill: &Mill, units: UnitSystem) -> Figure {
     }
     let x = Axis::new("Along the feed", Unit::Um, units, (-half, half));
     let y = Axis::new("Across", Unit::Um, units, (-0.5 * half, 0.5 * half));
-    let caption =
-        "From above, halfway through the cut. A solid path makes a chip; a dashed one does not.";
+    let caption = "Seen from above, halfway through the cut. A tooth makes a chip on a solid path, and none on a dashed one.";
     Figure::chart(Chart::new(x, y, series), caption)
 }

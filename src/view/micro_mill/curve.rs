@@ -32,8 +32,7 @@ pub fn figure(
     let names = if is_shis { NAMES } else { TEXTBOOK };
     let (chart, mut caption) = curve::chart(&sweep, names, assessment, &request);
     if is_shis {
-        caption +=
-            " Real floors get rougher with feed, width and run-out, where the ideal may fall.";
+        caption += " Even where this curve falls, a real floor gets rougher with more feed, width or run-out.";
     }
     Figure::chart(chart, caption)
 }

@@ -52,7 +52,7 @@ pub const DESCRIPTION: Description = Description {
         ChipView::new("Tooth paths", PlotName::Paths),
     ],
     surfaces: &[],
-    basis: "Sa and Sz are an ideal floor: tooth paths and a minimum chip. A real floor can be several times rougher.",
+    basis: "The ideal finish comes from the paths of the teeth and the minimum chip. A real floor can be several times rougher.",
     presets: &[
         Preset::job(
             "Brass channel, flat end mill",

@@ -63,7 +63,7 @@ impl View for PreparedMicroMill {
             lengths: vec![heights.pitch().0, strip_width(&self.mill)],
             heights,
             directions: ALONG_AND_ACROSS,
-            caption: "Arcs that repeat every {} along the middle of a pass {} wide.",
+            caption: "The arcs repeat every {} along the middle of a pass, which is {} wide.",
         })
     }
 

@@ -184,7 +184,12 @@ pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) ->
                 .working(working::deflection(&tool, units));
             report.groups.push(vibration(&tool, units));
         }
-        _ => report.headline[2] = lacking("Deflection", "It needs the forces and the modal data"),
+        _ => {
+            report.headline[2] = lacking(
+                "Deflection",
+                "Add the forces, the mass, the damping and the stiffness",
+            )
+        }
     }
     Ok(report)
 }

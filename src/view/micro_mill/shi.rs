@@ -132,7 +132,7 @@ pub fn figure(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
         .into_iter()
         .zip(tools()?.iter().map(|tool| tool.swept))
         .collect();
-    bars.extend(case.swept().map(|swept| ("This case", swept)));
+    bars.extend(case.swept().map(|swept| ("This job", swept)));
     let mut chart = tool_figures::bars(&bars, MEASURED_RZ[0], units);
     let marks =
         |offset: f64, values: [f64; 4]| (0..).map(move |k| f64::from(k) + offset).zip(values);
@@ -152,6 +152,6 @@ pub fn figure(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     ]);
     Ok(Figure::chart(
         chart,
-        "Bars are predicted, rings are the sum of Shi's printed figures, and dots were measured in copper.",
+        "The bars are predicted. The rings add up the figures that Shi printed, and the dots were measured in copper.",
     ))
 }

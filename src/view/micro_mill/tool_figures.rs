@@ -99,7 +99,7 @@ pub fn over_time(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> 
     let x = Axis::new("Time", Unit::Ms, units, (0.0, motion[motion.len() - 1].0));
     let y = Axis::new("Deflection", Unit::Um, units, (1.05 * low, 1.05 * high));
     let caption = format!(
-        "From rest. Once the start has died away, it peaks at {}.",
+        "The tool starts from rest. Once it has settled, it bends by up to {}.",
         y.show(tool.peak(rpm))
     );
     Ok(Figure::chart(
@@ -124,7 +124,7 @@ pub fn against_speed(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figu
         (0.0, 1.1 * extent(points.iter().map(|p| p.1)).1),
     );
     let caption = format!(
-        "At the same force. The teeth meet the natural frequency at {}.",
+        "The force is the same at every speed. At {}, the teeth strike at the tool's natural frequency.",
         x.show(resonance)
     );
     let series = vec![

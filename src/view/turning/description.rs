@@ -48,7 +48,7 @@ pub const DESCRIPTION: Description = Description {
             label: "Centre",
         },
     ],
-    basis: "Ideal finish, from exact geometry. A blunt edge and the material add to it.",
+    basis: "The ideal finish is what the tool marks alone leave. A blunt edge and the material add to it.",
     presets: &[
         Preset::job(
             "Aluminium mirror, diamond",

@@ -119,7 +119,7 @@ impl Section {
                 series.push(Series::new("Circle", Ink::Present, Stroke::Thin, rim));
                 let radius = Unit::Um.show(*radius, units);
                 format!(
-                    "Radius {radius} from {} points. Drag the ends to change them.",
+                    "The radius is {radius}, fitted to {} points. Drag the two ends to fit other points.",
                     arc.len()
                 )
             }
@@ -153,7 +153,9 @@ impl Section {
         let x = Axis::new("Round the edge", Unit::Degree, units, (from, to));
         let y = Axis::new("Outside the circle", Unit::UmAsNm, units, (-most, most));
         let scatter = Unit::UmAsNm.show(circle.scatter, units);
-        let caption = format!("{scatter} rms. If both ends turn up, the fit takes in the faces.");
+        let caption = format!(
+            "The points lie {scatter} RMS from the circle. If both ends curve upwards, the fit includes the straight faces, so move its ends inwards."
+        );
         Figure::chart(Chart::new(x, y, series), caption)
     }
 }

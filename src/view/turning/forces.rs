@@ -59,7 +59,7 @@ fn report([tangential, thrust]: [f64; 2], spectra: &[Spectrum; 2], units: UnitSy
                 Unit::N,
             ),
             worked(
-                "Its angle",
+                "Angle of the force",
                 "atan({Ft} / {Fc})",
                 thrust.atan2(tangential).to_degrees(),
                 Unit::Degree,
@@ -73,7 +73,7 @@ fn report([tangential, thrust]: [f64; 2], spectra: &[Spectrum; 2], units: UnitSy
             )
             .note(sign),
             measured("Nyquist limit", spectra[0].nyquist(), Unit::Hz)
-                .note("higher frequencies alias"),
+                .note("faster vibration shows at a false frequency"),
         ],
         groups: vec![
             Group::new(
@@ -124,7 +124,8 @@ fn spectrum(spectra: &[Spectrum; 2], units: UnitSystem) -> Figure {
     );
     let [resolution, limit] =
         [spectra[0].resolution, spectra[0].nyquist()].map(|hz| Unit::Hz.show(hz, units));
-    let caption =
-        format!("Resolution {resolution}. Vibration above {limit} shows up below it, as an alias.");
+    let caption = format!(
+        "The resolution is {resolution}. Vibration above {limit} shows at a false, lower frequency."
+    );
     Figure::chart(chart, caption)
 }

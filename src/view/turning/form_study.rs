@@ -51,7 +51,7 @@ pub fn study(
             fit.radius_error_um,
             fit.radius_error_uncertainty_um,
         ),
-        form("Once set right", fit.after, units),
+        form("After both changes", fit.after, units),
     ];
     let placing = [
         Readout::new("Centre, along the profile", 1e-3 * fit.centre_um, Mm, units),
@@ -61,7 +61,7 @@ pub fn study(
             if fit.includes_sag {
                 "with the sag"
             } else {
-                "the error alone"
+                "without the sag"
             },
         ),
     ];
@@ -69,7 +69,7 @@ pub fn study(
         headline,
         groups: vec![
             changes(&fit, case, units),
-            Group::new("How the profile lay", placing),
+            Group::new("Position of the profile", placing),
         ],
         warnings,
         ..Report::default()
@@ -92,7 +92,7 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
     let leave = |label: &str| {
         Readout::words(label, "leave it").note(match fit.can_tell_apart {
             true => "no error stands out",
-            false => "this profile does not tell it",
+            false => "this profile cannot show it",
         })
     };
     let offset = match unless_zero(fit.to_correct.x_offset_um) {
@@ -139,12 +139,12 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         value: fit.correction_nm.clone().into(),
     };
     let rest = Readout::new(
-        "3. Correct the rest in the program",
+        "3. Correct the rest in the program, which should leave",
         fit.after_correction.pv_nm,
         Nm,
         units,
     )
-    .note("This PV is then left. Do it together with the two above");
+    .note("This much PV should remain after all three changes. Make them together");
     Group::new(
         "What to change",
         [offset, nose, rest.action("Use", vec![correction])],
@@ -159,17 +159,14 @@ fn figure(fit: &FormFit, units: UnitSystem) -> Figure {
     );
     let series = vec![
         Series::new("As measured", Ink::Present, Stroke::Line, before),
-        Series::new("Once set right", Ink::Exact, Stroke::Line, after),
+        Series::new("After both changes", Ink::Exact, Stroke::Line, after),
     ];
     let chart = Chart::new(
         Axis::new("From the centre", Mm, units, across),
         Axis::new("Above the design", Nm, units, heights),
         series,
     );
-    Figure::chart(
-        chart,
-        "Smoothed, and without the profile's tilt and centring.",
-    )
+    Figure::chart(chart, "The profile is smoothed, levelled and centred.")
 }
 
 /// Returns a synthetic CSV profile of the case's part, cut 0.8 µm short of centre with a nose 3 µm

@@ -78,14 +78,14 @@ impl View for PreparedTurning {
             (SurfaceVariant::Spiral, _) => NamedSurface {
                 heights: Box::new(Spiral::new(grooves, &self.memory)),
                 directions: [Direction::AcrossFace, Direction::UpFace],
-                caption: "The middle of the face: one groove, of pitch {}, at a steady spindle speed.",
+                caption: "At the centre of the face, the one groove winds inwards by {} each turn.",
                 lengths: vec![grooves.feed],
             },
             (_, Some(shake)) => patch(
-                "Grooves every {}, with waves {} long.",
+                "The grooves are {} apart. Vibration adds waves that are {} long.",
                 vec![grooves.feed, shake.wavelength],
             ),
-            (_, None) => patch("Grooves every {}.", vec![grooves.feed]),
+            (_, None) => patch("The grooves are {} apart.", vec![grooves.feed]),
         })
     }
 

@@ -16,7 +16,7 @@ use std::f64::consts::TAU;
 const PASSES_DRAWN: usize = 8;
 const FAULTS: [(Misfit, &str, Ink); 3] = [
     (Misfit::NoseGouges, "Nose gouges", Ink::Present),
-    (Misfit::PastTheArc, "Past the arc", Ink::Second),
+    (Misfit::PastTheArc, "Needs more arc", Ink::Second),
     (Misfit::FlankRubs, "Flank rubs", Ink::Pinned),
 ];
 
@@ -223,7 +223,7 @@ fn window(part: &TurnedPart, units: UnitSystem) -> Figure {
     chart.bands = faults(part);
     Figure::chart(
         chart,
-        "Which stretch of the nose cuts. Positive angles are on the leading side, which faces the centre.",
+        "This shows which part of the nose cuts at each radius. Positive angles are on the leading side, which faces the centre.",
     )
 }
 
@@ -319,7 +319,7 @@ fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
     Figure::chart(
         section(part, others, units),
         format!(
-            "Roughing passes drawn: {} of {}. Each follows the finishing path, higher up.",
+            "The picture shows {} of the {} roughing passes. Each has the shape of the finishing pass, and lies above it.",
             passes.len().div_ceil(stride),
             passes.len()
         ),
@@ -339,7 +339,7 @@ fn feed(part: &TurnedPart, units: UnitSystem) -> Figure {
     let series = vec![
         Series::new("Steady", Ink::Formula, steady, along(part, 1, |_| given)),
         Series::new(
-            "Holding the cusp",
+            "Varied feed",
             Ink::Exact,
             varied,
             along(part, 100, |at| given * part.speed_up(nose, at)),
@@ -347,6 +347,6 @@ fn feed(part: &TurnedPart, units: UnitSystem) -> Figure {
     ];
     Figure::chart(
         outwards(part, ("Feed", part.feed.unit()), series, units),
-        "The solid line is the feed that the program takes.",
+        "The program uses the feed of the solid line.",
     )
 }

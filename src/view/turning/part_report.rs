@@ -63,7 +63,7 @@ fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Group
     .map(row);
     let speed = case.feed.rates(Some(2.0 * rim.r)).speed_m_s.map(|speed| {
         Readout::new("Cutting speed at the rim", speed, MS, units)
-            .note("it falls to nothing at the centre")
+            .note("it falls to zero at the centre")
     });
     Group::new("From rim to centre", rows.into_iter().chain(speed))
 }
@@ -89,7 +89,7 @@ fn time(
     ];
     headline.extend(part.stock.as_ref().map(|stock| {
         Readout::words("Roughing", duration(results.roughing_time_s)).note(format!(
-            "{} passes take {}",
+            "{} passes remove {}",
             stock.passes,
             Mm.show(stock.thickest, units)
         ))
@@ -99,7 +99,8 @@ fn time(
             "{}\u{a0}% of finishing",
             significant(100.0 * saved / steady, 2)
         )),
-        false => Readout::words("A varied feed saves", "nothing").note("no place allows more"),
+        false => Readout::words("A varied feed saves", "nothing")
+            .note("no place on the part allows a faster feed"),
     };
     headline.push(match (part.holds_cusp, saved > 1e-4 * steady) {
         (true, _) => saving.action("Keep it steady", vec![Edit::new(&HOLD_CUSP, Value::Null)]),
@@ -115,7 +116,8 @@ fn time(
     });
     let cusp = part.roughing_cusp(case.given.tool.nose_radius_mm);
     let cusps = (cusp > 0.0).then(|| {
-        Readout::new("Cusps after roughing", 1e3 * cusp, Um, units).note("finishing cuts these too")
+        Readout::new("Cusps after roughing", 1e3 * cusp, Um, units)
+            .note("the finishing pass must remove these too")
     });
     let of_the_blank: Vec<_> = blank.into_iter().chain(cusps).collect();
     let heights = &part.correction_nm;

@@ -59,13 +59,15 @@ pub fn study(bytes: &[u8], rates: &Rates, request: &ProfileRequest) -> Result<St
             Axis::in_unit("Power density", density, range)
         })
     };
-    let caption = format!("Waves shorter than {shortest} alias.");
+    let caption = format!("Waves shorter than {shortest} show at a false length.");
     let mut figures = vec![
         profile(&heights, spacing, units),
         Figure::chart(chart(&by_length, Unit::PerMm, "nm²·mm"), caption),
     ];
     figures.extend(mm_s.zip(speed).map(|(mm_s, speed)| {
-        let caption = format!("As the tool met these waves, at {speed}.");
+        let caption = format!(
+            "These are the frequencies at which the tool made the waves, moving at {speed}."
+        );
         Figure::chart(chart(&by_length.scaled(mm_s), Unit::Hz, "nm²/Hz"), caption)
     }));
     Ok(Study {

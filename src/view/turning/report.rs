@@ -90,10 +90,9 @@ pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem
                 row("Area", chip.area_um2, Unit::Um2),
             ]
             .into_iter()
-            .chain(
-                (chip.effective_rake_deg)
-                    .map(|rake| row("Effective rake", rake, Unit::Degree).note("at the thickest")),
-            ),
+            .chain((chip.effective_rake_deg).map(|rake| {
+                row("Effective rake", rake, Unit::Degree).note("where the chip is thickest")
+            })),
         ),
     ];
     groups.extend(sharpness(case, &results, relative, feed, units));
@@ -131,7 +130,7 @@ pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem
 /// between passes.
 pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
     let meaning =
-        "the length of the path of the nose's centre, from rim to centre, over the feed rate";
+        "the distance that the nose's centre travels from rim to centre, divided by the feed rate";
     let time = part_words::time(
         part.cutting_time_s + part.roughing_time_s,
         meaning,

@@ -121,7 +121,7 @@ impl Slow {
         let too_long = |_| {
             Problem::new(
                 "case",
-                "This case is too long for a QR code. Use the link, or export it.",
+                "This job is too long for a QR code. Use the link, or save the job to a file.",
             )
         };
         let code = QrCode::encode_text(text, QrCodeEcc::Low).map_err(too_long)?;

@@ -16,20 +16,20 @@ const HANDLES = ["Start of the rounded part", "End of the rounded part"];
 const WORDS = {
   edge: {
     guide:
-      "Sections across the edge, from rake face to flank: a column of distances, and one of heights for each.",
+      "Use sections across the edge, from rake face to flank. Give a column of distances, and a column of heights for each section.",
     label: "Sections of the edge",
     invitation: "Open or paste measured sections of the edge to find its radius.",
-    basis: "A least-squares circle through the points between the two faces.",
+    basis: "A circle is fitted by least squares to the points between the two faces.",
     title: "Edge",
     residuals: "Residuals",
     paths: ["tool.edge_radius_um"],
   },
   nose: {
-    guide: "The nose's outline, seen on the rake face: a column of distances and one of heights.",
+    guide: "Use the outline of the nose as seen on the rake face. Give a column of distances and a column of heights.",
     label: "Outline of the nose",
     invitation:
       "Open or paste a measured outline to find the nose radius, its window and its waviness.",
-    basis: "A least-squares circle through the points between the two flanks.",
+    basis: "A circle is fitted by least squares to the points between the two flanks.",
     title: "Nose",
     residuals: "Waviness",
     paths: ["tool.nose_radius_mm", "tool.lead_deg", "tool.trail_deg"],
@@ -71,7 +71,7 @@ function FitScreen({ of }: { of: keyof typeof WORDS }): JSX.Element {
         multiple={of === "edge"}
         example={() => Live.example_table(of)}
       />
-      <h2>In the case</h2>
+      <h2>In this job</h2>
       <Controls paths={words.paths} />
     </>
   );
@@ -79,7 +79,7 @@ function FitScreen({ of }: { of: keyof typeof WORDS }): JSX.Element {
     <>
       {ends[shown] && (
         <button type="button" onClick={() => setOwnEnds(undefined)}>
-          Find again
+          Find the ends again
         </button>
       )}
       {sections.length > 0 && (

@@ -6,7 +6,7 @@ import { FigurePanel } from "../plots/figure-panel";
 import { Groups, Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
 
-const BASIS = "Exact geometry of a tilted head on a straight slide.";
+const BASIS = "These figures are for a tilted head on a perfectly straight slide.";
 const PATHS = [
   "head_tilt_urad",
   "part.flatness_nm",

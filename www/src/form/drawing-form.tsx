@@ -91,7 +91,7 @@ function XyTerms({ terms, redraw }: { terms: XyTerm[]; redraw: Redraw }): JSX.El
   const set = (path: string, value: Json | undefined): void => redraw(() => [{ path, value }]);
   return (
     <Fold title="XY terms, for a freeform" opensFor={terms.length > 0}>
-      <p class="note">Each adds c·xⁱ·yʲ, for lengths in mm. x lies along the swing.</p>
+      <p class="note">Each term adds c·xⁱ·yʲ, with lengths in mm. x runs along the tool's swing.</p>
       {terms.map((term, k) => (
         <fieldset key={k} class="xy-term" aria-label={`XY term ${k + 1}`}>
           {(["i", "j"] as const).map((key) => (

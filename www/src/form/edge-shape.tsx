@@ -50,7 +50,7 @@ function InsertCode(): JSX.Element {
       <Fault problem={outcome?.problem} />
       {outcome && !outcome.problem && (
         <p class="note">
-          The code gives the nose and the corner's angle. Set the flanks to suit your holder.
+          The code gave the nose radius and the corner's angle. Now set the flank angles to suit your holder.
         </p>
       )}
     </form>

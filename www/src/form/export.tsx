@@ -76,7 +76,7 @@ export function HeldBack(): JSX.Element | false {
   return (
     stale && (
       <div class="refusal">
-        <p class="problem">{refusedInWords(workbench)}. Mend it or take it back first.</p>
+        <p class="problem">{refusedInWords(workbench)}. Correct it or take it back first.</p>
         <button type="button" onClick={() => takeBack()}>
           Take it back
         </button>

@@ -26,7 +26,7 @@ export interface NumberProps {
   children?: ComponentChildren;
   /** Gets each confirmed value, with its text if it was typed. */
   onChange: (value: number | undefined, text?: string) => void;
-  /** Gets a sentence for the user if the field leaves the page with a text that was not taken. */
+  /** Gets a sentence for the user if the field leaves the page with a text that was not used. */
   onDropped?: (message: string) => void;
 }
 
@@ -54,7 +54,7 @@ export function NumberBox(props: NumberProps): JSX.Element {
     takeBack: refusal?.takeBack,
     onDropped: (text) =>
       props.onDropped?.(
-        `${field.label} is still ${kept() || "unset"}. Your entry “${text.slice(0, 30)}” was not taken.`,
+        `${field.label} is still ${kept() || "unset"}. Your entry “${text.slice(0, 30)}” was not used.`,
       ),
   });
 

@@ -50,7 +50,7 @@ function Outcome({ lesson, start, guess, onGuess, onKeep }: Props): JSX.Element 
         ref={verdict}
         aria-busy={before.busy || after.busy}
       >
-        <strong>{isRight ? "Right." : "Not so."}</strong> {lesson.guesses[lesson.right]}.<br />
+        <strong>{isRight ? "Right." : "No."}</strong> {lesson.guesses[lesson.right]}.<br />
         {after.value &&
           `${name}: ${reading(before.value, key)} → ${reading(after.value, keyAfter)}`}
       </p>

@@ -18,7 +18,7 @@ const DIAGNOSIS = ["Measured", "Predicted", "Why it is this rough", "Mean groove
 
 const NOT_MEASURED = {
   field: "file",
-  message: "This surface is made up. It says nothing of your machine.",
+  message: "This surface is made up. It tells you nothing about your machine.",
 };
 
 export function AnalyseStep(): JSX.Element {
@@ -81,7 +81,7 @@ export function DiagnoseStep(): JSX.Element {
         <>
           <Opener />
           <FormAndFilters />
-          <More title="The case that cut it" paths={forCase(controlsOf(process), lastValid)} />
+          <More title="How the part was cut" paths={forCase(controlsOf(process), lastValid)} />
         </>
       }
       pictures={(figures, busy) =>

@@ -25,7 +25,7 @@ const SURFACES = [
   {
     value: "simulated",
     label: "Simulated",
-    says: "The case's ideal surface on 1024 × 1024 points, at least 20 to a mark.",
+    says: "This job's ideal surface, as 1024 × 1024 points. Each mark is at least 20 points wide.",
     isPrepared: false,
   },
 ] as const;

@@ -46,7 +46,7 @@ export function OpenStep(): JSX.Element {
       basis={
         pending
           ? `These figures are still those of ${source?.name}.`
-          : "As understood from the file. Check the size and units, then go on to Analyse or Diagnose."
+          : "This is how Cusplab read the file. Check the size and units, then go on to Analyse or Diagnose."
       }
       invitation={INVITATION}
       inputs={inputs}

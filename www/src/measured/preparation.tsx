@@ -72,7 +72,7 @@ export function FormAndFilters(): JSX.Element {
       />
       {options.level === "polynomial" && <Numbers paths={["degree"]} />}
       <h2>Gaussian filters</h2>
-      <p class="note">The S filter takes out noise, and the L filter waviness.</p>
+      <p class="note">The S filter removes noise. The L filter removes waviness.</p>
       <Numbers paths={["lowpass_um", "highpass_um"]} />
       <p class="note">
         Standard cut-offs for the L filter, in {units === "inch" ? "inches" : "mm"}

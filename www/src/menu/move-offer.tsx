@@ -52,7 +52,7 @@ export function MoveOffer(): JSX.Element | undefined {
     <div class="offer card" role="status">
       <p>
         {standalone
-          ? "This installed page starts with storage of its own. Bring your work from Safari?"
+          ? "The installed page cannot see the work that you saved in Safari. Do you want to bring it here?"
           : "Safari would not promise to keep your work, and clears it after seven days without a visit."}
       </p>
       <button type="button" class="main" onClick={() => settle("open")}>

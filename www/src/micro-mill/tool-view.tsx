@@ -10,7 +10,7 @@ import type { StepList } from "../screen/steps";
 import { useHolds } from "../state/workbench";
 
 const BASIS =
-  "A published model, fitted to carbide in copper. The measured forces scale with the chip's area.";
+  "These figures come from a published model for carbide tools in copper. Your measured forces are scaled by the area of the chip.";
 const within = (group: string, keys: string[]): string[] => keys.map((key) => `${group}.${key}`);
 const EDGES = within("tool", [
   "minor_edge_radius_um",
@@ -113,7 +113,7 @@ function DeflectionStep(): JSX.Element {
 function ToolsStep(): JSX.Element {
   const inputs = (
     <>
-      <p class="guide">The paper's four end mills, beside this case. Each is also an example.</p>
+      <p class="guide">This compares your tool with the four end mills of Shi's paper. You can open each of them as an example.</p>
       <Controls
         paths={["tool.runout_um", "tool.helix_deg", "tool.edge_angle_deg", "tool.tip_radius_um"]}
       />

@@ -17,12 +17,12 @@ export interface Offline {
 type InstallOffer = Event & { prompt: () => void };
 
 const READY = "Ready to work offline.";
-const FAILED = "Could not be stored for use offline. It will be tried again on the next visit.";
+const FAILED = "Cusplab could not be stored for use offline. It will try again on your next visit.";
 
 function firstStatus(): string {
   if (isOneFile()) return "This file works offline as it is.";
   return "serviceWorker" in navigator
-    ? "Being stored for use offline…"
+    ? "Cusplab is being stored for use offline…"
     : "This browser stores pages for use offline only over HTTPS.";
 }
 

@@ -19,8 +19,7 @@ export function CorrectStep(): JSX.Element {
   const inputs = lastValid.part ? (
     <>
       <p class="guide">
-        A profile across the part's centre: distance and height, with or without the sag. First set
-        the nose radius that its program used.
+        Use a profile across the part's centre, as distances and heights, with or without the sag. First set the nose radius that the part was programmed with.
       </p>
       <TableSource
         source={source}
@@ -34,14 +33,14 @@ export function CorrectStep(): JSX.Element {
         <div class="question">
           <p>
             {isOfThisJob
-              ? "The fit is for the nose radius and the correction that the case had when this profile came."
-              : "This profile came with another part or tool, so it is not fitted."}
+              ? "The fit uses the nose radius and the correction that the job had when you opened this profile."
+              : "You opened this profile for another part or tool, so it is not fitted."}
           </p>
           <button
             type="button"
             onClick={() => source.set({ pasted, opened, unit, cameWith: lastValid })}
           >
-            It was cut with the case as it is now
+            It was cut with the job as it is now
           </button>
         </div>
       )}
@@ -54,7 +53,7 @@ export function CorrectStep(): JSX.Element {
   return (
     <StudyScreen
       outcome={file && outcome}
-      basis="A least-squares fit of the design, the two errors, the tilt and the centre. Each ± is two standard deviations."
+      basis="The X offset and the nose radius error are fitted to the profile by least squares, with its tilt and centre. Each ± is two standard deviations."
       invitation="Open or paste a measured profile to find the form error, and what to change at the machine."
       inputs={inputs}
       pictures={([form], busy) => <DrawnPanel title="Form error" figure={form} busy={busy} />}

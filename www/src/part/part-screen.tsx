@@ -4,7 +4,7 @@ import { Controls } from "../form/controls";
 import { Groups, Screen, useReport } from "../screen/screen";
 import { useHolds } from "../state/workbench";
 
-const BASIS = "Exact geometry of the part and of the tool's path over it.";
+const BASIS = "These figures follow from the exact shape of the part and the tool's path over it.";
 
 interface Props {
   topic: Topic;
@@ -27,7 +27,7 @@ export function PartScreen({ topic, inputs, addsPart, children }: Props): JSX.El
         children
       ) : (
         <p class="guide wide">
-          Give the part's diameter, and it starts as a flat. Or open a Zemax file under Shape.
+          Type the part's diameter to start with a flat. You can also open a Zemax file, under Part.
         </p>
       )}
       <Groups report={report} />

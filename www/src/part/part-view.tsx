@@ -46,7 +46,7 @@ function ToolStep(): JSX.Element {
       inputs={<Controls paths={["tool.nose_radius_mm", ...own, ...ARC]} />}
     >
       <FigurePanel title="Where the tool fits" figures="part_tool" />
-      {isTurned && <FigurePanel title="The tool's window" figures="part_window" />}
+      {isTurned && <FigurePanel title="The arc that cuts" figures="part_window" />}
     </PartScreen>
   );
 }

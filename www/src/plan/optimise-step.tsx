@@ -72,9 +72,8 @@ export function OptimiseStep(): JSX.Element {
         <Result result={last.result} />
       ) : (
         <p class="card splash wide">
-          {last && "The case has changed since the last search. "}
-          The search tries both strategies, and every feed, step and entry within the limits. With
-          trials, it goes no faster and no wider than they did.
+          {last && "The job has changed since the last search. "}
+          The search tries both strategies, and every feed, step and entry within the limits. If the job has trials, the search goes no faster and no wider than they did.
         </p>
       )}
     </PlanScreen>

@@ -6,7 +6,7 @@ import { Screen } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
 
 export const BASIS =
-  "Ideal finish, at the shift that exact timing gives. Times allow for each ramp and return.";
+  "The finish is ideal, and assumes that the machine keeps exact time. The times include every ramp and return.";
 
 interface Props {
   report: Outcome<Report>;
@@ -28,7 +28,7 @@ export function PlanScreen({ report, inputs, children }: Props): JSX.Element {
     <Screen
       report={report}
       basis={BASIS}
-      inputs={lastValid.path ? inputs : <p class="guide">This case has no tool path yet.</p>}
+      inputs={lastValid.path ? inputs : <p class="guide">This job has no tool path yet.</p>}
     >
       {lastValid.path ? children : invitation}
     </Screen>

@@ -24,7 +24,7 @@ export function ShiftStep(): JSX.Element {
       {lastValid.path ? (
         <>
           <p class="guide">
-            Give what you know of yours. The surface is then one that it might cut.
+            Type the errors of your machine, as far as you know them. The picture then shows a surface that it might cut.
           </p>
           <Controls paths={MACHINE} />
         </>

@@ -27,7 +27,7 @@ export function EmbedCode(): JSX.Element {
   return (
     <>
       <p class="guide">
-        Paste the code into a course page, to show one plot of this case with its sliders.
+        Paste the code into a course page, to show one plot of this job with its sliders.
       </p>
       <Segments label="Plot" options={PLOTS} value={plot} onChange={setPlot} />
       <fieldset class="ticks">

@@ -24,7 +24,7 @@ export function QrCode({ link }: { link: string }): JSX.Element {
         <svg
           viewBox={`${-QUIET} ${-QUIET} ${side} ${side}`}
           role="img"
-          aria-label="QR code of this case"
+          aria-label="QR code of this job"
         >
           <rect x={-QUIET} y={-QUIET} width={side} height={side} fill="#fff" />
           <path d={value.path} fill="#000" shape-rendering="crispEdges" />

@@ -69,7 +69,7 @@ export function SetupSheet(): JSX.Element {
           <div>
             <h2 class="title">Setup sheet: {name}</h2>
             <p>
-              Cusplab, {process.label.toLowerCase()}, {today()}. The code opens this case.
+              Cusplab, {process.label.toLowerCase()}, {today()}. The QR code opens this job.
             </p>
 
             {ruling && (

@@ -26,7 +26,7 @@ function OpeningFault(): JSX.Element | undefined {
           This link has a fault in <code>{problem.field}</code>. {reason}{" "}
           {problem.field === "pinned"
             ? "Nothing is compared."
-            : "The results below are not for its case."}
+            : "The results below are for another job, and not for the link."}
         </>
       )}
     </p>

@@ -75,7 +75,7 @@ export interface Brought {
   /** Counts those that were not in the list before. */
   added: number;
   place?: Partial<Place>;
-  /** Says why a part of the file was not taken. */
+  /** Says why a part of the file was not used. */
   faults: Problem[];
 }
 

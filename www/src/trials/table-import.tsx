@@ -56,8 +56,7 @@ export function TableImport(): JSX.Element {
   return (
     <div aria-busy={job.progress !== undefined}>
       <p class="guide">
-        One cut to a row, with a unit in each column's name. What a row leaves out is as in this
-        case.
+        Give one cut in each row, and a unit in each column's name. Any setting that the table lacks is taken from this job.
       </p>
       <TextArea
         aria-label="Table of trials"

@@ -36,7 +36,7 @@ export function ForcesStep(): JSX.Element {
 
   const inputs = (
     <>
-      <p class="guide">A dynamometer's record: time, and a column for each force.</p>
+      <p class="guide">Use a dynamometer's record, with a column for the time and one for each force.</p>
       <TableSource
         source={source}
         label="Force record"
@@ -74,7 +74,7 @@ export function ForcesStep(): JSX.Element {
   return (
     <StudyScreen
       outcome={file && outcome}
-      basis="From the sizes of the mean forces. Check that the two columns are the right ones for your dynamometer."
+      basis="These figures come from the sizes of the mean forces. Check that the two columns are the right ones for your dynamometer."
       invitation="Open or paste a force record to see its resultant and its spectrum."
       inputs={inputs}
       pictures={([record, spectrum], busy) => (

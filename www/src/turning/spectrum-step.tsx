@@ -28,7 +28,7 @@ export function SpectrumStep(): JSX.Element {
   );
   const inputs = (
     <>
-      <p class="guide">A measured profile: distance and height.</p>
+      <p class="guide">Use a measured profile, with a column of distances and one of heights.</p>
       <TableSource
         source={source}
         label="Profile"
@@ -52,8 +52,8 @@ export function SpectrumStep(): JSX.Element {
       outcome={file && outcome}
       basis={
         along_feed
-          ? "Hz through the feed rate. Each groove samples a vibration once, so fast ones show as aliases."
-          : "Hz through the cutting speed at the diameter."
+          ? "The frequencies follow from the feed rate. Each groove records a vibration only once, so a fast vibration shows at a false frequency."
+          : "The frequencies follow from the cutting speed at the working diameter."
       }
       invitation="Open or paste a profile to find the waves in it."
       inputs={inputs}

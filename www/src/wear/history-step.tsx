@@ -94,7 +94,7 @@ export function HistoryStep(): JSX.Element {
 
   const inputs = (
     <>
-      <p class="guide">The log is kept in this browser. A new name starts a new tool.</p>
+      <p class="guide">The log is kept in this browser. Type a new name to start the log of another tool.</p>
       <TextBox label="Tool" value={shownName} onChange={setName} />
       {log.tools.some((other) => other.name !== name) && (
         <select

@@ -47,12 +47,12 @@ const RULERS = {
   length: {
     label: "Length",
     start: [0.2, 0.5, 0.8, 0.5],
-    hint: "Measure from end to end. Widths are surer.",
+    hint: "Measure from end to end. The two widths give a more certain result.",
   },
   ridge: {
     label: "Ridge",
     start: [0.4, 0.2, 0.4, 0.45],
-    hint: "At the entry, measure to a ridge from the one before, or from the finishing edge.",
+    hint: "At the chip's entry, measure from the finishing edge to the first ridge, or from one ridge to the next.",
   },
 } as const;
 type Ruler = keyof typeof RULERS;
@@ -155,14 +155,14 @@ export function PictureStep(): JSX.Element {
         ],
       });
       setAdded(
-        `The length is kept. To read the wear from it, choose “${READINGS.length.label}” in step 2.`,
+        `The length is kept. To read the wear from it, choose “${READINGS.length.label}” under Flank wear.`,
       );
       return;
     }
     edit(changes(which, measure));
     setAdded(
       which === "ridge"
-        ? `Added as ridge ${ridgesOf(draft).length + 1}. Give its size in step 3.`
+        ? `Added as ridge ${ridgesOf(draft).length + 1}. Give its size under Ridges.`
         : undefined,
     );
   };
@@ -172,7 +172,7 @@ export function PictureStep(): JSX.Element {
     <>
       <p class="guide">
         Open an SEM image of a chip, set the scale, and measure it. The image stays on this device.
-        With measurements in hand, go to step 2.
+        If you already have the measurements, go to Flank wear.
       </p>
       <div class="buttons">
         <FileButton

@@ -4,14 +4,14 @@ import { useLasting } from "../state/lasting";
 import { useWorkbench } from "../state/workbench";
 
 export const BASIS =
-  "Wear is read from the chip by published formulas. In geometry a worn nose is flatter and cuts smoother; a real one may not.";
+  "Published formulas give the wear from the chip. A worn nose is flatter, so its ideal finish is smoother, but a real part may be rougher.";
 
 const key = (name: string): string => `flank_wear.${name}`;
 
 /** These are the kinds of evidence for flank wear. A case holds only one of them. */
 export const READINGS = {
   widths: {
-    label: "Widths at the truncations",
+    label: "Widths of the chip's ends",
     paths: ["entry_width_um", "exit_width_um"].map(key),
   },
   length: { label: "Length of the chip", paths: ["chip_length_um", "compression_ratio"].map(key) },

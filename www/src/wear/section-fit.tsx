@@ -63,7 +63,7 @@ export function SectionFit({ index }: { index: number }): JSX.Element {
                 Add as a ridge
               </button>
             </div>
-            <p class="note">An added ridge takes its distance from the start of the section.</p>
+            <p class="note">The new ridge's distance is measured from the start of the section.</p>
           </>
         )}
       </section>

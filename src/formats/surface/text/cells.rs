@@ -160,7 +160,7 @@ impl<'a> Cells<'a> {
         }) {
             let line = first_rows[k].0;
             let message = format!(
-                "The {} on line {line} lies far from the other numbers. If it is no height, skip {line} lines. If it is, skip none.",
+                "The {} on line {line} is far from the other numbers. If it is not a height, skip {line} lines. If it is a height, skip 0 lines.",
                 trimmed(self.values[k], 6)
             );
             return Err(Problem::new("skip_lines", message));

@@ -36,7 +36,7 @@ pub fn read(text: Cow<str>, options: &ReadOptions) -> Result<Raw> {
         .into_iter()
         .for_each(|flag| cells.blank_out(&heights, flag));
     let mut notes = std::mem::take(&mut cells.notes);
-    notes.extend(cells.stated.has_z_scale.then(|| "The header names a scale for the heights, which is not applied. Check one height against the instrument.".into()));
+    notes.extend(cells.stated.has_z_scale.then(|| "The header gives a scale factor for the heights, and Cusplab has not applied it. Check one height against the instrument.".into()));
     let mut raw = match (
         &with(ColumnRole::X)[..],
         &with(ColumnRole::Y)[..],

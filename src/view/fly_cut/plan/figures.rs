@@ -61,7 +61,7 @@ pub fn path(case: &PreparedFlyCut, from_side: bool, units: UnitSystem) -> Result
     let caption = match from_side {
         true => "The first passes from the side. The uncut surface is at 0.".into(),
         false => format!(
-            "The first {drawn} of {passes} passes, from above. The axes are not to one scale."
+            "The first {drawn} of {passes} passes, seen from above. The two axes have different scales."
         ),
     };
     Ok(Figure::chart(chart, caption))
@@ -148,8 +148,9 @@ pub fn against_shift(case: &PreparedFlyCut, units: UnitSystem) -> Figure {
             exact.iter().map(|(shift, areal)| (*shift, areal.sz_nm)),
         ),
     ];
-    let caption =
-        String::from("Exact geometry. A shift and 1 minus it give the same finish. Tap to set it.");
+    let caption = String::from(
+        "Shifts of 0.3 and 0.7 give the same finish, and so does any such pair. Tap the curve to set the shift.",
+    );
     if setup.pattern.is_lattice() {
         let estimate = shifts.map(|shift| {
             (

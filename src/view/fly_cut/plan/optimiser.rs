@@ -46,10 +46,12 @@ pub fn summary(
         Strategy::Vertical => "vertical",
     };
     let saved = match optimum.without_shift.as_ref().zip(optimum.time_saved_s) {
-        None => Readout::words("Saved by shift", "–").note("No plan meets the target without it"),
+        None => {
+            Readout::words("Saved by shift", "–").note("No plan meets the target without a shift")
+        }
         Some((plain, saved)) => Readout::words("Saved by shift", duration(saved))
             .note(format!(
-                "{} % of the {} that the best plan ignoring shift takes ({})",
+                "That is {} % of the {} that the best plan takes without a shift ({})",
                 significant(100.0 * saved / plain.total_time_s, 2),
                 duration(plain.total_time_s),
                 name(plain)
@@ -66,9 +68,13 @@ pub fn summary(
         .spindle_tolerance_pct
         .or(case.given.machine.pass_jitter_ms)
     {
-        Some(_) => format!("Holds with this machine's errors, and a ramp time off by {ramp}"),
+        Some(_) => format!(
+            "The plan still works with this machine's errors, and with a ramp time that is {ramp} off"
+        ),
         None => {
-            format!("Holds with a ramp time off by {ramp}. Give the spindle's errors in step 2")
+            format!(
+                "The plan still works with a ramp time that is {ramp} off. Type the spindle's errors under Shift"
+            )
         }
     };
     let rows = [
@@ -78,13 +84,13 @@ pub fn summary(
         Readout::setting("Feed rate", best.feed_mm_min, Unit::MmMin, units),
         Readout::setting("Step", best.step_um, Unit::Um, units),
         Readout::setting("Entry", best.entry_mm, Unit::Mm, units)
-            .note("The shift needs every digit"),
+            .note("Keep every digit, or the shift will change"),
         Readout::setting("Retreat", best.retreat_mm, Unit::Mm, units),
         Readout::words("Shift ratio", shift_text(best.shift_ratio, 3)).note(trust),
         row("Ideal Sa", best.sa_nm, Unit::Nm),
         row("Ideal Sz", best.sz_nm, Unit::Nm),
         row("Thickest chip", best.max_chip_thickness_um, Unit::Um).note(format!(
-            "first pass {}",
+            "{} in the first pass",
             Unit::Um.show(planned.thickest_chip(None), units)
         )),
         saved,
@@ -148,6 +154,6 @@ pub fn front(case: &PreparedFlyCut, optimum: &Optimum, units: UnitSystem) -> Res
         .collect();
     Ok(Figure::chart(
         chart,
-        "What a smoother finish costs in time. Tap a point to apply its plan.",
+        "A smoother finish takes longer. Tap a point to use its plan.",
     ))
 }

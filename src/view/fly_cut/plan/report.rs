@@ -128,7 +128,7 @@ fn path(raster: &FlatRaster, units: UnitSystem) -> Group {
             "Revolutions per pass",
             fixed(results.revolutions_per_pass, 3),
         )
-        .note("Its fraction is the shift ratio"),
+        .note("The part after the decimal point is the shift ratio"),
         least,
     ];
     Group::new("Path", rows)
@@ -155,7 +155,7 @@ fn shift(
             .action("Use", vec![case.edit_for_shift(best)]),
     ];
     if !setup.pattern.is_lattice() {
-        rows.push(Readout::words("Zig-zag", "").note("Passes out and back drift opposite ways, so some always line up. The formulas for shift do not apply."));
+        rows.push(Readout::words("Zig-zag", "").note("In a zig-zag the marks shift one way going out and the other way coming back, so some always line up. The formulas for shift do not apply."));
         return Group::new("Shift", rows);
     }
     let (regime, meaning) = match results.interference {
@@ -216,7 +216,7 @@ fn tolerance(found: &ShiftTolerance, seeded_sa_nm: f64, units: UnitSystem) -> Gr
         verdict.alarming_unless(found.holds),
         Readout::words("Sa may be", Unit::Nm.show_range(found.sa_nm, units)),
         tolerant,
-        Readout::new("Sa of the seeded surface", seeded_sa_nm, Unit::Nm, units),
+        Readout::new("Sa of one such surface", seeded_sa_nm, Unit::Nm, units),
     ];
     Group::new("On this machine", rows)
 }

@@ -66,12 +66,12 @@ pub fn report(
     if topic == Topic::Remedy {
         groups.push(match &assessment.requirements {
             None => remedy_note(
-                "Set a target",
-                "Remedies are worked out for a target Sa or Sz.",
+                "Set the finish you want",
+                "Each remedy is worked out to reach that finish.",
             ),
             Some(requirements) if requirements.accepts(&case.candidate()) => remedy_note(
                 "None needed",
-                "The tool as it is reaches the target, within the limits.",
+                "This tool still reaches the target, and breaks no limit.",
             ),
             Some(requirements) => remedies(&case.remedies(requirements)?, requirements.goal, units),
         });
@@ -150,7 +150,7 @@ fn fresh_beside_worn(wear: &Wear, units: UnitSystem) -> Option<Group> {
                 .unwrap_or_default(),
         ),
         form.basis(Basis::Formula)
-            .note("The surface stands this much high"),
+            .note("The surface is left too high by"),
     ];
     Some(Group::new("Fresh → worn", rows))
 }
@@ -191,15 +191,21 @@ fn advice(
         Readout::new("Feed", advice.feed_um_rev, Unit::UmRev, units)
             .note(Unit::MmMin.show(feed_rate, units)),
         Readout::new(
-            "Land resolved to ±",
+            "The land can be read to ±",
             advice.land_error_per_um,
             Unit::UmAsNm,
             units,
         )
-        .note(format!("with widths to ±{}", Unit::Um.show(1.0, units))),
+        .note(format!(
+            "if you measure the widths to ±{}",
+            Unit::Um.show(1.0, units)
+        )),
     ];
     Group::new(
-        format!("Best probing cut for a {} land", Unit::Um.show(land, units)),
+        format!(
+            "Best test cut to read a {} land",
+            Unit::Um.show(land, units)
+        ),
         rows,
     )
 }
@@ -230,7 +236,7 @@ fn remedies(found: &[Remedy], goal: Goal, units: UnitSystem) -> Group {
                     false => "edge from further up the cut",
                 };
                 format!(
-                    "Brings {towards} to the tip. No more cutting time, but set the tool height again"
+                    "This brings {towards} to the tip. The cut takes no longer, but you must set the tool height again"
                 )
             }
             _ => format!(
@@ -255,7 +261,7 @@ fn remedies(found: &[Remedy], goal: Goal, units: UnitSystem) -> Group {
                 RemedyKind::TurnTool => {
                     "No stretch of the edge meets the target at this feed and step."
                 }
-                _ => "Alone it cannot meet the target within the limits, with a chip that this tool can still cut.",
+                _ => "This change alone cannot meet the target. It would break a limit, or make the chip too thin for this tool.",
             };
             Readout::words(label(kind), "no help").note(why)
         });

@@ -23,7 +23,7 @@ pub fn figure(fit: &RidgeFit, units: UnitSystem) -> Figure {
         ],
     );
     let caption = format!(
-        "A {} fits best: {} high and {} wide, to {} rms.",
+        "A {} fits best. It is {} high and {} wide, and the points lie {} RMS from it.",
         format!("{:?}", fit.fracture.shape).to_lowercase(),
         Unit::Um.show(fit.fracture.height_um, units),
         Unit::Um.show(fit.fracture.base_um.unwrap_or_default(), units),

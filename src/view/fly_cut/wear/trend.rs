@@ -26,10 +26,10 @@ pub fn summary(trend: &Trend, units: UnitSystem) -> Group {
         }
         (Some([soon, ..]), _) => Readout::words(label, "–").note(match soon {
             Some(soon) => format!(
-                "No clear growth; at least {}",
+                "The wear is not clearly growing, so at least {} is left",
                 Unit::M.show(round(soon), units)
             ),
-            None => "No clear growth".into(),
+            None => "The wear is not clearly growing".into(),
         }),
     };
     let correction = match trend.correction.map(|factor| round_to(factor, 3)) {
@@ -95,7 +95,7 @@ pub fn figure(trend: &Trend, units: UnitSystem) -> Figure {
     let y = Axis::new("Wear land", Unit::Um, units, (0.0, top));
     let caption = match trend.line {
         Some(_) => {
-            "A straight line through the latest corrected readings. Wear can speed up, so keep reading chips."
+            "The line is fitted to the latest corrected readings. Wear can speed up, so keep checking the chips."
         }
         None => "Add readings at two or more distances to see a trend.",
     };
