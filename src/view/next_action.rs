@@ -26,18 +26,21 @@ fn checking(field: &Field) -> NextAction {
     action(label, Effect::ShowInput { path: field.path })
 }
 
-fn applying(
-    Advised {
-        readout, is_tried, ..
-    }: &Advised,
-) -> Option<NextAction> {
-    // A feed is called safe only when measurements support it.
-    let label = readout.label.to_lowercase();
-    let label = label.replace(' ', if *is_tried { " safe " } else { " " });
+fn applying(advised: &Advised) -> Option<NextAction> {
+    let Advised { readout, .. } = advised;
     let edits = readout.action.as_ref()?.edits.clone();
+    let is_step = edits.first()?.path == STEP.path;
+    let (label, lead) = match (is_step, advised.ratio? < 1.0) {
+        (true, true) => ("Narrow the step", "to "),
+        (false, true) => ("Slow the feed", "to "),
+        (true, false) => ("Use the widest step", ""),
+        // A feed is called safe only when measurements support it.
+        (false, false) if advised.is_tried => ("Use the fastest safe feed", ""),
+        (false, false) => ("Use the fastest feed", ""),
+    };
     Some(NextAction {
-        detail: format!("{}\u{a0}{}", readout.value, readout.symbol),
-        ..action(format!("Use the {label}"), Effect::Apply { edits })
+        detail: format!("{lead}{}\u{a0}{}", readout.value, readout.symbol),
+        ..action(label, Effect::Apply { edits })
     })
 }
 

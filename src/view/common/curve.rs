@@ -34,7 +34,7 @@ pub struct Names {
 pub const TEXTBOOK: Names = Names {
     exact: "Ideal",
     formula: "Textbook",
-    formula_in_caption: "textbook",
+    formula_in_caption: "the textbook formula",
 };
 
 /// Chooses the range of the x axis. Its ends are round numbers, so that the axis holds still

@@ -12,6 +12,7 @@ use crate::geometry::{evenly, extent};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::FigureRequest;
 use crate::view::common::workshop::{self, Point, Pose, vertex};
+use std::slice::Chunks;
 
 /// Says what wear does to the chip. Returns `None` if the tool has no wear.
 fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<String> {
@@ -27,9 +28,10 @@ fn wear_caption(gauge: &Gauge, critical: f64, units: UnitSystem) -> Option<Strin
     })
 }
 
-/// Builds what is drawn round the chip: the part that it lies in, and the tool as it enters.
-fn setting(setup: &Setup, x: &Axis, y: &Axis) -> Vec<Skin> {
-    const STEPS: usize = 30;
+/// Builds what is drawn round the chip: the part that it lies in, and the tool as it enters. Only a
+/// rim of the part is drawn round the chip's `rows`, since a whole slab would hide its outline.
+fn setting(setup: &Setup, rows: Chunks<Vertex>, x: &Axis, y: &Axis) -> Vec<Skin> {
+    const STEPS: usize = 16;
     let marks = Marks::new(setup);
     // It is set a little low, so that it does not show through the chip.
     let point = |u: f64, v: f64| {
@@ -39,8 +41,11 @@ fn setting(setup: &Setup, x: &Axis, y: &Axis) -> Vec<Skin> {
             stock(&marks, setup.swap_if_vertical((u, v))) - 0.02 * setup.depth,
         )
     };
-    let part = evenly(y.min, y.max, STEPS)
-        .flat_map(|v| evenly(x.min, x.max, STEPS).map(move |u| point(u, v)));
+    let part = rows.flat_map(|row| {
+        let (from, to) = extent(row.iter().map(|vertex| f64::from(vertex.y)));
+        let (u, rim) = (f64::from(row[row.len() / 2].x), 0.08 * y.span());
+        evenly(from - rim, to + rim, STEPS).map(move |v| point(u, v))
+    });
     let (edge, entry) = (setup.edge(), Pose::upright(Point::new(x.min, 0.0, 0.0)));
     let (columns, tool) = workshop::tip(
         &edge,
@@ -87,13 +92,14 @@ pub fn solid(setup: &Setup, critical: f64, request: &FigureRequest) -> Figure {
         axis("Along the swing", |vertex| vertex.x),
         axis("Along the spindle", |vertex| vertex.y),
     );
+    let columns = vertices.len() / slices.len();
     let solid = Solid {
-        setting: setting(setup, &x, &y),
+        setting: setting(setup, vertices.chunks(columns), &x, &y),
         x,
         y,
         z: Axis::new("Height", Unit::Um, units, (0.0, setup.depth)),
         colour: Axis::new("Thickness", Unit::Um, units, (0.0, gauge.max_thickness)),
-        columns: vertices.len() / slices.len(),
+        columns,
         vertices,
         is_thickness: true,
     };

@@ -11,7 +11,7 @@ use crate::view::common::curve::{self, Names, TEXTBOOK};
 const NAMES: Names = Names {
     exact: "Ideal floor",
     formula: "Formula",
-    formula_in_caption: "Formula",
+    formula_in_caption: "Shi's formula",
 };
 
 /// Draws the floor's roughness against the feed or the run-out. The formula beside it is Shi's for

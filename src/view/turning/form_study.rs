@@ -106,7 +106,7 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
             let proviso = if fit.can_tell_apart {
                 ""
             } else {
-                "If the nose is as entered: "
+                "If the nose is as you typed it, "
             };
             let note = format!(
                 "{proviso}the tool {cause} the centre. Where X is a diameter, enter {}",
@@ -126,7 +126,7 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         Some(um) => {
             let mm = round_to(case.given.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
             let note = format!(
-                "it is {} than entered",
+                "it is {} than you typed",
                 if um > 0.0 { "larger" } else { "smaller" }
             );
             Readout::setting("2. Program with a nose radius of", mm, Mm, units)
@@ -139,12 +139,12 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         value: fit.correction_nm.clone().into(),
     };
     let rest = Readout::new(
-        "3. Correct the rest in the program, which should leave",
+        "3. Correct the rest in the program",
         fit.after_correction.pv_nm,
         Nm,
         units,
     )
-    .note("This much PV should remain after all three changes. Make them together");
+    .note(format!("After all three changes, {} PV should remain", Nm.show(fit.after_correction.pv_nm, units)));
     Group::new(
         "What to change",
         [offset, nose, rest.action("Use", vec![correction])],

@@ -25,7 +25,8 @@ const WORDS = {
     paths: ["tool.edge_radius_um"],
   },
   nose: {
-    guide: "Use the outline of the nose as seen on the rake face. Give a column of distances and a column of heights.",
+    guide:
+      "Use the outline of the nose as seen on the rake face. Give a column of distances and a column of heights.",
     label: "Outline of the nose",
     invitation:
       "Open or paste a measured outline to find the nose radius, its window and its waviness.",

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
 import { EdgeShape } from "../form/edge-shape";
-import { Sketched } from "../form/sketched";
+import { Sketch } from "../form/sketch";
 import { FigurePanel } from "../plots/figure-panel";
 import { Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
@@ -10,15 +10,12 @@ import { useWorkbench } from "../state/workbench";
 export function EdgeShapeStep(): JSX.Element {
   const { process } = useWorkbench();
   const inputs = (
-    <Sketched>
-      {(onTouch) => (
-        <>
-          <Controls paths={process.tool} onTouch={onTouch} />
-          <h2>Edge shape</h2>
-          <EdgeShape onTouch={onTouch} />
-        </>
-      )}
-    </Sketched>
+    <>
+      <Sketch />
+      <Controls paths={process.tool} />
+      <h2>Edge shape</h2>
+      <EdgeShape />
+    </>
   );
   return (
     <Screen report={useReport("cut")} basis={process.basis} inputs={inputs}>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
-import { Sketched } from "../form/sketched";
+import { Sketch } from "../form/sketch";
 import { useProgram } from "../nc/program";
 import { FigurePanel } from "../plots/figure-panel";
 import { Groups, Screen, useReport } from "../screen/screen";
@@ -19,7 +19,10 @@ const PATHS = [
 export function FacedPartStep(): JSX.Element {
   const [report, { process }] = [useReport("head"), useWorkbench()];
   const inputs = (
-    <Sketched>{(onTouch) => <Controls paths={process.part} onTouch={onTouch} />}</Sketched>
+    <>
+      <Sketch />
+      <Controls paths={process.part} />
+    </>
   );
   return (
     <Screen report={report} basis={BASIS} inputs={inputs}>

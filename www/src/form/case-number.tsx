@@ -6,7 +6,8 @@ import { useWorkbench } from "../state/workbench";
 import { NumberBox, type NumberProps } from "./number-box";
 
 const WAITING = "This value is not used yet, because it does not fit with the other inputs.";
-const FITS_NOW = "This value was refused, but it fits the other inputs now. Which value do you want?";
+const FITS_NOW =
+  "This value was refused, but it fits the other inputs now. Which value do you want?";
 
 interface Props extends Omit<NumberProps, "problem" | "refusal" | "onDropped"> {
   /** The box stands for these inputs of the case. Its edits name the first as their field. */

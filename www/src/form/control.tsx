@@ -11,6 +11,7 @@ import { DropDown } from "./drop-down";
 import { entryOf, fieldOf, pathInUse } from "./entry";
 import { inWords } from "./number-box";
 import { Segments } from "./segments";
+import { touchedInput } from "./sketch";
 
 /** A label such as "Finish wanted (Sa)" ends in a parameter, which the form shows beside the unit. */
 const PARAMETER = / \((\w+)\)$/;
@@ -21,11 +22,10 @@ interface Props {
    * revolution.
    */
   paths: readonly string[];
-  onTouch?: (path: string) => void;
 }
 
 /** Shows one input of the case in hand, and edits the case when the user changes it. */
-export function Control({ paths, onTouch }: Props): JSX.Element {
+export function Control({ paths }: Props): JSX.Element {
   const workbench = useWorkbench();
   const { process, units, problem, edit } = workbench;
   const [preferred, setPreferred] = useState(paths[0] as string);
@@ -42,7 +42,10 @@ export function Control({ paths, onTouch }: Props): JSX.Element {
     ref.current?.querySelector("input")?.focus();
     wantedInput.value = undefined;
   }, [isWanted]);
-  const touch = { ref, onFocusIn: () => onTouch?.(path), onPointerDown: () => onTouch?.(path) };
+  const onTouch = (): void => {
+    touchedInput.value = path;
+  };
+  const touch = { ref, onFocusIn: onTouch, onPointerDown: onTouch };
 
   if (field.kind.type === "choice") {
     const message = problem && paths.includes(problem.field) && inUnits(problem, units);

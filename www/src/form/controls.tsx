@@ -8,7 +8,6 @@ type Paths = readonly (string | readonly string[])[];
 interface Props {
   /** An inner list makes one control, whose paths are different ways to give the same input. */
   paths: Paths;
-  onTouch?: (path: string) => void;
 }
 
 /** The inputs of a raster tool path, which a flat and a curved part share. */
@@ -23,12 +22,12 @@ export const PATH_KEYS = [
   "ramp_ms",
 ].map((key) => `path.${key}`);
 
-export function Controls({ paths, onTouch }: Props): JSX.Element {
+export function Controls({ paths }: Props): JSX.Element {
   const { opened } = useWorkbench();
   return (
     <div class="controls">
       {paths.map((path) => (
-        <Control key={`${opened} ${path}`} paths={[path].flat()} onTouch={onTouch} />
+        <Control key={`${opened} ${path}`} paths={[path].flat()} />
       ))}
     </div>
   );
@@ -39,7 +38,7 @@ export function More(props: Props & { title: string; children?: ComponentChildre
   return (
     <Fold title={props.title} holds={props.paths.flat()}>
       {props.children}
-      <Controls paths={props.paths} onTouch={props.onTouch} />
+      <Controls paths={props.paths} />
     </Fold>
   );
 }

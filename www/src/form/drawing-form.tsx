@@ -185,7 +185,7 @@ export function DrawingForm(): JSX.Element {
           <p class="note">Type the numbers with the signs that the drawing gives them.</p>
           <DrawingNumber path="radius_mm" redraw={redraw} />
           <DrawingNumber path="conic" redraw={redraw} />
-          <Fold title="Aspheric terms, for lengths in mm" opensFor={Boolean(drawn.even)}>
+          <Fold title="Aspheric terms, in mm" opensFor={Boolean(drawn.even)}>
             {EVEN_TERMS.map((label, k) => (
               <DrawingNumber
                 key={label}

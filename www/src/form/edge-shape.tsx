@@ -50,7 +50,8 @@ function InsertCode(): JSX.Element {
       <Fault problem={outcome?.problem} />
       {outcome && !outcome.problem && (
         <p class="note">
-          The code gave the nose radius and the corner's angle. Now set the flank angles to suit your holder.
+          The code gave the nose radius and the corner's angle. Now set the flank angles to suit
+          your holder.
         </p>
       )}
     </form>
@@ -58,7 +59,7 @@ function InsertCode(): JSX.Element {
 }
 
 /** Lets the user choose the outline of the cutting edge by picture, by its angles or by its code. */
-export function EdgeShape({ onTouch }: { onTouch?: (path: string) => void }): JSX.Element {
+export function EdgeShape(): JSX.Element {
   const workbench = useWorkbench();
   const name = useId();
   // This runs on every move of a slider, so it passes only the tool and not the whole draft.
@@ -84,7 +85,7 @@ export function EdgeShape({ onTouch }: { onTouch?: (path: string) => void }): JS
           </label>
         ))}
       </div>
-      <Controls paths={EDGE_PATHS} onTouch={onTouch} />
+      <Controls paths={EDGE_PATHS} />
       <InsertCode />
     </>
   );

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { valueAt } from "../basics/document";
 import { useSelector } from "../basics/signals";
@@ -14,22 +15,29 @@ export function Outlines({ drawing }: { drawing: Drawing }): JSX.Element {
   );
 }
 
-/** Draws a small sketch of the cut, and highlights the input that the user touched. */
-export function Sketch({ touched }: { touched: string | undefined }): JSX.Element {
+/** The path of the input that the user touched last. */
+export const touchedInput = signal<string>();
+
+/** Draws a small sketch of the cut, and marks and explains the input that the user touched. */
+export function Sketch(): JSX.Element {
   const workbench = useWorkbench();
   const isVertical = useSelector(() => valueAt(workbench.lastValid, "cut.strategy") === "vertical");
   const drawing = drawingOf(workbench.process.key, isVertical);
+  const touched = workbench.process.fields.find(({ path }) => path === touchedInput.value);
   return (
-    <svg viewBox="0 0 296 90" role="img" aria-label="The cut, with its dimensions">
-      <Outlines drawing={drawing} />
-      {drawing.dimensions.map(({ input, shape, name, at }) => (
-        <g key={input} class={touched?.startsWith(input) ? "dimension marked" : "dimension"}>
-          <path d={shape} />
-          <text x={at[0]} y={at[1]}>
-            {name}
-          </text>
-        </g>
-      ))}
-    </svg>
+    <figure class="sketch">
+      <svg viewBox="0 0 296 90" role="img" aria-label="The cut, with its dimensions">
+        <Outlines drawing={drawing} />
+        {drawing.dimensions.map(({ input, shape, name, at }) => (
+          <g key={input} class={touched?.path.startsWith(input) ? "dimension marked" : "dimension"}>
+            <path d={shape} />
+            <text x={at[0]} y={at[1]}>
+              {name}
+            </text>
+          </g>
+        ))}
+      </svg>
+      <figcaption>{touched?.help || "Tap an input to see it on the drawing."}</figcaption>
+    </figure>
   );
 }

@@ -115,7 +115,8 @@ export function Saved({
   return (
     <>
       <p class="guide">
-        What you save here stays in this browser, and any job can use it. A tool keeps its wear. Name trials and limits after their material and machine, such as “6061 on lathe 2”.
+        What you save here stays in this browser, and any job can use it. A tool keeps its wear.
+        Name trials and limits after their material and machine, such as “6061 on lathe 2”.
       </p>
       <Fault problem={notice} />
       <TextBox label="Name" value={typed} onChange={setTyped} />

@@ -43,7 +43,9 @@ function OneFileButton(): JSX.Element {
         Download as one file, for a machine with no network
       </button>
       <Fault
-        problem={state === "failed" ? "The file could not be downloaded. Check the connection." : undefined}
+        problem={
+          state === "failed" ? "The file could not be downloaded. Check the connection." : undefined
+        }
       />
     </>
   );

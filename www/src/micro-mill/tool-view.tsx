@@ -113,7 +113,10 @@ function DeflectionStep(): JSX.Element {
 function ToolsStep(): JSX.Element {
   const inputs = (
     <>
-      <p class="guide">This compares your tool with the four end mills of Shi's paper. You can open each of them as an example.</p>
+      <p class="guide">
+        This compares your tool with the four end mills of Shi's paper. You can open each of them as
+        an example.
+      </p>
       <Controls
         paths={["tool.runout_um", "tool.helix_deg", "tool.edge_angle_deg", "tool.tip_radius_um"]}
       />

@@ -19,7 +19,8 @@ export function CorrectStep(): JSX.Element {
   const inputs = lastValid.part ? (
     <>
       <p class="guide">
-        Use a profile across the part's centre, as distances and heights, with or without the sag. First set the nose radius that the part was programmed with.
+        Use a profile across the part's centre, as distances and heights, with or without the sag.
+        First set the nose radius that the part was programmed with.
       </p>
       <TableSource
         source={source}

@@ -33,7 +33,10 @@ export function LensFile(): JSX.Element {
       <Fault problem={unread ?? job.problem} />
       {surfaces && (
         <Dialog title="Choose a surface" onClose={() => setSurfaces(undefined)}>
-          <p class="note">This gives the surface of the lens itself. To cut its mould, swap Convex and Concave afterwards.</p>
+          <p class="note">
+            This gives the surface of the lens itself. To cut its mould, swap Convex and Concave
+            afterwards.
+          </p>
           <ul class="entries">
             {surfaces.map((surface) => (
               <li key={surface.name}>

@@ -16,7 +16,8 @@ function TurningTimeStep(): JSX.Element {
       inputs={
         <>
           <p class="note">
-            The tool comes down at the part's rim. If the blank is wider, type the blank's diameter as the part's.
+            The tool comes down at the part's rim. If the blank is wider, type the blank's diameter
+            as the part's.
           </p>
           <Controls paths={[...ROUGHING, FEED, "cut.depth_um"]} />
         </>
@@ -30,7 +31,8 @@ function TurningTimeStep(): JSX.Element {
 
 const NO_PATH = (
   <p class="guide wide">
-    Tap <strong>Add a path</strong> above. The path adds the entries and the returns, which a program needs.
+    Tap <strong>Add a path</strong> above. The path adds the entries and the returns, which a
+    program needs.
   </p>
 );
 

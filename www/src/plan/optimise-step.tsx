@@ -73,7 +73,8 @@ export function OptimiseStep(): JSX.Element {
       ) : (
         <p class="card splash wide">
           {last && "The job has changed since the last search. "}
-          The search tries both strategies, and every feed, step and entry within the limits. If the job has trials, the search goes no faster and no wider than they did.
+          The search tries both strategies, and every feed, step and entry within the limits. If the
+          job has trials, the search goes no faster and no wider than they did.
         </p>
       )}
     </PlanScreen>

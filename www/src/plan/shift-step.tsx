@@ -24,7 +24,8 @@ export function ShiftStep(): JSX.Element {
       {lastValid.path ? (
         <>
           <p class="guide">
-            Type the errors of your machine, as far as you know them. The picture then shows a surface that it might cut.
+            Type the errors of your machine, as far as you know them. The picture then shows a
+            surface that it might cut.
           </p>
           <Controls paths={MACHINE} />
         </>

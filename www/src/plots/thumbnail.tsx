@@ -6,7 +6,7 @@ import { useCanvas, usePlot } from "./use-plot";
 export function Thumbnail({ name }: { name: PlotName }): JSX.Element {
   const { canvas, caption, busy } = usePlot(useCanvas(), { name });
   return (
-    <div class="picture thumbnail" aria-busy={busy}>
+    <div class="picture" aria-busy={busy}>
       <canvas ref={canvas.ref} role="img" aria-label={caption || "Calculating…"} />
     </div>
   );

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Report } from "#engine";
+import type { Readout, Report } from "#engine";
 import { inUnits, type Problem } from "../basics/problem";
 import { useFollowed, useSelector } from "../basics/signals";
 import type { Result } from "../engine/client";
@@ -18,7 +18,7 @@ interface Props {
   basis: string;
   /** Holds whether the further figures are shown. */
   further?: [boolean, (isOpen: boolean) => void];
-  /** Leaves out the further figures and all that would change the case, as a frame or a lesson must. */
+  /** Shows the figures of the cut at once, and no advice. A frame or a lesson has no use for advice. */
   bare?: boolean;
 }
 
@@ -48,7 +48,7 @@ function Further({ report, basis }: Props): JSX.Element {
     <div class="further">
       <Headline read={() => report.value?.further ?? []} />
       <div class="buttons">
-        <p class="note">{basis}</p>
+        <p class="note rests-on">{basis}</p>
         <HalveButton />
         <button type="button" aria-pressed={pinned !== undefined} onClick={() => pin(!pinned)}>
           Compare
@@ -72,23 +72,18 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
   const action = bare ? undefined : offered;
   const [isMeasuring, setMeasuring] = useState(false);
   const [isOpen, setOpen] = further ?? [false];
+  const figures = (): Readout[] => {
+    const { headline = [], further = [] } = report.value ?? {};
+    return bare ? [...headline, ...further.filter(({ key }) => key)] : headline;
+  };
   const measure = (): void => setMeasuring(true);
   return (
     <section class="answer card" aria-label="Answer" aria-busy={busy}>
-      <div class="lead">
-        <Headline read={() => report.value?.headline ?? []} plain={action && !isOpen} />
-        {stale ? (
-          <button type="button" class="main next-action" onClick={() => takeBack()}>
-            Take it back
-          </button>
-        ) : (
-          action && <NextActionButton {...{ action, report }} onMeasure={measure} />
-        )}
-      </div>
+      <Headline class="lead" read={figures} plain={action && !isOpen} />
       <div class="ruling" data-verdict={fault ? undefined : ruling?.verdict}>
         <p class="basis">
           {fault ||
-            (ruling ? (
+            (ruling && (ruling.verdict || !bare) ? (
               <>
                 <strong>{ruling.title}</strong> {ruling.reason}{" "}
               </>
@@ -101,17 +96,24 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
             </button>
           )}
         </p>
-        {action && (
-          <button
-            type="button"
-            class="link opens"
-            aria-expanded={isOpen}
-            onClick={() => setOpen?.(!isOpen)}
-          >
-            More figures
-          </button>
-        )}
       </div>
+      {stale ? (
+        <button type="button" class="main next-action" onClick={() => takeBack()}>
+          Take it back
+        </button>
+      ) : (
+        action && <NextActionButton {...{ action, report }} onMeasure={measure} />
+      )}
+      {action && (
+        <button
+          type="button"
+          class="link opens more-figures"
+          aria-expanded={isOpen}
+          onClick={() => setOpen?.(!isOpen)}
+        >
+          More figures
+        </button>
+      )}
       <Cautions report={report} />
       {action && isOpen && <Further {...{ report, basis }} />}
       {isMeasuring && <TrialDialog onClose={() => setMeasuring(false)} />}

@@ -9,7 +9,7 @@ import { forCase } from "../form/entry";
 import { Fold } from "../form/fold";
 import { Material } from "../form/material";
 import { ProcessChoice } from "../form/process-choice";
-import { Sketched } from "../form/sketched";
+import { Sketch } from "../form/sketch";
 import { Thumbnail } from "../plots/thumbnail";
 import { useTabSetting } from "../state/preferences";
 import { TARGET } from "../state/processes";
@@ -59,12 +59,17 @@ function PartInputs(): JSX.Element {
   const { process, setView } = useWorkbench();
   const [hasPart, hasPath] = [useHolds("part"), useHolds("path")];
   if (!process.part.flat().includes("part.diameter_mm"))
-    return <Sketched>{(onTouch) => <Controls paths={process.part} onTouch={onTouch} />}</Sketched>;
+    return (
+      <>
+        <Sketch />
+        <Controls paths={process.part} />
+      </>
+    );
   if (hasPath && !hasPart) return <Controls paths={["path.length_mm", "path.width_mm"]} />;
   return (
     <>
+      <div class="thumbnail">{hasPart ? <Thumbnail name="part_shape" /> : <Sketch />}</div>
       <DrawingForm />
-      {hasPart && <Thumbnail name="part_shape" />}
       {!hasPart && process.key === "fly_cut" && (
         <button type="button" class="link" onClick={() => setView("program", "path")}>
           For a rectangle, plan its tool path
@@ -96,18 +101,13 @@ export function CaseForm(): JSX.Element {
         </Line>
       )}
       <Line name="Tool" summary={lines.tool} holds={[...process.tool.flat(), ...shaped]}>
-        <Sketched>
-          {(onTouch) => (
-            <>
-              <Controls paths={process.tool} onTouch={onTouch} />
-              {hasEdgeShape(process) && (
-                <Fold title="Edge shape" holds={shaped}>
-                  <EdgeShape onTouch={onTouch} />
-                </Fold>
-              )}
-            </>
-          )}
-        </Sketched>
+        <Sketch />
+        <Controls paths={process.tool} />
+        {hasEdgeShape(process) && (
+          <Fold title="Edge shape" holds={shaped}>
+            <EdgeShape />
+          </Fold>
+        )}
       </Line>
       <h2>The cut</h2>
       <Controls paths={process.main} />
@@ -116,7 +116,8 @@ export function CaseForm(): JSX.Element {
         holds={more.flat()}
         state={moreIsOpen}
       >
-        <Sketched>{(onTouch) => <Controls paths={more} onTouch={onTouch} />}</Sketched>
+        <Sketch />
+        <Controls paths={more} />
       </Fold>
     </div>
   );

@@ -56,7 +56,8 @@ export function TableImport(): JSX.Element {
   return (
     <div aria-busy={job.progress !== undefined}>
       <p class="guide">
-        Give one cut in each row, and a unit in each column's name. Any setting that the table lacks is taken from this job.
+        Give one cut in each row, and a unit in each column's name. Any setting that the table lacks
+        is taken from this job.
       </p>
       <TextArea
         aria-label="Table of trials"

@@ -36,7 +36,9 @@ export function ForcesStep(): JSX.Element {
 
   const inputs = (
     <>
-      <p class="guide">Use a dynamometer's record, with a column for the time and one for each force.</p>
+      <p class="guide">
+        Use a dynamometer's record, with a column for the time and one for each force.
+      </p>
       <TableSource
         source={source}
         label="Force record"

@@ -31,7 +31,8 @@ export function FlankStep(): JSX.Element {
   const inputs = (
     <>
       <p class="guide">
-        A worn tool cannot cut the thin ends of a chip. The width at which they break off shows how worn it is.
+        A worn tool cannot cut the thin ends of a chip. The width at which they break off shows how
+        worn it is.
       </p>
       <select
         class="wide"

@@ -94,7 +94,9 @@ export function HistoryStep(): JSX.Element {
 
   const inputs = (
     <>
-      <p class="guide">The log is kept in this browser. Type a new name to start the log of another tool.</p>
+      <p class="guide">
+        The log is kept in this browser. Type a new name to start the log of another tool.
+      </p>
       <TextBox label="Tool" value={shownName} onChange={setName} />
       {log.tools.some((other) => other.name !== name) && (
         <select

@@ -63,7 +63,8 @@ export function RidgesStep(): JSX.Element {
   const inputs = (
     <>
       <p class="guide">
-        A notch in the edge draws a ridge along the chip. Count the ridges from the chip's finishing edge, which is the side that the tip cut. Measure each distance from the ridge before.
+        A notch in the edge draws a ridge along the chip. Count the ridges from the chip's finishing
+        edge, which is the side that the tip cut. Measure each distance from the ridge before.
       </p>
       <Segments
         label="Ridge"
