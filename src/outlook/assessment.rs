@@ -136,7 +136,7 @@ impl Assessment {
                 breach.message()
             ),
             None if self.evidence.is_some() => message!(
-                "Going by your trials, no {} is likely enough to reach the target.",
+                "Based on your trials, no {} is likely enough to reach the target.",
                 input
             ),
             None => message!(

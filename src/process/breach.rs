@@ -125,7 +125,7 @@ impl Breach {
         let (fault, bound) = match self.found > self.allowed {
             true => (
                 "would gouge the part",
-                message!("at most {}", unit.upper_limit(self.allowed)),
+                message!("less than {}", unit.upper_limit(self.allowed)),
             ),
             false => (
                 "would touch the part with a flank",

@@ -17,7 +17,7 @@ pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.
 pub const DIAMETER: Field =
     Field::number("cut.diameter_mm", "Working diameter", Mm, [0.01, 3000.0])
         .usual(1.0, 300.0)
-        .default_is("the rim")
+        .default_is("outer Ø")
         .moving_the_cut()
         .help("Where on the face the cutting speed and the patch of surface are taken.");
 /// The input for whether the feed varies over the part to hold the cusps' height.

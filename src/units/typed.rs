@@ -217,7 +217,7 @@ fn split_symbol(text: &str) -> (&str, &str) {
 /// `4,500` is refused, because it is 4500 to some people and 4.5 to others.
 pub fn parse_number(text: &str) -> Result<f64, String> {
     let text = text.trim();
-    let bad = || "Type a number, such as 0.05.".to_string();
+    let bad = || "Type a number, such as 25 or 0.05.".to_string();
     let mark = match (text.rfind('.'), text.rfind(',')) {
         (Some(point), Some(comma)) => Some(point.max(comma)),
         (Some(at), None) | (None, Some(at)) => {

@@ -147,7 +147,7 @@ pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
     };
     let verdicts = || halving().filter_map(|way| way.verdict);
     let answer = if verdicts().any(|verdict| verdict == Verdict::Meets) {
-        "Yes, going by your trials."
+        "Yes, based on your trials."
     } else if verdicts().any(|verdict| verdict != Verdict::Misses) {
         "Perhaps, but cut a trial first."
     } else if ways.iter().any(|(way, _)| {

@@ -144,7 +144,7 @@ pub fn report(
         groups: vec![
             Group::new("What to do next", advice),
             Group::new(
-                "What your limits are compared with",
+                "Values checked against your limits",
                 limited.into_iter().flatten(),
             ),
         ],

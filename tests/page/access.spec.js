@@ -2,6 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 import {
   answer,
   button,
+  enlarge,
   enter,
   expect,
   field,
@@ -9,12 +10,14 @@ import {
   menu,
   open,
   panel,
+  pick,
   pixels,
   settled,
   showJobs,
   stored,
   test,
   type,
+  unfold,
   WANG_PATH,
   ZHANG,
 } from "./support.js";
@@ -23,20 +26,27 @@ const [WORN, TURNED, MILLED, FACED] = ["wear", "turning", "micro-mill", "face-cu
   JSON.parse(stored(`case-v1-${name}.json`)),
 );
 const PLANNED = { ...WANG_PATH, target: { sa_nm: 40 }, machine: { pass_jitter_ms: 0.1 } };
+const [TRIED, LENS, FREEFORM] = ["trials", "lens", "freeform"].map((name) =>
+  JSON.parse(stored(`case-v1-${name}.json`)),
+);
 const VIEWS = [
-  ...[ZHANG, TURNED, MILLED].map((input) => [input, "cut"]),
-  [JSON.parse(stored("case-v1-trials.json")), "trials"],
-  [WORN, "wear"],
-  [PLANNED, "strategy"],
-  [TURNED, "signals"],
-  [MILLED, "tool"],
-  ...["lens", "freeform"].map((name) => [JSON.parse(stored(`case-v1-${name}.json`)), "part"]),
-  [FACED, "head"],
-  [FACED, "nose"],
-  [ZHANG, "measured"],
+  ...[ZHANG, FACED, LENS, MILLED].map((input) => [input, "cut"]),
+  ...[FREEFORM, FACED, LENS].map((input) => [input, "part"]),
+  ...[WORN, FACED, TURNED, MILLED].map((input) => [input, "tool"]),
+  ...[PLANNED, FREEFORM, FACED, LENS].map((input) => [input, "program"]),
+  ...[TRIED, ZHANG, LENS].map((input) => [input, "measure"]),
   [ZHANG, "learn"],
   [PLANNED, "sheet"],
 ];
+
+/** Runs in the page, and lists the text that is cut off or runs out of its control or its line. */
+function clipped() {
+  const holders =
+    "button:not(.why), summary, label, dt, h2, .segments span, .drop-down, [type=text]";
+  const isSpilling = (one) => one.scrollWidth > one.clientWidth + 1 && one.clientWidth > 0;
+  const all = [...document.querySelectorAll(holders)];
+  return all.filter(isSpilling).map((one) => one.textContent || one.value);
+}
 
 /** In light and in dark, on a tablet and on a phone. */
 async function audit(page, where) {
@@ -51,19 +61,17 @@ async function audit(page, where) {
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
     expect.soft(found, `${where}, ${colorScheme}`).toEqual([]);
     expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(width);
-    const spilling = (all) =>
-      all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent);
-    expect
-      .soft(await page.locator("main button:not(.why)").evaluateAll(spilling), where)
-      .toEqual([]);
+    expect.soft(await page.evaluate(clipped), `${where}, ${width}`).toEqual([]);
   }
   for (const canvas of await page.locator("canvas:visible").all()) {
     await expect(canvas).toHaveAccessibleName(/\w+ \w+/);
   }
 }
 
-for (const [input, view] of VIEWS) {
-  test(`every step passes axe and fits the screen: ${input.process}, ${view}`, async ({ page }) => {
+for (const [k, [input, view]] of VIEWS.entries()) {
+  test(`every step passes axe and fits the screen: ${k + 1}, ${input.process}, ${view}`, async ({
+    page,
+  }) => {
     test.slow();
     await open(page, `${link(input)}&view=${view}`);
     const steps = await page.getByRole("navigation", { name: "Steps" }).getByRole("radio").all();
@@ -84,7 +92,8 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
   const shown = [
     () => button(page, "Menu").tap(),
     () => button(page, /^Process:/).tap(),
-    () => page.getByText("Edge shape:").tap(),
+    () => unfold(page, "Part", "Tool", "Edge shape", "More", "More figures"),
+    () => enlarge(page, "Surface").then((surface) => pick(surface, "Profile")),
     () => type(field(page, "Step"), "3"),
     () => enter(field(page, "Step"), "31").then(() => showJobs(page)),
     () => showJobs(page).then(() => button(page, /^Delete/).tap()),
@@ -92,7 +101,7 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
     () => menu(page, "Saved tools and trials"),
     () => menu(page, "Share this job"),
     () => menu(page, "Embed a plot"),
-    () => button(page, "Show the working: Sa").tap(),
+    () => button(page, "Show the working: Ideal finish (Sa)").tap(),
     () => button(page, "Save this plot").first().tap(),
     () => button(page, /^Compare$/).tap(),
     () => enter(field(page, "Depth of cut"), "700"),
@@ -120,8 +129,14 @@ test("the keyboard alone slides, turns, picks and opens", async ({ page }) => {
   const chip = await pixels(panel(page, "Chip"));
   await press(panel(page, "Chip").getByRole("application"), "ArrowLeft");
   expect(await pixels(panel(page, "Chip"))).not.toBe(chip);
-  await press(panel(page, "Roughness against").getByRole("application"), "ArrowRight", "Enter");
+  await press(button(page, "Roughness against feed"), "Enter");
+  await press(
+    panel(page, "Roughness against feed").getByRole("application"),
+    "ArrowRight",
+    "Enter",
+  );
   await expect(field(page, "Feed rate")).not.toHaveValue("200");
+  await press(button(page, "Surface"), "Enter");
   await press(panel(page, "Surface").getByRole("application"), "+", "Enter");
   await expect(panel(page, "Surface")).toContainText(/Height .* at x/);
   await press(button(page, "Menu"), "Enter");

@@ -15,6 +15,7 @@ import {
   settled,
   test,
   touch,
+  unfold,
   ZHANG,
 } from "./support.js";
 
@@ -70,7 +71,7 @@ for (const [step, right, holds] of [
     await expect(verdict).toHaveCount(0);
     const guesses = page.getByRole("group", { name: "Your prediction" }).getByRole("button");
     await guesses.filter({ hasNotText: right }).first().tap();
-    await expect(verdict).toContainText("Not so.");
+    await expect(verdict).toContainText("No.");
     await button(page, "Start again").tap();
     await guesses.filter({ hasText: right }).tap();
     await expect(verdict).toContainText(/^Right\..*→/);
@@ -89,8 +90,8 @@ for (const [step, right, holds] of [
 test("the working has the present numbers, the assumptions and the source", async ({ page }) => {
   await open(page, link(ZHANG));
   await enter(field(page, "Step"), "30");
-  await settled(page);
-  await button(page, "Show the working: Sa").tap();
+  await unfold(page, "More figures");
+  await button(page, "Show the working: Ideal finish (Sa)").tap();
   await expect(page.getByRole("dialog")).toContainText(/30²\/631.*Assumptions.*Source.*Wang/);
 });
 
@@ -117,7 +118,7 @@ test("a plot and its sliders work inside a course page", async ({ page, baseURL 
   await expect(frame.getByRole("slider")).toHaveCount(2);
   await enter(field(frame, "Step"), "50");
   await expect(answer(frame, "Sa")).toHaveText("127 nm");
-  await pixels(panel(frame, "Roughness against"));
+  await pixels(panel(frame, "Roughness against feed"));
 });
 
 test("a lesson embeds its own case", async ({ page }) => {

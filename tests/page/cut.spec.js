@@ -3,23 +3,28 @@ import {
   button,
   choose,
   chooseExample,
+  enlarge,
   enter,
   expect,
   field,
   figure,
   link,
+  nextAction,
   open,
   panel,
+  pick,
   pixels,
   settled,
   tapAt,
   test,
   touch,
+  unfold,
+  visit,
   WANG,
   ZHANG,
 } from "./support.js";
 
-const PICTURES = ["Chip", "Surface", "Roughness against"];
+const PICTURES = ["Chip", "Surface", "Roughness against feed"];
 const pictures = (page) => Promise.all(PICTURES.map((name) => pixels(panel(page, name))));
 
 test("a finger on the feed changes the numbers and all three pictures", async ({ page }) => {
@@ -28,7 +33,8 @@ test("a finger on the feed changes the numbers and all three pictures", async ({
   for (const name of ["Answer", ...PICTURES]) {
     await expect(panel(page, name)).toBeInViewport({ ratio: 1 });
   }
-  await expect(field(page, "Target Sa")).toBeInViewport({ ratio: 1 });
+  await expect(field(page, "Finish wanted")).toBeInViewport({ ratio: 1 });
+  await unfold(page, "More figures", "More");
   const before = await pictures(page);
   await touch(page.getByRole("slider", { name: "Feed rate" }), [0.57, 0.5, 0.85, 0.5]);
   await expect(answer(page, "Sa")).not.toHaveText("31.8 nm");
@@ -46,7 +52,7 @@ test("the chip turns, and has five different views", async ({ page }) => {
   await touch(chip.getByRole("application"), [0.3, 0.5, 0.6, 0.6]);
   seen.add(await pixels(chip));
   for (const view of ["Top", "Side", "Back", "Thickness"]) {
-    await choose(chip, view);
+    await pick(chip, view);
     await settled(page);
     seen.add(await pixels(chip));
   }
@@ -55,7 +61,9 @@ test("the chip turns, and has five different views", async ({ page }) => {
 
 test("the map reads a height, pans, pinches, and carries the profile", async ({ page }) => {
   await open(page);
-  const [surface, profile] = [panel(page, "Surface"), panel(page, "Profile")];
+  const [surface, profile] = [await enlarge(page, "Surface"), panel(page, "Profile")];
+  await pick(surface, "Profile");
+  await settled(page);
   const map = surface.getByRole("application");
   const xAt = async (x) => {
     await tapAt(map, x, 0.3);
@@ -71,13 +79,13 @@ test("the map reads a height, pans, pinches, and carries the profile", async ({ 
   expect(await xAt(0.75)).toBeCloseTo(125, -1);
   await surface.getByRole("button", { name: "Reset view" }).tap();
 
-  await choose(profile, "Along feed");
+  await pick(profile, "Along the feed");
   await expect(profile).toContainText(/Rt is 8\.[67]/);
   const along = await pixels(profile);
   await touch(page.getByRole("button", { name: "End of the profile" }), [0.5, 0.5, 0, -1]);
   expect(await pixels(profile)).not.toBe(along);
   const flat = await pixels(surface);
-  await choose(surface, "3D");
+  await pick(surface, "3D");
   await settled(page);
   expect(await pixels(surface)).not.toBe(flat);
 });
@@ -86,16 +94,16 @@ test("a tap on the curve sets the value, and the fastest feed meets the target",
   page,
 }) => {
   await open(page);
-  const curve = panel(page, "Roughness against");
+  const curve = await enlarge(page, "Roughness against feed");
   await tapAt(curve.getByRole("application"), 0.8, 0.5);
   expect(Number(await field(page, "Feed rate").inputValue())).toBeCloseTo(800, -2);
-  await expect(panel(page, "Answer")).toContainText("misses the target");
-  await page.getByRole("button", { name: "Use: Fastest feed" }).tap();
+  await expect(panel(page, "Answer")).toContainText("Misses 40 nm");
+  await nextAction(page).tap();
   await expect(answer(page, "Sa")).toHaveText(/^(39\.9|40\.0) nm/);
-  await expect(panel(page, "Answer")).toContainText("meets the target");
-  await choose(curve, "Nose");
-  await settled(page);
-  await tapAt(curve.getByRole("application"), 0.9, 0.5);
+  await expect(panel(page, "Answer")).toContainText("Only just meets 40 nm");
+  await pick(curve, "Nose radius");
+  await unfold(page, "Tool");
+  await tapAt(panel(page, "Roughness against nose radius").getByRole("application"), 0.9, 0.5);
   expect(Number(await field(page, "Nose radius").inputValue())).toBeGreaterThan(2);
 });
 
@@ -111,7 +119,7 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
     await field(page, "Step").press("Enter");
     await expect(field(page, "Step")).toHaveValue(shown);
   }
-  await page.getByRole("combobox", { name: "How feed is given" }).selectOption("µm/rev");
+  await page.getByRole("combobox", { name: "Unit of the feed" }).selectOption("µm/rev");
   await expect(field(page, "Feed per rev")).toHaveValue("44.4444");
   await button(page, "Menu").tap();
   await choose(page, "inch");
@@ -139,13 +147,13 @@ test("a bad field says why, and the last good pictures stay", async ({ page }) =
   ]) {
     await enter(field(page, "Depth of cut"), text);
     await expect(field(page, "Depth of cut")).toHaveAccessibleDescription(why);
-    await expect(panel(page, "Answer")).toContainText("Out of date");
+    await expect(panel(page, "Answer")).toContainText("out of date");
     await pictures(page);
     expect(await captions()).toEqual(before);
   }
   await enter(field(page, "Depth of cut"), "10");
   await expect(answer(page, "Thickest chip")).toHaveText(/0\.71/);
-  await expect(panel(page, "Answer")).not.toContainText("Out of date");
+  await expect(panel(page, "Answer")).not.toContainText("out of date");
 });
 
 test("a refused number leaves none of its first digits in the case", async ({ page }) => {
@@ -154,7 +162,7 @@ test("a refused number leaves none of its first digits in the case", async ({ pa
   await field(page, "Feed rate").selectText();
   await page.keyboard.type("1,200\n");
   await expect(field(page, "Feed rate")).toHaveAttribute("aria-invalid", "true");
-  await choose(page, "Strategy");
+  await visit(page, "Program");
   await expect(panel(page, "Answer")).toContainText(
     `Feed rate is still ${feed} mm/min. Your entry “1,200”`,
   );
@@ -165,6 +173,7 @@ test("a refused number leaves none of its first digits in the case", async ({ pa
 test("the address keeps the case", async ({ page }) => {
   await open(page, link(WANG));
   await expect(answer(page, "Sa")).toHaveText("35.3 nm");
+  await unfold(page, "More");
   await enter(field(page, "Shift ratio"), "50 %");
   await expect(page).toHaveURL(/shift_ratio%22%3A0\.5/);
   await page.reload();
@@ -213,13 +222,11 @@ test("requests that go stale are never sent to the worker", async ({ page }) => 
     for (const send of held) send();
   });
   await settled(page);
-  // The report and four pictures, once each.
-  expect(await page.evaluate(() => window.sent)).toBe(5);
+  // The report and three pictures, once each.
+  expect(await page.evaluate(() => window.sent)).toBe(4);
 });
 
-test("the answer, the chip, the surface and the profile follow each move of a slider", async ({
-  page,
-}) => {
+test("the answer, the chip and the surface follow each move of a slider", async ({ page }) => {
   await open(page);
   const seen = await page.getByRole("slider", { name: "Feed rate" }).evaluate(async (slider) => {
     const seen = [];
@@ -234,12 +241,13 @@ test("the answer, the chip, the surface and the profile follow each move of a sl
     return seen;
   });
   // The curve stays as it is, and the next test follows its marker.
-  for (const k of [0, 1, 3, 4]) expect(new Set(seen.map((shown) => shown[k])).size).toBe(5);
+  for (const k of [0, 1, 2]) expect(new Set(seen.map((shown) => shown[k])).size).toBe(5);
   await settled(page);
-  expect(await page.locator(".headline").textContent()).toBe(seen[4][0]);
+  expect(await page.locator(".lead").textContent()).toBe(seen[4][0]);
+  await unfold(page, "More figures");
   const feed = await field(page, "Feed rate").inputValue();
   await expect(figure(panel(page, "Cut figures"), "Feed rate")).toContainText(feed);
-  await expect(panel(page, "Roughness against").locator("canvas")).toHaveAccessibleName(
+  await expect(panel(page, "Roughness against feed").locator("canvas")).toHaveAccessibleName(
     new RegExp(`at ${feed}\\smm/min`),
   );
 });

@@ -15,11 +15,14 @@ test("Firefox calculates, draws, follows a field and animates", async ({ baseURL
       expect.poll(() => page.evaluate(shown), { timeout: 60_000 }).toEqual([sa, plots]);
     for (const file of ["", "cusplab.html"]) {
       await page.goto(baseURL + file + link(WANG));
-      await shows("35.3 nm", 4);
-      await page.click('[aria-label="Shift ratio slider"] + input');
+      await shows("35.3 nm", 3);
+      if (!file) await page.click(".case-form > details:last-child > summary");
+      await expect.poll(() => page.$('[data-path="shift_ratio"]')).toBeTruthy();
+      await page.click('[data-path="shift_ratio"] [type=text]');
       await page.keyboard.type("0.5\n");
-      await shows("100 nm", 4);
+      await shows("100 nm", 3);
       await page.click('[aria-label="Views"] label:last-child');
+      await expect.poll(() => page.$(".transport")).toBeTruthy();
       await shows("100 nm", 3);
     }
     expect(faults).toEqual([]);

@@ -57,7 +57,7 @@ async function startOwnJob(page) {
 }
 
 async function openProfile(page, name) {
-  await visit(page, "Measured");
+  await visit(page, "Measure", "Surface file");
   await chooseFile(page, "Open a file", name, PROFILE);
   await expect(page.getByText(`Open: ${name}`)).toBeVisible();
   await settled(page);
@@ -177,7 +177,7 @@ test("no example is offered over the user's own file, and a new file says what i
   await expect(page.getByText("in place of lot 1.csv")).toBeVisible();
   await button(page, "Undo").tap();
   await expect(page.getByText("Open: lot 1.csv")).toBeVisible();
-  await visit(page, "Part", "6 Correct");
+  await visit(page, "Measure", "Correct the form");
   await paste(field(page, "Profile of the part"), PROFILE);
   await expect(button(page, "Try an example")).toHaveCount(0);
 });
@@ -216,16 +216,16 @@ test("a job keeps its own measurement and NC options, and they move with all the
 }) => {
   await startOwnJob(page);
   await openProfile(page, "lot 1.csv");
-  await visit(page, "Part", "5 Program");
+  await visit(page, "Program", "NC program");
   await enter(field(page, "Tool number"), "7");
   await chooseExample(page, "Aspheric lens, diamond");
   await expect(field(page, "Tool number")).toHaveValue("");
   await enter(field(page, "Tool number"), "9");
   await button(page, "Start new jobs with these options").tap();
-  await visit(page, "Measured");
+  await visit(page, "Measure", "Surface file");
   await expect(page.getByText("Open: lot 1.csv")).toHaveCount(0);
   await chooseProcess(page, "Raster fly cutting");
-  await visit(page, "Tool wear");
+  await visit(page, "Tool", "Chip image");
   await button(page, "See it on a drawn chip").tap();
   await expect(panel(page, "Image")).toBeVisible();
   await menu(page, "Keep or move your work");
@@ -245,9 +245,9 @@ test("a job keeps its own measurement and NC options, and they move with all the
   expect(measured(await jobCalled(other, "Mine"))).toEqual([6]);
   expect(measured(await jobCalled(other, "Mine (2)"))).toEqual([5]);
   await chooseJob(other, "Mine (2)");
-  await visit(other, "Measured", "Analyse");
+  await visit(other, "Measure", "Analyse");
   await expect(answer(other, "Ra")).toHaveText(/^1\.\d+ nm/);
-  await visit(other, "Part", "5 Program");
+  await visit(other, "Program", "NC program");
   await expect(field(other, "Tool number")).toHaveValue("7");
   await open(other, `${link(MIRROR)}&view=part&step=program`);
   await expect(field(other, "Tool number")).toHaveValue("9");
@@ -275,7 +275,7 @@ test("version 2 of the work file opens whole, and a damaged one adds nothing", a
     JSON.parse(JSON.parse(text).stored[key]),
   );
   await expect(page.getByText("Open: lot 7.csv")).toBeVisible();
-  await visit(page, "Edge & forces", "Profile spectrum");
+  await visit(page, "Measure", "Vibration");
   await expect(page.getByText("Showing trace.csv")).toBeVisible();
   await pixels(panel(page, "Spectrum by length"));
   await visit(page, "Part");
@@ -306,7 +306,7 @@ test("a material, a set and Back to before keep the job's trials", async ({ page
   expect((await jobCalled(page, "Mine, Ge")).case.cut.feed_um_rev).toBe(11);
 
   await chooseJob(page, "Mine");
-  await visit(page, "Trials");
+  await visit(page, "Measure", "Trials");
   await button(page, "Save or load trials and limits").tap();
   await button(page, "Load Ge").tap();
   await button(page, /^Yes, add them/).tap();
@@ -425,7 +425,7 @@ test("on an iPad's Home Screen, every export goes to the share sheet", async ({ 
   await button(page, "Export the sag table").tap();
   await button(page, "Save this plot").tap();
   await button(page, "PNG picture").tap();
-  await visit(page, undefined, "5 Program");
+  await visit(page, "Program", "NC program");
   await page.evaluate(() => Object.assign(window, { isTapOld: true }).isTapOld);
   await button(page, "Download the program").tap();
   await button(page, "Save or send cusplab.nc").tap();

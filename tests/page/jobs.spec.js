@@ -4,14 +4,18 @@ import {
   button,
   chooseProcess,
   downloaded,
+  enlarge,
   enter,
   expect,
   field,
+  nextAction,
   open,
   panel,
+  pick,
   pixels,
   settled,
   test,
+  unfold,
   visit,
 } from "./support.js";
 
@@ -48,41 +52,42 @@ for (const [width, height] of [
     test("turn a lens", async ({ page }) => {
       await open(page);
       await chooseProcess(page, "Turning", "Aspheric lens, diamond");
-      await page.getByLabel("How target is given").selectOption("target.ra_nm");
-      await type(page, { "Target Ra": "2" });
-      await button(page, "Use: Fastest feed").tap();
+      await page.getByLabel("Unit of the finish").selectOption("target.ra_nm");
+      await type(page, { "Finish wanted": "2" });
+      await nextAction(page).tap();
       await expect(answer(page, "Sa")).toHaveText(/^(1\.99|2\.00)/);
       await picture(page, "lens-cut");
-      await visit(page, "Part", "2 Tool");
+      await visit(page, "Part", "Does the tool fit?");
       await expect(answer(page, "This tool")).toHaveText(/^fits/);
       await picture(page, "lens-tool");
-      await visit(page, undefined, "5 Program");
+      await visit(page, "Program", "NC program");
       expect(await downloaded(page, "Download the program")).toContain("S2000 M03");
     });
 
     test("plan a fly cut", async ({ page }) => {
       await open(page);
       await picture(page, "fly-cut");
+      await unfold(page, "More figures");
       await button(page, "Halve the time?").tap();
       await expect(page.getByRole("dialog")).toContainText(/Double the step.*Misses/);
       await picture(page, "fly-cut-halved");
       await button(page, "Use: Double the feed").tap();
       await expect(answer(page, "Time")).toHaveText(/^10.min/);
-      await visit(page, "Strategy");
+      await visit(page, "Program");
       await button(page, "Plan a small flat").tap();
       await pixels(panel(page, "Tool path"));
       await picture(page, "fly-cut-path");
-      await visit(page, undefined, "4 Program");
+      await visit(page, "Program", "NC program");
       expect(await downloaded(page, "Download the program")).toContain("F400");
     });
 
     test("find why a part is rough", async ({ page }) => {
       await open(page);
       await chooseProcess(page, "Turning");
-      await visit(page, "Measured");
+      await visit(page, "Measure", "Surface file");
       await button(page, "See it on a made-up part").tap();
       await pixels(panel(page, "The file"));
-      await visit(page, undefined, "Analyse");
+      await visit(page, "Measure", "Analyse");
       await picture(page, "rough-analysed");
       await visit(page, undefined, "Diagnose");
       await pixels(panel(page, "Why it is this rough"));
@@ -93,12 +98,13 @@ for (const [width, height] of [
     test("face a plate", async ({ page }) => {
       await open(page);
       await chooseProcess(page, "Face fly cutting");
+      await unfold(page, "Part");
       await type(page, { "Part length": "80" });
       const time = await answer(page, "Time").textContent();
-      await button(page, "Use: Fastest feed").tap();
+      await nextAction(page).tap();
       await expect(answer(page, "Time")).not.toHaveText(time);
       await picture(page, "face-cut");
-      await visit(page, "Head");
+      await visit(page, "Tool", "Head tilt");
       await pixels(page.locator(".panel").first());
     });
   });
@@ -114,12 +120,13 @@ test("a material's saved trials come into the job by name", async ({ page }) => 
   await button(page, "Close").tap();
   await chooseProcess(page, "Turning", "Aluminium mirror, diamond");
   await page.getByLabel("Material").selectOption({ label: "Ni-P on lathe 2" });
-  await expect(answer(page, "Expected Sa")).toHaveText(/nm/);
+  await expect(answer(page, "Expected finish")).toHaveText(/nm/);
 });
 
 test("a picture opens full screen, and axes hold still through a drag", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Turning");
+  await pick(await enlarge(page, "Surface"), "Profile");
   const profile = panel(page, "Profile");
   await button(profile, "Full screen").tap();
   expect(await profile.boundingBox()).toMatchObject({ width: 1024, height: 768 });
@@ -139,9 +146,9 @@ test("a picture opens full screen, and axes hold still through a drag", async ({
   const [whole, slider] = [await height(), page.getByRole("slider", { name: "Feed" })];
   const { x, y, width } = await slider.boundingBox();
   const thumb = x + 8 + ((width - 16) * (await slider.inputValue())) / 200;
-  await page.mouse.move(thumb, y + 20);
+  await page.mouse.move(thumb, y + 14);
   await page.mouse.down();
-  await page.mouse.move(thumb - 0.2 * width, y + 20, { steps: 4 });
+  await page.mouse.move(thumb - 0.2 * width, y + 14, { steps: 4 });
   await settled(page);
   expect(await height()).toBeLessThan(0.5 * whole);
   await page.mouse.up();

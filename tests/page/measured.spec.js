@@ -129,7 +129,7 @@ test("another cut's surface is given no cause, and a tool path offers its entry"
   await step(page, "Diagnose");
   await expect(answer(page, "Largest cause")).toHaveText("cannot tell");
   await expect(panel(page, "Why it is this rough")).toContainText("these shares name no cause");
-  await page.getByText("The case that cut it").tap();
+  await page.getByText("How the part was cut").tap();
   await expect(field(page, "Entry")).toHaveValue("0.8");
   await expect(field(page, "Shift ratio")).toHaveCount(0);
 });

@@ -39,24 +39,24 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await pixels(panel(page, "The part"));
   expect(await downloaded(page, "Export the sag table")).toMatch(/\n6,-1\.480208,26\.\d+\n$/);
 
-  await choose(page, "2 Tool");
+  await visit(page, "Part", "Does the tool fit?");
   await enter(field(page, "Leading flank"), "20");
   await expect(answer(page, "This tool")).toHaveText("does not fit");
   await expect(panel(page, "Where the tool fits")).toContainText("Past the arc at");
-  await choose(page, "5 Program");
+  await visit(page, "Program", "NC program");
   await expect(button(page, "Download the program")).toBeDisabled();
-  await choose(page, "2 Tool");
+  await visit(page, "Part", "Does the tool fit?");
   await enter(field(page, "Leading flank"), "50");
 
-  await choose(page, "3 Finish");
+  await visit(page, "Part", "Finish over the part");
   await settled(page);
   await tapAt(panel(page, "Finish over the part").getByRole("application"), 0.05, 0.5);
   await expect(panel(page, "Chip")).toContainText("At the place chosen");
-  await choose(page, "4 Time");
+  await visit(page, "Program");
   await choose(panel(page, "Inputs"), "Flat");
   await expect(panel(page, "Answer")).toContainText("60 passes take");
   await button(page, "Use: A varied feed saves").tap();
-  await choose(page, "5 Program");
+  await visit(page, "Program", "NC program");
   await choose(page, "X is a diameter");
   await settled(page);
   await expect(panel(page, "Program")).toContainText("more moves");
@@ -64,7 +64,7 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   const first = await downloaded(page, "Download the program");
   expect(first).toMatch(/X IS A DIAMETER.*60 ROUGHING PASSES.*S2000 M03/s);
 
-  await choose(page, "6 Correct");
+  await visit(page, "Measure", "Correct the form");
   await button(page, "Try an example").tap();
   await expect(answer(page, "X offset")).toHaveText(/^0\.(7[89]|8[012])/);
   await expect(panel(page, "What to change figures")).toContainText("towards −X");
@@ -76,7 +76,7 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   // Neither is offered again, which would add the error twice.
   await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
   expect(Number(await field(page, "Nose radius").inputValue())).toBeCloseTo(1.003, 3);
-  await choose(page, "5 Program");
+  await visit(page, "Program", "NC program");
   await settled(page);
   expect(await downloaded(page, "Download the program")).toContain(
     "TAKES OUT A MEASURED FORM ERROR",
@@ -122,19 +122,19 @@ test("a flat's diameter gives the time at once, and an inch page an inch program
   await choose(page, "inch");
   await page.keyboard.press("Escape");
   await choose(page, "Part");
-  await choose(page, "5 Program");
+  await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("G20 G18");
 });
 
 test("a freeform gets its map, its gouges, its shift and its program", async ({ page }) => {
   await start(page, "Raster fly cutting", "Freeform mirror");
   await expect(answer(page, "Shape")).toHaveText("Saddle");
-  await choose(page, "2 Tool");
+  await visit(page, "Part", "Does the tool fit?");
   await enter(field(page, "Swing radius"), "80");
   await expect(panel(page, "Where the tool fits")).toContainText("does not fit");
   await button(page, /: Largest swing$/).tap();
   await expect(answer(page, "This tool")).toHaveText("may fit");
-  await choose(page, "3 Finish");
+  await visit(page, "Part", "Finish over the part");
   await pixels(panel(page, "Finish over the part"));
   const other = await figure(
     panel(page, "Ideal Sa by strategy and direction figures"),
@@ -142,12 +142,12 @@ test("a freeform gets its map, its gouges, its shift and its program", async ({ 
   ).textContent();
   await button(page, "Use: Vertical, part turned 90°").tap();
   await expect(answer(page, "Sa")).toHaveText(other);
-  await choose(page, "4 Time");
+  await visit(page, "Program");
   await button(page, /^Add a path/).tap();
   await expect(panel(page, "Shift from pass to pass")).toContainText("takes every value");
-  await choose(page, "5 Program");
+  await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("COMPENSATED FOR A SWING RADIUS");
-  await choose(page, "Strategy");
+  await visit(page, "Program");
   await button(page, "Go to Part").tap();
   await expect(panel(page, "Program")).toBeVisible();
 });
@@ -161,7 +161,7 @@ const lens = (nose_radius_mm) => ({
 
 test("a correction is made once, and only for its own part and tool", async ({ page }) => {
   await open(page, `${link(lens(1))}&view=part`);
-  await visit(page, undefined, "6 Correct");
+  await visit(page, "Measure", "Correct the form");
   await button(page, "Try an example").tap();
   for (const name of [/^Use: 2/, /^Use: 3/]) {
     await button(page, name).tap();
@@ -170,7 +170,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   await enter(field(page, "Profile of the part"), "1");
   await button(page, "Undo").tap();
   await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
-  await visit(page, undefined, "1 Shape");
+  await visit(page, "Part", "Shape");
   expect(page.url()).toContain("correction_nm");
   await enter(field(page, "Part diameter"), "6");
   await expect.poll(() => page.url()).not.toContain("correction_nm");
@@ -179,7 +179,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   );
   await button(page, "Undo").tap();
   await expect.poll(() => page.url()).toContain("correction_nm");
-  await visit(page, undefined, "6 Correct");
+  await visit(page, "Measure", "Correct the form");
   await enter(field(page, "Nose radius"), "0.25");
   await expect(page.getByText("came with another part or tool")).toBeVisible();
   await expect(button(page, /^Use: 2/)).toHaveCount(0);

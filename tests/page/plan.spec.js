@@ -8,12 +8,14 @@ import {
   field,
   figure,
   link,
+  nextAction,
   open,
   panel,
   pixels,
   settled,
   tapAt,
   test,
+  visit,
   WANG_PATH,
   ZHANG,
 } from "./support.js";
@@ -26,8 +28,8 @@ test("from a target to a downloaded program", async ({ page }) => {
   await settled(page);
   await pixels(panel(page, "Tool path"));
   await pixels(panel(page, "Feed rate in a pass"));
-  await choose(page, "3 Optimise");
-  await enter(field(page, "Target Sa"), "15");
+  await visit(page, "Program", "Quickest plan");
+  await enter(field(page, "Finish wanted"), "15");
   await enter(field(page, "Max feed"), "800");
   await button(page, "Find the quickest plan").tap();
   const plan = panel(page, "Quickest plan figures");
@@ -41,7 +43,7 @@ test("from a target to a downloaded program", async ({ page }) => {
   await expect(panel(page, "Answer")).toContainText("ideal only");
   const shift = Number(await answer(page, "Shift ratio").innerText());
 
-  await choose(page, "4 Program");
+  await visit(page, "Program", "NC program");
   await expect(page.getByText("has not been proven on a machine")).toBeVisible();
   await enter(field(page, "Your header"), "(<b>JOB 7</b>)");
   await expect(panel(page, "Program")).toContainText("(<b>JOB 7</b>)");
@@ -56,16 +58,16 @@ test("a plan is withdrawn when an input of its search changes", async ({ page })
   await button(page, "Apply: Time").tap();
   await settled(page);
   await expect(button(page, "Apply: Time")).toBeVisible();
-  await choose(page, "1 Path");
+  await visit(page, "Program", "Tool path");
   await enter(field(page, "Ramp time"), "20");
-  await choose(page, "3 Optimise");
+  await visit(page, "Program", "Quickest plan");
   await expect(page.getByText("The case has changed since the last search")).toBeVisible();
 });
 
 test("an impossible target names its limit, and a search can be cancelled", async ({ page }) => {
   const ridge = { shape: "triangle", distance_um: 20, height_um: 1, base_um: 4 };
   await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits: { min_step_um: 300 } }));
-  await choose(page, "3 Optimise");
+  await visit(page, "Program", "Quickest plan");
   await button(page, "Find the quickest plan").tap();
   await expect(page.getByRole("alert")).toContainText("min step (300");
   await open(
@@ -77,7 +79,7 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
       path: { ...WANG_PATH.path, linking: "zig_zag" },
     }),
   );
-  await choose(page, "3 Optimise");
+  await visit(page, "Program", "Quickest plan");
   await button(page, "Find the quickest plan").tap();
   await expect(page.getByRole("progressbar")).toBeVisible();
   await button(page, "Cancel").tap();
@@ -95,7 +97,7 @@ test("one tap reaches the best shift, and a loose spindle loses it", async ({ pa
   const limits = { max_feed_mm_min: 800 };
   await open(page, planLink({ ...WANG_PATH, target: { sa_nm: 40 }, limits }));
   await expect(answer(page, "Shift ratio")).toHaveText("0.400");
-  await choose(page, "2 Shift");
+  await visit(page, "Program", "Shift");
   await settled(page);
   await tapAt(panel(page, "Roughness against shift").getByRole("application"), 0.3, 0.5);
   await expect(answer(page, "Sa")).toHaveText("70.0 nm");
@@ -103,14 +105,14 @@ test("one tap reaches the best shift, and a loose spindle loses it", async ({ pa
   await expect(answer(page, "Sa")).toHaveText(/^34\.\d nm/);
 
   await choose(page, "Cut");
-  await button(page, "Use: Fastest feed").tap();
+  await nextAction(page).tap();
   await expect(answer(page, "Sa")).toHaveText(/^(39\.\d|40\.0) nm/);
-  await choose(page, "Strategy");
+  await visit(page, "Program");
   await enter(field(page, "Spindle ±"), "10 ppm");
   await expect(figure(panel(page, "On this machine figures"), "The shift")).toHaveText("holds");
   await settled(page);
   const steady = await pixels(panel(page, "Simulated"));
-  await enter(field(page, "Pass jitter"), "10");
+  await enter(field(page, "Scatter of pass time"), "10");
   await expect(panel(page, "Answer")).toContainText("cannot hold any shift");
   await settled(page);
   expect(await pixels(panel(page, "Simulated"))).not.toBe(steady);
@@ -118,7 +120,7 @@ test("one tap reaches the best shift, and a loose spindle loses it", async ({ pa
 
 test("a program of 100,000 passes is written off the main thread", async ({ page }) => {
   await open(page, planLink({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 3999.96 } }));
-  await choose(page, "4 Program");
+  await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("99996 more passes");
   expect((await panel(page, "Program").innerText()).length).toBeLessThan(2000);
   await page.evaluate(() => {

@@ -4,12 +4,14 @@ import {
   chooseProcess,
   enter,
   expect,
+  nextAction,
   open,
   PROCESSES,
   pixels,
   settled,
   tapAt,
   test,
+  unfold,
 } from "./support.js";
 
 const EDITS = 45;
@@ -26,6 +28,7 @@ for (const [index, process] of PROCESSES.entries()) {
     const any = async (locator) => locator.nth(below(await locator.count()));
     await open(page);
     await chooseProcess(page, process);
+    await unfold(page, ...(index < 3 ? ["Part"] : []), "Tool", "More", "More figures");
     const inputs = page.getByRole("region", { name: "Inputs" });
     const slide = async () =>
       tapAt(await any(inputs.getByRole("slider")), (1 + below(99)) / 100, 0.5);
@@ -34,15 +37,20 @@ for (const [index, process] of PROCESSES.entries()) {
       slide,
       slide,
       async () => enter(await any(inputs.getByRole("textbox")), TYPED[below(TYPED.length)]),
-      async () => (await any(page.locator("main").getByRole("radio"))).tap(),
+      async () => {
+        const list = await any(page.locator(".panel").getByRole("combobox"));
+        await list.selectOption({ index: below(await list.getByRole("option").count()) });
+      },
+      async () =>
+        (await page.locator(".small h2 button").count()) &&
+        (await any(page.locator(".small h2 button"))).tap(),
+      async () =>
+        (await nextAction(page).innerText()).match(/^(Use|Slow|Narrow)/) && nextAction(page).tap(),
       () => button(page, ["Undo", "Undo", /^Compare$/][below(3)]).dispatchEvent("click"),
       () => chooseExample(page, below(2)),
     ];
 
     for (let edit = 0; edit < EDITS; edit++) {
-      // Each job opens with the fold closed.
-      const fold = inputs.locator("details:not([open])").getByText(/^More inputs/);
-      if (await fold.count()) await fold.tap();
       await edits[below(edits.length)]();
       await settled(page);
       const text = await page.locator("body").innerText();

@@ -77,7 +77,7 @@ async function expectShownIsStored(tab) {
     if (job.name) expect(await jobButton(tab).textContent()).toBe(job.name);
     for (const { label, key } of INPUTS) {
       const box = field(tab, label);
-      const keep = box.locator("..").getByRole("button", { name: /^Keep/ });
+      const keep = box.locator("../..").getByRole("button", { name: /^Keep/ });
       // A refused text stays in its box, beside a button that names the value that counts.
       const text = (await keep.count())
         ? (await keep.textContent()).slice(5)
@@ -87,7 +87,7 @@ async function expectShownIsStored(tab) {
     const material = await tab.getByLabel("Material").locator("option:checked").textContent();
     const count = trialsIn(job).length;
     if (!material.startsWith("Saved set"))
-      expect(material).toContain(count ? `${count} measured` : "Not measured");
+      expect(material).toContain(count ? `${count} trial` : "Not set");
   }).toPass({ timeout: 10_000 });
 }
 
@@ -108,7 +108,7 @@ for (const seed of SEEDS) {
     /** Holds the cut of each confirmed trial under its Sa, which no other trial has. */
     const owed = new Map();
     const isRefusing = async () => (await tab.locator("main.stale").count()) > 0;
-    const mend = async () => (await isRefusing()) && button(tab, "Take it back").tap();
+    const mend = async () => (await isRefusing()) && button(tab, "Keep the old value").tap();
     const close = () => button(tab, "Close").tap();
     const expectCut = (key, value) =>
       expect.poll(async () => (await jobOf(tab)).case?.cut?.[key]).toBe(value);
@@ -129,7 +129,7 @@ for (const seed of SEEDS) {
     };
     const takeStep = (name) => async () => {
       const control = button(tab, name);
-      if (await control.isDisabled()) return "opens";
+      if (!(await control.count()) || (await control.isDisabled())) return "opens";
       await control.tap();
       const said = await tab.locator(".said").textContent();
       return /taken out|is deleted/.test(said) ? "deletes" : "steps";

@@ -9,16 +9,19 @@ import {
   chooseJob,
   chooseProcess,
   downloaded,
+  enlarge,
   expect,
   field,
   menu,
   open,
   openWithStorage,
   panel,
+  pick,
   settled,
   stored,
   storedJobs,
   test,
+  unfold,
   visit,
 } from "./support.js";
 
@@ -40,6 +43,8 @@ async function contentOf(page, withResults = false) {
     const all = (selector) => [...document.querySelectorAll(`main ${selector}`)];
     const words = (element) => element.textContent.replace(/\s+/g, " ").trim();
     const nameOf = (box) => box.ariaLabel ?? words(box.labels[0]);
+    // A finish was labelled with its parameter, which now follows its unit.
+    const labelOf = (row) => words(row.querySelector(".figure > small") ?? row.querySelector("dt"));
     const found = [
       ...all("section[aria-label]").map(({ ariaLabel }) => ariaLabel),
       ...all("h2").map(words),
@@ -51,11 +56,11 @@ async function contentOf(page, withResults = false) {
             (value) => `${nameOf(box)}: ${value}`,
           ),
         ),
-      ...all(".headline dt").map(words),
+      ...all(".headline > div").map(labelOf),
     ];
     const results = [
-      ...all(".headline > div").map((row) =>
-        [...row.querySelectorAll("dt, .value")].map(words).join(" = "),
+      ...all(".headline > div").map(
+        (row) => `${labelOf(row)} = ${words(row.querySelector(".value"))}`,
       ),
       ...all(":checked").map((choice) => `Chosen: ${words(choice.labels?.[0] ?? choice)}`),
       ...all(":is(.guide, .question p, .rulers button, tbody tr)").map(words),
@@ -64,13 +69,26 @@ async function contentOf(page, withResults = false) {
   }, withResults);
 }
 
+/** Pairs the words of that release with today's, for what has been reworded since. */
+const REWORDED = [];
+
+const inTodaysWords = (item) =>
+  REWORDED.reduce((text, [then, now]) => text.replace(then, now), item);
+
 /** Expects at least what the release showed at this place. */
 async function expectShown(page, { link, shows }, withResults) {
+  await settled(page);
+  // The answer and the job's form now keep some of their content a tap away.
+  for (const name of ["More figures", "Part", "Tool", "More"]) {
+    const title = name === "More figures" ? ".more-figures" : ".case-form";
+    if (await page.locator(title).count()) await unfold(page, name);
+  }
+  if (await page.locator(".stage").count()) await pick(await enlarge(page, "Surface"), "Profile");
   const missing = async () => {
     const content = await contentOf(page, withResults);
-    return shows.filter((item) => !content.includes(item));
+    return shows.map(inTodaysWords).filter((item) => !content.includes(item));
   };
-  await expect.poll(missing, decodeURIComponent(link)).toEqual([]);
+  await expect.configure({ soft: true }).poll(missing, decodeURIComponent(link)).toEqual([]);
 }
 
 /** Opens the page for a user of that release who left off at this link, with these files open. */
@@ -151,7 +169,7 @@ test("all that the first release stored is in the list", async ({ page }) => {
     "cusplab.library": stored("library-v1.json"),
     "cusplab.nc-options": stored("nc-options-v1.json"),
   });
-  await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
+  await expect(page.getByRole("radio", { name: "Shift", exact: true })).toBeChecked();
   await expect(panel(page, "Comparison")).toContainText("Step");
   const jobs = await storedJobs(page);
   expect(jobs.at(-1).case).toEqual(caseIn(shared));
@@ -190,12 +208,12 @@ test("the files, filters and rulers that the second release kept open whole", as
   await page.reload();
   await page.getByText("Paste or open a table").tap();
   await expect(field(page, "Table of trials")).toHaveValue(/100, 12$/);
-  await visit(page, "Tool wear", "2 Flank");
+  await visit(page, "Tool", "Flank wear");
   await page.getByRole("combobox", { name: "What you know" }).selectOption("land");
   await expect(answer(page, "Wear land")).toHaveText("0.400 µm");
   // The turning files had no case of their own, so they make a job.
   await chooseProcess(page, "Turning");
-  await visit(page, "Part", "6 Correct");
+  await visit(page, "Measure", "Correct the form");
   await expect(answer(page, "X offset")).toBeVisible();
 });
 

@@ -8,6 +8,7 @@ import {
   chooseJob,
   chooseProcess,
   downloaded,
+  enlarge,
   enter,
   expect,
   field,
@@ -21,6 +22,7 @@ import {
   tapAt,
   test,
   touch,
+  unfold,
   visit,
   WANG,
   ZHANG,
@@ -50,7 +52,7 @@ test("a swipe that starts on a slider or a plot scrolls, and never edits", async
     ...(await page.getByRole("slider").all()),
     ...(await page.getByRole("application").all()),
   ];
-  expect(places.length).toBeGreaterThan(9);
+  expect(places.length).toBe(5);
   for (const [k, place] of places.entries()) {
     await place.evaluate((element) => element.scrollIntoView({ block: "center" }));
     const { width, height } = await place.boundingBox();
@@ -69,17 +71,18 @@ test("a swipe that starts on a slider or a plot scrolls, and never edits", async
   expect(await values(page)).not.toEqual(dragged);
 });
 
-test("on a phone, navigation takes one row, and the curve stays in view with the sliders", async ({
-  page,
-}) => {
+test("on a phone, the large picture stays in view with the sliders", async ({ page }) => {
   await page.setViewportSize(PHONE);
   await open(page);
-  await page
-    .getByRole("slider", { name: "Feed" })
-    .evaluate((element) => element.scrollIntoView({ block: "center" }));
-  await expect(panel(page, "Roughness against")).toBeInViewport({ ratio: 0.95 });
-  await visit(page, "Tool wear", "2 Flank");
-  expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(60);
+  for (const name of ["Chip", "Roughness against feed"]) {
+    const picture = await enlarge(page, name);
+    for (const slider of await page.getByRole("slider").all()) {
+      await slider.focus();
+      await expect(picture).toBeInViewport({ ratio: 0.95 });
+      const [own, above] = [await picture.boundingBox(), await slider.boundingBox()];
+      expect(above.y + above.height).toBeLessThanOrEqual(own.y);
+    }
+  }
 });
 
 test("the plain address restores each process's last job, the measurement and the wear image", async ({
@@ -92,13 +95,13 @@ test("the plain address restores each process's last job, the measurement and th
   await settled(page);
   await chooseProcess(page, "Raster fly cutting");
   await enter(field(page, "Step"), "31");
-  await visit(page, "Tool wear");
+  await visit(page, "Tool", "Chip image");
   await button(page, "See it on a drawn chip").tap();
   await touch(ruler(page), [0.5, 0.5, 0.5, 1.5]);
   const measured = await button(page, /^Use \d/).textContent();
-  await visit(page, "Measured");
+  await visit(page, "Measure", "Surface file");
   await upload(page);
-  await visit(page, undefined, "Analyse");
+  await visit(page, "Measure", "Analyse");
   await choose(page, "0.25");
   await settled(page);
   const sa = await answer(page, "Sa").textContent();
@@ -108,7 +111,7 @@ test("the plain address restores each process's last job, the measurement and th
   await open(later);
   await expect(field(later, "L filter")).toHaveValue("250");
   await expect(answer(later, "Sa")).toHaveText(sa);
-  await visit(later, "Tool wear");
+  await visit(later, "Tool", "Chip image");
   await expect(button(later, /^Use \d/)).toHaveText(measured);
   await visit(later, "Cut");
   await expect(field(later, "Step")).toHaveValue("31");
@@ -121,7 +124,7 @@ test("work that version 1 kept opens whole", async ({ page }) => {
   indexed["measured file"].blob = { as: "Blob", bytes: btoa(file) };
   await openWithStorage(page, local, indexed);
   await expect(answer(page, "Ra")).toHaveText(/^2.00 nm/);
-  await visit(page, "Tool wear");
+  await visit(page, "Tool", "Chip image");
   await expect(button(page, /^Use \d/)).toHaveText("Use 50.0 µm");
   await chooseProcess(page, "Turning");
   await visit(page, "Cut");
@@ -134,29 +137,30 @@ test("Back and Forward move between views and steps, and keep the case in hand",
   page,
 }) => {
   await open(page);
-  await visit(page, "Strategy", "2 Shift");
+  await visit(page, "Program", "Shift");
   await enter(field(page, "Shift ratio"), "0.4");
   await settled(page);
   const tab = (name) => page.getByRole("radio", { name, exact: true });
   await page.goBack();
-  await expect(tab("1 Path")).toBeChecked();
+  await expect(tab("Tool path")).toBeChecked();
   await page.goBack();
   await expect(tab("Cut")).toBeChecked();
+  await unfold(page, "More");
   await expect(field(page, "Shift ratio")).toHaveValue("0.4");
   await page.reload();
   await expect(field(page, "Shift ratio")).toHaveValue("0.4");
   await page.goForward();
-  await expect(tab("Strategy")).toBeChecked();
+  await expect(tab("Program")).toBeChecked();
   await expect.poll(() => decodeURIComponent(page.url())).toContain('"shift_ratio":0.4');
 });
 
 test("Undo covers what is on the screen, and says what it undid", async ({ page }) => {
   await open(page, link(ZHANG));
   await enter(field(page, "Feed rate"), "300");
-  await visit(page, "Measured");
+  await visit(page, "Measure", "Surface file");
   await expect(button(page, "Undo")).toBeDisabled();
   await upload(page);
-  await visit(page, undefined, "Analyse");
+  await visit(page, "Measure", "Analyse");
   await enter(field(page, "L filter"), "80");
   await button(page, "Undo").tap();
   await expect(field(page, "L filter")).toHaveValue("");
@@ -185,7 +189,7 @@ test("one reading of wear never wipes another", async ({ page }) => {
   await expect(panel(page, "Image")).toContainText("The length is kept");
   await expect(page.locator(".stale")).toHaveCount(0);
   const width = await field(page, "Exit width").inputValue();
-  await visit(page, undefined, "2 Flank");
+  await visit(page, "Tool", "Flank wear");
   await page.getByLabel("What you know").selectOption("length");
   await expect(field(page, "Chip length")).toHaveValue(/\d/);
   await page.getByLabel("What you know").selectOption("widths");
@@ -255,11 +259,11 @@ test("looking at a link, at a broken one or at an older tab leaves the last job 
   await open(other);
   await enter(field(other, "Step"), "31");
   await settled(other);
-  await visit(page, "Trials");
+  await visit(page, "Measure", "Trials");
   for (const hash of [link(WANG), link(WANG).slice(0, 60)]) {
     await other.goto("about:blank");
     await open(other, hash);
-    await visit(other, "Trials");
+    await visit(other, "Measure", "Trials");
   }
   await other.goto("about:blank");
   await open(other);

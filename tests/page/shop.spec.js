@@ -4,6 +4,7 @@ import {
   button,
   chooseFile,
   downloaded,
+  enlarge,
   enter,
   expect,
   field,
@@ -15,6 +16,7 @@ import {
   settled,
   stored,
   test,
+  unfold,
   WANG,
   WANG_PATH,
   ZHANG,
@@ -50,7 +52,7 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
   page,
 }) => {
   await open(page, link(ZHANG));
-  await button(page, /^Compare$/).tap();
+  await menu(page, "Compare before and after");
   await enter(field(page, "Feed rate"), "1600");
   const whatIf = panel(page, "Comparison");
   await expect(whatIf.getByRole("row", { name: "Feed rate" })).toContainText(/200.*1600/);
@@ -68,7 +70,7 @@ test("a pinned case stands beside the changed one, through undo, redo and a relo
   await page.keyboard.press("Control+y");
   await expect(field(page, "Feed rate")).toHaveValue("1600");
   await enter(field(page, "Step"), "wide");
-  await expect(panel(page, "Answer")).toContainText("Out of date");
+  await expect(panel(page, "Answer")).toContainText("out of date");
   await button(page, "Undo").tap();
   await expect(field(page, "Step")).toHaveValue("25");
   await page.reload();
@@ -98,7 +100,7 @@ test("two tabs keep each other's tools, and an export opens in another browser",
   await expect(page.getByRole("alert")).toContainText(/new\.json.*newer Cusplab/);
   await importing(page, "all.json", exported);
   await button(page, "Fit Diamond 1.8").tap();
-  await expect(field(page, "Nose radius")).toHaveValue("1.8");
+  await expect(panel(page, "Inputs")).toContainText("Round, R 1.8 mm");
   await expect(field(page, "Step")).toHaveValue("25");
 });
 
@@ -146,7 +148,7 @@ test("damaged storage is set aside, and a newer version's is left alone", async 
 test("the links of version 1 open whole", async ({ page }) => {
   const [shared, embedded] = stored("links-v1.txt").trim().split("\n");
   await open(page, shared);
-  await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
+  await expect(page.getByRole("radio", { name: "Shift", exact: true })).toBeChecked();
   await expect(panel(page, "Comparison")).toContainText("Step");
   await open(page, embedded);
   await pixels(panel(page, "Surface"));
@@ -169,6 +171,7 @@ test.describe("on paper", () => {
     const address = await scanned(page);
     await open(page, link(ZHANG));
     await page.goto(address);
+    await unfold(page, "More");
     await expect(field(page, "Entry")).toHaveValue("0.8");
   });
 
@@ -200,7 +203,7 @@ test.describe("on paper", () => {
     const address = await scanned(page);
     await page.goto("about:blank");
     await page.goto(address);
-    await expect(page.getByRole("radio", { name: "2 Shift" })).toBeChecked();
+    await expect(page.getByRole("radio", { name: "Shift", exact: true })).toBeChecked();
     await expect(answer(page, "Sa")).toHaveText("35.3 nm");
   });
 });
@@ -208,10 +211,11 @@ test.describe("on paper", () => {
 test("a chart, a map and a solid each save as PNG, SVG and CSV", async ({ page }) => {
   await open(page);
   for (const [name, data] of [
-    ["Roughness against", /\n[^,]+,200,31\.8/],
+    ["Roughness against feed", /\n[^,]+,200,31\.8/],
     ["Surface", /Height.*\n-[\d.]+,-[\d.]+,[\d.]+/],
     ["Chip", /Thickness.*\n[-\d.,]+/],
   ]) {
+    await enlarge(page, name);
     const saved = async (format, encoding) => {
       await button(panel(page, name), "Save this plot").tap();
       return downloaded(page, format, encoding);

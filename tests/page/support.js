@@ -74,18 +74,45 @@ export async function open(page, hash = "") {
   await settled(page);
 }
 
-/** Goes to a view and perhaps a step of it, by its tab or, on a phone, from its list. */
+/** Goes to a view and perhaps a step of it. A phone has its steps in a list. */
 export async function visit(page, view, step) {
-  for (const [name, label] of [
-    ["Views", view],
-    ["Steps", step],
-  ].filter(([, label]) => label)) {
-    const places = page.getByRole("navigation", { name });
-    if (page.viewportSize().width < 640) await places.getByRole("combobox").selectOption({ label });
-    else await choose(places, label);
+  const places = (name) => page.getByRole("navigation", { name });
+  if (view) await choose(places("Views"), view);
+  await settled(page);
+  if (!step) return;
+  await (page.viewportSize().width < 700 ? pick : choose)(places("Steps"), step);
+  await settled(page);
+}
+
+/** Chooses an option from whichever list in `scope` has it. */
+export function pick(scope, label) {
+  const page = scope.page?.() ?? scope;
+  const has = page.getByRole("option", { name: label, exact: true });
+  return scope.getByRole("combobox").filter({ has }).selectOption({ label });
+}
+
+/** Opens the Cut view's lines "Part", "Tool", "More" or "Edge shape", or its "More figures". */
+export async function unfold(page, ...names) {
+  await settled(page);
+  for (const name of names) {
+    const title = page.locator("summary, .more-figures").filter({
+      hasText: new RegExp(name === "More" ? "^More(:| inputs)" : `^${name}`),
+    });
+    const isOpen = (title) => title.parentElement.open ?? title.ariaExpanded === "true";
+    if (!(await title.evaluate(isOpen))) await title.tap();
     await settled(page);
   }
 }
+
+/** Makes a picture of the Cut view the large one, and gives it. */
+export async function enlarge(page, name) {
+  const title = panel(page, name).getByRole("button", { name, exact: true });
+  if (await title.count()) await title.tap();
+  await settled(page);
+  return panel(page, name);
+}
+
+export const nextAction = (page) => page.locator(".next-action");
 
 export const jobButton = (page) => page.getByRole("button", { name: /^Job: / });
 const listed = (page, list) => page.getByRole("list", { name: list }).locator("button.job");
@@ -93,7 +120,7 @@ export const jobRows = (page) => listed(page, "Your jobs");
 export const exampleRows = (page) => listed(page, "Examples");
 const called = (page, name) => ({ has: page.getByText(name, { exact: true }) });
 
-/** Opens the list of jobs with all of them on show. A phone has its button only in the Cut view. */
+/** Opens the list of jobs with all of them on show. */
 export async function showJobs(page) {
   await jobButton(page).tap();
   await expect(field(page, "Name")).toBeVisible();
@@ -104,7 +131,10 @@ export async function showJobs(page) {
 export async function chooseExample(page, which) {
   await jobButton(page).tap();
   const rows = exampleRows(page);
-  await (typeof which === "number" ? rows.nth(which) : rows.filter(called(page, which))).tap();
+  await (typeof which === "number"
+    ? rows.nth(which)
+    : rows.filter(called(page, which)).first()
+  ).tap();
   await settled(page);
 }
 
@@ -133,13 +163,16 @@ export const chooseFile = (page, label, name, text) =>
 
 /** Adds a trial of the present cut, from the Cut view. The first Enter leads on to the Sz. */
 export async function addTrial(page, sa) {
-  await button(page, "I measured this cut").tap();
+  await button(page, "Add a measurement").first().tap();
   await enter(field(page, "Measured Sa"), String(sa));
   await page.keyboard.press("Enter");
   await expect(page.getByRole("dialog")).toHaveCount(0);
 }
 
+/** Chooses a process, in the Cut view unless the open view offers the choice too. */
 export async function chooseProcess(page, label, example) {
+  await settled(page);
+  if (!(await button(page, /^Process:/).count())) await visit(page, "Cut");
   await button(page, /^Process:/).tap();
   await button(page.getByRole("dialog"), new RegExp(`^${label}`)).tap();
   if (example) await chooseExample(page, example);

@@ -9,27 +9,32 @@ import {
   field,
   open,
   panel,
+  pick,
   pixels,
   settled,
   test,
   type,
+  unfold,
+  visit,
 } from "./support.js";
 
 test("a face cut goes from the process menu, through its tilt, to a program", async ({ page }) => {
   await open(page);
   await button(page, /^Process:/).tap();
-  await expect(button(page, /^Face fly cutting/)).toContainText("normal to the part");
+  await expect(button(page, /^Face fly cutting/)).toContainText("square to the part");
   await page.keyboard.press("Escape");
   await chooseProcess(page, "Face fly cutting");
-  for (const name of ["Chip", "Surface", "Roughness against"]) await pixels(panel(page, name));
-  await choose(page, "Head");
+  for (const name of ["Chip", "Surface", "Roughness against feed"]) await pixels(panel(page, name));
+  await visit(page, "Tool", "Head tilt");
   await enter(field(page, "Head tilt"), "0");
-  await expect(panel(page, "Answer")).toContainText("The back of the head cuts too");
+  await expect(panel(page, "Answer")).toContainText("The tool also cuts at the back of the head");
   const crossed = await pixels(panel(page, "Marks on the part"));
-  await button(page, "Use: Window of tilt").tap();
-  await expect(panel(page, "Answer")).not.toContainText("The back of the head cuts too");
+  await button(page, "Use: Allowed tilt").tap();
+  await expect(panel(page, "Answer")).not.toContainText(
+    "The tool also cuts at the back of the head",
+  );
   await expect.poll(() => pixels(panel(page, "Marks on the part"))).not.toBe(crossed);
-  await choose(page, "Program");
+  await visit(page, "Program");
   await settled(page);
   expect(await downloaded(page, "Download the program")).toContain("FACE CUT");
 });
@@ -38,14 +43,14 @@ for (const process of ["Raster fly cutting", "Face fly cutting", "Turning"]) {
   test(`${process}: each edge shape changes the finish and the picture`, async ({ page }) => {
     await open(page);
     await chooseProcess(page, process);
-    await choose(panel(page, "Chip"), "Edge");
-    await page.getByText("Edge shape:").tap();
+    await pick(panel(page, "Chip"), "Edge");
+    await unfold(page, "Tool", "Edge shape");
     const seen = new Set();
     for (const shape of ["Flat", "V", "Insert", "Round"]) {
       await choose(panel(page, "Inputs"), shape);
       await settled(page);
       await expect(page.locator("main")).not.toHaveClass(/stale/);
-      await expect(page.getByText(`Edge shape: ${shape}`)).toBeVisible();
+      await expect(page.locator(".job-line summary").last()).toContainText(`Tool ${shape},`);
       seen.add(await answer(page, "Sa").textContent());
       await pixels(panel(page, "Chip"));
     }
@@ -57,7 +62,7 @@ for (const process of ["Raster fly cutting", "Face fly cutting", "Turning"]) {
 test("an insert's code and a measured outline set the edge", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Turning");
-  await page.getByText("Edge shape:").tap();
+  await unfold(page, "Tool", "Edge shape");
   await type(field(page, "Insert code"), "CNMG 432");
   await button(page, "Read the code").tap();
   await expect(page.getByRole("alert")).toContainText("ANSI");
@@ -65,7 +70,7 @@ test("an insert's code and a measured outline set the edge", async ({ page }) =>
   await button(page, "Read the code").tap();
   await expect(field(page, "Nose radius")).toHaveValue("0.4");
   await expect(field(page, "Trailing flank")).toHaveValue("32");
-  await button(page, "Use a measured outline").tap();
+  await visit(page, "Tool", "Measured nose");
   await button(page, "Try an example").tap();
   await pixels(panel(page, "Waviness"));
   await button(page, "Use: Nose radius").tap();
@@ -77,8 +82,7 @@ test("an insert's code and a measured outline set the edge", async ({ page }) =>
 test("Undo names the table when it takes away a measured outline", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Turning");
-  await page.getByText("Edge shape:").tap();
-  await button(page, "Use a measured outline").tap();
+  await visit(page, "Tool", "Measured nose");
   await button(page, "Try an example").tap();
   await pixels(panel(page, "Waviness"));
   await button(page, "Undo").tap();
@@ -89,15 +93,16 @@ test("Undo names the table when it takes away a measured outline", async ({ page
 test("a preset's extras are named while they are folded away", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Turning", "Yu: Ni-P, the best feed");
-  await expect(page.getByText("More inputs, with")).toContainText("wanted sharpness");
+  await expect(page.getByText("More: ")).toContainText("wanted sharpness");
 });
 
 test("a ball end needs no forces, and says what to add", async ({ page }) => {
   await open(page);
   await chooseProcess(page, "Micro-milling", "Steel mould, ball end");
+  await page.getByText("1 note").tap();
   await expect(panel(page, "Answer")).toContainText("centre has no cutting speed");
   await pixels(panel(page, "Surface"));
-  await choose(page, "Tool");
+  await visit(page, "Tool");
   await expect(page.getByText("Add the feed and normal forces").first()).toBeVisible();
   await enter(field(page, "Corner radius"), "300");
   await expect(page.getByRole("alert")).toContainText("half the diameter");

@@ -10,6 +10,7 @@ import {
   field,
   link,
   menu,
+  nextAction,
   open,
   panel,
   paste,
@@ -17,6 +18,7 @@ import {
   settled,
   test,
   type,
+  unfold,
   visit,
   WANG,
 } from "./support.js";
@@ -40,9 +42,10 @@ async function addRows(page, table) {
 test("from ideal only, through three typed trials, to an applied feed", async ({ page }) => {
   await open(page, link(MIRROR));
   await expect(verdict(page)).toHaveAttribute("data-verdict", "ideal_only");
-  await expect(verdict(page)).toContainText("measure one");
+  await expect(verdict(page)).toContainText("Nothing is measured yet");
+  await unfold(page, "More figures");
   const idealFeed = await number(answer(page, "Fastest feed"));
-  const idealCurve = await pixels(panel(page, "Roughness against"));
+  const idealCurve = await pixels(panel(page, "Roughness against feed"));
 
   for (const [feed, sa] of [
     ["5", "3,1"],
@@ -51,24 +54,24 @@ test("from ideal only, through three typed trials, to an applied feed", async ({
   ]) {
     await enter(field(page, "Feed per rev"), feed);
     await settled(page);
-    await button(page, "I measured this cut").tap();
+    await button(page, "Add a measurement").tap();
     await type(field(page, "Measured Sa"), sa);
-    await button(page, "Add the trial").tap();
+    await button(page, "Add this trial").tap();
     await expect(page.getByRole("dialog")).toHaveCount(0);
   }
   await expect(verdict(page)).toContainText(/Misses.*3 trials|May miss.*3 trials/);
   await settled(page);
-  expect(await pixels(panel(page, "Roughness against"))).not.toBe(idealCurve);
+  expect(await pixels(panel(page, "Roughness against feed"))).not.toBe(idealCurve);
 
   const advised = await number(answer(page, "Fastest feed"));
   expect(advised).toBeGreaterThan(5);
   expect(advised).toBeLessThan(0.8 * idealFeed);
-  await button(page, "Use: Fastest feed").tap();
+  await nextAction(page).tap();
   await expect(field(page, "Feed per rev")).toHaveValue(String(advised));
   await expect(verdict(page)).toHaveAttribute("data-verdict", "meets");
 
   await page.reload();
-  await choose(page, "Trials");
+  await visit(page, "Measure", "Trials");
   await expect(rows(page)).toHaveCount(3);
   await expect(verdict(page)).toHaveAttribute("data-verdict", "meets");
 });
@@ -84,6 +87,7 @@ test("a pasted table keeps its good rows, and names a bad one and one that disag
   await expect(page.getByText("Added 5 trials.")).toBeVisible();
   await expect(page.getByText(/^Read .*feed \(µm\/rev\).*Ra \(nm\)/)).toBeVisible();
   await expect(page.getByText(/3.*<b>7<\/b>/)).toBeVisible();
+  await page.getByText("1 note").tap();
   await expect(panel(page, "Answer")).toContainText(/Trial 3/);
   await expect(page.getByLabel("Table of trials")).toHaveValue(/^feed.*\n\n<b>7<\/b>;4\n*$/);
   await settled(page);
@@ -131,15 +135,16 @@ test("trials and limits are saved under a name, exported, and loaded into anothe
   await button(page, "Load 6061 on lathe 2").tap();
   await expect(rows(page)).toHaveCount(3);
   await expect(field(page, "Feed per rev")).toHaveValue("6");
-  await expect(panel(page, "Answer")).toContainText("limit: thickest chip");
+  await unfold(page, "More figures");
+  await expect(panel(page, "Answer")).toContainText("A faster feed would make the chip too thick.");
 
   const material = page.getByLabel("Material").locator("option:checked");
   await visit(page, "Cut");
   await expect(material).toHaveText("6061 on lathe 2");
-  await visit(page, "Trials");
+  await visit(page, "Measure", "Trials");
   await button(page, "Remove trial 3").tap();
   await visit(page, "Cut");
-  await expect(material).toHaveText("Unnamed, 2 measured");
+  await expect(material).toHaveText("Unnamed, 2 trials");
   await page.getByLabel("Material").selectOption({ label: "6061 on lathe 2" });
   await expect(verdict(page)).toContainText("3 trials");
 });
@@ -153,7 +158,7 @@ test("pasted rows and the sheet's job name last to the next visit", async ({ pag
   await settled(page);
   await page.reload();
   await expect(field(page, "Job")).toHaveValue("Mirror 12");
-  await visit(page, "Trials");
+  await visit(page, "Measure", "Trials");
   await expect(page.getByLabel("Table of trials")).toHaveValue(/4;3,1$/);
 });
 
@@ -169,15 +174,15 @@ test("an analysed file becomes a trial of the cut", async ({ page }) => {
   const measured = await number(answer(page, "Sa"));
   await button(page, "Add as a trial of this cut").tap();
   expect(Number(await field(page, "Measured Sa").inputValue()) / measured).toBeCloseTo(1, 1);
-  await button(page, "Add the trial").tap();
-  await choose(page, "Trials");
+  await button(page, "Add this trial").tap();
+  await visit(page, "Measure", "Trials");
   await expect(rows(page)).toHaveCount(1);
-  expect(await number(answer(page, "Expected Sa"))).toBeGreaterThan(0.7 * measured);
+  expect(await number(answer(page, "Expected finish"))).toBeGreaterThan(0.7 * measured);
 });
 
 test("a trial waits for an Sz that was refused", async ({ page }) => {
   await open(page);
-  await button(page, "I measured this cut").tap();
+  await button(page, "Add a measurement").tap();
   const boxes = page.getByRole("dialog").getByRole("textbox");
   await type(boxes.first(), "300");
   await type(boxes.last(), "1,500");

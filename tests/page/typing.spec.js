@@ -13,12 +13,14 @@ import {
   field,
   link,
   menu,
+  nextAction,
   open,
   panel,
   settled,
   storedJobs,
   test,
   type,
+  unfold,
   visit,
   ZHANG,
 } from "./support.js";
@@ -53,7 +55,7 @@ test("a refused entry leaves the confirmed value, through Escape, a tap and a re
     for (const takeBack of ways) {
       await enter(depth, text);
       await expect(depth).toHaveAttribute("aria-invalid", "true");
-      await expect(panel(page, "Answer")).toContainText("Out of date");
+      await expect(panel(page, "Answer")).toContainText("out of date");
       expect([(await kept(page)).cut.depth_um, caseIn(page.url()).cut.depth_um]).toEqual([4, 4]);
       await takeBack();
       await expect(depth).toHaveValue("4");
@@ -87,6 +89,23 @@ test("a draft changes nothing, and one confirmed entry is one step of Undo", asy
   await type(feed, "8");
   await page.reload();
   await expect(feed).toHaveValue("5");
+});
+
+test("a tap after Enter starts a new number, and does not add to the old one", async ({ page }) => {
+  await open(page, link(MIRROR));
+  for (const text of ["4", "5"]) {
+    await field(page, "Finish wanted").tap();
+    await page.keyboard.type(`${text}\n`);
+    await expect(field(page, "Finish wanted")).toHaveValue(text);
+  }
+});
+
+test("a part that is called concave but has no radius is said to be flat", async ({ page }) => {
+  await open(page, `${link({ ...MIRROR, part: { diameter_mm: 20 } })}&view=part`);
+  await choose(page, "Concave");
+  await expect(page.getByRole("alert")).toContainText("the part is cut flat");
+  await enter(field(page, "Radius"), "40");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("a refused entry holds no other back, and never slips in with one", async ({ page }) => {
@@ -232,14 +251,15 @@ test("an export takes the entry that is being typed, and waits for one that is r
   await page.emulateMedia({ media: "print" });
   await expect(panel(page, "Machine settings")).toBeHidden();
   await page.emulateMedia({ media: "screen" });
-  await button(page, "Take it back").tap();
+  await button(page, "Keep the old value").tap();
   await expect(button(page, "Print")).toBeEnabled();
 });
 
 test("a tap on Use never applies advice for the value before the entry", async ({ page }) => {
   await open(page, link(MIRROR));
-  await type(field(page, "Target Sa"), "2");
-  await button(page, "Use: Fastest feed").tap();
+  await unfold(page, "More figures");
+  await type(field(page, "Finish wanted"), "2");
+  await nextAction(page).tap();
   await settled(page);
   const advised = Number.parseFloat(await answer(page, "Fastest feed").innerText());
   expect([5, advised]).toContain((await kept(page)).cut.feed_um_rev);
@@ -249,13 +269,13 @@ test("in a dialog, the first Escape takes the draft back and the second closes i
   page,
 }) => {
   await open(page, link(MIRROR));
-  await button(page, "I measured this cut").tap();
+  await button(page, "Add a measurement").tap();
   await type(field(page, "Measured Sa"), "12");
   await page.keyboard.press("Escape");
   await expect(field(page, "Measured Sa")).toHaveValue("");
   await page.keyboard.press("Escape");
   await expect(page.getByRole("dialog")).toHaveCount(0);
-  await button(page, "I measured this cut").tap();
+  await button(page, "Add a measurement").tap();
   await enter(field(page, "Measured Sa"), "4.5");
   await page.keyboard.type("30\n");
   await expect

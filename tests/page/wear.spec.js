@@ -17,6 +17,7 @@ import {
   settled,
   test,
   touch,
+  visit,
   ZHANG,
 } from "./support.js";
 
@@ -92,7 +93,7 @@ test("from an image to a remedy", async ({ page }) => {
   await expect(panel(page, "Answer")).toContainText("misses the target");
   const land = await answer(page, "Wear land").innerText();
 
-  await choose(page, "4 Remedy");
+  await visit(page, "Tool", "Remedy");
   await expect(panel(page, "Remedies figures")).toContainText(/Takes \d+ % longer/);
   await button(page, "Apply: Smaller step").tap();
   await expect(panel(page, "Answer")).toContainText("ideal only");
@@ -146,7 +147,7 @@ test("JPEG and TIFF open, a damaged file says so, and a held ruler is magnified"
 
 test("each kind of reading works, and survives a change of the cut", async ({ page }) => {
   await open(page, wearLink(DEPTH_CUT));
-  await choose(page, "2 Flank");
+  await visit(page, "Tool", "Flank wear");
   await expect(page.getByRole("heading", { name: /Best probing cut/ })).toBeVisible();
   const whole = await pixels(panel(page, "Thickness"));
   await enter(field(page, "Entry width"), "500");
@@ -164,8 +165,8 @@ test("each kind of reading works, and survives a change of the cut", async ({ pa
   await expect(answer(page, "Wear land")).toHaveText("1.01 µm");
   await choose(page, "Cut");
   await enter(field(page, "Depth of cut"), "30");
-  await choose(page, "Tool wear");
-  await expect(field(page, "Chip cut depth")).toHaveValue("10");
+  await visit(page, "Tool", "Chip image");
+  await expect(field(page, "Depth for the chips")).toHaveValue("10");
   await expect(answer(page, "Wear land")).toHaveText("1.01 µm");
 });
 
@@ -173,7 +174,7 @@ test("a pasted section becomes a notch that can be dragged off the finishing str
   page,
 }) => {
   await open(page, wearLink(ZHANG));
-  await choose(page, "3 Ridges");
+  await visit(page, "Tool", "Ridges");
   const rows = Array.from({ length: 101 }, (_, k) => [
     k / 4,
     Math.min(1, Math.max(0, 2 - Math.abs(k / 4 - 12.5))),
@@ -212,14 +213,14 @@ test("a new reading follows the case", async ({ page }) => {
 
 test("the log is kept, imported and exported, and gives the distance left", async ({ page }) => {
   await open(page, wearLink(ZHANG));
-  await choose(page, "5 History");
+  await visit(page, "Tool", "Wear log");
   const csv = "Tool;Distance (m);Land (µm);Measured (µm)\n<b>A;1000;0,25;0,3\n<b>A;2000;0,35;\n";
   await upload(page, "Import CSV", "log.csv", Buffer.from(csv, "latin1"));
   await expect(field(page, "Tool")).toHaveValue("<b>A");
   await logReading(page, "3 km", "0.45");
   await enter(field(page, "Land limit"), "0.9");
   await page.reload();
-  await choose(page, "5 History");
+  await visit(page, "Tool", "Wear log");
   const trend = panel(page, "Trend figures");
   await expect(figure(trend, "Distance left")).toHaveText("3000 m");
   await expect(figure(trend, "Correction")).toHaveText("1.20");
@@ -237,11 +238,11 @@ for (const state of ["full", "blocked"]) {
       else Object.defineProperty(window, "localStorage", { get: refuse });
     }, state);
     await open(page, wearLink(ZHANG));
-    await choose(page, "5 History");
+    await visit(page, "Tool", "Wear log");
     await logReading(page, "1000", "0.25");
     await logReading(page, "2000", "0.35");
     await choose(page, "Cut");
-    await choose(page, "Tool wear");
+    await visit(page, "Tool", "Chip image");
     await expect(page.getByRole("alert")).toContainText("full or blocked");
     expect(await downloaded(page, "Export CSV")).toMatch(/1000,0.25[^$]*2000,0.35/);
   });
@@ -250,7 +251,7 @@ for (const state of ["full", "blocked"]) {
 test("a damaged log is set aside, not wiped", async ({ page }) => {
   await open(page, wearLink(ZHANG));
   await page.evaluate(() => localStorage.setItem("cusplab.wear-log", '{"version":1,"tools":[{'));
-  await choose(page, "5 History");
+  await visit(page, "Tool", "Wear log");
   await expect(page.getByRole("alert")).toContainText("set aside");
   await logReading(page, "1000", "0.25");
   expect(await page.evaluate(() => Object.values(localStorage))).toContain(
@@ -270,25 +271,25 @@ test("widths and ridges keep their cut past a wrong field, and take a new one ea
   await enter(field(page, "Depth of cut"), "700");
   await enter(field(page, "Step"), "20");
   await enter(field(page, "Depth of cut"), "12");
-  await choose(page, "Tool wear");
+  await visit(page, "Tool", "Chip image");
   const sources = async () => {
-    await choose(page, "2 Flank");
-    const depth = await field(page, "Chip cut depth").inputValue();
-    await choose(page, "3 Ridges");
-    return [depth, await field(page, "Ridge cut step").inputValue()];
+    await visit(page, "Tool", "Flank wear");
+    const depth = await field(page, "Depth for the chips").inputValue();
+    await visit(page, "Tool", "Ridges");
+    return [depth, await field(page, "Step for the ridges").inputValue()];
   };
   expect(await sources()).toEqual(["10", "25"]);
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["10", "20"]);
   await button(page, "Undo").tap();
-  await choose(page, "2 Flank");
+  await visit(page, "Tool", "Flank wear");
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["", "25"]);
   await button(page, "Remove ridge 1").tap();
   await button(page, "Same as the present cut").tap();
   expect(await sources()).toEqual(["", ""]);
-  await choose(page, "2 Flank");
-  await enter(field(page, "Chip cut depth"), "900");
+  await visit(page, "Tool", "Flank wear");
+  await enter(field(page, "Depth for the chips"), "900");
   await button(page, "Same as the present cut").tap();
-  await expect(field(page, "Chip cut depth")).toHaveValue("");
+  await expect(field(page, "Depth for the chips")).toHaveValue("");
 });

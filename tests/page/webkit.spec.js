@@ -39,15 +39,20 @@ test("WebKit calculates, draws, follows a field, keeps the work and animates", a
     const shows = (sa, plots) =>
       expect.poll(() => run(shown), { timeout: 60_000 }).toEqual([sa, plots]);
     await send(`${session}/url`, { url: baseURL + link(WANG) });
-    await shows("35.3 nm", 4);
-    const value = '[aria-label="Shift ratio slider"] + input';
+    await shows("35.3 nm", 3);
+    await run(() => document.querySelector(".case-form > details:last-child > summary").click());
+    await expect
+      .poll(() => run(() => !!document.querySelector('[data-path="shift_ratio"]')))
+      .toBe(true);
+    const value = '[data-path="shift_ratio"] [type=text]';
     const [box] = Object.values(await send(`${session}/element`, { using: "css selector", value }));
     // WebDriver's code for the Enter key follows the digits.
     await send(`${session}/element/${box}/value`, { text: "0.5\ue007" });
-    await shows("100 nm", 4);
+    await shows("100 nm", 3);
     await send(`${session}/url`, { url: baseURL });
-    await shows("100 nm", 4);
+    await shows("100 nm", 3);
     await run(() => document.querySelector('[aria-label="Views"] label:last-child input').click());
+    await expect.poll(() => run(() => !!document.querySelector(".transport"))).toBe(true);
     await shows("100 nm", 3);
     // The driver's private session stores no file, but it does store the synthetic image's case.
     const isImageOpen = () =>

@@ -68,7 +68,7 @@ fn errors_name_the_field_and_the_cause() {
         (
             json!({ "cut.strategy": "vertical", "cut.step_um": 0.01 }),
             "cut.step_um",
-            "limit",
+            "can calculate only",
         ),
         (json!({ "process": "grinding" }), "process", "fly_cut"),
         (json!({ "process": null }), "process", "missing"),
@@ -106,6 +106,33 @@ fn grids_past_the_limit_are_refused() {
     }
 }
 
+fn wild_inputs(process: &str) -> &'static str {
+    match process {
+        "fly_cut" => {
+            "cut.strategy cut.feed_mm_min cut.step_um cut.depth_um cut.spindle_rpm
+            tool.nose_radius_mm shift_ratio target.sa_nm part.diameter_mm tool.swing_radius_mm
+            tool.rake_deg tool.clearance_deg"
+        }
+        "face_cut" => {
+            "cut.feed_mm_min cut.depth_um cut.spindle_rpm tool.nose_radius_mm
+            tool.swing_radius_mm part.length_mm part.width_mm target.sa_nm head_tilt_urad
+            part.flatness_nm tool.edge_radius_um tool.rake_deg"
+        }
+        "turning" => {
+            "cut.feed_mm_min cut.depth_um cut.spindle_rpm part.diameter_mm
+            tool.nose_radius_mm tool.edge_radius_um target.sa_nm cut.diameter_mm sharpness.wanted
+            sharpness.rubbing_below sharpness.shearing_from tool.rake_deg vibration.amplitude_nm
+            vibration.frequency_hz optics.wavelength_nm"
+        }
+        _ => {
+            "cut.feed_mm_min cut.spindle_rpm cut.width_um tool.diameter_mm tool.corner_radius_um
+            tool.flutes tool.runout_um target.sa_nm cut.depth_um tool.edge_radius_um
+            limits.max_feed_um_tooth tool.dish_deg friction tool.tip_radius_um
+            tool.minor_edge_radius_um tool.major_edge_radius_um"
+        }
+    }
+}
+
 /// One of a process's presets with its inputs anywhere in their ranges, ends included.
 fn wild_case(description: &'static Description) -> impl Strategy<Value = Value> {
     prop::collection::vec(-0.15..1.15f64, 16).prop_map(move |places| {
@@ -117,12 +144,7 @@ fn wild_case(description: &'static Description) -> impl Strategy<Value = Value> 
         } else {
             0.35
         };
-        let paths = description
-            .main
-            .iter()
-            .chain(description.more)
-            .map(|control| control[0]);
-        for (path, place) in paths.zip(places) {
+        for (path, place) in wild_inputs(description.key).split_whitespace().zip(places) {
             let range = description
                 .fields
                 .iter()

@@ -189,7 +189,7 @@ fn it_says_when_the_data_cannot_tell() {
     let shaken = seen(&fine_feed, 1.0, 30.0, 0.1, |x, _| {
         0.03 * (TAU * x / 37.0).sin()
     });
-    assert!(reason(&shaken, &zhang()).contains("only grooves"));
+    assert!(reason(&shaken, &zhang()).contains("only the grooves"));
     assert_near(
         told(diagnosed(&shaken, &zhang()).estimates.step),
         25.0,

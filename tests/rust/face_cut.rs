@@ -158,8 +158,8 @@ fn without_a_window_of_tilt_no_tilt_is_advised() {
         found["warnings"][0]["message"].as_str().unwrap().to_owned()
     };
     assert!(
-        warning(0.0, 100.0).contains("Tilt it by over")
-            && warning(50.0, 100.0).contains("Tilt it by under")
+        warning(0.0, 100.0).contains("Tilt the head by more")
+            && warning(50.0, 100.0).contains("Tilt the head by less")
     );
     assert!(warning(0.0, 10.0).contains("No tilt") && warning(50.0, 10.0).contains("No tilt"));
 }

@@ -132,7 +132,9 @@ fn a_line_that_is_over_a_target_in_ra_is_warned_of() {
         for topic in ["headline", "cut", "plan", "trials"] {
             assert_eq!(
                 found["warnings"],
-                json!(report(&case, topic, Metric).warnings),
+                (report(&case, topic, Metric).warnings.iter())
+                    .map(|one| json!({ "field": one.field, "message": one.message }))
+                    .collect::<Value>(),
                 "{topic}"
             );
         }

@@ -57,9 +57,10 @@ fn names(case: &Case) -> Vec<&'static str> {
         }
         Case::Turning(_) => &["section", "thickness", "rake", "outline"],
         Case::MicroMill(mill) if mill.force == Default::default() => {
-            &["teeth", "paths", "edges", "tools"]
+            &["crescents", "teeth", "paths", "edges", "tools"]
         }
         _ => &[
+            "crescents",
             "teeth",
             "paths",
             "edges",
@@ -101,7 +102,7 @@ fn every_preset_draws_every_picture() {
 #[test]
 fn the_3d_chip_states_its_exaggeration() {
     let (svg, _) = drawn(&figure(&open(&zhang()), "chip"), TURNED);
-    assert!(svg.contains("Height ×5, thickness ×50"));
+    assert!(svg.contains("Height ×2, thickness ×20"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod advice;
 mod animation;
+mod answer;
 mod awkward_files;
 mod bad_input;
 mod brute_force;

@@ -290,8 +290,8 @@ proptest! {
 fn the_offered_feed_meets_the_target_although_sa_is_sampled() {
     for sa_nm in [250.0, 300.0, 400.0] {
         let mut case = with(tool(0), json!({ "target.sa_nm": sa_nm }));
-        let mut headline = report(&case, "cut", Default::default()).headline;
-        let offer = headline.pop().unwrap().action.unwrap();
+        let mut further = report(&case, "cut", Default::default()).further;
+        let offer = further.pop().unwrap().action.unwrap();
         offer.edits[0].apply(&mut case);
         assert!(number(&results(&case), "finish.sa_nm") <= sa_nm);
     }

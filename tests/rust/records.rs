@@ -116,7 +116,7 @@ fn a_force_record_gives_its_resultant_and_its_peaks() {
         .report;
     for (label, value) in [
         ("Resultant", 0.5),
-        ("Its angle", 53.1),
+        ("Angle of the force", 53.1),
         ("Tangential − thrust", -0.1),
         ("Nyquist limit", 2500.0),
     ] {

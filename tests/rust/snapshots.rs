@@ -80,7 +80,14 @@ impl Snapshot {
                 .as_ref()
                 .map(|action| json!([action.label, action.edits]));
             self.data(json!([
-                r.label, r.value, r.symbol, r.basis, r.note, r.verdict, action
+                r.label,
+                r.value,
+                r.symbol,
+                r.parameter,
+                r.basis,
+                r.note,
+                r.verdict,
+                action
             ]));
             if let Some(working) = &r.working {
                 let lines = working.lines.iter();
@@ -94,8 +101,14 @@ impl Snapshot {
 
     fn report(&mut self, report: &Report) {
         self.group(&Group::new("Headline", report.headline.clone()));
+        self.group(&Group::new("Further", report.further.clone()));
         report.groups.iter().for_each(|group| self.group(group));
-        self.data(json!([report.tables, report.warnings, report.ruling]));
+        self.data(json!([
+            report.tables,
+            report.warnings,
+            report.ruling,
+            report.next
+        ]));
     }
 
     fn figure(&mut self, figure: &Figure) {
@@ -202,7 +215,7 @@ fn asked_of(case: &Case) -> (Vec<&'static str>, Vec<Value>) {
         ),
         _ => (
             "tip deflection tools",
-            "teeth paths edges deflection response stack tools",
+            "crescents teeth paths edges deflection response stack tools",
             &["tool.runout_um"],
             None,
         ),

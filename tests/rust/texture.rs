@@ -312,7 +312,7 @@ fn waviness_that_rules_the_headline_is_pointed_out() {
         );
         json!(study.report.warnings)
             .to_string()
-            .contains("waviness rules")
+            .contains("is form or waviness")
     };
     assert!(warns(0.3, json!({})));
     assert!(!warns(0.0, json!({})) && !warns(0.3, json!({ "highpass_um": 80 })));

@@ -426,7 +426,11 @@ fn widths_that_are_swapped_or_from_one_end_get_a_warning() {
     ] {
         let widths = json!({ "flank_wear": { "entry_width_um": entry, "exit_width_um": exit } });
         let warnings = results(&with(zhang(), widths))["warnings"].to_string();
-        assert_eq!(warnings.contains("tapers"), is_doubted, "{warnings}");
+        assert_eq!(
+            warnings.contains("should be narrower"),
+            is_doubted,
+            "{warnings}"
+        );
     }
 }
 

@@ -357,7 +357,7 @@ fn blocker(search: &Search) -> Problem {
         return Problem::new(
             "trials",
             message!(
-                "Going by your trials, no plan is likely enough to reach {}. Measure more cuts to narrow the range, or loosen the target.",
+                "Based on your trials, no plan is likely enough to reach {}. Measure more cuts to narrow the range, or loosen the target.",
                 target
             ),
         );

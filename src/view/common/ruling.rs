@@ -19,7 +19,7 @@ fn flawed(flaw: Flaw, assessment: &Assessment) -> Ruling {
     };
     Ruling {
         verdict: Some(Verdict::Misses),
-        title: "This cut will not do.".into(),
+        title: "Do not use this cut.".into(),
         reason: reason.into(),
     }
 }
@@ -37,15 +37,17 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
     };
     let count = (assessment.evidence.as_ref()).map_or(0, |evidence| evidence.cuts.len());
     let trials = match count {
-        1 => "your one trial".into(),
+        1 => "your 1 trial".into(),
         _ => format!("your {count} trials"),
     };
     let is_close = goal.parameter.of(&assessment.ideal.usual) > NEARLY_ALL * goal.nm;
+    let is_expected_to_miss =
+        (assessment.expected(goal.parameter)).is_some_and(|one| one.nm > goal.nm);
     let reason = match judgement {
         Judgement::Unsound(flaw) => return flawed(flaw, assessment),
         Judgement::SaTooHighForSz => "The Sa that you measured is too high for this Sz.".into(),
         Judgement::RangeOverTarget => {
-            format!("Going by {trials}, at least nine parts in ten will be rougher.")
+            format!("Based on {trials}, at least nine parts in ten will be rougher.")
         }
         Judgement::IdealTooRough => "The tool marks alone are rougher than that.".into(),
         Judgement::SaMayBeTooHighForSz => {
@@ -64,11 +66,14 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
         Judgement::OutsideTrials => {
             format!("This cut is too far from {trials}, so this finish is a guess.")
         }
+        Judgement::RangeCrossesTarget if is_expected_to_miss => {
+            format!("Based on {trials}, most parts will be rougher.")
+        }
         Judgement::RangeCrossesTarget => {
-            format!("Going by {trials}, more than one part in ten may be rougher.")
+            format!("Based on {trials}, more than one part in ten may be rougher.")
         }
         Judgement::RangeInsideTarget => {
-            format!("Going by {trials}, at least nine parts in ten will pass.")
+            format!("Based on {trials}, at least nine parts in ten will pass.")
         }
         Judgement::IdealMeetsTarget => {
             let unmeasured = match count {
@@ -76,7 +81,9 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
                 _ => format!("No {} is measured yet.", goal.parameter.name()),
             };
             match is_close {
-                true => format!("The tool marks use nearly all of it. {unmeasured}"),
+                true => format!(
+                    "The tool marks use nearly all of it, and a real part is rougher. {unmeasured}"
+                ),
                 false => unmeasured,
             }
         }
@@ -84,9 +91,10 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
     let verdict = judgement.verdict();
     let (verb, proviso) = match verdict {
         Verdict::Meets => ("Meets", None),
+        Verdict::MayMiss if is_expected_to_miss => ("Will probably miss", None),
         Verdict::MayMiss => ("May miss", None),
         Verdict::Misses => ("Misses", None),
-        Verdict::IdealOnly if is_close => ("Should just meet", proviso),
+        Verdict::IdealOnly if is_close => ("Only just meets", proviso),
         Verdict::IdealOnly => ("Should meet", proviso),
     };
     let target = Unit::Nm.given(goal.nm).render(units);

@@ -193,7 +193,7 @@ pub(crate) fn frame(case: &PreparedFlyCut, progress: f64, units: UnitSystem) -> 
         None => Some([gauge.chip.entry, gauge.chip.exit]),
     };
     let caption = format!(
-        "Pass {}, revolution {}. The edge meets {}. Heights are stretched, and the curl is only a drawing.",
+        "Pass {}, revolution {}. The chip is {} thick here. Heights are stretched, and the curl is only a drawing.",
         swing.pass + 1,
         moment.step % REVOLUTIONS + 1,
         Unit::Um.show(

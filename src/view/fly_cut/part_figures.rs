@@ -146,7 +146,7 @@ fn faults(case: &PreparedFlyCut, part: &MilledPart, units: UnitSystem) -> Figure
     let caption = if series.len() > 1 {
         "The dots are where the tool does not fit."
     } else {
-        "The tool fits everywhere, going by the sizes and angles that you typed."
+        "The tool fits everywhere, based on the sizes and angles that you typed."
     };
     let [x, y] = axes(part, 1.1, units);
     let mut chart = Chart::new(x, y, series);

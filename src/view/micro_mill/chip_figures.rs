@@ -63,7 +63,7 @@ pub fn crescents(mill: &Mill, units: UnitSystem) -> Figure {
     }));
     let gain = trimmed(gain, 3);
     let x = Axis::new(
-        &format!("Along the feed, with chips ×{gain}"),
+        &format!("Chips enlarged {gain}×. Along the feed"),
         Unit::Um,
         units,
         (left, right),

@@ -157,7 +157,7 @@ pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) ->
     let label = tool.edge_radius_um.map_or("Tip radius", |_| "Edge radius");
     let radius = Readout::new(label, tool.edge_radius()?, Unit::Um, units);
     let radius = match tool.edge_radius_um.or(tool.tip_radius_um) {
-        Some(_) => radius.basis(Basis::Measurement),
+        Some(_) => radius.basis(Basis::Measurement).note("as given"),
         None => radius.basis(Basis::Empirical).working(working::tip(case)?),
     };
     let [height, sum] = match swept {

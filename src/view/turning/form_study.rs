@@ -144,7 +144,10 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         Nm,
         units,
     )
-    .note(format!("After all three changes, {} PV should remain", Nm.show(fit.after_correction.pv_nm, units)));
+    .note(format!(
+        "After all three changes, {} PV should remain",
+        Nm.show(fit.after_correction.pv_nm, units)
+    ));
     Group::new(
         "What to change",
         [offset, nose, rest.action("Use", vec![correction])],

@@ -45,18 +45,18 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
     let gain = trimmed(gain, 3);
     let axes = [
         Axis::new(
-            &format!("Face, with grooves ×{gain}"),
+            &format!("Grooves enlarged {gain}×. Position"),
             Unit::Mm,
             units,
             (-rim, rim),
         ),
-        Axis::new("Face", Unit::Mm, units, (-rim, rim)),
+        Axis::new("Position", Unit::Mm, units, (-rim, rim)),
         height_axis(extent(heights.iter().copied()), units),
     ];
     Ok(Figure {
         body: Body::Heatmap(Heatmap::new(axes, side, values.collect()).of_a_whole_part()),
         caption: format!(
-            "The whole face. The grooves are {} apart, and are drawn {gain} times as wide, without any vibration.",
+            "The whole face. The tool feeds {} each turn. Its grooves are drawn {gain} times as wide, and without any vibration.",
             Unit::Um.show(case.flat.feed, units)
         ),
     })

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
-import { EdgeShape } from "../form/edge-shape";
+import { EDGE_PATHS, EdgeShape } from "../form/edge-shape";
 import { Sketch } from "../form/sketch";
 import { FigurePanel } from "../plots/figure-panel";
 import { Screen, useReport } from "../screen/screen";
@@ -11,7 +11,7 @@ export function EdgeShapeStep(): JSX.Element {
   const { process } = useWorkbench();
   const inputs = (
     <>
-      <Sketch />
+      <Sketch above={[...process.tool, EDGE_PATHS]} />
       <Controls paths={process.tool} />
       <h2>Edge shape</h2>
       <EdgeShape />

@@ -20,7 +20,7 @@ export function FacedPartStep(): JSX.Element {
   const [report, { process }] = [useReport("head"), useWorkbench()];
   const inputs = (
     <>
-      <Sketch />
+      <Sketch above={process.part} />
       <Controls paths={process.part} />
     </>
   );
@@ -37,9 +37,9 @@ export function TiltStep(): JSX.Element {
   const report = useReport("head");
   return (
     <Screen report={report} basis={BASIS} inputs={<Controls paths={PATHS} />}>
-      <FigurePanel title="Marks on the part" figures="marks_across" wide />
-      <FigurePanel title="Finish across the part" figures="finish_across" />
       <FigurePanel title="Hollow" figures="hollow" />
+      <FigurePanel title="Marks on the part" figures="marks_across" />
+      <FigurePanel title="Finish across the part" figures="finish_across" />
       <Groups report={report} />
     </Screen>
   );

@@ -182,7 +182,10 @@ export function DrawingForm(): JSX.Element {
       )}
       {draft.part && side !== "flat" && (
         <div>
-          <p class="note">Type the numbers with the signs that the drawing gives them.</p>
+          <p class="note">Copy each number from the drawing, with its + or − sign.</p>
+          {own === "flat" && (
+            <Fault problem="Type the radius. Until you do, the part is cut flat." />
+          )}
           <DrawingNumber path="radius_mm" redraw={redraw} />
           <DrawingNumber path="conic" redraw={redraw} />
           <Fold title="Aspheric terms, in mm" opensFor={Boolean(drawn.even)}>

@@ -76,9 +76,9 @@ export function HeldBack(): JSX.Element | false {
   return (
     stale && (
       <div class="refusal">
-        <p class="problem">{refusedInWords(workbench)}. Correct it or take it back first.</p>
+        <p class="problem">{refusedInWords(workbench)}. First correct it, or keep the old value.</p>
         <button type="button" onClick={() => takeBack()}>
-          Take it back
+          Keep the old value
         </button>
       </div>
     )

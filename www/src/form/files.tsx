@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { inUnits, type Problem } from "../basics/problem";
 import { useWorkbench } from "../state/workbench";
 
-export const MEND_FIRST = "An entry was refused. Correct it or take it back first.";
+export const MEND_FIRST = "An entry was refused. First correct it, or keep the old value.";
 
 /** Reads a file. One that is over the limit is refused before any of it is read. */
 export async function bytesOf(file: File, limitMb: number): Promise<Uint8Array<ArrayBuffer>> {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useLatest, useSelector } from "../basics/signals";
 import { wantedInput } from "../state/wanted-input";
 import { useWorkbench } from "../state/workbench";
@@ -32,8 +32,23 @@ export function Fold({ title, opensFor, holds, state, children, ...props }: Prop
   const open = useLatest(() => setOpen(true));
   useLayoutEffect(() => void (opensFor && open.current()), [opensFor, open]);
   useLayoutEffect(() => void (isNeeded && open.current()), [isNeeded, open]);
+  const ref = useRef<HTMLDetailsElement>(null);
+  const wasTapped = useRef(false);
+  useLayoutEffect(() => {
+    if (isOpen && wasTapped.current) ref.current?.scrollIntoView({ block: "nearest" });
+    wasTapped.current = false;
+  }, [isOpen]);
+  const toggle = (isOpened: boolean): void => {
+    wasTapped.current = isOpened && !isOpen;
+    setOpen(isOpened);
+  };
   return (
-    <details {...props} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details
+      {...props}
+      ref={ref}
+      open={isOpen}
+      onToggle={(event) => toggle(event.currentTarget.open)}
+    >
       <summary>{title}</summary>
       {isOpen && children}
     </details>

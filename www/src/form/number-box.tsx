@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import type { Entry, Field } from "#engine";
 import type { Document } from "../basics/document";
 import { attempt, inUnits } from "../basics/problem";
@@ -58,6 +58,13 @@ export function NumberBox(props: NumberProps): JSX.Element {
       ),
   });
 
+  // Enter leaves the focus here. The next tap must select the text as a first tap does, or a new
+  // number would be typed into the old one.
+  const wasEntered = useRef(false);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    wasEntered.current = event.key === "Enter";
+    box.onKeyDown(event);
+  };
   const problem = complaint ?? props.problem;
   return (
     <div class={field.is_exact ? "number-box exact" : "number-box"} title={field.help}>
@@ -75,6 +82,11 @@ export function NumberBox(props: NumberProps): JSX.Element {
           style={{ "--length": Math.max(box.value.length, 6) }}
           aria-invalid={problem !== undefined}
           aria-describedby={`${id}-unit ${id}-problem`}
+          onKeyDown={onKeyDown}
+          onClick={(event) => {
+            if (wasEntered.current) event.currentTarget.select();
+            wasEntered.current = false;
+          }}
           onFocus={(event) => box["data-typing"] || event.currentTarget.select()}
         />
         <span class="unit" id={`${id}-unit`}>

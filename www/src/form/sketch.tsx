@@ -18,8 +18,11 @@ export function Outlines({ drawing }: { drawing: Drawing }): JSX.Element {
 /** The path of the input that the user touched last. */
 export const touchedInput = signal<string>();
 
-/** Draws a small sketch of the cut, and marks and explains the input that the user touched. */
-export function Sketch(): JSX.Element {
+/**
+ * Draws a small sketch of the cut, and marks the input that the user touched. It also explains that
+ * input, if it is one of those that the sketch stands `above`.
+ */
+export function Sketch({ above }: { above: readonly (string | readonly string[])[] }): JSX.Element {
   const workbench = useWorkbench();
   const isVertical = useSelector(() => valueAt(workbench.lastValid, "cut.strategy") === "vertical");
   const drawing = drawingOf(workbench.process.key, isVertical);
@@ -37,7 +40,10 @@ export function Sketch(): JSX.Element {
           </g>
         ))}
       </svg>
-      <figcaption>{touched?.help || "Tap an input to see it on the drawing."}</figcaption>
+      <figcaption>
+        {(touched && above.flat().includes(touched.path) && touched.help) ||
+          "Tap an input to see it on the drawing."}
+      </figcaption>
     </figure>
   );
 }

@@ -9,7 +9,7 @@ import { ReportStep } from "./report-step";
 import { MeasurementContext, useNewMeasurementSession } from "./session";
 
 export const FILE_STEPS: StepList = [
-  { value: "open", label: "Open a file", Step: OpenStep },
+  { value: "open", label: "Surface file", Step: OpenStep },
   { value: "analyse", label: "Analyse", Step: AnalyseStep },
   { value: "diagnose", label: "Diagnose", Step: DiagnoseStep },
   { value: "report", label: "Report", Step: ReportStep },

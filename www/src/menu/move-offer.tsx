@@ -53,7 +53,7 @@ export function MoveOffer(): JSX.Element | undefined {
       <p>
         {standalone
           ? "The installed page cannot see the work that you saved in Safari. Do you want to bring it here?"
-          : "Safari would not promise to keep your work, and clears it after seven days without a visit."}
+          : "Safari may delete your work, and clears it after seven days without a visit."}
       </p>
       <button type="button" class="main" onClick={() => settle("open")}>
         Move my work

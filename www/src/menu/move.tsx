@@ -14,7 +14,7 @@ export function StorageNote(): JSX.Element {
     ? UNSAVED
     : isPersistent.value
       ? "Your work is kept in this browser, which has promised not to clear it."
-      : "Your work is kept in this browser, but it would not promise to keep it. Safari clears it after seven days without a visit. Save it to a file.";
+      : "Your work is kept in this browser, which may delete it. Safari clears it after seven days without a visit. Save it to a file.";
   return <p class="note">{words}</p>;
 }
 

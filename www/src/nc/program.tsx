@@ -94,7 +94,7 @@ export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JS
           value={options.work_offset ?? ""}
           onChange={(event) => set({ work_offset: event.currentTarget.value || undefined })}
         >
-          <option value="">G54, or your own</option>
+          <option value="">G54 (default)</option>
           {OFFSETS.map((code) => (
             <option key={code}>{code}</option>
           ))}

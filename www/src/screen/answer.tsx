@@ -64,7 +64,7 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
   const { stale, problem, units, takeBack } = workbench;
   const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
   const fault = stale
-    ? `These results are out of date. ${refusedInWords(workbench)}, so they are for the values before it. ${said(problem)}`
+    ? `These results are out of date. ${refusedInWords(workbench)}. ${said(problem)}`
     : said(report.problem);
   const busy = useFollowed(() => report.busy);
   const ruling = useSelector(() => report.value?.ruling);
@@ -99,7 +99,7 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
       </div>
       {stale ? (
         <button type="button" class="main next-action" onClick={() => takeBack()}>
-          Take it back
+          Keep the old value
         </button>
       ) : (
         action && <NextActionButton {...{ action, report }} onMeasure={measure} />

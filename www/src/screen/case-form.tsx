@@ -61,14 +61,16 @@ function PartInputs(): JSX.Element {
   if (!process.part.flat().includes("part.diameter_mm"))
     return (
       <>
-        <Sketch />
+        <Sketch above={process.part} />
         <Controls paths={process.part} />
       </>
     );
   if (hasPath && !hasPart) return <Controls paths={["path.length_mm", "path.width_mm"]} />;
   return (
     <>
-      <div class="thumbnail">{hasPart ? <Thumbnail name="part_shape" /> : <Sketch />}</div>
+      <div class="thumbnail">
+        {hasPart ? <Thumbnail name="part_shape" /> : <Sketch above={process.part} />}
+      </div>
       <DrawingForm />
       {!hasPart && process.key === "fly_cut" && (
         <button type="button" class="link" onClick={() => setView("program", "path")}>
@@ -101,7 +103,7 @@ export function CaseForm(): JSX.Element {
         </Line>
       )}
       <Line name="Tool" summary={lines.tool} holds={[...process.tool.flat(), ...shaped]}>
-        <Sketch />
+        <Sketch above={[...process.tool, shaped]} />
         <Controls paths={process.tool} />
         {hasEdgeShape(process) && (
           <Fold title="Edge shape" holds={shaped}>
@@ -116,7 +118,7 @@ export function CaseForm(): JSX.Element {
         holds={more.flat()}
         state={moreIsOpen}
       >
-        <Sketch />
+        <Sketch above={more} />
         <Controls paths={more} />
       </Fold>
     </div>

@@ -214,7 +214,7 @@ fn of_a_profile(
             ));
         }
         let note = format!(
-            "The table has {} curves, and {} is the one read. To read another, change the columns under “Open a file”.",
+            "The table has {} curves, and {} is the one read. To read another, change the columns under “Surface file”.",
             curves.len(),
             cells.title(z)
         );
