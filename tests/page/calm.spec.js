@@ -13,11 +13,13 @@ import {
   menu,
   nextAction,
   open,
+  PROCESSES,
   panel,
   pick,
   settled,
   test,
   unfold,
+  WANG_PATH,
 } from "./support.js";
 
 const CONTROLS = "a[href], button, input, select, textarea, summary, [role=application]";
@@ -83,9 +85,9 @@ test("nine actions lead from the plain address to the feed and time of a turned 
   await expect(field(page, "Feed per rev")).toHaveValue("13.6");
   await expect(answer(page, "Time")).toHaveText("1 min 58 s");
   await page.reload();
-  await expect(page.locator(".job-line summary")).toHaveText([
-    "Part Flat, Ø 80 mm",
-    "Tool Round, R 1.5 mm",
+  await expect(page.locator(".job-line > summary")).toHaveText([
+    /Flat, Ø\s80\smm/,
+    /Round, R\s1.5\smm/,
   ]);
   await expect(nextAction(page)).toHaveText("Write the program");
   await nextAction(page).tap();

@@ -152,6 +152,7 @@ test("a bad field says why, and the last good pictures stay", async ({ page }) =
     expect(await captions()).toEqual(before);
   }
   await enter(field(page, "Depth of cut"), "10");
+  await unfold(page, "More figures");
   await expect(answer(page, "Thickest chip")).toHaveText(/0\.71/);
   await expect(panel(page, "Answer")).not.toContainText("out of date");
 });

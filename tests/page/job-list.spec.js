@@ -289,7 +289,7 @@ test("a material, a set and Back to before keep the job's trials", async ({ page
     "cusplab.library": JSON.stringify({ version: 2, trial_sets: [set] }),
   });
   await startOwnJob(page);
-  await button(page, /^Compare$/).tap();
+  await menu(page, "Compare before and after");
   await enter(field(page, "Feed per rev"), "12");
   await addTrial(page, 7);
   await button(page, "Back to before").tap();

@@ -57,10 +57,10 @@ test("a file goes from the picker to a diagnosis, a corrected case and an export
   const marks = panel(page, "From the marks figures");
   await expect(figure(marks, "Feed per rev")).toHaveText(/^150/);
   await expect(figure(marks, "Shift ratio")).toHaveText(/^0.10/);
-  await expect(panel(page, "Answer")).toContainText("not spaced as the case says");
+  await expect(panel(page, "Answer")).toContainText("does not match this job");
   const before = await pixels(panel(page, "Predicted"));
   await button(page, "Use: Shift ratio").tap();
-  await expect(panel(page, "Answer")).not.toContainText("not spaced as the case says");
+  await expect(panel(page, "Answer")).not.toContainText("does not match this job");
   expect(await pixels(panel(page, "Predicted"))).not.toBe(before);
 
   await step(page, "Export");
@@ -128,7 +128,9 @@ test("another cut's surface is given no cause, and a tool path offers its entry"
   await upload(page, "other.gsf", writeSurface(other, "gsf"));
   await step(page, "Diagnose");
   await expect(answer(page, "Largest cause")).toHaveText("cannot tell");
-  await expect(panel(page, "Why it is this rough")).toContainText("these shares name no cause");
+  await expect(panel(page, "Why it is this rough")).toContainText(
+    "these shares do not show the cause",
+  );
   await page.getByText("How the part was cut").tap();
   await expect(field(page, "Entry")).toHaveValue("0.8");
   await expect(field(page, "Shift ratio")).toHaveCount(0);
@@ -166,7 +168,7 @@ test("an inspector filters, removes a spike, looks round the map and prints", as
   await open(page, "#view=measured");
   await upload(page, "=part.sdf", writeSurface(map, "sdf"));
   await step(page, "Analyse");
-  await expect(panel(page, "Answer")).toContainText("Narrow spikes, such as dust");
+  await expect(panel(page, "Answer")).toContainText("narrow spikes, such as dust");
   await page.getByLabel("Remove spikes").tap();
   await choose(page, "0.25");
   await expect(field(page, "L filter")).toHaveValue("250");

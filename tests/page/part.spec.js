@@ -16,6 +16,7 @@ import {
   settled,
   tapAt,
   test,
+  unfold,
   visit,
 } from "./support.js";
 
@@ -42,7 +43,7 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await visit(page, "Part", "Does the tool fit?");
   await enter(field(page, "Leading flank"), "20");
   await expect(answer(page, "This tool")).toHaveText("does not fit");
-  await expect(panel(page, "Where the tool fits")).toContainText("Past the arc at");
+  await expect(panel(page, "Where the tool fits")).toContainText("Needs more arc at");
   await visit(page, "Program", "NC program");
   await expect(button(page, "Download the program")).toBeDisabled();
   await visit(page, "Part", "Does the tool fit?");
@@ -116,12 +117,12 @@ test("a flat's diameter gives the time at once, and an inch page an inch program
 }) => {
   await open(page);
   await chooseProcess(page, "Turning");
+  await unfold(page, "Part");
   await enter(field(page, "Part diameter"), "40");
   await expect(answer(page, "Time")).toHaveText(/^1.min 00.s/);
   await button(page, "Menu").tap();
   await choose(page, "inch");
   await page.keyboard.press("Escape");
-  await choose(page, "Part");
   await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("G20 G18");
 });
@@ -144,7 +145,7 @@ test("a freeform gets its map, its gouges, its shift and its program", async ({ 
   await expect(answer(page, "Sa")).toHaveText(other);
   await visit(page, "Program");
   await button(page, /^Add a path/).tap();
-  await expect(panel(page, "Shift from pass to pass")).toContainText("takes every value");
+  await expect(panel(page, "Shift from pass to pass")).toContainText("can have any value");
   await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("COMPENSATED FOR A SWING RADIUS");
   await visit(page, "Program");
@@ -181,7 +182,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   await expect.poll(() => page.url()).toContain("correction_nm");
   await visit(page, "Measure", "Correct the form");
   await enter(field(page, "Nose radius"), "0.25");
-  await expect(page.getByText("came with another part or tool")).toBeVisible();
+  await expect(page.getByText("this profile for another part or tool")).toBeVisible();
   await expect(button(page, /^Use: 2/)).toHaveCount(0);
 });
 

@@ -15,6 +15,7 @@ import {
   settled,
   tapAt,
   test,
+  unfold,
   visit,
   WANG_PATH,
   ZHANG,
@@ -33,7 +34,7 @@ test("from a target to a downloaded program", async ({ page }) => {
   await enter(field(page, "Max feed"), "800");
   await button(page, "Find the quickest plan").tap();
   const plan = panel(page, "Quickest plan figures");
-  await expect(plan).toContainText("ignoring shift");
+  await expect(plan).toContainText("without a shift");
   const time = await figure(plan, "Time").innerText();
 
   await tapAt(panel(page, "Time against roughness").getByRole("application"), 0.08, 0.08);
@@ -61,7 +62,7 @@ test("a plan is withdrawn when an input of its search changes", async ({ page })
   await visit(page, "Program", "Tool path");
   await enter(field(page, "Ramp time"), "20");
   await visit(page, "Program", "Quickest plan");
-  await expect(page.getByText("The case has changed since the last search")).toBeVisible();
+  await expect(page.getByText("The job has changed since the last search")).toBeVisible();
 });
 
 test("an impossible target names its limit, and a search can be cancelled", async ({ page }) => {
@@ -88,8 +89,9 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
 
 test("the fastest feed names the rapid rate when that is what stops it", async ({ page }) => {
   await open(page, link({ ...WANG_PATH, target: { sa_nm: 40 } }));
+  await unfold(page, "More figures");
   await expect(answer(page, "Fastest feed")).toHaveText("300 mm/min");
-  await expect(panel(page, "Answer")).toContainText("limit: rapid rate");
+  await expect(panel(page, "Answer")).toContainText("would pass the rapid rate");
 });
 
 test("one tap reaches the best shift, and a loose spindle loses it", async ({ page }) => {

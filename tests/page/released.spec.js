@@ -47,7 +47,7 @@ async function contentOf(page, withResults = false) {
     const labelOf = (row) => words(row.querySelector(".figure > small") ?? row.querySelector("dt"));
     const found = [
       ...all("section[aria-label]").map(({ ariaLabel }) => ariaLabel),
-      ...all("h2").map(words),
+      ...all(":is(h2, .choice > p)").map(words),
       ...all(":is(input[type=text], textarea)")
         .filter((box) => !box.closest("details:not([open])"))
         // That release rounded a long number to six digits.
@@ -70,7 +70,35 @@ async function contentOf(page, withResults = false) {
 }
 
 /** Pairs the words of that release with today's, for what has been reworded since. */
-const REWORDED = [];
+const REWORDED = [
+  [/^Roughness against$/, "Roughness against feed"],
+  [/^Target Sa/, "Finish wanted"],
+  [/ \(fresh [\d.]+\)/, ""],
+  [/^Chip cut (\w)(\w+)/, (_, first, rest) => `${first.toUpperCase()}${rest} for the chips`],
+  ["Ridge cut step", "Step for the ridges"],
+  ["Tool turned", "Tool turned by"],
+  ["Best probing cut for", "Best test cut to read"],
+  ["What the limits are held to", "Values checked against your limits"],
+  ["Pass jitter", "Scatter of pass time"],
+  [/^Seed/, "Random seed"],
+  ["Least window", "Arc needed"],
+  ["Least clearance", "Clearance needed"],
+  ["The tool's window", "The arc that cuts"],
+  ["Window of tilt", "Allowed tilt"],
+  ["Max hollow", "Hollow allowed"],
+  [/^Rough (depth|feed)/, "Roughing $1"],
+  ["Once set right", "After both changes"],
+  ["How the profile lay", "Position of the profile"],
+  ["Its angle", "Angle of the force"],
+  ["In the case", "In this job"],
+  ["At diameter", "Working diameter"],
+  ["with the filter's ends", "with the filter's ends included"],
+  [/^Chosen: Across$/, "Chosen: Across the feed"],
+];
+
+/** Matches the paragraphs of advice that have been written anew. None holds any of the user's data. */
+const REWRITTEN =
+  /^(A dynamometer's|A measured profile:|A notch in|A profile across|One cut to|Open an SEM|Sections across|The log is kept|The nose's outline)/;
 
 const inTodaysWords = (item) =>
   REWORDED.reduce((text, [then, now]) => text.replace(then, now), item);
@@ -86,9 +114,11 @@ async function expectShown(page, { link, shows }, withResults) {
   if (await page.locator(".stage").count()) await pick(await enlarge(page, "Surface"), "Profile");
   const missing = async () => {
     const content = await contentOf(page, withResults);
-    return shows.map(inTodaysWords).filter((item) => !content.includes(item));
+    return shows
+      .map(inTodaysWords)
+      .filter((item) => !content.includes(item) && !REWRITTEN.test(item));
   };
-  await expect.configure({ soft: true }).poll(missing, decodeURIComponent(link)).toEqual([]);
+  await expect.poll(missing, decodeURIComponent(link)).toEqual([]);
 }
 
 /** Opens the page for a user of that release who left off at this link, with these files open. */

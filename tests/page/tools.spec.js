@@ -50,7 +50,7 @@ for (const process of ["Raster fly cutting", "Face fly cutting", "Turning"]) {
       await choose(panel(page, "Inputs"), shape);
       await settled(page);
       await expect(page.locator("main")).not.toHaveClass(/stale/);
-      await expect(page.locator(".job-line summary").last()).toContainText(`Tool ${shape},`);
+      await expect(page.locator(".job-line > summary").last()).toContainText(`Tool ${shape},`);
       seen.add(await answer(page, "Sa").textContent());
       await pixels(panel(page, "Chip"));
     }

@@ -59,7 +59,7 @@ test("from ideal only, through three typed trials, to an applied feed", async ({
     await button(page, "Add this trial").tap();
     await expect(page.getByRole("dialog")).toHaveCount(0);
   }
-  await expect(verdict(page)).toContainText(/Misses.*3 trials|May miss.*3 trials/);
+  await expect(verdict(page)).toContainText(/(Misses|Will probably miss) 12.nm.*3 trials/);
   await settled(page);
   expect(await pixels(panel(page, "Roughness against feed"))).not.toBe(idealCurve);
 

@@ -90,7 +90,7 @@ test("from an image to a remedy", async ({ page }) => {
   await expect(answer(page, "Wear land")).toHaveText(/^0\.(69|70)\d µm/);
   await expect(panel(page, "Answer")).toContainText(/0\.6\d+ to 0\.7\d+/);
   await layRuler(page, "Ridge", [200, 100], [200, 150]);
-  await expect(panel(page, "Answer")).toContainText("misses the target");
+  await expect(panel(page, "Answer")).toContainText("Misses");
   const land = await answer(page, "Wear land").innerText();
 
   await visit(page, "Tool", "Remedy");
@@ -148,7 +148,7 @@ test("JPEG and TIFF open, a damaged file says so, and a held ruler is magnified"
 test("each kind of reading works, and survives a change of the cut", async ({ page }) => {
   await open(page, wearLink(DEPTH_CUT));
   await visit(page, "Tool", "Flank wear");
-  await expect(page.getByRole("heading", { name: /Best probing cut/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /Best test cut/ })).toBeVisible();
   const whole = await pixels(panel(page, "Thickness"));
   await enter(field(page, "Entry width"), "500");
   await expect(field(page, "Entry width")).toHaveAccessibleDescription(/runs from 0 to 124/);
