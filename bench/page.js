@@ -195,12 +195,13 @@ await page.route(/\/worker-.*\.js$/, async (route) => {
 });
 await page.goto(site);
 
+/** It uses the keyboard, since a mouse left over the page costs a hit test that the empty page lacks. */
 async function chooseProcess(label) {
-  await page.getByRole("button", { name: /^Process:/ }).click();
+  await page.getByRole("button", { name: /^Process:/ }).press("Enter");
   await page
     .getByRole("dialog")
     .getByRole("button", { name: new RegExp(`^${label}`) })
-    .click();
+    .press("Enter");
 }
 
 for (const process of ["Raster fly cutting", "Face fly cutting", "Turning", "Micro-milling"]) {

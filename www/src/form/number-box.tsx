@@ -70,37 +70,41 @@ export function NumberBox(props: NumberProps): JSX.Element {
     <div class={field.is_exact ? "number-box exact" : "number-box"} title={field.help}>
       <label for={id}>{field.label}</label>
       <div class="box">
-        <input
-          {...box}
-          id={id}
-          type="text"
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck={false}
-          enterkeyhint="done"
-          placeholder={field.optional ? field.default : undefined}
-          style={{ "--length": Math.max(box.value.length, 6) }}
-          aria-invalid={problem !== undefined}
-          aria-describedby={`${id}-unit ${id}-problem`}
-          onKeyDown={onKeyDown}
-          onClick={(event) => {
-            if (wasEntered.current) event.currentTarget.select();
-            wasEntered.current = false;
-          }}
-          onFocus={(event) => box["data-typing"] || event.currentTarget.select()}
-        />
+        <div class="typed">
+          <input
+            {...box}
+            id={id}
+            type="text"
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck={false}
+            enterkeyhint="done"
+            placeholder={field.optional ? field.default : undefined}
+            style={{ "--length": Math.max(box.value.length, 6) }}
+            aria-invalid={problem !== undefined}
+            aria-describedby={`${id}-unit ${id}-problem`}
+            onKeyDown={onKeyDown}
+            onClick={(event) => {
+              if (wasEntered.current) event.currentTarget.select();
+              wasEntered.current = false;
+            }}
+            onFocus={(event) => box["data-typing"] || event.currentTarget.select()}
+          />
+        </div>
         <span class="unit" id={`${id}-unit`}>
           {props.children ?? shown.symbol}
         </span>
       </div>
       {!field.is_exact && !props.withoutSlider && (
-        <Slider
-          label={`${field.label} slider`}
-          text={`${shown.text || "not set"} ${shown.symbol}`}
-          position={shown.position}
-          steps={SLIDER_STEPS}
-          onSlide={(position) => onChange(entry.slide(position))}
-        />
+        <div class="slid">
+          <Slider
+            label={`${field.label} slider`}
+            text={`${shown.text || "not set"} ${shown.symbol}`}
+            position={shown.position}
+            steps={SLIDER_STEPS}
+            onSlide={(position) => onChange(entry.slide(position))}
+          />
+        </div>
       )}
       {problem && (
         <div class="refusal">

@@ -1,6 +1,7 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { useFollowed, useSelector } from "../basics/signals";
+import { Steady } from "../form/steady";
 import { useFullScreen } from "./full-screen";
 import { SavePlot } from "./save-plot";
 import { EnlargeContext } from "./stage";
@@ -92,11 +93,11 @@ export function Panel({
         </div>
       </div>
       {(!enlarge || plot.problem) && (
-        <p class={plot.problem ? "caption problem" : "caption"}>
+        <Steady class={plot.problem ? "caption problem" : "caption"}>
           {plot.problem ?? <span role="status">{caption}</span>}
           {!plot.problem && !caption && own}
           {hint && <span class="hint"> {hint}</span>}
-        </p>
+        </Steady>
       )}
     </section>
   );

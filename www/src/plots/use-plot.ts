@@ -141,7 +141,7 @@ export function usePlotOf(
     if (!element || !painted) return;
     if (!isDragging.peek()) atRest.current = painted.scales;
     resize(element, painted.size);
-    element.getContext("2d")?.putImageData(new ImageData(painted.pixels, painted.size.width), 0, 0);
+    element.getContext("bitmaprenderer")?.transferFromImageBitmap(painted.bitmap);
   };
   useLayoutEffect(() => effect(show), []);
   const picture = usePicture(() => job.value?.bytes);

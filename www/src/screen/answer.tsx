@@ -6,6 +6,7 @@ import { useFollowed, useSelector } from "../basics/signals";
 import type { Result } from "../engine/client";
 import { refusedInWords } from "../form/entry";
 import { Fold } from "../form/fold";
+import { Steady } from "../form/steady";
 import { useWorkbench } from "../state/workbench";
 import { TrialDialog } from "./add-trial";
 import { HalveButton } from "./halving";
@@ -79,7 +80,9 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
   const measure = (): void => setMeasuring(true);
   return (
     <section class="answer card" aria-label="Answer" aria-busy={busy}>
-      <Headline class="lead" read={figures} plain={action && !isOpen} />
+      <Steady class="lead">
+        <Headline read={figures} plain={action && !isOpen} />
+      </Steady>
       <div class="ruling" data-verdict={fault ? undefined : ruling?.verdict}>
         <p class="basis">
           {fault ||

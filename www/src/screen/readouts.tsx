@@ -128,15 +128,10 @@ function Main({ read, plain }: { read: () => Readout | undefined; plain?: boolea
 }
 
 /** Shows the few figures that answer the user's question. `plain` ones do not offer their working. */
-export function Headline(props: {
-  read: () => Readout[];
-  plain?: boolean;
-  class?: string;
-}): JSX.Element {
-  const { read, plain } = props;
+export function Headline({ read, plain }: { read: () => Readout[]; plain?: boolean }): JSX.Element {
   const labels = useSelector(() => read().map(nameOf));
   return (
-    <dl class={`headline ${props.class ?? ""}`}>
+    <dl class="headline">
       {labels.map((label, k) => (
         <Main key={label} read={() => read()[k]} plain={plain} />
       ))}

@@ -26,11 +26,8 @@ export type Scales = ReturnType<Picture["scales"]>;
 
 export interface Painted {
   bytes: Uint8Array;
-  /**
-   * This is a plain array, because browsers copy an `ImageData` on its way to the page even when it
-   * is transferred.
-   */
-  pixels: Uint8ClampedArray<ArrayBuffer>;
+  /** A bitmap reaches the screen without a copy, where a 2D canvas is copied in every frame. */
+  bitmap: ImageBitmap;
   size: Size;
   frame: Frame | undefined;
   caption: string;
@@ -43,20 +40,17 @@ export interface Painted {
  */
 const made = new Map<string, { key: string; bytes: Uint8Array }>();
 
-/**
- * All plots share one canvas, since setting one up takes longer than drawing on it. It grows when
- * it must, and never shrinks.
- */
+/** All plots share one canvas, since setting one up takes longer than drawing on it. */
 let canvas: OffscreenCanvas | undefined;
 
-function canvasFor({ width, height }: Look): OffscreenCanvasRenderingContext2D {
+function canvasFor({ width, height }: Look): OffscreenCanvas {
   // plotters-canvas insists on the page's class of context. A worker's context has the same
   // methods, so it goes under that name.
   Object.assign(self, { CanvasRenderingContext2D: OffscreenCanvasRenderingContext2D });
-  canvas ??= new OffscreenCanvas(width, height);
-  if (canvas.width < width) canvas.width = width;
-  if (canvas.height < height) canvas.height = height;
-  return canvas.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  canvas = Object.assign(canvas ?? new OffscreenCanvas(width, height), { width, height });
+  // This keeps the canvas in the worker's own memory, where small pictures are quickest to draw.
+  canvas.getContext("2d", { willReadFrequently: true });
+  return canvas;
 }
 
 function withPicture<T>(bytes: Uint8Array, use: (picture: Picture) => T): T {
@@ -82,16 +76,16 @@ export function paint(
   const bytes = last?.key === key ? last.bytes : make();
   made.set(request.name, { key, bytes });
   const { width, height, theme, camera } = look;
-  const context = canvasFor(look);
+  const canvas = canvasFor(look);
   return withPicture(bytes, (picture) => {
-    const frame = picture.draw(context.canvas, width, height, theme, camera);
+    const frame = picture.draw(canvas, width, height, theme, camera);
     return {
       bytes: bytes.slice(),
       frame,
       caption: picture.caption,
       scales: picture.scales(),
       isCoarse: request.coarse ?? false,
-      pixels: context.getImageData(0, 0, width, height).data,
+      bitmap: canvas.transferToImageBitmap(),
       size: { width, height },
     };
   });

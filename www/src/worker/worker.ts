@@ -8,9 +8,8 @@ const PATIENCE_MS = 40;
 function send(replies: Reply[]): void {
   const transfer = replies.flatMap((reply): Transferable[] => {
     const value = "value" in reply ? Object(reply.value) : {};
-    const arrays =
-      value instanceof Uint8Array ? [value] : value.pixels && [value.pixels, value.bytes];
-    return arrays?.map(({ buffer }: Uint8Array) => buffer) ?? [];
+    if (value instanceof Uint8Array) return [value.buffer];
+    return value.bitmap ? [value.bitmap, value.bytes.buffer] : [];
   });
   self.postMessage(replies, { transfer });
 }
