@@ -137,7 +137,9 @@ test("a picture opens full screen, and axes hold still through a drag", async ({
   // The share of the picture's height that the blue line spans.
   const height = () =>
     profile.locator("canvas").evaluate((canvas) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
       const rows = [];
       for (let k = 0; k < data.length; k += 4)
         if (data[k + 2] - data[k] > 120) rows.push(k / data.length);

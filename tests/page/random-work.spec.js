@@ -77,7 +77,7 @@ async function expectShownIsStored(tab) {
     if (job.name) expect(await jobButton(tab).textContent()).toBe(job.name);
     for (const { label, key } of INPUTS) {
       const box = field(tab, label);
-      const keep = box.locator("../..").getByRole("button", { name: /^Keep/ });
+      const keep = box.locator("../../..").getByRole("button", { name: /^Keep/ });
       // A refused text stays in its box, beside a button that names the value that counts.
       const text = (await keep.count())
         ? (await keep.textContent()).slice(5)

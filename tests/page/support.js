@@ -191,7 +191,9 @@ export async function pixels(scope) {
   // A new picture asks only once it has its size, so it can come after the answer.
   await expect(first.locator("xpath=ancestor::*[@aria-busy='true']")).toHaveCount(0);
   const { hash, colours } = await first.evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     const values = new Uint32Array(data.buffer);
     const hash = values.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, 0);
     return { hash, colours: new Set(values).size };
@@ -237,7 +239,9 @@ export async function downloaded(page, name, encoding = "utf8") {
 /** Runs in the page, and gives the first figure and the number of plots that are drawn. */
 export const shown = () => {
   const isDrawn = (canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
     return new Set(new Uint32Array(data.buffer)).size > 20;
   };
   return [

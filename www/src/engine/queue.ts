@@ -1,3 +1,4 @@
+import { batch } from "@preact/signals";
 import type { FigureRequest, Topic } from "#engine";
 import type { Reply } from "../basics/problem";
 import { FIRST_TOPICS, isFirstPlot } from "../worker/first-screen";
@@ -111,7 +112,9 @@ class Queue {
       }
     }
     this.next();
-    for (const [k, [, task]] of finished.entries()) task.done(replies[k] as Reply);
+    batch(() => {
+      for (const [k, [, task]] of finished.entries()) task.done(replies[k] as Reply);
+    });
     answered();
   }
 }

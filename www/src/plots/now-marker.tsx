@@ -28,15 +28,14 @@ export function NowMarker({ plot, report, path }: Props): JSX.Element {
         const [nm, style] = [report.value?.now_nm, marker.current?.style];
         const value = untracked(() => numberAt(workbench.lastValid, path));
         if (!style) return;
-        if (!isCoarse || !scales || nm === undefined || value === undefined) {
-          style.display = "none";
-          return;
-        }
+        const isShown = isCoarse && scales && nm !== undefined && value !== undefined;
+        style.setProperty("display", isShown ? "block" : "none");
+        if (!isShown) return;
         // When the cut lies beyond the axes, the marker stays at the edge of the plot.
         const [x = 0, y = 0] = Picture.place_on(scales, value, nm).map((share) =>
           clamp(share, 0, 1),
         );
-        Object.assign(style, { display: "block", translate: `${100 * x}% ${-100 * y}%` });
+        style.setProperty("translate", `${100 * x}% ${-100 * y}%`);
       }),
     [plot, report, path, workbench],
   );
