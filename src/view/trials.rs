@@ -1,4 +1,4 @@
-//! The Trials view: what was measured, and what to measure next.
+//! The Trials step: what was measured, and what to measure next.
 
 use super::common::{Basis, Group, Readout, Report, ReportTable};
 use crate::case::{Case, MeasuredCut, PreparedCase};
@@ -100,7 +100,7 @@ fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: Unit
         )
 }
 
-/// Returns the report of the Trials view: the measured cuts, what to measure next, and the values
+/// Returns the report of the Trials step: the measured cuts, what to measure next, and the values
 /// that the limits apply to. They are added to `answer`, which is the cut's headline.
 pub fn report(
     case: &PreparedCase,

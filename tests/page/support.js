@@ -246,7 +246,7 @@ export const shown = () => {
   };
   return [
     document.querySelector(".headline .value")?.textContent,
-    [...document.querySelectorAll("canvas")].filter(isDrawn).length,
+    [...document.querySelectorAll('.panel:not([aria-busy="true"]) canvas')].filter(isDrawn).length,
   ];
 };
 

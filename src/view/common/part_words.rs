@@ -23,8 +23,8 @@ pub fn on(is_curved: bool, working: Working) -> Working {
     }
 }
 
-/// Returns what every step of the Part view shows while the case has no part. A topic of any other
-/// view is an error.
+/// Returns what every step about the part shows while the case has none. Any other topic
+/// is an error.
 pub fn no_part(topic: Topic) -> Result<Report> {
     if !topic.is_of_the_part() {
         return Err(topic.unknown());

@@ -50,7 +50,7 @@ pub enum Topic {
 }
 
 impl Topic {
-    /// Whether this is one of the steps of the Part view.
+    /// Whether this is a report that needs a part.
     pub fn is_of_the_part(self) -> bool {
         matches!(
             self,

@@ -1,4 +1,4 @@
-//! A raster-milled part in words, for each step of the Part view.
+//! A raster-milled part in words, for each step about the part.
 
 use super::report;
 use crate::error::Result;
@@ -15,7 +15,7 @@ use crate::units::{UnitSystem, duration, round_to, round_up};
 use crate::view::common::{Group, Readout, Report, Topic, in_units, part_words};
 use serde_json::{Value, json};
 
-/// Returns the report for one step of the Part view, or a prompt if the case has no part.
+/// Returns the report for one step about the part, or a prompt if the case has no part.
 pub fn report(
     case: &PreparedFlyCut,
     topic: Topic,

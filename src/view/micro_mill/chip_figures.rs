@@ -39,7 +39,7 @@ pub fn crescents(mill: &Mill, units: UnitSystem) -> Figure {
     let (left, right) = (-0.5 * rim, 1.6 * rim);
     let (bottom, top) = (side - 0.25 * rim, 1.15 * rim);
     let corners = [(right, side), (right, top), (left, top), (left, rim)];
-    let circle = evenly(0.0, TAU, 120).map(|angle| (rim * angle.sin(), rim * angle.cos()));
+    let circle = evenly(mill.exit(), TAU, 120).map(|angle| (rim * angle.sin(), rim * angle.cos()));
     let in_view = |(x, y): (f64, f64)| if x < left || y < bottom { GAP } else { (x, y) };
     let mut series = vec![
         Series::new(

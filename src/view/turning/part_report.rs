@@ -1,4 +1,4 @@
-//! A turned part in words, for each step of the Part view.
+//! A turned part in words, for each step about the part.
 
 use super::report;
 use crate::error::Result;
@@ -13,7 +13,7 @@ use crate::units::{UnitSystem, duration, significant};
 use crate::view::common::{Group, Readout, Report, Topic, in_units, part_words};
 use serde_json::Value;
 
-/// Returns the report for one step of the Part view, or a prompt if the case has no part.
+/// Returns the report for one step about the part, or a prompt if the case has no part.
 pub fn report(
     case: &PreparedTurning,
     topic: Topic,

@@ -1,4 +1,4 @@
-//! What the Measured view asks.
+//! What the steps of a measured file ask.
 
 use super::{Slow, Studied, figure_bytes, from_js, study_to_js, teller};
 use crate::error::{Problem, Result};

@@ -1,4 +1,4 @@
-//! What the Trials view asks beyond its report.
+//! What the Trials step asks beyond its report.
 
 use super::{Live, Slow, from_js, json_to_js};
 use crate::units::UnitSystem;

@@ -1,4 +1,4 @@
-//! What the Tool wear view asks beyond reports and figures.
+//! What the steps of tool wear ask beyond reports and figures.
 
 use super::{Live, Slow, figure_bytes, from_js};
 use crate::error::Result;

@@ -2,7 +2,9 @@ import type { JSX } from "preact";
 import { Controls } from "../form/controls";
 import { EDGE_PATHS, EdgeShape } from "../form/edge-shape";
 import { Sketch } from "../form/sketch";
+import { ChipPanel } from "../plots/chip-panel";
 import { FigurePanel } from "../plots/figure-panel";
+import { SurfacePanels } from "../plots/surface-panels";
 import { Screen, useReport } from "../screen/screen";
 import { useWorkbench } from "../state/workbench";
 
@@ -19,7 +21,9 @@ export function EdgeShapeStep(): JSX.Element {
   );
   return (
     <Screen report={useReport("cut")} basis={process.basis} inputs={inputs}>
-      <FigurePanel title="The edge in the cut" figures="outline" wide tall />
+      <FigurePanel title="The edge in the cut" figures="outline" wide />
+      <ChipPanel />
+      <SurfacePanels profile="never" />
     </Screen>
   );
 }

@@ -90,7 +90,7 @@ export function migrateCases(): void {
   }
 }
 
-/** Tells from its old name which process a value belongs to. The Measured view served them all. */
+/** Tells from its old name which process a value belongs to. A measured file served them all. */
 function processKeyOf(name: string): string | undefined {
   if (/^(sem |section|wear readings|log tool)/.test(name)) return "fly_cut";
   if (/^(edge |force |profile|form$)/.test(name)) return "turning";

@@ -1,5 +1,5 @@
 /**
- * These are the worker's jobs for the Measured view. The worker holds one file's heights at a time.
+ * These are the worker's jobs for a measured file. The worker holds one file's heights at a time.
  */
 import {
   type Overview,

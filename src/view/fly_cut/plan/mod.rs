@@ -1,4 +1,4 @@
-//! The Strategy view: the path, the shift and the quickest plan.
+//! The plan of a flat: the path, the shift and the quickest plan.
 
 pub(crate) mod figures;
 pub mod optimiser;

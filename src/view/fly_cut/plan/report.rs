@@ -18,7 +18,7 @@ use crate::units::{Unit, UnitSystem, duration, fixed, round_up};
 use crate::view::common::{Basis, Group, Readout, Report, Topic, in_units};
 use crate::view::fly_cut::report::finishes;
 
-/// Returns the report of the Strategy view. The topic `Plan` gives the headline alone, and `Path`
+/// Returns the report of a flat's plan. The topic `Plan` gives the headline alone, and `Path`
 /// or `Shift` adds the groups of that step.
 pub fn report(
     case: &PreparedFlyCut,

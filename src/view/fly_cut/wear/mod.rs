@@ -1,4 +1,4 @@
-//! The Tool wear view, which reads the state of a fly cutter's edge from its chips.
+//! The steps that read the state of a fly cutter's edge from its chips.
 
 pub(crate) mod figures;
 pub(crate) mod report;

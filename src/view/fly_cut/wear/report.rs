@@ -16,7 +16,7 @@ use crate::units::{Unit, UnitSystem, significant};
 use crate::view::common::{Basis, Group, Readout, ReadoutKey, Report, Topic, in_units};
 use crate::view::fly_cut::report::finishes;
 
-/// Returns the report of the Tool wear view. The topic `Wear` gives the headline alone, and `Flank`
+/// Returns the report on a tool's wear. The topic `Wear` gives the headline alone, and `Flank`
 /// or `Remedy` adds the groups of that step.
 pub fn report(
     case: &PreparedFlyCut,
