@@ -7,8 +7,9 @@ import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { Stage } from "../plots/stage";
 import { SurfacePanels } from "../plots/surface-panels";
+import { useMoreFigures } from "../screen/answer";
 import { CaseForm } from "../screen/case-form";
-import { Groups, Screen, useMoreFigures, useReport } from "../screen/screen";
+import { Groups, Screen, useReport } from "../screen/screen";
 import { SideBySide } from "../screen/what-if";
 import { useWorkbench } from "../state/workbench";
 
@@ -29,10 +30,10 @@ export function CutView(): JSX.Element {
     const { flank_wear, fractures } = workbench.lastValid;
     return flank_wear || fractures ? DAMAGED : process.basis;
   });
-  const further = useMoreFigures();
-  const report = useReport(isMoving && !further[0] ? "headline" : "cut");
+  const [showsAll] = useMoreFigures();
+  const report = useReport(isMoving && !showsAll ? "headline" : "cut");
   return (
-    <Screen {...{ report, basis, further }} inputs={<CaseForm />}>
+    <Screen {...{ report, basis }} inputs={<CaseForm />}>
       {pinned ? (
         <SideBySide pinned={pinned} />
       ) : (
@@ -44,7 +45,7 @@ export function CutView(): JSX.Element {
           }}
         />
       )}
-      {further[0] && <AllFigures report={report} />}
+      {showsAll && <AllFigures report={report} />}
     </Screen>
   );
 }

@@ -7,6 +7,7 @@ import type { Result } from "../engine/client";
 import { refusedInWords } from "../form/entry";
 import { Fold } from "../form/fold";
 import { Steady } from "../form/steady";
+import { useTabSetting } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { TrialDialog } from "./add-trial";
 import { HalveButton } from "./halving";
@@ -17,11 +18,13 @@ interface Props {
   report: Result<Report>;
   /** Says in a sentence what the answer rests on. */
   basis: string;
-  /** Holds whether the further figures are shown. */
-  further?: [boolean, (isOpen: boolean) => void];
   /** Shows the figures of the cut at once, and no advice. A frame or a lesson has no use for advice. */
   bare?: boolean;
 }
+
+/** Holds whether the user has asked for more figures than the finish and the time. */
+export const useMoreFigures = (): [boolean, (isOpen: boolean) => void] =>
+  useTabSetting<boolean>("more-figures", false);
 
 /** Shows the warnings that could spoil a part, and folds the others away. */
 function Cautions({ report }: Pick<Props, "report">): JSX.Element {
@@ -60,7 +63,7 @@ function Further({ report, basis }: Props): JSX.Element {
 }
 
 /** Shows a view's main figures, one sentence about them, and the best next step. */
-export function Answer({ report, basis, further, bare }: Props): JSX.Element {
+export function Answer({ report, basis, bare }: Props): JSX.Element {
   const workbench = useWorkbench();
   const { stale, problem, units, takeBack } = workbench;
   const said = (cause: Problem | undefined): string => (cause ? inUnits(cause, units) : "");
@@ -72,7 +75,7 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
   const offered = useNextAction(report);
   const action = bare ? undefined : offered;
   const [isMeasuring, setMeasuring] = useState(false);
-  const [isOpen, setOpen] = further ?? [false];
+  const [isOpen, setOpen] = useMoreFigures();
   const figures = (): Readout[] => {
     const { headline = [], further = [] } = report.value ?? {};
     return bare ? [...headline, ...further.filter(({ key }) => key)] : headline;
@@ -112,7 +115,7 @@ export function Answer({ report, basis, further, bare }: Props): JSX.Element {
           type="button"
           class="link opens more-figures"
           aria-expanded={isOpen}
-          onClick={() => setOpen?.(!isOpen)}
+          onClick={() => setOpen(!isOpen)}
         >
           More figures
         </button>

@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Report, Topic } from "#engine";
 import { type Outcome, type Result, useJob } from "../engine/client";
-import { useTabSetting } from "../state/preferences";
 import { useWorkbench } from "../state/workbench";
 import { Answer } from "./answer";
 import { GroupCard, ReportContext, TableCard } from "./readouts";
@@ -45,20 +44,13 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** Holds whether the user has asked for more figures than the finish and the time. */
-export const useMoreFigures = (): Further => useTabSetting<boolean>("more-figures", false);
-
-type Further = [boolean, (isOpen: boolean) => void];
-
 /** Lays out the answer, the inputs and the pictures, in the same way for every view. */
-export function Screen(props: Props & { further?: Further }): JSX.Element {
-  const { report, basis, inputs, unpinned, bare, children } = props;
+export function Screen({ report, basis, inputs, unpinned, bare, children }: Props): JSX.Element {
   const { stale, pinned, isMoving } = useWorkbench();
-  const own = useMoreFigures();
   return (
     <main class={stale || report.problem ? "screen stale" : "screen"} data-moving={isMoving}>
       <ReportContext.Provider value={report}>
-        <Answer {...{ report, basis, bare }} further={props.further ?? own} />
+        <Answer {...{ report, basis, bare }} />
         <section class="inputs" aria-label="Inputs">
           {inputs}
         </section>

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { type Signal, signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { UnitSystem } from "#engine";
 import { attempt } from "../basics/problem";
@@ -14,21 +14,28 @@ export function setUnits(chosen: UnitSystem): void {
   write(UNITS_KEY, chosen);
 }
 
-/** Works like `useState`, but the value lasts for as long as the tab is open, through reloads too. */
+const tabSettings = new Map<string, Signal<unknown>>();
+
+/**
+ * Gives a setting that lasts for as long as the tab is open, through reloads too, and the function
+ * that changes it. All who use one name share one value.
+ */
 export function useTabSetting<T extends boolean | string>(
   name: string,
   initial: T,
 ): [T, (value: T) => void] {
   const key = `cusplab.${name}`;
-  const [value, setValue] = useState(() => {
+  if (!tabSettings.has(key)) {
     const stored = attempt(() => JSON.parse(sessionStorage.getItem(key) ?? ""));
-    return "value" in stored && typeof stored.value === typeof initial ? stored.value : initial;
-  });
+    const isSet = "value" in stored && typeof stored.value === typeof initial;
+    tabSettings.set(key, signal(isSet ? stored.value : initial));
+  }
+  const setting = tabSettings.get(key) as Signal<T>;
   const change = (value: T): void => {
-    setValue(value);
+    setting.value = value;
     attempt(() => sessionStorage.setItem(key, JSON.stringify(value)));
   };
-  return [value, change];
+  return [setting.value, change];
 }
 
 /** Switches to large type for a projector. */
