@@ -91,7 +91,11 @@ fn completed(
     report.warnings.extend(in_units(&cautions, units));
     let is_whole = !report.further.is_empty();
     let is_judged = |readout: &Readout| !readout.parameter.is_empty() && readout.verdict.is_some();
-    if is_whole || topic == Topic::Headline || report.headline.iter().any(is_judged) {
+    let is_of_the_cut = is_whole || topic == Topic::Headline;
+    let is_grating = is_of_the_cut && report.headline[0].parameter.is_empty();
+    if is_grating && assessment.broken.is_empty() {
+        report.ruling = Some(ruling::of_grooves());
+    } else if is_of_the_cut || report.headline.iter().any(is_judged) {
         report.ruling = Some(ruling(case, assessment, units));
     }
     if is_whole {
@@ -107,6 +111,7 @@ fn completed(
             assessment,
             &report.warnings,
             &advice,
+            is_grating,
         ));
         (report.further).extend(advice.into_iter().map(|advised| advised.readout));
     }

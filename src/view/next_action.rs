@@ -20,6 +20,10 @@ fn action(label: impl Into<String>, effect: Effect) -> NextAction {
     }
 }
 
+fn program() -> NextAction {
+    action("Write the program", Effect::OpenProgram)
+}
+
 fn checking(field: &Field) -> NextAction {
     let name = field.label.split(" (").next().unwrap_or_default();
     let label = format!("Check the {}", name.to_lowercase());
@@ -45,12 +49,14 @@ fn applying(advised: &Advised) -> Option<NextAction> {
 }
 
 /// Returns the best next step. A fault that no feed mends comes first, then a better feed, and last
-/// the program or a measurement. `advice` holds the fastest feed, and then any widest step.
+/// the program or a measurement. `advice` holds the fastest feed, and then any widest step. A grating
+/// needs no target.
 pub fn best(
     process: &Description,
     assessment: &Assessment,
     warnings: &[Caution],
     advice: &[Advised],
+    is_grating: bool,
 ) -> NextAction {
     let field_at = |path: &str| process.fields.iter().find(|field| field.path == path);
     let serious = || {
@@ -67,7 +73,10 @@ pub fn best(
     }
     let (Some(verdict), [feed, ..]) = (assessment.verdict(), advice) else {
         let path = TARGET_SA.path;
-        let unset = action("Set the finish you want", Effect::ShowInput { path });
+        let unset = match is_grating {
+            true => program(),
+            false => action("Set the finish you want", Effect::ShowInput { path }),
+        };
         return serious().next().map_or(unset, checking);
     };
     let will_do = matches!(verdict, Verdict::Meets | Verdict::IdealOnly);
@@ -92,7 +101,7 @@ pub fn best(
         return action;
     }
     if will_do && process.writes_program {
-        return action("Write the program", Effect::OpenProgram);
+        return program();
     }
     if verdict != Verdict::Misses {
         return action("Add a measurement", Effect::AddMeasurement);

@@ -13,6 +13,7 @@ import {
   link,
   open,
   panel,
+  pick,
   pixels,
   settled,
   test,
@@ -180,7 +181,8 @@ test("an inspector filters, removes a spike, looks round the map and prints", as
   ];
   await touch(button(page, "End of the profile"), [0.5, 0.5, -2, 1.5]);
   expect(await pixels(panel(page, "Profile"))).not.toBe(along);
-  await choose(page, "3D");
+  await pick(page, "3D");
+  await settled(page);
   expect(await pixels(panel(page, "Surface"))).not.toBe(flat);
 
   await step(page, "Report");

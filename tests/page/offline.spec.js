@@ -15,6 +15,7 @@ import {
   pixels,
   settled,
   test,
+  visit,
   WANG_PATH,
 } from "./support.js";
 
@@ -40,7 +41,7 @@ const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.
 async function works(page, url) {
   await page.goto(`${url}${link(WANG_PATH)}&view=strategy&step=program`);
   expect(await downloaded(page, "Download the program")).toContain("M30");
-  await page.getByRole("radio", { name: "Measured" }).tap();
+  await visit(page, "Measure", "Surface file");
   await button(page, "Try an example").tap();
   await expect(answer(page, "Format")).toBeVisible();
   await page.getByRole("radio", { name: "Cut", exact: true }).tap();

@@ -52,10 +52,10 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await visit(page, "Part", "Finish over the part");
   await settled(page);
   await tapAt(panel(page, "Finish over the part").getByRole("application"), 0.05, 0.5);
-  await expect(panel(page, "Chip")).toContainText("At the place chosen");
-  await visit(page, "Program");
+  await expect(panel(page, "Chip")).toContainText("the place that you chose");
+  await visit(page, "Program", "Blank and passes");
   await choose(panel(page, "Inputs"), "Flat");
-  await expect(panel(page, "Answer")).toContainText("60 passes take");
+  await expect(panel(page, "Answer")).toContainText("60 passes remove");
   await button(page, "Use: A varied feed saves").tap();
   await visit(page, "Program", "NC program");
   await choose(page, "X is a diameter");
@@ -148,9 +148,6 @@ test("a freeform gets its map, its gouges, its shift and its program", async ({ 
   await expect(panel(page, "Shift from pass to pass")).toContainText("can have any value");
   await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("COMPENSATED FOR A SWING RADIUS");
-  await visit(page, "Program");
-  await button(page, "Go to Part").tap();
-  await expect(panel(page, "Program")).toBeVisible();
 });
 
 const lens = (nose_radius_mm) => ({

@@ -41,7 +41,7 @@ test("from a target to a downloaded program", async ({ page }) => {
   expect(Number.parseFloat(await answer(page, "Sa").innerText())).toBeLessThan(6);
   await button(page, "Apply: Time").tap();
   await expect(answer(page, "Total time")).toHaveText(time);
-  await expect(panel(page, "Answer")).toContainText("ideal only");
+  await expect(panel(page, "Answer")).toContainText("Only just meets");
   const shift = Number(await answer(page, "Shift ratio").innerText());
 
   await visit(page, "Program", "NC program");

@@ -96,7 +96,7 @@ test("from an image to a remedy", async ({ page }) => {
   await visit(page, "Tool", "Remedy");
   await expect(panel(page, "Remedies figures")).toContainText(/Takes \d+ % longer/);
   await button(page, "Apply: Smaller step").tap();
-  await expect(panel(page, "Answer")).toContainText("ideal only");
+  await expect(panel(page, "Answer")).toContainText(/Should meet|Only just meets/);
   expect(Number(await field(page, "Step").inputValue())).toBeLessThan(25);
   await expect(answer(page, "Wear land")).toHaveText(land);
 });

@@ -67,6 +67,8 @@ fn the_finish_that_leads_is_the_one_that_is_wanted() {
     assert_eq!((lead.parameter, lead.value.as_str()), ("Sz", "12.5"));
     let grating = report(&example("Grating"), "cut", Metric);
     assert_eq!(grating.headline[0].label, "Groove depth");
+    assert_eq!(grating.ruling.unwrap().verdict, None);
+    assert_eq!(grating.next.unwrap().label, "Write the program");
 }
 
 #[test]

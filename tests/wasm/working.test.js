@@ -31,26 +31,34 @@ const CASES = [
     .map((name) => readFileSync(new URL(name, STORED), "utf8")),
 ].map((json) => JSON.parse(json));
 
-test("the quick answer for a moving slider has the figures that the API calculates", () => {
+test("the answer has the figures that the API calculates", () => {
   for (const input of CASES) {
-    const { headline, warnings, ruling } = Live.report(input, "headline", "metric");
-    const shown = (name) => Number(headline.find(({ label }) => label === name).value);
+    const { headline, further, warnings, ruling } = Live.report(input, "cut", "metric");
+    const shown = (name) => Number([...headline, ...further].find(({ key }) => key === name).value);
     const results = calculate(input);
     const { expected, in_field } = results;
-    near(shown(expected ? "Ideal Sa" : "Sa"), in_field.sa_nm, 0.005);
-    near(shown(expected ? "Expected Sa" : "Sz"), expected?.sa_nm ?? in_field.sz_nm, 0.005);
-    assert.equal(ruling?.verdict, results.verdict);
+    near(shown("ideal_sa"), in_field.sa_nm, 0.005);
+    near(
+      shown(expected ? "expected_finish" : "ideal_sz"),
+      expected?.sa_nm ?? in_field.sz_nm,
+      0.005,
+    );
+    if (input.target) assert.equal(ruling.verdict, results.verdict);
     if (input.process !== "micro_mill")
-      near(shown("Thickest chip"), results.chip.max_thickness_um, 0.005);
-    assert.deepEqual(warnings, results.warnings);
+      near(shown("thickest_chip"), results.chip.max_thickness_um, 0.005);
+    assert.deepEqual(
+      warnings.map(({ field, message }) => ({ field, message })),
+      results.warnings,
+    );
   }
 });
 
-// The other processes have no quicker way to their headline.
-test("a fly cut's quick answer is its whole report's answer", () => {
-  for (const input of CASES.filter(({ process }) => process === "fly_cut")) {
-    const whole = { ...Live.report(input, "cut", "metric"), groups: [], tables: [] };
-    assert.deepEqual(Live.report(input, "headline", "metric"), whole);
+test("the quick answer for a moving slider is the whole answer without its advice and workings", () => {
+  for (const input of CASES) {
+    const whole = Live.report(input, "cut", "metric");
+    const headline = whole.headline.map((readout) => ({ ...readout, working: undefined }));
+    const rest = { further: [], groups: [], tables: [], next: undefined };
+    assert.deepEqual(Live.report(input, "headline", "metric"), { ...whole, headline, ...rest });
   }
 });
 
@@ -59,7 +67,8 @@ test("the numbers in each working give the model's result, in both systems of un
   for (const input of CASES) {
     for (const topic of TOPICS[input.process]) {
       for (const units of ["metric", "inch"]) {
-        for (const { label, working } of Slow.report(input, topic, units).headline) {
+        const { headline, further } = Slow.report(input, topic, units);
+        for (const { label, working } of [...headline, ...further]) {
           assert.ok(working || topic !== "cut", `${label} has no working`);
           if (!working) continue;
           assert.ok(working.source && working.assumptions.length > 0, label);

@@ -24,6 +24,15 @@ fn flawed(flaw: Flaw, assessment: &Assessment) -> Ruling {
     }
 }
 
+/// Says that a cut of V grooves is not judged. Its grooves are the product, and no roughness.
+pub fn of_grooves() -> Ruling {
+    Ruling {
+        verdict: None,
+        title: "This cut makes V grooves.".into(),
+        reason: "Check their depth and pitch against your drawing.".into(),
+    }
+}
+
 /// Puts the verdict and its reason into words. A `proviso` is a clause, such as "if the machine
 /// holds the shift", without which the ideal finish would promise too much.
 pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> Ruling {

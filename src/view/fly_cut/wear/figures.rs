@@ -78,7 +78,7 @@ pub fn edge(case: &PreparedFlyCut, request: &FigureRequest) -> Figure {
     ) {
         (_, 0) => "Only the shaded stretch of the edge leaves the finished surface.".into(),
         (felt, all) => format!(
-            "{felt} of the {all} notches mark the finished surface. Drag a notch to move it."
+            "Notches that mark the finished surface: {felt} of {all}. Drag a notch to move it."
         ),
     };
     chart.handles = edge
