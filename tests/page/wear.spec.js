@@ -241,8 +241,8 @@ for (const state of ["full", "blocked"]) {
     await visit(page, "Tool", "Wear log");
     await logReading(page, "1000", "0.25");
     await logReading(page, "2000", "0.35");
-    await choose(page, "Cut");
-    await visit(page, "Tool", "Chip image");
+    await visit(page, "Cut");
+    await visit(page, "Tool");
     await expect(page.getByRole("alert")).toContainText("full or blocked");
     expect(await downloaded(page, "Export CSV")).toMatch(/1000,0.25[^$]*2000,0.35/);
   });
