@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::fly_cut::Optimum;
 use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat};
 use crate::measured::{Diagnosed, Diagnosis};
-use crate::nc::{Extent, NcOptions};
+use crate::nc::NcOptions;
 use crate::outlook;
 use crate::surface::{self, Grid, HeightMap, Texture, TextureOptions};
 use crate::turning::FormFit;
@@ -53,7 +53,7 @@ pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     let case = &case.prepare()?;
 
     options.validate()?;
-    Ok(case.nc_program(options, Extent::Whole)?)
+    Ok(case.nc_program(options)?)
 }
 
 /// Finds the quickest plan that meets a fly cut's target and keeps within its limits. The case must

@@ -74,7 +74,7 @@ pub use api::{
 pub use case::{Case, Results};
 #[cfg_attr(doc, doc(hidden))]
 pub use case::{PreparedCase, PreparedCut};
-pub use edge::VGrooves;
+pub use edge::{RadiusIn, VGrooves};
 pub use error::{Error, Warning};
 pub use formats::surface::{ColumnRole, ReadOptions, Reading, SurfaceFormat};
 pub use input::Edit;

@@ -6,7 +6,7 @@ use super::trials::{self, MeasuredCut};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::PreparedFlyCut;
 use crate::geometry::memory::Memory;
-use crate::nc::{self, Extent, NcOptions, Note};
+use crate::nc::{self, NcOptions, Note};
 use crate::process::{Process, Trial};
 use crate::turning::PreparedTurning;
 
@@ -102,9 +102,9 @@ impl PreparedCase {
         }
     }
 
-    /// Writes the case's NC program, or a preview of it. The program opens with a warning for each
+    /// Writes the case's NC program. The program opens with a warning for each
     /// limit that the cut breaks.
-    pub(crate) fn nc_program(&self, options: &NcOptions, extent: Extent) -> Result<String> {
+    pub(crate) fn nc_program(&self, options: &NcOptions) -> Result<String> {
         let mut path = self.cut.cutter_path(options.tolerance_mm())?;
         let process = self.process();
         let broken = process
@@ -116,7 +116,7 @@ impl PreparedCase {
                 .iter()
                 .map(|breach| Note::broken_limit(breach.field.label)),
         );
-        nc::write(&path, options, extent)
+        Ok(nc::write(&path, options, process.terms().limits.max_feed_mm_min)?.text)
     }
 }
 

@@ -13,10 +13,12 @@ mod checks;
 pub mod fields;
 #[cfg(feature = "page")]
 pub mod insert;
+mod nose;
 pub mod notch;
 mod shape;
 mod v_grooves;
 
+pub use nose::{NoseForm, RADIUS_IN, RadiusIn, StatedNose, Touch};
 pub use shape::Shape;
 pub use v_grooves::VGrooves;
 

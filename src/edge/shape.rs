@@ -1,5 +1,6 @@
 //! The flat and the flanks of an edge.
 
+use super::NoseForm;
 use super::fields::TRAIL;
 use crate::error::{Result, require};
 use crate::text::message;
@@ -37,13 +38,16 @@ impl Flank {
     }
 }
 
-/// What an edge has besides its nose radius: a flat and two flanks.
+/// What an edge has besides its nose radius: a flat, two flanks and the form of its nose.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shape {
     /// Half of the width of the flat, in µm.
     pub(super) half_flat: f64,
     /// The trailing flank, and then the leading flank.
     pub(super) flanks: [Flank; 2],
+    /// How the nose differs from a circle. The marks on a flat are those of the circle that fits
+    /// its tip, so only a curved part needs this.
+    pub form: NoseForm,
 }
 
 impl Shape {
@@ -65,7 +69,21 @@ impl Shape {
         Ok(Self {
             half_flat: 0.5 * flat_um.unwrap_or(0.0),
             flanks: [trail_deg, lead_deg].map(Flank::new),
+            form: NoseForm::ROUND,
         })
+    }
+
+    /// Gives the nose another form.
+    pub fn with_form(self, form: NoseForm) -> Self {
+        Self { form, ..self }
+    }
+
+    /// What a working calls the radius that shapes the marks on a flat.
+    pub fn radius_name(&self) -> &'static str {
+        match self.form.aspect == 1.0 {
+            true => "nose radius",
+            false => "radius of the edge at its tip, as seen along the cut",
+        }
     }
 
     /// Swaps the flanks, which gives the shape that cuts when the tool is fed the other way.
@@ -81,6 +99,7 @@ impl Shape {
         Self {
             half_flat: 0.0,
             flanks: [Flank::new(None); 2],
+            form: NoseForm::ROUND,
         }
     }
 

@@ -1,5 +1,7 @@
 //! A face cut as the user states it.
 
+use crate::edge::{RadiusIn, Shape, StatedNose};
+use crate::error::Result;
 use crate::input::is_default;
 use crate::process::{Instrument, Limits, Target, Trial};
 use serde::{Deserialize, Serialize};
@@ -48,6 +50,12 @@ pub struct FaceCutTool {
     /// The rake angle, in degrees. The default is 0.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rake_deg: Option<f64>,
+    /// The clearance angle, in degrees. It counts only for a nose radius that is a cylinder's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub clearance_deg: Option<f64>,
+    /// What the nose radius describes. The default is the outline, as seen along the cut.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub radius_in: Option<RadiusIn>,
     /// The width of the straight part of the tip, which lies level with the surface, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub flat_um: Option<f64>,
@@ -57,6 +65,23 @@ pub struct FaceCutTool {
     /// The angle from the finished surface up to the flank that faces it, in degrees.
     #[serde(default, skip_serializing_if = "is_default")]
     pub trail_deg: Option<f64>,
+}
+
+impl FaceCutTool {
+    /// The nose, with the angles that shape it.
+    pub(crate) fn nose(&self) -> StatedNose {
+        StatedNose {
+            radius: self.nose_radius_mm,
+            radius_in: self.radius_in,
+            rake_deg: self.rake_deg,
+            clearance_deg: self.clearance_deg,
+        }
+    }
+
+    /// The flat, the flanks and the form of the nose.
+    pub(crate) fn shape(&self) -> Result<Shape> {
+        Ok(Shape::new(self.flat_um, self.lead_deg, self.trail_deg)?.with_form(self.nose().form()?))
+    }
 }
 
 /// The speed, feed and depth of a face cut. Give the spindle speed or the cutting speed, and one of

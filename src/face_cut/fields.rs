@@ -5,7 +5,7 @@ use crate::input::Field;
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, SPINDLE};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
-use crate::units::Unit::{MS, Microradian, Mm, Nm};
+use crate::units::Unit::{Degree, MS, Microradian, Mm, Nm};
 
 /// The input for the cutting speed of the tool's tip, in m/s.
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
@@ -25,6 +25,12 @@ pub const FLATNESS: Field = Field::number("part.flatness_nm", "Hollow allowed", 
     .usual(10.0, 5000.0)
     .default_is("158")
     .help("How concave the part may be, which limits the head's tilt. A cut that exceeds your figure misses. The default is a quarter wave of red laser light, and gives only a warning.");
+/// The input for the clearance angle of the flank, in degrees.
+pub const CLEARANCE: Field =
+    Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
+        .usual(3.0, 25.0)
+        .optional()
+        .help("It counts only if the nose radius is that of a cylinder.");
 /// The input for the tilt of the head, in µrad.
 pub const TILT: Field = Field::number("head_tilt_urad", "Head tilt", Microradian, [0.0, 2000.0])
     .usual(0.0, 50.0)
@@ -43,6 +49,8 @@ pub const SCHEMA: Schema = Schema {
         SWING.usual(20.0, 500.0),
         EDGE,
         RAKE,
+        CLEARANCE,
+        crate::edge::RADIUS_IN,
         SPINDLE.usual(100.0, 5000.0),
         SPEED,
         FEED_RATE.usual(1.0, 500.0),

@@ -17,11 +17,11 @@ pub use prepared::PreparedFaceCut;
 pub use results::{FaceCutChip, FaceCutResults, FacedPart, HeadTilt};
 
 use crate::edge::fields::SWING;
-use crate::error::Result;
+use crate::error::{Problem, Result};
 use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
+use crate::process::{Factor, MarkPattern, Process, Rotor, Sweep, Terms};
 use crate::surface::{Areal, Finish, Topography};
 
 impl Process for PreparedFaceCut {
@@ -71,6 +71,11 @@ impl Process for PreparedFaceCut {
 
     fn endless_finish(&self) -> Finish {
         Finish::of_grooves(self.areal())
+    }
+
+    fn set_up_cautions(&self) -> Vec<Problem> {
+        let diameter = Some(2.0 * self.given.tool.swing_radius_mm);
+        Vec::from_iter(Rotor::FlyHead.unsafe_speed(self.feed.rpm, diameter, &self.terms.limits))
     }
 
     fn cutter_path(&self, _: f64) -> Result<CutterPath> {

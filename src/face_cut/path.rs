@@ -55,14 +55,14 @@ pub fn cutter_path(head: Head, feed: Feed) -> CutterPath {
         ],
         axes: &[Axis::X, Axis::Y, Axis::Z],
         is_lathe: false,
+        follows_curves: false,
         rpm: feed.rpm,
         safe_z: SAFE_HEIGHT,
         length_error: 1e-6,
         rate_error: 1e-5,
         operations: vec![Operation {
             heading: None,
-            passes: 1,
-            moves: Box::new(move |_, sink| pass(&head, feed.mm_min, MARGIN, sink)),
+            moves: Box::new(move |sink| pass(&head, feed.mm_min, MARGIN, sink)),
         }],
     }
 }

@@ -3,7 +3,6 @@
 use super::case::FaceCut;
 use super::fields::{SPEED, WIDTH};
 use super::head::Head;
-use crate::edge::Shape;
 use crate::edge::fields::SWING;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
@@ -75,10 +74,11 @@ fn rpm(given: &FaceCut) -> Result<f64> {
 
 fn head(given: &FaceCut, feed: Feed) -> Result<Head> {
     let tool = &given.tool;
+    let shape = tool.shape()?;
     let head = Head {
         grooves: Grooves {
-            nose: 1e3 * tool.nose_radius_mm,
-            shape: Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?,
+            nose: shape.form.tip_radius(1e3 * tool.nose_radius_mm),
+            shape,
             feed: feed.um_rev,
             depth: given.cut.depth_um,
             shake: None,

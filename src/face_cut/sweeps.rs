@@ -61,7 +61,7 @@ pub fn against(case: &PreparedFaceCut, path: Option<&str>) -> Sweep {
     let (field, size, present, (least, most)) = match is_nose {
         true => (
             &NOSE,
-            1e3,
+            head.grooves.shape.form.tip_radius(1e3),
             head.grooves.nose,
             (head.grooves.least_nose(), head.swing),
         ),

@@ -4,6 +4,7 @@ use super::fields::SCHEMA;
 
 use super::{FlankWear, Fracture, Limits, Machine, Strategy, ToolPath};
 
+use crate::edge::{RadiusIn, Shape, StatedNose};
 use crate::error::Result;
 use crate::input::{self, Edit, is_default};
 use crate::part::Part;
@@ -67,10 +68,13 @@ pub struct FlyCutTool {
     pub nose_radius_mm: f64,
     /// The distance from the spindle axis to the tool's tip, in mm.
     pub swing_radius_mm: f64,
-    /// The rake angle, in degrees. It is needed only to read flank wear.
+    /// The rake angle, in degrees. It is needed to read flank wear, and for `radius_in`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rake_deg: Option<f64>,
-    /// The clearance angle, in degrees. It is needed only to read flank wear.
+    /// What the nose radius describes. The default is the outline, as seen along the cut.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub radius_in: Option<RadiusIn>,
+    /// The clearance angle, in degrees. It is needed to read flank wear, and for `radius_in`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub clearance_deg: Option<f64>,
     /// How far the tool is turned about the centre of its nose, in degrees. A positive angle brings
@@ -86,6 +90,23 @@ pub struct FlyCutTool {
     /// The angle from the surface up to the flank that faces the finished surface, in degrees.
     #[serde(default, skip_serializing_if = "is_default")]
     pub trail_deg: Option<f64>,
+}
+
+impl FlyCutTool {
+    /// The nose, with the angles that shape it.
+    pub(crate) fn nose(&self) -> StatedNose {
+        StatedNose {
+            radius: self.nose_radius_mm,
+            radius_in: self.radius_in,
+            rake_deg: self.rake_deg,
+            clearance_deg: self.clearance_deg,
+        }
+    }
+
+    /// The flat, the flanks and the form of the nose.
+    pub(crate) fn shape(&self) -> Result<Shape> {
+        Ok(Shape::new(self.flat_um, self.lead_deg, self.trail_deg)?.with_form(self.nose().form()?))
+    }
 }
 
 /// The cutting conditions of a fly cut. Give the feed either per minute or per revolution.

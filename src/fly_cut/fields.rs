@@ -16,13 +16,13 @@ use crate::edge::fields::{FLAT, LEAD, TRAIL};
 pub const RAKE: Field = Field::number("tool.rake_deg", "Rake angle", Degree, [-60.0, 45.0])
     .usual(-45.0, 15.0)
     .optional()
-    .help("Needed to read flank wear.");
+    .help("Needed to read flank wear, and to find the true shape of the nose.");
 /// The input for the tool's clearance angle, in degrees. Reading flank wear needs it.
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
-        .help("Needed to read flank wear.");
+        .help("Needed to read flank wear, and to find the true shape of the nose.");
 /// The input that chooses whether the feed runs along the swing or along the spindle axis.
 pub const STRATEGY: Field = Field::choice("cut.strategy", "Strategy", STRATEGIES)
     .moving_the_cut()
@@ -52,6 +52,7 @@ pub const SCHEMA: Schema = Schema {
         SWING,
         RAKE,
         CLEARANCE,
+        crate::edge::RADIUS_IN,
         STRATEGY,
         SPINDLE,
         FEED_RATE,

@@ -45,12 +45,14 @@ pub use wear::{
     Truncation, Wear, WearRange, WornAt,
 };
 
-use crate::error::Result;
+use crate::error::{Problem, Result};
 use crate::input::{Edit, is_default};
 use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::instrument::levelled_line;
-use crate::process::{Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Sweep, Terms};
+use crate::process::{
+    Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Rotor, Sweep, Terms,
+};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for PreparedFlyCut {
@@ -85,6 +87,7 @@ impl Process for PreparedFlyCut {
         };
         MarkPattern {
             is_of_arcs: cut.is_round(),
+            nose_form: cut.shape.form,
             ..MarkPattern::new(feed, MarkShape::Dimples(dimples), None)
         }
     }
@@ -138,6 +141,16 @@ impl Process for PreparedFlyCut {
 
     fn pin_readings(&self) -> Result<Vec<Edit>> {
         self.pin_wear()
+    }
+
+    fn set_up_cautions(&self) -> Vec<Problem> {
+        let diameter = Some(2.0 * self.given.tool.swing_radius_mm);
+        let speed = Rotor::FlyCutter.unsafe_speed(self.feed.rpm, diameter, &self.terms.limits);
+        let tool = (self.part.as_ref()).and_then(|part| part.tool_on_part(&self.flat.fresh));
+        speed
+            .into_iter()
+            .chain(tool.iter().flat_map(|tool| tool.cautions()))
+            .collect()
     }
 
     fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {

@@ -10,7 +10,6 @@ use super::raster::{FlatRaster, no_path};
 use super::setup::Setup;
 use super::surface::Surface;
 use super::wear::edge::DamagedEdge;
-use crate::edge::Shape;
 use crate::error::{Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::{Edit, is_default};
@@ -62,12 +61,12 @@ pub struct PreparedFlyCut {
 /// of preparing a case, and all that a question about the path alone needs.
 pub fn fresh_cut(given: &FlyCut) -> Result<(Feed, Setup, Option<FlatRaster>)> {
     let (tool, cut) = (&given.tool, &given.cut);
-    let shape = Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?;
+    let shape = tool.shape()?;
     let feed = Feed::new(cut.spindle_rpm, cut.feed_mm_min, cut.feed_um_rev)?;
     let mut setup = Setup {
         strategy: cut.strategy,
         swing: 1e3 * tool.swing_radius_mm,
-        nose: 1e3 * tool.nose_radius_mm,
+        nose: shape.form.tip_radius(1e3 * tool.nose_radius_mm),
         shape,
         feed: feed.um_rev,
         step: cut.step_um,

@@ -69,18 +69,18 @@ pub fn against(case: &PreparedFlyCut, path: Option<&str>) -> Sweep {
         Some(path) if path == NOSE.path => {
             // A worn nose keeps its ratio to the fresh one.
             let present = case.given.tool.nose_radius_mm;
-            let size = setup.nose / present;
+            let (size, form) = (setup.nose / present, setup.shape.form);
             let least = if setup.shape.has_flanks()
                 && !case.given.is_damaged()
                 && case.curved_part().is_none()
             {
                 0.0
             } else {
-                1.01e-3 * setup.depth
+                form.stated_radius(1.01e-3 * setup.depth)
             };
             let allowed = (least.min(present), setup.swing / size);
             sweep(case, now, &NOSE, present, allowed, move |cut, mm| {
-                (cut.setup.nose, cut.fresh_nose) = (mm * size, 1e3 * mm)
+                (cut.setup.nose, cut.fresh_nose) = (mm * size, form.tip_radius(1e3 * mm))
             })
         }
         _ => {

@@ -3,7 +3,6 @@
 use super::moves::{Axis, MoveSink};
 use super::options::TOLERANCE;
 use crate::error::{Result, require};
-use std::ops::Range;
 
 /// The most moves that a program may have. So many make about 60 MB of text.
 const MAX_MOVES: f64 = 2e6;
@@ -22,6 +21,8 @@ pub struct CutterPath {
     pub axes: &'static [Axis],
     /// Whether the part turns, rather than the tool.
     pub is_lathe: bool,
+    /// Whether the passes are curves, made of short moves.
+    pub follows_curves: bool,
     /// The spindle speed, in revolutions per minute.
     pub rpm: f64,
     /// A height from which the tool can go anywhere, in mm. The first move starts there.
@@ -34,17 +35,12 @@ pub struct CutterPath {
     pub operations: Vec<Operation>,
 }
 
-/// Makes the moves of some of an operation's passes, from where the one before them left the tool.
-pub type PassMaker = Box<dyn Fn(Range<usize>, MoveSink)>;
-
 /// A run of passes with one purpose, such as roughing.
 pub struct Operation {
     /// A comment in capitals that the program shows before the operation.
     pub heading: Option<&'static str>,
-    /// The number of passes in the operation.
-    pub passes: usize,
-    /// The function that makes the moves of any range of those passes.
-    pub moves: PassMaker,
+    /// The function that makes its moves.
+    pub moves: Box<dyn Fn(MoveSink)>,
 }
 
 /// How much a note matters, which decides where it stands.
@@ -59,7 +55,7 @@ pub enum NoteKind {
 }
 
 /// A comment for the top of a program. Its text must be ASCII, without round brackets.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Note {
     /// Whether the note is a fact, a warning or a broken limit.
     pub kind: NoteKind,

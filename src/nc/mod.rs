@@ -12,4 +12,7 @@ pub use moves::{Axis, Move, MoveSink, Pose, Tracer, seconds_of};
 pub use options::{NcDialect, NcOptions, NcUnits};
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
 pub use options::{TOLERANCE, TOOL_NUMBER};
-pub use writer::{Extent, word, write};
+pub use writer::{word, write};
+
+/// How the top of a program says that its X is a diameter.
+const X_IS_A_DIAMETER: &str = "X IS A DIAMETER, FROM THE SPINDLE AXIS. ";

@@ -28,24 +28,35 @@ pub const TOLERANCE: Field = Field::number("tolerance_nm", "Chord error", Unit::
     .usual(0.5, 1000.0)
     .default_is("1")
     .help("How far the straight moves may stray from a curved path.");
+/// The input for the control that a program is for.
+pub const DIALECT: Field = Field::choice(
+    "dialect",
+    "dialect",
+    &[
+        choice("iso", "ISO"),
+        choice("g71", "G71"),
+        choice("linuxcnc", "LinuxCNC"),
+        choice("moore", "Moore Nanotech"),
+    ],
+);
+/// The input for a program's unit of length.
+pub const UNITS: Field = Field::choice(
+    "units",
+    "units",
+    &[choice("mm", "mm"), choice("inch", "inch")],
+);
+/// The input that says whether a turning program gives X as a diameter.
+pub const X_IS_DIAMETER: Field = Field::flag("x_is_diameter", "x_is_diameter");
 const FIELDS: [Field; 9] = [
-    Field::choice(
-        "dialect",
-        "dialect",
-        &[choice("iso", "ISO"), choice("g71", "G71")],
-    ),
-    Field::choice(
-        "units",
-        "units",
-        &[choice("mm", "mm"), choice("inch", "inch")],
-    ),
+    DIALECT,
+    UNITS,
     HEADER,
     AFTER_SPINDLE,
     FOOTER,
     WORK_OFFSET,
     TOOL_NUMBER,
     TOLERANCE,
-    Field::flag("x_is_diameter", "x_is_diameter"),
+    X_IS_DIAMETER,
 ];
 
 /// The user's choices for how an NC program is written. Every one has a default.
@@ -93,6 +104,20 @@ pub enum NcDialect {
     /// Code for ultra-precision controls, in which G71 selects millimetres and G70 selects inches.
     /// Beware that an ordinary lathe takes G71 as a roughing cycle.
     G71,
+    /// Code for LinuxCNC, which is ISO code with that control's own words for a lathe's X, for a
+    /// tool and for following a curve.
+    #[serde(rename = "linuxcnc")]
+    LinuxCnc,
+    /// Code for Moore Nanotech machines, as public programs for them are written. Like the G71
+    /// style it selects millimetres by G71, but it has no G00.
+    Moore,
+}
+
+impl NcDialect {
+    /// Whether the control takes G71 for millimetres and G70 for inches.
+    pub(crate) fn is_ultra_precision(self) -> bool {
+        matches!(self, Self::G71 | Self::Moore)
+    }
 }
 
 /// The unit of length in an NC program.
@@ -132,12 +157,14 @@ impl NcOptions {
         }
     }
 
-    /// The user's header, the lines for after the spindle starts, and the footer.
-    pub(super) fn own_lines(&self) -> Result<[String; 3]> {
+    /// The user's header, the lines for after the spindle starts, and the footer. Each comes with
+    /// the key of its option.
+    pub(super) fn own_lines(&self) -> Result<[(&'static str, String); 3]> {
+        let lines = |field: &Field, text| readable(field, text).map(|text| (field.path, text));
         Ok([
-            readable(&HEADER, &self.header)?,
-            readable(&AFTER_SPINDLE, &self.after_spindle)?,
-            readable(&FOOTER, &self.footer)?,
+            lines(&HEADER, &self.header)?,
+            lines(&AFTER_SPINDLE, &self.after_spindle)?,
+            lines(&FOOTER, &self.footer)?,
         ])
     }
 

@@ -5,47 +5,55 @@ use super::moves::{Axis, Move, MoveKind};
 use super::options::{NcDialect, NcOptions, NcUnits};
 use crate::error::Result;
 use crate::units::fixed;
+use std::ops::Range;
 
-/// A preview shows so many passes, or chords, before it skips to the last one.
-const SHOWN_FIRST: usize = 3;
+/// Moore Nanotech programs have no G00. They come to the part at this rate, in mm/min.
+const TRAVEL_RATE: f64 = 500.0;
 
-/// How much of a program to write.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Extent {
-    /// The whole program is written, to be run on the machine.
-    Whole,
-    /// Only enough to look at is written. The middle of each operation, and of each curve, is left
-    /// out.
-    Preview,
+/// The text of a program, and which of its lines are the user's own.
+pub struct Written {
+    /// The whole program.
+    pub text: String,
+    /// The key of each option that holds lines of the user's, and the numbers of those lines in
+    /// the program, counted from 1.
+    pub own_lines: Vec<(&'static str, Range<u32>)>,
 }
 
-/// Writes the program that follows `path`.
-pub fn write(path: &CutterPath, options: &NcOptions, extent: Extent) -> Result<String> {
+/// Writes the program that follows `path`. `max_rate` is the machine's highest feed rate, in mm/min.
+pub fn write(path: &CutterPath, options: &NcOptions, max_rate: Option<f64>) -> Result<Written> {
     let [header, after_spindle, footer] = options.own_lines()?;
-    let (is_iso, is_inch) = (
-        options.dialect == NcDialect::Iso,
-        options.units == NcUnits::Inch,
-    );
-    let least_decimals = match (is_iso, is_inch) {
-        (false, _) => 10,
-        (_, true) => 8,
+    let is_iso = !options.dialect.is_ultra_precision();
+    let least_decimals = match (options.dialect, options.units) {
+        (NcDialect::G71, _) => 10,
+        (_, NcUnits::Inch) => 8,
         _ => 6,
     };
     let mark = if is_iso { "%\n" } else { "" };
     let mut writer = Writer {
         path,
         options,
-        extent,
         is_iso,
+        travel_rate: (options.dialect == NcDialect::Moore)
+            .then(|| max_rate.map_or(TRAVEL_RATE, |most| most.min(TRAVEL_RATE))),
         decimals: decimals_for(path.length_error / options.mm_per_unit()).max(least_decimals),
         text: mark.into(),
+        own_lines: Vec::new(),
         chords: Vec::new(),
     };
     writer.comments();
-    writer.text += &header;
+    if options.dialect == NcDialect::Moore {
+        // A local shift outlives the program that set it.
+        writer.line("G52");
+    }
+    writer.own(&header);
     writer.start(&after_spindle)?;
     (path.operations.iter()).for_each(|operation| writer.operation(operation));
-    Ok(writer.text + &format!("M05\n{footer}M30\n{mark}"))
+    writer.line("M05");
+    writer.own(&footer);
+    Ok(Written {
+        text: writer.text + "M30\n" + mark,
+        own_lines: writer.own_lines,
+    })
 }
 
 /// Writes a number as a control reads it. It always has a point, since some controls read `Z50` as
@@ -69,8 +77,13 @@ fn modes(options: &NcOptions, is_lathe: bool) -> Result<String> {
     let is_inch = options.units == NcUnits::Inch;
     let (units, rest) = match options.dialect {
         NcDialect::G71 => (["G71", "G70"], "G01 G18 G40 G63 G90 G94"),
-        NcDialect::Iso if is_lathe => (["G21", "G20"], "G18 G40 G90 G94 G97 G61"),
-        NcDialect::Iso => (["G21", "G20"], "G17 G40 G90 G94 G61"),
+        NcDialect::Moore => (["G71", "G70"], "G01 G18 G40 G90 G94"),
+        _ if !is_lathe => (["G21", "G20"], "G17 G40 G90 G94 G61"),
+        NcDialect::Iso => (["G21", "G20"], "G18 G40 G90 G94 G97 G61"),
+        NcDialect::LinuxCnc if options.x_is_diameter => {
+            (["G21", "G20"], "G7 G18 G40 G90 G94 G97 G61")
+        }
+        NcDialect::LinuxCnc => (["G21", "G20"], "G8 G18 G40 G90 G94 G97 G61"),
     };
     let offset = options.work_offset()?.unwrap_or_default();
     Ok(format!("{} {rest} {offset}", units[usize::from(is_inch)])
@@ -81,11 +94,13 @@ fn modes(options: &NcOptions, is_lathe: bool) -> Result<String> {
 struct Writer<'a> {
     path: &'a CutterPath,
     options: &'a NcOptions,
-    extent: Extent,
     is_iso: bool,
+    /// The feed rate that stands in for G00, on a control that has none.
+    travel_rate: Option<f64>,
     /// The decimals of a length.
     decimals: usize,
     text: String,
+    own_lines: Vec<(&'static str, Range<u32>)>,
     /// The chords of a curve wait here until it ends, since its last one is written differently.
     chords: Vec<Move>,
 }
@@ -94,6 +109,16 @@ impl Writer<'_> {
     fn line(&mut self, line: &str) {
         self.text += line;
         self.text.push('\n');
+    }
+
+    /// Puts in lines of the user's own, and notes where they stand.
+    fn own(&mut self, (key, lines): &(&'static str, String)) {
+        if !lines.is_empty() {
+            let first = self.text.lines().count() as u32 + 1;
+            self.own_lines
+                .push((key, first..first + lines.lines().count() as u32));
+            self.text += lines;
+        }
     }
 
     fn comment(&mut self, text: &str) {
@@ -138,10 +163,15 @@ impl Writer<'_> {
             self.comment(&self.note_text(note));
         }
         self.comment("NOT PROVEN ON A MACHINE. DRY RUN IT ABOVE THE PART FIRST");
+        if self.options.dialect == NcDialect::Iso && path.follows_curves {
+            self.comment(
+                "NOT FOR LINUXCNC, WHICH WOULD MERGE THESE SHORT MOVES. CUSPLAB CAN WRITE FOR IT",
+            );
+        }
         let x = match (path.is_lathe, self.options.x_is_diameter) {
             (false, _) => "",
             (true, false) => "X IS A RADIUS, FROM THE SPINDLE AXIS. ",
-            (true, true) => "X IS A DIAMETER, FROM THE SPINDLE AXIS. ",
+            (true, true) => super::X_IS_A_DIAMETER,
         };
         self.comment(&format!("{x}{}", self.note_text(&path.zero)));
         for note in others {
@@ -155,46 +185,43 @@ impl Writer<'_> {
     }
 
     /// Sets the modes, lifts the tool and starts the spindle.
-    fn start(&mut self, after_spindle: &str) -> Result<()> {
-        let modes = modes(self.options, self.path.is_lathe)?;
+    fn start(&mut self, after_spindle: &(&'static str, String)) -> Result<()> {
+        let (modes, dialect) = (
+            modes(self.options, self.path.is_lathe)?,
+            self.options.dialect,
+        );
         self.line(&modes);
-        // A lathe's T word names the offset too. On a mill, the first move takes up the length.
-        match self.options.tool_number {
-            Some(tool) if self.path.is_lathe || !self.is_iso => {
-                self.text += &format!("T{tool:02}{tool:02}\nG00")
-            }
-            Some(tool) => self.text += &format!("T{tool} M06\nG00 G43 H{tool}"),
-            None => self.text += "G00",
-        }
+        // A turret's T word names the offset too. After M06, the first move takes up the length.
+        let has_turret = !self.is_iso || (self.path.is_lathe && dialect == NcDialect::Iso);
+        let travel = self.travel_rate.map_or("G00", |_| "G01");
+        self.text += &match self.options.tool_number {
+            Some(tool) if has_turret => format!("T{tool:02}{tool:02}\n{travel}"),
+            Some(tool) => format!("T{tool} M06\n{travel} G43 H{tool}"),
+            None => travel.into(),
+        };
         self.axis(Axis::Z, self.path.safe_z);
-        self.line(&format!("\nS{} M03", self.speed()));
-        if !after_spindle.is_empty() {
-            self.text += after_spindle;
+        self.line(
+            &self
+                .travel_rate
+                .map_or(String::new(), |rate| self.feed_word(rate)),
+        );
+        self.line(&match dialect {
+            NcDialect::Moore => format!("M03 S{}", self.speed()),
+            _ => format!("S{} M03", self.speed()),
+        });
+        if !after_spindle.1.is_empty() {
+            self.own(after_spindle);
             // The user's lines may have changed the modes.
             self.line(&modes);
         }
         Ok(())
     }
 
-    fn operation(
-        &mut self,
-        Operation {
-            heading,
-            passes,
-            moves,
-        }: &Operation,
-    ) {
-        if let Some(heading) = heading {
+    fn operation(&mut self, operation: &Operation) {
+        if let Some(heading) = operation.heading {
             self.comment(heading);
         }
-        let mut rest = 0..*passes;
-        if self.extent == Extent::Preview && *passes > SHOWN_FIRST + 3 {
-            moves(0..SHOWN_FIRST, &mut |motion| self.take(motion));
-            self.curve();
-            self.line(&format!("⋮ {} more passes", passes - SHOWN_FIRST - 1));
-            rest.start = passes - 1;
-        }
-        moves(rest, &mut |motion| self.take(motion));
+        (operation.moves)(&mut |motion| self.take(motion));
         self.curve();
     }
 
@@ -214,21 +241,25 @@ impl Writer<'_> {
         };
         let (chords, mut feed_word) = (std::mem::take(&mut self.chords), String::new());
         let sets_mode = self.is_iso && !chords.is_empty();
-        let hidden = match self.extent {
-            Extent::Preview if chords.len() > SHOWN_FIRST + 5 => SHOWN_FIRST..chords.len() - 1,
-            _ => 0..0,
-        };
-        self.text += if sets_mode { "G64\n" } else { "" };
-        for (k, chord) in chords.iter().enumerate() {
-            if !hidden.contains(&k) {
-                self.motion(chord, &mut feed_word);
-            } else if k + 1 == hidden.end {
-                feed_word = self.feed_word(chord);
-                self.line(&format!("⋮ {} more moves", hidden.len()));
-            }
+        if sets_mode {
+            self.line(&self.blending());
+        }
+        for chord in &chords {
+            self.motion(chord, &mut feed_word);
         }
         self.text += if sets_mode { "G61\n" } else { "" };
         self.motion(&end, &mut String::new());
+    }
+
+    /// The line that lets chords run into each other. After a bare G64, LinuxCNC would merge them
+    /// into longer ones, within a tolerance of its own. Q0 forbids that, and P limits the rounding
+    /// of each corner.
+    fn blending(&self) -> String {
+        let tolerance = self.options.tolerance_mm() / self.options.mm_per_unit();
+        match self.options.dialect {
+            NcDialect::LinuxCnc => format!("G64 P{} Q0", word(tolerance, 12, false)),
+            _ => "G64".into(),
+        }
     }
 
     fn axis(&mut self, axis: Axis, value: f64) {
@@ -247,8 +278,8 @@ impl Writer<'_> {
         self.text += &word(shown, self.decimals, !self.is_iso);
     }
 
-    fn feed_word(&self, motion: &Move) -> String {
-        let rate = motion.rate / self.options.mm_per_unit();
+    fn feed_word(&self, mm_min: f64) -> String {
+        let rate = mm_min / self.options.mm_per_unit();
         format!(
             " F{}",
             word(
@@ -262,8 +293,12 @@ impl Writer<'_> {
     /// Writes one move. It states its feed rate unless that is the word `in_force`, which it
     /// updates.
     fn motion(&mut self, motion: &Move, in_force: &mut String) {
-        let (axes, is_rapid) = (self.path.axes, motion.kind == MoveKind::Rapid);
-        self.text += if is_rapid { "G00" } else { "G01" };
+        let rate = match motion.kind {
+            MoveKind::Rapid => self.travel_rate,
+            _ => Some(motion.rate),
+        };
+        let axes = self.path.axes;
+        self.text += rate.map_or("G00", |_| "G01");
         for &axis in axes {
             let is_named_anyway = match motion.kind {
                 // The program cannot know where the tool stood before its first level move.
@@ -275,8 +310,8 @@ impl Writer<'_> {
                 self.axis(axis, motion.to.on(axis));
             }
         }
-        if !is_rapid {
-            let feed_word = self.feed_word(motion);
+        if let Some(rate) = rate {
+            let feed_word = self.feed_word(rate);
             if feed_word != *in_force {
                 self.text += &feed_word;
                 *in_force = feed_word;
@@ -293,8 +328,8 @@ mod tests {
 
     /// Ten passes of twenty chords, each of which turns the spindle by 9°.
     fn spiral() -> CutterPath {
-        let moves = |passes: std::ops::Range<usize>, sink: crate::nc::MoveSink| {
-            for pass in passes {
+        let moves = |sink: crate::nc::MoveSink| {
+            for pass in 0..10 {
                 let start = Pose::new(25.4, 0.0, -(pass as f64));
                 let mut tool = Tracer::new(start.at_height(1.0), sink);
                 tool.link(start, 254.0);
@@ -315,13 +350,13 @@ mod tests {
             notes: vec![Note::warning("LAST"), Note::broken_limit("First")],
             axes: &[Axis::X, Axis::Z, Axis::C],
             is_lathe: true,
+            follows_curves: true,
             rpm: 100.0,
             safe_z: 1.0,
             length_error: 1e-3,
             rate_error: 1e-5,
             operations: vec![Operation {
                 heading: None,
-                passes: 10,
                 moves: Box::new(moves),
             }],
         }
@@ -334,7 +369,7 @@ mod tests {
             x_is_diameter: true,
             ..NcOptions::default()
         };
-        let text = write(&spiral(), &options, Extent::Whole).unwrap();
+        let text = write(&spiral(), &options, None).unwrap().text;
         assert!(
             text.contains("\nG01 X2.0 Z0.0 C9.0 F10.0\nG01 X2.0 Z0.0 C18.0\n"),
             "{text}"
@@ -344,21 +379,5 @@ mod tests {
         assert!(
             place("LIMIT: FIRST") < place("NOT PROVEN") && place("Z0 IS") < place("WARNING: LAST")
         );
-    }
-
-    #[test]
-    fn a_preview_is_the_program_with_counted_gaps() {
-        let [whole, preview] = [Extent::Whole, Extent::Preview]
-            .map(|extent| write(&spiral(), &NcOptions::default(), extent).unwrap());
-        let mut lines = whole.lines();
-        for line in preview.lines() {
-            // A pass is a plunge, twenty chords and two changes of mode.
-            match line {
-                "⋮ 15 more moves" => drop(lines.nth(15 - 1)),
-                "⋮ 6 more passes" => drop(lines.nth(6 * 23 - 1)),
-                _ => assert_eq!(Some(line), lines.next()),
-            }
-        }
-        assert!(lines.next().is_none() && 3 * preview.len() < whole.len());
     }
 }

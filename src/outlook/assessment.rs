@@ -34,6 +34,7 @@ pub struct Assessment {
     /// The reason for the verdict. It is present when the case has a target.
     pub judgement: Option<Judgement>,
     circumstances: Circumstances,
+    set_up_cautions: Vec<Problem>,
 }
 
 impl Assessment {
@@ -79,6 +80,7 @@ impl Assessment {
             evidence,
             requirements,
             circumstances,
+            set_up_cautions: case.process().set_up_cautions(),
         })
     }
 
@@ -146,7 +148,7 @@ impl Assessment {
         }
     }
 
-    /// Warnings about broken limits, and about what is wrong with the trials.
+    /// Warnings about broken limits, the set-up at the machine, and what is wrong with the trials.
     pub fn cautions(&self) -> Vec<Problem> {
         // Each process has its own words for a hollow, and for a tool that makes no chip.
         let breaches = self.broken.iter().filter(|breach| match breach.limit {
@@ -156,6 +158,7 @@ impl Assessment {
         });
         let mut cautions: Vec<_> = breaches
             .map(|breach| Problem::new(breach.field.path, breach.message()))
+            .chain(self.set_up_cautions.iter().cloned())
             .collect();
         let Some(evidence) = &self.evidence else {
             return cautions;

@@ -67,13 +67,21 @@ pub struct XyTerm {
     pub c: f64,
 }
 
+impl XyTerm {
+    /// Whether the term changes the part's shape. A constant does not, since every height is
+    /// measured from the vertex.
+    pub(crate) fn shapes_the_part(&self) -> bool {
+        self.c != 0.0 && (self.i, self.j) != (0, 0)
+    }
+}
+
 impl Part {
     /// Returns whether the part is flat, which it is if it has no radius and all its terms are
     /// zero.
     pub fn is_flat(&self) -> bool {
         self.radius_mm.is_none()
             && self.even.iter().all(|&a| a == 0.0)
-            && self.xy.iter().all(|term| term.c == 0.0)
+            && !self.xy.iter().any(XyTerm::shapes_the_part)
     }
 
     /// The same surface with the material on its other side.

@@ -59,6 +59,11 @@ impl Needs {
         }
     }
 
+    /// The sine of the largest angle from the tip at which the nose touches, on either side.
+    pub fn furthest_touch(&self) -> f64 {
+        larger(self.touches.1, -self.touches.0)
+    }
+
     /// How far from the tip the nose touches, on the leading and on the trailing side, in degrees.
     pub fn touches_deg(&self) -> [f64; 2] {
         [self.touches.1, -self.touches.0].map(|sin| sin.asin().to_degrees())

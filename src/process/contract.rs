@@ -88,6 +88,11 @@ pub trait Process {
         self.sweep(None).present_cut()
     }
 
+    /// Warnings about the set-up at the machine, such as an unsafe speed. They hold at any feed.
+    fn set_up_cautions(&self) -> Vec<Problem> {
+        Vec::new()
+    }
+
     /// Adds to `edits` any others that are needed to keep the case's other results as they are.
     fn complete_edits(&self, edits: Vec<Edit>) -> Vec<Edit> {
         edits

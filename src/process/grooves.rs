@@ -357,6 +357,7 @@ impl Grooves {
         };
         MarkPattern {
             is_of_arcs: self.leaves_arcs(),
+            nose_form: self.shape.form,
             ..MarkPattern::new(feed, MarkShape::Grooves { nose }, speed_m_s)
         }
     }

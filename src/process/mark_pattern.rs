@@ -1,6 +1,7 @@
 //! The marks that a case should leave, to compare with a measurement. Lengths are in µm.
 
 use super::cutting::Feed;
+use crate::edge::NoseForm;
 use crate::input::Field;
 
 /// The shape and spacing of the marks that a cut should leave.
@@ -15,6 +16,8 @@ pub struct MarkPattern {
     /// Whether the round nose alone shapes the marks. It is false where a flat or a flank shapes
     /// them. The nose radius in `shape` is then only that of an arc that would cut as deep.
     pub is_of_arcs: bool,
+    /// How the nose differs from a circle. The marks show the radius at its tip.
+    pub nose_form: NoseForm,
 }
 
 /// The kinds of mark that the processes leave.
@@ -66,6 +69,7 @@ impl MarkPattern {
             feed,
             shape,
             is_of_arcs: true,
+            nose_form: NoseForm::ROUND,
             speeds: [
                 Some(1e3 * feed.mm_min / 60.0),
                 cutting_speed_m_s.map(|m_s| 1e6 * m_s),

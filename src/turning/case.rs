@@ -1,6 +1,8 @@
 //! A turning cut as the user states it.
 
 use super::part::Roughing;
+use crate::edge::{RadiusIn, Shape, StatedNose};
+use crate::error::Result;
 use crate::input::is_default;
 use crate::part::Part;
 use crate::process::{Instrument, Limits, Target, Trial};
@@ -57,6 +59,9 @@ pub struct TurningTool {
     /// The rake angle, in degrees. The default is 0.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rake_deg: Option<f64>,
+    /// What the nose radius describes. The default is the outline, as seen along the cut.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub radius_in: Option<RadiusIn>,
     /// The width of the straight part of the tip, which lies level with the surface, in µm.
     #[serde(default, skip_serializing_if = "is_default")]
     pub flat_um: Option<f64>,
@@ -73,6 +78,23 @@ pub struct TurningTool {
     /// How far that flank runs down from the edge before it is relieved, in mm. The default is 1.
     #[serde(default, skip_serializing_if = "is_default")]
     pub height_mm: Option<f64>,
+}
+
+impl TurningTool {
+    /// The nose, with the angles that shape it.
+    pub(crate) fn nose(&self) -> StatedNose {
+        StatedNose {
+            radius: self.nose_radius_mm,
+            radius_in: self.radius_in,
+            rake_deg: self.rake_deg,
+            clearance_deg: self.clearance_deg,
+        }
+    }
+
+    /// The flat, the flanks and the form of the nose.
+    pub(crate) fn shape(&self) -> Result<Shape> {
+        Ok(Shape::new(self.flat_um, self.lead_deg, self.trail_deg)?.with_form(self.nose().form()?))
+    }
 }
 
 /// The speed, feed and depth of a turning cut. Give the spindle speed, or else the cutting speed

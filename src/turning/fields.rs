@@ -103,6 +103,7 @@ pub const SCHEMA: Schema = Schema {
         EDGE,
         RAKE,
         CLEARANCE,
+        crate::edge::RADIUS_IN,
         HEIGHT,
         SPINDLE,
         SPEED,

@@ -25,11 +25,11 @@ pub use part::{Blank, FormError, FormFit, Roughing, SetUpErrors, TurnedPartResul
 pub use prepared::PreparedTurning;
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
-use crate::error::Result;
+use crate::error::{Problem, Result};
 use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
+use crate::process::{Factor, MarkPattern, Process, Rotor, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for PreparedTurning {
@@ -85,6 +85,17 @@ impl Process for PreparedTurning {
 
     fn endless_finish(&self) -> Finish {
         self.finish()
+    }
+
+    fn set_up_cautions(&self) -> Vec<Problem> {
+        let diameter =
+            (self.given.part.as_ref().map(|part| part.diameter_mm)).or(self.given.cut.diameter_mm);
+        let speed = Rotor::Part.unsafe_speed(self.feed.rpm, diameter, &self.terms.limits);
+        let tool = self.part.as_ref().and_then(|part| part.tool_on_part());
+        speed
+            .into_iter()
+            .chain(tool.iter().flat_map(|tool| tool.cautions()))
+            .collect()
     }
 
     fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {

@@ -4,7 +4,6 @@ use super::case::Turning;
 use super::fields::{AMPLITUDE, DIAMETER, FREQUENCY, RUBBING, SHEARING, SPEED};
 use super::part::{TurnedPart, TurnedPartResults};
 use super::surface::Patch;
-use crate::edge::Shape;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::at_most_one;
@@ -52,9 +51,10 @@ impl PreparedTurning {
         let terms = Terms::new(given.target, given.limits, given.instrument)?;
         let (rounding, tool, cut) = (rounding(given)?, &given.tool, &given.cut);
         let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
+        let shape = tool.shape()?;
         let flat = Grooves {
-            nose: 1e3 * tool.nose_radius_mm,
-            shape: Shape::new(tool.flat_um, tool.lead_deg, tool.trail_deg)?,
+            nose: shape.form.tip_radius(1e3 * tool.nose_radius_mm),
+            shape,
             feed: feed.um_rev,
             depth: cut.depth_um,
             shake: shake(given, feed.rpm, diameter_mm(given))?,

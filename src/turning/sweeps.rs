@@ -30,11 +30,9 @@ pub fn against(case: &PreparedTurning, path: Option<&str>) -> Sweep {
     let is_curved = case.curved_part().is_some();
     let least_on_a_curve = if is_curved { 1.01 * grooves.depth } else { 0.0 };
     let (field, present, allowed) = if is_nose {
-        (
-            &NOSE,
-            1e-3 * grooves.nose,
-            (1e-3 * grooves.least_nose().max(least_on_a_curve), f64::MAX),
-        )
+        let stated = |tip_um: f64| grooves.shape.form.stated_radius(1e-3 * tip_um);
+        let least = stated(grooves.least_nose().max(least_on_a_curve));
+        (&NOSE, stated(grooves.nose), (least, f64::MAX))
     } else {
         let mut least = FEED_PER_REV.range().min;
         while least < feed.um_rev
@@ -60,7 +58,7 @@ pub fn against(case: &PreparedTurning, path: Option<&str>) -> Sweep {
     let at = move |value: f64| -> Box<dyn Candidate> {
         let mut cut = now.clone();
         match is_nose {
-            true => cut.grooves.nose = 1e3 * value,
+            true => cut.grooves.nose = grooves.shape.form.tip_radius(1e3 * value),
             false => cut.grooves.feed = value * feed.um_rev_per_unit,
         }
         match &part {

@@ -5,7 +5,6 @@ use super::engine::read_case;
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
-use crate::nc::Extent;
 use crate::outlook;
 use crate::surface::{Grid, HeightMap, Level, TextureOptions};
 use crate::turning::part::form_fit;
@@ -151,7 +150,7 @@ pub fn nc_program(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "NcOptions")] options: JsValue,
 ) -> Js<String> {
-    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?, Extent::Whole)?)
+    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?)?)
 }
 
 /// Finds out what a measured surface says of the cut that made it. Without options, a plane is

@@ -8,6 +8,7 @@
 //! When the cutter moves by `d`, the contact moves by `M⁻¹T·d`, and the cusp between the two marks
 //! is `⅛·dᵀTM⁻¹Td`. So the place has the marks of a flat, cut at other pitches by other radii.
 
+use crate::edge::NoseForm;
 use crate::fly_cut::Strategy;
 use crate::part::{Needs, Sag, SurveyPoint};
 use nalgebra::{Matrix2, Vector2};
@@ -15,13 +16,15 @@ use nalgebra::{Matrix2, Vector2};
 /// Where the cutter gouges there is no finish. A gap of this share of its curvature stands in.
 const LEAST_GAP: f64 = 0.02;
 
-/// The two radii that give a fly cutter its shape.
+/// The swing and the nose, which give a fly cutter its shape.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Cutter {
     /// The distance from the spindle axis to the tool's tip, in mm.
     pub swing: f64,
-    /// The radius of the tool's nose, in mm.
+    /// The radius of the tool's nose at its tip, in mm.
     pub nose: f64,
+    /// How the nose differs from a circle.
+    pub form: NoseForm,
 }
 
 /// A place on the part, as the cutter meets it.
@@ -102,8 +105,9 @@ impl Contact {
         }
     }
 
-    fn bends(&self, Cutter { swing, nose }: Cutter) -> Vector2<f64> {
-        Vector2::new(self.cos / (swing - nose * (1.0 - self.cos)), nose.recip())
+    fn bends(&self, Cutter { swing, nose, form }: Cutter) -> Vector2<f64> {
+        let touch = form.touch(nose, self.sin, self.cos);
+        Vector2::new(self.cos / (swing - touch.rise), touch.radius.recip())
     }
 
     /// The least curvature that the cutter needs in one direction, given its own in the other.
@@ -122,9 +126,10 @@ impl Contact {
     /// with the other radius left as it is.
     pub fn needs(&self, cutter: Cutter) -> Needs {
         let radius = |axis: usize| self.needed_bend(cutter, axis).max(0.0).recip().abs();
+        let touch = cutter.form.touch(cutter.nose, self.sin, self.cos);
         Needs {
-            largest_nose: radius(1),
-            largest_swing: self.cos * radius(0) + cutter.nose * (1.0 - self.cos),
+            largest_nose: (cutter.form).stated_radius(radius(1) * (cutter.nose / touch.radius)),
+            largest_swing: self.cos * radius(0) + touch.rise,
             touches: (self.sin, self.sin),
             // The flank stays inside the swing, so it clears wherever the swing does.
             hollow_along_cut: 0.0,

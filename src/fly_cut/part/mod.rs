@@ -15,12 +15,12 @@ pub use results::MilledPartResults;
 use super::fields::DEPTH;
 use super::setup::Setup;
 use super::{FlyCut, Strategy};
-use crate::edge::Shape;
+use crate::edge::{Shape, StatedNose};
 
 use crate::error::{Result, require};
 use crate::geometry::evenly;
 use crate::part::{Boundary, Needs, Sag, Survey, reach_deg};
-use crate::process::{Fit, ToolInCut};
+use crate::process::{Fit, ToolInCut, ToolOnPart};
 use contact::{Contact, Cutter, LocalMarks};
 use nalgebra::Vector2;
 
@@ -38,6 +38,9 @@ pub struct MilledPart {
     pub cutter: Cutter,
     /// Which way the feed runs.
     pub strategy: Strategy,
+    /// The lowest feed rate that the machine runs smoothly, in mm/min.
+    pub min_feed: f64,
+    nose: StatedNose,
     /// Where the nose's arc ends on the leading and on the trailing side.
     arc_deg: [Option<f64>; 2],
     /// What the part asks of the case's own cutter, which most questions are about.
@@ -58,6 +61,7 @@ fn cutter_of(cut: &Setup) -> Cutter {
     Cutter {
         swing: 1e-3 * cut.swing,
         nose: 1e-3 * cut.nose,
+        form: cut.shape.form,
     }
 }
 
@@ -113,9 +117,12 @@ impl MilledPart {
             boundary,
             cutter: Cutter {
                 swing: case.tool.swing_radius_mm,
-                nose: case.tool.nose_radius_mm,
+                nose: cut.shape.form.tip_radius(case.tool.nose_radius_mm),
+                form: cut.shape.form,
             },
             strategy: cut.strategy,
+            min_feed: case.limits.min_feed_mm_min.unwrap_or(0.0),
+            nose: case.tool.nose(),
             arc_deg: [case.tool.lead_deg, case.tool.trail_deg],
         })
     }
@@ -164,15 +171,25 @@ impl MilledPart {
     /// Describes the tool of a cut, so that its fit to the part can be checked. It may be the
     /// case's own tool or one that a search tries.
     pub fn tool_in(&self, cut: &Setup) -> ToolInCut {
-        let Cutter { swing, nose } = cutter_of(cut);
+        let Cutter { swing, nose, form } = cutter_of(cut);
         ToolInCut {
-            nose,
+            nose: form.stated_radius(nose),
             swing: Some(swing),
             arc_deg: self.arc_deg,
             engagement_deg: [reach_deg(cut.nose, cut.depth); 2],
             flank: None,
             is_on_a_flat: self.sag().is_flat(),
         }
+    }
+
+    /// The tool of the case's own cut on the part, unless the part is flat.
+    pub fn tool_on_part(&self, cut: &Setup) -> Option<ToolOnPart> {
+        (!self.sag().is_flat()).then(|| ToolOnPart {
+            nose: self.nose,
+            tool: self.tool_in(cut),
+            fit: self.fit(cut),
+            furthest_touch: self.needs.1.furthest_touch(),
+        })
     }
 
     /// How the tool of a cut fits the part.

@@ -3,6 +3,9 @@
 //! A point of the path is `(along, across, z)`. Its height is found by lowering the cutter there
 //! until it touches. Each pass runs from edge to edge of the area, so on a round part they differ
 //! in length.
+//!
+//! Past the edge, the part is taken to run on along its tangent. The part's own formula may curl up
+//! or turn down there, and a cutter that followed it could come down on the rim.
 
 use super::MilledPart;
 use super::contact::Cutter;
@@ -15,6 +18,11 @@ use nalgebra::{Matrix2, Vector2};
 use std::rc::Rc;
 
 const OUTLINE_POINTS: usize = 360;
+/// The cutter is lowered at these shares of an entry or a retreat, to see how high that must run.
+const LOOKOUTS: [f64; 5] = [0.0625, 0.125, 0.25, 0.5, 1.0];
+/// An entry rises this many times as far above the tangent as those places ask, for what lies
+/// between them.
+const HEADROOM: f64 = 1.5;
 
 /// The position of the cutter when it has been lowered until it just touches the part.
 #[derive(Clone, Copy)]
@@ -28,8 +36,6 @@ pub struct Rest {
     gradient: Vector2<f64>,
     /// How the contact moves with the tip.
     follows: Matrix2<f64>,
-    /// The second derivative of the tip's height along a pass.
-    bend: f64,
 }
 
 /// Where each pass over a part runs.
@@ -44,8 +50,6 @@ pub struct Passes {
     first: f64,
     step: f64,
     linking: Linking,
-    /// The most that the tip's path curves upwards at the edge.
-    edge_bend: f64,
 }
 
 impl Passes {
@@ -62,7 +66,6 @@ impl Passes {
             first: 0.0,
             step,
             linking,
-            edge_bend: 0.0,
         };
         passes.outline = part
             .boundary
@@ -70,9 +73,6 @@ impl Passes {
             .into_iter()
             .map(|at| passes.touching(at))
             .collect();
-        passes.edge_bend = extent(passes.outline.iter().map(|rest| rest.bend))
-            .1
-            .max(0.0);
         let (from, to) = extent(passes.outline.iter().map(|rest| rest.tip.y));
         let gaps = ((to - from) / passes.step - 1e-9).ceil().max(1.0);
 
@@ -80,8 +80,26 @@ impl Passes {
         passes
     }
 
-    /// The nose's centre lies one nose radius along the normal. The spindle axis lies the rest of
-    /// the swing further on, square to itself, and the tip hangs one swing under it.
+    /// The part's surface or, past its edge, the tangent from the nearest point of that edge.
+    fn surface(&self, at: Vector2<f64>) -> SurfacePoint {
+        let boundary = &self.part.boundary;
+        let edge = boundary.nearest(at);
+        let (point, beyond) = (self.part.sag().at(edge), at - edge);
+        if beyond.norm() < 1e-12 {
+            return point;
+        }
+        let slide = |axis: Vector2<f64>| (boundary.nearest(at + 1e-7 * axis) - edge) / 1e-7;
+        let hessian =
+            point.hessian * Matrix2::from_columns(&[slide(Vector2::x()), slide(Vector2::y())]);
+        SurfacePoint {
+            z: point.z + point.gradient.dot(&beyond),
+            gradient: point.gradient + hessian.transpose() * beyond,
+            hessian,
+        }
+    }
+
+    /// The slope across the swing says which point of the edge touches. The spindle axis lies as
+    /// far from the contact as that point swings, and the tip hangs one swing under the axis.
     fn touching(&self, contact: Vector2<f64>) -> Rest {
         let (
             SurfacePoint {
@@ -89,14 +107,16 @@ impl Passes {
                 gradient,
                 hessian,
             },
-            Cutter { swing, nose },
-        ) = (self.part.sag().at(contact), self.part.cutter);
-        let (p, q, arm) = (gradient.x, gradient.y, swing - nose);
+            Cutter { swing, nose, form },
+        ) = (self.surface(contact), self.part.cutter);
+        let (p, q) = (gradient.x, gradient.y);
         let (steepest, along_x) = ((1.0 + p * p + q * q).sqrt(), (1.0 + p * p).sqrt());
-        let tip = contact - gradient * (nose / steepest) - Vector2::new(arm * p / along_x, 0.0);
-        let mut radii =
-            Matrix2::new(1.0 + q * q, -p * q, -p * q, 1.0 + p * p) * (nose / steepest.powi(3));
-        radii.m11 += arm / along_x.powi(3);
+        let touch = form.touch(nose, q / steepest, along_x / steepest);
+        let from_axis = swing - touch.rise;
+        let tip = contact - Vector2::new(from_axis * p / along_x, touch.across);
+        let mut radii = Matrix2::new(1.0 + q * q, -p * q, -p * q, 1.0 + p * p)
+            * (touch.radius / steepest.powi(3));
+        radii.m11 += (from_axis - touch.radius * along_x / steepest) / along_x.powi(3);
         let follows = (Matrix2::identity() - radii * hessian)
             .try_inverse()
             .unwrap_or(Matrix2::identity())
@@ -104,10 +124,9 @@ impl Passes {
         Rest {
             contact,
             tip: self.swap * tip,
-            z: z + nose / steepest + arm / along_x - swing,
+            z: z + from_axis / along_x - swing,
             gradient: self.swap * gradient,
             follows,
-            bend: (self.swap * hessian * follows).m11,
         }
     }
 
@@ -192,16 +211,16 @@ impl Passes {
 
     /// The start of a pass's entry, its two ends on the part, and the end of its retreat.
     ///
-    /// Both run on along the tangent. On a hollow part they rise above it, as the edge beside them
-    /// may.
+    /// Both run on along the tangent, or above it if the cutter would touch the part on the way.
     pub fn corners(&self, pass: usize, path: &ToolPath) -> PassEnds {
         let [start, end] = self.ends(pass);
         let beyond = |rest: &Rest, run: f64| {
-            self.pose(
-                pass,
-                rest.tip.x + run,
-                rest.z + run * (rest.gradient.x + 0.75 * self.edge_bend * run),
-            )
+            let (tangent, mut lookout, mut rise) = (run * rest.gradient.x, *rest, 0f64);
+            for share in LOOKOUTS.into_iter().filter(|_| run != 0.0) {
+                lookout = self.lowered(rest.tip + share * run * Vector2::x(), lookout);
+                rise = rise.max((lookout.z - rest.z) / share - tangent);
+            }
+            self.pose(pass, rest.tip.x + run, rest.z + tangent + HEADROOM * rise)
         };
         let forwards = 1f64.copysign(end.tip.x - start.tip.x);
         PassEnds {

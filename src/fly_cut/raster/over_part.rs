@@ -78,7 +78,7 @@ impl PartRaster {
         let chip = first_pass_chip(&part.cut_at(cut, part.roughest(cut)), None);
         Self {
             depth: 1e-3 * cut.depth / part.survey.cos_steepest,
-            plunge_ratio: (chip / cut.feed).min(1.0),
+            plunge_ratio: (chip / cut.feed).max(part.min_feed / feed_rate).min(1.0),
             tolerance: 1e-6,
             passes,
             path,
@@ -156,7 +156,7 @@ impl Raster for PartRaster {
     }
 
     /// Beside a round edge no entry is sure to be clear, so the tool sinks by one chip in each
-    /// revolution.
+    /// revolution, unless the machine cannot feed so slowly.
     fn descent(&self, entry: Pose) -> Descent {
         Descent {
             slows_at: entry.z + self.depth + PLUNGE_GAP,

@@ -116,13 +116,10 @@ pub fn passes(raster: &dyn Raster, range: std::ops::Range<usize>, count: usize, 
 pub fn operation(raster: impl Raster + 'static, count: usize) -> Operation {
     Operation {
         heading: None,
-        passes: count,
-        moves: Box::new(move |range, sink| {
-            if range.start == 0 {
-                let start = raster.ends(0).entry.at_height(raster.safe_z());
-                Tracer::new(start, sink).rapid(start);
-            }
-            passes(&raster, range, count, sink);
+        moves: Box::new(move |sink| {
+            let start = raster.ends(0).entry.at_height(raster.safe_z());
+            Tracer::new(start, sink).rapid(start);
+            passes(&raster, 0..count, count, sink);
         }),
     }
 }

@@ -12,6 +12,7 @@ use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
 use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::setup::Setup;
 use crate::nc::{CutterPath, Note, check_moves};
+use crate::process::ToolOnPart;
 use crate::process::cutting::Feed;
 use crate::units::trimmed;
 use std::rc::Rc;
@@ -66,6 +67,7 @@ pub fn over_a_flat(raster: FlatRaster) -> Result<CutterPath> {
         notes,
         axes,
         is_lathe: false,
+        follows_curves: false,
         rpm: raster.rpm,
         safe_z: raster.safe_z(),
         length_error: SHIFT_ERROR / shift_per_mm,
@@ -111,14 +113,14 @@ pub fn over_a_part(
             "X0 Y0 Z0 IS THE LOWEST POINT OF THE SWING AT THE VERTEX OF THE FINISHED PART. SPINDLE AXIS ALONG Y",
             &[],
         ),
-        notes: vec![
+        notes: [
             Note::fact(
                 format!("THE PART IS {outline}, WITH NOTHING BEYOND IT"),
                 (2.0 * boundary.half_sides).as_slice(),
             ),
             Note::fact(
                 "COMPENSATED FOR A SWING RADIUS OF {} AND A NOSE RADIUS OF {}",
-                &[part.cutter.swing, part.cutter.nose],
+                &[part.cutter.swing, part.tool_in(cut).nose],
             ),
             Note::fact(
                 "THE BLANK MUST ALREADY BE WITHIN {} OF THE PART",
@@ -128,9 +130,10 @@ pub fn over_a_part(
                 "ENTRIES AND RETREATS RUN {} PAST ITS EDGE. KEEP CLAMPS AND FLANGES CLEAR OF THE WHOLE SWING THERE",
                 &[path.entry_mm.max(path.retreat_mm)],
             ),
-        ],
+        ].into_iter().chain(part.tool_on_part(cut).iter().flat_map(ToolOnPart::notes)).collect(),
         axes: cut.strategy.axes(),
         is_lathe: false,
+        follows_curves: !part.sag().is_flat(),
         rpm: feed.rpm,
         safe_z: raster.safe_z(),
         length_error: 0.1 * tolerance,

@@ -10,8 +10,8 @@ mod term;
 
 pub use term::SurfacePoint;
 
-use super::Part;
 use super::fields::RADIUS;
+use super::{Part, XyTerm};
 use crate::error::{Result, require};
 use crate::geometry::evenly;
 use crate::text::message;
@@ -122,8 +122,9 @@ impl Sag {
             culprit = "part.even";
             sag.symmetric.push(Box::new(EvenPowers(part.even.clone())));
         }
-        if part.xy.iter().any(|term| term.c != 0.0) {
-            sag.freeform.push(Box::new(XyPolynomial(part.xy.clone())));
+        let shaping = Vec::from_iter(part.xy.iter().copied().filter(XyTerm::shapes_the_part));
+        if !shaping.is_empty() {
+            sag.freeform.push(Box::new(XyPolynomial(shaping)));
         }
         (sag.profile()).try_for_each(|at| check_slope(at.cos, at.r, culprit))?;
         Ok(sag)

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! So each place has the chip and the marks of a flat, cut with both stretched by `1/(1 − t·κ)`.
-//! Its cusps are `f²/(8t·(1 − t·κ))` high, and the most concave place is the roughest.
+//! Its cusps are `f²/(8t·(1 − t·κ))` high, and the most concave place is the roughest. A nose that
+//! is an ellipse has its own `t` at each slope. Below, `nose` is always the radius at the tip.
 
 mod candidate;
 pub mod form_fit;
@@ -26,6 +27,7 @@ pub use stock::{Blank, Roughing};
 use super::fields::{CLEARANCE, HEIGHT};
 use super::{Turning, TurningTool};
 
+use crate::edge::NoseForm;
 use crate::error::Result;
 
 use crate::geometry::solve::peak;
@@ -33,7 +35,7 @@ use crate::input::is_default;
 use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
-use crate::process::{ClearanceFace, Fit, ToolInCut};
+use crate::process::{ClearanceFace, Fit, ToolInCut, ToolOnPart};
 use nalgebra::Vector2;
 use serde::Serialize;
 use stock::Stock;
@@ -83,31 +85,22 @@ pub struct TurnedPart {
     needs: Needs,
     /// The tool that turns the part.
     pub tool: TurningTool,
+    /// The radius of its nose at the tip, in mm.
+    pub nose: f64,
+    /// How its nose differs from a circle.
+    pub form: NoseForm,
     /// The feed that the case gives. If the feed is varied, this is the one at the roughest place.
     pub feed: Feed,
     /// The depth of the finishing cut, in mm.
     pub depth: f64,
     /// Whether the feed rises wherever the part's curvature would leave lower cusps.
     pub holds_cusp: bool,
+    min_feed: f64,
     max_feed: f64,
     /// The height errors that the finishing pass takes out, in nm at even steps from centre to rim.
     pub correction_nm: Vec<f64>,
     /// What must be roughed off. There is none for a formed blank or a flat part.
     pub stock: Option<Stock>,
-}
-
-/// How many times further apart the marks lie at a place than on a flat, for a nose radius in mm.
-/// It is over 1 in a hollow, and under 1 on a convex place.
-pub fn stretch(nose: f64, at: &ProfilePoint) -> f64 {
-    (1.0 - nose * at.curvature)
-        .max(MOST_STRETCH.recip())
-        .recip()
-}
-
-/// The X and Z to program so that the nose touches a place, in mm. That is the nose's centre, less
-/// its radius in Z.
-pub fn tool_point(nose: f64, at: &ProfilePoint) -> Vector2<f64> {
-    Vector2::new(at.r - nose * at.sin, at.z - nose * (1.0 - at.cos))
 }
 
 /// The place at which `value` is greatest. Of equal places it is the outermost.
@@ -132,10 +125,11 @@ fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64)
         .unwrap_or(places[best])
 }
 
-/// What one place on the profile asks of a tool.
-pub fn needs_at(at: &ProfilePoint) -> Needs {
+/// What one place on the profile asks of a tool whose nose has this form.
+pub fn needs_at(form: NoseForm, at: &ProfilePoint) -> Needs {
+    let bend = at.curvature * form.touch(1.0, at.sin, at.cos).radius;
     Needs {
-        largest_nose: at.curvature.max(0.0).recip().abs(),
+        largest_nose: form.stated_radius(bend.max(0.0).recip().abs()),
         largest_swing: f64::INFINITY,
         // The tool leads towards the centre, which is uphill on a convex part.
         touches: (-at.sin, -at.sin),
@@ -161,22 +155,31 @@ impl TurnedPart {
         }
         let places = sag.profile().collect();
         let survey = Survey::new(sag, places, 1)?;
-        let tightest = greatest(&survey, &|at| at.curvature);
-        let each = survey.places.iter().map(needs_at);
+        let form = flat.shape.form;
+        let nose = form.tip_radius(case.tool.nose_radius_mm);
+        let widening = |at: &ProfilePoint| form.touch(1.0, at.sin, at.cos).radius;
+        // This rises with the height of the cusps, and for a round nose it is the curvature.
+        let roughness =
+            |at: &ProfilePoint| widening(at).powi(2) * at.curvature + (1.0 - widening(at)) / nose;
+        let hollowest = greatest(&survey, &|at| widening(at) * at.curvature);
+        let each = survey.places.iter().map(|at| needs_at(form, at));
         Ok(Some(Self {
-            tightest,
-            bluntest: greatest(&survey, &|at| -at.curvature),
+            tightest: greatest(&survey, &roughness),
+            bluntest: greatest(&survey, &|at| -roughness(at)),
             // The tightest place may lie between two of the survey's.
             needs: Needs {
-                largest_nose: needs_at(&tightest).largest_nose,
-                ..each.fold(needs_at(&survey.places[0]), Needs::and)
+                largest_nose: needs_at(form, &hollowest).largest_nose,
+                ..each.fold(needs_at(form, &survey.places[0]), Needs::and)
             },
+            nose,
+            form,
             stock: case.roughing.stock(&survey, case.tool.nose_radius_mm)?,
             tool: case.tool.clone(),
             feed,
             depth: 1e-3 * flat.depth,
             holds_cusp: case.cut.hold_cusp,
             correction_nm: part.correction_nm.clone(),
+            min_feed: case.limits.min_feed_mm_min.unwrap_or(0.0),
             max_feed: case.limits.max_feed_mm_min.unwrap_or(f64::MAX),
             survey,
         }))
@@ -187,10 +190,38 @@ impl TurnedPart {
         &self.survey.sag
     }
 
+    /// The radius of the edge where it touches a place, and how many times further apart the marks
+    /// lie there than on a flat. That is over 1 in a hollow, and under 1 on a convex place.
+    fn radius_and_stretch(&self, nose: f64, at: &ProfilePoint) -> (f64, f64) {
+        let radius = self.form.touch(nose, at.sin, at.cos).radius;
+        let room = (1.0 - radius * at.curvature).max(MOST_STRETCH.recip());
+        (radius, room.recip())
+    }
+
+    /// The X and Z to program so that the edge touches a place, in mm. They are those of the tip.
+    ///
+    /// With rake, the point of contact leaves centre height. It then lies further from the axis
+    /// than its X says, and touches at another slope, which a few rounds settle.
+    pub fn tool_point(&self, at: &ProfilePoint) -> Vector2<f64> {
+        let (mut touch, mut x) = (self.form.touch(self.nose, at.sin, at.cos), at.r);
+        let lean = self.form.rake_slope.powi(2);
+        for _ in 0..if lean > 0.0 && at.r > 0.0 { 12 } else { 0 } {
+            x = (at.r * at.r - lean * touch.rise.powi(2)).max(0.0).sqrt();
+            let run = (at.cos * at.r - at.sin * lean * touch.rise).max(1e-3 * at.cos * at.r);
+            let (sin, cos) = (at.sin * x).atan2(run).sin_cos();
+            touch = self.form.touch(self.nose, sin, cos);
+        }
+        Vector2::new(x - touch.across, at.z - touch.rise)
+    }
+
     /// The multiple of the given feed that keeps the cusps at a place as high as at the roughest
     /// place. It stays within the machine's limit, and is never under 1.
     pub fn speed_up(&self, nose: f64, at: &ProfilePoint) -> f64 {
-        (stretch(nose, &self.tightest) / stretch(nose, at))
+        let cusp = |at| {
+            let (radius, stretch) = self.radius_and_stretch(nose, at);
+            stretch * (nose / radius)
+        };
+        (cusp(&self.tightest) / cusp(at))
             .sqrt()
             .min(self.max_feed / self.feed.mm_min)
             .max(1.0)
@@ -211,14 +242,15 @@ impl TurnedPart {
             return *flat;
         }
         let nose = 1e-3 * flat.nose;
-        let stretch = stretch(nose, at);
+        let (radius, stretch) = self.radius_and_stretch(nose, at);
+        let seen_from_the_surface = flat.nose * (radius / nose) * stretch;
         Grooves {
-            nose: flat.nose * stretch,
+            nose: seen_from_the_surface,
             shape: crate::edge::Shape::round(),
             feed: flat.feed * stretch * self.feed_ratio(nose, at),
             depth: flat
                 .depth
-                .min(0.99 * flat.nose * stretch - flat.amplitude())
+                .min(0.99 * seen_from_the_surface - flat.amplitude())
                 .max(1e-3),
             shake: flat.shake,
         }
@@ -229,7 +261,7 @@ impl TurnedPart {
         let roughing = self.stock.as_ref().map_or(0.0, |stock| stock.step);
         let deepest = roughing.max(self.depth + self.roughing_cusp(nose));
         ToolInCut {
-            nose,
+            nose: self.form.stated_radius(nose),
             swing: None,
             arc_deg: [self.tool.lead_deg, self.tool.trail_deg],
             engagement_deg: [
@@ -247,12 +279,22 @@ impl TurnedPart {
 
     /// The case's own tool, at its own feed.
     pub fn tool_in_cut(&self) -> ToolInCut {
-        self.tool_with(self.tool.nose_radius_mm, 1e-3 * self.feed.um_rev)
+        self.tool_with(self.nose, 1e-3 * self.feed.um_rev)
     }
 
     /// How the case's own tool fits the part.
     pub fn fit(&self) -> Fit {
         self.tool_in_cut().fit(&self.needs)
+    }
+
+    /// The case's own tool on the part, unless the part is flat.
+    pub fn tool_on_part(&self) -> Option<ToolOnPart> {
+        (!self.sag().is_flat()).then(|| ToolOnPart {
+            nose: self.tool.nose(),
+            tool: self.tool_in_cut(),
+            fit: self.fit(),
+            furthest_touch: self.needs.furthest_touch(),
+        })
     }
 
     /// How the tool would fit if it left these grooves on a flat.

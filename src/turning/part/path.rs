@@ -3,10 +3,10 @@
 //! The stated times and the program take the same passes. A time takes them through the places of
 //! the survey, which is quick, and a program through as many as its chord error needs.
 
+use super::TurnedPart;
 use super::form_left::correction_at;
 use super::roughing::RoughingPass;
 use super::stock::Stock;
-use super::{TurnedPart, tool_point};
 use crate::error::Result;
 use crate::geometry::extent;
 use crate::nc::{
@@ -15,7 +15,7 @@ use crate::nc::{
 use crate::part::ProfilePoint;
 use crate::process::cutting::Feed;
 use crate::process::grooves::Grooves;
-use crate::process::{Limits, chip_between_arcs};
+use crate::process::{Limits, ToolOnPart, chip_between_arcs};
 use nalgebra::Vector2;
 use std::rc::Rc;
 
@@ -48,7 +48,8 @@ struct Approach {
     rate: f64,
     /// How far the tool sinks into the material at the start of the pass.
     depth: f64,
-    /// The rate at which it sinks, which takes no thicker a chip than the pass does.
+    /// The rate at which it sinks. That takes no thicker a chip than the pass does, unless the
+    /// machine cannot feed so slowly.
     plunge_rate: f64,
 }
 
@@ -74,15 +75,34 @@ impl Approach {
 impl TurnedPart {
     /// Where the tool stands to touch a place on the profile.
     fn touching(&self, at: &ProfilePoint) -> Pose {
-        let point = tool_point(self.tool.nose_radius_mm, at);
+        let point = self.tool_point(at);
         Pose::new(point.x, 0.0, point.y)
     }
 
+    /// What the correction takes off at `r` from the centre.
+    fn correction(&self, r: f64) -> f64 {
+        1e-6 * correction_at(&self.correction_nm, r / self.sag().rim)
+    }
+
     /// Where the tool stands to touch a place in the finishing pass, which takes out any measured
-    /// error.
+    /// error. That changes the slope too, and so the point of the edge that touches.
     fn finishing_at(&self, at: &ProfilePoint) -> Pose {
+        if self.correction_nm.is_empty() {
+            return self.touching(at);
+        }
+        let near = 1e-7 * self.sag().rim;
+        let (inner, outer) = (at.r - near, (at.r + near).min(self.sag().rim));
+        let fall = (self.correction(outer) - self.correction(inner.abs())) / (outer - inner);
+        let (sin, cos) = (at.sin / at.cos - fall).atan().sin_cos();
+        let z = at.z - self.correction(at.r);
+        self.touching(&ProfilePoint { z, sin, cos, ..*at })
+    }
+
+    /// Where the tool stands for a place in roughing, before it is lifted. It leaves whatever the
+    /// correction adds to the part.
+    fn roughing_at(&self, at: &ProfilePoint) -> Pose {
         let pose = self.touching(at);
-        pose.at_height(pose.z - 1e-6 * correction_at(&self.correction_nm, at.r / self.sag().rim))
+        pose.at_height(pose.z - self.correction(at.r).min(0.0))
     }
 
     /// The finishing pass through these places, with the feed varied or steady.
@@ -93,7 +113,7 @@ impl TurnedPart {
         holds_cusp: bool,
     ) -> Vec<Waypoint> {
         let ratio = |at| match holds_cusp {
-            true => self.speed_up(self.tool.nose_radius_mm, at),
+            true => self.speed_up(self.nose, at),
             false => 1.0,
         };
         (places.iter())
@@ -103,7 +123,7 @@ impl TurnedPart {
 
     /// A roughing pass through these places, which runs `lift` above the part.
     fn roughing_pass(&self, places: &[ProfilePoint], mm_min: f64, lift: f64) -> Vec<Waypoint> {
-        let poses = places.iter().map(|at| self.touching(at));
+        let poses = places.iter().map(|at| self.roughing_at(at));
         poses
             .map(|pose| (pose.at_height(pose.z + lift), mm_min))
             .collect()
@@ -158,23 +178,25 @@ impl TurnedPart {
         approach: Approach,
     ) -> Result<Operation> {
         let (part, passes, mm_min) = (self.clone(), self.roughing_passes(), stock.mm_min(rpm));
-        let tolerance = tolerance.max(0.05 * self.depth);
+        // On a steep slope, the passes lie much closer to the part than their lift says.
+        let tolerance = tolerance.max(self.depth * (0.5 * self.survey.cos_steepest).min(0.05));
         let between = move |part: &Self, radii| {
-            part.turning_points(radii, ROUGHING_PIECES, tolerance, Self::touching)
+            part.turning_points(radii, ROUGHING_PIECES, tolerance, Self::roughing_at)
         };
         check_moves((passes.len() * between(self, (self.sag().rim, 0.0)).len()) as f64)?;
-        let nose = self.tool.nose_radius_mm;
+        let nose = self.nose;
         let chip = chip_between_arcs(1e3 * nose, stock.feed_um_rev, 1e3 * stock.step, None);
         let approach = Approach {
             depth: stock.step + self.roughing_cusp(nose),
-            plunge_rate: mm_min * (chip / stock.feed_um_rev).min(1.0),
+            plunge_rate: (mm_min * chip / stock.feed_um_rev)
+                .max(self.min_feed)
+                .min(mm_min),
             ..approach
         };
         Ok(Operation {
             heading: None,
-            passes: passes.len(),
-            moves: Box::new(move |range, sink| {
-                for k in range {
+            moves: Box::new(move |sink| {
+                for k in 0..passes.len() {
                     let (RoughingPass { lift, outer, inner }, places) =
                         (passes[k], &part.survey.places);
                     let places = between(&part, (places[outer].r, places[inner].r));
@@ -196,9 +218,17 @@ impl TurnedPart {
             .x
     }
 
+    /// Whether the finishing pass is a curve, as it is on a flat with a correction too.
+    fn is_curved(&self) -> bool {
+        !self.sag().is_flat() || !self.correction_nm.is_empty()
+    }
+
     fn finishing(&self, feed: Feed, tolerance: f64, approach: Approach) -> Result<Operation> {
-        let is_straight = self.sag().is_flat() && self.correction_nm.is_empty();
-        let pieces = if is_straight { 1 } else { FINISHING_PIECES };
+        let pieces = if self.is_curved() {
+            FINISHING_PIECES
+        } else {
+            1
+        };
         let places =
             self.turning_points((self.sag().rim, 0.0), pieces, tolerance, Self::finishing_at);
         check_moves(places.len() as f64)?;
@@ -206,8 +236,7 @@ impl TurnedPart {
         let last_x = self.x_after(&self.roughing_passes());
         Ok(Operation {
             heading: self.stock.as_ref().map(|_| "FINISHING PASS"),
-            passes: 1,
-            moves: Box::new(move |_, sink| approach.pass(last_x, &pass, sink)),
+            moves: Box::new(move |sink| approach.pass(last_x, &pass, sink)),
         })
     }
 
@@ -243,6 +272,7 @@ impl TurnedPart {
             ),
             blank,
         ];
+        notes.extend(self.tool_on_part().iter().flat_map(ToolOnPart::notes));
         if !self.correction_nm.is_empty() {
             notes.push(Note::fact(
                 "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR",
@@ -283,9 +313,9 @@ impl TurnedPart {
             .min(feed.um_rev);
         let approach = Approach {
             safe_z: top + deepest / rim.cos + SAFE_HEIGHT,
-            rate: APPROACH_RATE.min(self.max_feed),
-            depth: (self.depth + self.roughing_cusp(self.tool.nose_radius_mm)) / rim.cos,
-            plunge_rate: 1e-3 * chip * feed.rpm,
+            rate: APPROACH_RATE.max(self.min_feed).min(self.max_feed),
+            depth: (self.depth + self.roughing_cusp(self.nose)) / rim.cos,
+            plunge_rate: (1e-3 * chip * feed.rpm).max(self.min_feed.min(feed.mm_min)),
         };
         let mut operations = Vec::new();
         if let Some(stock) = &self.stock {
@@ -298,6 +328,7 @@ impl TurnedPart {
             notes: self.notes(limits),
             axes: &[Axis::X, Axis::Z],
             is_lathe: true,
+            follows_curves: self.is_curved(),
             rpm: feed.rpm,
             safe_z: approach.safe_z,
             length_error: 0.1 * tolerance,

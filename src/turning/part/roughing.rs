@@ -2,8 +2,8 @@
 //!
 //! Each follows the finishing path, raised along the spindle axis, where that meets the blank.
 
+use super::TurnedPart;
 use super::stock::{Stock, sphere};
-use super::{TurnedPart, stretch, tool_point};
 use crate::error::Problem;
 use crate::geometry::sag;
 use crate::part::ProfilePoint;
@@ -27,13 +27,13 @@ impl TurnedPart {
     /// The roughing passes, from the first to the last. Each starts and ends at the rim, at the
     /// centre or clear of the blank.
     pub fn roughing_passes(&self) -> Vec<RoughingPass> {
-        let (Some(stock), nose) = (&self.stock, self.tool.nose_radius_mm) else {
+        let (Some(stock), nose) = (&self.stock, self.nose) else {
             return Vec::new();
         };
         // A nose that rests on a sphere has its centre on another.
         let resting = stock.curvature / (1.0 - nose * stock.curvature).max(1e-3);
         let buried = |at: &ProfilePoint| {
-            let point = tool_point(nose, at);
+            let point = self.tool_point(at);
             stock.vertex + sphere(resting, point.x) - point.y
         };
         let (buried, last): (Vec<f64>, _) = (
@@ -60,7 +60,7 @@ impl TurnedPart {
     /// How high the cusps of the last roughing pass stand at the worst place, in mm. The finishing
     /// pass cuts them too.
     pub fn roughing_cusp(&self, nose: f64) -> f64 {
-        let stretch = stretch(nose, &self.tightest);
+        let (nose, stretch) = self.radius_and_stretch(nose, &self.tightest);
         self.stock
             .as_ref()
             .filter(|stock| stock.passes > 0)
@@ -77,8 +77,8 @@ impl TurnedPart {
         let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
             return Vec::new();
         };
-        let nose = self.tool.nose_radius_mm;
-        let (stretch, mm_min) = (stretch(nose, &self.tightest), stock.mm_min(self.feed.rpm));
+        let (nose, stretch) = self.radius_and_stretch(self.nose, &self.tightest);
+        let mm_min = stock.mm_min(self.feed.rpm);
         let chip = chip_between_arcs(
             1e3 * nose * stretch,
             stock.feed_um_rev * stretch,
@@ -102,10 +102,7 @@ impl TurnedPart {
 
     /// Where only roughing takes the cut past the leading flank, a shallower pass is the cure.
     fn too_deep_for_the_flank(&self, stock: &Stock) -> Option<Problem> {
-        let (nose, spare_deg) = (
-            self.tool.nose_radius_mm,
-            self.tool.lead_deg? - self.needs.touches_deg()[0],
-        );
+        let (nose, spare_deg) = (self.nose, self.tool.lead_deg? - self.needs.touches_deg()[0]);
         let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
         (stock.step > most && self.depth + self.roughing_cusp(nose) <= most).then(|| {
             let message = message!(

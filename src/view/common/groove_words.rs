@@ -26,7 +26,7 @@ pub struct GrooveCut {
 
 fn inputs(GrooveCut { feed, flat, local }: &GrooveCut, units: UnitSystem) -> Working {
     Working::new(units)
-        .given_on_surface(["R₀", "R"], "nose radius", flat.nose, local.nose)
+        .given_on_surface(["R₀", "R"], flat.shape.radius_name(), flat.nose, local.nose)
         .given_on_surface(["a₀", "a"], "depth of cut", flat.depth, local.depth)
         .feed_on_surface(*feed, local.feed)
 }

@@ -47,7 +47,7 @@ fn tool(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     match case.curved_part() {
         Some(_) => (working.given("L", "swing radius", tool.swing, Um)).given(
             "R",
-            "nose radius",
+            tool.shape.radius_name(),
             tool.nose,
             Um,
         ),

@@ -107,7 +107,13 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
         ),
         ("Step", found.step, Unit::Um, step_field, 1.0),
         ("Shift ratio", found.shift, Unit::Ratio, shift_field, 1.0),
-        (nose, found.nose, Unit::UmAsMm, nose_field, 1e-3),
+        (
+            nose,
+            found.nose,
+            Unit::UmAsMm,
+            nose_field,
+            diagnosis.pattern.nose_form.stated_radius(1e-3),
+        ),
     ];
     let readouts = rows
         .into_iter()

@@ -16,7 +16,13 @@ pub const DESCRIPTION: Description = Description {
     fields: SCHEMA.fields,
     main: &[FEED, &[DEPTH.path], &[SPINDLE.path, SPEED.path]],
     part: &[&[part::DIAMETER.path]],
-    tool: &[&[NOSE.path], &[EDGE.path], &[RAKE.path]],
+    tool: &[
+        &[NOSE.path],
+        &[EDGE.path],
+        &[RAKE.path],
+        &[CLEARANCE.path],
+        &[crate::edge::RADIUS_IN.path],
+    ],
     more: &[
         &[DIAMETER.path],
         &[WANTED.path],

@@ -7,7 +7,7 @@ use crate::part::ProfilePoint;
 use crate::process::Misfit;
 
 use crate::turning::PreparedTurning;
-use crate::turning::part::{TurnedPart, needs_at, tool_point};
+use crate::turning::part::{TurnedPart, needs_at};
 use crate::units::{Unit, UnitSystem};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use std::f64::consts::TAU;
@@ -89,7 +89,7 @@ fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
 fn faults(part: &TurnedPart) -> Vec<Band> {
     let tool = part.tool_in_cut();
     let band = |(misfit, name, ink): (Misfit, &str, Ink)| {
-        let is_at_fault = |at: &ProfilePoint| tool.fit(&needs_at(at)).has(misfit);
+        let is_at_fault = |at: &ProfilePoint| tool.fit(&needs_at(part.form, at)).has(misfit);
         let runs = part
             .survey
             .places
@@ -110,11 +110,11 @@ fn faults(part: &TurnedPart) -> Vec<Band> {
 
 fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
     let (nose, mut bands) = (part.tool.nose_radius_mm, faults(part));
-    let tip = tool_point(nose, &part.tightest);
+    let tip = part.tool_point(&part.tightest);
     let outline = evenly(0.0, TAU, 120).map(|angle| {
         (
             tip.x + nose * angle.sin(),
-            tip.y + nose * (1.0 - angle.cos()),
+            tip.y + nose * part.form.aspect * (1.0 - angle.cos()),
         )
     });
     // A nose that is larger than the part would shrink the part to nothing.
@@ -327,10 +327,7 @@ fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
 }
 
 fn feed(part: &TurnedPart, units: UnitSystem) -> Figure {
-    let (nose, given) = (
-        part.tool.nose_radius_mm,
-        part.feed.in_terms(part.feed.um_rev),
-    );
+    let (nose, given) = (part.nose, part.feed.in_terms(part.feed.um_rev));
     let [steady, varied] = if part.holds_cusp {
         [Stroke::Dashed, Stroke::Line]
     } else {

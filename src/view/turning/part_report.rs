@@ -114,7 +114,7 @@ fn time(
             "convex"
         })
     });
-    let cusp = part.roughing_cusp(case.given.tool.nose_radius_mm);
+    let cusp = part.roughing_cusp(part.nose);
     let cusps = (cusp > 0.0).then(|| {
         Readout::new("Cusps after roughing", 1e3 * cusp, Um, units)
             .note("the finishing pass must remove these too")

@@ -2,7 +2,7 @@
 
 use super::{Live, Slow, figure_bytes, from_js, teller};
 use crate::figure::Bytes;
-use crate::nc::{Extent, NcOptions};
+use crate::nc::NcOptions;
 use crate::outlook;
 use crate::view::common::Group;
 use crate::view::fly_cut::plan::optimiser;
@@ -39,13 +39,13 @@ impl Slow {
     /// Returns a shortened NC program to look at. The middle of each operation is left out, so it
     /// must not be run.
     pub fn preview_program(input: JsValue, options: JsValue) -> Js<String> {
-        Ok(read_case(&input)?.nc_program(&read_nc_options(&options)?, Extent::Preview)?)
+        Ok(read_case(&input)?.nc_program(&read_nc_options(&options)?)?)
     }
 
     /// Returns the case's whole NC program, as the bytes of a file.
     pub fn program(input: JsValue, options: JsValue) -> Js<Vec<u8>> {
         Ok(read_case(&input)?
-            .nc_program(&read_nc_options(&options)?, Extent::Whole)?
+            .nc_program(&read_nc_options(&options)?)?
             .into_bytes())
     }
 
