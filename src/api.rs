@@ -2,6 +2,7 @@
 //! message is in metric units.
 
 use crate::case::{Case, PreparedCase, Results};
+use crate::dry_run::{DryRun, DryRunOptions, OwnProgram, Run};
 use crate::error::Error;
 use crate::fly_cut::Optimum;
 use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat};
@@ -47,13 +48,24 @@ pub fn write_surface(map: &HeightMap, format: SurfaceFormat) -> Result<Vec<u8>> 
     Ok(files::write(map, format)?)
 }
 
-/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. The program
-/// has not been proven on a machine, so dry run it first.
+/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. It is
+/// refused if its [`dry_run`] finds a crash. It has not been proven on a machine.
 pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     let case = &case.prepare()?;
 
     options.validate()?;
-    Ok(case.nc_program(options)?)
+    Ok(OwnProgram::of(case, options, &mut |_| ())?
+        .cleared()?
+        .into())
+}
+
+/// Runs the text of anyone's NC program with the case's tool, and holds what it leaves against the
+/// case's part. It fails if the text cannot be followed, and not if the program would crash.
+pub fn dry_run(text: &str, case: &Case, options: &DryRunOptions) -> Result<DryRun> {
+    let case = &case.prepare()?;
+
+    options.validate()?;
+    Ok(Run::of(text, case, options, &mut |_| ())?.results(options.grid.as_ref())?)
 }
 
 /// Finds the quickest plan that meets a fly cut's target and keeps within its limits. The case must
@@ -97,6 +109,7 @@ macro_rules! from_value {
 }
 from_value!(
     Case,
+    DryRunOptions,
     Grid,
     NcOptions,
     ReadOptions,

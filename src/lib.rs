@@ -28,6 +28,8 @@ mod case;
 #[cfg_attr(doc, doc(hidden))]
 pub mod draft;
 #[cfg_attr(doc, doc(hidden))]
+pub mod dry_run;
+#[cfg_attr(doc, doc(hidden))]
 pub mod edge;
 mod error;
 pub mod face_cut;
@@ -68,12 +70,13 @@ pub mod view;
 mod web;
 
 pub use api::{
-    Result, calculate, diagnose, fit_form, nc_program, optimise, read_surface, simulate, texture,
-    write_surface,
+    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_surface, simulate,
+    texture, write_surface,
 };
 pub use case::{Case, Results};
 #[cfg_attr(doc, doc(hidden))]
 pub use case::{PreparedCase, PreparedCut};
+pub use dry_run::{DryRun, DryRunOptions, SweptFinish};
 pub use edge::{RadiusIn, VGrooves};
 pub use error::{Error, Warning};
 pub use formats::surface::{ColumnRole, ReadOptions, Reading, SurfaceFormat};

@@ -6,7 +6,6 @@ use super::trials::{self, MeasuredCut};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::PreparedFlyCut;
 use crate::geometry::memory::Memory;
-use crate::nc::{self, NcOptions, Note};
 use crate::process::{Process, Trial};
 use crate::turning::PreparedTurning;
 
@@ -100,23 +99,6 @@ impl PreparedCase {
                 "This needs a turned part: process must be \"turning\".",
             )),
         }
-    }
-
-    /// Writes the case's NC program. The program opens with a warning for each
-    /// limit that the cut breaks.
-    pub(crate) fn nc_program(&self, options: &NcOptions) -> Result<String> {
-        let mut path = self.cut.cutter_path(options.tolerance_mm())?;
-        let process = self.process();
-        let broken = process
-            .terms()
-            .limits
-            .broken(process.present_cut().as_ref());
-        (path.notes).extend(
-            broken
-                .iter()
-                .map(|breach| Note::broken_limit(breach.field.label)),
-        );
-        Ok(nc::write(&path, options, process.terms().limits.max_feed_mm_min)?.text)
     }
 }
 

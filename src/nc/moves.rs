@@ -10,7 +10,7 @@ pub enum Axis {
     /// The axis that points out of the material.
     Z,
     /// The angle of a lathe's spindle. It is in degrees, whatever units a program's lengths are in.
-    #[allow(dead_code, reason = "No process turns the spindle to an angle yet.")]
+    #[allow(dead_code, reason = "No planner turns the spindle to an angle yet.")]
     C,
 }
 

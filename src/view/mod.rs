@@ -3,6 +3,7 @@
 pub mod common;
 pub mod compare;
 mod contract;
+pub mod dry_run;
 pub(crate) mod face_cut;
 pub mod fly_cut;
 mod halving;

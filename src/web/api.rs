@@ -2,13 +2,15 @@
 
 use super::convert::{Js, read_file, read_format, read_nc_options, to_js, to_json};
 use super::engine::read_case;
+use crate::dry_run::{DryRunOptions, OwnProgram, Run};
 use crate::error::{Problem, Result, require};
 use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
+use crate::nc;
 use crate::outlook;
 use crate::surface::{Grid, HeightMap, Level, TextureOptions};
 use crate::turning::part::form_fit;
-use js_sys::{Array, Float32Array, Float64Array, Reflect};
+use js_sys::{Array, Float32Array, Float64Array, JsString, Reflect, Uint8Array};
 use serde_json::Map;
 use wasm_bindgen::prelude::*;
 
@@ -143,14 +145,55 @@ pub fn write_surface(
     Ok(crate::formats::surface::write(&map_from_js(&map)?, format)?)
 }
 
-/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. It has not
-/// been proven on a machine: dry run it.
+/// Writes the NC program of a face cut, a turned `part`, or a fly cut with a `path`. It is
+/// refused if its dry run finds a crash. It has not been proven on a machine.
 #[wasm_bindgen(js_name = ncProgram)]
 pub fn nc_program(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "NcOptions")] options: JsValue,
 ) -> Js<String> {
-    Ok(read_case(&case)?.nc_program(&read_nc_options(&options)?)?)
+    let program = OwnProgram::of(
+        &*read_case(&case)?,
+        &read_nc_options(&options)?,
+        &mut |_| (),
+    )?;
+    Ok(program.cleared()?.into())
+}
+
+/// Runs the text of anyone's NC program with the case's tool, and holds what it leaves against the
+/// case's part. It throws if the text cannot be followed, and not if the program would crash.
+#[wasm_bindgen(js_name = dryRun, unchecked_return_type = "DryRun & { map?: HeightMap }")]
+pub fn dry_run(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] text: JsValue,
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "DryRunOptions")] options: JsValue,
+) -> Js<JsValue> {
+    let text = if let Some(string) = text.dyn_ref::<JsString>() {
+        nc::check_length(string.length() as usize)?;
+        string.into()
+    } else if let Some(bytes) = text.dyn_ref::<Uint8Array>() {
+        nc::check_length(bytes.length() as usize)?;
+        crate::dry_run::decode(&bytes.to_vec())?
+    } else {
+        return Err(
+            Problem::new(nc::PROGRAM, "The program must be a string or a Uint8Array.").into(),
+        );
+    };
+    let options = match options.is_undefined() {
+        true => DryRunOptions::default(),
+        false => DryRunOptions::read(&to_json(&options, "options")?)?,
+    };
+    let results = Run::of(&text, &*read_case(&case)?, &options, &mut |_| ())?
+        .results(options.grid.as_ref())?;
+    let found = to_js(&results)?;
+    if let Some((grid, map)) = options.grid.zip(results.map) {
+        Reflect::set(
+            &found,
+            &"map".into(),
+            &map_to_js(&grid, &Float64Array::from(&map.z_um[..]))?,
+        )?;
+    }
+    Ok(found)
 }
 
 /// Finds out what a measured surface says of the cut that made it. Without options, a plane is

@@ -14,7 +14,7 @@ const ORDER: &[&[&str]] = &[
     &["process"],
     &["fly_cut", "face_cut", "turning", "micro_mill"],
     &["case"],
-    &["draft", "library", "measured", "outlook"],
+    &["draft", "dry_run", "library", "measured", "outlook"],
     &["api", "figure"],
     &["plot"],
     &["view"],

@@ -122,3 +122,29 @@ pub fn edited(case: &Value, edits: &Value) -> Value {
     };
     edits.as_array().unwrap().iter().fold(case.clone(), apply)
 }
+
+/// The case's own program, or why it is refused.
+pub fn program(case: &Value, options: Value) -> cusplab::Result<String> {
+    cusplab::nc_program(&open(case), &cusplab::NcOptions::from_value(&options)?)
+}
+
+pub fn dry_run(text: &str, case: &Value, options: Value) -> cusplab::Result<cusplab::DryRun> {
+    cusplab::dry_run(
+        text,
+        &open(case),
+        &cusplab::DryRunOptions::from_value(&options)?,
+    )
+}
+
+/// A turning case with a round nose and this part, which may be null.
+pub fn lathe(nose_radius_mm: f64, part: Value) -> Value {
+    let mut case = json!({
+        "process": "turning",
+        "tool": { "nose_radius_mm": nose_radius_mm },
+        "cut": { "spindle_rpm": 2000, "feed_um_rev": 10, "depth_um": 5 }
+    });
+    if !part.is_null() {
+        case["part"] = part;
+    }
+    case
+}

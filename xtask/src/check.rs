@@ -11,10 +11,15 @@ use std::path::{Path, PathBuf};
 
 /// Tests that need other people's files: their module, the variable that names the folder, and
 /// where it usually is.
-const OUTSIDE_DATA: [(&str, &str, &str); 3] = [
+const OUTSIDE_DATA: [(&str, &str, &str); 4] = [
     ("awkward_files::", "CUSPLAB_FILES", "../shared/files"),
     ("samples::", "CUSPLAB_SAMPLES", "../shared/samples"),
     ("shop_data::", "CUSPLAB_SHOP_DATA", "../shared/shop-data"),
+    (
+        "shop_data_programs::",
+        "CUSPLAB_SHOP_DATA",
+        "../shared/shop-data",
+    ),
 ];
 
 fn lint_rust(toolchain: WasmToolchain) -> Result<()> {
@@ -56,6 +61,20 @@ fn test_rust() -> Result<()> {
     run(&mut command("cargo test --locked -p xtask --profile dev"))
 }
 
+/// This waits for the browsers, since only one apt can run at a time.
+fn test_with_linuxcnc() -> Result<()> {
+    match setup::linuxcnc() {
+        Ok(usr) => run(
+            command("cargo test --locked --test rust -- --ignored linuxcnc::")
+                .env("CUSPLAB_LINUXCNC", usr),
+        ),
+        Err(cause) => {
+            eprintln!("The tests linuxcnc::* stay skipped: {cause}");
+            Ok(())
+        }
+    }
+}
+
 /// The page's tests come last and run alone, since other work would make them time out.
 pub fn everything() -> Result<()> {
     let toolchain = build::set_up(Packages::ForTheTests)?;
@@ -70,6 +89,7 @@ pub fn everything() -> Result<()> {
     let browsers = || Ok((setup::chromium()?, setup::firefox()?, setup::webkit()?));
     let ((chromium, firefox, webkit), ((), site_dir)) =
         side_by_side(browsers, || side_by_side(rust, wasm))?;
+    test_with_linuxcnc()?;
     run(command("npm exec -- playwright test")
         .env("CHROMIUM", chromium)
         .env("FIREFOX", firefox)

@@ -104,6 +104,35 @@ pub fn webkit() -> Result<PathBuf> {
     Ok(which::which("WebKitWebDriver")?)
 }
 
+/// Unpacks Debian's LinuxCNC without installing it, since that would bring a desktop and a firewall.
+/// It gives the folder that holds `bin/rs274`, the interpreter.
+pub fn linuxcnc() -> Result<PathBuf> {
+    let dir = target_dir().join("linuxcnc");
+    let (usr, ready) = (dir.join("usr"), dir.join("ready"));
+    if !ready.exists() {
+        let about = || output("apt-cache depends linuxcnc-uspace").unwrap_or_default();
+        if !about().contains("libboost-python") {
+            system_packages("apt", "Debian's list of packages")?;
+        }
+        let about = about();
+        let wanted = ["libboost-python", "libedit", "libpython", "libtirpc"];
+        let is_wanted = |name: &&str| wanted.iter().any(|start| name.starts_with(start));
+        let libraries = Vec::from_iter(about.split_whitespace().filter(is_wanted));
+        ensure!(!libraries.is_empty(), "apt has no linuxcnc-uspace");
+        system_packages(&libraries.join(" "), "A library for LinuxCNC")?;
+        fs::create_dir_all(&dir)?;
+        run(command("apt-get download linuxcnc-uspace").current_dir(&dir))?;
+        for entry in fs::read_dir(&dir)? {
+            let path = entry?.path();
+            if path.extension().is_some_and(|kind| kind == "deb") {
+                run(command("dpkg-deb -x").arg(path).arg(&dir))?;
+            }
+        }
+        fs::write(ready, "")?;
+    }
+    Ok(usr)
+}
+
 /// A Python with the programs that the benchmark compares against.
 pub fn python() -> Result<PathBuf> {
     let dir = target_dir().join("python");

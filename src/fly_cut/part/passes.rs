@@ -138,8 +138,18 @@ impl Passes {
             if miss < 1e-7 {
                 break;
             }
-            let next = self.touching(rest.contact + share * (rest.follows * (tip - rest.tip)));
-            match (tip - next.tip).norm() < miss {
+            let step = |follows: Matrix2<f64>| {
+                self.touching(rest.contact + share * (follows * (tip - rest.tip)))
+            };
+            let is_closer = |next: &Rest| (tip - next.tip).norm() < miss;
+            // The curvature jumps at the edge, so a step across it must go by that of the far side.
+            let first = step(rest.follows);
+            let next = if is_closer(&first) {
+                first
+            } else {
+                step(first.follows)
+            };
+            match is_closer(&next) {
                 true => (rest, share) = (next, (2.0 * share).min(1.0)),
                 false => share *= 0.5,
             }

@@ -13,6 +13,7 @@
 //! is an ellipse has its own `t` at each slope. Below, `nose` is always the radius at the tip.
 
 mod candidate;
+mod contact;
 pub mod form_fit;
 mod form_left;
 mod path;
@@ -168,7 +169,11 @@ impl TurnedPart {
             bluntest: greatest(&survey, &|at| -roughness(at)),
             // The tightest place may lie between two of the survey's.
             needs: Needs {
-                largest_nose: needs_at(form, &hollowest).largest_nose,
+                largest_nose: contact::largest_nose(
+                    form,
+                    &survey.places,
+                    needs_at(form, &hollowest).largest_nose,
+                ),
                 ..each.fold(needs_at(form, &survey.places[0]), Needs::and)
             },
             nose,
@@ -199,19 +204,8 @@ impl TurnedPart {
     }
 
     /// The X and Z to program so that the edge touches a place, in mm. They are those of the tip.
-    ///
-    /// With rake, the point of contact leaves centre height. It then lies further from the axis
-    /// than its X says, and touches at another slope, which a few rounds settle.
     pub fn tool_point(&self, at: &ProfilePoint) -> Vector2<f64> {
-        let (mut touch, mut x) = (self.form.touch(self.nose, at.sin, at.cos), at.r);
-        let lean = self.form.rake_slope.powi(2);
-        for _ in 0..if lean > 0.0 && at.r > 0.0 { 12 } else { 0 } {
-            x = (at.r * at.r - lean * touch.rise.powi(2)).max(0.0).sqrt();
-            let run = (at.cos * at.r - at.sin * lean * touch.rise).max(1e-3 * at.cos * at.r);
-            let (sin, cos) = (at.sin * x).atan2(run).sin_cos();
-            touch = self.form.touch(self.nose, sin, cos);
-        }
-        Vector2::new(x - touch.across, at.z - touch.rise)
+        contact::tip(self.form, self.nose, at).0
     }
 
     /// The multiple of the given feed that keeps the cusps at a place as high as at the roughest

@@ -80,7 +80,7 @@ impl TurnedPart {
     }
 
     /// What the correction takes off at `r` from the centre.
-    fn correction(&self, r: f64) -> f64 {
+    pub fn correction(&self, r: f64) -> f64 {
         1e-6 * correction_at(&self.correction_nm, r / self.sag().rim)
     }
 

@@ -47,7 +47,7 @@ impl Slow {
         Ok(())
     }
 
-    fn file(&self) -> Result<&Reading> {
+    pub(super) fn file(&self) -> Result<&Reading> {
         self.file
             .as_ref()
             .ok_or_else(|| Problem::new("file", "No file is open."))

@@ -11,6 +11,7 @@ mod measured;
 mod part;
 mod picture;
 mod plan;
+mod program;
 mod trials;
 mod turning;
 mod wear;
@@ -39,6 +40,8 @@ pub struct Slow {
     file: Option<Reading>,
     /// Its last analysis, which a line across it and its report take up again.
     analysis: Option<Analysis>,
+    /// The last program that was dry-run.
+    program: Option<program::HeldProgram>,
 }
 
 /// Reads one of the page's own requests. What the user enters goes through `to_json` and the field

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { Controls } from "../form/controls";
 import { Sketch } from "../form/sketch";
-import { useProgram } from "../nc/program";
+import { OPENED_PROGRAM } from "../nc/opened-program";
+import { OwnProgram } from "../nc/own-program";
 import { FigurePanel } from "../plots/figure-panel";
 import { Groups, Screen, useReport } from "../screen/screen";
+import type { StepList } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
 
 const BASIS = "These figures are for a tilted head on a perfectly straight slide.";
@@ -45,11 +47,7 @@ export function TiltStep(): JSX.Element {
   );
 }
 
-export function FacingProgramStep(): JSX.Element {
-  const { inputs, listing } = useProgram(true);
-  return (
-    <Screen report={useReport("head")} basis={BASIS} inputs={inputs}>
-      {listing}
-    </Screen>
-  );
-}
+export const FACING_PROGRAM_STEPS: StepList = [
+  { value: "program", label: "NC program", Step: () => <OwnProgram topic="head" /> },
+  OPENED_PROGRAM,
+];

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { inUnits, type Problem } from "../basics/problem";
+import { useLatest } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 
 export const MEND_FIRST = "An entry was refused. First correct it, or keep the old value.";
@@ -9,6 +11,34 @@ export async function bytesOf(file: File, limitMb: number): Promise<Uint8Array<A
   if (file.size > limitMb * 1e6)
     throw new Error(`${file.name} is over the limit of ${limitMb} MB.`);
   return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Takes a file that is dropped or pasted anywhere on the page, and perhaps pasted text too. */
+export function useDropping(
+  onFile: (name: string, blob: Blob) => void,
+  takes: "nothing" | "files" | "files and text",
+): void {
+  const latest = useLatest(onFile);
+  useEffect(() => {
+    if (takes === "nothing") return;
+    const take = (event: Event, data: DataTransfer | null): void => {
+      const isTyping =
+        event.target instanceof Element &&
+        event.target.matches("input:is([type=text], [type=search])");
+      const file = data?.files[0];
+      const text = isTyping || takes === "files" ? "" : data?.getData("text/plain");
+      if (file) latest.current(file.name, file);
+      else if (text?.trim()) latest.current("Pasted text", new Blob([text]));
+      else return;
+      event.preventDefault();
+    };
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener("dragover", (event) => event.preventDefault(), { signal });
+    addEventListener("drop", (event) => take(event, event.dataTransfer), { signal });
+    document.addEventListener("paste", (event) => take(event, event.clipboardData), { signal });
+    return () => listening.abort();
+  }, [latest, takes]);
 }
 
 interface Props {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { useDropping } from "../form/files";
 import { type StepList, Steps } from "../screen/steps";
 import { useWorkbench } from "../state/workbench";
 import { AnalyseStep, DiagnoseStep } from "./analyse-steps";
@@ -26,28 +27,7 @@ export function MeasureView({ steps }: { steps: StepList }): JSX.Element {
   useEffect(() => {
     if (session.pending) setStep("open");
   }, [session.pending, setStep]);
-  useEffect(() => {
-    if (!takesFiles) return;
-    const take = (event: Event, data: DataTransfer | null): void => {
-      const isTyping =
-        event.target instanceof Element &&
-        event.target.matches("input:is([type=text], [type=search])");
-      const [file, text] = [
-        data?.files[0],
-        isTyping || !takesText ? "" : data?.getData("text/plain"),
-      ];
-      if (file) session.take(file.name, file);
-      else if (text?.trim()) session.take("Pasted text", new Blob([text]));
-      else return;
-      event.preventDefault();
-    };
-    const listening = new AbortController();
-    const { signal } = listening;
-    addEventListener("dragover", (event) => event.preventDefault(), { signal });
-    addEventListener("drop", (event) => take(event, event.dataTransfer), { signal });
-    document.addEventListener("paste", (event) => take(event, event.clipboardData), { signal });
-    return () => listening.abort();
-  }, [session, takesText, takesFiles]);
+  useDropping(session.take, takesText ? "files and text" : takesFiles ? "files" : "nothing");
   return (
     <MeasurementContext.Provider value={session}>
       <Steps steps={steps} />

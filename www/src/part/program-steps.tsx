@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { Controls, PATH_KEYS } from "../form/controls";
-import { useProgram } from "../nc/program";
+import { OPENED_PROGRAM } from "../nc/opened-program";
+import { OwnProgram } from "../nc/own-program";
 import { FigurePanel } from "../plots/figure-panel";
 import type { StepList } from "../screen/steps";
 import { useHolds, useWorkbench } from "../state/workbench";
@@ -55,10 +56,11 @@ function RasterTimeStep(): JSX.Element {
 function ProgramStep(): JSX.Element {
   const [hasPart, hasPath] = [useHolds("part"), useHolds("path")];
   const isReady = useWorkbench().process.key === "turning" || hasPath;
-  const { inputs, listing } = useProgram(hasPart && isReady);
-  return (
-    <PartScreen topic="part_time" inputs={isReady ? inputs : NO_PATH}>
-      {isReady && listing}
+  return hasPart && isReady ? (
+    <OwnProgram topic="part_time" withGroups />
+  ) : (
+    <PartScreen topic="part_time" inputs={NO_PATH}>
+      {null}
     </PartScreen>
   );
 }
@@ -68,8 +70,10 @@ const PROGRAM = { value: "program", label: "NC program", Step: ProgramStep };
 export const TURNED_PROGRAM_STEPS: StepList = [
   { value: "path", label: "Blank and passes", Step: TurningTimeStep },
   PROGRAM,
+  OPENED_PROGRAM,
 ];
 export const RASTER_PROGRAM_STEPS: StepList = [
   { value: "path", label: "Tool path", Step: RasterTimeStep },
   PROGRAM,
+  OPENED_PROGRAM,
 ];

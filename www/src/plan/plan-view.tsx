@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { OPENED_PROGRAM } from "../nc/opened-program";
 import { Removal, type StepList } from "../screen/steps";
 import { useHolds } from "../state/workbench";
 import { OptimiseStep } from "./optimise-step";
@@ -21,4 +22,5 @@ export const PLAN_STEPS: StepList = [
   { value: "shift", label: "Shift", Step: ShiftStep, Extra },
   { value: "optimise", label: "Quickest plan", Step: OptimiseStep, Extra },
   { value: "program", label: "NC program", Step: ProgramStep, Extra },
+  OPENED_PROGRAM,
 ];

@@ -1,14 +1,9 @@
 import type { JSX } from "preact";
-import { useProgram } from "../nc/program";
-import { useReport } from "../screen/screen";
-import { useWorkbench } from "../state/workbench";
-import { PlanScreen } from "./plan-screen";
+import { OwnProgram } from "../nc/own-program";
+import { useHolds } from "../state/workbench";
+import { PathStep } from "./path-step";
 
+/** A program needs a tool path, so until there is one this step offers it. */
 export function ProgramStep(): JSX.Element {
-  const { inputs, listing } = useProgram(Boolean(useWorkbench().lastValid.path));
-  return (
-    <PlanScreen report={useReport("plan")} inputs={inputs}>
-      {listing}
-    </PlanScreen>
-  );
+  return useHolds("path") ? <OwnProgram topic="plan" /> : <PathStep />;
 }

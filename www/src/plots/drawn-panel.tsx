@@ -15,6 +15,8 @@ interface Props {
   tools?: ComponentChildren;
   /** Whether a tap on a map reads its value. */
   reads?: boolean;
+  /** Gives a tap another job. `found` is what the last tap found, and replaces the caption. */
+  tapping?: { does: string; onTap: (at: Place) => void; found?: string };
   /** The names of the chart's handles. */
   handles?: readonly string[];
   /** Draws the rectangle between the handles. */
@@ -36,6 +38,7 @@ export function DrawnPanel({
   handles,
   onMove,
   reads,
+  tapping,
   framed,
   ringed,
   orbit,
@@ -46,9 +49,9 @@ export function DrawnPanel({
   const [probe, setProbe] = useState<Place>();
   const reading = probe && !orbit ? plot.picture()?.read_at(...probe) : undefined;
   const touch = {
-    ...useGestures({ aims: true, onTap: setProbe, onHover: setProbe }),
+    ...useGestures({ aims: true, onTap: tapping?.onTap ?? setProbe, onHover: setProbe }),
     class: "picks",
-    "aria-label": `Tap to read a value, ${AIMING}`,
+    "aria-label": `Tap to ${tapping?.does ?? "read a value"}, ${AIMING}`,
   };
   const places = plot.picture()?.handles() ?? [];
   const move = (moved: number, to: Place): void => {
@@ -59,7 +62,13 @@ export function DrawnPanel({
     onMove?.(fractions, fractions.map(value));
   };
   return (
-    <Panel {...props} plot={plot} caption={reading} touch={reads ? touch : orbit?.[1]}>
+    <Panel
+      {...props}
+      plot={plot}
+      caption={tapping?.found ?? reading}
+      hint={tapping && `Tap the path to ${tapping.does}.`}
+      touch={reads || tapping ? touch : orbit?.[1]}
+    >
       {plot.frame && children}
       {framed && <Outline corners={places} />}
       {ringed && places[0] && <span class="probe" style={placed(places[0])} />}

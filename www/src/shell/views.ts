@@ -4,9 +4,10 @@ import type { JSX } from "preact";
 import { CutView } from "../cut/cut-view";
 import { EdgeStep, NoseStep } from "../edge/fit-screen";
 import { EdgeShapeStep } from "../edge/shape-step";
-import { FacedPartStep, FacingProgramStep, TiltStep } from "../face-cut/head-view";
+import { FACING_PROGRAM_STEPS, FacedPartStep, TiltStep } from "../face-cut/head-view";
 import { LEARN_STEPS } from "../learn/learn-view";
 import { FILE_STEPS, MeasureView } from "../measured/measured-view";
+import { AgainstProgramStep } from "../measured/program-step";
 import { END_MILL_STEPS } from "../micro-mill/tool-view";
 import { CorrectStep } from "../part/correct-step";
 import { PART_STEPS } from "../part/part-view";
@@ -50,7 +51,7 @@ function ownSteps(process: string, hasPart: boolean): OwnSteps {
     return {
       part: only(FacedPartStep),
       tool: [...EDGE_STEPS, { value: "tilt", label: "Head tilt", Step: TiltStep }],
-      program: only(FacingProgramStep),
+      program: FACING_PROGRAM_STEPS,
     };
   if (process === "turning")
     return {
@@ -63,6 +64,7 @@ function ownSteps(process: string, hasPart: boolean): OwnSteps {
       program: TURNED_PROGRAM_STEPS,
       measure: [
         { value: "spectrum", label: "Vibration", Step: SpectrumStep },
+        { value: "program", label: "Against the program", Step: AgainstProgramStep },
         { value: "correct", label: "Correct the form", Step: CorrectStep },
       ],
     };

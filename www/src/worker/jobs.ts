@@ -2,6 +2,7 @@ import { Live, type Optimised, type Report, Slow, type Topic, type UnitSystem } 
 import { FIRST_TOPICS } from "./first-screen";
 import { measuredJobs } from "./measured-jobs";
 import { paint, plotFile } from "./painter";
+import { programJobs } from "./program-jobs";
 import { tell } from "./progress";
 
 /** Lists the jobs that a worker can do, by the names that the page asks for. */
@@ -13,8 +14,6 @@ export const jobs = {
   animation: Slow.animation,
   qrCode: Slow.qr_code,
   plotFile,
-  previewProgram: Slow.preview_program,
-  program: Slow.program,
   optimise: (input: unknown, units: UnitSystem): Optimised => Slow.optimise(input, units, tell),
   fitRidge: Slow.fit_ridge,
   readTrials: Slow.read_trials,
@@ -27,6 +26,7 @@ export const jobs = {
   forces: Slow.forces,
   profileSpectrum: Slow.profile_spectrum,
   ...measuredJobs,
+  ...programJobs,
 };
 
 export type Jobs = typeof jobs;

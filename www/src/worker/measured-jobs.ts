@@ -11,9 +11,8 @@ import {
   type UnitSystem,
 } from "#engine";
 import type { Document } from "../basics/document";
+import { bytesIn, holding } from "./held";
 import { tell } from "./progress";
-
-declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 /** The page keeps the file, so that a worker that was stopped can read it again. */
 export interface Source {
@@ -36,19 +35,8 @@ export type Which = Parameters<Slow["write_surface"]>[0];
  */
 const PREVIEW_BYTES = 20e6;
 
-let slow: Slow | undefined;
-let openKey: string | undefined;
-
-function opened({ id, blob, options }: Source): Slow {
-  const key = JSON.stringify([id, options]);
-  slow ??= new Slow();
-  if (openKey !== key) {
-    openKey = undefined;
-    slow.open(new FileReaderSync().readAsArrayBuffer(blob), options);
-    openKey = key;
-  }
-  return slow;
-}
+export const opened = ({ id, blob, options }: Source): Slow =>
+  holding("surface", [id, options], (slow) => slow.open(bytesIn(blob), options));
 
 export const measuredJobs = {
   open: (source: Source): void => void opened(source),
@@ -65,10 +53,7 @@ export const measuredJobs = {
   parametersCsv: (source: Source, options: Document): string =>
     opened(source).parameters_csv(source.name, options),
   previewTable: ({ blob, options }: Source): TablePreview | undefined =>
-    Slow.preview_table(
-      new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(0, PREVIEW_BYTES))),
-      options,
-    ),
+    Slow.preview_table(bytesIn(blob.slice(0, PREVIEW_BYTES)), options),
   diagnose: (source: Source, input: Document, options: Document, units: UnitSystem): Studied =>
     opened(source).diagnose(input, options, units, tell),
   writeSurface: (

@@ -1,11 +1,7 @@
 import type { JSX } from "preact";
-import type { NcOptions } from "#engine";
+import type { NcDialect, NcOptions } from "#engine";
 import { canonical } from "../basics/document";
-import { useJob } from "../engine/client";
-import { useLongJob } from "../engine/long-job";
-import { exportFile } from "../form/export";
 import { Fault } from "../form/files";
-import { JobButton } from "../form/job-button";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { TextArea } from "../form/text-box";
@@ -14,10 +10,12 @@ import { openJob } from "../state/open-job";
 import { USUAL_OPTIONS } from "../state/stored";
 import { useWorkbench } from "../state/workbench";
 
-const DIALECTS = [
-  { value: "iso", label: "Plain ISO" },
-  { value: "g71", label: "G71 style" },
-] as const;
+const CONTROLS: Record<NcDialect, string> = {
+  iso: "Fanuc, or plain ISO",
+  linuxcnc: "LinuxCNC",
+  moore: "Moore Nanotech",
+  g71: "Another with G71 for mm",
+};
 const UNITS = [
   { value: "mm", label: "Millimetres" },
   { value: "inch", label: "Inches" },
@@ -33,42 +31,54 @@ const OWN_LINES = [
   { key: "footer", label: "Your footer" },
 ] as const;
 
-/** The options of the case's NC program, and its first and last lines. */
-export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JSX.Element } {
-  const { lastValid, units, stale } = useWorkbench();
+/** Chooses a control by its name. `unset` names the choice of none, where that is one. */
+export function ControlChoice(props: {
+  value: NcDialect | undefined;
+  unset?: string;
+  onChange: (dialect: NcDialect | undefined) => void;
+}): JSX.Element {
+  return (
+    <label class="tick">
+      Control
+      <select
+        value={props.value ?? ""}
+        onChange={(event) => props.onChange((event.currentTarget.value as NcDialect) || undefined)}
+      >
+        {props.unset && <option value="">{props.unset}</option>}
+        {Object.entries(CONTROLS).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+const chosenOptions = (): NcOptions => openJob.value.nc_options ?? USUAL_OPTIONS.value.options;
+
+/** Gives the options of the job's program. Its units follow the page's until the user chooses. */
+export function useNcOptions(): NcOptions {
+  return { units: useWorkbench().units === "inch" ? "inch" : "mm", ...chosenOptions() };
+}
+
+/** Shows the options of the job's NC program. */
+export function ProgramOptions(): JSX.Element {
+  const { lastValid } = useWorkbench();
   const isLathe = lastValid.process === "turning";
-  const usual = USUAL_OPTIONS.value.options;
-  const own = openJob.value.nc_options ?? usual;
-  const options: NcOptions = { units: units === "inch" ? "inch" : "mm", ...own };
+  const [options, own, usual] = [useNcOptions(), chosenOptions(), USUAL_OPTIONS.value.options];
+  const dialect = options.dialect ?? "iso";
   const set = (change: NcOptions): void => setNcOptions(change, usual);
   const makeUsual = (): void => void USUAL_OPTIONS.update(() => ({ version: 1, options: own }));
-  const preview = useJob("previewProgram", isReady ? [lastValid, options] : undefined);
-  const job = useLongJob("program", [lastValid, canonical(options), stale]);
-  const save = (): void =>
-    job.start([lastValid, options], (bytes) => exportFile("cusplab.nc", bytes as BlobPart));
-  const inputs = (
+  return (
     <>
-      <p class="banner">
-        This program has not been proven on a machine. Check it, and dry run it above the part.
-      </p>
-      <JobButton
-        label="Download the program"
-        job={job}
-        disabled={Boolean(preview.problem) && !preview.busy}
-        onClick={save}
-      />
-      <Segments
-        label="Dialect"
-        options={DIALECTS}
-        value={options.dialect ?? "iso"}
-        onChange={(dialect) => set({ dialect })}
-      />
-      {options.dialect === "g71" && (
+      <ControlChoice value={dialect} onChange={(dialect) => set({ dialect })} />
+      {(dialect === "g71" || dialect === "moore") && (
         <p class="problem">
           For ultra-precision controls only. On a lathe, G70 and G71 are cutting cycles.
         </p>
       )}
-      {isLathe && options.dialect !== "g71" && (
+      {isLathe && dialect === "iso" && (
         <p class="note">
           On a Fanuc lathe this needs G-code system B or C. In system A, G90 and G94 are cutting
           cycles.
@@ -140,12 +150,4 @@ export function useProgram(isReady: boolean): { inputs: JSX.Element; listing: JS
       <Fault problem={USUAL_OPTIONS.notice} />
     </>
   );
-  const listing = (
-    <section class="card pad wide" aria-label="Program" aria-busy={preview.busy}>
-      <h2>Program</h2>
-      <Fault problem={preview.problem} />
-      <pre class={preview.problem ? "outdated" : undefined}>{preview.value}</pre>
-    </section>
-  );
-  return { inputs, listing };
 }

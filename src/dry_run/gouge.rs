@@ -1,0 +1,125 @@
+//! Finds the deepest cut below the finished part, move by move. Lengths are in mm.
+
+use super::contact::{Contact, Feeler};
+use super::finding::{Finding, Hazard};
+use super::set_up::SetUp;
+use super::stroke::Stroke;
+use super::workpiece::Workpiece;
+use crate::nc::Block;
+use crate::text::{Message, message};
+use crate::units::Unit::{Mm, Um};
+use nalgebra::Vector2;
+
+/// The deepest cut below the part.
+#[derive(Debug, Clone, Copy)]
+pub struct Gouge {
+    /// Where it lies, and how deep it is along Z.
+    pub contact: Contact,
+    /// The line that makes it.
+    pub line: u32,
+    /// Whether it is more than the chords of a sound program explain.
+    pub is_a_fault: bool,
+}
+
+/// Keeps the deepest of the cuts that it is shown. One that is a fault comes before any that is not.
+pub struct GougeWatch<'a> {
+    workpiece: &'a Workpiece,
+    /// How deep a cut may go, square to the surface.
+    allowance: f64,
+    /// The deepest so far.
+    pub deepest: Option<Gouge>,
+}
+
+impl<'a> GougeWatch<'a> {
+    /// Starts with no cut below the part.
+    pub fn new(workpiece: &'a Workpiece, allowance: f64) -> Self {
+        Self {
+            workpiece,
+            allowance,
+            deepest: None,
+        }
+    }
+
+    /// A cut that is no deeper than this cannot take the place of the deepest.
+    fn threshold(&self) -> f64 {
+        self.deepest.map_or(0.0, |gouge| match gouge.is_a_fault {
+            true => gouge.contact.depth,
+            false => gouge.contact.depth.min(self.allowance),
+        })
+    }
+
+    /// Takes note of one cut.
+    fn see(&mut self, contact: Contact, line: u32) {
+        if contact.depth > self.threshold() + 1e-9 {
+            let slope = self.workpiece.part.gradient(contact.at).norm();
+            let is_a_fault = contact.depth > self.allowance * slope.hypot(1.0);
+            let is_worse =
+                |old: Gouge| (is_a_fault, contact.depth) > (old.is_a_fault, old.contact.depth);
+            if self.deepest.is_none_or(is_worse) {
+                self.deepest = Some(Gouge {
+                    contact,
+                    line,
+                    is_a_fault,
+                });
+            }
+        }
+    }
+
+    /// Takes note of a cut that some move must have made. It counts only if it is clearly deeper
+    /// than the moves showed, since they name its line more surely.
+    pub fn see_again(&mut self, contact: Contact, line: u32) {
+        if contact.depth > 1.01 * self.threshold() + 1e-6 {
+            self.see(contact, line);
+        }
+    }
+
+    /// Holds every move against the part. `progress` is told the share of them that is done.
+    pub fn follow(&mut self, blocks: &[Block], set_up: &SetUp, progress: &mut dyn FnMut(f64)) {
+        let feeler = Feeler::new(&set_up.cutter, self.workpiece.area, &self.workpiece.part);
+        let mut before = None;
+        for (index, block) in blocks.iter().enumerate() {
+            if index % 4096 == 0 {
+                progress(index as f64 / blocks.len() as f64);
+            }
+            let stroke = Stroke::of(blocks, index);
+            if let Some(contact) =
+                stroke.and_then(|stroke| feeler.along(&stroke, self.threshold(), &mut before))
+            {
+                self.see(contact, block.line);
+            }
+        }
+    }
+}
+
+/// Names a place on the part, as the operator would find it.
+pub fn place_in_words(at: Vector2<f64>, set_up: &SetUp) -> Message {
+    let length = |mm: f64| Mm.about((1e4 * mm).round() / 1e4 + 0.0);
+    match set_up.cutter.is_lathe() {
+        true => message!("{} from the centre", length(at.norm())),
+        false => message!("at X {}, Y {}", length(at.x), length(at.y)),
+    }
+}
+
+impl Gouge {
+    /// Says where the program gouges, and what to do. `has_own_lines` is whether it is a program of
+    /// ours that holds lines of the user's.
+    pub fn finding(&self, set_up: &SetUp, has_own_lines: bool) -> Finding {
+        let Contact { depth, at, tool } = self.contact;
+        let is_by_a_flank =
+            (set_up.cutter.edge).is_on_a_flank(set_up.cutter.edge_point(&tool, at).0);
+        let remedy = match &set_up.misfit {
+            Some(misfit) => misfit.message.clone(),
+            None if is_by_a_flank => "The tool's flank does this. Use a tool whose round edge runs further.".into(),
+            None if has_own_lines => "Check your own lines for a move, or for a shift such as G52.".into(),
+            None => "Correct that line, or check that the program is for this tool, this part and this zero.".into(),
+        };
+        let message = message!(
+            "Line {} cuts {} below the finished part, {}. {}",
+            self.line.to_string(),
+            Um.about(1e3 * depth),
+            place_in_words(at, set_up),
+            remedy
+        );
+        Finding::new(Hazard::Gouge, Some(self.line), message)
+    }
+}

@@ -1,0 +1,88 @@
+//! Writes the program of a case, and dry-runs it from its own text before anyone may have it.
+
+use super::options::DryRunOptions;
+use super::run::Run;
+use crate::case::PreparedCase;
+use crate::error::Result;
+use crate::nc::{self, NcOptions, Note};
+
+/// A program of ours, with its dry run.
+pub struct OwnProgram {
+    /// The text. It may be looked at, but only [`Self::cleared`] lets it leave.
+    pub(crate) text: String,
+    /// The dry run of that very text.
+    pub run: Run,
+}
+
+impl OwnProgram {
+    /// Writes and checks the program. It opens with a warning for each limit that the cut breaks,
+    /// and for whatever else the dry run finds.
+    pub fn of(
+        case: &PreparedCase,
+        options: &NcOptions,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let (mut path, process) = (
+            case.cut.cutter_path(options.tolerance_mm())?,
+            case.process(),
+        );
+        let limits = process.terms().limits;
+        let broken = limits.broken(process.present_cut().as_ref());
+        (path.notes).extend(
+            broken
+                .iter()
+                .map(|breach| Note::broken_limit(breach.field.label)),
+        );
+        // A new warning moves every line down, so the text that holds it is run again.
+        loop {
+            let written = nc::write(&path, options, limits.max_feed_mm_min)?;
+            let reading = DryRunOptions::matching(options);
+            let mut run = Run::with_own_lines(
+                &written.text,
+                case,
+                &reading,
+                &written.own_lines,
+                &mut |done| progress(0.2 + 0.8 * done),
+            )?;
+            let known = path.notes.len();
+            for note in run.findings.iter().filter_map(|finding| finding.note()) {
+                if !path.notes.contains(&note) {
+                    path.notes.push(note);
+                }
+            }
+            if path.notes.len() == known || run.findings.iter().any(|finding| finding.is_a_crash())
+            {
+                // Our own moves do not crash, so the user's last lines before a crash are to blame.
+                for finding in run
+                    .findings
+                    .iter_mut()
+                    .filter(|finding| finding.is_a_crash())
+                {
+                    let own = (written.own_lines.iter())
+                        .rfind(|(_, lines)| Some(lines.start) <= finding.line);
+                    finding.problem.field = own.map_or(nc::PROGRAM, |own| own.0).into();
+                }
+                return Ok(Self {
+                    text: written.text,
+                    run,
+                });
+            }
+        }
+    }
+
+    /// The text, unless the dry run found that it would scrap the part or break the tool.
+    pub fn cleared(&self) -> Result<&str> {
+        match self
+            .run
+            .findings
+            .iter()
+            .find(|finding| finding.is_a_crash())
+        {
+            Some(crash) => Err(crash
+                .problem
+                .clone()
+                .within("The dry run refuses this program")),
+            None => Ok(&self.text),
+        }
+    }
+}
