@@ -129,3 +129,26 @@ for (const [name, run] of Object.entries(GROWING)) {
   }
   goal("and of memory, with the result", bytes[1] / bytes[0], bytes[1] / bytes[0] < 13, "about 10");
 }
+
+const FREEFORM = {
+  process: "fly_cut",
+  tool: { nose_radius_mm: 1, swing_radius_mm: 25 },
+  cut: { strategy: "vertical", spindle_rpm: 4000, feed_mm_min: 100, step_um: 20, depth_um: 5 },
+  part: { diameter_mm: 30, radius_mm: 60, xy: [{ i: 3, j: 0, c: 1e-5 }] },
+  path: { ...WANG_PATH.path, length_mm: 30, width_mm: 30 },
+};
+const spiralPoint = (_, k) => {
+  const x = 10 - k / 1e5;
+  return `C${k % 360} X${x.toFixed(6)} Z${(50 - Math.sqrt(2500 - x * x)).toFixed(7)}`;
+};
+for (const [name, input, text] of [
+  ["a raster over a freeform", FREEFORM, api.ncProgram(FREEFORM)],
+  [
+    "a spiral in C, X and Z",
+    { ...turned, part: { diameter_mm: 20, radius_mm: 50 + turned.tool.nose_radius_mm } },
+    `G71 M78 G93 F0.001\n${Array.from({ length: 1e6 + 1 }, spiralPoint).join("\n")}`,
+  ],
+]) {
+  const { moves } = api.dryRun(text, input);
+  row(`dryRun of ${name}, ${moves} moves`, medians(3, () => api.dryRun(text, input))[0]);
+}

@@ -77,10 +77,12 @@ impl Cutter {
         }
         let (side, lean) = (1f64.copysign(radius), rake_slope * rake_slope);
         let high = side * (radius * radius - lean * half_height * half_height).sqrt() - x;
-        if self.edge.height(high) >= half_height && !high.is_nan() {
+        let (behind, ahead) = self.edge.span(half_height);
+        if [high, radius - x].iter().all(|&v| v >= ahead)
+            || [high, radius - x].iter().all(|&v| v <= behind)
+        {
             return (high, 0.0);
         }
-        let (behind, ahead) = self.edge.span(half_height);
         let mut v = (radius - x).clamp(behind, ahead);
         for _ in 0..60 {
             let (rise, slope) = (self.edge.height(v), self.edge.slope_and_bend(v).0);

@@ -38,6 +38,8 @@ pub struct Patch {
     pub finish: SweptFinish,
     /// The sides of the patch along X and Y. A line has no side along Y.
     pub sides: Vector2<f64>,
+    /// The distance from one mark to the next, along X or along Y, whichever is the greater.
+    pub pitch: f64,
     /// The number of points in each row.
     pub columns: usize,
     /// The heights in nm, row by row.
@@ -66,8 +68,8 @@ fn tool_pitch(swept: &Swept, at: Vector2<f64>, axis: usize, size: f64) -> Option
 /// The length of surface that holds `count` marks along an axis. In a hollow they lie further apart
 /// than the tool's places do.
 fn side(swept: &Swept, area: &Area, at: Vector2<f64>, axis: usize, count: f64) -> Option<f64> {
-    let size = area.half_sides()[axis];
-    let wanted = count * tool_pitch(swept, at, axis, 4.0 * size)?;
+    let size = 0.8 * area.half_sides()[axis];
+    let wanted = count * tool_pitch(swept, at, axis, 5.0 * size)?;
     let mut side = wanted.min(size);
     for _ in 0..4 {
         // This looks inwards, so that it stays on the part.
@@ -87,12 +89,18 @@ fn side(swept: &Swept, area: &Area, at: Vector2<f64>, axis: usize, count: f64) -
 fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option<Patch> {
     let is_raster = matches!(set_up.cutter.kind, Kind::Fly { .. });
     let (count, columns) = if is_raster { SIDE } else { LINE };
+    let along = side(swept, area, at, 0, count);
     let across = is_raster.then(|| side(swept, area, at, 1, count)).flatten();
-    let sides = Vector2::new(side(swept, area, at, 0, count)?, across.unwrap_or(0.0));
-    // The patch moves inwards until it is clear of the part's edge, where a pass starts or ends.
-    let room = 1.0 - (0.65 * sides).component_div(&area.half_sides()).norm();
-    let furthest = area.boundary.nearest((at - area.centre) / room.max(0.01));
-    let (middle, workpiece) = (area.centre + room * furthest, set_up.workpiece.as_ref());
+    // One pass may win all across a narrow raster, and the patch then takes what room there is.
+    let along = along.or(across.map(|_| area.half_sides().x))?;
+    let sides = Vector2::new(along, across.unwrap_or(0.0));
+    // The patch moves clear of the part's edge, where a pass starts or ends, and of a lathe's axis.
+    let room = (1.0 - (0.65 * sides).component_div(&area.half_sides()).norm()).max(0.01);
+    let mut middle = area.centre + room * area.boundary.nearest((at - area.centre) / room);
+    if set_up.cutter.is_lathe() {
+        middle.x = middle.x.max(0.52 * sides.x);
+    }
+    let workpiece = set_up.workpiece.as_ref();
     let (rows, mut shows_blank) = (if across.is_some() { columns } else { 1 }, false);
     let share = |k: usize, count: usize| (k as f64 + 0.5) / count as f64 - 0.5;
     let points: Vec<([f64; 8], Option<f64>)> = (0..rows * columns)
@@ -148,6 +156,7 @@ fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option
     };
     finish.sa_nm.is_finite().then_some(Patch {
         finish,
+        pitch: sides.max() / count,
         sides,
         columns,
         heights_nm,
@@ -167,16 +176,10 @@ pub fn roughest(swept: &Swept, set_up: &SetUp, area: &Area) -> Option<Patch> {
         .map(|(x, y)| area.centre + area.half_sides().component_mul(&Vector2::new(x, y)));
     let predicted =
         (set_up.workpiece.iter()).map(|piece| area.centre + 0.98 * (piece.roughest - area.centre));
-    // A line across a lathe's axis would cross the spiral twice.
-    let is_clear =
-        |patch: &Patch| !set_up.cutter.is_lathe() || patch.finish.at_mm.0 >= 0.6 * patch.sides.x;
-    let patches = places
-        .chain(predicted)
-        .filter_map(|at| patch(swept, set_up, area, at));
-    let mut patches = Vec::from_iter(patches);
-    let rank = |patch: &Patch| (!patch.shows_blank, is_clear(patch));
-    let best = patches.iter().map(rank).max()?;
-    patches.retain(|patch| rank(patch) == best);
+    let places = places.chain(predicted);
+    let mut patches = Vec::from_iter(places.filter_map(|at| patch(swept, set_up, area, at)));
+    let all_show_blank = patches.iter().map(|patch| patch.shows_blank).min()?;
+    patches.retain(|patch| patch.shows_blank == all_show_blank);
     patches.sort_by(|a, b| a.finish.sa_nm.total_cmp(&b.finish.sa_nm));
     // Without a part, a step in the shape would pass for roughness, so the middle patch is taken.
     let chosen = if set_up.workpiece.is_some() {

@@ -72,8 +72,9 @@ pub fn height_at(swept: &Swept, set_up: &SetUp, at: Vector2<f64>) -> (f64, Optio
 }
 
 impl Inspection {
-    /// Samples the surface. `cusps` is the most that the marks themselves may leave standing.
-    pub fn of(swept: &Swept, set_up: &SetUp, area: &Area, cusps: f64) -> Self {
+    /// Samples the surface. `cusps` is the most that the marks themselves may leave standing, and
+    /// `pitch` is the distance between them.
+    pub fn of(swept: &Swept, set_up: &SetUp, area: &Area, cusps: f64, pitch: f64) -> Self {
         let (half, cutter) = (area.half_sides(), &set_up.cutter);
         let (columns, places): (_, Vec<Vector2<f64>>) = if cutter.is_lathe() {
             let has_c = swept
@@ -112,8 +113,13 @@ impl Inspection {
                 },
                 _ => left,
             };
-            // A gouge is deepest at one point, and its sides are no cusps.
-            let form = if form < -cusps { left } else { form };
+            let form = match form {
+                // A gouge is deepest at one point, and its sides are no cusps.
+                form if form < -cusps => left,
+                // Where a pass starts, its first mark may lie a whole feed inside the edge.
+                form if form > cusps && !is_uncut && !area.holds(at, pitch) => f64::NAN,
+                form => form,
+            };
             Sample {
                 at,
                 mark,
@@ -183,9 +189,10 @@ impl Inspection {
 
     /// Says so if more than cusps is left on the part.
     pub fn left_over(&self, swept: &Swept, set_up: &SetUp) -> Option<Finding> {
-        let highest = self
-            .highest()
-            .filter(|sample| sample.left > self.cusps + set_up.hollow)?;
+        let standing = self
+            .on_the_part()
+            .filter(|sample| sample.form > self.cusps + set_up.hollow);
+        let highest = standing.max_by(|a, b| a.left.total_cmp(&b.left))?;
         if self.on_the_part().all(|sample| sample.is_uncut) {
             let message = "The tool never touches the blank. Check the program's zero, and any shift such as G52.";
             return Some(Finding::new(Hazard::LeftOver, None, message));

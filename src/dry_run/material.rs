@@ -42,7 +42,7 @@ impl<'a> Material<'a> {
     }
 
     /// Whether the tool at this pose is more than `depth` into what the blocks before `before` have
-    /// left. The second value is whether it is over the part, and not beside it.
+    /// left. The second value is whether it is over the part, and not at its edge or beside it.
     fn is_in(&self, tool: &Pose, depth: f64, before: usize) -> (bool, bool) {
         let (cutter, workpiece) = (&self.set_up.cutter, self.set_up.workpiece.as_ref());
         let (ahead, is_head) = match cutter.kind {
@@ -54,7 +54,8 @@ impl<'a> Material<'a> {
             self.blank.as_ref().map(|(_, blank)| blank.contact(tool)),
         );
         let nearest = contact.map_or(tip, |contact| contact.at);
-        let is_over = (self.blank.as_ref()).is_none_or(|(area, _)| area.holds(nearest, 1e-5));
+        let is_over = (self.blank.as_ref())
+            .is_none_or(|(area, _)| area.holds(nearest, 0.05 * area.half_sides().min()));
         let sunk = contact.map_or(1e-3, |contact| contact.depth);
         if sunk <= depth {
             return (false, is_over);
@@ -64,8 +65,13 @@ impl<'a> Material<'a> {
             _ if is_head => Vector2::repeat(cutter.edge.span(0.25 * sunk).1),
             reach => reach,
         };
-        let beside = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)]
-            .map(|(x, y)| nearest + aside.component_mul(&Vector2::new(x, y)));
+        // On a dome the cut is narrower than on a flat.
+        let ways = [1.0, -1.0, 0.2, -0.2]
+            .into_iter()
+            .flat_map(|share| [0, 1].map(|axis| Vector2::ith(axis, share * aside[axis])));
+        let beside = ways
+            .filter(|way| *way != Vector2::zeros())
+            .map(|way| nearest + way);
         let meets = |at: Vector2<f64>| {
             let under = cutter.height(tool, at) + depth;
             let is_in_the_blank = workpiece

@@ -22,7 +22,7 @@ use std::ops::Range;
 
 /// Rounding and ordinary chords may go this much further into the part than the tolerance, in mm.
 const SLACK: f64 = 50e-6;
-/// Where a pass starts or ends, one mark may stand alone, and leave four cusps' height beside it.
+/// Where a pass ends, one mark may stand alone, and leave four cusps' height beside it.
 const CUSPS_AT_AN_END: f64 = 4.5;
 
 /// A program that has been run, with the surface that it leaves.
@@ -159,8 +159,10 @@ impl Run {
                 * patch
                     .as_ref()
                     .map_or(0.0, |patch| 1e-6 * patch.finish.sz_nm);
+        let pitch = patch.as_ref().map_or(0.0, |patch| patch.pitch);
         let steepest = workpiece.map_or(1.0, |piece| piece.steepness);
-        let inspection = area.map(|area| Inspection::of(&swept, &set_up, &area, cusps * steepest));
+        let inspection =
+            area.map(|area| Inspection::of(&swept, &set_up, &area, cusps * steepest, pitch));
         // A tool that is too large for a hollow touches it in two places, and a move shows only one.
         if let Some((watch, inspection)) = watch.as_mut().zip(inspection.as_ref()) {
             inspection

@@ -7,7 +7,7 @@
 use super::cutter::{Bounds, Cutter, Kind, place};
 use super::stroke::Stroke;
 use crate::error::{Result, require};
-use crate::geometry::solve::peak;
+use crate::geometry::solve::peak_within;
 use crate::nc::{Block, PROGRAM, Pose};
 use nalgebra::{Matrix2, Vector2, Vector3};
 use std::cell::Cell;
@@ -232,13 +232,23 @@ impl Swept {
                 }
             }
             Content::Blocks(run) => {
-                for block in run.start..run.end.min(search.before) {
-                    let may_cut = |stroke: &Stroke| {
+                // The stroke that may cut deepest goes first, and mostly rules the others out.
+                let mut floors = [(f64::INFINITY, 0); RUN];
+                for (floor, block) in floors.iter_mut().zip(run.start..run.end.min(search.before)) {
+                    let of = |stroke: Stroke| {
                         self.cutter
                             .floor(&stroke.bounds(), search.at, search.ceiling)
-                            < search.ceiling
                     };
-                    if let Some(stroke) = Stroke::of(&self.blocks, block).filter(may_cut) {
+                    *floor = (
+                        Stroke::of(&self.blocks, block).map_or(f64::INFINITY, of),
+                        block,
+                    );
+                }
+                floors.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+                for (floor, block) in floors {
+                    if floor < search.ceiling
+                        && let Some(stroke) = Stroke::of(&self.blocks, block)
+                    {
                         self.sweep(&stroke, block, search);
                     }
                 }
@@ -251,9 +261,16 @@ impl Swept {
         let (at, run, angles) = (search.at, stroke.sideways(), [stroke.from.c, stroke.to.c]);
         let (angle, has_marks) = (search.angle, stroke.leaves_marks && !search.is_smooth);
         let height = |share: f64| self.cutter.height(&stroke.at(share), at);
+        // Five steps gain a digit, and a mark need only be found to a fraction of a revolution.
+        let steps = match (angles[1] - angles[0]).abs() {
+            degrees if has_marks && degrees > 0.0 => {
+                (5.0 * (degrees / 20.0).log10()).clamp(4.0, 45.0) as u32
+            }
+            _ => 39,
+        };
         let lowest = |low: f64, high: f64| {
             self.spend(WORK_PER_SEARCH);
-            peak(low, high, |share| -height(share)).0
+            peak_within(steps, low, high, |share| -height(share)).0
         };
         let mut cut = |share: f64| {
             let (z, tool) = (height(share), stroke.at(share));

@@ -13,7 +13,7 @@ use tsify::Tsify;
 /// The input that says what the nose radius describes.
 pub const RADIUS_IN: Field = Field::choice(
     "tool.radius_in",
-    "The nose radius is that of the",
+    "What the nose radius describes",
     &[
         choice("outline", "Outline"),
         choice("rake_face", "Rake face"),

@@ -3,8 +3,7 @@
 //! serde_json with serde_path_to_error does the same, but compiles each struct's code for lists as
 //! well as for objects, which does not fit in the page's first download.
 
-use serde::de::value::{MapDeserializer, SeqDeserializer};
-use serde::de::{self, IntoDeserializer, Visitor};
+use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 use serde_json::Value;
 
 /// A serde deserializer for a JSON value that has passed its checks.
@@ -21,6 +20,7 @@ pub struct Fault {
 }
 
 impl de::Error for Fault {
+    #[inline(never)]
     fn custom<T: std::fmt::Display>(cause: T) -> Self {
         Self {
             path: String::new(),
@@ -28,6 +28,7 @@ impl de::Error for Fault {
         }
     }
 
+    #[inline(never)]
     fn missing_field(key: &'static str) -> Self {
         Self {
             path: key.into(),
@@ -36,9 +37,6 @@ impl de::Error for Fault {
     }
 }
 
-/// A value, with the key or the place at which its parent holds it.
-struct Child<'a>(Reader<'a>, Step<'a>);
-
 #[derive(Clone, Copy)]
 enum Step<'a> {
     Key(&'a str),
@@ -46,6 +44,7 @@ enum Step<'a> {
 }
 
 impl Fault {
+    #[inline(never)]
     fn under(mut self, step: Step) -> Self {
         let dot = if self.path.is_empty() || self.path.starts_with('[') {
             ""
@@ -60,6 +59,7 @@ impl Fault {
     }
 }
 
+#[inline(never)]
 fn wrong(kind: &str) -> Fault {
     de::Error::custom(format!("It must be {kind}."))
 }
@@ -93,7 +93,7 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let items = self.0.as_array().ok_or_else(|| wrong("a list"))?;
-        visitor.visit_seq(SeqDeserializer::new(items.iter().enumerate().map(item)))
+        visitor.visit_seq(Items(items.iter().enumerate()))
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -103,7 +103,10 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         let entries = self.0.as_object().ok_or_else(|| wrong("an object"))?;
-        visitor.visit_map(MapDeserializer::new(entries.iter().map(entry)))
+        visitor.visit_map(Entries {
+            rest: entries.iter(),
+            present: None,
+        })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -126,42 +129,55 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
     }
 }
 
-fn item((place, value): (usize, &Value)) -> Child<'_> {
-    Child(Reader(value), Step::Place(place))
-}
+/// The items of a list, each with its place.
+struct Items<'a>(std::iter::Enumerate<std::slice::Iter<'a, Value>>);
 
-fn entry<'a>((key, value): (&'a String, &'a Value)) -> (&'a str, Child<'a>) {
-    (key, Child(Reader(value), Step::Key(key)))
-}
-
-/// Passes each method on, and adds the child's step to the path of a fault.
-macro_rules! with_step {
-    ($($method:ident($($name:ident: $kind:ty),*))+) => {$(
-        fn $method<V: Visitor<'de>>(self, $($name: $kind,)* visitor: V) -> Result<V::Value, Fault> {
-            self.0.$method($($name,)* visitor).map_err(|fault| fault.under(self.1))
-        }
-    )+};
-}
-
-impl<'de> de::Deserializer<'de> for Child<'de> {
+impl<'de> de::SeqAccess<'de> for Items<'de> {
     type Error = Fault;
 
-    with_step! {
-        deserialize_any() deserialize_f64() deserialize_option() deserialize_seq()
-        deserialize_struct(name: &'static str, keys: &'static [&'static str])
-        deserialize_enum(name: &'static str, variants: &'static [&'static str])
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 char str string bytes byte_buf unit unit_struct
-        newtype_struct tuple tuple_struct map identifier ignored_any
+    fn next_element_seed<T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+    ) -> Result<Option<T::Value>, Fault> {
+        let read = |(place, item)| {
+            seed.deserialize(Reader(item))
+                .map_err(|fault| fault.under(Step::Place(place)))
+        };
+        self.0.next().map(read).transpose()
     }
 }
 
-impl<'de> IntoDeserializer<'de, Fault> for Child<'de> {
-    type Deserializer = Self;
+/// The entries of an object. Its methods are never inlined, so that all the keys of one type share
+/// one copy of their code in the first download.
+struct Entries<'a> {
+    rest: serde_json::map::Iter<'a>,
+    present: Option<(&'a String, &'a Value)>,
+}
 
-    fn into_deserializer(self) -> Self {
-        self
+impl<'a> Entries<'a> {
+    #[inline(never)]
+    fn next_name(&mut self) -> Option<&'a str> {
+        self.present = self.rest.next();
+        self.present.map(|(key, _)| key.as_str())
+    }
+}
+
+impl<'de> de::MapAccess<'de> for Entries<'de> {
+    type Error = Fault;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, Fault> {
+        let key = self.next_name();
+        key.map(|key| seed.deserialize(key.into_deserializer()))
+            .transpose()
+    }
+
+    #[inline(never)]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Fault> {
+        let (key, value) = self.present.ok_or_else(|| wrong("an entry with a key"))?;
+        seed.deserialize(Reader(value))
+            .map_err(|fault| fault.under(Step::Key(key)))
     }
 }

@@ -164,9 +164,7 @@ impl Writer<'_> {
         }
         self.comment("NOT PROVEN ON A MACHINE. DRY RUN IT ABOVE THE PART FIRST");
         if self.options.dialect == NcDialect::Iso && path.follows_curves {
-            self.comment(
-                "NOT FOR LINUXCNC, WHICH WOULD MERGE THESE SHORT MOVES. CUSPLAB CAN WRITE FOR IT",
-            );
+            self.comment("NOT FOR LINUXCNC, WHICH WOULD MERGE THESE SHORT MOVES");
         }
         let x = match (path.is_lathe, self.options.x_is_diameter) {
             (false, _) => "",

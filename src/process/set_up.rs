@@ -98,7 +98,7 @@ impl ToolOnPart {
     pub fn notes(&self) -> Vec<Note> {
         let [lead, trail] = self.arcs();
         let arc = format!(
-            "THE EDGE MUST BE ROUND FOR {lead} DEGREES AHEAD OF THE TIP AND {trail} DEGREES BEHIND IT"
+            "THE EDGE MUST BE ROUND FOR {lead} DEGREES AHEAD OF THE TIP AND {trail} BEHIND IT"
         );
         let degrees = |angle: Option<f64>| trimmed(angle.unwrap_or(0.0), 6);
         let (rake, clearance) = (self.nose.rake_deg, self.nose.clearance_deg);

@@ -60,7 +60,7 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await visit(page, "Program", "NC program");
   await choose(page, "X is a diameter");
   await settled(page);
-  await expect(panel(page, "Program")).toContainText("more moves");
+  await expect(panel(page, "Program")).toContainText("more lines");
   await expect(page.getByText("has not been proven on a machine")).toBeVisible();
   const first = await downloaded(page, "Download the program");
   expect(first).toMatch(/X IS A DIAMETER.*60 ROUGHING PASSES.*S2000 M03/s);

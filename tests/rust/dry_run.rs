@@ -275,7 +275,7 @@ fn a_rasters_map_is_that_of_every_revolution_cut_one_by_one() {
                 json!({ "diameter_mm": 1.5, "radius_mm": -6, "xy": [{ "i": 1, "j": 1, "c": 0.03 }] }),
                 5.0,
             ),
-            json!({ "cut.strategy": strategy, "cut.feed_mm_min": 150 }),
+            json!({ "cut.strategy": strategy, "cut.feed_mm_min": 150, "path.ramp_ms": 0 }),
         );
         let text = own(&case);
         let grid =

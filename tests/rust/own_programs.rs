@@ -58,6 +58,15 @@ fn a_raster_with_nearly_the_largest_swing_stays_out_of_the_part() {
 }
 
 #[test]
+fn every_stored_case_that_has_a_program_runs_clean() {
+    for name in ["freeform", "lens", "flat-blank", "formed-blank", "face-cut"] {
+        let case = stored(&format!("case-v1-{name}"));
+        let run = dry_run(&program(&case, json!({})).expect(name), &case, json!({})).unwrap();
+        assert!(run.gouge_um.unwrap() < 0.002, "{name}: {run:?}");
+    }
+}
+
+#[test]
 fn a_constant_term_does_not_move_the_program() {
     let lowered = with(
         mirror(),
@@ -295,7 +304,7 @@ pub fn turned_jobs() -> impl Strategy<Value = Value> {
 }
 
 pub fn raster_jobs() -> impl Strategy<Value = Value> {
-    let twist = prop::option::of((-0.2..0.2, -0.2..0.2, 0.0..360.0));
+    let twist = prop::option::of((-0.6..0.6, -0.4..0.4, 0.0..360.0));
     let layout = (
         any::<bool>(),
         any::<bool>(),

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { calculate, ncProgram, optimise } from "#cusplab";
+import { calculate, dryRun, ncProgram, optimise } from "#cusplab";
 import { WANG_PATH, ZHANG } from "./cases.js";
 import { Live } from "./engine.js";
 import { interpret } from "./interpreter.js";
@@ -142,4 +142,25 @@ test("a shift just under 1 is written as 0", () => {
   const entry = 0.8 + (0.99998 - shiftAt(0.8)) / perMm;
   assert.ok(shiftAt(entry) > 0.99995);
   assert.match(ncProgram(withEntry(entry)), /SHIFT RATIO 0\.0000 /);
+});
+
+test("dryRun takes a program as text or as a file, and maps what it leaves", () => {
+  const text = ncProgram(WANG_PATH);
+  const grid = { nx: 3, ny: 1, dx_um: 200, dy_um: 1, x0_um: -100, y0_um: 500 };
+  const run = dryRun(text, WANG_PATH, { grid });
+  assert.deepEqual([run.crashes, run.gouge_um, run.warnings], [false, 0, []]);
+  near(run.time_s, calculate(WANG_PATH).path.total_time_s, 1e-6);
+  assert.ok(Number.isNaN(run.map.z_um[0]) && run.map.z_um[1] > -5 && run.map.z_um[1] < -4);
+  const saved = Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
+  for (const other of [saved, text.replaceAll("\n", "\r"), text.toLowerCase()])
+    assert.deepEqual(dryRun(other, WANG_PATH, { grid }), run);
+  const deep = dryRun(text.replace("Z-0.005", "Z-0.025"), WANG_PATH);
+  assert.ok(
+    deep.crashes && deep.warnings[0].message.startsWith(`Line ${deep.gouge_line} cuts 20.0`),
+  );
+  refuses(() => dryRun(7, WANG_PATH), "program");
+  refuses(() => dryRun("G68", WANG_PATH), "program");
+  refuses(() => dryRun(text, WANG_PATH, { header: "" }), "header");
+  refuses(() => dryRun(text, WANG_PATH, { grid: { ...grid, nx: 5000, ny: 5000 } }), "grid");
+  refuses(() => ncProgram(WANG_PATH, { after_spindle: "M05" }), "after_spindle");
 });

@@ -4,8 +4,8 @@
 //! until it touches. Each pass runs from edge to edge of the area, so on a round part they differ
 //! in length.
 //!
-//! Past the edge, the part is taken to run on along its tangent. The part's own formula may curl up
-//! or turn down there, and a cutter that followed it could come down on the rim.
+//! A pass ends up to a step past the edge. There a hollow part's formula may curl up more tightly
+//! than the cutter, which then has no place to rest. So past the edge the surface is bent down.
 
 use super::MilledPart;
 use super::contact::Cutter;
@@ -18,11 +18,8 @@ use nalgebra::{Matrix2, Vector2};
 use std::rc::Rc;
 
 const OUTLINE_POINTS: usize = 360;
-/// The cutter is lowered at these shares of an entry or a retreat, to see how high that must run.
-const LOOKOUTS: [f64; 5] = [0.0625, 0.125, 0.25, 0.5, 1.0];
-/// An entry rises this many times as far above the tangent as those places ask, for what lies
-/// between them.
-const HEADROOM: f64 = 1.5;
+/// Past the edge, the surface is bent down by so many times the most that it curves up at the edge.
+const BENT_DOWN: f64 = 3.0;
 
 /// The position of the cutter when it has been lowered until it just touches the part.
 #[derive(Clone, Copy)]
@@ -36,6 +33,8 @@ pub struct Rest {
     gradient: Vector2<f64>,
     /// How the contact moves with the tip.
     follows: Matrix2<f64>,
+    /// The second derivative of the tip's height along a pass.
+    bend: f64,
 }
 
 /// Where each pass over a part runs.
@@ -50,6 +49,10 @@ pub struct Passes {
     first: f64,
     step: f64,
     linking: Linking,
+    /// The most that the tip's path curves upwards at the edge.
+    edge_bend: f64,
+    /// The curvature that is taken off the surface past its edge.
+    bent_down: f64,
 }
 
 impl Passes {
@@ -66,6 +69,8 @@ impl Passes {
             first: 0.0,
             step,
             linking,
+            edge_bend: 0.0,
+            bent_down: 0.0,
         };
         passes.outline = part
             .boundary
@@ -73,6 +78,12 @@ impl Passes {
             .into_iter()
             .map(|at| passes.touching(at))
             .collect();
+        let most = |of: &dyn Fn(&Rest) -> f64| passes.outline.iter().map(of).fold(0.0, f64::max);
+        let hollow = |rest: &Rest| {
+            let bends = part.sag().at(rest.contact).hessian;
+            0.5 * bends.trace() + (0.5 * (bends.m11 - bends.m22)).hypot(bends.m12)
+        };
+        (passes.edge_bend, passes.bent_down) = (most(&|rest| rest.bend), BENT_DOWN * most(&hollow));
         let (from, to) = extent(passes.outline.iter().map(|rest| rest.tip.y));
         let gaps = ((to - from) / passes.step - 1e-9).ceil().max(1.0);
 
@@ -80,21 +91,19 @@ impl Passes {
         passes
     }
 
-    /// The part's surface or, past its edge, the tangent from the nearest point of that edge.
+    /// The part's surface, which is bent down with the square of the distance past its edge.
     fn surface(&self, at: Vector2<f64>) -> SurfacePoint {
-        let boundary = &self.part.boundary;
-        let edge = boundary.nearest(at);
-        let (point, beyond) = (self.part.sag().at(edge), at - edge);
-        if beyond.norm() < 1e-12 {
+        let past = |at: Vector2<f64>| at - self.part.boundary.nearest(at);
+        let (point, beyond) = (self.part.sag().at(at), past(at));
+        if self.bent_down * beyond.norm() < 1e-14 {
             return point;
         }
-        let slide = |axis: Vector2<f64>| (boundary.nearest(at + 1e-7 * axis) - edge) / 1e-7;
-        let hessian =
-            point.hessian * Matrix2::from_columns(&[slide(Vector2::x()), slide(Vector2::y())]);
+        let growth =
+            [Vector2::x(), Vector2::y()].map(|axis| (past(at + 1e-9 * axis) - beyond) / 1e-9);
         SurfacePoint {
-            z: point.z + point.gradient.dot(&beyond),
-            gradient: point.gradient + hessian.transpose() * beyond,
-            hessian,
+            z: point.z - 0.5 * self.bent_down * beyond.norm_squared(),
+            gradient: point.gradient - self.bent_down * beyond,
+            hessian: point.hessian - self.bent_down * Matrix2::from_columns(&growth),
         }
     }
 
@@ -127,13 +136,14 @@ impl Passes {
             z: z + from_axis / along_x - swing,
             gradient: self.swap * gradient,
             follows,
+            bend: (self.swap * hessian * follows).m11,
         }
     }
 
     /// Lowers the cutter at `tip`, by Newton's method from a rest nearby.
     fn lowered(&self, tip: Vector2<f64>, mut rest: Rest) -> Rest {
         let mut share = 1.0;
-        for _ in 0..60 {
+        for _ in 0..300 {
             let miss = (tip - rest.tip).norm();
             if miss < 1e-7 {
                 break;
@@ -151,6 +161,8 @@ impl Passes {
             };
             match is_closer(&next) {
                 true => (rest, share) = (next, (2.0 * share).min(1.0)),
+                // Stuck on a corner of the edge, any step is better than none.
+                false if share < 1e-3 => (rest, share) = (next, 1.0),
                 false => share *= 0.5,
             }
         }
@@ -221,16 +233,18 @@ impl Passes {
 
     /// The start of a pass's entry, its two ends on the part, and the end of its retreat.
     ///
-    /// Both run on along the tangent, or above it if the cutter would touch the part on the way.
+    /// Both run on along the tangent. On a hollow part they rise above it, as the edge beside them
+    /// may. A cutter that is leaving the part never has to climb much faster than its steepest slope.
     pub fn corners(&self, pass: usize, path: &ToolPath) -> PassEnds {
         let [start, end] = self.ends(pass);
+        let steep_enough = 0.1 + 2.0 * self.part.survey.cos_steepest.acos().tan();
         let beyond = |rest: &Rest, run: f64| {
-            let (tangent, mut lookout, mut rise) = (run * rest.gradient.x, *rest, 0f64);
-            for share in LOOKOUTS.into_iter().filter(|_| run != 0.0) {
-                lookout = self.lowered(rest.tip + share * run * Vector2::x(), lookout);
-                rise = rise.max((lookout.z - rest.z) / share - tangent);
-            }
-            self.pose(pass, rest.tip.x + run, rest.z + tangent + HEADROOM * rise)
+            let rise = run * (rest.gradient.x + 0.75 * self.edge_bend * run);
+            self.pose(
+                pass,
+                rest.tip.x + run,
+                rest.z + rise.min(steep_enough * run.abs()),
+            )
         };
         let forwards = 1f64.copysign(end.tip.x - start.tip.x);
         PassEnds {

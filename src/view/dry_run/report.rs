@@ -61,17 +61,16 @@ pub fn of(run: &Run, units: UnitSystem) -> Result<Report> {
                 .note(format!("chords dip {}", Nm.show(1e3 * um, units))),
         });
     let form = results.form_error.map(|form| {
-        height("Form error", form.pv_nm, units).note(format!(
-            "PV, and {} RMS",
-            Nm.show((100.0 * form.rms_nm).round() / 100.0, units)
-        ))
+        let rms = height("", form.rms_nm, units);
+        height("Form error", form.pv_nm, units)
+            .note(format!("PV, and {}\u{a0}{} RMS", rms.value, rms.symbol))
     });
     let finish = results.finish.map(|finish| Readout {
         parameter: "Sa",
         ..Readout::new("Swept finish", finish.sa_nm, Nm, units).note(if has_part {
-            "at the roughest place"
+            "in the roughest patch tried"
         } else {
-            "at a typical place"
+            "in a typical patch"
         })
     });
     let time = Readout::words("Whole program", duration(results.time_s)).note("without G00 moves");

@@ -52,11 +52,18 @@ pub fn whole(run: &Run, units: UnitSystem) -> Option<Figure> {
             Axis::new("Y", Mm, units, y),
             heights,
         ];
-        let values = found
-            .samples
-            .iter()
-            .map(|sample| value(sample) as f32)
-            .collect();
+        // A mark on the part's edge has no bottom on the part, and takes its neighbour's colour.
+        let filled = |last: &mut f64, sample: &Sample| {
+            *last = Some(value(sample))
+                .filter(|mm| !mm.is_nan())
+                .unwrap_or(*last);
+            Some(if sample.z.is_nan() {
+                f32::NAN
+            } else {
+                *last as f32
+            })
+        };
+        let values = found.samples.iter().scan(0.0, filled).collect();
         let map = Heatmap::new(axes, found.columns, values).of_a_whole_part();
         return Some(Figure {
             body: Body::Heatmap(map),

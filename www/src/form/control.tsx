@@ -49,16 +49,19 @@ export function Control({ paths }: Props): JSX.Element {
 
   if (field.kind.type === "choice") {
     const message = problem && paths.includes(problem.field) && inUnits(problem, units);
+    const chosen = String(given ?? field.default);
+    const isChosen = field.kind.options.some(({ value }) => value === chosen);
     return (
       <div class="choice" {...touch}>
         <p>{field.label}</p>
         <Segments
           label={field.label}
           options={field.kind.options}
-          value={String(given ?? field.default)}
+          value={chosen}
           onChange={(value) => edit([{ path, value }], path)}
         />
         {message && <p class="problem">{message}</p>}
+        {!isChosen && <p class="note">{field.help}</p>}
       </div>
     );
   }

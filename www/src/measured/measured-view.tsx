@@ -24,9 +24,11 @@ export function MeasureView({ steps }: { steps: StepList }): JSX.Element {
   // The other steps have boxes of their own, into which the user pastes other tables.
   const takesText = FILE_STEPS.some(({ value }) => value === step);
   const takesFiles = takesText || (step ?? steps[0].value) === steps[0].value;
+  // The step that holds a profile against its program asks its own questions about a file.
+  const staysHere = step === "program";
   useEffect(() => {
-    if (session.pending) setStep("open");
-  }, [session.pending, setStep]);
+    if (session.pending && !staysHere) setStep("open");
+  }, [session.pending, staysHere, setStep]);
   useDropping(session.take, takesText ? "files and text" : takesFiles ? "files" : "nothing");
   return (
     <MeasurementContext.Provider value={session}>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
+import { useDropping } from "../form/files";
 import { ProgramOpener, useOpenedProgram } from "../nc/opened-program";
 import { useNcOptions } from "../nc/options";
 import { DrawnPanel } from "../plots/drawn-panel";
@@ -10,11 +11,14 @@ import type { ProgramSource } from "../worker/program-jobs";
 import { Opener } from "./opener";
 import { useMeasurementSession } from "./session";
 
+const PROGRAM_NAME = /\.(nc|ngc|cnc|tap|pgm)$/i;
+
 /** Holds a measured profile against the surface that its program sweeps. */
 export function AgainstProgramStep(): JSX.Element {
   const { lastValid: input, units } = useWorkbench();
-  const { source: profile } = useMeasurementSession();
+  const { source: profile, take } = useMeasurementSession();
   const [program, own] = [useOpenedProgram(), useNcOptions()];
+  useDropping((name, blob) => (PROGRAM_NAME.test(name) ? program.take : take)(name, blob), "files");
   // The job's part need not be the one that an opened program cuts, and the marks do not need it.
   const source: ProgramSource | undefined = program.file
     ? { input, file: program.file, options: { ...program.options, without_part: true } }

@@ -24,13 +24,13 @@ const AGAINST = [
   { value: "none", label: "No part" },
 ] as const;
 const X_WORDS = [
-  { value: "", label: "As the program says" },
+  { value: "", label: "Automatic" },
   { value: "false", label: "Radius" },
   { value: "true", label: "Diameter" },
 ] as const;
 const C_WAYS = [
-  { value: "false", label: "C turns to +Y" },
-  { value: "true", label: "C turns to −Y" },
+  { value: "false", label: "+Y" },
+  { value: "true", label: "−Y" },
 ] as const;
 
 interface OpenedProgram {
@@ -97,7 +97,9 @@ export function ProgramOpener({ program }: { program: OpenedProgram }): JSX.Elem
           />
           {isLathe && (
             <>
-              <p class="note">X is a radius unless G7 says otherwise. You can choose:</p>
+              <p class="note">
+                What X means. Automatic is a radius, unless the program says otherwise:
+              </p>
               <Segments
                 label="What X means"
                 options={X_WORDS}

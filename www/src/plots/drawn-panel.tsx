@@ -66,7 +66,7 @@ export function DrawnPanel({
       {...props}
       plot={plot}
       caption={tapping?.found ?? reading}
-      hint={tapping && `Tap the path to ${tapping.does}.`}
+      hint={tapping && !tapping.found ? `Tap the path to ${tapping.does}.` : undefined}
       touch={reads || tapping ? touch : orbit?.[1]}
     >
       {plot.frame && children}
