@@ -13,6 +13,8 @@ pub enum Hazard {
     Rapid,
     /// The tool is fed through material while the spindle stands still.
     StoppedSpindle,
+    /// G00 drags the tool over the surface.
+    Scratch,
     /// A move at the rate of those between passes runs through material.
     FastLink,
     /// The tool goes below the top of the blank before its place is known.
@@ -27,6 +29,10 @@ pub enum Hazard {
     Limit(&'static str),
     /// The spindle is too fast by a rule of thumb.
     UnsafeSpeed,
+    /// The user's own lines change the speed or the direction at which the spindle cuts.
+    SpindleChanged,
+    /// The finish misses the job's target.
+    TooRough,
     /// The dry run had to assume something, or to leave something out.
     Assumption,
 }
@@ -65,6 +71,10 @@ impl Finding {
         Some(Note::warning(match self.hazard {
             _ if self.problem.is_minor || self.is_a_crash() => return None,
             Hazard::Limit(label) => return Some(Note::broken_limit(label)),
+            Hazard::Scratch => "A RAPID MOVE DRAGS THE TOOL OVER THE SURFACE",
+            Hazard::SpindleChanged => {
+                "YOUR OWN LINES CHANGE THE SPEED OR THE DIRECTION OF THE SPINDLE"
+            }
             Hazard::FastLink => "A MOVE AT THE RAPID RATE TOUCHES THE BLANK",
             Hazard::Blind => "THE TOOL GOES BELOW THE TOP OF THE BLANK BEFORE ITS PLACE IS KNOWN",
             Hazard::FlankRubs => "THE FLANK OF THE TOOL RUBS ON THE PART",

@@ -9,7 +9,7 @@ use super::set_up::{Flank, SetUp};
 use super::stroke::Stroke;
 use super::swept::{Mark, Swept};
 use super::workpiece::Area;
-use crate::geometry::{evenly, extent};
+use crate::geometry::extent;
 use crate::nc::Spindle;
 use crate::text::message;
 use crate::turning::FormError;
@@ -71,6 +71,11 @@ pub fn height_at(swept: &Swept, set_up: &SetUp, at: Vector2<f64>) -> (f64, Optio
     }
 }
 
+/// A share from 0 to 1 that never repeats. Evenly spaced samples could all miss the cusps.
+fn jitter(k: usize) -> f64 {
+    (0.618_033_988_75 * k as f64).fract()
+}
+
 impl Inspection {
     /// Samples the surface. `cusps` is the most that the marks themselves may leave standing, and
     /// `pitch` is the distance between them.
@@ -84,13 +89,18 @@ impl Inspection {
             let spokes = (0..if has_c { SPOKES } else { 1 })
                 .map(|k| (TAU * k as f64 / SPOKES as f64).sin_cos());
             let along = |(sin, cos): (f64, f64)| {
-                evenly(0.0, half.x, RADII).map(move |r| r * Vector2::new(cos, sin))
+                let share = |k: usize| ((k as f64 + jitter(k)) / RADII as f64).min(1.0);
+                (0..=RADII).map(move |k| share(k) * half.x * Vector2::new(cos, sin))
             };
             (RADII + 1, spokes.flat_map(along).collect())
         } else {
-            let share = |k: usize| (2 * k + 1) as f64 / GRID as f64 - 1.0;
+            let share = |cell: usize, k: usize| 2.0 * (cell as f64 + jitter(k)) / GRID as f64 - 1.0;
             let place = |k: usize| {
-                area.centre + half.component_mul(&Vector2::new(share(k % GRID), share(k / GRID)))
+                area.centre
+                    + half.component_mul(&Vector2::new(
+                        share(k % GRID, k + 1),
+                        share(k / GRID, 2 * k + 1),
+                    ))
             };
             (GRID, (0..GRID * GRID).map(place).collect())
         };
@@ -172,7 +182,7 @@ impl Inspection {
         uncut.fold(0.0, |sum, weight| sum + weight) / self.on_the_part().map(weight).sum::<f64>()
     }
 
-    /// The form error, if there is a part to compare with.
+    /// The form error, if there is a part to compare with, and the program cuts it.
     pub fn form_error(&self) -> Option<FormError> {
         let nm = self
             .on_the_part()
@@ -181,7 +191,7 @@ impl Inspection {
         let (count, (lowest, highest)) = (nm.clone().count() as f64, extent(nm.clone()));
         let mean = nm.clone().sum::<f64>() / count;
         let rms_nm = (nm.map(|nm| (nm - mean).powi(2)).sum::<f64>() / count).sqrt();
-        (count > 0.0).then_some(FormError {
+        (count > 0.0 && self.on_the_part().any(|sample| !sample.is_uncut)).then_some(FormError {
             pv_nm: highest - lowest,
             rms_nm,
         })

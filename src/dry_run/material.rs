@@ -128,6 +128,16 @@ impl<'a> Material<'a> {
                     .rapid_rate
                     .is_some_and(|rate| f64::from(block.rate) > 0.999 * rate)
         };
+        let scratch = (0..blocks.len())
+            .filter(|&index| blocks[index].rate.is_infinite())
+            .find(|&index| {
+                let drags = |stroke: &Stroke| stroke.sideways() != Vector2::zeros();
+                let middle = Stroke::of(blocks, index)
+                    .filter(drags)
+                    .map(|stroke| stroke.at(0.5));
+                self.blank.is_some()
+                    && middle.is_some_and(|tool| self.is_in(&tool, -depth, index).0)
+            });
         let top = (self.set_up.workpiece.as_ref()).map_or(f64::MIN, |piece| piece.blank.top);
         let blind = blocks
             .iter()
@@ -135,6 +145,7 @@ impl<'a> Material<'a> {
         [
             (Hazard::Rapid, first(&|block| block.rate.is_infinite()), "is a rapid move through the blank. Lift the tool first, or make it a feed move."),
             (Hazard::StoppedSpindle, stopped, "feeds the tool through the material while the spindle is stopped. Start the spindle before this line, and take out any M05 between."),
+            (Hazard::Scratch, scratch, "is a rapid move with the tool on the surface, which would scratch it. Lift the tool first."),
             (Hazard::FastLink, first(&is_fast), "runs into the blank at the rapid rate. Lengthen the entry, or slow this move."),
             (Hazard::Blind, blind, "takes the tool below the top of the blank before the program has said where the tool is. Move over the right place first."),
         ]

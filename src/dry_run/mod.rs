@@ -3,6 +3,7 @@
 //!
 //! It is the check on the planners, so it uses none of their code for where a tool must stand.
 
+mod against_job;
 mod contact;
 pub(crate) mod cutter;
 mod finding;

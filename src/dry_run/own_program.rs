@@ -1,5 +1,6 @@
 //! Writes the program of a case, and dry-runs it from its own text before anyone may have it.
 
+use super::against_job;
 use super::options::DryRunOptions;
 use super::run::Run;
 use crate::case::PreparedCase;
@@ -44,6 +45,11 @@ impl OwnProgram {
                 &written.own_lines,
                 &mut |done| progress(0.2 + 0.8 * done),
             )?;
+            (run.findings).extend(against_job::spindle_changed(
+                &run.swept.blocks,
+                &run.passes,
+                path.rpm,
+            ));
             let known = path.notes.len();
             for note in run.findings.iter().filter_map(|finding| finding.note()) {
                 if !path.notes.contains(&note) {

@@ -1,5 +1,6 @@
 //! One whole dry run, from the text of a program to all that was found.
 
+use super::against_job;
 use super::cutter::{Kind, place};
 use super::finding::{Finding, Hazard};
 use super::finish::{self, Patch};
@@ -95,7 +96,7 @@ impl Run {
         } else {
             text.into()
         };
-        let run = Self::with_own_lines(text, case, options, &[], progress)?;
+        let mut run = Self::with_own_lines(text, case, options, &[], progress)?;
         let has_moved = run
             .swept
             .blocks
@@ -106,6 +107,11 @@ impl Run {
             PROGRAM,
             "The program has no moves. Check that it is an NC file."
         );
+        let compared = run
+            .patch
+            .as_ref()
+            .filter(|_| run.set_up.workpiece.is_some());
+        (run.findings).extend(compared.and_then(|patch| against_job::too_rough(patch, case)));
         Ok(run)
     }
 
@@ -140,6 +146,7 @@ impl Run {
         if set_up.cutter.is_lathe() {
             set_up.diameter = area.map(|area| 2.0 * area.boundary.rim);
         }
+        let doubt_of_x = against_job::x_in_doubt(&program, &passes, &set_up);
         let workpiece = set_up.workpiece.as_ref();
         let mut watch = workpiece.map(|piece| GougeWatch::new(piece, allowance));
         if let Some(watch) = &mut watch {
@@ -180,11 +187,18 @@ impl Run {
                 .map(|gouge| gouge.finding(&set_up, !own_lines.is_empty())),
         );
         findings.extend(material.collisions(&passes, allowance));
-        if let Some((inspection, area)) = inspection.as_ref().zip(area) {
-            findings.extend(inspection.rubbing(&swept, &set_up, &area));
-            findings.extend(inspection.left_over(&swept, &set_up));
+        // After a crash, whatever else is wrong with the surface mostly follows from it.
+        if findings.iter().any(Finding::is_a_crash) {
+            findings.retain(Finding::is_a_crash);
+        } else {
+            if let Some((inspection, area)) = inspection.as_ref().zip(area) {
+                findings.extend(inspection.rubbing(&swept, &set_up, &area));
+                let left_over = inspection.left_over(&swept, &set_up);
+                findings.extend(left_over.or_else(|| against_job::gaps(inspection, &set_up, case)));
+            }
+            findings.extend(material.air(&passes, &mut |done| progress(0.9 + 0.1 * done)));
         }
-        findings.extend(material.air(&passes, &mut |done| progress(0.9 + 0.1 * done)));
+        findings.extend(doubt_of_x);
         findings.extend(limits::broken(&swept.blocks, &set_up));
         findings.extend(program.remarks.into_iter().map(|(line, problem)| Finding {
             hazard: Hazard::Assumption,

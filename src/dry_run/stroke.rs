@@ -12,8 +12,8 @@ pub struct Stroke {
     pub from: Pose,
     /// Where it ends.
     pub to: Pose,
-    /// Whether it leaves one mark in each revolution. A rapid move, or one with the spindle
-    /// stopped, is taken to scrape all that it passes.
+    /// Whether it leaves one mark in each revolution. With the spindle stopped it is taken to
+    /// scrape all that it passes, so that a bare list of moves still shows its shape.
     pub leaves_marks: bool,
 }
 

@@ -82,7 +82,8 @@ fn turns(angle: f64, [a, b]: [f64; 2]) -> [f64; 2] {
 fn runs(blocks: &[Block], top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
     let (mut runs, mut heading) = (Vec::<(_, Range<usize>)>::new(), Vector2::zeros());
     for index in 0..blocks.len() {
-        let cuts = |stroke: &Stroke| stroke.from.z.min(stroke.to.z) < top;
+        let is_fed = blocks[index].rate.is_finite();
+        let cuts = |stroke: &Stroke| is_fed && stroke.from.z.min(stroke.to.z) < top;
         let Some(stroke) = Stroke::of(blocks, index).filter(cuts) else {
             continue;
         };
@@ -100,7 +101,8 @@ fn runs(blocks: &[Block], top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
 }
 
 impl Swept {
-    /// Sorts the strokes of a program. Those that stay above `top` cut nothing, and are left out.
+    /// Sorts the strokes of a program. Rapid moves are left out, since they can only damage the
+    /// surface, and so are those that stay above `top`.
     pub fn new(blocks: Vec<Block>, cutter: Cutter, top: f64) -> Self {
         let mut runs = runs(&blocks, top);
         let mut swept = Self {
@@ -167,7 +169,7 @@ impl Swept {
     }
 
     /// Whether a block before the one at `before` has gone under `height` over a place. The cusps
-    /// along its way do not count.
+    /// along its way do not count, and a block with the spindle stopped clears nothing.
     pub fn is_cleared(&self, at: Vector2<f64>, height: f64, before: usize) -> bool {
         self.lowest(at, true, before, height).is_some()
     }
@@ -259,6 +261,9 @@ impl Swept {
     /// Lowers the search's ceiling to what one stroke leaves over its place.
     fn sweep(&self, stroke: &Stroke, block: usize, search: &mut Search) {
         let (at, run, angles) = (search.at, stroke.sideways(), [stroke.from.c, stroke.to.c]);
+        if search.is_smooth && !stroke.leaves_marks {
+            return;
+        }
         let (angle, has_marks) = (search.angle, stroke.leaves_marks && !search.is_smooth);
         let height = |share: f64| self.cutter.height(&stroke.at(share), at);
         // Five steps gain a digit, and a mark need only be found to a fraction of a revolution.

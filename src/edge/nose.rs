@@ -13,7 +13,7 @@ use tsify::Tsify;
 /// The input that says what the nose radius describes.
 pub const RADIUS_IN: Field = Field::choice(
     "tool.radius_in",
-    "What the nose radius describes",
+    "Kind of nose radius",
     &[
         choice("outline", "Outline"),
         choice("rake_face", "Rake face"),
@@ -115,7 +115,7 @@ impl StatedNose {
             .fold(0.0, |most: f64, other| most.max((other - as_outline).abs()));
         (self.radius_in.is_none() && error > NEGLIGIBLE).then(|| {
             let message = message!(
-                "Under Tool, say what the nose radius describes. With this tool's angles, a wrong guess puts the form out by up to {}.",
+                "Under Tool, choose the kind of nose radius. With this tool's angles, a wrong guess puts the form out by up to {}.",
                 Um.about(1e3 * error)
             );
             Problem::new(RADIUS_IN.path, message)

@@ -14,8 +14,5 @@ pub use moves::{Axis, Move, MoveSink, Pose, Tracer, seconds_of};
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
 pub use options::TOOL_NUMBER;
 pub use options::{DIALECT, NcDialect, NcOptions, NcUnits, TOLERANCE, UNITS, X_IS_DIAMETER};
-pub use read::{Block, PROGRAM, Settings, Spindle, check_length, read};
+pub use read::{Block, PROGRAM, Program, Settings, Spindle, check_length, read};
 pub use writer::{word, write};
-
-/// How the top of a program says that its X is a diameter.
-const X_IS_A_DIAMETER: &str = "X IS A DIAMETER, FROM THE SPINDLE AXIS. ";

@@ -47,6 +47,11 @@ pub const UNITS: Field = Field::choice(
 );
 /// The input that says whether a turning program gives X as a diameter.
 pub const X_IS_DIAMETER: Field = Field::flag("x_is_diameter", "x_is_diameter");
+/// How the top of a program says that its X is a radius, or that it is a diameter.
+pub const WHAT_X_IS: [&str; 2] = [
+    "X IS A RADIUS, FROM THE SPINDLE AXIS. ",
+    "X IS A DIAMETER, FROM THE SPINDLE AXIS. ",
+];
 const FIELDS: [Field; 9] = [
     DIALECT,
     UNITS,

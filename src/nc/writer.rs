@@ -2,7 +2,7 @@
 
 use super::cutter_path::{CutterPath, Note, NoteKind, Operation};
 use super::moves::{Axis, Move, MoveKind};
-use super::options::{NcDialect, NcOptions, NcUnits};
+use super::options::{NcDialect, NcOptions, NcUnits, WHAT_X_IS};
 use crate::error::Result;
 use crate::units::fixed;
 use std::ops::Range;
@@ -166,10 +166,9 @@ impl Writer<'_> {
         if self.options.dialect == NcDialect::Iso && path.follows_curves {
             self.comment("NOT FOR LINUXCNC, WHICH WOULD MERGE THESE SHORT MOVES");
         }
-        let x = match (path.is_lathe, self.options.x_is_diameter) {
-            (false, _) => "",
-            (true, false) => "X IS A RADIUS, FROM THE SPINDLE AXIS. ",
-            (true, true) => super::X_IS_A_DIAMETER,
+        let x = match path.is_lathe {
+            true => WHAT_X_IS[usize::from(self.options.x_is_diameter)],
+            false => "",
         };
         self.comment(&format!("{x}{}", self.note_text(&path.zero)));
         for note in others {

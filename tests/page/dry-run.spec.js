@@ -84,14 +84,14 @@ test("anyone's program is run with or without the part, and stays with the job",
   await expect(panel(page, "Program").locator(".problem").first()).toHaveText("X0");
   await choose(page, "No part");
   await expect(answer(page, "Whole program")).toHaveText(/^39.1/);
-  await expect(answer(page, "Swept finish")).toHaveText(/^25.[5-8]/);
+  await expect(answer(page, "Finish it leaves")).toHaveText(/^25.[5-8]/);
   await unfold(page, "How to read it");
   await choose(page, "Diameter");
   await enter(field(page, "Nose radius"), "1");
   await settled(page);
   await page.reload();
   await expect(answer(page, "Whole program")).toHaveText(/^21.1/);
-  await expect(answer(page, "Swept finish")).toHaveText(/^12.[7-9]/);
+  await expect(answer(page, "Finish it leaves")).toHaveText(/^12.[7-9]/);
   await pixels(panel(page, "What it leaves"));
 });
 
@@ -131,7 +131,7 @@ test("a measured profile is held against the job's program", async ({ page }) =>
 
 test("a raked tool on a lens is asked what its radius describes", async ({ page }) => {
   await open(page, link({ ...LENS, tool: { nose_radius_mm: 0.5, rake_deg: -25 } }));
-  await expect(panel(page, "Answer")).toContainText("say what the nose radius describes");
+  await expect(panel(page, "Answer")).toContainText("choose the kind of nose radius");
   await unfold(page, "Tool");
   await choose(page, "Cylinder");
   await expect(panel(page, "Inputs")).toContainText("needs its clearance angle");
@@ -139,7 +139,7 @@ test("a raked tool on a lens is asked what its radius describes", async ({ page 
   await settled(page);
   await page.reload();
   await settled(page);
-  await expect(panel(page, "Answer")).not.toContainText("nose radius describes");
+  await expect(panel(page, "Answer")).not.toContainText("kind of nose radius");
   await visit(page, "Program", "NC program");
   await expect(panel(page, "Program")).toContainText("LIES IN THE RAKE FACE. RAKE -25");
 });

@@ -136,6 +136,52 @@ fn a_rapid_move_or_a_stopped_spindle_in_the_material_is_a_crash() {
 }
 
 #[test]
+fn what_machinists_get_wrong_by_hand_is_found() {
+    let flat = with(
+        lathe(0.5, json!({ "diameter_mm": 20 })),
+        json!({ "target.sa_nm": 5 }),
+    );
+    let sound =
+        "G21 G8 G99\nG97 S2000 M03\nG00 X11. Z1.\nG01 Z0. F0.05\nX0. F0.005\nG00 Z1.\nM30\n";
+    let run = dry_run(sound, &flat, json!({})).unwrap();
+    assert_eq!(run.warnings, []);
+    assert_near(1e3 * run.uncut_um.unwrap(), 6.25, 0.05, "the cusps");
+    for (right, wrong, words, crashes) in [
+        ("G00 Z1.", "G28 X0 Z-5.", "Line 6 cuts", true),
+        (
+            "G00 Z1.",
+            "G00 X11.",
+            "Line 6 is a rapid move with the tool on the surface",
+            false,
+        ),
+        ("G8 ", "", "may mean a diameter", false),
+        ("G99", "", "per revolution", false),
+        ("G97 S2000", "G96 S150", "no top speed", false),
+        ("F0.005", "F10.", "of the blank is not touched", false),
+        ("F0.005", "F0.02", "this job wants", false),
+    ] {
+        let run = finds(&sound.replace(right, wrong), &flat, words);
+        assert_eq!(run.crashes, crashes, "{wrong}");
+    }
+    let scratched = dry_run(&sound.replace("G00 Z1.", "G00 X11."), &flat, json!({})).unwrap();
+    assert_eq!(scratched.finish, run.finish);
+    finds(
+        "G21 G94 S999 M3\nG0 X21 Z0\nG1 X0 F5\n",
+        &flat,
+        "may mean a diameter",
+    );
+    finds(
+        sound.replace("G8 G99", "").as_str(),
+        &mirror(),
+        "change this job's process",
+    );
+    // No one of these moves takes off as much as the allowance.
+    let creep = (0..2000).map(|k| format!("X{}\n", 10.08 - 5e-5 * f64::from(k)));
+    let creeping = format!("G21 G8 G94 G1 X10.2 Z0 F5\n{}", creep.collect::<String>());
+    assert!(finds(&creeping, &flat, "spindle is stopped").crashes);
+}
+
+#[test]
 fn passes_that_cut_nothing_and_material_that_is_left_are_found() {
     for case in [lens(), mirror(), flat(), faced()] {
         let text = own(&case);

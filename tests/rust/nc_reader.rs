@@ -158,6 +158,8 @@ fn what_cannot_be_followed_stops_the_run_and_is_named_with_its_line() {
         );
     }
     assert!(refusal("G21 G54 S9 M3\nG1 X1 Z1 F9\nX0\nG55\n").contains("second work offset"));
+    assert!(refusal("G21 G99 S9 M3\nG0 X9 Z1\nG94 X0 Z0 F.1\n").contains("cutting cycle"));
+    assert!(refusal("G21; G0 X9 Z1; G1 Z-1 F9;").contains("several blocks"));
     assert!(refusal("(only a comment)").contains("no moves"));
 }
 

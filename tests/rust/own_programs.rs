@@ -203,6 +203,13 @@ fn the_users_own_lines_are_run_too() {
             "{lines}"
         );
     }
+    for lines in ["S200", "M04", "G50 S3000\nG96 S100"] {
+        let text = program(&case, json!({ "after_spindle": lines })).unwrap();
+        assert!(
+            text.contains("CHANGE THE SPEED OR THE DIRECTION"),
+            "{lines}"
+        );
+    }
     for lines in [
         "M08",
         "G28 U0 W0",

@@ -1,6 +1,6 @@
 //! Breaks an arc of G02 or G03 into straight moves. Points are X, Y and Z, in mm.
 
-use super::Fault;
+use super::program::Fault;
 use nalgebra::Vector2;
 use std::f64::consts::TAU;
 

@@ -1,6 +1,6 @@
 //! What each G-code and M-code means. A code that is not listed could move the tool.
 
-use super::Fault;
+use super::program::Fault;
 
 /// How the tool goes to the place that a line names.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -29,8 +29,10 @@ pub enum FeedMode {
 pub enum AxisUse {
     /// G04, whose X is a time.
     Dwell,
-    /// G28, G30 and G53 send the tool to a place on the machine, which is not known on the part.
+    /// G53 sends the tool to a place on the machine, which is not known on the part.
     MachinePlace,
+    /// G28 and G30 do so too, but first make a rapid move to the place that the line names.
+    Home,
     /// G52.
     LocalShift,
     /// G92, and G50 on a lathe, say where the tool now is. With S they limit the spindle's speed.
@@ -100,7 +102,8 @@ pub fn meaning(letter: u8, number: f64, is_lathe: bool) -> Result<Code, Fault> {
         (b'G', 190) => Code::Plane([1, 2]),
         (b'G', tenths @ (200 | 700)) => units(25.4, tenths == 700),
         (b'G', tenths @ (210 | 710)) => units(1.0, tenths == 710),
-        (b'G', 280 | 300 | 530) => Code::AxisUse(AxisUse::MachinePlace),
+        (b'G', 280 | 300) => Code::AxisUse(AxisUse::Home),
+        (b'G', 530) => Code::AxisUse(AxisUse::MachinePlace),
         (b'G', 410 | 411 | 420 | 421) => {
             return refuse(
                 "which turns on the control's own compensation for the tool. The dry run cannot know the path that follows",

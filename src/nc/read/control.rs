@@ -2,14 +2,16 @@
 
 use super::arc::{Arc, Centre};
 use super::codes::{AxisUse, Code, FeedMode, Motion, meaning};
+use super::program::{Fault, Program, Settings};
 use super::slides::{Pace, Slides};
-use super::{Fault, Program, Settings};
 use crate::error::Problem;
 use crate::nc::{NcDialect, NcUnits};
 use nalgebra::Vector2;
 
 /// No machine reaches further from its zero than this, in mm.
 const FURTHEST: f64 = 1e5;
+/// An F under this many mm is more likely meant for each revolution than for each minute.
+const LIKE_A_FEED_PER_REV: f64 = 0.5;
 /// The letters of the axes, in the order in which places are kept.
 const AXES: [u8; 4] = *b"XYZC";
 const C: usize = 3;
@@ -38,14 +40,18 @@ pub struct Control<'a> {
     said: Vec<String>,
     unconfirmed: Vec<String>,
     is_ultra_precision: bool,
+    /// Whether the program has a word that marks it as one for a Fanuc lathe in G-code system A.
+    is_fanuc_lathe: bool,
     has_ended: bool,
     motion: Motion,
     plane: [usize; 2],
     mm_per_unit: Option<f64>,
-    is_diameter: bool,
+    /// Whether X is a diameter, if the program or the user has said.
+    is_diameter: Option<bool>,
     is_incremental: bool,
     has_absolute_centres: bool,
     feed_mode: FeedMode,
+    has_set_feed_mode: bool,
     /// The last F in each feed mode, with its lengths in mm.
     feeds: [Option<f64>; 3],
     local_shift: [f64; 4],
@@ -56,8 +62,8 @@ pub struct Control<'a> {
 
 impl<'a> Control<'a> {
     /// A control as it is when it is switched on. `says_diameter` is whether the program's comments
-    /// say that X is a diameter.
-    pub fn new(settings: &'a Settings, says_diameter: bool) -> Self {
+    /// say that X is a diameter, or that it is a radius.
+    pub fn new(settings: &'a Settings, says_diameter: Option<bool>) -> Self {
         Self {
             settings,
             slides: Slides::new(settings),
@@ -65,15 +71,20 @@ impl<'a> Control<'a> {
             said: Vec::new(),
             unconfirmed: Vec::new(),
             is_ultra_precision: settings.dialect.is_some_and(NcDialect::is_ultra_precision),
+            is_fanuc_lathe: false,
             has_ended: false,
             motion: Motion::Line,
             plane: if settings.is_lathe { [2, 0] } else { [0, 1] },
             mm_per_unit: (settings.units)
                 .map(|units| if units == NcUnits::Inch { 25.4 } else { 1.0 }),
-            is_diameter: settings.is_lathe && settings.x_is_diameter.unwrap_or(says_diameter),
+            is_diameter: settings
+                .x_is_diameter
+                .or(says_diameter)
+                .filter(|_| settings.is_lathe),
             is_incremental: false,
             has_absolute_centres: false,
             feed_mode: FeedMode::PerMinute,
+            has_set_feed_mode: false,
             feeds: [None; 3],
             local_shift: [0.0; 4],
             set_shift: [0.0; 4],
@@ -119,13 +130,19 @@ impl<'a> Control<'a> {
     pub fn finish(mut self) -> Program {
         if !self.unconfirmed.is_empty() {
             let message = format!(
-                "The dry run takes {} to move nothing. Public Moore Nanotech programs open and close with such codes, but no manual was found to confirm it.",
+                "The dry run assumes that these codes do not move the tool: {}. Public Moore Nanotech programs start and end with them, but no manual was found to confirm it.",
                 self.unconfirmed.join(", ")
             );
             self.remarks
-                .push((0, Problem::new(super::PROGRAM, message).minor()));
+                .push((0, Problem::new(super::program::PROGRAM, message).minor()));
         }
-        self.slides.finish(self.remarks)
+        let may_be_diameter =
+            self.settings.is_lathe && self.is_diameter.is_none() && !self.is_ultra_precision;
+        Program {
+            may_be_diameter,
+            is_fanuc_lathe: self.is_fanuc_lathe,
+            ..self.slides.finish(self.remarks)
+        }
     }
 
     /// Does what the words of one line say.
@@ -136,6 +153,9 @@ impl<'a> Control<'a> {
             if words.0[usize::from(letter - b'A')].replace(value).is_some() {
                 return Err(format!("has {} twice.", letter as char));
             }
+        }
+        if self.settings.is_lathe && !self.is_ultra_precision {
+            self.watch_for_fanuc(line, &words)?;
         }
         let (mut axis_use, mut stops_spindle) = (None, false);
         for &(letter, number) in line.iter().filter(is_code) {
@@ -168,6 +188,28 @@ impl<'a> Control<'a> {
         }
     }
 
+    /// In Fanuc's G-code system A, G90, G92 and G94 are cutting cycles, and not modes.
+    fn watch_for_fanuc(&mut self, line: &[(u8, f64)], words: &Words) -> Result<(), Fault> {
+        let has = |numbers: &[f64]| {
+            line.iter()
+                .find(|word| word.0 == b'G' && numbers.contains(&word.1))
+        };
+        self.is_fanuc_lathe |=
+            has(&[50.0, 98.0, 99.0]).is_some() || words.first_left(b"UW").is_some();
+        match has(&[90.0, 92.0, 94.0]) {
+            Some((_, number))
+                if self.is_fanuc_lathe
+                    && words.first_left(b"XZUW").is_some()
+                    && has(&[0.0, 1.0, 2.0, 3.0]).is_none() =>
+            {
+                Err(format!(
+                    "has G{number}, which on this kind of lathe is a cutting cycle. The dry run cannot follow it."
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn set_mode(
         &mut self,
         code: Code,
@@ -191,13 +233,13 @@ impl<'a> Control<'a> {
                 self.is_ultra_precision |= is_ultra_precision && self.settings.dialect.is_none();
                 self.mm_per_unit = Some(mm);
             }
-            Code::Diameter(is_diameter) => self.is_diameter = is_diameter,
+            Code::Diameter(is_diameter) => self.is_diameter = Some(is_diameter),
             Code::Incremental(is_incremental) => self.is_incremental = is_incremental,
             Code::AbsoluteCentres(are_absolute) => self.has_absolute_centres = are_absolute,
-            Code::FeedMode(mode) => self.feed_mode = mode,
+            Code::FeedMode(mode) => (self.feed_mode, self.has_set_feed_mode) = (mode, true),
             Code::CuttingSpeed(is_constant) => {
                 self.slides.holds_cutting_speed = is_constant;
-                self.slides.top_rpm = words.take(b'D').unwrap_or(self.slides.top_rpm);
+                self.slides.top_rpm = words.take(b'D').or(self.slides.top_rpm);
             }
             Code::WorkOffset => self.choose_offset((number, words.take(b'P')))?,
             Code::Blend => {
@@ -216,7 +258,7 @@ impl<'a> Control<'a> {
             }
             Code::Switch => self.remark(
                 &format!(
-                    "has {}, which the dry run does not know. It is taken to move nothing.",
+                    "has {}, which the dry run does not know. It assumes that this does not move the tool.",
                     name()
                 ),
                 true,
@@ -261,6 +303,12 @@ impl<'a> Control<'a> {
                 self.unit()
             };
             self.feeds[self.feed_mode as usize] = Some(feed * size);
+            if self.settings.is_lathe
+                && !self.has_set_feed_mode
+                && feed * size < LIKE_A_FEED_PER_REV
+            {
+                self.remark("has a very small F before the program says what F means. It is taken per minute. If it is per revolution, put G95 or G99 before it.", false);
+            }
         }
         if let Some(speed) = words.take(b'S') {
             if !(0.0..=1e6).contains(&speed) {
@@ -294,7 +342,7 @@ impl<'a> Control<'a> {
             Some(value) => (value, false),
             None => (words.take(step()?)?, true),
         };
-        let share = if axis == 0 && self.is_diameter {
+        let share = if axis == 0 && self.is_diameter == Some(true) {
             0.5
         } else {
             1.0
@@ -305,17 +353,22 @@ impl<'a> Control<'a> {
     fn use_axes(&mut self, axis_use: AxisUse, words: &mut Words) -> Result<(), Fault> {
         if axis_use == AxisUse::Dwell {
             // Fanuc counts P in milliseconds, and LinuxCNC in seconds. Nobody dwells for 100 s.
-            let by_p = words
-                .take(b'P')
-                .map(|p| if p < 100.0 { p } else { 1e-3 * p });
+            let is_linuxcnc = self.settings.dialect == Some(NcDialect::LinuxCnc);
+            let is_seconds = |p: f64| is_linuxcnc || (p < 100.0 && !self.is_fanuc_lathe);
+            let by_p = (words.take(b'P')).map(|p| if is_seconds(p) { p } else { 1e-3 * p });
             let seconds = by_p.or_else(|| b"XUF".iter().find_map(|&letter| words.take(letter)));
             return self.slides.dwell(seconds.unwrap_or(0.0));
         }
-        let given = [0, 1, 2, C].map(|axis| Some(self.axis_word(axis, words)?.0));
+        let as_written = [0, 1, 2, C].map(|axis| self.axis_word(axis, words));
+        let given = as_written.map(|word| Some(word?.0));
         let is_bare = given.iter().all(Option::is_none);
         match axis_use {
-            AxisUse::MachinePlace => {
+            AxisUse::MachinePlace | AxisUse::Home => {
                 words.take(b'P');
+                if axis_use == AxisUse::Home && !is_bare {
+                    let on_the_way = self.target(as_written)?;
+                    self.slides.go_straight(on_the_way, Pace::Rapid)?;
+                }
                 (self.slides).forget([0, 1, 2].map(|axis| is_bare || given[axis].is_some()));
             }
             AxisUse::LocalShift if is_bare => self.local_shift = [0.0; 4],
@@ -324,7 +377,7 @@ impl<'a> Control<'a> {
                     [0, 1, 2, C].map(|axis| given[axis].unwrap_or(self.local_shift[axis]))
             }
             _ => {
-                self.slides.top_rpm = words.take(b'S').unwrap_or(self.slides.top_rpm);
+                self.slides.top_rpm = words.take(b'S').or(self.slides.top_rpm);
                 for (axis, here) in self.slides.here().into_iter().enumerate() {
                     // Where the tool's place is not known, the program's word for it is all there is.
                     if let Some(said) = given[axis].filter(|_| here.is_finite()) {
@@ -336,13 +389,8 @@ impl<'a> Control<'a> {
         Ok(())
     }
 
-    fn make_move(&mut self, words: &mut Words) -> Result<(), Fault> {
-        let given = [0, 1, 2, C].map(|axis| self.axis_word(axis, words));
-        let is_circle =
-            matches!(self.motion, Motion::Arc { .. }) && words.first_left(b"IJK").is_some();
-        if given.iter().all(Option::is_none) && !is_circle {
-            return Ok(());
-        }
+    /// The place that a line's axis words name.
+    fn target(&mut self, given: [Option<(f64, bool)>; 4]) -> Result<[f64; 4], Fault> {
         if given[C].is_some() {
             self.slides.position_spindle();
         }
@@ -363,6 +411,21 @@ impl<'a> Control<'a> {
         if given[C].is_some() && !self.is_incremental {
             to[C] = self.unwrapped(from[C], to[C]);
         }
+        Ok(to)
+    }
+
+    fn make_move(&mut self, words: &mut Words) -> Result<(), Fault> {
+        let given = [0, 1, 2, C].map(|axis| self.axis_word(axis, words));
+        let is_circle =
+            matches!(self.motion, Motion::Arc { .. }) && words.first_left(b"IJK").is_some();
+        if given.iter().all(Option::is_none) && !is_circle {
+            return Ok(());
+        }
+        if self.slides.holds_cutting_speed && self.slides.top_rpm.is_none() {
+            self.remark("runs at a constant cutting speed with no top speed, so the spindle races near the centre. Put a limit such as G50 S3000 before G96.", false);
+        }
+        let to = self.target(given)?;
+        let from = self.slides.here();
         let pace = self.pace();
         match self.motion {
             Motion::Arc { is_clockwise } => {

@@ -1,8 +1,8 @@
 //! Runs the lines of a program in the order that its loops and jumps give.
 
 use super::control::Control;
+use super::program::{Fault, Settings};
 use super::scanner::{Scanner, Variables, strip};
-use super::{Fault, Settings};
 use crate::error::{Problem, Result};
 use std::collections::BTreeMap;
 
@@ -60,10 +60,11 @@ pub fn run(
             Err(fault) => {
                 let key = settings.key_of(line);
                 let said = format!("Line {line}, “{:.60}”, {fault}", text.trim());
-                if key == super::PROGRAM || flow.turns > MAX_TURNS || names_an_axis(&code) {
+                if key == super::program::PROGRAM || flow.turns > MAX_TURNS || names_an_axis(&code)
+                {
                     return Err(Problem::new(key, said));
                 }
-                control.lose_the_tool(Problem::new(key, said + " The dry run has passed over it."));
+                control.lose_the_tool(Problem::new(key, said + " The dry run skipped this line."));
                 index + 1
             }
         };

@@ -1,7 +1,7 @@
 //! Takes one line apart: its keywords, its numbers, and the sums and variables that stand for
 //! numbers.
 
-use super::Fault;
+use super::program::Fault;
 use std::collections::BTreeMap;
 
 /// Brackets and signs may lie so deep inside each other. Controls allow about five.
@@ -70,6 +70,15 @@ pub fn strip(line: &str, code: &mut String) -> Result<(), Fault> {
             '(' => depth += 1,
             ')' if depth > 0 => depth -= 1,
             _ if depth > 0 => {}
+            // Fanuc's screen ends each block with a semicolon, and others start a comment with one.
+            ';' if line.trim_end().ends_with(';')
+                && line.matches(';').count() > 1
+                && !code.is_empty() =>
+            {
+                return Err(
+                    "has several blocks on one line. Put each on a line of its own.".into(),
+                );
+            }
             ';' => break,
             _ if letter <= ' ' || letter.is_whitespace() || letter == '\u{feff}' => {
                 follows_space = true
@@ -142,7 +151,7 @@ impl<'a> Scanner<'a> {
     /// The fault of a line that cannot be read on from here.
     pub fn puzzle(&self) -> Fault {
         match self.rest.starts_with(',') {
-            true => "has a comma, where a control needs a decimal point.",
+            true => "has a comma, which a control cannot read. Numbers need a decimal point.",
             false => "is not NC code that the dry run knows. If it is a comment, put it in round brackets.",
         }
         .into()

@@ -1,6 +1,6 @@
 //! The slides and the spindle of the machine. They keep the time, and record each move.
 
-use super::{Block, Fault, MAX_MOVES, Program, Settings, Spindle};
+use super::program::{Block, Fault, MAX_MOVES, PROGRAM, Program, Settings, Spindle};
 use crate::error::Problem;
 use crate::nc::Pose;
 use nalgebra::Vector3;
@@ -10,6 +10,8 @@ use std::f64::consts::TAU;
 const LONGEST: f64 = 1e8;
 /// At a constant cutting speed the spindle's speed changes along a move, in so many steps.
 const SPEED_STEPS: usize = 64;
+/// Without a limit of its own, a spindle at a constant cutting speed is taken to reach this.
+const UNLIMITED_RPM: f64 = 10_000.0;
 /// A move that turns away from the last by more than about 8° needs a stop between them.
 const STRAIGHT_ON: f64 = 0.99;
 
@@ -36,8 +38,8 @@ pub struct Slides {
     pub speed: f64,
     /// Whether the spindle's speed follows X, to hold the cutting speed.
     pub holds_cutting_speed: bool,
-    /// The most that the spindle then runs at, in rpm.
-    pub top_rpm: f64,
+    /// The most that the spindle then runs at, in rpm, if the program sets a limit.
+    pub top_rpm: Option<f64>,
     /// Whether the tool has been fed sideways from a known place, with the spindle in use.
     pub may_have_cut: bool,
     blocks: Vec<Block>,
@@ -64,7 +66,7 @@ impl Slides {
             line: 0,
             speed: 0.0,
             holds_cutting_speed: false,
-            top_rpm: 10_000.0,
+            top_rpm: None,
             may_have_cut: false,
             blocks: Vec::new(),
             here: [f64::NAN, y, f64::NAN, 0.0],
@@ -167,9 +169,8 @@ impl Slides {
     fn rpm_at(&self, x: f64) -> f64 {
         match (self.spindle, self.holds_cutting_speed) {
             (Spindle::Running, false) => self.speed,
-            (Spindle::Running, true) => {
-                (1e3 * self.speed / (TAU * x.abs())).min(self.top_rpm.clamp(0.0, 1e6))
-            }
+            (Spindle::Running, true) => (1e3 * self.speed / (TAU * x.abs()))
+                .min(self.top_rpm.unwrap_or(UNLIMITED_RPM).clamp(0.0, 1e6)),
             _ => 0.0,
         }
     }
@@ -261,15 +262,18 @@ impl Slides {
     }
 
     /// Gives the moves that were made.
-    pub fn finish(mut self, remarks: Vec<(u32, Problem)>) -> Program {
+    pub fn finish(mut self, mut remarks: Vec<(u32, Problem)>) -> Program {
         if self.blocks.iter().all(|block| block.to.y.is_nan()) {
-            // A program that never names Y stays on the centre line.
+            let message = "The program never names Y, which is taken as 0. If it is for a lathe, change this job's process to turning.";
+            remarks.push((0, Problem::new(PROGRAM, message)));
             self.blocks.iter_mut().for_each(|block| block.to.y = 0.0);
         }
         Program {
             blocks: self.blocks,
             seconds: self.seconds,
             remarks,
+            may_be_diameter: false,
+            is_fanuc_lathe: false,
         }
     }
 }

@@ -202,7 +202,7 @@ impl<'a> PathView<'a> {
         let ([part, blank], [passes, links, rapids]) = (self.outlines(), self.lines());
         let series = [
             Series::new("Links", Ink::Second, Pen::Thin, links),
-            Series::new("G00", Ink::Second, Pen::Dashed, rapids),
+            Series::new("Rapid", Ink::Second, Pen::Dashed, rapids),
             Series::new("Blank", Ink::Formula, Pen::Dashed, blank),
             Series::new("Part", Ink::Formula, Pen::Line, part),
             Series::new("Passes", Ink::Exact, Pen::Thin, passes),
@@ -213,7 +213,8 @@ impl<'a> PathView<'a> {
         let caption = match count.div_ceil(PASSES_DRAWN) {
             ..=1 => "This is the path of the programmed point.".into(),
             stride => format!(
-                "This is the path of the programmed point. One in {stride} of its {count} passes is drawn."
+                "This is the path of the programmed point. Of its {count} passes, about {} are drawn.",
+                count / stride
             ),
         };
         Figure::chart(

@@ -6,11 +6,13 @@ use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::extent;
 use crate::surface::HeightMap;
 use crate::units::Unit::{Degree, Percent, Um, UmAsNm};
-use crate::units::UnitSystem;
+use crate::units::{UnitSystem, significant};
 use crate::view::common::{Caution, Readout, Report, Study, height_axis};
 
 /// A program that explains less than this share was probably not the one that cut the part.
 const UNLIKE: f64 = 0.3;
+/// Measured marks may be so many times as high as the swept ones, and still be from the same nose.
+const ALIKE: std::ops::Range<f64> = 0.75..1.33;
 
 /// Holds a profile against a dry run. The pictures are the two profiles, and their difference.
 pub fn study(
@@ -50,10 +52,19 @@ pub fn study(
     } else {
         headline.push(
             Readout::new("Centre", found.centre, Um, units).note(format!(
-                "along the profile, which lies at C {}",
+                "from the start of the profile. Its end points to C {}",
                 Degree.show(found.angle_deg, units)
             )),
         );
+    }
+    let products: f64 = found.points.iter().map(|point| point[1] * point[2]).sum();
+    let gain = products / (swept.len() as f64 * rms(&swept).powi(2));
+    if found.explained >= UNLIKE && !ALIKE.contains(&gain) {
+        let message = format!(
+            "The measured marks are {} times as high as the program's. Check the nose radius, and the unit of the heights.",
+            significant(gain, 2)
+        );
+        warnings.push(Caution::new("file", message));
     }
     if profile.nx > MOST_POINTS {
         warnings.push(Caution::new(
@@ -87,7 +98,10 @@ pub fn study(
         Series::new("Swept", Ink::Exact, Stroke::Thin, swept),
     ];
     let figures = vec![
-        chart(both, "A quartic is taken off both, so that the marks show."),
+        chart(
+            both,
+            "The overall shape is taken off both, so that the marks show.",
+        ),
         chart(
             vec![Series::new("", Ink::Second, Stroke::Thin, rest)],
             "This is what the machine, the tool and the material added to the program's marks.",

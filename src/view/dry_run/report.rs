@@ -21,11 +21,16 @@ pub fn of(run: &Run, units: UnitSystem) -> Result<Report> {
     let (results, has_part) = (run.results(None)?, run.set_up.workpiece.is_some());
     let problems = Vec::from_iter(run.findings.iter().map(|finding| finding.problem.clone()));
     let mut warnings = in_units(&problems, units);
+    let crashes = run
+        .findings
+        .iter()
+        .filter(|finding| finding.is_a_crash())
+        .count();
     let (verdict, title, reason) = if results.crashes {
         (
             Some(Verdict::Misses),
             "Do not run this program.",
-            warnings.remove(0).message,
+            Vec::from_iter(warnings.drain(..crashes).map(|crash| crash.message)).join(" "),
         )
     } else if warnings.iter().any(|warning| !warning.is_minor) {
         (
@@ -43,9 +48,8 @@ pub fn of(run: &Run, units: UnitSystem) -> Result<Report> {
     } else {
         (
             None,
-            "The program runs.",
-            "Without a part, the dry run cannot find a gouge, or a rapid move through the blank."
-                .into(),
+            "The program was read, but not checked against a part.",
+            "So the dry run cannot find a gouge, or a rapid move through the blank.".into(),
         )
     };
     let gouge = results
@@ -57,8 +61,10 @@ pub fn of(run: &Run, units: UnitSystem) -> Result<Report> {
             None if um == 0.0 => {
                 Readout::words("Deepest gouge", "none").note("no cut goes below the part")
             }
-            None => Readout::words("Deepest gouge", "none")
-                .note(format!("chords dip {}", Nm.show(1e3 * um, units))),
+            None => Readout::words("Deepest gouge", "none").note(format!(
+                "only {} from the short moves",
+                Nm.show(1e3 * um, units)
+            )),
         });
     let form = results.form_error.map(|form| {
         let rms = height("", form.rms_nm, units);
@@ -67,7 +73,7 @@ pub fn of(run: &Run, units: UnitSystem) -> Result<Report> {
     });
     let finish = results.finish.map(|finish| Readout {
         parameter: "Sa",
-        ..Readout::new("Swept finish", finish.sa_nm, Nm, units).note(if has_part {
+        ..Readout::new("Finish it leaves", finish.sa_nm, Nm, units).note(if has_part {
             "in the roughest patch tried"
         } else {
             "in a typical patch"

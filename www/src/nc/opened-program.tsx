@@ -140,9 +140,9 @@ function OpenedProgramStep(): JSX.Element {
       <ProgramOpener {...{ program }} />
       {file && (lastValid.part || lastValid.path) && (
         <>
-          <p class="note">Hold the program against:</p>
+          <p class="note">Compare the program with:</p>
           <Segments
-            label="What to hold the program against"
+            label="What to compare the program with"
             options={AGAINST}
             value={options.without_part ? "none" : "part"}
             onChange={(against) => program.set({ without_part: against === "none" })}
