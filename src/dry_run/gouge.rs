@@ -101,16 +101,17 @@ pub fn place_in_words(at: Vector2<f64>, set_up: &SetUp) -> Message {
 }
 
 impl Gouge {
-    /// Says where the program gouges, and what to do. `has_own_lines` is whether it is a program of
-    /// ours that holds lines of the user's.
-    pub fn finding(&self, set_up: &SetUp, has_own_lines: bool) -> Finding {
+    /// Says where the program gouges, and what to do. `own_lines` is how many of the options hold
+    /// lines of the user's, if it is a program of ours.
+    pub fn finding(&self, set_up: &SetUp, own_lines: Option<usize>) -> Finding {
         let Contact { depth, at, tool } = self.contact;
         let is_by_a_flank =
             (set_up.cutter.edge).is_on_a_flank(set_up.cutter.edge_point(&tool, at).0);
         let remedy = match &set_up.misfit {
             Some(misfit) => misfit.message.clone(),
             None if is_by_a_flank => "The tool's flank does this. Use a tool whose round edge runs further.".into(),
-            None if has_own_lines => "Check your own lines for a move, or for a shift such as G52.".into(),
+            None if own_lines == Some(0) => "The tool is too large for the part, or for its correction, at that place. Use a smaller tool.".into(),
+None if own_lines.is_some() => "Check your own lines for a move, or for a shift such as G52. If they have none, use a smaller tool.".into(),
             None => "Correct that line, or check that the program is for this tool, this part and this zero.".into(),
         };
         let message = message!(

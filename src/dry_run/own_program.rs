@@ -42,7 +42,7 @@ impl OwnProgram {
                 &written.text,
                 case,
                 &reading,
-                &written.own_lines,
+                Some(&written.own_lines),
                 &mut |done| progress(0.2 + 0.8 * done),
             )?;
             (run.findings).extend(against_job::spindle_changed(
@@ -58,7 +58,7 @@ impl OwnProgram {
             }
             if path.notes.len() == known || run.findings.iter().any(|finding| finding.is_a_crash())
             {
-                // Our own moves do not crash, so the user's last lines before a crash are to blame.
+                // The user's last lines before a crash are the likeliest cause of it.
                 for finding in run
                     .findings
                     .iter_mut()

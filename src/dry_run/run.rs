@@ -96,7 +96,7 @@ impl Run {
         } else {
             text.into()
         };
-        let mut run = Self::with_own_lines(text, case, options, &[], progress)?;
+        let mut run = Self::with_own_lines(text, case, options, None, progress)?;
         let has_moved = run
             .swept
             .blocks
@@ -115,12 +115,12 @@ impl Run {
         Ok(run)
     }
 
-    /// The same for a program of ours, which holds these lines of the user's.
+    /// The same, where a program of ours comes with the places of the user's own lines in it.
     pub(super) fn with_own_lines(
         text: &str,
         case: &PreparedCase,
         options: &DryRunOptions,
-        own_lines: &[(&'static str, Range<u32>)],
+        own_lines: Option<&[(&'static str, Range<u32>)]>,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
         let mut set_up = SetUp::of(case)?;
@@ -134,7 +134,7 @@ impl Run {
             x_is_diameter: options.x_is_diameter,
             c_reversed: options.c_reversed,
             seconds_per_stop: set_up.seconds_per_stop,
-            own_lines: own_lines.into(),
+            own_lines: own_lines.unwrap_or_default().into(),
         };
         let program = nc::read(text, &settings, &mut |done| progress(0.2 * done))?;
         let (passes, allowance) = (
@@ -184,7 +184,7 @@ impl Run {
         let mut findings = Vec::from_iter(
             gouge
                 .filter(|gouge| gouge.is_a_fault)
-                .map(|gouge| gouge.finding(&set_up, !own_lines.is_empty())),
+                .map(|gouge| gouge.finding(&set_up, own_lines.map(<[_]>::len))),
         );
         findings.extend(material.collisions(&passes, allowance));
         // After a crash, whatever else is wrong with the surface mostly follows from it.

@@ -67,6 +67,30 @@ fn every_stored_case_that_has_a_program_runs_clean() {
 }
 
 #[test]
+fn a_correction_that_the_nose_cannot_follow_is_refused() {
+    let pitted = |nm: f64| {
+        lathe(
+            0.5,
+            json!({ "diameter_mm": 1, "correction_nm": [0, 0, 0, 0, nm, 0, 0, 0, 0, 0, 0] }),
+        )
+    };
+    let text = program(&pitted(500.0), json!({})).unwrap();
+    assert!(
+        dry_run(&text, &pitted(500.0), json!({}))
+            .unwrap()
+            .form_error
+            .unwrap()
+            .pv_nm
+            < 3.0
+    );
+    let message = program(&pitted(4000.0), json!({})).unwrap_err().message;
+    assert!(
+        message.contains("from the centre. The tool is too large"),
+        "{message}"
+    );
+}
+
+#[test]
 fn a_constant_term_does_not_move_the_program() {
     let lowered = with(
         mirror(),

@@ -17,6 +17,7 @@ mod turning;
 mod wear;
 
 use super::convert::{Js, to_js};
+use crate::dry_run::{OwnProgram, Run};
 use crate::figure::{Bytes, Figure};
 use crate::formats::surface::Reading;
 use crate::view::common::{Report, Study};
@@ -41,7 +42,15 @@ pub struct Slow {
     /// Its last analysis, which a line across it and its report take up again.
     analysis: Option<Analysis>,
     /// The last program that was dry-run.
-    program: Option<program::HeldProgram>,
+    program: Option<HeldProgram>,
+}
+
+/// A program that has been dry-run.
+enum HeldProgram {
+    /// The job's own.
+    Own(OwnProgram),
+    /// One that the user opened, with its text.
+    Opened(String, Run),
 }
 
 /// Reads one of the page's own requests. What the user enters goes through `to_json` and the field

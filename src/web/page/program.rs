@@ -1,6 +1,6 @@
 //! NC programs and their dry runs. The worker holds one program at a time.
 
-use super::{Live, Slow, from_js, study_to_js, teller};
+use super::{HeldProgram, Live, Slow, from_js, study_to_js, teller};
 use crate::dry_run::{DryRunOptions, OwnProgram, Run};
 use crate::error::{Problem, Result};
 use crate::nc::{NcOptions, PROGRAM};
@@ -9,14 +9,6 @@ use crate::web::convert::{Js, read_nc_options, to_js, to_json};
 use crate::web::engine::read_case;
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
-
-/// A program that has been dry-run.
-pub enum HeldProgram {
-    /// The job's own.
-    Own(OwnProgram),
-    /// One that the user opened, with its text.
-    Opened(String, Run),
-}
 
 #[wasm_bindgen]
 impl Live {
