@@ -21,7 +21,7 @@ pub const RADIUS_IN: Field = Field::choice(
     ],
 )
 .optional()
-.help("A tool with a conical flank has its radius in the rake face, and one with a cylindrical flank has that of the cylinder. The outline is what the part sees along the cut, and is used until you choose.");
+.help("A conical tool has its radius in the rake face. Until you choose, it is the outline seen along the cut.");
 
 /// A form error under this many mm is not worth a question.
 const NEGLIGIBLE: f64 = 1e-4;

@@ -72,11 +72,11 @@ test("anyone's program is run with or without the part, and stays with the job",
   page,
 }) => {
   await open(page, at(LENS, "open"));
-  await chooseFile(page, "Open a program", "cycle.nc", "G21\nG68 <b>R30</b>\n");
+  await chooseFile(page, "Open an NC file", "cycle.nc", "G21\nG68 <b>R30</b>\n");
   await expect(panel(page, "Answer")).toContainText("Line 2, “G68 <b>R30</b>”");
   await chooseFile(
     page,
-    "Open a program",
+    "Open an NC file",
     "flat.nc",
     "G21 S1000 M3\nG0 X12 Z1\nG1 Z-0.02 F20\nX0\nG0 Z1\n",
   );
@@ -98,11 +98,11 @@ test("anyone's program is run with or without the part, and stays with the job",
 test("a long dry run shows its progress, and can be cancelled", async ({ page }) => {
   await open(page, at(LENS, "open"));
   const loop = "G21 S99 M3 F9\n#1=0\nWHILE[#1LT900000]DO1\nX[5-#1/180000]Z0\nZ-1\n#1=#1+1\nEND1\n";
-  await chooseFile(page, "Open a program", "long.nc", loop);
+  await chooseFile(page, "Open an NC file", "long.nc", loop);
   await expect(page.getByRole("progressbar")).toBeVisible();
   await button(page, "Cancel").tap();
   await expect(button(page, "Calculate again")).toBeVisible();
-  await chooseFile(page, "Open a program", "endless.nc", "WHILE[1]DO1\nEND1\n");
+  await chooseFile(page, "Open an NC file", "endless.nc", "WHILE[1]DO1\nEND1\n");
   await expect(panel(page, "Answer")).toContainText("The loop may never end.");
 });
 
@@ -125,7 +125,7 @@ test("a measured profile is held against the job's program", async ({ page }) =>
   await chooseFile(page, "Open a file", "trace.csv", `x (µm),z (µm)\n${rows.join("\n")}\n`);
   await expect(answer(page, "The program explains")).toHaveText(/^(9[5-9]|100)/);
   await pixels(panel(page, "Measured and swept"));
-  await chooseFile(page, "Open a program", "other.nc", "G21 S1000 M3\nG1 X1 Z0 F23\nX0\n");
+  await chooseFile(page, "Open an NC file", "other.nc", "G21 S1000 M3\nG1 X1 Z0 F23\nX0\n");
   await expect(panel(page, "Answer")).toContainText("does not follow this program's marks");
 });
 

@@ -292,6 +292,8 @@ test("a material, a set and Back to before keep the job's trials", async ({ page
   await menu(page, "Compare before and after");
   await enter(field(page, "Feed per rev"), "12");
   await addTrial(page, 7);
+  // The new answer moves the button, and a tap that comes meanwhile misses it.
+  await settled(page);
   await button(page, "Back to before").tap();
   await expect(field(page, "Feed per rev")).toHaveValue("8");
   expect(measured(await jobCalled(page, "Mine"))).toEqual([5, 7]);

@@ -122,8 +122,9 @@ test("one tap reaches the best shift, and a loose spindle loses it", async ({ pa
 
 test("a program of 100,000 passes is written off the main thread", async ({ page }) => {
   await open(page, planLink({ ...WANG_PATH, path: { ...WANG_PATH.path, width_mm: 3999.96 } }));
-  await visit(page, "Program", "NC program");
-  await expect(panel(page, "Program")).toContainText("99996 more passes");
+  await choose(page, "NC program");
+  // The tests' wasm is not optimised, so the dry run of so many passes takes a while.
+  await expect(panel(page, "Program")).toContainText("399987 more lines", { timeout: 50_000 });
   expect((await panel(page, "Program").innerText()).length).toBeLessThan(2000);
   await page.evaluate(() => {
     const post = Worker.prototype.postMessage;

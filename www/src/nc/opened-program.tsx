@@ -79,7 +79,7 @@ export function ProgramOpener({ program }: { program: OpenedProgram }): JSX.Elem
   return (
     <>
       <div class="buttons">
-        <FileButton label="Open a program" onFiles={([file]) => program.take(file.name, file)} />
+        <FileButton label="Open an NC file" onFiles={([file]) => program.take(file.name, file)} />
         {file && (
           <button type="button" onClick={program.close}>
             Close it
