@@ -112,7 +112,7 @@ impl Inspection {
                 .as_ref()
                 .map_or(f64::NAN, |(piece, _)| z - piece.part.at(at).z);
             let is_uncut = !z.is_nan() && mark.is_none_or(|mark| mark.z > z);
-            let form = match (mark.filter(|_| left <= cusps + set_up.hollow), &part) {
+            let form = match (mark.filter(|_| !is_uncut || left <= cusps), &part) {
                 (Some(mark), _) if matches!(cutter.kind, Kind::Head { .. }) => {
                     left + mark.z - z - cutter.edge.height(cutter.edge_point(&mark.tool, at).0)
                 }
@@ -124,10 +124,10 @@ impl Inspection {
                 _ => left,
             };
             let form = match form {
-                // A gouge is deepest at one point, and its sides are no cusps.
-                form if form < -cusps => left,
                 // Where a pass starts, its first mark may lie a whole feed inside the edge.
-                form if form > cusps && !is_uncut && !area.holds(at, pitch) => f64::NAN,
+                _ if left > cusps && !is_uncut && !area.holds(at, pitch) => f64::NAN,
+                // The side of a gouge, or of a step, is no cusp.
+                form if left - form > cusps => left,
                 form => form,
             };
             Sample {
@@ -201,7 +201,7 @@ impl Inspection {
     pub fn left_over(&self, swept: &Swept, set_up: &SetUp) -> Option<Finding> {
         let standing = self
             .on_the_part()
-            .filter(|sample| sample.form > self.cusps + set_up.hollow);
+            .filter(|sample| sample.left > self.cusps + set_up.hollow && !sample.form.is_nan());
         let highest = standing.max_by(|a, b| a.left.total_cmp(&b.left))?;
         if self.on_the_part().all(|sample| sample.is_uncut) {
             let message = "The tool never touches the blank. Check the program's zero, and any shift such as G52.";

@@ -16,7 +16,7 @@ use std::ops::Range;
 /// A pass is tried at so many places before it is said to cut only air.
 const TRIES: usize = 48;
 /// A pass cuts if it takes off this much anywhere.
-const THINNEST: f64 = 1e-6;
+const THINNEST: f64 = 1e-8;
 
 /// The material as it stands before any one move.
 pub struct Material<'a> {
@@ -138,7 +138,7 @@ impl<'a> Material<'a> {
                 self.blank.is_some()
                     && middle.is_some_and(|tool| self.is_in(&tool, -depth, index).0)
             });
-        let top = (self.set_up.workpiece.as_ref()).map_or(f64::MIN, |piece| piece.blank.top);
+        let top = (self.set_up.workpiece.as_ref()).map_or(f64::MIN, |piece| piece.blank.highest);
         let blind = blocks
             .iter()
             .position(|block| block.to.z < top - depth && (block.to.x + block.to.y).is_nan());

@@ -17,6 +17,12 @@ struct Shoulder {
     is_given: bool,
 }
 
+impl Shoulder {
+    fn known_height(&self) -> f64 {
+        self.height + if self.is_given { FLANK_HEIGHT } else { 0.0 }
+    }
+}
+
 /// An ellipse, perhaps with a flat at its tip and with straight flanks. It is convex.
 #[derive(Debug, Clone, Copy)]
 pub struct Outline {
@@ -92,10 +98,15 @@ impl Outline {
         self.shoulder(v).is_given && v.abs() - self.half_flat > self.shoulder(v).across
     }
 
+    /// The height above the tip up to which the tool's outline is known on either side.
+    pub fn known_height(&self) -> f64 {
+        let [behind, ahead] = self.shoulders.map(|shoulder| shoulder.known_height());
+        behind.max(ahead)
+    }
+
     /// Whether the tool is known to reach as far as `v`.
     pub fn reaches(&self, v: f64) -> bool {
-        let shoulder = self.shoulder(v);
-        self.height(v) <= shoulder.height + if shoulder.is_given { FLANK_HEIGHT } else { 0.0 }
+        self.height(v) <= self.shoulder(v).known_height()
     }
 
     /// The least and the greatest `v` at which the edge is no more than `height` above its tip.

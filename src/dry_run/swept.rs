@@ -67,6 +67,8 @@ pub struct Swept {
     pub blocks: Vec<Block>,
     cutter: Cutter,
     nodes: Vec<Node>,
+    /// No mark that matters lies higher than this.
+    ceiling: f64,
     work_left: Cell<i64>,
 }
 
@@ -105,10 +107,15 @@ impl Swept {
     /// surface, and so are those that stay above `top`.
     pub fn new(blocks: Vec<Block>, cutter: Cutter, top: f64) -> Self {
         let mut runs = runs(&blocks, top);
+        let highest = blocks
+            .iter()
+            .map(|block| block.to.z)
+            .fold(f64::MIN, f64::max);
         let mut swept = Self {
             blocks,
             cutter,
             nodes: Vec::new(),
+            ceiling: highest.min(top) + cutter.edge.known_height(),
             work_left: Cell::new(WORK),
         };
         if !runs.is_empty() {
@@ -164,7 +171,7 @@ impl Swept {
 
     /// The revolution that cuts deepest over a place on the part, if the tool ever reaches it.
     pub fn mark(&self, at: Vector2<f64>) -> Option<Mark> {
-        let mark = self.lowest(at, false, self.blocks.len(), f64::MAX)?;
+        let mark = self.lowest(at, false, self.blocks.len(), self.ceiling + 1e-6)?;
         self.cutter.reaches(&mark.tool, mark.at).then_some(mark)
     }
 

@@ -59,6 +59,8 @@ pub struct Face {
     shape: Box<dyn Fn(Vector2<f64>) -> SurfacePoint>,
     /// No point of it is higher than this.
     pub top: f64,
+    /// About the height of its highest point.
+    pub highest: f64,
     /// About the height of its lowest point.
     pub bottom: f64,
 }
@@ -80,6 +82,7 @@ impl Face {
         // The true top may lie between the samples.
         Self {
             top: top + 0.01 * (top - bottom),
+            highest: top,
             bottom,
             shape: Box::new(shape),
         }

@@ -200,6 +200,13 @@ fn passes_that_cut_nothing_and_material_that_is_left_are_found() {
             (2.0..2.5).contains(&shallow.uncut_um.unwrap()),
             "{shallow:?}"
         );
+        let even = shallow.form_error.unwrap().pv_nm
+            - dry_run(&text, &case, json!({}))
+                .unwrap()
+                .form_error
+                .unwrap()
+                .pv_nm;
+        assert!(even.abs() < 2.0, "A shift is no form error: {even}");
         let body = text
             .split("M03\n")
             .nth(1)

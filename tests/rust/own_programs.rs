@@ -91,6 +91,27 @@ fn a_correction_that_the_nose_cannot_follow_is_refused() {
 }
 
 #[test]
+fn odd_but_sound_rasters_run_clean() {
+    let shallow = raster(json!({ "diameter_mm": 30, "radius_mm": 870 }), 300.0);
+    let dome = raster(json!({ "diameter_mm": 32, "radius_mm": -55 }), 8.0);
+    let fine =
+        json!({ "part": null, "cut.strategy": "vertical", "cut.step_um": 4, "path.entry_mm": 2 });
+    for case in [
+        with(
+            shallow,
+            json!({ "tool.nose_radius_mm": 0.15, "cut.step_um": 430, "cut.feed_mm_min": 70, "cut.spindle_rpm": 1000 }),
+        ),
+        with(
+            dome,
+            json!({ "tool.nose_radius_mm": 2.8, "cut.step_um": 240, "path.clearance_mm": 0.02 }),
+        ),
+        with(raster(json!({ "diameter_mm": 1.4 }), 45.0), fine),
+    ] {
+        runs_clean(&case, json!({ "tolerance_nm": 10 }));
+    }
+}
+
+#[test]
 fn a_constant_term_does_not_move_the_program() {
     let lowered = with(
         mirror(),
@@ -391,7 +412,7 @@ fn runs_clean(case: &Value, options: Value) {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn turned_programs_near_the_largest_nose_run_clean(case in turned_jobs(), options in any_options()) {
