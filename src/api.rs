@@ -9,6 +9,7 @@ use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat
 use crate::measured::{Diagnosed, Diagnosis};
 use crate::nc::NcOptions;
 use crate::outlook;
+use crate::recipe::{Recipe, StartingCut, ToolChoice};
 use crate::surface::{self, Grid, HeightMap, Texture, TextureOptions};
 use crate::turning::FormFit;
 use crate::turning::part::form_fit;
@@ -66,6 +67,12 @@ pub fn dry_run(text: &str, case: &Case, options: &DryRunOptions) -> Result<DryRu
 
     options.validate()?;
     Ok(Run::of(text, case, options, &mut |_| ())?.results(options.grid.as_ref())?)
+}
+
+/// Suggests a whole starting cut for a material, a part and a target. `case` is the JSON of a case
+/// that may lack its `cut`, and its `tool` too if one is to be chosen.
+pub fn recipe(case: &Value) -> Result<Recipe> {
+    Ok(StartingCut::of(case, ToolChoice::Keep, &mut |_| ())?.summary())
 }
 
 /// Finds the quickest plan that meets a fly cut's target and keeps within its limits. The case must

@@ -46,6 +46,8 @@ pub mod input;
 #[cfg_attr(doc, doc(hidden))]
 pub mod library;
 #[cfg_attr(doc, doc(hidden))]
+pub mod material;
+#[cfg_attr(doc, doc(hidden))]
 pub mod measured;
 pub mod micro_mill;
 mod nc;
@@ -58,6 +60,8 @@ pub mod part;
 pub mod plot;
 #[cfg_attr(doc, doc(hidden))]
 pub mod process;
+#[cfg_attr(doc, doc(hidden))]
+pub mod recipe;
 mod surface;
 mod text;
 pub mod turning;
@@ -70,8 +74,8 @@ pub mod view;
 mod web;
 
 pub use api::{
-    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_surface, simulate,
-    texture, write_surface,
+    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_surface, recipe,
+    simulate, texture, write_surface,
 };
 pub use case::{Case, Results};
 #[cfg_attr(doc, doc(hidden))]
@@ -81,13 +85,16 @@ pub use edge::{RadiusIn, VGrooves};
 pub use error::{Error, Warning};
 pub use formats::surface::{ColumnRole, ReadOptions, Reading, SurfaceFormat};
 pub use input::Edit;
+pub use material::{Material, ToolMaterial};
 pub use measured::{Diagnosed, Shares};
 pub use nc::{NcDialect, NcOptions, NcUnits};
 pub use part::{Part, ToolFit, XyTerm};
 pub use process::cutting::{FeedLimit, Rates, Textbook};
 pub use process::{
-    Advice, Expected, InField, Instrument, Limit, Limits, Outlook, Target, Trial, Verdict,
+    Advice, Expected, InField, Instrument, Limit, Limits, MaterialOutlook, Outlook, Target, Trial,
+    Verdict,
 };
+pub use recipe::{Recipe, Setting};
 pub use surface::{
     Crop, Finish, Grid, HeightMap, Level, LineParameters, Method, Texture, TextureOptions,
 };

@@ -4,8 +4,11 @@ use crate::case::{Case, MeasuredCut, PreparedCase};
 use crate::error::{Problem, Result, require};
 use crate::formats::text;
 use crate::input::{Edit, check_version};
+use crate::material::{MATERIAL, Material};
 use crate::process::Trial;
+use crate::process::limits::{CRACK_DEPTH, MAX_CHIP};
 use crate::process::trial::MAX_TRIALS;
+use crate::text::{Message, message};
 use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
@@ -107,23 +110,26 @@ fn add(list: &mut Vec<Named>, entry: Named) {
 
 impl Library {
     /// Reads and checks a library file. A file with a single case becomes a library of one entry,
-    /// which is called `name`.
-    pub fn read(bytes: &[u8], name: &str) -> Result<Self> {
-        let not_json = |cause: &dyn std::fmt::Display| {
-            Problem::new(
-                "file",
-                format!(
-                    "The file is cut short, or Cusplab did not save it. It is not whole JSON: {cause}."
-                ),
-            )
+    /// which is called `name`. `parse` turns text into JSON, or says what is wrong with it.
+    pub fn read(
+        bytes: &[u8],
+        name: &str,
+        parse: fn(&str) -> Result<Value, Message>,
+    ) -> Result<Self> {
+        let not_json = |cause: Message| {
+            let message = message!(
+                "The file is cut short, or Cusplab did not save it. It is not whole JSON: {}.",
+                cause
+            );
+            Problem::new("file", message)
         };
-        let text = text::decode(bytes).map_err(|_| not_json(&"it is not text"))?;
+        let text = text::decode(bytes).map_err(|_| not_json("it is not text".into()))?;
         require!(
             text::is_unicode(bytes),
             "file",
             "This file is in an old code page, which would garble its names. Save it as UTF-8."
         );
-        let mut value: Value = serde_json::from_str(&text).map_err(|cause| not_json(&cause))?;
+        let mut value = parse(&text).map_err(not_json)?;
         if value.get("process").is_some() {
             value = serde_json::json!({ "cases": [{ "name": format!("{name:.MAX_NAME$}"), "case": value }] });
         }
@@ -186,10 +192,18 @@ pub fn with_tool(case: &Case, saved: &PreparedCase) -> Result<Value> {
 /// Returns the trials of `case` that `other` lacks. Two cuts may measure the same, so a trial that
 /// is listed twice needs two matches.
 pub fn trials_apart(case: &PreparedCase, other: &PreparedCase) -> Vec<Trial> {
-    let mut unmatched: Vec<Trial> = other.trials.iter().map(MeasuredCut::to_trial).collect();
+    // A trial that has since been given its material is still the same trial.
+    let marked = |cut: &MeasuredCut| {
+        let mut trial = cut.to_trial();
+        trial.0.remove(MATERIAL.path);
+        (trial, cut.case.material())
+    };
+    let mut unmatched = Vec::from_iter(other.trials.iter().map(marked));
     let lacks_match = |cut: &MeasuredCut| {
-        let trial = cut.to_trial();
-        let found = unmatched.iter().position(|other| *other == trial);
+        let (trial, material) = marked(cut);
+        let found = unmatched.iter().position(|other| {
+            other.0 == trial && other.1.zip(material).is_none_or(|(a, b)| a == b)
+        });
         found.map(|k| unmatched.swap_remove(k)).is_none()
     };
     let marks = case.trials.iter().map(lacks_match);
@@ -198,8 +212,49 @@ pub fn trials_apart(case: &PreparedCase, other: &PreparedCase) -> Vec<Trial> {
         .collect()
 }
 
-/// Returns `case` with the trials of `saved` added to its own, and with the limits and the field of
-/// view of `saved`. Loading a set twice adds nothing the second time.
+/// Gives a material to each of the trials that name none.
+fn claim(trials: &mut [Trial], material: Option<Material>) {
+    for Trial(trial) in trials {
+        if trial.get(MATERIAL.path).is_none_or(Value::is_null) {
+            trial.insert(MATERIAL.path.into(), serde_json::json!(material));
+        }
+    }
+}
+
+/// Returns `case` in another material. Its trials stay those of the material that they were cut in.
+/// A case that named none may be said to have been of this material all along, with `is_the_same`.
+/// Otherwise its limits on the chip and on cracks go, since they belong to the old material.
+pub fn with_material(case: &Case, material: Option<Material>, is_the_same: bool) -> Value {
+    let (mut document, mut trials) = (case.to_value(), case.trials_in_full());
+    let mut edits = vec![Edit::new(&MATERIAL, serde_json::json!(material))];
+    if is_the_same && case.material().is_none() {
+        claim(&mut trials, material);
+    } else if case.material() != material && !document["limits"].is_null() {
+        edits.extend([&MAX_CHIP, &CRACK_DEPTH].map(|field| Edit::new(field, Value::Null)));
+    }
+    edits.push(Edit {
+        path: "trials",
+        value: serde_json::json!((!trials.is_empty()).then_some(trials)),
+    });
+    edits.iter().for_each(|edit| edit.apply(&mut document));
+    if document["limits"]
+        .as_object()
+        .is_some_and(|limits| limits.is_empty())
+    {
+        Edit {
+            path: "limits",
+            value: Value::Null,
+        }
+        .apply(&mut document);
+    }
+    document
+}
+
+/// Returns `case` with the trials of `saved` added to its own, and with the material, the limits
+/// and the field of view of `saved`. Loading a set twice adds nothing the second time.
+///
+/// If only one of the two names a material, the case's own trials are taken to be of the same
+/// material as the set's. The page asks before it comes to that.
 pub fn with_trials(case: &PreparedCase, saved: &PreparedCase) -> Result<Value> {
     let (mut document, mut set) = (case.given.to_value(), saved.given.to_value());
     let process = saved.given.schema();
@@ -209,7 +264,16 @@ pub fn with_trials(case: &PreparedCase, saved: &PreparedCase) -> Result<Value> {
         "These trials are for {}.",
         process.label.to_lowercase()
     );
-    let trials = [case.given.trials_in_full(), trials_apart(saved, case)].concat();
+    let has_own = !trials_apart(case, saved).is_empty();
+    let material = (saved.given.material()).or(case.given.material().filter(|_| has_own));
+    let (mut trials, mut added) = (case.given.trials_in_full(), trials_apart(saved, case));
+    for (list, owner) in [(&mut trials, case), (&mut added, saved)] {
+        if owner.given.material().is_none() {
+            claim(list, material);
+        }
+    }
+    trials.extend(added);
+    set[MATERIAL.path] = serde_json::json!(material);
     require!(
         trials.len() <= MAX_TRIALS,
         "trials",
@@ -217,7 +281,7 @@ pub fn with_trials(case: &PreparedCase, saved: &PreparedCase) -> Result<Value> {
         trials.len()
     );
     set["trials"] = serde_json::json!((!trials.is_empty()).then_some(trials));
-    for path in ["trials", "limits", "instrument"] {
+    for path in [MATERIAL.path, "trials", "limits", "instrument"] {
         Edit {
             path,
             value: set[path].take(),

@@ -74,9 +74,9 @@ impl PreparedCase {
         self.given.part().is_some_and(|part| !part.is_flat())
     }
 
-    /// Makes a trial from the present cut and the Sa and Sz that were measured on it, in nm.
-    pub fn as_trial(&self, sa_nm: f64, sz_nm: Option<f64>) -> Result<Trial> {
-        MeasuredCut::recorded(&self.given, sa_nm, sz_nm, &self.memory)
+    /// Makes a trial from the present cut and what was `measured` on it, such as `sa_nm`.
+    pub fn as_trial(&self, measured: &Trial) -> Result<Trial> {
+        MeasuredCut::recorded(&self.given, measured, &self.memory)
     }
 
     /// Returns the cut as a fly cut, or an error if the case is of another process.

@@ -5,6 +5,7 @@ use crate::face_cut::{self, FaceCut, FaceCutResults, PreparedFaceCut};
 use crate::fly_cut::{self, FlyCut, FlyCutResults, PreparedFlyCut};
 use crate::geometry::memory::Memory;
 use crate::input::{self, Choice, Field, choice};
+use crate::material::Material;
 use crate::micro_mill::{self, MicroMill, MicroMillResults, PreparedMicroMill};
 use crate::nc::CutterPath;
 use crate::part::Part;
@@ -47,6 +48,7 @@ macro_rules! processes {
             #[serde(rename = $key)] $variant(Box<$results>),)+
         }
 
+        const SCHEMAS: &[&Schema] = &[$(&$module::SCHEMA,)+];
         const PROCESSES: &[Choice] = &[$(choice($key, $module::SCHEMA.label),)+];
 
         impl Case {
@@ -60,6 +62,11 @@ macro_rules! processes {
             /// The earlier cuts that the case lists, with what each measured.
             pub(crate) fn trials(&self) -> &[Trial] {
                 match self { $(Self::$variant(case) => &case.trials,)+ }
+            }
+
+            /// What the case's part is made of, if the case says.
+            pub(crate) fn material(&self) -> Option<Material> {
+                match self { $(Self::$variant(case) => case.material,)+ }
             }
 
             /// Returns the schema of the case's process, which lists the keys that the case may
@@ -157,6 +164,19 @@ impl Case {
         let mut case = Self::read_process(&key, &Value::Object(body))?;
         *case.trials_mut() = trials.unwrap_or_default();
         Ok(case)
+    }
+
+    /// Finds the schema of a document that need not be a whole case, and checks the keys that it
+    /// does have.
+    pub(crate) fn schema_of(document: &Value) -> Result<&'static Schema> {
+        let schema = SCHEMAS
+            .iter()
+            .find(|schema| document["process"] == schema.key);
+        let Some((schema, mut body)) = schema.zip(document.as_object().cloned()) else {
+            return Ok(Self::read_keys(document)?.schema());
+        };
+        body.retain(|key, _| !["process", "version", "trials"].contains(&key.as_str()));
+        input::check_document("case", &body.into(), schema.fields).map(|()| *schema)
     }
 
     /// The case as it is stored: with its version, and with its defaults filled in.

@@ -1,11 +1,10 @@
 //! A case's trials, each read as a case of its own.
 
 use super::processes::{Case, PreparedCut};
-use crate::error::{Problem, Result, require};
+use crate::error::{Result, require};
 use crate::geometry::memory::Memory;
-use crate::input::Field;
-use crate::process::trial::{MAX_TRIALS, MEASURED_SA, MEASURED_SZ, SA_KEYS, SZ_KEYS};
-use crate::process::{Parameter, Trial};
+use crate::process::trial::MAX_TRIALS;
+use crate::process::{Measurement, Trial};
 use serde_json::{Map, Value};
 use std::rc::Rc;
 
@@ -22,31 +21,10 @@ pub struct MeasuredCut {
     /// The cut. It has been checked, but is not kept built, since 500 surveyed parts would fill the
     /// memory.
     pub case: Case,
-    /// The Sa that was measured on the cut surface, in nm.
-    pub sa_nm: f64,
-    /// The Sz that was measured on the cut surface, in nm, if the user gave one.
-    pub sz_nm: Option<f64>,
-}
-
-fn measured(trial: &Trial, field: &Field, keys: [&str; 2]) -> Result<Option<f64>> {
-    let mut given = keys
-        .into_iter()
-        .filter_map(|key| trial.0.get_key_value(key));
-    let Some((key, value)) = given.next() else {
-        return Ok(None);
-    };
-    require!(
-        given.next().is_none(),
-        keys[1],
-        "Give {} or {}, not both.",
-        keys[0],
-        keys[1]
-    );
-    let nm = value.as_f64().ok_or_else(|| field.refuse(key, value))?;
-    field
-        .check(nm)
-        .map(|()| Some(nm))
-        .map_err(|problem| problem.blaming(key))
+    /// What was measured on the cut surface.
+    pub measured: Measurement,
+    /// The keys of the trial that `measured` was read from.
+    as_given: Trial,
 }
 
 impl MeasuredCut {
@@ -76,47 +54,25 @@ impl MeasuredCut {
         }
         let case = Case::read_keys(&document.into())?;
         let cut = case.prepare_cut(memory)?;
-        let (sa_nm, sz_nm) = (
-            measured(trial, &MEASURED_SA, SA_KEYS)?,
-            measured(trial, &MEASURED_SZ, SZ_KEYS)?,
-        );
-        let sa_nm = sa_nm.ok_or_else(|| Problem::new(SA_KEYS[0], "The measured Sa is missing."))?;
-        require!(
-            sz_nm.is_none_or(|sz| sz > sa_nm),
-            SZ_KEYS[0],
-            "Sz must be more than Sa."
-        );
-        Ok((Self { case, sa_nm, sz_nm }, cut))
+        let measured = Self {
+            case,
+            measured: Measurement::of(trial)?,
+            as_given: trial.measurement(),
+        };
+        Ok((measured, cut))
     }
 
-    /// Makes one more trial for `case`, from its own cut and the Sa and Sz that were measured on
-    /// it, in nm. It fails if the case already has the most trials allowed.
-    pub(super) fn recorded(
-        case: &Case,
-        sa_nm: f64,
-        sz_nm: Option<f64>,
-        memory: &Memory,
-    ) -> Result<Trial> {
+    /// Makes one more trial for `case`, from its own cut and what was `measured` on it. It fails if
+    /// the case already has the most trials allowed.
+    pub(super) fn recorded(case: &Case, measured: &Trial, memory: &Memory) -> Result<Trial> {
         require!(
             case.trials().len() < MAX_TRIALS,
             "trials",
             "The limit is {MAX_TRIALS} trials. Remove some first."
         );
-        let trial = Self {
-            case: case.without_trials(),
-            sa_nm,
-            sz_nm,
-        }
-        .to_trial();
-        Self::read(&case.base_of_trials(), &trial, memory).map(|_| trial)
-    }
-
-    /// Returns the measured value of one roughness parameter, in nm, if the trial has it.
-    pub fn measured(&self, parameter: Parameter) -> Option<f64> {
-        match parameter {
-            Parameter::Sa => Some(self.sa_nm),
-            Parameter::Sz => self.sz_nm,
-        }
+        Ok(Self::read(&case.base_of_trials(), measured, memory)?
+            .0
+            .to_trial())
     }
 
     /// Writes this cut as a trial that names every key of the cut, so that no later change to its
@@ -127,8 +83,7 @@ impl MeasuredCut {
         let mut trial: Map<_, _> = keys
             .map(|&key| (key.into(), document[key].take()))
             .collect();
-        trial.insert(SA_KEYS[0].into(), self.sa_nm.into());
-        trial.extend(self.sz_nm.map(|nm| (SZ_KEYS[0].into(), nm.into())));
+        trial.extend(self.as_given.0.clone());
         Trial(trial)
     }
 }

@@ -50,6 +50,7 @@ pub fn too_rough(patch: &Patch, case: &PreparedCase) -> Option<Finding> {
     let goal = case.process().terms().goal?;
     let nm = match goal.parameter {
         Parameter::Sa => patch.finish.sa_nm,
+        Parameter::Sq => patch.finish.sq_nm,
         Parameter::Sz => patch.finish.sz_nm,
     };
     (nm > PATCH_IN_DOUBT * goal.nm).then(|| {

@@ -5,7 +5,40 @@ use super::options::DryRunOptions;
 use super::run::Run;
 use crate::case::PreparedCase;
 use crate::error::Result;
+use crate::material::Hazard;
 use crate::nc::{self, NcOptions, Note};
+use crate::outlook::{Assessment, Doubt, Flaw};
+
+/// What the operator must know about the material.
+fn material_notes(assessment: &Assessment) -> Vec<Note> {
+    let flaw = assessment.flaw().and_then(|flaw| match flaw {
+        Flaw::CracksRemain => Some("ROUGHING LEAVES CRACKS THAT FINISHING DOES NOT REMOVE"),
+        Flaw::RuinsTheTool => Some("THIS MATERIAL QUICKLY RUINS A DIAMOND TOOL"),
+        Flaw::NoChip | Flaw::BreaksLimit | Flaw::NotFullyCut => None,
+    });
+    let doubt = assessment.doubt().and_then(|doubt| match doubt {
+        Doubt::ChipMayCrack => Some("THE CHIP IS THICK ENOUGH TO CRACK THIS MATERIAL"),
+        Doubt::CriticalChipUnknown => {
+            Some("THIS MATERIAL IS BRITTLE, AND ITS CRITICAL CHIP IS NOT KNOWN")
+        }
+        Doubt::CrackDepthUnknown => {
+            Some("ROUGHING MAY LEAVE CRACKS THAT FINISHING DOES NOT REMOVE")
+        }
+        Doubt::DiamondWears => Some("THIS MATERIAL WEARS A DIAMOND TOOL QUICKLY"),
+        Doubt::TrialTooSmooth | Doubt::TracesMissTheMarks => None,
+    });
+    let material = assessment.materials.part;
+    let toxic = (material.and_then(|material| material.rules().hazard) == Some(Hazard::Toxic))
+        .then_some("THE DUST AND MIST OF THIS MATERIAL ARE TOXIC");
+    let name = material.map(|material| format!("MATERIAL: {}", material.name().to_uppercase()));
+    let warnings = [flaw, doubt, toxic]
+        .into_iter()
+        .flatten()
+        .map(Note::warning);
+    warnings
+        .chain(name.map(|name| Note::fact(name, &[])))
+        .collect()
+}
 
 /// A program of ours, with its dry run.
 pub struct OwnProgram {
@@ -23,17 +56,12 @@ impl OwnProgram {
         options: &NcOptions,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        let (mut path, process) = (
-            case.cut.cutter_path(options.tolerance_mm())?,
-            case.process(),
-        );
-        let limits = process.terms().limits;
-        let broken = limits.broken(process.present_cut().as_ref());
-        (path.notes).extend(
-            broken
-                .iter()
-                .map(|breach| Note::broken_limit(breach.field.label)),
-        );
+        let mut path = case.cut.cutter_path(options.tolerance_mm())?;
+        let assessment = Assessment::of(case)?;
+        let limits = assessment.limits;
+        let broken = assessment.broken.iter();
+        (path.notes).extend(broken.map(|breach| Note::broken_limit(breach.field.label)));
+        path.notes.extend(material_notes(&assessment));
         // A new warning moves every line down, so the text that holds it is run again.
         loop {
             let written = nc::write(&path, options, limits.max_feed_mm_min)?;

@@ -138,7 +138,7 @@ impl Workpiece {
             area: Area::disc(part.sag().rim),
             part: face(|part, r| part.sag().profile_at(r).z - part.correction(r)),
             blank: face(|part, r| {
-                part.depth
+                part.allowance()
                     + part
                         .stock
                         .as_ref()

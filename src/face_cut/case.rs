@@ -3,6 +3,7 @@
 use crate::edge::{RadiusIn, Shape, StatedNose};
 use crate::error::Result;
 use crate::input::is_default;
+use crate::material::{Material, ToolMaterial};
 use crate::process::{Instrument, Limits, Target, Trial};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -15,6 +16,9 @@ pub struct FaceCut {
     pub tool: FaceCutTool,
     /// The speed, the feed and the depth of cut.
     pub cut: FaceCutConditions,
+    /// What the part is made of, if that is known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<Material>,
     /// The size of the part, and how flat it must be.
     pub part: FaceCutPart,
     /// The tilt of the head, in µrad. It lifts the back of the head off the finished surface, and
@@ -41,6 +45,9 @@ pub struct FaceCut {
 pub struct FaceCutTool {
     /// The radius of the tool's nose, in mm.
     pub nose_radius_mm: f64,
+    /// What the cutting edge is made of. The default is diamond.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<ToolMaterial>,
     /// The distance from the spindle axis to the tool's tip, in mm.
     pub swing_radius_mm: f64,
     /// The radius of the rounding between the rake face and the flank, in µm. Without it, the edge

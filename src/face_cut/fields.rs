@@ -2,9 +2,11 @@
 
 use crate::edge::fields::{FLAT, LEAD, NOSE, SWING, TRAIL};
 use crate::input::Field;
+use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, SPINDLE};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
+use crate::process::{Schema, instrument, limits};
 use crate::units::Unit::{Degree, MS, Microradian, Mm, Nm};
 
 /// The input for the cutting speed of the tool's tip, in m/s.
@@ -42,6 +44,7 @@ pub const SCHEMA: Schema = Schema {
     key: "face_cut",
     label: "Face fly cutting",
     fields: &[
+        MATERIAL,
         NOSE,
         FLAT,
         LEAD,
@@ -51,6 +54,7 @@ pub const SCHEMA: Schema = Schema {
         RAKE,
         CLEARANCE,
         crate::edge::RADIUS_IN,
+        TOOL_MATERIAL,
         SPINDLE.usual(100.0, 5000.0),
         SPEED,
         FEED_RATE.usual(1.0, 500.0),
@@ -62,8 +66,10 @@ pub const SCHEMA: Schema = Schema {
         TILT,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_SQ,
         TARGET_RA,
         TARGET_RZ,
+        TARGET_RQ,
         limits::MAX_CHIP,
         limits::CRACK_DEPTH,
         limits::MIN_CHIP,
@@ -73,5 +79,5 @@ pub const SCHEMA: Schema = Schema {
         instrument::FIELD,
     ],
     tool_keys: &["tool"],
-    trial_keys: &["tool", "cut", "part", "head_tilt_urad"],
+    trial_keys: &["material", "tool", "cut", "part", "head_tilt_urad"],
 };

@@ -7,6 +7,7 @@ use crate::edge::fields::SWING;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::at_most_one;
+use crate::material::Materials;
 use crate::process::Terms;
 use crate::process::cutting::{DEPTH, Feed, Rates, SPINDLE};
 use crate::process::grooves::Grooves;
@@ -35,7 +36,8 @@ impl PreparedFaceCut {
     /// Checks a face cut and builds its geometry. It refuses inputs that are each in range, but do
     /// not fit together. Nothing in a face cut is slow enough to need the memory.
     pub(crate) fn new(given: &FaceCut, _: &Memory) -> Result<Self> {
-        let terms = Terms::new(given.target, given.limits, given.instrument)?;
+        let materials = Materials::single_point(given.material, given.tool.material);
+        let terms = Terms::new(given.target, given.limits, given.instrument, materials)?;
         let (tool, cut) = (&given.tool, &given.cut);
         let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
         Ok(Self {

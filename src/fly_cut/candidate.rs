@@ -3,7 +3,7 @@
 use super::Strategy;
 use super::chip::{Chip, first_pass_chip};
 use super::finish::{areal_of, by_starting_angle, estimate};
-use super::plan::shift::{dips, shifted};
+use super::plan::shift::{dips, folded, shifted};
 use super::setup::Setup;
 use crate::edge::Outline;
 use crate::geometry::memory::Memory;
@@ -11,6 +11,9 @@ use crate::geometry::{evenly, sag};
 use crate::process::{Candidate, Conditions, IdealFinish, Instrument, Parameter};
 use crate::surface::Areal;
 use std::f64::consts::PI;
+
+/// No shift ratio is taken to hold more closely than this, either way.
+pub const SHIFT_TOLERANCE: f64 = 0.01;
 
 /// A fly cut of a flat, which a curve or a search can copy, change and judge.
 #[derive(Clone)]
@@ -48,26 +51,56 @@ impl FlyCandidate {
         }
     }
 
-    /// Returns a sample of shift ratios that covers all that the machine may give.
-    fn shifts(&self) -> Vec<f64> {
-        let (setup, wander) = (&self.setup, self.wander.min(0.5));
+    /// Returns a sample of the shift ratios that lie within `wander` of the cut's own.
+    fn shifts(&self, wander: f64) -> Vec<f64> {
+        let (setup, wander) = (&self.setup, wander.min(0.5));
         if wander == 0.0 {
             return vec![setup.shift];
         }
-        let (count, line_ups) = match (
+        let (count, periods) = match (
             setup.pattern.is_lattice(),
             setup.notches.is_empty() && setup.is_round(),
         ) {
-            (true, true) => ((wander * 48.0 * dips(setup)).ceil().min(60.0) as usize, 1.0),
-            (true, false) => (4, 1.0),
-            (false, _) => (2, 4.0),
+            (true, true) => (
+                (wander * 48.0 * dips(setup)).ceil().min(60.0) as usize,
+                1..=(2.0 * dips(setup)).min(100.0) as u32,
+            ),
+            (true, false) => (4, 1..=1),
+            (false, _) => (2, 4..=4),
         };
-        // The finish peaks sharply where marks line up, and even steps could miss that.
-        let nearest = (setup.shift * line_ups).round() / line_ups;
-        let lined_up = Some(nearest).filter(|shift| (shift - setup.shift).abs() < wander);
+        // The finish peaks sharply where the marks line up again after a few passes, and even steps
+        // could miss that. The shortest periods have the highest peaks.
+        let lined_up = periods
+            .map(|passes| (setup.shift * f64::from(passes)).round() / f64::from(passes))
+            .filter(|shift| (shift - setup.shift).abs() < wander);
         evenly(setup.shift - wander, setup.shift + wander, count)
-            .chain(lined_up)
+            .chain(lined_up.take(4))
             .collect()
+    }
+
+    /// The ideal finish, with the range that it has while the shift wanders so far either way.
+    fn finish_within(&self, wander: f64) -> IdealFinish {
+        let (setup, usual) = (&self.setup, self.endless());
+        let is_lattice = setup.pattern.is_lattice();
+        if is_lattice && wander == 0.0 {
+            return IdealFinish::steady(usual);
+        }
+        let passes = self.instrument.field_for(self.conditions().pitch()) / setup.step;
+        let fields = |shift: f64| match (is_lattice, setup.notches.is_empty()) {
+            (true, true) => vec![estimate(&shifted(setup, shift), &self.memory)],
+            (true, false) => vec![areal_of(&shifted(setup, shift), &self.memory)],
+            (false, _) => by_starting_angle(&shifted(setup, shift), passes),
+        };
+        // Paraboloids are quick, and need only say how far the finish moves from its exact value.
+        let base = if is_lattice {
+            fields(setup.shift)[0]
+        } else {
+            estimate(setup, &self.memory)
+        };
+        let others = self.shifts(wander).into_iter().flat_map(fields);
+        others.fold(IdealFinish::steady(usual), |seen, other| {
+            seen.or(|parameter| parameter.of(&usual) + parameter.of(&other) - parameter.of(&base))
+        })
     }
 }
 
@@ -89,27 +122,13 @@ impl Candidate for FlyCandidate {
     }
 
     fn ideal_finish(&self) -> IdealFinish {
-        let (setup, usual) = (&self.setup, self.endless());
-        let is_lattice = setup.pattern.is_lattice();
-        if is_lattice && self.wander == 0.0 {
-            return IdealFinish::steady(usual);
-        }
-        let passes = self.instrument.field_for(self.conditions().pitch()) / setup.step;
-        let fields = |shift: f64| match (is_lattice, setup.notches.is_empty()) {
-            (true, true) => vec![estimate(&shifted(setup, shift), &self.memory)],
-            (true, false) => vec![areal_of(&shifted(setup, shift), &self.memory)],
-            (false, _) => by_starting_angle(&shifted(setup, shift), passes),
-        };
-        // Paraboloids are quick, and need only say how far the finish moves from its exact value.
-        let base = if is_lattice {
-            fields(setup.shift)[0]
-        } else {
-            estimate(setup, &self.memory)
-        };
-        let others = self.shifts().into_iter().flat_map(fields);
-        others.fold(IdealFinish::steady(usual), |seen, other| {
-            seen.or(|parameter| parameter.of(&usual) + parameter.of(&other) - parameter.of(&base))
-        })
+        self.finish_within(self.wander)
+    }
+
+    /// Marks that line up are already at their roughest.
+    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+        let is_lined_up = self.setup.pattern.is_lattice() && folded(self.setup.shift) < 1e-4;
+        (self.wander < SHIFT_TOLERANCE && !is_lined_up).then(|| self.finish_within(SHIFT_TOLERANCE))
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::input::{self, Edit, is_default};
 use crate::part::Part;
 
+use crate::material::{Material, ToolMaterial};
 use crate::process::{Instrument, Target, Trial};
 
 use serde::{Deserialize, Serialize};
@@ -23,6 +24,9 @@ pub struct FlyCut {
     pub tool: FlyCutTool,
     /// The strategy, the spindle speed, the feed, the step and the depth of cut.
     pub cut: FlyCutConditions,
+    /// What the part is made of, if that is known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<Material>,
     /// The part to be cut. Without one, the surface is flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<Part>,
@@ -66,6 +70,9 @@ pub struct FlyCut {
 pub struct FlyCutTool {
     /// The radius of the tool's nose, in mm.
     pub nose_radius_mm: f64,
+    /// What the cutting edge is made of. The default is diamond.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<ToolMaterial>,
     /// The distance from the spindle axis to the tool's tip, in mm.
     pub swing_radius_mm: f64,
     /// The rake angle, in degrees. It is needed to read flank wear, and for `radius_in`.

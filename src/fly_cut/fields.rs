@@ -4,8 +4,10 @@ use super::plan::fields as plan;
 use super::strategy::STRATEGIES;
 use super::wear::fields as wear;
 use crate::input::Field;
+use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::part::fields as part;
-use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
+use crate::process::{Schema, instrument, limits};
 use crate::units::Unit::{Degree, Ratio, Um};
 
 pub use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
@@ -45,6 +47,7 @@ pub const SCHEMA: Schema = Schema {
     key: "fly_cut",
     label: "Raster fly cutting",
     fields: &[
+        MATERIAL,
         NOSE,
         FLAT,
         LEAD,
@@ -53,6 +56,7 @@ pub const SCHEMA: Schema = Schema {
         RAKE,
         CLEARANCE,
         crate::edge::RADIUS_IN,
+        TOOL_MATERIAL,
         STRATEGY,
         SPINDLE,
         FEED_RATE,
@@ -71,8 +75,10 @@ pub const SCHEMA: Schema = Schema {
         part::DRAWN_REVERSED,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_SQ,
         TARGET_RA,
         TARGET_RZ,
+        TARGET_RQ,
         wear::TURN,
         wear::ENTRY_WIDTH,
         wear::EXIT_WIDTH,
@@ -123,6 +129,7 @@ pub const SCHEMA: Schema = Schema {
     ],
     tool_keys: &["tool", "flank_wear", "fractures", "ridge_pitch_um"],
     trial_keys: &[
+        "material",
         "tool",
         "cut",
         "shift_ratio",

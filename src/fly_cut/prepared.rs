@@ -3,6 +3,7 @@
 use super::candidate::FlyCandidate;
 use super::case::FlyCut;
 use super::fields::{DEPTH, STEP};
+use crate::material::Materials;
 use crate::process::Terms;
 
 use super::part::{self, MilledPart, MilledPartResults};
@@ -18,6 +19,7 @@ use crate::part::fields::no_part;
 use crate::process::Candidate;
 use crate::process::cutting::Feed;
 use crate::surface::Finish;
+use crate::units::round_up;
 use nalgebra::Vector2;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -107,7 +109,8 @@ fn on_the_curve(part: &MilledPart, flat: &Setup, place: Option<(f64, f64)>) -> R
 impl PreparedFlyCut {
     /// Refuses inputs that are each in range, but do not fit together.
     pub(crate) fn new(given: &FlyCut, memory: &Memory) -> Result<Self> {
-        let terms = Terms::new(given.target, given.limits, given.instrument)?;
+        let materials = Materials::single_point(given.material, given.tool.material);
+        let terms = Terms::new(given.target, given.limits, given.instrument, materials)?;
         let sag = given.part.as_ref().map(Sag::of).transpose()?;
         let (feed, fresh, raster) = fresh_cut(given)?;
         let part = (sag.map(|sag| MilledPart::new(sag, given, &fresh).map(Rc::new))).transpose()?;
@@ -170,6 +173,11 @@ impl PreparedFlyCut {
             "This works only for a flat rectangle, and the case has a round part. Remove the part first."
         );
         self.raster.ok_or_else(no_path)
+    }
+
+    /// An entry that lets the tool come down clear of the part, with room to spare, in mm.
+    pub(crate) fn room_to_enter(&self) -> f64 {
+        round_up(1.2 * (1e-3 * self.flat.fresh.footprint()).max(0.1), 2)
     }
 
     /// One cut that the machine might make, with errors that its seed chooses.

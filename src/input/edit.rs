@@ -37,7 +37,6 @@ impl Edit {
 }
 
 /// Returns what a case holds at a dotted path, or null if the case has no such key.
-#[cfg(feature = "page")]
 pub fn value_at<'a>(case: &'a serde_json::Value, path: &str) -> &'a serde_json::Value {
     path.split('.').fold(case, |node, key| &node[key])
 }

@@ -5,7 +5,6 @@ mod read;
 mod reader;
 
 pub use edit::Edit;
-#[cfg(feature = "page")]
 pub(crate) use edit::value_at;
 pub use read::{check_document, check_version, read};
 

@@ -3,6 +3,7 @@
 use super::unstated::{is_unstated, unstated};
 use crate::error::{Problem, Result};
 use crate::input::{Field, is_default};
+use crate::material::{Material, ToolMaterial};
 use crate::process::{Instrument, Limits, Target, Trial};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -15,6 +16,9 @@ pub struct MicroMill {
     pub tool: EndMill,
     /// The speed, the feed, and the depth and width of cut.
     pub cut: MillingConditions,
+    /// What the part is made of, if that is known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<Material>,
     /// The coefficient of friction between the tool and the part, which sets the minimum chip. The
     /// default is 0.3, and a friction test overrides it.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -51,6 +55,9 @@ pub struct EndMill {
     pub diameter_mm: f64,
     /// The number of teeth, which are evenly spaced.
     pub flutes: usize,
+    /// What the cutting edge is made of. The default is carbide.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<ToolMaterial>,
     /// The radial run-out, as the total reading of an indicator, in µm.
     pub runout_um: f64,
     /// The radius that is ground on the corner, in µm. Half the diameter makes a ball end.

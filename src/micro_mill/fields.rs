@@ -1,8 +1,10 @@
 //! The inputs of a micro-milling cut.
 
 use crate::input::Field;
+use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_PER_TOOTH, FEED_RATE, SPINDLE};
-use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
+use crate::process::{Schema, instrument, limits};
 use crate::units::Unit::{self, Degree, Kg, Mm, N, NM, NsM, Ratio, Um};
 
 const fn edge_radius(path: &'static str, label: &'static str) -> Field {
@@ -160,6 +162,7 @@ pub const SCHEMA: Schema = Schema {
     key: "micro_mill",
     label: "Micro-milling",
     fields: &[
+        MATERIAL,
         DIAMETER,
         FLUTES,
         RUNOUT,
@@ -172,6 +175,7 @@ pub const SCHEMA: Schema = Schema {
         BACK,
         TIP,
         DISH,
+        TOOL_MATERIAL.default_is("carbide"),
         SPINDLE
             .usual(2000.0, 200_000.0)
             .help("Each tooth passes once in a revolution."),
@@ -195,8 +199,10 @@ pub const SCHEMA: Schema = Schema {
         STIFFNESS,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_SQ,
         TARGET_RA,
         TARGET_RZ,
+        TARGET_RQ,
         limits::MAX_FEED_PER_TOOTH,
         limits::MAX_CHIP,
         limits::MIN_CHIP,
@@ -206,5 +212,5 @@ pub const SCHEMA: Schema = Schema {
         instrument::FIELD,
     ],
     tool_keys: &["tool", "modal"],
-    trial_keys: &["tool", "cut", "friction", "friction_test"],
+    trial_keys: &["material", "tool", "cut", "friction", "friction_test"],
 };

@@ -13,6 +13,7 @@ use super::unstated::stated;
 use crate::error::{Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::{Edit, is_default};
+use crate::material::{Materials, ToolMaterial};
 use crate::process::Terms;
 use crate::process::cutting::{Feed, Rates};
 use crate::surface::Finish;
@@ -48,7 +49,11 @@ impl PreparedMicroMill {
     /// Checks a micro-milling cut and builds its geometry. It refuses inputs that are each in
     /// range, but do not fit together.
     pub(crate) fn new(given: &MicroMill, memory: &Memory) -> Result<Self> {
-        let terms = Terms::new(given.target, given.limits, given.instrument)?;
+        let materials = Materials {
+            part: given.material,
+            tool: given.tool.material.unwrap_or(ToolMaterial::Carbide),
+        };
+        let terms = Terms::new(given.target, given.limits, given.instrument, materials)?;
         let (has_forces, mode, cut) = (has_forces(given)?, Mode::of(given)?, &given.cut);
         let ways = [cut.feed_mm_min, cut.feed_um_rev, cut.feed_um_tooth];
         let feed = Feed::with_teeth(cut.spindle_rpm, given.tool.flutes as f64, ways)?;

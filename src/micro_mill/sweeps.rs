@@ -40,8 +40,10 @@ impl Candidate for MillCandidate {
         let swept = self.swept.map(|swept| swept.with_runout(self.mill.runout));
         let um = match (parameter, swept) {
             (Parameter::Sa, None) => 0.25 * self.mill.textbook_sz(),
+            (Parameter::Sq, None) => 0.3 * self.mill.textbook_sz(),
             (Parameter::Sz, None) => self.mill.textbook_sz(),
             (Parameter::Sa, Some(swept)) => swept.eq30_ra_um.abs(),
+            (Parameter::Sq, Some(swept)) => parameter.times_sa() * swept.eq30_ra_um.abs(),
             (Parameter::Sz, Some(swept)) => swept.rz_um,
         };
         1e3 * um

@@ -1,6 +1,6 @@
 //! Whether a cut will reach its target, and why. The verdict and its sentence both come from here.
 
-use crate::process::{Conditions, IdealFinish, Requirements, Verdict};
+use crate::process::{Candidate, IdealFinish, Requirements, Verdict};
 
 /// The reason for a verdict. Where several hold, it is the first of these.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -15,8 +15,10 @@ pub enum Judgement {
     IdealTooRough,
     /// The expected Sz is inside the target, but twice the expected Sa may not be.
     SaMayBeTooHighForSz,
-    /// A trial is far smoother than its marks allow, so none of them can be relied on.
-    TrialInDoubt,
+    /// Something that is not known for sure may spoil the part.
+    InDoubt(Doubt),
+    /// Nothing has been measured, and the marks with the material's own roughness are too rough.
+    MaterialTooRough,
     /// Nothing has been measured, and the ideal finish meets the target in some fields only.
     DependsOnMarks,
     /// No trial was cut with this tool, wear or strategy.
@@ -25,6 +27,8 @@ pub enum Judgement {
     OutsideTrials,
     /// The range that the trials expect crosses the target.
     RangeCrossesTarget,
+    /// The cut meets the target only while the shift between passes is exact.
+    RestsOnTheShift,
     /// The whole range that the trials expect is inside the target.
     RangeInsideTarget,
     /// Nothing has been measured, and the ideal surface meets the target.
@@ -40,6 +44,27 @@ pub enum Flaw {
     BreaksLimit,
     /// Patches of the surface are never cut.
     NotFullyCut,
+    /// The cracks of roughing go deeper than the later passes cut.
+    CracksRemain,
+    /// The part's material quickly ruins a diamond.
+    RuinsTheTool,
+}
+
+/// What may spoil a part, although that is not certain.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Doubt {
+    /// The chip is thicker than a brittle material is known to bear.
+    ChipMayCrack,
+    /// The material is brittle, and its critical chip is not known.
+    CriticalChipUnknown,
+    /// Roughing may crack the part, and the depth of the cracks is not known.
+    CrackDepthUnknown,
+    /// Trials met the target, but the material wears a diamond quickly.
+    DiamondWears,
+    /// A trial is far smoother than its marks allow, so none of them can be relied on.
+    TrialTooSmooth,
+    /// Every trial is a trace that missed the deepest marks, or may have.
+    TracesMissTheMarks,
 }
 
 /// What is known of a cut besides its finish.
@@ -47,18 +72,18 @@ pub enum Flaw {
 pub struct Circumstances {
     /// The worst thing that is wrong with the cut itself.
     pub flaw: Option<Flaw>,
-    /// Whether a trial is too smooth to believe.
-    pub is_in_doubt: bool,
+    /// The worst thing that may spoil the part.
+    pub doubt: Option<Doubt>,
     /// Whether the trials used a tool like this one. It is false if they were all cut with another
     /// kind of tool, or in another strategy.
     pub is_tool_tried: bool,
 }
 
 impl Judgement {
-    /// Judges a cut with these conditions and this ideal finish.
+    /// Judges a cut, whose ideal finish is `ideal`.
     pub fn of(
         requirements: &Requirements,
-        conditions: &Conditions,
+        cut: &dyn Candidate,
         ideal: &IdealFinish,
         circumstances: Circumstances,
     ) -> Self {
@@ -66,21 +91,31 @@ impl Judgement {
             return Self::Unsound(flaw);
         }
         let (target, is_measured) = (requirements.goal.nm, requirements.forecast.is_some());
+        let conditions = &cut.conditions();
         let finish = requirements.estimate(conditions, ideal);
         let (low, high) = finish.range;
         let (low_by_sa, high_by_sa) = requirements.least_by_sa(conditions, ideal);
-        match is_measured {
+        let is_over = |nm: f64| nm.hypot(requirements.material_floor.unwrap_or(0.0)) > target;
+        let rests_on_the_shift = || {
+            (cut.finish_if_the_shift_is_off())
+                .is_some_and(|off| is_over(requirements.estimate(conditions, &off).range.1))
+        };
+        match (is_measured, circumstances.doubt) {
             _ if low_by_sa > target => Self::SaTooHighForSz,
-            true if low > target => Self::RangeOverTarget,
-            false if low > target => Self::IdealTooRough,
+            (true, _) if low > target => Self::RangeOverTarget,
+            (false, _) if low > target => Self::IdealTooRough,
             _ if high_by_sa > target && high <= target => Self::SaMayBeTooHighForSz,
-            _ if circumstances.is_in_doubt => Self::TrialInDoubt,
-            false if high > target => Self::DependsOnMarks,
-            false => Self::IdealMeetsTarget,
-            true if !circumstances.is_tool_tried => Self::ToolNotTried,
-            true if finish.extrapolated => Self::OutsideTrials,
-            true if high > target => Self::RangeCrossesTarget,
-            true => Self::RangeInsideTarget,
+            (_, Some(doubt)) => Self::InDoubt(doubt),
+            (false, _) if requirements.material_floor.is_some() && is_over(finish.nm) => {
+                Self::MaterialTooRough
+            }
+            (false, _) if is_over(high) => Self::DependsOnMarks,
+            (true, _) if !circumstances.is_tool_tried => Self::ToolNotTried,
+            (true, _) if finish.extrapolated => Self::OutsideTrials,
+            (true, _) if high > target => Self::RangeCrossesTarget,
+            _ if rests_on_the_shift() => Self::RestsOnTheShift,
+            (false, _) => Self::IdealMeetsTarget,
+            (true, _) => Self::RangeInsideTarget,
         }
     }
 
@@ -92,7 +127,9 @@ impl Judgement {
             | Self::RangeOverTarget
             | Self::IdealTooRough => Verdict::Misses,
             Self::SaMayBeTooHighForSz
-            | Self::TrialInDoubt
+            | Self::InDoubt(_)
+            | Self::MaterialTooRough
+            | Self::RestsOnTheShift
             | Self::DependsOnMarks
             | Self::ToolNotTried
             | Self::OutsideTrials

@@ -4,21 +4,25 @@ mod assessment;
 pub mod calibration;
 mod evidence;
 mod judgement;
+mod material_check;
 mod next_trial;
 #[cfg(feature = "page")]
 pub mod table;
 mod tooling;
+mod tried_cut;
 
 pub use assessment::Assessment;
 pub use evidence::Evidence;
-pub use judgement::{Flaw, Judgement};
+pub use judgement::{Doubt, Flaw, Judgement};
+pub use material_check::ChipLimit;
 pub use next_trial::{NextTrial, next_trial};
+pub use tried_cut::TriedCut;
 
 use crate::case::{Case, PreparedCase, PreparedCut, Results};
 use crate::error::{Error, Problem, Result};
 use crate::fly_cut::{Optimum, Strategy};
 use crate::input::Edit;
-use crate::process::{Advice, Expected, Outlook, Parameter, Sweep, TARGET_SA};
+use crate::process::{Advice, Expected, MaterialOutlook, Outlook, Parameter, Sweep, TARGET_SA};
 use crate::units::round_to;
 
 fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result<Option<Advice>> {
@@ -39,6 +43,7 @@ fn advice(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep) -> Result
                 case.process()
                     .complete_edits(vec![Edit::new(feed.field, value)]),
                 case.process().pin_readings()?,
+                Vec::from_iter(assessment.cure().cloned()),
             ]
             .concat(),
             None => Vec::new(),
@@ -60,7 +65,7 @@ pub fn calculate(case: &PreparedCase) -> Result<Results> {
         .zip(assessment.evidence.as_ref());
     let in_field = assessment.in_field(case.process());
     let mut cautions = assessment.cautions();
-    cautions.extend(assessment.line_caution(case, &in_field));
+    cautions.extend(assessment.line_caution(&in_field));
     let outlook = Outlook {
         in_field: Some(in_field),
         expected: expected.map(|(sa, evidence)| Expected {
@@ -69,12 +74,16 @@ pub fn calculate(case: &PreparedCase) -> Result<Results> {
             extrapolated: sa.extrapolated,
             sz_nm: sz.map(|sz| sz.nm),
             sz_range_nm: sz.map(|sz| sz.range),
-            outliers: evidence.outliers.iter().map(|outlier| outlier.0).collect(),
+            outliers: evidence.outliers(),
             next_feed_um_rev: next_trial(&assessment, &sweep)
                 .map(|next| next.feed * um_rev_per_unit),
         }),
         verdict: assessment.verdict(),
         advice: advice(case, &assessment, &sweep)?,
+        material: assessment.materials.part.map(|_| MaterialOutlook {
+            usual_sa_nm: assessment.usual(Parameter::Sa),
+            max_chip_thickness_um: assessment.limits.max_chip_thickness_um,
+        }),
     };
     if let (PreparedCut::FlyCut(case), Results::FlyCut(results), Some(requirements)) =
         (&case.cut, &mut results, &assessment.requirements)
@@ -91,14 +100,17 @@ pub fn calculate(case: &PreparedCase) -> Result<Results> {
 pub fn optimise(case: &PreparedCase, progress: &mut dyn FnMut(f64)) -> Result<Optimum> {
     let (fly_cut, assessment) = (case.fly_cut()?, Assessment::of(case)?);
     fly_cut.needed_raster()?;
-    let no_target = || Problem::new(TARGET_SA.path, "The optimiser needs a target Sa or Sz.");
+    let no_target = || Problem::new(TARGET_SA.path, "The optimiser needs a target Sa, Sq or Sz.");
+    if let Some(veto) = assessment.veto() {
+        return Err(veto.clone());
+    }
     // Trials say nothing of a strategy that none of them used.
     let is_open = |strategy: &Strategy| {
         let is_used =
             |case: &Case| matches!(case, Case::FlyCut(case) if case.cut.strategy == *strategy);
         let evidence = assessment.evidence.as_ref();
         is_used(&case.given)
-            || evidence.is_none_or(|tried| tried.cuts.iter().any(|cut| is_used(&cut.case)))
+            || evidence.is_none_or(|tried| tried.trials.iter().any(|cut| is_used(&cut.case)))
     };
     let mut strategies = vec![Strategy::Horizontal, Strategy::Vertical];
     strategies.retain(is_open);

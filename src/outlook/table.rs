@@ -8,10 +8,10 @@ use crate::geometry::memory::Memory;
 use crate::input::{Edit, Field, FieldKind};
 use crate::process::Trial;
 use crate::process::cutting::{ANY_FEED, DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
-use crate::process::trial::{MAX_TRIALS, MEASURED_SA, MEASURED_SZ};
+use crate::process::trial::{DIRECTION, MAX_TRIALS, MEASURED, key_of};
 use crate::text::{Message, message};
 use crate::units::{Unit, length_um, round_to};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 const MAX_BYTES: usize = 2_000_000;
 /// More bad rows than this are counted, and not named.
@@ -21,9 +21,14 @@ const SPEED: &str = "cut.speed_m_s";
 /// The words that name a column, and the keys that it may then be. The column's unit chooses among
 /// them. The first entry that has one of a name's words takes it.
 const NAMES: &[(&[&str], &[&str])] = &[
-    (&["sa", "ra"], &[MEASURED_SA.path]),
-    (&["sz", "rz"], &[MEASURED_SZ.path]),
-    (&["roughness", "finish"], &[MEASURED_SA.path]),
+    (&["sa"], &[MEASURED[0][0].path]),
+    (&["ra"], &[MEASURED[0][1].path]),
+    (&["sq"], &[MEASURED[1][0].path]),
+    (&["rq"], &[MEASURED[1][1].path]),
+    (&["sz"], &[MEASURED[2][0].path]),
+    (&["rz"], &[MEASURED[2][1].path]),
+    (&["rms"], &[MEASURED[1][0].path]),
+    (&["roughness", "finish"], &[MEASURED[0][0].path]),
     (&["edge"], &["tool.edge_radius_um"]),
     (&["swing"], &["tool.swing_radius_mm"]),
     (&["runout"], &["tool.runout_um"]),
@@ -46,7 +51,8 @@ const NAMES: &[(&[&str], &[&str])] = &[
 ];
 
 /// These name a column only with [`PLAIN`] words beside them: a burr's width is no width of cut.
-const VAGUE: [&str; 7] = [
+const VAGUE: [&str; 8] = [
+    "rms",
     "roughness",
     "finish",
     "radius",
@@ -136,7 +142,7 @@ fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column
         return Ok(None);
     };
     let mut sized = None;
-    let known = fields.iter().chain([&MEASURED_SA, &MEASURED_SZ]);
+    let known = fields.iter().chain(MEASURED.as_flattened());
     let known: Vec<&Field> = known
         .filter(|field| paths.contains(&field.path) && matches!(field.kind, FieldKind::Number(_)))
         .collect();
@@ -170,14 +176,37 @@ fn column(place: usize, name: &str, case: &PreparedCase) -> Result<Option<Column
     }
 }
 
-fn trial(row: &Row, columns: &[Column], base: &Value, memory: &Memory) -> Result<Trial> {
-    let (mut document, mut measured) = (base.clone(), serde_json::Map::new());
+/// Whether two inputs give the same thing, as Sa and Ra do.
+fn is_alike(one: &Field, other: &Field) -> bool {
+    let has = |pair: &[Field; 2], field: &Field| pair.iter().any(|own| own.path == field.path);
+    one.path == other.path
+        || MEASURED
+            .iter()
+            .any(|pair| has(pair, one) && has(pair, other))
+}
+
+/// The direction that the name of a trace's column gives, as in `Ra across the feed (nm)`.
+fn direction_in(name: &str) -> Option<&'static str> {
+    let words = words(name);
+    let is_there = |way: &&str| words.iter().any(|word| word == way);
+    ["along", "across"].into_iter().find(is_there)
+}
+
+/// Reads one row. `measured` holds what the names of the columns say of every row's measurement.
+fn trial(
+    row: &Row,
+    columns: &[Column],
+    (base, mut measured): (&Value, Map<String, Value>),
+    memory: &Memory,
+) -> Result<Trial> {
+    let mut document = base.clone();
     for Column { place, field, size } in columns {
         let value = row
             .number(*place)?
             .map(|number| round_to(number * size, 12));
         match (value, field.path.strip_prefix("trials[].")) {
-            (None, _) if field.path == MEASURED_SZ.path => (),
+            // A row may leave one measurement empty, as long as it has another.
+            (None, Some(_)) => (),
             (None, _) => return Err(row.fault(format!("{} is missing.", field.label))),
             (Some(nm), Some(key)) => drop(measured.insert(key.into(), nm.into())),
             (Some(value), None) => {
@@ -222,7 +251,7 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
             Some(found) => {
                 let twin = columns
                     .iter()
-                    .find(|other| other.field.path == found.field.path);
+                    .find(|other| is_alike(&other.field, &found.field));
                 require!(
                     twin.is_none(),
                     "file",
@@ -235,11 +264,11 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
         }
     }
     require!(
-        columns
-            .iter()
-            .any(|column| column.field.path == MEASURED_SA.path),
+        columns.iter().any(|column| {
+            (MEASURED[..2].as_flattened().iter()).any(|field| field.path == column.field.path)
+        }),
         "file",
-        "The table needs a row of names, with Sa or Ra among them: such as “feed (µm/rev), Ra (nm)”."
+        "The table needs a row of names, with Sa, Ra, Sq or Rq among them: such as “feed (µm/rev), Ra (nm)”."
     );
     let read_as = |column: &Column| {
         format!(
@@ -257,6 +286,10 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
             .push(format!("Not used: {:.300}.", unused.join(", ")).into());
     }
 
+    let of_a_measurement = |column: &&Column| column.field.path.starts_with("trials[]");
+    let direction = (columns.iter().filter(of_a_measurement))
+        .find_map(|column| direction_in(&table.header[column.place]));
+    let shared = Map::from_iter(direction.map(|way| (key_of(&DIRECTION).into(), way.into())));
     let mut base = Value::from(case.given.base_of_trials());
     // Wear that was read from chips stays the same wear in each row's cut.
     if matches!(case.given, Case::FlyCut(_)) {
@@ -275,7 +308,7 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
             10 * MAX_TRIALS
         );
         let found = match imported.trials.len() < room {
-            true => trial(row, &columns, &base, &case.memory),
+            true => trial(row, &columns, (&base, shared.clone()), &case.memory),
             false => Err(row.fault(format!("A case holds {MAX_TRIALS} trials."))),
         };
         match found {

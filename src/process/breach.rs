@@ -40,6 +40,32 @@ pub enum Limit {
     Hollow,
     /// The cut is at the end of the range that the models accept.
     Range,
+    /// The material sets the finish, or it would ruin the tool.
+    Material,
+}
+
+impl Limit {
+    /// Completes the sentence "A faster feed would …".
+    pub(crate) fn consequence(self) -> &'static str {
+        match self {
+            Self::Finish => "miss the target",
+            Self::Gaps => "leave patches uncut",
+            Self::Trials => "go beyond your trials",
+            Self::MaxChip => "make the chip too thick",
+            Self::FeedPerTooth => "overload a tooth",
+            Self::MaxFeed => "pass the machine's top feed rate",
+            Self::Rapid => "pass the rapid rate",
+            Self::MaxStep => "pass your limit on the step",
+            Self::Material => "add to the roughness that the material leaves",
+            Self::Range => "be outside what Cusplab can calculate",
+            Self::MinChip
+            | Self::MinFeed
+            | Self::MinStep
+            | Self::Spindle
+            | Self::Tool
+            | Self::Hollow => "break a limit",
+        }
+    }
 }
 
 /// A limit that a cut breaks. The values are in the unit of `field`.

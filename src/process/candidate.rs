@@ -86,6 +86,12 @@ pub trait Candidate {
         IdealFinish::steady(self.endless())
     }
 
+    /// The same finish, with a range that also takes in a small error in the shift between passes.
+    /// There is none if such an error cannot make the cut rougher.
+    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+        None
+    }
+
     /// The roughness that the shop formula gives, in nm. It is NaN for an edge that the formula
     /// does not cover.
     fn formula(&self, parameter: Parameter) -> f64;

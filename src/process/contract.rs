@@ -1,10 +1,14 @@
 //! What every process answers, once its case has been checked and built.
 
 use super::cutting::{Feed, Rates};
-use super::{Candidate, Factor, Goal, Instrument, Limits, MarkPattern, Parameter, Sweep, Target};
+use super::{
+    Candidate, Factor, Goal, Instrument, Limits, MarkPattern, Parameter, RoughingCracks, Sweep,
+    Target,
+};
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result};
 use crate::input::Edit;
+use crate::material::Materials;
 use crate::nc::CutterPath;
 use crate::surface::{Areal, Finish, Profile, Topography};
 
@@ -15,20 +19,28 @@ pub struct Terms {
     pub target: Target,
     /// The target as one parameter and one value. There is none if the user gave none.
     pub goal: Option<Goal>,
-    /// What the material, the tool and the machine allow.
+    /// The limits that the user gave.
     pub limits: Limits,
     /// The instrument that measures the finish.
     pub instrument: Instrument,
+    /// What the part and the tool are made of.
+    pub materials: Materials,
 }
 
 impl Terms {
     /// Gathers what is asked of a cut. It refuses a target that is given in more than one way.
-    pub(crate) fn new(target: Target, limits: Limits, instrument: Instrument) -> Result<Self> {
+    pub(crate) fn new(
+        target: Target,
+        limits: Limits,
+        instrument: Instrument,
+        materials: Materials,
+    ) -> Result<Self> {
         Ok(Self {
             goal: target.goal()?,
             target,
             limits,
             instrument,
+            materials,
         })
     }
 
@@ -91,6 +103,12 @@ pub trait Process {
     /// Warnings about the set-up at the machine, such as an unsafe speed. They hold at any feed.
     fn set_up_cautions(&self) -> Vec<Problem> {
         Vec::new()
+    }
+
+    /// The cracks that roughing may leave in the finished part, if a chip thicker than
+    /// `critical_um` cracks the material.
+    fn roughing_cracks(&self, _critical_um: f64) -> Option<RoughingCracks> {
+        None
     }
 
     /// Adds to `edits` any others that are needed to keep the case's other results as they are.

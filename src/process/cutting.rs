@@ -205,10 +205,11 @@ pub struct Textbook {
 }
 
 impl Textbook {
-    /// What the formula for one parameter gives, in nm.
+    /// What the formula for one parameter gives, in nm. That for Sq is `Σ pitch²/(26.8·radius)`.
     pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
         match parameter {
             Parameter::Sa => self.sa_nm,
+            Parameter::Sq => self.sz_nm * 8.0 / 26.8,
             Parameter::Sz => self.sz_nm,
         }
     }

@@ -9,19 +9,41 @@ use std::ops::Index;
 pub enum Parameter {
     /// Sa is the mean deviation from the mean height.
     Sa,
+    /// Sq is the root mean square of the deviation from the mean height.
+    Sq,
     /// Sz is the height from the lowest valley to the highest peak.
     Sz,
 }
 
 impl Parameter {
     /// Every parameter, in the order of their declaration.
-    pub const ALL: [Self; 2] = [Self::Sa, Self::Sz];
+    pub const ALL: [Self; 3] = [Self::Sa, Self::Sq, Self::Sz];
 
     /// The parameter's symbol, as a drawing gives it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sa => "Sa",
+            Self::Sq => "Sq",
             Self::Sz => "Sz",
+        }
+    }
+
+    /// The symbol of the same measure when it is taken along one line.
+    pub fn name_on_a_line(self) -> &'static str {
+        match self {
+            Self::Sa => "Ra",
+            Self::Sq => "Rq",
+            Self::Sz => "Rz",
+        }
+    }
+
+    /// About how many times its Sa this parameter is on a real part. Random roughness has an Sq of
+    /// 1.25 times its Sa. The figure for Sz is that of plain tool marks, and is a rule of thumb.
+    pub fn times_sa(self) -> f64 {
+        match self {
+            Self::Sa => 1.0,
+            Self::Sq => 1.25,
+            Self::Sz => 4.0,
         }
     }
 
@@ -29,6 +51,7 @@ impl Parameter {
     pub fn of(self, areal: &Areal) -> f64 {
         match self {
             Self::Sa => areal.sa_nm,
+            Self::Sq => areal.sq_nm,
             Self::Sz => areal.sz_nm,
         }
     }

@@ -9,6 +9,13 @@ use crate::geometry::larger;
 use crate::units::round_to;
 use std::rc::Rc;
 
+/// Real diamond-turned cuts measure up to about this many times their ideal finish.
+const MARGIN: f64 = 1.2;
+/// A material whose best finish takes more than this share of the target sets the finish itself.
+const MATERIAL_RULES: f64 = 0.87;
+/// Marks that are so many times smoother than the material add under a tenth to its roughness.
+const LOST_IN_THE_MATERIAL: f64 = 2.4;
+
 /// A finish as trials expect it, in nm.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
@@ -81,12 +88,17 @@ pub fn estimate(
 pub struct Requirements {
     /// The finish that the cut must reach.
     pub goal: Goal,
-    /// What the material, the tool and the machine allow.
+    /// The limits that the user gave, with the material's critical chip where they gave none.
     pub limits: Limits,
     /// The forecast of the goal's parameter, if trials measured it.
     pub forecast: Option<Rc<dyn Forecast>>,
     /// The forecast of Sa. Every trial gives Sa, so it is present if there are any trials.
     pub sa_forecast: Option<Rc<dyn Forecast>>,
+    /// The best value of the goal's parameter that the material usually allows, in nm. Trials take
+    /// its place.
+    pub material_floor: Option<f64>,
+    /// What keeps every cut from being advised, whatever its finish.
+    pub veto: Option<Limit>,
 }
 
 /// The outcome of a search for the fastest feed or the widest step.
@@ -123,7 +135,7 @@ impl Requirements {
     /// known.
     pub fn least_by_sa(&self, conditions: &Conditions, ideal: &IdealFinish) -> (f64, f64) {
         let times_sa = match self.goal.parameter {
-            Parameter::Sa => None,
+            Parameter::Sa | Parameter::Sq => None,
             Parameter::Sz => Some(2.0),
         };
         let Some((times_sa, forecast)) = times_sa.zip(self.sa_forecast.as_deref()) else {
@@ -133,9 +145,29 @@ impl Requirements {
         (times_sa * low, times_sa * high)
     }
 
-    /// The top of the range of finish, and whether the whole surface is cut.
-    fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
-        let (ideal, conditions) = (cut.ideal_finish(), cut.conditions());
+    /// Whether the material's own roughness takes nearly all of the target, or more.
+    pub fn material_sets_the_finish(&self) -> bool {
+        self.material_floor > Some(MATERIAL_RULES * self.goal.nm)
+    }
+
+    /// The roughest finish that advice may lead to, in nm. It is the target, less what the material
+    /// adds and a margin. It is never over the target, since such marks would be sure to miss.
+    pub fn aim(&self) -> f64 {
+        let target = self.goal.nm;
+        match self.material_floor {
+            None => target,
+            Some(floor) if self.material_sets_the_finish() => {
+                (target.max(floor) / LOST_IN_THE_MATERIAL).min(target)
+            }
+            Some(floor) => (target * target - floor * floor).sqrt() / MARGIN,
+        }
+    }
+
+    /// The top of the range of finish, even if the shift is a little off, and whether the whole
+    /// surface is cut.
+    pub fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
+        let ideal = (cut.finish_if_the_shift_is_off()).unwrap_or_else(|| cut.ideal_finish());
+        let conditions = cut.conditions();
         let nm = larger(
             self.least_by_sa(&conditions, &ideal).1,
             self.estimate(&conditions, &ideal).range.1,
@@ -143,9 +175,9 @@ impl Requirements {
         (nm, ideal.usual.uncut_fraction == 0.0)
     }
 
-    /// Whether the whole surface is cut, and even the top of the expected range meets the goal.
+    /// Whether the whole surface is cut, and even the top of the expected range is within the aim.
     pub fn is_smooth_enough(&self, cut: &dyn Candidate) -> bool {
-        matches!(self.worst(cut), (nm, true) if nm <= self.goal.nm)
+        matches!(self.worst(cut), (nm, true) if nm <= self.aim())
     }
 
     /// Whether a cut breaks no limit and is smooth enough.
@@ -187,6 +219,14 @@ impl Requirements {
             limited_by: breach.limit,
             breach: Some(breach),
         };
+        let none = |limited_by: Limit| Fastest {
+            value: None,
+            limited_by,
+            breach: None,
+        };
+        if let Some(limit) = self.veto {
+            return none(limit);
+        }
         let least = sweep.allowed.0;
         if let Some(&breach) = self.limits.exceeded((sweep.at)(least).as_ref()).first() {
             return blocked(breach);
@@ -197,15 +237,15 @@ impl Requirements {
             let (nm, is_cut) = self.worst(cut.as_ref());
             (nm, is_cut && self.limits.exceeded(cut.as_ref()).is_empty())
         };
-        let goal = self.goal.nm * (1.0 - sweep.present_cut().margin());
+        let goal = self.aim() * (1.0 - sweep.present_cut().margin());
         let found = match judge(ceiling) {
             (nm, true) if nm <= goal => Some((ceiling, limit)),
             _ => largest_under(goal, (least, ceiling), &judge).map(|value| {
                 let beyond = (sweep.at)((1.001 * value).min(ceiling));
-                let by_finish = if self.worst(beyond.as_ref()).1 {
-                    Limit::Finish
-                } else {
-                    Limit::Gaps
+                let by_finish = match self.worst(beyond.as_ref()).1 {
+                    false => Limit::Gaps,
+                    true if self.material_sets_the_finish() => Limit::Material,
+                    true => Limit::Finish,
                 };
                 (
                     value,
@@ -217,11 +257,7 @@ impl Requirements {
             }),
         };
         let Some((value, limited_by)) = found else {
-            return Fastest {
-                value: None,
-                limited_by: Limit::Finish,
-                breach: None,
-            };
+            return none(Limit::Finish);
         };
         // Anything slower would fall further short of these.
         match self.limits.not_reached((sweep.at)(value).as_ref()).first() {

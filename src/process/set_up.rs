@@ -13,7 +13,7 @@ use crate::units::trimmed;
 /// Few spindles that carry a part or a fly head run faster than this, in rpm.
 const USUAL_TOP_RPM: f64 = 10_000.0;
 /// A usual diamond has an arc of 100°, and so half of that on each side of its tip.
-const USUAL_ARC_DEG: f64 = 50.0;
+pub const USUAL_ARC_DEG: f64 = 50.0;
 
 /// What the spindle carries.
 #[derive(Debug, Clone, Copy, PartialEq)]

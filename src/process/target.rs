@@ -21,6 +21,18 @@ pub const TARGET_SZ: Field =
         .optional()
         .help("The highest peak-to-valley height that the part may have.");
 
+/// The input for the highest Sq that the part may have, in nm.
+pub const TARGET_SQ: Field =
+    Field::number("target.sq_nm", "Finish wanted (Sq)", Unit::Nm, [0.001, 1e6])
+        .usual(1.0, 1000.0)
+        .optional()
+        .help("The highest root mean square (RMS) roughness that the part may have. You may type it in Å or µin, with the unit.");
+/// The input for a target in Rq, in nm. It is compared with the cut's Sq.
+pub const TARGET_RQ: Field =
+    Field::number("target.rq_nm", "Finish wanted (Rq)", Unit::Nm, [0.001, 1e6])
+        .usual(1.0, 1000.0)
+        .optional()
+        .help("The RMS roughness of an optical drawing. Cusplab compares it with Sq. You may type it in Å or µin, with the unit.");
 /// The input for a target in Ra, in nm. It is compared with the cut's Sa.
 pub const TARGET_RA: Field = Field::number("target.ra_nm", "Finish wanted (Ra)", Unit::Nm, [0.001, 1e6])
     .usual(1.0, 1000.0)
@@ -33,8 +45,8 @@ pub const TARGET_RZ: Field =
         .optional()
         .help("Cusplab compares it with Sz. No trace reads higher than that.");
 
-/// The finish that is wanted. Give only one of the four values. Ra stands for Sa, and Rz for Sz, as
-/// in a trial.
+/// The finish that is wanted. Give only one of the six values. Ra stands for Sa, Rq for Sq, and Rz
+/// for Sz.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]
 pub struct Target {
@@ -50,20 +62,31 @@ pub struct Target {
     /// The highest Rz that the part may have, in nm. It is compared with the cut's Sz.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rz_nm: Option<f64>,
+    /// The highest root mean square roughness, Sq, that the part may have, in nm.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sq_nm: Option<f64>,
+    /// The highest Rq that the part may have, in nm. It is compared with the cut's Sq.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rq_nm: Option<f64>,
 }
 
 impl Target {
     /// The target as one parameter and one value. There is none if no target is given, and it is an
     /// error to give more than one.
     pub(crate) fn goal(&self) -> Result<Option<Goal>> {
-        let goal = |parameter: Parameter, nm: Option<f64>| nm.map(|nm| Goal { parameter, nm });
         let given = at_most_one(&[
-            (&TARGET_SA, goal(Parameter::Sa, self.sa_nm)),
-            (&TARGET_SZ, goal(Parameter::Sz, self.sz_nm)),
-            (&TARGET_RA, goal(Parameter::Sa, self.ra_nm)),
-            (&TARGET_RZ, goal(Parameter::Sz, self.rz_nm)),
+            (&TARGET_SA, self.sa_nm.zip(Some(Parameter::Sa))),
+            (&TARGET_SZ, self.sz_nm.zip(Some(Parameter::Sz))),
+            (&TARGET_RA, self.ra_nm.zip(Some(Parameter::Sa))),
+            (&TARGET_RZ, self.rz_nm.zip(Some(Parameter::Sz))),
+            (&TARGET_SQ, self.sq_nm.zip(Some(Parameter::Sq))),
+            (&TARGET_RQ, self.rq_nm.zip(Some(Parameter::Sq))),
         ])?;
-        Ok(given.map(|(_, goal)| goal))
+        Ok(given.map(|(field, (nm, parameter))| Goal {
+            parameter,
+            nm,
+            given_in: field,
+        }))
     }
 }
 
@@ -74,6 +97,8 @@ pub struct Goal {
     pub parameter: Parameter,
     /// The highest value that this measure may have, in nm.
     pub nm: f64,
+    /// The input in which the user gave the target.
+    pub given_in: &'static Field,
 }
 
 impl Goal {
@@ -83,12 +108,18 @@ impl Goal {
         areal.uncut_fraction == 0.0 && self.parameter.of(areal) <= self.nm
     }
 
-    /// The input that a message about this goal points to. For a target in Ra or Rz, it is the
-    /// input of Sa or Sz.
+    /// The input that a message about this goal points to. For a target in Ra, Rq or Rz, it is the
+    /// input of Sa, Sq or Sz.
     pub fn field(&self) -> &'static Field {
         match self.parameter {
             Parameter::Sa => &TARGET_SA,
+            Parameter::Sq => &TARGET_SQ,
             Parameter::Sz => &TARGET_SZ,
         }
+    }
+
+    /// Whether the user gave it as a mean along one line, which is Ra or Rq.
+    pub fn is_mean_of_a_line(&self) -> bool {
+        [TARGET_RA.path, TARGET_RQ.path].contains(&self.given_in.path)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::edge::fields::{FLAT, LEAD, TRAIL};
 use crate::error::{Problem, Result, require};
-use crate::input::Field;
+use crate::input::{Field, choice};
 use crate::units::Unit;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -11,32 +11,78 @@ use tsify::Tsify;
 /// The most trials that a case may list.
 pub const MAX_TRIALS: usize = 500;
 
-/// The input for the Sa that a trial measured, in nm.
-pub const MEASURED_SA: Field =
-    Field::number("trials[].sa_nm", "Measured Sa", Unit::Nm, [0.001, 1e6])
+const fn mean(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, Unit::Nm, [0.001, 1e6])
         .usual(1.0, 2000.0)
-        .help("What the part measured. You may type an Ra here.");
-/// The input for the Sz that a trial measured, in nm.
-pub const MEASURED_SZ: Field =
-    Field::number("trials[].sz_nm", "Measured Sz", Unit::Nm, [0.001, 1e7])
+        .help("What the part measured. You may type it in Å or µin, with the unit.")
+}
+
+const fn height(path: &'static str, label: &'static str) -> Field {
+    Field::number(path, label, Unit::Nm, [0.001, 1e7])
         .usual(5.0, 10_000.0)
         .optional()
-        .help("It is needed only for a target in Sz. You may type an Rz here.");
+        .help("It is needed only for a target in Sz or Rz.")
+}
 
-/// The keys under which a trial may give its Sa. The profile's Ra may stand for it.
-pub const SA_KEYS: [&str; 2] = ["sa_nm", "ra_nm"];
-/// The keys under which a trial may give its Sz. The profile's Rz may stand for it.
-pub const SZ_KEYS: [&str; 2] = ["sz_nm", "rz_nm"];
+/// The inputs for what a trial measured, in nm. Each parameter has a pair, in the order of
+/// [`Parameter::ALL`](super::Parameter::ALL): first over an area, and then along one line.
+pub const MEASURED: [[Field; 2]; 3] = [
+    [
+        mean("trials[].sa_nm", "Measured Sa"),
+        mean("trials[].ra_nm", "Measured Ra"),
+    ],
+    [
+        mean("trials[].sq_nm", "Measured Sq"),
+        mean("trials[].rq_nm", "Measured Rq"),
+    ],
+    [
+        height("trials[].sz_nm", "Measured Sz"),
+        height("trials[].rz_nm", "Measured Rz"),
+    ],
+];
 
-/// An earlier cut and the finish that it measured, as a JSON object. It holds `sa_nm`, perhaps
-/// `sz_nm`, and any keys of a case. Each of those replaces the case's key whole, and null takes it
-/// out.
+/// The input for the way that a trial's trace ran.
+pub const DIRECTION: Field = Field::choice(
+    "trials[].direction",
+    "Direction of the trace",
+    &[
+        choice("along", "Along the feed"),
+        choice("across", "Across the feed"),
+        choice("area", "Over an area"),
+    ],
+)
+.optional();
+
+/// The key that one of the inputs above has within a trial.
+pub fn key_of(field: &Field) -> &'static str {
+    field.path.trim_start_matches("trials[].")
+}
+
+/// The way that a trace ran over the part.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Direction {
+    /// The trace followed the feed. On a turned part, that is along a radius.
+    Along,
+    /// The trace ran square to the feed.
+    Across,
+    /// There was no trace. Some instruments give the name Ra to the figure of a whole area.
+    Area,
+}
+
+/// An earlier cut and the finish that it measured, as a JSON object. It holds `sa_nm` or `sq_nm`,
+/// and perhaps `sz_nm`. A trace gives `ra_nm`, `rq_nm` and `rz_nm` instead, with its `direction`.
+/// Any other key replaces the case's key whole, and null takes it out.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(transparent)]
 #[tsify(
-    type = "{ sa_nm?: number; ra_nm?: number; sz_nm?: number; rz_nm?: number; [key: string]: unknown }"
+    type = "{ sa_nm?: number; ra_nm?: number; sq_nm?: number; rq_nm?: number; sz_nm?: number; rz_nm?: number; direction?: 'along' | 'across' | 'area'; [key: string]: unknown }"
 )]
 pub struct Trial(pub Map<String, Value>);
+
+fn is_measured(key: &str) -> bool {
+    let mut fields = MEASURED.as_flattened().iter().chain([&DIRECTION]);
+    fields.any(|field| key_of(field) == key)
+}
 
 impl Trial {
     /// Reads the trials of a case, and checks only the shape of the list. Each trial is checked
@@ -63,8 +109,14 @@ impl Trial {
 
     /// The keys of the case that this trial replaces, with their values.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&String, &Value)> {
-        let is_measured = |key: &str| SA_KEYS.contains(&key) || SZ_KEYS.contains(&key);
-        self.0.iter().filter(move |(key, _)| !is_measured(key))
+        self.0.iter().filter(|(key, _)| !is_measured(key))
+    }
+
+    /// The keys that say what was measured, and how, without those of the cut.
+    pub(crate) fn measurement(&self) -> Trial {
+        let mut entries = self.0.clone();
+        entries.retain(|key, _| is_measured(key));
+        Trial(entries)
     }
 }
 

@@ -24,6 +24,23 @@ pub struct Outlook {
     /// The fastest feed that meets the target. It is present when the case has a target.
     #[serde(default, skip_serializing_if = "is_default")]
     pub advice: Option<Advice>,
+    /// What the part's material adds to the ideal cut. It is present when the case has a material.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<MaterialOutlook>,
+}
+
+/// What the part's material adds to the ideal cut.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct MaterialOutlook {
+    /// The Sa that such a cut usually leaves on this material, in nm. It is absent when trials give
+    /// `expected`, or the tool is no diamond.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub usual_sa_nm: Option<f64>,
+    /// The thickest chip that the advice allows, in µm. It is the user's limit, or else the
+    /// material's critical chip, which trials may raise.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_chip_thickness_um: Option<f64>,
 }
 
 /// The ideal finish as an instrument would see it, in a levelled square or along a levelled line.
@@ -73,12 +90,13 @@ pub struct Expected {
 pub enum Verdict {
     /// The trials put the whole expected range inside the target.
     Meets,
-    /// The range crosses the target, the cut lies outside those that were tried, or a trial is in
-    /// doubt.
+    /// The range crosses the target, the cut lies outside those that were tried, a trial is in
+    /// doubt, or the material may crack or finish too rough.
     MayMiss,
-    /// The whole range is outside the target, a limit is broken, or the tool makes no chip.
+    /// The whole range is outside the target, a limit is broken, the tool makes no chip or is
+    /// ruined, or cracks stay in the part.
     Misses,
-    /// The ideal surface meets the target, but nothing has been measured.
+    /// The ideal surface meets the target, with what the material usually adds, but nothing has been measured.
     IdealOnly,
 }
 
@@ -98,6 +116,7 @@ pub struct Advice {
     #[serde(default, skip_serializing_if = "is_default")]
     pub reason: Option<String>,
     /// The changes to the case that apply the advice. With a tool path they trim the entry too, to
-    /// keep the shift. They also write down which cut any forces or chip readings belong to.
+    /// keep the shift. They also write down which cut any forces or chip readings belong to, and
+    /// add the last passes that remove the cracks of roughing.
     pub edits: Vec<Edit>,
 }

@@ -4,6 +4,7 @@ use super::part::Roughing;
 use crate::edge::{RadiusIn, Shape, StatedNose};
 use crate::error::Result;
 use crate::input::is_default;
+use crate::material::{Material, ToolMaterial};
 use crate::part::Part;
 use crate::process::{Instrument, Limits, Target, Trial};
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,9 @@ pub struct Turning {
     pub tool: TurningTool,
     /// The speed, the feed and the depth of the finishing cut.
     pub cut: TurningConditions,
+    /// What the part is made of, if that is known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<Material>,
     /// The size and shape of the part. Without one, the cut is of an endless flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<Part>,
@@ -52,6 +56,9 @@ pub struct Turning {
 pub struct TurningTool {
     /// The radius of the tool's nose, in mm.
     pub nose_radius_mm: f64,
+    /// What the cutting edge is made of. The default is diamond.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub material: Option<ToolMaterial>,
     /// The radius of the rounding between the rake face and the flank, in µm. Without it, the edge
     /// is taken as sharp.
     #[serde(default, skip_serializing_if = "is_default")]

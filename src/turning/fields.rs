@@ -2,10 +2,12 @@
 
 use crate::edge::fields::{FLAT, LEAD, TRAIL};
 use crate::input::{Field, choice};
+use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::part::fields as part;
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 pub use crate::process::sharpness::{EDGE, RAKE, RUBBING, SHEARING};
-use crate::process::{Schema, TARGET_RA, TARGET_RZ, TARGET_SA, TARGET_SZ, instrument, limits};
+use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
+use crate::process::{Schema, instrument, limits};
 use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um, UmRev};
 
 /// The input for the cutting speed at the given diameter, in m/s.
@@ -58,6 +60,11 @@ pub const ROUGHING_FEED: Field =
         .usual(2.0, 200.0)
         .default_is("20")
         .help("Roughing runs at the same spindle speed as finishing.");
+/// The input for how many light passes come between roughing and the finishing pass.
+pub const LAST_PASSES: Field = Field::count("roughing.last_passes", "Last passes", [0.0, 200.0])
+    .usual(0.0, 20.0)
+    .default_is("0")
+    .help("Passes with the finishing feed and depth, which come between roughing and the finishing pass. They remove the cracks that roughing leaves in a brittle part.");
 /// The input for the amplitude of the tip's vibration, as half of peak to peak, in nm.
 pub const AMPLITUDE: Field =
     Field::number("vibration.amplitude_nm", "Tip vibration", Nm, [0.0, 1e5])
@@ -96,6 +103,7 @@ pub const SCHEMA: Schema = Schema {
     key: "turning",
     label: "Turning",
     fields: &[
+        MATERIAL,
         NOSE,
         FLAT,
         LEAD,
@@ -104,6 +112,7 @@ pub const SCHEMA: Schema = Schema {
         RAKE,
         CLEARANCE,
         crate::edge::RADIUS_IN,
+        TOOL_MATERIAL,
         HEIGHT,
         SPINDLE,
         SPEED,
@@ -121,6 +130,7 @@ pub const SCHEMA: Schema = Schema {
         BLANK,
         ROUGHING_DEPTH,
         ROUGHING_FEED,
+        LAST_PASSES,
         AMPLITUDE,
         FREQUENCY,
         RUBBING,
@@ -129,8 +139,10 @@ pub const SCHEMA: Schema = Schema {
         WAVELENGTH,
         TARGET_SA,
         TARGET_SZ,
+        TARGET_SQ,
         TARGET_RA,
         TARGET_RZ,
+        TARGET_RQ,
         limits::MAX_CHIP,
         limits::CRACK_DEPTH,
         limits::MIN_CHIP,
@@ -140,5 +152,5 @@ pub const SCHEMA: Schema = Schema {
         instrument::FIELD,
     ],
     tool_keys: &["tool"],
-    trial_keys: &["tool", "cut", "vibration", "part"],
+    trial_keys: &["material", "tool", "cut", "vibration", "part"],
 };

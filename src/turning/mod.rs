@@ -29,7 +29,7 @@ use crate::error::{Problem, Result};
 use crate::nc::CutterPath;
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
-use crate::process::{Factor, MarkPattern, Process, Rotor, Sweep, Terms};
+use crate::process::{Factor, MarkPattern, Process, Rotor, RoughingCracks, Sweep, Terms};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 impl Process for PreparedTurning {
@@ -98,7 +98,11 @@ impl Process for PreparedTurning {
             .collect()
     }
 
+    fn roughing_cracks(&self, critical_um: f64) -> Option<RoughingCracks> {
+        (self.part.as_ref()?).roughing_cracks(critical_um, self.terms.limits.crack_depth_um)
+    }
+
     fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
-        (self.needed_part()?).cutter_path(&self.flat, &self.terms.limits, tolerance_mm)
+        (self.needed_part()?).cutter_path(&self.flat, tolerance_mm)
     }
 }

@@ -7,6 +7,7 @@ use super::surface::Patch;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
 use crate::input::at_most_one;
+use crate::material::Materials;
 use crate::part::fields::no_part;
 use crate::process::Terms;
 use crate::process::cutting::{DEPTH, Feed, Rates, SPINDLE};
@@ -48,7 +49,8 @@ impl PreparedTurning {
     /// Checks a turning cut and builds its geometry. It refuses inputs that are each in range, but
     /// do not fit together.
     pub(crate) fn new(given: &Turning, memory: &Memory) -> Result<Self> {
-        let terms = Terms::new(given.target, given.limits, given.instrument)?;
+        let materials = Materials::single_point(given.material, given.tool.material);
+        let terms = Terms::new(given.target, given.limits, given.instrument, materials)?;
         let (rounding, tool, cut) = (rounding(given)?, &given.tool, &given.cut);
         let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
         let shape = tool.shape()?;

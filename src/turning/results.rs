@@ -1,6 +1,6 @@
 //! What `calculate` gives for a turning cut.
 
-use super::fields::{WANTED, WAVELENGTH};
+use super::fields::{LAST_PASSES, WANTED, WAVELENGTH};
 use super::prepared::PreparedTurning;
 use super::{TurnedPartResults, sweeps};
 use crate::edge::VGrooves;
@@ -211,9 +211,12 @@ impl PreparedTurning {
             .cautions
             .extend(self.terms.groove_warning(results.grooves));
         if let Some(part) = &self.part {
-            results
-                .cautions
-                .extend(part.roughing_warnings(&self.given.limits));
+            results.cautions.extend(part.roughing_warnings());
+        }
+        let used = self.part.as_ref().map_or(0, |part| part.last_passes());
+        if used == 0 && self.given.roughing.last_passes > Some(0) {
+            let message = "The last passes are not cut, because this blank needs no roughing.";
+            (results.cautions).push(Problem::new(LAST_PASSES.path, message).minor());
         }
         results
     }

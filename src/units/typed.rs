@@ -92,6 +92,8 @@ pub fn symbol_um(symbol: &str) -> Option<f64> {
 
 fn typed(symbol: &str) -> Option<(Kind, f64)> {
     Some(match symbol {
+        // Few keyboards have an Å.
+        "a" => (Kind::Length, length_um("å")?),
         "rpm" | "1/min" | "/min" | "rev/min" | "r/min" | "min-1" => (Kind::SpindleSpeed, 1.0),
         "krpm" => (Kind::SpindleSpeed, 1e3),
         "hz" | "rev/s" => (Kind::SpindleSpeed, 60.0),

@@ -89,8 +89,14 @@ fn results(cases: [&PreparedCase; 2], units: UnitSystem) -> Result<ReportTable> 
         row("Sa", before.sa_nm, after.sa_nm, &nm),
         row("Sz", before.sz_nm, after.sz_nm, &nm),
     ];
+    if is.parameter == Parameter::Sq {
+        rows.insert(1, row("Sq", before.sq_nm, after.sq_nm, &nm));
+    }
     if let (Some(was), Some(is)) = (was.expected(Parameter::Sa), is.expected(Parameter::Sa)) {
         rows.insert(0, row("Expected Sa", was.nm, is.nm, &nm));
+    }
+    if let (Some(was), Some(is)) = (was.usual(Parameter::Sa), is.usual(Parameter::Sa)) {
+        rows.insert(0, row("Usual Sa", was, is, &nm));
     }
     let pinned_times = pinned.times(units);
     for (timed, after) in now.times(units) {

@@ -73,13 +73,10 @@ fn outcome(
     let assessment = Assessment::of(&faster)?;
     let parameter = assessment.parameter;
     let expected = assessment.expected(parameter);
-    let (kind, nm, basis) = match expected {
-        Some(expected) => ("Expected ", expected.nm, Basis::Measurement),
-        None => (
-            "",
-            parameter.of(&assessment.ideal.usual),
-            Basis::of(assessment.ideal.usual.method),
-        ),
+    let (kind, basis) = match expected {
+        Some(_) => ("Expected ", Basis::Measurement),
+        None if assessment.usual(parameter).is_some() => ("Usual ", Basis::Empirical),
+        None => ("", Basis::of(assessment.ideal.usual.method)),
     };
     let seconds = super::of(&faster).times(units)[0].1;
     let mut notes = vec![format!("It takes {}.", duration(seconds))];
@@ -100,10 +97,13 @@ fn outcome(
             .iter()
             .map(|breach| breach.message().render(units)),
     );
+    notes.extend(
+        (assessment.material_cautions().iter()).map(|caution| caution.message.render(units)),
+    );
     if let PreparedCut::Turning(case) = &faster.cut
         && let Some(part) = &case.part
     {
-        let warnings = part.roughing_warnings(&case.given.limits);
+        let warnings = part.roughing_warnings();
         notes.extend(warnings.iter().map(|warning| warning.message.render(units)));
     }
     let is_spindle = fields[0].path == SPINDLE.path;
@@ -115,7 +115,11 @@ fn outcome(
     );
     let readout = Readout::words(
         label,
-        format!("{kind}{} {}", parameter.name(), Unit::Nm.show(nm, units)),
+        format!(
+            "{kind}{} {}",
+            parameter.name(),
+            Unit::Nm.show(assessment.likely_nm(), units)
+        ),
     )
     .basis(basis)
     .note(notes.join(" "));
@@ -123,8 +127,8 @@ fn outcome(
         .verdict()
         .or((!assessment.broken.is_empty()).then_some(Verdict::Misses));
     let readout = Readout { verdict, ..readout };
-    // A cut that breaks a limit is never one tap away.
-    let readout = if assessment.broken.is_empty() {
+    // A cut that breaks a limit, or that the material may not bear, is never one tap away.
+    let readout = if assessment.broken.is_empty() && assessment.material_cautions().is_empty() {
         readout.action("Use", edits)
     } else {
         readout
@@ -145,14 +149,13 @@ pub fn report(case: &PreparedCase, units: UnitSystem) -> Result<Report> {
             .filter(|way| way.1 <= NEAR_HALF * now)
             .map(|way| &way.0)
     };
-    let verdicts = || halving().filter_map(|way| way.verdict);
+    let verdicts = || halving().filter_map(|way| way.action.as_ref().and(way.verdict));
     let answer = if verdicts().any(|verdict| verdict == Verdict::Meets) {
         "Yes, based on your trials."
     } else if verdicts().any(|verdict| verdict != Verdict::Misses) {
         "Perhaps, but cut a trial first."
     } else if ways.iter().any(|(way, _)| {
-        way.verdict
-            .is_some_and(|verdict| verdict != Verdict::Misses)
+        way.action.is_some() && (way.verdict).is_some_and(|verdict| verdict != Verdict::Misses)
     }) {
         "Not by half, but some time can be saved."
     } else if ways

@@ -8,10 +8,12 @@ pub(crate) mod face_cut;
 pub mod fly_cut;
 mod halving;
 mod job_lines;
+mod material;
 pub mod measured;
 pub(crate) mod micro_mill;
 mod next_action;
 mod processes;
+pub mod recipe;
 pub mod trials;
 pub mod turning;
 
@@ -40,14 +42,7 @@ pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Res
         Topic::Cut => of(case).cut_report(&assessment, units)?,
         _ => return Err(topic.unknown()),
     };
-    let parameter = assessment.parameter;
-    report.now_nm = Some(
-        assessment
-            .expected(parameter)
-            .map_or(parameter.of(&assessment.ideal.usual), |expected| {
-                expected.nm
-            }),
-    );
+    report.now_nm = Some(assessment.likely_nm());
     completed(report, topic, case, &assessment, units)
 }
 
@@ -55,6 +50,9 @@ pub fn first_report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Res
 pub fn report(case: &PreparedCase, topic: Topic, units: UnitSystem) -> Result<Report> {
     if matches!(topic, Topic::Headline | Topic::Cut) {
         return first_report(case, topic, units);
+    }
+    if topic == Topic::Material {
+        return Ok(material::report(case.given.material(), units));
     }
     if topic == Topic::Halving {
         return halving::report(case, units);
@@ -85,16 +83,19 @@ fn completed(
     units: UnitSystem,
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
-    if case.process().terms().target.ra_nm.is_some() {
+    if assessment
+        .goal()
+        .is_some_and(|goal| goal.is_mean_of_a_line())
+    {
         let in_field = assessment.in_field(case.process());
-        cautions.extend(assessment.line_caution(case, &in_field));
+        cautions.extend(assessment.line_caution(&in_field));
     }
     report.warnings.extend(in_units(&cautions, units));
     let is_whole = !report.further.is_empty();
     let is_judged = |readout: &Readout| !readout.parameter.is_empty() && readout.verdict.is_some();
     let is_of_the_cut = is_whole || topic == Topic::Headline;
     let is_grating = is_of_the_cut && report.headline[0].parameter.is_empty();
-    if is_grating && assessment.broken.is_empty() {
+    if is_grating && assessment.broken.is_empty() && assessment.veto().is_none() {
         report.ruling = Some(ruling::of_grooves());
     } else if is_of_the_cut || report.headline.iter().any(is_judged) {
         report.ruling = Some(ruling(case, assessment, units));

@@ -4,9 +4,11 @@ use super::common::advice::Advised;
 use super::common::{Caution, Description, Effect, NextAction};
 use crate::fly_cut::fields::STEP;
 use crate::input::Field;
+use crate::material::MATERIAL;
 use crate::micro_mill::fields::WIDTH;
-use crate::outlook::Assessment;
+use crate::outlook::{Assessment, Doubt};
 use crate::process::cutting::{ANY_FEED, DEPTH, NOSE, SPINDLE};
+use crate::process::limits::CRACK_DEPTH;
 use crate::process::{Limit, TARGET_SA, Verdict};
 
 /// A faster feed is offered only if it gains more than this. Less is not worth a new program.
@@ -61,8 +63,20 @@ pub fn best(
     let field_at = |path: &str| process.fields.iter().find(|field| field.path == path);
     let serious = || {
         let serious = warnings.iter().filter(|warning| !warning.is_minor);
+        // No input can mend a hazard of the material, or its usual finish.
+        let serious = serious.filter(|warning| warning.field != MATERIAL.path);
         serious.filter_map(|warning| field_at(&warning.field))
     };
+    if let Some(cure) = assessment.cure() {
+        let edits = vec![cure.clone()];
+        return NextAction {
+            detail: format!("{}, to remove the cracks", cure.value),
+            ..action("Add last passes", Effect::Apply { edits })
+        };
+    }
+    if let Some(field) = assessment.veto().and_then(|veto| field_at(&veto.field)) {
+        return checking(field);
+    }
     let is_for_the_advice = |field: &&Field| {
         ANY_FEED.contains(&field.path)
             || field.path == STEP.path
@@ -79,6 +93,15 @@ pub fn best(
         };
         return serious().next().map_or(unset, checking);
     };
+    if warnings
+        .iter()
+        .any(|warning| warning.field.ends_with(".direction"))
+    {
+        return action("Give the direction of the traces", Effect::OpenTrials);
+    }
+    if verdict == Verdict::MayMiss && assessment.doubt() == Some(Doubt::CrackDepthUnknown) {
+        return checking(&CRACK_DEPTH);
+    }
     let will_do = matches!(verdict, Verdict::Meets | Verdict::IdealOnly);
     let chosen = match will_do {
         true => Some(feed).filter(|feed| feed.ratio > Some(WORTHWHILE)),

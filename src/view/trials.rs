@@ -1,82 +1,98 @@
 //! The Trials step: what was measured, and what to measure next.
 
 use super::common::{Basis, Group, Readout, Report, ReportTable};
-use crate::case::{Case, MeasuredCut, PreparedCase};
+use crate::case::{Case, PreparedCase};
 use crate::error::Result;
 use crate::input::Edit;
-use crate::outlook::calibration::Measured;
-use crate::outlook::{Assessment, Evidence, NextTrial, next_trial};
+use crate::outlook::{Assessment, ChipLimit, NextTrial, TriedCut, next_trial};
 use crate::process::cutting::NOSE;
-use crate::process::{Fastest, Sweep};
+use crate::process::{Fastest, Parameter, Sweep};
 use crate::units::{Unit, UnitSystem, significant, trimmed};
 use crate::view;
 
-fn table(evidence: &Evidence, case: &PreparedCase, units: UnitSystem) -> ReportTable {
-    let step = if matches!(case.given, Case::MicroMill(_)) {
-        "Width"
-    } else {
-        "Step"
+/// A column of the table: its name, its unit, its digits, and its value for a trial.
+type Column = (
+    &'static str,
+    Unit,
+    i32,
+    Box<dyn Fn(&TriedCut) -> Option<f64>>,
+);
+
+/// One column for each figure that a trial may give, and one for the Sa that a trace stands for.
+fn measured_columns() -> Vec<Column> {
+    let mut columns = Vec::<Column>::new();
+    for parameter in Parameter::ALL {
+        for (name, is_of_a_line) in [
+            (parameter.name(), false),
+            (parameter.name_on_a_line(), true),
+        ] {
+            let cell = move |trial: &TriedCut| {
+                let figure = trial.given.given[parameter]?;
+                (figure.is_of_a_line == is_of_a_line).then_some(figure.nm)
+            };
+            columns.push((name, Unit::Nm, 4, Box::new(cell)));
+        }
+    }
+    let counted = |trial: &TriedCut| {
+        let is_as_given = |nm: f64| (trial.sa_nm() / nm - 1.0).abs() < 0.01;
+        let given = trial.given.given[Parameter::Sa];
+        (!given.is_some_and(|figure| is_as_given(figure.nm))).then(|| trial.sa_nm())
     };
-    let nose = if matches!(case.given, Case::MicroMill(_)) {
-        "Tip"
-    } else {
-        "Nose"
+    columns.push(("Counts as Sa", Unit::Nm, 3, Box::new(counted)));
+    columns
+}
+
+fn table(case: &PreparedCase, assessment: &Assessment, units: UnitSystem) -> Result<ReportTable> {
+    let (step, nose) = match case.given {
+        Case::MicroMill(_) => ("Width", "Tip"),
+        _ => ("Step", "Nose"),
     };
-    type Cell = fn(&Measured, &MeasuredCut) -> Option<f64>;
-    let columns: [(&str, Unit, i32, Cell); 9] = [
-        ("Sa", Unit::Nm, 4, |_, cut| Some(cut.sa_nm)),
-        ("Sz", Unit::Nm, 4, |_, cut| cut.sz_nm),
-        ("Ideal Sa", Unit::Nm, 3, |trial, _| Some(trial.ideal_nm)),
-        ("Feed", Unit::UmRev, 3, |trial, _| {
+    type Cell = fn(&TriedCut) -> Option<f64>;
+    let settings: [(&str, Unit, Cell); 7] = [
+        ("Ideal Sa", Unit::Nm, |trial| Some(trial.ideal.sa_nm)),
+        ("Feed", Unit::UmRev, |trial| {
             Some(trial.conditions.feed_um_rev)
         }),
-        ("Feed", Unit::MmMin, 3, |trial, _| {
+        ("Feed", Unit::MmMin, |trial| {
             Some(trial.conditions.feed_mm_min())
         }),
-        (step, Unit::Um, 3, |trial, _| trial.conditions.step_um),
-        ("Depth", Unit::Um, 3, |trial, _| {
-            Some(trial.conditions.depth_um)
-        }),
-        ("Spindle", Unit::Rpm, 3, |trial, _| {
-            Some(trial.conditions.rpm)
-        }),
-        (nose, Unit::UmAsMm, 3, |trial, _| {
-            Some(trial.conditions.nose_um)
-        }),
+        (step, Unit::Um, |trial| trial.conditions.step_um),
+        ("Depth", Unit::Um, |trial| Some(trial.conditions.depth_um)),
+        ("Spindle", Unit::Rpm, |trial| Some(trial.conditions.rpm)),
+        (nose, Unit::UmAsMm, |trial| Some(trial.conditions.nose_um)),
     ];
-    let trials = || evidence.trials.iter().zip(evidence.cuts.iter());
-    let columns: Vec<_> = columns
-        .iter()
-        .filter(|column| trials().any(|(trial, cut)| column.3(trial, cut).is_some()))
-        .collect();
+    let (trials, mut columns) = (TriedCut::all(case)?, measured_columns());
+    columns.extend(settings.map(|(name, unit, cell)| (name, unit, 3, Box::new(cell) as _)));
+    columns.retain(|column| trials.iter().any(|trial| column.3(trial).is_some()));
     let names = columns
         .iter()
         .map(|(name, unit, ..)| format!("{name} ({})", unit.shown(units).0));
-    let row = |(k, (trial, cut)): (usize, (&Measured, &MeasuredCut))| {
-        let mark = if evidence.outliers.iter().any(|outlier| outlier.0 == k) {
-            " disagrees"
-        } else {
-            ""
+    let outliers = Vec::from_iter(assessment.evidence.iter().flat_map(|own| own.outliers()));
+    let row = |trial: &TriedCut| {
+        let mark = match trial.case.material() {
+            own if own == assessment.materials.part && outliers.contains(&trial.place) => {
+                " disagrees".into()
+            }
+            own if own == assessment.materials.part => String::new(),
+            Some(other) => format!(" not counted: {}", other.name()),
+            None => " not counted: no material".into(),
         };
         let cells = columns.iter().map(|(_, unit, digits, cell)| {
-            cell(trial, cut).map_or("–".into(), |value| {
+            cell(trial).map_or("–".into(), |value| {
                 trimmed(value / unit.shown(units).1, *digits)
             })
         });
-        [format!("{}{mark}", k + 1)]
+        [format!("{}{mark}", trial.place + 1)]
             .into_iter()
             .chain(cells)
             .collect()
     };
     let head = ["Trial".into()].into_iter().chain(names).collect();
-    ReportTable {
+    Ok(ReportTable {
         title: "Measured cuts".into(),
-        rows: [head]
-            .into_iter()
-            .chain(trials().enumerate().map(row))
-            .collect(),
+        rows: [head].into_iter().chain(trials.iter().map(row)).collect(),
         note: String::new(),
-    }
+    })
 }
 
 fn next(case: &PreparedCase, assessment: &Assessment, sweep: &Sweep, units: UnitSystem) -> Readout {
@@ -126,6 +142,19 @@ pub fn report(
     let um = |label: &str, um: f64| Readout::new(label, um, Unit::Um, units);
     let limited = [
         Some(um("Thickest chip", cut.thickest_chip(crack_depth)).note(counted)),
+        assessment.chip_limit().and_then(|limit| {
+            let (note, basis) = match limit {
+                ChipLimit::Given(_) => return None,
+                ChipLimit::Critical(_) => (
+                    "The material's critical chip. Type a Max chip to replace it",
+                    Basis::Empirical,
+                ),
+                ChipLimit::Tried(_) => {
+                    ("A trial met the target with this chip", Basis::Measurement)
+                }
+            };
+            Some(um("Limit on the chip", limit.um()).note(note).basis(basis))
+        }),
         (least > 0.0).then(|| um("This tool's minimum chip", least).basis(Basis::Empirical)),
         cut.feed_per_tooth().map(|(now, usual)| {
             um("Feed of the most loaded tooth", now).note(format!(
@@ -148,11 +177,11 @@ pub fn report(
                 limited.into_iter().flatten(),
             ),
         ],
-        tables: assessment
-            .evidence
-            .iter()
-            .map(|evidence| table(evidence, case, units))
-            .collect(),
+        tables: Vec::from_iter(
+            (!case.trials.is_empty())
+                .then(|| table(case, assessment, units))
+                .transpose()?,
+        ),
         ..answer
     })
 }

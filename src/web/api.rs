@@ -8,6 +8,7 @@ use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
 use crate::nc;
 use crate::outlook;
+use crate::recipe::{StartingCut, ToolChoice};
 use crate::surface::{Grid, HeightMap, Level, TextureOptions};
 use crate::turning::part::form_fit;
 use js_sys::{Array, Float32Array, Float64Array, JsString, Reflect, Uint8Array};
@@ -22,6 +23,8 @@ export interface InputError extends Error { field: string; }
 export interface SurfaceFile extends HeightMap { format: string; missing: number; notes: string[]; top_row_first: boolean; }
 /** `version` defaults to 1. */
 export type CaseFile = Case & { version?: number };
+/** A case whose tool and cut may be partly or wholly left out. */
+export type RecipeCase<Whole = CaseFile> = Whole extends { tool: infer Tool; cut: infer Cut } ? Omit<Whole, "tool" | "cut"> & { tool?: Partial<Tool>; cut?: Partial<Cut> } : never;
 /** The finish, the chip and everything else that follows from a case. */
 export function calculate<Input extends CaseFile>(input: Input): Extract<Results, { process: Input["process"] }>;
 "#;
@@ -158,6 +161,16 @@ pub fn nc_program(
         &mut |_| (),
     )?;
     Ok(program.cleared()?.into())
+}
+
+/// Suggests a whole starting cut for a material, a part and a target. The case may lack its `cut`,
+/// and its `tool` too if one is to be chosen.
+#[wasm_bindgen(unchecked_return_type = "Recipe")]
+pub fn recipe(
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "RecipeCase")] case: JsValue,
+) -> Js<JsValue> {
+    let cut = StartingCut::of(&to_json(&case, "case")?, ToolChoice::Keep, &mut |_| ())?;
+    to_js(&cut.summary())
 }
 
 /// Runs the text of anyone's NC program with the case's tool, and holds what it leaves against the

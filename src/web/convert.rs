@@ -45,19 +45,42 @@ pub fn to_json(value: &JsValue, name: &str) -> Result<Value> {
     let mut reader = JsonReader {
         name,
         room: MAX_VALUES,
+        deepest: MAX_DEPTH,
     };
     reader.read(value, "", 0)
+}
+
+/// Parses JSON text with the browser's own parser, which keeps serde_json's out of the page's first
+/// download. The error says what is wrong with the text.
+#[cfg(feature = "page")]
+pub fn parse_json(text: &str) -> Result<Value, crate::text::Message> {
+    let cause = |thrown: JsValue| String::from(js_sys::Error::from(thrown).message());
+    let parsed = js_sys::JSON::parse(text).map_err(cause)?;
+    // Text cannot contain itself, and its length is already limited. A library holds whole cases.
+    let mut reader = JsonReader {
+        name: "file",
+        room: usize::MAX,
+        deepest: 2 * MAX_DEPTH,
+    };
+    reader
+        .read(&parsed, "", 0)
+        .map_err(|problem| problem.message)
 }
 
 struct JsonReader<'a> {
     name: &'a str,
     room: usize,
+    deepest: usize,
 }
 
 impl JsonReader<'_> {
     fn read(&mut self, value: &JsValue, path: &str, depth: usize) -> Result<Value> {
         let field = if path.is_empty() { self.name } else { path };
-        require!(depth <= MAX_DEPTH, field, "{field} is nested too deeply.");
+        require!(
+            depth <= self.deepest,
+            field,
+            "{field} is nested too deeply."
+        );
         require!(
             self.room > 0,
             field,

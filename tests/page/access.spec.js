@@ -101,7 +101,7 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
     () => menu(page, "Saved tools and trials"),
     () => menu(page, "Share this job"),
     () => menu(page, "Embed a plot"),
-    () => button(page, "Show the working: Ideal finish (Sa)").tap(),
+    () => button(page, "Show the working: Usual finish (Sa)").tap(),
     () => button(page, "Save this plot").first().tap(),
     () => button(page, /^Compare$/).tap(),
     () => enter(field(page, "Depth of cut"), "700"),
@@ -125,7 +125,7 @@ test("the keyboard alone slides, turns, picks and opens", async ({ page }) => {
     await settled(page);
   };
   await press(page.getByRole("slider", { name: "Step" }), "PageUp");
-  await expect(answer(page, "Sa")).not.toHaveText("31.8 nm");
+  await expect(answer(page, "Sa")).not.toHaveText("32.0 nm");
   const chip = await pixels(panel(page, "Chip"));
   await press(panel(page, "Chip").getByRole("application"), "ArrowLeft");
   expect(await pixels(panel(page, "Chip"))).not.toBe(chip);

@@ -44,7 +44,10 @@ for (const process of PROCESSES) {
         ? ["Cut", "Tool", "Measure", "Learn"]
         : ["Cut", "Part", "Tool", "Program", "Measure", "Learn"],
     );
-    await expect(panel(page, "Answer").locator("dt")).toHaveText(["Ideal finish", "Time"]);
+    await expect(panel(page, "Answer").locator("dt")).toHaveText([
+      isMill ? "Ideal finish" : "Usual finish",
+      "Time",
+    ]);
     await expect(nextAction(page)).toContainText("Use the fastest feed");
     for (const [width, height] of [
       [1024, 768],

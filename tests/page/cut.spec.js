@@ -29,7 +29,7 @@ const pictures = (page) => Promise.all(PICTURES.map((name) => pixels(panel(page,
 
 test("a finger on the feed changes the numbers and all three pictures", async ({ page }) => {
   await open(page);
-  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
+  await expect(answer(page, "Sa")).toHaveText("32.0 nm");
   for (const name of ["Answer", ...PICTURES]) {
     await expect(panel(page, name)).toBeInViewport({ ratio: 1 });
   }
@@ -37,7 +37,7 @@ test("a finger on the feed changes the numbers and all three pictures", async ({
   await unfold(page, "More figures", "More");
   const before = await pictures(page);
   await touch(page.getByRole("slider", { name: "Feed rate" }), [0.57, 0.5, 0.85, 0.5]);
-  await expect(answer(page, "Sa")).not.toHaveText("31.8 nm");
+  await expect(answer(page, "Sa")).not.toHaveText("32.0 nm");
   await expect(answer(page, "Thickest chip")).not.toHaveText("0.983 µm");
   (await pictures(page)).forEach((after, k) => {
     expect(after, PICTURES[k]).not.toBe(before[k]);
@@ -197,7 +197,7 @@ test("a broken link names its fault, as text, and the page works on", async ({ p
   }
   await enter(field(page, "Step"), "25");
   await expect(page.locator(".banner")).toHaveCount(0);
-  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
+  await expect(answer(page, "Sa")).toHaveText("32.0 nm");
 });
 
 test("requests that go stale are never sent to the worker", async ({ page }) => {

@@ -218,7 +218,7 @@ test("a job keeps its own measurement and NC options, and they move with all the
   await openProfile(page, "lot 1.csv");
   await visit(page, "Program", "NC program");
   await enter(field(page, "Tool number"), "7");
-  await chooseExample(page, "Aspheric lens, diamond");
+  await chooseExample(page, "Acrylic asphere");
   await expect(field(page, "Tool number")).toHaveValue("");
   await enter(field(page, "Tool number"), "9");
   await button(page, "Start new jobs with these options").tap();
@@ -401,7 +401,7 @@ test("full storage drops no job, says so, offers the export and recovers", async
   expect(jobs.map((key) => JSON.parse(stored[key]).case.cut.depth_um).sort()).toEqual([3, 4, 4.5]);
   expect(await jobCalled(page, "Mine")).toEqual(own);
   await showJobs(page);
-  await button(page, "Delete Aspheric lens").tap();
+  await button(page, "Delete Acrylic asphere").tap();
   await expect(page.getByText("storage is full or blocked")).toHaveCount(0);
   expect((await storedJobs(page)).map((job) => job.case.cut.depth_um)).toEqual([3, 4.5]);
 });

@@ -51,17 +51,28 @@ for (const [width, height] of [
 
     test("turn a lens", async ({ page }) => {
       await open(page);
-      await chooseProcess(page, "Turning", "Aspheric lens, diamond");
-      await page.getByLabel("Unit of the finish").selectOption("target.ra_nm");
-      await type(page, { "Finish wanted": "2" });
-      await nextAction(page).tap();
-      await expect(answer(page, "Sa")).toHaveText(/^(1\.99|2\.00)/);
+      await chooseProcess(page, "Turning", "Acrylic asphere");
+      await pick(page, "Germanium");
+      await expect(panel(page, "Answer")).toContainText("may crack germanium");
+      await page.getByLabel("Unit of the finish").selectOption("target.rq_nm");
+      await type(page, { "Finish wanted": "5" });
+      await button(page, "Suggest a starting cut").tap();
+      await expect(panel(page, "Suggested cut")).toContainText(
+        /Should meet 5.nm.*passes the dry run/,
+      );
+      await expect(panel(page, "Suggested cut")).toContainText(
+        /Rake angle.*[-−]25°.*Feed per rev.*60.nm/,
+      );
       await picture(page, "lens-cut");
+      await button(page, "Use this cut").tap();
+      await expect(panel(page, "Answer")).toContainText(/Should meet 5.nm/);
+      await expect(nextAction(page)).toHaveText(/^Write the program/);
       await visit(page, "Part", "Does the tool fit?");
       await expect(answer(page, "This tool")).toHaveText(/^fits/);
       await picture(page, "lens-tool");
       await visit(page, "Program", "NC program");
-      expect(await downloaded(page, "Download the program")).toContain("S2000 M03");
+      await expect(panel(page, "Answer")).toContainText("The dry run found nothing wrong.");
+      expect(await downloaded(page, "Download the program")).toMatch(/GERMANIUM.*S2000 M03/s);
     });
 
     test("plan a fly cut", async ({ page }) => {
@@ -118,7 +129,7 @@ test("a material's saved trials come into the job by name", async ({ page }) => 
   await enter(field(page, "Name"), "Ni-P on lathe 2");
   await button(page, "Save its trials and limits").tap();
   await button(page, "Close").tap();
-  await chooseProcess(page, "Turning", "Aluminium mirror, diamond");
+  await chooseProcess(page, "Turning", "Aluminium mirror");
   await page.getByLabel("Material").selectOption({ label: "Ni-P on lathe 2" });
   await expect(answer(page, "Expected finish")).toHaveText(/nm/);
 });

@@ -128,7 +128,7 @@ test("a flat's diameter gives the time at once, and an inch page an inch program
 });
 
 test("a freeform gets its map, its gouges, its shift and its program", async ({ page }) => {
-  await start(page, "Raster fly cutting", "Freeform mirror");
+  await start(page, "Raster fly cutting", "Aluminium freeform");
   await expect(answer(page, "Shape")).toHaveText("Saddle");
   await visit(page, "Part", "Does the tool fit?");
   await enter(field(page, "Swing radius"), "80");

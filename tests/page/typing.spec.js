@@ -176,7 +176,7 @@ test("every prefix of a drawing's number is harmless, and its digits and signs s
 
 test("one term of a freeform changes no other", async ({ page }) => {
   await open(page);
-  await chooseExample(page, "Freeform mirror");
+  await chooseExample(page, "Aluminium freeform");
   await visit(page, "Part");
   const others = caseIn(page.url()).part.xy.slice(1);
   for (const text of ["0", "-0.001"]) {

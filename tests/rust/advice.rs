@@ -76,7 +76,7 @@ fn an_advised_feed_breaks_no_limit() {
         let has_trial = factor() > 1.5;
         if has_trial {
             case["trials"] = json!([prepared(&plain)
-                .as_trial(sa.clamp(0.001, 1e6), None)
+                .as_trial(&measured_sa(sa.clamp(0.001, 1e6)))
                 .unwrap()]);
         }
         let advice = &results(&case)["advice"];

@@ -65,7 +65,7 @@ fn the_finish_that_leads_is_the_one_that_is_wanted() {
     let lead = report(&in_sz, "cut", Metric).headline.remove(0);
     // Cusps are f²/8R high.
     assert_eq!((lead.parameter, lead.value.as_str()), ("Sz", "12.5"));
-    let grating = report(&example("Grating"), "cut", Metric);
+    let grating = report(&example("Nickel grating"), "cut", Metric);
     assert_eq!(grating.headline[0].label, "Groove depth");
     assert_eq!(grating.ruling.unwrap().verdict, None);
     assert_eq!(grating.next.unwrap().label, "Write the program");
@@ -190,7 +190,7 @@ fn the_part_and_the_tool_are_one_line_each() {
         ["Flat, Ø 50 mm", "Round, R 1 mm", ""]
     );
     assert_eq!(
-        lines(example("Aspheric lens, diamond"), Inch)[0],
+        lines(example("Acrylic asphere"), Inch)[0],
         "Convex, Ø 0.7874 in"
     );
     assert_eq!(

@@ -90,7 +90,12 @@ fn every_preset_draws_every_picture() {
                 // At this size a mark is only a few points wide, and a grating's the fewest.
                 assert!(
                     matches!(figure.body, Body::Chart(_))
-                        || colours > if preset.label == "Grating" { 1 } else { 3 },
+                        || colours
+                            > if preset.label == "Nickel grating" {
+                                1
+                            } else {
+                                3
+                            },
                     "{} {name}",
                     preset.label
                 );

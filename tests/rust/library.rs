@@ -3,8 +3,13 @@ use cusplab::input::FieldKind;
 use cusplab::library::{Library, trials_apart, with_tool, with_trials};
 use serde_json::{Value, json};
 
+fn read_bytes(bytes: &[u8], name: &str) -> cusplab::Result<Library> {
+    let parse = |text: &str| serde_json::from_str(text).map_err(|cause| cause.to_string().into());
+    Ok(Library::read(bytes, name, parse)?)
+}
+
 fn read(value: Value) -> cusplab::Result<Library> {
-    Ok(Library::read(value.to_string().as_bytes(), "file")?)
+    read_bytes(value.to_string().as_bytes(), "file")
 }
 
 fn of(name: &str, case: Value) -> Library {
@@ -25,7 +30,7 @@ fn a_single_case_opens_however_an_editor_saved_it() {
     let text = format!("\u{feff}{:#}", zhang()).replace('\n', "\r\n");
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), &utf16] {
-        assert_eq!(Library::read(bytes, "Flat").unwrap(), of("Flat", zhang()));
+        assert_eq!(read_bytes(bytes, "Flat").unwrap(), of("Flat", zhang()));
     }
 }
 
@@ -36,7 +41,7 @@ fn names_in_an_old_code_page_are_refused_rather_than_garbled() {
         format!(r#"","case":{}}}]}}"#, zhang()),
     ];
     let cyrillic = [before.as_bytes(), b"\xd0\xe5\xe7\xe5\xf6", after.as_bytes()].concat();
-    let error = cusplab::Error::from(Library::read(&cyrillic, "file").unwrap_err());
+    let error = read_bytes(&cyrillic, "file").unwrap_err();
     assert!(error.message.contains("UTF-8"), "{}", error.message);
 }
 

@@ -246,7 +246,7 @@ fn a_bad_trial_is_named() {
 
 #[test]
 fn a_recorded_trial_keeps_its_cut_when_the_case_changes() {
-    let trial = prepared(&zhang()).as_trial(40.0, None).unwrap();
+    let trial = prepared(&zhang()).as_trial(&measured_sa(40.0)).unwrap();
     let notch = json!([{ "shape": "triangle", "distance_um": 12, "height_um": 0.5, "base_um": 8 }]);
     let later = with(
         zhang(),

@@ -217,7 +217,7 @@ fn an_impossible_target_names_its_limit() {
     for (limits, field) in [
         (json!({ "min_step_um": 300 }), "limits.min_step_um"),
         (
-            json!({ "min_feed_mm_min": 9000, "max_feed_mm_min": 10_000, "min_step_um": 0.01, "max_chip_thickness_um": 0.001 }),
+            json!({ "min_feed_mm_min": 300, "max_feed_mm_min": 10_000, "min_step_um": 0.01, "max_chip_thickness_um": 0.001 }),
             "limits.max_chip_thickness_um",
         ),
         (
@@ -388,7 +388,9 @@ fn the_optimiser_and_the_remedies_follow_the_trials() {
     };
     let trial = |(feed, step): (f64, f64)| {
         let twice = 2.0 * number(&results(&cut(feed, step)), "finish.sa_nm");
-        prepared(&cut(feed, step)).as_trial(twice, None).unwrap()
+        prepared(&cut(feed, step))
+            .as_trial(&measured_sa(twice))
+            .unwrap()
     };
     let trials = [
         (100.0, 15.0),

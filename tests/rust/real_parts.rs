@@ -163,6 +163,7 @@ fn analysis_and_diagnosis_show_one_ra_and_a_trial_takes_rz() {
             study.report.groups[0].readouts.last().unwrap().value,
             evaluated
         );
-        assert_eq!(study.finish.unwrap()[1], analysed.texture.rz_nm);
+        let offered = study.finish.unwrap().0["rz_nm"].as_f64().unwrap();
+        assert_near(offered, analysed.texture.rz_nm, 5e-4, "Rz to four digits");
     }
 }

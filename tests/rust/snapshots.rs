@@ -283,7 +283,7 @@ fn of_case(case: &Case) -> Snapshot {
 /// Every example, under the name of its snapshot.
 fn presets() -> impl Iterator<Item = (String, Case)> {
     view::DESCRIPTIONS.iter().flat_map(|process| {
-        // Turning has a job of the same name as a face cut's.
+        // A face cut may have a job of the same name as another process.
         let kind = if process.key == "face_cut" {
             "face"
         } else {

@@ -148,3 +148,16 @@ pub fn lathe(nose_radius_mm: f64, part: Value) -> Value {
     }
     case
 }
+
+/// What the page sends for a cut that measured this Sa.
+pub fn measured_sa(nm: f64) -> cusplab::Trial {
+    serde_json::from_value(json!({ "sa_nm": nm })).unwrap()
+}
+
+/// The case of `tests/fixtures/shop-cases.json` that has this name.
+#[track_caller]
+pub fn shop_case(name: &str) -> Value {
+    let file: Value = serde_json::from_str(include_str!("../fixtures/shop-cases.json")).unwrap();
+    let mut cases = file["cases"].as_array().unwrap().iter();
+    cases.find(|case| case["name"] == name).unwrap()["case"].clone()
+}

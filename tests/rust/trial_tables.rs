@@ -23,14 +23,14 @@ fn a_table_gives_the_same_trials_however_it_is_written() {
     assert_eq!(
         (
             clean[1]["cut"]["feed_um_rev"].as_f64(),
-            clean[0]["sa_nm"].as_f64(),
+            clean[0]["ra_nm"].as_f64(),
             notes.len()
         ),
         (Some(10.0), Some(4.5), 0)
     );
     for text in [
         "Trials of May\n\nRa [µm];f (mm/rev);ap (mm);n (1/min)\n0,0045;0,005;0,002;1000\n\n0,007;0,01;0,003;2000\n",
-        "Feed per rev\tDepth of cut\tSpindle speed\tSa\nµm/rev\tµm\trpm\tnm\n5\t2\t1000\t4.5\n10\t3\t2000\t7\n",
+        "Feed per rev\tDepth of cut\tSpindle speed\tRa\nµm/rev\tµm\trpm\tnm\n5\t2\t1000\t4.5\n10\t3\t2000\t7\n",
     ] {
         assert_eq!(imported(text, &mirror(1.0)).0, clean, "{text}");
     }
@@ -50,7 +50,7 @@ fn a_bad_row_is_named_and_the_rest_are_kept() {
     assert_eq!(trials.as_array().unwrap().len(), 3);
     for (note, words) in notes.iter().zip([
         "operator",
-        "Line 3: Measured Sa is missing",
+        "Line 3: The measured roughness is missing",
         "Line 4: Depth",
         "Line 5",
     ]) {
@@ -96,7 +96,7 @@ fn a_column_of_trials_is_taken_by_its_whole_name() {
         |names: &str, case: &Value| imported(&format!("{names}\n25,1.2\n"), case).0[0].clone();
     for unit in ["µ\"", "µ in", "micro-inch"] {
         assert_eq!(
-            first(&format!("feed (µm/rev),Ra ({unit})"), &mirror(1.0))["sa_nm"],
+            first(&format!("feed (µm/rev),Ra ({unit})"), &mirror(1.0))["ra_nm"],
             30.48
         );
     }
@@ -119,7 +119,7 @@ fn a_column_of_trials_is_taken_by_its_whole_name() {
         "Ra (10 nm)",
         "Ra (x10 nm)",
         "Ra (?m)",
-        "RMS roughness (nm)",
+        "RMS force (nm)",
         "Roughness Rt (µm)",
     ] {
         let text = format!("feed (µm/rev),{name}\n25,1.2\n");

@@ -10,7 +10,7 @@ const GRID = { nx: 300, ny: 1000, dx_um: 0.5, dy_um: 1 };
 
 test("the package holds the API alone, with types that need no other library", () => {
   const functions =
-    "calculate default diagnose dryRun fitForm initSync ncProgram optimise readSurface simulate texture writeSurface";
+    "calculate default diagnose dryRun fitForm initSync ncProgram optimise readSurface recipe simulate texture writeSurface";
   assert.deepEqual(Object.keys(api), functions.split(" "));
   const types = readFileSync(new URL("../../pkg/cusplab.d.ts", import.meta.url), "utf8");
   assert.doesNotMatch(types, /<reference|export class|interface (Report|Field|Description)\b/);
@@ -74,4 +74,20 @@ test("simulate fills a given array of the right size", () => {
   assert.deepEqual(into, simulate(WANG, grid).z_um);
   for (const wrong of [new Float32Array(5), new Float64Array(70 * 300), []])
     refuses(() => simulate(WANG, grid, wrong), "into");
+});
+
+test("recipe gives a whole cut for a case that has no tool and no cut", () => {
+  const part = { diameter_mm: 25, radius_mm: -40 };
+  const lens = { process: "turning", material: "germanium", part, target: { rq_nm: 5 } };
+  const { edits, verdict } = api.recipe(lens);
+  const whole = { ...lens, tool: {}, cut: {}, roughing: {} };
+  for (const { path, value, reason } of edits) {
+    const [group, key] = path.split(".");
+    whole[group][key] = value;
+    assert.match(reason, /\w.*\.$/);
+  }
+  assert.deepEqual([verdict, calculate(whole).verdict], ["ideal_only", "ideal_only"]);
+  assert.match(api.ncProgram(whole), /MATERIAL: GERMANIUM/);
+  assert.match(api.recipe({ ...lens, material: "zinc_sulfide" }).reason, /Max chip/);
+  refuses(() => api.recipe({ ...lens, material: undefined }), "material");
 });

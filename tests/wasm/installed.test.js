@@ -26,9 +26,11 @@ test("the package installs outside the checkout, with types that check", (contex
   run("npm", "install", "--offline", `./${run("npm", "pack", "--silent", join(ROOT, "pkg"))}`);
   write(
     "use.ts",
-    `import { type CaseFile, calculate } from "cusplab";
+    `import { type CaseFile, calculate, recipe } from "cusplab";
      const input = ${JSON.stringify(ZHANG)} satisfies CaseFile;
      export const sa = (): number => calculate(input).finish.sa_nm;
+     export const why = (): string | undefined =>
+       recipe({ process: "turning", material: "brass", target: { rq_nm: 9 } }).edits[0]?.reason;
      export const volume = (): number => calculate(input).chip.volume_um3;`,
   );
   run(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "use.ts");

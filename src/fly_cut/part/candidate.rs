@@ -3,7 +3,7 @@
 
 use super::{MilledPart, by_sa, cutter_of, seen_from_the_surface};
 use crate::fly_cut::candidate::FlyCandidate;
-use crate::process::{Breach, Candidate, Conditions, Parameter};
+use crate::process::{Breach, Candidate, Conditions, IdealFinish, Parameter};
 use crate::surface::Areal;
 use std::rc::Rc;
 
@@ -61,10 +61,19 @@ impl Candidate for OnPart {
         }
     }
 
+    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+        self.worst[..2]
+            .iter()
+            .try_fold(self.ideal_finish(), |seen, place| {
+                let there = place.finish_if_the_shift_is_off()?;
+                Some(seen.or(|parameter| there.range(parameter).1))
+            })
+    }
+
     fn formula(&self, parameter: Parameter) -> f64 {
         let [by_sa, by_sz, ..] = &self.worst;
         match parameter {
-            Parameter::Sa => by_sa.formula(parameter),
+            Parameter::Sa | Parameter::Sq => by_sa.formula(parameter),
             Parameter::Sz => by_sz.formula(parameter),
         }
     }

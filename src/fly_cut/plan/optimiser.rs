@@ -45,6 +45,8 @@ pub struct Plan {
     pub total_time_s: f64,
     /// The Sa of the ideal surface, in nm.
     pub sa_nm: f64,
+    /// The Sq of the ideal surface, in nm.
+    pub sq_nm: f64,
     /// The Sz of the ideal surface, in nm.
     pub sz_nm: f64,
     /// The greatest thickness of the chip once the cut is steady, in µm.
@@ -71,10 +73,11 @@ pub struct Optimum {
 }
 
 impl Plan {
-    /// Returns the plan's ideal Sa or Sz, in nm.
+    /// Returns the plan's ideal Sa, Sq or Sz, in nm.
     pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
         match parameter {
             Parameter::Sa => self.sa_nm,
+            Parameter::Sq => self.sq_nm,
             Parameter::Sz => self.sz_nm,
         }
     }
@@ -96,7 +99,7 @@ impl PreparedFlyCut {
             "tool",
             "The search for a whole plan needs a round nose. For this edge, use “Fastest feed” and “Widest step”, under “More figures” in the Cut view."
         );
-        let mut bounds = Bounds::new(&self.given.limits, &raster, now.critical);
+        let mut bounds = Bounds::new(&requirements.limits, &raster, now.critical);
         if let Some(tried) = requirements.trial_range() {
             bounds.rpm = bounds.rpm.min(tried.rpm.1.max(raster.rpm));
         }
@@ -243,6 +246,7 @@ impl PreparedFlyCut {
                 shift_ratio: raster.shift(),
                 total_time_s: raster.total_time(),
                 sa_nm: areal.sa_nm,
+                sq_nm: areal.sq_nm,
                 sz_nm: areal.sz_nm,
                 max_chip_thickness_um: chip,
                 edits,

@@ -28,6 +28,7 @@ use crate::units::round_up;
 fn hexagonal(parameter: Parameter) -> f64 {
     match parameter {
         Parameter::Sa => 0.0795,
+        Parameter::Sq => 0.0918,
         Parameter::Sz => 0.3845,
     }
 }
@@ -36,6 +37,7 @@ fn hexagonal(parameter: Parameter) -> f64 {
 fn highest_cusp(parameter: Parameter) -> f64 {
     match parameter {
         Parameter::Sa => 4.0,
+        Parameter::Sq => 3.4,
         Parameter::Sz => 1.0,
     }
 }
@@ -145,7 +147,7 @@ impl Search<'_> {
             .as_ref()
             .map(|forecast| forecast.trial_range().ideal_nm.1);
         Goal {
-            nm: tried.unwrap_or(self.requirements.goal.nm),
+            nm: tried.unwrap_or(self.requirements.aim()),
             ..self.requirements.goal
         }
     }

@@ -26,6 +26,22 @@ pub struct ToolPath {
     pub ramp_ms: f64,
 }
 
+impl ToolPath {
+    /// A usual one-way path over a round part, with an entry and a retreat of `room_mm`.
+    pub(crate) fn usual(diameter_mm: f64, room_mm: f64) -> Self {
+        Self {
+            linking: Linking::OneWay,
+            length_mm: diameter_mm,
+            width_mm: diameter_mm,
+            entry_mm: room_mm,
+            retreat_mm: room_mm,
+            clearance_mm: 1.0,
+            rapid_mm_min: 1000.0,
+            ramp_ms: 10.0,
+        }
+    }
+}
+
 /// How the tool gets from the end of one pass to the start of the next.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "snake_case")]

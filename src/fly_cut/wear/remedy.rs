@@ -41,6 +41,8 @@ pub struct Remedy {
     pub edits: Vec<Edit>,
     /// The Sa of the ideal surface after the remedy, in nm.
     pub sa_nm: f64,
+    /// The Sq of the ideal surface after the remedy, in nm.
+    pub sq_nm: f64,
     /// The Sz of the ideal surface after the remedy, in nm.
     pub sz_nm: f64,
     /// The machining time after the remedy, divided by the present time.
@@ -48,10 +50,11 @@ pub struct Remedy {
 }
 
 impl Remedy {
-    /// Returns the ideal Sa or Sz after the remedy, in nm.
+    /// Returns the ideal Sa, Sq or Sz after the remedy, in nm.
     pub(crate) fn nm(&self, parameter: Parameter) -> f64 {
         match parameter {
             Parameter::Sa => self.sa_nm,
+            Parameter::Sq => self.sq_nm,
             Parameter::Sz => self.sz_nm,
         }
     }
@@ -94,6 +97,7 @@ impl PreparedFlyCut {
                 kind,
                 edits,
                 sa_nm: areal.sa_nm,
+                sq_nm: areal.sq_nm,
                 sz_nm: areal.sz_nm,
                 time_ratio: time(&changed) / time(self),
             })

@@ -7,7 +7,7 @@ use crate::surface::Areal;
 use crate::turning::candidate::TurningCandidate;
 use std::rc::Rc;
 
-/// A turning cut on a curved part. Its finish is that of the roughest place, and its chip is
+/// A turning cut on a curved or a corrected part. Its finish is that of the roughest place, and its chip is
 /// checked where it is thickest and where it is thinnest.
 pub struct OnPart {
     /// The same cut as it would be on a flat.
@@ -48,7 +48,10 @@ impl Candidate for OnPart {
 
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
         let mut cut = self.flat.clone();
-        cut.grooves.depth += 1e3 * self.part.roughing_cusp(1e-3 * cut.grooves.nose);
+        cut.grooves.depth += 1e3 * self.part.beyond_the_depth(1e-3 * cut.grooves.nose);
+        if !cut.grooves.shape.has_flanks() {
+            cut.grooves.depth = cut.grooves.depth.min(cut.grooves.nose);
+        }
         cut.grooves = self.part.grooves_at(&cut.grooves, &self.part.tightest);
         cut.thickest_chip(crack_depth)
     }

@@ -31,6 +31,7 @@ use super::{Turning, TurningTool};
 use crate::edge::NoseForm;
 use crate::error::Result;
 
+use crate::geometry::evenly;
 use crate::geometry::solve::peak;
 use crate::input::is_default;
 use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
@@ -57,8 +58,11 @@ pub struct TurnedPartResults {
     pub varied_feed_time_s: f64,
     /// How many roughing passes come before the finishing pass.
     pub roughing_passes: usize,
-    /// The time that roughing spends in the cut, in seconds. The moves between passes are not
-    /// counted.
+    /// How many last passes come between roughing and the finishing pass.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub last_passes: usize,
+    /// The time that roughing and any last passes spend in the cut, in seconds. The moves between
+    /// passes are not counted.
     pub roughing_time_s: f64,
     /// The height of the surface at the rim, measured from its vertex, in mm.
     pub sag_mm: f64,
@@ -100,6 +104,8 @@ pub struct TurnedPart {
     max_feed: f64,
     /// The height errors that the finishing pass takes out, in nm at even steps from centre to rim.
     pub correction_nm: Vec<f64>,
+    /// The most that the correction takes off at any place, in mm.
+    deepest_correction: f64,
     /// What must be roughed off. There is none for a formed blank or a flat part.
     pub stock: Option<Stock>,
 }
@@ -184,6 +190,10 @@ impl TurnedPart {
             depth: 1e-3 * flat.depth,
             holds_cusp: case.cut.hold_cusp,
             correction_nm: part.correction_nm.clone(),
+            // The curve through the correction's points may rise above the highest of them.
+            deepest_correction: evenly(0.0, 1.0, 4 * part.correction_nm.len().max(2) - 4)
+                .map(|share| 1e-6 * form_left::correction_at(&part.correction_nm, share))
+                .fold(0.0, f64::max),
             min_feed: case.limits.min_feed_mm_min.unwrap_or(0.0),
             max_feed: case.limits.max_feed_mm_min.unwrap_or(f64::MAX),
             survey,
@@ -193,6 +203,17 @@ impl TurnedPart {
     /// The part's surface.
     pub fn sag(&self) -> &Sag {
         &self.survey.sag
+    }
+
+    /// Whether the finishing pass is a curve, as it is on a flat with a correction too.
+    pub fn is_curved(&self) -> bool {
+        !self.sag().is_flat() || !self.correction_nm.is_empty()
+    }
+
+    /// The most that a finishing pass meets beyond its own depth, in mm. It must take the cusps of
+    /// roughing, and what a correction takes off.
+    pub fn beyond_the_depth(&self, nose: f64) -> f64 {
+        self.roughing_cusp(nose) + self.deepest_correction
     }
 
     /// The radius of the edge where it touches a place, and how many times further apart the marks
@@ -253,7 +274,7 @@ impl TurnedPart {
     /// The case's tool with this nose radius, at this feed per revolution in mm.
     fn tool_with(&self, nose: f64, feed: f64) -> ToolInCut {
         let roughing = self.stock.as_ref().map_or(0.0, |stock| stock.step);
-        let deepest = roughing.max(self.depth + self.roughing_cusp(nose));
+        let deepest = roughing.max(self.depth + self.beyond_the_depth(nose));
         ToolInCut {
             nose: self.form.stated_radius(nose),
             swing: None,
@@ -299,12 +320,14 @@ impl TurnedPart {
     /// Works out the times of the passes, the shape of the part and the fit of the tool.
     pub fn results(&self) -> TurnedPartResults {
         let [steady, varied] = [false, true].map(|holds_cusp| self.finishing_time(holds_cusp));
+        let cutting_time_s = if self.holds_cusp { varied } else { steady };
         TurnedPartResults {
-            cutting_time_s: if self.holds_cusp { varied } else { steady },
+            cutting_time_s,
             steady_feed_time_s: steady,
             varied_feed_time_s: varied,
             roughing_passes: self.stock.as_ref().map_or(0, |stock| stock.passes),
-            roughing_time_s: self.roughing_time(),
+            last_passes: self.last_passes(),
+            roughing_time_s: self.roughing_time() + self.last_passes() as f64 * cutting_time_s,
             sag_mm: self.survey.sag_at_edge,
             max_slope_deg: self.survey.steepest_deg(),
             roughest_at_mm: self.tightest.r,

@@ -15,8 +15,9 @@ use crate::nc::{
 use crate::part::ProfilePoint;
 use crate::process::cutting::Feed;
 use crate::process::grooves::Grooves;
-use crate::process::{Limits, ToolOnPart, chip_between_arcs};
+use crate::process::{ToolOnPart, chip_between_arcs};
 use nalgebra::Vector2;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 /// The tool waits this far above the highest point of the blank.
@@ -178,8 +179,7 @@ impl TurnedPart {
         approach: Approach,
     ) -> Result<Operation> {
         let (part, passes, mm_min) = (self.clone(), self.roughing_passes(), stock.mm_min(rpm));
-        // On a steep slope, the passes lie much closer to the part than their lift says.
-        let tolerance = tolerance.max(self.depth * (0.5 * self.survey.cos_steepest).min(0.05));
+        let tolerance = tolerance.max(self.roughing_chord_error());
         let between = move |part: &Self, radii| {
             part.turning_points(radii, ROUGHING_PIECES, tolerance, Self::roughing_at)
         };
@@ -218,12 +218,8 @@ impl TurnedPart {
             .x
     }
 
-    /// Whether the finishing pass is a curve, as it is on a flat with a correction too.
-    fn is_curved(&self) -> bool {
-        !self.sag().is_flat() || !self.correction_nm.is_empty()
-    }
-
-    fn finishing(&self, feed: Feed, tolerance: f64, approach: Approach) -> Result<Operation> {
+    /// The last passes, if there are any, and then the finishing pass. All follow the same curve.
+    fn finishing(&self, feed: Feed, tolerance: f64, approach: Approach) -> Result<Vec<Operation>> {
         let pieces = if self.is_curved() {
             FINISHING_PIECES
         } else {
@@ -231,16 +227,39 @@ impl TurnedPart {
         };
         let places =
             self.turning_points((self.sag().rim, 0.0), pieces, tolerance, Self::finishing_at);
-        check_moves(places.len() as f64)?;
-        let pass = self.finishing_pass(&places, feed.mm_min, self.holds_cusp);
-        let last_x = self.x_after(&self.roughing_passes());
-        Ok(Operation {
-            heading: self.stock.as_ref().map(|_| "FINISHING PASS"),
-            moves: Box::new(move |sink| approach.pass(last_x, &pass, sink)),
-        })
+        let (last_passes, depth) = (self.last_passes(), self.depth);
+        check_moves(((last_passes + 1) * places.len()) as f64)?;
+        let pass: Rc<[_]> = (self.finishing_pass(&places, feed.mm_min, self.holds_cusp)).into();
+        let (after_roughing, centre) = (
+            self.x_after(&self.roughing_passes()),
+            pass[pass.len() - 1].0.x,
+        );
+        // A pass is named by how many depths of cut it lies above the part.
+        let operation = |heading, layers: RangeInclusive<usize>| {
+            let pass = pass.clone();
+            let moves = move |sink: MoveSink| {
+                for layer in layers.clone().rev() {
+                    let lift = layer as f64 * depth;
+                    let lifted = |&(pose, rate): &Waypoint| (pose.at_height(pose.z + lift), rate);
+                    let last_x = if layer == last_passes {
+                        after_roughing
+                    } else {
+                        centre
+                    };
+                    approach.pass(last_x, &Vec::from_iter(pass.iter().map(lifted)), sink);
+                }
+            };
+            Operation {
+                heading,
+                moves: Box::new(moves),
+            }
+        };
+        let last = (last_passes > 0).then(|| operation(Some("LAST PASSES"), 1..=last_passes));
+        let finishing = operation(self.stock.as_ref().map(|_| "FINISHING PASS"), 0..=0);
+        Ok(last.into_iter().chain([finishing]).collect())
     }
 
-    fn notes(&self, limits: &Limits) -> Vec<Note> {
+    fn notes(&self) -> Vec<Note> {
         let blank = match &self.stock {
             None => Note::fact(
                 "ONE PASS. THE BLANK MUST ALREADY BE WITHIN {} OF THE PART",
@@ -251,7 +270,7 @@ impl TurnedPart {
                 let lengths = stock
                     .radius()
                     .into_iter()
-                    .chain([stock.height(0.0) + self.depth]);
+                    .chain([stock.height(0.0) + self.allowance()]);
                 Note::fact(
                     format!(
                         "{} ROUGHING PASSES FROM A {shape} THAT CROSSES THE AXIS AT Z {{}}",
@@ -279,9 +298,9 @@ impl TurnedPart {
                 &[],
             ));
         }
-        if !self.roughing_warnings(limits).is_empty() {
+        if !self.roughing_warnings().is_empty() {
             notes.push(Note::warning(
-                "ROUGHING BREAKS THE LIMIT ON THE FEED OR THE CHIP",
+                "ROUGHING IS TOO FAST FOR THE MACHINE OR TOO DEEP FOR THE TOOL",
             ));
         }
         notes
@@ -289,12 +308,7 @@ impl TurnedPart {
 
     /// The path for an NC program, whose chords keep within `tolerance` mm of the curve. `flat` are
     /// the grooves that the cut would leave on a flat. A tool that does not fit is refused.
-    pub fn cutter_path(
-        self: &Rc<Self>,
-        flat: &Grooves,
-        limits: &Limits,
-        tolerance: f64,
-    ) -> Result<CutterPath> {
+    pub fn cutter_path(self: &Rc<Self>, flat: &Grooves, tolerance: f64) -> Result<CutterPath> {
         self.fit().check()?;
         let (feed, rim) = (
             self.feed.at_whole_speed(),
@@ -304,7 +318,7 @@ impl TurnedPart {
             None => (self.survey.top, self.depth),
             Some(stock) => {
                 let heights = self.survey.places.iter().map(|at| stock.height(at.r));
-                (extent(heights).1, self.depth + stock.step)
+                (extent(heights).1, self.allowance() + stock.step)
             }
         };
         let chip = self
@@ -314,18 +328,18 @@ impl TurnedPart {
         let approach = Approach {
             safe_z: top + deepest / rim.cos + SAFE_HEIGHT,
             rate: APPROACH_RATE.max(self.min_feed).min(self.max_feed),
-            depth: (self.depth + self.roughing_cusp(self.nose)) / rim.cos,
+            depth: (self.depth + self.beyond_the_depth(self.nose)) / rim.cos,
             plunge_rate: (1e-3 * chip * feed.rpm).max(self.min_feed.min(feed.mm_min)),
         };
         let mut operations = Vec::new();
         if let Some(stock) = &self.stock {
             operations.push(self.roughing(stock, feed.rpm, tolerance, approach)?);
         }
-        operations.push(self.finishing(feed, tolerance, approach)?);
+        operations.extend(self.finishing(feed, tolerance, approach)?);
         Ok(CutterPath {
             title: "TURNING, FROM RIM TO CENTRE".into(),
             zero: Note::fact("Z0 IS THE VERTEX OF THE FINISHED PART", &[]),
-            notes: self.notes(limits),
+            notes: self.notes(),
             axes: &[Axis::X, Axis::Z],
             is_lathe: true,
             follows_curves: self.is_curved(),

@@ -1,4 +1,4 @@
-//! The passes that take a blank down to one finishing cut above the part. Lengths are in mm.
+//! The passes that take a blank down to the allowance for finishing. Lengths are in mm.
 //!
 //! Each follows the finishing path, raised along the spindle axis, where that meets the blank.
 
@@ -6,10 +6,12 @@ use super::TurnedPart;
 use super::stock::{Stock, sphere};
 use crate::error::Problem;
 use crate::geometry::sag;
+use crate::input::Edit;
 use crate::part::ProfilePoint;
-use crate::process::{Limits, chip_between_arcs};
+use crate::process::limits::CRACK_DEPTH;
+use crate::process::{RoughingCracks, chip_between_arcs};
 use crate::text::message;
-use crate::turning::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
+use crate::turning::fields::{LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::units::Unit::Um;
 
 /// One roughing pass, which runs inwards between two of the places in the part's survey.
@@ -24,6 +26,23 @@ pub struct RoughingPass {
 }
 
 impl TurnedPart {
+    /// How many last passes come between roughing and the finishing pass.
+    pub fn last_passes(&self) -> usize {
+        self.stock.as_ref().map_or(0, |stock| stock.last_passes)
+    }
+
+    /// What roughing leaves for the last passes and the finishing pass, in mm along the spindle
+    /// axis.
+    pub fn allowance(&self) -> f64 {
+        (self.last_passes() + 1) as f64 * self.depth
+    }
+
+    /// How far the chords of a roughing pass may stray from their curve, in mm. On a steep slope,
+    /// the passes lie much closer to the part than their lift says.
+    pub(super) fn roughing_chord_error(&self) -> f64 {
+        self.depth * (0.5 * self.survey.cos_steepest).min(0.05)
+    }
+
     /// The roughing passes, from the first to the last. Each starts and ends at the rim, at the
     /// centre or clear of the blank.
     pub fn roughing_passes(&self) -> Vec<RoughingPass> {
@@ -43,7 +62,7 @@ impl TurnedPart {
         let pass = |k: usize| {
             let raised = k as f64 * stock.step;
             RoughingPass {
-                lift: self.depth + raised,
+                lift: self.allowance() + raised,
                 outer: buried
                     .iter()
                     .rposition(|&depth| depth > raised)
@@ -70,32 +89,73 @@ impl TurnedPart {
             })
     }
 
-    /// Warnings about a roughing cut that is too fast, too heavy or too deep for the flank. They
-    /// only warn: the limits hold for the finishing pass, which can take off what roughing has
-    /// cracked.
-    pub fn roughing_warnings(&self, limits: &Limits) -> Vec<Problem> {
-        let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
-            return Vec::new();
-        };
+    /// Finds whether roughing cracks the part, if a chip over `critical_um` does so and its cracks
+    /// go `crack_depth_um` deep. The passes that follow remove least where the part is steepest.
+    pub fn roughing_cracks(
+        &self,
+        critical_um: f64,
+        crack_depth_um: Option<f64>,
+    ) -> Option<RoughingCracks> {
+        let stock = self.stock.as_ref().filter(|stock| stock.passes > 0)?;
         let (nose, stretch) = self.radius_and_stretch(self.nose, &self.tightest);
-        let mm_min = stock.mm_min(self.feed.rpm);
+        let (per_pass, strays) = (
+            1e3 * self.depth * self.survey.cos_steepest,
+            1e3 * self.roughing_chord_error(),
+        );
+        let removed = (stock.last_passes + 1) as f64 * per_pass - strays;
+        // Only a crack that starts this close to the roughed surface outlasts the later passes.
+        let left = crack_depth_um.map(|depth| depth - removed);
         let chip = chip_between_arcs(
             1e3 * nose * stretch,
             stock.feed_um_rev * stretch,
             1e3 * stock.step.min(nose * stretch),
-            None,
+            left.map(|height| height.max(0.0)),
         );
-        let messages = [
-            (mm_min > self.max_feed).then(|| "The roughing feed is over the machine's limit.".into()),
-            limits.max_chip_thickness_um.is_some_and(|most| chip > most).then(|| message!(
-                "Roughing takes a chip of {}, which is over the limit. The finishing cut must be deeper than its cracks.",
-                Um.about(chip)
-            )),
-        ];
-        messages
-            .into_iter()
-            .flatten()
-            .map(|message| Problem::new(ROUGHING_FEED.path, message))
+        if chip <= critical_um || left.is_some_and(|height| height <= 0.0) {
+            return None;
+        }
+        let Some(depth) = crack_depth_um else {
+            let message = message!(
+                "Roughing takes a chip of {}, which is over the limit of {}, so it may leave cracks. Type the crack depth, to see whether finishing removes them, or rough at a slower feed.",
+                Um.lower_limit(chip),
+                Um.upper_limit(critical_um)
+            );
+            return Some(RoughingCracks {
+                warning: Problem::new(CRACK_DEPTH.path, message),
+                remain: false,
+                cure: None,
+            });
+        };
+        let needed = ((depth + strays) / per_pass + 1e-9).ceil() - 1.0;
+        let is_possible = LAST_PASSES.check(needed).is_ok();
+        let message = message!(
+            "Roughing leaves cracks {} deep, and finishing removes only {}. {}",
+            Um.given(depth),
+            Um.upper_limit(removed),
+            match is_possible {
+                true => format!("Set the last passes to {needed} to remove them."),
+                false => "Finish with a deeper cut, or rough at a slower feed.".into(),
+            }
+        );
+        Some(RoughingCracks {
+            warning: Problem::new(LAST_PASSES.path, message),
+            remain: true,
+            cure: is_possible.then(|| Edit::new(&LAST_PASSES, needed as u32)),
+        })
+    }
+
+    /// Warnings about a roughing cut that is too fast for the machine, or too deep for the flank.
+    pub fn roughing_warnings(&self) -> Vec<Problem> {
+        let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
+            return Vec::new();
+        };
+        let too_fast = (stock.mm_min(self.feed.rpm) > self.max_feed).then(|| {
+            Problem::new(
+                ROUGHING_FEED.path,
+                "The roughing feed is over the machine's limit.",
+            )
+        });
+        (too_fast.into_iter())
             .chain(self.too_deep_for_the_flank(stock))
             .collect()
     }
@@ -104,7 +164,7 @@ impl TurnedPart {
     fn too_deep_for_the_flank(&self, stock: &Stock) -> Option<Problem> {
         let (nose, spare_deg) = (self.nose, self.tool.lead_deg? - self.needs.touches_deg()[0]);
         let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
-        (stock.step > most && self.depth + self.roughing_cusp(nose) <= most).then(|| {
+        (stock.step > most && self.depth + self.beyond_the_depth(nose) <= most).then(|| {
             let message = message!(
                 "The leading flank would clear the part with a roughing depth of at most {}.",
                 Um.upper_limit(1e3 * most)

@@ -27,6 +27,10 @@ pub struct Roughing {
     /// The feed of roughing, in µm per revolution. The default is 20.
     #[serde(skip_serializing_if = "is_default")]
     pub feed_um_rev: Option<f64>,
+    /// How many passes with the finishing feed and depth come between roughing and the finishing
+    /// pass. The default is 0.
+    #[serde(skip_serializing_if = "is_default")]
+    pub last_passes: Option<u32>,
 }
 
 /// The shape of the blank that a part is turned from.
@@ -43,7 +47,7 @@ pub enum Blank {
 }
 
 /// The material that must be roughed off. The blank is taken to just cover the part, before the
-/// finishing cut is added to both.
+/// allowance for finishing is added to it.
 pub struct Stock {
     /// The blank's curvature, in 1/mm. It is zero for a flat.
     pub(super) curvature: f64,
@@ -57,6 +61,8 @@ pub struct Stock {
     pub step: f64,
     /// The feed of roughing, in µm per revolution.
     pub feed_um_rev: f64,
+    /// How many last passes follow the roughing. There are none if nothing is roughed off.
+    pub last_passes: usize,
 }
 
 /// The height of a sphere above its vertex, at a distance `r` from the axis.
@@ -107,6 +113,7 @@ impl Roughing {
             passes: passes as usize,
             step: (vertex - lowest) / passes.max(1.0),
             feed_um_rev: ROUGHING_FEED.or_default(self.feed_um_rev),
+            last_passes: self.last_passes.filter(|_| passes > 0.0).unwrap_or(0) as usize,
         }))
     }
 }
@@ -123,7 +130,7 @@ impl Stock {
         (self.curvature.abs() > 1e-9).then(|| self.curvature.recip())
     }
 
-    /// The height of the blank at `r` from the centre, in mm, before the finishing cut is added.
+    /// The height of the blank at `r` from the centre, in mm, before the allowance is added.
     pub fn height(&self, r: f64) -> f64 {
         self.vertex + sphere(self.curvature, r)
     }

@@ -19,27 +19,6 @@ pub struct Advised {
     pub is_tried: bool,
 }
 
-/// Completes the sentence "A faster feed would …".
-fn consequence(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Finish => "miss the target",
-        Limit::Gaps => "leave patches uncut",
-        Limit::Trials => "go beyond your trials",
-        Limit::MaxChip => "make the chip too thick",
-        Limit::FeedPerTooth => "overload a tooth",
-        Limit::MaxFeed => "pass the machine's top feed rate",
-        Limit::Rapid => "pass the rapid rate",
-        Limit::MaxStep => "pass your limit on the step",
-        Limit::Range => "be outside what Cusplab can calculate",
-        Limit::MinChip
-        | Limit::MinFeed
-        | Limit::MinStep
-        | Limit::Spindle
-        | Limit::Tool
-        | Limit::Hollow => "break a limit",
-    }
-}
-
 /// Finds the fastest feed, or the widest step if `against` is the step's key. It is rounded down so
 /// that it still does all that is asked. `marks` is the working of the ideal surface. Returns `None`
 /// if the case has no target.
@@ -59,7 +38,7 @@ pub fn largest(
     };
     let target = format!("target {}", goal.parameter.name());
     let working = marks.given("T", &target, goal.nm, Unit::Nm).assuming(
-        "The other inputs stay as they are, and so does the shift ratio. The result is rounded down.",
+        "The other inputs stay as they are, and any shift ratio holds to ±0.01. The result is rounded down.",
     );
     let (finish, working) = match requirements.forecast {
         Some(_) => (
@@ -71,6 +50,17 @@ pub fn largest(
             working.assuming("Nothing has been measured, so the real finish may miss the target."),
         ),
     };
+    let (bound, working) = match requirements.material_floor {
+        Some(floor) => {
+            let working = working.given("c", "usual best finish of the material", floor, Unit::Nm);
+            let working = match requirements.material_sets_the_finish() {
+                true => working.solved("K", "marks that are lost in the material's own roughness: the larger of T and c divided by 2.4, and at most T", requirements.aim(), Unit::Nm),
+                false => working.step("K", "√({T}² − {c}²) / 1.2", requirements.aim(), Unit::Nm),
+            };
+            ("K", working)
+        }
+        None => ("T", working),
+    };
     let Some(value) = found.value else {
         let why = assessment.why_none(input, &found).render(units);
         return Some(Advised {
@@ -81,21 +71,25 @@ pub fn largest(
         });
     };
     let meaning = format!(
-        "the largest {input} at which {finish} is at most T, no limit is broken and nothing is left uncut, found by a search"
+        "the largest {input} at which {finish} is at most {bound}, no limit is broken and nothing is left uncut, found by a search"
     );
     let rounded = requirements.rounded(&sweep, value, |value| unit.at_most(value, units));
     let cut = (sweep.at)(rounded);
     let is_untried = (requirements.estimate(&cut.conditions(), &cut.ideal_finish())).extrapolated;
     let note = format!(
         "A {more} {input} would {}.{}",
-        consequence(found.limited_by),
+        match found.limited_by {
+            Limit::Finish if bound == "K" => "leave too little room for the material",
+            limit => limit.consequence(),
+        },
         if is_untried {
             " No trial is near this one."
         } else {
             ""
         }
     );
-    let edits = process.complete_edits(vec![Edit::new(sweep.field, rounded)]);
+    let mut edits = process.complete_edits(vec![Edit::new(sweep.field, rounded)]);
+    edits.extend(assessment.cure().cloned());
     Some(Advised {
         readout: Readout::new(label, rounded, unit, units)
             .note(note)

@@ -41,8 +41,8 @@ fn expected_working(
     let cuts = assessment
         .evidence
         .iter()
-        .flat_map(|evidence| evidence.cuts.iter());
-    let count = cuts.filter(|cut| cut.measured(parameter).is_some()).count();
+        .flat_map(|evidence| evidence.trials.iter());
+    let count = cuts.filter(|cut| cut.finish[parameter].is_some()).count();
     let model = "the ideal finish K, scaled and added to a least roughness. That sum, and how it changes with feed, speed, depth, nose and step, is fitted to your trials";
     Working::new(units)
         .given("K", "ideal finish", parameter.of(&assessment.ideal.usual), Unit::Nm)
@@ -55,8 +55,26 @@ fn expected_working(
         .source("A Bayesian fit, set out in the manual under Trials, verdict and advice")
 }
 
-/// Returns the finish that is judged, and then one more. They are the ideal Sa and Sz or, once there
-/// are trials, the expected finish and the ideal one. `workings` explain the ideal finish.
+fn usual_working(
+    assessment: &Assessment,
+    parameter: Parameter,
+    units: UnitSystem,
+) -> Option<Working> {
+    let (floor, usual) = (
+        assessment.material_floor(parameter)?,
+        assessment.usual(parameter)?,
+    );
+    let working = Working::new(units)
+        .given("K", "ideal finish", parameter.of(&assessment.ideal.usual), Unit::Nm)
+        .given("c", "usual best finish of the material", floor, Unit::Nm)
+        .step("Usual", "√({K}² + {c}²)", usual, Unit::Nm)
+        .assuming("The diamond is sharp, the machine is steady, and the material does not crack. Your own trials replace this figure.")
+        .source("The table of materials, whose sources are under “Starting cut”");
+    Some(working)
+}
+
+/// Returns the finish that is judged, and then one more. They are the ideal Sa and Sz or, with trials
+/// or a material, the finish that those lead us to expect and the ideal one. `workings` explain the ideal finish.
 pub fn finishes(
     assessment: &Assessment,
     workings: PerParameter<Working>,
@@ -93,10 +111,17 @@ pub fn finishes(
         Some(readout)
     };
     let other = match wanted {
-        Parameter::Sa => Parameter::Sz,
+        Parameter::Sa | Parameter::Sq => Parameter::Sz,
         Parameter::Sz => Parameter::Sa,
     };
-    let [mut judged, second] = match expected(wanted) {
+    let usual = assessment.usual(wanted).map(|nm| {
+        finish("Usual", wanted, nm, None)
+            .key(ReadoutKey::ExpectedFinish)
+            .basis(Basis::Empirical)
+            .note("marks and material")
+            .working(usual_working(assessment, wanted, units))
+    });
+    let [mut judged, second] = match expected(wanted).or(usual) {
         Some(expected) => [expected, ideal(wanted)],
         None => [
             ideal(wanted),

@@ -2,13 +2,11 @@
 //! to expect it.
 
 use super::FigureRequest;
-use crate::case::MeasuredCut;
 use crate::figure::{Axis, Band, Chart, GAP, Ink, Series, Stroke, nice_above, nice_below};
 use crate::geometry::quadrature::bow;
 use crate::geometry::{evenly, extent, sort_by};
 use crate::input::value_at;
-use crate::outlook::Assessment;
-use crate::outlook::calibration::Measured;
+use crate::outlook::{Assessment, ChipLimit, TriedCut};
 use crate::process::cutting::ANY_FEED;
 use crate::process::{
     Candidate, Conditions, Estimate, IdealFinish, Limit, Parameter, Sweep, estimate,
@@ -70,10 +68,10 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
         return Vec::new();
     };
     let now = &assessment.conditions;
-    let point = |(trial, cut): (&Measured, &MeasuredCut)| {
+    let point = |trial: &TriedCut| {
         let value = match ANY_FEED.contains(&sweep.field.path) {
             true => trial.conditions.feed_um_rev * sweep.present / now.feed_um_rev,
-            false => value_at(&cut.case.to_value(), sweep.field.path).as_f64()?,
+            false => value_at(&trial.case.to_value(), sweep.field.path).as_f64()?,
         };
         let settings = |c: &Conditions| {
             [
@@ -89,16 +87,11 @@ fn trial_points(sweep: &Sweep, assessment: &Assessment, parameter: Parameter) ->
             .into_iter()
             .zip(settings(&trial.conditions));
         Some(TrialPoint {
-            at: (value, cut.measured(parameter)?),
+            at: (value, trial.finish[parameter]?),
             is_on_the_curve: pairs.all(|(a, b)| (a / b - 1.0).abs() < 0.05),
         })
     };
-    evidence
-        .trials
-        .iter()
-        .zip(evidence.cuts.iter())
-        .filter_map(point)
-        .collect()
+    evidence.trials.iter().filter_map(point).collect()
 }
 
 /// Draws the expected finish as a line and its range as a band. Both are fainter where they go
@@ -254,7 +247,9 @@ pub fn chart(
         )
     };
     let now = judged(sweep.present);
-    let here = (sweep.present, now.nm);
+    let floor = assessment.material_floor(parameter);
+    let with_material = |nm: f64| floor.map_or(nm, |floor| nm.hypot(floor));
+    let here = (sweep.present, with_material(now.nm));
 
     let mut series = vec![Series::new(
         names.exact,
@@ -264,7 +259,7 @@ pub fn chart(
     )];
     let mut heights: Vec<f64> = ideal
         .iter()
-        .map(|(_, seen)| seen.range(parameter).1)
+        .map(|(_, seen)| with_material(seen.range(parameter).1))
         .chain(goal.map(|goal| goal.nm))
         .collect();
     let ideal_here = Unit::Nm.show(parameter.of(&assessment.ideal.usual), units);
@@ -312,6 +307,15 @@ pub fn chart(
         formula_top = 0.0;
         caption = format!(
             "Expect {} at {at}. Four cuts in five should fall inside the band.",
+            Unit::Nm.show(here.1, units)
+        );
+    } else if floor.is_some() {
+        let usual = line(&|seen| Some(with_material(parameter.of(&seen.usual))));
+        series.push(Series::new("Usual", Ink::Second, Stroke::Line, usual));
+        formula_top = 0.0;
+        caption = format!(
+            "At {at} the marks alone give {ideal_here}, and {} usually gives {}.",
+            assessment.materials.name(),
             Unit::Nm.show(here.1, units)
         );
     } else if sweep.present_cut().formula(parameter).is_nan() {
@@ -367,7 +371,7 @@ pub fn chart(
             "",
             Ink::Target,
             Stroke::Rings,
-            crossing.map(|value| (value, judged(value).range.1)),
+            crossing.map(|value| (value, with_material(judged(value).range.1))),
         ));
     }
     // While a slider moves, the page draws this point itself, ahead of the picture.
@@ -402,7 +406,11 @@ pub fn chart(
     let (ceiling, limit) = assessment.limits.ceiling(sweep);
     if sweep.roughens && limit != Limit::Range {
         chart.bands.push(Band {
-            name: "Over a limit".into(),
+            name: match (limit, assessment.chip_limit()) {
+                (Limit::MaxChip, Some(ChipLimit::Critical(_) | ChipLimit::Tried(_))) => "May crack",
+                _ => "Over a limit",
+            }
+            .into(),
             ink: Ink::Formula,
             spans: vec![(ceiling, f64::MAX)],
         });

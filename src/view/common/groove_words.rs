@@ -50,11 +50,12 @@ pub fn marks(cut: &GrooveCut, units: UnitSystem) -> Working {
         .source("The geometry of a round nose, integrated over the true arc")
 }
 
-/// Returns the workings of Sa and Sz, each of which carries on from the lines in `marks`.
+/// Returns the workings of Sa, Sq and Sz, each of which carries on from the lines in `marks`.
 pub fn finish(marks: &Working, grooves: &Grooves, finish: &Areal) -> PerParameter<Working> {
     PerParameter::new(|parameter| {
         let (symbol, formula) = match parameter {
             Parameter::Sa => ("Textbook Sa", "{f}² / (32 × {R})"),
+            Parameter::Sq => ("Textbook Sq", "{f}² / (26.8 × {R})"),
             Parameter::Sz => ("Textbook Sz", "{f}² / (8 × {R})"),
         };
         let working = match grooves.leaves_arcs() {

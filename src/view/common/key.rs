@@ -10,9 +10,11 @@ use tsify::Tsify;
 pub enum ReadoutKey {
     /// The Sa of the ideal surface.
     IdealSa,
+    /// The Sq of the ideal surface.
+    IdealSq,
     /// The Sz of the ideal surface.
     IdealSz,
-    /// The Sa or Sz that the user's trials lead us to expect.
+    /// The finish that the user's trials, or else the material, lead us to expect.
     ExpectedFinish,
     /// The greatest thickness of the chip.
     ThickestChip,
@@ -31,6 +33,7 @@ impl ReadoutKey {
     pub fn ideal(parameter: Parameter) -> Self {
         match parameter {
             Parameter::Sa => Self::IdealSa,
+            Parameter::Sq => Self::IdealSq,
             Parameter::Sz => Self::IdealSz,
         }
     }

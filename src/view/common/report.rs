@@ -22,6 +22,10 @@ pub enum Basis {
     Empirical,
     /// It comes from the user's own measurements.
     Measurement,
+    /// A paper or a data sheet reports it.
+    Reported,
+    /// It is what shops usually do, and no report of it was found.
+    RuleOfThumb,
 }
 
 impl Basis {
@@ -107,6 +111,8 @@ pub enum Effect {
     },
     /// It asks what the cut measured.
     AddMeasurement,
+    /// It opens the list of trials.
+    OpenTrials,
     /// It opens the NC program.
     OpenProgram,
 }
@@ -240,7 +246,7 @@ impl Group {
         let nm = |label: &str, value: f64| row(label, value, Unit::Nm);
         let readouts = [
             nm("Sa, mean deviation", finish.sa_nm).key(ReadoutKey::IdealSa),
-            nm("Sq, root mean square", finish.sq_nm),
+            nm("Sq, root mean square", finish.sq_nm).key(ReadoutKey::IdealSq),
             nm("Sz, peak to valley", finish.sz_nm).key(ReadoutKey::IdealSz),
             nm("Ra along the feed", finish.ra_along_nm),
             nm("Rt along the feed", finish.rt_along_nm),

@@ -17,6 +17,8 @@ pub enum Topic {
     Cut,
     /// The measured trials, and what to measure next.
     Trials,
+    /// What is known of the material, with the source of each value.
+    Material,
     /// The ways to halve the cutting time, each with the finish that it gives.
     Halving,
     /// The headline of a fly cutter's wear.

@@ -1,12 +1,14 @@
 //! The sentence that says whether a cut will do, and why.
 
 use super::Ruling;
-use crate::outlook::{Assessment, Flaw, Judgement};
+use crate::outlook::{Assessment, Doubt, Flaw, Judgement};
 use crate::process::{Limit, Verdict};
 use crate::units::{Unit, UnitSystem};
 
 /// Marks that take more than this share of the target leave no room for the machine or the material.
 const NEARLY_ALL: f64 = 0.9;
+/// A usual finish of this many times the target leaves little hope.
+const FAR_OVER: f64 = 1.25;
 
 /// A broken limit has a warning of its own, which gives the numbers.
 fn flawed(flaw: Flaw, assessment: &Assessment) -> Ruling {
@@ -16,11 +18,27 @@ fn flawed(flaw: Flaw, assessment: &Assessment) -> Ruling {
         Flaw::BreaksLimit if is_misfit => "The tool does not fit the part.",
         Flaw::BreaksLimit => "It breaks a limit.",
         Flaw::NotFullyCut => "It leaves patches of the surface uncut.",
+        Flaw::CracksRemain => "Cracks from roughing would stay in the part.",
+        Flaw::RuinsTheTool => "This material would ruin the diamond.",
     };
     Ruling {
         verdict: Some(Verdict::Misses),
         title: "Do not use this cut.".into(),
         reason: reason.into(),
+    }
+}
+
+/// A doubt has a warning of its own too.
+fn doubted(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::ChipMayCrack => "The chip is thick enough to crack this material.",
+        Doubt::CriticalChipUnknown => "This material is brittle, and may crack.",
+        Doubt::CrackDepthUnknown => "Roughing may leave cracks in the part.",
+        Doubt::DiamondWears => "The diamond may wear out before the part is done.",
+        Doubt::TrialTooSmooth => "One trial is too smooth to believe, so this finish is a guess.",
+        Doubt::TracesMissTheMarks => {
+            "Your traces may have missed the deepest marks, so this finish is a guess."
+        }
     }
 }
 
@@ -44,14 +62,17 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
         };
         return (assessment.flaw()).map_or(unjudged, |flaw| flawed(flaw, assessment));
     };
-    let count = (assessment.evidence.as_ref()).map_or(0, |evidence| evidence.cuts.len());
+    let count = (assessment.evidence.as_ref()).map_or(0, |evidence| evidence.trials.len());
     let trials = match count {
         1 => "your 1 trial".into(),
         _ => format!("your {count} trials"),
     };
-    let is_close = goal.parameter.of(&assessment.ideal.usual) > NEARLY_ALL * goal.nm;
-    let is_expected_to_miss =
-        (assessment.expected(goal.parameter)).is_some_and(|one| one.nm > goal.nm);
+    let is_close = assessment.likely_nm() > NEARLY_ALL * goal.nm;
+    let is_expected_to_miss = match assessment.expected(goal.parameter) {
+        Some(expected) => expected.nm > goal.nm,
+        // The material's own figure is only a rough one.
+        None => assessment.usual(goal.parameter) > Some(FAR_OVER * goal.nm),
+    };
     let reason = match judgement {
         Judgement::Unsound(flaw) => return flawed(flaw, assessment),
         Judgement::SaTooHighForSz => "The Sa that you measured is too high for this Sz.".into(),
@@ -62,8 +83,12 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
         Judgement::SaMayBeTooHighForSz => {
             "The Sa that you measured may be too high for this Sz.".into()
         }
-        Judgement::TrialInDoubt => {
-            "One trial is too smooth to believe, so this finish is a guess.".into()
+        Judgement::InDoubt(doubt) => doubted(doubt).into(),
+        Judgement::MaterialTooRough => {
+            "The material adds its own roughness to the tool marks.".into()
+        }
+        Judgement::RestsOnTheShift => {
+            "It meets only at this exact shift. An error of 0.01 in the shift makes it miss.".into()
         }
         Judgement::DependsOnMarks => format!(
             "The result depends on how the marks fall in the instrument's {} field.",
@@ -90,6 +115,9 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
                 _ => format!("No {} is measured yet.", goal.parameter.name()),
             };
             match is_close {
+                true if assessment.usual(goal.parameter).is_some() => {
+                    format!("The marks and the material use nearly all of it. {unmeasured}")
+                }
                 true => format!(
                     "The tool marks use nearly all of it, and a real part is rougher. {unmeasured}"
                 ),

@@ -2,6 +2,7 @@
 
 use super::Report;
 use crate::figure::Figure;
+use crate::process::Trial;
 
 /// What was found in a file of measurements.
 pub struct Study {
@@ -9,7 +10,7 @@ pub struct Study {
     pub report: Report,
     /// The pictures, in the order that the function which made the study describes.
     pub figures: Vec<Figure>,
-    /// Sa and Sz in nm, or Ra and Rz of a profile, where the study measured a finish that can
-    /// become a trial.
-    pub finish: Option<[f64; 2]>,
+    /// Sa, Sq and Sz in nm, or Ra, Rq and Rz of a profile, where the study measured a finish that
+    /// can become a trial.
+    pub finish: Option<Trial>,
 }

@@ -183,6 +183,9 @@ impl Working {
             Parameter::Sa => {
                 "the mean of |z − z̄|, where z is the lowest that the edge has passed over each point"
             }
+            Parameter::Sq => {
+                "the root of the mean of (z − z̄)², where z is the lowest that the edge has passed over each point"
+            }
             Parameter::Sz => {
                 "the highest z less the lowest, where z is the lowest that the edge has passed over each point"
             }

@@ -2,6 +2,7 @@
 
 use crate::edge::fields::{NOSE, SWING};
 use crate::face_cut::fields::*;
+use crate::material::TOOL_MATERIAL;
 use crate::process::cutting::{DEPTH, FEED, SPINDLE};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::view::common::{ChipView, Description, PlotName, Preset, SurfaceChoice, SurfaceVariant};
@@ -21,6 +22,7 @@ pub const DESCRIPTION: Description = Description {
         &[RAKE.path],
         &[CLEARANCE.path],
         &[crate::edge::RADIUS_IN.path],
+        &[TOOL_MATERIAL.path],
     ],
     more: &[&[TILT.path]],
     writes_program: true,
@@ -43,7 +45,7 @@ pub const DESCRIPTION: Description = Description {
     basis: "The ideal finish is what the tool marks alone leave on the centre line. The machine and the material add to it.",
     presets: &[
         Preset::job(
-            "Aluminium mirror, diamond",
+            "Aluminium scan mirror",
             include_str!("presets/aluminium.json"),
         ),
         Preset::job("KDP plate", include_str!("presets/kdp.json")),

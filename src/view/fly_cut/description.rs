@@ -1,6 +1,7 @@
 //! The controls, pictures and examples that the page offers for this process.
 
 use crate::fly_cut::fields::*;
+use crate::material::TOOL_MATERIAL;
 use crate::part::fields as part;
 use crate::plot::Camera;
 use crate::process::cutting::FEED;
@@ -20,6 +21,7 @@ pub const DESCRIPTION: Description = Description {
         &[RAKE.path],
         &[CLEARANCE.path],
         &[crate::edge::RADIUS_IN.path],
+        &[TOOL_MATERIAL.path],
     ],
     more: &[&[STRATEGY.path], &[SHIFT.path]],
     writes_program: true,
@@ -39,12 +41,12 @@ pub const DESCRIPTION: Description = Description {
             "Brass flat, round diamond",
             include_str!("presets/zhang-flat.json"),
         ),
-        Preset::job("Grating", include_str!("presets/grating.json")),
+        Preset::job("Nickel grating", include_str!("presets/grating.json")),
         Preset::job(
             "Copper flat, flat diamond",
             include_str!("presets/flat-diamond.json"),
         ),
-        Preset::job("Freeform mirror", include_str!("presets/freeform.json")),
+        Preset::job("Aluminium freeform", include_str!("presets/freeform.json")),
         Preset::paper(
             "Zhang: 10 µm depth cut",
             include_str!("presets/zhang-depth.json"),

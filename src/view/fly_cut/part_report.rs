@@ -4,14 +4,13 @@ use super::report;
 use crate::error::Result;
 use crate::fly_cut::fields::{SHIFT, STEP, STRATEGY};
 use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
-use crate::fly_cut::{Linking, MilledPartResults, PreparedFlyCut, Strategy, ToolPath};
-use crate::geometry::half_chord;
+use crate::fly_cut::{Limits, MilledPartResults, PreparedFlyCut, Strategy, ToolPath};
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::part::fields::ROTATION;
 use crate::process::Process;
 use crate::units::Unit::Nm;
-use crate::units::{UnitSystem, duration, round_to, round_up};
+use crate::units::{UnitSystem, duration, round_to};
 use crate::view::common::{Group, Readout, Report, Topic, in_units, part_words};
 use serde_json::{Value, json};
 
@@ -43,7 +42,12 @@ pub fn report(
             part_words::tool(&part.tool_in(cut), &part.fit(cut), units)
         }
         Topic::PartFinish => Report {
-            groups: vec![ways(case, part.sag().is_freeform(), units)],
+            groups: vec![ways(
+                case,
+                &assessment.limits,
+                part.sag().is_freeform(),
+                units,
+            )],
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
@@ -78,25 +82,7 @@ fn time(
         );
         return headline;
     }
-    let radius = if case.given.cut.strategy == Strategy::Horizontal {
-        case.given.tool.swing_radius_mm
-    } else {
-        case.given.tool.nose_radius_mm
-    };
-    let room = round_up(
-        1.2 * half_chord(radius, 1e-3 * case.given.cut.depth_um).max(0.1),
-        2,
-    );
-    let path = ToolPath {
-        linking: Linking::OneWay,
-        length_mm: diameter,
-        width_mm: diameter,
-        entry_mm: room,
-        retreat_mm: room,
-        clearance_mm: 1.0,
-        rapid_mm_min: 1000.0,
-        ramp_ms: 10.0,
-    };
+    let path = ToolPath::usual(diameter, case.room_to_enter());
     let edits = vec![
         Edit {
             path: "path",
@@ -156,14 +142,14 @@ fn edits(case: &PreparedFlyCut, is_other: bool, is_turned: bool) -> Vec<Edit> {
 
 /// Returns the ideal Sa in nm and the time in seconds that the case has after `edits`, or why it
 /// cannot be cut that way.
-fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static str> {
+fn outcome(
+    case: &PreparedFlyCut,
+    limits: &Limits,
+    edits: &[Edit],
+) -> Result<(f64, f64), &'static str> {
     let figures = || -> Result<_> {
         let other = case.edited(edits)?;
-        let is_allowed = other
-            .given
-            .limits
-            .broken(other.present_cut().as_ref())
-            .is_empty();
+        let is_allowed = limits.broken(other.present_cut().as_ref()).is_empty();
         Ok((
             other.areal().sa_nm,
             other
@@ -182,7 +168,7 @@ fn outcome(case: &PreparedFlyCut, edits: &[Edit]) -> Result<(f64, f64), &'static
 
 /// Compares each strategy with each direction of the part. Sa falls roughly as time rises, so the
 /// way with the least product of the two is the best.
-fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Group {
+fn ways(case: &PreparedFlyCut, limits: &Limits, is_freeform: bool, units: UnitSystem) -> Group {
     let mut ways = Vec::new();
     for (is_other, is_turned) in [(false, false), (true, false), (false, true), (true, true)] {
         if is_freeform || !is_turned {
@@ -194,7 +180,7 @@ fn ways(case: &PreparedFlyCut, is_freeform: bool, units: UnitSystem) -> Group {
             let edits = edits(case, is_other, is_turned);
             ways.push((
                 format!("{name}{}", if is_turned { ", part turned 90°" } else { "" }),
-                outcome(case, &edits),
+                outcome(case, limits, &edits),
                 edits,
             ));
         }

@@ -86,13 +86,14 @@ pub fn marks(case: &PreparedFlyCut, units: UnitSystem) -> Working {
     part_words::on(case.curved_part().is_some(), working)
 }
 
-/// Returns the workings of Sa and Sz.
+/// Returns the workings of Sa, Sq and Sz.
 pub fn finish(case: &PreparedFlyCut, finish: &Areal, units: UnitSystem) -> PerParameter<Working> {
     let (marks, is_round) = (marks(case, units), case.flat.fresh.is_round());
     let textbook = case.roughest.worn.textbook();
     PerParameter::new(|parameter| {
         let (symbol, formula) = match parameter {
             Parameter::Sa => ("Textbook Sa", "({f}²/{R₁} + {s}²/{R₂}) / 32"),
+            Parameter::Sq => ("Textbook Sq", "({f}²/{R₁} + {s}²/{R₂}) / 26.8"),
             Parameter::Sz => ("Textbook Sz", "({f}²/{R₁} + {s}²/{R₂}) / 8"),
         };
         let working = match is_round {

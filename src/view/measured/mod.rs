@@ -14,10 +14,14 @@ pub use working::preparation;
 use super::common::Study;
 use crate::error::Result;
 use crate::formats::surface::Reading;
+use crate::input::Field;
 use crate::measured::prepared;
+use crate::process::Trial;
+use crate::process::trial::{MEASURED, key_of};
 use crate::surface::material::MaterialCurve;
 use crate::surface::{HeightMap, Texture, TextureOptions};
 use crate::units::UnitSystem;
+use crate::units::round_to;
 
 /// Reports what was understood of the file, and draws the whole of it with the crop's corners.
 pub fn overview(reading: &Reading, options: &TextureOptions, units: UnitSystem) -> Study {
@@ -88,14 +92,25 @@ pub fn analysis(
     Study {
         report: report::of_the_texture(map, texture, units),
         figures,
-        // A drawing limits a profile's Rz far more often than its Rt.
-        finish: Some([
-            texture.sa_nm,
-            if map.ny == 1 {
-                texture.rz_nm
-            } else {
-                texture.sz_nm
-            },
-        ]),
+        finish: Some(as_measured(texture, map.ny == 1)),
     }
+}
+
+/// The figures that a trial takes from a map or from a profile.
+fn as_measured(texture: &Texture, is_a_profile: bool) -> Trial {
+    // A drawing limits a profile's Rz far more often than its Rt.
+    let height = if is_a_profile {
+        texture.rz_nm
+    } else {
+        texture.sz_nm
+    };
+    let figures = MEASURED.iter().zip([texture.sa_nm, texture.sq_nm, height]);
+    // More digits than these would only be noise in a field.
+    let entry = |(fields, nm): (&[Field; 2], f64)| {
+        (
+            key_of(&fields[usize::from(is_a_profile)]).into(),
+            round_to(nm, 4).into(),
+        )
+    };
+    Trial(figures.map(entry).collect())
 }

@@ -1,5 +1,6 @@
 //! The controls, pictures and examples that the page offers for this process.
 
+use crate::material::TOOL_MATERIAL;
 use crate::micro_mill::fields::*;
 use crate::process::cutting::{ANY_FEED, DEPTH, SPINDLE};
 use crate::process::limits;
@@ -28,6 +29,7 @@ pub const DESCRIPTION: Description = Description {
         &[RUNOUT.path],
         &[EDGE.path],
         &[DISH.path],
+        &[TOOL_MATERIAL.path],
     ],
     more: &[
         &[limits::MAX_FEED_PER_TOOTH.path],

@@ -1,5 +1,6 @@
 //! The controls, pictures and examples that the page offers for this process.
 
+use crate::material::TOOL_MATERIAL;
 use crate::part::fields as part;
 use crate::process::cutting::{DEPTH, FEED, NOSE, SPINDLE};
 use crate::turning::fields::*;
@@ -22,6 +23,7 @@ pub const DESCRIPTION: Description = Description {
         &[RAKE.path],
         &[CLEARANCE.path],
         &[crate::edge::RADIUS_IN.path],
+        &[TOOL_MATERIAL.path],
     ],
     more: &[
         &[DIAMETER.path],
@@ -56,18 +58,20 @@ pub const DESCRIPTION: Description = Description {
     ],
     basis: "The ideal finish is what the tool marks alone leave. A blunt edge and the material add to it.",
     presets: &[
+        Preset::job("Aluminium mirror", include_str!("presets/aluminium.json")),
         Preset::job(
-            "Aluminium mirror, diamond",
-            include_str!("presets/aluminium.json"),
+            "Germanium lens",
+            include_str!("presets/germanium-lens.json"),
         ),
-        Preset::job("Aspheric lens, diamond", include_str!("presets/lens.json")),
+        Preset::job("Nickel mould", include_str!("presets/nickel-mould.json")),
+        Preset::job("Acrylic asphere", include_str!("presets/lens.json")),
+        Preset::job(
+            "Copper mirror, with vibration",
+            include_str!("presets/copper-mirror.json"),
+        ),
         Preset::job(
             "Steel shaft, insert",
             include_str!("presets/steel-shaft.json"),
-        ),
-        Preset::job(
-            "A diamond mirror, with vibration",
-            include_str!("presets/mirror.json"),
         ),
         Preset::paper("Yu: Ni-P, the best feed", YU),
         Preset::paper(

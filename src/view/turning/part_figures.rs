@@ -6,6 +6,8 @@ use crate::geometry::{evenly, extent};
 use crate::part::ProfilePoint;
 use crate::process::Misfit;
 
+use crate::material::Brittleness;
+use crate::process::grooves::Grooves;
 use crate::turning::PreparedTurning;
 use crate::turning::part::{TurnedPart, needs_at};
 use crate::units::{Unit, UnitSystem};
@@ -257,7 +259,9 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure 
             Ink::Exact,
             Stroke::Line,
             along(part, 100, |at| {
-                part.grooves_at(&flat, at).thickest_chip(None)
+                let depth = flat.depth + 1e3 * part.correction(at.r).max(0.0);
+                let depth = depth.min(flat.nose.max(flat.depth));
+                (part.grooves_at(&Grooves { depth, ..flat }, at)).thickest_chip(None)
             }),
         ),
         Series::new(
@@ -269,10 +273,14 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure 
         .on_right_axis(),
     ];
     series.extend(
-        case.given
-            .limits
-            .max_chip_thickness_um
-            .map(|um| level(part, "Max chip", um)),
+        match (
+            case.given.limits.max_chip_thickness_um,
+            case.terms.materials.brittleness(),
+        ) {
+            (Some(um), _) => Some(level(part, "Max chip", um)),
+            (None, Brittleness::CracksOver(um)) => Some(level(part, "Critical chip", um)),
+            _ => None,
+        },
     );
     let mut chart = outwards(part, ("Chip", Unit::Um), series, units);
     chart.right = Some(Axis::new(
@@ -310,7 +318,7 @@ fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
         part.survey
             .places
             .iter()
-            .map(|at| (at.r, stock.height(at.r) + part.depth)),
+            .map(|at| (at.r, stock.height(at.r) + part.allowance())),
     );
     let others = vec![
         Series::new("Blank", Ink::Formula, Stroke::Dashed, blank),

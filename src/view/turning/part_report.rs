@@ -39,7 +39,7 @@ pub fn report(
             groups: vec![places(case, part, units)],
             ..report::headline(case, assessment, units)
         },
-        Topic::PartTime => time(case, part, results, units),
+        Topic::PartTime => time(part, results, assessment, units),
         _ => return Err(topic.unknown()),
     })
 }
@@ -69,9 +69,9 @@ fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Group
 }
 
 fn time(
-    case: &PreparedTurning,
     part: &TurnedPart,
     results: &TurnedPartResults,
+    assessment: &Assessment,
     units: UnitSystem,
 ) -> Report {
     let (steady, saved) = (
@@ -88,11 +88,20 @@ fn time(
         }),
     ];
     headline.extend(part.stock.as_ref().map(|stock| {
-        Readout::words("Roughing", duration(results.roughing_time_s)).note(format!(
-            "{} passes remove {}",
+        let then = match stock.last_passes {
+            0 => String::new(),
+            1 => ", and 1 last pass follows".into(),
+            count => format!(", and {count} last passes follow"),
+        };
+        let roughing = Readout::words("Roughing", duration(results.roughing_time_s)).note(format!(
+            "{} passes remove {}{then}",
             stock.passes,
             Mm.show(stock.thickest, units)
-        ))
+        ));
+        match assessment.cure() {
+            Some(cure) => roughing.action("Add last passes", vec![cure.clone()]),
+            None => roughing,
+        }
     }));
     let saving = match saved > 1e-4 * steady {
         true => Readout::words("A varied feed saves", duration(saved)).note(format!(
@@ -136,7 +145,7 @@ fn time(
         groups: Vec::from_iter(
             (!of_the_blank.is_empty()).then(|| Group::new("Blank", of_the_blank)),
         ),
-        warnings: in_units(&part.roughing_warnings(&case.given.limits), units),
+        warnings: in_units(&part.roughing_warnings(), units),
         ..Report::default()
     }
 }

@@ -139,7 +139,7 @@ pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
     );
     time.note(match part.roughing_passes {
         0 => "one pass".into(),
-        passes => format!("{} passes", passes + 1),
+        passes => format!("{} passes", passes + part.last_passes + 1),
     })
 }
 

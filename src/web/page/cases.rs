@@ -4,8 +4,9 @@ use super::{Live, Slow, figure_bytes, from_js, json_to_js};
 use crate::error::Problem;
 use crate::figure::Bytes;
 use crate::library::{self, Library};
+use crate::material::Material;
 use crate::view::{self, compare};
-use crate::web::convert::{Js, to_js};
+use crate::web::convert::{Js, parse_json, to_js};
 use crate::web::engine::read_case;
 use qrcodegen::{QrCode, QrCodeEcc};
 use serde::Serialize;
@@ -49,9 +50,13 @@ impl Live {
     /// Checks a stored library, and adds a file's entries to it if there is one.
     #[wasm_bindgen(unchecked_return_type = "Library")]
     pub fn library(stored: &str, file: Option<Vec<u8>>, name: Option<String>) -> Js<JsValue> {
-        let library = Library::read(stored.as_bytes(), "")?;
+        let library = Library::read(stored.as_bytes(), "", parse_json)?;
         json_to_js(&match file {
-            Some(bytes) => library.merged(Library::read(&bytes, &name.unwrap_or_default())?),
+            Some(bytes) => library.merged(Library::read(
+                &bytes,
+                &name.unwrap_or_default(),
+                parse_json,
+            )?),
             None => library,
         })
     }
@@ -64,13 +69,28 @@ impl Live {
         )?)
     }
 
-    /// Returns the case with the trials of `saved` added, and with its limits and field of view.
+    /// Returns the case with the trials of `saved` added, and with its material, limits and field of view.
     /// Both must be of the same process.
     pub fn with_trials(input: JsValue, saved: JsValue) -> Js<JsValue> {
         json_to_js(&library::with_trials(
             &*read_case(&input)?,
             &*read_case(&saved)?,
         )?)
+    }
+
+    /// Returns the case in another material, or in none. `is_the_same` says that a case which named
+    /// none was of this material all along, so that its trials and limits count for it.
+    pub fn with_material(
+        input: JsValue,
+        material: Option<String>,
+        is_the_same: bool,
+    ) -> Js<JsValue> {
+        let material = material.and_then(|key| Material::from_key(&key));
+        json_to_js(&library::with_material(
+            &read_case(&input)?.given,
+            material,
+            is_the_same,
+        ))
     }
 
     /// Counts the trials of the case that `saved` lacks.

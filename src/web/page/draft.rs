@@ -5,7 +5,7 @@ use crate::draft::correction::{ProfileOrigin, outdated_correction};
 use crate::draft::edge_kind::EdgeKind;
 use crate::draft::{drawing, fly_cut};
 use crate::view::{DESCRIPTIONS, JobLines};
-use crate::web::convert::{Js, to_js};
+use crate::web::convert::{Js, parse_json, to_js};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::*;
 fn read_draft(draft: &JsValue) -> Value {
     let text = js_sys::JSON::stringify(draft).ok();
     let text = text.and_then(|text| text.as_string()).unwrap_or_default();
-    serde_json::from_str(&text).unwrap_or_default()
+    parse_json(&text).unwrap_or_default()
 }
 
 #[wasm_bindgen]

@@ -6,7 +6,7 @@ use crate::fly_cut::wear::log;
 use crate::formats::surface::NUMBER_FIELDS;
 use crate::input::Field;
 use crate::nc;
-use crate::process::trial::{MEASURED_SA, MEASURED_SZ};
+use crate::process::trial::MEASURED;
 use crate::surface::preparation;
 use crate::turning::forces;
 use crate::units::{UnitSystem, as_typed, parse_quantity};
@@ -20,11 +20,9 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 /// The number fields that are part of no case and of no other list.
-static LOOSE: [Field; 6] = [
+static LOOSE: [Field; 4] = [
     sem::SCALE_BAR,
     forces::SAMPLING_RATE,
-    MEASURED_SA,
-    MEASURED_SZ,
     nc::TOLERANCE,
     nc::TOOL_NUMBER,
 ];
@@ -59,7 +57,8 @@ impl Entry {
             .iter()
             .find(|p| p.key == process)
             .map_or(&[][..], |p| p.fields);
-        let lists: [&[Field]; 5] = [
+        let lists: [&[Field]; 6] = [
+            MEASURED.as_flattened(),
             own,
             log::FIELDS,
             &NUMBER_FIELDS,

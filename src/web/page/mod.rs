@@ -12,6 +12,7 @@ mod part;
 mod picture;
 mod plan;
 mod program;
+mod recipe;
 mod trials;
 mod turning;
 mod wear;
@@ -69,7 +70,7 @@ struct Studied {
     report: Report,
     #[tsify(type = "Uint8Array[]")]
     figures: Vec<Bytes>,
-    finish: Option<[f64; 2]>,
+    finish: Option<crate::process::Trial>,
 }
 
 impl Studied {

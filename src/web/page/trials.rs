@@ -1,19 +1,24 @@
 //! What the Trials step asks beyond its report.
 
 use super::{Live, Slow, from_js, json_to_js};
+use crate::process::Trial;
 use crate::units::UnitSystem;
 use crate::view;
-use crate::web::convert::Js;
+use crate::web::convert::{Js, to_json};
 use crate::web::engine::read_case;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl Live {
-    /// Returns the present cut as a trial, with the Sa and any Sz that were measured on it.
+    /// Returns the present cut as a trial, with what was `measured` on it.
     #[wasm_bindgen(unchecked_return_type = "Trial")]
-    pub fn as_trial(input: JsValue, sa_nm: f64, sz_nm: Option<f64>) -> Js<JsValue> {
-        json_to_js(&read_case(&input)?.as_trial(sa_nm, sz_nm)?)
+    pub fn as_trial(
+        input: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Trial")] measured: JsValue,
+    ) -> Js<JsValue> {
+        let measured = to_json(&measured, "trials")?.as_object().cloned();
+        json_to_js(&read_case(&input)?.as_trial(&Trial(measured.unwrap_or_default()))?)
     }
 
     /// Returns the case's trials, each with every key of its cut written out.

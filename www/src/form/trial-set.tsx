@@ -35,7 +35,10 @@ export function useTrialSet(onDone?: () => void): [(set: Named) => void, JSX.Ele
     });
   const load = (set: Named): void => {
     const apart = Live.trials_apart(workbench.lastValid, set.case);
+    const [own, its] = [workbench.lastValid.material, (set.case as Document).material];
     if (workbench.stale) setFault(MEND_FIRST);
+    // Trials of two named materials cannot be mixed up, since each counts only for its own.
+    else if (own && its && own !== its) add(set);
     else if (apart > 0) ask({ set, apart });
     else add(set);
   };

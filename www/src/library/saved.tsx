@@ -116,7 +116,8 @@ export function Saved({
     <>
       <p class="guide">
         What you save here stays in this browser, and any job can use it. A tool keeps its wear.
-        Name trials and limits after their material and machine, such as “6061 on lathe 2”.
+        Trials and limits keep their material, and appear in the list of materials. Name them after
+        it and the machine, such as “6061 on lathe 2”.
       </p>
       <Fault problem={notice} />
       <TextBox label="Name" value={typed} onChange={setTyped} />

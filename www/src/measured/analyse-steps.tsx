@@ -26,10 +26,7 @@ export function AnalyseStep(): JSX.Element {
   const { source, options } = useMeasurementSession();
   const outcome = useJob("analyse", source && [source, options, units]);
   const isCurrent = source && !outcome.busy && !outcome.problem;
-  // More digits than these would only be noise in the field.
-  const finish =
-    isCurrent &&
-    (outcome.value?.finish?.map((nm) => Number(nm.toPrecision(4))) as [number, number] | undefined);
+  const finish = isCurrent && outcome.value?.finish;
   return (
     <StudyScreen
       outcome={source && outcome}

@@ -8,7 +8,9 @@ import { useHolds, useWorkbench } from "../state/workbench";
 import { FEED } from "./finish-step";
 import { PartScreen } from "./part-screen";
 
-const ROUGHING = ["roughing.blank", "roughing.depth_um", "roughing.feed_um_rev"];
+const ROUGHING = ["blank", "depth_um", "feed_um_rev", "last_passes"].map(
+  (key) => `roughing.${key}`,
+);
 
 function TurningTimeStep(): JSX.Element {
   return (

@@ -1,16 +1,30 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Live } from "#engine";
+import { Live, type Trial } from "#engine";
+import { type Document, valueAt } from "../basics/document";
 import { attempt, type Problem } from "../basics/problem";
 import { Dialog } from "../form/dialog";
 import { Fault, MEND_FIRST } from "../form/files";
 import { LooseNumber } from "../form/loose-number";
-import { addingTrials } from "../state/trials";
+import { Segments } from "../form/segments";
+import { addingTrials, DIRECTIONS, type Direction, isTrace } from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { Warnings } from "./readouts";
 
-/** Sa and Sz, in nm. */
-type Finish = readonly [number | undefined, number | undefined];
+const MEANS = [
+  { value: "sa_nm", label: "Sa" },
+  { value: "ra_nm", label: "Ra" },
+  { value: "sq_nm", label: "Sq" },
+  { value: "rq_nm", label: "Rq" },
+] as const;
+
+type Mean = (typeof MEANS)[number]["value"];
+
+/** Starts with the measure that the target is in, if the file that is offered has it. */
+function firstMean(input: Document, given: Trial | undefined): Mean {
+  const offered = MEANS.map(({ value }) => value).filter((key) => !given || key in given);
+  return offered.find((key) => valueAt(input, `target.${key}`)) ?? offered[0] ?? "sa_nm";
+}
 
 /** Enter in the first box only confirms the Sa, so that the trial is not added before its Sz. */
 function goOnToSz(event: KeyboardEvent): void {
@@ -21,15 +35,29 @@ function goOnToSz(event: KeyboardEvent): void {
 }
 
 /** Takes what the present cut measured, and adds it to the case's trials. */
-export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => void }): JSX.Element {
+export function TrialForm({ given, onDone }: { given?: Trial; onDone?: () => void }): JSX.Element {
   const workbench = useWorkbench();
-  const [[sa, sz], setFinish] = useState<Finish>(given ?? [undefined, undefined]);
+  const [kind, setKind] = useState(() => firstMean(workbench.lastValid, given));
+  const [[mean, height], setFinish] = useState([given?.[kind], given?.sz_nm ?? given?.rz_nm]);
+  const [direction, setDirection] = useState<Direction>();
   const [fault, setFault] = useState<Problem | string>();
+  const isLine = isTrace({ [kind]: 1 });
+  const heightKey = isLine ? "rz_nm" : "sz_nm";
+  const switchTo = (chosen: Mean): void => {
+    setKind(chosen);
+    setFinish([given?.[chosen] ?? mean, height]);
+  };
   const record = (): Problem | string | undefined => {
     const { lastValid, stale, edit } = workbench;
     if (stale) return MEND_FIRST;
-    if (sa === undefined) return "Type the Sa or Ra that the part measured.";
-    const trial = attempt(() => Live.as_trial(lastValid, sa, sz));
+    if (mean === undefined) return "Type the roughness that the part measured.";
+    // A file gives both means, and the one that is not shown holds while the other is untouched.
+    const measured = {
+      ...(given?.[kind] === mean ? given : { [kind]: mean }),
+      [heightKey]: height,
+      direction: isLine ? direction : undefined,
+    };
+    const trial = attempt(() => Live.as_trial(lastValid, measured));
     if ("problem" in trial) return trial.problem;
     edit(addingTrials([trial.value]));
     setFinish([undefined, undefined]);
@@ -42,8 +70,30 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
   return (
     <form onSubmit={submit} onKeyDown={goOnToSz}>
       <div class="controls">
-        <LooseNumber path="trials[].sa_nm" value={sa} onChange={(nm) => setFinish([nm, sz])} />
-        <LooseNumber path="trials[].sz_nm" value={sz} onChange={(nm) => setFinish([sa, nm])} />
+        <div class="choice">
+          <Segments label="Kind of roughness" options={MEANS} value={kind} onChange={switchTo} />
+        </div>
+        <LooseNumber
+          path={`trials[].${kind}`}
+          value={mean}
+          onChange={(nm) => setFinish([nm, height])}
+        />
+        <LooseNumber
+          path={`trials[].${heightKey}`}
+          value={height}
+          onChange={(nm) => setFinish([mean, nm])}
+        />
+        {isLine && (
+          <div class="choice">
+            <p>Direction of the trace</p>
+            <Segments
+              label="Direction of the trace"
+              options={DIRECTIONS}
+              value={direction}
+              onChange={setDirection}
+            />
+          </div>
+        )}
       </div>
       <div class="buttons">
         <button type="submit" class="main">
@@ -57,7 +107,7 @@ export function TrialForm({ given, onDone }: { given?: Finish; onDone?: () => vo
 
 /** Holds the finish that a measured file gave, and the warnings about it. */
 interface Offered {
-  given?: Finish;
+  given?: Trial;
   warnings?: { message: string }[];
 }
 
@@ -79,8 +129,8 @@ export function TrialDialog({
         <TrialForm given={given} onDone={onClose} />
       </div>
       <p class="note">
-        You may type an Ra as the Sa, and an Rz as the Sz. Each cut that you add is a trial, and
-        Measure lists them all.
+        Sa and Sq are of an area, and Ra and Rq are of one trace. Each cut that you add is a trial,
+        and Measure lists them all.
       </p>
     </Dialog>
   );

@@ -14,6 +14,7 @@ import { Thumbnail } from "../plots/thumbnail";
 import { useTabSetting } from "../state/preferences";
 import { TARGET } from "../state/processes";
 import { useHolds, useWorkbench } from "../state/workbench";
+import { StartingCutButton } from "./starting-cut";
 
 function useJobLines(): JobLines {
   const workbench = useWorkbench();
@@ -111,7 +112,10 @@ export function CaseForm(): JSX.Element {
           </Fold>
         )}
       </Line>
-      <h2>The cut</h2>
+      <div class="cut-heading">
+        <h2>The cut</h2>
+        <StartingCutButton />
+      </div>
       <Controls paths={process.main} />
       <Fold
         title={lines.more ? `More: ${lines.more}` : "More inputs"}

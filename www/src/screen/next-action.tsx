@@ -35,6 +35,7 @@ export function NextActionButton({ action, report, onMeasure }: Props): JSX.Elem
     if (effect.type === "apply") edit(effect.edits);
     else if (effect.type === "show_input") showInput(effect.path, process);
     else if (effect.type === "open_program") setView("program", "program");
+    else if (effect.type === "open_trials") setView("measure", "trials");
     else onMeasure();
   };
   return (

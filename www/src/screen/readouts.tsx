@@ -12,6 +12,8 @@ const BASES: Record<Basis, string> = {
   formula: "published formula",
   empirical: "empirical rule",
   measurement: "measurement",
+  reported: "reported",
+  rule_of_thumb: "rule of thumb",
 };
 
 /**

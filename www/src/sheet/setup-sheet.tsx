@@ -15,9 +15,14 @@ import { caseLink } from "../state/link";
 import { openJob } from "../state/open-job";
 import { useWorkbench } from "../state/workbench";
 
-const FINISHES: (ReadoutKey | undefined)[] = ["ideal_sa", "ideal_sz", "expected_finish"];
+const FINISHES: (ReadoutKey | undefined)[] = [
+  "ideal_sa",
+  "ideal_sq",
+  "ideal_sz",
+  "expected_finish",
+];
 
-/** The answer of every view repeats Sa and Sz, which the sheet prints only once. */
+/** The answer of every view repeats the finish, which the sheet prints only once. */
 const withoutFinishes = (readouts: Readout[] = []): Readout[] =>
   readouts.filter(({ key }) => !FINISHES.includes(key));
 
@@ -36,7 +41,9 @@ export function SetupSheet(): JSX.Element {
     ...(isPlanned ? withoutFinishes(plan.value?.headline) : []),
     ...(lastValid.flank_wear ? withoutFinishes(wear.value?.headline) : []),
   ];
-  const results = [...main, ...withoutFinishes(cut.value?.groups[0]?.readouts)];
+  const isNew = ({ key }: Readout): boolean =>
+    !FINISHES.includes(key) || !main.some((shown) => shown.key === key);
+  const results = [...main, ...(cut.value?.groups[0]?.readouts.filter(isNew) ?? [])];
   const assumptions = new Set(main.flatMap(({ working }) => working?.assumptions ?? []));
 
   const inputs = Live.inputs(lastValid, units).slice(1);

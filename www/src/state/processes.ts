@@ -18,7 +18,7 @@ export function processLabel(input: Document): string {
   return (processOf(input) as Description | undefined)?.label ?? "Unknown process";
 }
 
-export const TARGET = ["sa", "ra", "sz", "rz"].map((name) => `target.${name}_nm`);
+export const TARGET = ["sa", "ra", "sq", "rq", "sz", "rz"].map((name) => `target.${name}_nm`);
 
 /** Lists every control that the Cut view has, in view or folded away. */
 export function controlsOf({ part, tool, main, more }: Description): string[][] {

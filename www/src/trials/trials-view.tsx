@@ -1,15 +1,24 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ReportTable } from "#engine";
+import type { ReportTable, Trial } from "#engine";
 import { Controls, More } from "../form/controls";
 import { Dialog } from "../form/dialog";
+import { DropDown } from "../form/drop-down";
 import { Saved } from "../library/saved";
 import { CurvePanel } from "../plots/curve-panel";
 import { TrialForm } from "../screen/add-trial";
+import { MaterialFacts } from "../screen/material-facts";
 import { GroupCard } from "../screen/readouts";
 import { Screen, useReport } from "../screen/screen";
 import { TARGET } from "../state/processes";
-import { removingTrials, trialsOf } from "../state/trials";
+import {
+  DIRECTIONS,
+  type Direction,
+  directingTrials,
+  isTrace,
+  removingTrials,
+  trialsOf,
+} from "../state/trials";
 import { useWorkbench } from "../state/workbench";
 import { TableImport } from "./table-import";
 
@@ -17,11 +26,50 @@ const BASIS = "Trials show what this material and this machine add to the ideal 
 /** Only the optimiser reads these limits, so its own step shows them instead. */
 const OF_THE_OPTIMISER = ["limits.min_entry_mm", "limits.margin_mm"];
 
+/** Lets the user say which way some traces ran. A trial of an area has no direction. */
+function TraceDirection({
+  trials,
+  label,
+}: {
+  trials: Trial[];
+  label: string;
+}): JSX.Element | false {
+  const { edit } = useWorkbench();
+  const value = trials[0]?.direction ?? "";
+  const options = [...(value ? [] : [{ value: "" as const, label: "Not said" }]), ...DIRECTIONS];
+  const choose = (chosen: Direction | ""): void => {
+    if (chosen) edit(directingTrials(trials, chosen));
+  };
+  return trials.some(isTrace) && <DropDown {...{ label, options, value }} onChange={choose} />;
+}
+
+/** Asks once for the direction of all the traces that lack one, when the answer depends on it. */
+function DirectionQuestion(): JSX.Element {
+  const { lastValid, edit } = useWorkbench();
+  const unsaid = trialsOf(lastValid).filter((trial) => isTrace(trial) && !trial.direction);
+  return (
+    <section class="card pad wide" aria-label="Direction of the traces">
+      <p class="guide">
+        Which way did the {unsaid.length === 1 ? "trace" : `${unsaid.length} traces`} run? Choose
+        “Over an area” if your instrument gives the name Ra to a whole map.
+      </p>
+      <div class="buttons">
+        {DIRECTIONS.map(({ value, label }) => (
+          <button key={value} type="button" onClick={() => edit(directingTrials(unsaid, value))}>
+            {label}
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
 /** Lists the trials. While `busy`, the rows may be out of date, so the user cannot remove one. */
 function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.Element {
   const { lastValid, edit, stale } = useWorkbench();
   const trials = trialsOf(lastValid);
   const [head, ...rows] = table.rows;
+  const hasTraces = trials.some(isTrace);
   return (
     <section class="card pad wide table" aria-label={table.title}>
       <table>
@@ -30,6 +78,7 @@ function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.
             {head?.map((name) => (
               <th key={name}>{name}</th>
             ))}
+            {hasTraces && <th>Trace</th>}
             <td />
           </tr>
         </thead>
@@ -39,6 +88,14 @@ function TrialList({ table, busy }: { table: ReportTable; busy: boolean }): JSX.
               {cells.map((cell, column) => (
                 <td key={column}>{cell}</td>
               ))}
+              {hasTraces && (
+                <td>
+                  <TraceDirection
+                    trials={trials.slice(index, index + 1)}
+                    label={`Direction of trial ${index + 1}`}
+                  />
+                </td>
+              )}
               <td class="pinned-cell">
                 <button
                   type="button"
@@ -102,11 +159,15 @@ export function TrialsStep(): JSX.Element {
   const [table] = report.value?.tables ?? [];
   return (
     <Screen report={report} basis={BASIS} inputs={inputs}>
+      {report.value?.warnings.some(({ field }) => field.endsWith(".direction")) && (
+        <DirectionQuestion />
+      )}
       <CurvePanel wide />
       {report.value?.groups.map((group) => (
         <GroupCard key={group.title} group={group} />
       ))}
       {table && <TrialList table={table} busy={report.busy} />}
+      <MaterialFacts />
     </Screen>
   );
 }

@@ -1,4 +1,13 @@
-import { Live, type Optimised, type Report, Slow, type Topic, type UnitSystem } from "#engine";
+import {
+  Live,
+  type Optimised,
+  type RecipeSheet,
+  type Report,
+  Slow,
+  type ToolChoice,
+  type Topic,
+  type UnitSystem,
+} from "#engine";
 import { FIRST_TOPICS } from "./first-screen";
 import { measuredJobs } from "./measured-jobs";
 import { paint, plotFile } from "./painter";
@@ -15,6 +24,8 @@ export const jobs = {
   qrCode: Slow.qr_code,
   plotFile,
   optimise: (input: unknown, units: UnitSystem): Optimised => Slow.optimise(input, units, tell),
+  recipe: (input: unknown, tool: ToolChoice, units: UnitSystem): RecipeSheet =>
+    Slow.recipe(input, tool, units, tell),
   fitRidge: Slow.fit_ridge,
   readTrials: Slow.read_trials,
   readLog: Slow.read_log,
