@@ -60,6 +60,10 @@ pub struct EndMill {
     pub material: Option<ToolMaterial>,
     /// The radial run-out, as the total reading of an indicator, in µm.
     pub runout_um: f64,
+    /// The axial run-out, as the total reading of an indicator under the teeth, in µm. The default
+    /// is 0.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub axial_runout_um: Option<f64>,
     /// The radius that is ground on the corner, in µm. Half the diameter makes a ball end.
     #[serde(default, skip_serializing_if = "is_default")]
     pub corner_radius_um: Option<f64>,

@@ -32,6 +32,12 @@ pub const FLUTES: Field = Field::count("tool.flutes", "Flutes", [1.0, 8.0])
 pub const RUNOUT: Field = Field::number("tool.runout_um", "Run-out", Um, [0.0, 200.0])
     .usual(0.0, 10.0)
     .help("The radial run-out, as the total reading of an indicator. Tooth 1 stands out furthest.");
+/// The input for the axial run-out, as the total reading of an indicator under the teeth, in µm.
+pub const AXIAL_RUNOUT: Field =
+    Field::number("tool.axial_runout_um", "Axial run-out", Um, [0.0, 200.0])
+        .usual(0.0, 5.0)
+        .default_is("0")
+        .help("How much lower the lowest tooth reaches than the highest, as the total reading of an indicator under the end of the tool. Tooth 1 is the lowest.");
 /// The input for the radius that is ground on the corner, in µm.
 pub const CORNER: Field = Field::number("tool.corner_radius_um", "Corner radius", Um, [0.0, 1e4])
     .usual(0.0, 500.0)
@@ -166,6 +172,7 @@ pub const SCHEMA: Schema = Schema {
         DIAMETER,
         FLUTES,
         RUNOUT,
+        AXIAL_RUNOUT,
         CORNER,
         EDGE,
         HELIX,

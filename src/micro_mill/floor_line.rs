@@ -1,51 +1,23 @@
-//! Which pass leaves each point on one line of the floor, in µm. `floor.rs` gives the model.
+//! The passes of the tool that cross one line of the floor, in µm. `floor.rs` gives the model.
 
-use super::teeth::{Bite, Cycle, Mill};
-use crate::geometry::solve::climb;
-use crate::geometry::{extent, half_chord, larger, sag};
+use super::crossing::{Crossing, End, Teeth, Track, ahead_at};
+use super::teeth::Mill;
+use crate::geometry::{extent, half_chord, sag};
 use crate::surface::Grid;
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::FRAC_PI_2;
 
-/// The finish is the mean over this many rows of a strip, and as many points in each.
-pub(super) const SAMPLES: usize = 64;
-/// Further than twice this many cycles from its last cut, a point skips some of them.
-const CYCLES_FOLLOWED: f64 = 8.0;
-/// A large run-out at a fine feed spreads the last cuts over thousands of cycles. So many are
-/// followed.
-const LAST_CYCLES: f64 = 64.0;
+/// A narrow cut with a wide tool brings thousands of passes over a line. About this many are
+/// followed, evenly spread, so such a floor comes out rougher than all of them would leave it.
+const MOST_PASSES: f64 = 24.0;
 
-/// The pass that leaves a point: where the axis was when it began, and how far its tooth reaches.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct LastCut {
-    start: f64,
-    reach: f64,
-}
-
-impl LastCut {
-    fn new(cycle: f64, period: f64, offset: f64, reach: f64) -> Self {
-        // Going through a whole number of cycles gives two points of one pass the very same value.
-        Self {
-            start: (cycle / period).round_ties_even() * period + offset,
-            reach,
-        }
-    }
-}
-
-/// One line of the floor along the feed, with the tooth passes that cut it.
+/// One line of the floor along the feed, with the teeth that cut it.
 pub struct Row<'a> {
     mill: &'a Mill,
-    /// How far the line lies to the side of the tool's axis.
+    /// How far the line lies to the side of the axis, in the pass that cuts the wall above it.
     y: f64,
-    angle: f64,
-    cycle: Cycle,
-    reaches: Vec<f64>,
-    dish: (f64, f64),
-    /// How far ahead of the axis a corner first matters, comes near its lowest, and has passed.
-    first: f64,
-    near: f64,
-    last: f64,
-    /// How far the axis moves while a tooth turns to face `near`.
-    travel: f64,
+    /// The teeth that take chips off that wall, each of them once in a period.
+    bites: Vec<Track>,
+    period: f64,
 }
 
 /// The width of floor that one pass of the tool finishes, in µm. A sharp corner's fillets count as
@@ -59,11 +31,32 @@ pub fn strip_width(mill: &Mill) -> f64 {
 
 /// How far the floor reaches from the tool's axis towards the wall, in µm. A very sharp corner
 /// stops short of the wall's own feed marks, which the next pass takes away.
-pub(super) fn strip_edge(mill: &Mill) -> f64 {
-    match mill.is_one_tip {
-        true => mill.flat(),
-        false => mill.flat() - (sag(mill.radius, 0.5 * mill.feed) - 0.25 * mill.corner).max(0.0),
+fn strip_edge(mill: &Mill) -> f64 {
+    mill.flat() - (sag(mill.radius, 0.5 * mill.feed) - 0.25 * mill.corner).max(0.0)
+}
+
+/// The track of a tooth that makes the tooth pass with this number.
+fn track(mill: &Mill, tooth: usize, pass: f64) -> Track {
+    Track {
+        start: pass * mill.feed_per_tooth(),
+        radius: mill.flat() + mill.stands_out(tooth),
+        lift: mill.lift(tooth),
     }
+}
+
+/// How far outside its tip a corner starts to matter, if it comes nearer by `step` at a time.
+/// Further out it stands the minimum chip into the material at every step, so it wipes out what
+/// the step before left.
+fn matters(mill: &Mill, step: f64) -> f64 {
+    let (corner, least) = (mill.corner, mill.min_chip);
+    let height = 4.0 * least + sag(corner, least * corner / step);
+    half_chord(corner, height.min(corner))
+}
+
+/// How far outside its tip a corner is as high above its lowest on the line at `y`, as it is above
+/// the tip at `more` outside it.
+fn outside(mill: &Mill, y: f64, more: f64) -> f64 {
+    ((y.abs() - mill.flat()).max(0.0).powi(2) + more * more).sqrt()
 }
 
 impl<'a> Row<'a> {
@@ -72,228 +65,99 @@ impl<'a> Row<'a> {
     pub(super) fn new(mill: &'a Mill, y: f64) -> Self {
         let strip = strip_width(mill);
         let y = strip_edge(mill).max(0.5 * strip) - (0.5 * strip - y).rem_euclid(strip);
-        // Except with Shi's tip, a tooth that run-out keeps off the wall may still trim the floor.
-        let (circle, runout) = match mill.is_one_tip {
-            true => (mill.flat(), mill.runout),
-            false => (mill.rim(), 0.0),
-        };
-        let angle = (y / circle).clamp(-1.0, 1.0).acos();
-        let cycle = Mill { runout, ..*mill }.cycle(angle);
-        let reach = |bite: &Bite| mill.radius + mill.stands_out(bite.tooth);
-        let (corner, wobble) = (mill.corner, 0.5 * mill.runout);
-        let lowest = sag(corner, (y.abs() - mill.flat()).max(0.0));
-        let ploughed = mill.min_chip * corner * cycle.bites.len() as f64
-            / (cycle.passes * mill.feed_per_tooth());
-        let top = (lowest + 4.0 * mill.min_chip + sag(corner, ploughed)).min(corner);
-
-        let near = ahead_at(y, mill.flat() + wobble) + mill.feed;
+        let cycle = mill.cycle((y / mill.rim()).clamp(-1.0, 1.0).acos());
         Self {
             mill,
             y,
-            angle,
-            reaches: cycle.bites.iter().map(reach).collect(),
-            cycle,
-            dish: mill.dish.sin_cos(),
-            first: ahead_at(
-                y,
-                mill.flat() + wobble + half_chord(corner, top.min(mill.depth)),
-            ),
-            near,
-            last: ahead_at(y, mill.flat() - wobble),
-            travel: mill.feed / TAU * (FRAC_PI_2 - y.atan2(near)),
+            bites: (cycle.bites.iter())
+                .map(|bite| track(mill, bite.tooth, bite.pass))
+                .collect(),
+            period: cycle.passes * mill.feed_per_tooth(),
         }
     }
 
     /// The distance along the feed after which the line repeats, in µm.
     pub fn period(&self) -> f64 {
-        self.cycle.passes * self.mill.feed_per_tooth()
+        self.period
     }
 
-    /// The edge's height at `outside` from the middle of its ball.
-    fn edge(&self, outside: f64) -> f64 {
-        let (tip, (sin, cos)) = (self.mill.corner, self.dish);
-        match -outside - tip * sin {
-            on_dish if on_dish > 0.0 => tip * (1.0 - cos) + on_dish * sin / cos,
-            _ => sag(tip, outside),
-        }
+    /// The finished heights at the places `x` along the line, in µm.
+    pub(super) fn heights(&self, x: &[f64]) -> Vec<f64> {
+        self.so_far(x, (f64::INFINITY, 0.0))
     }
 
-    /// Whether a pass stands the minimum chip into a point of this height.
-    fn cuts(&self, height: f64, outside: f64) -> bool {
-        let (tip, least, (sin, cos)) = (self.mill.corner, self.mill.min_chip, self.dish);
-        match outside < -tip * sin {
-            true => (height - self.edge(outside)) * cos >= least,
-            false => {
-                tip >= least
-                    && outside * outside + larger(tip - height, 0.0).powi(2)
-                        <= (tip - least).powi(2)
-            }
-        }
-    }
-
-    fn outside(&self, ahead: f64, reach: f64) -> f64 {
-        (ahead * ahead + self.y * self.y).sqrt() - (reach - self.mill.corner)
-    }
-
-    /// The finished height at `x`, in µm, and the tooth pass that leaves it. There is no pass if
-    /// none cuts that point.
-    pub fn left_at(&self, x: f64) -> (f64, Option<LastCut>) {
-        self.left_by(x, f64::INFINITY)
-    }
-
-    /// The height at `x`, in µm, if `cut` is the pass that leaves it.
-    pub fn height_from(&self, x: f64, cut: LastCut) -> f64 {
-        let lead = x - cut.start;
-        self.edge(self.outside(
-            if self.mill.is_one_tip {
-                lead
-            } else {
-                self.met_ahead(lead)
-            },
-            cut.reach,
-        ))
-    }
-
-    /// The height of the sharp crest beside a sample, in µm. It is found by climbing from the
-    /// sample at `x`.
-    pub(super) fn crest(&self, x: f64, height: f64) -> f64 {
-        climb((x, height), self.period() / SAMPLES as f64, 5, |x| {
-            (x, self.height(x))
-        })
-    }
-
-    /// The finished height at `x`, in µm.
-    pub(super) fn height(&self, x: f64) -> f64 {
-        self.left_at(x).0
-    }
-
-    /// The height at `x` and the pass that leaves it, when the tool's axis has come as far as
-    /// `axis`.
-    fn left_by(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
-        match self.mill.is_one_tip {
-            true => self.under_a_tip(x, axis),
-            false => self.under_a_corner(x, axis),
-        }
-    }
-
-    /// How far the axis moves while a tooth turns to face a point `ahead` of it.
-    fn travel_to_face(&self, ahead: f64) -> f64 {
-        // The tangent of the angle from `near` is mostly small, and its series is quicker than the
-        // arc tangent.
-        let (across, along) = (
-            self.y * (ahead - self.near),
-            self.y * self.y + ahead * self.near,
-        );
-        if across.abs() >= 0.1 * along {
-            return self.mill.feed / TAU * (FRAC_PI_2 - self.y.atan2(ahead));
-        }
-        let (tangent, square) = (across / along, (across / along).powi(2));
-        self.travel + self.mill.feed / TAU * tangent * (1.0 - square * (1.0 / 3.0 - 0.2 * square))
-    }
-
-    /// Where a tooth meets a point that was `lead` ahead when its pass began, by Newton's method.
-    fn met_ahead(&self, lead: f64) -> f64 {
-        let guess = lead - self.travel;
-        // Further off, the angle hardly changes from one pass to the next.
-        if guess >= self.near {
-            return guess;
-        }
-        let better = |ahead: f64, _| {
-            let turning = self.mill.feed / TAU * self.y / (ahead * ahead + self.y * self.y + 1e-18);
-            ahead - (ahead + self.travel_to_face(ahead) - lead) / larger(1.0 + turning, 0.5)
+    /// The same heights while the tool is on its way. It is making the pass that comes `now.0`
+    /// after the line's own, and its axis has come as far as `now.1`.
+    fn so_far(&self, x: &[f64], now: (f64, f64)) -> Vec<f64> {
+        let mill = self.mill;
+        let each = |value: &dyn Fn(f64) -> f64| x.iter().map(|&x| value(x)).collect::<Vec<_>>();
+        let phases = |period: f64| each(&|x| x - (x / period).floor() * period);
+        let tracks: Vec<Track> = (0..mill.flutes)
+            .map(|tooth| track(mill, tooth, tooth as f64))
+            .collect();
+        let all = Teeth {
+            tracks: &tracks,
+            step: mill.feed,
+            phases: &phases(mill.feed),
         };
-        // Near the axis the angle changes fast.
-        let is_near = larger(guess.abs(), self.y.abs()) < 2.0 * self.mill.feed;
-        (0..=u8::from(is_near)).fold(guess, better)
-    }
+        let biting = Teeth {
+            tracks: &self.bites,
+            step: self.period,
+            phases: &phases(self.period),
+        };
+        let all_bite = self.period < (self.bites.len() as f64 + 0.5) * mill.feed_per_tooth();
+        let (mut z, anywhere) = (each(&|_| mill.depth), each(&|_| f64::NEG_INFINITY));
 
-    /// Follows the passes of a corner over the point at `x`. A large corner passes over a point
-    /// many times, and at many angles. Only the last passes count, since an earlier one is wiped
-    /// out as soon as every tooth meets the minimum chip.
-    fn under_a_corner(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
-        let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
-        let (per_tooth, passed) = (mill.feed_per_tooth(), self.last - period - 0.25 * mill.feed);
-        let mut start = ((x - self.travel - self.first) / period - 1.0).floor() * period;
-        let (mut height, mut cut) = (mill.depth, None);
-        let least_stride = (self.near - self.last) / (LAST_CYCLES * period);
-        loop {
-            for (bite, &reach) in bites.iter().zip(&self.reaches) {
-                let lead = x - start - bite.pass * per_tooth;
-                if lead - self.travel < passed {
-                    return (
-                        height,
-                        cut.map(|(start, offset, reach)| {
-                            LastCut::new(start, period, offset, reach)
-                        }),
-                    );
-                }
-                let ahead = self.met_ahead(lead);
-                if x - ahead > axis {
-                    let early =
-                        self.outside((x - axis).max(self.first), mill.radius - 0.5 * mill.runout);
-                    let is_cut_early = height >= mill.depth && self.cuts(height, early);
-                    return (
-                        if is_cut_early {
-                            self.edge(early)
-                        } else {
-                            height
-                        },
-                        None,
-                    );
-                }
-                let outside = self.outside(ahead, reach);
-                if self.cuts(height, outside) {
-                    (height, cut) = (
-                        self.edge(outside),
-                        Some((start, bite.pass * per_tooth, reach)),
-                    );
-                }
+        let reach = outside(mill, self.y, matters(mill, mill.width) + mill.feed);
+        let reach = mill.flat() + 0.5 * mill.runout + reach.min(mill.corner);
+        let stride = (2.0 * reach / (MOST_PASSES * mill.width)).max(1.0);
+        let followed = |y: f64| ((self.y - y) / (stride * mill.width)) as i32;
+        let (end, along) = (End::of(mill), matters(mill, mill.feed_per_tooth()));
+        for k in followed(reach)..=followed(-reach) {
+            let pass = (f64::from(k) * stride).round_ties_even();
+            if pass > now.0 {
+                break;
             }
-            let stride = (x - start - self.near) / (CYCLES_FOLLOWED * period);
-            start += period
-                * if stride < 2.0 && least_stride < 2.0 {
-                    1.0
-                } else {
-                    stride.max(least_stride).floor()
+            let y = self.y - pass * mill.width;
+            let (matters, bites_first) = (outside(mill, y, along), k == 0 && !all_bite);
+            // The chips that come off the wall shape the floor. Then every tooth trims it.
+            let order = [(&biting, 1.0), (&all, 1.0), (&all, -1.0)];
+            for (turn, &(teeth, side)) in order.iter().enumerate().skip(usize::from(!bites_first)) {
+                let top = extent(z.iter().copied()).1;
+                // No tooth can stand the minimum chip into a floor that is lower than that.
+                if top < mill.min_chip {
+                    return z;
+                }
+                let least_ahead = (pass == now.0).then(|| {
+                    // A point is not trimmed until the last chip has come off it.
+                    let passed = ahead_at(y, mill.flat() - mill.runout) - self.period - mill.feed;
+                    each(&|x| match x - now.1 {
+                        ahead if bites_first && turn == 1 && ahead > passed.max(0.0) => f64::MAX,
+                        ahead => ahead,
+                    })
+                });
+                let crossing = Crossing {
+                    end,
+                    feed: mill.feed,
+                    y,
+                    side,
+                    matters,
                 };
-        }
-    }
-
-    /// Follows the passes of Shi's tip over the point at `x`. A tip is so small that its passes all
-    /// cross the row at one angle.
-    fn under_a_tip(&self, x: f64, axis: f64) -> (f64, Option<LastCut>) {
-        let (mill, bites, period) = (self.mill, &self.cycle.bites, self.period());
-        let first_touch = x - ahead_at(self.y, extent(self.reaches.iter().copied()).1);
-        let lead = mill.axis(bites[0].pass, self.angle);
-        let mut start = ((first_touch - lead) / period).floor() * period;
-        let (mut height, mut cut) = (mill.depth, None);
-        loop {
-            for (bite, &reach) in bites.iter().zip(&self.reaches) {
-                let offset = lead + (bite.pass - bites[0].pass) * mill.feed_per_tooth();
-                let ahead = x - start - offset;
-                if x - ahead > axis {
-                    return (height, None);
-                }
-                let outside = self.outside(ahead, reach);
-                if outside < mill.corner && self.cuts(height, outside) {
-                    (height, cut) = (
-                        self.edge(outside),
-                        Some(LastCut::new(start, period, offset, reach)),
-                    );
-                }
-                // From here on the point is under the dish, or behind the axis.
-                if outside <= 0.0 || ahead <= 0.0 {
-                    return (height, cut);
-                }
+                crossing.cut(
+                    teeth,
+                    top,
+                    least_ahead.as_ref().unwrap_or(&anywhere),
+                    &mut z,
+                );
             }
-            start += period;
         }
+        z
     }
 }
 
-/// How far ahead of the axis a point of the row at `y` comes to `radius` from it.
-fn ahead_at(y: f64, radius: f64) -> f64 {
-    larger(larger(radius, 0.0).powi(2) - y * y, 0.0).sqrt()
+/// Returns `count` places along a line, which start at `first` and are `step` apart.
+pub(super) fn places(first: f64, step: f64, count: usize) -> Vec<f64> {
+    (0..count).map(|i| first + step * i as f64).collect()
 }
 
 /// The angle at which a corner's lowest point crosses the middle of a strip, in radians.
@@ -302,12 +166,26 @@ pub fn middle_angle(mill: &Mill) -> f64 {
     FRAC_PI_2 - row.y.atan2(ahead_at(row.y, mill.flat()))
 }
 
-/// The heights of the floor within one strip, in µm and row by row, when the tool's axis has come
-/// as far as `axis`.
+/// The heights of the floor, in µm and row by row, when the tool's axis has come as far as `axis`
+/// in the pass that cuts the strip round y = 0. The strips at lower y were cut before.
 pub fn so_far(mill: &Mill, grid: &Grid, axis: f64) -> Vec<f64> {
-    let row = |j: usize| {
+    let (x, mut heights) = (places(grid.x(0), grid.dx_um, grid.nx), Vec::new());
+    for j in 0..grid.ny {
         let row = Row::new(mill, grid.y(j));
-        (0..grid.nx).map(move |i| row.left_by(grid.x(i), axis).0)
-    };
-    (0..grid.ny).flat_map(row).collect()
+        let pass = (0.5 - grid.y(j) / strip_width(mill)).floor();
+        let (y, least) = (row.y - pass * mill.width, mill.min_chip);
+        let unfollowed = outside(mill, y, matters(mill, mill.feed_per_tooth())) + mill.runout;
+        let marks = row.so_far(&x, (pass, axis));
+        heights.extend(marks.iter().zip(&x).map(|(&z, x)| {
+            // Cuts that will be wiped out are not followed, so the corner's own shape stands in.
+            let ahead = (x - axis).max(0.0) + row.period;
+            match ahead.hypot(y) - mill.flat() {
+                outside if (unfollowed..mill.corner - least).contains(&outside) => {
+                    z.min(least + sag(mill.corner - least, outside))
+                }
+                _ => z,
+            }
+        }));
+    }
+    heights
 }

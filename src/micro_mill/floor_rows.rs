@@ -1,95 +1,37 @@
-//! Many heights along one row of the floor, without following every pass over every point.
+//! Many heights along one row of the floor, without following every tooth over every point.
 //!
-//! A row repeats, and within a period it is a few smooth arcs, each left by one pass. So the places
-//! are put in order within the period. Passes are followed at a few of them, and at more only where
-//! two neighbours were left by different passes.
+//! A row repeats, and within a period it is a few smooth arcs. So the teeth are followed at even
+//! steps through one period, and cubics fill in the arcs. Only the points near a crest or a step
+//! need the teeth again.
 
-use super::floor_line::{LastCut, Row};
-use crate::geometry::sort_by;
+use super::floor_line::{Row, places};
 
-/// Passes are followed at least this often in a period, so that no arc lies unseen between two of
-/// another.
-const LOOKS: f64 = 12.0;
-/// How closely a parabola must follow an arc to stand for it, in µm.
-const TOLERANCE: f64 = 2e-7;
+/// Five heights lie on one smooth arc if their fourth difference is less than this, in µm.
+const TOLERANCE: f64 = 1e-5;
 
-/// Places along a row, in order within its period and each only once.
-pub struct Phases {
-    /// The distance after which the row repeats, in µm.
-    pub period: f64,
-    places: Vec<f64>,
-    /// For each place in the order that it was given, its index in `places`.
-    pub order: Vec<u32>,
-}
-
-impl Phases {
-    /// Folds the given places, in µm along the row, into one period and sorts them. Places that
-    /// then coincide are kept once.
-    pub fn new(period: f64, given: impl Iterator<Item = f64>) -> Self {
-        let mut given: Vec<(f64, usize)> = given.map(|x| x.rem_euclid(period)).zip(0..).collect();
-        if !given.is_sorted() {
-            sort_by(&mut given, |place| place.0);
-        }
-        let (mut places, mut order) = (Vec::<f64>::new(), vec![0; given.len()]);
-        for (x, k) in given {
-            if places.last().is_none_or(|last| x - last > 1e-9 * period) {
-                places.push(x);
+/// The row's heights at the places `x`, in µm.
+pub fn many_heights(row: &Row, x: &[f64]) -> Vec<f64> {
+    // More steps leave fewer points near a crest, and this many make the least work of the two.
+    let steps = 4 * (x.len() as f64).sqrt() as usize;
+    if x.len() <= 2 * steps {
+        return row.heights(x);
+    }
+    let (step, per_um) = (row.period() / steps as f64, 1.0 / row.period());
+    let known = row.heights(&places(-2.0 * step, step, steps + 5));
+    let (mut z, mut rough) = (vec![f64::NAN; x.len()], Vec::new());
+    for (z, &x) in z.iter_mut().zip(x) {
+        let place = (x * per_um - (x * per_um).floor()) * steps as f64;
+        let k = place as u32;
+        let t = place - f64::from(k);
+        match known[k as usize..] {
+            [a, b, c, d, e, ..] if (a + e - 4.0 * (b + d) + 6.0 * c).abs() < TOLERANCE => {
+                let (bend, twist) = (b - 2.0 * c + d, e - b + 3.0 * (c - d));
+                *z = c + t * (d - c + (t - 1.0) * (0.5 * bend + (t + 1.0) * twist * (1.0 / 6.0)));
             }
-            order[k] = places.len() as u32 - 1;
-        }
-        Self {
-            period,
-            places,
-            order,
+            _ => rough.push(x),
         }
     }
-
-    /// Fills `z` with the row's heights at the places, in µm, in their order within the period.
-    pub fn heights(&self, row: &Row, z: &mut Vec<f64>) {
-        z.resize(self.places.len(), 0.0);
-        heights_in_order(row, &self.places, z);
-    }
-}
-
-/// Fills `z` with the row's heights at the places `x`, in µm. The places must be in rising order
-/// within one period.
-pub fn heights_in_order(row: &Row, x: &[f64], z: &mut [f64]) {
-    let (stride, last) = (row.period() / LOOKS, x.len() - 1);
-    let (mut from, mut left);
-    (from, (z[0], left)) = (0, row.left_at(x[0]));
-    while from < last {
-        let within = x[from..].partition_point(|&place| place <= x[from] + stride);
-        let to = from + (within - 1).max(1);
-        let right;
-        (z[to], right) = row.left_at(x[to]);
-        between(row, &x[from..=to], &mut z[from..=to], [left, right]);
-        (from, left) = (to, right);
-    }
-}
-
-/// Fills in `z`, whose ends are known.
-fn between(row: &Row, x: &[f64], z: &mut [f64], [left, right]: [Option<LastCut>; 2]) {
-    let (middle, last) = (x.len() / 2, x.len() - 1);
-    if last < 2 {
-        return;
-    }
-    let mut cut = left.filter(|_| left == right);
-    match cut {
-        None => (z[middle], cut) = row.left_at(x[middle]),
-        Some(cut) => {
-            z[middle] = row.height_from(x[middle], cut);
-            let slope = (z[middle] - z[0]) / (x[middle] - x[0]);
-            let bend = ((z[last] - z[middle]) / (x[last] - x[middle]) - slope) / (x[last] - x[0]);
-            let first = z[0];
-            let parabola = |at: f64| first + (at - x[0]) * (slope + bend * (at - x[middle]));
-            let follows = |at: f64| (parabola(at) - row.height_from(at, cut)).abs() < TOLERANCE;
-            if last > 5 && follows(0.5 * (x[0] + x[middle])) && follows(0.5 * (x[middle] + x[last]))
-            {
-                z.iter_mut().zip(x).for_each(|(z, &x)| *z = parabola(x));
-                return;
-            }
-        }
-    }
-    between(row, &x[..=middle], &mut z[..=middle], [left, cut]);
-    between(row, &x[middle..], &mut z[middle..], [cut, right]);
+    let gaps = z.iter_mut().filter(|z| z.is_nan());
+    gaps.zip(row.heights(&rough)).for_each(|(z, own)| *z = own);
+    z
 }

@@ -2,6 +2,7 @@
 
 mod case;
 mod corner;
+mod crossing;
 pub(crate) mod deflection;
 pub(crate) mod fields;
 pub(crate) mod floor;
@@ -64,6 +65,7 @@ impl Process for PreparedMicroMill {
             Factor::size(&fields::DIAMETER, tool.diameter_mm),
             Factor::size(&fields::FLUTES, tool.flutes as f64),
             Factor::size(&fields::RUNOUT, tool.runout_um),
+            Factor::size(&fields::AXIAL_RUNOUT, tool.axial_runout_um),
             Factor::size(&fields::CORNER, tool.corner_radius_um),
             Factor::size(&fields::EDGE, tool.edge_radius_um),
             Factor::size(&fields::MINOR, tool.minor_edge_radius_um),

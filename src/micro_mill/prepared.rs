@@ -3,8 +3,8 @@
 use super::case::{MicroMill, needed};
 use super::deflection::Oscillator;
 use super::fields::{
-    CORNER, DAMPING, DISH, DYNAMIC, EDGE, FEED_FORCE, FORCE_DEPTH, FORCE_FEED, FORCE_WIDTH, MASS,
-    MINOR, NORMAL_FORCE, RUNOUT, STIFFNESS, TIP, WIDTH,
+    AXIAL_RUNOUT, CORNER, DAMPING, DISH, DYNAMIC, EDGE, FEED_FORCE, FORCE_DEPTH, FORCE_FEED,
+    FORCE_WIDTH, MASS, MINOR, NORMAL_FORCE, RUNOUT, STIFFNESS, TIP, WIDTH,
 };
 use super::floor::Floor;
 use super::swept::{self, Swept};
@@ -157,6 +157,13 @@ fn mill(given: &MicroMill, feed: Feed) -> Result<(Mill, f64)> {
             diameter / 4.0,
         ),
         (
+            AXIAL_RUNOUT.path,
+            "The axial run-out",
+            AXIAL_RUNOUT.or_default(tool.axial_runout_um),
+            "the depth of cut",
+            given.cut.depth_um,
+        ),
+        (
             feed.field.path,
             "The feed per rev",
             feed.um_rev,
@@ -182,9 +189,9 @@ fn mill(given: &MicroMill, feed: Feed) -> Result<(Mill, f64)> {
         radius: 0.5 * diameter,
         flutes: tool.flutes,
         runout: tool.runout_um,
+        axial_runout: AXIAL_RUNOUT.or_default(tool.axial_runout_um),
         corner: corner.max(edge).min(0.5 * diameter),
         edge,
-        is_one_tip: tool.corner_radius_um.or(tool.edge_radius_um).is_none(),
         dish: DISH.or_default(tool.dish_deg).to_radians(),
         min_chip: swept::min_chip(edge, friction),
         feed: feed.um_rev,

@@ -21,12 +21,12 @@ pub struct Mill {
     pub flutes: usize,
     /// The radial run-out, as the total reading of an indicator, in µm.
     pub runout: f64,
+    /// The axial run-out, as the total reading of an indicator under the teeth, in µm.
+    pub axial_runout: f64,
     /// The radius of the corner, in µm. It is never less than the edge's.
     pub corner: f64,
     /// The radius of the edge's rounding, in µm.
     pub edge: f64,
-    /// Whether one tip radius stands for both the corner and the edge, as in Shi's paper.
-    pub is_one_tip: bool,
     /// How steeply the end edge rises from the corner, in radians.
     pub dish: f64,
     /// The thickness under which a tooth ploughs, in µm. It must be above zero.
@@ -95,6 +95,13 @@ impl Mill {
     /// the teeth on the other side.
     pub fn stands_out(&self, tooth: usize) -> f64 {
         0.5 * self.runout * (TAU * tooth as f64 / self.flutes as f64).cos()
+    }
+
+    /// How far axial run-out lifts a tooth above tooth 0, in µm. The teeth lie in a tilted plane, and
+    /// the highest of them is lifted by the whole reading.
+    pub fn lift(&self, tooth: usize) -> f64 {
+        let tilt = |tooth: usize| 1.0 - (TAU * tooth as f64 / self.flutes as f64).cos();
+        self.axial_runout * tilt(tooth) / tilt(self.flutes / 2).max(1.0)
     }
 
     /// How far the tool advances from one tooth to the next, in µm.

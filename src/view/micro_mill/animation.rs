@@ -6,6 +6,7 @@ use crate::geometry::{evenly, extent, half_chord};
 use crate::micro_mill::floor_line;
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::{PreparedMicroMill, floor};
+use crate::surface::{Areal, Grid, Topography};
 use crate::units::{Unit, UnitSystem, trimmed};
 use crate::view::common::animation::{AnimationFrame, Moment, Stage};
 use crate::view::common::surface_figures::ALONG_AND_ACROSS;
@@ -108,6 +109,21 @@ fn top_view(mill: &Mill, moment: Moment, units: UnitSystem) -> Figure {
     )
 }
 
+/// Returns the floor's finish, with Sz raised to the marks that the front of the tool leaves. The
+/// back and the next passes trim those later, but a picture must already show them as cut.
+pub fn fresh_marks(case: &PreparedMicroMill) -> Areal {
+    let (mill, period) = (&case.mill, case.floor().pitch().0);
+    let step = floor_line::strip_width(mill) / 16.0;
+    let strip = Grid {
+        y0_um: -7.5 * step,
+        ..Grid::new(32, 16, period / 32.0, step)
+    };
+    let highest = extent(floor_line::so_far(mill, &strip, period)).1;
+    let mut marks = floor::areal(mill, &case.memory);
+    marks.sz_nm = marks.sz_nm.max(1e3 * (highest - marks.range().0));
+    marks
+}
+
 /// Draws the floor that is cut so far, round the place where the tips cross the middle of the pass.
 fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem) -> Figure {
     let mill = &case.mill;
@@ -117,7 +133,7 @@ fn surface(case: &PreparedMicroMill, steps: usize, time: f64, units: UnitSystem)
     );
     let circle = mill.flat();
     let (ahead, aside) = on_circle(circle, angle);
-    let finished = floor::areal(mill, &case.memory);
+    let finished = fresh_marks(case);
     // The ball of the tip shapes the floor some way ahead of its middle.
     let mut lead = 2.0 * half_chord(mill.corner, finished.range().1.min(mill.corner));
     if mill.is_rounded() {

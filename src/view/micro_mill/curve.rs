@@ -23,8 +23,9 @@ pub fn figure(
 ) -> Figure {
     let (mill, sweep) = (case.mill, case.sweep(request.against.as_deref()));
     let mut request = request.clone();
+    let is_runout = sweep.field.path == RUNOUT.path;
     // A run-out may be zero, so it cannot set the scale alone.
-    if sweep.field.path == RUNOUT.path {
+    if is_runout {
         let far = nice_above((1.4 * mill.runout).max(mill.feed_per_tooth()));
         request.range = request.range.or(Some((0.0, far.min(sweep.allowed.1))));
     }
@@ -32,7 +33,14 @@ pub fn figure(
     let names = if is_shis { NAMES } else { TEXTBOOK };
     let (chart, mut caption) = curve::chart(&sweep, names, assessment, &request);
     if is_shis {
-        caption += " Even where this curve falls, a real floor gets rougher with more feed, width or run-out.";
+        caption += match is_runout {
+            true => {
+                " In Shi's cuts the run-out set most of Rz, so expect it to matter more than the ideal floor shows."
+            }
+            false => {
+                " Shi measured a rougher floor at a faster feed, even where the ideal floor gets smoother."
+            }
+        };
     }
     Figure::chart(chart, caption)
 }

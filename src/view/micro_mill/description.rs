@@ -27,6 +27,7 @@ pub const DESCRIPTION: Description = Description {
         &[FLUTES.path],
         &[CORNER.path],
         &[RUNOUT.path],
+        &[AXIAL_RUNOUT.path],
         &[EDGE.path],
         &[DISH.path],
         &[TOOL_MATERIAL.path],

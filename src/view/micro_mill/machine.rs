@@ -1,13 +1,13 @@
 //! An end mill in 3D, alone or at work. Its flutes are sketched, round the case's diameter and
 //! corner.
 
-use super::animation::{bite, steps};
+use super::animation::{bite, fresh_marks, steps};
 use crate::figure::{Figure, Material};
 use crate::geometry::{evenly, sag};
+use crate::micro_mill::PreparedMicroMill;
 use crate::micro_mill::floor_line;
 use crate::micro_mill::teeth::Mill;
 use crate::micro_mill::unstated::stated;
-use crate::micro_mill::{PreparedMicroMill, floor};
 use crate::surface::Grid;
 use crate::units::UnitSystem;
 use crate::view::common::animation::Moment;
@@ -120,33 +120,21 @@ fn close_up(shop: &mut Workshop, case: &PreparedMicroMill, axis: f64, aside: f64
         }
     };
     let shows_marks = shop.resolves(mill.feed);
-    let marks = [axis, f64::INFINITY].map(|axis| {
-        shows_marks.then(|| {
-            floor_line::so_far(
-                mill,
-                &Grid {
-                    y0_um: grid.y0_um - aside,
-                    ..grid
-                },
-                axis,
-            )
-        })
+    let marks = shows_marks.then(|| {
+        let y0_um = grid.y0_um - aside;
+        floor_line::so_far(mill, &Grid { y0_um, ..grid }, axis)
     });
     let height = |k: usize| {
         let (x, y) = (grid.x(k % grid.nx), grid.y(k / grid.nx));
         let earlier = y + mill.width * (-y / mill.width).round().max(1.0);
         let smooth = under((x - axis).max(0.0).hypot(y)).min(under(earlier.abs()));
-        match &marks[usize::from(y < aside - 0.5 * strip)] {
+        match &marks {
             Some(marks) if y <= aside + 0.5 * strip => smooth.max(marks[k]),
             _ => smooth,
         }
     };
     let heights: Vec<f64> = (0..grid.nx * grid.ny).map(height).collect();
-    shop.patch(
-        &heights,
-        mill.depth,
-        shows_marks.then(|| floor::areal(mill, &case.memory)),
-    );
+    shop.patch(&heights, mill.depth, shows_marks.then(|| fresh_marks(case)));
 }
 
 /// Draws the end mill at `progress`, from 0 to 1, of the animation. `zoom` runs from 0 for the

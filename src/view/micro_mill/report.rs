@@ -178,7 +178,7 @@ pub fn of_the_tool(case: &PreparedMicroMill, topic: Topic, units: UnitSystem) ->
             report.groups = vec![tip(case, swept, units), stack(case, swept, units)?]
         }
         (Topic::Tip, None, _) => (),
-        (Topic::Tools, ..) => report.tables.push(shi::table(units)?),
+        (Topic::Tools, ..) => report.tables = vec![shi::table(units)?, shi::trends(units)?],
         (_, _, Some(tool)) => {
             report.headline[2] = formula("Deflection", tool.peak_um, Unit::Um, units)
                 .working(working::deflection(&tool, units));

@@ -5,7 +5,10 @@ use super::tool_figures;
 use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
 use crate::figure::{Figure, Ink, Series, Stroke};
-use crate::micro_mill::{MicroMillResults, PreparedMicroMill};
+use crate::geometry::memory::Memory;
+use crate::geometry::sort_by;
+use crate::micro_mill::teeth::Mill;
+use crate::micro_mill::{MicroMillResults, PreparedMicroMill, floor};
 use crate::units::{Unit, UnitSystem, significant};
 use crate::view::common::ReportTable;
 
@@ -17,12 +20,15 @@ const PRINTED_VOLUME: [f64; 4] = [0.02, 0.0126, 0.012, 0.016];
 const PRINTED_RUNOUT: [f64; 4] = [4.0, 3.7, 3.6, 3.9];
 const MEASURED_RA: [f64; 4] = [0.97818, 0.75763, 0.69842, 0.88075];
 const MEASURED_RZ: [f64; 4] = [7.1, 5.5, 5.1, 5.2];
+/// A smaller change of the floor's Sa and Sz, in per cent, may come from how it is sampled.
+const LEAST_CHANGE: [f64; 2] = [3.0, 10.0];
 
-fn tools() -> Result<Vec<MicroMillResults>> {
+/// Returns what `pick` takes from each of the tools A to D.
+fn tools<T>(pick: impl Fn(&PreparedMicroMill) -> T) -> Result<Vec<T>> {
     let mut tools = Vec::new();
     for json in SHIS_TOOLS {
         if let PreparedCut::MicroMill(case) = PreparedCase::parse(json)?.cut {
-            tools.push(case.essentials());
+            tools.push(pick(&case));
         }
     }
     Ok(tools)
@@ -35,7 +41,7 @@ fn printed_rz() -> [f64; 4] {
 
 /// Sets out what is predicted for tools A to D beside what the paper prints and what it measured.
 pub fn table(units: UnitSystem) -> Result<ReportTable> {
-    let tools = tools()?;
+    let tools = tools(PreparedMicroMill::essentials)?;
     let ours = |pick: fn(&MicroMillResults) -> f64| std::array::from_fn(|k| pick(&tools[k]));
     let rz = ours(|tool| tool.swept.rz_um);
     let ra = ours(|tool| 1e-3 * tool.finish.ra_along_nm);
@@ -125,12 +131,126 @@ pub fn table(units: UnitSystem) -> Result<ReportTable> {
     })
 }
 
+/// Returns the tools' letters, from the roughest to the smoothest.
+fn roughest_first(roughness: [f64; 4]) -> String {
+    let mut order = [0, 1, 2, 3];
+    sort_by(&mut order, |&k| -roughness[k]);
+    order.map(|k| NAMES[k]).join(", ")
+}
+
+/// Sets out how the floors of tools A to D follow the feed, the width and the run-out, and how they
+/// rank, beside what the paper reports.
+pub fn trends(units: UnitSystem) -> Result<ReportTable> {
+    type Change = fn(&mut Mill);
+    let (mills, memory) = (tools(|tool| tool.mill)?, Memory::default());
+    let floors = |change: Change, parameter: usize| -> [f64; 4] {
+        std::array::from_fn(|k| {
+            let mut mill = mills[k];
+            change(&mut mill);
+            let finish = floor::areal(&mill, &memory);
+            [finish.sa_nm, finish.sz_nm][parameter]
+        })
+    };
+    let from_to = |name: &str, unit: Unit, from: f64, to: f64| {
+        format!(
+            "{name} from {} to {}",
+            unit.show(from, units),
+            unit.show(to, units)
+        )
+    };
+    let as_cut: Change = |_| ();
+    // Each change has its name, whether Shi reports a rougher floor, and the cut before and after.
+    let changes: [(String, bool, Change, Change); 4] = [
+        (
+            from_to("Feed", Unit::UmRev, 2.0, 3.0),
+            true,
+            as_cut,
+            |mill| mill.feed = 3.0,
+        ),
+        (
+            from_to("Width", Unit::Um, 75.0, 80.0),
+            true,
+            as_cut,
+            |mill| mill.width = 80.0,
+        ),
+        (
+            "Run-out from none to the printed".into(),
+            true,
+            |mill| mill.runout = 0.0,
+            as_cut,
+        ),
+        (
+            from_to("Axial run-out", Unit::Um, 0.0, 1.0),
+            false,
+            as_cut,
+            |mill| mill.axial_runout = 1.0,
+        ),
+    ];
+    let mut rows = vec![
+        [
+            "Trend",
+            "In",
+            "Shi reports",
+            "The ideal floor gives",
+            "They agree",
+        ]
+        .map(String::from)
+        .to_vec(),
+    ];
+    let mut add = |name: &str, parameter: usize, cells: [&str; 3]| {
+        let start = [[name, "Sa"], ["", "Sz"]][parameter];
+        rows.push(start.into_iter().chain(cells).map(String::from).collect());
+    };
+    for (name, is_reported, before, after) in changes {
+        for (parameter, least) in LEAST_CHANGE.into_iter().enumerate() {
+            let (before, after) = (floors(before, parameter), floors(after, parameter));
+            let (mut ours, mut rougher) = (Vec::new(), Vec::new());
+            for (k, tool) in NAMES.into_iter().enumerate() {
+                let percent = (100.0 * (after[k] / before[k] - 1.0)).round();
+                let sign = if percent < 0.0 {
+                    "−"
+                } else if percent > 0.0 {
+                    "+"
+                } else {
+                    ""
+                };
+                ours.push(format!("{tool} {sign}{} %", percent.abs() as u32));
+                rougher.extend((percent >= least).then_some(tool));
+            }
+            let (shis, agree) = match (is_reported, rougher.len()) {
+                (false, _) => ("not measured", "–".into()),
+                (true, 0) => ("rougher", "no".into()),
+                (true, 4) => ("rougher", "yes".into()),
+                (true, _) => ("rougher", format!("only for {}", rougher.join(", "))),
+            };
+            add(&name, parameter, [shis, &ours.join(", "), &agree]);
+        }
+    }
+    for (parameter, measured) in [MEASURED_RA, MEASURED_RZ].into_iter().enumerate() {
+        let [shis, ours] = [measured, floors(as_cut, parameter)].map(roughest_first);
+        let agree = if shis == ours { "yes" } else { "no" };
+        add(
+            "Tools, the roughest first",
+            parameter,
+            [&shis, &ours, agree],
+        );
+    }
+    Ok(ReportTable {
+        title: "Trends of the floor".into(),
+        rows,
+        note: "Shi measured Ra and Rz, and the text gives only the direction for feed and width. Shi did not \
+               vary the run-out, but concludes that it sets most of Rz. The floor is sampled, so a change \
+               under 3 % in Sa or 10 % in Sz counts as none. Nothing here is tuned towards the paper."
+            .into(),
+    })
+}
+
 /// Draws the predicted Rz of tools A to D as bars, with the printed and the measured values marked.
 /// The case gets a bar of its own if it gives the forces.
 pub fn figure(case: &PreparedMicroMill, units: UnitSystem) -> Result<Figure> {
     let mut bars: Vec<_> = NAMES
         .into_iter()
-        .zip(tools()?.iter().map(|tool| tool.swept))
+        .zip(tools(|tool| tool.swept().unwrap_or_default())?)
         .collect();
     bars.extend(case.swept().map(|swept| ("This job", swept)));
     let mut chart = tool_figures::bars(&bars, MEASURED_RZ[0], units);

@@ -83,12 +83,17 @@ pub fn floor(
     units: UnitSystem,
 ) -> Result<Working> {
     let (mill, teeth) = (case.mill, teeth(case, results, units));
+    let teeth = match mill.axial_runout > 0.0 {
+        true => teeth.given("a", "axial run-out", mill.axial_runout, Um),
+        false => teeth,
+    }
+    .assuming("The back of the tool and the next passes cut the floor again, wherever they meet the minimum chip.");
     Ok(match mill.is_rounded() {
         true => teeth
             .given("r", "corner radius", mill.corner, Um)
             .given("w", "width of cut", mill.width, Um)
             .assuming("The tool stands upright. The floor is sampled, and burrs and side flow are left out."),
-        false => teeth.assuming("The floor is sampled at 64 × 64 points. Burrs and side flow are left out."),
+        false => teeth.assuming("The floor is sampled. Burrs and side flow are left out."),
     })
 }
 
