@@ -16,7 +16,7 @@ fn material_notes(assessment: &Assessment) -> Vec<Note> {
         Flaw::RuinsTheTool => Some("THIS MATERIAL QUICKLY RUINS A DIAMOND TOOL"),
         Flaw::NoChip | Flaw::BreaksLimit | Flaw::NotFullyCut => None,
     });
-    let doubt = assessment.doubt().and_then(|doubt| match doubt {
+    let doubts = (assessment.material_doubts().iter()).filter_map(|doubt| match doubt {
         Doubt::ChipMayCrack => Some("THE CHIP IS THICK ENOUGH TO CRACK THIS MATERIAL"),
         Doubt::CriticalChipUnknown => {
             Some("THIS MATERIAL IS BRITTLE, AND ITS CRITICAL CHIP IS NOT KNOWN")
@@ -31,10 +31,7 @@ fn material_notes(assessment: &Assessment) -> Vec<Note> {
     let toxic = (material.and_then(|material| material.rules().hazard) == Some(Hazard::Toxic))
         .then_some("THE DUST AND MIST OF THIS MATERIAL ARE TOXIC");
     let name = material.map(|material| format!("MATERIAL: {}", material.name().to_uppercase()));
-    let warnings = [flaw, doubt, toxic]
-        .into_iter()
-        .flatten()
-        .map(Note::warning);
+    let warnings = (flaw.into_iter().chain(doubts).chain(toxic)).map(Note::warning);
     warnings
         .chain(name.map(|name| Note::fact(name, &[])))
         .collect()

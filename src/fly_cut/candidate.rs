@@ -126,7 +126,7 @@ impl Candidate for FlyCandidate {
     }
 
     /// Marks that line up are already at their roughest.
-    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+    fn finish_if_the_marks_slip(&self) -> Option<IdealFinish> {
         let is_lined_up = self.setup.pattern.is_lattice() && folded(self.setup.shift) < 1e-4;
         (self.wander < SHIFT_TOLERANCE && !is_lined_up).then(|| self.finish_within(SHIFT_TOLERANCE))
     }

@@ -28,7 +28,7 @@ const LEAST_ROWS: usize = 64;
 const CRESTS: usize = 3;
 const PROFILE_POINTS: usize = 1500;
 /// How many finishes are remembered. It is more than a curve and a search need together.
-const REMEMBERED: usize = 300;
+const REMEMBERED: usize = 500;
 
 /// The marks on the floor, with the distances at which they repeat along the feed and across it.
 pub fn arcs(mill: &Mill) -> MarkShape {

@@ -6,7 +6,7 @@ use super::teeth::Mill;
 use super::{Swept, floor};
 use crate::geometry::memory::Memory;
 use crate::process::cutting::Rates;
-use crate::process::{Candidate, Conditions, Parameter, Sweep};
+use crate::process::{Candidate, Conditions, IdealFinish, Parameter, Sweep};
 use crate::surface::Areal;
 
 /// The most feed per tooth that is usual, as a share of the diameter. It is a rule of thumb.
@@ -34,6 +34,21 @@ impl Candidate for MillCandidate {
 
     fn endless(&self) -> Areal {
         floor::areal(&self.mill, &self.memory)
+    }
+
+    /// The diameter sets where the marks of the back fall among those of the front, and nobody knows
+    /// it to a feed per tooth. These two move them by half a tooth's feed and half a revolution's.
+    fn finish_if_the_marks_slip(&self) -> Option<IdealFinish> {
+        let mill = self.mill;
+        let slipped = [-mill.feed_per_tooth(), mill.feed].into_iter().map(|pitch| {
+            let radius = mill.radius + 0.25 * pitch;
+            floor::areal(&Mill { radius, ..mill }, &self.memory)
+        });
+        (!mill.is_ball()).then(|| {
+            slipped.fold(self.ideal_finish(), |seen, other| {
+                seen.or(|parameter| parameter.of(&other))
+            })
+        })
     }
 
     fn formula(&self, parameter: Parameter) -> f64 {

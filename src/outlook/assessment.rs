@@ -87,7 +87,7 @@ impl Assessment {
                 broken if broken.iter().any(is_too_thin) => Some(Flaw::NoChip),
                 _ => Some(Flaw::BreaksLimit),
             }),
-            doubt: material.doubt.or(about_trials),
+            doubt: material.doubts.first().copied().or(about_trials),
             is_tool_tried,
         };
         let judge = |requirements| Judgement::of(requirements, cut.as_ref(), &ideal, circumstances);
@@ -124,6 +124,11 @@ impl Assessment {
     /// What may spoil the part, with or without a target.
     pub fn doubt(&self) -> Option<Doubt> {
         self.circumstances.doubt
+    }
+
+    /// Every way in which the material may spoil the part or the tool, with the worst first.
+    pub fn material_doubts(&self) -> &[Doubt] {
+        &self.material.doubts
     }
 
     /// The thickest chip that the advice allows, and where that limit comes from.

@@ -27,8 +27,8 @@ pub enum Judgement {
     OutsideTrials,
     /// The range that the trials expect crosses the target.
     RangeCrossesTarget,
-    /// The cut meets the target only while the shift between passes is exact.
-    RestsOnTheShift,
+    /// The cut meets the target only while its marks fall exactly as they were worked out.
+    RestsOnExactMarks,
     /// The whole range that the trials expect is inside the target.
     RangeInsideTarget,
     /// Nothing has been measured, and the ideal surface meets the target.
@@ -96,8 +96,8 @@ impl Judgement {
         let (low, high) = finish.range;
         let (low_by_sa, high_by_sa) = requirements.least_by_sa(conditions, ideal);
         let is_over = |nm: f64| nm.hypot(requirements.material_floor.unwrap_or(0.0)) > target;
-        let rests_on_the_shift = || {
-            (cut.finish_if_the_shift_is_off())
+        let rests_on_exact_marks = || {
+            (cut.finish_if_the_marks_slip())
                 .is_some_and(|off| is_over(requirements.estimate(conditions, &off).range.1))
         };
         match (is_measured, circumstances.doubt) {
@@ -113,7 +113,7 @@ impl Judgement {
             (true, _) if !circumstances.is_tool_tried => Self::ToolNotTried,
             (true, _) if finish.extrapolated => Self::OutsideTrials,
             (true, _) if high > target => Self::RangeCrossesTarget,
-            _ if rests_on_the_shift() => Self::RestsOnTheShift,
+            _ if rests_on_exact_marks() => Self::RestsOnExactMarks,
             (false, _) => Self::IdealMeetsTarget,
             (true, _) => Self::RangeInsideTarget,
         }
@@ -129,7 +129,7 @@ impl Judgement {
             Self::SaMayBeTooHighForSz
             | Self::InDoubt(_)
             | Self::MaterialTooRough
-            | Self::RestsOnTheShift
+            | Self::RestsOnExactMarks
             | Self::DependsOnMarks
             | Self::ToolNotTried
             | Self::OutsideTrials

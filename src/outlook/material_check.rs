@@ -61,8 +61,8 @@ pub struct MaterialCheck {
     pub chip_limit: Option<ChipLimit>,
     /// What makes the cut useless, whatever its finish.
     pub flaw: Option<Flaw>,
-    /// What may spoil the part, although that is not certain.
-    pub doubt: Option<Doubt>,
+    /// What may spoil the part, although that is not certain. The worst comes first.
+    pub doubts: Vec<Doubt>,
     /// What keeps every feed from being advised, with its explanation.
     pub veto: Option<(Limit, Problem)>,
     /// The edit that adds the last passes which remove the cracks of roughing.
@@ -99,7 +99,7 @@ impl MaterialCheck {
             return;
         };
         match (cracks.remain, &cracks.cure) {
-            (false, _) => self.doubt = Some(Doubt::CrackDepthUnknown),
+            (false, _) => self.doubts.insert(0, Doubt::CrackDepthUnknown),
             (true, Some(_)) => self.flaw = Some(Flaw::CracksRemain),
             (true, None) => {
                 self.flaw = Some(Flaw::CracksRemain);
@@ -123,7 +123,7 @@ impl MaterialCheck {
                     UmAsNm.given(0.06)
                 );
                 let question = Problem::new(MAX_CHIP.path, message);
-                self.doubt = Some(Doubt::CriticalChipUnknown);
+                self.doubts.insert(0, Doubt::CriticalChipUnknown);
                 self.veto = Some((Limit::MaxChip, question.clone()));
                 return self.cautions.insert(0, question);
             }
@@ -138,7 +138,7 @@ impl MaterialCheck {
                 source,
                 UmAsNm.upper_limit(allowed)
             );
-            self.doubt = Some(Doubt::ChipMayCrack);
+            self.doubts.insert(0, Doubt::ChipMayCrack);
             self.cautions
                 .insert(0, Problem::new(MAX_CHIP.path, message));
         }
@@ -161,7 +161,7 @@ impl MaterialCheck {
             (evidence.meeting(goal)).any(|trial| tooling::is_among(&factors, &trial.factors))
         });
         if is_proven {
-            self.doubt = Some(Doubt::DiamondWears);
+            self.doubts.insert(0, Doubt::DiamondWears);
         } else {
             self.flaw = Some(Flaw::RuinsTheTool);
             self.veto = Some((Limit::Material, warning.clone()));

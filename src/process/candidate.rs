@@ -86,9 +86,10 @@ pub trait Candidate {
         IdealFinish::steady(self.endless())
     }
 
-    /// The same finish, with a range that also takes in a small error in the shift between passes.
-    /// There is none if such an error cannot make the cut rougher.
-    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+    /// The same finish, with a range that also takes in a small error in where one set of marks
+    /// falls among another. That is the shift between a fly cutter's passes, or the place of an end
+    /// mill's back marks. There is none if such an error cannot make the cut rougher.
+    fn finish_if_the_marks_slip(&self) -> Option<IdealFinish> {
         None
     }
 

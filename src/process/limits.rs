@@ -48,7 +48,7 @@ pub const MIN_STEP: Field = Field::number("limits.min_step_um", "Min step", Um, 
     .help("The finest step that may be used.");
 /// The input for the thickest chip that any pass may take, in µm.
 pub const MAX_CHIP: Field = chip("limits.max_chip_thickness_um", "Max chip").help(
-    "The thickest chip that any pass may take, including the first. A brittle material cracks above its critical thickness.",
+    "The thickest chip that any pass may take, including the first. A brittle material cracks above its critical chip. Left empty, the material's own is used.",
 );
 /// The input for the thickness that the chip must reach somewhere, in µm.
 pub const MIN_CHIP: Field = chip("limits.min_chip_thickness_um", "Minimum chip")

@@ -163,16 +163,22 @@ impl Requirements {
         }
     }
 
-    /// The top of the range of finish, even if the shift is a little off, and whether the whole
-    /// surface is cut.
+    /// The top of the range of finish, even if the marks slip a little, and whether the whole
+    /// surface is cut. A cut that is too rough as it stands is spared the work on its slipped marks.
     pub fn worst(&self, cut: &dyn Candidate) -> (f64, bool) {
-        let ideal = (cut.finish_if_the_shift_is_off()).unwrap_or_else(|| cut.ideal_finish());
-        let conditions = cut.conditions();
-        let nm = larger(
-            self.least_by_sa(&conditions, &ideal).1,
-            self.estimate(&conditions, &ideal).range.1,
-        );
-        (nm, ideal.usual.uncut_fraction == 0.0)
+        let (conditions, ideal) = (cut.conditions(), cut.ideal_finish());
+        let top = |ideal: &IdealFinish| {
+            larger(
+                self.least_by_sa(&conditions, ideal).1,
+                self.estimate(&conditions, ideal).range.1,
+            )
+        };
+        let nm = top(&ideal);
+        let slipped = (nm <= self.aim()).then(|| cut.finish_if_the_marks_slip());
+        (
+            slipped.flatten().as_ref().map_or(nm, top),
+            ideal.usual.uncut_fraction == 0.0,
+        )
     }
 
     /// Whether the whole surface is cut, and even the top of the expected range is within the aim.

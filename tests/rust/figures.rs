@@ -152,7 +152,7 @@ fn a_map_has_the_heights_of_its_points_taken_one_by_one() {
         for (k, z) in map.z_um.iter().enumerate() {
             let alone = surface.height(grid.x(k % grid.nx), grid.y(k / grid.nx));
             let is_off = (z - alone).abs() > 1e-6 + 2e-6 * (highest - lowest);
-            // A blunt mill may leave a sliver of another pass between two points of one.
+            // A mill may leave a sliver of another pass between two points of one.
             assert!(
                 !is_off || matches!(case, Case::MicroMill(_)),
                 "{z} against {alone}: {}",

@@ -356,3 +356,22 @@ fn the_offered_feed_meets_the_target_although_sa_is_sampled() {
         assert!(number(&results(&case), "finish.sa_nm") <= sa_nm);
     }
 }
+
+#[test]
+fn the_advised_feed_seldom_rests_on_the_exact_diameter() {
+    let mut shares = Vec::new();
+    for target in (0..20).map(|k| 45.0 + 3.0 * f64::from(k)) {
+        let keen = json!({ "tool.tip_radius_um": 1, "limits.max_feed_um_tooth": 30, "target.sa_nm": target });
+        let case = fed(2.0, keen);
+        let advised = edited(&case, &results(&case)["advice"]["edits"]);
+        let feed_mm = 1e-3 * number(&advised, "cut.feed_um_rev");
+        shares.extend((-8..=8).map(|eighth| {
+            let diameter = 0.35 + feed_mm * f64::from(eighth) / 8.0;
+            let off = with(advised.clone(), json!({ "tool.diameter_mm": diameter }));
+            prepared(&off).process().areal().sa_nm / target
+        }));
+    }
+    // Advice for the exact diameter alone leaves a quarter of these over the target by 5 %.
+    let over = shares.iter().filter(|share| **share > 1.05).count();
+    assert!(10 * over < shares.len(), "{over} of {}", shares.len());
+}

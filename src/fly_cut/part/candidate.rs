@@ -61,11 +61,11 @@ impl Candidate for OnPart {
         }
     }
 
-    fn finish_if_the_shift_is_off(&self) -> Option<IdealFinish> {
+    fn finish_if_the_marks_slip(&self) -> Option<IdealFinish> {
         self.worst[..2]
             .iter()
             .try_fold(self.ideal_finish(), |seen, place| {
-                let there = place.finish_if_the_shift_is_off()?;
+                let there = place.finish_if_the_marks_slip()?;
                 Some(seen.or(|parameter| there.range(parameter).1))
             })
     }

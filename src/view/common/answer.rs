@@ -1,7 +1,7 @@
 //! The figures that every process answers with: the finish and the time.
 
 use super::{Basis, Readout, ReadoutKey, Report, Timed, Working, part_words};
-use crate::outlook::Assessment;
+use crate::outlook::{Assessment, Doubt};
 use crate::process::{Estimate, Parameter, PerParameter};
 use crate::units::{Unit, UnitSystem, round_to, significant};
 
@@ -114,11 +114,16 @@ pub fn finishes(
         Parameter::Sa | Parameter::Sq => Parameter::Sz,
         Parameter::Sz => Parameter::Sa,
     };
+    let may_crack = (assessment.material_doubts().iter())
+        .any(|doubt| matches!(doubt, Doubt::ChipMayCrack | Doubt::CriticalChipUnknown));
     let usual = assessment.usual(wanted).map(|nm| {
         finish("Usual", wanted, nm, None)
             .key(ReadoutKey::ExpectedFinish)
             .basis(Basis::Empirical)
-            .note("marks and material")
+            .note(match may_crack {
+                true => "if it does not crack",
+                false => "marks and material",
+            })
             .working(usual_working(assessment, wanted, units))
     });
     let [mut judged, second] = match expected(wanted).or(usual) {

@@ -87,8 +87,8 @@ pub fn of(assessment: &Assessment, proviso: Option<&str>, units: UnitSystem) -> 
         Judgement::MaterialTooRough => {
             "The material adds its own roughness to the tool marks.".into()
         }
-        Judgement::RestsOnTheShift => {
-            "It meets only at this exact shift. An error of 0.01 in the shift makes it miss.".into()
+        Judgement::RestsOnExactMarks => {
+            "It meets only if the marks fall exactly as drawn, and no machine holds that.".into()
         }
         Judgement::DependsOnMarks => format!(
             "The result depends on how the marks fall in the instrument's {} field.",
