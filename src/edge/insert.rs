@@ -136,7 +136,8 @@ impl Insert {
                 .unwrap_or(code.len()),
         );
         let letters = Vec::from_iter(letters.chars().filter(char::is_ascii_alphabetic));
-        if letters.len() != 4 {
+        // An inch code for an insert without a hole has no fourth letter, as in TPG 322.
+        if letters.len() != 4 && (letters.len() != 3 || inch_figures(figures).is_none()) {
             return Err(refuse("The code must start with four letters."));
         }
         let (nose_radius_mm, included_deg) = match SHAPES.iter().find(|shape| shape.0 == letters[0])
@@ -200,6 +201,8 @@ mod tests {
             ("RNGN 43 T01020", 6.35, None),
             ("RNGN 32T00820", 4.7625, None),
             ("RCMT 21.5", 3.175, None),
+            ("TPG 322", 0.79375, Some(60.0)),
+            ("RNG 45", 6.35, None),
             ("CNMG 432", 0.79375, Some(80.0)),
             ("CNMG 432 4325", 0.79375, Some(80.0)),
             ("DCMT 32.51", 0.396875, Some(55.0)),

@@ -2,9 +2,13 @@
 
 mod facts;
 mod table;
+#[cfg(feature = "page")]
+mod written;
 
 pub use facts::{Brittleness, DiamondWear, Fact, Facts, Hazard, Rules, Source};
 pub use table::Material;
+#[cfg(feature = "page")]
+pub(crate) use written::written_as;
 
 use crate::input::{Field, choice};
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 //! What `calculate` gives for a micro-milling cut.
 
-use super::fields::{CORNER, RUNOUT, WIDTH};
+use super::fields::{AXIAL_RUNOUT, CORNER, RUNOUT, WIDTH};
 use super::prepared::PreparedMicroMill;
 use super::teeth::Mill;
 use super::{Deflection, Swept, Tooth, ToothAction, sweeps};
@@ -150,6 +150,10 @@ fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem>
     if let Some(idle) = teeth_that(teeth, ToothAction::Misses, "never cut") {
         let message = format!("{idle}, because the run-out is too large for this feed.");
         warnings.push(Problem::new(RUNOUT.path, message).minor());
+    }
+    if mill.flutes > 1 && 1e3 * mill.axial_runout > results.finish.sz_nm {
+        let message = "The axial run-out lifts the highest tooth clear of the floor, so more of it changes little here. The lowest tooth takes the wear.";
+        warnings.push(Problem::new(AXIAL_RUNOUT.path, message).minor());
     }
     if let Some(rubbing) = teeth_that(teeth, ToothAction::Ploughs, "only plough") {
         let message = message!(

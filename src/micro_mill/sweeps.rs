@@ -40,10 +40,12 @@ impl Candidate for MillCandidate {
     /// it to a feed per tooth. These two move them by half a tooth's feed and half a revolution's.
     fn finish_if_the_marks_slip(&self) -> Option<IdealFinish> {
         let mill = self.mill;
-        let slipped = [-mill.feed_per_tooth(), mill.feed].into_iter().map(|pitch| {
-            let radius = mill.radius + 0.25 * pitch;
-            floor::areal(&Mill { radius, ..mill }, &self.memory)
-        });
+        let slipped = [-mill.feed_per_tooth(), mill.feed]
+            .into_iter()
+            .map(|pitch| {
+                let radius = mill.radius + 0.25 * pitch;
+                floor::areal(&Mill { radius, ..mill }, &self.memory)
+            });
         (!mill.is_ball()).then(|| {
             slipped.fold(self.ideal_finish(), |seen, other| {
                 seen.or(|parameter| parameter.of(&other))

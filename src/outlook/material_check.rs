@@ -5,10 +5,17 @@ use super::{Doubt, Evidence, Flaw, tooling};
 use crate::error::Problem;
 use crate::input::Edit;
 use crate::material::{Brittleness, TOOL_MATERIAL};
-use crate::process::limits::MAX_CHIP;
+use crate::process::limits::{CRACK_DEPTH, MAX_CHIP};
 use crate::process::{Breach, Candidate, Limit, Process};
 use crate::text::message;
-use crate::units::Unit::UmAsNm;
+use crate::units::Unit::{Um, UmAsNm};
+
+/// The critical chip of germanium, in µm. It gives the scale where the material's own is not known.
+const USUAL_CRITICAL_UM: f64 = 0.06;
+/// A Max chip of this many times the critical one was probably meant in nm.
+const WRONG_UNIT: f64 = 100.0;
+/// A trial that is this many times rougher than usual, and took too thick a chip, has cracked.
+const CRACKED: f64 = 3.0;
 
 /// The thickest chip that the advice allows, in µm, by where it comes from.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -86,6 +93,8 @@ impl MaterialCheck {
         check.roughing(process);
         check.chip(process, cut);
         check.tool(process, evidence);
+        check.own_limits(process);
+        check.cracked_trials(process, evidence);
         check
     }
 
@@ -117,10 +126,10 @@ impl MaterialCheck {
             Some(ChipLimit::Tried(um)) => (um, "your trials have met the target only up to"),
             None if materials.brittleness() == Brittleness::Unknown => {
                 let message = message!(
-                    "The critical chip of {} is not known, and a thicker chip cracks it. Type it as Max chip, or add a trial that met the target. For silicon and germanium it is {} to {}.",
+                    "The critical chip of {} is not known, and a thicker chip cracks it. Type it as Max chip, with its unit, or add a trial that met the target. For silicon and germanium it is {} to {}.",
                     materials.name(),
                     UmAsNm.given(0.04),
-                    UmAsNm.given(0.06)
+                    UmAsNm.given(USUAL_CRITICAL_UM)
                 );
                 let question = Problem::new(MAX_CHIP.path, message);
                 self.doubts.insert(0, Doubt::CriticalChipUnknown);
@@ -167,5 +176,63 @@ impl MaterialCheck {
             self.veto = Some((Limit::Material, warning.clone()));
         }
         self.cautions.insert(0, warning);
+    }
+
+    /// The user's limits win over the material. So one that was typed in the wrong unit, or for
+    /// another material, would switch the check off without a word.
+    fn own_limits(&mut self, process: &dyn Process) {
+        let (materials, limits) = (process.terms().materials, process.terms().limits);
+        let (critical, owner) = match materials.brittleness() {
+            Brittleness::Ductile => return,
+            Brittleness::Unknown => (USUAL_CRITICAL_UM, "germanium"),
+            Brittleness::CracksOver(um) => (um, materials.name()),
+        };
+        if let Some(um) = limits.max_chip_thickness_um {
+            let is_a_slip = um >= WRONG_UNIT * critical;
+            let message = message!(
+                "Your Max chip of {} is over the critical chip of {}, which is {}. {}",
+                Um.given(um),
+                owner,
+                UmAsNm.given(critical),
+                match is_a_slip {
+                    true => "Check its unit.",
+                    false => "Your value is used.",
+                }
+            );
+            if is_a_slip || (um > critical && materials.brittleness() != Brittleness::Unknown) {
+                self.cautions.push(Problem {
+                    is_minor: !is_a_slip,
+                    ..Problem::new(MAX_CHIP.path, message)
+                });
+            }
+        }
+        if let Some(um) = limits.crack_depth_um.filter(|&um| um < critical) {
+            let message = message!(
+                "Your crack depth of {} is less than a critical chip, and real cracks go far deeper. Check its unit.",
+                Um.given(um)
+            );
+            self.cautions.push(Problem::new(CRACK_DEPTH.path, message));
+        }
+    }
+
+    /// The fit knows nothing of cracks, so it takes a cracked trial to speak for a fine feed too.
+    fn cracked_trials(&mut self, process: &dyn Process, evidence: Option<&Evidence>) {
+        let (Some(limit), Some(evidence)) = (self.chip_limit, evidence) else {
+            return;
+        };
+        let best = process.terms().materials.best_sa_nm().unwrap_or(f64::MAX);
+        let cracked = evidence.trials.iter().find_map(|trial| {
+            let chip = trial.chip_um.filter(|&um| um > limit.um())?;
+            (trial.sa_nm() > CRACKED * trial.ideal.sa_nm.hypot(best)).then_some((trial.place, chip))
+        });
+        self.cautions.extend(cracked.map(|(place, chip)| {
+            let message = message!(
+                "Trial {} probably cracked, since its chip was {} and the limit is {}. It makes a fine feed look rough too. Remove it to get advice for a chip under the limit.",
+                (place + 1).to_string(),
+                UmAsNm.lower_limit(chip),
+                UmAsNm.upper_limit(limit.um())
+            );
+            Problem::new(format!("trials[{place}]"), message)
+        }));
     }
 }

@@ -6,6 +6,7 @@ use crate::formats::column_names::name_words;
 use crate::formats::table::{Row, Table};
 use crate::geometry::memory::Memory;
 use crate::input::{Edit, Field, FieldKind};
+use crate::material::{MATERIAL, written_as};
 use crate::process::Trial;
 use crate::process::cutting::{ANY_FEED, DEPTH, FEED, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 use crate::process::trial::{DIRECTION, MAX_TRIALS, MEASURED, key_of};
@@ -192,14 +193,24 @@ fn direction_in(name: &str) -> Option<&'static str> {
     ["along", "across"].into_iter().find(is_there)
 }
 
-/// Reads one row. `measured` holds what the names of the columns say of every row's measurement.
+/// Reads one row. `material` is the place of the column of materials, and `measured` holds what the names of the columns say of every row's measurement.
 fn trial(
     row: &Row,
-    columns: &[Column],
+    (columns, material): (&[Column], Option<usize>),
     (base, mut measured): (&Value, Map<String, Value>),
     memory: &Memory,
 ) -> Result<Trial> {
     let mut document = base.clone();
+    if let Some(name) = material
+        .map(|place| row.text(place))
+        .filter(|name| !name.is_empty())
+    {
+        let unknown = format!(
+            "“{name:.40}” is not in the list of materials. Write it as the list does, or leave the cell empty for the job's own."
+        );
+        let material = written_as(name).ok_or_else(|| row.fault(unknown))?;
+        Edit::new(&MATERIAL, serde_json::json!(material)).apply(&mut document);
+    }
     for Column { place, field, size } in columns {
         let value = row
             .number(*place)?
@@ -241,11 +252,17 @@ fn trial(
 pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
     let (table, mut imported) = (Table::read(bytes, MAX_BYTES)?, Imported::default());
     let (mut columns, mut unused) = (Vec::<Column>::new(), Vec::new());
+    // A job without a material counts only trials without one, so there the column is not used.
+    let is_material = |name: &String| {
+        let words = words(name);
+        words.iter().any(|word| word == "material") && !words.iter().any(|word| word == "tool")
+    };
+    let material = (case.given.material()).and(table.header.iter().position(is_material));
     for (place, name) in table
         .header
         .iter()
         .enumerate()
-        .filter(|(_, name)| !name.is_empty())
+        .filter(|&(place, name)| !name.is_empty() && Some(place) != material)
     {
         match column(place, name, case)? {
             Some(found) => {
@@ -280,6 +297,9 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
         "Read {}.",
         columns.iter().map(read_as).collect::<Vec<_>>().join(", ")
     );
+    if material.is_some() {
+        imported.reading += " Each row keeps its own material.";
+    }
     if !unused.is_empty() {
         imported
             .notes
@@ -308,7 +328,12 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
             10 * MAX_TRIALS
         );
         let found = match imported.trials.len() < room {
-            true => trial(row, &columns, (&base, shared.clone()), &case.memory),
+            true => trial(
+                row,
+                (&columns, material),
+                (&base, shared.clone()),
+                &case.memory,
+            ),
             false => Err(row.fault(format!("A case holds {MAX_TRIALS} trials."))),
         };
         match found {

@@ -1,8 +1,9 @@
 //! The feed of a starting cut, with the step between its passes and its tool path.
 
 use super::worksheet::Worksheet;
-use crate::case::{Case, PreparedCase};
+use crate::case::{Case, PreparedCase, PreparedCut};
 use crate::error::{Problem, Result};
+use crate::face_cut::fields::TILT;
 use crate::fly_cut::fields::{STEP, STRATEGY};
 use crate::fly_cut::plan::fields::{ENTRY, RAPID, RETREAT};
 use crate::fly_cut::{Linking, ToolPath};
@@ -50,14 +51,29 @@ fn why(limit: Limit, assessment: &Assessment) -> Message {
 fn fastest(case: &PreparedCase) -> Result<(f64, Message)> {
     let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None));
     let no_feed = |why: Message| Problem::new(sweep.field.path, why);
-    let requirements =
-        (assessment.requirements.as_ref()).ok_or_else(|| no_feed("There is no target.".into()))?;
-    let found = requirements.fastest(&sweep);
+    let plain =
+        (assessment.requirements.clone()).ok_or_else(|| no_feed("There is no target.".into()))?;
+    // Where nothing is known of the material's own finish, the margin is kept if some feed allows it.
+    let mut requirements = plain.clone();
+    let mut has_margin = assessment.evidence.is_none() && plain.material_floor.is_none();
+    if has_margin {
+        requirements.material_floor = Some(0.0);
+    }
+    let mut found = requirements.fastest(&sweep);
+    if has_margin && found.value.is_none() {
+        (found, requirements, has_margin) = (plain.fastest(&sweep), plain, false);
+    }
     let value = found
         .value
         .ok_or_else(|| no_feed(assessment.why_none("feed", &found)))?;
     let value = requirements.rounded(&sweep, value, |value| round_down(value, 3));
-    Ok((value, why(found.limited_by, &assessment)))
+    let reason = match found.limited_by {
+        Limit::Finish if has_margin => {
+            "The marks then stay a sixth under the target, as a margin.".into()
+        }
+        limit => why(limit, &assessment),
+    };
+    Ok((value, reason))
 }
 
 /// Of these steps, takes the one whose advised feed covers the area soonest, with that feed.
@@ -217,11 +233,37 @@ fn raster(sheet: &mut Worksheet, trial: Option<&TriedCut>) -> Result<()> {
     Ok(())
 }
 
+/// Tilts a fly head that has no tilt yet, so that the back of it does not cut.
+fn tilt(sheet: &mut Worksheet) -> Result<()> {
+    if let (PreparedCut::FaceCut(cut), true) =
+        (&sheet.prepared()?.cut, sheet.get(TILT.path).is_null())
+    {
+        let tilt = cut.calculate()?.tilt;
+        let urad = round_down((0.5 * tilt.most_urad).min(TILT.range().max), 2);
+        if tilt.back_cuts && urad > tilt.least_urad {
+            let reason = "The back of the head then clears the surface, and the part takes half of the hollow that is allowed. Set it on the machine.";
+            sheet.set(&TILT, urad, reason);
+        }
+    }
+    Ok(())
+}
+
 /// Chooses the feed, and the step or the width of cut where the process has one.
 pub fn choose(sheet: &mut Worksheet, trial: Option<&TriedCut>) -> Result<()> {
     let case = sheet.prepared()?;
     match &case.given {
         Case::FlyCut(_) => raster(sheet, trial),
+        // A slot's width is a size of the part.
+        Case::MicroMill(mill) if sheet.given(&WIDTH) >= Some(999.0 * mill.tool.diameter_mm) => {
+            let slot = Vec::from_iter(sheet.given(&WIDTH));
+            quickest(
+                sheet,
+                [&WIDTH, &FEED_PER_TOOTH],
+                &slot,
+                &[],
+                "Your cut is a slot.",
+            )
+        }
         Case::MicroMill(mill) => {
             let widths =
                 WIDTH_SHARES.map(|share| round_down(1e3 * share * mill.tool.diameter_mm, 2));
@@ -230,7 +272,7 @@ pub fn choose(sheet: &mut Worksheet, trial: Option<&TriedCut>) -> Result<()> {
         Case::Turning(_) | Case::FaceCut(_) => {
             let (feed, why) = fastest(&case)?;
             sheet.set(&FEED_PER_REV, feed, why);
-            Ok(())
+            tilt(sheet)
         }
     }
 }

@@ -20,7 +20,7 @@ use crate::input::{Edit, is_default};
 use crate::material::{Brittleness, MATERIAL};
 use crate::nc::NcOptions;
 use crate::outlook::{Assessment, TriedCut};
-use crate::process::cutting::DEPTH;
+use crate::process::cutting::{DEPTH, SPINDLE};
 use crate::process::limits::{CRACK_DEPTH, MAX_CHIP, MAX_SPINDLE};
 use crate::process::{TARGET_SA, Verdict};
 use crate::text::message;
@@ -169,7 +169,7 @@ fn best_trial(assessment: &Assessment) -> Option<&TriedCut> {
     fastest.or((evidence.trials.iter()).min_by(|a, b| a.sa_nm().total_cmp(&b.sa_nm())))
 }
 
-/// Chooses every setting. The first depth at which some feed will do is taken.
+/// Chooses every setting. The first spindle speed and depth at which some feed will do is taken.
 fn search(mut sheet: Worksheet, start: &PreparedCase) -> Result<Worksheet> {
     let at_the_start = Assessment::of(start)?;
     let trial = best_trial(&at_the_start);
@@ -182,9 +182,12 @@ fn search(mut sheet: Worksheet, start: &PreparedCase) -> Result<Worksheet> {
     {
         return Err(veto.clone());
     }
-    if let Some((goal, floor)) =
-        (assessment.goal()).zip(assessment.material_floor(assessment.parameter))
+    // No other tool beats a diamond, so its best finish bounds theirs too.
+    let best_sa = (assessment.materials.part).and_then(|part| part.rules().best_sa_nm);
+    if let Some((goal, sa)) =
+        (assessment.goal()).zip(best_sa.filter(|_| assessment.evidence.is_none()))
     {
+        let floor = sa * goal.parameter.times_sa();
         require!(
             floor <= goal.nm,
             goal.given_in.path,
@@ -197,10 +200,14 @@ fn search(mut sheet: Worksheet, start: &PreparedCase) -> Result<Worksheet> {
             )
         );
     }
-    speeds::spindle(&mut sheet, &with_tool, trial);
+    let depths = speeds::depths(&with_tool, &assessment, trial);
+    let spindles = speeds::spindles(&sheet, &with_tool, trial);
     let mut first_fault = None;
-    for (depth, reason) in speeds::depths(&with_tool, &assessment, trial) {
-        let mut sheet = sheet.clone();
+    let tries =
+        (spindles.iter()).flat_map(|spindle| depths.iter().map(move |depth| (spindle, depth)));
+    for ((rpm, why), (depth, reason)) in tries {
+        let (mut sheet, depth, reason) = (sheet.clone(), *depth, reason.clone());
+        sheet.set(&SPINDLE, *rpm, why.clone());
         sheet.set(&DEPTH, depth, reason);
         let outcome = roughing::choose(&mut sheet)
             .and_then(|()| feeds::choose(&mut sheet, trial))
@@ -235,6 +242,16 @@ fn checked(sheet: Worksheet, progress: &mut dyn FnMut(f64)) -> Result<FoundCut> 
             .into_iter()
             .find(|one| !one.is_minor)
             .unwrap_or_else(misses));
+    }
+    if assessment
+        .goal()
+        .is_some_and(|goal| goal.is_mean_of_a_line())
+    {
+        cautions.extend(assessment.line_caution(&assessment.in_field(case.process())));
+    }
+    if assessment.evidence.is_none() && assessment.usual(assessment.parameter).is_none() {
+        let message = "No usual finish is known for this tool in this material, so a real part may be far rougher than its marks. Cut a trial first.";
+        cautions.push(Problem::new(MATERIAL.path, message));
     }
     let is_dry_run = match &case.given {
         Case::FlyCut(case) => case.path.is_some(),

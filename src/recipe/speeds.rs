@@ -18,8 +18,12 @@ const DIAMOND_SPEED: f64 = 10.0;
 /// The same for carbide and CBN, which wear quickly when they run hot.
 const CARBIDE_SPEED: f64 = 1.5;
 
-/// Chooses the spindle speed.
-pub fn spindle(sheet: &mut Worksheet, case: &PreparedCase, trial: Option<&TriedCut>) {
+/// The spindle speeds that are worth trying, in rpm and best first, each with its reason.
+pub fn spindles(
+    sheet: &Worksheet,
+    case: &PreparedCase,
+    trial: Option<&TriedCut>,
+) -> Vec<(f64, Message)> {
     let (terms, now) = (
         case.process().terms(),
         case.process().present_cut().conditions(),
@@ -72,22 +76,30 @@ pub fn spindle(sheet: &mut Worksheet, case: &PreparedCase, trial: Option<&TriedC
             place,
             MS.given(round_to(most, 3))
         );
-        (
-            if rpm < usual.0 {
-                round_down(rpm, 2)
-            } else {
-                rpm
-            },
-            reason,
-        )
+        match rpm < usual.0 {
+            true => (round_down(rpm, 2), reason),
+            false => (round_down(rpm, 2).max(usual.0), reason),
+        }
     });
     let by_machine = top.map(|rpm| (rpm, message!("Your spindle stops at {}.", Rpm.given(rpm))));
     let slower = |a: (f64, Message), b: (f64, Message)| if b.0 < a.0 { b } else { a };
-    let (rpm, reason) = [by_speed, by_machine]
-        .into_iter()
-        .flatten()
-        .fold(usual, slower);
-    sheet.set(&SPINDLE, rpm.floor().max(SPINDLE.range().min), reason);
+    let safe = |wanted: (f64, Message)| {
+        let caps = [by_speed.clone(), by_machine.clone()].into_iter().flatten();
+        let (rpm, reason) = caps.fold(wanted, slower);
+        (rpm.floor().max(SPINDLE.range().min), reason)
+    };
+    // A fine feed may fall under the machine's lowest rate, unless the spindle runs faster.
+    let hurried = top
+        .filter(|_| terms.limits.min_feed_mm_min.is_some())
+        .map(|rpm| {
+            safe((
+                rpm,
+                "At the usual speed, the feed would be under your lowest.".into(),
+            ))
+        });
+    let usual = safe(usual);
+    let hurried = hurried.filter(|hurried| hurried.0 > usual.0);
+    [usual].into_iter().chain(hurried).collect()
 }
 
 /// The depths of the finishing cut that are worth trying, in µm and best first, each with its

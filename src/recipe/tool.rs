@@ -91,22 +91,15 @@ fn keep(sheet: &mut Worksheet, material: Material) {
     sheet.keep(&NOSE, 0, "This is your tool.");
     let (usual, why) = usual_rake(material);
     let own = sheet.get(RAKE.path).as_f64();
-    // Once the kind of nose radius is given, the rake shapes the program, and must not be guessed.
-    if own.is_some() || !sheet.get(RADIUS_IN.path).is_null() {
-        let is_usual = (own.unwrap_or(0.0) - usual).abs() <= 5.0;
-        let advice = if is_usual {
-            ""
-        } else {
-            " With another rake, cut a trial first."
-        };
-        sheet.keep(&RAKE, 0, message!("This is your tool. {}{}", why, advice));
-    } else {
-        sheet.set(
-            &RAKE,
-            usual,
-            message!("{} Check that your tool has it.", why),
-        );
-    }
+    let whose = match own {
+        Some(_) => "This is your tool.",
+        None => "You gave no rake, so it counts as zero.",
+    };
+    let advice = match (own.unwrap_or(0.0) - usual).abs() <= 5.0 {
+        true => "",
+        false => " With another rake, cut a trial first.",
+    };
+    sheet.keep(&RAKE, 0, message!("{} {}{}", whose, why, advice));
 }
 
 fn swing(sheet: &mut Worksheet, needs: Option<ToolFit>) {

@@ -4,7 +4,7 @@ use super::common::{Basis, Caution, Group, Readout, Report};
 use crate::material::{Brittleness, DiamondWear, Fact, Hazard, MATERIAL, Material, Source};
 use crate::units::{Unit, UnitSystem};
 
-const HOW_IT_WAS_MADE: &str = "This table is model-labelled, from the abstracts and first pages of its sources. Most reports are best cases. Your own limits and trials always replace these values.";
+const HOW_IT_WAS_MADE: &str = "This table is model-labelled: an AI model took its values from the abstracts and first pages of its sources. Most reports are best cases. Your own limits and trials always replace these values.";
 
 fn row<T>(label: &str, value: String, fact: Fact<T>) -> Readout {
     let (basis, note) = match fact.source {

@@ -353,3 +353,35 @@ fn targets_and_trials_may_be_in_sq() {
         assert_eq!(read.unwrap().trials[0].0[key], 4.2, "{name}");
     }
 }
+
+#[test]
+fn a_limit_in_the_wrong_unit_is_warned_of() {
+    let limited = |material: &str, limits: Value| {
+        let case = turned(material, 0.3, json!({ "rq_nm": 8 }));
+        results(&with(case, json!({ "limits": limits })))
+    };
+    for material in ["germanium", "zinc_selenide"] {
+        assert!(warns(
+            &limited(material, json!({ "max_chip_thickness_um": 60 })),
+            "Check its unit"
+        ));
+        assert!(warns(
+            &limited(material, json!({ "crack_depth_um": 0.005 })),
+            "Check its unit"
+        ));
+        let sound = json!({ "max_chip_thickness_um": 0.06, "crack_depth_um": 5 });
+        assert!(!warns(&limited(material, sound), "Your "));
+    }
+    let own = limited("silicon", json!({ "max_chip_thickness_um": 1.2 }));
+    assert!(warns(&own, "Your value is used") && own["verdict"] == "ideal_only");
+}
+
+#[test]
+fn a_trial_that_cracked_is_named() {
+    let tried = |feed: f64, rq_nm: f64| {
+        let case = turned("germanium", feed, json!({ "rq_nm": 5 }));
+        results(&with(case, json!({ "trials": [{ "rq_nm": rq_nm }] })))
+    };
+    assert!(warns(&tried(4.0, 40.0), "Trial 1 probably cracked"));
+    assert!(!warns(&tried(4.0, 6.0), "cracked") && !warns(&tried(0.2, 40.0), "cracked"));
+}

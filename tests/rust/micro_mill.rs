@@ -264,7 +264,7 @@ fn the_table_of_trends_follows_the_results() {
     let percent = 100.0 * (1.0 - sa(3.0) / sa(2.0));
     let of_feed = table[1][3].as_str().unwrap();
     assert!(
-        of_feed.starts_with(&format!("A −{percent:.0} %")),
+        of_feed.starts_with(&format!("A\u{a0}−{percent:.0}\u{a0}%")),
         "{of_feed}"
     );
     assert_eq!(table[1][4], "no");

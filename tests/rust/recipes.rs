@@ -289,3 +289,59 @@ fn every_recipe_passes_or_says_why_not() {
     outcome.unwrap();
     assert!(cuts.borrow().iter().all(|&count| count >= 5), "{cuts:?}");
 }
+
+#[test]
+fn a_recipe_keeps_an_unstated_rake_and_a_slot() {
+    let tool = json!({ "nose_radius_mm": 0.5 });
+    assert_eq!(
+        followed(&with(lens(), json!({ "tool": tool })))["tool"],
+        tool
+    );
+    let slot = followed(&json!({
+        "process": "micro_mill", "material": "brass", "target": { "ra_nm": 100 },
+        "tool": { "diameter_mm": 0.5, "flutes": 2, "runout_um": 1, "tip_radius_um": 2 },
+        "cut": { "spindle_rpm": 40000, "feed_um_tooth": 2, "depth_um": 30, "width_um": 500 }
+    }));
+    assert_eq!(number(&slot, "cut.width_um"), 500.0);
+    let looser = followed(&with(slot, json!({ "target.ra_nm": 130 })));
+    assert!(number(&results(&looser), "finish.sa_nm") <= 130.0 / 1.2);
+}
+
+#[test]
+fn carbide_is_not_offered_what_a_diamond_is_refused() {
+    let tool = json!({ "nose_radius_mm": 0.4, "material": "carbide" });
+    let case = with(
+        lens(),
+        json!({ "material": "aluminium_6061", "tool": tool, "target.rq_nm": 3 }),
+    );
+    assert!(
+        recipe(&case)["reason"]
+            .as_str()
+            .unwrap()
+            .contains("no cut can promise")
+    );
+}
+
+#[test]
+fn a_recipe_runs_the_spindle_faster_to_reach_the_lowest_feed_rate() {
+    let limits = json!({ "min_feed_mm_min": 2, "max_spindle_rpm": 6000 });
+    let case = followed(&with(
+        lens(),
+        json!({ "material": "silicon", "tool.nose_radius_mm": 0.5, "part.radius_mm": null, "limits": limits }),
+    ));
+    assert_eq!(number(&case, "cut.spindle_rpm"), 6000.0);
+    assert!(number(&results(&case), "cut.feed_mm_min") >= 2.0);
+}
+
+#[test]
+fn a_recipe_tilts_a_fly_head_clear_of_its_own_marks() {
+    let case = followed(&json!({
+        "process": "face_cut", "material": "kdp", "target": { "rq_nm": 8 },
+        "tool": { "nose_radius_mm": 5, "swing_radius_mm": 300 },
+        "part": { "length_mm": 400, "width_mm": 400 }
+    }));
+    let tilt = &results(&case)["tilt"];
+    assert!(
+        tilt["back_cuts"] == false && number(&case, "head_tilt_urad") <= number(tilt, "most_urad")
+    );
+}

@@ -129,3 +129,28 @@ fn a_column_of_trials_is_taken_by_its_whole_name() {
         );
     }
 }
+
+#[test]
+fn each_row_keeps_its_own_material() {
+    let text = "Work material,feed (um/rev),Rq (Å)\nAl 6061-T6,5,65\nCOPPER,8,30\nGe,3,25\n,4,60\nsilicon carbide,2,9\n";
+    let case = with(mirror(1.0), json!({ "material": "aluminium_6061" }));
+    let (trials, notes) = imported(text, &case);
+    let named = Vec::from_iter(
+        trials
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|one| &one["material"]),
+    );
+    assert_eq!(
+        named,
+        ["aluminium_6061", "copper", "germanium", "aluminium_6061"]
+    );
+    assert!(
+        notes.len() == 1 && notes[0].contains("“silicon carbide” is not in the list"),
+        "{notes:?}"
+    );
+    // A job without a material takes every row, and says that it passed the column over.
+    let (trials, notes) = imported(text, &mirror(1.0));
+    assert!(trials.as_array().unwrap().len() == 5 && notes[0].starts_with("Not used"));
+}

@@ -214,7 +214,7 @@ pub fn trends(units: UnitSystem) -> Result<ReportTable> {
                 } else {
                     ""
                 };
-                ours.push(format!("{tool} {sign}{} %", percent.abs() as u32));
+                ours.push(format!("{tool}\u{a0}{sign}{}\u{a0}%", percent.abs() as u32));
                 rougher.extend((percent >= least).then_some(tool));
             }
             let (shis, agree) = match (is_reported, rougher.len()) {

@@ -50,8 +50,8 @@ function InsertCode(): JSX.Element {
       <Fault problem={outcome?.problem} />
       {outcome && !outcome.problem && (
         <p class="note">
-          The code gave the nose radius and the corner's angle. Now set the flank angles to suit
-          your holder.
+          The code gave the nose radius. Unless the insert is round, now set the flank angles to
+          suit your holder.
         </p>
       )}
     </form>

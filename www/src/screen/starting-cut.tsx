@@ -85,6 +85,12 @@ function StartingCut({ onDone }: { onDone: () => void }): JSX.Element {
       <section aria-label="Suggested cut">
         <Fault problem={stale ? MEND_FIRST : job.problem} />
         <Waiting job={job} />
+        {job.busy && !sheet && (
+          <p class="guide">
+            Working out the cut, and checking its program. A raster over a curved part can take a
+            minute.
+          </p>
+        )}
         {sheet && <Settings sheet={sheet} />}
         {sheet && sheet.edits.length > 0 && (
           <div class="buttons">
