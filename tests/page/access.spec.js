@@ -101,7 +101,7 @@ test("the what-if, the dialogs, a fault and an embedded plot pass axe", async ({
     () => menu(page, "Saved tools and trials"),
     () => menu(page, "Share this job"),
     () => menu(page, "Embed a plot"),
-    () => button(page, "Show the working: Usual finish (Sa)").tap(),
+    () => button(page, "Show the working: Ideal finish (Sa)").tap(),
     () => button(page, "Save this plot").first().tap(),
     () => button(page, /^Compare$/).tap(),
     () => enter(field(page, "Depth of cut"), "700"),

@@ -76,7 +76,7 @@ test("nine actions lead from the plain address to the feed and time of a turned 
   await open(page);
   await button(page, /^Process:/).tap();
   await button(page, /^Turning/).tap();
-  await enter(field(page, "Finish wanted"), "4");
+  await enter(field(page, "Finish wanted"), "9");
   await enter(field(page, "Spindle speed"), "1500");
   await unfold(page, "Part");
   await enter(field(page, "Part diameter"), "80");
@@ -84,9 +84,10 @@ test("nine actions lead from the plain address to the feed and time of a turned 
   await enter(field(page, "Nose radius"), "1.5");
   await settled(page);
   await nextAction(page).tap();
-  // Sa is f²/(18·√3·R), so 4 nm allows 13.68 µm. At that feed 40 mm take 118 s.
-  await expect(field(page, "Feed per rev")).toHaveValue("13.6");
-  await expect(answer(page, "Time")).toHaveText("1 min 58 s");
+  // The aluminium adds 5 nm, so the marks aim at √(9² − 5²) / 1.2 = 6.24 nm. Sa is f²/(18·√3·R), so
+  // that allows 17.08 µm. At that feed 40 mm take 94 s.
+  await expect(field(page, "Feed per rev")).toHaveValue("17");
+  await expect(answer(page, "Time")).toHaveText("1 min 34 s");
   await page.reload();
   await expect(page.locator(".job-line > summary")).toHaveText([
     /Flat, Ø\s80\smm/,
@@ -94,7 +95,7 @@ test("nine actions lead from the plain address to the feed and time of a turned 
   ]);
   await expect(nextAction(page)).toHaveText("Write the program");
   await nextAction(page).tap();
-  await expect(panel(page, "Program")).toContainText("F20.4");
+  await expect(panel(page, "Program")).toContainText("F25.5");
 });
 
 test("the action leads to the input that is at fault, wherever it is folded away", async ({

@@ -83,7 +83,7 @@ for (const [step, right, holds] of [
       .split(" → ");
     expect(holds(seen), String(seen)).toBe(true);
     await choose(page.getByRole("navigation", { name: "Views" }), "Cut");
-    await expect(answer(page, "Sa")).toHaveText("32.0 nm");
+    await expect(answer(page, "Sa")).toHaveText("31.8 nm");
   });
 }
 
@@ -91,7 +91,7 @@ test("the working has the present numbers, the assumptions and the source", asyn
   await open(page, link(ZHANG));
   await enter(field(page, "Step"), "30");
   await unfold(page, "More figures");
-  await button(page, "Show the working: Usual finish (Sa)").tap();
+  await button(page, "Show the working: Ideal finish (Sa)").tap();
   await expect(page.getByRole("dialog")).toContainText(/30²\/631.*Assumptions.*Source.*Wang/);
 });
 
@@ -114,7 +114,7 @@ test("a plot and its sliders work inside a course page", async ({ page, baseURL 
   await page.route("**/course", (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto(`${baseURL}course`);
   const frame = page.frameLocator("iframe");
-  await expect(answer(frame, "Sa")).toHaveText("32.0 nm");
+  await expect(answer(frame, "Sa")).toHaveText("31.8 nm");
   await expect(frame.getByRole("slider")).toHaveCount(2);
   await enter(field(frame, "Step"), "50");
   await expect(answer(frame, "Sa")).toHaveText("127 nm");

@@ -99,8 +99,9 @@ test("a tap on the curve sets the value, and the fastest feed meets the target",
   expect(Number(await field(page, "Feed rate").inputValue())).toBeCloseTo(800, -2);
   await expect(panel(page, "Answer")).toContainText("Misses 40 nm");
   await nextAction(page).tap();
-  await expect(answer(page, "Sa")).toHaveText(/^(39\.9|40\.0) nm/);
-  await expect(panel(page, "Answer")).toContainText("Only just meets 40 nm");
+  // Brass adds 3 nm, so the marks aim at √(40² − 3²) / 1.2 = 33.2 nm, and the two give 33.4 nm.
+  await expect(answer(page, "Sa")).toHaveText(/^33\.[34] nm/);
+  await expect(panel(page, "Answer")).toContainText("Should meet 40 nm");
   await pick(curve, "Nose radius");
   await unfold(page, "Tool");
   await tapAt(panel(page, "Roughness against nose radius").getByRole("application"), 0.9, 0.5);
@@ -124,7 +125,7 @@ test("fields forgive, in metric and in inch", async ({ page }) => {
   await button(page, "Menu").tap();
   await choose(page, "inch");
   await button(page, "Close").tap();
-  await expect(answer(page, "Sa")).toHaveText("1.25 µin");
+  await expect(answer(page, "Sa")).toHaveText("1.26 µin");
   await page.reload();
   await expect(field(page, "Step")).toHaveValue("0.9843");
   await enter(field(page, "Depth of cut"), "30");
@@ -197,7 +198,7 @@ test("a broken link names its fault, as text, and the page works on", async ({ p
   }
   await enter(field(page, "Step"), "25");
   await expect(page.locator(".banner")).toHaveCount(0);
-  await expect(answer(page, "Sa")).toHaveText("32.0 nm");
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
 });
 
 test("requests that go stale are never sent to the worker", async ({ page }) => {
@@ -249,7 +250,7 @@ test("the answer, the chip and the surface follow each move of a slider", async 
   const feed = await field(page, "Feed rate").inputValue();
   await expect(figure(panel(page, "Cut figures"), "Feed rate")).toContainText(feed);
   await expect(panel(page, "Roughness against feed").locator("canvas")).toHaveAccessibleName(
-    new RegExp(`at ${feed}\\smm/min`),
+    new RegExp(`at ${feed}\\smm/min`, "i"),
   );
 });
 

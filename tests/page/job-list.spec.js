@@ -401,7 +401,7 @@ test("full storage drops no job, says so, offers the export and recovers", async
   expect(jobs.map((key) => JSON.parse(stored[key]).case.cut.depth_um).sort()).toEqual([3, 4, 4.5]);
   expect(await jobCalled(page, "Mine")).toEqual(own);
   await showJobs(page);
-  await button(page, "Delete Acrylic asphere").tap();
+  await button(page, "Delete Germanium lens").tap();
   await expect(page.getByText("storage is full or blocked")).toHaveCount(0);
   expect((await storedJobs(page)).map((job) => job.case.cut.depth_um)).toEqual([3, 4.5]);
 });

@@ -68,7 +68,7 @@ for (const [width, height] of [
       await expect(panel(page, "Answer")).toContainText(/Should meet 5.nm/);
       await expect(nextAction(page)).toHaveText(/^Write the program/);
       await visit(page, "Part", "Does the tool fit?");
-      await expect(answer(page, "This tool")).toHaveText(/^fits/);
+      await expect(answer(page, "This tool")).toHaveText(/^may fit/);
       await picture(page, "lens-tool");
       await visit(page, "Program", "NC program");
       await expect(panel(page, "Answer")).toContainText("The dry run found nothing wrong.");

@@ -123,7 +123,7 @@ test("trials count only for the material that they were cut in", async ({ page }
 test("a trace in Rq is typed in Å, and its direction is asked for where it matters", async ({
   page,
 }) => {
-  await open(page, link({ ...ZHANG, target: { sa_nm: 60 } }));
+  await open(page, link({ ...ZHANG, target: { sa_nm: 65 } }));
   await button(page, "Add a measurement").tap();
   await choose(page.getByRole("dialog"), "Rq");
   await enter(field(page, "Measured Rq"), "400 Å");
@@ -132,9 +132,9 @@ test("a trace in Rq is typed in Å, and its direction is asked for where it matt
   await settled(page);
   await nextAction(page).tap();
   await button(panel(page, "Direction of the traces"), "Across the feed").tap();
-  await expect(panel(page, "Answer")).toContainText("Meets 60");
+  await expect(panel(page, "Answer")).toContainText("Meets 65");
   await page.getByLabel("Direction of trial 1").selectOption("along");
-  await expect(panel(page, "Answer")).not.toContainText("Meets 60");
+  await expect(panel(page, "Answer")).not.toContainText("Meets 65");
   await page.reload();
   await settled(page);
   expect(caseIn(page.url()).trials[0]).toMatchObject({ rq_nm: 40, direction: "along" });

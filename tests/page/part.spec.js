@@ -142,7 +142,11 @@ test("a freeform gets its map, its gouges, its shift and its program", async ({ 
     "Vertical, part turned",
   ).textContent();
   await button(page, "Use: Vertical, part turned 90°").tap();
-  await expect(answer(page, "Sa")).toHaveText(other);
+  // The answer adds the 4 nm that this aluminium usually leaves.
+  await expect(async () => {
+    const usual = Number.parseFloat(await answer(page, "Sa").textContent());
+    expect(Math.abs(usual - Math.hypot(Number.parseFloat(other), 4))).toBeLessThan(0.1);
+  }).toPass();
   await visit(page, "Program");
   await button(page, /^Add a path/).tap();
   await expect(panel(page, "Shift from pass to pass")).toContainText("can have any value");

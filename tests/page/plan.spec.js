@@ -88,7 +88,7 @@ test("an impossible target names its limit, and a search can be cancelled", asyn
 });
 
 test("the fastest feed names the rapid rate when that is what stops it", async ({ page }) => {
-  await open(page, link({ ...WANG_PATH, target: { sa_nm: 40 } }));
+  await open(page, link({ ...WANG_PATH, target: { sa_nm: 45 } }));
   await unfold(page, "More figures");
   await expect(answer(page, "Fastest feed")).toHaveText("300 mm/min");
   await expect(panel(page, "Answer")).toContainText("would pass the rapid rate");

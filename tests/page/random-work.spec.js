@@ -86,8 +86,9 @@ async function expectShownIsStored(tab) {
     }
     const material = await tab.getByLabel("Material").locator("option:checked").textContent();
     const count = trialsIn(job).length;
-    if (!material.startsWith("Saved set"))
-      expect(material).toContain(count ? `${count} trial` : "Not set");
+    if (material.startsWith("Saved set")) return;
+    if (job.case.material) await expect(tab.getByLabel("Material")).toHaveValue(job.case.material);
+    else expect(material).toContain(count ? `${count} trial` : "Not set");
   }).toPass({ timeout: 10_000 });
 }
 

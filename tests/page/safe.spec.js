@@ -237,7 +237,7 @@ test("Safari before 17.4 runs only the build without SIMD", async ({ page }) => 
   page.on("request", (request) => request.url().endsWith(".wasm") && fetched.push(request.url()));
   await page.addInitScript(() => delete Promise.withResolvers);
   await open(page, link(ZHANG));
-  await expect(answer(page, "Sa")).toHaveText("32.0 nm");
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
   await pixels(panel(page, "Surface"));
   expect(fetched).toEqual([expect.stringContaining("cusplab_bg")]);
   const { default: binaryen } = await import("binaryen");

@@ -63,9 +63,12 @@ test("an insert's code and a measured outline set the edge", async ({ page }) =>
   await open(page);
   await chooseProcess(page, "Turning");
   await unfold(page, "Tool", "Edge shape");
-  await type(field(page, "Insert code"), "CNMG 432");
+  await type(field(page, "Insert code"), "RCMT 1204");
   await button(page, "Read the code").tap();
-  await expect(page.getByRole("alert")).toContainText("ANSI");
+  await expect(page.getByRole("alert")).toContainText("metric or inch");
+  await type(field(page, "Insert code"), "RNMG 43");
+  await button(page, "Read the code").tap();
+  await expect(field(page, "Nose radius")).toHaveValue("6.35");
   await type(field(page, "Insert code"), "dcmt 11t304");
   await button(page, "Read the code").tap();
   await expect(field(page, "Nose radius")).toHaveValue("0.4");

@@ -193,7 +193,7 @@ test("a pasted section becomes a notch that can be dragged off the finishing str
   const ridged = await pixels(panel(page, "Surface"));
   await touch(button(page, "Notch 1"), [0.5, 0.5, 5, 0.5]);
   await expect(panel(page, "Cutting edge")).toContainText("0 of 1");
-  await expect(answer(page, "Sa")).toHaveText("32.0 nm");
+  await expect(answer(page, "Sa")).toHaveText("31.8 nm");
   expect(await pixels(panel(page, "Surface"))).not.toBe(ridged);
 });
 

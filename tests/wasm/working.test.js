@@ -37,12 +37,13 @@ test("the answer has the figures that the API calculates", () => {
     const shown = (name) => Number([...headline, ...further].find(({ key }) => key === name).value);
     const results = calculate(input);
     const { expected, in_field } = results;
-    near(shown("ideal_sa"), in_field.sa_nm, 0.005);
-    near(
-      shown(expected ? "expected_finish" : "ideal_sz"),
-      expected?.sa_nm ?? in_field.sz_nm,
-      0.005,
-    );
+    const sa = expected?.sa_nm ?? results.material?.usual_sa_nm;
+    if (input.target?.sq_nm ?? input.target?.rq_nm) {
+      near(shown("ideal_sq"), in_field.sq_nm, 0.005);
+    } else {
+      near(shown("ideal_sa"), in_field.sa_nm, 0.005);
+      near(shown(sa ? "expected_finish" : "ideal_sz"), sa ?? in_field.sz_nm, 0.005);
+    }
     if (input.target) assert.equal(ruling.verdict, results.verdict);
     if (input.process !== "micro_mill")
       near(shown("thickest_chip"), results.chip.max_thickness_um, 0.005);
