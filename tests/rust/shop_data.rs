@@ -53,7 +53,7 @@ fn five_random_trials_predict_the_other_cuts() {
                 .unwrap()
                 .current();
             for cut in &cuts[5..] {
-                let ((nm, range), measured) = (expected(&cuts[..5], cut), number(cut, "sa_nm"));
+                let ((nm, range), measured) = (expected(&cuts[..5], cut), number(cut, "ra_nm"));
                 errors.push((nm / measured - 1.0).abs());
                 held += usize::from((range.0..=range.1).contains(&measured));
             }
