@@ -283,6 +283,13 @@ impl Assessment {
         }
     }
 
+    /// The warning of [`Self::line_caution`], for a caller that has not worked the lines out. They
+    /// are slow, so that is done only for a target that needs them.
+    pub fn line_caution_of(&self, process: &dyn Process) -> Option<Problem> {
+        self.goal().filter(Goal::is_mean_of_a_line)?;
+        self.line_caution(&self.in_field(process))
+    }
+
     /// A warning if the area meets a target that is given in Ra or Rq, but a line does not. On a
     /// pattern of marks, one line can be far rougher than the whole.
     pub fn line_caution(&self, InField { finish, .. }: &InField) -> Option<Problem> {

@@ -12,7 +12,7 @@ use crate::micro_mill::fields::WIDTH;
 use crate::outlook::{Assessment, ChipLimit, TriedCut};
 use crate::process::cutting::{FEED_PER_REV, FEED_PER_TOOTH};
 use crate::process::limits::MAX_FEED;
-use crate::process::{Goal, Limit};
+use crate::process::{Goal, Limit, Requirements};
 use crate::text::{Message, message};
 use crate::units::Unit::{Nm, UmAsNm};
 use crate::units::round_down;
@@ -52,17 +52,18 @@ fn fastest(case: &PreparedCase) -> Result<(f64, Message)> {
     let (assessment, sweep) = (Assessment::of(case)?, case.process().sweep(None));
     let no_feed = |why: Message| Problem::new(sweep.field.path, why);
     let plain =
-        (assessment.requirements.clone()).ok_or_else(|| no_feed("There is no target.".into()))?;
+        (assessment.requirements.as_ref()).ok_or_else(|| no_feed("There is no target.".into()))?;
     // Where nothing is known of the material's own finish, the margin is kept if some feed allows it.
-    let mut requirements = plain.clone();
-    let mut has_margin = assessment.evidence.is_none() && plain.material_floor.is_none();
-    if has_margin {
-        requirements.material_floor = Some(0.0);
-    }
-    let mut found = requirements.fastest(&sweep);
-    if has_margin && found.value.is_none() {
-        (found, requirements, has_margin) = (plain.fastest(&sweep), plain, false);
-    }
+    let with_margin = Requirements {
+        material_floor: Some(0.0),
+        ..plain.clone()
+    };
+    let is_unknown = assessment.evidence.is_none() && plain.material_floor.is_none();
+    let cautious = is_unknown.then(|| with_margin.fastest(&sweep));
+    let (requirements, found, has_margin) = match cautious {
+        Some(found) if found.value.is_some() => (&with_margin, found, true),
+        _ => (plain, plain.fastest(&sweep), false),
+    };
     let value = found
         .value
         .ok_or_else(|| no_feed(assessment.why_none("feed", &found)))?;

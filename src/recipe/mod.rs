@@ -243,12 +243,7 @@ fn checked(sheet: Worksheet, progress: &mut dyn FnMut(f64)) -> Result<FoundCut> 
             .find(|one| !one.is_minor)
             .unwrap_or_else(misses));
     }
-    if assessment
-        .goal()
-        .is_some_and(|goal| goal.is_mean_of_a_line())
-    {
-        cautions.extend(assessment.line_caution(&assessment.in_field(case.process())));
-    }
+    cautions.extend(assessment.line_caution_of(case.process()));
     if assessment.evidence.is_none() && assessment.usual(assessment.parameter).is_none() {
         let message = "No usual finish is known for this tool in this material, so a real part may be far rougher than its marks. Cut a trial first.";
         cautions.push(Problem::new(MATERIAL.path, message));

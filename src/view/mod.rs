@@ -83,13 +83,7 @@ fn completed(
     units: UnitSystem,
 ) -> Result<Report> {
     let mut cautions = assessment.cautions();
-    if assessment
-        .goal()
-        .is_some_and(|goal| goal.is_mean_of_a_line())
-    {
-        let in_field = assessment.in_field(case.process());
-        cautions.extend(assessment.line_caution(&in_field));
-    }
+    cautions.extend(assessment.line_caution_of(case.process()));
     report.warnings.extend(in_units(&cautions, units));
     let is_whole = !report.further.is_empty();
     let is_judged = |readout: &Readout| !readout.parameter.is_empty() && readout.verdict.is_some();
