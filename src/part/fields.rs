@@ -1,8 +1,8 @@
 //! The inputs that describe a part.
 
 use crate::error::Problem;
-use crate::input::Field;
-use crate::units::Unit::{Degree, Mm, Nm, Ratio};
+use crate::input::{Field, choice};
+use crate::units::Unit::{Degree, Mm, Nm, Ratio, Um, UmRev};
 
 /// The input for the part's diameter, in mm.
 pub const DIAMETER: Field = Field::number("part.diameter_mm", "Part diameter", Mm, [0.01, 3000.0])
@@ -53,6 +53,36 @@ pub const CORRECTION: Field = Field::number("part.correction_nm[]", "Correction"
 /// The input that says whether the drawing gives the radius and the terms with the opposite signs.
 pub const DRAWN_REVERSED: Field = Field::flag("part.drawn_reversed", "Drawing's z into the part")
     .help("The page then shows the radius and the terms with opposite signs. No result changes.");
+
+/// The input for the kind of blank that the part is cut from.
+pub const BLANK: Field = Field::choice(
+    "roughing.blank",
+    "Blank",
+    &[
+        choice("formed", "Formed"),
+        choice("flat", "Flat"),
+        choice("sphere", "Best-fit sphere"),
+    ],
+)
+.default_is("formed")
+.help("What the part is cut from. A formed blank needs only the finishing pass. Any blank must be no wider than the part.");
+/// The input for the most that one roughing pass takes, in µm.
+pub const ROUGHING_DEPTH: Field =
+    Field::number("roughing.depth_um", "Roughing depth", Um, [0.01, 1e4])
+        .usual(2.0, 200.0)
+        .default_is("25")
+        .help("The most that one pass takes, along the spindle axis.");
+/// The input for the feed of roughing, in µm per revolution.
+pub const ROUGHING_FEED: Field =
+    Field::number("roughing.feed_um_rev", "Roughing feed", UmRev, [0.01, 1e4])
+        .usual(2.0, 200.0)
+        .default_is("20")
+        .help("Roughing runs at the same spindle speed as finishing.");
+/// The input for how many light passes come between roughing and the finishing pass.
+pub const LAST_PASSES: Field = Field::count("roughing.last_passes", "Last passes", [0.0, 200.0])
+    .usual(0.0, 20.0)
+    .default_is("0")
+    .help("Passes with the finishing feed and depth, which come between roughing and the finishing pass. They remove the cracks that roughing leaves in a brittle part.");
 
 /// The error for anything that needs a part, where the case has none.
 pub fn no_part() -> Problem {

@@ -3,6 +3,7 @@
 mod boundary;
 pub mod fields;
 mod sag;
+pub(crate) mod stock;
 mod survey;
 mod tool_fit;
 #[cfg(feature = "page")]

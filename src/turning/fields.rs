@@ -1,14 +1,15 @@
 //! The inputs of a turning cut.
 
 use crate::edge::fields::{FLAT, LEAD, TRAIL};
-use crate::input::{Field, choice};
+use crate::input::Field;
 use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::part::fields as part;
+pub use crate::part::fields::{BLANK, LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 pub use crate::process::sharpness::{EDGE, RAKE, RUBBING, SHEARING};
 use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
 use crate::process::{Schema, instrument, limits};
-use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio, Um, UmRev};
+use crate::units::Unit::{Degree, Hz, MS, Mm, Nm, Ratio};
 
 /// The input for the cutting speed at the given diameter, in m/s.
 pub const SPEED: Field = Field::number("cut.speed_m_s", "Cutting speed", MS, [0.001, 200.0])
@@ -36,35 +37,6 @@ pub const HEIGHT: Field = Field::number("tool.height_mm", "Flank height", Mm, [0
     .usual(0.2, 10.0)
     .default_is("1")
     .help("How far the flank runs down from the edge before it is relieved.");
-/// The input for the kind of blank that the part is cut from.
-pub const BLANK: Field = Field::choice(
-    "roughing.blank",
-    "Blank",
-    &[
-        choice("formed", "Formed"),
-        choice("flat", "Flat"),
-        choice("sphere", "Best-fit sphere"),
-    ],
-)
-.default_is("formed")
-.help("What the part is cut from. A formed blank needs only the finishing pass. Any blank must be no wider than the part.");
-/// The input for the most that one roughing pass takes, in µm.
-pub const ROUGHING_DEPTH: Field =
-    Field::number("roughing.depth_um", "Roughing depth", Um, [0.01, 1e4])
-        .usual(2.0, 200.0)
-        .default_is("25")
-        .help("The most that one pass takes, along the spindle axis.");
-/// The input for the feed of roughing, in µm per revolution.
-pub const ROUGHING_FEED: Field =
-    Field::number("roughing.feed_um_rev", "Roughing feed", UmRev, [0.01, 1e4])
-        .usual(2.0, 200.0)
-        .default_is("20")
-        .help("Roughing runs at the same spindle speed as finishing.");
-/// The input for how many light passes come between roughing and the finishing pass.
-pub const LAST_PASSES: Field = Field::count("roughing.last_passes", "Last passes", [0.0, 200.0])
-    .usual(0.0, 20.0)
-    .default_is("0")
-    .help("Passes with the finishing feed and depth, which come between roughing and the finishing pass. They remove the cracks that roughing leaves in a brittle part.");
 /// The input for the amplitude of the tip's vibration, as half of peak to peak, in nm.
 pub const AMPLITUDE: Field =
     Field::number("vibration.amplitude_nm", "Tip vibration", Nm, [0.0, 1e5])

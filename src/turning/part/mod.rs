@@ -18,12 +18,11 @@ pub mod form_fit;
 mod form_left;
 mod path;
 mod roughing;
-mod stock;
 
+pub use crate::part::stock::{Blank, Roughing};
 pub use candidate::OnPart;
 pub use form_fit::{FormFit, SetUpErrors};
 pub use form_left::FormError;
-pub use stock::{Blank, Roughing};
 
 use super::fields::{CLEARANCE, HEIGHT};
 use super::{Turning, TurningTool};
@@ -34,13 +33,13 @@ use crate::error::Result;
 use crate::geometry::evenly;
 use crate::geometry::solve::peak;
 use crate::input::is_default;
+use crate::part::stock::Stock;
 use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
 use crate::process::{ClearanceFace, Fit, ToolInCut, ToolOnPart};
 use nalgebra::Vector2;
 use serde::Serialize;
-use stock::Stock;
 use tsify::Tsify;
 
 /// Where the nose gouges there is no finish. This stands in, so that the rest can still be drawn.

@@ -6,13 +6,13 @@
 use super::TurnedPart;
 use super::form_left::correction_at;
 use super::roughing::RoughingPass;
-use super::stock::Stock;
 use crate::error::Result;
 use crate::geometry::extent;
 use crate::nc::{
     Axis, CutterPath, MoveSink, Note, Operation, Pose, Tracer, check_moves, chords, seconds_of,
 };
 use crate::part::ProfilePoint;
+use crate::part::stock::Stock;
 use crate::process::cutting::Feed;
 use crate::process::grooves::Grooves;
 use crate::process::{ToolOnPart, chip_between_arcs};

@@ -3,11 +3,11 @@
 //! Each follows the finishing path, raised along the spindle axis, where that meets the blank.
 
 use super::TurnedPart;
-use super::stock::{Stock, sphere};
 use crate::error::Problem;
 use crate::geometry::sag;
 use crate::input::Edit;
 use crate::part::ProfilePoint;
+use crate::part::stock::{Stock, sphere};
 use crate::process::limits::CRACK_DEPTH;
 use crate::process::{RoughingCracks, chip_between_arcs};
 use crate::text::message;

@@ -1,12 +1,12 @@
 //! The blank, and how much of it must be roughed off. Lengths are in mm.
 
+use super::{ProfilePoint, Survey};
 use crate::error::{Result, require};
 use crate::geometry::extent;
 use crate::geometry::solve::peak;
 use crate::input::is_default;
-use crate::part::{ProfilePoint, Survey};
+use crate::part::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::text::message;
-use crate::turning::fields::{ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::units::Unit::Um;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -50,9 +50,9 @@ pub enum Blank {
 /// allowance for finishing is added to it.
 pub struct Stock {
     /// The blank's curvature, in 1/mm. It is zero for a flat.
-    pub(super) curvature: f64,
+    pub(crate) curvature: f64,
     /// The blank's height at the centre, in mm.
-    pub(super) vertex: f64,
+    pub(crate) vertex: f64,
     /// The most that must come off at any place, in mm along the spindle axis.
     pub thickest: f64,
     /// How many roughing passes it takes.
@@ -66,14 +66,14 @@ pub struct Stock {
 }
 
 /// The height of a sphere above its vertex, at a distance `r` from the axis.
-pub(super) fn sphere(curvature: f64, r: f64) -> f64 {
+pub(crate) fn sphere(curvature: f64, r: f64) -> f64 {
     curvature * r * r / (1.0 + (1.0 - (curvature * r).powi(2)).max(0.0).sqrt())
 }
 
 impl Roughing {
     /// Works out what must be roughed off for a nose radius in mm. There is none for a formed blank
     /// or a flat part. It refuses passes that are too deep for the nose, or too many.
-    pub(super) fn stock(&self, survey: &Survey<ProfilePoint>, nose: f64) -> Result<Option<Stock>> {
+    pub(crate) fn stock(&self, survey: &Survey<ProfilePoint>, nose: f64) -> Result<Option<Stock>> {
         let Survey { sag, places, .. } = survey;
         let above = |curvature: f64| extent(places.iter().map(|at| at.z - sphere(curvature, at.r)));
         let curvature = match self.blank.filter(|_| !sag.is_flat()) {
