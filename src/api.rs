@@ -9,6 +9,7 @@ use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat
 use crate::measured::{Diagnosed, Diagnosis};
 use crate::nc::NcOptions;
 use crate::outlook;
+use crate::part::zemax::{self, LensSurface};
 use crate::recipe::{Recipe, StartingCut, ToolChoice};
 use crate::surface::{self, Grid, HeightMap, Texture, TextureOptions};
 use crate::turning::FormFit;
@@ -57,7 +58,8 @@ pub fn nc_program(case: &Case, options: &NcOptions) -> Result<String> {
     options.validate()?;
     Ok(OwnProgram::of(case, options, &mut |_| ())?
         .cleared()?
-        .into())
+        .pieces()
+        .collect())
 }
 
 /// Runs the text of anyone's NC program with the case's tool, and holds what it leaves against the
@@ -67,6 +69,12 @@ pub fn dry_run(text: &str, case: &Case, options: &DryRunOptions) -> Result<DryRu
 
     options.validate()?;
     Ok(Run::of(text, case, options, &mut |_| ())?.results(options.grid.as_ref())?)
+}
+
+/// Reads a Zemax text file, and lists each surface that bounds a glass or is a mirror, in each of
+/// the file's configurations.
+pub fn read_lens(bytes: &[u8]) -> Result<Vec<LensSurface>> {
+    Ok(zemax::read(bytes)?)
 }
 
 /// Suggests a whole starting cut for a material, a part and a target. `case` is the JSON of a case

@@ -50,7 +50,8 @@ pub mod material;
 #[cfg_attr(doc, doc(hidden))]
 pub mod measured;
 pub mod micro_mill;
-mod nc;
+#[cfg_attr(doc, doc(hidden))]
+pub mod nc;
 #[cfg_attr(doc, doc(hidden))]
 pub mod outlook;
 #[cfg_attr(doc, doc(hidden))]
@@ -74,8 +75,8 @@ pub mod view;
 mod web;
 
 pub use api::{
-    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_surface, recipe,
-    simulate, texture, write_surface,
+    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_lens, read_surface,
+    recipe, simulate, texture, write_surface,
 };
 pub use case::{Case, Results};
 #[cfg_attr(doc, doc(hidden))]
@@ -88,7 +89,8 @@ pub use input::Edit;
 pub use material::{Material, ToolMaterial};
 pub use measured::{Diagnosed, Shares};
 pub use nc::{NcDialect, NcOptions, NcUnits};
-pub use part::{Part, ToolFit, XyTerm};
+pub use part::zemax::LensSurface;
+pub use part::{Blank, Part, Roughing, ToolFit, XyTerm, ZernikeOrder, ZernikeTerm};
 pub use process::cutting::{FeedLimit, Rates, Textbook};
 pub use process::{
     Advice, Expected, InField, Instrument, Limit, Limits, MaterialOutlook, Outlook, Target, Trial,

@@ -6,6 +6,7 @@ use super::trials::{self, MeasuredCut};
 use crate::error::{Problem, Result, require};
 use crate::fly_cut::PreparedFlyCut;
 use crate::geometry::memory::Memory;
+use crate::part::Stock;
 use crate::process::{Process, Trial};
 use crate::turning::PreparedTurning;
 
@@ -72,6 +73,15 @@ impl PreparedCase {
     /// Whether the case has a part that is not flat, so that its marks differ from place to place.
     pub fn is_curved(&self) -> bool {
         self.given.part().is_some_and(|part| !part.is_flat())
+    }
+
+    /// What must be roughed off the case's part, if anything.
+    pub fn stock(&self) -> Option<&Stock> {
+        match &self.cut {
+            PreparedCut::Turning(cut) => cut.part.as_ref()?.stock.as_ref(),
+            PreparedCut::FlyCut(cut) => cut.part.as_ref()?.stock.as_ref(),
+            _ => None,
+        }
     }
 
     /// Makes a trial from the present cut and what was `measured` on it, such as `sa_nm`.

@@ -7,7 +7,7 @@ use crate::geometry::memory::Memory;
 use crate::input::{self, Choice, Field, choice};
 use crate::material::Material;
 use crate::micro_mill::{self, MicroMill, MicroMillResults, PreparedMicroMill};
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions};
 use crate::part::Part;
 use crate::process::{Outlook, Process, Schema, Trial};
 use crate::surface::Finish;
@@ -100,8 +100,8 @@ macro_rules! processes {
 
             /// Builds the path for an NC program. Its straight moves keep within `tolerance_mm` of
             /// any curve that they follow.
-            pub(crate) fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
-                match self { $(Self::$variant(cut) => cut.cutter_path(tolerance_mm),)+ }
+            pub(crate) fn cutter_path(&self, options: &NcOptions) -> Result<CutterPath> {
+                match self { $(Self::$variant(cut) => cut.cutter_path(options),)+ }
             }
 
             /// Works out the results of the ideal cut. `outlook::calculate` then adds the expected

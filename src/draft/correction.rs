@@ -3,14 +3,18 @@
 use super::{DraftEdit, items, number, path_of};
 use crate::edge::fields::NOSE;
 use crate::input::{Field, value_at};
-use crate::part::fields::{CONIC, CORRECTION, DIAMETER, EVEN, RADIUS};
+use crate::part::fields::{
+    CONIC, CONIC_Y, CORRECTION, DIAMETER, EVEN, ODD, OFF_AXIS, RADIUS, RADIUS_Y,
+};
 use crate::turning::part::form_fit::MOST_NOSE_ERROR;
 use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
 
 /// The inputs that give a turned part its size and shape.
-const SHAPE: [&Field; 4] = [&DIAMETER, &RADIUS, &CONIC, &EVEN];
+const SHAPE: [&Field; 8] = [
+    &DIAMETER, &RADIUS, &CONIC, &EVEN, &ODD, &RADIUS_Y, &CONIC_Y, &OFF_AXIS,
+];
 
 /// The numbers that a draft gives for this field. A zero at the end means the same as no number, so
 /// it is left out.
@@ -27,6 +31,12 @@ fn numbers(draft: &Value, field: &Field) -> Vec<f64> {
 /// Whether two drafts give the same for all these fields.
 fn agree(one: &Value, other: &Value, fields: &[&Field]) -> bool {
     (fields.iter()).all(|field| numbers(one, field) == numbers(other, field))
+}
+
+/// Whether two drafts give a part the same size and shape.
+fn is_same_shape(one: &Value, other: &Value) -> bool {
+    let is_same = |key: &&str| one["part"][key] == other["part"][key];
+    agree(one, other, &SHAPE) && ["xy", "zernike"].iter().all(is_same)
 }
 
 /// The edit that gives a field the value that it has in `draft`.
@@ -52,7 +62,7 @@ impl ProfileOrigin {
         let noses = number(case, &NOSE).zip(number(came_with, &NOSE));
         let held = [&NOSE, &CORRECTION];
         Self {
-            is_of_this_job: agree(case, came_with, &SHAPE)
+            is_of_this_job: is_same_shape(case, came_with)
                 && noses.is_some_and(|(now, then)| (now / then - 1.0).abs() < MOST_NOSE_ERROR),
             is_changed: !agree(case, came_with, &held),
             as_cut: held.map(|field| as_in(came_with, field)).into(),
@@ -66,6 +76,6 @@ impl ProfileOrigin {
 pub fn outdated_correction(before: &Value, after: &Value) -> Option<DraftEdit> {
     let is_given = |draft: &Value| !items(value_at(draft, path_of(&CORRECTION))).is_empty();
     let is_replaced = is_given(after) && !agree(before, after, &[&CORRECTION]);
-    (is_given(before) && !is_replaced && !agree(before, after, &SHAPE))
+    (is_given(before) && !is_replaced && !is_same_shape(before, after))
         .then(|| as_in(&Value::Null, &CORRECTION))
 }

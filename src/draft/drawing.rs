@@ -6,10 +6,12 @@
 //! the paths of its edits start from the part.
 
 use super::{DraftEdit, items};
-use crate::part::{Part, XyTerm};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tsify::Tsify;
+
+/// The keys of a part that hold lists of terms.
+const LISTS: [&str; 4] = ["even", "odd", "xy", "zernike"];
 
 /// The way that a part bends, as the tool sees it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
@@ -23,27 +25,28 @@ pub enum Side {
     Concave,
 }
 
-/// Reads the numbers whose signs depend on the side, and nothing else.
-fn signed_numbers(part: &Value) -> Part {
-    let or_zero = |value: &Value| value.as_f64().unwrap_or(0.0);
-    let term = |term: &Value| XyTerm {
-        i: 0,
-        j: 0,
-        c: or_zero(&term["c"]),
-    };
-    Part {
-        radius_mm: part["radius_mm"].as_f64().filter(|&mm| mm != 0.0),
-        even: items(&part["even"]).iter().map(or_zero).collect(),
-        xy: items(&part["xy"]).iter().map(term).collect(),
-        ..Part::default()
+/// The path and the value of each number whose sign depends on the side. The radii come first.
+fn signed_numbers(part: &Value) -> Vec<(String, f64)> {
+    let mut numbers = Vec::new();
+    let mut add =
+        |path: String, value: &Value| numbers.extend(value.as_f64().map(|number| (path, number)));
+    for key in ["radius_mm", "radius_y_mm"] {
+        add(key.into(), &part[key]);
     }
+    for key in LISTS {
+        for (k, item) in items(&part[key]).iter().enumerate() {
+            match key {
+                "even" | "odd" => add(format!("{key}[{k}]"), item),
+                _ => add(format!("{key}[{k}].c"), &item["c"]),
+            }
+        }
+    }
+    numbers
 }
 
-/// Lists the radius and then the terms, without those that are zero.
+/// Lists the radii and then the terms, without those that are zero.
 fn stated_numbers(part: &Value) -> Vec<f64> {
-    let part = signed_numbers(part);
-    let terms = part.xy.iter().map(|term| term.c);
-    let numbers = part.radius_mm.into_iter().chain(part.even).chain(terms);
+    let numbers = signed_numbers(part).into_iter().map(|(_, number)| number);
     numbers.filter(|&number| number != 0.0).collect()
 }
 
@@ -68,7 +71,8 @@ pub fn side_of(part: &Value) -> Side {
 pub fn side_after(part: &Value, drawing: &Value, wanted: Side) -> Side {
     let sign = if part[REVERSED] == true { -1.0 } else { 1.0 };
     let (before, after) = (stated_numbers(part), stated_numbers(drawing));
-    let [old_radius, radius] = [part, drawing].map(|part| signed_numbers(part).radius_mm);
+    let [old_radius, radius] =
+        [part, drawing].map(|part| part["radius_mm"].as_f64().filter(|&mm| mm != 0.0));
     let is_new_radius = radius.is_some_and(|mm| Some(sign * mm) != old_radius);
     let keeps_a_number = after.iter().any(|number| before.contains(&(sign * number)));
     match side_of(part) {
@@ -83,14 +87,10 @@ const REVERSED: &str = "drawn_reversed";
 
 /// The edits that reverse every sign, and note whether the signs then differ from the drawing's.
 fn reversing(part: &Value, is_reversed: bool) -> Vec<DraftEdit> {
-    let turned = signed_numbers(part).turned_round();
-    let mut edits = vec![DraftEdit::new(REVERSED, is_reversed.then_some(true))];
-    edits.extend(turned.radius_mm.map(|mm| DraftEdit::new("radius_mm", mm)));
-    edits.extend((!turned.even.is_empty()).then(|| DraftEdit::new("even", turned.even)));
-    for (k, term) in turned.xy.iter().enumerate() {
-        edits.push(DraftEdit::new(format!("xy[{k}].c"), term.c));
-    }
-    edits
+    let turned = signed_numbers(part).into_iter();
+    let turned = turned.map(|(path, number)| DraftEdit::new(path, 0.0 - number));
+    let note = DraftEdit::new(REVERSED, is_reversed.then_some(true));
+    [note].into_iter().chain(turned).collect()
 }
 
 /// The edits that give a case's part the signs of its drawing.
@@ -112,11 +112,14 @@ pub fn facing(drawing: &Value, side: Side) -> Vec<DraftEdit> {
 
 /// The edits that take out empty lists, and the zeros that end the aspheric terms.
 pub fn tidying(part: &Value) -> Vec<DraftEdit> {
-    let Part { mut even, xy, .. } = signed_numbers(part);
-    while even.last() == Some(&0.0) {
-        even.pop();
-    }
-    let mut edits = vec![DraftEdit::new("even", (!even.is_empty()).then_some(even))];
-    edits.extend(xy.is_empty().then(|| DraftEdit::new("xy", Value::Null)));
-    edits
+    let tidied = |key: &str| {
+        let mut terms = items(&part[key]).to_vec();
+        while terms.last().is_some_and(|term| term.as_f64() == Some(0.0)) {
+            terms.pop();
+        }
+        let is_tidy = !terms.is_empty() && terms.len() == items(&part[key]).len();
+        (!is_tidy && !part[key].is_null())
+            .then(|| DraftEdit::new(key, (!terms.is_empty()).then_some(terms)))
+    };
+    LISTS.into_iter().filter_map(tidied).collect()
 }

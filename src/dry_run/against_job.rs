@@ -21,7 +21,7 @@ const PATCH_IN_DOUBT: f64 = 1.1;
 
 /// Warns that X was read as a radius, where there is reason to think that it is a diameter.
 pub fn x_in_doubt(program: &Program, passes: &[Range<usize>], set_up: &SetUp) -> Option<Finding> {
-    let rim = (set_up.workpiece.as_ref()).map_or(f64::MAX, |piece| piece.area.boundary.rim);
+    let rim = (set_up.workpiece.as_ref()).map_or(f64::MAX, |piece| piece.blank_area.boundary.rim);
     let is_far_out =
         |pass: &Range<usize>| program.blocks[pass.start - 1].to.x.abs() / rim > LIKE_A_DIAMETER;
     (program.may_be_diameter && (program.is_fanuc_lathe || passes.iter().any(is_far_out))).then(|| {
@@ -34,7 +34,7 @@ pub fn x_in_doubt(program: &Program, passes: &[Range<usize>], set_up: &SetUp) ->
 /// Finds marks that lie so far apart that the blank shows between them. A job that cuts a grating
 /// means it to.
 pub fn gaps(inspection: &Inspection, set_up: &SetUp, case: &PreparedCase) -> Option<Finding> {
-    let uncut = inspection.uncut_fraction(set_up.cutter.is_lathe());
+    let uncut = inspection.uncut_fraction(set_up.cutter().is_lathe());
     let is_meant = || case.process().areal().uncut_fraction > 0.0;
     (uncut > FEW_GAPS && !is_meant()).then(|| {
         let message = message!(
@@ -65,14 +65,19 @@ pub fn too_rough(patch: &Patch, case: &PreparedCase) -> Option<Finding> {
 }
 
 /// Finds a pass of our own that the user's lines have left with another speed than `rpm`, or with
-/// the spindle running backwards.
-pub fn spindle_changed(blocks: &[Block], passes: &[Range<usize>], rpm: f64) -> Option<Finding> {
-    let first = passes.first()?.start;
+/// the spindle running the wrong way. `way` is 1 where the part's angle should rise, and else −1.
+pub fn spindle_changed(
+    blocks: &[Block],
+    pass: &Range<usize>,
+    rpm: f64,
+    way: f64,
+) -> Option<Finding> {
+    let first = pass.start;
     let (before, block) = (&blocks[first - 1], &blocks[first]);
     let found = f64::from(block.rpm);
     let message = if block.spindle != Spindle::Running {
         return None;
-    } else if block.to.c < before.to.c {
+    } else if way * (block.to.c - before.to.c) < 0.0 {
         "Your own lines reverse the spindle. Check that the tool faces that way.".into()
     } else if (found / rpm - 1.0).abs() > 1e-3 {
         message!(

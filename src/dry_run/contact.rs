@@ -58,7 +58,7 @@ impl<'a> Feeler<'a> {
     }
 
     fn over(&self, tool: &Pose, at: Vector2<f64>) -> Contact {
-        let depth = self.face.at(at).z - self.cutter.height(tool, at);
+        let depth = self.face.at(self.cutter.on_part(tool, at)).z - self.cutter.height(tool, at);
         Contact {
             depth,
             at,
@@ -76,11 +76,11 @@ impl<'a> Feeler<'a> {
             value.clamp(centre[axis] - half[axis], centre[axis] + half[axis])
         };
         match self.cutter.kind {
-            Kind::Lathe { .. } => {
-                let over = |x: f64| self.over(tool, Vector2::new(within(0, x), 0.0));
-                let ends = [behind, ahead].map(|v| within(0, tool.x + v));
-                // A sharp tip is a corner, which a search only comes close to.
-                deeper(deepest(22, ends, over), over(tool.x))
+            Kind::Lathe { half_height, .. } => {
+                let found = (self.beside_the_last(tool, 1e-4 * half_height))
+                    .unwrap_or_else(|| self.across_the_face(tool, [behind, ahead]));
+                self.last.set(found.at - place(tool));
+                found
             }
             Kind::Fly { swing, .. } => {
                 let found = self.by_newton(tool, swing).unwrap_or_else(|| {
@@ -102,6 +102,48 @@ impl<'a> Feeler<'a> {
                 rows.map(on_row).fold(on_row(within(1, tool.y)), deeper)
             }
         }
+    }
+
+    /// Finds a lathe tool's contact by a search along its edge, between these two values of `v`.
+    fn across_the_face(&self, tool: &Pose, [behind, ahead]: [f64; 2]) -> Contact {
+        let (hole, rim) = (self.area.boundary.hole, self.area.half_sides().x);
+        let between = |[low, high]: [f64; 2]| {
+            let over = |x: f64| self.over(tool, Vector2::new(x.clamp(low, high), 0.0));
+            let ends = [behind, ahead].map(|v| (tool.x + v).clamp(low, high));
+            // A sharp tip is a corner, which a search only comes close to.
+            deeper(deepest(22, ends, over), over(tool.x))
+        };
+        match (tool.x + behind < -hole, tool.x + ahead > hole) {
+            _ if hole == 0.0 => between([-rim, rim]),
+            (false, true) => between([hole, rim]),
+            (true, false) => between([-rim, -hole]),
+            _ => deeper(between([hole, rim]), between([-rim, -hole])),
+        }
+    }
+
+    /// Finds a round lathe tool's contact quickly, if it lies on the face and near the last one. It
+    /// lays a parabola through three depths that are `apart`.
+    fn beside_the_last(&self, tool: &Pose, apart: f64) -> Option<Contact> {
+        let mut x = tool.x + self.last.get().x;
+        for _ in (0..3).filter(|_| self.cutter.edge.is_round()) {
+            let over = |x: f64| self.over(tool, Vector2::new(x, 0.0));
+            let [before, here, after] = [x - apart, x, x + apart].map(over);
+            let (rise, bow) = (
+                0.5 * (after.depth - before.depth),
+                2.0 * here.depth - before.depth - after.depth,
+            );
+            x += apart * rise / bow;
+            if !(bow > 0.0 && self.area.holds(Vector2::new(x, 0.0), 2.0 * apart)) {
+                break;
+            } else if rise * rise < 0.2 * FINE * bow {
+                return Some(Contact {
+                    depth: here.depth + 0.5 * rise * rise / bow,
+                    at: Vector2::new(x, 0.0),
+                    tool: *tool,
+                });
+            }
+        }
+        None
     }
 
     /// Finds a fly cutter's contact quickly, if it lies inside the area and near the last one.
@@ -130,10 +172,19 @@ impl<'a> Feeler<'a> {
 
     /// Finds a fly cutter's contact along the line at `y`. It may lie on the area's edge.
     fn on_row(&self, tool: &Pose, swing: f64, y: f64) -> Contact {
-        let (row, arm) = (
-            self.area.row(y),
-            0.999_999 * (swing - self.cutter.edge.height(y - tool.y)).max(0.0),
-        );
+        let ([first, last], in_the_hole) = (self.area.row(y), self.area.hole_at(y));
+        match in_the_hole > 0.0 {
+            true => deeper(
+                self.between(tool, swing, y, [first, -in_the_hole]),
+                self.between(tool, swing, y, [in_the_hole, last]),
+            ),
+            false => self.between(tool, swing, y, [first, last]),
+        }
+    }
+
+    /// The same between two values of X on that line.
+    fn between(&self, tool: &Pose, swing: f64, y: f64, row: [f64; 2]) -> Contact {
+        let arm = 0.999_999 * (swing - self.cutter.edge.height(y - tool.y)).max(0.0);
         let [mut low, mut high] = [-arm, arm].map(|off| (tool.x + off).clamp(row[0], row[1]));
         let mut x = (tool.x + self.last.get().x).clamp(low, high);
         let mut is_tried = [false; 2];
@@ -187,7 +238,12 @@ impl<'a> Feeler<'a> {
     pub fn pieces(&self, stroke: &Stroke, [first, last]: [f64; 2]) -> usize {
         let across =
             (last - first) * stroke.sideways().norm() / (2.0 * self.area.half_sides().max());
-        (PIECES_ACROSS * across).ceil().clamp(1.0, MOST_PIECES) as usize
+        let around = self.cutter.heading.map_or(0.0, |_| {
+            (last - first) * (stroke.to.c - stroke.from.c).abs() / 120.0
+        });
+        (PIECES_ACROSS * across.max(around.min(4.0) - 0.1))
+            .ceil()
+            .clamp(1.0, MOST_PIECES) as usize
     }
 
     /// Finds the deepest contact of a whole stroke, if that is deeper than `depth`. `before` is the
@@ -206,7 +262,7 @@ impl<'a> Feeler<'a> {
                 stroke.to
             })
         };
-        if stroke.sideways() == Vector2::zeros() {
+        if stroke.is_upright() {
             return Some(*before.insert(contact(1.0))).filter(|found| found.depth > depth + FINE);
         }
         let known = before.filter(|before| shares[0] == 0.0 && before.tool == stroke.from);

@@ -26,6 +26,27 @@ pub struct Cutter {
     pub edge: Outline,
     /// How it moves.
     pub kind: Kind,
+    /// On a lathe whose part is not symmetric, the spindle's angle counts. This is then 1 if the
+    /// tool moves over the part towards its own +Y, and −1 if it moves the other way.
+    pub heading: Option<f64>,
+}
+
+/// The tools of a program. One may rough, until the other takes its place.
+#[derive(Debug, Clone, Copy)]
+pub struct Tools {
+    /// The job's own tool.
+    pub finishing: Cutter,
+    /// A separate roughing tool, if the job has one.
+    pub roughing: Option<Cutter>,
+    /// The index of the first block that the job's own tool makes.
+    pub change: usize,
+}
+
+impl Tools {
+    /// The tool that makes the block with this index.
+    pub fn of(&self, block: usize) -> &Cutter {
+        (self.roughing.as_ref().filter(|_| block < self.change)).unwrap_or(&self.finishing)
+    }
 }
 
 /// A box and a plane that hold some moves of the tool: they lie within the box, and above the plane.
@@ -50,6 +71,32 @@ impl Cutter {
     /// Whether the part turns, rather than the tool.
     pub fn is_lathe(&self) -> bool {
         matches!(self.kind, Kind::Lathe { .. })
+    }
+
+    /// How far round the axis the edge lies from the tip, where it passes over `at`, in degrees. A
+    /// raked edge leaves centre height, which counts only on a part that is not symmetric.
+    pub fn angle_ahead(&self, tool: &Pose, at: Vector2<f64>) -> f64 {
+        match (self.kind, self.heading) {
+            (Kind::Lathe { rake_slope, .. }, Some(heading)) if rake_slope != 0.0 && at.x != 0.0 => {
+                let rise = self.edge.height(self.edge_point(tool, at).0);
+                ((-heading * rake_slope * rise / at.x)
+                    .clamp(-1.0, 1.0)
+                    .asin())
+                .to_degrees()
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// Where the place that the tool meets at `at` lies on the part.
+    pub fn on_part(&self, tool: &Pose, at: Vector2<f64>) -> Vector2<f64> {
+        if self.heading.is_none() {
+            return at;
+        }
+        let (sin, cos) = (tool.c % 360.0 + self.angle_ahead(tool, at))
+            .to_radians()
+            .sin_cos();
+        at.x * Vector2::new(cos, sin)
     }
 
     /// The point of the edge that passes over `at`, as its `v`, and how far it falls short of doing

@@ -3,11 +3,11 @@
 use super::cutter::{Kind, place};
 use super::set_up::SetUp;
 use super::stroke::Stroke;
-use super::swept::Swept;
+use super::swept::{Mark, Swept};
 use super::workpiece::Area;
 use crate::geometry::extent;
 use crate::geometry::least_squares::Normal;
-use nalgebra::Vector2;
+use nalgebra::{Rotation2, Vector2};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -48,10 +48,19 @@ pub struct Patch {
     pub shows_blank: bool,
 }
 
+/// The swept surface, with axes that are turned so that a lathe's profile lies along the first.
+struct Turned<'a>(&'a Swept, Rotation2<f64>);
+
+impl Turned<'_> {
+    fn mark(&self, at: Vector2<f64>) -> Option<Mark> {
+        self.0.mark(self.1 * at)
+    }
+}
+
 /// How far apart the marks lie along an axis, as the tool's places are spaced.
-fn tool_pitch(swept: &Swept, at: Vector2<f64>, axis: usize, size: f64) -> Option<f64> {
+fn tool_pitch(swept: &Turned, at: Vector2<f64>, axis: usize, size: f64) -> Option<f64> {
     let mark = swept.mark(at)?;
-    let stroke = Stroke::of(&swept.blocks, mark.block).filter(|stroke| stroke.leaves_marks)?;
+    let stroke = Stroke::of(&swept.0.blocks, mark.block).filter(|stroke| stroke.leaves_marks)?;
     let run = stroke.sideways().abs();
     if run[axis] > run[1 - axis] && stroke.to.c != stroke.from.c {
         return Some(360.0 * run[axis] / (stroke.to.c - stroke.from.c).abs());
@@ -67,7 +76,7 @@ fn tool_pitch(swept: &Swept, at: Vector2<f64>, axis: usize, size: f64) -> Option
 
 /// The length of surface that holds `count` marks along an axis. In a hollow they lie further apart
 /// than the tool's places do.
-fn side(swept: &Swept, area: &Area, at: Vector2<f64>, axis: usize, count: f64) -> Option<f64> {
+fn side(swept: &Turned, area: &Area, at: Vector2<f64>, axis: usize, count: f64) -> Option<f64> {
     let size = 0.8 * area.half_sides()[axis];
     let wanted = count * tool_pitch(swept, at, axis, 5.0 * size)?;
     let mut side = wanted.min(size);
@@ -87,7 +96,10 @@ fn side(swept: &Swept, area: &Area, at: Vector2<f64>, axis: usize, count: f64) -
 
 /// Measures the marks round a place, if there are any.
 fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option<Patch> {
-    let is_raster = matches!(set_up.cutter.kind, Kind::Fly { .. });
+    let is_lathe = set_up.cutter().is_lathe();
+    let turn = Rotation2::new(if is_lathe { at.y.atan2(at.x) } else { 0.0 });
+    let (swept, at) = (&Turned(swept, turn), turn.inverse() * at);
+    let is_raster = matches!(set_up.cutter().kind, Kind::Fly { .. });
     let (count, columns) = if is_raster { SIDE } else { LINE };
     let along = side(swept, area, at, 0, count);
     let across = is_raster.then(|| side(swept, area, at, 1, count)).flatten();
@@ -97,7 +109,9 @@ fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option
     // The patch moves clear of the part's edge, where a pass starts or ends, and of a lathe's axis.
     let room = (1.0 - (0.65 * sides).component_div(&area.half_sides()).norm()).max(0.01);
     let mut middle = area.centre + room * area.boundary.nearest((at - area.centre) / room);
-    if set_up.cutter.is_lathe() {
+    middle =
+        area.centre + (area.boundary).out_of_the_hole(middle - area.centre, 0.65 * sides.norm());
+    if is_lathe {
         middle.x = middle.x.max(0.52 * sides.x);
     }
     let workpiece = set_up.workpiece.as_ref();
@@ -107,7 +121,7 @@ fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option
         .map(|k| {
             let (u, v) = (share(k % columns, columns), share(k / columns, rows));
             let at = middle + sides.component_mul(&Vector2::new(u, v));
-            let cut = swept.mark(at).map(|mark| mark.z);
+            let (cut, at) = (swept.mark(at).map(|mark| mark.z), turn * at);
             let height = workpiece.map_or(cut, |piece| {
                 let blank = piece.blank.at(at).z;
                 shows_blank |= cut.is_none_or(|z| z >= blank);
@@ -133,7 +147,11 @@ fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option
     }
     let form = normal.solve().values;
     let tilt = Vector2::new(form[1] / sides.x, across.map_or(0.0, |side| form[2] / side));
-    let slope = tilt + workpiece.map_or(Vector2::zeros(), |piece| piece.part.gradient(middle));
+    let slope = tilt
+        + workpiece.map_or(Vector2::zeros(), |piece| {
+            turn.inverse() * piece.part.gradient(turn * middle)
+        });
+    let middle = turn * middle;
     let nm_per_mm = 1e6 / slope.norm().hypot(1.0);
     let left = |(all, height): &([f64; 8], Option<f64>)| {
         let fitted: f64 = chosen(all)
@@ -167,13 +185,14 @@ fn patch(swept: &Swept, set_up: &SetUp, area: &Area, at: Vector2<f64>) -> Option
 /// Measures patches all over the area, and gives the roughest. One that runs off the end of the cut
 /// would be all step, so it counts only if every patch shows the blank, as a grating's do.
 pub fn roughest(swept: &Swept, set_up: &SetUp, area: &Area) -> Option<Patch> {
-    let shares: Vec<(f64, f64)> = match set_up.cutter.kind {
+    let shares: Vec<(f64, f64)> = match set_up.cutter().kind {
         Kind::Lathe { .. } => (1..10).map(|k| (0.1 * f64::from(k), 0.0)).collect(),
         _ => vec![(0.0, 0.0), (0.7, 0.0), (-0.7, 0.0), (0.0, 0.7), (0.0, -0.7)],
     };
     let places = shares
         .into_iter()
-        .map(|(x, y)| area.centre + area.half_sides().component_mul(&Vector2::new(x, y)));
+        .map(|(x, y)| area.half_sides().component_mul(&Vector2::new(x, y)))
+        .map(|at| area.centre + area.boundary.out_of_the_hole(at, 0.0));
     let predicted =
         (set_up.workpiece.iter()).map(|piece| area.centre + 0.98 * (piece.roughest - area.centre));
     let places = places.chain(predicted);

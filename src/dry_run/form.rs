@@ -80,17 +80,17 @@ impl Inspection {
     /// Samples the surface. `cusps` is the most that the marks themselves may leave standing, and
     /// `pitch` is the distance between them.
     pub fn of(swept: &Swept, set_up: &SetUp, area: &Area, cusps: f64, pitch: f64) -> Self {
-        let (half, cutter) = (area.half_sides(), &set_up.cutter);
+        let (half, cutter) = (area.half_sides(), set_up.cutter());
         let (columns, places): (_, Vec<Vector2<f64>>) = if cutter.is_lathe() {
-            let has_c = swept
-                .blocks
-                .iter()
-                .any(|block| block.spindle == Spindle::Positioned);
+            let has_c = cutter.heading.is_some()
+                || (swept.blocks.iter()).any(|block| block.spindle == Spindle::Positioned);
+            let hole = area.boundary.hole;
             let spokes = (0..if has_c { SPOKES } else { 1 })
                 .map(|k| (TAU * k as f64 / SPOKES as f64).sin_cos());
             let along = |(sin, cos): (f64, f64)| {
                 let share = |k: usize| ((k as f64 + jitter(k)) / RADII as f64).min(1.0);
-                (0..=RADII).map(move |k| share(k) * half.x * Vector2::new(cos, sin))
+                (0..=RADII)
+                    .map(move |k| (hole + share(k) * (half.x - hole)) * Vector2::new(cos, sin))
             };
             (RADII + 1, spokes.flat_map(along).collect())
         } else {
@@ -116,11 +116,13 @@ impl Inspection {
                 (Some(mark), _) if matches!(cutter.kind, Kind::Head { .. }) => {
                     left + mark.z - z - cutter.edge.height(cutter.edge_point(&mark.tool, at).0)
                 }
-                (Some(mark), Some((piece, feeler))) => match feeler.contact(&mark.tool) {
-                    // The bottom of this mark lies beyond the part's edge.
-                    nearest if !piece.area.holds(nearest.at, 1e-6) => f64::NAN,
-                    nearest => (-nearest.depth).min(left),
-                },
+                (Some(mark), Some((piece, feeler))) if mark.block >= set_up.tools.change => {
+                    match feeler.contact(&mark.tool) {
+                        // The bottom of this mark lies beyond the part's edge.
+                        nearest if !piece.area.holds(nearest.at, 1e-6) => f64::NAN,
+                        nearest => (-nearest.depth).min(left),
+                    }
+                }
                 _ => left,
             };
             let form = match form {
@@ -226,10 +228,9 @@ impl Inspection {
         let depth = |sample: &Sample, down: f64| {
             let mark = sample.mark.filter(|_| !sample.is_uncut)?;
             let stroke = Stroke::of(&swept.blocks, mark.block)?;
-            let slope = set_up
-                .cutter
-                .edge
-                .slope_and_bend(set_up.cutter.edge_point(&mark.tool, mark.at).0)
+            let cutter = Some(set_up.cutter()).filter(|_| mark.block >= set_up.tools.change)?;
+            let slope = (cutter.edge)
+                .slope_and_bend(cutter.edge_point(&mark.tool, mark.at).0)
                 .0;
             let inwards = Vector2::new(if is_cylinder { 0.0 } else { -slope }, 1.0).normalize()
                 * down

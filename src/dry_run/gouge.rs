@@ -1,6 +1,7 @@
 //! Finds the deepest cut below the finished part, move by move. Lengths are in mm.
 
 use super::contact::{Contact, Feeler};
+use super::cutter::Tools;
 use super::finding::{Finding, Hazard};
 use super::set_up::SetUp;
 use super::stroke::Stroke;
@@ -17,6 +18,8 @@ pub struct Gouge {
     pub contact: Contact,
     /// The line that makes it.
     pub line: u32,
+    /// The index of the block that makes it.
+    block: usize,
     /// Whether it is more than the chords of a sound program explain.
     pub is_a_fault: bool,
 }
@@ -24,6 +27,7 @@ pub struct Gouge {
 /// Keeps the deepest of the cuts that it is shown. One that is a fault comes before any that is not.
 pub struct GougeWatch<'a> {
     workpiece: &'a Workpiece,
+    tools: &'a Tools,
     /// How deep a cut may go, square to the surface.
     allowance: f64,
     /// The deepest so far.
@@ -32,9 +36,10 @@ pub struct GougeWatch<'a> {
 
 impl<'a> GougeWatch<'a> {
     /// Starts with no cut below the part.
-    pub fn new(workpiece: &'a Workpiece, allowance: f64) -> Self {
+    pub fn new(workpiece: &'a Workpiece, tools: &'a Tools, allowance: f64) -> Self {
         Self {
             workpiece,
+            tools,
             allowance,
             deepest: None,
         }
@@ -49,9 +54,10 @@ impl<'a> GougeWatch<'a> {
     }
 
     /// Takes note of one cut.
-    fn see(&mut self, contact: Contact, line: u32) {
+    fn see(&mut self, contact: Contact, line: u32, block: usize) {
         if contact.depth > self.threshold() + 1e-9 {
-            let slope = self.workpiece.part.gradient(contact.at).norm();
+            let on_part = self.tools.of(block).on_part(&contact.tool, contact.at);
+            let slope = self.workpiece.part.gradient(on_part).norm();
             let is_a_fault = contact.depth > self.allowance * slope.hypot(1.0);
             let is_worse =
                 |old: Gouge| (is_a_fault, contact.depth) > (old.is_a_fault, old.contact.depth);
@@ -59,6 +65,7 @@ impl<'a> GougeWatch<'a> {
                 self.deepest = Some(Gouge {
                     contact,
                     line,
+                    block,
                     is_a_fault,
                 });
             }
@@ -67,17 +74,20 @@ impl<'a> GougeWatch<'a> {
 
     /// Takes note of a cut that some move must have made. It counts only if it is clearly deeper
     /// than the moves showed, since they name its line more surely.
-    pub fn see_again(&mut self, contact: Contact, line: u32) {
+    pub fn see_again(&mut self, contact: Contact, line: u32, block: usize) {
         if contact.depth > 1.01 * self.threshold() + 1e-6 {
-            self.see(contact, line);
+            self.see(contact, line, block);
         }
     }
 
     /// Holds every move against the part. `progress` is told the share of them that is done.
-    pub fn follow(&mut self, blocks: &[Block], set_up: &SetUp, progress: &mut dyn FnMut(f64)) {
-        let feeler = Feeler::new(&set_up.cutter, self.workpiece.area, &self.workpiece.part);
-        let mut before = None;
+    pub fn follow(&mut self, blocks: &[Block], progress: &mut dyn FnMut(f64)) {
+        let (tools, Workpiece { area, part, .. }) = (self.tools, self.workpiece);
+        let (mut feeler, mut before) = (Feeler::new(tools.of(0), *area, part), None);
         for (index, block) in blocks.iter().enumerate() {
+            if index == tools.change {
+                (feeler, before) = (Feeler::new(tools.of(index), *area, part), None);
+            }
             if index % 4096 == 0 {
                 progress(index as f64 / blocks.len() as f64);
             }
@@ -85,7 +95,7 @@ impl<'a> GougeWatch<'a> {
             if let Some(contact) =
                 stroke.and_then(|stroke| feeler.along(&stroke, self.threshold(), &mut before))
             {
-                self.see(contact, block.line);
+                self.see(contact, block.line, index);
             }
         }
     }
@@ -94,7 +104,7 @@ impl<'a> GougeWatch<'a> {
 /// Names a place on the part, as the operator would find it.
 pub fn place_in_words(at: Vector2<f64>, set_up: &SetUp) -> Message {
     let length = |mm: f64| Mm.about((1e4 * mm).round() / 1e4 + 0.0);
-    match set_up.cutter.is_lathe() {
+    match set_up.cutter().is_lathe() {
         true => message!("{} from the centre", length(at.norm())),
         false => message!("at X {}, Y {}", length(at.x), length(at.y)),
     }
@@ -105,8 +115,8 @@ impl Gouge {
     /// lines of the user's, if it is a program of ours.
     pub fn finding(&self, set_up: &SetUp, own_lines: Option<usize>) -> Finding {
         let Contact { depth, at, tool } = self.contact;
-        let is_by_a_flank =
-            (set_up.cutter.edge).is_on_a_flank(set_up.cutter.edge_point(&tool, at).0);
+        let cutter = set_up.tools.of(self.block);
+        let is_by_a_flank = cutter.edge.is_on_a_flank(cutter.edge_point(&tool, at).0);
         let remedy = match &set_up.misfit {
             Some(misfit) => misfit.message.clone(),
             None if is_by_a_flank => "The tool's flank does this. Use a tool whose round edge runs further.".into(),

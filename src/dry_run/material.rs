@@ -22,17 +22,17 @@ const THINNEST: f64 = 1e-8;
 pub struct Material<'a> {
     set_up: &'a SetUp,
     swept: &'a Swept,
-    blank: Option<(Area, Feeler<'a>)>,
+    /// The blank's area, with a feeler for the tool before the change and one for the tool after it.
+    blank: Option<(Area, [Feeler<'a>; 2])>,
 }
 
 impl<'a> Material<'a> {
     /// Without a workpiece, there is material wherever the tool has not yet been.
     pub fn new(set_up: &'a SetUp, swept: &'a Swept) -> Self {
         let blank = (set_up.workpiece.as_ref()).map(|piece| {
-            (
-                piece.area,
-                Feeler::new(&set_up.cutter, piece.area, &piece.blank),
-            )
+            let feeler =
+                |block| Feeler::new(set_up.tools.of(block), piece.blank_area, &piece.blank);
+            (piece.blank_area, [0, usize::MAX].map(feeler))
         });
         Self {
             set_up,
@@ -41,17 +41,22 @@ impl<'a> Material<'a> {
         }
     }
 
+    /// Holds the tool that makes a block against the blank, if there is one.
+    fn feeler(&self, block: usize) -> Option<&Feeler<'a>> {
+        Some(&self.blank.as_ref()?.1[usize::from(block >= self.set_up.tools.change)])
+    }
+
     /// Whether the tool at this pose is more than `depth` into what the blocks before `before` have
     /// left. The second value is whether it is over the part, and not at its edge or beside it.
     fn is_in(&self, tool: &Pose, depth: f64, before: usize) -> (bool, bool) {
-        let (cutter, workpiece) = (&self.set_up.cutter, self.set_up.workpiece.as_ref());
+        let (cutter, workpiece) = (self.set_up.tools.of(before), self.set_up.workpiece.as_ref());
         let (ahead, is_head) = match cutter.kind {
             Kind::Head { swing, .. } => (swing * Vector2::x(), true),
             _ => (Vector2::zeros(), false),
         };
         let (tip, contact) = (
             place(tool) + ahead,
-            self.blank.as_ref().map(|(_, blank)| blank.contact(tool)),
+            self.feeler(before).map(|blank| blank.contact(tool)),
         );
         let nearest = contact.map_or(tip, |contact| contact.at);
         let is_over = (self.blank.as_ref())
@@ -73,9 +78,10 @@ impl<'a> Material<'a> {
             .filter(|way| *way != Vector2::zeros())
             .map(|way| nearest + way);
         let meets = |at: Vector2<f64>| {
-            let under = cutter.height(tool, at) + depth;
-            let is_in_the_blank = workpiece
-                .is_none_or(|piece| piece.area.holds(at, -1e-9) && piece.blank.at(at).z > under);
+            let (under, at) = (cutter.height(tool, at) + depth, cutter.on_part(tool, at));
+            let is_in_the_blank = workpiece.is_none_or(|piece| {
+                piece.blank_area.holds(at, -1e-9) && piece.blank.at(at).z > under
+            });
             is_in_the_blank && !self.swept.is_cleared(at, under, before)
         };
         ([nearest, tip].into_iter().chain(beside).any(meets), is_over)
@@ -83,9 +89,8 @@ impl<'a> Material<'a> {
 
     /// Whether a move goes more than `depth` into material anywhere.
     fn is_met_by(&self, index: usize, depth: f64) -> bool {
-        let Some(((_, blank), stroke)) = self
-            .blank
-            .as_ref()
+        let Some((blank, stroke)) = self
+            .feeler(index)
             .zip(Stroke::of(&self.swept.blocks, index))
         else {
             return false;

@@ -33,7 +33,7 @@ pub struct DryRunOptions {
     /// unless Cusplab wrote the program and said so at its top.
     pub x_is_diameter: Option<bool>,
     /// How far the program's chords may stray from the part, in nm. A cut that is 50 nm deeper than
-    /// this is a gouge. The default is 1.
+    /// this is a gouge. The default is 1, or 10 for a job with a servo.
     pub tolerance_nm: Option<f64>,
     /// Whether a rising C brings the part's −y under a tool at +X, rather than its +y.
     pub c_reversed: bool,
@@ -79,6 +79,7 @@ impl DryRunOptions {
             units: Some(options.units),
             x_is_diameter: Some(options.x_is_diameter),
             tolerance_nm: options.tolerance_nm,
+            c_reversed: options.c_reversed,
             ..Self::default()
         }
     }

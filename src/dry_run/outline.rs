@@ -63,6 +63,12 @@ impl Outline {
         Self::new(radius, radius, 0.0, [None; 2])
     }
 
+    /// The same edge with its two sides swapped.
+    pub fn mirrored(mut self) -> Self {
+        self.shoulders.reverse();
+        self
+    }
+
     fn shoulder(&self, side: f64) -> &Shoulder {
         &self.shoulders[usize::from(side > 0.0)]
     }
@@ -91,6 +97,11 @@ impl Outline {
             (at_the_tip * off / root).copysign(v),
             at_the_tip / root.powi(3),
         )
+    }
+
+    /// Whether the edge is smooth all along, without a flat or a flank that meets at a sharp tip.
+    pub fn is_round(&self) -> bool {
+        self.half_flat == 0.0 && self.shoulders.iter().all(|shoulder| shoulder.across > 0.02)
     }
 
     /// Whether `v` lies on a straight flank that the user gave.

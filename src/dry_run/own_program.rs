@@ -6,8 +6,9 @@ use super::run::Run;
 use crate::case::PreparedCase;
 use crate::error::Result;
 use crate::material::Hazard;
-use crate::nc::{self, NcOptions, Note};
+use crate::nc::{self, NcOptions, Note, ProgramText};
 use crate::outlook::{Assessment, Doubt, Flaw};
+use crate::process::Limit;
 
 /// What the operator must know about the material.
 fn material_notes(assessment: &Assessment) -> Vec<Note> {
@@ -40,7 +41,7 @@ fn material_notes(assessment: &Assessment) -> Vec<Note> {
 /// A program of ours, with its dry run.
 pub struct OwnProgram {
     /// The text. It may be looked at, but only [`Self::cleared`] lets it leave.
-    pub(crate) text: String,
+    pub(crate) text: ProgramText,
     /// The dry run of that very text.
     pub run: Run,
 }
@@ -53,28 +54,40 @@ impl OwnProgram {
         options: &NcOptions,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self> {
-        let mut path = case.cut.cutter_path(options.tolerance_mm())?;
+        Self::written_into(ProgramText::default(), case, options, progress)
+    }
+
+    /// The same, for a caller that keeps the pieces of the text in a place of its own.
+    pub fn written_into(
+        mut text: ProgramText,
+        case: &PreparedCase,
+        options: &NcOptions,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let mut path = case.cut.cutter_path(options)?;
         let assessment = Assessment::of(case)?;
         let limits = assessment.limits;
-        let broken = assessment.broken.iter();
+        // The blocks a second follow from this program's chord error, so the dry run counts them.
+        let broken = (assessment.broken.iter()).filter(|breach| breach.limit != Limit::Blocks);
         (path.notes).extend(broken.map(|breach| Note::broken_limit(breach.field.label)));
         path.notes.extend(material_notes(&assessment));
         // A new warning moves every line down, so the text that holds it is run again.
         loop {
-            let written = nc::write(&path, options, limits.max_feed_mm_min)?;
+            let writing = &mut |done: f64| progress(0.2 * done.min(1.0));
+            let own_lines = nc::write(&path, options, limits.max_feed_mm_min, &mut text, writing)?;
             let reading = DryRunOptions::matching(options);
             let mut run = Run::with_own_lines(
-                &written.text,
+                (&mut text.pieces(), text.line_count() as usize),
                 case,
                 &reading,
-                Some(&written.own_lines),
+                Some(&own_lines),
                 &mut |done| progress(0.2 + 0.8 * done),
             )?;
-            (run.findings).extend(against_job::spindle_changed(
-                &run.swept.blocks,
-                &run.passes,
-                path.rpm,
-            ));
+            let is_backwards = path.is_lathe && options.spindle_reversed != options.c_reversed;
+            let way = if is_backwards { -1.0 } else { 1.0 };
+            let changed =
+                |pass| against_job::spindle_changed(&run.swept.blocks, pass, path.rpm, way);
+            run.findings.extend(run.passes.last().and_then(changed));
             let known = path.notes.len();
             for note in run.findings.iter().filter_map(|finding| finding.note()) {
                 if !path.notes.contains(&note) {
@@ -89,20 +102,17 @@ impl OwnProgram {
                     .iter_mut()
                     .filter(|finding| finding.is_a_crash())
                 {
-                    let own = (written.own_lines.iter())
-                        .rfind(|(_, lines)| Some(lines.start) <= finding.line);
+                    let own =
+                        (own_lines.iter()).rfind(|(_, lines)| Some(lines.start) <= finding.line);
                     finding.problem.field = own.map_or(nc::PROGRAM, |own| own.0).into();
                 }
-                return Ok(Self {
-                    text: written.text,
-                    run,
-                });
+                return Ok(Self { text, run });
             }
         }
     }
 
     /// The text, unless the dry run found that it would scrap the part or break the tool.
-    pub fn cleared(&self) -> Result<&str> {
+    pub fn cleared(&self) -> Result<&ProgramText> {
         match self
             .run
             .findings

@@ -91,7 +91,7 @@ impl ProfileMatch {
     /// Finds where a measured profile lies on the swept surface. The profile must cross the centre.
     pub fn of(run: &Run, profile: &HeightMap, progress: &mut dyn FnMut(f64)) -> Result<Self> {
         require!(
-            run.set_up.cutter.is_lathe(),
+            run.set_up.cutter().is_lathe(),
             "process",
             "Only a turned part can be held against its program."
         );

@@ -67,7 +67,7 @@ impl Run {
             gouge_line: self.gouge.map(|gouge| gouge.line),
             uncut_um: compared.and_then(|found| Some(1e3 * found.highest()?.left.max(0.0))),
             uncut_fraction: compared
-                .map(|found| found.uncut_fraction(self.set_up.cutter.is_lathe())),
+                .map(|found| found.uncut_fraction(self.set_up.cutter().is_lathe())),
             form_error: compared.and_then(|found| found.form_error()),
             finish: self.patch.as_ref().map(|patch| patch.finish),
             warnings: self

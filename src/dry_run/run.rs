@@ -96,6 +96,11 @@ impl Run {
         } else {
             text.into()
         };
+        nc::check_length(text.len())?;
+        let text = (
+            &mut std::iter::once(Cow::from(&**text)) as _,
+            text.lines().count(),
+        );
         let mut run = Self::with_own_lines(text, case, options, None, progress)?;
         let has_moved = run
             .swept
@@ -115,9 +120,10 @@ impl Run {
         Ok(run)
     }
 
-    /// The same, where a program of ours comes with the places of the user's own lines in it.
+    /// The same, where a program of ours comes with the places of the user's own lines in it. Its
+    /// text is in pieces, and has so many lines.
     pub(super) fn with_own_lines(
-        text: &str,
+        (pieces, lines): (&mut dyn Iterator<Item = Cow<str>>, usize),
         case: &PreparedCase,
         options: &DryRunOptions,
         own_lines: Option<&[(&'static str, Range<u32>)]>,
@@ -128,35 +134,35 @@ impl Run {
             (set_up.workpiece, set_up.misfit) = (None, None);
         }
         let settings = Settings {
-            is_lathe: set_up.cutter.is_lathe(),
+            is_lathe: set_up.cutter().is_lathe(),
             dialect: options.dialect,
             units: options.units,
             x_is_diameter: options.x_is_diameter,
-            c_reversed: options.c_reversed,
+            c_reversed: options.c_reversed && set_up.cutter().is_lathe(),
             seconds_per_stop: set_up.seconds_per_stop,
             own_lines: own_lines.unwrap_or_default().into(),
         };
-        let program = nc::read(text, &settings, &mut |done| progress(0.2 * done))?;
+        let program = nc::read(pieces, lines, &settings, &mut |done| progress(0.2 * done))?;
         let (passes, allowance) = (
             passes(&program.blocks),
-            1e-6 * nc::TOLERANCE.or_default(options.tolerance_nm) + SLACK,
+            nc::tolerance_mm(options.tolerance_nm, set_up.is_servo) + SLACK,
         );
+        let other_tool = set_up.suit(&program, &passes);
         let area = (set_up.workpiece.as_ref().map(|piece| piece.area))
-            .or_else(|| area_of(&passes, &program.blocks, set_up.cutter.kind));
-        if set_up.cutter.is_lathe() {
-            set_up.diameter = area.map(|area| 2.0 * area.boundary.rim);
+            .or_else(|| area_of(&passes, &program.blocks, set_up.cutter().kind));
+        if set_up.cutter().is_lathe() {
+            let blank = set_up.workpiece.as_ref().map(|piece| piece.blank_area);
+            set_up.diameter = blank.or(area).map(|area| 2.0 * area.boundary.rim);
         }
         let doubt_of_x = against_job::x_in_doubt(&program, &passes, &set_up);
         let workpiece = set_up.workpiece.as_ref();
-        let mut watch = workpiece.map(|piece| GougeWatch::new(piece, allowance));
+        let mut watch = workpiece.map(|piece| GougeWatch::new(piece, &set_up.tools, allowance));
         if let Some(watch) = &mut watch {
-            watch.follow(&program.blocks, &set_up, &mut |done| {
-                progress(0.2 + 0.45 * done)
-            });
+            watch.follow(&program.blocks, &mut |done| progress(0.2 + 0.45 * done));
         }
         let swept = Swept::new(
             program.blocks,
-            set_up.cutter,
+            set_up.tools,
             workpiece.map_or(f64::MAX, |piece| piece.blank.top),
         );
         progress(0.75);
@@ -172,9 +178,9 @@ impl Run {
             area.map(|area| Inspection::of(&swept, &set_up, &area, cusps * steepest, pitch));
         // A tool that is too large for a hollow touches it in two places, and a move shows only one.
         if let Some((watch, inspection)) = watch.as_mut().zip(inspection.as_ref()) {
-            inspection
-                .gouges()
-                .for_each(|(contact, block)| watch.see_again(contact, swept.blocks[block].line));
+            inspection.gouges().for_each(|(contact, block)| {
+                watch.see_again(contact, swept.blocks[block].line, block)
+            });
         }
         progress(0.85);
         let (gouge, material) = (
@@ -200,6 +206,14 @@ impl Run {
         }
         findings.extend(doubt_of_x);
         findings.extend(limits::broken(&swept.blocks, &set_up));
+        findings.extend(other_tool.map(|line| {
+            let message = format!(
+                "Line {line} calls another tool. The dry run cuts on with this job's tool."
+            );
+            let mut finding = Finding::new(Hazard::Assumption, Some(line), message);
+            finding.problem.field = settings.key_of(line).into();
+            finding
+        }));
         findings.extend(program.remarks.into_iter().map(|(line, problem)| Finding {
             hazard: Hazard::Assumption,
             line: (line > 0).then_some(line),

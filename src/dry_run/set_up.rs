@@ -1,14 +1,17 @@
 //! The machine as the dry run sets it up for a case: its tool, its workpiece and its limits.
 
-use super::cutter::{Cutter, Kind};
+use super::cutter::{Cutter, Kind, Tools};
 use super::outline::Outline;
 use super::workpiece::{Area, Workpiece};
 use crate::case::{PreparedCase, PreparedCut};
 use crate::edge::{RadiusIn, StatedNose};
 use crate::error::{Problem, Result};
+use crate::nc::Program;
+use crate::part::Stock;
 use crate::process::{Limits, Rotor};
 use crate::turning::fields::HEIGHT;
 use nalgebra::Vector2;
+use std::ops::Range;
 
 /// The face below a lathe tool's edge.
 #[derive(Debug, Clone, Copy)]
@@ -23,8 +26,10 @@ pub struct Flank {
 
 /// All that the dry run takes from a case.
 pub struct SetUp {
-    /// The tool in its machine.
-    pub cutter: Cutter,
+    /// The tools in their machine.
+    pub tools: Tools,
+    /// Whether the job is cut with a slow tool servo.
+    pub is_servo: bool,
     /// The flank of a lathe tool, if the case gives its angle.
     pub flank: Option<Flank>,
     /// The part and its blank, if there are any.
@@ -62,10 +67,62 @@ fn outline(
 }
 
 impl SetUp {
+    /// The job's own tool.
+    pub fn cutter(&self) -> &Cutter {
+        &self.tools.finishing
+    }
+
+    /// Adds the plain round tool that roughs this stock, if it has one of its own.
+    fn with_roughing_tool(mut self, stock: Option<&Stock>) -> Self {
+        self.tools.roughing = stock.and_then(|stock| stock.nose).map(|nose| Cutter {
+            edge: Outline::circle(nose),
+            kind: match self.cutter().kind {
+                Kind::Lathe { .. } => Kind::Lathe {
+                    rake_slope: 0.0,
+                    half_height: nose,
+                },
+                other => other,
+            },
+            ..*self.cutter()
+        });
+        self
+    }
+
+    /// Sets the tools up as a program with these passes uses them. A lathe tool leads towards the
+    /// centre from either side. With a roughing tool, the last tool that cuts is the job's own. This
+    /// gives the line of any change of tool that the dry run does not follow.
+    pub fn suit(&mut self, program: &Program, passes: &[Range<usize>]) -> Option<u32> {
+        let (last, tools) = (passes.last()?, &mut self.tools);
+        let [start, end] = [last.start - 1, last.end - 1].map(|index| program.blocks[index].to);
+        let side = if start.x + end.x < 0.0 { -1.0 } else { 1.0 };
+        for cutter in tools.roughing.iter_mut().chain([&mut tools.finishing]) {
+            if cutter.is_lathe() && side < 0.0 {
+                cutter.edge = cutter.edge.mirrored();
+            }
+            cutter.heading = cutter.heading.map(|_| side * (end.c - start.c).signum());
+        }
+        let mut changes = program.tool_changes.clone();
+        let is_followed =
+            |change: &(usize, u32)| change.0 <= last.start && tools.roughing.is_some();
+        if let Some(followed) = changes.iter().rposition(is_followed) {
+            tools.change = changes.remove(followed).0;
+        }
+        changes.first().map(|change| change.1)
+    }
+
     /// Sets the machine up. It refuses a process that has no programs.
     pub fn of(case: &PreparedCase) -> Result<Self> {
         let plain = |edge, kind, rotor, diameter, workpiece| Self {
-            cutter: Cutter { edge, kind },
+            tools: Tools {
+                finishing: Cutter {
+                    edge,
+                    kind,
+                    heading: None,
+                },
+                roughing: None,
+                change: 0,
+            },
+            is_servo: false,
             flank: None,
             workpiece,
             limits: case.process().terms().limits,
@@ -86,8 +143,9 @@ impl SetUp {
                     rake_slope: form.rake_slope,
                     half_height: tool.nose_radius_mm * form.aspect,
                 };
-                let diameter = part.map(|part| 2.0 * part.sag().rim);
-                Self {
+                let diameter = part.map(|part| 2.0 * part.blank_edge);
+                let mut set_up = Self {
+                    is_servo: part.is_some_and(|part| part.is_servo),
                     flank: tool.clearance_deg.map(|degrees| Flank {
                         clearance: degrees.to_radians(),
                         height: HEIGHT.or_default(tool.height_mm),
@@ -102,14 +160,17 @@ impl SetUp {
                         diameter,
                         part.map(Workpiece::turned),
                     )
-                }
+                };
+                let is_freeform = part.is_some_and(|part| part.sag().is_freeform());
+                set_up.tools.finishing.heading = is_freeform.then_some(1.0);
+                set_up.with_roughing_tool(part.and_then(|part| part.stock.as_ref()))
             }
             PreparedCut::FlyCut(cut) => {
                 let (tool, fresh, path) = (&cut.given.tool, &cut.flat.fresh, cut.given.path);
                 let edge = outline(tool.nose(), tool.flat_um, [tool.trail_deg, tool.lead_deg])?;
                 let (swing, depth) = (tool.swing_radius_mm, 1e-3 * fresh.depth);
                 let milled = (cut.part.as_ref())
-                    .map(|part| Workpiece::milled(part, depth, part.roughest(fresh).at));
+                    .map(|part| Workpiece::milled(part, part.roughest(fresh).at));
                 let flat = path.map(|path| {
                     let (x, y) = fresh.swap_if_vertical((path.length_mm, path.width_mm));
                     Workpiece::flat(Area::rectangle(Vector2::zeros(), Vector2::new(x, y)), depth)
@@ -118,10 +179,12 @@ impl SetUp {
                     swing,
                     circle: Outline::circle(swing),
                 };
+                let stock = cut.part.as_ref().and_then(|part| part.stock.as_ref());
+                let fastest_feed = stock.map_or(0.0, Stock::mm_min).max(cut.feed.mm_min);
                 Self {
                     rapid_rate: path
                         .map(|path| path.rapid_mm_min)
-                        .filter(|&rate| rate > 1.01 * cut.feed.mm_min),
+                        .filter(|&rate| rate > 1.01 * fastest_feed),
                     seconds_per_stop: path.map_or(0.0, |path| 0.5e-3 * path.ramp_ms),
                     misfit: (cut.part.as_ref()).and_then(|part| part.fit(fresh).check().err()),
                     left_out: cut.given.is_damaged().then_some("wear and ridges"),
@@ -133,6 +196,7 @@ impl SetUp {
                         milled.or(flat),
                     )
                 }
+                .with_roughing_tool(stock)
             }
             PreparedCut::FaceCut(cut) => {
                 let (tool, part, head) = (&cut.given.tool, &cut.given.part, &cut.head);

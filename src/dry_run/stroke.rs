@@ -15,6 +15,8 @@ pub struct Stroke {
     /// Whether it leaves one mark in each revolution. With the spindle stopped it is taken to
     /// scrape all that it passes, so that a bare list of moves still shows its shape.
     pub leaves_marks: bool,
+    /// Whether the program turns C in it, so that Z may follow the part round.
+    pub is_spiral: bool,
 }
 
 fn is_known(pose: &Pose) -> bool {
@@ -34,6 +36,7 @@ impl Stroke {
             },
             to: block.to,
             leaves_marks: block.rate.is_finite() && block.spindle != Spindle::Stopped,
+            is_spiral: block.spindle == Spindle::Positioned && block.to.c != before.to.c,
         })
     }
 
@@ -56,7 +59,12 @@ impl Stroke {
 
     /// Whether it goes straight up, and so can cut nothing that its start did not.
     pub fn is_a_lift(&self) -> bool {
-        self.to.z > self.from.z && self.sideways() == Vector2::zeros()
+        self.to.z > self.from.z && self.is_upright()
+    }
+
+    /// Whether it stays over one place on the part.
+    pub fn is_upright(&self) -> bool {
+        self.sideways() == Vector2::zeros() && !self.is_spiral
     }
 
     /// The box and the plane that hold this stroke alone.
@@ -90,8 +98,8 @@ pub fn passes(blocks: &[Block]) -> Vec<Range<usize>> {
             continue;
         };
         let rise = stroke.to.z - stroke.from.z;
-        let turns = blocks[index].spindle == Spindle::Positioned && stroke.to.c != stroke.from.c;
-        let is_sideways = stroke.sideways() != Vector2::zeros() || (turns && open.is_some());
+        let is_sideways =
+            stroke.sideways() != Vector2::zeros() || (stroke.is_spiral && open.is_some());
         if is_sideways && blocks[index].rate.is_finite() {
             match &mut open {
                 Some(pass) => pass.end = index + 1,

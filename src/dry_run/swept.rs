@@ -4,7 +4,7 @@
 //! No map is held. The strokes are sorted into a tree of boxes, and the height over a place is
 //! found from the few that can reach it. So it is exact at any place, however fine the marks are.
 
-use super::cutter::{Bounds, Cutter, Kind, place};
+use super::cutter::{Bounds, Cutter, Kind, Tools, place};
 use super::stroke::Stroke;
 use crate::error::{Result, require};
 use crate::geometry::solve::peak_within;
@@ -15,6 +15,12 @@ use std::ops::Range;
 
 /// The most strokes in one leaf of the tree.
 const RUN: usize = 8;
+/// The same for a spiral, whose strokes are so many that smaller leaves would fill the memory.
+const SPIRAL_RUN: usize = 32;
+/// Fitting a plane takes long, and above so many leaves a box does as well.
+const MOST_FITTED: usize = 512;
+/// A spiral's strokes are sorted by their angle first, which counts as so many mm for each degree.
+const MM_PER_DEGREE: f64 = 10.0;
 /// The work that a program may ask for, counted in boxes, and what each place adds to that.
 const WORK: i64 = 100_000_000;
 const WORK_PER_PLACE: i64 = 5_000;
@@ -38,10 +44,33 @@ pub struct Mark {
 
 struct Node {
     bounds: Bounds,
-    /// The least and the greatest angle of the spindle. They are endless if a stroke scrapes.
+    /// The least and the greatest angle of the spindle. Whole turns before each stroke are left
+    /// out, and they are endless if a stroke scrapes.
     angles: [f64; 2],
+    /// Whether it holds only the strokes of a spiral.
+    is_spiral: bool,
     first_block: usize,
     holds: Content,
+}
+
+impl Node {
+    /// A plain box round two nodes.
+    fn over([a, b]: [&Self; 2], holds: Content) -> Self {
+        let both = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].max(b[1])];
+        let bottom = a.bounds.bottom.min(b.bounds.bottom);
+        Self {
+            bounds: Bounds {
+                ends: [0, 1].map(|axis| both(a.bounds.ends[axis], b.bounds.ends[axis])),
+                bottom,
+                slope: Vector2::zeros(),
+                offset: bottom,
+            },
+            angles: both(a.angles, b.angles),
+            is_spiral: a.is_spiral && b.is_spiral,
+            first_block: a.first_block.min(b.first_block),
+            holds,
+        }
+    }
 }
 
 enum Content {
@@ -50,11 +79,15 @@ enum Content {
 }
 
 /// One question to the tree.
-struct Search {
+struct Search<'a> {
+    cutter: &'a Cutter,
     at: Vector2<f64>,
     /// The angle at which a lathe's spindle, or a fly cutter, brings the edge over the place.
     angle: f64,
-    /// Whether the spindle is taken as endlessly fast, so that there are no marks.
+    /// How far ahead of its tip a raked edge is expected to cut the place. `angle` allows for it.
+    ahead: f64,
+    /// Whether the spindle is taken as endlessly fast, so that there are no marks. A spiral
+    /// keeps its marks, since its height changes with the angle.
     is_smooth: bool,
     before: usize,
     ceiling: f64,
@@ -65,7 +98,9 @@ struct Search {
 pub struct Swept {
     /// The moves of the program.
     pub blocks: Vec<Block>,
-    cutter: Cutter,
+    tools: Tools,
+    /// The root of the tree of each tool that cuts, with the last tool first.
+    roots: Vec<usize>,
     nodes: Vec<Node>,
     /// No mark that matters lies higher than this.
     ceiling: f64,
@@ -81,9 +116,10 @@ fn turns(angle: f64, [a, b]: [f64; 2]) -> [f64; 2] {
 }
 
 /// Groups strokes that follow each other, are of like length and go the same way.
-fn runs(blocks: &[Block], top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
+fn runs(blocks: &[Block], indices: Range<usize>, top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
     let (mut runs, mut heading) = (Vec::<(_, Range<usize>)>::new(), Vector2::zeros());
-    for index in 0..blocks.len() {
+    let mut was_spiral = false;
+    for index in indices {
         let is_fed = blocks[index].rate.is_finite();
         let cuts = |stroke: &Stroke| is_fed && stroke.from.z.min(stroke.to.z) < top;
         let Some(stroke) = Stroke::of(blocks, index).filter(cuts) else {
@@ -93,10 +129,22 @@ fn runs(blocks: &[Block], top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
             std::mem::replace(&mut heading, stroke.sideways()),
             stroke.at(0.5),
         );
-        let is_alike = (heading - before).norm() <= 0.7 * before.norm();
+        let (is_alike, most, y) = match stroke.is_spiral {
+            true => (
+                was_spiral,
+                SPIRAL_RUN,
+                MM_PER_DEGREE * middle.c.rem_euclid(360.0),
+            ),
+            false => (
+                (heading - before).norm() <= 0.7 * before.norm(),
+                RUN,
+                middle.y,
+            ),
+        };
+        was_spiral = stroke.is_spiral;
         match runs.last_mut() {
-            Some((_, run)) if is_alike && run.end == index && run.len() < RUN => run.end += 1,
-            _ => runs.push((Vector3::new(middle.x, middle.y, middle.z), index..index + 1)),
+            Some((_, run)) if is_alike && run.end == index && run.len() < most => run.end += 1,
+            _ => runs.push((Vector3::new(middle.x, y, middle.z), index..index + 1)),
         }
     }
     runs
@@ -105,21 +153,25 @@ fn runs(blocks: &[Block], top: f64) -> Vec<(Vector3<f64>, Range<usize>)> {
 impl Swept {
     /// Sorts the strokes of a program. Rapid moves are left out, since they can only damage the
     /// surface, and so are those that stay above `top`.
-    pub fn new(blocks: Vec<Block>, cutter: Cutter, top: f64) -> Self {
-        let mut runs = runs(&blocks, top);
+    pub fn new(blocks: Vec<Block>, tools: Tools, top: f64) -> Self {
         let highest = blocks
             .iter()
             .map(|block| block.to.z)
             .fold(f64::MIN, f64::max);
         let mut swept = Self {
             blocks,
-            cutter,
+            tools,
+            roots: Vec::new(),
             nodes: Vec::new(),
-            ceiling: highest.min(top) + cutter.edge.known_height(),
+            ceiling: highest.min(top) + tools.finishing.edge.known_height(),
             work_left: Cell::new(WORK),
         };
-        if !runs.is_empty() {
-            swept.build(&mut runs);
+        for indices in [tools.change..swept.blocks.len(), 0..tools.change] {
+            let mut runs = runs(&swept.blocks, indices, top);
+            if !runs.is_empty() {
+                let root = swept.build(&mut runs);
+                swept.roots.push(root);
+            }
         }
         swept
     }
@@ -133,9 +185,10 @@ impl Swept {
                 (low.inf(&run.0), high.sup(&run.0))
             });
             // A fly cutter is far wider along its swing, so a box may be longer that way.
-            let reach = self.cutter.reach(1e-5);
+            let cutter = self.tools.of(runs[0].1.start);
+            let reach = cutter.reach(1e-5);
             let weights = Vector3::new((reach.y / reach.x).clamp(0.1, 1.0), 1.0, 1.0);
-            let weights = if self.cutter.is_lathe() {
+            let weights = if cutter.is_lathe() {
                 Vector3::new(1.0, 1.0, 4.0)
             } else {
                 weights
@@ -145,17 +198,24 @@ impl Swept {
             let (left, right) = runs.split_at_mut(middle);
             Content::Nodes([self.build(left), self.build(right)])
         };
-        let indices = runs.iter().flat_map(|(_, run)| run.clone());
-        let strokes = indices
-            .clone()
-            .filter_map(|index| Stroke::of(&self.blocks, index));
-        let (bounds, angles) = bounds_of(strokes);
-        self.nodes.push(Node {
-            bounds,
-            angles,
-            first_block: indices.min().unwrap_or(0),
-            holds,
-        });
+        let node = match holds {
+            Content::Nodes([a, b]) if runs.len() > MOST_FITTED => {
+                Node::over([&self.nodes[a], &self.nodes[b]], holds)
+            }
+            _ => {
+                let indices = runs.iter().flat_map(|(_, run)| run.clone());
+                let strokes = (indices.clone()).filter_map(|index| Stroke::of(&self.blocks, index));
+                let (bounds, angles) = bounds_of(strokes.clone());
+                Node {
+                    bounds,
+                    angles,
+                    is_spiral: strokes.into_iter().all(|stroke| stroke.is_spiral),
+                    first_block: indices.min().unwrap_or(0),
+                    holds,
+                }
+            }
+        };
+        self.nodes.push(node);
         self.nodes.len() - 1
     }
 
@@ -171,44 +231,59 @@ impl Swept {
 
     /// The revolution that cuts deepest over a place on the part, if the tool ever reaches it.
     pub fn mark(&self, at: Vector2<f64>) -> Option<Mark> {
-        let mark = self.lowest(at, false, self.blocks.len(), self.ceiling + 1e-6)?;
-        self.cutter.reaches(&mark.tool, mark.at).then_some(mark)
+        let lowest =
+            |ahead: f64| self.lowest((at, ahead), false, self.blocks.len(), self.ceiling + 1e-6);
+        let first = lowest(0.0)?;
+        // A raked edge cuts a little before or after its tip comes round.
+        let mark = match self
+            .tools
+            .of(first.block)
+            .angle_ahead(&first.tool, first.at)
+        {
+            0.0 => first,
+            ahead => lowest(ahead)?,
+        };
+        (self.tools.of(mark.block).reaches(&mark.tool, mark.at)).then_some(mark)
     }
 
     /// Whether a block before the one at `before` has gone under `height` over a place. The cusps
     /// along its way do not count, and a block with the spindle stopped clears nothing.
     pub fn is_cleared(&self, at: Vector2<f64>, height: f64, before: usize) -> bool {
-        self.lowest(at, true, before, height).is_some()
+        self.lowest((at, 0.0), true, before, height).is_some()
     }
 
     fn lowest(
         &self,
-        at: Vector2<f64>,
+        (at, ahead): (Vector2<f64>, f64),
         is_smooth: bool,
         before: usize,
         ceiling: f64,
     ) -> Option<Mark> {
-        let root = self
-            .nodes
-            .len()
-            .checked_sub(1)
-            .filter(|_| self.work_left.get() >= 0)?;
-        self.work_left.set(self.work_left.get() + WORK_PER_PLACE);
+        if !self.spend(-WORK_PER_PLACE) {
+            self.work_left.set(-1);
+            return None;
+        }
         let mut search = Search {
+            cutter: &self.tools.finishing,
             at,
             angle: 0.0,
+            ahead,
             is_smooth,
             before,
             ceiling,
             best: None,
         };
-        if self.cutter.is_lathe() {
-            // Each place passes the tool twice in a revolution, once on each side of the axis.
-            (search.at, search.angle) = (at.norm() * Vector2::x(), at.y.atan2(at.x).to_degrees());
+        for &root in &self.roots {
+            search.cutter = self.tools.of(self.nodes[root].first_block);
+            if search.cutter.is_lathe() {
+                // Each place passes the tool twice in a revolution, once on each side of the axis.
+                let angle = at.y.atan2(at.x).to_degrees() - ahead;
+                (search.at, search.angle) = (at.norm() * Vector2::x(), angle);
+                self.visit(root, &mut search);
+                (search.at, search.angle) = (-search.at, search.angle + 180.0);
+            }
             self.visit(root, &mut search);
-            (search.at, search.angle) = (-search.at, search.angle + 180.0);
         }
-        self.visit(root, &mut search);
         search.best
     }
 
@@ -218,11 +293,12 @@ impl Swept {
 
     fn floor(&self, node: &Node, search: &Search) -> f64 {
         let [first, last] = turns(search.angle, node.angles);
-        let is_never_faced =
-            first > last && !search.is_smooth && !matches!(self.cutter.kind, Kind::Head { .. });
+        let is_never_faced = first > last
+            && (node.is_spiral || !search.is_smooth)
+            && !matches!(search.cutter.kind, Kind::Head { .. });
         match node.first_block >= search.before || is_never_faced {
             true => f64::INFINITY,
-            false => self.cutter.floor(&node.bounds, search.at, search.ceiling),
+            false => search.cutter.floor(&node.bounds, search.at, search.ceiling),
         }
     }
 
@@ -242,11 +318,17 @@ impl Swept {
             }
             Content::Blocks(run) => {
                 // The stroke that may cut deepest goes first, and mostly rules the others out.
-                let mut floors = [(f64::INFINITY, 0); RUN];
+                let mut floors = [(f64::INFINITY, 0); SPIRAL_RUN];
+                let floors = &mut floors[..run.len()];
                 for (floor, block) in floors.iter_mut().zip(run.start..run.end.min(search.before)) {
                     let of = |stroke: Stroke| {
-                        self.cutter
-                            .floor(&stroke.bounds(), search.at, search.ceiling)
+                        let [first, last] = turns(search.angle, [stroke.from.c, stroke.to.c]);
+                        match stroke.is_spiral && stroke.leaves_marks && first > last {
+                            true => f64::INFINITY,
+                            false => {
+                                (search.cutter).floor(&stroke.bounds(), search.at, search.ceiling)
+                            }
+                        }
                     };
                     *floor = (
                         Stroke::of(&self.blocks, block).map_or(f64::INFINITY, of),
@@ -254,7 +336,7 @@ impl Swept {
                     );
                 }
                 floors.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-                for (floor, block) in floors {
+                for &(floor, block) in &*floors {
                     if floor < search.ceiling
                         && let Some(stroke) = Stroke::of(&self.blocks, block)
                     {
@@ -271,8 +353,9 @@ impl Swept {
         if search.is_smooth && !stroke.leaves_marks {
             return;
         }
-        let (angle, has_marks) = (search.angle, stroke.leaves_marks && !search.is_smooth);
-        let height = |share: f64| self.cutter.height(&stroke.at(share), at);
+        let has_marks = stroke.leaves_marks && (stroke.is_spiral || !search.is_smooth);
+        let (angle, cutter, expected) = (search.angle, search.cutter, search.ahead);
+        let height = |share: f64| cutter.height(&stroke.at(share), at);
         // Five steps gain a digit, and a mark need only be found to a fraction of a revolution.
         let steps = match (angles[1] - angles[0]).abs() {
             degrees if has_marks && degrees > 0.0 => {
@@ -291,7 +374,7 @@ impl Swept {
             }
         };
         // A head passes over a place twice, with its front and with its back.
-        let is_head = matches!(self.cutter.kind, Kind::Head { .. });
+        let is_head = matches!(cutter.kind, Kind::Head { .. });
         let nearest =
             ((at - place(&stroke.from)).dot(&run) / run.norm_squared().max(1e-300)).clamp(0.0, 1.0);
         let stretches = if is_head {
@@ -320,7 +403,9 @@ impl Swept {
             };
             for turn in [turn.floor(), turn.ceil()] {
                 let angle = angle + 360.0 * turn.clamp(first, last);
-                cut(((angle - angles[0]) / (angles[1] - angles[0])).clamp(0.0, 1.0));
+                let share = ((angle - angles[0]) / (angles[1] - angles[0])).clamp(0.0, 1.0);
+                let late = expected - cutter.angle_ahead(&stroke.at(share), at);
+                cut(share + (late / (angles[1] - angles[0])).clamp(-1.0, 1.0));
             }
         }
     }
@@ -334,17 +419,18 @@ fn bounds_of(strokes: impl Iterator<Item = Stroke> + Clone) -> (Bounds, [f64; 2]
     let (mut sum, mut squares, mut products) =
         (Vector3::zeros(), Matrix2::zeros(), Vector2::zeros());
     for stroke in strokes.clone() {
+        let whole_turns = 360.0 * (stroke.from.c.min(stroke.to.c) / 360.0).floor();
         for pose in [stroke.from, stroke.to] {
             for (ends, value) in [
                 (&mut x, pose.x),
                 (&mut y, pose.y),
                 (&mut z, pose.z),
-                (&mut angles, pose.c),
+                (&mut angles, pose.c - whole_turns),
             ] {
                 widen(ends, value);
             }
             // The top of a plunge says nothing of the slope of the surface.
-            if pose.z <= stroke.from.z.min(stroke.to.z) || stroke.sideways() != Vector2::zeros() {
+            if pose.z <= stroke.from.z.min(stroke.to.z) || !stroke.is_upright() {
                 let point = Vector3::new(pose.x, pose.y, pose.z);
                 let off: Vector3<f64> = point - *origin.get_or_insert(point);
                 (count, sum) = (count + 1.0, sum + off);

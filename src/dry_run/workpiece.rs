@@ -2,7 +2,7 @@
 
 use crate::fly_cut::part::MilledPart;
 use crate::geometry::{evenly, extent};
-use crate::part::{Boundary, SurfacePoint};
+use crate::part::{Boundary, ProfilePoint, SurfacePoint};
 use crate::turning::part::TurnedPart;
 use nalgebra::Vector2;
 use std::rc::Rc;
@@ -19,10 +19,7 @@ pub struct Area {
 impl Area {
     /// A disc about the origin.
     pub fn disc(rim: f64) -> Self {
-        Self {
-            centre: Vector2::zeros(),
-            boundary: Boundary::new(rim, Vector2::repeat(f64::MAX)),
-        }
+        Self::within(Boundary::new(rim, Vector2::repeat(f64::MAX)))
     }
 
     /// The rectangle between two corners.
@@ -49,8 +46,20 @@ impl Area {
 
     /// Whether a place lies in the area, at least `margin` from its edge.
     pub fn holds(&self, at: Vector2<f64>, margin: f64) -> bool {
-        let off = at - self.centre;
-        (off.abs() - self.half_sides()).max() <= -margin && off.norm() <= self.boundary.rim - margin
+        self.boundary.holds(at - self.centre, margin)
+    }
+
+    /// Half the width of the hole at this Y.
+    pub fn hole_at(&self, y: f64) -> f64 {
+        (self.boundary.hole.powi(2) - y * y).max(0.0).sqrt()
+    }
+
+    /// The area with this edge, about the origin.
+    fn within(boundary: Boundary) -> Self {
+        Self {
+            centre: Vector2::zeros(),
+            boundary,
+        }
     }
 }
 
@@ -102,8 +111,10 @@ impl Face {
 
 /// What the program is meant to cut, and from what.
 pub struct Workpiece {
-    /// The area of both.
+    /// The area of the part.
     pub area: Area,
+    /// The area of the blank, which may be wider.
+    pub blank_area: Area,
     /// The finished part, with its correction.
     pub part: Face,
     /// The blank.
@@ -120,6 +131,7 @@ impl Workpiece {
         let face = |z: f64| Face::new(&[area.centre], move |_| level(z));
         Self {
             area,
+            blank_area: area,
             part: face(-depth),
             blank: face(0.0),
             roughest: area.centre,
@@ -129,46 +141,56 @@ impl Workpiece {
 
     /// A turned part, whose vertex is at Z0.
     pub fn turned(part: &Rc<TurnedPart>) -> Self {
-        let samples = Vec::from_iter(evenly(0.0, part.sag().rim, 2000).map(|r| r * Vector2::x()));
-        let face = |height: fn(&TurnedPart, f64) -> f64| {
+        let (sag, place) = (part.sag(), |at: &ProfilePoint| {
+            at.r * Vector2::new(at.angle.cos(), at.angle.sin())
+        });
+        let on_blank = part
+            .track
+            .places(part.track.on_blank.clone())
+            .iter()
+            .map(place);
+        let along_x = evenly(sag.hole(), sag.edge(), 2000).map(|r| r * Vector2::x());
+        let samples = Vec::from_iter(along_x.chain(on_blank));
+        let face = |height: fn(&TurnedPart, f64, f64) -> f64| {
             let part = part.clone();
-            Face::new(&samples, move |at| level(height(&part, at.norm())))
+            Face::new(&samples, move |at| {
+                level(height(&part, at.norm(), part.sag().at(at).z))
+            })
         };
         Self {
-            area: Area::disc(part.sag().rim),
-            part: face(|part, r| part.sag().profile_at(r).z - part.correction(r)),
-            blank: face(|part, r| {
-                part.allowance()
-                    + part
-                        .stock
-                        .as_ref()
-                        .map_or_else(|| part.sag().profile_at(r).z, |stock| stock.height(r))
+            area: Area::within(sag.outline.widened(sag.edge())),
+            blank_area: Area::within(sag.outline.widened(part.blank_edge)),
+            part: face(|part, r, z| z - part.correction(r)),
+            blank: face(|part, r, z| {
+                part.allowance() + part.stock.as_ref().map_or(z, |stock| stock.height(r, z))
             }),
-            roughest: part.tightest.r * Vector2::x(),
+            roughest: place(&part.tightest),
             steepness: part.survey.cos_steepest.recip(),
         }
     }
 
-    /// A milled part, whose vertex is at the origin, in a blank that stands `depth` above it.
-    pub fn milled(part: &Rc<MilledPart>, depth: f64, roughest: Vector2<f64>) -> Self {
-        let samples = Vec::from_iter(part.survey.places.iter().map(|place| place.at));
-        let face = |lift: f64| {
-            let part = part.clone();
-            Face::new(&samples, move |at| {
-                let point = part.sag().at(at);
-                SurfacePoint {
-                    z: point.z + lift,
-                    ..point
-                }
-            })
+    /// A milled part, whose vertex is at the origin.
+    pub fn milled(part: &Rc<MilledPart>, roughest: Vector2<f64>) -> Self {
+        let places = part.survey.places.iter().map(|place| place.at);
+        let samples = Vec::from_iter(places.chain(part.blank.outline(48)));
+        let (own, for_blank) = (part.clone(), part.clone());
+        let blank = move |at: Vector2<f64>| {
+            let stock = for_blank.stock.as_ref();
+            let lift = for_blank.allowance() + stock.map_or(0.0, |stock| stock.vertex);
+            let point = match stock.and_then(|stock| stock.curvature) {
+                Some(curvature) => SurfacePoint::of_sphere(curvature, at),
+                None => for_blank.sag().at(at),
+            };
+            SurfacePoint {
+                z: point.z + lift,
+                ..point
+            }
         };
         Self {
-            area: Area {
-                centre: Vector2::zeros(),
-                boundary: part.boundary,
-            },
-            part: face(0.0),
-            blank: face(depth),
+            area: Area::within(part.boundary),
+            blank_area: Area::within(part.blank),
+            part: Face::new(&samples, move |at| own.sag().at(at)),
+            blank: Face::new(&samples, blank),
             roughest,
             steepness: part.survey.cos_steepest.recip(),
         }

@@ -18,7 +18,7 @@ pub use results::{FaceCutChip, FaceCutResults, FacedPart, HeadTilt};
 
 use crate::edge::fields::SWING;
 use crate::error::{Problem, Result};
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions};
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Factor, MarkPattern, Process, Rotor, Sweep, Terms};
@@ -78,7 +78,7 @@ impl Process for PreparedFaceCut {
         Vec::from_iter(Rotor::FlyHead.unsafe_speed(self.feed.rpm, diameter, &self.terms.limits))
     }
 
-    fn cutter_path(&self, _: f64) -> Result<CutterPath> {
+    fn cutter_path(&self, _: &NcOptions) -> Result<CutterPath> {
         Ok(path::cutter_path(self.head, self.feed))
     }
 }

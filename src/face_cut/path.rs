@@ -57,6 +57,8 @@ pub fn cutter_path(head: Head, feed: Feed) -> CutterPath {
         is_lathe: false,
         follows_curves: false,
         rpm: feed.rpm,
+        roughing: None,
+        spiral_points: 0.0,
         safe_z: SAFE_HEIGHT,
         length_error: 1e-6,
         rate_error: 1e-5,

@@ -167,12 +167,23 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// The shaded stretches, which lie behind the series.
     pub bands: Vec<Band>,
+    /// The words that stand on the chart, such as a drawing's dimensions.
+    pub labels: Vec<Label>,
     /// The points that the page lets the user drag, in stored units.
     pub handles: Vec<(f64, f64)>,
     /// The places that change the case when the user taps them.
     pub picks: Vec<Pick>,
     /// Whether x and y have the same scale, so that a circle looks round.
     pub same_scale: bool,
+}
+
+/// Words on a chart.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Label {
+    /// The place that they stand centred above, in stored units.
+    pub at: (f64, f64),
+    /// The words.
+    pub text: String,
 }
 
 /// A place on a chart that a tap chooses.
@@ -212,6 +223,7 @@ impl Chart {
             right: None,
             series,
             bands: Vec::new(),
+            labels: Vec::new(),
             handles: Vec::new(),
             picks: Vec::new(),
             same_scale: false,

@@ -7,7 +7,7 @@ use super::{FlankWear, Fracture, Limits, Machine, Strategy, ToolPath};
 use crate::edge::{RadiusIn, Shape, StatedNose};
 use crate::error::Result;
 use crate::input::{self, Edit, is_default};
-use crate::part::Part;
+use crate::part::{Part, Roughing};
 
 use crate::material::{Material, ToolMaterial};
 use crate::process::{Instrument, Target, Trial};
@@ -30,6 +30,9 @@ pub struct FlyCut {
     /// The part to be cut. Without one, the surface is flat.
     #[serde(default, skip_serializing_if = "is_default")]
     pub part: Option<Part>,
+    /// The blank, and how it is roughed down to the part.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub roughing: Roughing,
     /// How far the marks of each pass trail those of the pass before, as a share of the feed per
     /// revolution. The default is 0. A tool path sets the shift itself, and this is then not used.
     #[serde(default, skip_serializing_if = "Option::is_none")]

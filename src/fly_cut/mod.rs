@@ -47,11 +47,12 @@ pub use wear::{
 
 use crate::error::{Problem, Result};
 use crate::input::{Edit, is_default};
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions, tolerance_mm};
 use crate::process::cutting::{Feed, Rates};
 use crate::process::instrument::levelled_line;
 use crate::process::{
-    Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Rotor, Sweep, Terms,
+    Candidate, Dimples, Factor, MarkPattern, MarkShape, Process, Rotor, RoughingCracks, Sweep,
+    Terms,
 };
 use crate::surface::{Areal, Finish, Profile, Topography};
 
@@ -153,14 +154,19 @@ impl Process for PreparedFlyCut {
             .collect()
     }
 
-    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
+    fn roughing_cracks(&self, critical_um: f64) -> Option<RoughingCracks> {
+        (self.part.as_ref()?).roughing_cracks(critical_um, &self.terms.limits)
+    }
+
+    fn cutter_path(&self, options: &NcOptions) -> Result<CutterPath> {
         match &self.part {
             Some(part) => raster::program::over_a_part(
                 part,
                 self.given.path,
                 &self.flat.fresh,
                 self.feed,
-                tolerance_mm,
+                &self.terms.limits,
+                tolerance_mm(options.tolerance_nm, false),
             ),
             None => raster::program::over_a_flat(self.needed_raster()?),
         }

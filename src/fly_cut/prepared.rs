@@ -7,7 +7,7 @@ use crate::material::Materials;
 use crate::process::Terms;
 
 use super::part::{self, MilledPart, MilledPartResults};
-use super::raster::{FlatRaster, no_path};
+use super::raster::{FlatRaster, ToolPath, no_path};
 use super::setup::Setup;
 use super::surface::Surface;
 use super::wear::edge::DamagedEdge;
@@ -94,7 +94,9 @@ fn on_the_curve(part: &MilledPart, flat: &Setup, place: Option<(f64, f64)>) -> R
     let fresh = match place {
         Some((x, y)) => part.cut_at(
             flat,
-            &part.contact_at(part.boundary.nearest(Vector2::new(x, y))),
+            &part.contact_at(
+                (part.boundary).out_of_the_hole(part.boundary.nearest(Vector2::new(x, y)), 0.0),
+            ),
         ),
         None => part.cut_at(flat, part.roughest(flat)),
     };
@@ -173,6 +175,14 @@ impl PreparedFlyCut {
             "This works only for a flat rectangle, and the case has a round part. Remove the part first."
         );
         self.raster.ok_or_else(no_path)
+    }
+
+    /// A usual one-way path over the whole part, if the case has one.
+    pub(crate) fn usual_path(&self) -> Option<ToolPath> {
+        let sides = 2.0 * self.part.as_ref()?.sag().outline.half_sides;
+        let sides =
+            (self.flat.fresh).swap_if_vertical((round_up(sides.x, 9), round_up(sides.y, 9)));
+        Some(ToolPath::usual(sides, self.room_to_enter()))
     }
 
     /// An entry that lets the tool come down clear of the part, with room to spare, in mm.

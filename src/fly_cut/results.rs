@@ -199,12 +199,10 @@ impl PreparedFlyCut {
                 None => Problem::new(SHIFT.path, "The passes over this part differ in length, so the shift will drift unless the machine locks the spindle to the feed. Set the shift ratio to 0 to see the finish that you should expect."),
             });
         }
-        let mut terms = self.given.part.iter().flat_map(|part| &part.xy);
-        if terms.any(|term| term.c != 0.0 && !term.shapes_the_part()) {
-            let message = "The constant XY term is not used, because every height is measured from the part's vertex.";
-            warnings.push(Problem::new("part.xy", message).minor());
-        }
-        if !part.boundary.is_covered() {
+        warnings.extend(self.given.part.as_ref().and_then(|part| part.unused()));
+        warnings.extend(self.given.roughing.unused(part.stock.as_ref()));
+        warnings.extend(part.roughing_warnings(self.feed.rpm, &self.terms.limits));
+        if !part.is_covered {
             warnings.push(Problem::new(LENGTH.path, "The tool path covers only some of the part. The finish and the tool's fit are checked only there, and no program can be written."));
         }
         warnings

@@ -203,6 +203,12 @@ impl Field {
         given.unwrap_or_else(|| self.default.parse().unwrap_or_default())
     }
 
+    /// Says that this input is accepted, but does not count in the answer, and why.
+    pub fn not_used(&self, why: &str) -> Problem {
+        let message = format!("“{}” is not used, because {why}.", self.label);
+        Problem::new(self.path, message).minor()
+    }
+
     /// Refuses text of over 2000 characters.
     pub fn check_text(&self, text: &str) -> Result<()> {
         let label = self.label;

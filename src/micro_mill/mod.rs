@@ -28,7 +28,7 @@ pub use teeth::{Tooth, ToothAction};
 
 use crate::error::{Problem, Result};
 use crate::input::Edit;
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions};
 use crate::process::cutting::{Feed, Rates};
 use crate::process::{Factor, MarkPattern, Process, Sweep, Terms};
 use crate::surface::{Areal, Finish, Topography};
@@ -90,7 +90,7 @@ impl Process for PreparedMicroMill {
         Ok(self.pin_forces())
     }
 
-    fn cutter_path(&self, _: f64) -> Result<CutterPath> {
+    fn cutter_path(&self, _: &NcOptions) -> Result<CutterPath> {
         Err(Problem::new(
             "process",
             "A micro-milling case has no part, so there is no path to program.",

@@ -6,6 +6,8 @@ use crate::error::{Result, require};
 
 /// The most moves that a program may have. So many make about 60 MB of text.
 const MAX_MOVES: f64 = 2e6;
+/// The most points that a servo program may have. It is written and read in pieces.
+const MAX_POINTS: f64 = 1e7;
 
 /// The whole path of a job. Every process makes one, and one writer turns it into text.
 ///
@@ -25,6 +27,10 @@ pub struct CutterPath {
     pub follows_curves: bool,
     /// The spindle speed, in revolutions per minute.
     pub rpm: f64,
+    /// The speed and the tool of the first operation, if that is roughing.
+    pub roughing: Option<RoughingSetUp>,
+    /// How many points the spirals of a servo have. It is zero for any other path.
+    pub spiral_points: f64,
     /// A height from which the tool can go anywhere, in mm. The first move starts there.
     pub safe_z: f64,
     /// How far rounding may move a point, in mm.
@@ -33,6 +39,22 @@ pub struct CutterPath {
     pub rate_error: f64,
     /// The work, in the order in which it is done.
     pub operations: Vec<Operation>,
+}
+
+/// What roughing may have of its own.
+#[derive(Debug, Clone, Copy)]
+pub struct RoughingSetUp {
+    /// The spindle speed, in revolutions per minute.
+    pub rpm: f64,
+    /// The nose radius of its tool, in mm, if that is not the finishing tool.
+    pub nose: Option<f64>,
+}
+
+impl CutterPath {
+    /// Whether the spindle turns as an axis.
+    pub fn is_servo(&self) -> bool {
+        self.axes.contains(&Axis::C)
+    }
 }
 
 /// A run of passes with one purpose, such as roughing.
@@ -98,12 +120,21 @@ impl Note {
 
 /// Refuses a path with more moves than a program may have.
 pub fn check_moves(count: f64) -> Result<()> {
+    check_count(count, MAX_MOVES, "take fewer passes")
+}
+
+/// Refuses a servo's path with more points than a program may have.
+pub fn check_points(count: f64) -> Result<()> {
+    check_count(count, MAX_POINTS, "feed faster, or rough in fewer passes")
+}
+
+fn check_count(count: f64, most: f64, remedy: &str) -> Result<()> {
     require!(
-        count <= MAX_MOVES,
+        count <= most,
         TOLERANCE.path,
-        "The program would have about {:.1} million moves; the limit is {} million. Allow a larger chord error, or take fewer passes.",
+        "The program would have about {:.1} million moves; the limit is {} million. Allow a larger chord error, or {remedy}.",
         1e-6 * count,
-        1e-6 * MAX_MOVES
+        1e-6 * most
     );
     Ok(())
 }

@@ -6,13 +6,17 @@ mod cutter_path;
 mod moves;
 mod options;
 mod read;
+mod text;
 mod writer;
 
 pub use chords::chords;
-pub use cutter_path::{CutterPath, Note, Operation, check_moves};
+pub use cutter_path::{CutterPath, Note, Operation, RoughingSetUp, check_moves, check_points};
 pub use moves::{Axis, Move, MoveSink, Pose, Tracer, seconds_of};
+pub use options::{
+    DIALECT, NcDialect, NcOptions, NcUnits, TOLERANCE, UNITS, X_IS_DIAMETER, tolerance_mm,
+};
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
-pub use options::TOOL_NUMBER;
-pub use options::{DIALECT, NcDialect, NcOptions, NcUnits, TOLERANCE, UNITS, X_IS_DIAMETER};
+pub use options::{ROUGHING_TOOL_NUMBER, TOOL_NUMBER};
 pub use read::{Block, PROGRAM, Program, Settings, Spindle, check_length, read};
+pub use text::{PieceStore, ProgramText};
 pub use writer::{word, write};

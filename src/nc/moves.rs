@@ -10,7 +10,6 @@ pub enum Axis {
     /// The axis that points out of the material.
     Z,
     /// The angle of a lathe's spindle. It is in degrees, whatever units a program's lengths are in.
-    #[allow(dead_code, reason = "No planner turns the spindle to an angle yet.")]
     C,
 }
 
@@ -60,6 +59,9 @@ pub enum MoveKind {
     Cut,
     /// One of the short lines that follow a curved surface. Each runs into the next without a stop.
     Chord,
+    /// One step of a servo's spiral, in which the spindle turns as an axis. Its C counts from the
+    /// start of the pass, which must make whole turns.
+    Spiral,
 }
 
 /// One straight move.
@@ -70,7 +72,7 @@ pub struct Move {
     /// Where the tool stands after the move.
     pub to: Pose,
     /// The feed rate, in mm/min. It is infinite for a rapid move, whose true speed only the machine
-    /// knows.
+    /// knows. In a spiral it is the speed of C, in degrees a minute.
     pub rate: f64,
     /// Whether the move is a rapid, a link between passes, a straight cut or a chord of a curve.
     pub kind: MoveKind,
@@ -80,13 +82,19 @@ impl Move {
     /// Returns the time that the move takes at its full rate, in seconds.
     pub fn seconds(&self) -> f64 {
         let (from, to) = (self.from, self.to);
+        if self.kind == MoveKind::Spiral {
+            return 60.0 * (to.c - from.c).abs() / self.rate;
+        }
         let [x, y, z] = [to.x - from.x, to.y - from.y, to.z - from.z];
         60.0 * (x * x + y * y + z * z).sqrt() / self.rate
     }
 
     /// Whether the move belongs to a pass, rather than to the way between two.
     pub fn cuts(&self) -> bool {
-        matches!(self.kind, MoveKind::Cut | MoveKind::Chord)
+        matches!(
+            self.kind,
+            MoveKind::Cut | MoveKind::Chord | MoveKind::Spiral
+        )
     }
 }
 
@@ -139,6 +147,16 @@ impl<'a> Tracer<'a> {
     /// Cuts one short line of a curve at `rate` in mm/min, as a [`MoveKind::Chord`].
     pub fn chord(&mut self, to: Pose, rate: f64) {
         self.go(MoveKind::Chord, to, rate);
+    }
+
+    /// Makes one step of a spiral, with the spindle at `rpm`, as a [`MoveKind::Spiral`].
+    pub fn spiral(&mut self, to: Pose, rpm: f64) {
+        self.go(MoveKind::Spiral, to, 360.0 * rpm);
+    }
+
+    /// Where the tool stands now.
+    pub fn here(&self) -> Pose {
+        self.here
     }
 }
 

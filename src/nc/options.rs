@@ -23,11 +23,20 @@ pub const TOOL_NUMBER: Field = Field::count("tool_number", "Tool number", [1.0, 
     .usual(1.0, 12.0)
     .optional()
     .help("Without one, the program keeps the tool that is in use.");
+/// The input for the number of a separate roughing tool.
+pub const ROUGHING_TOOL_NUMBER: Field =
+    Field::count("roughing_tool_number", "Roughing tool number", [1.0, 99.0])
+        .usual(1.0, 12.0)
+        .optional()
+        .help("Without numbers, tool 1 finishes and tool 2 roughs.");
+/// A servo's chords may stray this far unless the user says otherwise, in nm. At 1 nm, a small
+/// mirror would take many millions of points.
+const SERVO_TOLERANCE_NM: f64 = 10.0;
 /// The input for how far the straight moves may stray from a curved path, in nm.
 pub const TOLERANCE: Field = Field::number("tolerance_nm", "Chord error", Unit::Nm, [0.1, 1e5])
     .usual(0.5, 1000.0)
-    .default_is("1")
-    .help("How far the straight moves may stray from a curved path.");
+    .default_is("usual")
+    .help("How far the straight moves may stray from a curved path. Left empty, it is 1 nm, or 10 nm with a servo.");
 /// The input for the control that a program is for.
 pub const DIALECT: Field = Field::choice(
     "dialect",
@@ -52,7 +61,7 @@ pub const WHAT_X_IS: [&str; 2] = [
     "X IS A RADIUS, FROM THE SPINDLE AXIS. ",
     "X IS A DIAMETER, FROM THE SPINDLE AXIS. ",
 ];
-const FIELDS: [Field; 9] = [
+const FIELDS: [Field; 13] = [
     DIALECT,
     UNITS,
     HEADER,
@@ -62,7 +71,16 @@ const FIELDS: [Field; 9] = [
     TOOL_NUMBER,
     TOLERANCE,
     X_IS_DIAMETER,
+    ROUGHING_TOOL_NUMBER,
+    Field::flag("x_negative", "x_negative"),
+    Field::flag("spindle_reversed", "spindle_reversed"),
+    Field::flag("c_reversed", "c_reversed"),
 ];
+
+/// How far the straight moves may stray from a curved path, in mm, with the default filled in.
+pub fn tolerance_mm(given_nm: Option<f64>, is_servo: bool) -> f64 {
+    1e-6 * given_nm.unwrap_or(if is_servo { SERVO_TOLERANCE_NM } else { 1.0 })
+}
 
 /// The user's choices for how an NC program is written. Every one has a default.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, Tsify)]
@@ -90,12 +108,26 @@ pub struct NcOptions {
     /// is in use.
     #[serde(skip_serializing_if = "is_default")]
     pub tool_number: Option<u32>,
-    /// How far the straight moves may stray from a curved path, in nm. The default is 1.
+    /// How far the straight moves may stray from a curved path, in nm. The default is 1, or 10
+    /// with a servo.
     #[serde(skip_serializing_if = "is_default")]
     pub tolerance_nm: Option<f64>,
     /// Whether a turning program gives X as a diameter. Otherwise X is a radius.
     #[serde(skip_serializing_if = "is_default")]
     pub x_is_diameter: bool,
+    /// The number of a separate roughing tool, from 1 to 99. The default is 2, or 1 if the finishing
+    /// tool is 2. With such a tool, the finishing tool's default is the other of the two.
+    #[serde(skip_serializing_if = "is_default")]
+    pub roughing_tool_number: Option<u32>,
+    /// Whether a lathe's tool works on the side of negative X.
+    #[serde(skip_serializing_if = "is_default")]
+    pub x_negative: bool,
+    /// Whether a lathe's spindle runs backwards, which is M04 or a falling C.
+    #[serde(skip_serializing_if = "is_default")]
+    pub spindle_reversed: bool,
+    /// Whether a rising C brings the part's −y under a tool at +X, rather than its +y.
+    #[serde(skip_serializing_if = "is_default")]
+    pub c_reversed: bool,
 }
 
 /// The set of G-codes that a control understands.
@@ -147,10 +179,17 @@ impl NcOptions {
         Self::read(&serde_json::json!(self)).map(drop)
     }
 
-    /// Returns how far the straight moves may stray from a curved path, in mm, with the default
-    /// filled in.
-    pub(crate) fn tolerance_mm(&self) -> f64 {
-        1e-6 * TOLERANCE.or_default(self.tolerance_nm)
+    /// The numbers of the roughing tool and of the finishing tool, for a program that has both.
+    pub(super) fn two_tools(&self) -> Result<[u32; 2]> {
+        let other = |taken: Option<u32>, usual: u32| usual + u32::from(taken == Some(usual));
+        let finishing = (self.tool_number).unwrap_or(other(self.roughing_tool_number, 1));
+        let roughing = (self.roughing_tool_number).unwrap_or(if finishing == 2 { 1 } else { 2 });
+        require!(
+            roughing != finishing,
+            ROUGHING_TOOL_NUMBER.path,
+            "The roughing tool and the finishing tool are both number {roughing}. Give each its own."
+        );
+        Ok([roughing, finishing])
     }
 
     /// Returns the size of the program's unit of length, in mm.

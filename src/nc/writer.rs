@@ -2,7 +2,8 @@
 
 use super::cutter_path::{CutterPath, Note, NoteKind, Operation};
 use super::moves::{Axis, Move, MoveKind};
-use super::options::{NcDialect, NcOptions, NcUnits, WHAT_X_IS};
+use super::options::{NcDialect, NcOptions, NcUnits, WHAT_X_IS, tolerance_mm};
+use super::text::ProgramText;
 use crate::error::Result;
 use crate::units::fixed;
 use std::ops::Range;
@@ -10,17 +11,26 @@ use std::ops::Range;
 /// Moore Nanotech programs have no G00. They come to the part at this rate, in mm/min.
 const TRAVEL_RATE: f64 = 500.0;
 
-/// The text of a program, and which of its lines are the user's own.
-pub struct Written {
-    /// The whole program.
-    pub text: String,
-    /// The key of each option that holds lines of the user's, and the numbers of those lines in
-    /// the program, counted from 1.
-    pub own_lines: Vec<(&'static str, Range<u32>)>,
-}
+/// A servo brings C to its start at this rate, in degrees a minute.
+const INDEXING_RATE: f64 = 3600.0;
+/// The tool goes this far above the safe height before the other one takes its place, in mm.
+const ROOM_TO_CHANGE_TOOLS: f64 = 20.0;
+/// A spiral is cut into pieces of text of about so many bytes.
+const PIECE_BYTES: usize = 4_000_000;
 
-/// Writes the program that follows `path`. `max_rate` is the machine's highest feed rate, in mm/min.
-pub fn write(path: &CutterPath, options: &NcOptions, max_rate: Option<f64>) -> Result<Written> {
+/// The key of each option that holds lines of the user's, and the numbers of those lines in the
+/// program, counted from 1.
+pub type OwnLines = Vec<(&'static str, Range<u32>)>;
+
+/// Writes the program that follows `path` into `out`. `max_rate` is the machine's highest feed rate,
+/// in mm/min. `progress` is told the share of a spiral that is written.
+pub fn write(
+    path: &CutterPath,
+    options: &NcOptions,
+    max_rate: Option<f64>,
+    out: &mut ProgramText,
+    progress: &mut dyn FnMut(f64),
+) -> Result<OwnLines> {
     let [header, after_spindle, footer] = options.own_lines()?;
     let is_iso = !options.dialect.is_ultra_precision();
     let least_decimals = match (options.dialect, options.units) {
@@ -28,7 +38,10 @@ pub fn write(path: &CutterPath, options: &NcOptions, max_rate: Option<f64>) -> R
         (_, NcUnits::Inch) => 8,
         _ => 6,
     };
+    let rougher = path.roughing.and_then(|roughing| roughing.nose);
+    let tools = rougher.map(|_| options.two_tools()).transpose()?;
     let mark = if is_iso { "%\n" } else { "" };
+    out.clear();
     let mut writer = Writer {
         path,
         options,
@@ -36,24 +49,43 @@ pub fn write(path: &CutterPath, options: &NcOptions, max_rate: Option<f64>) -> R
         travel_rate: (options.dialect == NcDialect::Moore)
             .then(|| max_rate.map_or(TRAVEL_RATE, |most| most.min(TRAVEL_RATE))),
         decimals: decimals_for(path.length_error / options.mm_per_unit()).max(least_decimals),
+        modes: modes(options, path)?,
+        after_spindle,
         text: mark.into(),
+        out,
+        progress,
         own_lines: Vec::new(),
         chords: Vec::new(),
+        spiral: None,
+        whole_turns: 0.0,
     };
-    writer.comments();
+    writer.comments(tools.zip(rougher));
     if options.dialect == NcDialect::Moore {
         // A local shift outlives the program that set it.
         writer.line("G52");
     }
     writer.own(&header);
-    writer.start(&after_spindle)?;
-    (path.operations.iter()).for_each(|operation| writer.operation(operation));
-    writer.line("M05");
+    writer.line(&writer.modes.clone());
+    let first_rpm = path.roughing.map_or(path.rpm, |roughing| roughing.rpm);
+    writer.call_up(
+        tools.map(|tools| tools[0]).or(options.tool_number),
+        path.safe_z,
+    );
+    writer.start_spindle(first_rpm);
+    for (k, operation) in path.operations.iter().enumerate() {
+        match tools.filter(|_| k == 1) {
+            Some([_, finishing]) => writer.change_to(finishing),
+            None if k == 1 && first_rpm != path.rpm && !path.is_servo() => {
+                writer.start_spindle(path.rpm)
+            }
+            None => {}
+        }
+        writer.operation(operation);
+    }
+    writer.stop_spindle();
     writer.own(&footer);
-    Ok(Written {
-        text: writer.text + "M30\n" + mark,
-        own_lines: writer.own_lines,
-    })
+    writer.out.push(writer.text + "M30\n" + mark);
+    Ok(writer.own_lines)
 }
 
 /// Writes a number as a control reads it. It always has a point, since some controls read `Z50` as
@@ -73,12 +105,13 @@ fn decimals_for(error: f64) -> usize {
 
 /// The line that sets the modes. G61 keeps a control from blending corners, which would change the
 /// time of a pass.
-fn modes(options: &NcOptions, is_lathe: bool) -> Result<String> {
+fn modes(options: &NcOptions, path: &CutterPath) -> Result<String> {
     let is_inch = options.units == NcUnits::Inch;
     let (units, rest) = match options.dialect {
         NcDialect::G71 => (["G71", "G70"], "G01 G18 G40 G63 G90 G94"),
+        NcDialect::Moore if path.is_servo() => (["G71", "G70"], "G01 G18 G40 G63 G90 G94"),
         NcDialect::Moore => (["G71", "G70"], "G01 G18 G40 G90 G94"),
-        _ if !is_lathe => (["G21", "G20"], "G17 G40 G90 G94 G61"),
+        _ if !path.is_lathe => (["G21", "G20"], "G17 G40 G90 G94 G61"),
         NcDialect::Iso => (["G21", "G20"], "G18 G40 G90 G94 G97 G61"),
         NcDialect::LinuxCnc if options.x_is_diameter => {
             (["G21", "G20"], "G7 G18 G40 G90 G94 G97 G61")
@@ -99,10 +132,20 @@ struct Writer<'a> {
     travel_rate: Option<f64>,
     /// The decimals of a length.
     decimals: usize,
+    /// The line that sets the modes.
+    modes: String,
+    after_spindle: (&'static str, String),
+    /// The lines that have not yet gone to `out`.
     text: String,
-    own_lines: Vec<(&'static str, Range<u32>)>,
+    out: &'a mut ProgramText,
+    progress: &'a mut dyn FnMut(f64),
+    own_lines: OwnLines,
     /// The chords of a curve wait here until it ends, since its last one is written differently.
     chords: Vec<Move>,
+    /// While a spiral is written, this holds what ends each of its lines, and its last C.
+    spiral: Option<(String, f64)>,
+    /// How far C has turned in the spirals before this one, in degrees.
+    whole_turns: f64,
 }
 
 impl Writer<'_> {
@@ -114,7 +157,7 @@ impl Writer<'_> {
     /// Puts in lines of the user's own, and notes where they stand.
     fn own(&mut self, (key, lines): &(&'static str, String)) {
         if !lines.is_empty() {
-            let first = self.text.lines().count() as u32 + 1;
+            let first = self.out.line_count() + self.text.lines().count() as u32 + 1;
             self.own_lines
                 .push((key, first..first + lines.lines().count() as u32));
             self.text += lines;
@@ -140,17 +183,15 @@ impl Writer<'_> {
     }
 
     /// The spindle's speed. Most Fanuc controls refuse a point in it, so a whole one has none.
-    fn speed(&self) -> String {
-        let CutterPath {
-            rpm, rate_error, ..
-        } = *self.path;
-        word(rpm, decimals_for(rate_error * rpm), false)
+    fn speed(&self, rpm: f64) -> String {
+        word(rpm, decimals_for(self.path.rate_error * rpm), false)
             .trim_end_matches(".0")
             .into()
     }
 
-    /// The comments that open the program.
-    fn comments(&mut self) {
+    /// The comments that open the program. With two tools, `rougher` holds their numbers and the nose
+    /// radius of the first.
+    fn comments(&mut self, rougher: Option<([u32; 2], f64)>) {
         let (path, is_inch) = (self.path, self.options.units == NcUnits::Inch);
         let (limits, others): (Vec<_>, Vec<_>) =
             (path.notes.iter()).partition(|note| note.kind == NoteKind::BrokenLimit);
@@ -174,44 +215,76 @@ impl Writer<'_> {
         for note in others {
             self.comment(&self.note_text(note));
         }
-        if self.speed().contains('.') {
+        if let Some(([roughing, finishing], nose)) = rougher {
+            let words = format!(
+                "TOOL {roughing} ROUGHS, WITH A NOSE RADIUS OF {{}}. TOOL {finishing} FINISHES. KEEP EACH CLEAR WHILE THE OTHER CUTS"
+            );
+            self.comment(&self.note_text(&Note::fact(words, &[nose])));
+        }
+        if path.is_servo() && matches!(self.options.dialect, NcDialect::Iso | NcDialect::G71) {
+            self.comment("WARNING: CHECK HOW YOUR CONTROL ENGAGES THE C AXIS, COUNTS ITS TURNS AND READS G93");
+        }
+        if self.speed(path.rpm).contains('.') {
             self.comment(
                 "WARNING: MANY CONTROLS NEED A WHOLE SPINDLE SPEED. ROUND IT IN THE CASE, NOT HERE",
             );
         }
     }
 
-    /// Sets the modes, lifts the tool and starts the spindle.
-    fn start(&mut self, after_spindle: &(&'static str, String)) -> Result<()> {
-        let (modes, dialect) = (
-            modes(self.options, self.path.is_lathe)?,
-            self.options.dialect,
-        );
-        self.line(&modes);
+    /// Calls up a tool, if it has a number, and takes it to the height `z`.
+    fn call_up(&mut self, tool: Option<u32>, z: f64) {
         // A turret's T word names the offset too. After M06, the first move takes up the length.
-        let has_turret = !self.is_iso || (self.path.is_lathe && dialect == NcDialect::Iso);
+        let has_turret =
+            !self.is_iso || (self.path.is_lathe && self.options.dialect == NcDialect::Iso);
         let travel = self.travel_rate.map_or("G00", |_| "G01");
-        self.text += &match self.options.tool_number {
+        self.text += &match tool {
             Some(tool) if has_turret => format!("T{tool:02}{tool:02}\n{travel}"),
             Some(tool) => format!("T{tool} M06\n{travel} G43 H{tool}"),
             None => travel.into(),
         };
-        self.axis(Axis::Z, self.path.safe_z);
+        self.axis(Axis::Z, z);
         self.line(
             &self
                 .travel_rate
                 .map_or(String::new(), |rate| self.feed_word(rate)),
         );
-        self.line(&match dialect {
-            NcDialect::Moore => format!("M03 S{}", self.speed()),
-            _ => format!("S{} M03", self.speed()),
-        });
-        if !after_spindle.1.is_empty() {
-            self.own(after_spindle);
-            // The user's lines may have changed the modes.
-            self.line(&modes);
+    }
+
+    /// Starts the spindle or, for a servo, makes it an axis and brings it to its start.
+    fn start_spindle(&mut self, rpm: f64) {
+        let is_reversed = self.path.is_lathe && self.options.spindle_reversed;
+        let (code, speed) = (if is_reversed { "M04" } else { "M03" }, self.speed(rpm));
+        match self.options.dialect {
+            NcDialect::Moore if self.path.is_servo() => self.line("M78"),
+            _ if self.path.is_servo() => {}
+            NcDialect::Moore => self.line(&format!("{code} S{speed}")),
+            _ => self.line(&format!("S{speed} {code}")),
         }
-        Ok(())
+        if !self.after_spindle.1.is_empty() {
+            self.own(&self.after_spindle.clone());
+            // The user's lines may have changed the modes.
+            self.line(&self.modes.clone());
+        }
+        if self.path.is_servo() {
+            self.text += "G01";
+            self.axis(Axis::C, 0.0);
+            self.line(&format!(" F{}", word(INDEXING_RATE, 1, false)));
+        }
+    }
+
+    fn stop_spindle(&mut self) {
+        if !self.path.is_servo() {
+            self.line("M05");
+        }
+    }
+
+    /// Puts the roughing tool away, well clear of the part, and makes the finishing tool ready.
+    fn change_to(&mut self, tool: u32) {
+        let clear = self.path.safe_z + ROOM_TO_CHANGE_TOOLS;
+        self.call_up(None, clear);
+        self.stop_spindle();
+        self.call_up(Some(tool), clear);
+        self.start_spindle(self.path.rpm);
     }
 
     fn operation(&mut self, operation: &Operation) {
@@ -223,11 +296,54 @@ impl Writer<'_> {
     }
 
     fn take(&mut self, motion: Move) {
-        if motion.kind == MoveKind::Chord {
-            return self.chords.push(motion);
+        match motion.kind {
+            MoveKind::Chord => self.chords.push(motion),
+            MoveKind::Spiral => self.spiral_step(&motion),
+            _ => {
+                self.curve();
+                self.end_spiral();
+                self.motion(&motion, &mut String::new());
+            }
         }
-        self.curve();
-        self.motion(&motion, &mut String::new());
+    }
+
+    /// Writes one point of a spiral. Each takes the same time, which G93 gives. An ISO control
+    /// wants that on every line, as a count for each minute, and the others want it once, in seconds.
+    fn spiral_step(&mut self, motion: &Move) {
+        let ending = match self.spiral.take() {
+            Some((ending, _)) => ending,
+            None => {
+                let seconds = motion.seconds();
+                let time = |value: f64| word(value, decimals_for(1e-6 * value), false);
+                if self.is_iso {
+                    self.line(&self.blending());
+                    self.line("G93");
+                    format!(" F{}\n", time(60.0 / seconds))
+                } else {
+                    self.line(&format!("G93 F{}", time(seconds)));
+                    "\n".into()
+                }
+            }
+        };
+        let start = self.text.len();
+        for &axis in self.path.axes {
+            self.axis(axis, motion.to.on(axis));
+        }
+        // The line needs no G01, and so no space before its first word.
+        self.text.remove(start);
+        self.text += &ending;
+        self.spiral = Some((ending, motion.to.c));
+        if self.text.len() >= PIECE_BYTES {
+            self.out.push(std::mem::take(&mut self.text));
+            (self.progress)(f64::from(self.out.line_count()) / self.path.spiral_points);
+        }
+    }
+
+    fn end_spiral(&mut self) {
+        if let Some((_, turned)) = self.spiral.take() {
+            self.whole_turns += turned;
+            self.line(if self.is_iso { "G94 G61" } else { "G94" });
+        }
     }
 
     /// Writes the chords that are waiting. They run into each other, and the last one ends exactly
@@ -252,7 +368,8 @@ impl Writer<'_> {
     /// into longer ones, within a tolerance of its own. Q0 forbids that, and P limits the rounding
     /// of each corner.
     fn blending(&self) -> String {
-        let tolerance = self.options.tolerance_mm() / self.options.mm_per_unit();
+        let tolerance = tolerance_mm(self.options.tolerance_nm, self.path.is_servo())
+            / self.options.mm_per_unit();
         match self.options.dialect {
             NcDialect::LinuxCnc => format!("G64 P{} Q0", word(tolerance, 12, false)),
             _ => "G64".into(),
@@ -264,15 +381,19 @@ impl Writer<'_> {
             [" X", " Y", " Z", " C"][axis as usize],
             self.options.mm_per_unit(),
         );
-        let shown = match axis {
-            Axis::X if self.path.is_lathe && self.options.x_is_diameter => {
-                2.0 * value / mm_per_unit
-            }
-            Axis::C => value,
-            _ => value / mm_per_unit,
-        };
         self.text += letter;
-        self.text += &word(shown, self.decimals, !self.is_iso);
+        if axis == Axis::C {
+            // An ISO control counts every turn, and the others start again at 360.
+            let degrees = match self.is_iso {
+                true => self.whole_turns + value,
+                false => value.rem_euclid(360.0),
+            };
+            return self.text += &word(degrees, 3, false);
+        }
+        let is_radial = axis == Axis::X && self.path.is_lathe;
+        let times = |factor: f64, holds: bool| if is_radial && holds { factor } else { 1.0 };
+        let scale = times(2.0, self.options.x_is_diameter) * times(-1.0, self.options.x_negative);
+        self.text += &word(scale * value / mm_per_unit, self.decimals, !self.is_iso);
     }
 
     fn feed_word(&self, mm_min: f64) -> String {
@@ -299,9 +420,11 @@ impl Writer<'_> {
         for &axis in axes {
             let is_named_anyway = match motion.kind {
                 // The program cannot know where the tool stood before its first level move.
-                MoveKind::Rapid => axis != Axis::Z && motion.from.z == motion.to.z,
+                MoveKind::Rapid => {
+                    matches!(axis, Axis::X | Axis::Y) && motion.from.z == motion.to.z
+                }
                 MoveKind::Chord => axis == Axis::Z || axis == axes[0],
-                MoveKind::Link | MoveKind::Cut => false,
+                MoveKind::Link | MoveKind::Cut | MoveKind::Spiral => false,
             };
             if is_named_anyway || motion.from.on(axis) != motion.to.on(axis) {
                 self.axis(axis, motion.to.on(axis));
@@ -349,6 +472,8 @@ mod tests {
             is_lathe: true,
             follows_curves: true,
             rpm: 100.0,
+            roughing: None,
+            spiral_points: 0.0,
             safe_z: 1.0,
             length_error: 1e-3,
             rate_error: 1e-5,
@@ -366,7 +491,9 @@ mod tests {
             x_is_diameter: true,
             ..NcOptions::default()
         };
-        let text = write(&spiral(), &options, None).unwrap().text;
+        let mut text = ProgramText::default();
+        write(&spiral(), &options, None, &mut text, &mut |_| ()).unwrap();
+        let text: String = text.pieces().collect();
         assert!(
             text.contains("\nG01 X2.0 Z0.0 C9.0 F10.0\nG01 X2.0 Z0.0 C18.0\n"),
             "{text}"

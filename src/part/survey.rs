@@ -1,6 +1,6 @@
 //! A part, looked at place by place. Turning and raster cutting both judge it from a survey.
 
-use super::sag::{ProfilePoint, Sag, check_slope};
+use super::sag::{ProfilePoint, Sag};
 use crate::error::Result;
 use crate::geometry::extent;
 
@@ -26,7 +26,7 @@ impl SurveyPoint for ProfilePoint {
     }
 
     fn cos_slope(&self) -> f64 {
-        self.cos
+        self.cos / (self.slope_around * self.cos).hypot(1.0)
     }
 }
 
@@ -34,7 +34,7 @@ impl SurveyPoint for ProfilePoint {
 pub struct Survey<P> {
     /// The surface itself.
     pub sag: Sag,
-    /// The places, from the vertex outwards.
+    /// The places.
     pub places: Vec<P>,
     /// The height of the highest place.
     pub top: f64,
@@ -46,13 +46,11 @@ pub struct Survey<P> {
 }
 
 impl<P: SurveyPoint> Survey<P> {
-    /// Builds the survey, and refuses it if a place is too steep to cut. The first of `places` must
-    /// be the vertex, and the last `on_edge` of them must lie on the edge.
-    pub fn new(sag: Sag, places: Vec<P>, on_edge: usize) -> Result<Self> {
-        // The symmetric terms have passed already, so only a freeform term can be to blame.
-        (places.iter()).try_for_each(|at| check_slope(at.cos_slope(), at.distance(), "part.xy"))?;
-        let (vertex, edge) = (places[0].height(), &places[places.len() - on_edge..]);
-        let (lowest, highest) = extent(edge.iter().map(|at| at.height() - vertex));
+    /// Builds the survey, and refuses it if a place is too steep to cut. `at_rim` are the heights
+    /// round the rim.
+    pub fn new(sag: Sag, places: Vec<P>, at_rim: &[f64]) -> Result<Self> {
+        (places.iter()).try_for_each(|at| sag.check_slope(at.cos_slope(), at.distance()))?;
+        let (lowest, highest) = extent(at_rim.iter().copied());
         Ok(Self {
             top: extent(places.iter().map(P::height)).1,
             sag_at_edge: if highest >= -lowest { highest } else { lowest },
@@ -60,6 +58,11 @@ impl<P: SurveyPoint> Survey<P> {
             sag,
             places,
         })
+    }
+
+    /// The distance from the vertex and the height of each place.
+    pub fn points(&self) -> Vec<(f64, f64)> {
+        Vec::from_iter(self.places.iter().map(|at| (at.distance(), at.height())))
     }
 
     /// The steepest slope anywhere, in degrees.

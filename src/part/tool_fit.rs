@@ -25,8 +25,8 @@ pub struct ToolFit {
     /// The leading and the trailing angle together, in degrees. This is the least window of a tool
     /// that is set at an angle to suit the part.
     pub min_window_deg: f64,
-    /// The least clearance angle at which the flank does not rub in turning a concave part, in
-    /// degrees.
+    /// The least clearance angle at which the flank does not rub in turning a part that is
+    /// concave or not symmetric, in degrees.
     #[serde(default, skip_serializing_if = "is_default")]
     pub min_clearance_deg: Option<f64>,
 }
@@ -43,6 +43,8 @@ pub struct Needs {
     pub touches: (f64, f64),
     /// The curvature along the cut that the flank must clear, which is positive in a hollow.
     pub hollow_along_cut: f64,
+    /// The slope along the cut, up or down, that the flank must clear as well.
+    pub slope_along_cut: f64,
 }
 
 impl Needs {
@@ -56,6 +58,7 @@ impl Needs {
                 larger(other.touches.1, self.touches.1),
             ),
             hollow_along_cut: larger(other.hollow_along_cut, self.hollow_along_cut),
+            slope_along_cut: larger(other.slope_along_cut, self.slope_along_cut),
         }
     }
 

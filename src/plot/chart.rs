@@ -72,6 +72,14 @@ pub fn draw<DB: DrawingBackend>(chart: &Chart, sheet: &Sheet<DB>) -> Drawn<Frame
             stroke(sheet, series, pixels, area.top + area.height)?;
         }
     }
+    for label in &chart.labels {
+        let (x, y) = area.pixel((chart.x.fraction(label.at.0), chart.y.fraction(label.at.1)));
+        (sheet.area).draw_text(
+            &label.text,
+            &theme.text(HPos::Center),
+            (x, y - theme.px(7.0)),
+        )?;
+    }
     Ok(frame)
 }
 

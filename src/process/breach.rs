@@ -34,6 +34,14 @@ pub enum Limit {
     MinStep,
     /// The spindle speed is over the machine's highest.
     Spindle,
+    /// The servo's stroke would be longer than the machine allows.
+    Stroke,
+    /// The servo would move Z faster than the machine allows.
+    ZSpeed,
+    /// The servo would accelerate Z harder than the machine allows.
+    ZAcceleration,
+    /// The servo would need more blocks a second than the control can run.
+    Blocks,
     /// The tool cannot cut the part's shape.
     Tool,
     /// The head's tilt leaves a face cut too hollow, or its sides uncut.
@@ -62,6 +70,10 @@ impl Limit {
             | Self::MinFeed
             | Self::MinStep
             | Self::Spindle
+            | Self::Stroke
+            | Self::ZSpeed
+            | Self::ZAcceleration
+            | Self::Blocks
             | Self::Tool
             | Self::Hollow => "break a limit",
         }
@@ -114,20 +126,39 @@ impl Breach {
         })
     }
 
-    /// The sentence that tells the user what the cut has, and what the limit is.
-    pub fn message(&self) -> Message {
-        if self.limit == Limit::Tool {
-            return self.misfit();
+    /// The share of the present spindle speed at which a servo just keeps this limit. There is none
+    /// for any other limit.
+    pub fn spindle_share(&self) -> Option<f64> {
+        match self.limit {
+            Limit::ZSpeed | Limit::Blocks => Some(self.allowed / self.found),
+            Limit::ZAcceleration => Some((self.allowed / self.found).sqrt()),
+            _ => None,
         }
-        let what = match self.limit {
+    }
+
+    /// What breaks the limit, as the start of a sentence.
+    pub fn subject(&self) -> &'static str {
+        match self.limit {
             Limit::MaxChip => "The thickest chip of any pass",
             Limit::MinChip => "The chip",
             Limit::FeedPerTooth => "The feed of the most loaded tooth",
             Limit::MaxStep | Limit::MinStep => "The step",
             Limit::Spindle => "The spindle speed",
+            Limit::Stroke => "The stroke of Z",
+            Limit::ZSpeed => "The speed of Z",
+            Limit::ZAcceleration => "The acceleration of Z",
+            Limit::Blocks => "The rate of blocks",
             Limit::Hollow => "The hollow that the tilt leaves",
             _ => "The feed rate",
-        };
+        }
+    }
+
+    /// The sentence that tells the user what the cut has, and what the limit is.
+    pub fn message(&self) -> Message {
+        if self.limit == Limit::Tool {
+            return self.misfit();
+        }
+        let what = self.subject();
         let unit = self.field.range().unit;
         // The value is rounded away from the limit, so that the two never look alike.
         match self.found > self.allowed {

@@ -9,7 +9,7 @@ use crate::edge::VGrooves;
 use crate::error::{Problem, Result};
 use crate::input::Edit;
 use crate::material::Materials;
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions};
 use crate::surface::{Areal, Finish, Profile, Topography};
 
 /// What is asked of a cut, and how its finish is measured.
@@ -122,9 +122,9 @@ pub trait Process {
         Ok(Vec::new())
     }
 
-    /// The path for an NC program, whose chords keep within `tolerance_mm` of a curve. Whatever a
+    /// The path for an NC program, for these options of its text. Whatever a
     /// `dyn Process` can reach is in the page's first download, and `Sized` keeps this out of it.
-    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath>
+    fn cutter_path(&self, options: &NcOptions) -> Result<CutterPath>
     where
         Self: Sized;
 }

@@ -5,6 +5,7 @@ use super::{Breach, Limit};
 use crate::edge::fields::{LEAD, NOSE, SWING, TRAIL};
 use crate::error::{Problem, Result};
 use crate::input::Field;
+use crate::part::fields::ROUGHING_NOSE;
 use crate::part::{Needs, ToolFit};
 
 /// A radius of more than this many mm is as good as straight.
@@ -71,10 +72,14 @@ impl ToolInCut {
         let (touches, curved) = (needs.touches_deg(), |mm: f64| (mm < STRAIGHT).then_some(mm));
         let [lead, trail] = [0, 1].map(|side| touches[side] + self.engagement_deg[side]);
         let [nose, swing] = [needs.largest_nose, needs.largest_swing].map(curved);
+        let must_clear = needs.hollow_along_cut > 0.0 || needs.slope_along_cut > 0.0;
         // At this angle the flank is a chord of the curve along the cut.
-        let flank = (self.flank.filter(|_| needs.hollow_along_cut > 0.0)).map(|flank| {
-            let sin = (0.5 * flank.height * needs.hollow_along_cut).min(1.0);
-            (flank, sin.asin().to_degrees())
+        let flank = (self.flank.filter(|_| must_clear)).map(|flank| {
+            let sin = (0.5 * flank.height * needs.hollow_along_cut).clamp(0.0, 1.0);
+            (
+                flank,
+                (sin.asin() + needs.slope_along_cut.atan()).to_degrees(),
+            )
         });
         let over = |field, given: Option<f64>, most: Option<f64>| {
             Breach::over(Limit::Tool, field, given?, most?)
@@ -115,6 +120,14 @@ impl ToolInCut {
 }
 
 impl Fit {
+    /// Adds the check of a separate roughing tool, whose nose radius may be at most `largest` mm.
+    pub fn with_roughing_nose(mut self, nose: Option<f64>, largest: f64) -> Self {
+        let breach = nose.and_then(|nose| Breach::over(Limit::Tool, &ROUGHING_NOSE, nose, largest));
+        (self.misfits).extend(breach.map(|breach| (Misfit::NoseGouges, breach)));
+        self.limits.fits &= breach.is_none();
+        self
+    }
+
     /// Whether the tool fails to fit in this way.
     pub fn has(&self, misfit: Misfit) -> bool {
         self.misfits.iter().any(|(found, _)| *found == misfit)

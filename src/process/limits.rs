@@ -3,7 +3,7 @@
 use super::{Breach, Candidate, Conditions, Limit, Sweep};
 use crate::geometry::solve::boundary;
 use crate::input::{Field, is_default};
-use crate::units::Unit::{Mm, MmMin, Rpm, Um};
+use crate::units::Unit::{MS2, Mm, MmMin, MmS, PerS, Rpm, Um};
 use crate::units::round_down;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -36,6 +36,34 @@ pub const MAX_FEED: Field = feed_rate("limits.max_feed_mm_min", "Max feed")
 pub const MIN_FEED: Field = feed_rate("limits.min_feed_mm_min", "Min feed")
     .usual(0.1, 1000.0)
     .help("The lowest feed rate that the machine runs smoothly.");
+/// The input for the longest stroke that the servo may make in one revolution, in µm.
+pub const MAX_STROKE: Field =
+    Field::number("limits.max_stroke_um", "Max stroke of Z", Um, [0.1, 1e6])
+        .usual(10.0, 25_000.0)
+        .optional()
+        .help("The most that Z may move in and out in one revolution.");
+/// The input for the highest speed of Z in a servo cut, in mm/s.
+pub const MAX_Z_SPEED: Field = Field::number(
+    "limits.max_z_speed_mm_s",
+    "Max speed of Z",
+    MmS,
+    [0.001, 1e4],
+)
+.usual(1.0, 100.0)
+.optional()
+.help("The fastest that Z may move in a servo cut.");
+/// The input for the highest acceleration of Z in a servo cut, in m/s².
+pub const MAX_Z_ACCELERATION: Field = Field::number("limits.max_z_acceleration_m_s2", "Max acceleration of Z", MS2, [1e-4, 1e4]).usual(0.01, 5.0).optional().help("The most that Z can bear while it still follows its path. It usually sets the spindle speed of a servo cut.");
+/// The input for how many lines of a program the control can run in a second.
+pub const MAX_BLOCKS: Field = Field::number(
+    "limits.max_blocks_per_s",
+    "Max blocks a second",
+    PerS,
+    [1.0, 1e6],
+)
+.usual(200.0, 10_000.0)
+.optional()
+.help("How many lines of a servo program the control can run in one second.");
 /// The input for the widest step between passes, in µm.
 pub const MAX_STEP: Field = Field::number("limits.max_step_um", "Max step", Um, [0.01, 1e4])
     .usual(1.0, 500.0)
@@ -94,6 +122,18 @@ pub struct Limits {
     /// The highest feed rate that the machine may run, in mm/min.
     #[serde(skip_serializing_if = "is_default")]
     pub max_feed_mm_min: Option<f64>,
+    /// The longest stroke of Z in one revolution of a servo cut, in µm.
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_stroke_um: Option<f64>,
+    /// The highest speed of Z in a servo cut, in mm/s.
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_z_speed_mm_s: Option<f64>,
+    /// The highest acceleration of Z in a servo cut, in m/s².
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_z_acceleration_m_s2: Option<f64>,
+    /// How many lines of a servo program the control can run in one second.
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_blocks_per_s: Option<f64>,
     /// The finest step between passes that may be used, in µm.
     #[serde(skip_serializing_if = "is_default")]
     pub min_step_um: Option<f64>,

@@ -4,9 +4,9 @@ use super::worksheet::Worksheet;
 use crate::case::{Case, PreparedCase, PreparedCut};
 use crate::error::{Problem, Result};
 use crate::face_cut::fields::TILT;
+use crate::fly_cut::Linking;
 use crate::fly_cut::fields::{STEP, STRATEGY};
 use crate::fly_cut::plan::fields::{ENTRY, RAPID, RETREAT};
-use crate::fly_cut::{Linking, ToolPath};
 use crate::input::{Edit, Field};
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::{Assessment, ChipLimit, TriedCut};
@@ -146,9 +146,9 @@ fn path(sheet: &mut Worksheet) -> Result<()> {
         "The tool then comes down clear of the part.",
     );
     let room = cut.room_to_enter();
-    match (cut.given.path, &cut.given.part) {
-        (None, Some(part)) => {
-            let value = json!(ToolPath::usual(part.diameter_mm, room));
+    match (cut.given.path, cut.usual_path()) {
+        (None, Some(usual)) => {
+            let value = json!(usual);
             sheet.tidy(
                 Edit {
                     path: "path",

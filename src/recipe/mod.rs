@@ -20,11 +20,11 @@ use crate::input::{Edit, is_default};
 use crate::material::{Brittleness, MATERIAL};
 use crate::nc::NcOptions;
 use crate::outlook::{Assessment, TriedCut};
+use crate::part::fields::BLANK;
 use crate::process::cutting::{DEPTH, SPINDLE};
-use crate::process::limits::{CRACK_DEPTH, MAX_CHIP, MAX_SPINDLE};
+use crate::process::limits::{CRACK_DEPTH, MAX_BLOCKS, MAX_CHIP, MAX_SPINDLE, MAX_Z_ACCELERATION};
 use crate::process::{TARGET_SA, Verdict};
 use crate::text::message;
-use crate::turning::fields::BLANK;
 use crate::units::Unit::Nm;
 use serde::Serialize;
 use serde_json::Value;
@@ -105,9 +105,14 @@ impl StartingCut {
         );
         let is_brittle = terms.materials.brittleness() != Brittleness::Ductile
             || terms.limits.max_chip_thickness_um.is_some();
+        let is_servo = start
+            .turning()
+            .is_ok_and(|cut| cut.part.as_ref().is_some_and(|part| part.is_servo));
         let asks_for = [
             (BLANK, start.is_curved()),
             (MAX_SPINDLE, true),
+            (MAX_Z_ACCELERATION, is_servo),
+            (MAX_BLOCKS, is_servo),
             (MAX_CHIP, is_brittle),
             (CRACK_DEPTH, is_brittle),
         ];

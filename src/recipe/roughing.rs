@@ -6,10 +6,10 @@ use crate::error::{Result, require};
 use crate::geometry::solve::bisect;
 use crate::input::Edit;
 use crate::outlook::Assessment;
+use crate::part::Blank;
+use crate::part::fields::{BLANK, LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED, ROUGHING_STEP};
 use crate::process::limits::{CRACK_DEPTH, MIN_FEED};
 use crate::text::message;
-use crate::turning::Blank;
-use crate::turning::fields::{BLANK, LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::units::Unit::{MmMin, Um, UmAsNm};
 use crate::units::round_down;
 
@@ -18,16 +18,19 @@ const TIMES_AS_DEEP: [f64; 3] = [5.0, 2.5, 1.0];
 /// The cusps of roughing may take this share of the finishing depth.
 const CUSP_SHARE: f64 = 0.1;
 
-/// Chooses the roughing of a curved part on a lathe. Any other case has none.
+/// Chooses the roughing of a part that needs any, and of any curved part on a lathe.
 pub fn choose(sheet: &mut Worksheet) -> Result<()> {
     let case = sheet.prepared()?;
-    let (Case::Turning(given), true) = (&case.given, case.is_curved()) else {
-        return Ok(());
+    let (given, is_lathe) = match &case.given {
+        Case::Turning(given) => (&given.roughing, true),
+        Case::FlyCut(given) => (&given.roughing, false),
+        _ => return Ok(()),
     };
-    let is_formed = given
-        .roughing
-        .blank
-        .is_none_or(|blank| blank == Blank::Formed);
+    let is_formed = given.blank.is_none_or(|blank| blank == Blank::Formed)
+        && given.extra_thickness_mm.is_none();
+    if case.stock().is_none() && !(is_lathe && case.is_curved()) {
+        return Ok(());
+    }
     let reason = match is_formed {
         true => {
             "A formed blank needs no roughing. The two values below count once you choose another."
@@ -42,8 +45,9 @@ pub fn choose(sheet: &mut Worksheet) -> Result<()> {
 
     let now = case.process().present_cut().conditions();
     let fits = |case: PreparedCase| case.process().present_cut().misfits().is_empty();
+    let nose_um = given.nose_radius_mm.map_or(now.nose_um, |mm| 1e3 * mm);
     let depths =
-        TIMES_AS_DEEP.map(|times| round_down((times * now.depth_um).min(0.5 * now.nose_um), 3));
+        TIMES_AS_DEEP.map(|times| round_down((times * now.depth_um).min(0.5 * nose_um), 3));
     let depth = (depths.into_iter())
         .find(|&um| tried(sheet, Edit::new(&ROUGHING_DEPTH, um)).is_ok_and(fits))
         .unwrap_or(depths[0]);
@@ -54,8 +58,17 @@ pub fn choose(sheet: &mut Worksheet) -> Result<()> {
     sheet.set(&ROUGHING_DEPTH, depth, reason);
 
     let limits = case.process().terms().limits;
-    let in_um_rev = |mm_min: f64| 1e3 * mm_min / now.rpm;
-    let by_cusps = (8.0 * now.nose_um * CUSP_SHARE * now.depth_um).sqrt();
+    let rpm = given.spindle_rpm.unwrap_or(now.rpm);
+    let in_um_rev = |mm_min: f64| 1e3 * mm_min / rpm;
+    let by_cusps = (8.0 * nose_um * CUSP_SHARE * now.depth_um).sqrt();
+    if !is_lathe {
+        let reason = "Its cusps take a tenth of the finishing depth.";
+        sheet.set(
+            &ROUGHING_STEP,
+            round_down(by_cusps, 2).max(ROUGHING_STEP.range().min),
+            reason,
+        );
+    }
     let (feed, reason) = match limits.max_feed_mm_min.map(in_um_rev) {
         Some(most) if most < by_cusps => (most, "This is your machine's top feed rate."),
         _ => (by_cusps, "Its cusps take a tenth of the finishing depth."),
@@ -97,7 +110,7 @@ pub fn choose(sheet: &mut Worksheet) -> Result<()> {
                 CRACK_DEPTH.path,
                 message!(
                     "Roughing without cracks needs a feed of {}, which is under your {}. Type the crack depth, so that last passes can remove the cracks of faster roughing.",
-                    MmMin.about(1e-3 * feed * now.rpm),
+                    MmMin.about(1e-3 * feed * rpm),
                     MIN_FEED.label.to_lowercase()
                 )
             );

@@ -29,13 +29,9 @@ pub fn spindles(
         case.process().present_cut().conditions(),
     );
     let top = terms.limits.max_spindle_rpm;
-    let (rim, place) = match &case.given {
-        Case::Turning(case) => (
-            case.part.as_ref().map(|part| PI * part.diameter_mm / 60e3),
-            "rim",
-        ),
-        _ => (None, "tool"),
-    };
+    let lathe = case.turning().ok();
+    let rim = (lathe.and_then(|cut| cut.swing_diameter())).map(|mm| PI * mm / 60e3);
+    let place = if lathe.is_some() { "rim" } else { "tool" };
     let speed_per_rpm = rim.or(now.speed_m_s.map(|speed| speed / now.rpm));
     let most = if terms.materials.is_diamond() {
         DIAMOND_SPEED
@@ -82,9 +78,26 @@ pub fn spindles(
         }
     });
     let by_machine = top.map(|rpm| (rpm, message!("Your spindle stops at {}.", Rpm.given(rpm))));
+    let by_servo = [
+        (
+            terms.limits,
+            "Your machine's servo can follow the part up to this speed.",
+        ),
+        (
+            terms.limits.usual_for_a_servo(),
+            "A usual servo can follow the part up to this speed. Type what yours can do.",
+        ),
+    ]
+    .map(|(limits, reason)| {
+        let rpm = lathe?.part.as_ref()?.fastest_rpm(&limits)?;
+        Some((round_down(rpm, 2), Message::from(reason)))
+    });
     let slower = |a: (f64, Message), b: (f64, Message)| if b.0 < a.0 { b } else { a };
     let safe = |wanted: (f64, Message)| {
-        let caps = [by_speed.clone(), by_machine.clone()].into_iter().flatten();
+        let caps = [by_speed.clone(), by_machine.clone()]
+            .into_iter()
+            .chain(by_servo.clone())
+            .flatten();
         let (rpm, reason) = caps.fold(wanted, slower);
         (rpm.floor().max(SPINDLE.range().min), reason)
     };

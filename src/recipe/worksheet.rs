@@ -9,14 +9,15 @@ use crate::geometry::memory::Memory;
 use crate::geometry::sort_by;
 use crate::input::{Edit, Field, value_at};
 use crate::micro_mill::fields::{DIAMETER, WIDTH};
+use crate::part::fields::{LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED, ROUGHING_STEP};
 use crate::process::Schema;
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_PER_TOOTH, FEED_RATE, SPINDLE};
 use crate::text::Message;
-use crate::turning::fields::{LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED, SPEED};
+use crate::turning::fields::SPEED;
 use serde_json::{Value, json};
 
 /// The inputs that a recipe chooses afresh, whatever the case says of them.
-const CHOSEN: [&Field; 12] = [
+const CHOSEN: [&Field; 13] = [
     &SPINDLE,
     &SPEED,
     &FEED_RATE,
@@ -28,6 +29,7 @@ const CHOSEN: [&Field; 12] = [
     &SHIFT,
     &ROUGHING_DEPTH,
     &ROUGHING_FEED,
+    &ROUGHING_STEP,
     &LAST_PASSES,
 ];
 

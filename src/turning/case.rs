@@ -1,11 +1,10 @@
 //! A turning cut as the user states it.
 
-use super::part::Roughing;
 use crate::edge::{RadiusIn, Shape, StatedNose};
 use crate::error::Result;
 use crate::input::is_default;
 use crate::material::{Material, ToolMaterial};
-use crate::part::Part;
+use crate::part::{Part, Roughing};
 use crate::process::{Instrument, Limits, Target, Trial};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -48,6 +47,14 @@ pub struct Turning {
     /// Earlier cuts, with the finish that each one measured.
     #[serde(default, skip_serializing_if = "is_default")]
     pub trials: Vec<Trial>,
+}
+
+impl Turning {
+    /// Whether the part is off-axis, and is held in its place on its parent.
+    pub(crate) fn is_on_parent(&self) -> bool {
+        let distance = self.part.as_ref().and_then(|part| part.off_axis_mm);
+        self.cut.on_parent && distance.is_some_and(|mm| mm != 0.0)
+    }
 }
 
 /// The sizes and angles of a turning tool.
@@ -130,6 +137,18 @@ pub struct TurningConditions {
     /// Whether the feed rises wherever the part's curvature would leave lower cusps.
     #[serde(default, skip_serializing_if = "is_default")]
     pub hold_cusp: bool,
+    /// How far outside the blank each pass starts, in mm. The default is 0.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lead_in_mm: Option<f64>,
+    /// How far each pass runs past the centre, or past the edge of a hole, in mm. The default is 0.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub past_centre_mm: Option<f64>,
+    /// Whether a symmetric part is cut with the slow tool servo. Any other part always is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub servo: bool,
+    /// Whether an off-axis part is held in its place on the parent, and not centred on the spindle.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on_parent: bool,
 }
 
 /// A sine motion of the tool's tip, into and out of the face.

@@ -4,7 +4,6 @@ use crate::edge::fields::{FLAT, LEAD, TRAIL};
 use crate::input::Field;
 use crate::material::{MATERIAL, TOOL_MATERIAL};
 use crate::part::fields as part;
-pub use crate::part::fields::{BLANK, LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::process::cutting::{DEPTH, FEED_PER_REV, FEED_RATE, NOSE, SPINDLE};
 pub use crate::process::sharpness::{EDGE, RAKE, RUBBING, SHEARING};
 use crate::process::target::{TARGET_RA, TARGET_RQ, TARGET_RZ, TARGET_SA, TARGET_SQ, TARGET_SZ};
@@ -26,12 +25,26 @@ pub const DIAMETER: Field =
 /// The input for whether the feed varies over the part to hold the cusps' height.
 pub const HOLD_CUSP: Field = Field::flag("cut.hold_cusp", "Vary the feed for an even finish")
     .help("Your feed is then used at the roughest place, and a faster one elsewhere.");
+/// The input for how far outside the blank a pass starts, in mm.
+pub const LEAD_IN: Field = Field::number("cut.lead_in_mm", "Lead-in", Mm, [0.0, 100.0])
+    .usual(0.0, 2.0)
+    .default_is("0")
+    .help("How far outside the blank each pass starts, so that the tool comes down in air.");
+/// The input for how far a pass runs past the centre or into the hole, in mm.
+pub const PAST_CENTRE: Field = Field::number("cut.past_centre_mm", "Run past the centre", Mm, [0.0, 100.0]).usual(0.0, 1.0).default_is("0").help("How far each pass runs on past the centre, or past the edge of a hole. Past the centre the part runs backwards over the edge, so keep it short.");
+/// The input that asks for a slow tool servo on a symmetric part.
+pub const SERVO: Field = Field::flag("cut.servo", "Use the slow tool servo").help(
+    "The program then turns the spindle as a C axis. A part that is not symmetric always does.",
+);
+/// The input that says that an off-axis part is turned in its place on the parent.
+pub const ON_PARENT: Field = Field::flag("cut.on_parent", "Turn it in its place on the parent")
+    .help("An off-axis part is then held on a fixture, away from the spindle axis. Otherwise it is centred, and needs a servo.");
 /// The input for the clearance angle of the flank under the edge, in degrees.
 pub const CLEARANCE: Field =
     Field::number("tool.clearance_deg", "Clearance angle", Degree, [0.1, 45.0])
         .usual(3.0, 25.0)
         .optional()
-        .help("The angle of the flank below the edge. The flank must clear a concave part.");
+        .help("The angle of the flank below the edge. The flank must clear a concave part, and any slope along the cut.");
 /// The input for how far that flank runs down from the edge, in mm.
 pub const HEIGHT: Field = Field::number("tool.height_mm", "Flank height", Mm, [0.01, 100.0])
     .usual(0.2, 10.0)
@@ -93,16 +106,44 @@ pub const SCHEMA: Schema = Schema {
         FEED_PER_REV.usual(0.5, 200.0),
         DEPTH.usual(0.2, 50.0),
         HOLD_CUSP,
+        LEAD_IN,
+        PAST_CENTRE,
+        SERVO,
+        ON_PARENT,
         part::DIAMETER,
+        part::HOLE,
+        part::LENGTH,
+        part::WIDTH,
+        part::BLEND,
+        part::FLANGE,
         part::RADIUS,
         part::CONIC,
+        part::RADIUS_Y,
+        part::CONIC_Y,
+        part::TORIC,
         part::EVEN,
+        part::ODD,
+        part::X_POWER,
+        part::Y_POWER,
+        part::XY_COEFFICIENT,
+        part::XY_RADIUS,
+        part::ZERNIKE_NUMBER,
+        part::ZERNIKE_COEFFICIENT,
+        part::ZERNIKE_ORDER,
+        part::ZERNIKE_RADIUS,
+        part::OFF_AXIS,
+        part::ROTATION,
         part::CORRECTION,
         part::DRAWN_REVERSED,
-        BLANK,
-        ROUGHING_DEPTH,
-        ROUGHING_FEED,
-        LAST_PASSES,
+        part::BLANK,
+        part::BLANK_DIAMETER,
+        part::BLANK_RADIUS,
+        part::EXTRA_THICKNESS,
+        part::ROUGHING_DEPTH,
+        part::ROUGHING_FEED,
+        part::ROUGHING_NOSE,
+        part::ROUGHING_SPINDLE,
+        part::LAST_PASSES,
         AMPLITUDE,
         FREQUENCY,
         RUBBING,
@@ -121,6 +162,10 @@ pub const SCHEMA: Schema = Schema {
         limits::MAX_SPINDLE,
         limits::MAX_FEED,
         limits::MIN_FEED,
+        limits::MAX_STROKE,
+        limits::MAX_Z_SPEED,
+        limits::MAX_Z_ACCELERATION,
+        limits::MAX_BLOCKS,
         instrument::FIELD,
     ],
     tool_keys: &["tool"],

@@ -17,16 +17,18 @@ mod results;
 pub(crate) mod surface;
 pub(crate) mod sweeps;
 
+pub use crate::part::{Blank, Roughing};
 pub use crate::process::sharpness::Regime;
 pub use case::{Light, Sharpness, Turning, TurningConditions, TurningTool, Vibration};
 pub(crate) use fields::SCHEMA;
-pub use part::{Blank, FormError, FormFit, Roughing, SetUpErrors, TurnedPartResults};
+pub use part::servo::ServoResults;
+pub use part::{FormError, FormFit, SetUpErrors, TurnedPartResults};
 #[cfg_attr(doc, doc(hidden))]
 pub use prepared::PreparedTurning;
 pub use results::{EdgeSection, Optics, SharpnessResults, TurningChip, TurningResults};
 
 use crate::error::{Problem, Result};
-use crate::nc::CutterPath;
+use crate::nc::{CutterPath, NcOptions};
 use crate::process::cutting::{Feed, Rates};
 use crate::process::sharpness::{EDGE, RAKE};
 use crate::process::{Factor, MarkPattern, Process, Rotor, RoughingCracks, Sweep, Terms};
@@ -65,6 +67,10 @@ impl Process for PreparedTurning {
             Factor::size(&fields::CLEARANCE, tool.clearance_deg),
             Factor::size(&fields::HEIGHT, tool.height_mm),
             Factor::flag("varied feed", self.given.cut.hold_cusp),
+            Factor::flag(
+                "servo",
+                self.part.as_ref().is_some_and(|part| part.is_servo),
+            ),
         ];
         [
             &own[..],
@@ -88,21 +94,21 @@ impl Process for PreparedTurning {
     }
 
     fn set_up_cautions(&self) -> Vec<Problem> {
-        let diameter =
-            (self.given.part.as_ref().map(|part| part.diameter_mm)).or(self.given.cut.diameter_mm);
+        let diameter = self.swing_diameter().or(self.given.cut.diameter_mm);
         let speed = Rotor::Part.unsafe_speed(self.feed.rpm, diameter, &self.terms.limits);
         let tool = self.part.as_ref().and_then(|part| part.tool_on_part());
         speed
             .into_iter()
             .chain(tool.iter().flat_map(|tool| tool.cautions()))
+            .chain(self.part.iter().flat_map(|part| part.servo_cautions()))
             .collect()
     }
 
     fn roughing_cracks(&self, critical_um: f64) -> Option<RoughingCracks> {
-        (self.part.as_ref()?).roughing_cracks(critical_um, self.terms.limits.crack_depth_um)
+        (self.part.as_ref()?).roughing_cracks(critical_um)
     }
 
-    fn cutter_path(&self, tolerance_mm: f64) -> Result<CutterPath> {
-        (self.needed_part()?).cutter_path(&self.flat, tolerance_mm)
+    fn cutter_path(&self, options: &NcOptions) -> Result<CutterPath> {
+        (self.needed_part()?).cutter_path(&self.flat, options)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::case::Turning;
 use super::fields::{AMPLITUDE, DIAMETER, FREQUENCY, RUBBING, SHEARING, SPEED};
-use super::part::{TurnedPart, TurnedPartResults};
+use super::part::{TurnedPart, TurnedPartResults, surface_of};
 use super::surface::Patch;
 use crate::error::{Problem, Result, require};
 use crate::geometry::memory::Memory;
@@ -52,17 +52,23 @@ impl PreparedTurning {
         let materials = Materials::single_point(given.material, given.tool.material);
         let terms = Terms::new(given.target, given.limits, given.instrument, materials)?;
         let (rounding, tool, cut) = (rounding(given)?, &given.tool, &given.cut);
-        let feed = Feed::new(rpm(given)?, cut.feed_mm_min, cut.feed_um_rev)?;
+        let surface = surface_of(given)?;
+        // The cutting speed is taken at the part's rim, unless the case names a place.
+        let diameter = cut
+            .diameter_mm
+            .or(surface.as_ref().map(|(sag, _)| 2.0 * sag.edge()));
+        let feed = Feed::new(rpm(given, diameter)?, cut.feed_mm_min, cut.feed_um_rev)?;
         let shape = tool.shape()?;
         let flat = Grooves {
             nose: shape.form.tip_radius(1e3 * tool.nose_radius_mm),
             shape,
             feed: feed.um_rev,
             depth: cut.depth_um,
-            shake: shake(given, feed.rpm, diameter_mm(given))?,
+            shake: shake(given, feed.rpm, diameter)?,
         };
         let flat = checked(flat, feed)?;
-        let part = TurnedPart::of(given, feed, &flat)?.map(Rc::new);
+        let part = surface.map(|surface| TurnedPart::new(given, surface, feed, &flat).map(Rc::new));
+        let part = part.transpose()?;
         let roughest = match &part {
             Some(part) => checked(part.grooves_at(&flat, &part.tightest), feed)?,
             None => flat,
@@ -71,7 +77,7 @@ impl PreparedTurning {
             given: given.clone(),
             terms,
             feed,
-            rates: feed.rates(diameter_mm(given)),
+            rates: feed.rates(diameter),
             rounding,
             flat,
             part,
@@ -87,7 +93,8 @@ impl PreparedTurning {
         let Some((part, (x, y))) = self.part.as_ref().zip(place) else {
             return Ok(self.roughest);
         };
-        let at = part.sag().profile_at(x.hypot(y).min(part.sag().rim));
+        let (sag, angle) = (part.sag(), part.tightest.angle);
+        let at = sag.section_at(x.hypot(y).clamp(sag.hole(), sag.edge()), angle);
         // The waves of a vibration get shorter towards the centre, where the cut is slower.
         let diameter = (2.0 * at.r).max(DIAMETER.range().min);
         let grooves = Grooves {
@@ -100,6 +107,11 @@ impl PreparedTurning {
     /// The spacing of the grooves at the roughest place, as a multiple of the feed per revolution.
     pub(crate) fn stretch(&self) -> f64 {
         self.roughest.feed / self.flat.feed
+    }
+
+    /// The diameter of the blank, which the lathe must swing, in mm. There is none without a part.
+    pub(crate) fn swing_diameter(&self) -> Option<f64> {
+        self.part.as_ref().map(|part| 2.0 * part.blank_edge)
     }
 
     /// The part, for work that cannot do without one. It is an error if the case has none.
@@ -131,16 +143,11 @@ impl PreparedTurning {
     }
 }
 
-/// Where the cutting speed is taken, which is the part's rim unless the case names a place.
-fn diameter_mm(given: &Turning) -> Option<f64> {
-    (given.cut.diameter_mm).or(given.part.as_ref().map(|part| part.diameter_mm))
-}
-
 fn needed(diameter: Option<f64>, purpose: &str) -> Result<f64> {
     diameter.ok_or_else(|| Problem::new(DIAMETER.path, format!("{purpose} needs the diameter.")))
 }
 
-fn rpm(given: &Turning) -> Result<f64> {
+fn rpm(given: &Turning, diameter: Option<f64>) -> Result<f64> {
     at_most_one(&[
         (&SPINDLE, given.cut.spindle_rpm),
         (&SPEED, given.cut.speed_m_s),
@@ -149,7 +156,7 @@ fn rpm(given: &Turning) -> Result<f64> {
         return (given.cut.spindle_rpm)
             .ok_or(Problem::new(SPINDLE.path, "cut.spindle_rpm is missing."));
     };
-    let rpm = 60e3 * speed / (PI * needed(diameter_mm(given), "A cutting speed")?);
+    let rpm = 60e3 * speed / (PI * needed(diameter, "A cutting speed")?);
     let blame = |error: Problem| error.within("At this diameter").blaming(SPEED.path);
     SPINDLE.check(rpm).map(|()| rpm).map_err(blame)
 }

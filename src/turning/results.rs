@@ -1,11 +1,12 @@
 //! What `calculate` gives for a turning cut.
 
-use super::fields::{LAST_PASSES, WANTED, WAVELENGTH};
+use super::fields::{HOLD_CUSP, LEAD_IN, ON_PARENT, PAST_CENTRE, SERVO, WANTED, WAVELENGTH};
 use super::prepared::PreparedTurning;
 use super::{TurnedPartResults, sweeps};
 use crate::edge::VGrooves;
 use crate::error::{Problem, Result, Warning};
 use crate::input::is_default;
+use crate::part::fields::LENGTH;
 use crate::process::cutting::{DEPTH, Feed, FeedLimit, Rates, Textbook};
 use crate::process::groove_chip::Chip;
 use crate::process::grooves::Grooves;
@@ -213,12 +214,57 @@ impl PreparedTurning {
         if let Some(part) = &self.part {
             results.cautions.extend(part.roughing_warnings());
         }
-        let used = self.part.as_ref().map_or(0, |part| part.last_passes());
-        if used == 0 && self.given.roughing.last_passes > Some(0) {
-            let message = "The last passes are not cut, because this blank needs no roughing.";
-            (results.cautions).push(Problem::new(LAST_PASSES.path, message).minor());
-        }
+        results.cautions.extend(self.unused());
         results
+    }
+
+    /// Names each input that is accepted, but does not count in this cut.
+    fn unused(&self) -> Vec<Problem> {
+        const NO_PART: &str = "the job has no part";
+        let (cut, part, drawn) = (
+            &self.given.cut,
+            self.part.as_ref(),
+            self.given.part.as_ref(),
+        );
+        let is_servo = part.is_some_and(|part| part.is_servo);
+        let has_sides = drawn.is_some_and(|part| part.length_mm.or(part.width_mm).is_some());
+        let rules = [
+            (
+                &LEAD_IN,
+                cut.lead_in_mm.is_some() && part.is_none(),
+                NO_PART,
+            ),
+            (
+                &PAST_CENTRE,
+                cut.past_centre_mm.is_some() && part.is_none(),
+                NO_PART,
+            ),
+            (&SERVO, cut.servo && part.is_none(), NO_PART),
+            (
+                &ON_PARENT,
+                cut.on_parent && !self.given.is_on_parent(),
+                "the part is not off-axis",
+            ),
+            (
+                &HOLD_CUSP,
+                cut.hold_cusp && is_servo,
+                "a servo feeds X evenly",
+            ),
+            (
+                &LENGTH,
+                has_sides && !self.given.is_on_parent(),
+                "a lathe turns the whole circle through the corners. The cut is interrupted there",
+            ),
+        ];
+        let own = rules.into_iter().filter(|rule| rule.1);
+        (own.map(|(field, _, why)| field.not_used(why)))
+            .chain(
+                self.given
+                    .roughing
+                    .unused(part.and_then(|part| part.stock.as_ref())),
+            )
+            .chain(drawn.and_then(|part| part.unused()))
+            .collect()
     }
 
     fn sharpness_results(&self, edge: &EdgeRounding, chip: &Chip, feed: Feed) -> SharpnessResults {

@@ -54,7 +54,10 @@ pub fn against(case: &PreparedTurning, path: Option<&str>) -> Sweep {
             ),
         )
     };
-    let part = case.part.clone().filter(|part| part.is_curved());
+    let part = case
+        .part
+        .clone()
+        .filter(|part| part.is_curved() || part.is_servo);
     let at = move |value: f64| -> Box<dyn Candidate> {
         let mut cut = now.clone();
         match is_nose {

@@ -55,6 +55,12 @@ pub enum Unit {
     Mm2Min,
     /// A cutting speed in metres per second, or feet per minute in the inch system.
     MS,
+    /// The speed of a slide in mm per second.
+    MmS,
+    /// An acceleration in metres per second squared.
+    MS2,
+    /// A count in each second.
+    PerS,
     /// A spindle speed in revolutions per minute.
     Rpm,
     /// An angle in degrees.
@@ -103,6 +109,9 @@ impl Unit {
             Self::MmMin => ("mm/min", "in/min", MM_PER_INCH),
             Self::Mm2Min => ("mm²/min", "in²/min", MM_PER_INCH.powi(2)),
             Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),
+            Self::MmS => ("mm/s", "in/s", MM_PER_INCH),
+            Self::MS2 => ("m/s²", "in/s²", 1e-3 * MM_PER_INCH),
+            Self::PerS => return ("/s", 1.0),
             Self::Rpm => ("rpm", "rpm", 1.0),
             Self::Degree => ("°", "°", 1.0),
             Self::Microradian => return ("µrad", 1.0),

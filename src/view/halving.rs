@@ -7,9 +7,10 @@ use crate::fly_cut::fields::STEP;
 use crate::input::{Edit, Field, value_at};
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::Assessment;
+use crate::part::fields::ROUGHING_FEED;
 use crate::process::Verdict;
 use crate::process::cutting::{FEED_PER_REV, FEED_PER_TOOTH, FEED_RATE, SPINDLE};
-use crate::turning::fields::{ROUGHING_FEED, SPEED};
+use crate::turning::fields::SPEED;
 use crate::units::{Unit, UnitSystem, duration, round_to};
 
 /// Each way doubles those of its inputs that the case gives.
@@ -40,12 +41,8 @@ fn outcome(
 ) -> Result<Option<(Readout, f64)>> {
     let mut document = case.given.to_value();
     // The rough feed has a default, and counts only where there is something to rough off.
-    if let PreparedCut::Turning(case) = &case.cut
-        && fields[0].path == ROUGHING_FEED.path
-    {
-        let stock = (case.part.as_ref())
-            .and_then(|part| part.stock.as_ref())
-            .filter(|stock| stock.passes > 0);
+    if fields[0].path == ROUGHING_FEED.path {
+        let stock = case.stock().filter(|stock| stock.passes > 0);
         let feed = stock.map(|stock| stock.feed_um_rev);
         Edit::new(&ROUGHING_FEED, feed).apply(&mut document);
     }

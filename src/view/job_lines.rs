@@ -41,17 +41,33 @@ impl Quoter<'_> {
     }
 
     fn part(&self) -> String {
+        let has = |key: &str| !self.0["part"][key].is_null();
         let shape = match side_of(&self.0["part"]) {
-            _ if self.0["part"]["xy"].is_array() => "Freeform",
+            _ if has("xy") || has("zernike") => "Freeform",
+            _ if has("off_axis_mm") => "Off-axis",
+            _ if has("toric") => "Toric",
+            _ if has("radius_y_mm") => "Two radii",
             Side::Flat => "Flat",
             Side::Convex => "Convex",
             Side::Concave => "Concave",
         };
         let round = self.quote("part.diameter_mm", Unit::Mm);
-        let size = (round.map(|diameter| format!("Ø\u{a0}{diameter}")))
-            .or_else(|| self.rectangle("part"))
+        let size = (self.rectangle("part"))
+            .or(round.map(|diameter| format!("Ø\u{a0}{diameter}")))
             .or_else(|| self.rectangle("path"));
-        format!("{shape}, {}", size.as_deref().unwrap_or("no size yet"))
+        let more = [
+            ("inner_diameter_mm", ", hole"),
+            ("flange_diameter_mm", ", flange"),
+        ];
+        let more = String::from_iter(
+            more.into_iter()
+                .filter(|more| has(more.0))
+                .map(|more| more.1),
+        );
+        format!(
+            "{shape}, {}{more}",
+            size.as_deref().unwrap_or("no size yet")
+        )
     }
 
     fn end_mill(&self) -> Option<String> {

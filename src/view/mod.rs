@@ -14,6 +14,7 @@ pub(crate) mod micro_mill;
 mod next_action;
 mod processes;
 pub mod recipe;
+pub mod sag_check;
 pub mod trials;
 pub mod turning;
 
@@ -107,6 +108,7 @@ fn completed(
             assessment,
             &report.warnings,
             &advice,
+            case.process().rates(),
             is_grating,
         ));
         (report.further).extend(advice.into_iter().map(|advised| advised.readout));

@@ -2,14 +2,15 @@
 
 use super::common::advice::Advised;
 use super::common::{Caution, Description, Effect, NextAction};
+use super::turning::servo::at_speed;
 use crate::fly_cut::fields::STEP;
 use crate::input::Field;
 use crate::material::MATERIAL;
 use crate::micro_mill::fields::WIDTH;
 use crate::outlook::{Assessment, Doubt};
-use crate::process::cutting::{ANY_FEED, DEPTH, NOSE, SPINDLE};
+use crate::process::cutting::{ANY_FEED, DEPTH, NOSE, Rates, SPINDLE};
 use crate::process::limits::CRACK_DEPTH;
-use crate::process::{Limit, TARGET_SA, Verdict};
+use crate::process::{Limit, TARGET_SA, Verdict, servo};
 
 /// A faster feed is offered only if it gains more than this. Less is not worth a new program.
 const WORTHWHILE: f64 = 1.02;
@@ -58,6 +59,7 @@ pub fn best(
     assessment: &Assessment,
     warnings: &[Caution],
     advice: &[Advised],
+    now: Rates,
     is_grating: bool,
 ) -> NextAction {
     let field_at = |path: &str| process.fields.iter().find(|field| field.path == path);
@@ -76,6 +78,23 @@ pub fn best(
     }
     if let Some(field) = assessment.veto().and_then(|veto| field_at(&veto.field)) {
         return checking(field);
+    }
+    if let Some((_, share)) = servo::slowest(&assessment.broken) {
+        let edits = at_speed(share * now.spindle_rpm, now.feed_um_rev);
+        return NextAction {
+            detail: format!(
+                "to {}\u{a0}rpm, for the servo",
+                edits[0].value.as_f64().unwrap_or_default()
+            ),
+            ..action("Slow the spindle", Effect::Apply { edits })
+        };
+    }
+    if let Some(breach) = assessment
+        .broken
+        .iter()
+        .find(|breach| breach.limit == Limit::Stroke)
+    {
+        return checking(breach.field);
     }
     let is_for_the_advice = |field: &&Field| {
         ANY_FEED.contains(&field.path)

@@ -1,6 +1,6 @@
 //! The functions of the npm package.
 
-use super::convert::{Js, read_file, read_format, read_nc_options, to_js, to_json};
+use super::convert::{Js, file_bytes, read_file, read_format, read_nc_options, to_js, to_json};
 use super::engine::read_case;
 use crate::dry_run::{DryRunOptions, OwnProgram, Run};
 use crate::error::{Problem, Result, require};
@@ -8,11 +8,13 @@ use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
 use crate::nc;
 use crate::outlook;
+use crate::part::zemax;
 use crate::recipe::{StartingCut, ToolChoice};
 use crate::surface::{Grid, HeightMap, Level, TextureOptions};
 use crate::turning::part::form_fit;
 use js_sys::{Array, Float32Array, Float64Array, JsString, Reflect, Uint8Array};
 use serde_json::Map;
+use std::borrow::Cow;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -154,13 +156,26 @@ pub fn write_surface(
 pub fn nc_program(
     #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "NcOptions")] options: JsValue,
-) -> Js<String> {
+) -> Js<JsString> {
     let program = OwnProgram::of(
         &*read_case(&case)?,
         &read_nc_options(&options)?,
         &mut |_| (),
     )?;
-    Ok(program.cleared()?.into())
+    // JavaScript joins the pieces, so that the text is not held twice in the engine's memory.
+    let join = |text: JsString, piece: Cow<str>| text.concat(&JsValue::from_str(&piece));
+    Ok(program.cleared()?.pieces().fold(JsString::from(""), join))
+}
+
+/// Reads the bytes of a Zemax text file, and lists each surface that bounds a glass or is a mirror,
+/// in each of the file's configurations.
+#[wasm_bindgen(js_name = readLens, unchecked_return_type = "LensSurface[]")]
+pub fn read_lens(
+    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
+) -> Js<JsValue> {
+    let bytes = file_bytes(&bytes)?;
+    zemax::check_length(bytes.length() as usize)?;
+    to_js(&zemax::read(&bytes.to_vec())?)
 }
 
 /// Suggests a whole starting cut for a material, a part and a target. The case may lack its `cut`,

@@ -124,18 +124,21 @@ impl JsonReader<'_> {
     }
 }
 
-/// Reads a measured surface from a `Uint8Array` or an `ArrayBuffer`. The options may be left out.
+/// Takes a file that is a `Uint8Array` or an `ArrayBuffer`, without a copy.
+pub fn file_bytes(bytes: &JsValue) -> Result<Uint8Array> {
+    match bytes.dyn_ref::<Uint8Array>() {
+        Some(bytes) => Ok(bytes.clone()),
+        None if bytes.is_instance_of::<ArrayBuffer>() => Ok(Uint8Array::new(bytes)),
+        None => Err(Problem::new(
+            "file",
+            "The file must be a Uint8Array or an ArrayBuffer.",
+        )),
+    }
+}
+
+/// Reads a measured surface from such a file. The options may be left out.
 pub fn read_file(bytes: &JsValue, options: &JsValue) -> Result<Reading> {
-    let bytes = match bytes.dyn_ref::<Uint8Array>() {
-        Some(bytes) => bytes.clone(),
-        None if bytes.is_instance_of::<ArrayBuffer>() => Uint8Array::new(bytes),
-        None => {
-            return Err(Problem::new(
-                "file",
-                "The file must be a Uint8Array or an ArrayBuffer.",
-            ));
-        }
-    };
+    let bytes = file_bytes(bytes)?;
     check_length(bytes.length() as usize)?;
     let options = match options.is_undefined() || options.is_null() {
         true => ReadOptions::default(),

@@ -55,7 +55,7 @@ fn a_part_without_a_diameter_turns_round_and_keeps_its_conic() {
     let part = json!({ "radius_mm": 50, "conic": -1, "even": [0, 1e-6], "xy": [{ "i": 2, "j": 0, "c": -3 }] });
     assert_eq!(
         listed(facing(&part, Side::Convex)).to_string(),
-        r#"{"drawn_reversed":true,"even":[0.0,-1e-6],"radius_mm":-50.0,"xy[0].c":3.0}"#
+        r#"{"drawn_reversed":true,"even[0]":0.0,"even[1]":-1e-6,"radius_mm":-50.0,"xy[0].c":3.0}"#
     );
     assert_eq!(facing(&part, Side::Concave), []);
     assert_eq!(facing(&part, Side::Flat), []);
@@ -111,7 +111,7 @@ fn a_new_shape_loses_its_unset_terms() {
         listed(tidying(
             &json!({ "even": [0, 2, 0, 0], "xy": [{ "c": 0 }] })
         )),
-        json!({ "even": [0.0, 2.0] })
+        json!({ "even": [0, 2] })
     );
     assert_eq!(
         listed(tidying(&json!({ "even": [0, 0], "xy": [] }))),

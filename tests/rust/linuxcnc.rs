@@ -14,7 +14,7 @@ fn interpreted(text: &str, name: &str) -> Vec<[f64; 4]> {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("program.ngc"), text).unwrap();
-    std::fs::write(folder.join("tools.tbl"), "T3 P3 Z0\n").unwrap();
+    std::fs::write(folder.join("tools.tbl"), "T3 P3 Z0\nT4 P4 Z0\n").unwrap();
     let output = std::process::Command::new(usr.join("bin/rs274"))
         .args(["-g", "-t", "tools.tbl", "program.ngc"])
         .env("LD_LIBRARY_PATH", usr.join("lib"))
@@ -93,4 +93,24 @@ fn it_reads_loops_and_sums_as_we_do() {
         G1 X[2*#1] Z[-#<fall>*COS[#1*20]+2**2/8-ATAN[#1]/[9]/90] F[10+#1 MOD 3]\n#1=[#1-0.25]\no1 endwhile\n\
         G91 Z2\nX-1\nM2\n";
     assert_same_moves(text, &lathe(0.5, Value::Null), "loops");
+}
+
+#[test]
+#[ignore = "needs LinuxCNC"]
+fn it_makes_the_moves_of_a_servo_program_with_two_tools() {
+    let part =
+        json!({ "diameter_mm": 2, "radius_mm": 8, "radius_y_mm": 10, "inner_diameter_mm": 0.5 });
+    let roughing =
+        json!({ "blank": "flat", "depth_um": 40, "feed_um_rev": 50, "nose_radius_mm": 0.8 });
+    let case = with(
+        crate::every_part::turned(&part),
+        json!({ "roughing": roughing }),
+    );
+    for own in [
+        json!({}),
+        json!({ "x_negative": true, "spindle_reversed": true, "x_is_diameter": true }),
+    ] {
+        let options = json!({ "dialect": "linuxcnc", "tolerance_nm": 200, "tool_number": 3, "roughing_tool_number": 4 });
+        assert_same_moves(&program(&case, with(options, own)).unwrap(), &case, "servo");
+    }
 }

@@ -168,8 +168,8 @@ fn a_program_past_a_limit_is_refused() {
     assert!(refusal("WHILE[1]DO1\nEND1").contains("1 million times"));
     assert!(refusal("N1 GOTO1").contains("1 million times"));
     assert!(refusal(&format!("WHILE[1]DO1\n({})\nEND1", "A".repeat(9000))).contains("200 MB"));
-    assert!(refusal("G21 G0 X9 Z0\nWHILE[1]DO1\nG2 I90000 F9\nEND1").contains("4 million moves"));
-    assert!(refusal(&"\n".repeat(4_000_001)).contains("4 million lines"));
+    assert!(refusal("G21 G0 X9 Z0\nWHILE[1]DO1\nG2 I90000 F9\nEND1").contains("12 million moves"));
+    assert!(refusal(&"\n".repeat(12_000_001)).contains("12 million lines"));
     assert!(refusal(&format!("X{}1", "[".repeat(99_999))).contains("deep"));
     let again = "G21 S999 M3\n#1=0\nWHILE[#1LT200000]DO1\nG1 X5 Z0 F9\nX0\n#1=#1+1\nEND1";
     assert!(refusal(again).contains("too many times"));

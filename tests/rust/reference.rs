@@ -64,3 +64,12 @@ fn shop_cases_of_materials_and_false_passes() {
     assert_eq!(stated.len(), 10);
     stated.into_iter().for_each(check);
 }
+
+#[test]
+fn shop_cases_of_parts() {
+    let file: Value = serde_json::from_str(include_str!("../fixtures/shop-cases.json")).unwrap();
+    let cases = file["cases"].as_array().unwrap().iter();
+    let parts: Vec<_> = cases.filter(|case| case["group"] == "parts").collect();
+    assert_eq!(parts.len(), 3);
+    parts.into_iter().for_each(check);
+}

@@ -1,5 +1,6 @@
 //! Other people's programs, which stay outside the project, against a plain sweep of this file's own.
 
+use crate::servo::spiral;
 use crate::shop_data::file;
 use crate::support::*;
 use cusplab::dry_run::{ProfileMatch, Run};
@@ -34,17 +35,6 @@ fn plainly_swept(points: &[[f64; 3]], nose: f64, angle: f64, xs: &[f64]) -> Vec<
         }
     }
     heights
-}
-
-/// The cutting block of a servo program, with C counted on past 360.
-fn spiral(text: &str) -> Vec<[f64; 3]> {
-    let mut points: Vec<[f64; 3]> = Vec::new();
-    for line in text.lines().filter(|line| line.starts_with('C')) {
-        let [c, x, z] = ['C', 'X', 'Z'].map(|letter| word(line, letter).unwrap());
-        let before = points.last().map_or(0.0, |point| point[0]);
-        points.push([before + (c - before).rem_euclid(360.0), x, z]);
-    }
-    points
 }
 
 /// The moves of the five passes, written out by this file, with C from the time at 1500 rpm.
@@ -179,4 +169,32 @@ fn the_real_servo_program_cuts_its_sphere() {
     let circle = with(case, json!({ "tool.radius_in": "outline" }));
     let run = dry_run(&text("diffsys-servo.nc"), &circle, json!({})).unwrap();
     assert!(run.form_error.unwrap().pv_nm > 300.0, "{run:?}");
+}
+
+#[test]
+#[ignore = "needs the shop data"]
+fn our_servo_path_is_that_of_diffsys() {
+    // DIFFSYS follows the sphere on past its rim, so our part is a little wider than its Ø1.2 mm.
+    let changes = json!({ "tool.rake_deg": 0, "tool.clearance_deg": 15, "tool.radius_in": "cylinder",
+                          "tool.height_mm": 0.2, "cut.servo": true, "cut.spindle_rpm": 160, "cut.feed_um_rev": 2 });
+    let case = with(
+        lathe(0.196363, json!({ "diameter_mm": 1.42, "radius_mm": 1.449 })),
+        changes,
+    );
+    let mut ours = spiral(&program(&case, json!({ "dialect": "moore" })).unwrap());
+    ours.dedup_by_key(|point| point[1]);
+    let apart = |&[_, x, z]: &[f64; 3]| {
+        let k = ours.partition_point(|point| point[1] > x);
+        let ([_, x0, z0], [_, x1, z1]) = (ours[k - 1], ours[k]);
+        1e6 * (z - z0 - (z1 - z0) * (x - x0) / (x1 - x0))
+    };
+    let theirs = spiral(&text("diffsys-servo.nc"));
+    let (least, most) = (theirs.iter().map(apart)).fold((0f64, 0f64), |(least, most), nm| {
+        (least.min(nm), most.max(nm))
+    });
+    println!(
+        "DIFFSYS lies {least:.1} to {most:.1} nm above our path, over {} points.",
+        theirs.len()
+    );
+    assert!(theirs.len() > 7000 && least > -100.0 && most < 100.0);
 }

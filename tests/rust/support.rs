@@ -43,12 +43,21 @@ pub fn wang() -> Value {
 /// `case` with these dotted paths set. Null takes a key out.
 pub fn with(mut case: Value, changes: Value) -> Value {
     for (path, value) in changes.as_object().unwrap() {
-        let mut keys: Vec<&str> = path.split('.').collect();
+        let mut keys: Vec<&str> = path
+            .split(['.', '[', ']'])
+            .filter(|key| !key.is_empty())
+            .collect();
         let last = keys.pop().unwrap();
-        let parent = keys.iter().fold(&mut case, |node, key| &mut node[key]);
+        fn child<'a>(node: &'a mut Value, key: &str) -> &'a mut Value {
+            match key.parse::<usize>() {
+                Ok(index) => &mut node[index],
+                Err(_) => &mut node[key],
+            }
+        }
+        let parent = keys.into_iter().fold(&mut case, child);
         match value {
             Value::Null => drop(parent.as_object_mut().unwrap().remove(last)),
-            _ => parent[last] = value.clone(),
+            _ => *child(parent, last) = value.clone(),
         }
     }
     case

@@ -220,7 +220,7 @@ fn impossible_parts_are_refused_by_name() {
             "part.even",
             "limit",
         ),
-        (json!({ "diameter_mm": 30, "xy": [] }), "part.xy", "Unknown"),
+        (json!({ "diameter_mm": 30, "yx": [] }), "part.yx", "Unknown"),
         (json!({ "radius_mm": 30 }), "part.diameter_mm", "missing"),
     ] {
         let (blamed, message) = refusal(&lens(part));

@@ -11,6 +11,14 @@ use std::path::{Path, PathBuf};
 /// The features of the core, which is all that the first answer downloads.
 const CORE: &str = "page";
 
+/// Less inlining and no unrolling of loops take about 50 kB off the first download. Unlike
+/// `opt-level = "s"`, they leave the loops vectorised.
+const SMALLER_CORE: [&str; 3] = [
+    "-Cllvm-args=-inline-threshold=75",
+    "-Cllvm-args=-unroll-threshold=0",
+    "-Cllvm-args=-unroll-runtime=false",
+];
+
 /// What `wasm-pack.toml` holds.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
@@ -97,7 +105,11 @@ pub fn wasm(
             ));
         }
     }
-    run(cargo.args(["--profile", profile.name(), "--features", features]))?;
+    cargo.args(["--profile", profile.name(), "--features", features]);
+    if features == CORE {
+        cargo.arg("--").args(SMALLER_CORE);
+    }
+    run(&mut cargo)?;
     // What an earlier build left must not go into this one.
     if dir.exists() {
         fs::remove_dir_all(dir)?;

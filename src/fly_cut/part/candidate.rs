@@ -79,7 +79,11 @@ impl Candidate for OnPart {
     }
 
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
-        self.worst[2].thickest_chip(crack_depth)
+        // The cusps of roughing stand on top of the depth.
+        let mut cut = self.worst[2].clone();
+        let deepest = cut.setup.depth + 1e3 * self.part.roughing_cusp;
+        cut.setup.depth = deepest.min(cut.setup.depth.max(0.99 * cut.setup.nose));
+        cut.thickest_chip(crack_depth)
     }
 
     fn steady_chip(&self) -> f64 {

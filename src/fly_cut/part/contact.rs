@@ -105,6 +105,11 @@ impl Contact {
         }
     }
 
+    /// Whether the place is on a sharp corner or a tip, which has no finish.
+    pub fn is_a_corner(&self) -> bool {
+        Sag::is_a_corner(self.curvatures.trace())
+    }
+
     fn bends(&self, Cutter { swing, nose, form }: Cutter) -> Vector2<f64> {
         let touch = form.touch(nose, self.sin, self.cos);
         Vector2::new(self.cos / (swing - touch.rise), touch.radius.recip())
@@ -133,6 +138,7 @@ impl Contact {
             touches: (self.sin, self.sin),
             // The flank stays inside the swing, so it clears wherever the swing does.
             hollow_along_cut: 0.0,
+            slope_along_cut: 0.0,
         }
     }
 

@@ -2,22 +2,29 @@
 //!
 //! A point of the path is `(along, across, z)`. Its height is found by lowering the cutter there
 //! until it touches. Each pass runs from edge to edge of the area, so on a round part they differ
-//! in length.
+//! in length. It cuts only on its stretches, which leave out a hole, and any place where a layer of
+//! roughing lies above the blank.
 //!
 //! A pass ends up to a step past the edge. There a hollow part's formula may curl up more tightly
 //! than the cutter, which then has no place to rest. So past the edge the surface is bent down.
 
 use super::MilledPart;
 use super::contact::Cutter;
+use super::roughing::Layer;
 use crate::fly_cut::Strategy;
 use crate::fly_cut::raster::{Linking, PassEnds, ToolPath};
-use crate::geometry::extent;
+use crate::geometry::solve::{bisect, peak_within};
+use crate::geometry::{evenly, extent};
 use crate::nc::Pose;
-use crate::part::SurfacePoint;
+use crate::part::{SurfacePoint, sphere};
 use nalgebra::{Matrix2, Vector2};
 use std::rc::Rc;
 
 const OUTLINE_POINTS: usize = 360;
+/// A pass that may have several stretches is looked at in so many steps.
+const STEPS: usize = 32;
+/// Roughing leaves a skim of less than this share of the finishing depth to the next layer.
+const SKIM: f64 = 0.1;
 /// Past the edge, the surface is bent down by so many times the most that it curves up at the edge.
 const BENT_DOWN: f64 = 3.0;
 
@@ -37,13 +44,36 @@ pub struct Rest {
     bend: f64,
 }
 
+/// A length of a pass along which the tool must cut.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    ends: [Rest; 2],
+    /// Whether each end is at the blank's edge, where there is room for an entry or a retreat.
+    is_at_the_edge: [bool; 2],
+}
+
+impl Stretch {
+    /// The distance from its end to the start of the next.
+    pub fn gap_to(&self, next: &Self) -> f64 {
+        (next.ends[0].tip.x - self.ends[1].tip.x).abs()
+    }
+
+    /// Makes it end where the next one does.
+    pub fn extend_over(&mut self, next: &Self) {
+        (self.ends[1], self.is_at_the_edge[1]) = (next.ends[1], next.is_at_the_edge[1]);
+    }
+}
+
 /// Where each pass over a part runs.
+#[derive(Clone)]
 pub struct Passes {
     /// The part that they cut.
     pub part: Rc<MilledPart>,
+    cutter: Cutter,
+    layer: Layer,
     /// Takes X and Y to along and across, and back.
     swap: Matrix2<f64>,
-    outline: Vec<Rest>,
+    outline: Rc<[Rest]>,
     /// How many passes there are.
     pub count: usize,
     first: f64,
@@ -57,14 +87,16 @@ pub struct Passes {
 
 impl Passes {
     /// Lays out passes that are `step` apart. The cutter must not gouge.
-    pub fn new(part: &Rc<MilledPart>, step: f64, linking: Linking) -> Self {
+    pub fn new(part: &Rc<MilledPart>, cutter: Cutter, step: f64, linking: Linking) -> Self {
         let mut passes = Self {
             part: part.clone(),
             swap: match part.strategy {
                 Strategy::Horizontal => Matrix2::identity(),
                 Strategy::Vertical => Matrix2::new(0.0, 1.0, 1.0, 0.0),
             },
-            outline: Vec::new(),
+            cutter,
+            layer: Layer::default(),
+            outline: Rc::new([]),
             count: 0,
             first: 0.0,
             step,
@@ -73,7 +105,7 @@ impl Passes {
             bent_down: 0.0,
         };
         passes.outline = part
-            .boundary
+            .blank
             .outline(OUTLINE_POINTS)
             .into_iter()
             .map(|at| passes.touching(at))
@@ -91,9 +123,22 @@ impl Passes {
         passes
     }
 
+    /// The same passes, as another layer.
+    pub fn in_layer(&self, layer: Layer) -> Self {
+        Self {
+            layer,
+            ..self.clone()
+        }
+    }
+
+    /// The height of the layer's highest point, or of the blank's if that is lower.
+    pub fn top(&self) -> f64 {
+        (self.part.top + self.layer.lift).min(self.part.blank_top.max(self.part.top))
+    }
+
     /// The part's surface, which is bent down with the square of the distance past its edge.
     fn surface(&self, at: Vector2<f64>) -> SurfacePoint {
-        let past = |at: Vector2<f64>| at - self.part.boundary.nearest(at);
+        let past = |at: Vector2<f64>| at - self.part.blank.nearest(at);
         let (point, beyond) = (self.part.sag().at(at), past(at));
         if self.bent_down * beyond.norm() < 1e-14 {
             return point;
@@ -117,7 +162,7 @@ impl Passes {
                 hessian,
             },
             Cutter { swing, nose, form },
-        ) = (self.surface(contact), self.part.cutter);
+        ) = (self.surface(contact), self.cutter);
         let (p, q) = (gradient.x, gradient.y);
         let (steepest, along_x) = ((1.0 + p * p + q * q).sqrt(), (1.0 + p * p).sqrt());
         let touch = form.touch(nose, q / steepest, along_x / steepest);
@@ -213,45 +258,135 @@ impl Passes {
         ends
     }
 
-    /// Returns where a pass starts and ends along the feed, and a function that gives the tip's
-    /// height at any place on it. Ask for the places in order, since each search starts from the
-    /// last.
-    pub fn track(&self, pass: usize) -> ((f64, f64), impl FnMut(f64) -> f64) {
-        let [mut rest, end] = self.ends(pass);
+    /// How far a resting cutter is into what this layer must cut. It is negative in the air.
+    fn sunk(&self, rest: &Rest) -> f64 {
+        let part = &self.part;
+        // The marks round the hole's edge come from contacts a little way inside it.
+        let by_the_hole = rest.contact.norm() - part.blank.hole + part.widest_mark;
+        let buried = (part.stock.as_ref().zip(self.layer.raised)).map(|(stock, raised)| {
+            let (tip, Cutter { swing, nose, .. }) = (self.swap * rest.tip, self.cutter);
+            let on_the_blank = (stock.resting(swing).zip(stock.resting(nose))).map(|(x, y)| {
+                // This is a section of the blank through the tip, as the cutter would follow it.
+                let share = tip.x * tip.x / tip.norm_squared().max(1e-30);
+                sphere(share * x + (1.0 - share) * y, tip.norm()) - rest.z
+            });
+            stock.vertex + on_the_blank.unwrap_or(0.0) - raised - SKIM * part.depth.min(stock.step)
+        });
+        by_the_hole.min(buried.unwrap_or(f64::MAX))
+    }
+
+    /// The stretches of a pass, in the order in which it cuts them.
+    pub fn stretches(&self, pass: usize) -> Vec<Stretch> {
+        let ends = self.ends(pass);
+        let mut open = Some(Stretch {
+            ends,
+            is_at_the_edge: [true; 2],
+        });
+        if self.layer.raised.is_none() && self.part.blank.hole == 0.0 {
+            return Vec::from_iter(open);
+        }
+        let beside = |along: f64, near: Rest| self.lowered(Vector2::new(along, near.tip.y), near);
+        let mut rests = vec![ends[0]];
+        for along in evenly(ends[0].tip.x, ends[1].tip.x, STEPS).skip(1) {
+            rests.push(beside(along, rests[rests.len() - 1]));
+        }
+        let depths = Vec::from_iter(rests.iter().map(|rest| self.sunk(rest)));
+        let best = (0..=STEPS).fold(0, |best, k| if depths[k] > depths[best] { k } else { best });
+        // An island of the blank may lie between two of the places.
+        if depths[best] <= 0.0 {
+            let [from, to] =
+                [best.saturating_sub(1), (best + 1).min(STEPS)].map(|k| rests[k].tip.x);
+            let depth = |along: f64| self.sunk(&beside(along, rests[best]));
+            let along = peak_within(8, from.min(to), from.max(to), depth).0;
+            let place = if (along - rests[best].tip.x) * (to - from) > 0.0 {
+                best + 1
+            } else {
+                best
+            };
+            rests.insert(place, beside(along, rests[best]));
+        }
+        let mut stretches = Vec::new();
+        open = open.filter(|_| self.sunk(&rests[0]) > 0.0);
+        for pair in rests.windows(2) {
+            let border = |[inside, outside]: [Rest; 2]| {
+                let is_clear = |along: f64| self.sunk(&beside(along, inside)) <= 0.0;
+                beside(bisect(8, outside.tip.x, inside.tip.x, is_clear), inside)
+            };
+            match (open, self.sunk(&pair[1]) > 0.0) {
+                (None, true) => {
+                    open = Some(Stretch {
+                        ends: [border([pair[1], pair[0]]), ends[1]],
+                        is_at_the_edge: [false, true],
+                    })
+                }
+                (Some(mut stretch), false) => {
+                    (stretch.ends[1], stretch.is_at_the_edge[1]) =
+                        (border([pair[0], pair[1]]), false);
+                    stretches.push(stretch);
+                    open = None;
+                }
+                _ => {}
+            }
+        }
+        stretches.extend(open);
+        stretches
+    }
+
+    /// Returns where a stretch starts and ends along the feed, and a function that gives the tip's
+    /// pose at any place on it. Ask for the places in order, since each search starts from the last.
+    pub fn track<'a>(
+        &'a self,
+        stretch: &Stretch,
+    ) -> ((f64, f64), impl FnMut(f64) -> Pose + use<'a>) {
+        let [mut rest, end] = stretch.ends;
         let span = (rest.tip.x, end.tip.x);
-        let height = move |along: f64| {
+        let pose = move |along: f64| {
             rest = self.lowered(Vector2::new(along, rest.tip.y), rest);
-            rest.z
+            self.beyond(&rest, 0.0)
         };
-        (span, height)
+        (span, pose)
     }
 
-    /// The pose of the tip at a place along a pass, where its height is `z`.
-    pub fn pose(&self, pass: usize, along: f64, z: f64) -> Pose {
-        self.part.strategy.pose(along, self.across(pass), z)
+    /// The pose of the tip at a place along a stretch, where its height is `z`.
+    pub fn pose(&self, stretch: &Stretch, along: f64, z: f64) -> Pose {
+        self.part.strategy.pose(along, stretch.ends[0].tip.y, z)
     }
 
-    /// The start of a pass's entry, its two ends on the part, and the end of its retreat.
-    ///
-    /// Both run on along the tangent. On a hollow part they rise above it, as the edge beside them
-    /// may. A cutter that is leaving the part never has to climb much faster than its steepest slope.
-    pub fn corners(&self, pass: usize, path: &ToolPath) -> PassEnds {
-        let [start, end] = self.ends(pass);
-        let steep_enough = 0.1 + 2.0 * self.part.survey.cos_steepest.acos().tan();
-        let beyond = |rest: &Rest, run: f64| {
-            let rise = run * (rest.gradient.x + 0.75 * self.edge_bend * run);
-            self.pose(
-                pass,
-                rest.tip.x + run,
-                rest.z + rise.min(steep_enough * run.abs()),
-            )
+    /// The poses at which a stretch starts and ends.
+    pub fn ends_of(&self, stretch: &Stretch) -> [Pose; 2] {
+        stretch.ends.map(|rest| self.beyond(&rest, 0.0))
+    }
+
+    /// The pose that is `run` further along the tangent. On a hollow part it rises above that, as
+    /// the edge beside it may. A cutter that is leaving the part never has to climb much faster than
+    /// its steepest slope.
+    fn beyond(&self, rest: &Rest, run: f64) -> Pose {
+        let rise = match run {
+            0.0 => 0.0,
+            _ => {
+                let steep_enough = 0.1 + 2.0 * self.part.survey.cos_steepest.acos().tan();
+                (run * (rest.gradient.x + 0.75 * self.edge_bend * run))
+                    .min(steep_enough * run.abs())
+            }
         };
+        (self.part.strategy).pose(
+            rest.tip.x + run,
+            rest.tip.y,
+            rest.z + self.layer.lift + rise,
+        )
+    }
+
+    /// The start of a pass's entry, its two ends on the part, and the end of its retreat, from its
+    /// first and its last stretch.
+    pub fn corners(&self, first: &Stretch, last: &Stretch, path: &ToolPath) -> PassEnds {
+        let (start, end) = (&first.ends[0], &last.ends[1]);
         let forwards = 1f64.copysign(end.tip.x - start.tip.x);
+        let room = |is_at_the_edge: bool, mm: f64| if is_at_the_edge { forwards * mm } else { 0.0 };
         PassEnds {
-            entry: beyond(&start, -forwards * path.entry_mm),
-            start: beyond(&start, 0.0),
-            end: beyond(&end, 0.0),
-            retreat: beyond(&end, forwards * path.retreat_mm),
+            entry: self.beyond(start, -room(first.is_at_the_edge[0], path.entry_mm)),
+            start: self.beyond(start, 0.0),
+            end: self.beyond(end, 0.0),
+            retreat: self.beyond(end, room(last.is_at_the_edge[1], path.retreat_mm)),
         }
     }
 }

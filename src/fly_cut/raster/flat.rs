@@ -81,7 +81,7 @@ impl Raster for FlatRaster {
     }
 
     /// The entry and the retreat lie in line with the cut, so all three are one move.
-    fn ends(&self, pass: usize) -> PassEnds {
+    fn ends(&self, pass: usize) -> Option<PassEnds> {
         let mut ends = [
             -self.path.entry_mm,
             self.path.length_mm + self.path.retreat_mm,
@@ -91,12 +91,12 @@ impl Raster for FlatRaster {
         }
         let [start, end] =
             ends.map(|along| (self.strategy).pose(along, pass as f64 * self.step, -self.depth));
-        PassEnds {
+        Some(PassEnds {
             entry: start,
             start,
             end,
             retreat: end,
-        }
+        })
     }
 
     /// The tool comes all the way down in one move, as Wang's timing has it.

@@ -7,6 +7,6 @@ pub mod program;
 mod tool_path;
 
 pub use flat::{FlatRaster, MAX_PASSES, PathResults};
-pub use over_part::{PartRaster, cutting_time};
+pub use over_part::{PartRaster, cutting_time, sampled_sum};
 pub use planner::PassEnds;
 pub use tool_path::{Linking, ToolPath, no_path};

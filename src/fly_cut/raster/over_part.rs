@@ -1,4 +1,4 @@
-//! A raster over a part, and how long it takes. Lengths are in mm, and times in seconds.
+//! One layer of a raster over a part, and how long it takes. Lengths are in mm, and times in seconds.
 //!
 //! The stated times and the program take the same moves. A time takes a sample of the passes, along
 //! a few chords each, and a program takes them all, along as many as its chord error needs.
@@ -6,14 +6,14 @@
 use super::planner::{self, Descent, PassEnds, Raster};
 use super::tool_path::ToolPath;
 use crate::fly_cut::chip::first_pass_chip;
-use crate::fly_cut::part::passes::Passes;
+use crate::fly_cut::part::passes::{Passes, Stretch};
 use crate::fly_cut::setup::Setup;
 use crate::geometry::evenly;
 use crate::nc::{Pose, Tracer, chords, seconds_of};
 use nalgebra::Vector2;
 use std::f64::consts::PI;
 
-/// A pass is timed along so many chords, and the part from so many passes.
+/// A pass is timed along so many chords, and a layer from so many passes.
 const TIMED_CHORDS: usize = 24;
 const TIMED_PASSES: usize = 40;
 /// A curved pass of a program has at least so many chords, so that none can span a ripple.
@@ -21,10 +21,10 @@ const PIECES: usize = 16;
 /// The tool slows to the feed rate this far above the uncut surface.
 const PLUNGE_GAP: f64 = 0.02;
 
-/// Adds up a quantity of passes `0..count` from a sample of them, which closes up where lengths
-/// change fast.
-fn sum(count: usize, value: &dyn Fn(usize) -> f64) -> f64 {
-    let mut sample: Vec<usize> = evenly(0.0, PI, TIMED_PASSES)
+/// Adds up a quantity of the items `0..count` from so many `steps` through them. The steps close up
+/// at both ends, where lengths change fast.
+pub fn sampled_sum(count: usize, steps: usize, value: &dyn Fn(usize) -> f64) -> f64 {
+    let mut sample: Vec<usize> = evenly(0.0, PI, steps)
         .map(|angle| (0.5 * (1.0 - angle.cos()) * (count - 1) as f64).round() as usize)
         .collect();
     sample.dedup();
@@ -34,12 +34,15 @@ fn sum(count: usize, value: &dyn Fn(usize) -> f64) -> f64 {
     0.5 * (between.sum::<f64>() + values[0] + values[values.len() - 1])
 }
 
-/// The times on the part before and after a pass crosses its middle line.
-fn halves(passes: &Passes, pass: usize, feed_rate: f64) -> [f64; 2] {
-    let ((from, to), mut height) = passes.track(pass);
+fn sum(count: usize, value: &dyn Fn(usize) -> f64) -> f64 {
+    sampled_sum(count, TIMED_PASSES, value)
+}
+
+/// The times on a stretch before and after it crosses the part's middle line.
+fn halves(passes: &Passes, stretch: &Stretch, feed_rate: f64) -> [f64; 2] {
+    let ((from, to), mut pose) = passes.track(stretch);
     let middle = 0f64.clamp(from.min(to), from.max(to));
     [(from, middle), (middle, to)].map(|(from, to)| {
-        let mut pose = |along: f64| passes.pose(pass, along, height(along));
         seconds_of(0.0, |sink| {
             let mut tool = Tracer::new(pose(from), sink);
             (evenly(from, to, TIMED_CHORDS / 2).skip(1))
@@ -48,15 +51,22 @@ fn halves(passes: &Passes, pass: usize, feed_rate: f64) -> [f64; 2] {
     })
 }
 
-/// Returns the time that the tool spends on the part, in seconds, at `feed_rate` in mm/min. It
-/// needs no tool path.
-pub fn cutting_time(passes: &Passes, feed_rate: f64) -> f64 {
-    sum(passes.count, &|pass| {
-        halves(passes, pass, feed_rate).iter().sum()
+fn seconds_on(passes: &Passes, stretches: &[Stretch], feed_rate: f64) -> f64 {
+    let each = stretches.iter();
+    each.fold(0.0, |sum, stretch| {
+        sum + halves(passes, stretch, feed_rate).iter().sum::<f64>()
     })
 }
 
-/// The passes over a part, with the tool path that links them.
+/// Returns the time that the tool spends in the cut, in seconds, at `feed_rate` in mm/min. It needs
+/// no tool path.
+pub fn cutting_time(passes: &Passes, feed_rate: f64) -> f64 {
+    sum(passes.count, &|pass| {
+        seconds_on(passes, &passes.stretches(pass), feed_rate)
+    })
+}
+
+/// The passes of one layer, with the tool path that links them.
 pub struct PartRaster {
     /// Where each pass runs.
     pub passes: Passes,
@@ -64,20 +74,20 @@ pub struct PartRaster {
     pub tolerance: f64,
     path: ToolPath,
     feed_rate: f64,
-    /// The most that the blank stands above the part, straight up.
+    /// The most that the material stands above the layer, straight up.
     depth: f64,
     /// How far the tool may sink into the blank, over how far it would be fed in that time.
     plunge_ratio: f64,
 }
 
 impl PartRaster {
-    /// Joins the passes to a tool path. `cut` is the cut as it would be on a flat, and `feed_rate`
+    /// Joins the passes to a tool path. `cut` is their cut as it would be on a flat, and `feed_rate`
     /// is in mm/min.
     pub fn new(passes: Passes, path: ToolPath, cut: &Setup, feed_rate: f64) -> Self {
         let part = &passes.part;
         let chip = first_pass_chip(&part.cut_at(cut, part.roughest(cut)), None);
         Self {
-            depth: 1e-3 * cut.depth / part.survey.cos_steepest,
+            depth: (1e-3 * cut.depth + part.roughing_cusp) / part.survey.cos_steepest,
             plunge_ratio: (chip / cut.feed).max(part.min_feed / feed_rate).min(1.0),
             tolerance: 1e-6,
             passes,
@@ -86,30 +96,55 @@ impl PartRaster {
         }
     }
 
-    /// The ends of the chords of a pass, each as its place along the feed and its height.
-    fn chord_ends(&self, pass: usize) -> Vec<(f64, Vector2<f64>)> {
-        let (span, mut height) = self.passes.track(pass);
+    /// The time that it takes to lift the tool at the end of one stretch, and bring it down at the
+    /// start of the next.
+    fn hop_time(&self, from: &Stretch, to: &Stretch) -> f64 {
+        let [from, to] = [self.passes.ends_of(from)[1], self.passes.ends_of(to)[0]];
+        seconds_of(self.path.ramp_ms, |sink| {
+            planner::hop(self, &mut Tracer::new(from, sink), to)
+        })
+    }
+
+    /// The stretches of a pass. The tool is fed on through a gap if that is quicker than a hop.
+    fn stretches(&self, pass: usize) -> Vec<Stretch> {
+        let mut stretches = self.passes.stretches(pass);
+        stretches.dedup_by(|next, before| {
+            let is_short =
+                60.0 * before.gap_to(next) / self.feed_rate < self.hop_time(before, next);
+            if is_short {
+                before.extend_over(next);
+            }
+            is_short
+        });
+        stretches
+    }
+
+    /// The ends of the chords of a stretch.
+    fn chord_ends(&self, stretch: &Stretch) -> Vec<Pose> {
+        let (span, mut pose) = self.passes.track(stretch);
         let pieces = if self.passes.part.sag().is_flat() {
             1
         } else {
             PIECES
         };
-        chords(span, pieces, self.tolerance, &mut |along| {
-            Vector2::new(along, height(along))
-        })
+        let points = chords(span, pieces, self.tolerance, &mut |along| {
+            Vector2::new(along, pose(along).z)
+        });
+        let pose = |(_, at): (f64, Vector2<f64>)| self.passes.pose(stretch, at.x, at.y);
+        points.into_iter().map(pose).collect()
     }
 
     /// About how many moves a program would have.
     pub fn moves(&self) -> f64 {
         sum(self.passes.count, &|pass| {
-            self.chord_ends(pass).len() as f64 + 6.0
+            let each = self.stretches(pass).into_iter();
+            each.map(|stretch| self.chord_ends(&stretch).len() as f64 + 6.0)
+                .sum()
         })
     }
 
-    /// The time from where a pass leaves the part to where the next one meets it.
-    fn gap_after(&self, pass: usize) -> f64 {
-        let [this, next] =
-            [pass, (pass + 1).min(self.passes.count - 1)].map(|pass| self.ends(pass));
+    /// The time from where one pass leaves the part to where the next one meets it.
+    fn gap(&self, [this, next]: [PassEnds; 2]) -> f64 {
         let links = seconds_of(self.path.ramp_ms, |sink| {
             planner::leave(self, &this, Some(&next), sink);
             planner::arrive(self, Some(&this), &next, sink);
@@ -118,17 +153,39 @@ impl PartRaster {
         links + 0.5e-3 * self.path.ramp_ms
     }
 
+    /// The same after a pass with this number. It is zero after one that is left out.
+    fn gap_after(&self, pass: usize) -> f64 {
+        self.ends(pass).map_or(0.0, |this| {
+            let next = self.ends((pass + 1).min(self.passes.count - 1));
+            self.gap([this, next.unwrap_or(this)])
+        })
+    }
+
+    /// The times before and after the middle of a pass, with any hops in it.
+    fn halves(&self, pass: usize) -> [f64; 2] {
+        match &self.stretches(pass)[..] {
+            [whole] => halves(&self.passes, whole, self.feed_rate),
+            several => {
+                let hops = several
+                    .windows(2)
+                    .map(|pair| self.hop_time(&pair[0], &pair[1]));
+                [0.5 * (seconds_on(&self.passes, several, self.feed_rate) + hops.sum::<f64>()); 2]
+            }
+        }
+    }
+
     /// Returns the time from the middle of a pass to the middle of the next, in seconds. That time
     /// sets the shift there.
     pub fn period(&self, pass: usize) -> f64 {
-        let halves = |pass: usize| halves(&self.passes, pass, self.feed_rate);
-        halves(pass)[1] + self.gap_after(pass) + halves(pass + 1)[0]
+        self.halves(pass)[1] + self.gap_after(pass) + self.halves(pass + 1)[0]
     }
 
-    /// Returns the time that the tool spends off the part in the whole job, in seconds.
-    pub fn linking_time(&self) -> f64 {
+    /// Returns the time of the whole layer, with the moves between its passes, in seconds.
+    pub fn seconds(&self) -> f64 {
+        let count = self.passes.count;
         // The first entry and the last retreat together take about as long as one more gap.
-        sum(self.passes.count - 1, &|pass| self.gap_after(pass)) + self.gap_after(0)
+        let links = sum(count - 1, &|pass| self.gap_after(pass)) + self.gap_after(0);
+        sum(count, &|pass| self.halves(pass).iter().sum()) + links
     }
 }
 
@@ -141,9 +198,9 @@ impl Raster for PartRaster {
         self.feed_rate
     }
 
-    /// The tip is the cutter's lowest point, so above the blank's top it is clear everywhere.
+    /// The tip is the cutter's lowest point, so above the material's top it is clear everywhere.
     fn safe_z(&self) -> f64 {
-        self.passes.part.survey.top + self.depth + self.path.clearance_mm
+        self.passes.top() + self.depth + self.path.clearance_mm
     }
 
     /// Passes over a round part differ in length, so a step at depth could run through it.
@@ -151,8 +208,9 @@ impl Raster for PartRaster {
         false
     }
 
-    fn ends(&self, pass: usize) -> PassEnds {
-        self.passes.corners(pass, &self.path)
+    fn ends(&self, pass: usize) -> Option<PassEnds> {
+        let stretches = self.passes.stretches(pass);
+        Some((self.passes).corners(stretches.first()?, stretches.last()?, &self.path))
     }
 
     /// Beside a round edge no entry is sure to be clear, so the tool sinks by one chip in each
@@ -166,8 +224,12 @@ impl Raster for PartRaster {
     }
 
     fn cut(&self, pass: usize, _: &PassEnds, tool: &mut Tracer) {
-        for (_, at) in &self.chord_ends(pass)[1..] {
-            tool.chord(self.passes.pose(pass, at.x, at.y), self.feed_rate);
+        for (k, stretch) in self.stretches(pass).iter().enumerate() {
+            let points = self.chord_ends(stretch);
+            if k > 0 {
+                planner::hop(self, tool, points[0]);
+            }
+            (points[1..].iter()).for_each(|&to| tool.chord(to, self.feed_rate));
         }
     }
 }

@@ -11,7 +11,7 @@
 //! speed, and leave the shift ratio to chance.
 
 use super::tool_path::ToolPath;
-use crate::nc::{MoveSink, Operation, Pose, Tracer};
+use crate::nc::{MoveSink, Pose, Tracer};
 
 /// The four points that divide a pass into its entry, its cut and its retreat.
 #[derive(Debug, Clone, Copy)]
@@ -51,8 +51,8 @@ pub trait Raster {
     /// Whether the tool steps over to the next pass without being lifted.
     fn stays_down(&self) -> bool;
 
-    /// The ends of a pass, which is counted from 0.
-    fn ends(&self, pass: usize) -> PassEnds;
+    /// The ends of a pass, which is counted from 0. There are none if it would cut only air.
+    fn ends(&self, pass: usize) -> Option<PassEnds>;
 
     /// How the tool comes down to this entry.
     fn descent(&self, entry: Pose) -> Descent;
@@ -69,20 +69,33 @@ fn crossing_height(raster: &dyn Raster, from: Pose, entry: Pose) -> f64 {
 /// The moves to the start of a pass, from where [`leave`] left the tool after the one `before`.
 /// The first pass is reached from the safe height above its entry.
 pub fn arrive(raster: &dyn Raster, before: Option<&PassEnds>, pass: &PassEnds, sink: MoveSink) {
-    let (entry, rapid, feed) = (pass.entry, raster.path().rapid_mm_min, raster.feed_rate());
+    let (entry, feed) = (pass.entry, raster.feed_rate());
     let from = before.map_or(entry.at_height(raster.safe_z()), |before| before.retreat);
     if before.is_some() && raster.stays_down() {
         let mut tool = Tracer::new(from, sink);
         tool.link(entry, feed);
         return tool.cut(pass.start, feed);
     }
-    let (height, descent) = (crossing_height(raster, from, entry), raster.descent(entry));
+    let height = crossing_height(raster, from, entry);
     let mut tool = Tracer::new(before.map_or(from, |_| from.at_height(height)), sink);
-    tool.link(entry.at_height(height), rapid);
-    tool.link(entry.at_height(descent.slows_at), rapid);
-    tool.link(entry.at_height(descent.plunges_from), feed);
-    tool.link(entry, descent.plunge_rate);
+    cross_and_descend(raster, &mut tool, height, entry);
     tool.cut(pass.start, feed);
+}
+
+fn cross_and_descend(raster: &dyn Raster, tool: &mut Tracer, height: f64, to: Pose) {
+    let (rapid, descent) = (raster.path().rapid_mm_min, raster.descent(to));
+    tool.link(to.at_height(height), rapid);
+    tool.link(to.at_height(descent.slows_at), rapid);
+    tool.link(to.at_height(descent.plunges_from), raster.feed_rate());
+    tool.link(to, descent.plunge_rate);
+}
+
+/// Lifts the tool within a pass, and brings it down at `to`. That takes it over a hole, or over a
+/// place where a layer of roughing lies above the blank.
+pub fn hop(raster: &dyn Raster, tool: &mut Tracer, to: Pose) {
+    let height = crossing_height(raster, tool.here(), to);
+    tool.link(tool.here().at_height(height), raster.path().rapid_mm_min);
+    cross_and_descend(raster, tool, height, to);
 }
 
 /// The moves from the end of a pass until the tool is ready to cross to the `next`, or is parked.
@@ -100,26 +113,26 @@ pub fn leave(raster: &dyn Raster, pass: &PassEnds, next: Option<&PassEnds>, sink
 /// Sends all the moves of the passes in `range` to `sink`. `count` is the number of passes in the
 /// whole job, which tells which one is the last.
 pub fn passes(raster: &dyn Raster, range: std::ops::Range<usize>, count: usize, sink: MoveSink) {
-    let mut before = range.start.checked_sub(1).map(|pass| raster.ends(pass));
-    let mut this = raster.ends(range.start);
-    for pass in range {
-        let next = (pass + 1 < count).then(|| raster.ends(pass + 1));
+    let mut before = range
+        .start
+        .checked_sub(1)
+        .and_then(|pass| raster.ends(pass));
+    let numbered = |pass| Some((pass, raster.ends(pass)?));
+    let mut to_cut = (range.start..count).filter_map(numbered).peekable();
+    while let Some((pass, this)) = to_cut.next_if(|(pass, _)| range.contains(pass)) {
         arrive(raster, before.as_ref(), &this, sink);
         raster.cut(pass, &this, &mut Tracer::new(this.start, sink));
-        leave(raster, &this, next.as_ref(), sink);
-        (before, this) = (Some(this), next.unwrap_or(this));
+        leave(raster, &this, to_cut.peek().map(|next| &next.1), sink);
+        before = Some(this);
     }
 }
 
-/// The whole raster as one operation of a program, which begins with a rapid move to above the
-/// first entry.
-pub fn operation(raster: impl Raster + 'static, count: usize) -> Operation {
-    Operation {
-        heading: None,
-        moves: Box::new(move |sink| {
-            let start = raster.ends(0).entry.at_height(raster.safe_z());
-            Tracer::new(start, sink).rapid(start);
-            passes(&raster, 0..count, count, sink);
-        }),
+/// Sends the moves of a whole raster of `count` passes to `sink`. It begins with a rapid move to
+/// above the first entry.
+pub fn whole(raster: &dyn Raster, count: usize, sink: MoveSink) {
+    if let Some(first) = (0..count).find_map(|pass| raster.ends(pass)) {
+        let start = first.entry.at_height(raster.safe_z());
+        Tracer::new(start, sink).rapid(start);
+        passes(raster, 0..count, count, sink);
     }
 }

@@ -1,19 +1,20 @@
 //! The path of a raster cut for a program, with what its operator must know. Lengths are in mm.
 
 use super::flat::FlatRaster;
-use super::over_part::PartRaster;
-use super::planner::{Raster, operation};
+use super::over_part::{PartRaster, sampled_sum};
+use super::planner::{Raster, whole};
 use super::tool_path::{ToolPath, no_path};
 use crate::error::{Result, require};
 use crate::fly_cut::Strategy;
 use crate::fly_cut::part::MilledPart;
 use crate::fly_cut::part::passes::Passes;
+use crate::fly_cut::part::roughing::Layer;
 use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
 use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::setup::Setup;
-use crate::nc::{CutterPath, Note, check_moves};
-use crate::process::ToolOnPart;
+use crate::nc::{CutterPath, Note, Operation, check_moves};
 use crate::process::cutting::Feed;
+use crate::process::{Limits, ToolOnPart, blank_note};
 use crate::units::trimmed;
 use std::rc::Rc;
 
@@ -69,10 +70,15 @@ pub fn over_a_flat(raster: FlatRaster) -> Result<CutterPath> {
         is_lathe: false,
         follows_curves: false,
         rpm: raster.rpm,
+        roughing: None,
+        spiral_points: 0.0,
         safe_z: raster.safe_z(),
         length_error: SHIFT_ERROR / shift_per_mm,
         rate_error: SHIFT_ERROR / raster.revolutions(),
-        operations: vec![operation(raster, passes as usize)],
+        operations: vec![Operation {
+            heading: None,
+            moves: Box::new(move |sink| whole(&raster, passes as usize, sink)),
+        }],
     })
 }
 
@@ -83,30 +89,81 @@ pub fn over_a_part(
     path: Option<ToolPath>,
     cut: &Setup,
     feed: Feed,
+    limits: &Limits,
     tolerance: f64,
 ) -> Result<CutterPath> {
     part.fit(cut).check()?;
-    let (path, feed, boundary) = (
-        path.ok_or_else(no_path)?,
-        feed.at_whole_speed(),
-        part.boundary,
-    );
+    let (path, feed, boundary) = (path.ok_or_else(no_path)?, feed.at_whole_speed(), part.blank);
     require!(
-        boundary.is_covered(),
+        part.is_covered,
         LENGTH.path,
-        "The path covers only some of the part, and the tool could hit the rest. Make its length and width those of the part. For a rectangular part, give its diagonal as the diameter."
+        "The path covers only some of the part, and the tool could hit the rest. Make its length and width those of the part, with any flange."
     );
-    let passes = Passes::new(part, 1e-3 * cut.step, path.linking);
-    let (count, mut raster) = (
-        passes.count,
-        PartRaster::new(passes, path, cut, feed.mm_min),
-    );
-    raster.tolerance = tolerance;
-    check_moves(raster.moves())?;
-    let outline = match boundary.is_rectangular() {
-        true => "A RECTANGLE OF {} IN X AND {} IN Y",
+    let passes = Passes::new(part, part.cutter, 1e-3 * cut.step, path.linking);
+    let (count, rough) = (passes.count, part.rough_cut().zip(part.rougher()));
+    let layer = |passes: Passes, cut: &Setup, rate: f64, tolerance: f64| {
+        let mut raster = PartRaster::new(passes, path, cut, rate);
+        raster.tolerance = tolerance;
+        raster
+    };
+    let roughing = rough.map_or(Vec::new(), |((rough, cut), cutter)| {
+        let passes = Passes::new(part, cutter, 1e-3 * cut.step, path.linking);
+        let each = (0..rough.stock.passes)
+            .rev()
+            .map(|count| part.rough_layer(count));
+        let raster = |one: Layer| {
+            let error = rough
+                .chord_error_at(one.raised.unwrap_or(0.0))
+                .max(tolerance);
+            layer(passes.in_layer(one), cut, rough.program_rate(), error)
+        };
+        each.map(raster).collect()
+    });
+    let finishing = |above: usize| {
+        let lift = above as f64 * part.depth;
+        layer(
+            passes.in_layer(Layer { lift, raised: None }),
+            cut,
+            feed.mm_min,
+            tolerance,
+        )
+    };
+    let groups = [
+        (None, roughing),
+        (
+            Some("LAST PASSES"),
+            (1..=part.last_passes()).rev().map(finishing).collect(),
+        ),
+        (part.stock.as_ref().map(|_| "FINISHING"), vec![finishing(0)]),
+    ];
+    let groups = Vec::from_iter(groups.into_iter().filter(|group| !group.1.is_empty()));
+    let moves = |layers: &[PartRaster]| sampled_sum(layers.len(), 4, &|k| layers[k].moves());
+    check_moves(groups.iter().map(|group| moves(&group.1)).sum())?;
+    let safe_z = groups[0].1[0].safe_z();
+    let operation = |(heading, layers): (_, Vec<PartRaster>)| Operation {
+        heading,
+        moves: Box::new(move |sink| {
+            (layers.iter()).for_each(|layer| whole(layer, layer.passes.count, sink))
+        }),
+    };
+    let outline = match boundary.has_sides() {
+        true if boundary.is_rectangular() => "A RECTANGLE OF {} IN X AND {} IN Y",
+        true => "ROUND WITH FLATS, {} IN X AND {} IN Y",
         false => "ROUND, OF DIAMETER {}",
     };
+    let whose = if boundary.rim > part.sag().edge() {
+        "BLANK"
+    } else {
+        "PART"
+    };
+    let hole = (boundary.hole > 0.0).then(|| {
+        Note::fact(
+            "THE BLANK MUST HAVE A HOLE OF DIAMETER {} OR MORE",
+            &[2.0 * boundary.hole],
+        )
+    });
+    let too_fast = (!part.roughing_warnings(feed.rpm, limits).is_empty())
+        .then(|| Note::warning("ROUGHING IS TOO FAST FOR THE MACHINE"));
     Ok(CutterPath {
         title: format!("FLY CUT OF A PART, {}, {count} PASSES", name(cut.strategy)),
         zero: Note::fact(
@@ -115,29 +172,28 @@ pub fn over_a_part(
         ),
         notes: [
             Note::fact(
-                format!("THE PART IS {outline}, WITH NOTHING BEYOND IT"),
+                format!("THE {whose} IS {outline}, WITH NOTHING BEYOND IT"),
                 (2.0 * boundary.half_sides).as_slice(),
             ),
             Note::fact(
                 "COMPENSATED FOR A SWING RADIUS OF {} AND A NOSE RADIUS OF {}",
                 &[part.cutter.swing, part.tool_in(cut).nose],
             ),
-            Note::fact(
-                "THE BLANK MUST ALREADY BE WITHIN {} OF THE PART",
-                &[1e-3 * cut.depth],
-            ),
+            blank_note(part.stock.as_ref(), part.depth, "LAYERS"),
             Note::fact(
                 "ENTRIES AND RETREATS RUN {} PAST ITS EDGE. KEEP CLAMPS AND FLANGES CLEAR OF THE WHOLE SWING THERE",
                 &[path.entry_mm.max(path.retreat_mm)],
             ),
-        ].into_iter().chain(part.tool_on_part(cut).iter().flat_map(ToolOnPart::notes)).collect(),
+        ].into_iter().chain(hole).chain(too_fast).chain(part.tool_on_part(cut).iter().flat_map(ToolOnPart::notes)).collect(),
         axes: cut.strategy.axes(),
         is_lathe: false,
         follows_curves: !part.sag().is_flat(),
         rpm: feed.rpm,
-        safe_z: raster.safe_z(),
+        roughing: rough.map(|((rough, _), _)| rough.set_up()),
+        spiral_points: 0.0,
+        safe_z,
         length_error: 0.1 * tolerance,
         rate_error: 1e-5,
-        operations: vec![operation(raster, count)],
+        operations: groups.into_iter().map(operation).collect(),
     })
 }

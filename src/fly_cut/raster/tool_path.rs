@@ -27,12 +27,12 @@ pub struct ToolPath {
 }
 
 impl ToolPath {
-    /// A usual one-way path over a round part, with an entry and a retreat of `room_mm`.
-    pub(crate) fn usual(diameter_mm: f64, room_mm: f64) -> Self {
+    /// A usual one-way path over an area of this length and width, with an entry and a retreat of `room_mm`.
+    pub(crate) fn usual((length_mm, width_mm): (f64, f64), room_mm: f64) -> Self {
         Self {
             linking: Linking::OneWay,
-            length_mm: diameter_mm,
-            width_mm: diameter_mm,
+            length_mm,
+            width_mm,
             entry_mm: room_mm,
             retreat_mm: room_mm,
             clearance_mm: 1.0,

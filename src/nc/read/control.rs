@@ -58,15 +58,16 @@ pub struct Control<'a> {
     set_shift: [f64; 4],
     work_offset: Option<(f64, Option<f64>)>,
     tool: Option<f64>,
+    tool_changes: Vec<(usize, u32)>,
 }
 
 impl<'a> Control<'a> {
     /// A control as it is when it is switched on. `says_diameter` is whether the program's comments
     /// say that X is a diameter, or that it is a radius.
-    pub fn new(settings: &'a Settings, says_diameter: Option<bool>) -> Self {
+    pub fn new(settings: &'a Settings, says_diameter: Option<bool>, lines: usize) -> Self {
         Self {
             settings,
-            slides: Slides::new(settings),
+            slides: Slides::new(settings, lines),
             remarks: Vec::new(),
             said: Vec::new(),
             unconfirmed: Vec::new(),
@@ -90,6 +91,7 @@ impl<'a> Control<'a> {
             set_shift: [0.0; 4],
             work_offset: None,
             tool: None,
+            tool_changes: Vec::new(),
         }
     }
 
@@ -140,6 +142,7 @@ impl<'a> Control<'a> {
             self.settings.is_lathe && self.is_diameter.is_none() && !self.is_ultra_precision;
         Program {
             may_be_diameter,
+            tool_changes: self.tool_changes,
             is_fanuc_lathe: self.is_fanuc_lathe,
             ..self.slides.finish(self.remarks)
         }
@@ -322,10 +325,7 @@ impl<'a> Control<'a> {
             && self.tool.replace(tool).is_some_and(|before| before != tool)
             && self.slides.may_have_cut
         {
-            self.remark(
-                "calls another tool. The dry run cuts the whole program with this job's tool.",
-                false,
-            );
+            (self.tool_changes).push((self.slides.next_block(), self.slides.line));
         }
         Ok(())
     }

@@ -16,7 +16,7 @@ type Label = (bool, u64);
 
 struct Flow<'a> {
     lines: &'a [&'a str],
-    variables: Variables,
+    variables: &'a mut Variables,
     /// The index of the line at which each loop last began.
     starts: BTreeMap<Label, usize>,
     /// The index of each loop's last line, by the index of its first.
@@ -28,16 +28,18 @@ struct Flow<'a> {
     words: Vec<(u8, f64)>,
 }
 
-/// Gives every line that is reached to the control, until the program ends.
+/// Gives every line that is reached to the control, until the program ends. `before` lines
+/// have come in earlier pieces, and `progress` is told the index of the furthest line of this one.
 pub fn run(
-    lines: &[&str],
+    (before, lines): (usize, &[&str]),
+    variables: &mut Variables,
     settings: &Settings,
     control: &mut Control,
-    progress: &mut dyn FnMut(f64),
+    progress: &mut dyn FnMut(usize),
 ) -> Result<()> {
     let mut flow = Flow {
         lines,
-        variables: Variables::new(),
+        variables,
         starts: BTreeMap::new(),
         ends: BTreeMap::new(),
         targets: BTreeMap::new(),
@@ -49,9 +51,9 @@ pub fn run(
     while index < lines.len() && !control.has_ended() {
         if index >= furthest + 4096 {
             furthest = index;
-            progress(index as f64 / lines.len() as f64);
+            progress(index);
         }
-        let (line, text) = (index as u32 + 1, lines[index]);
+        let (line, text) = ((before + index) as u32 + 1, lines[index]);
         control.start_line(line);
         let next = (flow.spend(text).and_then(|()| strip(text, &mut code)))
             .and_then(|()| flow.line(index, &code, control));
@@ -123,7 +125,7 @@ impl Flow<'_> {
             false => None,
         };
         if scanner.take("WHILE") {
-            let holds = scanner.value(&self.variables)? != 0.0;
+            let holds = scanner.value(self.variables)? != 0.0;
             let number = o_word.or_else(|| scanner.take("DO").then(|| scanner.number())?);
             let label = (
                 o_word.is_some(),
@@ -134,7 +136,7 @@ impl Flow<'_> {
             return Ok(if holds { index + 1 } else { end + 1 });
         }
         if o_word.is_none() && scanner.take("IF") {
-            if scanner.value(&self.variables)? == 0.0 && scanner.rest().len() > "THEN".len() {
+            if scanner.value(self.variables)? == 0.0 && scanner.rest().len() > "THEN".len() {
                 return Ok(index + 1);
             }
             // An IF with nothing after it opens a block of lines, which is not followed.
@@ -144,21 +146,21 @@ impl Flow<'_> {
             }
         }
         if scanner.take("GOTO") {
-            let number = scanner.value(&self.variables)?;
+            let number = scanner.value(self.variables)?;
             return self.jump(index, number as u64);
         }
         self.words.clear();
         while !scanner.rest().is_empty() {
             if scanner.take("#") {
-                let name = scanner.name(&self.variables)?;
+                let name = scanner.name(self.variables)?;
                 if !scanner.take("=") {
                     return Err(scanner.puzzle());
                 }
-                let value = scanner.sum(&self.variables)?;
+                let value = scanner.sum(self.variables)?;
                 self.variables.insert(name, value);
             } else {
                 let letter = scanner.letter().ok_or_else(|| scanner.puzzle())?;
-                self.words.push((letter, scanner.value(&self.variables)?));
+                self.words.push((letter, scanner.value(self.variables)?));
             }
         }
         control.obey(&self.words)?;

@@ -6,7 +6,7 @@ use crate::nc::options::{NcDialect, NcUnits};
 use std::ops::Range;
 
 /// The most lines that a program may have, and the most moves that it may make.
-pub const MAX_MOVES: usize = 4_000_000;
+pub const MAX_MOVES: usize = 12_000_000;
 /// The key that an error or a warning about a program's text blames.
 pub const PROGRAM: &str = "program";
 
@@ -69,6 +69,9 @@ pub struct Program {
     pub seconds: f64,
     /// What had to be assumed, each with the line that it is about.
     pub remarks: Vec<(u32, Problem)>,
+    /// Where another tool is called up after one has cut, as the index of its first block and the
+    /// line of the call.
+    pub tool_changes: Vec<(usize, u32)>,
     /// Whether X was read as a radius only because nothing said otherwise.
     pub may_be_diameter: bool,
     /// Whether it is written as for a Fanuc lathe, on which X is usually a diameter.

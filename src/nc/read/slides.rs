@@ -59,8 +59,9 @@ pub struct Slides {
 }
 
 impl Slides {
-    /// Starts at an unknown place, with the spindle stopped.
-    pub fn new(settings: &Settings) -> Self {
+    /// Starts at an unknown place, with the spindle stopped. A program of so many `lines` makes about
+    /// as many moves, and a list that grew by doubling would need far more memory.
+    pub fn new(settings: &Settings, lines: usize) -> Self {
         let y = if settings.is_lathe { 0.0 } else { f64::NAN };
         let mut slides = Self {
             line: 0,
@@ -68,7 +69,7 @@ impl Slides {
             holds_cutting_speed: false,
             top_rpm: None,
             may_have_cut: false,
-            blocks: Vec::new(),
+            blocks: Vec::with_capacity(lines + 64),
             here: [f64::NAN, y, f64::NAN, 0.0],
             spindle: Spindle::Stopped,
             way: 0.0,
@@ -86,6 +87,11 @@ impl Slides {
     /// Where X, Y, Z and C stand. An axis that is not known is NaN.
     pub fn here(&self) -> [f64; 4] {
         self.here
+    }
+
+    /// The index that the next move will have.
+    pub fn next_block(&self) -> usize {
+        self.blocks.len()
     }
 
     /// Runs the spindle forwards (1) or backwards (−1), or stops it (0).
@@ -272,6 +278,7 @@ impl Slides {
             blocks: self.blocks,
             seconds: self.seconds,
             remarks,
+            tool_changes: Vec::new(),
             may_be_diameter: false,
             is_fanuc_lathe: false,
         }

@@ -65,6 +65,10 @@ impl Candidate for OnPart {
     }
 
     fn misfits(&self) -> Vec<Breach> {
-        self.part.fit_of(&self.flat.grooves).breaches()
+        [
+            self.part.fit_of(&self.flat.grooves).breaches(),
+            self.part.servo_breaches(),
+        ]
+        .concat()
     }
 }

@@ -8,12 +8,46 @@ use nalgebra::Vector2;
 /// The contact of a raked edge settles within so many rounds, unless the edge cannot touch there.
 const ROUNDS: usize = 60;
 
+/// Where the nose gouges there is no finish. This stands in, so that the rest can still be drawn.
+const MOST_STRETCH: f64 = 50.0;
+
+/// The nose of a lathe tool.
+#[derive(Debug, Clone, Copy)]
+pub struct Nose {
+    /// How it differs from a circle.
+    pub form: NoseForm,
+    /// Its radius at the tip.
+    pub radius: f64,
+}
+
+impl Nose {
+    /// The X and Z to program so that the edge touches a place. They are those of the tip.
+    pub fn tip(&self, at: &ProfilePoint) -> Vector2<f64> {
+        // Past the centre, all is as on the near side in a mirror.
+        let side = if at.r < 0.0 { -1.0 } else { 1.0 };
+        let near = ProfilePoint {
+            r: side * at.r,
+            sin: side * at.sin,
+            ..*at
+        };
+        (tip(self.form, self.radius, &near).0).component_mul(&Vector2::new(side, 1.0))
+    }
+
+    /// The radius of the edge where it touches a place, and how many times further apart the marks
+    /// lie there than on a flat. That is over 1 in a hollow, and under 1 on a convex place.
+    pub fn radius_and_stretch(&self, at: &ProfilePoint) -> (f64, f64) {
+        let radius = self.form.touch(self.radius, at.sin, at.cos).radius;
+        let room = (1.0 - radius * at.curvature).max(MOST_STRETCH.recip());
+        (radius, room.recip())
+    }
+}
+
 /// The X and Z of the tip, and whether the edge can touch the place at all. `nose` is the radius at
 /// the tip.
 ///
 /// With rake, the point of contact leaves centre height. It then lies further from the axis than its
 /// X says, and touches at another slope, which moves it again.
-pub fn tip(form: NoseForm, nose: f64, at: &ProfilePoint) -> (Vector2<f64>, bool) {
+fn tip(form: NoseForm, nose: f64, at: &ProfilePoint) -> (Vector2<f64>, bool) {
     let (mut touch, mut x, lean) = (
         form.touch(nose, at.sin, at.cos),
         at.r,

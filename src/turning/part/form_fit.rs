@@ -260,6 +260,11 @@ pub fn of_map(map: &HeightMap, part: &TurnedPart) -> Result<FormFit> {
 /// `field` is the key that a message about them points to.
 pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) -> Result<FormFit> {
     let sag = part.sag();
+    require!(
+        !sag.is_freeform(),
+        "part",
+        "One profile can correct only a symmetric part, and this part is not symmetric."
+    );
     points.retain(|(x, z)| x.is_finite() && z.is_finite());
     let stride = points.len().div_ceil(MOST_POINTS).max(1);
     let mut points: Vec<_> = points

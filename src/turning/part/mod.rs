@@ -14,73 +14,52 @@
 
 mod candidate;
 mod contact;
+mod contour;
 pub mod form_fit;
 mod form_left;
+mod pass;
 mod path;
+mod results;
 mod roughing;
+pub mod servo;
+mod spiral;
+mod time;
+mod track;
 
-pub use crate::part::stock::{Blank, Roughing};
 pub use candidate::OnPart;
 pub use form_fit::{FormFit, SetUpErrors};
 pub use form_left::FormError;
+pub use results::TurnedPartResults;
 
-use super::fields::{CLEARANCE, HEIGHT};
+use super::fields::{CLEARANCE, HEIGHT, PAST_CENTRE};
 use super::{Turning, TurningTool};
-
 use crate::edge::NoseForm;
-use crate::error::Result;
-
-use crate::geometry::evenly;
+use crate::error::{Result, require};
 use crate::geometry::solve::peak;
-use crate::input::is_default;
-use crate::part::stock::Stock;
-use crate::part::{Needs, ProfilePoint, Sag, Survey, ToolFit, reach_deg};
+use crate::geometry::{evenly, extent};
+use crate::part::fields::ROUGHING_FEED;
+use crate::part::{FinishingCut, Needs, ProfilePoint, Sag, Stock, Survey, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
-use crate::process::{ClearanceFace, Fit, ToolInCut, ToolOnPart};
-use nalgebra::Vector2;
-use serde::Serialize;
-use tsify::Tsify;
-
-/// Where the nose gouges there is no finish. This stands in, so that the rest can still be drawn.
-const MOST_STRETCH: f64 = 50.0;
-
-/// What a turning cut gives over the whole part: its times, its shape and the fit of the tool.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct TurnedPartResults {
-    /// The time of the finishing pass from rim to centre, in seconds.
-    pub cutting_time_s: f64,
-    /// The time that the finishing pass would take at a steady feed, in seconds.
-    pub steady_feed_time_s: f64,
-    /// The time that it would take with the feed varied to hold the cusps' height, in seconds.
-    pub varied_feed_time_s: f64,
-    /// How many roughing passes come before the finishing pass.
-    pub roughing_passes: usize,
-    /// How many last passes come between roughing and the finishing pass.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub last_passes: usize,
-    /// The time that roughing and any last passes spend in the cut, in seconds. The moves between
-    /// passes are not counted.
-    pub roughing_time_s: f64,
-    /// The height of the surface at the rim, measured from its vertex, in mm.
-    pub sag_mm: f64,
-    /// The steepest slope of the surface, in degrees.
-    pub max_slope_deg: f64,
-    /// The distance from the centre to the roughest place, in mm.
-    pub roughest_at_mm: f64,
-    /// The radius of a blank that is a sphere, in mm. It is negative for a convex blank, and absent
-    /// for any other kind.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub blank_radius_mm: Option<f64>,
-    /// The sizes and angles that the part needs of a tool, and whether this tool has them.
-    pub tool: ToolFit,
-}
+use crate::process::{ClearanceFace, Fit, Limits, ToolInCut, ToolOnPart};
+use contact::Nose;
+use servo::Motion;
+use std::cell::OnceCell;
+use track::Track;
 
 /// A part with the cut that turns it.
 pub struct TurnedPart {
-    /// The part's profile, from its centre to its rim.
+    /// The part's places, ring by ring from the inside outwards.
     pub survey: Survey<ProfilePoint>,
+    /// The same rings, with those that a pass crosses beyond the part.
+    pub track: Track,
+    /// The radius of the blank's edge, in mm.
+    pub blank_edge: f64,
+    /// Whether the spindle turns as an axis, with Z following it.
+    pub is_servo: bool,
+    /// Whether this is the ring of a parent, in which an off-axis part is held.
+    pub is_on_parent: bool,
+    motion: OnceCell<Motion>,
     /// The most concave place, which is the roughest and has the thickest chip.
     pub tightest: ProfilePoint,
     /// The most convex place, which has the thinnest chip.
@@ -99,13 +78,12 @@ pub struct TurnedPart {
     pub depth: f64,
     /// Whether the feed rises wherever the part's curvature would leave lower cusps.
     pub holds_cusp: bool,
-    min_feed: f64,
-    max_feed: f64,
+    limits: Limits,
     /// The height errors that the finishing pass takes out, in nm at even steps from centre to rim.
     pub correction_nm: Vec<f64>,
     /// The most that the correction takes off at any place, in mm.
     deepest_correction: f64,
-    /// What must be roughed off. There is none for a formed blank or a flat part.
+    /// What must be roughed off. There is none if one cut finishes the blank.
     pub stock: Option<Stock>,
 }
 
@@ -121,12 +99,16 @@ fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64)
             best
         };
     }
-    let between = peak(
-        places[best.saturating_sub(1)].r,
-        places[(best + 1).min(last)].r,
-        |r| value(&sag.profile_at(r)),
+    let (spokes, angle) = (
+        places.partition_point(|at| at.r == places[0].r),
+        places[best].angle,
     );
-    Some(sag.profile_at(between.0))
+    let between = peak(
+        places[best.saturating_sub(spokes)].r,
+        places[(best + spokes).min(last)].r,
+        |r| value(&sag.section_at(r, angle)),
+    );
+    Some(sag.section_at(between.0, angle))
         .filter(|at| beats(at, &places[best]))
         .unwrap_or(places[best])
 }
@@ -134,69 +116,160 @@ fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64)
 /// What one place on the profile asks of a tool whose nose has this form.
 pub fn needs_at(form: NoseForm, at: &ProfilePoint) -> Needs {
     let bend = at.curvature * form.touch(1.0, at.sin, at.cos).radius;
+    // Beside a hole, the nose may also be too large to stay on its own side of the axis.
+    let crossing = 0.999 * form.touch(1.0, at.sin, at.cos).across / at.r.max(1e-9);
     Needs {
-        largest_nose: form.stated_radius(bend.max(0.0).recip().abs()),
+        largest_nose: form.stated_radius(bend.max(crossing).max(0.0).recip().abs()),
         largest_swing: f64::INFINITY,
         // The tool leads towards the centre, which is uphill on a convex part.
         touches: (-at.sin, -at.sin),
-        // Along the cut, a concave part curves round the tool with a radius of `r/sin θ`.
-        hollow_along_cut: if at.r > 0.0 {
-            at.sin / at.r
-        } else {
-            at.curvature
-        },
+        hollow_along_cut: at.curvature_around,
+        slope_along_cut: at.slope_around.abs(),
     }
 }
 
+/// The surface that a case turns, and the radius of its blank's edge. There is none without a part.
+pub fn surface_of(case: &Turning) -> Result<Option<(Sag, f64)>> {
+    let Some(part) = &case.part else {
+        return Ok(None);
+    };
+    let sag = match case.is_on_parent() {
+        true => Sag::of(&part.as_ring_of_parent()?)?,
+        false => Sag::of(part)?,
+    };
+    let edge = case.roughing.blank_edge(&sag)?;
+    let runs_on = edge > sag.edge() || case.cut.lead_in_mm > Some(0.0);
+    Ok(Some((sag.running_on(runs_on), edge)))
+}
+
 impl TurnedPart {
-    /// Surveys the case's part, if it has one. `flat` are the grooves that its tool leaves on a
-    /// flat.
-    pub fn of(case: &Turning, feed: Feed, flat: &Grooves) -> Result<Option<Self>> {
-        let Some(part) = &case.part else {
-            return Ok(None);
-        };
-        let sag = Sag::of(part)?;
+    /// Surveys a case's `surface`. `flat` are the grooves that its tool leaves on a flat.
+    pub fn new(
+        case: &Turning,
+        (sag, blank_edge): (Sag, f64),
+        feed: Feed,
+        flat: &Grooves,
+    ) -> Result<Self> {
         if !sag.is_flat() {
             flat.edge().check_for_curves(&DEPTH, flat.depth)?;
         }
-        let places = sag.profile().collect();
-        let survey = Survey::new(sag, places, 1)?;
-        let form = flat.shape.form;
+        let [lead_in, past] =
+            [case.cut.lead_in_mm, case.cut.past_centre_mm].map(|mm| mm.unwrap_or(0.0));
+        require!(
+            past <= sag.hole() + 0.5 * (sag.rim - sag.hole()),
+            PAST_CENTRE.path,
+            "The run past the centre would cut most of the part again, backwards. Check its unit."
+        );
+        let (track, is_servo) = (
+            Track::new(&sag, blank_edge, lead_in, past),
+            case.cut.servo || sag.is_freeform(),
+        );
+        let places = track.places(track.on_part.clone());
+        let at_rim = places.iter().filter(|at| (at.r - sag.rim).abs() < 1e-9);
+        let at_rim = Vec::from_iter(at_rim.map(|at| at.z));
+        let survey = Survey::new(sag, places.into(), &at_rim)?;
+        let (form, depth) = (flat.shape.form, 1e-3 * flat.depth);
         let nose = form.tip_radius(case.tool.nose_radius_mm);
         let widening = |at: &ProfilePoint| form.touch(1.0, at.sin, at.cos).radius;
-        // This rises with the height of the cusps, and for a round nose it is the curvature.
-        let roughness =
-            |at: &ProfilePoint| widening(at).powi(2) * at.curvature + (1.0 - widening(at)) / nose;
+        // This rises with the height of the cusps, and for a round nose it is the curvature. A servo
+        // feeds along X, so that its marks lie further apart on a slope.
+        let roughness = |at: &ProfilePoint| {
+            let level = widening(at).powi(2) * at.curvature + (1.0 - widening(at)) / nose;
+            level
+                + if is_servo {
+                    (nose.recip() - level).max(0.0) * at.sin * at.sin
+                } else {
+                    0.0
+                }
+        };
+        let smoothness = |at: &ProfilePoint| match Sag::is_a_corner(at.curvature) {
+            true => f64::MIN,
+            false => -roughness(at),
+        };
         let hollowest = greatest(&survey, &|at| widening(at) * at.curvature);
         let each = survey.places.iter().map(|at| needs_at(form, at));
-        Ok(Some(Self {
+        // The tightest place may lie between two of the survey's.
+        let needs = each.fold(needs_at(form, &survey.places[0]), Needs::and);
+        let in_section = needs
+            .largest_nose
+            .min(needs_at(form, &hollowest).largest_nose);
+        let beyond = track.places(track.on_part.end..track.on_blank.end);
+        let beyond = Vec::from_iter(beyond.iter().map(|at| (at.r, at.z)));
+        let cut = FinishingCut {
+            nose: case.tool.nose_radius_mm,
+            depth,
+            rpm: feed.rpm,
+            roughing_feed: &ROUGHING_FEED,
+        };
+        let correction_nm =
+            (case.part.as_ref()).map_or(Vec::new(), |part| part.correction_nm.clone());
+        Ok(Self {
             tightest: greatest(&survey, &roughness),
-            bluntest: greatest(&survey, &|at| -roughness(at)),
-            // The tightest place may lie between two of the survey's.
+            bluntest: greatest(&survey, &smoothness),
             needs: Needs {
-                largest_nose: contact::largest_nose(
-                    form,
-                    &survey.places,
-                    needs_at(form, &hollowest).largest_nose,
-                ),
-                ..each.fold(needs_at(form, &survey.places[0]), Needs::and)
+                largest_nose: match survey.sag.is_freeform() {
+                    true => in_section,
+                    false => contact::largest_nose(form, &survey.places, in_section),
+                },
+                ..needs
             },
             nose,
             form,
-            stock: case.roughing.stock(&survey, case.tool.nose_radius_mm)?,
+            stock: (case.roughing).stock([&survey.points(), &beyond], blank_edge, cut)?,
             tool: case.tool.clone(),
             feed,
-            depth: 1e-3 * flat.depth,
-            holds_cusp: case.cut.hold_cusp,
-            correction_nm: part.correction_nm.clone(),
+            depth,
+            holds_cusp: case.cut.hold_cusp && !is_servo,
             // The curve through the correction's points may rise above the highest of them.
-            deepest_correction: evenly(0.0, 1.0, 4 * part.correction_nm.len().max(2) - 4)
-                .map(|share| 1e-6 * form_left::correction_at(&part.correction_nm, share))
+            deepest_correction: evenly(0.0, 1.0, 4 * correction_nm.len().max(2) - 4)
+                .map(|share| 1e-6 * form_left::correction_at(&correction_nm, share))
                 .fold(0.0, f64::max),
-            min_feed: case.limits.min_feed_mm_min.unwrap_or(0.0),
-            max_feed: case.limits.max_feed_mm_min.unwrap_or(f64::MAX),
+            correction_nm,
+            limits: case.limits,
+            is_on_parent: case.is_on_parent(),
+            motion: OnceCell::new(),
             survey,
-        }))
+            track,
+            blank_edge,
+            is_servo,
+        })
+    }
+
+    fn min_feed(&self) -> f64 {
+        self.limits.min_feed_mm_min.unwrap_or(0.0)
+    }
+
+    fn max_feed(&self) -> f64 {
+        self.limits.max_feed_mm_min.unwrap_or(f64::MAX)
+    }
+
+    /// The nose of the finishing tool.
+    pub fn finisher(&self) -> Nose {
+        Nose {
+            form: self.form,
+            radius: self.nose,
+        }
+    }
+
+    /// The X at which a servo's finishing pass starts and ends.
+    pub fn spiral_ends(&self) -> (f64, f64) {
+        self.track.spiral_ends(self.finisher(), &self.track.all())
+    }
+
+    /// How a servo moves Z in the finishing pass.
+    fn motion(&self) -> Motion {
+        *(self.motion).get_or_init(|| Motion::of(self.sag(), self.finisher(), self.spiral_ends()))
+    }
+
+    /// What the correction takes off at `r` from the centre.
+    pub fn correction(&self, r: f64) -> f64 {
+        1e-6 * form_left::correction_at(&self.correction_nm, r / self.sag().rim)
+    }
+
+    /// The same for one kind of pass. Roughing only leaves whatever the correction adds to the part.
+    fn taken_off(&self, r: f64, is_rough: bool) -> f64 {
+        self.correction(r)
+            .min(if is_rough { 0.0 } else { f64::MAX })
     }
 
     /// The part's surface.
@@ -215,17 +288,18 @@ impl TurnedPart {
         self.roughing_cusp(nose) + self.deepest_correction
     }
 
-    /// The radius of the edge where it touches a place, and how many times further apart the marks
-    /// lie there than on a flat. That is over 1 in a hollow, and under 1 on a convex place.
-    fn radius_and_stretch(&self, nose: f64, at: &ProfilePoint) -> (f64, f64) {
-        let radius = self.form.touch(nose, at.sin, at.cos).radius;
-        let room = (1.0 - radius * at.curvature).max(MOST_STRETCH.recip());
-        (radius, room.recip())
+    fn radius_and_stretch(&self, radius: f64, at: &ProfilePoint) -> (f64, f64) {
+        Nose {
+            radius,
+            ..self.finisher()
+        }
+        .radius_and_stretch(at)
     }
 
-    /// The X and Z to program so that the edge touches a place, in mm. They are those of the tip.
-    pub fn tool_point(&self, at: &ProfilePoint) -> Vector2<f64> {
-        contact::tip(self.form, self.nose, at).0
+    /// How far the nose's centre moves for each mm of feed. A servo feeds along X, and not along the
+    /// slope.
+    fn along_the_slope(&self, at: &ProfilePoint) -> f64 {
+        if self.is_servo { at.cos.recip() } else { 1.0 }
     }
 
     /// The multiple of the given feed that keeps the cusps at a place as high as at the roughest
@@ -235,10 +309,12 @@ impl TurnedPart {
             let (radius, stretch) = self.radius_and_stretch(nose, at);
             stretch * (nose / radius)
         };
-        (cusp(&self.tightest) / cusp(at))
-            .sqrt()
-            .min(self.max_feed / self.feed.mm_min)
-            .max(1.0)
+        // A corner has no cusps to hold, and the tool would race round it.
+        let gain = match Sag::is_a_corner(at.curvature) {
+            true => 1.0,
+            false => cusp(&self.tightest) / cusp(at),
+        };
+        gain.sqrt().min(self.max_feed() / self.feed.mm_min).max(1.0)
     }
 
     /// The feed at a place, as a multiple of the one given.
@@ -246,7 +322,7 @@ impl TurnedPart {
         if self.holds_cusp {
             self.speed_up(nose, at)
         } else {
-            1.0
+            self.along_the_slope(at)
         }
     }
 
@@ -272,8 +348,9 @@ impl TurnedPart {
 
     /// The case's tool with this nose radius, at this feed per revolution in mm.
     fn tool_with(&self, nose: f64, feed: f64) -> ToolInCut {
-        let roughing = self.stock.as_ref().map_or(0.0, |stock| stock.step);
-        let deepest = roughing.max(self.depth + self.beyond_the_depth(nose));
+        let deepest = self
+            .own_roughing_depth()
+            .max(self.depth + self.beyond_the_depth(nose));
         ToolInCut {
             nose: self.form.stated_radius(nose),
             swing: None,
@@ -298,7 +375,19 @@ impl TurnedPart {
 
     /// How the case's own tool fits the part.
     pub fn fit(&self) -> Fit {
-        self.tool_in_cut().fit(&self.needs)
+        self.fit_with(self.tool_in_cut())
+    }
+
+    /// How a finishing tool fits the part, together with any roughing tool.
+    fn fit_with(&self, tool: ToolInCut) -> Fit {
+        let rougher = self.stock.as_ref().and_then(|stock| stock.nose);
+        let hollowest = |_| {
+            extent(self.survey.places.iter().map(|at| at.curvature))
+                .1
+                .max(0.0)
+        };
+        (tool.fit(&self.needs))
+            .with_roughing_nose(rougher, rougher.map_or(0.0, hollowest).recip().abs())
     }
 
     /// The case's own tool on the part, unless the part is flat.
@@ -313,25 +402,6 @@ impl TurnedPart {
 
     /// How the tool would fit if it left these grooves on a flat.
     pub fn fit_of(&self, flat: &Grooves) -> Fit {
-        (self.tool_with(1e-3 * flat.nose, 1e-3 * flat.feed)).fit(&self.needs)
-    }
-
-    /// Works out the times of the passes, the shape of the part and the fit of the tool.
-    pub fn results(&self) -> TurnedPartResults {
-        let [steady, varied] = [false, true].map(|holds_cusp| self.finishing_time(holds_cusp));
-        let cutting_time_s = if self.holds_cusp { varied } else { steady };
-        TurnedPartResults {
-            cutting_time_s,
-            steady_feed_time_s: steady,
-            varied_feed_time_s: varied,
-            roughing_passes: self.stock.as_ref().map_or(0, |stock| stock.passes),
-            last_passes: self.last_passes(),
-            roughing_time_s: self.roughing_time() + self.last_passes() as f64 * cutting_time_s,
-            sag_mm: self.survey.sag_at_edge,
-            max_slope_deg: self.survey.steepest_deg(),
-            roughest_at_mm: self.tightest.r,
-            blank_radius_mm: self.stock.as_ref().and_then(Stock::radius),
-            tool: self.fit().limits,
-        }
+        self.fit_with(self.tool_with(1e-3 * flat.nose, 1e-3 * flat.feed))
     }
 }

@@ -3,29 +3,45 @@
 //! Each follows the finishing path, raised along the spindle axis, where that meets the blank.
 
 use super::TurnedPart;
+use super::contact::Nose;
+use crate::edge::NoseForm;
 use crate::error::Problem;
-use crate::geometry::sag;
-use crate::input::Edit;
-use crate::part::ProfilePoint;
-use crate::part::stock::{Stock, sphere};
-use crate::process::limits::CRACK_DEPTH;
-use crate::process::{RoughingCracks, chip_between_arcs};
+use crate::geometry::{extent, sag};
+use crate::part::fields::ROUGHING_DEPTH;
+use crate::part::{ProfilePoint, allowance, sphere};
+use crate::process::{Rotor, RoughCut, RoughingCracks, chip_between_arcs};
 use crate::text::message;
-use crate::turning::fields::{LAST_PASSES, ROUGHING_DEPTH, ROUGHING_FEED};
 use crate::units::Unit::Um;
+use std::ops::Range;
 
-/// One roughing pass, which runs inwards between two of the places in the part's survey.
-#[derive(Clone, Copy)]
+/// One roughing pass.
 pub struct RoughingPass {
     /// How far the pass runs above the finishing path, in mm.
     pub lift: f64,
-    /// The index of the place at which the pass starts, nearer the rim.
-    pub outer: usize,
-    /// The index of the place at which the pass ends, nearer the centre.
-    pub inner: usize,
+    /// The rings of the part's track that it runs over.
+    pub rings: Range<usize>,
 }
 
 impl TurnedPart {
+    /// The roughing, if the blank needs any.
+    pub fn rough_cut(&self) -> Option<RoughCut<'_>> {
+        RoughCut::of(self.stock.as_ref(), self.depth, self.survey.cos_steepest)
+    }
+
+    /// The nose that roughs, where that of the finishing tool has this radius.
+    pub(super) fn rougher(&self, nose: f64) -> Nose {
+        match self.stock.as_ref().and_then(|stock| stock.nose) {
+            Some(radius) => Nose {
+                form: NoseForm::ROUND,
+                radius,
+            },
+            None => Nose {
+                form: self.form,
+                radius: nose,
+            },
+        }
+    }
+
     /// How many last passes come between roughing and the finishing pass.
     pub fn last_passes(&self) -> usize {
         self.stock.as_ref().map_or(0, |stock| stock.last_passes)
@@ -34,142 +50,101 @@ impl TurnedPart {
     /// What roughing leaves for the last passes and the finishing pass, in mm along the spindle
     /// axis.
     pub fn allowance(&self) -> f64 {
-        (self.last_passes() + 1) as f64 * self.depth
+        allowance(self.stock.as_ref(), self.depth)
     }
 
-    /// How far the chords of a roughing pass may stray from their curve, in mm. On a steep slope,
-    /// the passes lie much closer to the part than their lift says.
-    pub(super) fn roughing_chord_error(&self) -> f64 {
-        self.depth * (0.5 * self.survey.cos_steepest).min(0.05)
-    }
-
-    /// The roughing passes, from the first to the last. Each starts and ends at the rim, at the
-    /// centre or clear of the blank.
+    /// The roughing passes, from the first to the last. Each starts and ends at an end of the track,
+    /// or clear of the blank.
     pub fn roughing_passes(&self) -> Vec<RoughingPass> {
-        let (Some(stock), nose) = (&self.stock, self.nose) else {
+        let (Some(stock), nose, track) = (&self.stock, self.rougher(self.nose), &self.track) else {
             return Vec::new();
         };
-        // A nose that rests on a sphere has its centre on another.
-        let resting = stock.curvature / (1.0 - nose * stock.curvature).max(1e-3);
+        let resting = stock.resting(nose.radius);
         let buried = |at: &ProfilePoint| {
-            let point = self.tool_point(at);
-            stock.vertex + sphere(resting, point.x) - point.y
+            let tip = nose.tip(at);
+            stock.vertex + resting.map_or(0.0, |curvature| sphere(curvature, tip.x) - tip.y)
         };
-        let (buried, last): (Vec<f64>, _) = (
-            self.survey.places.iter().map(buried).collect(),
-            self.survey.places.len() - 1,
+        let deepest = |ring: usize| extent(track.ring(ring).iter().map(buried)).1;
+        let (buried, first) = (
+            Vec::from_iter(track.on_blank.clone().map(deepest)),
+            track.on_blank.start,
         );
         let pass = |k: usize| {
-            let raised = k as f64 * stock.step;
+            let (raised, end) = (k as f64 * stock.step, track.all().end);
+            let inner = buried.iter().position(|&depth| depth > raised);
+            let outer = buried.iter().rposition(|&depth| depth > raised);
             RoughingPass {
                 lift: self.allowance() + raised,
-                outer: buried
-                    .iter()
-                    .rposition(|&depth| depth > raised)
-                    .map_or(last, |k| (k + 1).min(last)),
-                inner: buried
-                    .iter()
-                    .position(|&depth| depth > raised)
-                    .map_or(0, |k| k.saturating_sub(1)),
+                rings: inner.map_or(0, |k| (first + k).saturating_sub(1))
+                    ..outer.map_or(end, |k| (first + k + 2).min(end)),
             }
         };
         (0..stock.passes).rev().map(pass).collect()
     }
 
+    /// The radius of the roughing edge at the tightest place, and the stretch of its marks there.
+    fn roughing_marks(&self, nose: f64) -> (f64, f64) {
+        let (radius, stretch) = self.rougher(nose).radius_and_stretch(&self.tightest);
+        (
+            radius * stretch,
+            stretch * self.along_the_slope(&self.tightest),
+        )
+    }
+
     /// How high the cusps of the last roughing pass stand at the worst place, in mm. The finishing
     /// pass cuts them too.
     pub fn roughing_cusp(&self, nose: f64) -> f64 {
-        let (nose, stretch) = self.radius_and_stretch(nose, &self.tightest);
-        self.stock
-            .as_ref()
-            .filter(|stock| stock.passes > 0)
-            .map_or(0.0, |stock| {
-                let half_feed = (0.5e-3 * stock.feed_um_rev).min(nose);
-                (stretch * sag(nose, half_feed)).min(stock.thickest)
-            })
+        self.rough_cut().map_or(0.0, |RoughCut { stock, .. }| {
+            let (radius, stretch) = self.roughing_marks(nose);
+            sag(radius, (0.5e-3 * stock.feed_um_rev * stretch).min(radius)).min(stock.thickest)
+        })
     }
 
-    /// Finds whether roughing cracks the part, if a chip over `critical_um` does so and its cracks
-    /// go `crack_depth_um` deep. The passes that follow remove least where the part is steepest.
-    pub fn roughing_cracks(
-        &self,
-        critical_um: f64,
-        crack_depth_um: Option<f64>,
-    ) -> Option<RoughingCracks> {
-        let stock = self.stock.as_ref().filter(|stock| stock.passes > 0)?;
-        let (nose, stretch) = self.radius_and_stretch(self.nose, &self.tightest);
-        let (per_pass, strays) = (
-            1e3 * self.depth * self.survey.cos_steepest,
-            1e3 * self.roughing_chord_error(),
+    /// Finds whether roughing cracks the part, if a chip over `critical_um` does so.
+    pub fn roughing_cracks(&self, critical_um: f64) -> Option<RoughingCracks> {
+        let (rough, (radius, stretch)) = (self.rough_cut()?, self.roughing_marks(self.nose));
+        let (feed, depth) = (
+            rough.stock.feed_um_rev * stretch,
+            rough.stock.step.min(radius),
         );
-        let removed = (stock.last_passes + 1) as f64 * per_pass - strays;
-        // Only a crack that starts this close to the roughed surface outlasts the later passes.
-        let left = crack_depth_um.map(|depth| depth - removed);
-        let chip = chip_between_arcs(
-            1e3 * nose * stretch,
-            stock.feed_um_rev * stretch,
-            1e3 * stock.step.min(nose * stretch),
-            left.map(|height| height.max(0.0)),
-        );
-        if chip <= critical_um || left.is_some_and(|height| height <= 0.0) {
-            return None;
-        }
-        let Some(depth) = crack_depth_um else {
-            let message = message!(
-                "Roughing takes a chip of {}, which is over the limit of {}, so it may leave cracks. Type the crack depth, to see whether finishing removes them, or rough at a slower feed.",
-                Um.lower_limit(chip),
-                Um.upper_limit(critical_um)
-            );
-            return Some(RoughingCracks {
-                warning: Problem::new(CRACK_DEPTH.path, message),
-                remain: false,
-                cure: None,
-            });
-        };
-        let needed = ((depth + strays) / per_pass + 1e-9).ceil() - 1.0;
-        let is_possible = LAST_PASSES.check(needed).is_ok();
-        let message = message!(
-            "Roughing leaves cracks {} deep, and finishing removes only {}. {}",
-            Um.given(depth),
-            Um.upper_limit(removed),
-            match is_possible {
-                true => format!("Set the last passes to {needed} to remove them."),
-                false => "Finish with a deeper cut, or rough at a slower feed.".into(),
-            }
-        );
-        Some(RoughingCracks {
-            warning: Problem::new(LAST_PASSES.path, message),
-            remain: true,
-            cure: is_possible.then(|| Edit::new(&LAST_PASSES, needed as u32)),
+        rough.cracks(critical_um, self.limits.crack_depth_um, &|height| {
+            chip_between_arcs(1e3 * radius, feed, 1e3 * depth, height)
         })
     }
 
     /// Warnings about a roughing cut that is too fast for the machine, or too deep for the flank.
     pub fn roughing_warnings(&self) -> Vec<Problem> {
-        let Some(stock) = self.stock.as_ref().filter(|stock| stock.passes > 0) else {
+        let Some(rough) = self.rough_cut() else {
             return Vec::new();
         };
-        let too_fast = (stock.mm_min(self.feed.rpm) > self.max_feed).then(|| {
-            Problem::new(
-                ROUGHING_FEED.path,
-                "The roughing feed is over the machine's limit.",
-            )
-        });
-        (too_fast.into_iter())
-            .chain(self.too_deep_for_the_flank(stock))
-            .collect()
+        let mut warnings = rough.warnings(
+            self.feed.rpm,
+            Rotor::Part,
+            2.0 * self.blank_edge,
+            &self.limits,
+        );
+        warnings.extend(self.too_deep_for_the_flank());
+        warnings
+    }
+
+    /// The depth of the roughing passes that the finishing tool makes, which is zero if it makes none.
+    pub(super) fn own_roughing_depth(&self) -> f64 {
+        let own = self.stock.as_ref().filter(|stock| stock.nose.is_none());
+        own.map_or(0.0, |stock| stock.step)
     }
 
     /// Where only roughing takes the cut past the leading flank, a shallower pass is the cure.
-    fn too_deep_for_the_flank(&self, stock: &Stock) -> Option<Problem> {
+    fn too_deep_for_the_flank(&self) -> Option<Problem> {
         let (nose, spare_deg) = (self.nose, self.tool.lead_deg? - self.needs.touches_deg()[0]);
         let most = nose * (1.0 - spare_deg.max(0.0).to_radians().cos());
-        (stock.step > most && self.depth + self.beyond_the_depth(nose) <= most).then(|| {
-            let message = message!(
-                "The leading flank would clear the part with a roughing depth of at most {}.",
-                Um.upper_limit(1e3 * most)
-            );
-            Problem::new(ROUGHING_DEPTH.path, message)
-        })
+        (self.own_roughing_depth() > most && self.depth + self.beyond_the_depth(nose) <= most).then(
+            || {
+                let message = message!(
+                    "The leading flank would clear the part with a roughing depth of at most {}.",
+                    Um.upper_limit(1e3 * most)
+                );
+                Problem::new(ROUGHING_DEPTH.path, message)
+            },
+        )
     }
 }

@@ -86,10 +86,10 @@ pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Lis
                     path,
                     label: format!(
                         "{} {}",
-                        if list == "fractures" {
-                            "Ridge"
-                        } else {
-                            "XY term"
+                        match list {
+                            "fractures" => "Ridge",
+                            "part.zernike" => "Zernike row",
+                            _ => "XY term",
                         },
                         index + 1
                     ),

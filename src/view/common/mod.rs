@@ -13,6 +13,7 @@ pub mod groove_machine;
 pub(crate) mod groove_words;
 mod key;
 pub(crate) mod listing;
+pub mod part_drawing;
 pub mod part_words;
 pub(crate) mod report;
 pub(crate) mod request;

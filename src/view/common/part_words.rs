@@ -6,9 +6,9 @@ use crate::error::Result;
 use crate::formats::csv_out;
 use crate::geometry::evenly;
 use crate::input::{Edit, Field};
-use crate::part::{Sag, Survey, SurveyPoint};
+use crate::part::{Sag, Stock, Survey, SurveyPoint};
 use crate::process::{Fit, ToolInCut};
-use crate::units::Unit::{Degree, Mm, S};
+use crate::units::Unit::{Degree, Mm, S, Um};
 use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
 use nalgebra::Vector2;
 
@@ -45,12 +45,13 @@ pub fn time(seconds: f64, meaning: &str, assumption: &str, units: UnitSystem) ->
     Readout::words("Time", duration(seconds)).working(working)
 }
 
-/// Names the kind of shape, such as "Convex" or "Saddle", from the curvatures at the vertex.
+/// Names the kind of shape, such as "Convex" or "Saddle", from the curvatures at the vertex or
+/// beside the hole.
 pub fn kind(sag: &Sag) -> &'static str {
-    let bends = sag.at(Vector2::zeros()).hessian;
+    let bends = sag.at(sag.hole() * Vector2::x()).hessian;
     match bends.trace() {
         _ if sag.is_flat() => "Flat",
-        _ if bends.determinant() < -1e-18 => "Saddle",
+        _ if sag.is_freeform() && bends.determinant() < -1e-18 => "Saddle",
         0.0 => "Level in the middle",
         ..0.0 => "Convex",
         _ => "Concave",
@@ -58,7 +59,7 @@ pub fn kind(sag: &Sag) -> &'static str {
 }
 
 /// Writes a height, given in mm, to the nanometre or to a tenth of a microinch.
-fn height(mm: f64, units: UnitSystem) -> String {
+pub fn height(mm: f64, units: UnitSystem) -> String {
     fixed(
         mm / Mm.shown(units).1,
         if units == UnitSystem::Inch { 7 } else { 6 },
@@ -114,15 +115,61 @@ fn sag_rows(
         .collect()
 }
 
+/// The places of so many even steps from the centre or the hole to the rim, and the flange's edge.
+fn along_the_profile(sag: &Sag, steps: usize) -> Vec<Vector2<f64>> {
+    let flange = Some(sag.edge()).filter(|&edge| edge > sag.rim);
+    Vec::from_iter((evenly(sag.hole(), sag.rim, steps).chain(flange)).map(|r| r * Vector2::x()))
+}
+
+/// Returns the readout of the roughing of a `stock`, which takes so many `seconds` with its last
+/// passes. `passes` names what it is counted in, and `cure` adds last passes that remove its cracks.
+pub fn roughing(
+    stock: &Stock,
+    seconds: f64,
+    passes: &str,
+    cure: Option<&Edit>,
+    units: UnitSystem,
+) -> Readout {
+    let then = match stock.last_passes {
+        0 => String::new(),
+        1 => ", and 1 last pass follows".into(),
+        count => format!(", and {count} last passes follow"),
+    };
+    let removed = Mm.show(stock.thickest, units);
+    let roughing = Readout::words("Roughing", duration(seconds))
+        .note(format!("{} {passes} remove {removed}{then}", stock.passes));
+    match cure {
+        Some(cure) => roughing.action("Add last passes", vec![cure.clone()]),
+        None => roughing,
+    }
+}
+
+/// Lists the radius of a spherical blank, and the height in mm of the cusps that roughing leaves.
+pub fn blank(stock: Option<&Stock>, cusp: f64, units: UnitSystem) -> Option<Group> {
+    let radius = stock.and_then(Stock::radius).map(|mm| {
+        let side = if mm > 0.0 { "concave" } else { "convex" };
+        Readout::setting("Radius of the blank", mm.abs(), Mm, units).note(side)
+    });
+    let cusps = (cusp > 0.0).then(|| {
+        Readout::new("Cusps after roughing", 1e3 * cusp, Um, units)
+            .note("the finishing pass must remove these too")
+    });
+    Some(Group::new("Blank", radius.into_iter().chain(cusps)))
+        .filter(|group| !group.readouts.is_empty())
+}
+
 /// Makes a short table of sag and slope to check against a drawing. It runs from the centre to the
 /// rim or, on a freeform, along X and along Y.
 pub fn sag_table(sag: &Sag, units: UnitSystem) -> ReportTable {
+    let half = sag.outline.half_sides;
     let places: Vec<Vector2<f64>> = match sag.is_freeform() {
-        true => [Vector2::x(), Vector2::y()]
-            .into_iter()
-            .flat_map(|axis| evenly(-sag.rim, sag.rim, 4).map(move |mm| mm * axis))
+        true => (0..2)
+            .flat_map(|axis| {
+                evenly(-half[axis], half[axis], 4).map(move |mm| Vector2::ith(axis, mm))
+            })
+            .filter(|&at| sag.outline.holds(at, -1e-9))
             .collect(),
-        false => evenly(0.0, sag.rim, 10).map(|r| r * Vector2::x()).collect(),
+        false => along_the_profile(sag, 10),
     };
     ReportTable {
         title: "Sag table".into(),
@@ -138,11 +185,9 @@ pub fn sag_csv(sag: &Sag, units: UnitSystem) -> String {
     let places: Vec<Vector2<f64>> = match sag.is_freeform() {
         true => across(40)
             .flat_map(|y| across(40).map(move |x| Vector2::new(x, y)))
-            .filter(|at| at.norm() <= sag.rim * (1.0 + 1e-9))
+            .filter(|&at| sag.outline.holds(at, -1e-9 * sag.rim))
             .collect(),
-        false => evenly(0.0, sag.rim, 200)
-            .map(|r| r * Vector2::x())
-            .collect(),
+        false => along_the_profile(sag, 200),
     };
     csv_out::write(sag_rows(sag, places.into_iter(), units))
 }

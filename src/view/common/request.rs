@@ -43,6 +43,8 @@ pub enum Topic {
     PartFinish,
     /// The time that it takes to cut the part.
     PartTime,
+    /// What a slow tool servo must do to turn the part.
+    PartServo,
     /// The tip of an end mill, and the heights that add up to its Rz.
     Tip,
     /// How far an end mill bends and vibrates in the cut.
@@ -56,7 +58,7 @@ impl Topic {
     pub fn is_of_the_part(self) -> bool {
         matches!(
             self,
-            Self::PartShape | Self::PartTool | Self::PartFinish | Self::PartTime
+            Self::PartShape | Self::PartTool | Self::PartFinish | Self::PartTime | Self::PartServo
         )
     }
 
@@ -110,8 +112,12 @@ pub enum PlotName {
     FinishAcross,
     /// The hollow that a tilted head leaves, from one side of the part to the other.
     Hollow,
-    /// The part's shape, as a section if it is turned and as a map of heights if it is fly cut.
+    /// The part as a drawing shows it, with its dimensions, its blank and the tool.
     PartShape,
+    /// The heights of a fly-cut part, as a map.
+    PartHeights,
+    /// How a servo moves Z through one revolution.
+    PartServo,
     /// The places on the part where the tool does not fit.
     PartTool,
     /// Which stretch of the nose cuts, from the centre of a turned part to its rim.
@@ -120,7 +126,7 @@ pub enum PlotName {
     PartFinish,
     /// The thickest chip and the cutting speed, from the centre of a turned part to its rim.
     PartChip,
-    /// The blank of a turned part, with its roughing passes.
+    /// The blank of a part, with its roughing passes.
     PartStock,
     /// The steady feed and the varied one, from the centre of a turned part to its rim.
     PartFeed,

@@ -1,7 +1,9 @@
 //! The lines of a program that are worth showing: its start, its end, and those that matter.
 
 use crate::dry_run::Run;
+use crate::nc::ProgramText;
 use serde::Serialize;
+use std::collections::BTreeSet;
 use tsify::Tsify;
 
 /// The start is shown up to the first pass, but never for more than so many lines.
@@ -32,7 +34,7 @@ pub struct Listing {
 
 /// Lists the start and the end of a program, the lines that its warnings name, and one that was
 /// tapped.
-pub fn listing(text: &str, run: &Run, tapped: Option<(u32, [f64; 2])>) -> Listing {
+pub fn listing(text: &ProgramText, run: &Run, tapped: Option<(u32, [f64; 2])>) -> Listing {
     let serious = run
         .findings
         .iter()
@@ -44,18 +46,17 @@ pub fn listing(text: &str, run: &Run, tapped: Option<(u32, [f64; 2])>) -> Listin
         .map(|pass| run.swept.blocks[pass.start].line + AROUND);
     let (start, count) = (
         first_pass.unwrap_or(u32::MAX).min(MOST_AT_THE_START),
-        text.lines().count() as u32,
+        text.line_count(),
     );
     let wanted = Vec::from_iter(named.iter().copied().chain(tapped.map(|tapped| tapped.0)));
-    let (mut rows, mut skipped) = (Vec::new(), 0);
-    for (number, line) in (1..).zip(text.lines()) {
-        if number > start
-            && number + AT_THE_END <= count
-            && wanted.iter().all(|line| line.abs_diff(number) > AROUND)
-        {
-            skipped += 1;
-            continue;
-        }
+    let around = (wanted.iter()).flat_map(|line| line.saturating_sub(AROUND)..=line + AROUND);
+    let shown = (1..=start)
+        .chain(count.saturating_sub(AT_THE_END) + 1..=count)
+        .chain(around);
+    let shown = Vec::from_iter(BTreeSet::from_iter(shown.filter(|&number| number > 0)));
+    let (mut rows, mut last) = (Vec::new(), 0);
+    text.pick_lines(&shown, |number, line| {
+        let skipped = number - std::mem::replace(&mut last, number) - 1;
         if skipped > 0 {
             let text = format!(
                 "⋮ {} more {}",
@@ -67,13 +68,12 @@ pub fn listing(text: &str, run: &Run, tapped: Option<(u32, [f64; 2])>) -> Listin
                 text,
                 is_named: false,
             });
-            skipped = 0;
         }
         rows.push(ListedLine {
             number: Some(number),
             text: format!("{line:.300}"),
             is_named: named.contains(&number),
         });
-    }
+    });
     Listing { rows, tapped }
 }

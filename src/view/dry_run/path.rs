@@ -8,6 +8,7 @@ use crate::nc::{self, Pose};
 use crate::units::{Unit, UnitSystem};
 use nalgebra::Vector2;
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// Of more passes than this, only every so many are drawn.
 const PASSES_DRAWN: usize = 40;
@@ -104,18 +105,22 @@ impl<'a> PathView<'a> {
             let closed = edge.iter().chain(&edge[..1]).map(|at| area.centre + at);
             return [closed.map(|at| (at.x, at.y)).collect(), Vec::new()];
         }
-        let first = if self.run.set_up.cutter.is_lathe() {
-            0.0
-        } else {
-            -1.0
+        let on_minus_x = |pass: &Range<usize>| self.run.swept.blocks[pass.start].to.x < 0.0;
+        let (first, last) = match self.run.set_up.cutter().is_lathe() {
+            true if self.run.passes.last().is_some_and(on_minus_x) => (-1.0, 0.0),
+            true => (0.0, 1.0),
+            false => (-1.0, 1.0),
         };
-        let places = evenly(first, 1.0, 120)
-            .map(|share| area.centre + Vector2::ith(along, share * area.half_sides()[along]));
-        [&piece.part, &piece.blank].map(|face| {
-            places
-                .clone()
-                .map(|at| (at[along], face.at(at).z))
-                .collect()
+        [(&piece.part, area), (&piece.blank, piece.blank_area)].map(|(face, area)| {
+            let point = |share: f64| {
+                let at = area.centre + Vector2::ith(along, share * area.half_sides()[along]);
+                if area.holds(at, -1e-9) {
+                    (at[along], face.at(at).z)
+                } else {
+                    GAP
+                }
+            };
+            evenly(first, last, 240).map(point).collect()
         })
     }
 

@@ -46,7 +46,7 @@ pub fn whole(run: &Run, units: UnitSystem) -> Option<Figure> {
             area.centre[k] + area.half_sides()[k],
         )
     });
-    if !run.set_up.cutter.is_lathe() {
+    if !run.set_up.cutter().is_lathe() {
         let axes = [
             Axis::new("X", Mm, units, x),
             Axis::new("Y", Mm, units, y),
@@ -103,7 +103,7 @@ pub fn marks(run: &Run, units: UnitSystem) -> Option<Figure> {
     let [x, y] = [(0, "X"), (1, "Y")]
         .map(|(k, label)| Axis::new(label, Um, units, (0.0, 1e3 * patch.sides[k])));
     let (heights, (at_x, at_y)) = (height_axis("Height", mm.clone(), units), patch.finish.at_mm);
-    let place = match run.set_up.cutter.is_lathe() {
+    let place = match run.set_up.cutter().is_lathe() {
         true => format!("{} from the centre", Mm.show(at_x, units)),
         false => format!("at X {}, Y {}", Mm.show(at_x, units), Mm.show(at_y, units)),
     };

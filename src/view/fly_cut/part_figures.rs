@@ -14,13 +14,15 @@ use crate::part::SurveyPoint;
 use crate::process::Misfit;
 use std::rc::Rc;
 
+use crate::part::fields::no_part;
 use crate::units::{Unit, UnitSystem, duration};
+use crate::view::common::part_drawing::{PASSES_DRAWN, Section, round_tool};
 use crate::view::common::{FigureRequest, PlotName, part_words};
 use nalgebra::Vector2;
 
 /// The number of points along each side of a map.
 const POINTS: usize = 90;
-const PASSES_DRAWN: usize = 150;
+const SHIFTS_DRAWN: usize = 150;
 
 /// Draws the picture of the part that `request` names: its shape, the tool's fit, its finish or its
 /// shift. It is an error if the case has no part.
@@ -28,6 +30,31 @@ pub fn figure(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> 
     let (part, units) = (case.needed_part(), request.units);
     match request.name {
         PlotName::PartShape => {
+            let (part, drawn) = (part?, case.given.part.as_ref().ok_or_else(no_part)?);
+            let (swing, x) = (
+                part.cutter.swing,
+                0.5 * (part.sag().hole() + part.boundary.half_sides.x.min(part.sag().rim)),
+            );
+            let at = part.sag().profile_at(x);
+            let tip = Vector2::new(x - swing * at.sin, at.z - swing * (1.0 - at.cos));
+            let tool = round_tool(
+                "Swing",
+                tip,
+                (swing, swing),
+                0.4 * part.blank.half_sides.x + (x - tip.x).abs(),
+            );
+            Ok(section(part).figure(drawn, tool, units))
+        }
+        PlotName::PartStock => {
+            let (part, count) =
+                part.map(|part| (part, part.stock.as_ref().map_or(0, |stock| stock.passes)))?;
+            let layers = (0..count).step_by(count.div_ceil(PASSES_DRAWN).max(1));
+            let lines = layers
+                .clone()
+                .flat_map(|layer| section(part).layer(part.rough_layer(layer).lift));
+            Ok(section(part).with_roughing(lines.collect(), (layers.len(), "layers"), units))
+        }
+        PlotName::PartHeights => {
             let part = part?;
             let (body, _) = map(part, ("Height", Unit::Mm), request, &|place| place.height());
             Ok(Figure {
@@ -42,6 +69,15 @@ pub fn figure(case: &PreparedFlyCut, request: &FigureRequest) -> Result<Figure> 
         PlotName::PartFinish => Ok(finish(case, part?, request)),
         PlotName::PartShift => shift(case, part?, units),
         _ => Err(request.unknown()),
+    }
+}
+
+fn section(part: &MilledPart) -> Section<'_> {
+    Section {
+        sag: part.sag(),
+        blank_edge: part.blank.half_sides.x.max(part.sag().outline.half_sides.x),
+        stock: part.stock.as_ref(),
+        depth: part.depth,
     }
 }
 
@@ -65,7 +101,7 @@ fn map(
     let middles = || (0..count).map(move |k| (2 * k + 1) as f64 / count as f64 - 1.0);
     let at = |x: f64, y: f64| {
         Some(Vector2::new(x, y).component_mul(&part.boundary.half_sides))
-            .filter(|at| at.norm() <= part.sag().rim)
+            .filter(|&at| part.boundary.holds(at, 0.0))
     };
     let values: Vec<f32> = middles()
         .flat_map(|y| {
@@ -166,10 +202,10 @@ fn shift(case: &PreparedFlyCut, part: &Rc<MilledPart>, units: UnitSystem) -> Res
         )
     })?;
     let cut = &case.flat.fresh;
-    let passes = Passes::new(part, 1e-3 * cut.step, path.linking);
+    let passes = Passes::new(part, part.cutter, 1e-3 * cut.step, path.linking);
     let raster = PartRaster::new(passes, path, cut, case.feed.mm_min);
     let passes = &raster.passes;
-    let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(PASSES_DRAWN));
+    let drawn = (0..passes.count - 1).step_by(passes.count.div_ceil(SHIFTS_DRAWN));
     let periods: Vec<(f64, f64)> = drawn
         .map(|pass| (passes.across(pass), raster.period(pass)))
         .collect();

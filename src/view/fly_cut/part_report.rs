@@ -4,7 +4,7 @@ use super::report;
 use crate::error::Result;
 use crate::fly_cut::fields::{SHIFT, STEP, STRATEGY};
 use crate::fly_cut::plan::fields::{LENGTH, WIDTH};
-use crate::fly_cut::{Limits, MilledPartResults, PreparedFlyCut, Strategy, ToolPath};
+use crate::fly_cut::{Limits, MilledPartResults, PreparedFlyCut, Strategy};
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::part::fields::ROTATION;
@@ -51,7 +51,12 @@ pub fn report(
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
-            headline: time(case, results, 2.0 * part.sag().rim, units),
+            headline: time(case, results, assessment, units),
+            groups: Vec::from_iter(part_words::blank(
+                part.stock.as_ref(),
+                part.roughing_cusp,
+                units,
+            )),
             warnings,
             ..Report::default()
         },
@@ -62,7 +67,7 @@ pub fn report(
 fn time(
     case: &PreparedFlyCut,
     results: &MilledPartResults,
-    diameter: f64,
+    assessment: &Assessment,
     units: UnitSystem,
 ) -> Vec<Readout> {
     let mut headline = vec![
@@ -74,6 +79,16 @@ fn time(
             .passes
             .map(|passes| Readout::words("Passes", passes.to_string())),
     );
+    let stock = case.part.as_ref().and_then(|part| part.stock.as_ref());
+    headline.extend(stock.map(|stock| {
+        part_words::roughing(
+            stock,
+            results.roughing_time_s,
+            "layers",
+            assessment.cure(),
+            units,
+        )
+    }));
     if case.given.path.is_some() {
         headline.extend(
             results
@@ -82,7 +97,7 @@ fn time(
         );
         return headline;
     }
-    let path = ToolPath::usual(diameter, case.room_to_enter());
+    let path = case.usual_path();
     let edits = vec![
         Edit {
             path: "path",

@@ -10,6 +10,7 @@ mod part_figures;
 mod part_report;
 pub mod profile_spectrum;
 mod report;
+pub(super) mod servo;
 mod whole_face;
 mod working;
 
@@ -110,9 +111,7 @@ impl View for PreparedTurning {
     }
 
     fn machine(&self, progress: f64, zoom: f64, units: UnitSystem) -> Result<Figure> {
-        let mm = (self.given.part.as_ref())
-            .map(|part| part.diameter_mm)
-            .or(self.given.cut.diameter_mm);
+        let mm = self.swing_diameter().or(self.given.cut.diameter_mm);
         // A case without a diameter is shown on a part of a usual size.
         let lathe = Machine::Lathe {
             diameter: 1e3 * mm.unwrap_or(50.0),

@@ -1,9 +1,11 @@
 //! Pictures of a turned part: its section, and what changes from its centre to its rim.
 
+use super::servo;
 use crate::error::Result;
 use crate::figure::{Axis, Band, Chart, Figure, GAP, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
-use crate::part::ProfilePoint;
+use crate::part::fields::no_part;
+use crate::part::{ProfilePoint, Sag};
 use crate::process::Misfit;
 
 use crate::material::Brittleness;
@@ -11,11 +13,10 @@ use crate::process::grooves::Grooves;
 use crate::turning::PreparedTurning;
 use crate::turning::part::{TurnedPart, needs_at};
 use crate::units::{Unit, UnitSystem};
-use crate::view::common::{FigureRequest, PlotName, part_words};
-use std::f64::consts::TAU;
+use crate::view::common::part_drawing::{PASSES_DRAWN, Section, round_tool};
+use crate::view::common::{FigureRequest, PlotName};
+use nalgebra::Vector2;
 
-/// The most roughing passes that are drawn. These few stand for all of them.
-const PASSES_DRAWN: usize = 8;
 const FAULTS: [(Misfit, &str, Ink); 3] = [
     (Misfit::NoseGouges, "Nose gouges", Ink::Present),
     (Misfit::PastTheArc, "Needs more arc", Ink::Second),
@@ -28,12 +29,11 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
     let (part, units) = (&**case.needed_part()?, request.units);
     Ok(match request.name {
         PlotName::PartShape => {
-            let caption = format!(
-                "{}, to scale. The material is shaded, and the tool comes from above.",
-                part_words::kind(part.sag())
-            );
-            Figure::chart(section(part, Vec::new(), units), caption)
+            let drawn = case.given.part.as_ref().ok_or_else(no_part)?;
+            let rim = part.sag().profile_at(part.sag().rim);
+            section(part).figure(drawn, nose_at(part, &rim), units)
         }
+        PlotName::PartServo => servo::figure(part, units),
         PlotName::PartTool => tool(part, units),
         PlotName::PartWindow => window(part, units),
         PlotName::PartFinish => finish(case, part, request),
@@ -44,47 +44,20 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
     })
 }
 
-/// Mirrors a curve that runs from the centre outwards, so that it runs from rim to rim.
-fn both_sides(half: impl Iterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
-    let half: Vec<_> = half.collect();
-    half.iter()
-        .rev()
-        .map(|&(r, z)| (-r, z))
-        .chain(half.iter().copied())
-        .collect()
+fn section(part: &TurnedPart) -> Section<'_> {
+    Section {
+        sag: part.sag(),
+        blank_edge: part.blank_edge,
+        stock: part.stock.as_ref(),
+        depth: part.depth,
+    }
 }
 
-/// Draws the part cut through its axis, with `others` over it.
-fn section(part: &TurnedPart, others: Vec<Series>, units: UnitSystem) -> Chart {
-    let (rim, surface) = (
-        part.sag().rim,
-        both_sides(part.survey.places.iter().map(|at| (at.r, at.z))),
-    );
-    let (lowest, highest) = extent(
-        surface
-            .iter()
-            .chain(others.iter().flat_map(|series| &series.points))
-            .map(|point| point.1),
-    );
-    let (base, top) = (lowest - 0.25 * rim, highest + 0.15 * rim);
-    let body = surface.iter().copied().chain([(rim, base), (-rim, base)]);
-    let mut series = vec![
-        Series::new("", Ink::Exact, Stroke::Wash, body),
-        Series::new("", Ink::Exact, Stroke::Line, surface),
-    ];
-    series.extend(others);
-    let mut chart = Chart::new(
-        Axis::new(
-            "From the centre",
-            Unit::Mm,
-            units,
-            (-1.15 * rim, 1.15 * rim),
-        ),
-        Axis::new("Height", Unit::Mm, units, (base, top)),
-        series,
-    );
-    chart.same_scale = true;
-    chart
+/// The outline of the nose where it touches a place.
+fn nose_at(part: &TurnedPart, at: &ProfilePoint) -> Series {
+    let nose = part.tool.nose_radius_mm;
+    let sizes = (nose, nose * part.form.aspect);
+    round_tool("Nose", part.finisher().tip(at), sizes, part.sag().rim)
 }
 
 /// Returns a band for each way in which the tool does not fit, over the radii where that happens.
@@ -92,15 +65,13 @@ fn faults(part: &TurnedPart) -> Vec<Band> {
     let tool = part.tool_in_cut();
     let band = |(misfit, name, ink): (Misfit, &str, Ink)| {
         let is_at_fault = |at: &ProfilePoint| tool.fit(&needs_at(part.form, at)).has(misfit);
-        let runs = part
-            .survey
-            .places
-            .chunk_by(|a, b| is_at_fault(a) == is_at_fault(b))
-            .filter(|run| is_at_fault(&run[0]));
+        let ring = |ring: &[ProfilePoint]| (ring[0].r, ring.iter().any(is_at_fault));
+        let rings = Vec::from_iter(part.track.on_part.clone().map(|k| ring(part.track.ring(k))));
+        let runs = rings.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1);
         Band {
             name: name.into(),
             ink,
-            spans: runs.map(|run| (run[0].r, run[run.len() - 1].r)).collect(),
+            spans: runs.map(|run| (run[0].0, run[run.len() - 1].0)).collect(),
         }
     };
     FAULTS
@@ -111,22 +82,7 @@ fn faults(part: &TurnedPart) -> Vec<Band> {
 }
 
 fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
-    let (nose, mut bands) = (part.tool.nose_radius_mm, faults(part));
-    let tip = part.tool_point(&part.tightest);
-    let outline = evenly(0.0, TAU, 120).map(|angle| {
-        (
-            tip.x + nose * angle.sin(),
-            tip.y + nose * part.form.aspect * (1.0 - angle.cos()),
-        )
-    });
-    // A nose that is larger than the part would shrink the part to nothing.
-    let outline = outline.map(|point| {
-        if point.1 < tip.y + 0.6 * part.sag().rim {
-            point
-        } else {
-            GAP
-        }
-    });
+    let mut bands = faults(part);
     let place = |&(from, to): &(f64, f64)| Unit::Mm.show_range((from, to), units);
     let faults: Vec<String> = bands
         .iter()
@@ -143,11 +99,8 @@ fn tool(part: &TurnedPart, units: UnitSystem) -> Figure {
             )
         })
         .collect();
-    let mut chart = section(
-        part,
-        vec![Series::new("Nose", Ink::Formula, Stroke::Line, outline)],
-        units,
-    );
+    let nose = nose_at(part, &part.sag().profile_at(part.tightest.r));
+    let mut chart = section(part).chart(vec![nose], 0.0, units);
     for band in &mut bands {
         band.spans
             .extend(band.spans.clone().iter().map(|&(from, to)| (-to, -from)));
@@ -176,16 +129,20 @@ fn outwards(
         .flat_map(|series| &series.points);
     let range = extent(heights.map(|point| 1.15 * point.1).chain([0.0]));
     Chart::new(
-        Axis::new("From the centre", Unit::Mm, units, (0.0, part.sag().rim)),
+        Axis::new("From the centre", Unit::Mm, units, (0.0, part.sag().edge())),
         Axis::new(label, unit, units, range),
         series,
     )
 }
 
+/// A value from the centre to the edge, along the profile that has the roughest place. A short blend
+/// has points of its own.
 fn along(part: &TurnedPart, count: usize, value: impl Fn(&ProfilePoint) -> f64) -> Vec<(f64, f64)> {
-    evenly(0.0, part.sag().rim, count)
-        .map(|r| (r, value(&part.sag().profile_at(r))))
-        .collect()
+    let sag = part.sag();
+    let places = (evenly(sag.hole(), sag.rim, count).chain(sag.flange_radii().step_by(3)))
+        .map(|r| sag.section_at(r, part.tightest.angle));
+    let places = places.filter(|at| !Sag::is_a_corner(at.curvature));
+    places.map(|at| (at.r, value(&at))).collect()
 }
 
 fn level(part: &TurnedPart, name: &str, height: f64) -> Series {
@@ -193,7 +150,7 @@ fn level(part: &TurnedPart, name: &str, height: f64) -> Series {
         name,
         Ink::Target,
         Stroke::Dashed,
-        [(0.0, height), (part.sag().rim, height)],
+        [(0.0, height), (part.sag().edge(), height)],
     )
 }
 
@@ -287,7 +244,7 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure 
         "Cutting speed",
         Unit::MS,
         units,
-        (0.0, 1.15 * speed(part.sag().rim)),
+        (0.0, 1.15 * speed(part.sag().edge())),
     ));
     Figure::chart(
         chart,
@@ -296,42 +253,19 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure 
 }
 
 fn stock(part: &TurnedPart, units: UnitSystem) -> Figure {
-    let Some(stock) = &part.stock else {
-        return Figure::chart(
-            section(part, Vec::new(), units),
-            "The blank has the part's shape, so one pass finishes it.",
-        );
-    };
     let (passes, mut lines) = (part.roughing_passes(), Vec::new());
     let stride = passes.len().div_ceil(PASSES_DRAWN).max(1);
     for pass in passes.iter().step_by(stride) {
         for side in [-1.0, 1.0] {
-            lines.extend(
-                part.survey.places[pass.inner..=pass.outer]
-                    .iter()
-                    .map(|at| (side * at.r, at.z + pass.lift))
-                    .chain([GAP]),
-            );
+            let x = pass
+                .rings
+                .clone()
+                .map(|ring| side * part.track.ring(ring)[0].r);
+            let point = |x: f64| (x, part.sag().at(x * Vector2::x()).z + pass.lift);
+            lines.extend(x.map(point).chain([GAP]));
         }
     }
-    let blank = both_sides(
-        part.survey
-            .places
-            .iter()
-            .map(|at| (at.r, stock.height(at.r) + part.allowance())),
-    );
-    let others = vec![
-        Series::new("Blank", Ink::Formula, Stroke::Dashed, blank),
-        Series::new("Roughing", Ink::Second, Stroke::Thin, lines),
-    ];
-    Figure::chart(
-        section(part, others, units),
-        format!(
-            "The picture shows {} of the {} roughing passes. Each has the shape of the finishing pass, and lies above it.",
-            passes.len().div_ceil(stride),
-            passes.len()
-        ),
-    )
+    section(part).with_roughing(lines, (passes.len().div_ceil(stride), "passes"), units)
 }
 
 fn feed(part: &TurnedPart, units: UnitSystem) -> Figure {

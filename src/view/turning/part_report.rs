@@ -1,6 +1,6 @@
 //! A turned part in words, for each step about the part.
 
-use super::report;
+use super::{report, servo};
 use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
@@ -30,7 +30,9 @@ pub fn report(
             headline.push(report::time(results, units));
             Report {
                 headline,
-                tables: vec![part_words::sag_table(part.sag(), units)],
+                tables: (servo::two_ways(case, units).into_iter())
+                    .chain([part_words::sag_table(part.sag(), units)])
+                    .collect(),
                 ..Report::default()
             }
         }
@@ -40,6 +42,7 @@ pub fn report(
             ..report::headline(case, assessment, units)
         },
         Topic::PartTime => time(part, results, assessment, units),
+        Topic::PartServo => servo::report(case, part, units),
         _ => return Err(topic.unknown()),
     })
 }
@@ -55,15 +58,24 @@ fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Group
         Readout::new(label, grooves.recalled_areal(&case.memory).sa_nm, Nm, units)
             .note(format!("at {r}, with a chip of {chip}"))
     };
+    let hole = part.sag().hole();
+    let inside = if hole > 0.0 {
+        "At the hole"
+    } else {
+        "At the centre"
+    };
     let rows = [
         ("Ideal Sa at the roughest place", part.tightest),
         ("At the rim", rim),
-        ("At the centre", part.sag().profile_at(0.0)),
+        (inside, part.sag().profile_at(hole)),
     ]
     .map(row);
     let speed = case.feed.rates(Some(2.0 * rim.r)).speed_m_s.map(|speed| {
-        Readout::new("Cutting speed at the rim", speed, MS, units)
-            .note("it falls to zero at the centre")
+        Readout::new("Cutting speed at the rim", speed, MS, units).note(if hole > 0.0 {
+            "it falls towards the hole"
+        } else {
+            "it falls to zero at the centre"
+        })
     });
     Group::new("From rim to centre", rows.into_iter().chain(speed))
 }
@@ -88,20 +100,13 @@ fn time(
         }),
     ];
     headline.extend(part.stock.as_ref().map(|stock| {
-        let then = match stock.last_passes {
-            0 => String::new(),
-            1 => ", and 1 last pass follows".into(),
-            count => format!(", and {count} last passes follow"),
-        };
-        let roughing = Readout::words("Roughing", duration(results.roughing_time_s)).note(format!(
-            "{} passes remove {}{then}",
-            stock.passes,
-            Mm.show(stock.thickest, units)
-        ));
-        match assessment.cure() {
-            Some(cure) => roughing.action("Add last passes", vec![cure.clone()]),
-            None => roughing,
-        }
+        part_words::roughing(
+            stock,
+            results.roughing_time_s,
+            "passes",
+            assessment.cure(),
+            units,
+        )
     }));
     let saving = match saved > 1e-4 * steady {
         true => Readout::words("A varied feed saves", duration(saved)).note(format!(
@@ -111,24 +116,12 @@ fn time(
         false => Readout::words("A varied feed saves", "nothing")
             .note("no place on the part allows a faster feed"),
     };
-    headline.push(match (part.holds_cusp, saved > 1e-4 * steady) {
+    let saving = match (part.holds_cusp, saved > 1e-4 * steady) {
         (true, _) => saving.action("Keep it steady", vec![Edit::new(&HOLD_CUSP, Value::Null)]),
         (false, true) => saving.action("Use", vec![Edit::new(&HOLD_CUSP, true)]),
         _ => saving,
-    });
-    let blank = results.blank_radius_mm.map(|mm| {
-        Readout::setting("Radius of the blank", mm.abs(), Mm, units).note(if mm > 0.0 {
-            "concave"
-        } else {
-            "convex"
-        })
-    });
-    let cusp = part.roughing_cusp(part.nose);
-    let cusps = (cusp > 0.0).then(|| {
-        Readout::new("Cusps after roughing", 1e3 * cusp, Um, units)
-            .note("the finishing pass must remove these too")
-    });
-    let of_the_blank: Vec<_> = blank.into_iter().chain(cusps).collect();
+    };
+    headline.extend((!part.is_servo).then_some(saving));
     let heights = &part.correction_nm;
     let (lowest, highest) = crate::geometry::extent(heights.iter().copied());
     let removal = Edit {
@@ -142,9 +135,11 @@ fn time(
     }));
     Report {
         headline,
-        groups: Vec::from_iter(
-            (!of_the_blank.is_empty()).then(|| Group::new("Blank", of_the_blank)),
-        ),
+        groups: Vec::from_iter(part_words::blank(
+            part.stock.as_ref(),
+            part.roughing_cusp(part.nose),
+            units,
+        )),
         warnings: in_units(&part.roughing_warnings(), units),
         ..Report::default()
     }

@@ -1,6 +1,6 @@
 //! A turning cut's results in words.
 
-use super::working;
+use super::{servo, working};
 use crate::input::Edit;
 use crate::outlook::Assessment;
 use crate::process::cutting::Feed;
@@ -96,6 +96,10 @@ pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem
         ),
     ];
     groups.extend(sharpness(case, &results, relative, feed, units));
+    groups.extend(
+        (results.part.as_ref().and_then(|part| part.servo))
+            .map(|found| servo::group(&found, units)),
+    );
     let angle = match optics.diffraction_angle_deg {
         Some(angle) => formula("Diffraction angle", angle, Unit::Degree).note("first order"),
         None => Readout::words("Diffraction angle", "none")
@@ -129,8 +133,12 @@ pub fn report(case: &PreparedTurning, assessment: &Assessment, units: UnitSystem
 /// Returns the readout of the time that it takes to rough and finish the part, without the moves
 /// between passes.
 pub fn time(part: &TurnedPartResults, units: UnitSystem) -> Readout {
-    let meaning =
-        "the distance that the nose's centre travels from rim to centre, divided by the feed rate";
+    let meaning = match part.servo {
+        Some(_) => "the distance that X travels from rim to centre, divided by the feed rate",
+        None => {
+            "the distance that the nose's centre travels from rim to centre, divided by the feed rate"
+        }
+    };
     let time = part_words::time(
         part.cutting_time_s + part.roughing_time_s,
         meaning,

@@ -19,13 +19,13 @@ const STEPS: usize = 64;
 /// Draws the face as the tool sees it. Each groove has its true height at its place on the part.
 pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure> {
     let (part, units) = (case.needed_part()?, request.units);
-    let rim = part.sag().rim;
+    let (hole, rim) = (part.sag().hole(), part.sag().edge());
     let count = 1e3 * rim / case.flat.feed;
     let gain = nice_above(count / MOST_GROOVES).max(1.0);
     let across_a_groove = |r: f64| {
         let grooves = Grooves {
             shake: None,
-            ..part.grooves_at(&case.flat, &part.sag().profile_at(r))
+            ..part.grooves_at(&case.flat, &part.sag().profile_at(r.max(hole)))
         };
         evenly(0.0, grooves.feed, STEPS).map(move |x| grooves.lowest(x, 0.0, |_| 0.0))
     };
@@ -34,7 +34,7 @@ pub fn figure(case: &PreparedTurning, request: &FigureRequest) -> Result<Figure>
         let outwards = x.hypot(y);
         let across = (outwards * count / gain - y.atan2(x) / TAU).rem_euclid(1.0);
         let [ring, step] = [outwards * RINGS as f64, across * STEPS as f64].map(f64::round);
-        match outwards <= 1.0 {
+        match (hole / rim..=1.0).contains(&outwards) {
             true => heights[ring as usize * (STEPS + 1) + step as usize] as f32,
             false => f32::NAN,
         }

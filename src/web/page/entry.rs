@@ -6,6 +6,7 @@ use crate::fly_cut::wear::log;
 use crate::formats::surface::NUMBER_FIELDS;
 use crate::input::Field;
 use crate::nc;
+use crate::part::CatalogueMirror;
 use crate::process::trial::MEASURED;
 use crate::surface::preparation;
 use crate::turning::forces;
@@ -20,11 +21,12 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 /// The number fields that are part of no case and of no other list.
-static LOOSE: [Field; 4] = [
+static LOOSE: [Field; 5] = [
     sem::SCALE_BAR,
     forces::SAMPLING_RATE,
     nc::TOLERANCE,
     nc::TOOL_NUMBER,
+    nc::ROUGHING_TOOL_NUMBER,
 ];
 
 /// A number field in the units that the user chose.
@@ -57,12 +59,13 @@ impl Entry {
             .iter()
             .find(|p| p.key == process)
             .map_or(&[][..], |p| p.fields);
-        let lists: [&[Field]; 6] = [
+        let lists: [&[Field]; 7] = [
             MEASURED.as_flattened(),
             own,
             log::FIELDS,
             &NUMBER_FIELDS,
             &preparation::FIELDS,
+            &CatalogueMirror::FIELDS,
             &LOOSE,
         ];
         let field = lists.into_iter().flatten().find(|f| f.path == path);

@@ -21,6 +21,7 @@ use super::convert::{Js, to_js};
 use crate::dry_run::{OwnProgram, Run};
 use crate::figure::{Bytes, Figure};
 use crate::formats::surface::Reading;
+use crate::nc::ProgramText;
 use crate::view::common::{Report, Study};
 use crate::view::measured::Analysis;
 use js_sys::Function;
@@ -51,7 +52,7 @@ enum HeldProgram {
     /// The job's own.
     Own(OwnProgram),
     /// One that the user opened, with its text.
-    Opened(String, Run),
+    Opened(ProgramText, Run),
 }
 
 /// Reads one of the page's own requests. What the user enters goes through `to_json` and the field

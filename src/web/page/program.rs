@@ -3,12 +3,36 @@
 use super::{HeldProgram, Live, Slow, from_js, study_to_js, teller};
 use crate::dry_run::{DryRunOptions, OwnProgram, Run};
 use crate::error::{Problem, Result};
-use crate::nc::{NcOptions, PROGRAM};
+use crate::nc::{NcOptions, PROGRAM, PieceStore, ProgramText};
 use crate::view::dry_run::{self, PathView};
 use crate::web::convert::{Js, read_nc_options, to_js, to_json};
 use crate::web::engine::read_case;
-use js_sys::Function;
+use js_sys::{Function, Uint8Array};
+use std::borrow::Cow;
 use wasm_bindgen::prelude::*;
+
+/// Keeps the pieces of a program with the browser, which can put them on disk.
+struct BrowserStore {
+    put: Function,
+    get: Function,
+}
+
+impl PieceStore for BrowserStore {
+    fn put(&mut self, index: usize, piece: String) {
+        let bytes = Uint8Array::from(piece.as_bytes());
+        drop((self.put).call2(&JsValue::NULL, &index.into(), &bytes));
+    }
+
+    /// The browser may have had no room for a piece. No program must come of what is left, so the
+    /// error goes straight to the page.
+    fn get(&self, index: usize) -> Cow<'_, str> {
+        let bytes = self.get.call1(&JsValue::NULL, &index.into());
+        let bytes = bytes.unwrap_or_else(|thrown| wasm_bindgen::throw_val(thrown));
+        String::from_utf8(Uint8Array::from(bytes).to_vec())
+            .unwrap_throw()
+            .into()
+    }
+}
 
 #[wasm_bindgen]
 impl Live {
@@ -28,17 +52,22 @@ impl Live {
 impl Slow {
     /// Dry-runs the program in `file`, or else writes and dry-runs the case's own, and keeps it for
     /// the calls that follow. `progress` is told the share of the work that is done, from 0 to 1.
+    /// The pieces of the case's own program go to `put`, and come back from `get`.
     pub fn run_program(
         &mut self,
         file: Option<Vec<u8>>,
         input: JsValue,
         options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(done: number) => void")] progress: &Function,
+        #[wasm_bindgen(unchecked_param_type = "(index: number, piece: Uint8Array) => void")]
+        put: Function,
+        #[wasm_bindgen(unchecked_param_type = "(index: number) => Uint8Array")] get: Function,
     ) -> Js<()> {
         self.program = None;
         let (case, progress) = (read_case(&input)?, &mut teller(progress));
         self.program = Some(match file {
-            None => HeldProgram::Own(OwnProgram::of(
+            None => HeldProgram::Own(OwnProgram::written_into(
+                ProgramText::kept_in(Box::new(BrowserStore { put, get })),
                 &case,
                 &read_nc_options(&options)?,
                 progress,
@@ -48,13 +77,13 @@ impl Slow {
                 drop(bytes);
                 let options = DryRunOptions::read(&to_json(&options, "options")?)?;
                 let run = Run::of(&text, &case, &options, progress)?;
-                HeldProgram::Opened(text, run)
+                HeldProgram::Opened(text.into(), run)
             }
         });
         Ok(())
     }
 
-    fn held(&self) -> Result<(&str, &Run)> {
+    fn held(&self) -> Result<(&ProgramText, &Run)> {
         match &self.program {
             Some(HeldProgram::Own(own)) => Ok((&own.text, &own.run)),
             Some(HeldProgram::Opened(text, run)) => Ok((text, run)),
@@ -78,10 +107,10 @@ impl Slow {
         to_js(&dry_run::listing(text, run, tapped))
     }
 
-    /// Returns the case's own program as the bytes of a file, unless its dry run found a crash.
-    pub fn cleared_program(&self) -> Js<Vec<u8>> {
+    /// Returns how many pieces the case's own program has, unless its dry run found a crash.
+    pub fn cleared_pieces(&self) -> Js<usize> {
         match &self.program {
-            Some(HeldProgram::Own(own)) => Ok(own.cleared()?.into()),
+            Some(HeldProgram::Own(own)) => Ok(own.cleared()?.piece_count()),
             _ => Err(Problem::new(PROGRAM, "The job's program is not written yet.").into()),
         }
     }

@@ -47,8 +47,9 @@ export function Control({ paths }: Props): JSX.Element {
   };
   const touch = { ref, onFocusIn: onTouch, onPointerDown: onTouch };
 
+  const message = problem && paths.includes(problem.field) && inUnits(problem, units);
+
   if (field.kind.type === "choice") {
-    const message = problem && paths.includes(problem.field) && inUnits(problem, units);
     const chosen = String(given ?? field.default);
     const isChosen = field.kind.options.some(({ value }) => value === chosen);
     return (
@@ -65,6 +66,24 @@ export function Control({ paths }: Props): JSX.Element {
       </div>
     );
   }
+
+  if (field.kind.type === "flag")
+    return (
+      <div {...touch}>
+        <label class="tick">
+          <input
+            type="checkbox"
+            checked={given === true}
+            onChange={(event) =>
+              edit([{ path, value: event.currentTarget.checked || undefined }], path)
+            }
+          />
+          {field.label}
+        </label>
+        {message && <p class="problem">{message}</p>}
+        <p class="note">{field.help}</p>
+      </div>
+    );
 
   const entry = entryOf(process, path, units);
   const set = (chosen: string, next: number | undefined): void => {

@@ -1,23 +1,14 @@
-import type { JSX } from "preact";
-import { Live, type Part, type Side, type XyTerm } from "#engine";
-import {
-  type Change,
-  changed,
-  type Document,
-  type Json,
-  numberAt,
-  valueAt,
-} from "../basics/document";
-import { attempt } from "../basics/problem";
+import type { ComponentChildren, JSX } from "preact";
+import { Live, type Part, type Side } from "#engine";
+import { type Change, changed, type Document, valueAt } from "../basics/document";
 import { useLasting } from "../state/lasting";
 import { say } from "../state/said";
 import { useWorkbench } from "../state/workbench";
-import { CaseNumber } from "./case-number";
 import { Controls } from "./controls";
-import { entryOf, fieldOf } from "./entry";
+import { DrawingNumber, drawingOf, type Redraw } from "./drawing-number";
+import { AsphericTerms, XyTerms, ZernikeTerms } from "./drawing-terms";
 import { Fault } from "./files";
 import { Fold } from "./fold";
-import { inWords } from "./number-box";
 import { Segments } from "./segments";
 
 const SIDES = [
@@ -25,117 +16,40 @@ const SIDES = [
   { value: "convex", label: "Convex" },
   { value: "concave", label: "Concave" },
 ] as const;
-const EVEN_TERMS = Array.from({ length: 10 }, (_, k) => `A${2 * k + 2}`);
-const SHAPE_KEYS = ["radius_mm", "conic", "even", "xy", "rotation_deg"];
-const POWERS = Array.from({ length: 21 }, (_, power) => power);
+const TERM_KEYS = ["even", "odd", "xy", "zernike"];
+const OUTLINE_KEYS = [
+  "inner_diameter_mm",
+  "flange_diameter_mm",
+  "blend_mm",
+  "length_mm",
+  "width_mm",
+];
+const FREEFORM_KEYS = [
+  "radius_y_mm",
+  "conic_y",
+  "toric",
+  "xy",
+  "xy_radius_mm",
+  "zernike",
+  "zernike_order",
+  "zernike_radius_mm",
+  "rotation_deg",
+];
+const SHAPE_KEYS = ["radius_mm", "conic", "even", "odd", "off_axis_mm", ...FREEFORM_KEYS];
 
-const raised = (power: number): string =>
-  [...String(power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
+const inPart = (keys: string[]): string[] => keys.map((key) => `part.${key}`);
 
-/** Gives a case's part with the signs of its drawing. */
-function drawingOf(input: Document): Document {
-  const part = (input.part ?? {}) as Document;
-  return changed(part, Live.as_drawn(part));
-}
-
-/**
- * Changes the drawing, and makes the case's part from it. Only the choice of convex or
- * concave gives a `side`. A change that comes from a number's box names that `field`.
- */
-type Redraw = (
-  changes: (drawing: Document) => Change[],
-  how?: { field?: string; side?: Side },
-) => void;
-
-const PLAIN_NUMBER = /^[-+−\d.,eE]+$/;
-
-interface NumberProps {
-  /** Leads from the part to the number. */
-  path: string;
-  label?: string;
-  redraw: Redraw;
-  /** Gives the changes that set the number, where one change of its own path will not do. */
-  changes?: (drawing: Document, value: number | undefined) => Change[];
-}
-
-/** Shows a number of the drawing, in the digits that were typed for it. */
-function DrawingNumber({ path, label, redraw, changes }: NumberProps): JSX.Element {
-  const { draft, process, units } = useWorkbench();
-  const [texts, setTexts] = useLasting<Record<string, string>>("drawing's digits", {});
-  const inCase = `part.${path}`;
-  const [field, entry] = [fieldOf(process, inCase), entryOf(process, inCase, units)];
-  const given = numberAt(drawingOf(draft), path);
-  const digitsOf = (value: number | undefined): string | undefined => {
-    const read = attempt(() => entry.parse(texts[path] ?? ""));
-    return "value" in read && read.value === value ? texts[path] : undefined;
-  };
-  // The zeros that fill the gaps between aspheric terms were never typed.
-  const value = path.startsWith("even") ? given || (digitsOf(0) ? 0 : undefined) : given;
-  const kept = (input: Document): string => inWords(entry, numberAt(drawingOf(input), path));
-  const onChange = (value: number | undefined, text = ""): void => {
-    redraw((drawing) => changes?.(drawing, value) ?? [{ path, value }], { field: inCase });
-    setTexts((texts) => ({ ...texts, [path]: PLAIN_NUMBER.test(text.trim()) ? text.trim() : "" }));
-  };
+/** Folds some keys of the part away, unless the part has one of them. */
+function Rarer(props: { title: string; keys: string[]; children: ComponentChildren }): JSX.Element {
+  const { draft } = useWorkbench();
+  const holds = inPart(props.keys);
+  const opensFor = holds.some((path) => valueAt(draft, path) !== undefined);
   return (
-    <CaseNumber
-      paths={[inCase]}
-      field={{ ...field, label: label ?? field.label }}
-      asTyped={digitsOf(value)}
-      inWords={kept}
-      {...{ entry, value, onChange }}
-    />
-  );
-}
-
-function XyTerms({ terms, redraw }: { terms: XyTerm[]; redraw: Redraw }): JSX.Element {
-  const set = (path: string, value: Json | undefined): void => redraw(() => [{ path, value }]);
-  return (
-    <Fold title="XY terms, for a freeform" opensFor={terms.length > 0}>
-      <p class="note">Each term adds c·xⁱ·yʲ, with lengths in mm. x runs along the tool's swing.</p>
-      {terms.map((term, k) => (
-        <fieldset key={k} class="xy-term" aria-label={`XY term ${k + 1}`}>
-          {(["i", "j"] as const).map((key) => (
-            <select
-              key={key}
-              aria-label={`Power of ${key === "i" ? "x" : "y"}`}
-              value={term[key]}
-              onChange={(event) => set(`xy[${k}].${key}`, Number(event.currentTarget.value))}
-            >
-              {POWERS.map((power) => (
-                <option key={power} value={power}>
-                  {(key === "i" ? "x" : "y") + raised(power)}
-                </option>
-              ))}
-            </select>
-          ))}
-          <DrawingNumber path={`xy[${k}].c`} label="c" redraw={redraw} />
-          <button
-            type="button"
-            aria-label="Remove this term"
-            onClick={() => set(`xy[${k}]`, undefined)}
-          >
-            ✕
-          </button>
-        </fieldset>
-      ))}
-      <div class="buttons">
-        <button type="button" onClick={() => set(`xy[${terms.length}]`, { i: 2, j: 0, c: 0 })}>
-          Add a term
-        </button>
-      </div>
-      {terms.length > 0 && <Controls paths={["part.rotation_deg"]} />}
+    <Fold title={props.title} {...{ holds, opensFor }}>
+      {props.children}
     </Fold>
   );
 }
-
-const settingEven =
-  (k: number): NumberProps["changes"] =>
-  ({ even }, a) => {
-    const terms = EVEN_TERMS.map(
-      (_, other) => (other === k ? a : (even as Part["even"])?.[other]) ?? 0,
-    );
-    return [{ path: "even", value: terms }];
-  };
 
 /**
  * The user types the numbers with the drawing's signs. The choice of convex or concave then decides
@@ -161,7 +75,8 @@ export function DrawingForm(): JSX.Element {
       );
       return [{ path: "part", value: changed(part, Live.tidying(part)) }];
     }, how?.field);
-    if (how?.field === "part.radius_mm" && (drawn.even || drawn.xy) && isReversed() !== wasReversed)
+    const hasTerms = TERM_KEYS.some((key) => key in drawn);
+    if (how?.field === "part.radius_mm" && hasTerms && isReversed() !== wasReversed)
       say(`The part stays ${side}, so its terms now bend the other way. Check the sag table.`);
   };
   // Flat lies beside Convex, so a slip of the finger must not cost the whole drawing.
@@ -188,22 +103,27 @@ export function DrawingForm(): JSX.Element {
           )}
           <DrawingNumber path="radius_mm" redraw={redraw} />
           <DrawingNumber path="conic" redraw={redraw} />
-          <Fold title="Aspheric terms, in mm" opensFor={Boolean(drawn.even)}>
-            {EVEN_TERMS.map((label, k) => (
-              <DrawingNumber
-                key={label}
-                path={`even[${k}]`}
-                changes={settingEven(k)}
-                {...{ label, redraw }}
-              />
-            ))}
-          </Fold>
-          {process.key === "fly_cut" && <XyTerms terms={drawn.xy ?? []} redraw={redraw} />}
-          <Fault
-            problem={["part.even", "part.xy"].includes(problem?.field ?? "") ? problem : undefined}
-          />
+          <AsphericTerms {...{ drawn, redraw }} />
+          <Rarer title="Toric, cylinder or freeform" keys={FREEFORM_KEYS}>
+            <p class="note">Seen from the tool, x points right and y points up.</p>
+            <DrawingNumber path="radius_y_mm" redraw={redraw} />
+            <Controls paths={inPart(["conic_y", "toric"])} />
+            <XyTerms {...{ drawn, redraw }} />
+            <ZernikeTerms {...{ drawn, redraw }} />
+            <Controls paths={["part.rotation_deg"]} />
+          </Rarer>
+          <Rarer title="Off-axis section" keys={["off_axis_mm"]}>
+            <Controls paths={["part.off_axis_mm"]} />
+            {process.key === "turning" && Boolean(drawn.off_axis_mm) && (
+              <Controls paths={["cut.on_parent"]} />
+            )}
+          </Rarer>
+          <Fault problem={inPart(TERM_KEYS).includes(problem?.field ?? "") ? problem : undefined} />
         </div>
       )}
+      <Rarer title="Hole, flange or rectangle" keys={OUTLINE_KEYS}>
+        <Controls paths={inPart(OUTLINE_KEYS)} />
+      </Rarer>
     </>
   );
 }

@@ -63,7 +63,7 @@ interface Props {
   units: readonly { value: string; label: string }[];
   limitMb: number;
   multiple?: boolean;
-  example: () => string;
+  example?: () => string;
 }
 
 export function TableSource({ source, label, placeholder, units, ...props }: Props): JSX.Element {
@@ -80,7 +80,7 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
       (read) => take(files.map(({ name }) => name).join(", "), read),
       (thrown: unknown) => setFault(toProblem(thrown).message),
     );
-  const example = (): void => take(EXAMPLE, [new TextEncoder().encode(props.example())]);
+  const { example } = props;
   return (
     <>
       <div class="buttons">
@@ -89,8 +89,11 @@ export function TableSource({ source, label, placeholder, units, ...props }: Pro
           multiple={props.multiple}
           onFiles={open}
         />
-        {!isOwn && (
-          <button type="button" onClick={example}>
+        {example && !isOwn && (
+          <button
+            type="button"
+            onClick={() => take(EXAMPLE, [new TextEncoder().encode(example())])}
+          >
             Try an example
           </button>
         )}

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { NcDialect, NcOptions } from "#engine";
-import { canonical } from "../basics/document";
+import { canonical, valueAt } from "../basics/document";
 import { Fault } from "../form/files";
+import { Fold } from "../form/fold";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { TextArea } from "../form/text-box";
@@ -23,6 +24,22 @@ const UNITS = [
 const X_WORDS = [
   { value: "radius", label: "X is a radius" },
   { value: "diameter", label: "X is a diameter" },
+] as const;
+/** Lathes differ in these, and a wrong one cuts backwards or mirrors the part. */
+const DIRECTIONS = [
+  { key: "x_negative", label: "Side of the tool", usual: "Tool at +X", other: "Tool at −X" },
+  {
+    key: "spindle_reversed",
+    label: "Direction of the spindle",
+    usual: "Forwards, M03",
+    other: "Backwards, M04",
+  },
+  {
+    key: "c_reversed",
+    label: "Direction of C, for a servo",
+    usual: "C 90° puts the part's +y at +X",
+    other: "C 90° puts its −y there",
+  },
 ] as const;
 const OFFSETS = ["G54", "G55", "G56", "G57", "G58", "G59"];
 const OWN_LINES = [
@@ -98,6 +115,22 @@ export function ProgramOptions(): JSX.Element {
           onChange={(x) => set({ x_is_diameter: x === "diameter" })}
         />
       )}
+      {isLathe && (
+        <Fold title="Side and direction" opensFor={DIRECTIONS.some(({ key }) => options[key])}>
+          {DIRECTIONS.map(({ key, label, usual, other }) => (
+            <Segments
+              key={key}
+              label={label}
+              options={[
+                { value: "usual", label: usual },
+                { value: "other", label: other },
+              ]}
+              value={options[key] ? "other" : "usual"}
+              onChange={(way) => set({ [key]: way === "other" || undefined })}
+            />
+          ))}
+        </Fold>
+      )}
       <label class="tick">
         Work offset
         <select
@@ -115,6 +148,13 @@ export function ProgramOptions(): JSX.Element {
         value={options.tool_number}
         onChange={(tool_number) => set({ tool_number })}
       />
+      {valueAt(lastValid, "roughing.nose_radius_mm") && (
+        <LooseNumber
+          path="roughing_tool_number"
+          value={options.roughing_tool_number}
+          onChange={(roughing_tool_number) => set({ roughing_tool_number })}
+        />
+      )}
       {lastValid.part && lastValid.process !== "face_cut" && (
         <LooseNumber
           path="tolerance_nm"

@@ -46,9 +46,7 @@ export function OwnProgram(props: { topic: Topic; withGroups?: boolean }): JSX.E
         label="Download the program"
         job={download}
         disabled={!outcome.busy && !outcome.cancelled && (Boolean(problem) || isRefused(study))}
-        onClick={() =>
-          download.start([source], (bytes) => exportFile("cusplab.nc", bytes as BlobPart))
-        }
+        onClick={() => download.start([source], (text) => exportFile("cusplab.nc", text))}
       />
       <ProgramOptions />
     </>

@@ -42,7 +42,8 @@ export function LensFile(): JSX.Element {
               <li key={surface.name}>
                 <span>
                   {surface.name}
-                  {surface.fault && <p class="problem">{surface.fault}</p>}
+                  {surface.reason && <p class="problem">{surface.reason}</p>}
+                  {surface.notes.length > 0 && <p class="note">{surface.notes.join(" ")}</p>}
                 </span>
                 {surface.part && (
                   <button

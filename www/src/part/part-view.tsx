@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { useLongJob } from "../engine/long-job";
 import { Controls } from "../form/controls";
 import { DrawingForm } from "../form/drawing-form";
@@ -7,22 +8,42 @@ import { Fault } from "../form/files";
 import { FigurePanel } from "../plots/figure-panel";
 import { Removal, type StepList } from "../screen/steps";
 import { useHolds, useWorkbench } from "../state/workbench";
+import { CatalogueMirror } from "./catalogue-mirror";
 import { FinishStep } from "./finish-step";
 import { LensFile } from "./lens-file";
 import { PartScreen } from "./part-screen";
+import { SagStep } from "./sag-step";
 
 const ARC = ["tool.lead_deg", "tool.trail_deg", "cut.depth_um"];
+const RASTER_VIEWS = [
+  { value: "part_shape", label: "Drawing" },
+  { value: "part_heights", label: "Heights" },
+] as const;
+/** These inputs mean nothing without a part, so they leave with it. */
+const OF_THE_PART = [
+  "part",
+  "roughing",
+  "cut.lead_in_mm",
+  "cut.past_centre_mm",
+  "cut.servo",
+  "cut.on_parent",
+];
 
 function ShapeStep(): JSX.Element {
   const workbench = useWorkbench();
   const [job, hasPart] = [useLongJob("sagCsv", [workbench.lastValid]), useHolds("part")];
+  const [showsCatalogue, showCatalogue] = useState(false);
   const save = (): void =>
     job.start([workbench.lastValid, workbench.units], (text) => exportFile("sag-table.csv", text));
   const inputs = (
     <>
       <DrawingForm />
       <LensFile />
+      {showsCatalogue && <CatalogueMirror onClose={() => showCatalogue(false)} />}
       <div class="buttons">
+        <button type="button" onClick={() => showCatalogue(true)}>
+          Off-axis mirror from a catalogue
+        </button>
         <button type="button" disabled={!hasPart || workbench.stale} onClick={save}>
           Export the sag table
         </button>
@@ -32,7 +53,11 @@ function ShapeStep(): JSX.Element {
   );
   return (
     <PartScreen topic="part_shape" inputs={inputs} addsPart>
-      <FigurePanel title="The part" figures="part_shape" wide />
+      <FigurePanel
+        title="The part"
+        figures={workbench.process.key === "turning" ? "part_shape" : RASTER_VIEWS}
+        wide
+      />
     </PartScreen>
   );
 }
@@ -56,12 +81,13 @@ const Extra = (): JSX.Element | false =>
     <Removal
       label="Remove the part"
       question="Take the part out of this job?"
-      paths={["part", "roughing"]}
+      paths={OF_THE_PART}
     />
   );
 
 export const PART_STEPS: StepList = [
   { value: "shape", label: "Shape", Step: ShapeStep, Extra },
+  { value: "sag", label: "Check the sag", Step: SagStep, Extra },
   { value: "tool", label: "Does the tool fit?", Step: ToolStep, Extra },
   { value: "finish", label: "Finish over the part", Step: FinishStep, Extra },
 ];

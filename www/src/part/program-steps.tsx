@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { Controls, PATH_KEYS } from "../form/controls";
+import { valueAt } from "../basics/document";
+import { Controls, More, PATH_KEYS } from "../form/controls";
 import { OPENED_PROGRAM } from "../nc/opened-program";
 import { OwnProgram } from "../nc/own-program";
 import { FigurePanel } from "../plots/figure-panel";
@@ -8,26 +9,64 @@ import { useHolds, useWorkbench } from "../state/workbench";
 import { FEED } from "./finish-step";
 import { PartScreen } from "./part-screen";
 
-const ROUGHING = ["blank", "depth_um", "feed_um_rev", "last_passes"].map(
-  (key) => `roughing.${key}`,
+const roughing = (...keys: string[]): string[] => keys.map((key) => `roughing.${key}`);
+const SERVO_LIMITS = ["z_acceleration_m_s2", "z_speed_mm_s", "stroke_um", "blocks_per_s"].map(
+  (key) => `limits.max_${key}`,
 );
 
-function TurningTimeStep(): JSX.Element {
+/** Shows the inputs of the blank and its roughing. `own` adds those that only one process has. */
+function Roughing({ own = [] }: { own?: string[] }): JSX.Element {
+  const isSphere = valueAt(useWorkbench().draft, "roughing.blank") === "sphere";
+  const hasRadius = useHolds("roughing.blank_radius_mm");
+  const radius = isSphere || hasRadius ? ["blank_radius_mm"] : [];
   return (
-    <PartScreen
-      topic="part_time"
-      inputs={
-        <>
-          <p class="note">
-            The tool comes down at the part's rim. If the blank is wider, type the blank's diameter
-            as the part's.
-          </p>
-          <Controls paths={[...ROUGHING, FEED, "cut.depth_um"]} />
-        </>
-      }
-    >
+    <>
+      <Controls paths={roughing("blank", ...radius, "blank_diameter_mm", "extra_thickness_mm")} />
+      <Controls paths={roughing("depth_um", "feed_um_rev", ...own)} />
+      <More
+        title="Roughing tool and last passes"
+        paths={roughing("nose_radius_mm", "spindle_rpm", "last_passes")}
+      />
+    </>
+  );
+}
+
+function TurningTimeStep(): JSX.Element {
+  const inputs = (
+    <>
+      <Roughing />
+      <h2>Finishing</h2>
+      <Controls paths={[FEED, "cut.depth_um"]} />
+      <More title="Start and end of a pass" paths={["cut.lead_in_mm", "cut.past_centre_mm"]} />
+    </>
+  );
+  return (
+    <PartScreen topic="part_time" inputs={inputs}>
       <FigurePanel title="Blank and passes" figures="part_stock" />
       <FigurePanel title="Feed over the part" figures="part_feed" />
+    </PartScreen>
+  );
+}
+
+function ServoStep(): JSX.Element {
+  const inputs = (
+    <>
+      <Controls paths={[["cut.spindle_rpm", "cut.speed_m_s"], FEED, "tool.clearance_deg"]} />
+      <h2>Your machine's limits</h2>
+      <Controls paths={SERVO_LIMITS} />
+    </>
+  );
+  return (
+    <PartScreen topic="part_servo" inputs={inputs}>
+      <FigurePanel title="Z in one turn" figures="part_servo" wide />
+    </PartScreen>
+  );
+}
+
+function RasterBlankStep(): JSX.Element {
+  return (
+    <PartScreen topic="part_time" inputs={<Roughing own={["step_um"]} />}>
+      <FigurePanel title="Blank and layers" figures="part_stock" wide />
     </PartScreen>
   );
 }
@@ -71,11 +110,13 @@ const PROGRAM = { value: "program", label: "NC program", Step: ProgramStep };
 
 export const TURNED_PROGRAM_STEPS: StepList = [
   { value: "path", label: "Blank and passes", Step: TurningTimeStep },
+  { value: "servo", label: "Servo", Step: ServoStep },
   PROGRAM,
   OPENED_PROGRAM,
 ];
 export const RASTER_PROGRAM_STEPS: StepList = [
   { value: "path", label: "Tool path", Step: RasterTimeStep },
+  { value: "blank", label: "Blank", Step: RasterBlankStep },
   PROGRAM,
   OPENED_PROGRAM,
 ];

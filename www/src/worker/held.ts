@@ -21,3 +21,9 @@ export function holding(kind: string, key: unknown, load: (slow: Slow) => void):
   }
   return slow;
 }
+
+/** Lets go of an engine that an error has left in the middle of a call. The next job gets a new one. */
+export function abandon(): void {
+  slow = undefined;
+  keys.clear();
+}

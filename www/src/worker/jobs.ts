@@ -31,6 +31,8 @@ export const jobs = {
   readLog: Slow.read_log,
   edge: Slow.edge,
   readLens: Slow.read_lens,
+  cataloguePart: Slow.catalogue_part,
+  checkSag: Slow.check_sag,
   sagCsv: Slow.sag_csv,
   form: Slow.form,
   forceColumns: Slow.force_columns,

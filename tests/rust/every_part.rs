@@ -1,0 +1,222 @@
+//! Every kind of part through every process that takes it. The program is dry-run, and the surface
+//! that it leaves is held against the drawing's formula.
+
+use crate::drawings::{height, is_on, kinds};
+use crate::support::*;
+use cusplab::units::UnitSystem::{Inch, Metric};
+use serde_json::{Value, json};
+
+pub fn turned(part: &Value) -> Value {
+    json!({
+        "process": "turning",
+        "tool": { "nose_radius_mm": 0.5, "clearance_deg": 12 },
+        "cut": { "spindle_rpm": 120, "feed_um_rev": 12, "depth_um": 8 },
+        "part": part
+    })
+}
+
+fn rastered(part: &Value, strategy: &str) -> Value {
+    let (feed, step) = if strategy == "horizontal" {
+        (20, 12)
+    } else {
+        (12, 20)
+    };
+    json!({
+        "process": "fly_cut",
+        "tool": { "nose_radius_mm": 0.5, "swing_radius_mm": 3 },
+        "cut": { "strategy": strategy, "spindle_rpm": 4000, "feed_um_rev": feed, "step_um": step, "depth_um": 8 },
+        "part": part,
+        "path": { "linking": if strategy == "horizontal" { "one_way" } else { "back_and_forth" },
+                  "length_mm": 4, "width_mm": 4, "entry_mm": 0.5, "retreat_mm": 0.5,
+                  "clearance_mm": 0.5, "rapid_mm_min": 1500, "ramp_ms": 20 }
+    })
+}
+
+/// The blanks that each part is cut from. The last is a supplier's, with a roughing tool of its own.
+fn blanks() -> [Value; 3] {
+    [
+        Value::Null,
+        json!({ "blank": "flat", "depth_um": 60, "feed_um_rev": 40 }),
+        json!({ "blank": "sphere", "blank_diameter_mm": 3.6, "extra_thickness_mm": 0.2, "depth_um": 100,
+                "feed_um_rev": 50, "nose_radius_mm": 0.8, "spindle_rpm": 100 }),
+    ]
+}
+
+/// Runs one job from its figures to the surface that it leaves, and says what is wrong with it.
+fn fault_of(case: &Value, options: &Value) -> Result<(), String> {
+    let opened = cusplab::Case::from_value(case).map_err(|error| error.message)?;
+    let found = json!(cusplab::calculate(&opened).map_err(|error| error.message)?);
+    let demand = |holds: bool, what: String| if holds { Ok(()) } else { Err(what) };
+    demand(
+        all_finite(&found) && found["part"]["tool"]["fits"] == true,
+        found.to_string(),
+    )?;
+    for (topic, units) in [
+        ("part_shape", Metric),
+        ("part_tool", Inch),
+        ("part_finish", Metric),
+        ("part_time", Inch),
+    ] {
+        demand(
+            !json!(report(case, topic, units))
+                .to_string()
+                .contains("NaN"),
+            topic.into(),
+        )?;
+    }
+    let text = program(case, with(json!({ "tolerance_nm": 10 }), options.clone()))
+        .map_err(|error| error.message)?;
+    let grid = json!({ "nx": 23, "ny": 23, "dx_um": 149.3, "dy_um": 149.3, "x0_um": -1650, "y0_um": -1650 });
+    let shared = ["dialect", "x_is_diameter", "c_reversed"].map(|key| (key, options[key].clone()));
+    let mut reading = Value::from_iter(shared.into_iter().filter(|(_, value)| !value.is_null()));
+    reading["grid"] = grid;
+    let run = dry_run(&text, case, reading).map_err(|error| error.message)?;
+    let summary = || {
+        format!(
+            "{:?}",
+            (run.crashes, run.gouge_um, run.uncut_um, &run.warnings)
+        )
+    };
+    demand(
+        !run.crashes && run.gouge_um.unwrap() < 0.012 && run.uncut_fraction == Some(0.0),
+        summary(),
+    )?;
+    // No place may lie under the drawing by more than a chord, or above it by more than a cusp.
+    let (part, cusp) = (&case["part"], number(&found, "finish.sz_nm"));
+    let mut count = 0;
+    for (k, um) in run.map.as_ref().unwrap().z_um.iter().enumerate() {
+        let [x, y] = [k % 23, k / 23].map(|k| 0.1493 * k as f64 - 1.65);
+        if is_on(part, x, y, 0.001) {
+            let nm = 1e3 * um - 1e6 * height(part, x, y);
+            demand(
+                (-12.0..1.05 * cusp + 12.0).contains(&nm),
+                format!("{nm} nm at {x}, {y}, with cusps of {cusp} nm"),
+            )?;
+            count += 1;
+        }
+    }
+    let stated = number(&found, "part.cutting_time_s")
+        + found["part"]["roughing_time_s"].as_f64().unwrap_or(0.0);
+    demand(
+        count > 40 && run.time_s > 0.98 * stated,
+        format!("{count} places, {} s against {stated} s", run.time_s),
+    )
+}
+
+fn assert_all_run(jobs: impl Iterator<Item = (String, Value, Value)>) {
+    let faults = jobs.filter_map(|(name, case, options)| {
+        Some(format!("{name}: {:.600}", fault_of(&case, &options).err()?))
+    });
+    let faults = Vec::from_iter(faults);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Each kind on each blank. The sets of `options` take turns, so each meets every sort of part.
+fn jobs(
+    process: impl Fn(&Value) -> Value,
+    options: &[Value],
+) -> impl Iterator<Item = (String, Value, Value)> {
+    let pairs = kinds()
+        .into_iter()
+        .flat_map(|kind| blanks().map(|blank| (kind.clone(), blank)));
+    pairs
+        .zip(options.iter().cycle())
+        .map(move |(((name, part), blank), options)| {
+            let name = format!("{name}, from {}, with {options}", blank["blank"]);
+            let mut case = process(&part);
+            if !blank.is_null() {
+                case["roughing"] = blank;
+            }
+            (name, case, options.clone())
+        })
+}
+
+#[test]
+fn every_kind_is_turned() {
+    let options = [
+        json!({ "dialect": "moore" }),
+        json!({ "dialect": "linuxcnc", "x_negative": true }),
+        json!({ "dialect": "moore", "c_reversed": true, "spindle_reversed": true }),
+        json!({ "dialect": "linuxcnc", "units": "inch", "x_is_diameter": true, "spindle_reversed": true }),
+    ];
+    assert_all_run(jobs(turned, &options));
+}
+
+#[test]
+fn every_kind_is_turned_with_a_servo_a_lead_in_and_a_raked_tool() {
+    let changes = json!({ "cut.servo": true, "cut.lead_in_mm": 0.1, "cut.past_centre_mm": 0.03, "tool.rake_deg": -20 });
+    let options = [
+        json!({ "dialect": "linuxcnc", "c_reversed": true }),
+        json!({ "dialect": "moore", "x_negative": true }),
+    ];
+    assert_all_run(jobs(|part| with(turned(part), changes.clone()), &options));
+}
+
+#[test]
+fn every_kind_is_rastered_along_the_swing() {
+    assert_all_run(jobs(
+        |part| rastered(part, "horizontal"),
+        &[json!({}), json!({ "units": "inch" })],
+    ));
+}
+
+#[test]
+fn every_kind_is_rastered_across_the_swing() {
+    assert_all_run(jobs(
+        |part| rastered(part, "vertical"),
+        &[json!({ "dialect": "linuxcnc" })],
+    ));
+}
+
+#[test]
+fn a_part_on_its_parent_is_the_ring_that_holds_it() {
+    let part = json!({ "diameter_mm": 2, "radius_mm": 8, "conic": -1, "off_axis_mm": 3 });
+    let case = with(turned(&part), json!({ "cut.on_parent": true }));
+    let (sin, cos) = (3f64 / 8.0).atan().sin_cos();
+    let [inner, outer] = [-1.0, 1.0].map(|x| 3.0 + x * cos - height(&part, x, 0.0) * sin);
+    let found = results(&case);
+    assert!(found["part"]["servo"].is_null());
+    assert_near(
+        number(&found, "part.swing_diameter_mm"),
+        2.0 * outer,
+        1e-6,
+        "swing",
+    );
+    let parent = json!({ "diameter_mm": 2.0 * outer, "inner_diameter_mm": 2.0 * inner, "radius_mm": 8, "conic": -1 });
+    let run = dry_run(
+        &program(&case, json!({})).unwrap(),
+        &turned(&parent),
+        json!({}),
+    )
+    .unwrap();
+    assert!(
+        run.form_error.unwrap().pv_nm < 3.0 && run.uncut_fraction == Some(0.0),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_roughing_tool_and_a_hole_save_the_time_that_they_should() {
+    let solid = with(
+        lathe(1.0, json!({ "diameter_mm": 152, "radius_mm": 380 })),
+        json!({ "roughing.blank": "flat" }),
+    );
+    let time = |changes: Value, key: &str| number(&results(&with(solid.clone(), changes)), key);
+    let roughing = |changes: Value| time(changes, "part.roughing_time_s");
+    assert_near(
+        roughing(json!({ "roughing.spindle_rpm": 4000 })),
+        0.5 * roughing(json!({})),
+        1e-9,
+        "twice the speed",
+    );
+    let heavy = json!({ "roughing.nose_radius_mm": 2, "roughing.depth_um": 250, "roughing.feed_um_rev": 100 });
+    assert_near(
+        roughing(heavy),
+        roughing(json!({})) / 50.0,
+        0.08,
+        "ten times the depth, and five times the feed",
+    );
+    let [whole, ring] = [json!({}), json!({ "part.inner_diameter_mm": 76 })]
+        .map(|hole| time(hole, "part.cutting_time_s"));
+    assert_near(ring, 0.5 * whole, 0.01, "half the radius");
+}
