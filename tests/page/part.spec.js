@@ -32,7 +32,7 @@ async function start(page, process, example) {
 test("a Zemax file becomes a program, and a profile a correction", async ({ page }) => {
   await start(page, "Turning");
   await page.getByLabel("Open a Zemax file").setInputFiles("tests/fixtures/singlet.zmx");
-  await expect(page.getByRole("dialog")).toContainText("Its type is TOROIDAL");
+  await expect(page.getByRole("dialog")).toContainText("Surface 3: mirror");
   await button(page, "Use: Surface 1, <b>Asphere</b>").tap();
   await expect(answer(page, "Shape")).toHaveText("Convex");
   await expect(field(page, "Radius")).toHaveValue(/^\d/);

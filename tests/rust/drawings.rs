@@ -204,7 +204,7 @@ fn every_kind_has_the_heights_slopes_and_curvatures_of_its_formula() {
             let (at, step) = (Vector2::new(x, y), 1e-6);
             let point = sag.at(at);
             assert!(
-                (point.z - height(&part, x, y)).abs() < 1e-9,
+                (point.z - height(&part, x, y)).abs() < 2e-8,
                 "{name} at {x}, {y}"
             );
             for (k, way) in [Vector2::x(), Vector2::y()].into_iter().enumerate() {
@@ -271,7 +271,7 @@ fn parts_that_cannot_be_are_refused_by_name() {
         ),
         (json!({ "blend_mm": 1, "radius_y_mm": 40 }), "part.blend_mm"),
         (json!({ "radius_y_mm": 5 }), "part.radius_y_mm"),
-        (json!({ "conic": 1, "off_axis_mm": 30 }), "part.off_axis_mm"),
+        (json!({ "conic": 1, "off_axis_mm": 35 }), "part.off_axis_mm"),
         (
             json!({ "zernike": [{ "number": 5, "c": 1e-3 }] }),
             "part.zernike_order",

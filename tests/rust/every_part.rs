@@ -10,23 +10,23 @@ pub fn turned(part: &Value) -> Value {
     json!({
         "process": "turning",
         "tool": { "nose_radius_mm": 0.5, "clearance_deg": 12 },
-        "cut": { "spindle_rpm": 120, "feed_um_rev": 12, "depth_um": 8 },
+        "cut": { "spindle_rpm": 120, "feed_um_rev": 20, "depth_um": 8 },
         "part": part
     })
 }
 
 fn rastered(part: &Value, strategy: &str) -> Value {
     let (feed, step) = if strategy == "horizontal" {
-        (20, 12)
+        (40, 24)
     } else {
-        (12, 20)
+        (24, 40)
     };
     json!({
         "process": "fly_cut",
         "tool": { "nose_radius_mm": 0.5, "swing_radius_mm": 3 },
         "cut": { "strategy": strategy, "spindle_rpm": 4000, "feed_um_rev": feed, "step_um": step, "depth_um": 8 },
         "part": part,
-        "path": { "linking": if strategy == "horizontal" { "one_way" } else { "back_and_forth" },
+        "path": { "linking": if strategy == "horizontal" { "one_way" } else { "zig_zag" },
                   "length_mm": 4, "width_mm": 4, "entry_mm": 0.5, "retreat_mm": 0.5,
                   "clearance_mm": 0.5, "rapid_mm_min": 1500, "ramp_ms": 20 }
     })
@@ -36,7 +36,7 @@ fn rastered(part: &Value, strategy: &str) -> Value {
 fn blanks() -> [Value; 3] {
     [
         Value::Null,
-        json!({ "blank": "flat", "depth_um": 60, "feed_um_rev": 40 }),
+        json!({ "blank": "flat", "depth_um": 60, "feed_um_rev": 60 }),
         json!({ "blank": "sphere", "blank_diameter_mm": 3.6, "extra_thickness_mm": 0.2, "depth_um": 100,
                 "feed_um_rev": 50, "nose_radius_mm": 0.8, "spindle_rpm": 100 }),
     ]
@@ -49,7 +49,7 @@ fn fault_of(case: &Value, options: &Value) -> Result<(), String> {
     let demand = |holds: bool, what: String| if holds { Ok(()) } else { Err(what) };
     demand(
         all_finite(&found) && found["part"]["tool"]["fits"] == true,
-        found.to_string(),
+        found["part"].to_string(),
     )?;
     for (topic, units) in [
         ("part_shape", Metric),
@@ -82,11 +82,12 @@ fn fault_of(case: &Value, options: &Value) -> Result<(), String> {
         summary(),
     )?;
     // No place may lie under the drawing by more than a chord, or above it by more than a cusp.
+    // The first feed of the rim is left out, since a pass without a lead-in has only begun there.
     let (part, cusp) = (&case["part"], number(&found, "finish.sz_nm"));
     let mut count = 0;
     for (k, um) in run.map.as_ref().unwrap().z_um.iter().enumerate() {
         let [x, y] = [k % 23, k / 23].map(|k| 0.1493 * k as f64 - 1.65);
-        if is_on(part, x, y, 0.001) {
+        if is_on(part, x, y, 0.02) {
             let nm = 1e3 * um - 1e6 * height(part, x, y);
             demand(
                 (-12.0..1.05 * cusp + 12.0).contains(&nm),
@@ -126,6 +127,10 @@ fn jobs(
             let mut case = process(&part);
             if !blank.is_null() {
                 case["roughing"] = blank;
+                if case["path"].is_object() && part["length_mm"].is_number() {
+                    // In raster cutting, the blank of a rectangle has the part's own sides.
+                    case = with(case, json!({ "roughing.blank_diameter_mm": null }));
+                }
             }
             (name, case, options.clone())
         })
@@ -219,4 +224,15 @@ fn a_roughing_tool_and_a_hole_save_the_time_that_they_should() {
     let [whole, ring] = [json!({}), json!({ "part.inner_diameter_mm": 76 })]
         .map(|hole| time(hole, "part.cutting_time_s"));
     assert_near(ring, 0.5 * whole, 0.01, "half the radius");
+}
+
+#[test]
+fn a_large_cutter_rolls_over_a_sharp_rim_and_a_narrow_blend() {
+    let jobs = [(0.0, "horizontal"), (0.0, "vertical"), (0.02, "horizontal")].map(|(blend, strategy)| {
+        let part = json!({ "diameter_mm": 30, "radius_mm": 40, "blend_mm": blend, "flange_diameter_mm": 36 });
+        let sizes = json!({ "tool.swing_radius_mm": 25, "tool.nose_radius_mm": 5, "cut.step_um": 250,
+                            "path.length_mm": 36, "path.width_mm": 36, "path.entry_mm": 2 });
+        (format!("{blend}, {strategy}"), with(rastered(&part, strategy), sizes), json!({}))
+    });
+    assert_all_run(jobs.into_iter());
 }

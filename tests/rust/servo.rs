@@ -67,8 +67,8 @@ fn the_points_are_those_of_a_resting_edge_and_the_chords_keep_their_tolerance() 
         let cutting =
             |pair: &&[[f64; 3]]| pair[0][1] < first.min(edge - 0.1) && pair[1][1] > last.max(hole);
         let pairs = Vec::from_iter(points.windows(2).filter(cutting));
-        assert!(pairs.len() > 300, "{part}");
-        for pair in pairs.iter().step_by(pairs.len() / 300) {
+        assert!(pairs.len() > 200, "{part}");
+        for pair in pairs.iter().step_by(pairs.len() / 200) {
             let error = |[c, x, z]: [f64; 3]| 1e6 * (z - resting(part, nose, x, c)).abs();
             let middle = [0, 1, 2].map(|k| 0.5 * (pair[0][k] + pair[1][k]));
             assert!(

@@ -22,7 +22,7 @@ fn each_surface_is_signed_by_the_side_of_its_material() {
     );
     // A meniscus is hollow behind. So is a mirror of positive radius that the light meets backwards.
     assert_eq!(found[1]["radius_mm"], 100.0);
-    assert_eq!(found[2], json!({ "diameter_mm": 10.0 }));
+    assert_eq!(found[2]["toric"], true);
     assert_eq!(found[3]["radius_mm"], 50.0);
 }
 

@@ -10,7 +10,7 @@ const GRID = { nx: 300, ny: 1000, dx_um: 0.5, dy_um: 1 };
 
 test("the package holds the API alone, with types that need no other library", () => {
   const functions =
-    "calculate default diagnose dryRun fitForm initSync ncProgram optimise readSurface recipe simulate texture writeSurface";
+    "calculate default diagnose dryRun fitForm initSync ncProgram optimise readLens readSurface recipe simulate texture writeSurface";
   assert.deepEqual(Object.keys(api), functions.split(" "));
   const types = readFileSync(new URL("../../pkg/cusplab.d.ts", import.meta.url), "utf8");
   assert.doesNotMatch(types, /<reference|export class|interface (Report|Field|Description)\b/);
@@ -90,4 +90,28 @@ test("recipe gives a whole cut for a case that has no tool and no cut", () => {
   assert.match(api.ncProgram(whole), /MATERIAL: GERMANIUM/);
   assert.match(api.recipe({ ...lens, material: "zinc_sulfide" }).reason, /Max chip/);
   refuses(() => api.recipe({ ...lens, material: undefined }), "material");
+});
+
+test("readLens gives parts that a case takes as they are", () => {
+  const file = readFileSync(new URL("../fixtures/zemax-configs-1.zmx", import.meta.url));
+  const [cold, , hot] = api.readLens(file);
+  assert.deepEqual([cold.configuration, cold.part.radius_mm, hot.configuration], [1, -100, 2]);
+  const cut = { spindle_rpm: 1000, feed_um_rev: 5, depth_um: 3 };
+  const lathe = { process: "turning", tool: { nose_radius_mm: 0.5 }, cut, part: cold.part };
+  near(calculate(lathe).part.sag_mm, Math.sqrt(100 ** 2 - 12.5 ** 2) - 100, 1e-9);
+  for (const bad of ["text", new Uint8Array(9), new ArrayBuffer(6e6)])
+    assert.throws(() => api.readLens(bad), { field: "file" });
+});
+
+test("a servo program of several pieces comes as one text", () => {
+  const toric = {
+    process: "turning",
+    tool: { nose_radius_mm: 0.3 },
+    cut: { spindle_rpm: 100, feed_um_rev: 5, depth_um: 3 },
+    part: { diameter_mm: 9, radius_mm: 8.2, radius_y_mm: 7.8 },
+  };
+  const text = api.ncProgram(toric, { dialect: "moore" });
+  const run = api.dryRun(text, toric);
+  assert.ok(text.length > 8e6 && run.gouge_um < 0.011 && run.uncut_fraction === 0);
+  near(run.time_s, calculate(toric).part.cutting_time_s, 0.05);
 });

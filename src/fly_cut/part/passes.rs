@@ -17,7 +17,7 @@ use crate::geometry::solve::{bisect, peak_within};
 use crate::geometry::{evenly, extent};
 use crate::nc::Pose;
 use crate::part::{SurfacePoint, sphere};
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::{Matrix2, Rotation2, Vector2};
 use std::rc::Rc;
 
 const OUTLINE_POINTS: usize = 360;
@@ -138,8 +138,19 @@ impl Passes {
 
     /// The part's surface, which is bent down with the square of the distance past its edge.
     fn surface(&self, at: Vector2<f64>) -> SurfacePoint {
+        let (sag, hole) = (self.part.sag(), self.part.sag().hole());
+        if at.norm_squared() < hole * hole && !sag.is_freeform() {
+            // A formula may come to a point inside a hole, so a smooth cap stands in for it.
+            let edge = sag.profile_at(hole);
+            let bend = edge.sin / (edge.cos * hole);
+            return SurfacePoint {
+                z: edge.z + 0.5 * bend * (at.norm_squared() - hole * hole),
+                gradient: bend * at,
+                hessian: bend * Matrix2::identity(),
+            };
+        }
         let past = |at: Vector2<f64>| at - self.part.blank.nearest(at);
-        let (point, beyond) = (self.part.sag().at(at), past(at));
+        let (point, beyond) = (sag.at(at), past(at));
         if self.bent_down * beyond.norm() < 1e-14 {
             return point;
         }
@@ -185,16 +196,32 @@ impl Passes {
         }
     }
 
+    /// Moves a contact by `step`. A blend may be far narrower than a step, so near one the contact
+    /// follows the circles round the axis, and stops in the blend if it would jump over it.
+    fn moved(&self, contact: Vector2<f64>, step: Vector2<f64>) -> Vector2<f64> {
+        let r = contact.norm();
+        let Some((inner, outer)) = self.part.sag().blend().filter(|blend| r > 0.5 * blend.0) else {
+            return contact + step;
+        };
+        let to = match r + step.dot(&contact) / r {
+            to if r.min(to) < inner && outer < r.max(to) => 0.5 * (inner + outer),
+            to => to,
+        };
+        Rotation2::new(contact.perp(&step) / (r * r)) * contact * (to / r)
+    }
+
     /// Lowers the cutter at `tip`, by Newton's method from a rest nearby.
     fn lowered(&self, tip: Vector2<f64>, mut rest: Rest) -> Rest {
+        // On a sharp corner, the last digit of the contact already moves the tip by over 1e-7.
+        let close = self.part.sag().blend().map_or(1e-7, |_| 1e-5);
         let mut share = 1.0;
         for _ in 0..300 {
             let miss = (tip - rest.tip).norm();
-            if miss < 1e-7 {
+            if miss < close {
                 break;
             }
             let step = |follows: Matrix2<f64>| {
-                self.touching(rest.contact + share * (follows * (tip - rest.tip)))
+                self.touching(self.moved(rest.contact, share * (follows * (tip - rest.tip))))
             };
             let is_closer = |next: &Rest| (tip - next.tip).norm() < miss;
             // The curvature jumps at the edge, so a step across it must go by that of the far side.

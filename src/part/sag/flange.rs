@@ -9,7 +9,7 @@ use crate::text::message;
 use crate::units::Unit::Mm;
 
 /// A corner without a blend is rounded by this many mm, so that it has a slope everywhere.
-pub const CORNER: f64 = 1e-3;
+const CORNER: f64 = 1e-6;
 /// The blend, and the flat after it, are each looked at in so many steps.
 const STEPS: usize = 32;
 

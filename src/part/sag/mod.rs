@@ -181,10 +181,10 @@ impl Sag {
         !self.parent.freeform.is_empty() || self.frame.is_some()
     }
 
-    /// Whether a place is on a sharp corner or a tip. The tool only rolls over those, so they have
-    /// no finish.
+    /// Whether a place is on a sharp corner or a tip, which is any convex radius under 2 µm. The
+    /// tool only rolls over those, so they have no finish.
     pub fn is_a_corner(curvature: f64) -> bool {
-        curvature < -0.5 / flange::CORNER
+        curvature < -500.0
     }
 
     /// Where a point of an off-axis part lies on its parent. There is none for any other part.
@@ -270,12 +270,21 @@ impl Sag {
         self.flange.iter().flat_map(Flange::radii)
     }
 
-    /// The radii at which the curvature jumps, from the inside outwards.
+    /// The radii at which the blend starts and ends, if the part has a flange.
+    pub fn blend(&self) -> Option<(f64, f64)> {
+        (self.flange.as_ref()).map(|flange| (self.rim, flange.start))
+    }
+
+    /// The radii at which the curvature jumps, from the inside outwards. They are negative past the
+    /// centre.
     pub fn breaks(&self) -> Vec<f64> {
+        let has_a_tip = Self::is_a_corner(self.profile_at(0.0).curvature);
+        let mut breaks = Vec::from_iter(odd::TIP_ENDS.into_iter().filter(|_| has_a_tip));
         match &self.flange {
-            Some(flange) => vec![self.rim, flange.start],
-            None => Vec::from_iter(self.runs_on.then_some(self.rim)),
+            Some(flange) => breaks.extend([self.rim, flange.start]),
+            None => breaks.extend(self.runs_on.then_some(self.rim)),
         }
+        breaks
     }
 
     /// The points of the profile along X, at [`Self::radii`].

@@ -4,6 +4,8 @@ use super::term::{Radial, SymmetricTerm};
 
 /// A₁ makes a cone. Its tip is rounded over this many mm, so that it has a slope and a curvature.
 const TIP: f64 = 1e-7;
+/// Beyond these distances from the axis, the rounding no longer changes the slope.
+pub const TIP_ENDS: [f64; 2] = [-30.0 * TIP, 30.0 * TIP];
 
 /// The odd powers of an asphere, held as their coefficients A₁, A₃ and so on, for lengths in mm.
 pub struct OddPowers(pub Vec<f64>);

@@ -54,7 +54,8 @@ impl TurnedPart {
         ends.push(inner);
         let mut radii = vec![outer];
         for end in ends {
-            let pieces = match pass.is_rough || end >= self.sag().rim {
+            let is_short = end >= self.sag().rim || radii[radii.len() - 1] < 1e-5;
+            let pieces = match pass.is_rough || is_short {
                 true => ROUGHING_PIECES,
                 false if self.is_curved() => FINISHING_PIECES,
                 false => 1,

@@ -114,10 +114,13 @@ fn greatest(survey: &Survey<ProfilePoint>, value: &dyn Fn(&ProfilePoint) -> f64)
 }
 
 /// What one place on the profile asks of a tool whose nose has this form.
-pub fn needs_at(form: NoseForm, at: &ProfilePoint) -> Needs {
+pub fn needs_at(sag: &Sag, form: NoseForm, at: &ProfilePoint) -> Needs {
     let bend = at.curvature * form.touch(1.0, at.sin, at.cos).radius;
-    // Beside a hole, the nose may also be too large to stay on its own side of the axis.
-    let crossing = 0.999 * form.touch(1.0, at.sin, at.cos).across / at.r.max(1e-9);
+    // Beside the hole of a symmetric part, a nose that reaches over the axis cuts the far side too.
+    let crossing = match sag.is_freeform() {
+        true => 0.0,
+        false => 0.999 * form.touch(1.0, at.sin, at.cos).across / at.r.max(1e-9),
+    };
     Needs {
         largest_nose: form.stated_radius(bend.max(crossing).max(0.0).recip().abs()),
         largest_swing: f64::INFINITY,
@@ -187,12 +190,15 @@ impl TurnedPart {
             false => -roughness(at),
         };
         let hollowest = greatest(&survey, &|at| widening(at) * at.curvature);
-        let each = survey.places.iter().map(|at| needs_at(form, at));
+        let each = survey
+            .places
+            .iter()
+            .map(|at| needs_at(&survey.sag, form, at));
         // The tightest place may lie between two of the survey's.
-        let needs = each.fold(needs_at(form, &survey.places[0]), Needs::and);
+        let needs = each.fold(needs_at(&survey.sag, form, &survey.places[0]), Needs::and);
         let in_section = needs
             .largest_nose
-            .min(needs_at(form, &hollowest).largest_nose);
+            .min(needs_at(&survey.sag, form, &hollowest).largest_nose);
         let beyond = track.places(track.on_part.end..track.on_blank.end);
         let beyond = Vec::from_iter(beyond.iter().map(|at| (at.r, at.z)));
         let cut = FinishingCut {

@@ -64,7 +64,8 @@ fn nose_at(part: &TurnedPart, at: &ProfilePoint) -> Series {
 fn faults(part: &TurnedPart) -> Vec<Band> {
     let tool = part.tool_in_cut();
     let band = |(misfit, name, ink): (Misfit, &str, Ink)| {
-        let is_at_fault = |at: &ProfilePoint| tool.fit(&needs_at(part.form, at)).has(misfit);
+        let is_at_fault =
+            |at: &ProfilePoint| tool.fit(&needs_at(part.sag(), part.form, at)).has(misfit);
         let ring = |ring: &[ProfilePoint]| (ring[0].r, ring.iter().any(is_at_fault));
         let rings = Vec::from_iter(part.track.on_part.clone().map(|k| ring(part.track.ring(k))));
         let runs = rings.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1);

@@ -10,7 +10,8 @@ export const wantedInput = signal<string>();
 
 /** Says where the inputs that the Cut view lacks are, by the start of their paths. */
 const HOMES: [start: RegExp, view: string, step: string][] = [
-  [/^(path|roughing)\./, "program", "path"],
+  [/^(path\.|roughing\.|cut\.(lead_in|past_centre))/, "program", "path"],
+  [/^limits\.max_(stroke|z_|blocks)/, "program", "servo"],
   [/^machine\./, "program", "shift"],
   [/^(limits|instrument)\./, "measure", "trials"],
   [/^flank_wear\./, "tool", "flank"],
@@ -21,7 +22,8 @@ export function showInput(path: string, process: Description): void {
   const home = controlsOf(process).flat().includes(path)
     ? undefined
     : HOMES.find(([start]) => start.test(path));
-  goTo({ view: home?.[1] ?? "cut", step: home?.[2] });
+  const isRasterBlank = process.key === "fly_cut" && path.startsWith("roughing.");
+  goTo({ view: home?.[1] ?? "cut", step: isRasterBlank ? "blank" : home?.[2] });
   wantedInput.value = path;
   // If no control takes the focus now, one must not take it when it appears much later.
   setTimeout(() => {
