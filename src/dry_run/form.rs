@@ -85,8 +85,9 @@ impl Inspection {
             let has_c = cutter.heading.is_some()
                 || (swept.blocks.iter()).any(|block| block.spindle == Spindle::Positioned);
             let hole = area.boundary.hole;
+            // At round angles, the spokes would meet only the program's points and none of its chords.
             let spokes = (0..if has_c { SPOKES } else { 1 })
-                .map(|k| (TAU * k as f64 / SPOKES as f64).sin_cos());
+                .map(|k| (TAU * (k as f64 + 0.1 * jitter(k)) / SPOKES as f64).sin_cos());
             let along = |(sin, cos): (f64, f64)| {
                 let share = |k: usize| ((k as f64 + jitter(k)) / RADII as f64).min(1.0);
                 (0..=RADII)

@@ -5,7 +5,6 @@ use crate::case::{PreparedCase, PreparedCut};
 use crate::edge::RADIUS_IN;
 use crate::edge::fields::{LEAD, NOSE, SWING, TRAIL};
 use crate::error::{Problem, Result};
-use crate::face_cut::fields::WIDTH;
 use crate::input::value_at;
 use crate::material::{Material, Source, TOOL_MATERIAL};
 use crate::micro_mill::fields::DIAMETER;
@@ -107,7 +106,7 @@ fn swing(sheet: &mut Worksheet, needs: Option<ToolFit>) {
         return sheet.keep(&SWING, 0, "This is your fly head.");
     }
     let tightest = needs.and_then(|needs| needs.max_swing_radius_mm);
-    let (mm, reason) = match (sheet.get(WIDTH.path).as_f64(), tightest) {
+    let (mm, reason) = match (sheet.faced_width(), tightest) {
         (Some(width), _) => (
             round_up(0.6 * width, 2).max(USUAL_SWING_MM),
             "The head's circle spans the part with room to spare.",

@@ -3,7 +3,7 @@
 use crate::case::PreparedCase;
 use crate::edge::fields::{NOSE, SWING};
 use crate::error::{Problem, Result};
-use crate::face_cut::fields::WIDTH as PART_WIDTH;
+use crate::face_cut::fields::{TILT, WIDTH as PART_WIDTH};
 use crate::fly_cut::fields::{SHIFT, STEP, STRATEGY};
 use crate::geometry::memory::Memory;
 use crate::geometry::sort_by;
@@ -122,6 +122,11 @@ impl Worksheet {
         self.schema.fields.iter().any(|own| own.path == field.path)
     }
 
+    /// The width of the part that a fly head must span, in mm. Only a face cut has one.
+    pub fn faced_width(&self) -> Option<f64> {
+        (self.get(PART_WIDTH.path).as_f64()).filter(|_| self.takes(&TILT))
+    }
+
     /// The keys of the process.
     pub fn schema(&self) -> &'static Schema {
         self.schema
@@ -199,7 +204,7 @@ impl Worksheet {
             (
                 &SWING,
                 json!(
-                    number(&PART_WIDTH)
+                    self.faced_width()
                         .unwrap_or(0.0)
                         .clamp(25.0, SWING.range().max)
                 ),

@@ -122,7 +122,7 @@ test("a toric contact-lens mould, within the limits of its servo", async ({ page
   await visit(page, "Program", "Servo");
   await expect(answer(page, "Stroke of Z")).toHaveText(/^8\d\.?\d*\sµm$/);
   await pixels(panel(page, "Z in one turn"));
-  await typeAll(page, { "Max acceleration of Z": "0.04", "Max blocks a second": "5000" });
+  await typeAll(page, { "Max Z acceleration": "0.04", "Max blocks a second": "5000" });
   await visit(page, "Cut");
   await expect(panel(page, "Answer")).toContainText(/acceleration/i);
   await button(page, /^Slow the spindle/).tap();

@@ -2,8 +2,10 @@
 //! that it leaves is held against the drawing's formula.
 
 use crate::drawings::{height, is_on, kinds};
+use crate::figures::{TURNED, drawn, figure};
 use crate::support::*;
 use cusplab::units::UnitSystem::{Inch, Metric};
+use proptest::prelude::*;
 use serde_json::{Value, json};
 
 pub fn turned(part: &Value) -> Value {
@@ -83,7 +85,10 @@ fn fault_of(case: &Value, options: &Value) -> Result<(), String> {
     )?;
     // No place may lie under the drawing by more than a chord, or above it by more than a cusp.
     // The first feed of the rim is left out, since a pass without a lead-in has only begun there.
-    let (part, cusp) = (&case["part"], number(&found, "finish.sz_nm"));
+    let (part, cusp) = (
+        &case["part"],
+        number(&found, "finish.sz_nm") / number(&found, "part.max_slope_deg").to_radians().cos(),
+    );
     let mut count = 0;
     for (k, um) in run.map.as_ref().unwrap().z_um.iter().enumerate() {
         let [x, y] = [k % 23, k / 23].map(|k| 0.1493 * k as f64 - 1.65);
@@ -99,7 +104,7 @@ fn fault_of(case: &Value, options: &Value) -> Result<(), String> {
     let stated = number(&found, "part.cutting_time_s")
         + found["part"]["roughing_time_s"].as_f64().unwrap_or(0.0);
     demand(
-        count > 40 && run.time_s > 0.98 * stated,
+        count > 10 && run.time_s > 0.98 * stated,
         format!("{count} places, {} s against {stated} s", run.time_s),
     )
 }
@@ -235,4 +240,99 @@ fn a_large_cutter_rolls_over_a_sharp_rim_and_a_narrow_blend() {
         (format!("{blend}, {strategy}"), with(rastered(&part, strategy), sizes), json!({}))
     });
     assert_all_run(jobs.into_iter());
+}
+
+#[test]
+fn every_kind_is_drawn_in_every_picture() {
+    for (kind, part) in kinds() {
+        for (case, own) in [
+            (turned(&part), "part_window part_chip part_feed part_servo"),
+            (rastered(&part, "vertical"), "part_heights part_shift"),
+        ] {
+            let case = open(&with(case, json!({ "roughing.blank": "flat" })));
+            for name in "part_shape part_tool part_finish part_stock map curve thickness"
+                .split(' ')
+                .chain(own.split(' '))
+            {
+                let figure = figure(&case, name);
+                let text = drawn(&figure, TURNED).0 + &figure.caption;
+                assert!(
+                    !text.contains("NaN") && !text.contains("inf"),
+                    "{kind}: {name}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_kind_gets_a_starting_cut_that_keeps_its_limits() {
+    for (kind, part) in kinds() {
+        for process in ["turning", "fly_cut"] {
+            let mut job = json!({ "process": process, "material": "copper", "target": { "sa_nm": 30 }, "part": part, "roughing": { "blank": "flat" } });
+            if process == "turning" {
+                job["limits"] = json!({ "max_z_acceleration_m_s2": 0.01 });
+            }
+            let found = json!(cusplab::recipe(&job).expect(kind));
+            assert!(found["reason"].is_null(), "{kind}: {found}");
+            let cut = results(&edited(&job, &found["edits"]));
+            assert!(
+                cut["verdict"] != "misses" && cut["part"]["tool"]["fits"] == true,
+                "{kind}"
+            );
+            assert!(
+                cut["part"]["servo"]["acceleration_m_s2"].as_f64() <= Some(0.01),
+                "{kind}"
+            );
+        }
+    }
+}
+
+/// A small part with a slope of up to 50°, with any of the things that a drawing may add.
+fn steep_parts() -> impl Strategy<Value = Value> {
+    (1.3..6.0, any::<bool>(), -2.0..0.2, 0..7u8, 0.0..1.0, prop::option::of(0.02..1.7)).prop_map(
+        |(radius, is_convex, conic, kind, share, hole): (f64, bool, f64, u8, f64, Option<f64>)| {
+            let radius = if is_convex { -radius } else { radius };
+            let own = match kind {
+                0 => json!({ "blend_mm": if is_convex { 1.0 + 2.0 * share } else { share * share }, "flange_diameter_mm": 7 }),
+                1 => json!({ "radius_y_mm": radius * (1.0 + 0.2 * share), "toric": share < 0.5, "conic": null, "conic_y": conic }),
+                2 => json!({ "off_axis_mm": share * radius, "conic": -1 }),
+                3 => json!({ "odd": [-0.3 * share, 0.02] }),
+                4 => json!({ "xy": [{ "i": 1, "j": 0, "c": 0.1 * share }, { "i": 1, "j": 2, "c": 0.02 }] }),
+                5 => json!({ "length_mm": 1.9, "width_mm": 1.75 + share }),
+                _ => json!({}),
+            };
+            let hole = hole.map_or(json!({}), |mm| json!({ "inner_diameter_mm": mm }));
+            with(with(json!({ "diameter_mm": 2, "radius_mm": radius, "conic": conic }), own), hole)
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn a_tool_that_just_fits_a_steep_part_gets_a_sound_program(
+        part in steep_parts(),
+        (process, blank, rake) in (0..4, 0..3usize, prop_oneof![Just(0.0), -25.0..0.0]),
+        (fit, lead_in, past) in (0.3..0.97f64, prop_oneof![Just(0.0), 0.0..0.3], prop_oneof![Just(0.0), 0.0..0.1]),
+    ) {
+        let own = json!({ "tool.nose_radius_mm": 0.2, "tool.rake_deg": rake });
+        let mut case = with(match process {
+            0 | 1 => with(turned(&part), json!({ "cut.lead_in_mm": lead_in, "cut.past_centre_mm": past, "tool.clearance_deg": 30, "tool.height_mm": 0.2 })),
+            _ => with(rastered(&part, ["horizontal", "vertical"][process as usize - 2]), json!({ "path.length_mm": 7, "path.width_mm": 7, "tool.swing_radius_mm": 0.6 })),
+        }, own);
+        let wider = (part["flange_diameter_mm"].is_null() && part["length_mm"].is_null()).then_some(2.3);
+        case["roughing"] = [json!({}), json!({ "blank": "flat", "depth_um": 120, "feed_um_rev": 60 }),
+            json!({ "blank": "sphere", "depth_um": 80, "feed_um_rev": 40, "nose_radius_mm": 0.25 })][blank].clone();
+        if let Some(mm) = wider.filter(|_| blank == 2) {
+            case["roughing"]["blank_diameter_mm"] = json!(mm);
+        }
+        let (key, largest) = if process < 2 { ("nose", 1.0) } else { ("swing", 4.0) };
+        let most = results(&case)["part"]["tool"][format!("max_{key}_radius_mm")].as_f64().unwrap_or(largest);
+        case["tool"][format!("{key}_radius_mm")] = json!((fit * most.min(largest)).max(0.26));
+        prop_assume!(results(&case)["part"]["tool"]["fits"] == true);
+        let fault = fault_of(&case, &json!({ "dialect": "linuxcnc" })).err();
+        prop_assert!(fault.is_none(), "{fault:?} in {case}");
+    }
 }

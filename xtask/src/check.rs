@@ -137,7 +137,8 @@ pub fn bench() -> Result<()> {
     let outcomes = [
         run(command("node bench/run.js").arg(&dir)),
         run(command("node bench/measured.js").arg(&dir).arg(python)),
-        run(command("node bench/page.js").args([site, chromium])),
+        run(command("node bench/page.js").args([&site, &chromium])),
+        run(command("node bench/servo.js").args([site, chromium])),
     ];
     outcomes.into_iter().collect()
 }

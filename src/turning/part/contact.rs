@@ -2,7 +2,7 @@
 
 use crate::edge::NoseForm;
 use crate::geometry::solve::bisect;
-use crate::part::ProfilePoint;
+use crate::part::{ProfilePoint, Sag};
 use nalgebra::Vector2;
 
 /// The contact of a raked edge settles within so many rounds, unless the edge cannot touch there.
@@ -37,6 +37,10 @@ impl Nose {
     /// lie there than on a flat. That is over 1 in a hollow, and under 1 on a convex place.
     pub fn radius_and_stretch(&self, at: &ProfilePoint) -> (f64, f64) {
         let radius = self.form.touch(self.radius, at.sin, at.cos).radius;
+        if Sag::is_a_corner(at.curvature) {
+            // A corner has no marks of its own, so those of a flat stand in.
+            return (radius, 1.0);
+        }
         let room = (1.0 - radius * at.curvature).max(MOST_STRETCH.recip());
         (radius, room.recip())
     }

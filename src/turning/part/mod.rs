@@ -315,11 +315,7 @@ impl TurnedPart {
             let (radius, stretch) = self.radius_and_stretch(nose, at);
             stretch * (nose / radius)
         };
-        // A corner has no cusps to hold, and the tool would race round it.
-        let gain = match Sag::is_a_corner(at.curvature) {
-            true => 1.0,
-            false => cusp(&self.tightest) / cusp(at),
-        };
+        let gain = cusp(&self.tightest) / cusp(at);
         gain.sqrt().min(self.max_feed() / self.feed.mm_min).max(1.0)
     }
 

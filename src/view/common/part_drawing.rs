@@ -184,7 +184,7 @@ impl Section<'_> {
             false => round("", sag.rim),
         };
         let sizes = [
-            (sag.hole() > 0.0).then(|| round("Hole ", sag.hole())),
+            (sag.hole() > 0.0).then(|| round("", sag.hole())),
             Some(own),
             (sag.edge() > sag.rim).then(|| round("Flange ", sag.edge())),
             (self.blank_edge > sag.edge()).then(|| round("Blank ", self.blank_edge)),

@@ -39,6 +39,21 @@ pub fn group(servo: &ServoResults, units: UnitSystem) -> Group {
     Group::new("Slow tool servo", motion(servo, units))
 }
 
+/// The fastest spindle speed that the servo can follow, and whose limits say so. There is none
+/// without a servo.
+fn fastest_spindle(case: &PreparedTurning, part: &TurnedPart) -> Option<(f64, &'static str)> {
+    let own = case.part_results()?.servo?.max_spindle_rpm;
+    match (
+        own,
+        part.fastest_rpm(&case.terms.limits.usual_for_a_servo()),
+    ) {
+        (Some(own), usual) if usual.is_none_or(|usual| own <= usual) => {
+            Some((own, "by your limits"))
+        }
+        (_, usual) => Some((usual?, "on a usual machine")),
+    }
+}
+
 /// The report of the step about the servo.
 pub fn report(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Report {
     let Some(servo) = case.part_results().and_then(|results| results.servo) else {
@@ -50,11 +65,7 @@ pub fn report(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> R
         };
     };
     let [stroke, acceleration, speed, blocks] = motion(&servo, units);
-    let usual = part.fastest_rpm(&case.terms.limits.usual_for_a_servo());
-    let (rpm, note) = match (servo.max_spindle_rpm, usual) {
-        (Some(own), usual) if usual.is_none_or(|usual| own <= usual) => (own, "by your limits"),
-        (_, usual) => (usual.unwrap_or(case.feed.rpm), "on a usual machine"),
-    };
+    let (rpm, note) = fastest_spindle(case, part).unwrap_or((case.feed.rpm, ""));
     let fastest =
         Readout::new("Fastest spindle", round_down(rpm, 3).floor(), Rpm, units).note(note);
     let fastest = match (case.feed.rpm / rpm - 0.99).abs() > 0.0101 {
@@ -149,6 +160,10 @@ pub fn two_ways(case: &PreparedTurning, units: UnitSystem) -> Option<ReportTable
         let way = PreparedTurning::new(&given, &case.memory).ok()?;
         let (part, finish) = (way.part_results()?, parameter.of(&way.areal()));
         let rim = way.feed.rates(Some(part.swing_diameter_mm)).speed_m_s?;
+        let fastest = way
+            .part
+            .as_ref()
+            .and_then(|part| fastest_spindle(&way, part));
         let of_servo =
             |show: &dyn Fn(ServoResults) -> String| part.servo.map_or("none".into(), show);
         Some([
@@ -158,6 +173,9 @@ pub fn two_ways(case: &PreparedTurning, units: UnitSystem) -> Option<ReportTable
             MS.show(rim, units),
             of_servo(&|servo| Um.show(servo.stroke_um, units)),
             of_servo(&|servo| MS2.show(servo.acceleration_m_s2, units)),
+            fastest.map_or("any speed".into(), |(rpm, _)| {
+                Rpm.quote(round_down(rpm, 3).floor(), units)
+            }),
             (if part.tool.fits { "yes" } else { "no" }).into(),
         ])
     };
@@ -172,6 +190,7 @@ pub fn two_ways(case: &PreparedTurning, units: UnitSystem) -> Option<ReportTable
         "Speed at the rim",
         "Stroke of Z",
         "Acceleration of Z",
+        "The servo allows",
         "Tool fits",
     ];
     let row = |(k, name): (usize, &str)| {

@@ -57,6 +57,7 @@ function ShapeStep(): JSX.Element {
         title="The part"
         figures={workbench.process.key === "turning" ? "part_shape" : RASTER_VIEWS}
         wide
+        tall
       />
     </PartScreen>
   );
