@@ -245,9 +245,11 @@ impl Run {
     /// The X, Y and Z at which each move ends, and its rate, for comparing with another interpreter.
     pub fn moves(&self) -> impl Iterator<Item = [f64; 4]> {
         let blocks = &self.swept.blocks;
-        // Neither a dwell is a move, nor the moment at which the spindle becomes an axis.
+        // A dwell is no move. Nor is the jump, through an unknown Z, that makes the spindle an axis.
         let is_a_move = |pair: &&[Block]| match pair[1].spindle {
-            nc::Spindle::Positioned => pair[0].spindle == pair[1].spindle,
+            nc::Spindle::Positioned => {
+                !(pair[0].to.z + pair[1].to.z).is_nan() || pair[1].rate != 0.0
+            }
             _ => pair[1].rate != 0.0 || pair[1].to.c == pair[0].to.c,
         };
         let moves = blocks.windows(2).filter(is_a_move);

@@ -203,7 +203,7 @@ impl PreparedFlyCut {
         warnings.extend(self.given.roughing.unused(part.stock.as_ref()));
         warnings.extend(part.roughing_warnings(self.feed.rpm, &self.terms.limits));
         if !part.is_covered {
-            warnings.push(Problem::new(LENGTH.path, "The tool path covers only some of the part. The finish and the tool's fit are checked only there, and no program can be written."));
+            warnings.push(Problem::new(LENGTH.path, "The tool path covers only some of the part. The finish and the tool's fit are checked only there, and no program can be written. Tap “Cover the part” under Part."));
         }
         warnings
     }

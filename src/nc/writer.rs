@@ -224,6 +224,15 @@ impl Writer<'_> {
         if path.is_servo() && matches!(self.options.dialect, NcDialect::Iso | NcDialect::G71) {
             self.comment("WARNING: CHECK HOW YOUR CONTROL ENGAGES THE C AXIS, COUNTS ITS TURNS AND READS G93");
         }
+        if path.is_servo() && self.options.dialect == NcDialect::LinuxCnc {
+            // Under G93 its interpreter never feeds slower than 0.1 of the program's unit in a minute.
+            let degrees = self.speed(
+                6.0 * path
+                    .rpm
+                    .max(path.roughing.map_or(0.0, |roughing| roughing.rpm)),
+            );
+            self.comment(&format!("LINUXCNC SPEEDS C UP WHERE X AND Z BARELY MOVE. SET ITS MAX_VELOCITY TO {degrees} DEGREES A SECOND"));
+        }
         if self.speed(path.rpm).contains('.') {
             self.comment(
                 "WARNING: MANY CONTROLS NEED A WHOLE SPINDLE SPEED. ROUND IT IN THE CASE, NOT HERE",

@@ -86,19 +86,16 @@ pub const XY_COEFFICIENT: Field = Field::number("part.xy[].c", "Coefficient", Ra
     .exact()
     .help("Adds c·xⁱ·yʲ, for lengths in mm. There may be 100 such terms.");
 /// The input for the normalising radius of the XY terms, in mm.
-pub const XY_RADIUS: Field = Field::number(
-    "part.xy_radius_mm",
-    "Normalising radius of XY",
-    Mm,
-    [0.001, 1e5],
-)
-.exact()
-.default_is("1")
-.help("x and y are divided by this before they are raised to their powers.");
+pub const XY_RADIUS: Field = Field::number("part.xy_radius_mm", "XY norm radius", Mm, [0.001, 1e5])
+    .exact()
+    .default_is("1")
+    .help(
+        "The normalising radius. x and y are divided by it before they are raised to their powers.",
+    );
 /// The input for the number of one Zernike term.
 pub const ZERNIKE_NUMBER: Field = Field::count("part.zernike[].number", "Term", [1.0, 231.0])
     .exact()
-    .help("Counted from 1, which is a constant. Z4 is power in both lists.");
+    .help("Counted from 1, which is a constant. Z4 is power, Z5 and Z6 are astigmatism, and Z7 and Z8 are coma. Spherical is Z9 in Fringe order, and Z11 in Noll order.");
 /// The input for the coefficient of one Zernike term, in mm.
 pub const ZERNIKE_COEFFICIENT: Field =
     Field::number("part.zernike[].c", "Coefficient", Mm, [-1e4, 1e4])
@@ -115,16 +112,16 @@ pub const ZERNIKE_ORDER: Field = Field::choice(
 /// The input for the normalising radius of the Zernike terms, in mm.
 pub const ZERNIKE_RADIUS: Field = Field::number(
     "part.zernike_radius_mm",
-    "Normalising radius of Zernike",
+    "Zernike norm radius",
     Mm,
     [0.001, 1e5],
 )
 .exact()
 .default_is("part radius")
-.help("The terms are centred on the parent's axis, so the default includes any off-axis distance.");
+.help("The normalising radius. The terms are centred on the parent's axis, so the default includes any off-axis distance.");
 /// The input for the angle from the machine's X to the drawing's x, in degrees.
 pub const ROTATION: Field =
-    Field::number("part.rotation_deg", "Part turned by", Degree, [0.0, 360.0])
+    Field::number("part.rotation_deg", "Part rotated by", Degree, [0.0, 360.0])
         .default_is("0")
         .help("From the machine's X to the drawing's x, anticlockwise as the tool sees the part.");
 /// The input for the height errors that a turning program takes out, in nm.
@@ -162,10 +159,12 @@ pub const BLANK_DIAMETER: Field = Field::number(
 .help("Past the part's edge, the tool follows the surface's tangent to the edge of the blank.");
 /// The input for the radius of a spherical blank, in mm.
 pub const BLANK_RADIUS: Field =
-    Field::number("roughing.blank_radius_mm", "Blank radius", Mm, [0.01, 1e8])
+    Field::number("roughing.blank_radius_mm", "Blank radius", Mm, [-1e8, 1e8])
         .exact()
         .default_is("best fit")
-        .help("The supplier's radius, without a sign. The blank curves the same way as the part.");
+        .help(
+            "The supplier's radius. Whatever its sign, the blank curves the same way as the part.",
+        );
 /// The input for how much thicker the blank is than the part, in mm.
 pub const EXTRA_THICKNESS: Field = Field::number("roughing.extra_thickness_mm", "Extra thickness", Mm, [0.0, 1000.0]).exact().default_is("just enough").help("The blank's centre thickness, less the finished part's. With a hole, take both where the surface would meet the axis.");
 /// The input for the most that one roughing pass takes, in µm.

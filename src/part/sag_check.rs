@@ -33,7 +33,7 @@ pub struct SagRow {
 pub struct SagCheck {
     /// The rows that lie on the part.
     pub rows: Vec<SagRow>,
-    /// How many rows lie off it, and were not checked.
+    /// How many rows were not checked, because they lie off the part or lack a number.
     pub left_out: usize,
     /// How far the table's own rounding lets the two differ.
     pub tolerance: f64,
@@ -55,8 +55,7 @@ fn last_digit(values: &[f64]) -> f64 {
 }
 
 /// Reads the places and the sags of a table, and how closely they are given.
-fn read(bytes: &[u8], unit_um: f64, is_freeform: bool) -> Result<(Vec<SagRow>, f64)> {
-    let table = Table::read(bytes, MAX_BYTES)?;
+fn read(table: &Table, unit_um: f64, is_freeform: bool) -> Result<(Vec<SagRow>, f64)> {
     let mut columns = table.numeric_columns()?;
     // A slope has no unit of length, and a count of the rows is no place.
     let other = table.column_named(&["slope", "angle", "point", "no", "index"], &[]);
@@ -67,7 +66,7 @@ fn read(bytes: &[u8], unit_um: f64, is_freeform: bool) -> Result<(Vec<SagRow>, f
     require!(
         columns.len() == places + 1,
         "file",
-        "A sag table needs a column of radii and one of sags, or columns of x, y and sag. This one has {} of numbers.",
+        "A sag table needs a column of radii and one of sags, or columns of x, y and sag. Columns of numbers found: {}.",
         columns.len()
     );
     require!(
@@ -189,11 +188,22 @@ fn slips(part: &Part) -> Vec<(String, Part)> {
 }
 
 impl SagCheck {
+    /// How many rows differ by more than the table's rounding.
+    pub fn differing(&self) -> usize {
+        let differs = |row: &&SagRow| (row.ours - row.drawn).abs() > self.tolerance;
+        self.rows.iter().filter(differs).count()
+    }
+
     /// Reads a table, and holds the part against it. `unit_um` is the size of the unit of any column
     /// that names none.
     pub fn of(bytes: &[u8], unit_um: f64, part: &Part) -> Result<Self> {
         let sag = Sag::of(part)?;
-        let (all, tolerance) = read(bytes, unit_um, sag.is_freeform())?;
+        let (table, mut count) = (Table::read(bytes, MAX_BYTES)?, 0);
+        table.for_each_row(|_| {
+            count += 1;
+            Ok(())
+        })?;
+        let (all, tolerance) = read(&table, unit_um, sag.is_freeform())?;
         let check = |part: &Part, reach: f64| {
             let mut rows = Vec::from_iter(
                 all.iter()
@@ -239,7 +249,7 @@ impl SagCheck {
             .filter(|_| worst > tolerance)
             .find(explains);
         Ok(Self {
-            left_out: all.len() - rows.len(),
+            left_out: count - rows.len(),
             slip: slip.map(|(words, mended)| (words.into(), mended)),
             rows,
             tolerance,

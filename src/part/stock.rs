@@ -27,7 +27,7 @@ pub struct Roughing {
     /// The diameter of the blank, in mm. The default is the part's, with its flange.
     #[serde(skip_serializing_if = "is_default")]
     pub blank_diameter_mm: Option<f64>,
-    /// The radius of a blank that is a sphere, in mm. It has no sign, since the blank curves the
+    /// The radius of a blank that is a sphere, in mm. Its sign does not count, since the blank curves the
     /// same way as the part. The default is the radius that fits best.
     #[serde(skip_serializing_if = "is_default")]
     pub blank_radius_mm: Option<f64>,
@@ -129,7 +129,7 @@ impl Roughing {
             0.5 * diameter >= sag.edge() - 1e-9,
             BLANK_DIAMETER.path,
             message!(
-                "The blank is {} across, and must be at least as wide as the part, {}.",
+                "The blank is {} across, and must be at least as wide as all that is cut, {}.",
                 Mm.given(diameter),
                 Mm.lower_limit(2.0 * sag.edge())
             )
@@ -146,9 +146,13 @@ impl Roughing {
                 let spread = |curvature| above(part, Some(curvature));
                 peak(-edge.recip(), edge.recip(), |c| spread(c).0 - spread(c).1).0
             }
+            Some(Blank::Sphere) if self.blank_radius_mm.is_some() => {
+                let message = "The part is flat, so it does not show which way a spherical blank curves. Under Program, choose a flat blank that is as thick as its highest point.";
+                return Err(Problem::new(BLANK_RADIUS.path, message));
+            }
             Some(_) => return Ok(Some(0.0)),
         };
-        let Some(radius) = self.blank_radius_mm else {
+        let Some(radius) = self.blank_radius_mm.map(f64::abs) else {
             return Ok(Some(best));
         };
         require!(

@@ -29,7 +29,9 @@ fn program() -> NextAction {
 
 fn checking(field: &Field) -> NextAction {
     let name = field.label.split(" (").next().unwrap_or_default();
-    let label = format!("Check the {}", name.to_lowercase());
+    // Only the first letter changes, since a name may hold that of an axis.
+    let (first, rest) = name.split_at_checked(1).unwrap_or((name, ""));
+    let label = format!("Check the {}{rest}", first.to_lowercase());
     action(label, Effect::ShowInput { path: field.path })
 }
 

@@ -99,13 +99,25 @@ fn figure(check: &SagCheck, has_y: bool, units: UnitSystem) -> Figure {
 pub fn study(bytes: &[u8], part: &Part, unit_um: Option<f64>, units: UnitSystem) -> Result<Study> {
     let check = SagCheck::of(bytes, unit_um.unwrap_or(1e3 * Mm.shown(units).1), part)?;
     let (worst, has_y) = (check.worst(), check.rows.iter().any(|row| row.at.y != 0.0));
-    let agrees = apart_um(&worst).abs() <= 1e3 * check.tolerance;
+    let agrees = check.differing() == 0;
+    let suits = |&(um, _): &(f64, &str)| {
+        !agrees && SagCheck::of(bytes, um, part).is_ok_and(|check| check.differing() == 0)
+    };
+    let unit = [(1e3, "millimetres"), (25.4e3, "inches")]
+        .into_iter()
+        .find(suits)
+        .map_or("", |unit| unit.1);
     let reason = match &check.slip {
         _ if agrees => format!(
             "A table cannot show which side the material is on. As the tool sees it, this part is: {}.",
             part_words::kind(&Sag::of(part)?).to_lowercase()
         ),
         Some((slip, _)) => format!("They agree if {}. Check that on the drawing.", slip.render(units)),
+        None if !unit.is_empty() => format!("They agree if the table is in {unit}. Choose that unit."),
+        None if check.rows.len() > 3 && check.differing() == 1 => format!(
+            "Only the row at {} differs, so the slip is probably in the table.",
+            Mm.show(worst.at.norm(), units)
+        ),
         None => "No single slip explains it. Check each number and its sign, and that the table gives radii and not diameters.".into(),
     };
     let mut headline = vec![
@@ -123,23 +135,25 @@ pub fn study(bytes: &[u8], part: &Part, unit_um: Option<f64>, units: UnitSystem)
         Readout::words("Rows checked", check.rows.len().to_string()).note(
             match check.is_of_parent {
                 true => "against the parent".into(),
-                false => format!("to {}", Um.show(1e3 * check.tolerance, units)),
+                false => format!("each to within {}", Um.show(1e3 * check.tolerance, units)),
             },
         ),
     ];
     headline.extend(check.slip.as_ref().map(|(_, mended)| {
         let value = serde_json::json!(mended);
-        Readout::words("Likely slip", "found").action(
-            "Mend the part",
-            vec![Edit {
-                path: "part",
-                value,
-            }],
-        )
+        Readout::words("Typing slip", "likely")
+            .note("see the line below")
+            .action(
+                "Correct it",
+                vec![Edit {
+                    path: "part",
+                    value,
+                }],
+            )
     }));
     let left_out = (check.left_out > 0).then(|| {
         let message = format!(
-            "Rows beyond the part's edge are not checked: {} of them.",
+            "Rows that lack a number, or lie beyond the part's edge, are not checked. This table has {}.",
             check.left_out
         );
         Caution::new("file", message)

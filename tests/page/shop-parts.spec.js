@@ -10,6 +10,7 @@ import {
   expect,
   field,
   link,
+  menu,
   open,
   panel,
   paste,
@@ -99,7 +100,7 @@ test("a flanged mould, whose sag table catches a wrong sign", async ({ page }) =
   await paste(field(page, "Sag table of the drawing"), `Y\tZ\n${rows.join("\n")}`);
   await page.keyboard.press("Tab");
   await expect(panel(page, "Answer")).toContainText(/differs from the table.*A4/s);
-  await button(page, /^Mend the part/).tap();
+  await button(page, /^Correct it/).tap();
   await expect(panel(page, "Answer")).toContainText("agrees with the table");
   expect(caseIn(page.url()).part).toMatchObject({ even: [0, -2e-4], flange_diameter_mm: 14 });
   await visit(page, "Program", "Blank and passes");
@@ -207,4 +208,23 @@ test("Zernike terms are typed with their order, and survive a reload and a slip 
   });
   await visit(page, "Program", "Servo");
   await expect(answer(page, "Stroke of Z")).toHaveText(/^4\.0\d*\sµm$/);
+});
+
+test("a part that lacks its radius gets no program, and the sheet tells a servo's set-up", async ({
+  page,
+}) => {
+  await start(
+    page,
+    lathe({ nose_radius_mm: 0.5 }, { spindle_rpm: 100, feed_um_rev: 20, depth_um: 4 }),
+  );
+  await draw(page, "6", "Concave", {});
+  await visit(page, "Program", "NC program");
+  await expect(button(page, "Download the program")).toBeDisabled();
+  await visit(page, "Part", "Shape");
+  await unfold(page, "Aspheric terms", "Toric, cylinder");
+  await typeAll(page, { Radius: "20", A4: "1e-5", "Radius along y": "21" });
+  await menu(page, "Setup sheet");
+  await expect(panel(page, "Tool, part and target")).toContainText(/Concave.*A4 1e-5/s);
+  await expect(panel(page, "Slow tool servo")).toContainText("Stroke of Z");
+  await expect(panel(page, "NC program")).toContainText("Direction of C");
 });

@@ -198,7 +198,7 @@ fn every_kind_has_the_heights_slopes_and_curvatures_of_its_formula() {
             .form()
             .expect(name);
         let spiral = (1..200)
-            .map(|k| f64::from(k))
+            .map(f64::from)
             .map(|k| (0.00853 * k * k.cos(), 0.00853 * k * k.sin()));
         for (x, y) in spiral.filter(|&(x, y)| is_on(&part, x, y, 0.0)) {
             let (at, step) = (Vector2::new(x, y), 1e-6);

@@ -336,3 +336,47 @@ proptest! {
         prop_assert!(fault.is_none(), "{fault:?} in {case}");
     }
 }
+
+#[test]
+fn a_supplier_s_sphere_is_never_taken_for_another_blank() {
+    let blank =
+        |radius: f64| json!({ "roughing": { "blank": "sphere", "blank_radius_mm": radius } });
+    let mirror = lathe(0.5, json!({ "diameter_mm": 50, "radius_mm": 200 }));
+    for typed in [205.0, -205.0] {
+        assert_near(
+            number(
+                &results(&with(mirror.clone(), blank(typed))),
+                "part.blank_radius_mm",
+            ),
+            205.0,
+            1e-12,
+            "radius",
+        );
+    }
+    let flat = with(lathe(0.5, json!({ "diameter_mm": 50 })), blank(205.0));
+    assert_eq!(refusal(&flat).0, "roughing.blank_radius_mm");
+}
+
+#[test]
+fn a_path_that_is_too_small_for_a_rectangle_is_widened_in_one_tap() {
+    let case = rastered(
+        &json!({ "length_mm": 6, "width_mm": 3, "radius_mm": 20 }),
+        "vertical",
+    );
+    assert!(program(&case, json!({})).is_err());
+    let action = json!(
+        report(&case, "part_shape", Metric)
+            .headline
+            .last()
+            .unwrap()
+            .action
+    );
+    let covered = edited(&case, &action["edits"]);
+    assert_near(
+        number(&results(&covered), "part.sag_mm"),
+        height(&case["part"], 3.0, 1.5),
+        1e-9,
+        "sag",
+    );
+    assert!(program(&covered, json!({ "tolerance_nm": 50 })).is_ok());
+}

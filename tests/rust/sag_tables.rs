@@ -12,7 +12,7 @@ fn checked(table: &str, part: &Value) -> SagCheck {
 }
 
 fn agrees(check: &SagCheck) -> bool {
-    (check.worst().ours - check.worst().drawn).abs() <= check.tolerance
+    check.differing() == 0
 }
 
 fn lens() -> Value {
@@ -74,7 +74,25 @@ fn a_table_as_people_save_it_reads_the_same() {
         assert!(agrees(&check) && check.rows.len() == 11, "{text}");
     }
     assert_eq!(
-        checked(&format!("{}12\t3.0\n", table()), &lens()).left_out,
-        1
+        checked(&format!("{}12\t3.0\n9.5\tn/a\n", table()), &lens()).left_out,
+        2
     );
+}
+
+#[test]
+fn a_fault_of_the_table_itself_is_named() {
+    let part: Part = serde_json::from_value(lens()).unwrap();
+    let reason = |text: &str| {
+        let study = cusplab::view::sag_check::study(
+            text.as_bytes(),
+            &part,
+            None,
+            cusplab::units::UnitSystem::Metric,
+        );
+        study.unwrap().report.ruling.unwrap().reason
+    };
+    assert!(reason(&table().replace("\n4\t0.3", "\n4\t0.8")).contains("Only the row at 4"));
+    let inches =
+        [0.0, 0.1, 0.2, 0.3].map(|r| format!("{r} {:.7}\n", height(&lens(), 25.4 * r, 0.0) / 25.4));
+    assert!(reason(&inches.concat()).contains("in inches"));
 }

@@ -159,7 +159,7 @@ fn each_limit_fails_the_cut_until_the_spindle_is_as_slow_as_stated() {
         assert_ne!(verdict(&at(0.99)), "misses", "{key}");
         assert!(
             program(&limited, json!({}))
-                .map_or_else(|error| error.message, |text| text)
+                .unwrap_or_else(|error| error.message)
                 .to_lowercase()
                 .contains("limit"),
             "{key}"

@@ -84,6 +84,10 @@ impl TurnedPart {
         }
         let (start, edge) = (self.track.radii(&self.track.all()).0, self.blank_edge);
         let size = match start > sag.rim {
+            _ if self.is_on_parent => Note::fact(
+                "OFF-AXIS PART. THE RING OF ITS PARENT IS CUT OUT TO A DIAMETER OF {}, AND NOTHING MAY STAND BEYOND THAT",
+                &[2.0 * edge],
+            ),
             true => Note::fact(
                 "PART DIAMETER {}, SAG {}. THE BLANK MUST BE NO WIDER THAN {}",
                 &[2.0 * sag.rim, self.survey.sag_at_edge, 2.0 * edge],

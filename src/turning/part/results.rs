@@ -83,7 +83,7 @@ impl TurnedPart {
         let (rpm, usual) = (self.feed.rpm, self.limits.usual_for_a_servo());
         let unusual = slowest(&self.servo_breaches_at(rpm, &usual)).map(|(breach, share)| {
             let message = message!(
-                "Many machines cannot follow this servo cut. {} is {}, and the usual most is {}. Slow the spindle to {}, or type what your machine can do under Program → Servo.",
+                "Your machine may not follow this servo cut. {} is {}, and many manage only {}. Slow the spindle to {}, or type what your machine can do under Program → Servo.",
                 breach.subject(),
                 breach.field.range().unit.about(breach.found),
                 breach.field.range().unit.given(breach.allowed),

@@ -45,4 +45,6 @@ impl ReadoutKey {
 pub enum GroupKey {
     /// The speeds and feeds of the cut, in all the terms that a control may want.
     Rates,
+    /// What a slow tool servo must do.
+    Servo,
 }

@@ -37,6 +37,14 @@ fn in_words(field: &Field, value: &Value, units: UnitSystem) -> Option<String> {
     }
 }
 
+/// The power that the first number of a list multiplies, if the list holds aspheric terms.
+fn first_power(list: &str) -> Option<usize> {
+    ["part.odd", "part.even"]
+        .iter()
+        .position(|&own| own == list)
+        .map(|k| k + 1)
+}
+
 /// Lists every input that `document` gives, in the order of `fields`.
 pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Listed> {
     let at = |path: &str| value_at(document, path);
@@ -49,7 +57,14 @@ pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Lis
                 .flatten()
                 .filter_map(|item| in_words(field, item, units));
             let values: Vec<String> = values.collect();
-            let value = if field.is_exact {
+            let value = if let Some(first) = first_power(list) {
+                let terms = values
+                    .iter()
+                    .zip((first..).step_by(2))
+                    .filter(|term| term.0 != "0");
+                Vec::from_iter(terms.map(|(a, power)| format!("A{power} {a}"))).join(", ")
+                    + ", for mm"
+            } else if field.is_exact {
                 values.join(", ")
             } else {
                 // The last one tells two lists of one length apart.
@@ -88,12 +103,16 @@ pub fn listing(document: &Value, fields: &[Field], units: UnitSystem) -> Vec<Lis
                         "{} {}",
                         match list {
                             "fractures" => "Ridge",
-                            "part.zernike" => "Zernike row",
+                            "part.zernike" => "Zernike term",
                             _ => "XY term",
                         },
                         index + 1
                     ),
-                    value,
+                    value: match list {
+                        "part.zernike" => format!("Z{value}"),
+                        "part.xy" => format!("power of x {value}"),
+                        _ => value,
+                    },
                 }),
             }
         }

@@ -155,11 +155,24 @@ impl Section<'_> {
             self.blank(),
             Series::new("Roughing", Ink::Second, Stroke::Thin, lines),
         ];
+        let which = match drawn == stock.passes {
+            true => "all".into(),
+            false => format!("{drawn} of the {}", stock.passes),
+        };
         let caption = format!(
-            "The picture shows {drawn} of the {} roughing {passes}. Each has the shape of the finishing pass, and lies above it.",
-            stock.passes
+            "The picture shows {which} roughing {passes}, with the height stretched. Each has the shape of the finishing pass, and lies above it."
         );
-        Figure::chart(self.chart(others, 0.0, units), caption)
+        let mut chart = self.chart(others, 0.0, units);
+        // The first two series are the body, which reaches far below the surface.
+        let (lowest, highest) = extent(
+            chart.series[2..]
+                .iter()
+                .flat_map(|series| &series.points)
+                .map(|point| point.1),
+        );
+        let spare = 0.1 * (highest - lowest);
+        (chart.y.min, chart.y.max, chart.same_scale) = (lowest - spare, highest + spare, false);
+        Figure::chart(chart, caption)
     }
 
     /// The line of a layer that runs `lift` above the part, where it lies in the blank.

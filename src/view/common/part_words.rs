@@ -122,11 +122,11 @@ fn along_the_profile(sag: &Sag, steps: usize) -> Vec<Vector2<f64>> {
 }
 
 /// Returns the readout of the roughing of a `stock`, which takes so many `seconds` with its last
-/// passes. `passes` names what it is counted in, and `cure` adds last passes that remove its cracks.
+/// passes. `pass` names what it is counted in, and `cure` adds last passes that remove its cracks.
 pub fn roughing(
     stock: &Stock,
     seconds: f64,
-    passes: &str,
+    [pass, passes]: [&str; 2],
     cure: Option<&Edit>,
     units: UnitSystem,
 ) -> Readout {
@@ -136,8 +136,12 @@ pub fn roughing(
         count => format!(", and {count} last passes follow"),
     };
     let removed = Mm.show(stock.thickest, units);
-    let roughing = Readout::words("Roughing", duration(seconds))
-        .note(format!("{} {passes} remove {removed}{then}", stock.passes));
+    let taken = match stock.passes {
+        1 => format!("1 {pass} removes"),
+        count => format!("{count} {passes} remove"),
+    };
+    let roughing =
+        Readout::words("Roughing", duration(seconds)).note(format!("{taken} {removed}{then}"));
     match cure {
         Some(cure) => roughing.action("Add last passes", vec![cure.clone()]),
         None => roughing,
@@ -192,9 +196,18 @@ pub fn sag_csv(sag: &Sag, units: UnitSystem) -> String {
     csv_out::write(sag_rows(sag, places.into_iter(), units))
 }
 
+/// Returns the readout of whether the tool fits, as far as the case describes it.
+pub fn fits(fit: &Fit) -> Readout {
+    match (fit.limits.fits, fit.is_described) {
+        (false, _) => Readout::words("This tool", "does not fit").alarming_unless(false),
+        (true, true) => Readout::words("This tool", "fits"),
+        (true, false) => Readout::words("This tool", "may fit").note("type its angles to be sure"),
+    }
+}
+
 /// Reports whether the tool fits the part, and which radii and angles the part needs of it.
 pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
-    let (nose, swing, is_described, fit) = (tool.nose, tool.swing, fit.is_described, &fit.limits);
+    let (nose, swing, verdict, fit) = (tool.nose, tool.swing, fits(fit), &fit.limits);
     let largest = |label: &str, field: &Field, most: Option<f64>, given: f64| match most {
         None => Readout::words(label, "any").note(if swing.is_some() {
             "the part is not concave in this direction"
@@ -213,11 +226,6 @@ pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
     };
     let least = |label: &str, degrees: f64| {
         Readout::new(label, Degree.at_least(degrees, units), Degree, units)
-    };
-    let verdict = match (fit.fits, is_described) {
-        (false, _) => Readout::words("This tool", "does not fit").alarming_unless(false),
-        (true, true) => Readout::words("This tool", "fits"),
-        (true, false) => Readout::words("This tool", "may fit").note("type its angles to be sure"),
     };
     let mut headline = vec![
         verdict,

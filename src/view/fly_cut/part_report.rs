@@ -29,7 +29,14 @@ pub fn report(
     Ok(match topic {
         Topic::PartShape => {
             let mut headline = part_words::shape(&part.survey, units);
-            headline.extend(report::time(results, units));
+            match refit(case) {
+                Some(refit) => {
+                    (headline[1..].iter_mut())
+                        .for_each(|readout| readout.note = "within the tool path".into());
+                    headline.push(refit);
+                }
+                None => headline.extend(report::time(results, units)),
+            }
             Report {
                 headline,
                 tables: vec![part_words::sag_table(part.sag(), units)],
@@ -64,6 +71,22 @@ pub fn report(
     })
 }
 
+/// Offers to widen a tool path that does not cover the part.
+fn refit(case: &PreparedFlyCut) -> Option<Readout> {
+    let path = case
+        .usual_path()
+        .filter(|_| case.part.as_ref().is_some_and(|part| !part.is_covered))?;
+    let edits = vec![
+        Edit::new(&LENGTH, path.length_mm),
+        Edit::new(&WIDTH, path.width_mm),
+    ];
+    Some(
+        Readout::words("Tool path", "too small")
+            .alarming_unless(false)
+            .action("Cover the part", edits),
+    )
+}
+
 fn time(
     case: &PreparedFlyCut,
     results: &MilledPartResults,
@@ -84,7 +107,7 @@ fn time(
         part_words::roughing(
             stock,
             results.roughing_time_s,
-            "layers",
+            ["layer", "layers"],
             assessment.cure(),
             units,
         )
@@ -95,6 +118,7 @@ fn time(
                 .cutting_time_s
                 .map(|seconds| Readout::words("On the part", duration(seconds))),
         );
+        headline.extend(refit(case));
         return headline;
     }
     let path = case.usual_path();

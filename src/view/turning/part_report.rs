@@ -103,7 +103,7 @@ fn time(
         part_words::roughing(
             stock,
             results.roughing_time_s,
-            "passes",
+            ["pass", "passes"],
             assessment.cure(),
             units,
         )

@@ -3,15 +3,15 @@
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
-use crate::process::Process;
 use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
+use crate::process::{Limit, Process};
 use crate::turning::fields::{ON_PARENT, SERVO, SPEED};
 use crate::turning::part::TurnedPart;
 use crate::turning::part::servo::{ANGLES, RestingEdge};
 use crate::turning::{PreparedTurning, ServoResults};
 use crate::units::Unit::{Degree, MS, MS2, Mm, MmS, Nm, PerS, Rpm, Um};
 use crate::units::{UnitSystem, duration, round_down, round_to};
-use crate::view::common::{Group, Readout, Report, ReportTable};
+use crate::view::common::{Group, GroupKey, Readout, Report, ReportTable, part_words};
 use serde_json::Value;
 
 /// The edits that run the spindle at `rpm`, and keep the feed per revolution.
@@ -36,7 +36,7 @@ fn motion(servo: &ServoResults, units: UnitSystem) -> [Readout; 4] {
 
 /// The servo's figures, for the whole answer of the cut.
 pub fn group(servo: &ServoResults, units: UnitSystem) -> Group {
-    Group::new("Slow tool servo", motion(servo, units))
+    Group::new("Slow tool servo", motion(servo, units)).key(GroupKey::Servo)
 }
 
 /// The fastest spindle speed that the servo can follow, and whose limits say so. There is none
@@ -64,11 +64,27 @@ pub fn report(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> R
             ..Report::default()
         };
     };
-    let [stroke, acceleration, speed, blocks] = motion(&servo, units);
+    let breaches = part.servo_breaches();
+    let breaks = |limit: Limit| breaches.iter().any(|breach| breach.limit == limit);
+    let mut limits = [
+        Limit::Stroke,
+        Limit::ZAcceleration,
+        Limit::ZSpeed,
+        Limit::Blocks,
+    ]
+    .into_iter();
+    let [stroke, acceleration, speed, blocks] =
+        motion(&servo, units).map(|readout| match limits.next().is_some_and(breaks) {
+            true => readout.alarming_unless(false).note("over your limit"),
+            false => readout,
+        });
     let (rpm, note) = fastest_spindle(case, part).unwrap_or((case.feed.rpm, ""));
     let fastest =
         Readout::new("Fastest spindle", round_down(rpm, 3).floor(), Rpm, units).note(note);
     let fastest = match (case.feed.rpm / rpm - 0.99).abs() > 0.0101 {
+        _ if breaks(Limit::Stroke) => {
+            Readout::words("Fastest spindle", "none").note("no speed shortens the stroke")
+        }
         true => fastest.action("Use", at_speed(rpm, case.feed.um_rev)),
         false => fastest,
     };
@@ -176,7 +192,7 @@ pub fn two_ways(case: &PreparedTurning, units: UnitSystem) -> Option<ReportTable
             fastest.map_or("any speed".into(), |(rpm, _)| {
                 Rpm.quote(round_down(rpm, 3).floor(), units)
             }),
-            (if part.tool.fits { "yes" } else { "no" }).into(),
+            part_words::fits(&way.part.as_ref()?.fit()).value,
         ])
     };
     let (columns, finish) = (
@@ -191,7 +207,7 @@ pub fn two_ways(case: &PreparedTurning, units: UnitSystem) -> Option<ReportTable
         "Stroke of Z",
         "Acceleration of Z",
         "The servo allows",
-        "Tool fits",
+        "This tool",
     ];
     let row = |(k, name): (usize, &str)| {
         let cells = columns

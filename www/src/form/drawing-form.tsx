@@ -51,6 +51,13 @@ function Rarer(props: { title: string; keys: string[]; children: ComponentChildr
   );
 }
 
+/** Whether the user has chosen Convex or Concave, and has not yet given the part any shape. */
+export function useLacksRadius(): boolean {
+  const { part } = useWorkbench().lastValid;
+  const [wanted] = useLasting<Side>("wanted side", "flat");
+  return part !== undefined && wanted !== "flat" && Live.side_of(part) === "flat";
+}
+
 /**
  * The user types the numbers with the drawing's signs. The choice of convex or concave then decides
  * whether the case takes them as typed or reversed. The form always shows them as typed.

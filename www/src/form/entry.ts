@@ -41,7 +41,7 @@ export function refusedInWords({
   refused,
 }: Pick<Workbench, "process" | "refused">): string {
   const labels = refused.flatMap(({ field }) => (field ? [fieldOf(process, field).label] : []));
-  return labels.length > 0
-    ? `Your entry for ${labels.join(" and ")} was refused`
-    : "An entry was refused";
+  if (labels.length > 1)
+    return `Your entries for ${new Intl.ListFormat("en-GB").format(labels)} were refused`;
+  return labels.length > 0 ? `Your entry for ${labels[0]} was refused` : "An entry was refused";
 }

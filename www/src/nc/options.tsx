@@ -31,8 +31,8 @@ const DIRECTIONS = [
   {
     key: "spindle_reversed",
     label: "Direction of the spindle",
-    usual: "Forwards, M03",
-    other: "Backwards, M04",
+    usual: "Forwards: M03, or C rises",
+    other: "Backwards: M04, or C falls",
   },
   {
     key: "c_reversed",
@@ -77,6 +77,25 @@ const chosenOptions = (): NcOptions => openJob.value.nc_options ?? USUAL_OPTIONS
 /** Gives the options of the job's program. Its units follow the page's until the user chooses. */
 export function useNcOptions(): NcOptions {
   return { units: useWorkbench().units === "inch" ? "inch" : "mm", ...chosenOptions() };
+}
+
+/** Says how the job's program is set up, for the setup sheet. */
+export function useProgramRows(isServo: boolean): [label: string, value: string][] {
+  const [options, isLathe] = [useNcOptions(), useWorkbench().process.key === "turning"];
+  const directions = DIRECTIONS.filter(({ key }) => isLathe && (isServo || key !== "c_reversed"));
+  const rows: [string, string | number | undefined | false][] = [
+    ["Control", CONTROLS[options.dialect ?? "iso"]],
+    ["Units", options.units],
+    ["Work offset", options.work_offset],
+    ["Tool number", options.tool_number],
+    ["Roughing tool number", options.roughing_tool_number],
+    ["X", isLathe && (options.x_is_diameter ? "a diameter" : "a radius")],
+    ...directions.map(({ key, label, usual, other }): [string, string] => [
+      label,
+      options[key] ? other : usual,
+    ]),
+  ];
+  return rows.flatMap(([label, value]) => (value ? [[label, String(value)]] : []));
 }
 
 /** Shows the options of the job's NC program. */

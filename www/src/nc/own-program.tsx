@@ -3,7 +3,9 @@ import type { Report, Topic } from "#engine";
 import { canonical } from "../basics/document";
 import { useJob } from "../engine/client";
 import { useLongJob } from "../engine/long-job";
+import { useLacksRadius } from "../form/drawing-form";
 import { exportFile } from "../form/export";
+import { Fault } from "../form/files";
 import { JobButton, Waiting } from "../form/job-button";
 import { Headline } from "../screen/readouts";
 import { Groups, Screen, useReport } from "../screen/screen";
@@ -31,6 +33,7 @@ export function OwnProgram(props: { topic: Topic; withGroups?: boolean }): JSX.E
   const [job, outcome] = [useReport(props.topic), useJob("dryRun", [source, units])];
   const problem = outcome.busy ? undefined : outcome.problem;
   const study = outcome.problem ? undefined : outcome.value;
+  const lacksRadius = useLacksRadius() && lastValid.process !== "face_cut";
   const download = useLongJob("program", [lastValid, canonical(source.options), stale]);
   const report = {
     value: job.value && together(job.value, outcome.busy ? undefined : study?.report),
@@ -42,10 +45,16 @@ export function OwnProgram(props: { topic: Topic; withGroups?: boolean }): JSX.E
       <p class="banner">
         This program has not been proven on a machine. Check it, and run it above the part first.
       </p>
+      {lacksRadius && (
+        <Fault problem="The part has no radius yet, so this program would cut it flat. Under Part, type the radius or choose Flat." />
+      )}
       <JobButton
         label="Download the program"
         job={download}
-        disabled={!outcome.busy && !outcome.cancelled && (Boolean(problem) || isRefused(study))}
+        disabled={
+          lacksRadius ||
+          (!outcome.busy && !outcome.cancelled && (Boolean(problem) || isRefused(study)))
+        }
         onClick={() => download.start([source], (text) => exportFile("cusplab.nc", text))}
       />
       <ProgramOptions />

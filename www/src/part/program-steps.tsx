@@ -16,12 +16,18 @@ const SERVO_LIMITS = ["z_acceleration_m_s2", "z_speed_mm_s", "stroke_um", "block
 
 /** Shows the inputs of the blank and its roughing. `own` adds those that only one process has. */
 function Roughing({ own = [] }: { own?: string[] }): JSX.Element {
-  const isSphere = valueAt(useWorkbench().draft, "roughing.blank") === "sphere";
-  const hasRadius = useHolds("roughing.blank_radius_mm");
-  const radius = isSphere || hasRadius ? ["blank_radius_mm"] : [];
+  const { draft, process } = useWorkbench();
+  // An input that does not suit the blank is hidden, unless it holds a value to take out.
+  const shown = (key: string, suits: boolean): string[] =>
+    suits || valueAt(draft, `roughing.${key}`) !== undefined ? [key] : [];
+  const radius = shown("blank_radius_mm", valueAt(draft, "roughing.blank") === "sphere");
+  const diameter = shown(
+    "blank_diameter_mm",
+    process.key === "turning" || !valueAt(draft, "part.length_mm"),
+  );
   return (
     <>
-      <Controls paths={roughing("blank", ...radius, "blank_diameter_mm", "extra_thickness_mm")} />
+      <Controls paths={roughing("blank", ...radius, ...diameter, "extra_thickness_mm")} />
       <Controls paths={roughing("depth_um", "feed_um_rev", ...own)} />
       <More
         title="Roughing tool and last passes"

@@ -4,6 +4,7 @@ import { Live, type Readout, type ReadoutKey } from "#engine";
 import { HeldBack } from "../form/export";
 import { Fault } from "../form/files";
 import { JobName } from "../form/job-name";
+import { useProgramRows } from "../nc/options";
 import { ChipPanel } from "../plots/chip-panel";
 import { CurvePanel } from "../plots/curve-panel";
 import { SurfacePanels } from "../plots/surface-panels";
@@ -35,6 +36,10 @@ export function SetupSheet(): JSX.Element {
   const isPlanned = lastValid.path && !lastValid.part;
   const plan = useReport(isPlanned ? "plan" : undefined);
   const wear = useReport(lastValid.flank_wear ? "wear" : undefined);
+  const hasShape = Boolean(lastValid.part) && process.key !== "face_cut";
+  const shape = useReport(hasShape ? "part_shape" : undefined);
+  const servo = cut.value?.groups.find(({ key }) => key === "servo");
+  const program = useProgramRows(servo !== undefined);
   const main = [
     ...(cut.value?.headline ?? []),
     ...(cut.value?.further ?? []),
@@ -57,8 +62,8 @@ export function SetupSheet(): JSX.Element {
     .find(({ key }) => key === "rates")
     ?.readouts.filter((readout) => !readout.working && !isGiven(readout));
   const ruling = cut.value?.ruling;
-  const problem = [cut, plan, wear].find(({ problem }) => problem)?.problem;
-  const busy = [cut, plan, wear].some(({ busy }) => busy);
+  const problem = [cut, plan, wear, shape].find(({ problem }) => problem)?.problem;
+  const busy = [cut, plan, wear, shape].some(({ busy }) => busy);
 
   return (
     <main class="sheet-view">
@@ -91,8 +96,13 @@ export function SetupSheet(): JSX.Element {
         <Warnings warnings={cut.value?.warnings ?? []} />
         <Rows
           title="Tool, part and target"
-          rows={inputs.filter((row) => !isSetting(row)).map(pair)}
+          rows={[
+            ...(hasShape ? (shape.value?.headline.slice(0, 2) ?? []) : []).map(rowOf),
+            ...inputs.filter((row) => !isSetting(row)).map(pair),
+          ]}
         />
+        {servo && <Rows title={servo.title} rows={servo.readouts.map(rowOf)} />}
+        {hasShape && <Rows title="NC program" rows={program} />}
         <Rows title="Results" rows={results.map(rowOf)} />
         <div class="sheet-pictures">
           <ChipPanel />
