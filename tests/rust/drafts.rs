@@ -230,7 +230,7 @@ fn a_drawing_keeps_its_signs_on_either_side_and_the_note_changes_no_result() {
         assert_eq!(results(&lens), results(&plain));
         let rows = cusplab::view::inputs(&prepared(&lens), UnitSystem::Metric);
         let even = rows.iter().find(|row| row.path == "part.even").unwrap();
-        assert_eq!(even.value, "0, -1e-6");
+        assert_eq!(even.value, "A4 -1e-6, for mm");
     }
 }
 

@@ -7,6 +7,7 @@ mod candidate;
 pub mod contact;
 
 pub mod passes;
+mod rest;
 mod results;
 pub mod roughing;
 
