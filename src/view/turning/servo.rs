@@ -10,7 +10,7 @@ use crate::turning::part::TurnedPart;
 use crate::turning::part::servo::{ANGLES, RestingEdge};
 use crate::turning::{PreparedTurning, ServoResults};
 use crate::units::Unit::{Degree, MS, MS2, Mm, MmS, Nm, PerS, Rpm, Um};
-use crate::units::{UnitSystem, duration, round_down, round_to};
+use crate::units::{UnitSystem, duration, round_down, round_to, round_up};
 use crate::view::common::{Group, GroupKey, Readout, Report, ReportTable, part_words};
 use serde_json::Value;
 
@@ -140,14 +140,10 @@ pub fn figure(part: &TurnedPart, units: UnitSystem) -> Figure {
             .map(|point| point.1),
     )
     .1;
+    let most = round_up(1.05 * most.max(0.1), 1);
     let chart = Chart::new(
         Axis::new("Angle on the part", Degree, units, (0.0, 360.0)),
-        Axis::new(
-            "Z",
-            Um,
-            units,
-            (-1.15 * most.max(0.1), 1.15 * most.max(0.1)),
-        ),
+        Axis::new("Z", Um, units, (-most, most)),
         series.into(),
     );
     let caption = match part.sag().is_freeform() {

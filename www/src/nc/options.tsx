@@ -137,16 +137,18 @@ export function ProgramOptions(): JSX.Element {
       {isLathe && (
         <Fold title="Side and direction" opensFor={DIRECTIONS.some(({ key }) => options[key])}>
           {DIRECTIONS.map(({ key, label, usual, other }) => (
-            <Segments
-              key={key}
-              label={label}
-              options={[
-                { value: "usual", label: usual },
-                { value: "other", label: other },
-              ]}
-              value={options[key] ? "other" : "usual"}
-              onChange={(way) => set({ [key]: way === "other" || undefined })}
-            />
+            <div key={key} class="choice">
+              <p>{label}</p>
+              <Segments
+                label={label}
+                options={[
+                  { value: "usual", label: usual },
+                  { value: "other", label: other },
+                ]}
+                value={options[key] ? "other" : "usual"}
+                onChange={(way) => set({ [key]: way === "other" || undefined })}
+              />
+            </div>
           ))}
         </Fold>
       )}
