@@ -121,7 +121,7 @@ pub const ZERNIKE_RADIUS: Field = Field::number(
 .help("The normalising radius. The terms are centred on the parent's axis, so the default includes any off-axis distance.");
 /// The input for the angle from the machine's X to the drawing's x, in degrees.
 pub const ROTATION: Field =
-    Field::number("part.rotation_deg", "Part rotated by", Degree, [0.0, 360.0])
+    Field::number("part.rotation_deg", "Part turned by", Degree, [0.0, 360.0])
         .default_is("0")
         .help("From the machine's X to the drawing's x, anticlockwise as the tool sees the part.");
 /// The input for the height errors that a turning program takes out, in nm.

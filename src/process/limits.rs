@@ -38,17 +38,17 @@ pub const MIN_FEED: Field = feed_rate("limits.min_feed_mm_min", "Min feed")
     .help("The lowest feed rate that the machine runs smoothly.");
 /// The input for the longest stroke that the servo may make in one revolution, in µm.
 pub const MAX_STROKE: Field = Field::number("limits.max_stroke_um", "Max Z stroke", Um, [0.1, 1e6])
-    .exact()
+    .usual(10.0, 25_000.0)
     .optional()
     .help("The most that Z may move in and out in one revolution.");
 /// The input for the highest speed of Z in a servo cut, in mm/s.
 pub const MAX_Z_SPEED: Field =
     Field::number("limits.max_z_speed_mm_s", "Max Z speed", MmS, [0.001, 1e4])
-        .exact()
+        .usual(1.0, 100.0)
         .optional()
         .help("The fastest that Z may move in a servo cut.");
 /// The input for the highest acceleration of Z in a servo cut, in m/s².
-pub const MAX_Z_ACCELERATION: Field = Field::number("limits.max_z_acceleration_m_s2", "Max Z acceleration", MS2, [1e-4, 1e4]).exact().optional().help("The most that Z can bear while it still follows its path. It usually sets the spindle speed of a servo cut.");
+pub const MAX_Z_ACCELERATION: Field = Field::number("limits.max_z_acceleration_m_s2", "Max Z acceleration", MS2, [1e-4, 1e4]).usual(0.01, 5.0).optional().help("The most that Z can bear while it still follows its path. It usually sets the spindle speed of a servo cut.");
 /// The input for how many lines of a program the control can run in a second.
 pub const MAX_BLOCKS: Field = Field::number(
     "limits.max_blocks_per_s",
@@ -56,7 +56,7 @@ pub const MAX_BLOCKS: Field = Field::number(
     PerS,
     [1.0, 1e6],
 )
-.exact()
+.usual(200.0, 10_000.0)
 .optional()
 .help("How many lines of a servo program the control can run in one second.");
 /// The input for the widest step between passes, in µm.

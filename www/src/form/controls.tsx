@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { valueAt } from "../basics/document";
+import { useSelector } from "../basics/signals";
 import { useWorkbench } from "../state/workbench";
 import { Control } from "./control";
 import { Fold } from "./fold";
@@ -39,6 +41,26 @@ export function More(props: Props & { title: string; children?: ComponentChildre
     <Fold title={props.title} holds={props.paths.flat()}>
       {props.children}
       <Controls paths={props.paths} />
+    </Fold>
+  );
+}
+
+/**
+ * Folds away inputs that few jobs have, unless this job has one of them. Without children, it shows
+ * the control of each.
+ */
+export function Rarer(props: {
+  title: string;
+  paths: string[];
+  children?: ComponentChildren;
+}): JSX.Element {
+  const [workbench, { title, paths, children }] = [useWorkbench(), props];
+  const opensFor = useSelector(() =>
+    paths.some((path) => valueAt(workbench.draft, path) !== undefined),
+  );
+  return (
+    <Fold holds={paths} {...{ title, opensFor }}>
+      {children ?? <Controls paths={paths} />}
     </Fold>
   );
 }

@@ -1,14 +1,13 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { Live, type Part, type Side } from "#engine";
 import { type Change, changed, type Document, valueAt } from "../basics/document";
 import { useLasting } from "../state/lasting";
 import { say } from "../state/said";
 import { useWorkbench } from "../state/workbench";
-import { Controls } from "./controls";
+import { Controls, Rarer } from "./controls";
 import { DrawingNumber, drawingOf, type Redraw } from "./drawing-number";
 import { AsphericTerms, XyTerms, ZernikeTerms } from "./drawing-terms";
 import { Fault } from "./files";
-import { Fold } from "./fold";
 import { Segments } from "./segments";
 
 const SIDES = [
@@ -38,18 +37,6 @@ const FREEFORM_KEYS = [
 const SHAPE_KEYS = ["radius_mm", "conic", "even", "odd", "off_axis_mm", ...FREEFORM_KEYS];
 
 const inPart = (keys: string[]): string[] => keys.map((key) => `part.${key}`);
-
-/** Folds some keys of the part away, unless the part has one of them. */
-function Rarer(props: { title: string; keys: string[]; children: ComponentChildren }): JSX.Element {
-  const { draft } = useWorkbench();
-  const holds = inPart(props.keys);
-  const opensFor = holds.some((path) => valueAt(draft, path) !== undefined);
-  return (
-    <Fold title={props.title} {...{ holds, opensFor }}>
-      {props.children}
-    </Fold>
-  );
-}
 
 /** Whether the user has chosen Convex or Concave, and has not yet given the part any shape. */
 export function useLacksRadius(): boolean {
@@ -111,7 +98,7 @@ export function DrawingForm(): JSX.Element {
           <DrawingNumber path="radius_mm" redraw={redraw} />
           <DrawingNumber path="conic" redraw={redraw} />
           <AsphericTerms {...{ drawn, redraw }} />
-          <Rarer title="Toric, cylinder or freeform" keys={FREEFORM_KEYS}>
+          <Rarer title="Toric, cylinder or freeform" paths={inPart(FREEFORM_KEYS)}>
             <p class="note">Seen from the tool, x points right and y points up.</p>
             <DrawingNumber path="radius_y_mm" redraw={redraw} />
             <Controls paths={inPart(["conic_y", "toric"])} />
@@ -119,7 +106,7 @@ export function DrawingForm(): JSX.Element {
             <ZernikeTerms {...{ drawn, redraw }} />
             <Controls paths={["part.rotation_deg"]} />
           </Rarer>
-          <Rarer title="Off-axis section" keys={["off_axis_mm"]}>
+          <Rarer title="Off-axis section" paths={inPart(["off_axis_mm"])}>
             <Controls paths={["part.off_axis_mm"]} />
             {process.key === "turning" && Boolean(drawn.off_axis_mm) && (
               <Controls paths={["cut.on_parent"]} />
@@ -128,9 +115,7 @@ export function DrawingForm(): JSX.Element {
           <Fault problem={inPart(TERM_KEYS).includes(problem?.field ?? "") ? problem : undefined} />
         </div>
       )}
-      <Rarer title="Hole, flange or rectangle" keys={OUTLINE_KEYS}>
-        <Controls paths={inPart(OUTLINE_KEYS)} />
-      </Rarer>
+      <Rarer title="Hole, flange or rectangle" paths={inPart(OUTLINE_KEYS)} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { valueAt } from "../basics/document";
-import { Controls, More, PATH_KEYS } from "../form/controls";
+import { Controls, PATH_KEYS, Rarer } from "../form/controls";
 import { OPENED_PROGRAM } from "../nc/opened-program";
 import { OwnProgram } from "../nc/own-program";
 import { FigurePanel } from "../plots/figure-panel";
@@ -29,7 +29,7 @@ function Roughing({ own = [] }: { own?: string[] }): JSX.Element {
     <>
       <Controls paths={roughing("blank", ...radius, ...diameter, "extra_thickness_mm")} />
       <Controls paths={roughing("depth_um", "feed_um_rev", ...own)} />
-      <More
+      <Rarer
         title="Roughing tool and last passes"
         paths={roughing("nose_radius_mm", "spindle_rpm", "last_passes")}
       />
@@ -43,7 +43,7 @@ function TurningTimeStep(): JSX.Element {
       <Roughing />
       <h2>Finishing</h2>
       <Controls paths={[FEED, "cut.depth_um"]} />
-      <More title="Start and end of a pass" paths={["cut.lead_in_mm", "cut.past_centre_mm"]} />
+      <Rarer title="Start and end of a pass" paths={["cut.lead_in_mm", "cut.past_centre_mm"]} />
     </>
   );
   return (
