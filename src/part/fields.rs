@@ -52,7 +52,11 @@ pub const CONIC: Field = Field::number("part.conic", "Conic k", Ratio, [-1e6, 1e
     .default_is("0")
     .help("0 is a sphere, and −1 a paraboloid.");
 /// The input for the radius along y, in mm.
-pub const RADIUS_Y: Field = Field::number("part.radius_y_mm", "Radius along y", Mm, [-1e8, 1e8]).exact().optional().help("The radius and the conic above are then those along x. Type 0 for a cylinder that is straight along y.");
+pub const RADIUS_Y: Field =
+    Field::number("part.radius_y_mm", "Radius along y", Mm, [-1e8, 1e8])
+        .exact()
+        .optional()
+        .help("The radius and the conic above are then those along x. Type 0 for a cylinder that is straight along y.");
 /// The input for the conic constant along y.
 pub const CONIC_Y: Field = Field::number("part.conic_y", "Conic along y", Ratio, [-1e6, 1e6])
     .exact()
@@ -62,7 +66,11 @@ pub const CONIC_Y: Field = Field::number("part.conic_y", "Conic along y", Ratio,
 pub const TORIC: Field = Field::flag("part.toric", "Toric")
     .help("The profile along y, with the even terms, is swung along an arc. Otherwise two radii make a biconic.");
 /// The input for the distance from the parent's axis to the part's centre, in mm.
-pub const OFF_AXIS: Field = Field::number("part.off_axis_mm", "Off-axis distance", Mm, [-1e4, 1e4]).exact().optional().help("From the parent's axis to the part's centre, along x. The radius and the terms are the parent's, and the diameter is across the part's own face.");
+pub const OFF_AXIS: Field =
+    Field::number("part.off_axis_mm", "Off-axis distance", Mm, [-1e4, 1e4])
+        .exact()
+        .optional()
+        .help("From the parent's axis to the part's centre, along x. The radius and the terms are the parent's, and the diameter is across the part's own face.");
 /// The input for the coefficients of an even asphere, from A₂ to A₂₀, for lengths in mm.
 pub const EVEN: Field = Field::number("part.even[]", "Even terms", Ratio, [-1e30, 1e30])
     .exact()
@@ -166,7 +174,11 @@ pub const BLANK_RADIUS: Field =
             "The supplier's radius. Whatever its sign, the blank curves the same way as the part.",
         );
 /// The input for how much thicker the blank is than the part, in mm.
-pub const EXTRA_THICKNESS: Field = Field::number("roughing.extra_thickness_mm", "Extra thickness", Mm, [0.0, 1000.0]).exact().default_is("just enough").help("The blank's centre thickness, less the finished part's. With a hole, take both where the surface would meet the axis.");
+pub const EXTRA_THICKNESS: Field =
+    Field::number("roughing.extra_thickness_mm", "Extra thickness", Mm, [0.0, 1000.0])
+        .exact()
+        .default_is("just enough")
+        .help("The blank's centre thickness, less the finished part's. With a hole, take both where the surface would meet the axis.");
 /// The input for the most that one roughing pass takes, in µm.
 pub const ROUGHING_DEPTH: Field =
     Field::number("roughing.depth_um", "Roughing depth", Um, [0.01, 1e4])
@@ -187,7 +199,11 @@ pub const ROUGHING_STEP: Field = Field::number("roughing.step_um", "Roughing ste
     .default_is("100")
     .help("The distance between the passes of one roughing layer.");
 /// The input for the nose radius of a separate roughing tool, in mm.
-pub const ROUGHING_NOSE: Field = Field::number("roughing.nose_radius_mm", "Roughing nose radius", Mm, [0.001, 100.0]).usual(0.1, 5.0).default_is("same tool").help("Type it to rough with a second tool, and spare the finishing diamond. Its edge is taken as a plain circle.");
+pub const ROUGHING_NOSE: Field =
+    Field::number("roughing.nose_radius_mm", "Roughing nose radius", Mm, [0.001, 100.0])
+        .usual(0.1, 5.0)
+        .default_is("same tool")
+        .help("Type it to rough with a second tool, and spare the finishing diamond. Its edge is taken as a plain circle.");
 /// The input for the spindle speed of roughing, in rpm.
 pub const ROUGHING_SPINDLE: Field = Field::number(
     "roughing.spindle_rpm",

@@ -48,7 +48,11 @@ pub const MAX_Z_SPEED: Field =
         .optional()
         .help("The fastest that Z may move in a servo cut.");
 /// The input for the highest acceleration of Z in a servo cut, in m/s².
-pub const MAX_Z_ACCELERATION: Field = Field::number("limits.max_z_acceleration_m_s2", "Max Z acceleration", MS2, [1e-4, 1e4]).usual(0.01, 5.0).optional().help("The most that Z can bear while it still follows its path. It usually sets the spindle speed of a servo cut.");
+pub const MAX_Z_ACCELERATION: Field =
+    Field::number("limits.max_z_acceleration_m_s2", "Max Z acceleration", MS2, [1e-4, 1e4])
+        .usual(0.01, 5.0)
+        .optional()
+        .help("The most that Z can bear while it still follows its path. It usually sets the spindle speed of a servo cut.");
 /// The input for how many lines of a program the control can run in a second.
 pub const MAX_BLOCKS: Field = Field::number(
     "limits.max_blocks_per_s",

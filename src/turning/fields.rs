@@ -31,7 +31,11 @@ pub const LEAD_IN: Field = Field::number("cut.lead_in_mm", "Lead-in", Mm, [0.0, 
     .default_is("0")
     .help("How far outside the blank each pass starts, so that the tool comes down in air.");
 /// The input for how far a pass runs past the centre or into the hole, in mm.
-pub const PAST_CENTRE: Field = Field::number("cut.past_centre_mm", "Run past centre or hole", Mm, [0.0, 100.0]).usual(0.0, 1.0).default_is("0").help("How far each pass runs on past the centre, or past the edge of a hole. Past the centre the part runs backwards over the edge, so keep it short.");
+pub const PAST_CENTRE: Field =
+    Field::number("cut.past_centre_mm", "Run past centre or hole", Mm, [0.0, 100.0])
+        .usual(0.0, 1.0)
+        .default_is("0")
+        .help("How far each pass runs on past the centre, or past the edge of a hole. Past the centre the part runs backwards over the edge, so keep it short.");
 /// The input that asks for a slow tool servo on a symmetric part.
 pub const SERVO: Field = Field::flag("cut.servo", "Use the slow tool servo").help(
     "The program then turns the spindle as a C axis. A part that is not symmetric always does.",
