@@ -8,7 +8,7 @@ const [site, executablePath] = process.argv.slice(2);
 const MIRROR = {
   process: "turning",
   tool: { nose_radius_mm: 0.3 },
-  cut: { spindle_rpm: 100, feed_um_rev: 1.2, depth_um: 3 },
+  cut: { spindle_rpm: 100, feed_um_rev: 1.01, depth_um: 3 },
   part: { diameter_mm: 50, radius_mm: 189.588, conic: -1, off_axis_mm: 50.8 },
 };
 
