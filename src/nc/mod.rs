@@ -4,6 +4,8 @@
 mod chords;
 mod cutter_path;
 mod moves;
+mod numbers;
+mod opening;
 mod options;
 mod read;
 mod text;
@@ -12,6 +14,7 @@ mod writer;
 pub use chords::chords;
 pub use cutter_path::{CutterPath, Note, Operation, RoughingSetUp, check_moves, check_points};
 pub use moves::{Axis, Move, MoveSink, Pose, Tracer, seconds_of};
+pub use numbers::word;
 pub use options::{
     DIALECT, NcDialect, NcOptions, NcUnits, TOLERANCE, UNITS, X_IS_DIAMETER, tolerance_mm,
 };
@@ -19,4 +22,4 @@ pub use options::{
 pub use options::{ROUGHING_TOOL_NUMBER, TOOL_NUMBER};
 pub use read::{Block, PROGRAM, Program, Settings, Spindle, check_length, read};
 pub use text::{PieceStore, ProgramText};
-pub use writer::{word, write};
+pub use writer::write;

@@ -1,11 +1,12 @@
 //! Turns the path of any process into the text of a program, in any dialect and any units.
 
-use super::cutter_path::{CutterPath, Note, NoteKind, Operation};
+use super::cutter_path::{CutterPath, Operation};
 use super::moves::{Axis, Move, MoveKind};
-use super::options::{NcDialect, NcOptions, NcUnits, WHAT_X_IS, tolerance_mm};
+use super::numbers::{decimals_for, speed, word};
+use super::opening::opening_comments;
+use super::options::{NcDialect, NcOptions, NcUnits, tolerance_mm};
 use super::text::ProgramText;
 use crate::error::Result;
-use crate::units::fixed;
 use std::ops::Range;
 
 /// Moore Nanotech programs have no G00. They come to the part at this rate, in mm/min.
@@ -59,7 +60,9 @@ pub fn write(
         spiral: None,
         whole_turns: 0.0,
     };
-    writer.comments(tools.zip(rougher));
+    for text in opening_comments(path, options, tools.zip(rougher)) {
+        writer.comment(&text);
+    }
     if options.dialect == NcDialect::Moore {
         // A local shift outlives the program that set it.
         writer.line("G52");
@@ -86,21 +89,6 @@ pub fn write(
     writer.own(&footer);
     writer.out.push(writer.text + "M30\n" + mark);
     Ok(writer.own_lines)
-}
-
-/// Writes a number as a control reads it. It always has a point, since some controls read `Z50` as
-/// 0.05, and it never has an exponent. Trailing zeros are kept only if `padded` is true.
-pub fn word(value: f64, decimals: usize, padded: bool) -> String {
-    let mut text = fixed(value, decimals.max(1));
-    while !padded && text.ends_with('0') && !text.ends_with(".0") {
-        text.pop();
-    }
-    text
-}
-
-/// The decimals at which a last digit is at most `error`.
-fn decimals_for(error: f64) -> usize {
-    (-error.log10() - 1e-9).ceil().clamp(1.0, 12.0) as usize
 }
 
 /// The line that sets the modes. G61 keeps a control from blending corners, which would change the
@@ -168,78 +156,6 @@ impl Writer<'_> {
         self.line(&format!("({text})"));
     }
 
-    fn note_text(&self, note: &Note) -> String {
-        let start = if note.kind == NoteKind::Fact {
-            ""
-        } else {
-            "WARNING: "
-        };
-        let fill = |text: String, mm: &f64| {
-            text.replacen("{}", &word(mm / self.options.mm_per_unit(), 6, false), 1)
-        };
-        note.lengths
-            .iter()
-            .fold(format!("{start}{}", note.text), fill)
-    }
-
-    /// The spindle's speed. Most Fanuc controls refuse a point in it, so a whole one has none.
-    fn speed(&self, rpm: f64) -> String {
-        word(rpm, decimals_for(self.path.rate_error * rpm), false)
-            .trim_end_matches(".0")
-            .into()
-    }
-
-    /// The comments that open the program. With two tools, `rougher` holds their numbers and the nose
-    /// radius of the first.
-    fn comments(&mut self, rougher: Option<([u32; 2], f64)>) {
-        let (path, is_inch) = (self.path, self.options.units == NcUnits::Inch);
-        let (limits, others): (Vec<_>, Vec<_>) =
-            (path.notes.iter()).partition(|note| note.kind == NoteKind::BrokenLimit);
-        self.comment(&format!(
-            "CUSPLAB {}, IN {}",
-            path.title,
-            if is_inch { "INCH" } else { "MM" }
-        ));
-        for note in limits {
-            self.comment(&self.note_text(note));
-        }
-        self.comment("NOT PROVEN ON A MACHINE. DRY RUN IT ABOVE THE PART FIRST");
-        if self.options.dialect == NcDialect::Iso && path.follows_curves {
-            self.comment("NOT FOR LINUXCNC, WHICH WOULD MERGE THESE SHORT MOVES");
-        }
-        let x = match path.is_lathe {
-            true => WHAT_X_IS[usize::from(self.options.x_is_diameter)],
-            false => "",
-        };
-        self.comment(&format!("{x}{}", self.note_text(&path.zero)));
-        for note in others {
-            self.comment(&self.note_text(note));
-        }
-        if let Some(([roughing, finishing], nose)) = rougher {
-            let words = format!(
-                "TOOL {roughing} ROUGHS, WITH A NOSE RADIUS OF {{}}. TOOL {finishing} FINISHES. KEEP EACH CLEAR WHILE THE OTHER CUTS"
-            );
-            self.comment(&self.note_text(&Note::fact(words, &[nose])));
-        }
-        if path.is_servo() && matches!(self.options.dialect, NcDialect::Iso | NcDialect::G71) {
-            self.comment("WARNING: CHECK HOW YOUR CONTROL ENGAGES THE C AXIS, COUNTS ITS TURNS AND READS G93");
-        }
-        if path.is_servo() && self.options.dialect == NcDialect::LinuxCnc {
-            // Under G93 its interpreter never feeds slower than 0.1 of the program's unit in a minute.
-            let degrees = self.speed(
-                6.0 * path
-                    .rpm
-                    .max(path.roughing.map_or(0.0, |roughing| roughing.rpm)),
-            );
-            self.comment(&format!("LINUXCNC SPEEDS C UP WHERE X AND Z BARELY MOVE. SET ITS MAX_VELOCITY TO {degrees} DEGREES A SECOND"));
-        }
-        if self.speed(path.rpm).contains('.') {
-            self.comment(
-                "WARNING: MANY CONTROLS NEED A WHOLE SPINDLE SPEED. ROUND IT IN THE CASE, NOT HERE",
-            );
-        }
-    }
-
     /// Calls up a tool, if it has a number, and takes it to the height `z`.
     fn call_up(&mut self, tool: Option<u32>, z: f64) {
         // A turret's T word names the offset too. After M06, the first move takes up the length.
@@ -262,7 +178,10 @@ impl Writer<'_> {
     /// Starts the spindle or, for a servo, makes it an axis and brings it to its start.
     fn start_spindle(&mut self, rpm: f64) {
         let is_reversed = self.path.is_lathe && self.options.spindle_reversed;
-        let (code, speed) = (if is_reversed { "M04" } else { "M03" }, self.speed(rpm));
+        let (code, speed) = (
+            if is_reversed { "M04" } else { "M03" },
+            speed(rpm, self.path.rate_error),
+        );
         match self.options.dialect {
             NcDialect::Moore if self.path.is_servo() => self.line("M78"),
             _ if self.path.is_servo() => {}
@@ -453,6 +372,7 @@ impl Writer<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::nc::Note;
     use crate::nc::{Pose, Tracer};
 
     /// Ten passes of twenty chords, each of which turns the spindle by 9°.
