@@ -259,6 +259,12 @@ impl Stock {
         1e-3 * self.feed_um_rev * self.rpm
     }
 
+    /// The depth of the roughing passes that the finishing tool makes, in mm. It is zero if a tool of
+    /// their own makes them.
+    pub fn step_of_finishing_tool(&self) -> f64 {
+        if self.nose.is_none() { self.step } else { 0.0 }
+    }
+
     /// The radius of a spherical blank, in mm. It is negative for a convex blank, and no other kind
     /// has one.
     pub fn radius(&self) -> Option<f64> {

@@ -275,9 +275,11 @@ impl MilledPart {
     /// case's own tool or one that a search tries.
     pub fn tool_in(&self, cut: &Setup) -> ToolInCut {
         let Cutter { swing, nose, form } = cutter_of(cut);
-        let own_roughing = self.stock.as_ref().filter(|stock| stock.nose.is_none());
-        let deepest = (cut.depth + 1e3 * self.roughing_cusp)
-            .max(own_roughing.map_or(0.0, |stock| 1e3 * stock.step));
+        let own_roughing = self
+            .stock
+            .as_ref()
+            .map_or(0.0, Stock::step_of_finishing_tool);
+        let deepest = (cut.depth + 1e3 * self.roughing_cusp).max(1e3 * own_roughing);
         ToolInCut {
             nose: form.stated_radius(nose),
             swing: Some(swing),

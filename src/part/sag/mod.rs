@@ -280,8 +280,8 @@ impl Sag {
     pub fn breaks(&self) -> Vec<f64> {
         let has_a_tip = Self::is_a_corner(self.profile_at(0.0).curvature);
         let mut breaks = Vec::from_iter(odd::TIP_ENDS.into_iter().filter(|_| has_a_tip));
-        match &self.flange {
-            Some(flange) => breaks.extend([self.rim, flange.start]),
+        match self.blend() {
+            Some((inner, outer)) => breaks.extend([inner, outer]),
             None => breaks.extend(self.runs_on.then_some(self.rim)),
         }
         breaks

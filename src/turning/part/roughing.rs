@@ -8,7 +8,7 @@ use crate::edge::NoseForm;
 use crate::error::Problem;
 use crate::geometry::{extent, sag};
 use crate::part::fields::ROUGHING_DEPTH;
-use crate::part::{ProfilePoint, allowance, sphere};
+use crate::part::{ProfilePoint, Stock, allowance, sphere};
 use crate::process::{Rotor, RoughCut, RoughingCracks, chip_between_arcs};
 use crate::text::message;
 use crate::units::Unit::Um;
@@ -129,8 +129,9 @@ impl TurnedPart {
 
     /// The depth of the roughing passes that the finishing tool makes, which is zero if it makes none.
     pub(super) fn own_roughing_depth(&self) -> f64 {
-        let own = self.stock.as_ref().filter(|stock| stock.nose.is_none());
-        own.map_or(0.0, |stock| stock.step)
+        self.stock
+            .as_ref()
+            .map_or(0.0, Stock::step_of_finishing_tool)
     }
 
     /// Where only roughing takes the cut past the leading flank, a shallower pass is the cure.

@@ -38,10 +38,14 @@ const SHAPE_KEYS = ["radius_mm", "conic", "even", "odd", "off_axis_mm", ...FREEF
 
 const inPart = (keys: string[]): string[] => keys.map((key) => `part.${key}`);
 
+/** A part without a radius or a term has no side of its own, so the user's choice is kept here. */
+const useWantedSide = (): ReturnType<typeof useLasting<Side>> =>
+  useLasting<Side>("wanted side", "flat");
+
 /** Whether the user has chosen Convex or Concave, and has not yet given the part any shape. */
 export function useLacksRadius(): boolean {
   const { part } = useWorkbench().lastValid;
-  const [wanted] = useLasting<Side>("wanted side", "flat");
+  const [wanted] = useWantedSide();
   return part !== undefined && wanted !== "flat" && Live.side_of(part) === "flat";
 }
 
@@ -52,8 +56,7 @@ export function useLacksRadius(): boolean {
 export function DrawingForm(): JSX.Element {
   const workbench = useWorkbench();
   const { draft, process, problem, edit } = workbench;
-  // A part without a radius or a term has no side of its own, so the user's choice is kept here.
-  const [wanted, setWanted] = useLasting<Side>("wanted side", "flat");
+  const [wanted, setWanted] = useWantedSide();
   const [own, drawn] = [Live.side_of(draft.part), drawingOf(draft) as Partial<Part>];
   const side = own === "flat" ? wanted : own;
   const redraw: Redraw = (changes, how) => {
