@@ -52,7 +52,9 @@ export function earlierJobs(stored: Stored): Job[] {
   const saved = listIn(stored[LIBRARY.key], [undefined, 1, 2]).filter(isSaved).reverse();
   const all = [...saved.map((entry) => newJob(entry.name, entry.case)), ...unnamed.filter(isLast)];
   const nc_options = parsed(stored[USUAL_OPTIONS.key] ?? "")?.options as NcOptions | undefined;
-  return all.map((job, k) => ({ ...job, nc_options, changed: job.changed - all.length + k }));
+  // The jobs were not made in this order, so their own times could put them in another.
+  const first = Date.now() - all.length;
+  return all.map((job, k) => ({ ...job, nc_options, changed: first + k }));
 }
 
 /** Gives the text of a library without the cases that `earlierJobs` takes from it. */
