@@ -8,6 +8,7 @@ use crate::fly_cut::Optimum;
 use crate::formats::surface::{self as files, ReadOptions, Reading, SurfaceFormat};
 use crate::measured::{Diagnosed, Diagnosis};
 use crate::nc::NcOptions;
+use crate::optic::{MapCorrection, Optic, OpticOptions, OpticResults};
 use crate::outlook;
 use crate::part::zemax::{self, LensSurface};
 use crate::recipe::{Recipe, StartingCut, ToolChoice};
@@ -105,6 +106,35 @@ pub fn fit_form(map: &HeightMap, case: &Case) -> Result<FormFit> {
     Ok(form_fit::of_map(map, case.turning()?.needed_part()?)?)
 }
 
+/// Measures an optic's form, ripple and roughness, and holds them against the options' tolerances.
+/// With a `case`, the design of its part is taken off, and rings are given in the time of its cut.
+pub fn measure_optic(
+    map: &HeightMap,
+    options: &OpticOptions,
+    case: Option<&Case>,
+) -> Result<OpticResults> {
+    let case = case.map(Case::prepare).transpose()?;
+
+    options.validate()?;
+    let part = case.as_ref().and_then(|case| case.given.part());
+    Ok(Optic::of(map, options, part)?.results(options, case.as_ref()))
+}
+
+/// Finds the corrections that a map of a part calls for. `case` is the one that cut the part.
+pub fn correct_from_map(
+    map: &HeightMap,
+    case: &Case,
+    options: &OpticOptions,
+) -> Result<MapCorrection> {
+    let case = &case.prepare()?;
+
+    options.validate()?;
+    Ok(MapCorrection::of(
+        &Optic::of(map, options, case.given.part())?,
+        case,
+    )?)
+}
+
 impl Case {
     /// Reads a case from its JSON text, and refuses one that is not valid.
     pub fn from_json(text: &str) -> Result<Self> {
@@ -127,6 +157,7 @@ from_value!(
     DryRunOptions,
     Grid,
     NcOptions,
+    OpticOptions,
     ReadOptions,
     SurfaceFormat,
     TextureOptions

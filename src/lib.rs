@@ -53,6 +53,8 @@ pub mod micro_mill;
 #[cfg_attr(doc, doc(hidden))]
 pub mod nc;
 #[cfg_attr(doc, doc(hidden))]
+pub mod optic;
+#[cfg_attr(doc, doc(hidden))]
 pub mod outlook;
 #[cfg_attr(doc, doc(hidden))]
 pub mod part;
@@ -75,8 +77,8 @@ pub mod view;
 mod web;
 
 pub use api::{
-    Result, calculate, diagnose, dry_run, fit_form, nc_program, optimise, read_lens, read_surface,
-    recipe, simulate, texture, write_surface,
+    Result, calculate, correct_from_map, diagnose, dry_run, fit_form, measure_optic, nc_program,
+    optimise, read_lens, read_surface, recipe, simulate, texture, write_surface,
 };
 pub use case::{Case, Results};
 #[cfg_attr(doc, doc(hidden))]
@@ -89,8 +91,13 @@ pub use input::Edit;
 pub use material::{Material, ToolMaterial};
 pub use measured::{Diagnosed, Shares};
 pub use nc::{NcDialect, NcOptions, NcUnits};
+pub use optic::{
+    Band, Check, DesignInMap, FormFigures, FormUnit, MapCorrection, NamedTerm, OpticOptions,
+    OpticResults, Outcome, ProgramCorrection, RemovedTerms, Rings, SpectrumUnit, Spokes,
+    Tolerances,
+};
 pub use part::zemax::LensSurface;
-pub use part::{Blank, Part, Roughing, ToolFit, XyTerm, ZernikeOrder, ZernikeTerm};
+pub use part::{Blank, Part, Recut, Roughing, ToolFit, XyTerm, ZernikeOrder, ZernikeTerm};
 pub use process::cutting::{FeedLimit, Rates, Textbook};
 pub use process::{
     Advice, Expected, InField, Instrument, Limit, Limits, MaterialOutlook, Outlook, Target, Trial,

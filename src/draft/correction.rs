@@ -1,17 +1,18 @@
-//! When a measured profile, and the form correction that came from it, still apply to a turned part.
+//! When a measurement, and the form correction that came from it, still apply to a part.
 
 use super::{DraftEdit, items, number, path_of};
 use crate::edge::fields::NOSE;
 use crate::input::{Field, value_at};
 use crate::part::fields::{
-    CONIC, CONIC_Y, CORRECTION, DIAMETER, EVEN, ODD, OFF_AXIS, RADIUS, RADIUS_Y,
+    CONIC, CONIC_Y, CORRECTION, CORRECTION_KEYS, CORRECTION_TERMS, DIAMETER, EVEN, ODD, OFF_AXIS,
+    RADIUS, RADIUS_Y,
 };
 use crate::turning::part::form_fit::MOST_NOSE_ERROR;
 use serde::Serialize;
 use serde_json::Value;
 use tsify::Tsify;
 
-/// The inputs that give a turned part its size and shape.
+/// The inputs that give a part its size and shape.
 const SHAPE: [&Field; 8] = [
     &DIAMETER, &RADIUS, &CONIC, &EVEN, &ODD, &RADIUS_Y, &CONIC_Y, &OFF_AXIS,
 ];
@@ -60,7 +61,7 @@ impl ProfileOrigin {
     /// Compares the present `case` with the one that the profile `came_with`.
     pub fn of(case: &Value, came_with: &Value) -> Self {
         let noses = number(case, &NOSE).zip(number(came_with, &NOSE));
-        let held = [&NOSE, &CORRECTION];
+        let held = [&NOSE, &CORRECTION, &CORRECTION_TERMS];
         Self {
             is_of_this_job: is_same_shape(case, came_with)
                 && noses.is_some_and(|(now, then)| (now / then - 1.0).abs() < MOST_NOSE_ERROR),
@@ -71,11 +72,19 @@ impl ProfileOrigin {
 }
 
 /// A form correction holds only for the size and the shape that were measured. If an edit from
-/// `before` to `after` changed either, this gives the edit that takes the correction out. A
+/// `before` to `after` changed either, this gives the edits that take the correction out. A
 /// correction that came with the new shape stays.
-pub fn outdated_correction(before: &Value, after: &Value) -> Option<DraftEdit> {
-    let is_given = |draft: &Value| !items(value_at(draft, path_of(&CORRECTION))).is_empty();
-    let is_replaced = is_given(after) && !agree(before, after, &[&CORRECTION]);
-    (is_given(before) && !is_replaced && !is_same_shape(before, after))
-        .then(|| as_in(&Value::Null, &CORRECTION))
+pub fn outdated_correction(before: &Value, after: &Value) -> Vec<DraftEdit> {
+    let given = |draft: &Value| {
+        Vec::from_iter(
+            (CORRECTION_KEYS.into_iter()).filter(|path| !value_at(draft, path).is_null()),
+        )
+    };
+    let is_replaced =
+        !given(after).is_empty() && !agree(before, after, &[&CORRECTION, &CORRECTION_TERMS]);
+    let outdated =
+        (given(before).into_iter()).filter(|_| !is_replaced && !is_same_shape(before, after));
+    outdated
+        .map(|path| DraftEdit::new(path, Value::Null))
+        .collect()
 }

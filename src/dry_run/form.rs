@@ -153,6 +153,25 @@ impl Inspection {
         self.samples.iter().filter(|sample| !sample.left.is_nan())
     }
 
+    /// How far the bottoms of the marks lie above the part, at the sample that is nearest to a place in
+    /// `area`. It is zero where that is not known.
+    pub fn form_near(&self, at: Vector2<f64>, area: &Area, is_lathe: bool) -> f64 {
+        let (half, rows) = (area.half_sides(), self.samples.len() / self.columns);
+        let (column, row) = if is_lathe {
+            let (hole, turn) = (area.boundary.hole, at.y.atan2(at.x) / TAU + 1.0);
+            let column = RADII as f64 * (at.norm() - hole) / (half.x - hole);
+            (
+                column as usize,
+                (turn * rows as f64).round() as usize % rows,
+            )
+        } else {
+            let cell = (at - area.centre + half).component_div(&half) * (0.5 * GRID as f64);
+            (cell.x as usize, (cell.y as usize).min(rows - 1))
+        };
+        let form = self.samples[row * self.columns + column.min(self.columns - 1)].form;
+        if form.is_nan() { 0.0 } else { form }
+    }
+
     /// The cuts below the part that the samples show, each with the index of its block.
     pub fn gouges(&self) -> impl Iterator<Item = (Contact, usize)> {
         self.on_the_part().filter_map(|sample| {

@@ -150,19 +150,27 @@ impl Workpiece {
             .iter()
             .map(place);
         let along_x = evenly(sag.hole(), sag.edge(), 2000).map(|r| r * Vector2::x());
-        let samples = Vec::from_iter(along_x.chain(on_blank));
-        let face = |height: fn(&TurnedPart, f64, f64) -> f64| {
+        // The track of a symmetric part has one spoke, and its correction may differ round the axis.
+        let around = (sag.outline.outline(48).into_iter())
+            .filter(|_| !part.correction.is_symmetric())
+            .flat_map(|end| evenly(0.0, 1.0, 40).map(move |share| share * end));
+        let samples = Vec::from_iter(along_x.chain(on_blank).chain(around));
+        let face = |height: fn(&TurnedPart, Vector2<f64>, f64) -> f64| {
             let part = part.clone();
             Face::new(&samples, move |at| {
-                level(height(&part, at.norm(), part.sag().at(at).z))
+                level(height(&part, at, part.sag().at(at).z))
             })
         };
         Self {
             area: Area::within(sag.outline.widened(sag.edge())),
             blank_area: Area::within(sag.outline.widened(part.blank_edge)),
-            part: face(|part, r, z| z - part.correction(r)),
-            blank: face(|part, r, z| {
-                part.allowance() + part.stock.as_ref().map_or(z, |stock| stock.height(r, z))
+            part: face(|part, at, z| z - part.correction.taken_off(at, false)),
+            blank: face(|part, at, z| match part.correction.measured_part(at) {
+                Some(above) => z + above,
+                None => {
+                    let stock = part.stock.as_ref();
+                    part.allowance() + stock.map_or(z, |stock| stock.height(at.norm(), z))
+                }
             }),
             roughest: place(&part.tightest),
             steepness: part.survey.cos_steepest.recip(),
@@ -176,7 +184,8 @@ impl Workpiece {
         let (own, for_blank) = (part.clone(), part.clone());
         let blank = move |at: Vector2<f64>| {
             let stock = for_blank.stock.as_ref();
-            let lift = for_blank.allowance() + stock.map_or(0.0, |stock| stock.vertex);
+            let lift = (for_blank.correction.measured_part(at))
+                .unwrap_or_else(|| for_blank.allowance() + stock.map_or(0.0, |stock| stock.vertex));
             let point = match stock.and_then(|stock| stock.curvature) {
                 Some(curvature) => SurfacePoint::of_sphere(curvature, at),
                 None => for_blank.sag().at(at),
@@ -189,7 +198,13 @@ impl Workpiece {
         Self {
             area: Area::within(part.boundary),
             blank_area: Area::within(part.blank),
-            part: Face::new(&samples, move |at| own.sag().at(at)),
+            part: Face::new(&samples, move |at| {
+                let design = own.sag().at(at);
+                SurfacePoint {
+                    z: design.z - own.correction.taken_off(at, false),
+                    ..design
+                }
+            }),
             blank: Face::new(&samples, blank),
             roughest,
             steepness: part.survey.cos_steepest.recip(),

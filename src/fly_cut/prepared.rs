@@ -167,6 +167,11 @@ impl PreparedFlyCut {
         self.part.as_ref().filter(|part| !part.sag().is_flat())
     }
 
+    /// The part, unless it is flat and has no correction either.
+    pub(crate) fn shaped_part(&self) -> Option<&Rc<MilledPart>> {
+        self.part.as_ref().filter(|part| part.is_curved())
+    }
+
     /// The path over a flat rectangle, for work that cannot do without one.
     pub(crate) fn needed_raster(&self) -> Result<FlatRaster> {
         require!(
@@ -221,7 +226,7 @@ impl PreparedFlyCut {
 
     /// The cut as it is judged, which on a curved part is by its worst places.
     pub(crate) fn on_the_part(&self) -> Box<dyn Candidate> {
-        part::on(self.curved_part(), self.candidate())
+        part::on(self.shaped_part(), self.candidate())
     }
 
     /// A piece of the surface at the roughest place.

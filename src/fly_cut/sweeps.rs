@@ -27,7 +27,7 @@ fn sweep(
     let (path, machine, part) = (
         case.raster.map(|raster| raster.path),
         case.given.machine,
-        case.curved_part().cloned(),
+        case.shaped_part().cloned(),
     );
     let changed = move |value: f64| {
         let mut cut = now.clone();

@@ -8,6 +8,7 @@ pub mod polygon;
 pub mod quadrature;
 pub mod resample;
 pub mod solve;
+pub mod trace;
 pub mod zernike;
 
 /// Returns the larger of two numbers, or `b` if either is NaN. In wasm this is quicker than

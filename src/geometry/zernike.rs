@@ -17,12 +17,14 @@ pub enum ZernikeOrder {
 /// One Zernike polynomial.
 #[derive(Debug, Clone, Copy)]
 pub struct Zernike {
-    degree: u32,
+    /// The highest power of the distance from the axis.
+    pub degree: u32,
     /// How many waves it makes round the axis. It is symmetric if there are none.
     pub waves: u32,
     /// Whether its waves are a sine of the angle from x, rather than a cosine.
     pub is_sine: bool,
-    scale: f64,
+    /// Its height at the normalising radius.
+    pub scale: f64,
 }
 
 /// The number of ways to choose `k` of `n`.

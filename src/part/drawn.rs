@@ -84,14 +84,43 @@ pub struct Part {
     /// sees the part.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rotation_deg: Option<f64>,
-    /// The height errors that a turning program takes out, in nm, at even steps from the centre to
-    /// the rim.
+    /// The height errors that the program takes out, in nm, at even steps from the centre to the
+    /// rim.
     #[serde(default, skip_serializing_if = "is_default")]
     pub correction_nm: Vec<f64>,
+    /// Further errors that it takes out, as Fringe Zernike terms from Z1 onwards, in nm. They are
+    /// normalised to the rim, and lie in the drawing's x and y. A lathe needs a servo for them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub correction_terms_nm: Vec<f64>,
+    /// The measured part, if the program is to cut that part again. The program then has no
+    /// roughing, and feeds in far enough to clean up all over.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub recut: Option<Recut>,
     /// Whether the drawing's z points into the material, so that the drawing gives the radius and
     /// the terms with the opposite signs. It changes how the page shows them, and no result.
     #[serde(default, skip_serializing_if = "is_default")]
     pub drawn_reversed: bool,
+}
+
+/// How far a measured part strays from its design, with both at the same height at the vertex.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[non_exhaustive]
+pub struct Recut {
+    /// The height of its lowest point above the design, in nm. It is usually negative.
+    pub low_nm: f64,
+    /// The height of its highest point above the design, in nm.
+    pub high_nm: f64,
+}
+
+impl Recut {
+    /// The range of these errors, which are in nm, rounded outwards to whole nanometres.
+    pub(crate) fn of(errors: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = crate::geometry::extent(errors);
+        Self {
+            low_nm: low.floor().min(0.0),
+            high_nm: high.ceil().max(0.0),
+        }
+    }
 }
 
 /// One term of an XY polynomial, which adds `c·xⁱ·yʲ` to the part's height.

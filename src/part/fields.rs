@@ -132,12 +132,32 @@ pub const ROTATION: Field =
     Field::number("part.rotation_deg", "Part turned by", Degree, [0.0, 360.0])
         .default_is("0")
         .help("From the machine's X to the drawing's x, anticlockwise as the tool sees the part.");
-/// The input for the height errors that a turning program takes out, in nm.
+/// The input for the height errors that a program takes out, in nm.
 pub const CORRECTION: Field = Field::number("part.correction_nm[]", "Correction", Nm, [-1e6, 1e6])
     .optional()
     .help(
         "The height errors that the program takes out, at up to 200 even steps from centre to rim.",
     );
+/// The input for the errors that are not symmetric, as Fringe terms in nm.
+pub const CORRECTION_TERMS: Field = Field::number(
+    "part.correction_terms_nm[]",
+    "Correction terms",
+    Nm,
+    [-1e6, 1e6],
+)
+.optional()
+.help("Further errors to take out, as up to 37 Fringe terms that are normalised to the rim.");
+/// The key that says that the measured part is cut again.
+pub const RECUT_KEY: &str = "part.recut";
+/// The keys of all that a measurement puts into a case.
+pub const CORRECTION_KEYS: [&str; 3] =
+    ["part.correction_nm", "part.correction_terms_nm", RECUT_KEY];
+/// The input for the lowest point of a part that is cut again, in nm.
+pub const RECUT_LOW: Field = Field::number("part.recut.low_nm", "Lowest error", Nm, [-1e6, 1e6])
+    .help("Of the measured part, from its vertex. The program feeds in by this and by the depth of cut.");
+/// The input for the highest point of a part that is cut again, in nm.
+pub const RECUT_HIGH: Field = Field::number("part.recut.high_nm", "Highest error", Nm, [-1e6, 1e6])
+    .help("Of the measured part, from its vertex. The cut is deepest there.");
 
 /// The input that says whether the drawing gives the radius and the terms with the opposite signs.
 pub const DRAWN_REVERSED: Field = Field::flag("part.drawn_reversed", "Drawing's z into the part")

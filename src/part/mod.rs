@@ -1,6 +1,7 @@
 //! The part: its surface, its outline and its blank. Lengths are in mm.
 
 mod boundary;
+pub mod correction;
 mod drawn;
 pub mod fields;
 mod off_axis;
@@ -14,7 +15,8 @@ pub mod zemax;
 
 pub use crate::geometry::zernike::ZernikeOrder;
 pub use boundary::Boundary;
-pub use drawn::{Part, XyTerm, ZernikeTerm};
+pub use correction::Correction;
+pub use drawn::{Part, Recut, XyTerm, ZernikeTerm};
 pub use off_axis::CatalogueMirror;
 pub use sag::{ProfilePoint, Sag, SurfacePoint};
 pub use stock::{Blank, FinishingCut, Roughing, Stock, allowance, sphere};

@@ -137,6 +137,11 @@ impl Roughing {
         Ok(sag.edge().max(0.5 * diameter))
     }
 
+    /// Whether the blank is other than the part's own shape, with just the depth of cut on it.
+    pub(crate) fn is_asked_for(&self) -> bool {
+        self.extra_thickness_mm.is_some() || self.blank.is_some_and(|blank| blank != Blank::Formed)
+    }
+
     /// The curvature of the blank, which must reach `edge` from the axis. A formed blank has none.
     fn curvature(&self, part: &[(f64, f64)], edge: f64) -> Result<Option<f64>> {
         let is_flat = above(part, Some(0.0)) == (0.0, 0.0);

@@ -34,7 +34,7 @@ pub use mark_pattern::{Dimples, MarkPattern, MarkShape};
 pub use measurement::{Measurement, Roughness};
 pub use parameter::{Parameter, PerParameter};
 pub use requirements::{Estimate, Fastest, Forecast, Requirements, TrialRange, estimate};
-pub use roughing::{RoughCut, RoughingCracks, blank_note};
+pub use roughing::{RoughCut, RoughingCracks, blank_note, correction_note};
 pub use schema::Schema;
 pub use set_up::{Rotor, ToolOnPart, USUAL_ARC_DEG};
 pub use sweep::{Sweep, largest_under};

@@ -7,7 +7,7 @@ use crate::error::Problem;
 use crate::input::Edit;
 use crate::nc::{Note, RoughingSetUp};
 use crate::part::fields::{LAST_PASSES, ROUGHING_FEED, ROUGHING_SPINDLE};
-use crate::part::{Stock, allowance};
+use crate::part::{Correction, Stock, allowance};
 use crate::text::message;
 use crate::units::Unit::Um;
 
@@ -139,7 +139,18 @@ impl<'a> RoughCut<'a> {
 }
 
 /// Tells the operator which blank a program is for. `passes` names what roughing is counted in.
-pub fn blank_note(stock: Option<&Stock>, depth: f64, passes: &str) -> Note {
+pub fn blank_note(
+    stock: Option<&Stock>,
+    correction: &Correction,
+    depth: f64,
+    passes: &str,
+) -> Note {
+    if correction.is_a_recut() {
+        return Note::fact(
+            "RECUT OF THE MEASURED PART. THE PASS FEEDS IN BY {} TO CLEAN UP, SO DO NOT SHIFT Z FOR THAT",
+            &[correction.feed_in],
+        );
+    }
     let Some(stock) = stock else {
         return Note::fact("THE BLANK MUST ALREADY BE WITHIN {} OF THE PART", &[depth]);
     };
@@ -157,4 +168,15 @@ pub fn blank_note(stock: Option<&Stock>, depth: f64, passes: &str) -> Note {
         ),
         &Vec::from_iter(lengths),
     )
+}
+
+/// Tells the operator that the program holds a correction, and which way the part must lie for it.
+pub fn correction_note(correction: &Correction) -> Option<Note> {
+    let text = match correction.is_symmetric() {
+        true => "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR",
+        false => {
+            "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR THAT IS NOT SYMMETRIC. HOLD THE PART AT THE SAME ANGLE AS FOR ITS LAST CUT"
+        }
+    };
+    correction.is_given().then(|| Note::fact(text, &[]))
 }

@@ -116,6 +116,54 @@ impl HeightMap {
         }
     }
 
+    /// Shrinks the map to at most so many columns and rows. Each point is the mean of a block, so that fine
+    /// marks fade and do not make a false pattern.
+    pub(crate) fn shrunk(&self, most: [usize; 2]) -> Self {
+        let (nx, ny) = (self.nx.min(most[0]), self.ny.min(most[1]));
+        let block = |index: usize, of: usize, into: usize| {
+            (index as u64 * into as u64 / of as u64) as usize
+        };
+        let columns: Vec<usize> = (0..self.nx).map(|i| block(i, self.nx, nx)).collect();
+        let mut sums = vec![(0.0, 0.0); nx * ny];
+        for (j, row) in self.z_um.chunks(self.nx).enumerate() {
+            let line = &mut sums[block(j, self.ny, ny) * nx..];
+            for (&i, z) in columns.iter().zip(row).filter(|(_, z)| !z.is_nan()) {
+                line[i] = (line[i].0 + z, line[i].1 + 1.0);
+            }
+        }
+        Self {
+            nx,
+            ny,
+            dx_um: self.dx_um * self.nx as f64 / nx as f64,
+            dy_um: self.dy_um * self.ny as f64 / ny as f64,
+            z_um: sums.iter().map(|(sum, count)| sum / count).collect(),
+        }
+    }
+
+    /// The columns and the rows between which all the measured points lie.
+    pub(crate) fn measured_ranges(&self) -> [Range<usize>; 2] {
+        let (mut from, mut to) = ([usize::MAX; 2], [0; 2]);
+        for (j, row) in self.z_um.chunks(self.nx).enumerate() {
+            let is_measured = |z: &f64| !z.is_nan();
+            if let Some((first, last)) =
+                (row.iter().position(is_measured)).zip(row.iter().rposition(is_measured))
+            {
+                (from, to) = (
+                    [from[0].min(first), from[1].min(j)],
+                    [to[0].max(last + 1), j + 1],
+                );
+            }
+        }
+        [0, 1].map(|axis| from[axis].min(to[axis])..to[axis])
+    }
+
+    /// Returns the standard deviation of the measured heights, in µm.
+    pub(crate) fn deviation(&self) -> f64 {
+        let count = self.heights().count().max(1) as f64;
+        let mean = self.heights().sum::<f64>() / count;
+        (self.heights().map(|z| (z - mean).powi(2)).sum::<f64>() / count).sqrt()
+    }
+
     /// Returns the number of points and their spacing in a column if `along_y`, and else in a row.
     pub(crate) fn line_shape(&self, along_y: bool) -> (usize, f64) {
         if along_y {

@@ -12,6 +12,7 @@ const MOST_PEAKS: usize = 6;
 const OVER_NOISE: f64 = 20.0;
 
 /// A one-sided power spectrum. Its integral over frequency is the variance of the record.
+#[derive(Debug, Clone)]
 pub struct Spectrum {
     /// The frequency step, in cycles per unit of the record's spacing. `density[k]` is at `k·step`.
     pub step: f64,
@@ -107,6 +108,28 @@ impl Spectrum {
         self.step * (self.density.len() - 1) as f64
     }
 
+    /// Returns the power between two frequencies. Each bin reaches half a step to either side.
+    pub fn power_between(&self, from: f64, to: f64) -> f64 {
+        let (from, to) = (from / self.step + 0.5, to / self.step + 0.5);
+        let bins = self.density.iter().enumerate().skip(from as usize);
+        let within =
+            |(k, density): (usize, &f64)| density * (to.min(k as f64 + 1.0) - from.max(k as f64));
+        let each = bins.take_while(|&(k, _)| (k as f64) < to).map(within);
+        self.step * each.fold(0.0, |sum, power| sum + power)
+    }
+
+    /// Returns the spectrum without the bins above a frequency.
+    pub fn up_to(mut self, frequency: f64) -> Self {
+        self.density
+            .truncate((frequency / self.step).round() as usize + 1);
+        self
+    }
+
+    /// Returns the power of all the frequencies together.
+    pub fn variance(&self) -> f64 {
+        self.power_between(f64::MIN, f64::MAX)
+    }
+
     /// Returns a spectrum of the same power, with every frequency multiplied by `factor`.
     pub fn scaled(&self, factor: f64) -> Self {
         Self {
@@ -125,7 +148,8 @@ impl Spectrum {
         let around = |k: usize, reach: usize| {
             &density[k.saturating_sub(reach)..(k + reach + 1).min(density.len())]
         };
-        let faintest = 1e-4 * extent(density.iter().copied()).1;
+        // The form may be far stronger than any wave, and lies in the first bins.
+        let faintest = 1e-4 * extent(density.iter().skip(2 * lobe).copied()).1;
         let mut peaks = Vec::new();
         for k in lobe..density.len() - 1 {
             if density[k] <= faintest.max(1e-24)

@@ -39,6 +39,8 @@ pub enum Unit {
     UmAsNm,
     /// A length that is stored in µm, and shown in mm or inches.
     UmAsMm,
+    /// A wavelength of light, which is in nanometres in both systems.
+    LightNm,
     /// An area in µm².
     Um2,
     /// A volume in µm³.
@@ -111,6 +113,7 @@ impl Unit {
             Self::MS => ("m/s", "ft/min", 0.3048 / 60.0),
             Self::MmS => ("mm/s", "in/s", MM_PER_INCH),
             Self::MS2 => ("m/s²", "in/s²", 1e-3 * MM_PER_INCH),
+            Self::LightNm => return ("nm", 1.0),
             Self::PerS => return ("/s", 1.0),
             Self::Rpm => ("rpm", "rpm", 1.0),
             Self::Degree => ("°", "°", 1.0),

@@ -25,7 +25,7 @@ enum Kind {
 /// The kind of a stored unit, and its size in µm, µm/min, µm/rev, rpm, degrees or SI units.
 fn stored(unit: Unit) -> (Kind, f64) {
     match unit {
-        Unit::Nm => (Kind::Length, 1e-3),
+        Unit::Nm | Unit::LightNm => (Kind::Length, 1e-3),
         Unit::Um | Unit::UmAsNm | Unit::UmAsMm => (Kind::Length, 1.0),
         Unit::Mm => (Kind::Length, 1e3),
         Unit::M => (Kind::Length, 1e6),

@@ -12,6 +12,7 @@ mod material;
 pub mod measured;
 pub(crate) mod micro_mill;
 mod next_action;
+pub mod optic;
 mod processes;
 pub mod recipe;
 pub mod sag_check;

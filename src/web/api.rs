@@ -7,6 +7,7 @@ use crate::error::{Problem, Result, require};
 use crate::formats::surface::{Reading, flip_rows};
 use crate::measured::Diagnosis;
 use crate::nc;
+use crate::optic::{MapCorrection, Optic, OpticOptions};
 use crate::outlook;
 use crate::part::zemax;
 use crate::recipe::{StartingCut, ToolChoice};
@@ -260,6 +261,47 @@ pub fn fit_form(
         &map_from_js(&map)?,
         read_case(&case)?.turning()?.needed_part()?,
     )?)
+}
+
+fn optic_options(options: &JsValue) -> Result<OpticOptions> {
+    match options.is_undefined() {
+        true => Ok(OpticOptions::default()),
+        false => OpticOptions::read(&to_json(options, "options")?),
+    }
+}
+
+/// Measures an optic's form, ripple and roughness, and holds them against the options' tolerances.
+/// With a case, the design of its part is taken off, and rings are given in the time of its cut.
+#[wasm_bindgen(js_name = measureOptic, unchecked_return_type = "OpticResults")]
+pub fn measure_optic(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "OpticOptions")] options: JsValue,
+    #[wasm_bindgen(js_name = "input", unchecked_optional_param_type = "CaseFile")] case: JsValue,
+) -> Js<JsValue> {
+    let case = (!case.is_undefined())
+        .then(|| read_case(&case))
+        .transpose()?;
+    let (options, part) = (
+        optic_options(&options)?,
+        case.as_ref().and_then(|case| case.given.part()),
+    );
+    to_js(&Optic::of(&map_from_js(&map)?, &options, part)?.results(&options, case.as_deref()))
+}
+
+/// Finds the corrections that a map of a part calls for. The case is the one that cut the part.
+#[wasm_bindgen(js_name = correctFromMap, unchecked_return_type = "MapCorrection")]
+pub fn correct_from_map(
+    #[wasm_bindgen(unchecked_param_type = "HeightMap")] map: JsValue,
+    #[wasm_bindgen(js_name = "input", unchecked_param_type = "CaseFile")] case: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "OpticOptions")] options: JsValue,
+) -> Js<JsValue> {
+    let case = read_case(&case)?;
+    let optic = Optic::of(
+        &map_from_js(&map)?,
+        &optic_options(&options)?,
+        case.given.part(),
+    )?;
+    to_js(&MapCorrection::of(&optic, &case)?)
 }
 
 /// Finds the quickest plan for a fly cut with a `path` and a `target`, within its `limits`.

@@ -184,7 +184,7 @@ fn a_profile_belongs_to_one_shape_and_to_a_nose_that_the_fit_can_reach() {
         assert_eq!(found, (is_of_this_job, is_changed), "{changes}");
         assert_eq!(
             listed(origin.as_cut),
-            json!({ "tool.nose_radius_mm": 0.5, "part.correction_nm": [0, 12, -30] })
+            json!({ "tool.nose_radius_mm": 0.5, "part.correction_nm": [0, 12, -30], "part.correction_terms_nm": null })
         );
     }
 }
@@ -213,7 +213,11 @@ fn only_a_real_change_of_size_or_shape_clears_the_correction() {
     ] {
         let edit = outdated_correction(&corrected_lens(), &with(corrected_lens(), changes.clone()));
         let cleared = is_cleared.then(|| json!({ "part.correction_nm": null }));
-        assert_eq!(edit.map(|edit| listed(vec![edit])), cleared, "{changes}");
+        assert_eq!(
+            (!edit.is_empty()).then(|| listed(edit)),
+            cleared,
+            "{changes}"
+        );
     }
 }
 

@@ -14,7 +14,7 @@ const ORDER: &[&[&str]] = &[
     &["process"],
     &["fly_cut", "face_cut", "turning", "micro_mill"],
     &["case"],
-    &["draft", "library", "measured", "outlook"],
+    &["draft", "library", "measured", "optic", "outlook"],
     &["dry_run"],
     &["recipe"],
     &["api", "figure"],

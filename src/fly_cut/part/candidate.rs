@@ -31,6 +31,9 @@ pub fn on(part: Option<&Rc<MilledPart>>, flat: FlyCandidate) -> Box<dyn Candidat
         ],
     );
     let worst = places.map(|place| {
+        if part.sag().is_flat() {
+            return flat.clone();
+        }
         let setup = seen_from_the_surface(&flat.setup, place.marks(cutter_of(&flat.setup)));
         FlyCandidate {
             fresh_nose: setup.nose,
@@ -81,7 +84,7 @@ impl Candidate for OnPart {
     fn thickest_chip(&self, crack_depth: Option<f64>) -> f64 {
         // The cusps of roughing stand on top of the depth.
         let mut cut = self.worst[2].clone();
-        let deepest = cut.setup.depth + 1e3 * self.part.roughing_cusp;
+        let deepest = cut.setup.depth + 1e3 * self.part.beyond_the_depth();
         cut.setup.depth = deepest.min(cut.setup.depth.max(0.99 * cut.setup.nose));
         cut.thickest_chip(crack_depth)
     }

@@ -21,9 +21,10 @@ use crate::edge::{Shape, StatedNose};
 
 use crate::error::{Result, require};
 use crate::geometry::{evenly, extent};
-use crate::part::fields::{BLANK_DIAMETER, RASTER_ROUGHING_FEED, ROUGHING_STEP};
+use crate::part::fields::{BLANK_DIAMETER, RASTER_ROUGHING_FEED, ROUGHING_STEP, no_part};
 use crate::part::{
-    Boundary, FinishingCut, Needs, Sag, Stock, Survey, SurveyPoint, allowance, reach_deg,
+    Boundary, Correction, FinishingCut, Needs, Sag, Stock, Survey, SurveyPoint, allowance,
+    reach_deg,
 };
 use crate::process::{Fit, ToolInCut, ToolOnPart};
 use contact::{Contact, Cutter, LocalMarks};
@@ -49,6 +50,8 @@ pub struct MilledPart {
     roughing: Option<Setup>,
     /// How high the cusps of roughing stand at the worst place.
     pub roughing_cusp: f64,
+    /// The form error that the finishing pass takes out.
+    pub correction: Correction,
     /// The depth of the finishing cut.
     pub depth: f64,
     /// The height of the surface's highest point within the blank's edge.
@@ -176,6 +179,8 @@ impl MilledPart {
             roughing_feed: &RASTER_ROUGHING_FEED,
         };
         let stock = (case.roughing).stock([&survey.points(), &beyond], edge, finishing)?;
+        let drawn = case.part.as_ref().ok_or_else(no_part)?;
+        let (correction, stock) = Correction::of(drawn, &survey.sag)?.feeding_in(depth, stock);
         let rough = stock.as_ref().filter(|stock| stock.passes > 0);
         let step_um = ROUGHING_STEP.or_default(case.roughing.step_um);
         let roughing = rough.map(|stock| rough_setup(cut, stock, step_um));
@@ -195,7 +200,7 @@ impl MilledPart {
         let blank_at = |(r, z): (f64, f64)| stock.as_ref().map_or(z, |stock| stock.height(r, z));
         let mut part = Self {
             needs: (cutter_of(cut), needs),
-            top: extent(everywhere().map(|point| point.1)).1,
+            top: extent(everywhere().map(|point| point.1)).1 - correction.range.0.min(0.0),
             blank_top: extent(everywhere().map(blank_at)).1 + allowance(stock.as_ref(), depth),
             widest_mark: 0.0,
             roughing_cusp: 0.0,
@@ -205,6 +210,7 @@ impl MilledPart {
             blank,
             stock,
             roughing,
+            correction,
             depth,
             cutter: Cutter {
                 swing: case.tool.swing_radius_mm,
@@ -228,6 +234,17 @@ impl MilledPart {
     /// The part's surface.
     pub fn sag(&self) -> &Sag {
         &self.survey.sag
+    }
+
+    /// Whether the passes are curves, as they are on a flat with a correction too.
+    pub fn is_curved(&self) -> bool {
+        !self.sag().is_flat() || self.correction.is_given()
+    }
+
+    /// The most that the finishing pass meets beyond its own depth. It must take the cusps of
+    /// roughing, and what a correction takes off.
+    pub fn beyond_the_depth(&self) -> f64 {
+        self.roughing_cusp + self.correction.deepest()
     }
 
     /// How the cutter meets the part at a point in X and Y.
@@ -279,7 +296,7 @@ impl MilledPart {
             .stock
             .as_ref()
             .map_or(0.0, Stock::step_of_finishing_tool);
-        let deepest = (cut.depth + 1e3 * self.roughing_cusp).max(1e3 * own_roughing);
+        let deepest = (cut.depth + 1e3 * self.beyond_the_depth()).max(1e3 * own_roughing);
         ToolInCut {
             nose: form.stated_radius(nose),
             swing: Some(swing),

@@ -248,10 +248,11 @@ impl Passes {
                     .min(steep_enough * run.abs())
             }
         };
+        let taken_off = (self.part.correction).taken_off(rest.contact, self.layer.raised.is_some());
         (self.part.strategy).pose(
             rest.tip.x + run,
             rest.tip.y,
-            rest.z + self.layer.lift + rise,
+            rest.z + self.layer.lift + rise - taken_off,
         )
     }
 

@@ -87,7 +87,7 @@ impl PartRaster {
         let part = &passes.part;
         let chip = first_pass_chip(&part.cut_at(cut, part.roughest(cut)), None);
         Self {
-            depth: (1e-3 * cut.depth + part.roughing_cusp) / part.survey.cos_steepest,
+            depth: (1e-3 * cut.depth + part.beyond_the_depth()) / part.survey.cos_steepest,
             plunge_ratio: (chip / cut.feed).max(part.min_feed / feed_rate).min(1.0),
             tolerance: 1e-6,
             passes,
@@ -122,10 +122,10 @@ impl PartRaster {
     /// The ends of the chords of a stretch.
     fn chord_ends(&self, stretch: &Stretch) -> Vec<Pose> {
         let (span, mut pose) = self.passes.track(stretch);
-        let pieces = if self.passes.part.sag().is_flat() {
-            1
-        } else {
-            PIECES
+        let pieces = match &self.passes.part {
+            // A correction may hold a ring for every few of its heights.
+            part if part.is_curved() => PIECES.max(part.correction.heights_nm.len()),
+            _ => 1,
         };
         let points = chords(span, pieces, self.tolerance, &mut |along| {
             Vector2::new(along, pose(along).z)

@@ -14,7 +14,7 @@ use crate::fly_cut::plan::shift::shift_text;
 use crate::fly_cut::setup::Setup;
 use crate::nc::{CutterPath, Note, Operation, check_moves};
 use crate::process::cutting::Feed;
-use crate::process::{Limits, ToolOnPart, blank_note};
+use crate::process::{Limits, ToolOnPart, blank_note, correction_note};
 use crate::units::trimmed;
 use std::rc::Rc;
 
@@ -156,6 +156,10 @@ pub fn over_a_part(
     } else {
         "PART"
     };
+    let zeroed_on = match part.correction.is_a_recut() {
+        true => "PART AS IT IS NOW",
+        false => "FINISHED PART",
+    };
     let hole = (boundary.hole > 0.0).then(|| {
         Note::fact(
             "THE BLANK MUST HAVE A HOLE OF DIAMETER {} OR MORE",
@@ -167,7 +171,7 @@ pub fn over_a_part(
     Ok(CutterPath {
         title: format!("FLY CUT OF A PART, {}, {count} PASSES", name(cut.strategy)),
         zero: Note::fact(
-            "X0 Y0 Z0 IS THE LOWEST POINT OF THE SWING AT THE VERTEX OF THE FINISHED PART. SPINDLE AXIS ALONG Y",
+            format!("X0 Y0 Z0 IS THE LOWEST POINT OF THE SWING AT THE VERTEX OF THE {zeroed_on}. SPINDLE AXIS ALONG Y"),
             &[],
         ),
         notes: [
@@ -179,15 +183,15 @@ pub fn over_a_part(
                 "COMPENSATED FOR A SWING RADIUS OF {} AND A NOSE RADIUS OF {}",
                 &[part.cutter.swing, part.tool_in(cut).nose],
             ),
-            blank_note(part.stock.as_ref(), part.depth, "LAYERS"),
+            blank_note(part.stock.as_ref(), &part.correction, part.depth, "LAYERS"),
             Note::fact(
                 "ENTRIES AND RETREATS RUN {} PAST ITS EDGE. KEEP CLAMPS AND FLANGES CLEAR OF THE WHOLE SWING THERE",
                 &[path.entry_mm.max(path.retreat_mm)],
             ),
-        ].into_iter().chain(hole).chain(too_fast).chain(part.tool_on_part(cut).iter().flat_map(ToolOnPart::notes)).collect(),
+        ].into_iter().chain(hole).chain(correction_note(&part.correction)).chain(too_fast).chain(part.tool_on_part(cut).iter().flat_map(ToolOnPart::notes)).collect(),
         axes: cut.strategy.axes(),
         is_lathe: false,
-        follows_curves: !part.sag().is_flat(),
+        follows_curves: part.is_curved(),
         rpm: feed.rpm,
         roughing: rough.map(|((rough, _), _)| rough.set_up()),
         spiral_points: 0.0,

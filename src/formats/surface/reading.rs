@@ -31,6 +31,15 @@ impl Reading {
         }
         map
     }
+
+    /// The distance from the start and the height of each point of a profile, in µm.
+    pub(crate) fn points(&self) -> Vec<(f64, f64)> {
+        let place = |k: usize| k as f64 * self.map.dx_um;
+        (0..)
+            .map(place)
+            .zip(self.map.z_um.iter().copied())
+            .collect()
+    }
 }
 
 /// Reverses the order of the rows. It works in place, since a second copy of a large map may not

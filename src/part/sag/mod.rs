@@ -24,6 +24,7 @@ use super::drawn::Part;
 use super::fields::{BLEND, FLANGE, HOLE, OFF_AXIS};
 use crate::error::{Result, require};
 use crate::geometry::evenly;
+use crate::geometry::trace::on_the_part;
 use crate::text::message;
 use crate::units::Unit::{Degree, Mm};
 use flange::Flange;
@@ -31,6 +32,7 @@ use frame::Frame;
 use nalgebra::{Matrix2, Vector2, Vector3};
 use parent::Parent;
 use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
 use term::Radial;
 
 /// No tool that comes from above can reach a surface that is steeper than this.
@@ -88,6 +90,29 @@ impl Part {
     /// rim.
     pub fn form(&self) -> Result<Sag> {
         Sag::of(self)
+    }
+
+    /// The same in the drawing's own x and y, however the part is turned on the machine.
+    pub(crate) fn as_drawn(&self) -> Result<Sag> {
+        Sag::of(&self.unturned())
+    }
+
+    /// The same part without its correction.
+    pub(crate) fn as_designed(&self) -> Self {
+        Self {
+            correction_nm: Vec::new(),
+            correction_terms_nm: Vec::new(),
+            recut: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same part, with the drawing's x along the machine's X.
+    pub(crate) fn unturned(&self) -> Self {
+        Self {
+            rotation_deg: None,
+            ..self.clone()
+        }
     }
 }
 
@@ -275,11 +300,24 @@ impl Sag {
         (self.flange.as_ref()).map(|flange| (self.rim, flange.start))
     }
 
+    /// The range of a trace across the part that lies on it. `points` are distances and heights in
+    /// mm, with the distances rising.
+    pub fn range_on_the_part(&self, points: &[(f64, f64)]) -> Range<usize> {
+        on_the_part(
+            points,
+            2.0 * self.rim,
+            self.hole() > 0.0 || self.has_a_tip(),
+        )
+    }
+
+    fn has_a_tip(&self) -> bool {
+        Self::is_a_corner(self.profile_at(0.0).curvature)
+    }
+
     /// The radii at which the curvature jumps, from the inside outwards. They are negative past the
     /// centre.
     pub fn breaks(&self) -> Vec<f64> {
-        let has_a_tip = Self::is_a_corner(self.profile_at(0.0).curvature);
-        let mut breaks = Vec::from_iter(odd::TIP_ENDS.into_iter().filter(|_| has_a_tip));
+        let mut breaks = Vec::from_iter(odd::TIP_ENDS.into_iter().filter(|_| self.has_a_tip()));
         match self.blend() {
             Some((inner, outer)) => breaks.extend([inner, outer]),
             None => breaks.extend(self.runs_on.then_some(self.rim)),

@@ -17,7 +17,6 @@ use nalgebra::Vector2;
 
 const MAX_ASPHERIC_TERMS: usize = 10;
 const MAX_XY_TERMS: usize = 100;
-const MAX_CORRECTIONS: usize = 200;
 
 /// A base with its terms.
 pub struct Parent {
@@ -37,11 +36,6 @@ impl Parent {
             ("part.odd", part.odd.len(), MAX_ASPHERIC_TERMS),
             ("part.xy", part.xy.len(), MAX_XY_TERMS),
             ("part.zernike", part.zernike.len(), MAX_XY_TERMS),
-            (
-                "part.correction_nm",
-                part.correction_nm.len(),
-                MAX_CORRECTIONS,
-            ),
         ] {
             require!(
                 count <= most,

@@ -31,13 +31,13 @@ impl TurnedPart {
     /// that changes the slope too, and so the point of the edge that touches.
     pub(super) fn pose_at(&self, nose: Nose, at: &ProfilePoint, is_rough: bool) -> Pose {
         let mut at = ProfilePoint {
-            z: at.z - self.taken_off(at.r.abs(), is_rough),
+            z: at.z - self.correction.taken_off(at.r * Vector2::x(), is_rough),
             ..*at
         };
-        if !is_rough && !self.correction_nm.is_empty() && at.r.abs() <= self.sag().rim {
+        if !is_rough && self.correction.is_given() && at.r.abs() <= self.sag().rim {
             let near = 1e-7 * self.sag().rim;
             let (inner, outer) = (at.r - near, (at.r + near).min(self.sag().rim));
-            let [before, after] = [inner, outer].map(|r| self.correction(r.abs()));
+            let [before, after] = [inner, outer].map(|r| self.correction.at(r * Vector2::x()));
             let fall = (after - before) / (outer - inner);
             (at.sin, at.cos) = (at.sin / at.cos - fall).atan().sin_cos();
         }

@@ -11,7 +11,7 @@ use crate::error::{Problem, Result, Warning, require};
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
 use crate::input::is_default;
-use crate::part::Sag;
+use crate::part::{Recut, Sag};
 use crate::surface::HeightMap;
 use crate::text::message;
 use crate::units::Unit::{Mm, UmAsNm};
@@ -80,6 +80,9 @@ pub struct FormFit {
     /// The heights to give as the next program's `part.correction_nm`, in nm at even steps from the
     /// centre to the rim. They include the correction that the case already has.
     pub correction_nm: Vec<f64>,
+    /// The range of the measured error, to give as the next program's `part.recut`. That program then
+    /// feeds in far enough to clean this part up.
+    pub recut: Recut,
     /// What the user should check before acting on the fit.
     pub warnings: Vec<Warning>,
     /// The form error before and after the set-up is put right, in nm against mm from the centre.
@@ -263,7 +266,7 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
     require!(
         !sag.is_freeform(),
         "part",
-        "One profile can correct only a symmetric part, and this part is not symmetric."
+        "One profile can correct only a symmetric part, and this part is not symmetric. Open a map of it."
     );
     points.retain(|(x, z)| x.is_finite() && z.is_finite());
     let stride = points.len().div_ceil(MOST_POINTS).max(1);
@@ -273,6 +276,8 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
         .map(|(x, z)| (1e-3 * x, 1e-3 * z))
         .collect();
     sort_by(&mut points, |point| point.0);
+    let whole = extent(points.iter().map(|point| point.0));
+    let points = points[sag.range_on_the_part(&points)].to_vec();
     let (from, to) = extent(points.iter().map(|point| point.0));
     let middle = 0.5 * (from + to);
     let near = || {
@@ -390,6 +395,15 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
     let mut cautions = Vec::from_iter((reach < 0.95 * sag.rim).then(|| {
         Problem::new(field, message!("The profile reaches only {} from the centre. Further out the form is unknown, so the correction stays at its last value.", Mm.about(reach)))
     }));
+    let trimmed = [from - whole.0, whole.1 - to];
+    cautions.extend((trimmed != [0.0; 2]).then(|| {
+        let message = message!(
+            "The trace runs over the part's edge. So {} at its start and {} at its end are left out.",
+            Mm.about(trimmed[0]),
+            Mm.about(trimmed[1])
+        );
+        Problem::new(field, message).minor()
+    }));
     let is_centre_hidden =
         (sag.is_flat() || !model.includes_sag) && deviations[CENTRE] > 0.02 * sag.rim;
     if is_centre_hidden && to - from < 1.9 * sag.rim {
@@ -406,6 +420,10 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
             Mm.about(unlike_at)
         )));
     }
+    let vertex = curves[0]
+        .iter()
+        .min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+    let at_vertex = vertex.map_or(0.0, |point| point.1);
     Ok(FormFit {
         x_offset_um: 1e3 * both[OFFSET],
         x_offset_uncertainty_um: 2e3 * deviations[OFFSET],
@@ -426,7 +444,8 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
         after_correction: form_left::error(
             &remainder.curve(&|across| -remainder.even_part(across.abs())),
         ),
-        correction_nm: remainder.correction(sag.rim, &part.correction_nm),
+        correction_nm: remainder.correction(sag.rim, &part.correction.heights_nm),
+        recut: Recut::of(curves[0].iter().map(|point| point.1 - at_vertex)),
         warnings: cautions.iter().map(Warning::from).collect(),
         curves,
         cautions,

@@ -5,6 +5,7 @@ use tsify::Tsify;
 
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
+use crate::part::correction::height_among;
 
 const BINS: usize = 200;
 /// The deviation of the smoothing Gaussian, as a share of the profile's length.
@@ -109,7 +110,7 @@ impl Remainder {
     /// The correction for the next cut, in nm, at even steps from the centre to the rim. It
     /// includes `earlier`, the correction that the part was cut with.
     pub fn correction(&self, rim: f64, earlier: &[f64]) -> Vec<f64> {
-        let nm = |share: f64| 1e6 * self.even_part(share * rim) + correction_at(earlier, share);
+        let nm = |share: f64| 1e6 * self.even_part(share * rim) + height_among(earlier, share);
         let centre = nm(0.0);
         evenly(0.0, 1.0, CORRECTION_STEPS)
             .map(|share| (10.0 * (nm(share) - centre)).round() / 10.0 + 0.0)
@@ -131,21 +132,4 @@ pub fn error(curve: &[(f64, f64)]) -> FormError {
         pv_nm: highest - lowest,
         rms_nm: mean_of(curve, &|nm| nm * nm).sqrt(),
     }
-}
-
-/// The height of a smooth curve through evenly spaced heights, which is level at the centre.
-/// `share` runs from 0 at the centre to 1 at the rim.
-pub fn correction_at(heights: &[f64], share: f64) -> f64 {
-    let Some(last) = heights.len().checked_sub(1).filter(|&last| last > 0) else {
-        return 0.0;
-    };
-    let place = share.clamp(0.0, 1.0) * last as f64;
-    let k = (place as usize).min(last - 1);
-    let (b, c, t) = (heights[k], heights[k + 1], place - k as f64);
-    let (a, d) = (
-        heights[k.abs_diff(1)],
-        heights.get(k + 2).map_or(2.0 * c - b, |&d| d),
-    );
-    // Catmull and Rom's cubic.
-    b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
 }

@@ -35,15 +35,15 @@ use super::fields::{CLEARANCE, HEIGHT, PAST_CENTRE};
 use super::{Turning, TurningTool};
 use crate::edge::NoseForm;
 use crate::error::{Result, require};
+use crate::geometry::extent;
 use crate::geometry::solve::peak;
-use crate::geometry::{evenly, extent};
-use crate::part::fields::ROUGHING_FEED;
-use crate::part::{FinishingCut, Needs, ProfilePoint, Sag, Stock, Survey, reach_deg};
+use crate::part::fields::{ROUGHING_FEED, no_part};
+use crate::part::{Correction, FinishingCut, Needs, ProfilePoint, Sag, Stock, Survey, reach_deg};
 use crate::process::cutting::{DEPTH, Feed};
 use crate::process::grooves::Grooves;
 use crate::process::{ClearanceFace, Fit, Limits, ToolInCut, ToolOnPart};
 use contact::Nose;
-use servo::Motion;
+use servo::{Motion, RestingEdge};
 use std::cell::OnceCell;
 use track::Track;
 
@@ -79,10 +79,8 @@ pub struct TurnedPart {
     /// Whether the feed rises wherever the part's curvature would leave lower cusps.
     pub holds_cusp: bool,
     limits: Limits,
-    /// The height errors that the finishing pass takes out, in nm at even steps from centre to rim.
-    pub correction_nm: Vec<f64>,
-    /// The most that the correction takes off at any place, in mm.
-    deepest_correction: f64,
+    /// The form error that the finishing pass takes out.
+    pub correction: Correction,
     /// What must be roughed off. There is none if one cut finishes the blank.
     pub stock: Option<Stock>,
 }
@@ -163,9 +161,15 @@ impl TurnedPart {
             PAST_CENTRE.path,
             "The run past the centre would cut most of the part again, backwards. Check its unit."
         );
+        let correction = Correction::of(case.part.as_ref().ok_or_else(no_part)?, &sag)?;
+        require!(
+            correction.is_symmetric() || !case.is_on_parent(),
+            "part.correction_terms_nm",
+            "A correction that is not symmetric needs the part centred on the spindle."
+        );
         let (track, is_servo) = (
             Track::new(&sag, blank_edge, lead_in, past),
-            case.cut.servo || sag.is_freeform(),
+            case.cut.servo || sag.is_freeform() || !correction.is_symmetric(),
         );
         let places = track.places(track.on_part.clone());
         let at_rim = places.iter().filter(|at| (at.r - sag.rim).abs() < 1e-9);
@@ -207,8 +211,8 @@ impl TurnedPart {
             rpm: feed.rpm,
             roughing_feed: &ROUGHING_FEED,
         };
-        let correction_nm =
-            (case.part.as_ref()).map_or(Vec::new(), |part| part.correction_nm.clone());
+        let stock = (case.roughing).stock([&survey.points(), &beyond], blank_edge, cut)?;
+        let (correction, stock) = correction.feeding_in(depth, stock);
         Ok(Self {
             tightest: greatest(&survey, &roughness),
             bluntest: greatest(&survey, &smoothness),
@@ -221,16 +225,12 @@ impl TurnedPart {
             },
             nose,
             form,
-            stock: (case.roughing).stock([&survey.points(), &beyond], blank_edge, cut)?,
+            stock,
             tool: case.tool.clone(),
             feed,
             depth,
             holds_cusp: case.cut.hold_cusp && !is_servo,
-            // The curve through the correction's points may rise above the highest of them.
-            deepest_correction: evenly(0.0, 1.0, 4 * correction_nm.len().max(2) - 4)
-                .map(|share| 1e-6 * form_left::correction_at(&correction_nm, share))
-                .fold(0.0, f64::max),
-            correction_nm,
+            correction,
             limits: case.limits,
             is_on_parent: case.is_on_parent(),
             motion: OnceCell::new(),
@@ -264,18 +264,12 @@ impl TurnedPart {
 
     /// How a servo moves Z in the finishing pass.
     fn motion(&self) -> Motion {
-        *(self.motion).get_or_init(|| Motion::of(self.sag(), self.finisher(), self.spiral_ends()))
+        *(self.motion).get_or_init(|| Motion::of(self.resting_edge(), self.spiral_ends()))
     }
 
-    /// What the correction takes off at `r` from the centre.
-    pub fn correction(&self, r: f64) -> f64 {
-        1e-6 * form_left::correction_at(&self.correction_nm, r / self.sag().rim)
-    }
-
-    /// The same for one kind of pass. Roughing only leaves whatever the correction adds to the part.
-    fn taken_off(&self, r: f64, is_rough: bool) -> f64 {
-        self.correction(r)
-            .min(if is_rough { 0.0 } else { f64::MAX })
+    /// The finishing edge, ready to be lowered onto the corrected part.
+    pub fn resting_edge(&self) -> RestingEdge<'_> {
+        RestingEdge::new(self.sag(), &self.correction, self.finisher(), 1.0, false)
     }
 
     /// The part's surface.
@@ -283,15 +277,20 @@ impl TurnedPart {
         &self.survey.sag
     }
 
+    /// Whether the part, with its correction, is not symmetric about the spindle.
+    pub fn needs_a_servo(&self) -> bool {
+        self.sag().is_freeform() || !self.correction.is_symmetric()
+    }
+
     /// Whether the finishing pass is a curve, as it is on a flat with a correction too.
     pub fn is_curved(&self) -> bool {
-        !self.sag().is_flat() || !self.correction_nm.is_empty()
+        !self.sag().is_flat() || self.correction.is_given()
     }
 
     /// The most that a finishing pass meets beyond its own depth, in mm. It must take the cusps of
     /// roughing, and what a correction takes off.
     pub fn beyond_the_depth(&self, nose: f64) -> f64 {
-        self.roughing_cusp(nose) + self.deepest_correction
+        self.roughing_cusp(nose) + self.correction.deepest()
     }
 
     fn radius_and_stretch(&self, radius: f64, at: &ProfilePoint) -> (f64, f64) {

@@ -11,7 +11,7 @@ use crate::nc::{
     Axis, CutterPath, NcOptions, Note, Operation, check_moves, check_points, tolerance_mm,
 };
 use crate::process::grooves::Grooves;
-use crate::process::{RoughCut, ToolOnPart, blank_note, chip_between_arcs};
+use crate::process::{RoughCut, ToolOnPart, blank_note, chip_between_arcs, correction_note};
 use crate::units::trimmed;
 use std::rc::Rc;
 
@@ -78,7 +78,7 @@ impl TurnedPart {
 
     fn notes(&self, options: &NcOptions) -> Vec<Note> {
         let sag = self.sag();
-        let mut blank = blank_note(self.stock.as_ref(), self.depth, "PASSES");
+        let mut blank = blank_note(self.stock.as_ref(), &self.correction, self.depth, "PASSES");
         if self.stock.is_none() {
             blank.text.insert_str(0, "ONE PASS. ");
         }
@@ -120,14 +120,11 @@ impl TurnedPart {
             (sag.hole() > 0.0, hole),
             (self.is_servo, &servo),
             (options.x_negative, "THE TOOL WORKS ON THE MINUS X SIDE"),
-            (
-                !self.correction_nm.is_empty(),
-                "THE FINISHING PASS TAKES OUT A MEASURED FORM ERROR",
-            ),
         ];
         notes.extend(self.tool_on_part().iter().flat_map(ToolOnPart::notes));
         let facts = facts.into_iter().filter(|fact| fact.0);
         notes.extend(facts.map(|fact| Note::fact(fact.1, &[2.0 * sag.hole()])));
+        notes.extend(correction_note(&self.correction));
         if !self.roughing_warnings().is_empty() {
             notes.push(Note::warning(
                 "ROUGHING IS TOO FAST FOR THE MACHINE OR TOO DEEP FOR THE TOOL",
@@ -195,8 +192,14 @@ impl TurnedPart {
                 ("TURNING, FROM RIM TO CENTRE", &[Axis::X, Axis::Z], 0.0)
             }
         };
+        let is_a_recut = self.correction.is_a_recut();
         let zero = match self.is_on_parent {
+            true if is_a_recut => "Z0 IS THE VERTEX OF THE PARENT, AS THE PART IS NOW",
             true => "Z0 IS THE VERTEX OF THE FINISHED PARENT",
+            false if is_a_recut && self.sag().hole() > 0.0 => {
+                "Z0 IS WHERE THE SURFACE, AS IT IS NOW, WOULD MEET THE AXIS"
+            }
+            false if is_a_recut => "Z0 IS THE VERTEX OF THE PART AS IT IS NOW",
             false if self.sag().hole() > 0.0 => {
                 "Z0 IS WHERE THE FINISHED SURFACE WOULD MEET THE AXIS"
             }

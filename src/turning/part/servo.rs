@@ -6,7 +6,7 @@
 use super::contact::Nose;
 use crate::geometry::{evenly, extent};
 use crate::input::is_default;
-use crate::part::Sag;
+use crate::part::{Correction, Sag};
 use crate::process::servo::ServoLoad;
 use nalgebra::Vector2;
 use serde::Serialize;
@@ -48,6 +48,8 @@ pub struct ServoResults {
 /// Lowers an edge onto a surface, at one place after another.
 pub struct RestingEdge<'a> {
     sag: &'a Sag,
+    correction: &'a Correction,
+    is_rough: bool,
     half_width: f64,
     half_height: f64,
     /// How far a point of the edge lies round the axis, for each mm that it lies above the tip.
@@ -59,10 +61,18 @@ pub struct RestingEdge<'a> {
 impl<'a> RestingEdge<'a> {
     /// `way` is 1 if the part's angle under the tool rises as it is cut, and −1 if it falls. With a
     /// negative rake, the edge above the tip runs ahead that way.
-    pub fn new(sag: &'a Sag, nose: Nose, way: f64) -> Self {
+    pub fn new(
+        sag: &'a Sag,
+        correction: &'a Correction,
+        nose: Nose,
+        way: f64,
+        is_rough: bool,
+    ) -> Self {
         let half_width = nose.form.stated_radius(nose.radius);
         Self {
             sag,
+            correction,
+            is_rough,
             half_width,
             half_height: half_width * nose.form.aspect,
             lean: -way * nose.form.rake_slope,
@@ -70,9 +80,9 @@ impl<'a> RestingEdge<'a> {
         }
     }
 
-    /// The Z of the tip at `x`, over the profile at `angle` radians, and the distance from the
-    /// centre to where the edge touches. It is found by Newton's method, kept within a bracket.
-    pub fn at(&mut self, x: f64, angle: f64) -> (f64, f64) {
+    /// The Z of the tip at `x`, over the profile at `angle` radians, with the correction. It is
+    /// found by Newton's method, kept within a bracket.
+    pub fn at(&mut self, x: f64, angle: f64) -> f64 {
         let ((sin, cos), a, b) = (angle.sin_cos(), self.half_width, self.half_height);
         let (outwards, around) = (Vector2::new(cos, sin), Vector2::new(-sin, cos));
         let (mut low, mut high, mut z) = (-a, a, 0.0);
@@ -99,13 +109,13 @@ impl<'a> RestingEdge<'a> {
                 break;
             }
         }
-        (z, (x + self.touch).abs())
+        z - (self.correction).taken_off((x + self.touch) * outwards, self.is_rough)
     }
 
     /// Z at [`ANGLES`] even steps round the circle at `x`.
     pub fn round(&mut self, x: f64) -> Vec<f64> {
         let angles = evenly(0.0, TAU, ANGLES).take(ANGLES);
-        Vec::from_iter(angles.map(|angle| self.at(x, angle).0))
+        Vec::from_iter(angles.map(|angle| self.at(x, angle)))
     }
 }
 
@@ -120,10 +130,10 @@ pub struct Motion {
 
 impl Motion {
     /// Measures the motion of a tool whose X runs between these two values.
-    pub fn of(sag: &Sag, nose: Nose, (from, to): (f64, f64)) -> Self {
+    pub fn of(mut edge: RestingEdge, (from, to): (f64, f64)) -> Self {
         let (mut most, step) = (Self::default(), TAU / ANGLES as f64);
-        let mut edge = RestingEdge::new(sag, nose, 1.0);
-        for x in evenly(from, to, CIRCLES).filter(|_| sag.is_freeform()) {
+        let moves = edge.sag.is_freeform() || !edge.correction.is_symmetric();
+        for x in evenly(from, to, CIRCLES).filter(|_| moves) {
             let z = edge.round(x);
             let (lowest, highest) = extent(z.iter().copied());
             most.stroke = most.stroke.max(highest - lowest);

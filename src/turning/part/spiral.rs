@@ -81,7 +81,13 @@ impl Spiral {
     /// Makes the moves of the pass, for a tool that waits at the safe height.
     pub fn moves(&self, part: &TurnedPart, pass: &Pass, turn: Turn, sink: MoveSink) {
         let (mut edge, count) = (
-            RestingEdge::new(part.sag(), self.nose, turn.way),
+            RestingEdge::new(
+                part.sag(),
+                &part.correction,
+                self.nose,
+                turn.way,
+                pass.is_rough,
+            ),
             self.points_per_rev,
         );
         let ([sinking, cutting], (from, to)) = (self.turns.map(f64::from), self.ends);
@@ -95,8 +101,8 @@ impl Spiral {
                 ..-1.0 => depth * (-1.0 - fed) / sinking,
                 _ => (depth + CLEAR) * (fed - cutting - 1.0).max(0.0),
             };
-            let (z, r) = edge.at(x, turn.start + turn.way * 2.0 * PI * turns.fract());
-            let z = z - part.taken_off(r, pass.is_rough) + pass.lift + above;
+            let z = edge.at(x, turn.start + turn.way * 2.0 * PI * turns.fract());
+            let z = z + pass.lift + above;
             let c = turn.spin * 360.0 * f64::from(point) / f64::from(count);
             Pose { x, y: 0.0, z, c }
         };

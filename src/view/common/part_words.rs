@@ -6,11 +6,13 @@ use crate::error::Result;
 use crate::formats::csv_out;
 use crate::geometry::evenly;
 use crate::input::{Edit, Field};
-use crate::part::{Sag, Stock, Survey, SurveyPoint};
+use crate::part::fields::{CORRECTION_KEYS, RECUT_KEY};
+use crate::part::{Correction, Roughing, Sag, Stock, Survey, SurveyPoint};
 use crate::process::{Fit, ToolInCut};
-use crate::units::Unit::{Degree, Mm, S, Um};
+use crate::units::Unit::{Degree, Mm, Nm, S, Um};
 use crate::units::{UnitSystem, duration, fixed, round_down, trimmed};
 use nalgebra::Vector2;
+use serde_json::Value;
 
 const ON_A_CURVE: &str = "The result is for the part's roughest place. The curve of the surface changes the radius and the spacing of the marks there.";
 
@@ -252,4 +254,45 @@ pub fn tool(tool: &ToolInCut, fit: &Fit, units: UnitSystem) -> Report {
         groups: vec![Group::new("Arc that the nose needs", arc)],
         ..Report::default()
     }
+}
+
+/// Gives the size of the correction in the program, if there is one, and offers to take it out.
+pub fn correction(correction: &Correction, units: UnitSystem) -> Option<Readout> {
+    let removal = CORRECTION_KEYS.map(|path| Edit {
+        path,
+        value: Value::Null,
+    });
+    let nm = 1e6 * (correction.range.1 - correction.range.0);
+    (correction.is_given() || correction.is_a_recut()).then(|| {
+        Readout::new("Correction", nm, Nm, units)
+            .note("in the program")
+            .action("Remove", removal.into())
+    })
+}
+
+/// Says how a measured part is cut again, at this `depth` in mm. If the case has a blank to rough,
+/// it offers the program for a new one.
+pub fn recut(
+    correction: &Correction,
+    depth: f64,
+    roughing: &Roughing,
+    units: UnitSystem,
+) -> Option<Group> {
+    let um = |label: &str, mm: f64| Readout::new(label, 1e3 * mm, Um, units);
+    let new_blank = Edit {
+        path: RECUT_KEY,
+        value: Value::Null,
+    };
+    let rows = [
+        um("The program feeds in by", correction.feed_in)
+            .note("Set Z0 at the vertex of the part as it is now, and do not feed in yourself"),
+        um("Deepest cut", depth + correction.deepest()).note("where the measured part is highest"),
+    ];
+    let other = roughing.is_asked_for().then(|| {
+        Readout::words("Roughing", "left out")
+            .note("the measured part is formed already")
+            .action("Cut a new blank", vec![new_blank])
+    });
+    (correction.is_a_recut())
+        .then(|| Group::new("Recut of the measured part", rows.into_iter().chain(other)))
 }

@@ -3,7 +3,7 @@
 mod listing;
 mod path;
 pub mod profile_match;
-mod report;
+pub(super) mod report;
 mod surface;
 
 pub use listing::{Listing, listing};

@@ -58,12 +58,17 @@ pub fn report(
             ..report::headline(case, assessment, units)?
         },
         Topic::PartTime => Report {
-            headline: time(case, results, assessment, units),
-            groups: Vec::from_iter(part_words::blank(
-                part.stock.as_ref(),
-                part.roughing_cusp,
-                units,
-            )),
+            headline: (time(case, results, assessment, units).into_iter())
+                .chain(part_words::correction(&part.correction, units))
+                .collect(),
+            groups: (part_words::blank(part.stock.as_ref(), part.roughing_cusp, units).into_iter())
+                .chain(part_words::recut(
+                    &part.correction,
+                    part.depth,
+                    &case.given.roughing,
+                    units,
+                ))
+                .collect(),
             warnings,
             ..Report::default()
         },

@@ -3,9 +3,10 @@
 use crate::figure::{Axis, Body, Chart, Figure, Heatmap, Ink, Series, Solid, Stroke, Vertex};
 use crate::geometry::{evenly, extent};
 use crate::surface::material::MaterialCurve;
+use crate::surface::power::Power;
 use crate::surface::spectrum::Spectrum;
 use crate::surface::waves::Waves;
-use crate::surface::{Crop, HeightMap, Level, Profile, Texture, TextureOptions};
+use crate::surface::{Crop, HeightMap, Level, Profile, Texture, TextureOptions, gaps};
 use crate::units::{Unit, UnitSystem, fixed};
 use crate::view::common::spectrum;
 
@@ -36,29 +37,6 @@ fn height(range: (f64, f64), units: UnitSystem) -> Axis {
     )
 }
 
-/// Shrinks a map to at most `most` points each way. Each point is the mean of a block, so that fine
-/// marks fade and do not make a false pattern.
-fn shrunk(map: &HeightMap, most: usize) -> HeightMap {
-    let (nx, ny) = (map.nx.min(most), map.ny.min(most));
-    let block =
-        |index: usize, of: usize, into: usize| (index as u64 * into as u64 / of as u64) as usize;
-    let columns: Vec<usize> = (0..map.nx).map(|i| block(i, map.nx, nx)).collect();
-    let mut sums = vec![(0.0, 0.0); nx * ny];
-    for (j, row) in map.z_um.chunks(map.nx).enumerate() {
-        let line = &mut sums[block(j, map.ny, ny) * nx..];
-        for (&i, z) in columns.iter().zip(row).filter(|(_, z)| !z.is_nan()) {
-            line[i] = (line[i].0 + z, line[i].1 + 1.0);
-        }
-    }
-    HeightMap {
-        nx,
-        ny,
-        dx_um: map.dx_um * map.nx as f64 / nx as f64,
-        dy_um: map.dy_um * map.ny as f64 / ny as f64,
-        z_um: sums.iter().map(|(sum, count)| sum / count).collect(),
-    }
-}
-
 /// Draws a map as a heatmap, or a profile as a line. `range` gives the heights that the scale
 /// covers, in µm.
 pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: String) -> Figure {
@@ -80,7 +58,7 @@ pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: S
             caption,
         );
     }
-    let small = shrunk(map, MOST_PIXELS);
+    let small = map.shrunk([MOST_PIXELS; 2]);
     let y = distance("y", map.ny as f64 * map.dy_um, units);
     let heatmap = Heatmap {
         // A long, narrow strip would be too thin to see.
@@ -105,7 +83,7 @@ pub fn surface(map: &HeightMap, range: (f64, f64), units: UnitSystem, caption: S
 /// Draws a map in 3D. Spikes are cut off at the ends of `range`, which is in µm, and missing points
 /// lie at its bottom.
 pub fn relief(map: &HeightMap, range: (f64, f64), units: UnitSystem) -> Figure {
-    let (small, z) = (shrunk(map, RELIEF_POINTS), height(range, units));
+    let (small, z) = (map.shrunk([RELIEF_POINTS; 2]), height(range, units));
     let vertex = |(k, &um): (usize, &f64)| {
         let um = um.max(z.min).min(z.max) as f32;
         let middle = |index: usize, spacing: f64| ((index as f64 + 0.5) * spacing) as f32;
@@ -177,7 +155,7 @@ pub fn whole(map: &HeightMap, crop: &Crop, units: UnitSystem) -> Figure {
     let mut shown = if map.ny == 1 {
         map.clone()
     } else {
-        shrunk(map, MOST_PIXELS)
+        map.shrunk([MOST_PIXELS; 2])
     };
     TextureOptions {
         level: Level::Plane,
@@ -231,18 +209,39 @@ pub fn material(curve: &MaterialCurve, texture: &Texture, units: UnitSystem) -> 
     )
 }
 
-/// Draws the power spectra of the lines along x and along y, and names the strongest wave of each.
-pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
+/// The spectra of the lines along x and along y and, for a map with gaps, that of all directions.
+/// Lines that all run from edge to edge need no more than a window each, which is much quicker.
+fn spectra(map: &HeightMap) -> [Option<Spectrum>; 3] {
+    let is_long = |along_y: bool| map.line_shape(along_y).0 >= 4;
+    if map.heights().count() < map.z_um.len() {
+        let Power {
+            all,
+            lines: [along_x, along_y],
+            shortest_mm,
+            ..
+        } = Power::of(map);
+        let all = Some(all.up_to(shortest_mm.recip())).filter(|_| map.is_areal());
+        let is_usable = |spectrum: &Spectrum| spectrum.density.len() > 2;
+        return [Some(along_x), Some(along_y), all].map(|spectrum| spectrum.filter(is_usable));
+    }
     let spectrum = |along_y: bool| {
         let (length, spacing) = map.line_shape(along_y);
         let in_nm = |line: Vec<f64>| line.into_iter().map(|um| 1e3 * um).collect::<Vec<_>>();
-        (length >= 4).then(|| Spectrum::of(length, 1e-3 * spacing, map.lines(along_y).map(in_nm)))
+        is_long(along_y)
+            .then(|| Spectrum::of(length, 1e-3 * spacing, map.lines(along_y).map(in_nm)))
     };
-    let spectra = [spectrum(false), spectrum(true)];
-    let named = [("Along x", Ink::Exact), ("Along y", Ink::Second)]
-        .into_iter()
-        .zip(&spectra);
-    let named: Vec<_> = named
+    [spectrum(false), spectrum(true), None]
+}
+
+/// Draws the power spectra of the lines along x and along y, and names the strongest wave of each.
+pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
+    let spectra = spectra(map);
+    let names = [
+        ("Along x", Ink::Exact),
+        ("Along y", Ink::Second),
+        ("In all directions", Ink::Formula),
+    ];
+    let named: Vec<_> = (names.into_iter().zip(&spectra))
         .filter_map(|((name, ink), spectrum)| Some((name, ink, spectrum.as_ref()?)))
         .collect();
     let strongest = named.iter().filter_map(|(name, _, spectrum)| {
@@ -265,7 +264,14 @@ pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
 
 /// Draws the two-dimensional spectrum, out to where the strong waves end.
 pub fn waves(map: &HeightMap, units: UnitSystem) -> Figure {
-    let waves = Waves::of(&map.middle().bridged());
+    let mut patch = map.middle().into_owned();
+    if (1..patch.z_um.len()).contains(&patch.heights().count()) {
+        // The edge of a gap would add a star of false waves.
+        let weights = gaps::taper(&patch, 0.02 * patch.nx as f64 * patch.dx_um);
+        patch = gaps::filled(&patch);
+        (patch.z_um.iter_mut().zip(weights)).for_each(|(z, weight)| *z *= weight);
+    }
+    let waves = Waves::of(&patch);
     let (peaks, nyquist) = (waves.peaks(), waves.nyquist());
     let strong = peaks
         .iter()

@@ -3,33 +3,21 @@
 use crate::edge::fields::NOSE;
 use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
-use crate::formats::table::Table;
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
-use crate::part::fields::CORRECTION;
+use crate::part::fields::{CORRECTION, RECUT_KEY};
 use crate::turning::part::form_fit;
 use crate::turning::{FormError, FormFit, PreparedTurning};
 use crate::units::Unit::{Microradian, Mm, Nm, Um};
 use crate::units::{UnitSystem, round_to};
 use crate::view::common::{Caution, Group, Readout, Report, Study, in_units};
 
-const MAX_BYTES: usize = 60_000_000;
 const INSEPARABLE: &str = "On this profile an X offset and a nose radius error leave nearly the same form, so they cannot be told apart. Do not change both. To find them, cut a steeper test sphere, with slopes of 20° or more.";
 
-/// Fits a measured profile to the case's part, and reports what to change at the machine. `unit_um`
-/// is the size in µm of one unit of the file, for columns that name no unit. The one picture is the
-/// form error.
-pub fn study(
-    bytes: &[u8],
-    case: &PreparedTurning,
-    unit_um: Option<f64>,
-    units: UnitSystem,
-) -> Result<Study> {
-    let fit = form_fit::of_points(
-        Table::read(bytes, MAX_BYTES)?.profile(unit_um)?,
-        case.needed_part()?,
-        "file",
-    )?;
+/// Fits a measured profile to the case's part, and reports what to change at the machine. `points` are
+/// its distances and heights in µm. The one picture is the form error.
+pub fn study(points: Vec<(f64, f64)>, case: &PreparedTurning, units: UnitSystem) -> Result<Study> {
+    let fit = form_fit::of_points(points, case.needed_part()?, "file")?;
     let mut warnings = in_units(&fit.cautions, units);
     let is_inseparable = !fit.can_tell_apart && !fit.has_other_radius;
     warnings.extend(is_inseparable.then(|| Caution::new("file", INSEPARABLE)));
@@ -138,6 +126,10 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         path: CORRECTION.path.trim_end_matches("[]"),
         value: fit.correction_nm.clone().into(),
     };
+    let recut = Edit {
+        path: RECUT_KEY,
+        value: serde_json::json!(fit.recut),
+    };
     let rest = Readout::new(
         "3. Correct the rest in the program",
         fit.after_correction.pv_nm,
@@ -145,12 +137,12 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         units,
     )
     .note(format!(
-        "After all three changes, {} PV should remain",
+        "After all three changes, {} PV should remain. The program then feeds in to cut this part again",
         Nm.show(fit.after_correction.pv_nm, units)
     ));
     Group::new(
         "What to change",
-        [offset, nose, rest.action("Use", vec![correction])],
+        [offset, nose, rest.action("Use", vec![correction, recut])],
     )
 }
 

@@ -217,7 +217,13 @@ fn chip(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Figure 
             Ink::Exact,
             Stroke::Line,
             along(part, 100, |at| {
-                let depth = flat.depth + 1e3 * part.correction(at.r).max(0.0);
+                // Where on a measured part the cut is deepest is not kept, so it may be anywhere.
+                let depth = flat.depth
+                    + 1e3
+                        * match part.correction.is_a_recut() {
+                            true => part.correction.deepest(),
+                            false => part.correction.at(at.r * Vector2::x()).max(0.0),
+                        };
                 let depth = depth.min(flat.nose.max(flat.depth));
                 (part.grooves_at(&Grooves { depth, ..flat }, at)).thickest_chip(None)
             }),

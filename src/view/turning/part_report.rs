@@ -4,7 +4,7 @@ use super::{report, servo};
 use crate::error::Result;
 use crate::input::Edit;
 use crate::outlook::Assessment;
-use crate::part::fields::CORRECTION;
+use crate::part::Roughing;
 use crate::turning::fields::HOLD_CUSP;
 use crate::turning::part::TurnedPart;
 use crate::turning::{PreparedTurning, TurnedPartResults};
@@ -41,7 +41,7 @@ pub fn report(
             groups: vec![places(case, part, units)],
             ..report::headline(case, assessment, units)
         },
-        Topic::PartTime => time(part, results, assessment, units),
+        Topic::PartTime => time(part, results, &case.given.roughing, assessment, units),
         Topic::PartServo => servo::report(case, part, units),
         _ => return Err(topic.unknown()),
     })
@@ -83,6 +83,7 @@ fn places(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> Group
 fn time(
     part: &TurnedPart,
     results: &TurnedPartResults,
+    roughing: &Roughing,
     assessment: &Assessment,
     units: UnitSystem,
 ) -> Report {
@@ -122,24 +123,18 @@ fn time(
         _ => saving,
     };
     headline.extend((!part.is_servo).then_some(saving));
-    let heights = &part.correction_nm;
-    let (lowest, highest) = crate::geometry::extent(heights.iter().copied());
-    let removal = Edit {
-        path: CORRECTION.path.trim_end_matches("[]"),
-        value: Value::Null,
-    };
-    headline.extend((!heights.is_empty()).then(|| {
-        Readout::new("Correction", highest - lowest, Nm, units)
-            .note("in the program")
-            .action("Remove", vec![removal])
-    }));
+    headline.extend(part_words::correction(&part.correction, units));
     Report {
         headline,
-        groups: Vec::from_iter(part_words::blank(
-            part.stock.as_ref(),
-            part.roughing_cusp(part.nose),
+        groups: (part_words::blank(part.stock.as_ref(), part.roughing_cusp(part.nose), units)
+            .into_iter())
+        .chain(part_words::recut(
+            &part.correction,
+            part.depth,
+            roughing,
             units,
-        )),
+        ))
+        .collect(),
         warnings: in_units(&part.roughing_warnings(), units),
         ..Report::default()
     }

@@ -7,7 +7,7 @@ use crate::process::cutting::{FEED_PER_REV, FEED_RATE, SPINDLE};
 use crate::process::{Limit, Process};
 use crate::turning::fields::{ON_PARENT, SERVO, SPEED};
 use crate::turning::part::TurnedPart;
-use crate::turning::part::servo::{ANGLES, RestingEdge};
+use crate::turning::part::servo::ANGLES;
 use crate::turning::{PreparedTurning, ServoResults};
 use crate::units::Unit::{Degree, MS, MS2, Mm, MmS, Nm, PerS, Rpm, Um};
 use crate::units::{UnitSystem, duration, round_down, round_to, round_up};
@@ -102,7 +102,7 @@ pub fn report(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> R
         Degree,
         units,
     );
-    let leaving = (case.given.cut.servo && !part.sag().is_freeform()).then(|| {
+    let leaving = (case.given.cut.servo && !part.needs_a_servo()).then(|| {
         Readout::words("Servo", "by choice")
             .action("Turn it off", vec![Edit::new(&SERVO, Value::Null)])
     });
@@ -116,10 +116,7 @@ pub fn report(case: &PreparedTurning, part: &TurnedPart, units: UnitSystem) -> R
 
 /// Draws Z through one revolution, at the start of the pass and half way in.
 pub fn figure(part: &TurnedPart, units: UnitSystem) -> Figure {
-    let ((from, to), mut edge) = (
-        part.spiral_ends(),
-        RestingEdge::new(part.sag(), part.finisher(), 1.0),
-    );
+    let ((from, to), mut edge) = (part.spiral_ends(), part.resting_edge());
     let circles = [
         ("At the rim", Ink::Exact, from),
         ("Half way in", Ink::Second, 0.5 * (from + to)),
@@ -146,7 +143,7 @@ pub fn figure(part: &TurnedPart, units: UnitSystem) -> Figure {
         Axis::new("Z", Um, units, (-most, most)),
         series.into(),
     );
-    let caption = match part.sag().is_freeform() {
+    let caption = match part.needs_a_servo() {
         true => "This is how Z moves in and out while the part makes one turn.",
         false => "The part is symmetric, so Z need not move in and out as it turns.",
     };

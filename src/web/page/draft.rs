@@ -98,8 +98,8 @@ impl Live {
         ))
     }
 
-    /// Returns the edit that takes the form correction out, if the part's size or shape has changed.
-    #[wasm_bindgen(unchecked_return_type = "DraftEdit | undefined")]
+    /// Returns the edits that take the form correction out, if the part's size or shape has changed.
+    #[wasm_bindgen(unchecked_return_type = "DraftEdit[]")]
     pub fn outdated_correction(before: JsValue, after: JsValue) -> Js<JsValue> {
         to_js(&outdated_correction(
             &read_draft(&before),

@@ -6,6 +6,7 @@ use crate::fly_cut::wear::log;
 use crate::formats::surface::NUMBER_FIELDS;
 use crate::input::Field;
 use crate::nc;
+use crate::optic;
 use crate::part::CatalogueMirror;
 use crate::process::trial::MEASURED;
 use crate::surface::preparation;
@@ -59,12 +60,13 @@ impl Entry {
             .iter()
             .find(|p| p.key == process)
             .map_or(&[][..], |p| p.fields);
-        let lists: [&[Field]; 7] = [
+        let lists: [&[Field]; 8] = [
             MEASURED.as_flattened(),
             own,
             log::FIELDS,
             &NUMBER_FIELDS,
             &preparation::FIELDS,
+            &optic::fields::NUMBERS,
             &CatalogueMirror::FIELDS,
             &LOOSE,
         ];

@@ -1,23 +1,14 @@
-//! What the Part view asks: lens files, sag tables and measured profiles.
+//! What the Part view asks: lens files and sag tables.
 
-use super::{Live, Slow, from_js, study_to_js};
+use super::{Slow, from_js, study_to_js};
 
 use crate::part::fields::no_part;
 use crate::part::{CatalogueMirror, Sag, zemax};
 use crate::view::common::part_words;
 use crate::view::sag_check;
-use crate::view::turning::form_study;
 use crate::web::convert::{Js, to_js, to_json};
 use crate::web::engine::read_case;
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-impl Live {
-    /// Returns a synthetic CSV profile of the case's turned part, to try the form fit with.
-    pub fn example_profile(input: JsValue) -> Js<String> {
-        Ok(form_study::example(read_case(&input)?.turning()?)?)
-    }
-}
 
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
@@ -65,22 +56,5 @@ impl Slow {
         let case = read_case(&input)?;
         let part = case.given.part().ok_or_else(no_part)?;
         Ok(part_words::sag_csv(&Sag::of(part)?, from_js(units)?))
-    }
-
-    /// Fits a measured profile to the case's turned part, and reports what to change at the
-    /// machine. `unit_um` is the size in µm of one unit of the file, for columns that name no unit.
-    #[wasm_bindgen(unchecked_return_type = "Studied")]
-    pub fn form(
-        input: JsValue,
-        file: &[u8],
-        unit_um: Option<f64>,
-        #[wasm_bindgen(unchecked_param_type = "UnitSystem")] units: JsValue,
-    ) -> Js<JsValue> {
-        study_to_js(form_study::study(
-            file,
-            read_case(&input)?.turning()?,
-            unit_um,
-            from_js(units)?,
-        )?)
     }
 }

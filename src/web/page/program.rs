@@ -83,7 +83,7 @@ impl Slow {
         Ok(())
     }
 
-    fn held(&self) -> Result<(&ProgramText, &Run)> {
+    pub(super) fn held(&self) -> Result<(&ProgramText, &Run)> {
         match &self.program {
             Some(HeldProgram::Own(own)) => Ok((&own.text, &own.run)),
             Some(HeldProgram::Opened(text, run)) => Ok((text, run)),
