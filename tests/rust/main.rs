@@ -30,12 +30,16 @@ mod materials;
 mod micro_mill;
 mod milled_parts;
 mod nc_reader;
+mod optic_form;
+mod optic_maps;
+mod optic_waves;
 mod outlook;
 mod own_programs;
 mod plan;
 mod real_parts;
 mod recipes;
 mod records;
+mod recuts;
 mod reference;
 #[macro_use]
 mod released;

@@ -6,11 +6,13 @@ import { NumberBox } from "./number-box";
 interface Props {
   path: string;
   value: number | undefined;
+  /** Names the unit of a plain number whose unit the user chooses. */
+  symbol?: string;
   onChange: (value: number | undefined) => void;
 }
 
 /** Shows a number that is not part of the case. The user may always leave it empty. */
-export function LooseNumber({ path, value, onChange }: Props): JSX.Element {
+export function LooseNumber({ path, value, symbol, onChange }: Props): JSX.Element {
   const { process, units } = useWorkbench();
   const entry = entryOf(process, path, units);
   return (
@@ -19,6 +21,8 @@ export function LooseNumber({ path, value, onChange }: Props): JSX.Element {
       {...{ entry, value }}
       withoutSlider
       onChange={(value) => onChange(value)}
-    />
+    >
+      {symbol}
+    </NumberBox>
   );
 }

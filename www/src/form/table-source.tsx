@@ -13,7 +13,7 @@ interface Held {
   /** While files are open, they are used in place of the pasted text. */
   opened?: { name: string; files: Uint8Array[] };
   unit?: string;
-  /** The case that was in hand when this table came, for a view that asks for it. */
+  /** The case that was in hand when this table came. Only earlier releases wrote it. */
   cameWith?: Document;
 }
 
@@ -35,11 +35,8 @@ export const LENGTH_UNITS = [
   { value: "25400", label: "in" },
 ];
 
-/**
- * Keeps a table that the user pasted or opened. If `present` is given, a new table remembers it as
- * the case that it came with.
- */
-export function useSource(key: string, onChange?: () => void, present?: Document): Source {
+/** Keeps a table that the user pasted or opened. */
+export function useSource(key: string, onChange?: () => void): Source {
   const [held, setHeld] = useLasting<Held>(key, { pasted: "" }, "the table");
   const { pasted, opened, unit } = held;
   const files = useMemo(
@@ -47,10 +44,9 @@ export function useSource(key: string, onChange?: () => void, present?: Document
     [pasted, opened],
   );
   const set = (next: Held): void => {
-    const isNew = next.pasted !== pasted || next.opened !== opened;
     // Changes that undo together take the name of the first, so the table must change before
     // `onChange` runs.
-    setHeld({ cameWith: isNew ? present : held.cameWith, ...next });
+    setHeld(next);
     onChange?.();
   };
   return { ...held, files, size: unit ? Number(unit) : undefined, set };

@@ -6,6 +6,7 @@ import { useWorkbench } from "../state/workbench";
 import { AnalyseStep, DiagnoseStep } from "./analyse-steps";
 import { ExportStep } from "./export-step";
 import { OpenStep } from "./open-step";
+import { FormStep, RippleStep } from "./optic-steps";
 import { ReportStep } from "./report-step";
 import { MeasurementContext, useNewMeasurementSession } from "./session";
 
@@ -13,6 +14,8 @@ export const FILE_STEPS: StepList = [
   { value: "open", label: "Surface file", Step: OpenStep },
   { value: "analyse", label: "Analyse", Step: AnalyseStep },
   { value: "diagnose", label: "Diagnose", Step: DiagnoseStep },
+  { value: "form", label: "Form", Step: FormStep },
+  { value: "ripple", label: "Ripple", Step: RippleStep },
   { value: "report", label: "Report", Step: ReportStep },
   { value: "export", label: "Export", Step: ExportStep },
 ];
@@ -22,10 +25,10 @@ export function MeasureView({ steps }: { steps: StepList }): JSX.Element {
   const session = useNewMeasurementSession();
   const { step, setStep } = useWorkbench();
   // The other steps have boxes of their own, into which the user pastes other tables.
-  const takesText = FILE_STEPS.some(({ value }) => value === step);
+  const takesText = step === "correct" || FILE_STEPS.some(({ value }) => value === step);
   const takesFiles = takesText || (step ?? steps[0].value) === steps[0].value;
-  // The step that holds a profile against its program asks its own questions about a file.
-  const staysHere = step === "program";
+  // These steps ask their own questions about a file.
+  const staysHere = ["program", "form", "ripple", "correct"].includes(step ?? "");
   useEffect(() => {
     if (session.pending && !staysHere) setStep("open");
   }, [session.pending, staysHere, setStep]);

@@ -4,7 +4,7 @@ import { DrawnPanel } from "../plots/drawn-panel";
 import type { Place } from "../plots/gestures";
 import { StudyScreen } from "../screen/study-screen";
 import { useWorkbench } from "../state/workbench";
-import { NoFileYet, Opener } from "./opener";
+import { NoFileYet, Opener, PasteBox } from "./opener";
 import { CropInputs } from "./preparation";
 import { useMeasurementSession } from "./session";
 import { TablePreview } from "./table-preview";
@@ -35,8 +35,7 @@ export function OpenStep(): JSX.Element {
           Resample evenly
         </button>
       )}
-      {/* A tablet has no other way to paste. The view takes the text before the box does. */}
-      <textarea aria-label="Paste heights" placeholder="Or paste heights here" rows={2} value="" />
+      <PasteBox label="Paste heights" />
       {source && <CropInputs isProfile={isProfile} />}
     </>
   );
@@ -46,7 +45,7 @@ export function OpenStep(): JSX.Element {
       basis={
         pending
           ? `These figures are still those of ${source?.name}.`
-          : "This is how Cusplab read the file. Check the size and units, then go on to Analyse or Diagnose."
+          : "This is how Cusplab read the file. Check the size and units, then go on to Analyse for its texture, or to Form for an optic."
       }
       invitation={INVITATION}
       inputs={inputs}

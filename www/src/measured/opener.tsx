@@ -7,6 +7,7 @@ import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { NextStep } from "../screen/next-step";
 import { useWorkbench } from "../state/workbench";
+import type { ExampleKind } from "../worker/measured-jobs";
 import { isMadeUp, useMeasurementSession } from "./session";
 
 const UNITS = [
@@ -79,44 +80,50 @@ function Questions(): JSX.Element {
   );
 }
 
-function useExample(): [LongJob<"exampleSurface">, () => void] {
+function useExample(kind: ExampleKind): [LongJob<"exampleSurface">, () => void] {
   const [workbench, { take }, job] = [
     useWorkbench(),
     useMeasurementSession(),
     useLongJob("exampleSurface"),
   ];
+  const subject = kind === "marks" ? workbench.process.label.toLowerCase() : "an optic";
   const start = (): void =>
-    job.start([workbench.lastValid], (bytes) =>
-      take(
-        `A made-up example of ${workbench.process.label.toLowerCase()}`,
-        new Blob([bytes as BlobPart]),
-        true,
-      ),
+    job.start([workbench.lastValid, kind], (bytes) =>
+      take(`A made-up example of ${subject}`, new Blob([bytes as BlobPart]), true),
     );
   return [job, start];
 }
 
+const OFFERS: Record<ExampleKind, string> = {
+  marks: "Open a measurement to get its Ra or Sa, and to find why it is as rough as it is.",
+  optic: "Open an interferometer's map or a stylus trace, and hold it against the drawing.",
+  correction: "Open a measurement of the part, and take its error out of the program.",
+};
+
 /** Offers the example in place of the pictures, until a file is open. */
-export function NoFileYet(): JSX.Element | undefined {
+export function NoFileYet({ kind = "marks" }: { kind?: ExampleKind }): JSX.Element | undefined {
   const { source, pending } = useMeasurementSession();
-  const [job, start] = useExample();
+  const [job, start] = useExample(kind);
   if (source || pending) return;
   return (
     <NextStep
       label="See it on a made-up part"
       onClick={job.progress === undefined ? start : undefined}
     >
-      <span aria-busy={job.progress !== undefined}>
-        Open a measurement to get its Ra or Sa, and to find why it is as rough as it is.
-      </span>
+      <span aria-busy={job.progress !== undefined}>{OFFERS[kind]}</span>
     </NextStep>
   );
 }
 
-export function Opener(): JSX.Element {
+/** Takes pasted heights. A tablet has no other way to paste, and the view takes the text first. */
+export function PasteBox({ label }: { label: string }): JSX.Element {
+  return <textarea aria-label={label} placeholder="Or paste heights here" rows={2} value="" />;
+}
+
+export function Opener({ kind = "marks" }: { kind?: ExampleKind }): JSX.Element {
   const { units } = useWorkbench();
   const { source, pending, problem, reading, take, drop } = useMeasurementSession();
-  const [example, tryExample] = useExample();
+  const [example, tryExample] = useExample(kind);
   return (
     <div aria-busy={reading || example.progress !== undefined}>
       <div class="buttons">

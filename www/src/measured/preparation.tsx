@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { numberAt } from "../basics/document";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
+import { Tick } from "../form/tick";
 import { useWorkbench } from "../state/workbench";
 import { useMeasurementSession } from "./session";
 
@@ -83,16 +84,11 @@ export function FormAndFilters(): JSX.Element {
         value={String(options.highpass_um)}
         onChange={(um) => edit([{ path: "highpass_um", value: Number(um) }])}
       />
-      <label class="tick">
-        <input
-          type="checkbox"
-          checked={options.remove_spikes === true}
-          onChange={(event) =>
-            edit([{ path: "remove_spikes", value: event.currentTarget.checked }])
-          }
-        />
-        Remove spikes
-      </label>
+      <Tick
+        label="Remove spikes"
+        isTicked={options.remove_spikes === true}
+        onChange={(value) => edit([{ path: "remove_spikes", value }])}
+      />
     </>
   );
 }

@@ -1,21 +1,31 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { Live } from "#engine";
 import { useJob } from "../engine/client";
 import { useLongJob } from "../engine/long-job";
 import { exportFile } from "../form/export";
 import { Fault } from "../form/files";
 import { Waiting } from "../form/job-button";
+import { Segments } from "../form/segments";
 import { DrawnPanel } from "../plots/drawn-panel";
 import { Paper, PrintButton, Rows, rowOf, today } from "../screen/paper";
 import { Warnings } from "../screen/readouts";
 import { useWorkbench } from "../state/workbench";
 import type { Source } from "../worker/measured-jobs";
 import { AnalyseStep } from "./analyse-steps";
+import { OpticReport } from "./optic-report";
 import { useMeasurementSession } from "./session";
 
 const PICTURES = ["Surface", "Material ratio", "Spectra of lines", "Spectrum"];
+const KINDS = [
+  { value: "texture", label: "Texture" },
+  { value: "optic", label: "Optic" },
+];
 
-function Report({ source }: { source: Source }): JSX.Element {
+const hasANumber = (value: unknown): boolean =>
+  typeof value === "number" || (value instanceof Object && Object.values(value).some(hasANumber));
+
+function TextureReport({ source, choice }: { source: Source; choice: JSX.Element }): JSX.Element {
   const { units } = useWorkbench();
   const { options } = useMeasurementSession();
   const file = useJob("overview", [source, options, units]);
@@ -28,6 +38,7 @@ function Report({ source }: { source: Source }): JSX.Element {
   return (
     <main class="sheet-view">
       <div class="buttons">
+        {choice}
         <PrintButton disabled={busy || !study} />
         <button type="button" disabled={busy || !study} onClick={save}>
           Download the parameters (CSV)
@@ -60,10 +71,17 @@ function Report({ source }: { source: Source }): JSX.Element {
 }
 
 /**
- * Prints the parameters and their settings on one page. Without a file it shows the Analyse step,
- * where one can be opened.
+ * Prints the file's texture on one page or, once a tolerance is typed, its acceptance as an optic.
+ * Without a file it shows the Analyse step, where one can be opened.
  */
 export function ReportStep(): JSX.Element {
-  const { source } = useMeasurementSession();
-  return source ? <Report source={source} /> : <AnalyseStep />;
+  const { source, optic } = useMeasurementSession();
+  const [chosen, setChosen] = useState<string>();
+  if (!source) return <AnalyseStep />;
+  const kind = chosen ?? (hasANumber(optic.tolerances) ? "optic" : "texture");
+  const choice = (
+    <Segments label="Kind of report" options={KINDS} value={kind} onChange={setChosen} />
+  );
+  const Report = kind === "optic" ? OpticReport : TextureReport;
+  return <Report {...{ source, choice }} />;
 }

@@ -9,6 +9,14 @@ import { sayReplaced } from "../state/said";
 import type { Source } from "../worker/measured-jobs";
 
 const MAX_MB = 250;
+/** These options describe one file, and would give wrong figures for the next. */
+const OF_ONE_FILE = [
+  "is_wavefront",
+  "design",
+  "measured_diameter_mm",
+  "centre_x_mm",
+  "centre_y_mm",
+];
 /**
  * The count starts from the clock, so that no opening gets the number of one from an earlier visit.
  */
@@ -23,6 +31,8 @@ export interface MeasurementSession {
   reading: boolean;
   /** Holds the crop, the levelling and the filters. */
   options: Document;
+  /** Holds how the file is measured as an optic, and its tolerances. It has the same crop. */
+  optic: Document;
   take: (name: string, blob: Blob, isMadeUp?: boolean) => void;
   /**
    * Reads the file again with options that it lacked. It takes the pending file, or else the open
@@ -31,6 +41,7 @@ export interface MeasurementSession {
   supply: (options: Partial<ReadOptions>) => void;
   drop: () => void;
   edit: (changes: Change[]) => void;
+  editOptic: (changes: Change[]) => void;
 }
 
 export function useNewMeasurementSession(): MeasurementSession {
@@ -44,6 +55,12 @@ export function useNewMeasurementSession(): MeasurementSession {
     { level: "plane" },
     "the change of crop, form or filters",
   );
+  const [optic, setOptic] = useLasting<Document>(
+    "optic options",
+    {},
+    "the change of aperture or tolerances",
+  );
+  const editOptic = (changes: Change[]): void => setOptic((optic) => changed(optic, changes));
   const [pending, setPending] = useState<Source>();
   const job = useLongJob("open");
   const isTooLarge = (file: Source | undefined): boolean => (file?.blob.size ?? 0) > MAX_MB * 1e6;
@@ -57,6 +74,9 @@ export function useNewMeasurementSession(): MeasurementSession {
       if (source && source.id !== file.id && !isMadeUp(source)) sayReplaced(source.name);
       setSource(file);
       edit([{ path: "crop", value: undefined }]);
+      const ofTheOldFile = OF_ONE_FILE.filter((path) => source?.id !== file.id && path in optic);
+      if (ofTheOldFile.length > 0)
+        editOptic(ofTheOldFile.map((path) => ({ path, value: undefined })));
     });
   };
   return {
@@ -64,6 +84,8 @@ export function useNewMeasurementSession(): MeasurementSession {
     pending,
     options,
     edit,
+    optic: options.crop ? { ...optic, crop: options.crop } : optic,
+    editOptic,
     problem: isTooLarge(pending)
       ? { field: "file", message: `The file is over the limit of ${MAX_MB} MB.` }
       : job.problem,

@@ -12,6 +12,8 @@ interface Props {
   inputs: ComponentChildren;
   /** The children stand above the pictures, even while there are no pictures. */
   children?: ComponentChildren;
+  /** Puts the results above the pictures, where the user must choose among them. */
+  groupsFirst?: boolean;
   pictures: (figures: Uint8Array[], busy: boolean) => ComponentChildren;
 }
 
@@ -26,6 +28,7 @@ export function StudyScreen({
   inputs,
   pictures,
   children,
+  groupsFirst,
 }: Props): JSX.Element {
   const study = outcome?.problem ? undefined : outcome?.value;
   const report = { value: study?.report, problem: outcome?.problem, busy: outcome?.busy ?? false };
@@ -33,8 +36,9 @@ export function StudyScreen({
     <Screen report={report} basis={study ? basis : invitation} inputs={inputs} unpinned>
       {outcome && <Waiting job={outcome} />}
       {children}
+      {groupsFirst && <Groups report={report} tellsUse />}
       {study && pictures(study.figures, report.busy)}
-      <Groups report={report} tellsUse />
+      {!groupsFirst && <Groups report={report} tellsUse />}
     </Screen>
   );
 }

@@ -6,10 +6,10 @@ import { EdgeStep, NoseStep } from "../edge/fit-screen";
 import { EdgeShapeStep } from "../edge/shape-step";
 import { FACING_PROGRAM_STEPS, FacedPartStep, TiltStep } from "../face-cut/head-view";
 import { LEARN_STEPS } from "../learn/learn-view";
+import { CorrectStep } from "../measured/correct-step";
 import { FILE_STEPS, MeasureView } from "../measured/measured-view";
 import { AgainstProgramStep } from "../measured/program-step";
 import { END_MILL_STEPS } from "../micro-mill/tool-view";
-import { CorrectStep } from "../part/correct-step";
 import { PART_STEPS } from "../part/part-view";
 import { RASTER_PROGRAM_STEPS, TURNED_PROGRAM_STEPS } from "../part/program-steps";
 import { PLAN_STEPS } from "../plan/plan-view";
@@ -45,6 +45,8 @@ const EDGE_STEPS: StepList = [
   { value: "nose", label: "Measured nose", Step: NoseStep },
 ];
 
+const CORRECT_STEP: Step = { value: "correct", label: "Correct the form", Step: CorrectStep };
+
 function ownSteps(process: string, hasPart: boolean): OwnSteps {
   if (process === "micro_mill") return { tool: END_MILL_STEPS };
   if (process === "face_cut")
@@ -65,13 +67,14 @@ function ownSteps(process: string, hasPart: boolean): OwnSteps {
       measure: [
         { value: "spectrum", label: "Vibration", Step: SpectrumStep },
         { value: "program", label: "Against the program", Step: AgainstProgramStep },
-        { value: "correct", label: "Correct the form", Step: CorrectStep },
+        CORRECT_STEP,
       ],
     };
   return {
     part: PART_STEPS,
     tool: [...EDGE_STEPS, ...WEAR_STEPS],
     program: hasPart ? RASTER_PROGRAM_STEPS : PLAN_STEPS,
+    measure: hasPart ? [CORRECT_STEP] : [],
   };
 }
 

@@ -8,6 +8,7 @@ export interface ViewAndStep {
 
 const WEAR_STEPS = ["picture", "flank", "ridges", "remedy", "history"];
 const FILE_STEPS = ["open", "analyse", "diagnose", "report", "export"];
+const OPTIC_STEPS = ["form", "ripple", "correct"];
 
 const within = (view: string, steps: string[]): [string, string][] =>
   steps.map((step) => [view, step]);
@@ -56,7 +57,7 @@ export const MEASURED_FILE = "measured file";
  * and those of a measured file share that file. Any other step stands alone.
  */
 export function subjectOf({ view, step = "" }: ViewAndStep): string {
-  if (view === "measure" && FILE_STEPS.includes(step)) return MEASURED_FILE;
+  if (view === "measure" && [...FILE_STEPS, ...OPTIC_STEPS].includes(step)) return MEASURED_FILE;
   if (view === "tool" && WEAR_STEPS.includes(step)) return "wear";
   return ["tool", "measure"].includes(view) ? `${view} ${step}` : view;
 }

@@ -59,13 +59,18 @@ function tried(input: Document, edits: CaseEdit[], isFixed: boolean): Work {
   const isIdle = JSON.stringify(applied(input, edits)) === JSON.stringify(input);
   if (isIdle) return newWork(input);
   const edited = applied(isFixed ? input : withRecordsFixed(input, edits), edits);
-  const clearing = ["part.correction_nm", "part.correction_terms_nm"].some((path) => valueAt(input, path))
+  const clearing = ["part.correction_nm", "part.correction_terms_nm"].some((path) =>
+    valueAt(input, path),
+  )
     ? Live.outdated_correction({ part: input.part }, { part: edited.part })
     : [];
   const draft = clearing.length > 0 ? changed(edited, clearing) : edited;
   const checked = attempt(() => Live.check(draft));
   if ("problem" in checked) return { lastValid: input, refused: edits, draft, ...checked };
-  return { ...newWork(draft), dropped: clearing.length > 0 && draft.part ? CORRECTION_CLEARED : undefined };
+  return {
+    ...newWork(draft),
+    dropped: clearing.length > 0 && draft.part ? CORRECTION_CLEARED : undefined,
+  };
 }
 
 /** Keeps these edits waiting, even if they would now be valid. Only the user may confirm them. */

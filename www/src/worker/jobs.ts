@@ -34,7 +34,6 @@ export const jobs = {
   cataloguePart: Slow.catalogue_part,
   checkSag: Slow.check_sag,
   sagCsv: Slow.sag_csv,
-  form: Slow.form,
   forceColumns: Slow.force_columns,
   forces: Slow.forces,
   profileSpectrum: Slow.profile_spectrum,

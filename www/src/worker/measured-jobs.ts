@@ -2,6 +2,7 @@
  * These are the worker's jobs for a measured file. The worker holds one file's heights at a time.
  */
 import {
+  type OpticStudy,
   type Overview,
   type ReadOptions,
   Slow,
@@ -26,6 +27,9 @@ export interface Source {
   isMadeUp?: boolean;
   options: Partial<ReadOptions>;
 }
+
+/** The made-up measurements: tool marks, a map of an optic, or whatever best corrects the part. */
+export type ExampleKind = "marks" | "optic" | "correction";
 
 export type Which = Parameters<Slow["write_surface"]>[0];
 
@@ -66,5 +70,17 @@ export const measuredJobs = {
     source && which !== "simulated"
       ? opened(source).write_surface(which, input, options, format)
       : Slow.write_simulated(input, format),
-  exampleSurface: Slow.example_surface,
+  optic: (
+    source: Source,
+    which: OpticStudy,
+    input: Document,
+    options: Document,
+    units: UnitSystem,
+  ): Studied => opened(source).optic(which, input, options, units),
+  correct: (source: Source, asCut: Document, options: Document, units: UnitSystem): Studied =>
+    opened(source).correct(asCut, options, units),
+  exampleSurface: (input: Document, kind: ExampleKind): Uint8Array =>
+    kind === "marks"
+      ? Slow.example_surface(input)
+      : Slow.example_optic(input, kind === "correction"),
 };

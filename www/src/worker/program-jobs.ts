@@ -57,6 +57,16 @@ export const programJobs = {
     const count = run(source).cleared_pieces();
     return new Blob(pieces.slice(0, count));
   },
+  checkRecut: (
+    source: ProgramSource,
+    map: Source,
+    asCut: Document,
+    options: Document,
+    units: UnitSystem,
+  ): Studied => {
+    run(source);
+    return opened(map).check_recut(asCut, source.input, options, units);
+  },
   matchProfile: (source: ProgramSource, profile: Source, units: UnitSystem): Studied => {
     run(source);
     return opened(profile).match_profile(units, tell);

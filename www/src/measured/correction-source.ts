@@ -1,0 +1,69 @@
+/** Finds the measurement that a correction comes from, and the job as it was when that part was cut. */
+
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import type { Document } from "../basics/document";
+import { useSource } from "../form/table-source";
+import { useLasting } from "../state/lasting";
+import { useWorkbench } from "../state/workbench";
+import type { Source } from "../worker/measured-jobs";
+import { useMeasurementSession } from "./session";
+
+/** Earlier releases kept the unit of a table as its size in µm. */
+const UNITS: Record<string, string> = {
+  "0.001": "nm",
+  "1": "um",
+  "1000": "mm",
+  "0.0254": "uin",
+  "25400": "in",
+};
+
+let tables = 0;
+
+export interface CorrectionSource {
+  file?: Source;
+  /** The case that was in hand when the file first came to this step. */
+  cameWith: Document;
+  /** Says that the part was cut with the job as it is now. */
+  adopt: () => void;
+  /** Is given while the file is a profile that an earlier release kept for this step alone. */
+  dropEarlier?: () => void;
+}
+
+export function useCorrectionSource(): CorrectionSource {
+  const { lastValid } = useWorkbench();
+  const { source } = useMeasurementSession();
+  const table = useSource("form");
+  const [noted, note] = useLasting<{ file?: number; cameWith?: Document }>("corrected from", {});
+  const { files, unit, opened, pasted } = table;
+  const earlier = useMemo(
+    (): Source | undefined =>
+      files[0] && {
+        id: --tables,
+        name: opened?.name ?? "Pasted text",
+        blob: new Blob([files[0] as BlobPart]),
+        options: unit ? { unit: UNITS[unit] } : {},
+      },
+    [files, unit, opened],
+  );
+  const dropEarlier = (): void => table.set({ pasted: "" });
+  const adopt = (): void => note({ file: source?.id, cameWith: lastValid });
+
+  const first = useRef(source?.id);
+  useEffect(() => {
+    if (earlier && source && source.id !== first.current) dropEarlier();
+    first.current = source?.id;
+    if (!earlier && source && lastValid.part && noted.file !== source.id) adopt();
+  });
+  if (earlier)
+    return {
+      file: earlier,
+      cameWith: table.cameWith ?? lastValid,
+      adopt: () => table.set({ pasted, opened, unit, cameWith: lastValid }),
+      dropEarlier,
+    };
+  return {
+    file: source,
+    cameWith: (noted.file === source?.id && noted.cameWith) || lastValid,
+    adopt,
+  };
+}
