@@ -172,7 +172,8 @@ impl TextureOptions {
         Ok(())
     }
 
-    /// Crops, levels and filters the map in place, and leaves its heights measured from their mean.
+    /// Crops, levels and filters the map in place, and leaves its heights measured from their mean,
+    /// or from the L filter's mean line if it is a profile.
     pub(crate) fn prepare(
         &self,
         map: &mut HeightMap,
@@ -236,7 +237,7 @@ impl TextureOptions {
         let inner = map.part([kept(map.nx, map.dx_um), kept(map.ny, map.dy_um)], 1);
         if inner.heights().next().is_some() {
             *map = inner;
-            form::remove_mean(map);
+            self.centre(map);
         }
     }
 
@@ -266,7 +267,15 @@ impl TextureOptions {
             let waviness = filter::smoothed(map, cutoff);
             (map.z_um.iter_mut().zip(waviness)).for_each(|(z, wave)| *z -= wave);
         }
-        form::remove_mean(map);
+        self.centre(map);
         radius
+    }
+
+    /// Takes out the mean height, except from a profile with an L filter. That one stays measured
+    /// from the filter's mean line, as a stylus instrument measures it.
+    fn centre(&self, map: &mut HeightMap) {
+        if self.highpass_um.is_none() || map.is_areal() {
+            form::remove_mean(map);
+        }
     }
 }

@@ -6,8 +6,9 @@ use crate::input::is_default;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// The profile parameters of ISO 21920-2. For a map, each is the mean over up to 256 evenly spaced
-/// lines, and each line is measured from its own mean.
+/// The profile parameters of ISO 21920-2. A profile with an L filter is measured from that filter's
+/// mean line. For a map, each is the mean over up to 256 evenly spaced lines, and each line is
+/// measured from its own mean.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct LineParameters {
@@ -76,9 +77,13 @@ impl LineParameters {
         // The length that fills no section comes off both ends, where a filter is least reliable.
         let margin = 0.5 * (length as f64 - sections as f64 * section);
         let bound = |k: usize| ((margin + k as f64 * section).round() as usize).min(length);
+        // A map's filter smooths across its lines too, so it gives no line a mean line of its own.
+        let is_about_mean_line = highpass_um.is_some() && length == map.z_um.len();
         let measure = |mut line: Vec<f64>| {
-            let middle = mean(line.iter().copied()).unwrap_or(f64::NAN);
-            line.iter_mut().for_each(|z| *z -= middle);
+            if !is_about_mean_line {
+                let middle = mean(line.iter().copied()).unwrap_or(f64::NAN);
+                line.iter_mut().for_each(|z| *z -= middle);
+            }
 
             let parts = || (0..sections).map(|k| &line[bound(k)..bound(k + 1)]);
             // A section that is mostly a gap would read low.
@@ -97,8 +102,8 @@ impl LineParameters {
                 mean(line.iter().map(|z| z * z)).map(f64::sqrt),
                 pit.zip(peak).map(|(pit, peak)| peak - pit),
                 Some(span(&line)),
-                peak,
-                pit.map(|pit| 0.0 - pit),
+                peak.map(|peak| peak.max(0.0)),
+                pit.map(|pit| (0.0 - pit).max(0.0)),
                 pit.zip(peak).and_then(|ends| element_width(&line, ends)),
             ]
         };

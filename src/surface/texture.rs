@@ -15,6 +15,9 @@ const FLAT: f64 = 1e-7;
 
 /// The areal parameters of ISO 25178-2 and the profile parameters of ISO 21920-2.
 ///
+/// A profile with an L filter is measured from that filter's mean line, and anything else from its
+/// mean height.
+///
 /// An optional key is absent where the map cannot give it: a flat map has no shape, a profile has
 /// no direction, and straight grooves never decay along themselves.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -128,8 +131,8 @@ impl Texture {
         Self {
             sa_nm,
             sq_nm,
-            sp_nm: 1e3 * curve.highest(),
-            sv_nm: 1e3 * curve.lowest().abs(),
+            sp_nm: 1e3 * curve.highest().max(0.0),
+            sv_nm: 1e3 * curve.lowest().min(0.0).abs(),
             sz_nm: 1e3 * (curve.highest() - curve.lowest()),
             ssk: has_shape.then(|| third / sq_nm.powi(3)),
             sku: has_shape.then(|| fourth / variance.powi(2)),

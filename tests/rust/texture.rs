@@ -331,3 +331,34 @@ fn a_section_that_is_mostly_a_gap_does_not_lower_rz() {
     let found = json!(cusplab::texture(profile, &Default::default()).unwrap());
     assert_near(number(&found, "rz_nm"), 200.0, 0.01, "Rz");
 }
+
+#[test]
+fn filtered_heights_are_measured_from_the_filters_mean_line() {
+    let file = include_bytes!("../fixtures/misread/mean-line-1.csv");
+    let trace = cusplab::read_surface(file, &Default::default())
+        .unwrap()
+        .map;
+    let found = texture(trace, &options(json!({ "highpass_um": 800 }))).unwrap();
+    // This is from scipy's Gaussian filter. About the mean of what is left it would be 128.86.
+    assert_near(found.ra_nm, 115.45, 1e-3, "Ra");
+    assert_near(found.sa_nm, found.ra_nm, 1e-9, "Sa");
+    assert_near(found.sq_nm, found.rq_nm, 1e-9, "Sq");
+    assert_near(found.sp_nm + found.sv_nm, found.sz_nm, 1e-9, "Sz");
+    assert_near(found.rp_nm + found.rv_nm, found.rz_nm, 1e-9, "Rz");
+    // A map is measured from its own mean, so the even offset that a bow leaves is not roughness.
+    let bow = map(200, 200, |x, _| 1e-4 * x * x);
+    assert!(
+        texture(bow, &options(json!({ "highpass_um": 20 })))
+            .unwrap()
+            .sa_nm
+            < 0.05
+    );
+    // A row that runs along a groove is smooth, however high it lies.
+    let grooves = map(200, 200, |_, y| (TAU * y / 10.0).cos());
+    assert!(
+        texture(grooves, &options(json!({ "highpass_um": 50 })))
+            .unwrap()
+            .ra_nm
+            < 1e-6
+    );
+}
