@@ -89,6 +89,11 @@ pub fn zygo_xyz(map: &HeightMap) -> Vec<u8> {
 
 /// In fringes of 250 nm.
 pub fn datx(map: &HeightMap) -> Vec<u8> {
+    datx_with(map, "Fringes", 250e30 / 250.0, 0.5)
+}
+
+/// The same numbers under another unit, mark for gaps or scale factor.
+pub fn datx_with(map: &HeightMap, unit: &str, no_data: f64, factor: f64) -> Vec<u8> {
     let (mut file, one) = (FileBuilder::new(), |value: f64| {
         AttrValue::F64Array(vec![value])
     });
@@ -97,10 +102,10 @@ pub fn datx(map: &HeightMap) -> Vec<u8> {
     let heights: Vec<_> = from_top(map).map(|z| nm(z, 250e30) / 250.0).collect();
     (surface.create_dataset("{1}").with_f64_data(&heights))
         .with_shape(&[map.ny as u64, map.nx as u64])
-        .set_attr("Unit", AttrValue::StringArray(vec!["Fringes".into()]))
-        .set_attr("No Data", one(250e30 / 250.0))
+        .set_attr("Unit", AttrValue::StringArray(vec![unit.into()]))
+        .set_attr("No Data", one(no_data))
         .set_attr("Wavelength", one(500e-9))
-        .set_attr("Interferometric Scale Factor", one(0.5))
+        .set_attr("Interferometric Scale Factor", one(factor))
         .set_attr("Obliquity Factor", one(1.0));
     data.add_group(surface.finish());
     file.add_group(data.finish());

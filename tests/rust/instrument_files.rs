@@ -152,6 +152,111 @@ fn zygos_sign_flag_inverts_the_heights() {
     assert_reads("Zygo ASCII", text.as_bytes(), &inverted);
 }
 
+fn replaced(bytes: Vec<u8>, from: &str, to: &str) -> Vec<u8> {
+    let text = String::from_utf8(bytes).unwrap();
+    assert!(text.contains(from));
+    text.replace(from, to).into()
+}
+
+#[test]
+fn each_instruments_own_mark_is_a_gap() {
+    let helium_neon = || replaced(zygo_xyz(&small()), "6.5536e-005", "6.328e-007");
+    for mark in ["NoData", "20735.590323", "165884.722584", "-5183.897581"] {
+        assert_reads(
+            "Zygo XYZ",
+            &replaced(helium_neon(), "No Data", mark),
+            &small(),
+        );
+    }
+    assert_reads(
+        "Zygo DATX",
+        &datx_with(&small(), "Fringes", 1e20, 0.5),
+        &small(),
+    );
+    let mut marked = small();
+    marked.z_um[2] = 1e21;
+    assert_reads("Bruker OPDx", &opdx(&marked), &small());
+}
+
+#[test]
+fn datx_may_be_in_centimetres_or_nanoinches() {
+    for (unit, um) in [
+        ("CentiMeters", 1e4),
+        ("NanoInches", 25.4e-6),
+        ("NanoMeters", 1e-3),
+    ] {
+        let found = read(&datx_with(&steps(3, 2), unit, 1e30, 0.5)).unwrap();
+        assert_near(found.upright().z_um[0], um * 5.0 / 250.0, 1e-9, unit);
+    }
+}
+
+#[test]
+fn keyences_image_of_errors_marks_gaps() {
+    let packed = |header: [u32; 4], flags: &[u8]| {
+        let image = [header.map(u32::to_le_bytes).as_flattened(), flags].concat();
+        let (heights, inner) = (vk4(&steps(3, 2)), zip(&[("ErrorImageData", &image)]));
+        let outer = zip(&[("Vk4File", &heights), ("Vk6ImageData", &inner)]);
+        read(&[&vk6(b"VK6", &heights)[..65], &outer].concat()).unwrap()
+    };
+    let floats = [0.0f32, 0.0, 0.0, 0.0, 1.0, 0.0].map(f32::to_le_bytes);
+    for found in [
+        packed([3, 2, 1, 4], &[0, 0, 0, 9, 0, 255, 0, 9]),
+        packed([3, 2, 4, 12], floats.as_flattened()),
+    ] {
+        assert!(found.map.z_um[4].is_nan() && found.map.heights().count() == 5);
+    }
+    for header in [[3, 3, 1, 3], [3, 2, 1, u32::MAX], [3, 2, 2, 6]] {
+        let found = packed(header, &[1; 12]);
+        assert!(found.map.heights().count() == 6 && found.notes[0].contains("not measured"));
+    }
+}
+
+#[test]
+fn wykos_heights_may_be_named_sample_data() {
+    let text = replaced(wyko(&small(), true), "RAW_DATA", "SAMPLE_DATA");
+    assert_reads("Wyko ASCII", &text, &small());
+    let mut binary = crate::surface_builders::opd();
+    put(&mut binary, 26, b"SAMPLE_DATA");
+    assert_reads("Wyko OPD", &binary, &small());
+}
+
+#[test]
+fn an_interferometers_file_gives_its_wavelength_and_says_if_it_holds_a_wavefront() {
+    let area = steps(3, 2);
+    for (bytes, nm) in [
+        (metropro(&area), 65536.0),
+        (zygo_ascii(&area), 65536.0),
+        (zygo_xyz(&area), 65536.0),
+        (datx(&area), 500.0),
+        (wyko(&area, true), 500.0),
+        (crate::surface_builders::opd(), 600.0),
+    ] {
+        let found = read(&bytes).unwrap();
+        assert_near(found.wavelength_nm.unwrap(), nm, 1e-6, found.format);
+        assert!(!found.is_wavefront);
+    }
+    let [mut unscaled, mut titled, mut oblique] = [(); 3].map(|()| metropro(&area));
+    put(&mut unscaled, 164, &1f32.to_be_bytes());
+    put(&mut titled, 80, b"Transmitted wavefront");
+    put(&mut oblique, 176, &2f32.to_be_bytes());
+    assert_near(
+        read(&oblique).unwrap().upright().z_um[0],
+        0.01,
+        1e-6,
+        "obliquity",
+    );
+    for bytes in [
+        unscaled,
+        titled,
+        replaced(zygo_ascii(&area), "0 0.5 6.5", "0 1 6.5"),
+        replaced(zygo_xyz(&area), "# 4", "TWE of lens 4"),
+        datx_with(&area, "Waves", 1e30, 1.0),
+    ] {
+        let found = read(&bytes).unwrap();
+        assert!(found.is_wavefront && found.notes[0].contains("wavefront"));
+    }
+}
+
 #[test]
 fn the_bcr_flavour_of_sdf_marks_gaps_with_the_maximum() {
     for (flavour, gap) in [(b"bISO", 0), (b"bBCR", 1)] {
@@ -284,30 +389,24 @@ fn a_size_that_lies_is_refused_before_it_takes_memory() {
         put(&mut bytes, at, &[0, 16, 0, 0, 0, 16, 0, 0]);
         bytes
     };
-    let edited = |bytes: Vec<u8>, from: &str, to: &str| {
-        String::from_utf8(bytes)
-            .unwrap()
-            .replace(from, to)
-            .into_bytes()
-    };
     // The row at which the first chunk starts.
     let mut stray = DATX.to_vec();
     put(&mut stray, 3496, &[0xff; 8]);
     let mut far = xyz_workbook(&area);
-    far[1].1 = edited(far[1].1.clone(), "\"D8\"", "\"XFD1048576\"");
+    far[1].1 = replaced(far[1].1.clone(), "\"D8\"", "\"XFD1048576\"");
     for (bytes, cause) in [
         (lying(plu(&area), 500), "cut short"),
         (lying(vk4(&area), 388), "header is wrong"),
         (
-            edited(zygo_xyz(&area), "7 9 3 2", "7 9 4000 4000"),
+            replaced(zygo_xyz(&area), "7 9 3 2", "7 9 4000 4000"),
             "header is wrong",
         ),
         (
-            edited(zygo_ascii(&area), "7 9 3 2", "7 9 9000 9000"),
+            replaced(zygo_ascii(&area), "7 9 3 2", "7 9 9000 9000"),
             "limit",
         ),
         (
-            edited(wyko(&area, true), "X Size\t3", "X Size\t9000000"),
+            replaced(wyko(&area, true), "X Size\t3", "X Size\t9000000"),
             "header is wrong",
         ),
         (

@@ -2,6 +2,7 @@
 
 use super::archive::TIGHTEST;
 use super::binary::check_scale;
+use super::light::Light;
 use super::options::ReadOptions;
 use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::unit_um;
@@ -123,21 +124,35 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
         ),
         "Waves" => (needed("Wavelength")?, Some(1e6)),
         "Meters" => (1.0, Some(1e6)),
+        "CentiMeters" => (1.0, Some(1e4)),
+        "NanoInches" => (1.0, Some(25.4e-6)),
         unit => (1.0, unit_um(unit)?),
     };
     check_scale(scale)?;
     let mut heights = surface.read_f64().map_err(damaged)?;
     super::words::check_count(heights.len(), nx * ny)?;
     let missing = number(&attributes, "No Data");
+    // A mark for gaps that is not positive cannot be an upper limit.
+    let is_gap = |z: f64| missing.is_some_and(|mark| z == mark || (mark > 0.0 && z > mark));
     for z in &mut heights {
-        *z = if Some(*z) == missing || z.abs() > 1e38 {
+        *z = if is_gap(*z) || z.abs() > 1e38 {
             f64::NAN
         } else {
             *z * scale
         };
     }
     let spacing = [Spacing::new(pixel_m(&file).unwrap_or(0.0), Some(1e6)); 2];
+    let texts = attributes
+        .values()
+        .filter_map(AttrValue::as_strings)
+        .flatten();
+    let light = Light::of(number(&attributes, "Wavelength").map(|m| 1e9 * m))
+        .scaled_by(number(&attributes, "Interferometric Scale Factor"));
+    let light = texts
+        .chain(&names[..1])
+        .fold(light, |light, text| light.described_as(text));
     Ok(Raw::new((nx, ny), spacing, heights, z_unit)
+        .lit_by(light)
         .top_row_first()
         .noting(
             names.len() > 1,

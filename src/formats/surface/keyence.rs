@@ -19,17 +19,68 @@ pub fn is_packed(bytes: &[u8]) -> bool {
     matches!(bytes, [b'V', b'K', b'6' | b'7', _, _, _, _, b'B', b'M', ..])
 }
 
-/// Reads the VK4 inside a VK6 or VK7 file.
-pub fn read_packed(bytes: &[u8], options: &ReadOptions) -> Result<Raw> {
+/// Reads the VK4 inside a VK6 or VK7 file, and leaves out the points that the file marks as errors.
+pub fn read_packed(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let archive = Archive::open(bytes)?;
-    read(
-        &archive.bytes(archive.named("vk4file")?, MAX_BYTES)?,
-        options,
-    )
+    let mut raw = first_layer(&archive.bytes(archive.named("vk4file")?, MAX_BYTES)?)?;
+    let is_unread = blank_out_errors(&archive, &mut raw).is_err();
+    Ok(noting_lowest(raw).noting(
+        is_unread,
+        "Cusplab cannot read the file's list of points that were not measured, so they count as heights.",
+    ))
+}
+
+/// Turns a point into a gap where the image of errors is not zero. That image lies in a zip within
+/// the zip, and starts with its width, its height, the bytes of a point and the bytes of a row.
+fn blank_out_errors(archive: &Archive, raw: &mut Raw) -> Result<()> {
+    let Ok(images) = archive.named("vk6imagedata") else {
+        return Ok(());
+    };
+    let images = archive.bytes(images, MAX_BYTES)?;
+    let images = Archive::open(&images)?;
+    let Ok(errors) = images.named("errorimagedata") else {
+        return Ok(());
+    };
+    let errors = images.bytes(errors, MAX_BYTES)?;
+    let errors = Binary::little(&errors);
+    let [nx, ny, point, stride] =
+        [0, 4, 8, 12].map(|at| errors.count(Number::U32, at).unwrap_or(0));
+    require!(
+        (nx, ny) == raw.size && [1, 4].contains(&point) && stride >= nx * point,
+        "file",
+        "The image of errors does not fit the heights."
+    );
+    let rows = Binary::little(errors.slice(16, stride.saturating_mul(ny))?);
+    let kind = if point == 1 { Number::U8 } else { Number::F32 };
+    let mut flags = Vec::new();
+    for (j, heights) in raw.heights.chunks_mut(nx).enumerate() {
+        flags.clear();
+        rows.append(&mut flags, kind, j * stride, nx)?;
+        let marked = heights
+            .iter_mut()
+            .zip(&flags)
+            .filter(|(_, flag)| **flag != 0.0);
+        marked.for_each(|(z, _)| *z = f64::NAN);
+    }
+    Ok(())
 }
 
 /// Reads the first layer of heights of a VK4 file.
 pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
+    first_layer(bytes).map(noting_lowest)
+}
+
+fn noting_lowest(raw: Raw) -> Raw {
+    let lowest = raw.heights.iter().filter(|z| **z == 0.0).count();
+    raw.noting(
+        lowest > 1,
+        format!(
+            "{lowest} points lie at the very bottom of the range, and may not have been measured."
+        ),
+    )
+}
+
+fn first_layer(bytes: &[u8]) -> Result<Raw> {
     let file = Binary::little(bytes);
     let (settings, start) = (file.count(Number::U32, 12)?, file.count(Number::U32, 36)?);
     require!(
@@ -58,10 +109,11 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
         "The header is wrong, or the heights are compressed: {nx} × {ny} points do not fill {length} bytes."
     );
     let heights = file.heights(kind, start + IMAGE_HEADER, nx * ny, step(2)?, &|_| false)?;
-    let lowest = heights.iter().filter(|z| **z == 0.0).count();
     let spacing = [Spacing::new(step(0)?, PM), Spacing::new(step(1)?, PM)];
     Ok(Raw::new((nx, ny), spacing, heights, PM)
         .top_row_first()
-        .noting(file.count(Number::U32, 40)? > 0, "The file holds several layers. Only the first is read.")
-        .noting(lowest > 1, format!("{lowest} points lie at the very bottom of the range, and may not have been measured.")))
+        .noting(
+            file.count(Number::U32, 40)? > 0,
+            "The file holds several layers. Only the first is read.",
+        ))
 }

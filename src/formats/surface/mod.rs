@@ -7,6 +7,7 @@ mod datx;
 mod gsf;
 mod gwy;
 mod keyence;
+mod light;
 mod metropro;
 mod opd;
 mod opdx;

@@ -1,13 +1,16 @@
 //! Wyko OPD: a directory of named blocks, which follow it in order.
 
 use super::binary::{Binary, Number};
+use super::light::Light;
 use super::options::ReadOptions;
 use super::raw::{Raw, Spacing, checked_size, fault};
 use crate::error::Result;
 
 const ENTRY: usize = 24;
 /// The names that Wyko's programs give to the block of heights.
-pub const HEIGHT_BLOCKS: [&str; 4] = ["RAW_DATA", "RAW DATA", "Raw", "OPD"];
+pub const HEIGHT_BLOCKS: [&str; 5] = ["RAW_DATA", "RAW DATA", "Raw", "OPD", LAST_CHOICE];
+/// This block is read only if the file has none of the others.
+pub const LAST_CHOICE: &str = "SAMPLE_DATA";
 
 struct Block {
     name: String,
@@ -51,7 +54,11 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     };
     let is_heights =
         |block: &&Block| block.kind == 3 && HEIGHT_BLOCKS.contains(&block.name.as_str());
-    let Some(block) = blocks.iter().find(is_heights) else {
+    let Some(block) = blocks
+        .iter()
+        .filter(is_heights)
+        .min_by_key(|block| block.name == LAST_CHOICE)
+    else {
         return Err(fault("The OPD file has no block of heights."));
     };
     let array = Binary::little(file.slice(block.at, block.length)?);
@@ -78,12 +85,10 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let columns = array.heights(kind, 6, nx * ny, scale, &|z| z >= missing)?;
     let pixel_mm = setting("Pixel_size")?.unwrap_or(0.0);
     let spacing = spacing(pixel_mm, setting("Aspect")?);
-    Ok(Raw::new(
-        (nx, ny),
-        spacing,
-        in_rows(&columns, (nx, ny)),
-        Some(1e-3),
-    ))
+    Ok(
+        Raw::new((nx, ny), spacing, in_rows(&columns, (nx, ny)), Some(1e-3))
+            .lit_by(Light::of(Some(wavelength_nm))),
+    )
 }
 
 /// Returns the spacing along x and y. `aspect` is a pixel's height over its width, and defaults to

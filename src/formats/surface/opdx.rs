@@ -13,6 +13,12 @@ const MOST_ITEMS: usize = 10_000;
 /// A byte for the type and four for the count stand before an array's numbers.
 const ARRAY_HEADER: usize = 5;
 
+/// Returns whether a stored number marks a point that was not measured.
+fn is_gap(stored: f64, scale: f64) -> bool {
+    // The limit is a little under 1e21, since single precision may round that down.
+    stored.abs() > 1e38 || (stored * scale).abs() >= 0.999e21
+}
+
 /// Reads one byte that gives the size of a length, then that length, and then that many bytes.
 fn sized<'a>(from: &mut Cursor<'a>) -> Result<&'a [u8]> {
     match from.take(1)?[0] {
@@ -106,7 +112,7 @@ impl<'a> Group<'a> {
         check_count(array.bytes.len().saturating_sub(ARRAY_HEADER) / 8, size.0)?;
         let (scale, unit) = self.quantity("DataScale")?;
         let heights = array.heights(Number::F64, ARRAY_HEADER, size.0, scale, &|z| {
-            z.abs() > 1e38
+            is_gap(z, scale)
         })?;
         Ok(Raw::new(
             size,
@@ -124,7 +130,7 @@ impl<'a> Group<'a> {
         )?;
         check_count(matrix.bytes.len() / 4 - 2, nx * ny)?;
         let (scale, unit) = self.quantity("DataScale")?;
-        let heights = matrix.heights(Number::F32, 8, nx * ny, scale, &|z| z.abs() > 1e38)?;
+        let heights = matrix.heights(Number::F32, 8, nx * ny, scale, &|z| is_gap(z, scale))?;
         let spacing = [
             self.spacing("Dimension2Extent", nx)?,
             self.spacing("Dimension1Extent", ny)?,

@@ -187,11 +187,14 @@ impl ReadOptions {
                 cause.message
             ))
         })?;
+        let warning = raw.light.warning();
         Ok(Reading {
             map,
             format: raw.format,
             z_unit_um,
-            notes: raw.notes,
+            wavelength_nm: raw.light.wavelength_nm,
+            is_wavefront: warning.is_some(),
+            notes: warning.into_iter().chain(raw.notes).collect(),
             top_row_first: raw.top_row_first,
             is_uneven: raw.is_uneven,
         })

@@ -1,5 +1,6 @@
 //! What every format's reader returns, and the limits that all of them keep to.
 
+use super::light::Light;
 use crate::error::{Problem, Result, require};
 use crate::surface::MAX_POINTS;
 use crate::text::Message;
@@ -53,6 +54,8 @@ pub struct Raw {
     pub top_row_first: bool,
     /// Whether the points are unevenly spaced and were not resampled.
     pub is_uneven: bool,
+    /// What the file says of its light, if it is an interferometer's.
+    pub light: Light,
 }
 
 impl Raw {
@@ -72,6 +75,7 @@ impl Raw {
             notes: Vec::new(),
             top_row_first: false,
             is_uneven: false,
+            light: Light::default(),
         }
     }
 
@@ -81,6 +85,11 @@ impl Raw {
             top_row_first: true,
             ..self
         }
+    }
+
+    /// Records what an interferometer's file says of its light.
+    pub fn lit_by(self, light: Light) -> Self {
+        Self { light, ..self }
     }
 
     /// Adds a note for the user, if it applies.

@@ -17,6 +17,12 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// Whether the rows run down from the top, as a picture's do. `map` keeps the file's order.
     pub top_row_first: bool,
+    /// The wavelength that an interferometer's file gives. In a white-light scan it is only a scale
+    /// for the heights, and not the light's.
+    pub wavelength_nm: Option<f64>,
+    /// Whether the file says or implies that it holds a wavefront, and not the heights of a surface.
+    /// `map` then holds the wavefront as it is, and the first note says so.
+    pub is_wavefront: bool,
     /// Whether the points are unevenly spaced and were not resampled.
     pub(crate) is_uneven: bool,
 }

@@ -1,7 +1,8 @@
 //! Wyko ASCII: the blocks of an OPD file as lines of name, type, length and value.
 
 use super::binary::check_scale;
-use super::opd::{HEIGHT_BLOCKS, in_rows, spacing};
+use super::light::Light;
+use super::opd::{HEIGHT_BLOCKS, LAST_CHOICE, in_rows, spacing};
 use super::options::ReadOptions;
 use super::raw::{Raw, checked_size, fault};
 use super::words::{check_count, number};
@@ -54,14 +55,12 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     };
     check_scale(scale)?;
 
-    let mut block = lines
-        .clone()
-        .skip_while(|line| !HEIGHT_BLOCKS.iter().any(|name| is_named(line, name)));
-    require!(
-        block.next().is_some(),
-        "file",
-        "The Wyko file has no block of heights."
-    );
+    let starts = (lines.clone().enumerate())
+        .filter(|(_, line)| HEIGHT_BLOCKS.iter().any(|name| is_named(line, name)));
+    let Some((start, _)) = starts.min_by_key(|(_, line)| is_named(line, LAST_CHOICE)) else {
+        return Err(fault("The Wyko file has no block of heights."));
+    };
+    let block = lines.clone().skip(start + 1);
     let is_data = |line: &&str| line.starts_with("Bad") || !line.starts_with(char::is_alphabetic);
     let mut columns = Vec::new();
     for line in block.filter(|line| !line.is_empty()).take_while(is_data) {
@@ -81,7 +80,8 @@ pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     check_count(columns.len(), nx * ny)?;
     let spacing = spacing(setting("Pixel_size")?.unwrap_or(0.0), setting("Aspect")?);
     let raw = Raw::new((nx, ny), spacing, in_rows(&columns, (nx, ny)), Some(1e-3));
-    Ok(raw.noting(
+    let light = Light::of(setting("Wavelength").unwrap_or_default());
+    Ok(raw.lit_by(light).noting(
         mult != 1.0,
         format!("The file's Mult is {mult}, which programs apply in different ways. Check a height against the instrument."),
     ))

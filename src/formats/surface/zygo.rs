@@ -2,7 +2,8 @@
 //! of `#` ends each part.
 
 use super::binary::check_scale;
-use super::metropro::{MISSING_FROM, step};
+use super::light::Light;
+use super::metropro::{MISSING_FROM, STEPS_PER_WAVE, step};
 use super::options::ReadOptions;
 use super::raw::{Raw, Spacing, checked_size, fault};
 use super::words::{check_count, number, numbers};
@@ -25,9 +26,23 @@ impl Header<'_> {
         )
     }
 
+    /// Returns the height in metres that one whole wave of phase stands for.
+    fn wave(&self) -> Result<f64> {
+        Ok(self.value(8, 2, "the scale factor")?
+            * self.value(8, 3, "the wavelength")?
+            * self.value(8, 5, "the obliquity")?)
+    }
+
     fn raw(&self, heights: Vec<f64>, z_unit_um: f64) -> Result<Raw> {
         let spacing = Spacing::new(self.value(8, 7, "the size of a pixel")?, Some(1e6));
-        Ok(Raw::new(self.size()?, [spacing; 2], heights, Some(z_unit_um)).top_row_first())
+        let light = Light::of(self.value(8, 3, "").ok().map(|m| 1e9 * m))
+            .scaled_by(self.value(8, 2, "").ok())
+            .described_as(self.0);
+        Ok(
+            Raw::new(self.size()?, [spacing; 2], heights, Some(z_unit_um))
+                .top_row_first()
+                .lit_by(light),
+        )
     }
 }
 
@@ -47,11 +62,8 @@ pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let (header, phase) = parts(&text, 2)?;
     let (nx, ny) = header.size()?;
-    let wave = header.value(8, 2, "the scale factor")?
-        * header.value(8, 3, "the wavelength")?
-        * header.value(8, 5, "the obliquity")?;
     let scale = step(
-        wave,
+        header.wave()?,
         header.value(11, 1, "the phase resolution")?,
         header.value(11, 8, "the sign")?,
     )?;
@@ -68,7 +80,7 @@ pub fn read_ascii(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
 }
 
 /// Reads Zygo's XYZ export. It has a line for each pixel, with its column, its row, and its height
-/// in µm or `No Data`.
+/// in µm. A gap is `No Data`, or the count that marks a gap, scaled as if it were a height.
 pub fn read_xyz(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let text = decode(bytes)?;
     let (header, points) = parts(&text, 1)?;
@@ -76,6 +88,14 @@ pub fn read_xyz(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
     let lines = points.lines().filter(|line| !line.trim().is_empty());
     check_count(lines.clone().count(), nx * ny)?;
     let (mut heights, mut origin) = (vec![f64::INFINITY; nx * ny], None);
+    let wave_um = 1e6 * header.wave().unwrap_or(f64::NAN);
+    let gaps_um = STEPS_PER_WAVE.map(|steps| MISSING_FROM * wave_um / steps);
+    // The header rounds its wavelength, so the match cannot be exact.
+    let is_gap = |z: f64| {
+        gaps_um
+            .iter()
+            .any(|gap| ((z / gap).abs() - 1.0).abs() < 1e-4)
+    };
     for line in lines {
         let mut words = line.split_whitespace();
         let (x, y) = (
@@ -98,8 +118,10 @@ pub fn read_xyz(bytes: &[u8], _: &ReadOptions) -> Result<Raw> {
             "The Zygo file has the point {x}, {y} twice."
         );
         *height = match words.next() {
-            Some("No") => f64::NAN,
-            word => number(word, "a height")?,
+            Some("No" | "NoData") => f64::NAN,
+            word => Some(number(word, "a height")?)
+                .filter(|&z| !is_gap(z))
+                .unwrap_or(f64::NAN),
         };
     }
     header.raw(heights, 1.0)
