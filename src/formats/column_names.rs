@@ -48,3 +48,13 @@ pub fn name_words(name: &str) -> Vec<String> {
     words.extend(is_partial.then(String::new));
     words.iter().map(|word| word.replace('µ', "u")).collect()
 }
+
+/// Returns whether a column's name says that it counts pixels or points, and so holds no lengths.
+pub fn names_a_count(name: &str) -> bool {
+    const COUNTS: [&str; 12] = [
+        "px", "pix", "pixel", "pixels", "index", "idx", "point", "sample", "no", "row", "col",
+        "column",
+    ];
+    // The last word decides, since “sample position” is a length.
+    (name_words(name).last()).is_some_and(|word| COUNTS.contains(&word.as_str()))
+}

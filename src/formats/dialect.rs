@@ -14,6 +14,8 @@ pub enum Separator {
     Byte(u8),
     /// Any run of white space.
     Spaces,
+    /// A comma with a space after it, where the numbers have commas of their own.
+    CommaAndSpace,
 }
 
 impl Separator {
@@ -23,7 +25,10 @@ impl Separator {
             let mut cells = Vec::new();
             for (index, line) in text.lines().enumerate() {
                 cells.clear();
-                cells.extend(line.split_whitespace().map(|cell| cell.trim_matches('"')));
+                match self {
+                    Self::CommaAndSpace => cells.extend(line.split(", ").map(unquoted)),
+                    _ => cells.extend(line.split_whitespace().map(|cell| cell.trim_matches('"'))),
+                }
                 if !each(index + 1, &cells) {
                     return;
                 }
@@ -46,7 +51,7 @@ impl Separator {
                 .iter()
                 .take_while(|&&byte| byte == b'\n')
                 .count();
-            let cells: Vec<&str> = record.iter().map(str::trim).collect();
+            let cells: Vec<&str> = record.iter().map(unquoted).collect();
             if !each(line + skipped, &cells) {
                 return;
             }
@@ -59,7 +64,12 @@ impl Separator {
             let (mut rows, mut share) = (0.0, 0.0);
             separator.split(sample, |_, cells| {
                 let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-                let numbers = cells.iter().filter(|cell| is_number(cell)).count();
+                // Before a space, a comma ends the cell. As a decimal mark it would turn `1.250,`
+                // into 1250.
+                let is_whole = |cell: &str| separator != Self::Spaces || !cell.ends_with(',');
+                let numbers = (cells.iter())
+                    .filter(|cell| is_whole(cell) && is_number(cell))
+                    .count();
                 if cells.len() > 1 && numbers > 0 {
                     (rows, share) = (rows + 1.0, share + numbers as f64 / filled as f64);
                 }
@@ -70,16 +80,65 @@ impl Separator {
         let [tab, semicolon, bar, comma] =
             [b'\t', b';', b'|', b','].map(|byte| score(Self::Byte(byte)));
         let spaces = score(Self::Spaces);
-        let loose = if comma.2 > spaces.2 { comma } else { spaces };
+        let loose = match comma.2 > spaces.2 {
+            true if has_commas_within_cells(sample) => score(Self::CommaAndSpace),
+            true => comma,
+            false => spaces,
+        };
         // Commas and spaces also turn up inside cells. Bars, semicolons and tabs hardly ever do.
         let strict = [bar, semicolon, tab]
             .into_iter()
             .max_by(|a, b| f64::total_cmp(&a.1, &b.1));
+        // A tab after every comma is only padding.
+        let is_padding = |tab: Separator| {
+            tab == Self::Byte(b'\t')
+                && sample.matches('\t').count() == sample.matches(",\t").count()
+        };
         strict
-            .filter(|strict| strict.1 > 0.5 * loose.1)
+            .filter(|strict| strict.1 > 0.5 * loose.1 && !is_padding(strict.0))
             .unwrap_or(loose)
             .0
     }
+}
+
+/// Trims a cell. Quotes that follow a space are not CSV's, so they come off here.
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    let inside = cell
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    inside.filter(|text| is_number(text)).unwrap_or(cell)
+}
+
+/// Returns whether the rows look like `0,5, 1,25`, where only a comma with a space ends a cell.
+/// Columns that are padded with spaces can look much the same. But their rows would then differ in
+/// width or in their decimal mark, or have no comma in their last cell.
+fn has_commas_within_cells(sample: &str) -> bool {
+    let (mut widths, mut marks, mut has_comma) = (Vec::new(), Vec::new(), false);
+    Separator::CommaAndSpace.split(sample, |_, cells| {
+        if let Some(last) = cells.last().filter(|cell| is_number(cell)) {
+            widths.push(cells.len());
+            marks.extend(cells.iter().filter_map(|cell| proven_mark(cell)));
+            has_comma |= last.trim_end_matches(',').contains(',');
+        }
+        true
+    });
+    marks.dedup();
+    // Titles and results may have other widths, so the rows of data are the longest run.
+    let runs = widths.chunk_by(|a, b| a == b);
+    let data = runs.max_by_key(|run| run.len()).unwrap_or_default();
+    let rows = sample.lines().filter(|line| line.contains(',')).count();
+    let is_padded = sample.contains(",  ");
+    let is_even = data.first().is_some_and(|&width| width > 1) && 4 * data.len() >= 3 * rows;
+    has_comma && is_even && !is_padded && marks.len() <= 1
+}
+
+/// Rewrites Fortran's `1.5D-03` with an E. A name such as `3D1` has neither a decimal mark nor a
+/// sign, and is left alone.
+pub fn with_e_exponent(cell: &str) -> Option<String> {
+    let (digits, power) = cell.split_once(['D', 'd'])?;
+    let fits = digits.contains(['.', ',']) || power.starts_with(['+', '-']);
+    (fits && power.parse::<i16>().is_ok()).then(|| format!("{digits}E{power}"))
 }
 
 /// Returns whether every cell of a row is empty.
@@ -127,8 +186,10 @@ fn could_be_grouped(cell: &str) -> Option<char> {
 pub fn proven_mark(cell: &str) -> Option<char> {
     let cell = with_unit(cell).map_or(cell, |(number, _)| number);
     let last = cell.chars().rfind(|c| matches!(c, '.' | ','))?;
-    let is_proof =
-        could_be_grouped(cell).is_none() && cell.matches(last).count() == 1 && is_number(cell);
+    let is_proof = could_be_grouped(cell).is_none()
+        && cell.matches(last).count() == 1
+        && !cell.ends_with(',')
+        && is_number(cell);
     is_proof.then_some(last)
 }
 
@@ -140,7 +201,11 @@ pub fn number(cell: &str, mark: Option<char>) -> Result<f64, String> {
     {
         return Ok(value);
     }
+    let rewritten = with_e_exponent(cell);
+    let (written, cell) = (cell, rewritten.as_deref().unwrap_or(cell));
     let value = match (cell.parse::<f64>(), mark, could_be_grouped(cell)) {
+        // `1.250,` is a thousand only in a file with decimal commas.
+        (_, None | Some('.'), _) if cell.ends_with(',') && cell.contains('.') => Err(String::new()),
         (_, Some(mark), Some(seen)) if seen != mark => {
             parse_number(&cell.replace(seen, "").replace('−', "-"))
         }
@@ -156,7 +221,7 @@ pub fn number(cell: &str, mark: Option<char>) -> Result<f64, String> {
         Err(message) if !message.is_empty() => Err(message),
         _ => Err(format!(
             "“{}” is not a number.",
-            cell.chars().take(30).collect::<String>()
+            written.chars().take(30).collect::<String>()
         )),
     }
 }

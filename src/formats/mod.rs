@@ -7,4 +7,5 @@ mod dialect;
 pub mod surface;
 pub mod table;
 mod table_layout;
+mod table_results;
 pub(crate) mod text;

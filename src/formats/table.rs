@@ -1,10 +1,14 @@
 //! The one reader for tables of numbers, as people really save them.
 
 use super::code_pages;
-use super::column_names::name_words;
+use super::column_names::{name_words, names_a_count};
 use super::dialect::{self, Separator, is_blank, is_missing, is_number, with_unit};
 use super::table_layout::{
-    WIDEST_RECORD, filled_rows, first_data_row, header, number_columns, opening,
+    WIDEST_RECORD, filled_rows, first_data_row, header, is_profile_in_rows, lone_unit,
+    names_and_values, number_columns, opening,
+};
+use super::table_results::{
+    LeftOut, first_line_of_results, heads_names, may_be_a_name, summary_label,
 };
 use crate::error::{Problem, Result, require};
 use crate::text::Message;
@@ -23,6 +27,12 @@ pub struct Table<'a> {
     decimal_mark: Option<char>,
     /// The line of the first row of data.
     first_line: usize,
+    /// The line from which only results and remarks follow, if the rows start with numbers.
+    results_line: Option<usize>,
+    /// Whether rows labelled Max or Min are data, because that is a person's or a tool's name.
+    keeps_summaries: bool,
+    /// The size in µm of a unit that the file gives for all of its columns.
+    unit_um: Option<f64>,
     /// The name of each column, followed by its unit if that has a row of its own.
     pub header: Vec<String>,
     /// The indices of the columns that mostly hold numbers, and of empty columns within a matrix.
@@ -55,15 +65,9 @@ fn is_comment(cells: &[&str]) -> bool {
         || cells.first() == Some(&"#")
 }
 
-/// Returns whether a row is a spreadsheet's total, the fence that a chat puts round a table, or the
-/// end of Alicona's list.
-fn is_footer(cells: &[&str]) -> bool {
-    let words = ["total", "sum", "mean", "average", "```", "}"];
-    cells.first().is_some_and(|cell| {
-        words
-            .iter()
-            .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
-    })
+/// Returns whether a row is the fence that a chat puts round a table, or the end of Alicona's list.
+fn is_fence(cells: &[&str]) -> bool {
+    matches!(cells.first(), Some(&"```" | &"}"))
 }
 
 impl<'a> Table<'a> {
@@ -97,7 +101,16 @@ impl<'a> Table<'a> {
             LONGEST_SAMPLE / 2_000_000
         );
         let separator = Separator::detect(sample);
-        let rows = filled_rows(sample, separator);
+        let results_line = first_line_of_results(&text, separator);
+        // Summaries and results could outnumber a short table's rows, and so hide its layout.
+        let (mut rows, mut labels) = (filled_rows(sample, separator), Vec::new());
+        rows.retain(|(line, cells)| {
+            let cells: Vec<&str> = cells.iter().map(String::as_str).collect();
+            let label = summary_label(&cells).filter(|_| cells.iter().any(|cell| is_number(cell)));
+            labels.extend(label.map(String::from));
+            (label.is_none() || may_be_a_name(&labels))
+                && results_line.is_none_or(|from| *line < from)
+        });
         let Some(first) = first_data_row(&rows) else {
             return Err(Problem::new("file", "The file has no rows of numbers."));
         };
@@ -138,7 +151,12 @@ impl<'a> Table<'a> {
             "file",
             "The file has no column of numbers."
         );
+        let header = header(&rows[..first], rows[first].1.len(), separator);
         Ok(Self {
+            results_line,
+            keeps_summaries: may_be_a_name(&labels)
+                && header.first().is_some_and(|name| heads_names(name)),
+            unit_um: lone_unit(&rows[..first], width),
             units_beside: columns.iter().filter_map(beside).collect(),
             openings: openings.map(String::from).collect(),
             columns,
@@ -148,9 +166,47 @@ impl<'a> Table<'a> {
                 .copied()
                 .filter(|mark| marks.iter().all(|other| other == mark)),
             first_line: rows[first].0,
-            header: header(&rows[..first], rows[first].1.len(), separator),
+            header,
             separator,
             text,
+        })
+    }
+
+    /// Returns the same table in two columns, if it is a profile that was written in two rows.
+    pub fn turned(&self) -> Option<Table<'static>> {
+        let mut rows: Vec<Vec<String>> = Vec::new();
+        let read = self.for_each_point(|row| {
+            require!(rows.len() < 2, "file", "The table has more than two rows.");
+            rows.push(row.cells.iter().map(|&cell| cell.into()).collect());
+            Ok(())
+        });
+        let rows: [_; 2] = read.ok().and(rows.try_into().ok())?;
+        let [(x_name, x), (z_name, z)] = names_and_values(rows);
+        let value = |cell: &String| match is_missing(cell) {
+            true => Some(f64::NAN),
+            false => dialect::number(cell, self.decimal_mark).ok(),
+        };
+        let [xs, zs] = [&x, &z].map(|cells| cells.iter().map(value).collect::<Option<Vec<_>>>());
+        let are_named = !x_name.is_empty() && !z_name.is_empty();
+        if self.header.len() >= self.width || !is_profile_in_rows(&[xs?, zs?], are_named) {
+            return None;
+        }
+        let titles = self.titles().map(|line| format!("{line}\n"));
+        let points = x.iter().zip(&z).map(|(x, z)| format!("{x}\t{z}\n"));
+        Some(Table {
+            text: titles.chain(points).collect(),
+            separator: Separator::Byte(b'\t'),
+            results_line: None,
+            header: if are_named {
+                vec![x_name, z_name]
+            } else {
+                Vec::new()
+            },
+            columns: vec![0, 1],
+            width: 2,
+            units_beside: Vec::new(),
+            openings: Vec::new(),
+            ..*self
         })
     }
 
@@ -177,10 +233,24 @@ impl<'a> Table<'a> {
         (self.text.lines().count().saturating_mul(self.columns.len())).min(self.text.len())
     }
 
-    /// Calls `each` with every row of data, until it fails. Empty rows, comments, totals and
-    /// repeats of the header are skipped.
-    pub fn for_each_row(&self, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        let mut outcome = Ok(());
+    /// Calls `each` with every row of data, until it fails. Empty rows, comments, summaries such as
+    /// a mean, and repeats of the header are skipped. Returns a note that names any summaries.
+    pub fn for_each_row(&self, each: impl FnMut(&Row) -> Result<()>) -> Result<Option<String>> {
+        self.for_each_row_above(None, each)
+    }
+
+    /// Does as [`Self::for_each_row`], for a table that holds only numbers. Rows that start with
+    /// words under the last of them are results, and are skipped and named too.
+    pub fn for_each_point(&self, each: impl FnMut(&Row) -> Result<()>) -> Result<Option<String>> {
+        self.for_each_row_above(self.results_line, each)
+    }
+
+    fn for_each_row_above(
+        &self,
+        end: Option<usize>,
+        mut each: impl FnMut(&Row) -> Result<()>,
+    ) -> Result<Option<String>> {
+        let (mut outcome, mut left_out) = (Ok(()), LeftOut::default());
         self.separator.split(&self.text, |line, cells| {
             let is_header = || {
                 // This test needs a first column of numbers. In a column of names, a row of data
@@ -190,12 +260,18 @@ impl<'a> Table<'a> {
                         .is_some_and(|words| self.openings.iter().any(|own| own == words));
                 is_again || (!self.header.is_empty() && cells.iter().eq(self.header.iter()))
             };
-            if line >= self.first_line
-                && !is_blank(cells)
-                && !is_comment(cells)
-                && !is_footer(cells)
-                && !is_header()
+            if line < self.first_line
+                || is_blank(cells)
+                || is_comment(cells)
+                || is_fence(cells)
+                || is_header()
             {
+                return true;
+            }
+            let is_summary = !self.keeps_summaries && summary_label(cells).is_some();
+            if is_summary || end.is_some_and(|end| line >= end) {
+                left_out.add(line, cells);
+            } else {
                 outcome = each(&Row {
                     line,
                     cells,
@@ -204,7 +280,7 @@ impl<'a> Table<'a> {
             }
             outcome.is_ok()
         });
-        outcome
+        outcome.map(|()| left_out.note())
     }
 
     /// Finds a column whose name holds one of `words`, and which is not among `taken`. The words
@@ -242,6 +318,7 @@ impl<'a> Table<'a> {
         match length_um(&word)
             .filter(|_| word != "u")
             .or(beside)
+            .or(self.unit_um.filter(|_| self.header.is_empty()))
             .or(fallback_um)
         {
             Some(um) => Ok(um / unit.size_in_um()),
@@ -262,7 +339,7 @@ impl<'a> Table<'a> {
     pub fn numeric_columns(&self) -> Result<Vec<Column>> {
         let mut columns: Vec<Column> = self.columns.iter().map(|&k| (k, Vec::new())).collect();
         let mut values = Vec::new();
-        self.for_each_row(|row| {
+        self.for_each_point(|row| {
             values.clear();
             for (index, _) in &columns {
                 values.extend(match row.length(*index)? {
@@ -295,6 +372,9 @@ impl<'a> Table<'a> {
     /// Reads each column of heights as a profile in µm, with the last column of distances before
     /// it.
     pub fn profiles(&self, fallback_um: Option<f64>) -> Result<Vec<Vec<(f64, f64)>>> {
+        if let Some(turned) = self.turned() {
+            return turned.profiles(fallback_um);
+        }
         let mut columns = self.numeric_columns()?;
         let has_unit = |column: &Column| self.length_unit(column.0, Unit::Um, None).is_ok();
         if columns.iter().filter(|column| has_unit(column)).count() >= 2 {
@@ -342,6 +422,12 @@ impl<'a> Table<'a> {
                 x = z;
                 continue;
             }
+            require!(
+                has_unit(x) || !names_a_count(&name(x)),
+                "file",
+                "Column “{:.40}” counts points or pixels. The profile needs a column of distances, such as x (µm).",
+                self.header[x.0]
+            );
             let [x_size, z_size] =
                 [x, z].map(|column| self.length_unit(column.0, Unit::Um, fallback_um));
             let (x_size, z_size) = (x_size?, z_size?);

@@ -1,6 +1,7 @@
 //! Where a table's data starts, which of its columns hold numbers, and what they are called.
 
 use super::dialect::{Separator, is_blank, is_missing, is_number};
+use crate::geometry::extent;
 use crate::units::{is_symbol, length_um, symbol_um};
 
 /// A table with more columns of numbers than this is a matrix.
@@ -140,4 +141,52 @@ pub fn header(above: &[(usize, Vec<String>)], width: usize, separator: Separator
         .collect(),
         None => last,
     }
+}
+
+/// Returns the size in µm of a unit that stands alone on a line above the data, perhaps with the
+/// count of points under it. It is the unit of every column of a profile or a list of points.
+pub fn lone_unit(above: &[(usize, Vec<String>)], width: usize) -> Option<f64> {
+    let alone = |(_, cells): &(usize, Vec<String>)| {
+        let word = cells[0].trim_matches(['(', ')', '[', ']']);
+        let is_alone = word != "u" && cells[1..].iter().all(String::is_empty);
+        symbol_um(word).filter(|_| is_alone && width <= 3)
+    };
+    above.iter().rev().take(2).find_map(alone)
+}
+
+/// Splits each of two rows into the words at its start and the cells after them. Cells that are
+/// empty in both rows come off the ends.
+pub fn names_and_values(rows: [Vec<String>; 2]) -> [(String, Vec<String>); 2] {
+    let [mut first, mut second] = rows.map(|mut cells| {
+        let is_word = |cell: &&String| !is_number(cell) && !is_missing(cell);
+        let values = cells.split_off(cells.iter().take_while(is_word).count());
+        (cells.join(" "), values)
+    });
+    let is_filled = |&k: &usize| {
+        [&first.1, &second.1]
+            .iter()
+            .any(|row| row.get(k).is_some_and(|cell| !cell.is_empty()))
+    };
+    let mut places = 0..first.1.len().max(second.1.len());
+    let start = places.clone().find(is_filled).unwrap_or(0);
+    let end = places.rfind(is_filled).map_or(0, |last| last + 1);
+    for values in [&mut first.1, &mut second.1] {
+        *values = values.get(start..end).unwrap_or_default().to_vec();
+    }
+    [first, second]
+}
+
+/// Returns whether two rows are the distances and the heights of a profile, and not a narrow map.
+/// Without names the first must be the distances, and run more steadily than the second.
+pub fn is_profile_in_rows(rows: &[Vec<f64>; 2], are_named: bool) -> bool {
+    const FEWEST_POINTS: usize = 6;
+    let [first, second] = rows.each_ref().map(|row| {
+        let (least, most) = extent(row.windows(2).map(|pair| pair[1] - pair[0]));
+        let is_one_way = least * most > 0.0 && row.iter().all(|value| value.is_finite());
+        let is_even = is_one_way && most - least < 0.02 * most.abs();
+        u8::from(is_one_way) + u8::from(is_even)
+    });
+    rows[0].len() >= FEWEST_POINTS
+        && rows[0].len() == rows[1].len()
+        && (first > second || (are_named && second > 0))
 }

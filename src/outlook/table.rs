@@ -320,7 +320,7 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
     }
     let (room, mut bad) = (MAX_TRIALS - case.trials.len(), 0);
     let mut taken = Vec::new();
-    table.for_each_row(|row| {
+    let summaries = table.for_each_row(|row| {
         require!(
             imported.trials.len() + bad < 10 * MAX_TRIALS,
             "file",
@@ -350,6 +350,7 @@ pub fn read(bytes: &[u8], case: &PreparedCase) -> Result<Imported> {
         }
         Ok(())
     })?;
+    imported.notes.extend(summaries.map(Message::from));
     imported.taken_lines = (bad > 0).then_some(taken);
     if bad > MOST_NAMED {
         imported

@@ -140,8 +140,8 @@ test("another cut's surface is given no cause, and a tool path offers its entry"
 test("a table shows its first rows, and a column's role can be chosen", async ({ page }) => {
   await open(page, "#view=measured");
   const rows = Array.from({ length: 400 }, (_, k) => [
-    k % 20,
-    Math.floor(k / 20),
+    2 * (k % 20),
+    2 * Math.floor(k / 20),
     50 + (k % 7),
     k % 2 ? 3.5 : -3.5,
   ]);

@@ -12,7 +12,7 @@ fn file(name: &str) -> Vec<u8> {
 }
 
 /// Gives an answer only when it is asked for, as a user would.
-fn answered(bytes: &[u8], answers: &Value) -> Result<HeightMap, String> {
+pub fn answered(bytes: &[u8], answers: &Value) -> Result<HeightMap, String> {
     let mut given = json!({});
     loop {
         let options = ReadOptions::from_value(&given).map_err(|error| error.message)?;
@@ -27,7 +27,7 @@ fn answered(bytes: &[u8], answers: &Value) -> Result<HeightMap, String> {
     }
 }
 
-fn compare(map: &HeightMap, right: &Value) -> Result<(), String> {
+pub fn compare(map: &HeightMap, right: &Value) -> Result<(), String> {
     let count = map.heights().count();
     let mean = map.heights().sum::<f64>() / count as f64;
     let squares: f64 = map.heights().map(|z| (z - mean).powi(2)).sum();

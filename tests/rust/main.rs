@@ -33,6 +33,7 @@ mod nc_reader;
 mod optic_form;
 mod optic_maps;
 mod optic_waves;
+mod ordinary_files;
 mod outlook;
 mod own_programs;
 mod plan;

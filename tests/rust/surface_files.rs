@@ -103,7 +103,7 @@ fn what_a_file_lacks_is_asked_for_in_turn() {
         0.04
     );
     assert_eq!(
-        read(b"0 5\n1 6\n2 4\n", json!({ "z_unit": "nm" }))
+        read(b"0 5\n2 6\n4 4\n", json!({ "z_unit": "nm" }))
             .unwrap_err()
             .field,
         "xy_unit"

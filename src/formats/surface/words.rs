@@ -2,6 +2,7 @@
 
 use super::raw::fault;
 use crate::error::{Result, require};
+use crate::formats::dialect::with_e_exponent;
 use crate::units::symbol_um;
 
 /// Reads one word as a number. It may have a decimal comma, since instruments follow their
@@ -10,7 +11,10 @@ pub fn number(word: Option<&str>, what: &str) -> Result<f64> {
     let Some(word) = word.map(str::trim) else {
         return Err(fault(format!("The file lacks {what}. Is it cut short?")));
     };
-    let number = word.parse().or_else(|_| word.replace(',', ".").parse());
+    let number = word.parse().or_else(|_| {
+        let plain = word.replace(',', ".");
+        with_e_exponent(&plain).unwrap_or(plain).parse()
+    });
     number.map_err(|_| {
         fault(format!(
             "The file has “{word:.30}” for {what}, which is not a number."

@@ -1,6 +1,7 @@
 //! Every number of a table, in rows.
 
 use super::super::options::ReadOptions;
+use super::ramp::rises_evenly;
 use super::stated::Stated;
 use crate::error::{Problem, Result, require};
 use crate::formats::table::Table;
@@ -60,6 +61,13 @@ impl<'a> Cells<'a> {
     /// Reads every number of a table. Fails if a row is short or a cell is not a number.
     pub fn read(text: Cow<'a, str>, options: &ReadOptions) -> Result<Self> {
         let table = Table::of(tidied(text, options.skip_lines.unwrap_or(0)))?;
+        let stated = Stated::of(&table);
+        let is_matrix = stated.is_picture || options.layout.as_deref() == Some("matrix");
+        let turned = (!is_matrix).then(|| table.turned()).flatten();
+        let mut notes = Vec::from_iter(turned.is_some().then(|| {
+            "The two rows are taken as the distances and the heights of one profile.".to_string()
+        }));
+        let table = turned.unwrap_or(table);
         let mut columns = table.columns.clone();
         // An empty column within a matrix is a line that was not measured.
         if let [first, _, _, .., last] = columns[..]
@@ -78,7 +86,8 @@ impl<'a> Cells<'a> {
             Vec::new(),
         );
         let mut empty_lines = table.empty_lines().peekable();
-        table.for_each_row(|row| {
+        let mut corner = None;
+        let left_out = table.for_each_point(|row| {
             require!(
                 values.len() + columns.len() <= MAX_CELLS,
                 "file",
@@ -109,7 +118,14 @@ impl<'a> Cells<'a> {
                 ));
             }
             for (&column, unit_um) in columns.iter().zip(&mut units_um) {
-                values.push(match row.length(column)? {
+                let cell = match row.length(column) {
+                    Err(fault) if values.is_empty() && columns.len() > 2 => {
+                        corner = Some(fault);
+                        (f64::NAN, None)
+                    }
+                    cell => cell?,
+                };
+                values.push(match cell {
                     (value, Some(um)) => value * um / *unit_um.get_or_insert(um),
                     (value, None) => value,
                 });
@@ -117,20 +133,25 @@ impl<'a> Cells<'a> {
             Ok(())
         })?;
         drop(empty_lines);
+        notes.extend(left_out);
         require!(
             !values.is_empty(),
             "file",
             "The file has no rows of numbers."
         );
         let mut cells = Self {
-            stated: Stated::of(&table),
+            stated,
             table,
             columns,
             values,
             units_um,
             empty_rows,
-            notes: Vec::new(),
+            notes,
         };
+        // Words in the first cell are a label only in the corner between a matrix's axes.
+        if let Some(fault) = corner.filter(|_| !cells.has_axes()) {
+            return Err(fault);
+        }
         if cells.width() == 1 && first_rows.len() == ROWS_COMPARED && options.skip_lines.is_none() {
             cells.drop_header_numbers(&first_rows)?;
         }
@@ -177,6 +198,13 @@ impl<'a> Cells<'a> {
             )
         }));
         Ok(())
+    }
+
+    /// Returns whether the corner holds no number, and the first row and column are even axes.
+    pub fn has_axes(&self) -> bool {
+        self.values[0].is_nan()
+            && rises_evenly(&self.values[1..self.width()])
+            && rises_evenly(&self.column(0).skip(1).collect::<Vec<_>>())
     }
 
     /// Returns the number of columns that hold numbers.

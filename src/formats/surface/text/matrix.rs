@@ -3,30 +3,13 @@
 use super::super::options::ReadOptions;
 use super::super::raw::{Raw, Spacing, checked_size};
 use super::cells::Cells;
+use super::ramp::{ramp, rises_evenly};
 use crate::error::{Result, require};
 use crate::geometry::extent;
 
 /// The fewest labels that are recognised by their even steps. Shorter lines rise evenly by chance
-/// too often, so they count as labels only with an empty corner cell.
+/// too often, so they count as labels only with a corner cell that is no number.
 const FEWEST_LABELS: usize = 6;
-
-/// Returns the mean step of a line, and the furthest that any number lies from even steps.
-fn ramp(line: &[f64]) -> (f64, f64) {
-    let step = (line[line.len() - 1] - line[0]) / (line.len() - 1) as f64;
-    let off = |(k, value): (usize, &f64)| (value - line[0] - k as f64 * step).abs();
-    (
-        step,
-        line.iter()
-            .enumerate()
-            .map(off)
-            .map(|off| if off.is_nan() { f64::INFINITY } else { off })
-            .fold(0.0, f64::max),
-    )
-}
-
-fn rises_evenly(line: &[f64]) -> bool {
-    line.len() > 1 && ramp(line).0.is_normal() && ramp(line).1 <= 0.75 * ramp(line).0.abs()
-}
 
 /// Returns whether the first of three lines holds labels. The heights of a tilted surface rise
 /// evenly too. But then the next two lines also do, and lie as close to the first as to each other.
@@ -41,19 +24,13 @@ fn is_labels([first, second, third]: [Vec<f64>; 3]) -> bool {
     }
 }
 
-fn has_empty_corner(cells: &Cells) -> bool {
-    cells.values[0].is_nan()
-        && rises_evenly(&cells.values[1..cells.width()])
-        && rises_evenly(&cells.column(0).skip(1).collect::<Vec<_>>())
-}
-
 /// Returns whether the first column labels the rows, and so holds no heights.
 pub fn has_side_labels(cells: &Cells) -> bool {
     let is_long = || {
         cells.width() >= 3
             && is_labels([0, 1, 2].map(|place| cells.column(place).skip(1).collect()))
     };
-    cells.stated.spans.is_none() && (has_empty_corner(cells) || is_long())
+    cells.stated.spans.is_none() && (cells.has_axes() || is_long())
 }
 
 /// Returns the spacing that labels give. Labels that only count from 0 or 1 give none.
@@ -84,7 +61,7 @@ pub fn read(
     };
     let is_long =
         cells.rows() >= 3 && cells.stated.spans.is_none() && is_labels([0, 1, 2].map(row));
-    let has_top = is_long || (side == Some(0) && has_empty_corner(&cells));
+    let has_top = is_long || (side == Some(0) && cells.has_axes());
     let labels = [
         has_top.then(|| row(0)),
         side.map(|side| cells.column(side).skip(has_top.into()).collect()),

@@ -5,11 +5,14 @@
 
 mod cells;
 mod matrix;
+mod pixels;
 mod placeholders;
 #[cfg(feature = "page")]
 pub mod preview;
 mod profile;
+mod ramp;
 mod roles;
+mod scale;
 mod stated;
 mod xyz;
 
@@ -31,20 +34,34 @@ pub fn read(text: Cow<str>, options: &ReadOptions) -> Result<Raw> {
             .filter(|&place| roles[place] == role)
             .collect::<Vec<_>>()
     };
-    let (heights, z_unit_um) = (with(ColumnRole::Z), cells.stated.z_unit_um);
+    let (heights, stated) = (with(ColumnRole::Z), cells.stated.clone());
+    let column = heights.first().map_or("", |&z| cells.name(z)).to_string();
     with(ColumnRole::Valid)
         .into_iter()
         .for_each(|flag| cells.blank_out(&heights, flag));
     let mut notes = std::mem::take(&mut cells.notes);
-    notes.extend(cells.stated.has_z_scale.then(|| "The header gives a scale factor for the heights, and Cusplab has not applied it. Check one height against the instrument.".into()));
+    let places = [with(ColumnRole::X), with(ColumnRole::Y)].concat();
+    let is_unplaced = |row: &&[f64]| places.iter().any(|&place| row[place].is_nan());
+    let unplaced = cells
+        .values
+        .chunks(cells.width())
+        .filter(is_unplaced)
+        .count();
+    notes.extend(
+        (unplaced > 0 && heights.len() == 1)
+            .then(|| format!("Points with no distance are left out: {unplaced}.")),
+    );
     let mut raw = match (
         &with(ColumnRole::X)[..],
         &with(ColumnRole::Y)[..],
         &heights[..],
     ) {
         ([], [], &[z]) => profile::of_heights(&cells, z),
-        (&[x], [], &[z]) | ([], &[x], &[z]) => profile::read(&cells, x, z, options),
-        (&[x], &[y], &[z]) => xyz::read(&cells, [x, y, z]),
+        (&[x], [], &[z]) | ([], &[x], &[z]) => profile::read(&cells, x, z, options)
+            .map(|raw| pixels::respace(raw, &cells, &[x], options)),
+        (&[x], &[y], &[z]) => {
+            xyz::read(&cells, [x, y, z]).map(|raw| pixels::respace(raw, &cells, &[x, y], options))
+        }
         ([], side @ ([] | [_]), [_, _, ..]) => {
             matrix::read(cells, &heights, side.first().copied(), options)
         }
@@ -53,10 +70,9 @@ pub fn read(text: Cow<str>, options: &ReadOptions) -> Result<Raw> {
             "Choose one column of heights with its x, or with its x and y. For a matrix, choose several columns of heights and no x.",
         )),
     }?;
-    raw.z_unit_um = raw.z_unit_um.or(z_unit_um);
     notes.extend(placeholders::blank_out(&mut raw.heights));
     raw.notes.extend(notes);
-    Ok(raw)
+    scale::apply(raw.lit_by(stated.light), &stated, &column)
 }
 
 /// Writes a profile as two columns, and a map as a matrix with Gwyddion's header. Lengths are in

@@ -4,7 +4,7 @@ use super::super::options::ColumnRole::{self, Skip, Valid, X, Y, Z};
 use super::super::options::ReadOptions;
 use super::cells::Cells;
 use super::{matrix, profile, xyz};
-use crate::error::{Problem, Result};
+use crate::error::{Problem, Result, require};
 use crate::formats::table_layout::WIDEST_RECORD;
 use crate::geometry::extent;
 
@@ -58,6 +58,14 @@ pub fn work_out(cells: &mut Cells, options: &ReadOptions) -> Result<Vec<ColumnRo
             .collect());
     }
     let named: Vec<_> = (0..width).map(|place| by_name(cells.name(place))).collect();
+    // With its heights missing, a profile's distances would pass for a list of heights.
+    let is_bare = cells.table.header.len() == 1 && cells.units_um[0].is_none();
+    require!(
+        named != [Some(X)] || is_bare,
+        "columns",
+        "The only column of numbers is {}, which holds distances. The file has no heights.",
+        cells.title(0)
+    );
     let is_xyz = [X, Y, Z].iter().all(|&role| named.contains(&Some(role)));
     let is_matrix = cells.stated.is_picture || (width > WIDEST_RECORD && !is_xyz);
     if width == 1 || layout.map_or(is_matrix, |layout| layout == "matrix") {

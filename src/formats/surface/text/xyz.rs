@@ -128,6 +128,9 @@ fn laid_out(cells: &Cells, [x, y, z]: [usize; 3], fill: f64) -> Option<([Lines; 
         (cells.rows() as f64 >= fill * (size.0 * size.1) as f64).then_some(())?;
         let mut heights = vec![f64::INFINITY; size.0 * size.1];
         for ((x, y), z) in cells.column(x).zip(cells.column(y)).zip(cells.column(z)) {
+            if x.is_nan() || y.is_nan() {
+                continue;
+            }
             let height = &mut heights[up.line(y)? * size.0 + across.line(x)?];
             (*height == f64::INFINITY).then(|| *height = z)?;
         }
