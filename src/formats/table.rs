@@ -8,7 +8,7 @@ use super::table_layout::{
     names_and_values, number_columns, opening,
 };
 use super::table_results::{
-    LeftOut, first_line_of_results, heads_names, may_be_a_name, summary_label,
+    LeftOut, first_line_of_results, heads_names, label_column, may_be_a_name, summary_label,
 };
 use crate::error::{Problem, Result, require};
 use crate::text::Message;
@@ -251,6 +251,7 @@ impl<'a> Table<'a> {
         mut each: impl FnMut(&Row) -> Result<()>,
     ) -> Result<Option<String>> {
         let (mut outcome, mut left_out) = (Ok(()), LeftOut::default());
+        let labels_at = label_column(&self.header);
         self.separator.split(&self.text, |line, cells| {
             let is_header = || {
                 // This test needs a first column of numbers. In a column of names, a row of data
@@ -268,8 +269,11 @@ impl<'a> Table<'a> {
             {
                 return true;
             }
-            let is_summary = !self.keeps_summaries && summary_label(cells).is_some();
-            if is_summary || end.is_some_and(|end| line >= end) {
+            let label =
+                summary_label(cells).or_else(|| summary_label(cells.get(labels_at?..=labels_at?)?));
+            if let Some(label) = label.filter(|_| !self.keeps_summaries) {
+                left_out.add(line, &[label]);
+            } else if end.is_some_and(|end| line >= end) {
                 left_out.add(line, cells);
             } else {
                 outcome = each(&Row {

@@ -42,6 +42,19 @@ pub fn summary_label<'a>(cells: &[&'a str]) -> Option<&'a str> {
     (fits && !is_numbered).then_some(label)
 }
 
+/// Returns the column whose heading says that it labels the rows. A summary's label may stand there
+/// too, but not among the remarks, where “average” can describe a real cut.
+pub fn label_column(header: &[String]) -> Option<usize> {
+    #[rustfmt::skip]
+    const LABELS: [&str; 12] = [
+        "run", "cut", "trial", "test", "sample", "point", "no", "nr", "number", "id", "name", "label",
+    ];
+    header.iter().position(|name| {
+        let words = name_words(name);
+        !words.is_empty() && words.iter().all(|word| LABELS.contains(&word.as_str()))
+    })
+}
+
 /// Returns whether all of a table's labels are Max, or all are Min, which could be a name.
 pub fn may_be_a_name(labels: &[String]) -> bool {
     let is_all = |name: &&str| labels.iter().all(|label| label.eq_ignore_ascii_case(name));

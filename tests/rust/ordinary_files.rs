@@ -166,6 +166,16 @@ fn summary_rows_are_no_trials_and_are_named() {
 }
 
 #[test]
+fn a_summarys_label_may_stand_in_a_later_column_but_not_among_the_remarks() {
+    let (nm, notes) =
+        trials("Ra (nm),feed (um/rev),Run no.,Look\n3,4,1,good\n5,6,2,average\n4,5,Mean,\n");
+    assert!(
+        nm == [3.0, 5.0] && notes.contains("“Mean” on line 4"),
+        "{notes}"
+    );
+}
+
+#[test]
 fn summary_rows_are_no_tools_and_no_points() {
     let log = "tool,distance_m,land_um\nA,100,1\nA,200,2\nMin,100,1\nMax,200,2\nSD,70,0.7\n";
     assert_eq!(from_csv(log.as_bytes(), "").unwrap().tools.len(), 1);
