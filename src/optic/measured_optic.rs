@@ -66,7 +66,7 @@ fn as_a_surface(
         "file",
         "The form needs at least {FEWEST_POINTS} measured points, along one line or in a map of four rows or more."
     );
-    if options.is_wavefront {
+    if options.is_wavefront == Some(true) {
         map.z_um.iter_mut().for_each(|z| *z *= 0.5);
     }
     if let Some(mm) = options.measured_diameter_mm {

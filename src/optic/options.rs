@@ -1,7 +1,7 @@
 //! What the user says about a measured optic, and what its drawing allows.
 
 use super::fields::{self, WAVELENGTH};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::geometry::extent;
 use crate::geometry::zernike::ZernikeOrder;
 use crate::input;
@@ -17,8 +17,9 @@ use tsify::Tsify;
 pub struct OpticOptions {
     /// The part of the map that is used.
     pub crop: Crop,
-    /// Whether the map holds a wavefront that the surface reflected, which is twice its heights.
-    pub is_wavefront: bool,
+    /// Whether the map holds a wavefront that the surface reflected, which is twice its heights. A
+    /// file that says that it holds a wavefront is refused until this is given.
+    pub is_wavefront: Option<bool>,
     /// The true size across the measured area, in mm, for a map whose spacing is not calibrated.
     pub measured_diameter_mm: Option<f64>,
     /// The diameter within which the optic is judged, in mm. The default is all that was measured
@@ -216,11 +217,25 @@ impl OpticOptions {
         let along = self
             .measured_diameter_mm
             .map_or(1.0, |mm| 1e3 * mm / (to - from));
-        let up = if self.is_wavefront { 0.5 } else { 1.0 };
+        let up = if self.is_wavefront == Some(true) {
+            0.5
+        } else {
+            1.0
+        };
         points
             .into_iter()
             .map(|(x, z)| (along * x, up * z))
             .collect()
+    }
+
+    /// Refuses a file that says that it holds a wavefront, until the user has said what it holds.
+    pub(crate) fn check_heights(&self, is_said_to_be_a_wavefront: bool) -> Result<()> {
+        require!(
+            !is_said_to_be_a_wavefront || self.is_wavefront.is_some(),
+            "is_wavefront",
+            "This file seems to hold a wavefront, and not a surface. Under “The file”, say which it is. A wavefront that went through a lens cannot give the form of either face."
+        );
+        Ok(())
     }
 
     /// The wavelength of a wave or a fringe, in nm.

@@ -48,6 +48,11 @@ pub fn inside(map: &HeightMap, closed: [usize; 2], margin: [usize; 2]) -> Vec<f6
     marks
 }
 
+/// Half the width of the largest gap that can be filled well, in points along x and y.
+pub fn small_gap(map: &HeightMap) -> [usize; 2] {
+    [map.nx, map.ny].map(|count| (count / 100).max(2).min(count / 16))
+}
+
 /// A weight for each point, which falls smoothly to zero at the edge and at every large gap. The fall
 /// has about the deviation `width`, in µm, or less where the measured area is too narrow for that.
 pub fn taper(map: &HeightMap, width: f64) -> Vec<f64> {
@@ -56,7 +61,7 @@ pub fn taper(map: &HeightMap, width: f64) -> Vec<f64> {
         let (count, spacing) = map.line_shape(along_y);
         ((width / spacing).round() as usize).min(count / 16)
     });
-    let closed = reach.map(|points| (points / 2).max(points.min(2)));
+    let closed = [0, 1].map(|axis| small_gap(map)[axis].min((reach[axis] / 2).max(2)));
     while reach != [0; 2] {
         let mut weights = inside(map, closed, reach.map(|points| 3 * points));
         // Three means of a box are close to a Gaussian, and end exactly at the edge.

@@ -7,7 +7,7 @@
 
 use super::HeightMap;
 use super::fft::size_for;
-use super::gaps::{filled, inside, taper};
+use super::gaps::{filled, inside, small_gap, taper};
 use super::moments::without_polynomial;
 use super::spectrum::Spectrum;
 use super::transform::Transform;
@@ -214,11 +214,7 @@ fn measured(map: &HeightMap) -> Vec<f64> {
 /// Returns the map with a copy of its small gaps a little way off, unless it has next to none.
 fn with_its_gaps_twice(map: &HeightMap) -> Option<HeightMap> {
     let (nx, count) = (map.nx, map.z_um.len());
-    let closed = inside(
-        map,
-        [nx, map.ny].map(|count| (count / 64).max(2).min(count / 16)),
-        [0; 2],
-    );
+    let closed = inside(map, small_gap(map), [0; 2]);
     let gaps = Vec::from_iter((0..count).filter(|&k| closed[k] > 0.0 && map.z_um[k].is_nan()));
     let (shift, mut worse) = (map.ny / 13 * nx + nx / 11 + 1, map.clone());
     gaps.iter()

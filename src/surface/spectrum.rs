@@ -118,13 +118,6 @@ impl Spectrum {
         self.step * each.fold(0.0, |sum, power| sum + power)
     }
 
-    /// Returns the spectrum without the bins above a frequency.
-    pub fn up_to(mut self, frequency: f64) -> Self {
-        self.density
-            .truncate((frequency / self.step).round() as usize + 1);
-        self
-    }
-
     /// Returns the power of all the frequencies together.
     pub fn variance(&self) -> f64 {
         self.power_between(f64::MIN, f64::MAX)

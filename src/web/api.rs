@@ -23,7 +23,7 @@ const TYPES: &str = r#"
 /** What every function throws for bad input. */
 export interface InputError extends Error { field: string; }
 /** A height map, and what was understood of its file. */
-export interface SurfaceFile extends HeightMap { format: string; missing: number; notes: string[]; top_row_first: boolean; }
+export interface SurfaceFile extends HeightMap { format: string; missing: number; notes: string[]; top_row_first: boolean; is_wavefront: boolean; }
 /** `version` defaults to 1. */
 export type CaseFile = Case & { version?: number };
 /** A case whose tool and cut may be partly or wholly left out. */
@@ -123,6 +123,7 @@ pub fn read_surface(
         format,
         notes,
         top_row_first,
+        is_wavefront,
         ..
     } = read_file(&bytes, &options).map_err(named)?;
     let file = map_to_js(
@@ -135,6 +136,7 @@ pub fn read_surface(
         ("missing", missing.into()),
         ("notes", to_js(&notes)?),
         ("top_row_first", top_row_first.into()),
+        ("is_wavefront", is_wavefront.into()),
     ] {
         Reflect::set(&file, &key.into(), &value)?;
     }
@@ -263,11 +265,14 @@ pub fn fit_form(
     )?)
 }
 
-fn optic_options(options: &JsValue) -> Result<OpticOptions> {
-    match options.is_undefined() {
-        true => Ok(OpticOptions::default()),
-        false => OpticOptions::read(&to_json(options, "options")?),
-    }
+/// Reads the options for a map, which may be a file that says that it holds a wavefront.
+fn optic_options(options: &JsValue, map: &JsValue) -> Result<OpticOptions> {
+    let options = match options.is_undefined() {
+        true => OpticOptions::default(),
+        false => OpticOptions::read(&to_json(options, "options")?)?,
+    };
+    let is_said = Reflect::get(map, &"is_wavefront".into()).is_ok_and(|flag| flag.is_truthy());
+    options.check_heights(is_said).map(|()| options)
 }
 
 /// Measures an optic's form, ripple and roughness, and holds them against the options' tolerances.
@@ -282,7 +287,7 @@ pub fn measure_optic(
         .then(|| read_case(&case))
         .transpose()?;
     let (options, part) = (
-        optic_options(&options)?,
+        optic_options(&options, &map)?,
         case.as_ref().and_then(|case| case.given.part()),
     );
     to_js(&Optic::of(&map_from_js(&map)?, &options, part)?.results(&options, case.as_deref()))
@@ -298,7 +303,7 @@ pub fn correct_from_map(
     let case = read_case(&case)?;
     let optic = Optic::of(
         &map_from_js(&map)?,
-        &optic_options(&options)?,
+        &optic_options(&options, &map)?,
         case.given.part(),
     )?;
     to_js(&MapCorrection::of(&optic, &case)?)

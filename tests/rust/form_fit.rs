@@ -200,7 +200,8 @@ fn what_remains_goes_into_the_next_program() {
             .unwrap()
             .to_owned()
     };
-    assert_eq!(last_z(json!([30, 0, 0])), "Z-0.00003");
+    // The part is formed already, so the pass feeds in by its depth of 3 µm.
+    assert_eq!(last_z(json!([30, 15, 0])), "Z-0.00303");
 }
 
 #[test]

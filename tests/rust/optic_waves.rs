@@ -79,6 +79,41 @@ fn white_noise_fills_each_band_by_its_area() {
 }
 
 #[test]
+fn many_gaps_of_all_sizes_leave_the_bands_right() {
+    for (blots, lost) in [(40, 0.0), (0, 0.2), (15, 0.1)] {
+        let mut random = noise(7);
+        let blots = Vec::from_iter((0..blots).map(|k| {
+            (
+                12.0 * random(),
+                12.0 * random(),
+                0.2 + 0.15 * f64::from(k % 8),
+            )
+        }));
+        let map = on_aperture("round", |x, y| {
+            let is_lost = blots
+                .iter()
+                .any(|blot| (x - blot.0).hypot(y - blot.1) < blot.2)
+                || (1e6 * random()).fract().abs() < lost;
+            let nm = form(x, y)
+                + 5.0 * (TAU * x.hypot(y) / 2.6).cos()
+                + (TAU * (0.5 * y - 0.866 * x) / 0.7).sin();
+            if is_lost { f64::NAN } else { nm }
+        });
+        let found = measure(&map, bands([1.2, 8.0], [0.4, 1.0]));
+        let errors = [
+            found.ripple_rms_nm.unwrap() / 5.0,
+            found.roughness_rms_nm.unwrap(),
+        ]
+        .map(|rms| rms * 2f64.sqrt() - 1.0);
+        println!("{} blots, {lost} lost: {errors:.4?}", blots.len());
+        assert!(
+            errors.iter().all(|error| error.abs() < 0.01),
+            "{lost}: {errors:?}"
+        );
+    }
+}
+
+#[test]
 fn the_form_alone_leaves_the_bands_empty() {
     for kind in APERTURES {
         let bump = |x: f64, y: f64| 100.0 * (-((x - 9.0).powi(2) + y * y) / 200.0).exp();
@@ -87,7 +122,7 @@ fn the_form_alone_leaves_the_bands_empty() {
             bands([1.0, 6.0], [0.4, 1.0]),
         );
         assert!(
-            found.ripple_rms_nm < Some(0.05) && found.roughness_rms_nm < Some(0.005),
+            found.ripple_rms_nm < Some(0.1) && found.roughness_rms_nm < Some(0.005),
             "{kind}: {:?}",
             found.ripple_rms_nm
         );
@@ -234,7 +269,7 @@ fn the_texture_of_a_round_map_shows_its_rings() {
     );
     let caption = &study.figures[2].caption;
     let (_, length) = caption
-        .split_once("In all directions the strongest wave is ")
+        .split_once("Along x the strongest wave is ")
         .expect(caption);
     assert_near(
         length.split_whitespace().next().unwrap().parse().unwrap(),

@@ -244,9 +244,8 @@ fn outside_a_small_noisy_map_the_correction_stays_tame() {
 
 #[test]
 fn a_correction_without_its_range_feeds_in_on_a_formed_part_but_not_from_a_blank() {
-    let case = fine_lathe(
-        json!({ "diameter_mm": 4, "radius_mm": 15, "correction_nm": [0, -1500, -3000] }),
-    );
+    let case =
+        fine_lathe(json!({ "diameter_mm": 4, "radius_mm": 15, "correction_nm": [0, -750, -1500] }));
     let (least, _) = span(swept(&case).iter().map(|point| -point.2));
     assert!((1990.0..2100.0).contains(&least), "{least}");
     let new_blank = with(case, json!({ "roughing": { "blank": "flat" } }));

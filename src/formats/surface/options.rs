@@ -197,6 +197,7 @@ impl ReadOptions {
             notes: warning.into_iter().chain(raw.notes).collect(),
             top_row_first: raw.top_row_first,
             is_uneven: raw.is_uneven,
+            places: raw.places,
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::options::ReadOptions;
 use super::raw::{Raw, Spacing, checked_size};
+use super::reading::TAKEN_AS_EVEN;
 use crate::error::{Result, require};
 use crate::geometry::resample::{evenly_spaced, is_even};
 
@@ -49,18 +50,22 @@ pub fn of_sorted(
         Spacing::new(length / (size.0 - 1) as f64, units_um[0]),
         is_even(&points),
     );
+    // On a steep part, even a small share of a step shows in the form.
+    let steps = |point: &(f64, f64)| (point.0 - points[0].0) / length * (size.0 - 1) as f64;
+    let is_off =
+        (points.iter().enumerate()).any(|(k, point)| (steps(point) - k as f64).abs() > 1e-6);
+    let is_kept = is_off && (even || !options.resample);
+    let places = points.iter().filter(|_| is_kept).map(steps).collect();
     let (heights, note) = match options.resample {
         true => (
             evenly_spaced(points).1,
             "The points are unevenly spaced, and have been resampled.",
         ),
-        false => (
-            points.iter().map(|point| point.1).collect(),
-            "The points are unevenly spaced, but are treated as if they were even. Resample them to allow for their true spacing.",
-        ),
+        false => (points.iter().map(|point| point.1).collect(), TAKEN_AS_EVEN),
     };
     Ok(Raw {
         is_uneven: !even && !options.resample,
+        places,
         ..Raw::new(size, [spacing, Spacing::Unknown], heights, units_um[1]).noting(!even, note)
     })
 }

@@ -54,6 +54,8 @@ pub struct Raw {
     pub top_row_first: bool,
     /// Whether the points are unevenly spaced and were not resampled.
     pub is_uneven: bool,
+    /// Where each point of a profile lies, in steps from the first. It is empty if they are even.
+    pub places: Vec<f64>,
     /// What the file says of its light, if it is an interferometer's.
     pub light: Light,
 }
@@ -75,6 +77,7 @@ impl Raw {
             notes: Vec::new(),
             top_row_first: false,
             is_uneven: false,
+            places: Vec::new(),
             light: Light::default(),
         }
     }

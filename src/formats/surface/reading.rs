@@ -3,6 +3,9 @@
 use crate::surface::HeightMap;
 use std::borrow::Cow;
 
+/// The note on a profile whose map does not show where its points lie.
+pub const TAKEN_AS_EVEN: &str = "The points are unevenly spaced, but are treated as if they were even. Resample them to allow for their true spacing.";
+
 /// A map, and what was understood of its file.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -25,6 +28,8 @@ pub struct Reading {
     pub is_wavefront: bool,
     /// Whether the points are unevenly spaced and were not resampled.
     pub(crate) is_uneven: bool,
+    /// Where each point of a profile lies, in steps from the first. It is empty if they are even.
+    pub(crate) places: Vec<f64>,
 }
 
 impl Reading {
@@ -40,11 +45,18 @@ impl Reading {
 
     /// The distance from the start and the height of each point of a profile, in µm.
     pub(crate) fn points(&self) -> Vec<(f64, f64)> {
-        let place = |k: usize| k as f64 * self.map.dx_um;
+        let place = |k: usize| self.places.get(k).unwrap_or(&(k as f64)) * self.map.dx_um;
         (0..)
             .map(place)
             .zip(self.map.z_um.iter().copied())
             .collect()
+    }
+
+    /// The notes that still hold for a user who has said whether it is a wavefront. `uses_points` says
+    /// that each point is taken at its true distance.
+    pub(crate) fn open_notes(&self, uses_points: bool) -> impl Iterator<Item = &String> {
+        let notes = self.notes.iter().skip(usize::from(self.is_wavefront));
+        notes.filter(move |note| !uses_points || *note != TAKEN_AS_EVEN)
     }
 }
 

@@ -209,38 +209,24 @@ pub fn material(curve: &MaterialCurve, texture: &Texture, units: UnitSystem) -> 
     )
 }
 
-/// The spectra of the lines along x and along y and, for a map with gaps, that of all directions.
-/// Lines that all run from edge to edge need no more than a window each, which is much quicker.
-fn spectra(map: &HeightMap) -> [Option<Spectrum>; 3] {
-    let is_long = |along_y: bool| map.line_shape(along_y).0 >= 4;
+/// The spectra of the lines along x and along y. Lines that all run from edge to edge need no more
+/// than a window each, which is much quicker.
+fn spectra(map: &HeightMap) -> [Option<Spectrum>; 2] {
     if map.heights().count() < map.z_um.len() {
-        let Power {
-            all,
-            lines: [along_x, along_y],
-            shortest_mm,
-            ..
-        } = Power::of(map);
-        let all = Some(all.up_to(shortest_mm.recip())).filter(|_| map.is_areal());
-        let is_usable = |spectrum: &Spectrum| spectrum.density.len() > 2;
-        return [Some(along_x), Some(along_y), all].map(|spectrum| spectrum.filter(is_usable));
+        return (Power::of(map).lines).map(|line| (line.density.len() > 2).then_some(line));
     }
     let spectrum = |along_y: bool| {
         let (length, spacing) = map.line_shape(along_y);
         let in_nm = |line: Vec<f64>| line.into_iter().map(|um| 1e3 * um).collect::<Vec<_>>();
-        is_long(along_y)
-            .then(|| Spectrum::of(length, 1e-3 * spacing, map.lines(along_y).map(in_nm)))
+        (length >= 4).then(|| Spectrum::of(length, 1e-3 * spacing, map.lines(along_y).map(in_nm)))
     };
-    [spectrum(false), spectrum(true), None]
+    [false, true].map(spectrum)
 }
 
 /// Draws the power spectra of the lines along x and along y, and names the strongest wave of each.
 pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
     let spectra = spectra(map);
-    let names = [
-        ("Along x", Ink::Exact),
-        ("Along y", Ink::Second),
-        ("In all directions", Ink::Formula),
-    ];
+    let names = [("Along x", Ink::Exact), ("Along y", Ink::Second)];
     let named: Vec<_> = (names.into_iter().zip(&spectra))
         .filter_map(|((name, ink), spectrum)| Some((name, ink, spectrum.as_ref()?)))
         .collect();

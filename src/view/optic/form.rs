@@ -142,7 +142,7 @@ pub fn what_was_measured(optic: &Optic, words: Words) -> Group {
             Readout::words("Design", "not in the map").note("the map holds only the error")
         }
     });
-    let heights = match options.is_wavefront {
+    let heights = match options.is_wavefront == Some(true) {
         true => {
             Readout::words("Heights", "halved").note("you said that the file holds a wavefront")
         }

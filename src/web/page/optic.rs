@@ -3,10 +3,11 @@
 use super::{Slow, from_js, study_to_js};
 use crate::case::{PreparedCase, PreparedCut};
 use crate::error::Result;
-use crate::formats::surface::{SurfaceFormat, write};
+use crate::formats::surface::{Reading, SurfaceFormat, write};
 use crate::optic::{self, Optic, OpticOptions};
 use crate::part::Part;
 use crate::view;
+use crate::view::common::{Caution, Study};
 use crate::view::turning::form_study;
 use crate::web::convert::{Js, to_json};
 use crate::web::engine::read_case;
@@ -17,11 +18,21 @@ fn optic_options(options: &JsValue) -> Result<OpticOptions> {
     OpticOptions::read(&to_json(options, "options")?)
 }
 
+/// Adds what the reader said of the file, since a user may never open the step that shows it.
+fn with_notes(mut study: Study, file: &Reading, uses_points: bool) -> Study {
+    let notes = file
+        .open_notes(uses_points)
+        .map(|note| Caution::new("file", note));
+    study.report.warnings.extend(notes);
+    study
+}
+
 #[cfg(feature = "slow")]
 #[wasm_bindgen]
 impl Slow {
     /// The open file as an optic. The last one is kept, since a new tolerance does not change it.
     fn measured_optic(&mut self, options: &OpticOptions, case: &PreparedCase) -> Result<Rc<Optic>> {
+        options.check_heights(self.file()?.is_wavefront)?;
         let part = case.given.part().map(Part::as_designed);
         let is_same = |kept: &(Option<Part>, Rc<Optic>)| {
             kept.0 == part && kept.1.options == options.of_the_map_alone()
@@ -45,13 +56,8 @@ impl Slow {
     ) -> Js<JsValue> {
         let (case, options) = (read_case(&input)?, optic_options(&options)?);
         let optic = self.measured_optic(&options, &case)?;
-        study_to_js(view::optic::study(
-            from_js(which)?,
-            &optic,
-            &options,
-            &case,
-            from_js(units)?,
-        ))
+        let study = view::optic::study(from_js(which)?, &optic, &options, &case, from_js(units)?);
+        study_to_js(with_notes(study, self.file()?, false))
     }
 
     /// Reports what to change, from the open trace or map. `as_cut` is the case that cut the part.
@@ -63,17 +69,14 @@ impl Slow {
             from_js(units)?,
         );
         let file = self.file()?;
-        study_to_js(match &case.cut {
-            PreparedCut::Turning(cut) if file.map.ny == 1 => {
-                form_study::study(options.applied_to(file.points()), cut, units)?
-            }
-            _ => view::optic::correction::study(
-                &*self.measured_optic(&options, &case)?,
-                &options,
-                &case,
-                units,
-            )?,
-        })
+        if let (PreparedCut::Turning(cut), 1) = (&case.cut, file.map.ny) {
+            options.check_heights(file.is_wavefront)?;
+            let study = form_study::study(options.applied_to(file.points()), cut, units)?;
+            return study_to_js(with_notes(study, file, true));
+        }
+        let optic = self.measured_optic(&options, &case)?;
+        let study = view::optic::correction::study(&optic, &options, &case, units)?;
+        study_to_js(with_notes(study, self.file()?, false))
     }
 
     /// Foresees the open map after the program that is held, which must be that of `corrected`.

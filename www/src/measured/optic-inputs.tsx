@@ -26,6 +26,13 @@ const DESIGNS: Options = [
   { value: "departure", label: "Less a sphere" },
   { value: "none", label: "Error only" },
 ];
+const HEIGHTS: Options = [
+  { value: "", label: "As read" },
+  { value: "false", label: "Surface" },
+  { value: "true", label: "Wavefront" },
+];
+/** The options that are not stored as their text. */
+const STORED: Record<string, boolean | undefined> = { "": undefined, false: false, true: true };
 const SPECTRUM_UNITS: Options = [
   { value: "um3", label: "µm³, f per µm" },
   { value: "nm2_mm", label: "nm²·mm, f per mm" },
@@ -69,7 +76,7 @@ function Choice({
       <Segments
         {...{ label, options }}
         value={useChosen(path, options)}
-        onChange={(value) => editOptic([{ path, value: value || undefined }])}
+        onChange={(value) => editOptic([{ path, value: value in STORED ? STORED[value] : value }])}
       />
     </>
   );
@@ -133,12 +140,9 @@ export function FileFold({ opensFor }: { opensFor?: string }): JSX.Element {
   return (
     <>
       <Switch path="remove_spikes" label="Remove spikes" />
-      <Fold title="The file" opensFor={isSet || opensFor === "design"}>
-        <Switch path="is_wavefront" label="It holds a reflected wavefront" />
-        <p class="note">
-          An instrument's own file is read as a surface. Tick this only for a table of a wavefront,
-          whose heights are then halved.
-        </p>
+      <Fold title="The file" opensFor={isSet || ["design", "is_wavefront"].includes(opensFor ?? "")}>
+        <Choice path="is_wavefront" label="What its heights are" options={HEIGHTS} />
+        <p class="note">The heights of a wavefront that a mirror reflected are halved.</p>
         {lastValid.part && (
           <Choice path="design" label="What it holds of the design" options={DESIGNS} />
         )}
