@@ -1,7 +1,10 @@
 //! What the marks say of the cut that made them, and what they cannot tell.
 
+use super::Place;
+use super::curved::Sizes;
 use super::fit::Fit;
 use super::ideal_marks::IdealMarks;
+use super::pitch::Doubt;
 use super::search::{NOSE_FACTOR, Search, is_within};
 use super::traced::Traced;
 use crate::process::{MarkPattern, MarkShape};
@@ -14,12 +17,18 @@ const TOO_COARSE: &str = "the points are too far apart to show this job's marks"
 const TOO_SMALL: &str = "the area holds too few of this job's marks";
 const NO_MARKS: &str = "no regular marks stand above the noise";
 const STRANGE: &str = "the waves are not shaped like this tool's marks";
+const TWO_PITCHES: &str =
+    "the marks fit more than one feed, as they do with a notched edge or a strong vibration";
 const ONLY_GROOVES: &str =
     "only the grooves show, and the marks in them are faint, uneven or unlike this job's";
 const PROFILE: &str = "one profile does not show it";
 const ZIG_ZAG: &str = "a zig-zag leaves no steady pattern";
 /// The reason that is given for an estimate which is withheld on a curved part.
 pub const ON_A_CURVE: &str = "on a curved part it depends on the place";
+/// With fewer marks than this, the pitch can seldom be told from its harmonics.
+const FEW_MARKS: f64 = 8.0;
+/// A range of feeds, steps or nose radii is given as one value if its ends are within these factors.
+const NARROW: Sizes = [1.04, 1.04, 1.1];
 /// A mark needs this many points across it to show a radius.
 const POINTS_FOR_RADIUS: f64 = 6.0;
 
@@ -30,6 +39,8 @@ pub struct Estimate {
     pub found: Result<f64, &'static str>,
     /// The value that the case predicts.
     pub case: f64,
+    /// The least and the greatest value that fit, where that depends on the place on a curved part.
+    pub range: Option<(f64, f64)>,
 }
 
 /// The settings of the cut that the marks show. One that the process does not have is `None`.
@@ -47,6 +58,9 @@ pub struct Estimates {
     pub shift: Option<Estimate>,
     /// The radius of the tool's nose, in µm.
     pub nose: Option<Estimate>,
+    /// Why the grooves do not show their own pitch, if they do not. Any marks that are laid over
+    /// them then take the case's pitch on trust.
+    pub(crate) doubt: Option<&'static str>,
 }
 
 /// How the tool's marks lie on the patch.
@@ -74,6 +88,7 @@ impl Estimates {
         let (expected, untold) = (IdealMarks::of(pattern), |case: f64| Estimate {
             found: Err(reason),
             case,
+            range: None,
         });
         let nose = match pattern.shape {
             MarkShape::Grooves { nose } => Some(nose),
@@ -87,15 +102,41 @@ impl Estimates {
             step: expected.step.map(untold),
             shift: expected.step.map(|_| untold(expected.shift())),
             nose: nose.map(untold),
+            doubt: None,
         }
     }
 
-    /// Withdraws the feed, step, shift and nose. A curved part stretches the marks and their
-    /// radius, by an amount that a patch does not show.
-    pub(super) fn withhold_on_a_curve(&mut self) {
-        self.feed.found = self.feed.found.and(Err(ON_A_CURVE));
-        for estimate in [&mut self.step, &mut self.shift, &mut self.nose] {
-            tell(estimate, Err(ON_A_CURVE));
+    /// Withdraws the feed, step, shift and nose, where they were found.
+    pub(super) fn withhold(&mut self, reason: &'static str) {
+        let others = [&mut self.step, &mut self.shift, &mut self.nose];
+        for estimate in others.into_iter().flatten().chain([&mut self.feed]) {
+            estimate.found = estimate.found.and(Err(reason));
+        }
+    }
+
+    /// Returns the feed, the step and the nose that were found. Each is NaN if it was not.
+    pub(super) fn sizes(&self) -> Sizes {
+        [Some(self.feed), self.step, self.nose]
+            .map(|estimate| estimate.and_then(|own| own.found.ok()).unwrap_or(f64::NAN))
+    }
+
+    /// Puts the cut's own sizes in place of those of the marks, which a curved part has stretched.
+    /// `case` are the case's values, and `ranges` are those that fit the marks.
+    pub(super) fn unstretch(&mut self, (case, ranges): (Sizes, [(f64, f64); 3])) {
+        tell(&mut self.shift, Err(ON_A_CURVE));
+        let all = [Some(&mut self.feed), self.step.as_mut(), self.nose.as_mut()];
+        for (k, estimate) in all.into_iter().enumerate() {
+            let ((least, most), Some(estimate)) = (ranges[k], estimate) else {
+                continue;
+            };
+            let is_narrow = least <= most && most < NARROW[k] * least;
+            *estimate = Estimate {
+                found: estimate
+                    .found
+                    .and(is_narrow.then(|| (least * most).sqrt()).ok_or(ON_A_CURVE)),
+                case: case[k],
+                range: (estimate.found.is_ok() && most > 1.005 * least).then_some((least, most)),
+            };
         }
     }
 
@@ -109,7 +150,12 @@ impl Estimates {
     }
 
     /// Looks for the pattern's marks on a levelled patch. Returns what they show, and how they lie.
-    pub(super) fn of(patch: &HeightMap, pattern: &MarkPattern) -> (Self, Found) {
+    /// `radius_at` gives the radius of the tool's grooves at any pitch.
+    pub(super) fn of(
+        patch: &HeightMap,
+        pattern: &MarkPattern,
+        radius_at: &dyn Fn(f64) -> f64,
+    ) -> (Self, Found) {
         let (expected, rows) = (IdealMarks::of(pattern), IdealMarks::of(pattern).rows());
         let (columns, lines) = (
             patch.nx as f64 * patch.dx_um,
@@ -130,17 +176,13 @@ impl Estimates {
             return Self::of_arcs(patch, pattern, period, hidden);
         }
         let search = Search::new(patch);
-        let Some(first) = search.fundamental(rows.feed) else {
-            return (
-                Self::untold(pattern, hidden.unwrap_or(NO_MARKS)),
-                Found::Nothing,
-            );
-        };
+        let guess = search.fundamental(rows.feed);
         let is_possible = hidden != Some(TOO_COARSE);
         if let MarkShape::Dimples(dimples) = &pattern.shape
             && dimples.is_steady
             && is_possible
             && patch.is_areal()
+            && let Some(first) = guess
             && let Some(fit) = search.dimples(first, &expected, dimples)
         {
             let mut estimates = Self::untold(pattern, "").with_grooves(patch, &fit.marks.rows());
@@ -150,28 +192,52 @@ impl Estimates {
             tell(&mut estimates.nose, radius(patch, &fit, dimples.nose_axis));
             return (estimates, Found::IdealMarks(fit.marks));
         }
-        let is_of_this_tool = |fit: &Fit| {
-            let is_shaped = is_within(NOSE_FACTOR, fit.marks.bends.x, rows.bends.x);
-            is_possible
-                && (is_within(1.1, fit.marks.feed, rows.feed)
-                    || (is_shaped && search.has_harmonic(first)))
+        let fitted = |first: Place| search.grooves(first, radius_at(first.norm().recip()));
+        let only_the_wave = |first: Option<Place>, reason| {
+            let untold = Self::untold(pattern, reason);
+            first.map_or(untold, |first| {
+                let wave = IdealMarks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), 1.0);
+                untold.with_grooves(patch, &wave)
+            })
         };
-        match search
-            .grooves(first, 0.5 / rows.bends.x)
-            .filter(is_of_this_tool)
-        {
-            Some(fit) => (
-                Self::of_grooves(patch, pattern, &fit),
-                Found::IdealMarks(fit.marks),
-            ),
-            None => {
-                let waves = IdealMarks::grooves(first.y.atan2(first.x), 1.0 / first.norm(), 1.0);
-                (
-                    Self::untold(pattern, hidden.unwrap_or(STRANGE)).with_grooves(patch, &waves),
-                    Found::Nothing,
-                )
+        let is_near = |fit: &Fit| is_possible && is_within(1.1, fit.marks.feed, rows.feed);
+        let (mut estimates, fit) = match search.first_harmonic(radius_at) {
+            Ok(first) => {
+                let (pitch, mut estimates) =
+                    (first.norm().recip(), only_the_wave(Some(first), STRANGE));
+                let mut fit = fitted(first).filter(|fit| is_within(1.01, fit.marks.feed, pitch));
+                if let MarkShape::Grooves { .. } = pattern.shape {
+                    estimates.feed.found = Ok(pitch);
+                } else {
+                    // Rows of dimples have a radius that belongs to the case's own lattice.
+                    let is_shaped =
+                        |fit: &Fit| is_within(NOSE_FACTOR, fit.marks.bends.x, rows.bends.x);
+                    fit = fit.filter(|fit| is_near(fit) || (is_possible && is_shaped(fit)));
+                }
+                (estimates, fit)
             }
+            Err(doubt) => {
+                let reason = hidden.unwrap_or(match doubt {
+                    _ if FEW_MARKS * rows.feed > columns.max(lines) => TOO_SMALL,
+                    Doubt::NoMarks => NO_MARKS,
+                    Doubt::OnlyWaves => STRANGE,
+                    Doubt::TwoPitches => TWO_PITCHES,
+                });
+                let mut estimates = only_the_wave(guess, reason);
+                estimates.doubt = Some(reason);
+                (estimates, guess.and_then(fitted).filter(is_near))
+            }
+        };
+        if let Some(fit) = &fit {
+            estimates = Self {
+                doubt: estimates.doubt,
+                ..Self::of_grooves(patch, pattern, fit)
+            };
         }
+        (
+            estimates,
+            fit.map_or(Found::Nothing, |fit| Found::IdealMarks(fit.marks)),
+        )
     }
 
     fn of_grooves(patch: &HeightMap, pattern: &MarkPattern, fit: &Fit) -> Self {

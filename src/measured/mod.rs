@@ -4,12 +4,16 @@
 
 mod across;
 mod align;
+mod curved;
 mod diagnosis;
 pub(crate) mod estimates;
 pub mod example;
 mod fit;
+mod harmonics;
 mod ideal_marks;
+mod pitch;
 mod search;
+mod section;
 pub(crate) mod split;
 mod summary;
 pub(crate) mod traced;

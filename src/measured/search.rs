@@ -2,7 +2,8 @@
 
 use super::fit::{self, Fit, Point};
 use super::ideal_marks::IdealMarks;
-use super::{Place, place};
+use super::pitch::Doubt;
+use super::{Place, place, section};
 use crate::geometry::sort_by;
 use crate::process::Dimples;
 use crate::surface::HeightMap;
@@ -48,6 +49,12 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Returns the frequency of the grooves in cycles per µm, or why it cannot be told. `radius`
+    /// gives the radius of the tool's grooves at any pitch.
+    pub fn first_harmonic(&self, radius: &dyn Fn(f64) -> f64) -> Result<Place, Doubt> {
+        section::first_harmonic(self.patch, &self.peaks, radius)
+    }
+
     /// Whether a peak is at `expected`, which is `order` steps from the origin of its lattice.
     fn is_at(&self, peak: &Wave, expected: Place, order: f64) -> bool {
         self.waves.cycles(peak.frequency - expected).norm() < (0.25 + 0.04 * order).min(0.8)
@@ -64,7 +71,7 @@ impl<'a> Search<'a> {
     }
 
     /// Returns the first frequency of the strongest family of harmonics, in cycles per µm. A family
-    /// within 10 % of the expected pitch counts four times.
+    /// within 10 % of the expected pitch counts four times, so this is only a guess.
     pub fn fundamental(&self, expected_pitch: f64) -> Option<Place> {
         let score = |first: &Wave| {
             let weight = self.weight(|peak| {
@@ -85,17 +92,6 @@ impl<'a> Search<'a> {
         scored
             .max_by(|a, b| a.0.total_cmp(&b.0))
             .map(|(_, frequency)| frequency)
-    }
-
-    /// Returns whether there is a peak at twice this frequency. Cusps have such a harmonic, and a
-    /// vibration has none.
-    pub fn has_harmonic(&self, first: Place) -> bool {
-        let is_second = |peak: &Wave| {
-            [2.0, -2.0]
-                .iter()
-                .any(|&order| self.is_at(peak, order * first, 2.0))
-        };
-        self.peaks.iter().any(is_second)
     }
 
     /// Returns up to three pairs of waves that account for most of the peaks, each as the rows of a

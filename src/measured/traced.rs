@@ -8,6 +8,7 @@
 use super::across::Rings;
 use super::place;
 use super::search::is_within;
+use super::section::mean_line;
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{extent, middle_value};
 use crate::surface::HeightMap;
@@ -17,7 +18,7 @@ use crate::surface::spectrum::between_bins;
 const FEWEST_GROOVES: usize = 4;
 /// A groove needs this many points to be told from its neighbours.
 const FEWEST_POINTS: f64 = 5.0;
-/// The pitch and the nose may be off the case's by these factors.
+/// The pitch and the nose may be off the expected ones by these factors.
 const PITCH_FACTOR: f64 = 1.3;
 const NOSE_FACTOR: f64 = 2.5;
 /// Pitches that spread by less than this share of their middle one do not drift.
@@ -50,16 +51,6 @@ pub struct Laid {
     pub ideal: HeightMap,
     /// How far along the edge each point was cut.
     pub offsets: Vec<f64>,
-}
-
-fn line(spacing: f64, z_um: Vec<f64>) -> HeightMap {
-    HeightMap {
-        nx: z_um.len(),
-        ny: 1,
-        dx_um: spacing,
-        dy_um: spacing,
-        z_um,
-    }
 }
 
 /// The places of the cusps on a line, in order.
@@ -239,19 +230,7 @@ impl Traced {
             .collect();
         let (start, end) = extent(across.iter().copied());
         across.iter_mut().for_each(|at| *at -= start);
-        let mut sums = vec![
-            (0.0, 0.0);
-            Some((end - start) / spacing + 1.5).filter(|&count| count < 3e7)?
-                as usize
-        ];
-        for (at, z) in across.iter().zip(&patch.z_um).filter(|(_, z)| !z.is_nan()) {
-            let sum = &mut sums[(at / spacing + 0.5) as usize];
-            *sum = (sum.0 + z, sum.1 + 1.0);
-        }
-        let line = line(
-            spacing,
-            sums.iter().map(|(sum, count)| sum / count).collect(),
-        );
+        let line = mean_line(patch, &across, spacing)?;
 
         let cusps = cusps(&line, expected_pitch);
         (cusps.len() > FEWEST_GROOVES).then_some(())?;

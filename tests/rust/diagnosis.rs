@@ -305,3 +305,11 @@ fn flank_wear_in_the_case_is_not_counted_twice() {
     assert_near(told(nose), radius, 0.03, "the nose found");
     assert_eq!(after_use(&part, &worn, "Worn nose radius"), None);
 }
+
+#[test]
+fn the_marks_of_another_fly_cut_are_not_found() {
+    let other =
+        cusplab::simulate(&open(&zhang()), &cusplab::Grid::new(300, 300, 1.0, 1.0)).unwrap();
+    let case = with(wang(), json!({ "shift_ratio": 0.4 }));
+    assert!(!diagnosed(&other, &case).summary().marks_found);
+}

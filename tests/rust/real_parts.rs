@@ -117,7 +117,7 @@ fn a_vibration_is_no_drift_and_no_larger_nose() {
 }
 
 #[test]
-fn the_stretched_marks_of_a_curved_part_give_no_feed_or_nose() {
+fn the_stretched_marks_of_a_curved_part_are_put_down_to_the_tool() {
     let case = open(&with(
         crate::outlook::mirror(10.0),
         json!({ "part": { "diameter_mm": 3, "radius_mm": 5 } }),
@@ -125,7 +125,6 @@ fn the_stretched_marks_of_a_curved_part_give_no_feed_or_nose() {
     let surface = cusplab::simulate(&case, &cusplab::Grid::new(1000, 1, 0.5, 0.5)).unwrap();
     let found = diagnose(&surface, &case, &Default::default()).unwrap();
     assert!(found.marks_found && found.shares.kinematics > 0.95);
-    assert_eq!((found.feed_um_rev, found.nose_radius_mm), (None, None));
 }
 
 #[test]

@@ -188,3 +188,25 @@ fn a_real_profile_through_the_centre_is_put_down_to_the_tool() {
     );
     assert_near(found.nose_radius_mm.unwrap(), 0.191, 0.1, "nose");
 }
+
+#[test]
+#[ignore = "needs the shop data"]
+fn a_real_profile_and_its_pieces_give_their_feed_whatever_the_case() {
+    let given = cusplab::ReadOptions::from_value(&json!({ "unit": "um" })).unwrap();
+    let whole = (cusplab::read_surface(&file("turned-profile.csv"), &given).unwrap()).map;
+    let scores = [1, 2, 3, 4, 8].map(|parts| {
+        let (mut score, nx) = (crate::found_feed::Score::default(), whole.nx / parts);
+        for piece in whole.z_um.windows(nx).step_by(nx / 2) {
+            let piece = cusplab::HeightMap {
+                nx,
+                z_um: piece.to_vec(),
+                ..whole
+            };
+            score.add(&piece, 0.191, 39.0, (36.0, 43.0));
+        }
+        println!("Pieces of 1/{parts}: {score:?}");
+        score
+    });
+    assert!(scores.iter().all(|score| score.wrong + score.swayed == 0));
+    assert_eq!(scores[0].untold, 0);
+}

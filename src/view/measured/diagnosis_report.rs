@@ -26,9 +26,10 @@ fn sq_nm(map: &HeightMap) -> f64 {
     1e3 * (map.heights().map(|z| z * z).sum::<f64>() / map.heights().count() as f64).sqrt()
 }
 
-/// How far the value found is off, as a share of the case's value.
-fn relative_error(estimate: &Estimate) -> Option<f64> {
-    estimate.found.ok().map(|found| found / estimate.case - 1.0)
+/// How far the case's value lies from all that fit the marks, if any are known.
+fn distance(estimate: &Estimate) -> Option<f64> {
+    let (least, most) = (estimate.range).or(estimate.found.ok().map(|found| (found, found)))?;
+    Some((least - estimate.case).max(estimate.case - most).max(0.0))
 }
 
 fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSystem) -> Readout {
@@ -39,7 +40,11 @@ fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSys
     };
     let case = format!("case {}", show(estimate.case));
     let readout = match (estimate.found, unit) {
-        (Err(ON_A_CURVE), _) => Readout::words(label, "cannot tell").note(ON_A_CURVE),
+        (Err(ON_A_CURVE), _) => match estimate.range {
+            Some(range) => Readout::words(label, unit.show_range(range, units))
+                .note(format!("{case}; {ON_A_CURVE}")),
+            None => Readout::words(label, "cannot tell").note(ON_A_CURVE),
+        },
         (Err(reason), _) => Readout::words(label, "cannot tell").note(format!("{case}; {reason}")),
         (Ok(found), Unit::Degree) => {
             Readout::words(label, show(found)).note(format!("from x; {case} with the feed along x"))
@@ -52,8 +57,14 @@ fn estimate_readout(estimate: &Estimate, label: &str, unit: Unit, units: UnitSys
             let percent = 100.0 * (found / estimate.case - 1.0);
             let side = if percent < 0.0 { "under" } else { "over" };
             let (percent, own) = (fixed(percent.abs(), 1), show(estimate.case));
+            let range = estimate.range.map_or(String::new(), |range| {
+                format!(
+                    "; {}, depending on the place on the part",
+                    unit.show_range(range, units)
+                )
+            });
             Readout::new(label, found, unit, units)
-                .note(format!("{percent}\u{a0}% {side} the job's {own}"))
+                .note(format!("{percent}\u{a0}% {side} the job's {own}{range}"))
         }
     };
     readout.basis(Basis::Measurement)
@@ -71,14 +82,20 @@ fn causes(diagnosis: &Diagnosis) -> [(&'static str, f64); 4] {
     .map(|(name, part)| (name, part / split.total().max(1e-300)))
 }
 
+/// Whether the marks show more than one feed. On a curved part one feed leaves a pitch that drifts.
+fn feed_drifts(diagnosis: &Diagnosis) -> bool {
+    diagnosis
+        .traced
+        .is_some_and(|traced| traced.drift.is_some())
+        && !diagnosis.case.is_curved()
+}
+
 fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
     let (found, feed) = (&diagnosis.estimates, &diagnosis.pattern.feed);
     let dimples = match diagnosis.pattern.shape {
         MarkShape::Dimples(dimples) => Some(dimples),
         _ => None,
     };
-    // A pitch that drifts is no one feed.
-    let drift = diagnosis.traced.and_then(|traced| traced.drift);
     let step_field = dimples.map(|dimples| dimples.step_field);
     let shift_field = dimples.map(|dimples| dimples.shift_field);
     // A worn radius put into the case would have the wear added again.
@@ -88,6 +105,10 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
     };
     // Without a fit, the strongest wave may be anything.
     let [direction, pitch] = match diagnosis.pose {
+        Some(_) if found.doubt.is_some() => [
+            "Direction of the marks",
+            "Pitch of the wave nearest to the job's marks",
+        ],
         Some(_) => ["Direction of the marks", "Pitch of the marks"],
         None => [
             "Direction of the strongest wave",
@@ -102,7 +123,7 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
             "Feed per rev",
             Some(found.feed),
             Unit::UmRev,
-            Some(feed.field).filter(|_| drift.is_none()),
+            Some(feed.field).filter(|_| !feed_drifts(diagnosis)),
             feed.in_terms(1.0),
         ),
         ("Step", found.step, Unit::Um, step_field, 1.0),
@@ -127,7 +148,7 @@ fn of_the_marks(diagnosis: &Diagnosis, units: UnitSystem) -> Group {
             let differing = estimate
                 .found
                 .ok()
-                .filter(|found| (found - estimate.case).abs() > least);
+                .filter(|_| distance(&estimate) > Some(least));
             Some(match field.zip(differing) {
                 Some((field, found)) => {
                     let edit = Edit::new(field, round_to(found * size, 4));
@@ -149,8 +170,12 @@ fn of_the_tracing(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
         .filter(|&um| um < 100.0 * map.nx as f64 * map.dx_um);
     let readouts = [
         traced.drift.map(|range| {
-            Readout::words("The pitch drifts", Unit::Um.show_range(range, units))
-                .note("so no single feed can be given")
+            Readout::words("The pitch drifts", Unit::Um.show_range(range, units)).note(
+                match feed_drifts(diagnosis) {
+                    true => "so no single feed can be given",
+                    false => "as it does on a curved part",
+                },
+            )
         }),
         traced.centre.map(|um| {
             Readout::new("The marks mirror at", um, length(um), units).note("the part's centre")
@@ -243,12 +268,13 @@ fn of_the_waves(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Group> {
 
 fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
     let (found, mut warnings) = (&diagnosis.estimates, Vec::new());
-    let spacings = [Some(found.pitch), Some(found.feed), found.step];
-    let is_off = spacings
+    let is_off = |estimate: &Estimate| distance(estimate) > Some(SAME_CUT * estimate.case);
+    // On a curved part the pitch differs from the prediction's even when the feed is the job's.
+    let pitch = Some(found.pitch).filter(|_| !diagnosis.case.is_curved());
+    let is_another_cut = [pitch, Some(found.feed), found.step]
         .iter()
         .flatten()
-        .filter_map(relative_error)
-        .any(|error| error.abs() > SAME_CUT);
+        .any(is_off);
     let shift = found
         .shift
         .and_then(|shift| Some(shift.found.ok()? - shift.case));
@@ -262,24 +288,42 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
             "The prediction could not be lined up with the measurement, because {reason}.{line} Was the part cut with this job's tool and feed?"
         );
         warnings.push(Caution::new("case", message));
-    } else if (is_off && diagnosis.traced.is_none_or(|traced| traced.drift.is_none()))
-        || shift.is_some_and(|apart| apart.abs() > SAME_CUT)
-    {
-        warnings.push(Caution::new("case", match found.feed.found {
-            Err(ON_A_CURVE) => "The prediction is for the part's roughest place, and the measured marks have another spacing.",
-            _ => "The spacing of the measured marks does not match this job. Tap Use beside a measured value to put it into the job.",
-        }));
+    } else if let Some(reason) = found.doubt {
+        let message = format!(
+            "The measurement does not show the feed, because {reason}. The shares of the causes are right only if the part was cut as this job says."
+        );
+        warnings.push(Caution::new("case", message));
+    } else if is_another_cut || shift.is_some_and(|apart| apart.abs() > SAME_CUT) {
+        let drift = diagnosis.traced.and_then(|traced| traced.drift);
+        let has_a_value = found.feed.range.is_none() || found.feed.found.is_ok();
+        let message = "The spacing of the measured marks does not match this job.";
+        if has_a_value && !feed_drifts(diagnosis) {
+            warnings.push(Caution::new(
+                "case",
+                format!("{message} Tap Use beside a measured value to put it into the job."),
+            ));
+        } else if drift.is_none_or(|(least, most)| !(least..=most).contains(&found.pitch.case)) {
+            warnings.push(Caution::new("case", message));
+        }
+    } else if is_off(&found.pitch) {
+        warnings.push(Caution::new("case", "The prediction is for the part's roughest place, and the measured marks have another spacing."));
     }
+    let pitch = found
+        .pitch
+        .found
+        .ok()
+        .filter(|_| diagnosis.pose.is_some())
+        .unwrap_or(found.pitch.case);
     if diagnosis
         .options
         .highpass_um
-        .is_some_and(|um| um < 2.0 * found.pitch.case)
+        .is_some_and(|um| um < 2.0 * pitch)
         || diagnosis
             .options
             .lowpass_um
-            .is_some_and(|um| um > 0.25 * found.pitch.case)
+            .is_some_and(|um| um > 0.25 * pitch)
     {
-        let pitch = Unit::Um.show(found.pitch.case, units);
+        let pitch = Unit::Um.show(pitch, units);
         warnings.push(Caution::new(
             "options",
             format!("The filters remove some of the tool marks, which are {pitch} apart. They do so in the prediction too."),
@@ -289,7 +333,16 @@ fn warnings(diagnosis: &Diagnosis, units: UnitSystem) -> Vec<Caution> {
 }
 
 fn mean_groove(diagnosis: &Diagnosis, units: UnitSystem) -> Option<Figure> {
-    let (groove, nose) = (&diagnosis.split.groove, diagnosis.estimates.nose?.case);
+    let groove = diagnosis
+        .estimates
+        .nose
+        .and(Some(&diagnosis.split.groove))?;
+    // On a curved part the grooves have another radius than the nose.
+    let nose = match diagnosis.pattern.shape {
+        MarkShape::Grooves { nose } => nose,
+        MarkShape::Dimples(dimples) => dimples.radii[dimples.nose_axis],
+        MarkShape::Arcs { .. } => return None,
+    };
     let arc = |x: f64| 0.5 * x * x / nose;
     let (from, to) = extent(
         groove
