@@ -21,6 +21,9 @@ const SWING_FACTOR: f64 = 1.5;
 /// The feed and the step must lie within this factor of the case's. Without such a limit, some
 /// lattice would fit a mere vibration.
 const SPACING_FACTOR: f64 = 2.0;
+/// Feeds within this wider factor are fitted too. If one of them fits best, those near the case's
+/// are only its harmonics.
+const RIVAL_FACTOR: f64 = 6.0;
 /// Marks count as this tool's only if their radius lies within this factor of its nose radius.
 pub const NOSE_FACTOR: f64 = 4.0;
 
@@ -223,18 +226,16 @@ impl<'a> Search<'a> {
     fn readings(&self, basis: &Matrix2<f64>, expected: &IdealMarks) -> Vec<IdealMarks> {
         let (cell, sides) = (self.folded(basis), basis.try_inverse().unwrap_or_default());
         let (area, mut scored) = (sides.determinant().abs(), Vec::new());
-        let most =
-            |k: usize| (SPACING_FACTOR * expected.feed * basis.row(k).norm()).min(24.0) as i32;
+        let most = |k: usize| (RIVAL_FACTOR * expected.feed * basis.row(k).norm()).min(24.0) as i32;
         for (m, n) in (0..=most(0)).flat_map(|m| (-most(1)..=most(1)).map(move |n| (m, n))) {
             let along = sides * Vector2::new(m, n).cast();
-            let spacings = [
-                (along.norm(), expected.feed),
-                (area / along.norm(), expected.step.unwrap_or_default()),
-            ];
             if (m == 0 && n <= 0)
-                || !spacings
-                    .iter()
-                    .all(|&(found, case)| is_within(SPACING_FACTOR, found, case))
+                || !is_within(RIVAL_FACTOR, along.norm(), expected.feed)
+                || !is_within(
+                    SPACING_FACTOR,
+                    area / along.norm(),
+                    expected.step.unwrap_or_default(),
+                )
             {
                 continue;
             }
@@ -281,6 +282,7 @@ impl<'a> Search<'a> {
             .filter_map(|marks| Fit::of(marks, &self.points))
             .filter(is_of_this_tool);
         fits.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            .filter(|fit| is_within(SPACING_FACTOR, fit.marks.feed, expected.feed))
             .map(|fit| self.polished(fit))
             .filter(is_of_this_tool)
     }

@@ -2,8 +2,10 @@
 
 use crate::faulty_cuts::{FAULTS, Fault, FaultyCut, Random, faulty_cut};
 use crate::real_parts::diagnosed;
+use crate::support::*;
 use crate::texture::map;
-use cusplab::HeightMap;
+use cusplab::{Grid, HeightMap, diagnose, simulate};
+use serde_json::json;
 
 /// The case's feed, as a multiple of the true one.
 const CASE_FEEDS: [f64; 7] = [0.2, 1.0 / 3.0, 0.5, 1.0, 2.0, 3.0, 5.0];
@@ -92,4 +94,23 @@ fn no_faulty_map_gives_a_wrong_feed() {
     println!("Maps: {score:?}");
     assert_eq!((score.wrong, score.swayed), (0, 0));
     assert!(score.right >= 4 * CASE_FEEDS.len(), "{score:?}");
+}
+
+#[test]
+fn a_fly_cut_gives_no_harmonic_as_its_feed_or_step() {
+    for (real, spacing, feed, step) in [(zhang(), 1.5, 44.44, 25.0), (wang(), 6.0, 150.0, 40.0)] {
+        let surface = simulate(&open(&real), &Grid::new(256, 160, spacing, spacing)).unwrap();
+        for times in CASE_FEEDS {
+            let changes = json!({ "cut.feed_mm_min": null, "cut.feed_um_rev": times * feed });
+            let found = diagnose(
+                &surface,
+                &open(&with(real.clone(), changes)),
+                &Default::default(),
+            )
+            .unwrap();
+            assert!(times != 1.0 || found.feed_um_rev.is_some());
+            assert_near(found.feed_um_rev.unwrap_or(feed), feed, 0.01, "feed");
+            assert_near(found.step_um.unwrap_or(step), step, 0.01, "step");
+        }
+    }
 }
