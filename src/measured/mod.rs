@@ -12,6 +12,7 @@ mod fit;
 mod harmonics;
 mod ideal_marks;
 mod pitch;
+mod reading;
 mod search;
 mod section;
 pub(crate) mod split;

@@ -56,7 +56,7 @@ fn no_faulty_profile_gives_a_wrong_feed() {
     let seeds = std::env::var("CUSPLAB_SEEDS").map_or(3, |count| count.parse().unwrap());
     let scores = FAULTS.map(|fault| {
         let mut score = Score::default();
-        for cut in (1000..1000 + seeds).map(|seed| faulty_cut(fault, seed)) {
+        for cut in (0..seeds).map(|seed| faulty_cut(fault, seed)) {
             let profile = map(cut.heights.len(), 1, |i, _| cut.heights[i as usize]);
             score.add_cut(&spaced(profile, cut.spacing), &cut, fault);
         }
