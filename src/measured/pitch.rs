@@ -4,7 +4,7 @@
 //! the tool's marks, and no other could be.
 
 use super::harmonics::{Steadied, strongest_waves};
-use super::reading::{Kind, Reading, SHAKEN, TOO_SHALLOW};
+use super::reading::{AS_THE_NOSE, Kind, Reading, SHAKEN, TOO_SHALLOW};
 use crate::geometry::{by_ratio, sort_by};
 use crate::surface::HeightMap;
 use std::f64::consts::PI;
@@ -87,6 +87,12 @@ impl Judged {
                 && other.depth > least
                 && !repeats_better(self.length, other.length)
         };
+        // Marks that are far too shallow for the nose are believed only if nothing else is as deep.
+        let is_deeper = |other: &Self| {
+            self.depth < AS_THE_NOSE.start
+                && other.depth > self.depth
+                && !self.has_harmonic(other.length)
+        };
         let multiples = match self.depth {
             // Such a vibration can hide the feed from the spectrum, and its own waves are shallow.
             ..SHAKEN => Vec::from_iter(
@@ -96,7 +102,7 @@ impl Judged {
             1.2.. => vec![1.5, 2.0, 3.0],
             _ => Vec::new(),
         };
-        all.iter().any(is_rival)
+        all.iter().any(|other| is_rival(other) || is_deeper(other))
             || multiples
                 .iter()
                 .any(|times| repeats_better(times * self.length, self.length))

@@ -15,9 +15,11 @@ use std::f64::consts::{PI, TAU};
 const SURE: f64 = 3.2;
 /// From this many times it may be real, which is enough to cast doubt.
 const LIKELY: f64 = 2.5;
+/// The first harmonic of marks must have this many times, since noise has many chances to pass.
+const PLAIN: f64 = 5.5;
 /// Depths are multiples of the depth that the nose would leave at the same pitch. A groove in this
 /// range may be the plain arc of the nose.
-const AS_THE_NOSE: std::ops::Range<f64> = 0.45..1.5;
+pub const AS_THE_NOSE: std::ops::Range<f64> = 0.45..1.5;
 /// A wave under this depth is too shallow to be a mark of this tool.
 pub const TOO_SHALLOW: f64 = 0.12;
 /// The waves that a vibration makes of the nose's grooves stay under this depth.
@@ -227,11 +229,20 @@ impl<'a> Reading<'a> {
         let hidden = LIKELY * double.harmonic(1).noise;
         let may_be_half =
             hidden > (0.3 * self.amplitude(1, 0.0)).max(0.7 * (self.ideal)(double.pitch()));
-        // A few points cannot show that a shallow groove is two at different heights.
-        let may_be_double = depth < SHAKEN && self.pitch() < POINTS_FOR_SHAPE;
+        // A shallow groove may be two, of which a vibration has cut one almost away. Its cusp is then
+        // split, which weakens the third harmonic. A few points cannot show that.
+        let bend = |k: usize, clear: f64| self.amplitude(k, clear) * (k * k) as f64;
+        // Alternate heights split the mean cusp of true grooves too, but they show as a wave.
+        let has_a_split_cusp = double.depth() < TOO_SHALLOW
+            && bend(2, 0.0) < bend(1, 0.0)
+            && bend(4, SURE) > 1.3 * bend(3, 0.0);
+        let may_be_double = (depth < 0.95 && has_a_split_cusp)
+            || (depth < SHAKEN && self.pitch() < POINTS_FOR_SHAPE);
+        let is_faint = self.amplitude(1, PLAIN) == 0.0;
         if below.contains(&Repeat::SeveralGrooves) {
             Kind::Wave
-        } else if may_be_half
+        } else if is_faint
+            || may_be_half
             || may_be_double
             || above.contains(&Repeat::Either)
             || below.contains(&Repeat::Either)
