@@ -10,7 +10,7 @@ pub struct Edit {
     /// The keys that lead to the value, joined by dots, such as `cut.depth_um`.
     pub path: &'static str,
     /// The new value. Null takes the key out.
-    #[tsify(type = "number | string | boolean | number[] | object | null")]
+    #[tsify(type = "number | string | boolean | number[] | null")]
     pub value: serde_json::Value,
 }
 

@@ -28,6 +28,12 @@ pub struct Diagnosed {
     /// The nose radius that the shape of the marks shows.
     #[serde(default, skip_serializing_if = "is_default")]
     pub nose_radius_mm: Option<f64>,
+    /// The least and the greatest feed that fit, where that depends on the place on a curved part.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub feed_range_um_rev: Option<(f64, f64)>,
+    /// The same for the nose radius.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub nose_radius_range_mm: Option<(f64, f64)>,
     /// The causes of the roughness.
     pub shares: Shares,
 }
@@ -61,6 +67,9 @@ impl Diagnosis {
             step_um: told(found.step),
             shift_ratio: told(found.shift),
             nose_radius_mm: told(found.nose).map(|um| 1e-3 * um),
+            feed_range_um_rev: found.feed.range,
+            nose_radius_range_mm: (found.nose.and_then(|nose| nose.range))
+                .map(|(least, most)| (1e-3 * least, 1e-3 * most)),
             shares: Shares {
                 kinematics,
                 edge,

@@ -235,11 +235,11 @@ impl MapCorrection {
             let values = [
                 json!(corrected.correction_nm),
                 json!(Some(&corrected.correction_terms_nm).filter(|terms| !terms.is_empty())),
-                json!(Recut::of([1e6 * low - spare, 1e6 * high + spare])),
             ];
             Ok(ProgramCorrection {
                 edits: (CORRECTION_KEYS.into_iter().zip(values))
                     .map(|(path, value)| Edit { path, value })
+                    .chain(Recut::of([1e6 * low - spare, 1e6 * high + spare]).edits())
                     .collect(),
                 after: form_error(&after),
                 left: after.shown,

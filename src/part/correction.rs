@@ -5,12 +5,13 @@
 //! term of the [`Sag`]. It only lowers the tool, by its value where the edge touches.
 
 use super::drawn::{Part, Recut};
-use super::fields::{CORRECTION, CORRECTION_TERMS, RECUT_HIGH};
+use super::fields::{CORRECTION, CORRECTION_TERMS, RECUT_HIGH, RECUT_LOW};
 use super::sag::Sag;
 use super::stock::Stock;
 use crate::error::{Result, require};
 use crate::geometry::zernike::ZernikeOrder;
 use crate::geometry::{evenly, extent};
+use crate::input::Edit;
 use nalgebra::Vector2;
 
 /// The most heights from the centre to the rim.
@@ -31,6 +32,25 @@ pub fn height_among(heights: &[f64], share: f64) -> f64 {
     );
     // Catmull and Rom's cubic.
     b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+}
+
+impl Recut {
+    /// The range of these errors, which are in nm, rounded outwards to whole nanometres.
+    pub(crate) fn of(errors: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = extent(errors);
+        Self {
+            low_nm: low.floor().min(0.0) + 0.0,
+            high_nm: high.ceil().max(0.0) + 0.0,
+        }
+    }
+
+    /// The edits that put it into a case.
+    pub(crate) fn edits(self) -> [Edit; 2] {
+        [
+            Edit::new(&RECUT_LOW, self.low_nm),
+            Edit::new(&RECUT_HIGH, self.high_nm),
+        ]
+    }
 }
 
 /// A part's correction, in the machine's X and Y. Most parts have one that is zero everywhere.

@@ -112,17 +112,6 @@ pub struct Recut {
     pub high_nm: f64,
 }
 
-impl Recut {
-    /// The range of these errors, which are in nm, rounded outwards to whole nanometres.
-    pub(crate) fn of(errors: impl IntoIterator<Item = f64>) -> Self {
-        let (low, high) = crate::geometry::extent(errors);
-        Self {
-            low_nm: low.floor().min(0.0),
-            high_nm: high.ceil().max(0.0),
-        }
-    }
-}
-
 /// One term of an XY polynomial, which adds `c·xⁱ·yʲ` to the part's height.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 #[non_exhaustive]

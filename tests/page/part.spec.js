@@ -169,8 +169,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
     await button(page, name).tap();
     await settled(page);
   }
-  await enter(field(page, "Profile of the part"), "1");
-  await button(page, "Undo").tap();
+  await page.reload();
   await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
   await visit(page, "Part", "Shape");
   expect(page.url()).toContain("correction_nm");
@@ -183,7 +182,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   await expect.poll(() => page.url()).toContain("correction_nm");
   await visit(page, "Measure", "Correct the form");
   await enter(field(page, "Nose radius"), "0.25");
-  await expect(page.getByText("this profile for another part or tool")).toBeVisible();
+  await expect(page.getByText("this file for another part or tool")).toBeVisible();
   await expect(button(page, /^Use: 2/)).toHaveCount(0);
 });
 

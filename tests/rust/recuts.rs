@@ -3,6 +3,8 @@
 use crate::drawings::height;
 use crate::optic_maps::*;
 use crate::support::*;
+use cusplab::view::common::Report;
+use cusplab::view::optic::OpticFile;
 use cusplab::{HeightMap, MapCorrection, ProgramCorrection, fit_form};
 use serde_json::{Value, json};
 use std::f64::consts::TAU;
@@ -235,9 +237,9 @@ fn outside_a_small_noisy_map_the_correction_stays_tame() {
     let found = correction(&map, &fine_lathe(json!({ "diameter_mm": 4 })), json!({}));
     // The astigmatism alone reaches 80 nm at the rim.
     assert!(
-        number(&found.whole.edits[2].value, "high_nm") < 250.0,
+        found.whole.edits[3].value.as_f64().unwrap() < 250.0,
         "{:?}",
-        found.whole.edits[2]
+        found.whole.edits[3]
     );
     assert!(found.warnings[0].message.contains("only out to"));
 }
@@ -331,4 +333,87 @@ fn a_trace_is_trimmed_at_the_rim_whatever_lies_beyond() {
             }
         }
     }
+}
+
+/// The page's study of what to change, from the bytes of a file.
+pub fn corrected_from(bytes: &[u8], case: &Value, given: Value) -> Result<Report, String> {
+    let file = OpticFile {
+        file: &cusplab::read_surface(bytes, &Default::default()).unwrap(),
+        options: &options(given),
+        as_cut: &prepared(case),
+        units: Default::default(),
+    };
+    let study = file.correction(&mut Default::default());
+    study
+        .map(|study| study.report)
+        .map_err(|problem| problem.warning(Default::default()).message)
+}
+
+pub fn headline(report: &Report, label: &str) -> f64 {
+    let readout = report
+        .headline
+        .iter()
+        .find(|readout| readout.label == label);
+    readout.unwrap().value.replace('−', "-").parse().unwrap()
+}
+
+#[test]
+fn the_traces_of_instruments_and_one_over_the_rim_are_corrected() {
+    let case = lathe(0.5, json!({ "diameter_mm": 8, "radius_mm": 10 }));
+    for name in [
+        "correct-talysurf.prf",
+        "correct-surfcom.tx1",
+        "correct-rim-1.csv",
+    ] {
+        let bytes = std::fs::read(format!(
+            "{}/tests/fixtures/misread/{name}",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap();
+        let report = corrected_from(&bytes, &case, json!({})).unwrap();
+        assert_near(headline(&report, "X offset"), 2.0, 0.01, name);
+        assert!(
+            report.warnings.iter().all(|warning| warning.is_minor),
+            "{name}: {:?}",
+            report.warnings
+        );
+        if name.contains("rim") {
+            assert_near(headline(&report, "Form error"), 873.0, 0.01, name);
+        }
+    }
+}
+
+#[test]
+fn a_trace_is_fitted_at_its_true_distances_and_a_wavefront_is_asked_about() {
+    let case = lathe(0.5, json!({ "diameter_mm": 8, "radius_mm": 10 }));
+    let table = |title: &str, unevenness: f64, times: f64| {
+        let row = |k: i32| {
+            let x = 0.01 * (f64::from(k) + unevenness * (0.01 * f64::from(k)).sin());
+            format!(
+                "{x:.7},{:.9}\n",
+                times * (10.0 - (100.0 - (x.abs() - 0.002).powi(2)).sqrt())
+            )
+        };
+        format!(
+            "{title}x (mm),z (mm)\n{}",
+            String::from_iter((-390..390).map(row))
+        )
+    };
+    for unevenness in [0.3, 8.0] {
+        let report =
+            corrected_from(table("", unevenness, 1.0).as_bytes(), &case, json!({})).unwrap();
+        assert!(
+            headline(&report, "After both changes") < 1.0 && report.warnings.is_empty(),
+            "{report:?}"
+        );
+    }
+    let wavefront = table("Reflected wavefront\n", 0.0, 2.0);
+    assert!(
+        corrected_from(wavefront.as_bytes(), &case, json!({}))
+            .unwrap_err()
+            .contains("seems to hold a wavefront")
+    );
+    let halved =
+        corrected_from(wavefront.as_bytes(), &case, json!({ "is_wavefront": true })).unwrap();
+    assert_near(headline(&halved, "X offset"), 2.0, 0.01, "the offset");
 }

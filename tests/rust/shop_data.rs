@@ -210,3 +210,20 @@ fn a_real_profile_and_its_pieces_give_their_feed_whatever_the_case() {
     assert!(scores.iter().all(|score| score.wrong + score.swayed == 0));
     assert_eq!(scores[0].untold, 0);
 }
+
+#[test]
+#[ignore = "needs the shop data"]
+fn a_real_trace_that_runs_far_past_the_part_is_trimmed_at_its_rim() {
+    use crate::recuts::{corrected_from, headline};
+    let bytes = file("turned-contour.dat");
+    let case = lathe(0.191, json!({ "diameter_mm": 2, "even": [0.0455] }));
+    let report = corrected_from(&bytes, &case, json!({})).unwrap();
+    println!("{:#?} {:#?}", report.headline, report.warnings);
+    // The part lies from −1.02 to 0.98 mm of a trace from −6 to 6, and its cusps are 1 µm high.
+    let mut notes = report
+        .warnings
+        .iter()
+        .map(|warning| warning.message.replace('\u{a0}', " "));
+    assert!(notes.any(|note| note.contains("4.98 mm at its start and 5.02 mm at its end")));
+    assert!(headline(&report, "Form error") < 1000.0);
+}

@@ -10,7 +10,7 @@ const GRID = { nx: 300, ny: 1000, dx_um: 0.5, dy_um: 1 };
 
 test("the package holds the API alone, with types that need no other library", () => {
   const functions =
-    "calculate default diagnose dryRun fitForm initSync ncProgram optimise readLens readSurface recipe simulate texture writeSurface";
+    "calculate correctFromMap default diagnose dryRun fitForm initSync measureOptic ncProgram optimise readLens readSurface recipe simulate texture writeSurface";
   assert.deepEqual(Object.keys(api), functions.split(" "));
   const types = readFileSync(new URL("../../pkg/cusplab.d.ts", import.meta.url), "utf8");
   assert.doesNotMatch(types, /<reference|export class|interface (Report|Field|Description)\b/);

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
-use crate::part::fields::{CORRECTION, RECUT_KEY};
+use crate::part::fields::CORRECTION;
 use crate::turning::part::form_fit;
 use crate::turning::{FormError, FormFit, PreparedTurning};
 use crate::units::Unit::{Microradian, Mm, Nm, Um};
@@ -126,10 +126,6 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
         path: CORRECTION.path.trim_end_matches("[]"),
         value: fit.correction_nm.clone().into(),
     };
-    let recut = Edit {
-        path: RECUT_KEY,
-        value: serde_json::json!(fit.recut),
-    };
     let rest = Readout::new(
         "3. Correct the rest in the program",
         fit.after_correction.pv_nm,
@@ -142,7 +138,14 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
     ));
     Group::new(
         "What to change",
-        [offset, nose, rest.action("Use", vec![correction, recut])],
+        [
+            offset,
+            nose,
+            rest.action(
+                "Use",
+                [correction].into_iter().chain(fit.recut.edits()).collect(),
+            ),
+        ],
     )
 }
 

@@ -38,7 +38,7 @@ impl Slow {
     /// Reads a measured surface, and keeps it for the calls that follow. The file that was open is
     /// dropped first, since two large ones may not fit in memory.
     pub fn open(&mut self, bytes: JsValue, options: JsValue) -> Js<()> {
-        (self.file, self.analysis, self.optic) = (None, None, None);
+        (self.file, self.analysis, self.optic) = Default::default();
         let mut file = read_file(&bytes, &options)?;
         if std::mem::take(&mut file.top_row_first) {
             flip_rows(&mut file.map);

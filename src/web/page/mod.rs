@@ -23,14 +23,12 @@ use crate::dry_run::{OwnProgram, Run};
 use crate::figure::{Bytes, Figure};
 use crate::formats::surface::Reading;
 use crate::nc::ProgramText;
-use crate::optic::Optic;
-use crate::part::Part;
 use crate::view::common::{Report, Study};
 use crate::view::measured::Analysis;
+use crate::view::optic::LastOptic;
 use js_sys::Function;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use std::rc::Rc;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
@@ -47,8 +45,8 @@ pub struct Slow {
     file: Option<Reading>,
     /// Its last analysis, which a line across it and its report take up again.
     analysis: Option<Analysis>,
-    /// The same file as an optic, with the part that it was held against.
-    optic: Option<(Option<Part>, Rc<Optic>)>,
+    /// The same file as an optic.
+    optic: LastOptic,
     /// The last program that was dry-run.
     program: Option<HeldProgram>,
 }

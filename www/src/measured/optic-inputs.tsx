@@ -140,7 +140,10 @@ export function FileFold({ opensFor }: { opensFor?: string }): JSX.Element {
   return (
     <>
       <Switch path="remove_spikes" label="Remove spikes" />
-      <Fold title="The file" opensFor={isSet || ["design", "is_wavefront"].includes(opensFor ?? "")}>
+      <Fold
+        title="The file"
+        opensFor={isSet || ["design", "is_wavefront"].includes(opensFor ?? "")}
+      >
         <Choice path="is_wavefront" label="What its heights are" options={HEIGHTS} />
         <p class="note">The heights of a wavefront that a mirror reflected are halved.</p>
         {lastValid.part && (
