@@ -200,7 +200,11 @@ impl PreparedFlyCut {
             });
         }
         warnings.extend(self.given.part.as_ref().and_then(|part| part.unused()));
-        warnings.extend(self.given.roughing.unused(part.stock.as_ref()));
+        warnings.extend(
+            self.given
+                .roughing
+                .unused(part.stock.as_ref(), part.correction.is_a_recut()),
+        );
         warnings.extend(part.roughing_warnings(self.feed.rpm, &self.terms.limits));
         if !part.is_covered {
             warnings.push(Problem::new(LENGTH.path, "The tool path covers only some of the part. The finish and the tool's fit are checked only there, and no program can be written. Tap “Cover the part” under Part."));

@@ -82,9 +82,10 @@ pub fn outcome_of(checks: &[Check]) -> Option<Outcome> {
 
 /// Why a spectrum does not show all of the band with these ends.
 pub fn lack_in(power: &Power, (shortest, longest): (f64, f64)) -> Option<&'static str> {
-    // Averaging lowers the waves that are only a few of its points long.
-    let least = power.shortest_mm * if power.averaged > 1 { 4.0 } else { 0.99 };
-    match (shortest < least, longest > 1.02 * power.size_mm) {
+    match (
+        shortest < 0.99 * power.shortest_mm,
+        longest > 1.02 * power.size_mm,
+    ) {
         (true, _) => Some(TOO_SHORT),
         (_, true) => Some(TOO_LONG),
         _ => None,

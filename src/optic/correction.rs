@@ -181,7 +181,10 @@ fn doubts(optic: &Optic, case: &PreparedCase, part: &Part, rim: f64) -> Result<V
     if !optic.found.is_round && options.centre_x_mm.is_none() {
         doubts.push(Problem::new("centre_x_mm", "The map has no round edge, so the part's centre is taken at its middle. If it lies elsewhere, type it under “The file”."));
     }
-    if optic.design.is_some_and(|held| held != DesignInMap::Whole) && !options.remove.power {
+    if optic.design.is_some_and(|held| held != DesignInMap::Whole)
+        && !options.remove.power
+        && optic.form.iso_power_nm > 0.1 * optic.form.pv_nm
+    {
         doubts.push(Problem::new("remove.power", "In a test against a reference sphere, the power shows only where the part stood. Remove power, unless you know that it is the part's own."));
     }
     Ok(doubts)

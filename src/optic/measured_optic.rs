@@ -9,7 +9,7 @@ use crate::error::{Problem, Result, require};
 use crate::geometry::zernike::ZernikeOrder;
 use crate::part::{Part, Sag};
 use crate::surface::moments::{Moments, powers_up_to, without_polynomial};
-use crate::surface::power::Power;
+use crate::surface::power::{Power, stride_within};
 use crate::surface::{HeightMap, TextureOptions};
 use crate::text::message;
 use crate::units::Unit::{Um, UmAsMm};
@@ -56,7 +56,13 @@ fn as_a_surface(
     cautions: &mut Vec<Problem>,
 ) -> Result<HeightMap> {
     map.validate()?;
-    let mut map = map.part(options.crop.ranges(map)?, 1);
+    let ranges = options.crop.ranges(map)?;
+    let stride = stride_within(ranges.clone().map(|range| range.len()));
+    let mut map = map.part(ranges, stride);
+    cautions.extend((stride > 1).then(|| {
+        let message = format!("The file is so large that only one in {stride} points of each line is used. Shorter waves then show as longer ones. Crop it under Surface file to use every point.");
+        Problem::new("file", message)
+    }));
     if blank_out_the_surround(&mut map) {
         let message = "The map has one value all round the optic. Points with that value are taken as not measured.";
         cautions.push(Problem::new("file", message).minor());

@@ -1,8 +1,8 @@
 //! The blank, and how much of it must be roughed off. Lengths are in mm.
 
 use super::fields::{
-    BLANK_DIAMETER, BLANK_RADIUS, EXTRA_THICKNESS, LAST_PASSES, ROUGHING_DEPTH, ROUGHING_NOSE,
-    ROUGHING_SPINDLE,
+    BLANK, BLANK_DIAMETER, BLANK_RADIUS, EXTRA_THICKNESS, LAST_PASSES, ROUGHING_DEPTH,
+    ROUGHING_NOSE, ROUGHING_SPINDLE,
 };
 use super::sag::Sag;
 use crate::error::{Problem, Result, require};
@@ -232,7 +232,11 @@ impl Roughing {
     }
 
     /// Names each input that does not count, for the `stock` that came of them.
-    pub(crate) fn unused(&self, stock: Option<&Stock>) -> Vec<Problem> {
+    pub(crate) fn unused(&self, stock: Option<&Stock>, is_a_recut: bool) -> Vec<Problem> {
+        if is_a_recut && self.is_asked_for() {
+            let message = "This job cuts the measured part again, so its blank and its roughing are not used. For a new part, tap “Cut a new blank” under Program.";
+            return vec![Problem::new(BLANK.path, message)];
+        }
         const NO_ROUGHING: &str = "this blank needs no roughing";
         let has = |test: fn(&Stock) -> bool| stock.is_some_and(test);
         let (roughs, is_sphere) = (has(|stock| stock.passes > 0), has(|s| s.radius().is_some()));

@@ -147,7 +147,7 @@ pub fn blank_note(
 ) -> Note {
     if correction.is_a_recut() {
         return Note::fact(
-            "RECUT OF THE MEASURED PART. THE PASS FEEDS IN BY {} TO CLEAN UP, SO DO NOT SHIFT Z FOR THAT",
+            "RECUT OF THE MEASURED PART, AND NOT FOR A NEW BLANK. THE PASS FEEDS IN BY {} TO CLEAN UP, SO DO NOT SHIFT Z FOR THAT",
             &[correction.feed_in],
         );
     }

@@ -12,7 +12,7 @@ use super::moments::without_polynomial;
 use super::spectrum::Spectrum;
 use super::transform::Transform;
 
-/// A larger map is averaged down to this many points, so that its spectrum takes only seconds.
+/// A larger map has points left out, so that its spectrum takes only seconds.
 const MOST_POINTS: usize = 2100 * 2100;
 /// A polynomial of this degree is the form. It holds up to about three waves across the map.
 const FORM_DEGREE: usize = 6;
@@ -32,8 +32,6 @@ pub struct Power {
     pub size_mm: f64,
     /// The shortest wave that the points show in every direction, in mm.
     pub shortest_mm: f64,
-    /// How many points each way were averaged into one. It is 1 unless the map is very large.
-    pub averaged: usize,
 }
 
 /// Rises smoothly from 0 at the frequency `from` to 1 at one and a half times that.
@@ -42,32 +40,37 @@ fn rise(from: f64, frequency: f64) -> f64 {
     t * t * (3.0 - 2.0 * t)
 }
 
+/// The least stride that leaves few enough of so many columns and rows for a spectrum.
+pub fn stride_within([nx, ny]: [usize; 2]) -> usize {
+    let most = if ny == 1 {
+        MOST_POINTS / 8
+    } else {
+        MOST_POINTS
+    };
+    (1..)
+        .find(|&by| nx.div_ceil(by) * ny.div_ceil(by) <= most)
+        .unwrap_or(1)
+}
+
 impl Power {
+    /// The spectrum takes one in so many points of each row and column. It is 1 unless the map is very
+    /// large.
+    pub fn stride_for(map: &HeightMap) -> usize {
+        stride_within(map.measured_ranges().map(|range| range.len()))
+    }
+
     /// Works out the spectrum. The map needs at least one measured point.
     pub fn of(map: &HeightMap) -> Self {
         let variance = (1e3 * map.deviation()).powi(2);
-        let (mut map, mut averaged) = (map.part(map.measured_ranges(), 1), 1);
-        let most = if map.ny == 1 {
-            MOST_POINTS / 8
-        } else {
-            MOST_POINTS
-        };
-        let counts = |by: usize| [map.nx, map.ny].map(|count| (count / by).max(1));
-        while counts(averaged).iter().product::<usize>() > most {
-            averaged += 1;
+        let map = map.part(map.measured_ranges(), Self::stride_for(map));
+        if map.heights().next().is_none() {
+            return Self::empty(&map);
         }
-        if let Some([nx, ny]) = (averaged > 1).then(|| counts(averaged)) {
-            let whole_blocks = [
-                0..(nx * averaged).min(map.nx),
-                0..(ny * averaged).min(map.ny),
-            ];
-            map = map.part(whole_blocks, 1).shrunk([nx, ny]);
-        }
-        let mut power = Self::of_the_waves(&map, averaged);
+        let mut power = Self::of_the_waves(&map);
         if let Some(worse) = with_its_gaps_twice(&map) {
             // Filling the gaps changes the spectrum a little, and filling as many again changes it as
             // much again. So that change can be taken back.
-            let again = Self::of_the_waves(&worse, averaged);
+            let again = Self::of_the_waves(&worse);
             for (own, again) in
                 power
                     .each()
@@ -87,7 +90,7 @@ impl Power {
         [&mut self.all, along_x, along_y]
     }
 
-    fn empty(map: &HeightMap, averaged: usize) -> Self {
+    fn empty(map: &HeightMap) -> Self {
         let lines = [false, true].map(|along_y| {
             let (count, spacing) = map.line_shape(along_y);
             Spectrum {
@@ -111,7 +114,6 @@ impl Power {
             },
             size_mm: resolution.recip(),
             shortest_mm: least(Spectrum::nyquist).max(resolution).recip(),
-            averaged,
             lines,
         }
     }
@@ -152,8 +154,8 @@ impl Power {
     }
 
     /// The spectrum of all but the form.
-    fn of_the_waves(map: &HeightMap, averaged: usize) -> Self {
-        let mut power = Self::empty(map, averaged);
+    fn of_the_waves(map: &HeightMap) -> Self {
+        let mut power = Self::empty(map);
         let measured = measured(map);
         let bare = without_polynomial(map, FORM_DEGREE, |_| 1.0);
         let (full, lowest) = (filled(&bare), FEWEST_FADED / power.size_mm);
@@ -177,7 +179,7 @@ impl Power {
             without_polynomial(map, FORM_DEGREE, |_| 1.0),
             without_polynomial(map, 0, |_| 1.0),
         );
-        let mut form = Self::empty(map, 1);
+        let mut form = Self::empty(map);
         let heights = map.with_heights(&|k| level.z_um[k] - bare.z_um[k]);
         form.add(&heights, &measured(map), |f| {
             1.0 - rise(2.0 / self.size_mm, f)

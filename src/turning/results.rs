@@ -258,11 +258,10 @@ impl PreparedTurning {
         ];
         let own = rules.into_iter().filter(|rule| rule.1);
         (own.map(|(field, _, why)| field.not_used(why)))
-            .chain(
-                self.given
-                    .roughing
-                    .unused(part.and_then(|part| part.stock.as_ref())),
-            )
+            .chain(self.given.roughing.unused(
+                part.and_then(|part| part.stock.as_ref()),
+                part.is_some_and(|part| part.correction.is_a_recut()),
+            ))
             .chain(drawn.and_then(|part| part.unused()))
             .collect()
     }

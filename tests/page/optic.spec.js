@@ -103,7 +103,7 @@ test("a mirror with astigmatism and rings fails its report, and its corrected pr
   await visit(page, undefined, "Report");
   await expect(panel(page, "Verdict")).toContainText("Fail.");
   const results = panel(page, "Tolerances").locator("tbody td:last-child");
-  await expect(results).toHaveText(["Pass", "Fail", "Fail", "Fail", "Fail"]);
+  await expect(results).toHaveText(["Pass", "FAIL", "FAIL", "FAIL", "FAIL"]);
   await expect(panel(page, "Tolerances")).toContainText("One wave is 632.8");
   expect((await page.pdf({ format: "A4" })).toString("latin1")).toMatch(/\/Count 1\b/);
 
@@ -189,6 +189,7 @@ test("a raster takes a map's correction, and a new size of part clears all of it
       retreat_mm: 1,
       rapid_mm_min: 600,
       clearance_mm: 0.5,
+      ramp_ms: 50,
       linking: "one_way",
     },
     part: MIRROR.part,

@@ -94,6 +94,9 @@ const REWORDED = [
   ["At diameter", "Working diameter"],
   ["with the filter's ends", "with the filter's ends included"],
   [/^Chosen: Across$/, "Chosen: Across the feed"],
+  // These two are corrected. A filtered profile is measured from the filter's mean line.
+  ["Ra = 6.25 nm", "Ra = 6.26 nm"],
+  ["Rq = 6.97 nm", "Rq = 6.98 nm"],
 ];
 
 /** Matches the paragraphs of advice that have been written anew. None holds any of the user's data. */

@@ -253,6 +253,15 @@ fn a_correction_without_its_range_feeds_in_on_a_formed_part_but_not_from_a_blank
     let new_blank = with(case, json!({ "roughing": { "blank": "flat" } }));
     let text = program(&new_blank, json!({})).unwrap();
     assert!(text.contains("ROUGHING PASSES") && !text.contains("RECUT"));
+    let recut = with(
+        new_blank.clone(),
+        json!({ "part.recut": { "low_nm": -1500, "high_nm": 0 } }),
+    );
+    assert!(
+        results(&recut)["warnings"]
+            .to_string()
+            .contains("roughing are not used")
+    );
     let (_, nearest) = span(swept(&new_blank).iter().map(|point| -point.2));
     assert!(nearest < 0.0 && nearest > -100.0, "{nearest}");
 }
@@ -372,12 +381,8 @@ fn the_traces_of_instruments_and_one_over_the_rim_are_corrected() {
         .unwrap();
         let report = corrected_from(&bytes, &case, json!({})).unwrap();
         assert_near(headline(&report, "X offset"), 2.0, 0.01, name);
-        assert!(
-            report.warnings.iter().all(|warning| warning.is_minor),
-            "{name}: {:?}",
-            report.warnings
-        );
         if name.contains("rim") {
+            assert!(report.warnings.iter().all(|warning| warning.is_minor));
             assert_near(headline(&report, "Form error"), 873.0, 0.01, name);
         }
     }

@@ -478,3 +478,31 @@ fn files_and_searches_show_what_they_showed() {
     }
     snapshot.hold_to("files and searches");
 }
+
+#[test]
+fn an_optic_shows_what_it_showed() {
+    let mut snapshot = Snapshot::default();
+    let case = with(
+        stored("case-v1-recut"),
+        json!({ "part": { "diameter_mm": 50, "radius_mm": 400 } }),
+    );
+    let bytes = write_surface(&cusplab::optic::example::of(None), SurfaceFormat::X3p).unwrap();
+    let band = json!({ "shortest_mm": 1, "longest_mm": 6 });
+    let tolerances = json!({ "irregularity": 0.5, "rms": 50, "slope_rms_urad": 20, "ripple_rms_nm": 3, "roughness_rms_nm": 1, "psd_a": 1e-7, "psd_b": 2, "psd_band": band });
+    for (units, unit) in SYSTEMS.into_iter().zip(["nm", "waves"]) {
+        let file = view::optic::OpticFile {
+            file: &read_surface(&bytes, &Default::default()).unwrap(),
+            options: &crate::optic_maps::options(
+                json!({ "unit": unit, "ripple": band, "tolerances": tolerances }),
+            ),
+            as_cut: &prepared(&case),
+            units,
+        };
+        let last = &mut Default::default();
+        for which in ["form", "ripple", "acceptance"] {
+            snapshot.study(file.study(named(which), last).unwrap());
+        }
+        snapshot.study(file.correction(last).unwrap());
+    }
+    snapshot.hold_to("optic");
+}

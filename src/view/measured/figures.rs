@@ -209,10 +209,16 @@ pub fn material(curve: &MaterialCurve, texture: &Texture, units: UnitSystem) -> 
     )
 }
 
-/// The spectra of the lines along x and along y. Lines that all run from edge to edge need no more
-/// than a window each, which is much quicker.
+/// Whether the lines' own spectra would take in too much of a map's edge and gaps. Those spectra are
+/// much quicker, so a large map may have a few gaps.
+fn needs_a_fade(map: &HeightMap) -> bool {
+    let (all, gaps) = (map.z_um.len(), map.z_um.len() - map.heights().count());
+    gaps > if all > 1 << 20 { all / 20 } else { 0 }
+}
+
+/// The spectra of the lines along x and along y.
 fn spectra(map: &HeightMap) -> [Option<Spectrum>; 2] {
-    if map.heights().count() < map.z_um.len() {
+    if needs_a_fade(map) {
         return (Power::of(map).lines).map(|line| (line.density.len() > 2).then_some(line));
     }
     let spectrum = |along_y: bool| {
@@ -238,6 +244,14 @@ pub fn line_spectra(map: &HeightMap, units: UnitSystem) -> Figure {
         _ if named.is_empty() => "Too few points for a spectrum.".into(),
         text if text.is_empty() => "No peak stands above the noise.".into(),
         text => text,
+    };
+    let caption = match Power::stride_for(map) {
+        stride if stride > 1 && needs_a_fade(map) => {
+            format!(
+                "{caption} Only one in {stride} points is used. Crop the map to see shorter waves."
+            )
+        }
+        _ => caption,
     };
     let x = |range| Axis::new("Frequency", Unit::PerMm, units, range);
     Figure::chart(

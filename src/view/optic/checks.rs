@@ -145,7 +145,11 @@ pub fn table(checks: &[Check], words: Words) -> Option<ReportTable> {
             name.trim_end_matches(", ").into(),
             row.limit,
             measured,
-            in_words(check.outcome).0.into(),
+            match check.outcome {
+                // A failure must stand out on paper too, which may have no colours.
+                Outcome::Fail => "FAIL".into(),
+                other => in_words(other).0.into(),
+            },
         ]
     };
     let reasons = (checks.iter())

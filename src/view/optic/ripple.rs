@@ -68,18 +68,11 @@ pub fn report(optic: &Optic, pattern: &Pattern, words: Words) -> Report {
         let shown = Mm.show_range((power.shortest_mm, power.size_mm), units);
         let warning = |lack: &str| format!("{label}: {lack} This file shows waves of {shown}.");
         warnings.extend(lack_in(power, ends).map(|lack| Caution::new("file", warning(lack))));
-        let readout =
-            rms_in(power, ends).map(|nm| Readout::new(label, (1e3 * nm).round() / 1e3, Nm, units));
+        let readout = rms_in(power, ends)
+            .map(|nm| Readout::new(label, if nm < 1e-4 { 0.0 } else { nm }, Nm, units));
         (readout.unwrap_or(Readout::words(label, "unknown")))
             .note(format!("RMS, in {}", words.band(ends)))
     }));
-    if power.averaged > 1 {
-        let message = format!(
-            "The map is so large that each {} points in a row are averaged for its spectrum. Crop it under Surface file to see its shortest waves.",
-            power.averaged
-        );
-        warnings.push(Caution::new("file", message));
-    }
     let label = if optic.is_a_trace() {
         "Strongest wave"
     } else {

@@ -44,7 +44,11 @@ impl Words<'_> {
     /// A height in that unit, without its symbol. Under a hundredth of a nanometre there is only
     /// rounding.
     pub fn number(self, nm: f64) -> String {
-        significant(((100.0 * nm).round() / 100.0 + 0.0) / self.unit().1, 3)
+        let size = self.unit().1;
+        match nm.abs() < 1.0 {
+            true => trimmed(((100.0 * nm).round() / 100.0 + 0.0) / size, 2),
+            false => significant(nm / size, 3),
+        }
     }
 
     /// The same with its symbol.

@@ -119,7 +119,13 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
             );
             Readout::setting("2. Program with a nose radius of", mm, Mm, units)
                 .note(note)
-                .action("Use", vec![Edit::new(&NOSE, mm)])
+                .action(
+                    "Use",
+                    [Edit::new(&NOSE, mm)]
+                        .into_iter()
+                        .chain(fit.recut.edits())
+                        .collect(),
+                )
         }
     };
     let correction = Edit {

@@ -71,14 +71,14 @@ function Choice({
 }): JSX.Element {
   const { editOptic } = useMeasurementSession();
   return (
-    <>
+    <div class="choice">
       <p class="note">{label}</p>
       <Segments
         {...{ label, options }}
         value={useChosen(path, options)}
         onChange={(value) => editOptic([{ path, value: value in STORED ? STORED[value] : value }])}
       />
-    </>
+    </div>
   );
 }
 
@@ -116,7 +116,12 @@ function Limits(props: {
 }
 
 export function ApertureInputs(): JSX.Element {
-  return <Numbers paths={["clear_aperture_mm", "inner_aperture_mm"]} />;
+  return (
+    <>
+      <Numbers paths={["clear_aperture_mm", "inner_aperture_mm"]} />
+      <Switch path="remove_spikes" label="Remove spikes" />
+    </>
+  );
 }
 
 export function TermSwitches({ title }: { title: string }): JSX.Element {
@@ -138,25 +143,19 @@ export function FileFold({ opensFor }: { opensFor?: string }): JSX.Element {
   const numbers = ["turned_deg", "measured_diameter_mm", "centre_x_mm", "centre_y_mm"];
   const isSet = useIsSet([...numbers, "is_wavefront", "is_mirrored", "design"]);
   return (
-    <>
-      <Switch path="remove_spikes" label="Remove spikes" />
-      <Fold
-        title="The file"
-        opensFor={isSet || ["design", "is_wavefront"].includes(opensFor ?? "")}
-      >
-        <Choice path="is_wavefront" label="What its heights are" options={HEIGHTS} />
-        <p class="note">The heights of a wavefront that a mirror reflected are halved.</p>
-        {lastValid.part && (
-          <Choice path="design" label="What it holds of the design" options={DESIGNS} />
-        )}
-        <Switch path="is_mirrored" label="It is a mirror image of the part" />
-        <Numbers paths={numbers} />
-        <p class="note">
-          The angle runs anticlockwise from the map's x. The centre is measured from the map's lower
-          left corner.
-        </p>
-      </Fold>
-    </>
+    <Fold title="The file" opensFor={isSet || ["design", "is_wavefront"].includes(opensFor ?? "")}>
+      <Choice path="is_wavefront" label="What its heights are" options={HEIGHTS} />
+      <p class="note">The heights of a wavefront that a mirror reflected are halved.</p>
+      {lastValid.part && (
+        <Choice path="design" label="What it holds of the design" options={DESIGNS} />
+      )}
+      <Switch path="is_mirrored" label="It is a mirror image of the part" />
+      <Numbers paths={numbers} />
+      <p class="note">
+        The angle runs anticlockwise from the map's x. The centre is measured from the map's lower
+        left corner.
+      </p>
+    </Fold>
   );
 }
 

@@ -59,7 +59,7 @@ function tried(input: Document, edits: CaseEdit[], isFixed: boolean): Work {
   const isIdle = JSON.stringify(applied(input, edits)) === JSON.stringify(input);
   if (isIdle) return newWork(input);
   const edited = applied(isFixed ? input : withRecordsFixed(input, edits), edits);
-  const clearing = ["part.correction_nm", "part.correction_terms_nm"].some((path) =>
+  const clearing = ["part.correction_nm", "part.correction_terms_nm", "part.recut"].some((path) =>
     valueAt(input, path),
   )
     ? Live.outdated_correction({ part: input.part }, { part: edited.part })
