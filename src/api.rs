@@ -132,6 +132,7 @@ pub fn correct_from_map(
     Ok(MapCorrection::of(
         &Optic::of(map, options, case.given.part())?,
         case,
+        options.leave,
     )?)
 }
 

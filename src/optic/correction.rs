@@ -4,7 +4,7 @@ use super::aperture::{Aperture, place, points};
 use super::design::on_the_drawing;
 use super::form::{DEGREE, polynomials};
 use super::measured_optic::Optic;
-use super::options::DesignInMap;
+use super::options::{DesignInMap, RemovedTerms};
 use crate::case::{PreparedCase, PreparedCut};
 use crate::error::{Problem, Result, Warning, require};
 use crate::geometry::least_squares::Normal;
@@ -44,7 +44,7 @@ pub struct ProgramCorrection {
     pub(crate) left: HeightMap,
 }
 
-/// The corrections that a map of a part calls for. Terms that the options remove are left alone.
+/// The corrections that a map of a part calls for. Terms that the options remove or leave stay in the part.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
 pub struct MapCorrection {
@@ -149,7 +149,13 @@ pub fn after_a_recut(
 }
 
 /// Refuses a map that cannot be laid over the case's part, and gives what is in doubt.
-fn doubts(optic: &Optic, case: &PreparedCase, part: &Part, rim: f64) -> Result<Vec<Problem>> {
+fn doubts(
+    optic: &Optic,
+    case: &PreparedCase,
+    part: &Part,
+    rim: f64,
+    leave: RemovedTerms,
+) -> Result<Vec<Problem>> {
     let (options, reach) = (&optic.options, optic.clear.radius.min(optic.found.radius));
     require!(
         !matches!(&case.cut, PreparedCut::Turning(cut) if cut.given.is_on_parent()),
@@ -182,25 +188,27 @@ fn doubts(optic: &Optic, case: &PreparedCase, part: &Part, rim: f64) -> Result<V
         doubts.push(Problem::new("centre_x_mm", "The map has no round edge, so the part's centre is taken at its middle. If it lies elsewhere, type it under “The file”."));
     }
     if optic.design.is_some_and(|held| held != DesignInMap::Whole)
-        && !options.remove.power
+        && !options.remove.or(leave).power
         && optic.form.iso_power_nm > 0.1 * optic.form.pv_nm
     {
-        doubts.push(Problem::new("remove.power", "In a test against a reference sphere, the power shows only where the part stood. Remove power, unless you know that it is the part's own."));
+        doubts.push(Problem::new("remove.power", "In a test against a reference sphere, the power shows only where the part stood. Remove power under Form, unless you know that it is the part's own."));
     }
     Ok(doubts)
 }
 
 impl MapCorrection {
-    /// Works out the corrections for the case as it was when the part was cut.
-    pub fn of(optic: &Optic, case: &PreparedCase) -> Result<Self> {
+    /// Works out the corrections for the case as it was when the part was cut. They leave the terms of
+    /// `leave` in the part.
+    pub fn of(optic: &Optic, case: &PreparedCase, leave: RemovedTerms) -> Result<Self> {
         let part = case.given.part().ok_or_else(no_part)?;
         require!(
             !optic.is_a_trace(),
             "file",
             "One trace can correct only a turned part. Open a map of this part."
         );
-        let (map, centre, rim) = (&optic.shown, optic.clear.centre, part.as_drawn()?.rim);
-        let cautions = doubts(optic, case, part, rim)?;
+        let map = &optic.to_correct(optic.options.remove.or(leave));
+        let (centre, rim) = (optic.clear.centre, part.as_drawn()?.rim);
+        let cautions = doubts(optic, case, part, rim, leave)?;
         // The marks of the tool are no error of the form.
         let (along, across) = case.process().topography().pitch();
         let shortest = (1.2 * map.dx_um.max(map.dy_um)).max(2.0 * along.max(across));

@@ -48,14 +48,14 @@ pub const NUMBERS: [Field; 27] = [
     most("tolerances.power", "Power A", Ratio),
     most("tolerances.irregularity", "Irregularity B", Ratio),
     most("tolerances.symmetric", "Symmetric C", Ratio),
-    most("tolerances.pv", "Most PV", Ratio),
-    most("tolerances.pvr", "Most PVr", Ratio),
-    most("tolerances.rms", "Most RMS", Ratio),
-    most("tolerances.rmsi", "Most RMSi", Ratio),
-    most("tolerances.slope_rms_urad", "Most RMS slope", Microradian),
-    most("tolerances.slope_max_urad", "Most peak slope", Microradian),
-    most("tolerances.ripple_rms_nm", "Most ripple", Nm),
-    most("tolerances.roughness_rms_nm", "Most roughness", Nm),
+    most("tolerances.pv", "PV limit", Ratio),
+    most("tolerances.pvr", "PVr limit", Ratio),
+    most("tolerances.rms", "RMS limit", Ratio),
+    most("tolerances.rmsi", "RMSi limit", Ratio),
+    most("tolerances.slope_rms_urad", "RMS slope limit", Microradian),
+    most("tolerances.slope_max_urad", "Peak slope limit", Microradian),
+    most("tolerances.ripple_rms_nm", "Ripple limit", Nm),
+    most("tolerances.roughness_rms_nm", "Roughness limit", Nm),
     Field::number("tolerances.psd_a", "Height A", Ratio, [1e-30, 1e12]).default_is("none"),
     Field::number("tolerances.psd_b", "Exponent B", Ratio, [0.0, 6.0]).default_is("none"),
     length("tolerances.psd_band.shortest_mm", "Shortest wave C").default_is("none"),
@@ -73,7 +73,7 @@ const fn one_of(path: &'static str, options: &'static [Choice]) -> Field {
 }
 
 /// The other keys.
-pub const CHOICES: [Field; 13] = [
+pub const CHOICES: [Field; 17] = [
     flag("is_wavefront"),
     flag("is_mirrored"),
     flag("remove_spikes"),
@@ -81,6 +81,10 @@ pub const CHOICES: [Field; 13] = [
     flag("remove.astigmatism"),
     flag("remove.coma"),
     flag("remove.spherical"),
+    flag("leave.power"),
+    flag("leave.astigmatism"),
+    flag("leave.coma"),
+    flag("leave.spherical"),
     one_of(
         "design",
         &[

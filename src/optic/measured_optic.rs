@@ -2,15 +2,16 @@
 
 use super::aperture::{Aperture, blank_out_the_surround, place, points};
 use super::design::AgainstDesign;
+use super::dust::Dust;
 use super::fields::{CLEAR_APERTURE, INNER_APERTURE};
 use super::form::{DEGREE, FormFigures, ZernikeFit};
-use super::options::{DesignInMap, OpticOptions};
+use super::options::{DesignInMap, OpticOptions, RemovedTerms};
 use crate::error::{Problem, Result, require};
 use crate::geometry::zernike::ZernikeOrder;
 use crate::part::{Part, Sag};
-use crate::surface::moments::{Moments, powers_up_to, without_polynomial};
+use crate::surface::HeightMap;
+use crate::surface::moments::{Moments, powers_up_to};
 use crate::surface::power::{Power, stride_within};
-use crate::surface::{HeightMap, TextureOptions};
 use crate::text::message;
 use crate::units::Unit::{Um, UmAsMm};
 use nalgebra::Vector2;
@@ -146,29 +147,23 @@ fn within_the_clear_aperture(
 
 /// Looks for narrow spikes, and turns them into gaps if the options ask for that.
 fn spikes_in(map: &mut HeightMap, options: &OpticOptions) -> Option<Problem> {
-    let mut bare = without_polynomial(map, 6, |_| 1.0);
-    let finder = TextureOptions {
-        remove_spikes: true,
-        ..TextureOptions::default()
-    };
-    let count = finder
-        .blank_out_spikes(&mut bare)
-        .filter(|&count| count > 0 && bare.deviation() > 1e-6)?;
-    let points = format!("{count} point{}", if count == 1 { "" } else { "s" });
-    if !options.remove_spikes {
-        let message = format!(
-            "The map has narrow spikes, such as dust ({points}), which make PV and the irregularity too high. Tick “Remove spikes” to leave them out."
-        );
-        return Some(Problem::new("remove_spikes", message));
-    }
-    *map = bare.with_heights(&|k| map.z_um[k]);
-    Some(
-        Problem::new(
-            "remove_spikes",
-            format!("Narrow spikes are left out ({points})."),
+    let Dust { points, tallest_um } = Dust::on(map);
+    let count = Some(points.len()).filter(|&count| count > 0)?;
+    let size = message!(
+        "{} of up to {}",
+        format!("{count} point{}", if count == 1 { "" } else { "s" }),
+        Um.about(tallest_um)
+    );
+    let message = if options.remove_spikes {
+        points.into_iter().for_each(|k| map.z_um[k] = f64::NAN);
+        message!("Narrow spikes are left out of every figure: {}.", size)
+    } else {
+        message!(
+            "The map has narrow spikes: {}. They count in PV and in the irregularity. If they are dust, tick “Remove spikes”. A correction never follows them.",
+            size
         )
-        .minor(),
-    )
+    };
+    Some(Problem::new("remove_spikes", message))
 }
 
 impl Optic {
@@ -317,6 +312,14 @@ impl Optic {
             *term = term.map(|nm| nm + 1e3 * um / order.term(number).scale);
         }
         terms
+    }
+
+    /// The error that a correction should follow. It has no dust, and none of these terms.
+    pub fn to_correct(&self, left: RemovedTerms) -> HeightMap {
+        let mut map = self.error.clone();
+        (Dust::on(&map).points.into_iter()).for_each(|k| map.z_um[k] = f64::NAN);
+        let moments = Moments::of(&map, self.clear.frame(), 4, |_| 1.0);
+        ZernikeFit::new(&map, &self.clear, &moments).without(left)
     }
 
     /// The power spectrum of the map as it is shown.

@@ -5,6 +5,7 @@ pub mod acceptance;
 pub mod aperture;
 pub mod correction;
 pub mod design;
+mod dust;
 pub mod example;
 pub mod fields;
 pub mod form;
@@ -13,6 +14,7 @@ mod options;
 pub mod pattern;
 mod slope;
 mod summary;
+mod typed;
 
 pub use acceptance::{Check, Outcome};
 pub use correction::{MapCorrection, ProgramCorrection};

@@ -41,6 +41,9 @@ pub struct OpticOptions {
     pub remove_spikes: bool,
     /// The terms that are taken off before PV, PVr, RMS and the slopes are measured.
     pub remove: RemovedTerms,
+    /// Further terms that a correction leaves in the part. Unlike the removed ones, which it leaves
+    /// too, they still count in every figure.
+    pub leave: RemovedTerms,
     /// The list in which the Zernike terms are given. The default is Fringe.
     pub order: Option<ZernikeOrder>,
     /// The unit in which the page shows the form. The results of the API are always in nm.
@@ -163,6 +166,18 @@ pub struct Tolerances {
     pub psd_band: Band,
 }
 
+impl RemovedTerms {
+    /// The terms that are in either of two sets.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            power: self.power || other.power,
+            astigmatism: self.astigmatism || other.astigmatism,
+            coma: self.coma || other.coma,
+            spherical: self.spherical || other.spherical,
+        }
+    }
+}
+
 impl Band {
     /// The shorter and the longer of its ends, if both are given. Drawings give them in either order.
     pub(crate) fn ends(&self) -> Option<(f64, f64)> {
@@ -198,6 +213,7 @@ impl OpticOptions {
     /// The same options without those that only say how the results are shown and judged.
     pub(crate) fn of_the_map_alone(&self) -> Self {
         Self {
+            leave: RemovedTerms::default(),
             order: None,
             unit: None,
             wavelength_nm: None,

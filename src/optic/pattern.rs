@@ -18,6 +18,8 @@ use tsify::Tsify;
 const LEAST_SHARE: f64 = 0.03;
 /// Nor is one that is lower than this, in nm, since it may be only rounding.
 const LEAST_NM: f64 = 0.005;
+/// Fewer waves than this round the centre are an error of the form, such as trefoil.
+const FEWEST_SPOKES: f64 = 5.0;
 /// Spokes may curve, so they are looked for in so many zones from the centre to the rim.
 const ZONES: usize = 6;
 const CLOCK_STEPS: usize = 200;
@@ -189,6 +191,11 @@ impl Pattern {
             .as_ref()
             .or(along_a_radius.as_ref())
             .and_then(strongest);
+        // Random roughness makes circles of unequal height too, but they hold little of its waves.
+        let ring_peak = ring_peak.filter(|peak| {
+            let near = [-1.5, 1.5].map(|cycles| peak.frequency + cycles / radius);
+            0.5 * peak.amplitude.powi(2) > 0.35 * optic.power().all.power_between(near[0], near[1])
+        });
 
         let angles = size_for((2 * count).clamp(64, 2048));
         let without_rings = polar().map(|(at, z)| {
@@ -201,10 +208,13 @@ impl Pattern {
                 z - 1e-3 * ring,
             )
         });
-        let spoke_peak = strongest(&round_the_centre(
-            &cells(ZONES * angles, without_rings),
-            angles,
-        ));
+        let by_count = round_the_centre(&cells(ZONES * angles, without_rings), angles);
+        // Spokes are of one count, where random roughness has all the counts beside it too.
+        let spoke_peak = strongest(&by_count).filter(|peak| {
+            let count = peak.frequency.round();
+            count >= FEWEST_SPOKES
+                && peak.density > 3.0 * by_count.power_between(count + 1.5, count + 4.5)
+        });
         let is_named = |wave: &Peak| {
             let named = ring_peak
                 .iter()

@@ -5,7 +5,7 @@
 //! term of the [`Sag`]. It only lowers the tool, by its value where the edge touches.
 
 use super::drawn::{Part, Recut};
-use super::fields::{CORRECTION, CORRECTION_TERMS, RECUT_HIGH, RECUT_LOW};
+use super::fields::{CORRECTION, CORRECTION_TERMS, RECUT_HIGH, RECUT_LOW, RECUT_X_OFFSET};
 use super::sag::Sag;
 use super::stock::Stock;
 use crate::error::{Result, require};
@@ -41,14 +41,16 @@ impl Recut {
         Self {
             low_nm: low.floor().min(0.0) + 0.0,
             high_nm: high.ceil().max(0.0) + 0.0,
+            x_offset_um: None,
         }
     }
 
     /// The edits that put it into a case.
-    pub(crate) fn edits(self) -> [Edit; 2] {
+    pub(crate) fn edits(self) -> [Edit; 3] {
         [
             Edit::new(&RECUT_LOW, self.low_nm),
             Edit::new(&RECUT_HIGH, self.high_nm),
+            Edit::new(&RECUT_X_OFFSET, self.x_offset_um),
         ]
     }
 }
@@ -71,6 +73,8 @@ pub struct Correction {
     recut: Option<(f64, f64)>,
     /// How far the whole pass lies below the measured part's vertex. It is zero on a new blank.
     pub feed_in: f64,
+    /// How far the operator must first move X zero towards the centre, if at all.
+    pub x_shift: Option<f64>,
 }
 
 impl Correction {
@@ -113,7 +117,12 @@ impl Correction {
             powers,
             rim: sag.rim,
             turn: Vector2::new(cos, sin),
-            recut: (part.recut).map(|Recut { low_nm, high_nm }| (1e-6 * low_nm, 1e-6 * high_nm)),
+            recut: (part.recut).map(
+                |Recut {
+                     low_nm, high_nm, ..
+                 }| (1e-6 * low_nm, 1e-6 * high_nm),
+            ),
+            x_shift: part.recut.and_then(|recut| Some(1e-3 * recut.x_offset_um?)),
             ..Self::default()
         };
         // The curve through the heights may rise above the highest of them.

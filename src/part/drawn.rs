@@ -110,6 +110,10 @@ pub struct Recut {
     pub low_nm: f64,
     /// The height of its highest point above the design, in nm.
     pub high_nm: f64,
+    /// The error in X that the operator must put right first, in µm, since the correction leaves it
+    /// out. It is positive if the path stopped short of the centre. Only the program's header uses it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub x_offset_um: Option<f64>,
 }
 
 /// One term of an XY polynomial, which adds `c·xⁱ·yʲ` to the part's height.

@@ -158,6 +158,15 @@ pub const RECUT_LOW: Field = Field::number("part.recut.low_nm", "Lowest error", 
 /// The input for the highest point of a part that is cut again, in nm.
 pub const RECUT_HIGH: Field = Field::number("part.recut.high_nm", "Highest error", Nm, [-1e6, 1e6])
     .help("Of the measured part, from its vertex. The cut is deepest there.");
+/// The input for the error in X that must be put right before a recut, in µm.
+pub const RECUT_X_OFFSET: Field = Field::number(
+    "part.recut.x_offset_um",
+    "X offset to put right",
+    Um,
+    [-1e5, 1e5],
+)
+.optional()
+.help("The program's header tells the operator to move X zero towards −X by this.");
 
 /// The input that says whether the drawing gives the radius and the terms with the opposite signs.
 pub const DRAWN_REVERSED: Field = Field::flag("part.drawn_reversed", "Drawing's z into the part")

@@ -141,6 +141,7 @@ pub const SCHEMA: Schema = Schema {
         part::CORRECTION_TERMS,
         part::RECUT_LOW,
         part::RECUT_HIGH,
+        part::RECUT_X_OFFSET,
         part::DRAWN_REVERSED,
         part::BLANK,
         part::BLANK_DIAMETER,

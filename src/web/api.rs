@@ -301,12 +301,9 @@ pub fn correct_from_map(
     #[wasm_bindgen(unchecked_optional_param_type = "OpticOptions")] options: JsValue,
 ) -> Js<JsValue> {
     let case = read_case(&case)?;
-    let optic = Optic::of(
-        &map_from_js(&map)?,
-        &optic_options(&options, &map)?,
-        case.given.part(),
-    )?;
-    to_js(&MapCorrection::of(&optic, &case)?)
+    let options = optic_options(&options, &map)?;
+    let optic = Optic::of(&map_from_js(&map)?, &options, case.given.part())?;
+    to_js(&MapCorrection::of(&optic, &case, options.leave)?)
 }
 
 /// Finds the quickest plan for a fly cut with a `path` and a `target`, within its `limits`.

@@ -77,14 +77,14 @@ test("a mirror with astigmatism and rings fails its report, and its corrected pr
     Wavelength: "632.8",
     "Power A": "1",
     "Irregularity B": "0,5",
-    "Most RMS": "15",
+    "RMS limit": "15",
   });
   await expect(panel(page, "Answer")).toContainText(
     "Fail. The part is outside its tolerance on Irregularity B and RMS.",
   );
 
   await visit(page, undefined, "Ripple");
-  await typeAll(page, { "Ripple from": "0.3", "Ripple to": "2", "Most ripple": "3" });
+  await typeAll(page, { "Ripple from": "0.3", "Ripple to": "2", "Ripple limit": "3" });
   await expectNear(answer(page, "Ripple"), 12 / Math.SQRT2, 0.01);
   await expect(answer(page, "Spokes")).toHaveText("none");
   await expectNear(figure(panel(page, "What repeats figures"), "Revolutions"), 160);
@@ -216,4 +216,40 @@ test("a stylus's own file is corrected", async ({ page }) => {
     await expectNear(answer(page, "X offset"), 2);
   }
   await expectNear(answer(page, "Form error"), 873, 0.01);
+});
+
+test("a tolerance keeps its meaning in another unit, and a refused one holds the report back", async ({
+  page,
+}) => {
+  await openMirror(page);
+  await unfold(page, "Tolerances");
+  await typeAll(page, { "RMS limit": "λ/4", "PV limit": "0.3 µm" });
+  await choose(page.getByRole("radiogroup", { name: "Its PV and RMS are in" }), "waves");
+  await expect(field(page, "RMS limit")).toHaveValue("0.25");
+  await expect(panel(page, "Answer")).toContainText("outside its tolerance on PV.");
+  await typeAll(page, { "PV limit": "", "PVr limit": "50 %" });
+  await visit(page, undefined, "Report");
+  await expect(page.getByText("Your entry “50 %” was not used")).toBeVisible();
+  await expect(button(page, "Print")).toBeDisabled();
+  await button(page, "Go on without it").tap();
+  await expect(panel(page, "Verdict")).toContainText("Pass.");
+});
+
+test("the same map never doubles its correction, and a correction that is out of date says so", async ({
+  page,
+}) => {
+  test.slow();
+  await openMirror(page, { ...MIRROR, cut: { ...MIRROR.cut, feed_um_rev: 20 } });
+  await visit(page, undefined, "Correct the form");
+  await button(page, "Use: Correct all the error").tap();
+  await chooseFile(page, "Open a file", "a copy.x3p", mirrorFile());
+  await expect(page.getByText("Open: a copy.x3p")).toBeVisible();
+  await settled(page);
+  await expect(page.getByText("in use", { exact: true })).toHaveCount(1);
+  await unfold(page, "The file");
+  await enter(field(page, "Part's x lies at"), "90");
+  await expect(panel(page, "The corrected program")).toContainText("Tap Use before you cut.");
+  await page.getByRole("checkbox", { name: "Astigmatism" }).tap();
+  await visit(page, undefined, "Form");
+  expect(await number(answer(page, "PV"))).toBeGreaterThan(400);
 });

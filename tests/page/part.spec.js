@@ -70,17 +70,17 @@ test("a Zemax file becomes a program, and a profile a correction", async ({ page
   await expect(answer(page, "X offset")).toHaveText(/^0\.(7[89]|8[012])/);
   await expect(panel(page, "What to change figures")).toContainText("towards −X");
   await pixels(panel(page, "Form error"));
-  for (const name of [/^Use: 2/, /^Use: 3/]) {
+  for (const name of [/^Use alone: 2/, /^Use: 3/]) {
     await button(page, name).tap();
     await settled(page);
   }
-  // Neither is offered again, which would add the error twice.
-  await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
+  // The change is not offered again, which would add the error twice.
+  await expect(page.getByText("in use", { exact: true })).toHaveCount(1);
   expect(Number(await field(page, "Nose radius").inputValue())).toBeCloseTo(1.003, 3);
   await visit(page, "Program", "NC program");
   await settled(page);
-  expect(await downloaded(page, "Download the program")).toContain(
-    "TAKES OUT A MEASURED FORM ERROR",
+  expect(await downloaded(page, "Download the program")).toMatch(
+    /RECUT OF THE MEASURED PART.*TAKES OUT A MEASURED FORM ERROR.*FIRST MOVE X ZERO TOWARDS MINUS X BY 0\.000[78]/s,
   );
 });
 
@@ -165,12 +165,12 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   await open(page, `${link(lens(1))}&view=part`);
   await visit(page, "Measure", "Correct the form");
   await button(page, "Try an example").tap();
-  for (const name of [/^Use: 2/, /^Use: 3/]) {
+  for (const name of [/^Use alone: 2/, /^Use: 3/]) {
     await button(page, name).tap();
     await settled(page);
   }
   await page.reload();
-  await expect(page.getByText("in use", { exact: true })).toHaveCount(2);
+  await expect(page.getByText("in use", { exact: true })).toHaveCount(1);
   await visit(page, "Part", "Shape");
   expect(page.url()).toContain("correction_nm");
   await enter(field(page, "Part diameter"), "6");
@@ -183,7 +183,7 @@ test("a correction is made once, and only for its own part and tool", async ({ p
   await visit(page, "Measure", "Correct the form");
   await enter(field(page, "Nose radius"), "0.25");
   await expect(page.getByText("this file for another part or tool")).toBeVisible();
-  await expect(button(page, /^Use: 2/)).toHaveCount(0);
+  await expect(button(page, /^Use/)).toHaveCount(0);
 });
 
 test("a drawing keeps its signs from one visit to the next", async ({ page }) => {

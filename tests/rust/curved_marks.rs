@@ -1,8 +1,9 @@
 //! The feed and the nose from the marks on a sphere, which is swept here by brute force. Lengths
 //! are in µm.
 
+use crate::diagnosis::diagnosed;
 use crate::support::*;
-use crate::texture::{map, options};
+use crate::texture::map;
 use cusplab::measured::{Diagnosis, Estimate};
 use cusplab::{HeightMap, view};
 use serde_json::{Value, json};
@@ -47,16 +48,6 @@ fn measured((nx, ny): (usize, usize), middle: f64, height: impl Fn(f64, f64) -> 
         dy_um: 0.5,
         ..heights
     }
-}
-
-fn diagnosed(map: &HeightMap, case: &Value) -> Diagnosis {
-    Diagnosis::of(
-        map,
-        &prepared(case),
-        &options(json!({ "level": "plane" })),
-        &mut |_| (),
-    )
-    .unwrap()
 }
 
 #[track_caller]

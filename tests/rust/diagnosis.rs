@@ -59,7 +59,7 @@ fn seen(
     }
 }
 
-fn diagnosed(map: &HeightMap, case: &Value) -> Diagnosis {
+pub fn diagnosed(map: &HeightMap, case: &Value) -> Diagnosis {
     Diagnosis::of(
         map,
         &prepared(case),

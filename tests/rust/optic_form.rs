@@ -347,3 +347,49 @@ fn odd_maps_give_finite_figures_or_a_message() {
     let error = OpticOptions::from_value(&json!({ "tolerances": { "pvv": 1 } })).unwrap_err();
     assert_eq!(error.field, "tolerances.pvv");
 }
+
+#[test]
+fn a_tolerance_is_read_as_a_drawing_writes_it() {
+    let red = options(json!({ "wavelength_nm": 632.8 }));
+    for (text, nm) in [
+        ("300", 300.0),
+        ("0,3 µm", 300.0),
+        ("λ/4", 158.2),
+        ("1/4 wave", 158.2),
+        ("2 fringes", 632.8),
+        ("10 µin", 254.0),
+    ] {
+        assert_eq!(
+            red.read_height(text, cusplab::FormUnit::Nm),
+            Ok(nm),
+            "{text}"
+        );
+    }
+    assert_eq!(
+        red.read_height("158.2 nm", cusplab::FormUnit::Fringes),
+        Ok(0.5)
+    );
+    for text in ["50 %", "λ/0", "waves", "3 rpm"] {
+        assert!(
+            red.read_height(text, cusplab::FormUnit::Nm).is_err(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn dust_can_be_left_out_and_a_bump_cannot() {
+    let pv = |width: f64| {
+        let mut random = noise(6);
+        let map = on_aperture("round", |x, y| {
+            1500.0 * (-((x - 8.0).hypot(y) / width).powi(2)).exp() + random()
+        });
+        measure(&map, json!({ "remove_spikes": true })).form.pv_nm
+    };
+    assert!(
+        pv(0.1) < 12.0 && pv(0.6) > 1400.0,
+        "{} and {}",
+        pv(0.1),
+        pv(0.6)
+    );
+}

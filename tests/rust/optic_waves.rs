@@ -278,3 +278,30 @@ fn the_texture_of_a_round_map_shows_its_rings() {
         caption,
     );
 }
+
+#[test]
+fn random_roughness_has_neither_rings_nor_spokes() {
+    for seed in 0..24 {
+        let mut random = noise(seed);
+        let wave = |k: i32| {
+            let (frequency, angle) = (0.02 * 1.03f64.powi(k), 100.0 * random());
+            let height = random() / frequency.powf(0.4 + 0.3 * (seed % 4) as f64);
+            (
+                TAU * frequency * angle.cos(),
+                TAU * frequency * angle.sin(),
+                100.0 * random(),
+                height,
+            )
+        };
+        let waves = Vec::from_iter((0..120).map(wave));
+        let map = map_of(129, 51.2, |x, y| match x.hypot(y) < RADIUS {
+            true => waves
+                .iter()
+                .map(|wave| wave.3 * (wave.0 * x + wave.1 * y + wave.2).sin())
+                .sum(),
+            false => f64::NAN,
+        });
+        let found = measure(&map, json!({}));
+        assert_eq!((found.rings, found.spokes), (None, None), "{seed}");
+    }
+}

@@ -422,3 +422,61 @@ fn a_trace_is_fitted_at_its_true_distances_and_a_wavefront_is_asked_about() {
         corrected_from(wavefront.as_bytes(), &case, json!({ "is_wavefront": true })).unwrap();
     assert_near(headline(&halved, "X offset"), 2.0, 0.01, "the offset");
 }
+
+#[test]
+fn a_wild_point_is_not_cut_and_a_term_that_is_left_still_counts() {
+    let case = fine_lathe(json!({ "diameter_mm": 4 }));
+    let mut map = measured(|x, y| 50.0 * (x * x - y * y) + (90.0 * x).sin());
+    map.z_um[100 * 201 + 100] = -8.0;
+    let heights = &correction(&map, &case, json!({})).whole.edits[0].value;
+    assert!(
+        heights
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|nm| nm.as_f64().unwrap().abs() < 2.0),
+        "{heights}"
+    );
+    let left = correction(
+        &map,
+        &case,
+        json!({ "leave": { "astigmatism": true }, "remove_spikes": true }),
+    );
+    assert_near(left.whole.after.pv_nm, 400.0, 0.02, "what remains");
+}
+
+#[test]
+fn all_of_a_trace_can_go_into_the_program_or_its_header_asks_for_the_x_shift() {
+    let case = lathe(0.5, json!({ "diameter_mm": 8, "radius_mm": 10 }));
+    let bytes = std::fs::read(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/fixtures/misread/correct-talysurf.prf"
+    ))
+    .unwrap();
+    let report = corrected_from(&bytes, &case, json!({})).unwrap();
+    let [rest, all] = [2, 3].map(|row| {
+        edited(
+            &case,
+            &json!(
+                report.groups[0].readouts[row]
+                    .action
+                    .as_ref()
+                    .unwrap()
+                    .edits
+            ),
+        )
+    });
+    assert!(
+        program(&rest, json!({}))
+            .unwrap()
+            .contains("MOVE X ZERO TOWARDS MINUS X BY 0.002")
+    );
+    assert!(!program(&all, json!({})).unwrap().contains("MOVE X ZERO"));
+    // At 3 mm from the centre the slope is 0.3145.
+    assert_near(
+        number(&all, "part.correction_nm.30"),
+        -629.0,
+        0.02,
+        "the correction",
+    );
+}

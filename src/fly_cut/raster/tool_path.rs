@@ -62,5 +62,8 @@ impl Linking {
 
 /// The error for anything that needs a tool path, where the case has none.
 pub fn no_path() -> Problem {
-    Problem::new("path", "This needs a tool path, and the case has none.")
+    Problem::new(
+        "path",
+        "This needs a tool path, and the job has none. Add one under Program.",
+    )
 }

@@ -28,6 +28,8 @@ const ROUNDS: usize = 28;
 const STRETCHES: usize = 24;
 /// No nose is out by more than this share of its radius, unless it is another tool's.
 pub(crate) const MOST_NOSE_ERROR: f64 = 0.25;
+/// A maker's certificate is seldom out by more than this share.
+const LARGE_NOSE_ERROR: f64 = 0.05;
 /// The two sides of a sound profile may differ by this much, in nm.
 const SIDES_ALIKE_NM: f64 = 10.0;
 
@@ -80,6 +82,8 @@ pub struct FormFit {
     /// The heights to give as the next program's `part.correction_nm`, in nm at even steps from the
     /// centre to the rim. They include the correction that the case already has.
     pub correction_nm: Vec<f64>,
+    /// The same for a machine whose X zero and nose radius stay as they are.
+    pub whole_correction_nm: Vec<f64>,
     /// The range of the measured error, to give as the next program's `part.recut`. That program then
     /// feeds in far enough to clean this part up.
     pub recut: Recut,
@@ -412,6 +416,9 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
     if has_other_radius {
         cautions.push(Problem::new(field, "The profile's curvature differs from the design by more than a wrong nose radius could explain. Check the part's radius, and which tool cut it, before you correct anything."));
     }
+    if advised[NOSE].abs() > LARGE_NOSE_ERROR * part.tool.nose_radius_mm {
+        cautions.push(Problem::new(field, "A nose is seldom so far from its stated radius, and other errors can leave the same form. Measure the nose before you change anything, or correct all of the error in the program."));
+    }
     let (unlike_at, unlike_nm) = remainder.greatest_difference_of_sides();
     if unlike_nm > SIDES_ALIKE_NM.max(0.5 * after.pv_nm) {
         cautions.push(Problem::new(field, message!(
@@ -444,7 +451,10 @@ pub fn of_points(mut points: Vec<(f64, f64)>, part: &TurnedPart, field: &str) ->
         after_correction: form_left::error(
             &remainder.curve(&|across| -remainder.even_part(across.abs())),
         ),
-        correction_nm: remainder.correction(sag.rim, &part.correction.heights_nm),
+        correction_nm: remainder.correction(sag.rim, &part.correction.heights_nm, &|_| 0.0),
+        whole_correction_nm: remainder.correction(sag.rim, &part.correction.heights_nm, &|r| {
+            model.set_up_error(&advised, r)
+        }),
         recut: Recut::of(curves[0].iter().map(|point| point.1 - at_vertex)),
         warnings: cautions.iter().map(Warning::from).collect(),
         curves,

@@ -108,9 +108,12 @@ impl Remainder {
     }
 
     /// The correction for the next cut, in nm, at even steps from the centre to the rim. It
-    /// includes `earlier`, the correction that the part was cut with.
-    pub fn correction(&self, rim: f64, earlier: &[f64]) -> Vec<f64> {
-        let nm = |share: f64| 1e6 * self.even_part(share * rim) + height_among(earlier, share);
+    /// includes `earlier`, the correction that the part was cut with, and the height in mm that
+    /// `added` gives at each distance from the centre.
+    pub fn correction(&self, rim: f64, earlier: &[f64], added: &dyn Fn(f64) -> f64) -> Vec<f64> {
+        let nm = |share: f64| {
+            1e6 * (self.even_part(share * rim) + added(share * rim)) + height_among(earlier, share)
+        };
         let centre = nm(0.0);
         evenly(0.0, 1.0, CORRECTION_STEPS)
             .map(|share| (10.0 * (nm(share) - centre)).round() / 10.0 + 0.0)

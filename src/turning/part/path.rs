@@ -125,6 +125,11 @@ impl TurnedPart {
         let facts = facts.into_iter().filter(|fact| fact.0);
         notes.extend(facts.map(|fact| Note::fact(fact.1, &[2.0 * sag.hole()])));
         notes.extend(correction_note(&self.correction));
+        notes.extend(self.correction.x_shift.map(|mm| {
+            let way = if (mm > 0.0) == options.x_negative { "PLUS" } else { "MINUS" };
+            let text = format!("FIRST MOVE X ZERO TOWARDS {way} X BY {{}} ON THE RADIUS. THE CORRECTION NEEDS THAT, AND DOES NOT HOLD IT");
+            Note::fact(text, &[mm.abs()])
+        }));
         if !self.roughing_warnings().is_empty() {
             notes.push(Note::warning(
                 "ROUGHING IS TOO FAST FOR THE MACHINE OR TOO DEEP FOR THE TOOL",

@@ -89,6 +89,10 @@ pub fn ruling(checks: &[Check], subject: &str, words: Words) -> Option<Ruling> {
             "Pass.",
             format!("The part meets the one tolerance{subject} that you typed."),
         ),
+        Outcome::Pass if all == 2 => (
+            "Pass.",
+            format!("The part meets both tolerances{subject} that you typed."),
+        ),
         Outcome::Pass => (
             "Pass.",
             format!("The part meets all {all} tolerances{subject} that you typed."),

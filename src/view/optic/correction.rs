@@ -5,15 +5,19 @@ use super::{checks, figures, form};
 use crate::case::{PreparedCase, PreparedCut};
 use crate::dry_run::Run;
 use crate::error::{Problem, Result};
+use crate::input::value_at;
 use crate::optic::correction::{after_a_recut, form_error};
 use crate::optic::pattern::Pattern;
-use crate::optic::{MapCorrection, Optic, OpticOptions, ProgramCorrection, acceptance};
+use crate::optic::{
+    MapCorrection, Optic, OpticOptions, ProgramCorrection, RemovedTerms, acceptance,
+};
 use crate::part::fields::no_part;
 use crate::process::Verdict;
 use crate::turning::FormError;
 use crate::units::Unit::Percent;
 use crate::units::{UnitSystem, duration};
-use crate::view::common::{Caution, Group, Readout, Report, Study, in_units};
+use crate::view::common::{Caution, Group, Readout, Report, Ruling, Study, in_units};
+use crate::view::dry_run;
 
 const ORIENTATION: &str = "An error that is not symmetric is corrected only if the map lies as the part does on the machine. Check the part's x under “The file”. A map that is turned or mirrored can double the error.";
 const RINGS: &str = "The correction follows the rings too. That helps only if the machine cuts the same rings again. Rings from a changing temperature come back at other places, so cure their cause first.";
@@ -31,13 +35,16 @@ pub fn study(
     as_cut: &PreparedCase,
     units: UnitSystem,
 ) -> Result<Study> {
-    let (found, words) = (MapCorrection::of(optic, as_cut)?, Words { options, units });
+    let (found, words) = (
+        MapCorrection::of(optic, as_cut, options.leave)?,
+        Words { options, units },
+    );
     let (is_lathe, is_plain) = match &as_cut.cut {
         PreparedCut::Turning(cut) => (true, !cut.needed_part()?.needs_a_servo()),
         _ => (false, false),
     };
     let offer = |label: &str, way: &ProgramCorrection, how: &str| {
-        let note = format!("This PV should remain. {how}");
+        let note = format!("{} PV should remain. {how}", words.height(way.after.pv_nm));
         words
             .readout(label, way.after.pv_nm)
             .note(note)
@@ -80,6 +87,13 @@ pub fn study(
         .into_iter()
         .filter(|one| one.0);
     warnings.extend(further.map(|(_, message)| Caution::new("file", message)));
+    if options.remove != RemovedTerms::default() {
+        let message = format!(
+            "Under Form, {} are removed. They are not corrected, and do not count in these figures.",
+            words.removed()
+        );
+        warnings.push(Caution::new("remove", message));
+    }
     let left = |way: &ProgramCorrection| {
         let caption = "This should remain if the machine makes the same error again. The colours are those of the error.";
         figures::heights(optic, [&way.left, &optic.shown], words, caption.into())
@@ -132,7 +146,27 @@ pub fn dry_run(
         &Pattern::of(&after, None),
         options,
     ));
-    let own = crate::view::dry_run::report::of(run, units)?;
+    let own = dry_run::report::of(run, units)?;
+    let (offered, held) = (
+        MapCorrection::of(optic, as_cut, options.leave)?,
+        corrected.given.to_value(),
+    );
+    // The last edits are those of the feed-in, which a program for a new blank lacks.
+    let is_held = |way: &ProgramCorrection| {
+        way.edits[..2]
+            .iter()
+            .all(|edit| *value_at(&held, edit.path) == edit.value)
+    };
+    let is_sound = own
+        .ruling
+        .as_ref()
+        .is_none_or(|ruling| ruling.verdict != Some(Verdict::Misses));
+    let outdated =
+        (is_sound && !is_held(&offered.symmetric) && !is_held(&offered.whole)).then(|| Ruling {
+            verdict: Some(Verdict::Misses),
+            title: "The program does not hold the correction that is offered now.".into(),
+            reason: "Tap Use before you cut.".into(),
+        });
     let rows = [
         pv_and_rms("Form error now", form_error(optic), words),
         pv_and_rms("Form error after the dry run", form_error(&after), words),
@@ -156,7 +190,7 @@ pub fn dry_run(
     let caption = "The surface that the program sweeps, with the measured error added to it. The colours are those of that error.";
     Ok(Study {
         report: Report {
-            ruling: own.ruling,
+            ruling: outdated.or(own.ruling),
             warnings: own.warnings,
             groups: [Group::new("Dry run of the corrected program", rows)]
                 .into_iter()

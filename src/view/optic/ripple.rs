@@ -13,7 +13,7 @@ const SLOW_CYCLE: f64 = 5.0;
 
 fn height_and_share(amplitude_nm: f64, share: f64, units: UnitSystem) -> String {
     format!(
-        "{} PV, and {}\u{a0}% of all but the form",
+        "{} PV, and {}\u{a0}% of the ripple and roughness",
         Nm.show(2.0 * amplitude_nm, units),
         fixed(100.0 * share, 0)
     )

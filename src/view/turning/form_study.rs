@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::figure::{Axis, Chart, Figure, Ink, Series, Stroke};
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
+use crate::part::Recut;
 use crate::part::fields::CORRECTION;
 use crate::turning::part::form_fit;
 use crate::turning::{FormError, FormFit, PreparedTurning};
@@ -109,49 +110,60 @@ fn changes(fit: &FormFit, case: &PreparedTurning, units: UnitSystem) -> Group {
             .note(note)
         }
     };
+    let as_cut = case.given.tool.nose_radius_mm;
+    let earlier = (case.part.as_ref()).map_or(&[][..], |part| &part.correction.heights_nm);
+    let true_nose = round_to(
+        as_cut + 1e-3 * round_to(fit.to_correct.radius_error_um, 3),
+        7,
+    );
+    // Each of these is for a recut, and holds only with its own nose radius and X zero.
+    let edits = |nose: f64, x_offset_um: f64, heights: &[f64]| {
+        let x_offset_um = unless_zero(round_to(x_offset_um, 3));
+        let correction = Edit {
+            path: CORRECTION.path.trim_end_matches("[]"),
+            value: Some(heights).filter(|heights| !heights.is_empty()).into(),
+        };
+        let recut = Recut {
+            x_offset_um,
+            ..fit.recut
+        }
+        .edits();
+        Vec::from_iter(
+            [Edit::new(&NOSE, nose), correction]
+                .into_iter()
+                .chain(recut),
+        )
+    };
     let nose = match unless_zero(fit.to_correct.radius_error_um) {
         None => leave("2. Nose radius"),
         Some(um) => {
-            let mm = round_to(case.given.tool.nose_radius_mm + 1e-3 * round_to(um, 3), 7);
             let note = format!(
                 "it is {} than you typed",
                 if um > 0.0 { "larger" } else { "smaller" }
             );
-            Readout::setting("2. Program with a nose radius of", mm, Mm, units)
+            Readout::setting("2. Program with a nose radius of", true_nose, Mm, units)
                 .note(note)
                 .action(
-                    "Use",
-                    [Edit::new(&NOSE, mm)]
-                        .into_iter()
-                        .chain(fit.recut.edits())
-                        .collect(),
+                    "Use alone",
+                    edits(true_nose, fit.to_correct.x_offset_um, earlier),
                 )
         }
     };
-    let correction = Edit {
-        path: CORRECTION.path.trim_end_matches("[]"),
-        value: fit.correction_nm.clone().into(),
-    };
-    let rest = Readout::new(
-        "3. Correct the rest in the program",
+    let (left, left_in_words) = (
         fit.after_correction.pv_nm,
-        Nm,
-        units,
-    )
-    .note(format!(
-        "After all three changes, {} PV should remain. The program then feeds in to cut this part again",
-        Nm.show(fit.after_correction.pv_nm, units)
-    ));
+        Nm.show(fit.after_correction.pv_nm, units),
+    );
+    let rest = Readout::new("3. Correct the rest in the program", left, Nm, units)
+        .note(format!("After all three changes, {left_in_words} PV should remain. Use sets the nose radius too, and feeds in to cut this part again"))
+        .action("Use", edits(true_nose, fit.to_correct.x_offset_um, &fit.correction_nm));
+    let instead = (fit.whole_correction_nm != fit.correction_nm).then(|| {
+        Readout::new("Or correct all of it in the program", left, Nm, units)
+            .note("X zero and the nose radius then stay as they were")
+            .action("Use", edits(as_cut, 0.0, &fit.whole_correction_nm))
+    });
     Group::new(
         "What to change",
-        [
-            offset,
-            nose,
-            rest.action(
-                "Use",
-                [correction].into_iter().chain(fit.recut.edits()).collect(),
-            ),
-        ],
+        [offset, nose, rest].into_iter().chain(instead),
     )
 }
 

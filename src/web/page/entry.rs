@@ -6,7 +6,7 @@ use crate::fly_cut::wear::log;
 use crate::formats::surface::NUMBER_FIELDS;
 use crate::input::Field;
 use crate::nc;
-use crate::optic;
+use crate::optic::{self, OpticOptions};
 use crate::part::CatalogueMirror;
 use crate::process::trial::MEASURED;
 use crate::surface::preparation;
@@ -112,6 +112,23 @@ impl Entry {
             false => Some(read_case(&input)?.process().feed().spindle()),
         };
         let value = parse_quantity(text, self.field.range().unit, self.units, spindle);
+        let value = value.map_err(|message| Problem::new(self.field.path, message))?;
+        self.field.check(value)?;
+        Ok(value)
+    }
+
+    /// Reads a tolerance on an optic's form as a value in `unit`, and throws if it is not allowed.
+    pub fn parse_height(
+        &self,
+        text: &str,
+        #[wasm_bindgen(unchecked_param_type = "FormUnit")] unit: JsValue,
+        wavelength_nm: Option<f64>,
+    ) -> Js<f64> {
+        let light = OpticOptions {
+            wavelength_nm,
+            ..OpticOptions::default()
+        };
+        let value = light.read_height(text, from_js(unit)?);
         let value = value.map_err(|message| Problem::new(self.field.path, message))?;
         self.field.check(value)?;
         Ok(value)

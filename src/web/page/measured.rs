@@ -47,6 +47,18 @@ impl Slow {
         Ok(())
     }
 
+    /// Returns a short text that is the same whenever the same heights are opened.
+    pub fn fingerprint(&self) -> Js<String> {
+        // This is the FNV-1a hash, a word at a time. Jobs keep it, so it must not change.
+        let mix = |hash: u64, um: f64| {
+            (hash ^ u64::from((um as f32).to_bits())).wrapping_mul(0x100_0000_01b3)
+        };
+        Ok(format!(
+            "{:x}",
+            self.file()?.map.heights().fold(0xcbf2_9ce4_8422_2325, mix)
+        ))
+    }
+
     pub(super) fn file(&self) -> Result<&Reading> {
         self.file
             .as_ref()

@@ -15,6 +15,8 @@ export interface NumberProps {
   value: number | undefined;
   /** Gives the value in the digits that the user typed, where those must stay. */
   asTyped?: string;
+  /** Reads the text in place of the entry, for a field that takes units of its own. */
+  parse?: (text: string) => number;
   /** Gives the case, so that the user can type a feed per minute, per revolution or per tooth. */
   input?: () => Document;
   withoutSlider?: boolean;
@@ -46,7 +48,8 @@ export function NumberBox(props: NumberProps): JSX.Element {
     shown: props.asTyped ?? shown.text,
     confirm: (text) => {
       const isCleared = field.optional && text.trim() === "";
-      const read = attempt(() => (isCleared ? undefined : entry.parse(text, props.input?.())));
+      const parse = props.parse ?? ((text: string): number => entry.parse(text, props.input?.()));
+      const read = attempt(() => (isCleared ? undefined : parse(text)));
       if ("problem" in read) return inUnits(read.problem, units);
       onChange(read.value, text);
       return undefined;

@@ -4,6 +4,7 @@ import { changed, type Document } from "../basics/document";
 import { useJob } from "../engine/client";
 import { Controls } from "../form/controls";
 import { Fault } from "../form/files";
+import { Fold } from "../form/fold";
 import { Waiting } from "../form/job-button";
 import { useNcOptions } from "../nc/options";
 import { DrawnPanel } from "../plots/drawn-panel";
@@ -17,11 +18,11 @@ import { useCorrectionSource } from "./correction-source";
 import { NoFileYet, Opener, PasteBox } from "./opener";
 import { ApertureInputs, FileFold, TermSwitches } from "./optic-inputs";
 import { useMeasurementSession } from "./session";
+import { UnusedEntries } from "./unused-entries";
 
 const OF_A_TRACE =
   "The X offset and the nose radius error are fitted to the profile by least squares, with its tilt and centre. Each ± is two standard deviations.";
-const OF_A_MAP =
-  "Tap Use to put a correction into the program. It holds if the machine makes the same error again.";
+const OF_A_MAP = "A correction helps only if the machine makes the same error again.";
 
 /** Dry-runs the job's program, and shows what it should leave of the measured error. */
 function RecutCheck({ map, asCut }: { map: Source; asCut: Document }): JSX.Element {
@@ -70,7 +71,7 @@ function RecutCheck({ map, asCut }: { map: Source; asCut: Document }): JSX.Eleme
 
 export function CorrectStep(): JSX.Element {
   const { lastValid, units } = useWorkbench();
-  const { source, optic } = useMeasurementSession();
+  const { source, optic, take } = useMeasurementSession();
   const { file: opened, cameWith, adopt, dropEarlier } = useCorrectionSource();
   const origin = Live.profile_origin(lastValid, cameWith);
   const { is_of_this_job: isOfThisJob, is_changed: isChanged } = origin;
@@ -88,7 +89,12 @@ export function CorrectStep(): JSX.Element {
       </p>
       {dropEarlier && (
         <div class="question">
-          <p>Showing {opened?.name}, which you opened here earlier.</p>
+          <p class="guide">Showing {opened?.name}.</p>
+          {opened && outcome.problem && (
+            <button type="button" onClick={() => take(opened.name, opened.blob)}>
+              Read it again
+            </button>
+          )}
           {source && (
             <button type="button" onClick={dropEarlier}>
               Use {source.name} instead
@@ -98,22 +104,31 @@ export function CorrectStep(): JSX.Element {
       )}
       <Opener kind="correction" />
       <PasteBox label="Profile of the part" />
-      {opened && (isChanged || !isOfThisJob) && (
+      <UnusedEntries />
+      {opened && !isOfThisJob && (
         <div class="question">
-          <p>
-            {isOfThisJob
-              ? "The fit uses the nose radius and the correction that the job had when you opened this file."
-              : "You opened this file for another part or tool, so it is not fitted."}
-          </p>
+          <p>You opened this file for another part or tool, so it is not fitted.</p>
           <button type="button" onClick={adopt}>
             It was cut with the job as it is now
           </button>
         </div>
       )}
+      {opened && isOfThisJob && isChanged && (
+        <Fold title="Which cut was measured">
+          <p class="note">
+            The fit uses the nose radius and the correction that the job had when you first opened
+            this file. If the part was really cut with the present ones, say so. Its error is then
+            added to the present correction, which would be wrong for an older measurement.
+          </p>
+          <button type="button" onClick={adopt}>
+            It was cut with the job as it is now
+          </button>
+        </Fold>
+      )}
       {(isMap || outcome.problem) && (
         <>
           <ApertureInputs />
-          <TermSwitches title="Leave uncorrected" />
+          <TermSwitches title="Leave uncorrected" group="leave" />
         </>
       )}
       <FileFold opensFor={outcome.problem?.field} />
@@ -127,7 +142,11 @@ export function CorrectStep(): JSX.Element {
     <StudyScreen
       outcome={file && outcome}
       basis={isMap ? OF_A_MAP : OF_A_TRACE}
-      invitation="Open or paste a measurement to find the form error, and what to change at the machine."
+      invitation={
+        opened
+          ? "The open file is not fitted to this job. Open a measurement of this part, or say that this is one."
+          : "Open or paste a measurement to find the form error, and what to change at the machine."
+      }
       inputs={inputs}
       groupsFirst={isMap}
       pictures={([form, whole, symmetric], busy) => (

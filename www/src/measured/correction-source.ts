@@ -17,6 +17,14 @@ const UNITS: Record<string, string> = {
   "25400": "in",
 };
 
+const MOST_ORIGINS = 20;
+
+/** Says which case was in hand when a measurement first came to this step. */
+interface Origin {
+  file?: string;
+  cameWith?: Document;
+}
+
 let tables = 0;
 
 export interface CorrectionSource {
@@ -33,7 +41,10 @@ export function useCorrectionSource(): CorrectionSource {
   const { lastValid } = useWorkbench();
   const { source } = useMeasurementSession();
   const table = useSource("form");
-  const [noted, note] = useLasting<{ file?: number; cameWith?: Document }>("corrected from", {});
+  const [noted, note] = useLasting<Origin[]>("corrected from", []);
+  // A file that is opened again is still of the cut that it first came with.
+  const key = source && (source.fingerprint ?? String(source.id));
+  const origin = noted.find((origin) => origin?.file === key);
   const { files, unit, opened, pasted } = table;
   const earlier = useMemo(
     (): Source | undefined =>
@@ -46,13 +57,19 @@ export function useCorrectionSource(): CorrectionSource {
     [files, unit, opened],
   );
   const dropEarlier = (): void => table.set({ pasted: "" });
-  const adopt = (): void => note({ file: source?.id, cameWith: lastValid });
+  const adopt = (): void =>
+    note((all) =>
+      [{ file: key, cameWith: lastValid }, ...all.filter((one) => one?.file !== key)].slice(
+        0,
+        MOST_ORIGINS,
+      ),
+    );
 
   const first = useRef(source?.id);
   useEffect(() => {
     if (earlier && source && source.id !== first.current) dropEarlier();
     first.current = source?.id;
-    if (!earlier && source && lastValid.part && noted.file !== source.id) adopt();
+    if (!earlier && source && lastValid.part && !origin) adopt();
   });
   if (earlier)
     return {
@@ -63,7 +80,7 @@ export function useCorrectionSource(): CorrectionSource {
     };
   return {
     file: source,
-    cameWith: (noted.file === source?.id && noted.cameWith) || lastValid,
+    cameWith: origin?.cameWith ?? lastValid,
     adopt,
   };
 }

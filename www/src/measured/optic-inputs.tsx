@@ -1,13 +1,17 @@
 /** The inputs that say how a file is measured as an optic, and what its drawing allows. */
 
 import type { JSX } from "preact";
-import { numberAt, valueAt } from "../basics/document";
+import type { FormUnit } from "#engine";
+import { type Change, numberAt, valueAt } from "../basics/document";
+import { attempt } from "../basics/problem";
+import { entryOf } from "../form/entry";
 import { Fold } from "../form/fold";
 import { LooseNumber } from "../form/loose-number";
 import { Segments } from "../form/segments";
 import { Tick } from "../form/tick";
 import { useWorkbench } from "../state/workbench";
 import { useMeasurementSession } from "./session";
+import { useUnusedEntries } from "./unused-entries";
 
 type Options = readonly [{ value: string; label: string }, ...{ value: string; label: string }[]];
 
@@ -39,16 +43,35 @@ const SPECTRUM_UNITS: Options = [
 ];
 const TERMS = ["Power", "Astigmatism", "Coma", "Spherical"];
 
-function Numbers({ paths, symbol }: { paths: string[]; symbol?: string }): JSX.Element {
+/** Gives a function that reads a typed height as a value of this field, in this unit. */
+function useHeightReader(): (path: string, text: string, unit: string) => number {
+  const [{ process, units }, { optic }] = [useWorkbench(), useMeasurementSession()];
+  return (path, text, unit) =>
+    entryOf(process, path, units).parse_height(
+      text,
+      unit as FormUnit,
+      numberAt(optic, "wavelength_nm"),
+    );
+}
+
+/** Shows some numbers. With a `unit`, they are heights of the form in that unit. */
+function Numbers({ paths, unit }: { paths: string[]; unit?: string }): JSX.Element {
   const { optic, editOptic } = useMeasurementSession();
+  const [read, [, setUnused]] = [useHeightReader(), useUnusedEntries()];
   return (
     <div class="controls">
       {paths.map((path) => (
         <LooseNumber
           key={path}
-          {...{ path, symbol }}
+          path={path}
+          symbol={unit}
           value={numberAt(optic, path)}
-          onChange={(value) => editOptic([{ path, value }])}
+          parse={unit ? (text) => read(path, text, unit) : undefined}
+          onDropped={(sentence) => setUnused(path, sentence)}
+          onChange={(value) => {
+            setUnused(path);
+            editOptic([{ path, value }]);
+          }}
         />
       ))}
     </div>
@@ -60,24 +83,25 @@ function useChosen(path: string, options: Options): string {
   return String(valueAt(useMeasurementSession().optic, path) ?? options[0].value);
 }
 
-function Choice({
-  path,
-  label,
-  options,
-}: {
+interface ChoiceProps {
   path: string;
   label: string;
   options: Options;
-}): JSX.Element {
+  /** Gives the other changes that go with a new choice. */
+  along?: (value: string) => Change[];
+}
+
+function Choice({ path, label, options, along }: ChoiceProps): JSX.Element {
   const { editOptic } = useMeasurementSession();
+  const choose = (value: string): void =>
+    editOptic([
+      { path, value: value in STORED ? STORED[value] : value },
+      ...(along?.(value) ?? []),
+    ]);
   return (
     <div class="choice">
       <p class="note">{label}</p>
-      <Segments
-        {...{ label, options }}
-        value={useChosen(path, options)}
-        onChange={(value) => editOptic([{ path, value: value in STORED ? STORED[value] : value }])}
-      />
+      <Segments {...{ label, options }} value={useChosen(path, options)} onChange={choose} />
     </div>
   );
 }
@@ -99,18 +123,19 @@ function useIsSet(paths: string[]): boolean {
   return paths.some((path) => valueAt(optic, path) !== undefined);
 }
 
-/** Shows some tolerances in the unit that the user chooses for them. */
-function Limits(props: {
-  unitPath: string;
-  label: string;
-  options: Options;
-  paths: string[];
-}): JSX.Element {
-  const { unitPath, label, options, paths } = props;
+/** Shows some tolerances in the unit that the user chooses. Another unit converts them. */
+function Limits({ paths, ...choice }: ChoiceProps & { paths: string[] }): JSX.Element {
+  const [{ optic }, read] = [useMeasurementSession(), useHeightReader()];
+  const unit = useChosen(choice.path, choice.options);
+  const converted = (to: string): Change[] =>
+    paths.flatMap((path) => {
+      const result = attempt(() => read(path, `${numberAt(optic, path)} ${unit}`, to));
+      return "value" in result ? [{ path, value: result.value }] : [];
+    });
   return (
     <>
-      <Choice path={unitPath} {...{ label, options }} />
-      <Numbers paths={paths} symbol={useChosen(unitPath, options)} />
+      <Choice {...choice} along={converted} />
+      <Numbers {...{ paths, unit }} />
     </>
   );
 }
@@ -124,13 +149,19 @@ export function ApertureInputs(): JSX.Element {
   );
 }
 
-export function TermSwitches({ title }: { title: string }): JSX.Element {
+export function TermSwitches({
+  title,
+  group,
+}: {
+  title: string;
+  group: "remove" | "leave";
+}): JSX.Element {
   return (
     <>
       <h2>{title}</h2>
       <div class="switches">
         {TERMS.map((label) => (
-          <Switch key={label} path={`remove.${label.toLowerCase()}`} label={label} />
+          <Switch key={label} path={`${group}.${label.toLowerCase()}`} label={label} />
         ))}
       </div>
     </>
@@ -179,13 +210,13 @@ export function FormTolerances(): JSX.Element {
   return (
     <Fold title="Tolerances" opensFor={useIsSet([...iso, ...heights, ...slopes])}>
       <Limits
-        unitPath="tolerances.iso_unit"
+        path="tolerances.iso_unit"
         label="The drawing's 3/A(B/C) is in"
         options={[FRINGES, WAVES, NM]}
         paths={iso}
       />
       <Limits
-        unitPath="tolerances.unit"
+        path="tolerances.unit"
         label="Its PV and RMS are in"
         options={[NM, WAVES, FRINGES]}
         paths={heights}

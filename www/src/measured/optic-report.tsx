@@ -9,6 +9,7 @@ import { openJob } from "../state/open-job";
 import type { Source } from "../worker/measured-jobs";
 import { useOptic } from "./optic-steps";
 import { isMadeUp } from "./session";
+import { UnusedEntries, useUnusedEntries } from "./unused-entries";
 
 const PICTURES = ["Form error", "Spectrum"];
 
@@ -22,7 +23,9 @@ export function OpticReport({
 }): JSX.Element {
   const outcome = useOptic("acceptance");
   const job = useSelector(() => openJob.value.name);
-  const study = outcome?.problem ? undefined : outcome?.value;
+  // A report without a tolerance that the user meant to give could pass a bad part.
+  const isHeldBack = Object.keys(useUnusedEntries()[0]).length > 0;
+  const study = outcome?.problem || isHeldBack ? undefined : outcome?.value;
   const [busy, ruling] = [outcome?.busy ?? false, study?.report.ruling];
   const madeUp = isMadeUp(source) ? [{ message: "This measurement is made up." }] : [];
   return (
@@ -31,6 +34,7 @@ export function OpticReport({
         {choice}
         <PrintButton disabled={busy || !study} />
       </div>
+      <UnusedEntries />
       <Fault problem={outcome?.problem} />
       {outcome && <Waiting job={outcome} />}
       <Paper busy={busy}>

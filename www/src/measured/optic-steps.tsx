@@ -19,6 +19,7 @@ import {
   ZernikeOrderChoice,
 } from "./optic-inputs";
 import { useMeasurementSession } from "./session";
+import { UnusedEntries } from "./unused-entries";
 
 /** Measures the open file as an optic. There is no outcome without a file. */
 export function useOptic(which: OpticStudy): Outcome<Studied> | undefined {
@@ -38,8 +39,9 @@ export function FormStep(): JSX.Element {
       inputs={
         <>
           <Opener kind="optic" />
+          <UnusedEntries />
           <ApertureInputs />
-          <TermSwitches title="Remove" />
+          <TermSwitches title="Remove" group="remove" />
           <UnitInputs />
           <FormTolerances />
           <ZernikeOrderChoice />
@@ -65,6 +67,7 @@ export function RippleStep(): JSX.Element {
       inputs={
         <>
           <Opener kind="optic" />
+          <UnusedEntries />
           <BandInputs />
           <More title="How the part was cut" paths={forCase(controlsOf(process), lastValid)} />
         </>

@@ -69,10 +69,10 @@ export function useNewMeasurementSession(): MeasurementSession {
     setPending(file);
     job.cancel();
     if (isTooLarge(file)) return;
-    job.start([file], () => {
+    job.start([file], (fingerprint) => {
       setPending(undefined);
       if (source && source.id !== file.id && !isMadeUp(source)) sayReplaced(source.name);
-      setSource(file);
+      setSource({ ...file, fingerprint });
       edit([{ path: "crop", value: undefined }]);
       const ofTheOldFile = OF_ONE_FILE.filter((path) => source?.id !== file.id && path in optic);
       if (ofTheOldFile.length > 0)

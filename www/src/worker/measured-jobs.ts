@@ -26,6 +26,8 @@ export interface Source {
   /** Whether it is the page's own example. Files that older versions kept do not say. */
   isMadeUp?: boolean;
   options: Partial<ReadOptions>;
+  /** Is the same for each opening of one measurement. Files that older versions kept have none. */
+  fingerprint?: string;
 }
 
 /** The made-up measurements: tool marks, a map of an optic, or whatever best corrects the part. */
@@ -43,7 +45,7 @@ export const opened = ({ id, blob, options }: Source): Slow =>
   holding("surface", [id, options], (slow) => slow.open(bytesIn(blob), options));
 
 export const measuredJobs = {
-  open: (source: Source): void => void opened(source),
+  open: (source: Source): string => opened(source).fingerprint(),
   overview: (source: Source, options: Document, units: UnitSystem): Overview =>
     opened(source).overview(options, units),
   analyse: (source: Source, options: Document, units: UnitSystem): Studied =>
