@@ -61,3 +61,28 @@ for (const n of [1024, 2048, 4096]) {
   const megabytes = (engine.memory.buffer.byteLength + file.length) / 1e6;
   if (n === 4096) goal("wasm memory and the file, MB", megabytes, megabytes < 1000, "under 1000");
 }
+
+console.log();
+const MIRROR = {
+  process: "turning",
+  tool: { nose_radius_mm: 1 },
+  cut: { spindle_rpm: 1000, feed_um_rev: 5, depth_um: 3 },
+  part: { diameter_mm: 50, radius_mm: 400 },
+};
+for (const n of [1024, 2048]) {
+  // A round map that still holds its design, with rings, and with one point in 23 lost.
+  const z_um = new Float64Array(n * n).map((_, k) => {
+    const r = (51 / n) * Math.hypot((k % n) - n / 2, Math.floor(k / n) - n / 2);
+    const um = 1e3 * (400 - Math.sqrt(400 ** 2 - r * r)) + 0.01 * Math.cos(3 * r);
+    return r > 25 || k % 23 === 0 ? NaN : um + 1e-3 * Math.sin(k * k);
+  });
+  const spacing = 51_000 / n;
+  const optic = new Slow();
+  optic.open(api.writeSurface({ nx: n, ny: n, dx_um: spacing, dy_um: spacing, z_um }, "sdf"), {});
+  for (const study of ["form", "ripple", "acceptance"]) {
+    const start = performance.now();
+    optic.optic(study, MIRROR, {}, "metric");
+    row(`an optic of ${n}×${n}: ${study}`, performance.now() - start);
+  }
+  optic.free();
+}

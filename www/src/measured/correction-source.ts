@@ -21,7 +21,10 @@ const MOST_ORIGINS = 20;
 
 /** Says which case was in hand when a measurement first came to this step. */
 interface Origin {
-  file?: string;
+  /** The number of the opening, which stays when the file is read again with other units. */
+  opening?: number;
+  /** The fingerprint of its heights. */
+  heights?: string;
   cameWith?: Document;
 }
 
@@ -43,8 +46,10 @@ export function useCorrectionSource(): CorrectionSource {
   const table = useSource("form");
   const [noted, note] = useLasting<Origin[]>("corrected from", []);
   // A file that is opened again is still of the cut that it first came with.
-  const key = source && (source.fingerprint ?? String(source.id));
-  const origin = noted.find((origin) => origin?.file === key);
+  const isOwn = (origin: Origin | undefined): boolean =>
+    origin?.opening === source?.id ||
+    (origin?.heights !== undefined && origin.heights === source?.fingerprint);
+  const origin = noted.find(isOwn);
   const { files, unit, opened, pasted } = table;
   const earlier = useMemo(
     (): Source | undefined =>
@@ -59,10 +64,10 @@ export function useCorrectionSource(): CorrectionSource {
   const dropEarlier = (): void => table.set({ pasted: "" });
   const adopt = (): void =>
     note((all) =>
-      [{ file: key, cameWith: lastValid }, ...all.filter((one) => one?.file !== key)].slice(
-        0,
-        MOST_ORIGINS,
-      ),
+      [
+        { opening: source?.id, heights: source?.fingerprint, cameWith: lastValid },
+        ...all.filter((one) => !isOwn(one)),
+      ].slice(0, MOST_ORIGINS),
     );
 
   const first = useRef(source?.id);
