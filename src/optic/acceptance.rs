@@ -177,12 +177,17 @@ pub fn line_spectra(optic: &Optic, pattern: &Pattern) -> Vec<(&'static str, Vec<
     .collect()
 }
 
+/// Why this measurement can pass no tolerance at all, if that is so.
+fn lack_of_area(optic: &Optic) -> Option<&'static str> {
+    (!optic.covers_the_clear_aperture()).then_some(NOT_COVERED)
+}
+
 /// Checks the tolerances on the form.
 pub fn of_the_form(optic: &Optic, options: &OpticOptions) -> Vec<Check> {
     let (limits, form) = (&options.tolerances, &optic.form);
     let iso = Some(limits.iso_unit.unwrap_or(FormUnit::Fringes));
     let own = Some(limits.unit.unwrap_or(FormUnit::Nm));
-    let lack = (!optic.covers_the_clear_aperture()).then_some(NOT_COVERED);
+    let lack = lack_of_area(optic);
     let rows = [
         ("power", limits.power, form.iso_power_nm, iso),
         (
@@ -222,6 +227,7 @@ pub fn of_the_form(optic: &Optic, options: &OpticOptions) -> Vec<Check> {
 /// Checks the tolerances on the ripple, the roughness and the spectrum.
 pub fn of_the_waves(optic: &Optic, pattern: &Pattern, options: &OpticOptions) -> Vec<Check> {
     let (limits, power) = (&options.tolerances, optic.power());
+    let uncovered = lack_of_area(optic);
     let in_a_band = |(key, limit, band): (_, Option<f64>, Band)| {
         let lack = band
             .ends()
@@ -230,7 +236,7 @@ pub fn of_the_waves(optic: &Optic, pattern: &Pattern, options: &OpticOptions) ->
             key,
             band.ends().and_then(|ends| rms_in(power, ends)),
             limit?,
-            lack,
+            lack.or(uncovered),
         ))
     };
     let bands = [
@@ -253,7 +259,7 @@ pub fn of_the_waves(optic: &Optic, pattern: &Pattern, options: &OpticOptions) ->
             .reduce(f64::max);
         let lack = lack_in(power, line.band)
             .or((longest < line.band.1 || most.is_none()).then_some(TOO_LONG));
-        Check::new("psd", most, 1.0, lack)
+        Check::new("psd", most, 1.0, lack.or(uncovered))
     };
     let is_begun = limits.psd_a.or(limits.psd_b).is_some() || !is_default(&limits.psd_band);
     let unfinished = is_begun.then(|| Check::new("psd", None, 1.0, Some(NO_LINE)));

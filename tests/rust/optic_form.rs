@@ -279,6 +279,26 @@ fn a_tolerance_passes_fails_or_is_said_not_to_be_checked() {
 }
 
 #[test]
+fn no_tolerance_on_waves_passes_unless_the_clear_aperture_is_covered() {
+    let map = named("round", [0.0, 150.0, 0.0, 0.0]);
+    let band = json!({ "shortest_mm": 2, "longest_mm": 6 });
+    for tolerances in [
+        json!({ "ripple_rms_nm": 50 }),
+        json!({ "roughness_rms_nm": 50 }),
+        json!({ "psd_a": 1000, "psd_b": 1, "psd_band": band }),
+    ] {
+        for (mm, expected) in [(46, Outcome::Pass), (52, Outcome::NotChecked)] {
+            let given = json!({ "tolerances": tolerances, "ripple": band, "roughness": band, "clear_aperture_mm": mm });
+            assert_eq!(
+                measure(&map, given.clone()).outcome,
+                Some(expected),
+                "{given}"
+            );
+        }
+    }
+}
+
+#[test]
 fn odd_maps_give_finite_figures_or_a_message() {
     let mut random = noise(3);
     let mut measured = 0;

@@ -50,9 +50,10 @@ fn row(check: &Check, words: Words) -> Row {
         (rounded > Some(check.limit / size)) == (check.outcome == Outcome::Fail)
     };
     let digits = (3..8).find(tells).unwrap_or(8);
+    // What only rounding leaves is shown as zero. A loose limit must not hide a real value.
     let shown = |value: f64| {
         significant(
-            if value < 1e-4 * check.limit {
+            if value < 1e-4 * check.limit.min(1.0) {
                 0.0
             } else {
                 value / size
