@@ -161,8 +161,8 @@ impl SetUp {
                         part.map(Workpiece::turned),
                     )
                 };
-                let is_freeform = part.is_some_and(|part| part.needs_a_servo());
-                set_up.tools.finishing.heading = is_freeform.then_some(1.0);
+                let needs_a_servo = part.is_some_and(|part| part.needs_a_servo());
+                set_up.tools.finishing.heading = needs_a_servo.then_some(1.0);
                 set_up.with_roughing_tool(part.and_then(|part| part.stock.as_ref()))
             }
             PreparedCut::FlyCut(cut) => {

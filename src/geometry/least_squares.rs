@@ -2,6 +2,11 @@
 
 use nalgebra::{DMatrix, DVector};
 
+/// The sum of the products of two lists, as far as the shorter one reaches.
+pub fn dot(one: &[f64], other: &[f64]) -> f64 {
+    one.iter().zip(other).map(|(a, b)| a * b).sum()
+}
+
 /// The normal equations `AᵀWA·x = AᵀWb` of a weighted fit, summed one equation at a time.
 pub struct Normal {
     /// The matrix `AᵀWA`. Only its lower triangle is read.

@@ -9,7 +9,7 @@ use crate::input::is_default;
 use crate::process::cutting::{DEPTH, Feed, FeedLimit, Rates, SPINDLE};
 use crate::process::{Outlook, Process};
 use crate::surface::Finish;
-use crate::text::message;
+use crate::text::{listed, message};
 use crate::units::{Unit, significant};
 use serde::Serialize;
 use tsify::Tsify;
@@ -138,10 +138,11 @@ fn teeth_that(teeth: &[Tooth], action: ToothAction, verb: &str) -> Option<String
     let numbers: Vec<String> = numbered
         .map(|(number, _): (u32, _)| number.to_string())
         .collect();
-    Some(match numbers.split_last()? {
-        (only, []) => format!("Tooth {only} {verb}s"),
-        (last, rest) => format!("Teeth {} and {last} {verb}", rest.join(", ")),
-    })
+    match numbers.as_slice() {
+        [] => None,
+        [only] => Some(format!("Tooth {only} {verb}s")),
+        several => Some(format!("Teeth {} {verb}", listed(several))),
+    }
 }
 
 fn warnings(mill: &Mill, feed: Feed, results: &MicroMillResults) -> Vec<Problem> {

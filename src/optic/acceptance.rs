@@ -169,7 +169,7 @@ pub fn line_spectra(optic: &Optic, pattern: &Pattern) -> Vec<(&'static str, Vec<
     let lines = [
         ("Along x", Some(along_x)),
         ("Along y", Some(along_y).filter(|_| !optic.is_a_trace())),
-        ("The rings alone", pattern.along_a_radius.as_ref()),
+        ("The rings alone", pattern.spectrum_of_the_rings.as_ref()),
     ];
     (lines
         .into_iter()

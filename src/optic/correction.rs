@@ -11,7 +11,7 @@ use crate::geometry::least_squares::Normal;
 use crate::geometry::zernike::ZernikeOrder::Fringe;
 use crate::geometry::{evenly, extent};
 use crate::input::Edit;
-use crate::part::correction::height_among;
+use crate::part::correction::{height_among, in_tenths};
 use crate::part::fields::{CORRECTION_KEYS, no_part};
 use crate::part::{Correction, Part, Recut};
 use crate::surface::HeightMap;
@@ -127,8 +127,9 @@ fn other_terms(optic: &Optic, map: &HeightMap, rim: f64) -> Vec<f64> {
     nm
 }
 
-fn in_tenths(nm: f64) -> f64 {
-    (10.0 * nm).round() / 10.0 + 0.0
+/// The correction that a part holds, along the axes of its drawing.
+fn correction_of(part: &Part) -> Result<Correction> {
+    Correction::of(&part.unturned(), &part.as_drawn()?)
 }
 
 /// The optic as it will be after a recut, if the machine makes the same error again. The part was
@@ -139,7 +140,6 @@ pub fn after_a_recut(
     [as_cut, corrected]: [&Part; 2],
     left: &dyn Fn(Vector2<f64>) -> f64,
 ) -> Result<Optic> {
-    let correction_of = |part: &Part| Correction::of(&part.unturned(), &part.as_drawn()?);
     let (before, now) = (correction_of(as_cut)?, correction_of(corrected)?);
     let to_the_machine = Rotation2::new(corrected.rotation_deg.unwrap_or(0.0).to_radians());
     optic.with_added(|at| {
@@ -238,10 +238,10 @@ impl MapCorrection {
             );
             let after = after_a_recut(optic, [part, &corrected], &|_| 0.0)?;
             // The recut must reach below all of the change, and below what the change does not follow.
-            let mut change = part.unturned();
+            let mut change = part.clone();
             change.correction_nm = rings.iter().map(|nm| nm - rings[0]).collect();
             change.correction_terms_nm = terms.to_vec();
-            let (low, high) = Correction::of(&change, &change.as_drawn()?)?.range;
+            let (low, high) = correction_of(&change)?.range;
             let spare = after.form.pv_nm.min(4.0 * after.form.rms_nm);
             let values = [
                 json!(corrected.correction_nm),
@@ -257,9 +257,9 @@ impl MapCorrection {
             })
         };
         // On an area that is not a whole circle, the other terms leak into the mean of each circle.
-        let mut others = part.unturned();
+        let mut others = part.clone();
         (others.correction_nm, others.correction_terms_nm) = (Vec::new(), terms.clone());
-        let others = Correction::of(&others, &others.as_drawn()?)?;
+        let others = correction_of(&others)?;
         let drawn = |k: usize| on_the_drawing(&optic.options, 1e-3 * (place(map, k) - centre));
         let without_them = map.with_heights(&|k| map.z_um[k] - 1e3 * others.at(drawn(k)));
         let own_rings = symmetric_part(&without_them, centre, 1e3 * rim, steps);

@@ -3,7 +3,7 @@
 use super::aperture::{Aperture, place, points};
 use super::options::{DesignInMap, OpticOptions};
 use crate::error::{Result, require};
-use crate::geometry::least_squares::Normal;
+use crate::geometry::least_squares::{Normal, dot};
 use crate::part::{Sag, sphere};
 use crate::surface::HeightMap;
 use nalgebra::{Rotation2, Rotation3, Vector2, Vector3};
@@ -39,10 +39,6 @@ fn fitted<const N: usize>(
     let sizes = std::array::from_fn(|k| values[k]);
     let left = |(at, z): (&Vector3<f64>, &f64)| z - dot(&terms(at.xy()), &sizes);
     (sizes, samples.iter().zip(heights).map(left).collect())
-}
-
-fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(a, b)| a * b).sum()
 }
 
 fn plane(at: Vector2<f64>) -> [f64; 3] {

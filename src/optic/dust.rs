@@ -1,6 +1,7 @@
 //! Tells dust and wild points on an optic from bumps in its surface.
 
 use crate::surface::moments::without_polynomial;
+use crate::surface::power::FORM_DEGREE;
 use crate::surface::{HeightMap, TextureOptions};
 use std::collections::HashSet;
 
@@ -19,7 +20,7 @@ pub struct Dust {
 impl Dust {
     /// Finds the spikes that the texture's rule finds, apart from any that is too wide for a speck.
     pub fn on(map: &HeightMap) -> Self {
-        let bare = without_polynomial(map, 6, |_| 1.0);
+        let bare = without_polynomial(map, FORM_DEGREE, |_| 1.0);
         let (mut clean, nx) = (bare.clone(), map.nx);
         let finder = TextureOptions {
             remove_spikes: true,

@@ -8,6 +8,7 @@ use crate::input::is_default;
 use crate::surface::HeightMap;
 use crate::surface::fft::{Fft, size_for};
 use crate::surface::moments::without_polynomial;
+use crate::surface::power::FORM_DEGREE;
 use crate::surface::spectrum::{Peak, Spectrum};
 use rustfft::num_complex::Complex64;
 use serde::Serialize;
@@ -110,7 +111,7 @@ pub struct Pattern {
     /// The mean height of each circle about the centre, in nm against mm. A trace has none.
     pub mean_profile: Vec<(f64, f64)>,
     /// The spectrum of that profile, in nm² and cycles per mm, if the map has a centre.
-    pub along_a_radius: Option<Spectrum>,
+    pub spectrum_of_the_rings: Option<Spectrum>,
     /// The strongest rings, if any stand out.
     pub rings: Option<Rings>,
     /// The strongest spokes, if any stand out.
@@ -140,7 +141,10 @@ fn spectrum_of(heights: &[f64], spacing: f64) -> Option<Spectrum> {
 impl Pattern {
     /// Looks for rings and spokes. With a turning `case`, it gives them in the time of the cut too.
     pub fn of(optic: &Optic, case: Option<&PreparedCase>) -> Self {
-        let (ripple, clear) = (without_polynomial(&optic.shown, 6, |_| 1.0), optic.clear);
+        let (ripple, clear) = (
+            without_polynomial(&optic.shown, FORM_DEGREE, |_| 1.0),
+            optic.clear,
+        );
         let (radius, variance) = (1e-3 * clear.radius, (1e3 * ripple.deviation()).powi(2));
         let clock = case.and_then(|case| Clock::of(case, optic, radius));
         let share_of = |peak: &Peak| (0.5 * peak.amplitude.powi(2) / variance).min(1.0);
@@ -164,7 +168,7 @@ impl Pattern {
             return Self {
                 ripple,
                 mean_profile,
-                along_a_radius: None,
+                spectrum_of_the_rings: None,
                 rings,
                 spokes: None,
                 other: None,
@@ -183,13 +187,13 @@ impl Pattern {
             )
         };
         let (by_radius, spacing) = (means(&|share| share), radius / count as f64);
-        let along_a_radius = spectrum_of(&by_radius, spacing);
+        let spectrum_of_the_rings = spectrum_of(&by_radius, spacing);
         // What repeats in time leaves rings that lie closer on a slope.
         let in_time = (clock.as_ref())
             .and_then(|clock| spectrum_of(&means(&|share| clock.share_at(share)), spacing));
         let ring_peak = in_time
             .as_ref()
-            .or(along_a_radius.as_ref())
+            .or(spectrum_of_the_rings.as_ref())
             .and_then(strongest);
         // Random roughness makes circles of unequal height too, but they hold little of its waves.
         let ring_peak = ring_peak.filter(|peak| {
@@ -229,7 +233,7 @@ impl Pattern {
             mean_profile: (0..count)
                 .map(|k| ((k as f64 + 0.5) * spacing, by_radius[k]))
                 .collect(),
-            along_a_radius: along_a_radius.filter(|_| clear.is_round),
+            spectrum_of_the_rings: spectrum_of_the_rings.filter(|_| clear.is_round),
             rings: ring_peak.map(rings_of),
             spokes: spoke_peak.map(|peak| Spokes {
                 count: peak.frequency.round() as usize,

@@ -17,6 +17,11 @@ use nalgebra::Vector2;
 /// The most heights from the centre to the rim.
 const MOST_HEIGHTS: usize = 200;
 
+/// Rounds a height of a correction to a tenth of a nanometre, and never to minus zero.
+pub fn in_tenths(nm: f64) -> f64 {
+    (10.0 * nm).round() / 10.0 + 0.0
+}
+
 /// The height of a smooth curve through evenly spaced heights, which is level at the centre.
 /// `share` runs from 0 at the centre to 1 at the rim.
 pub fn height_among(heights: &[f64], share: f64) -> f64 {

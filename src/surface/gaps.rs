@@ -31,10 +31,15 @@ pub fn box_means(values: &mut [f64], nx: usize, [across, up]: [usize; 2]) {
     }
 }
 
+/// Gives 1 for each measured point, and 0 for each gap.
+pub fn measured_points(map: &HeightMap) -> Vec<f64> {
+    Vec::from_iter(map.z_um.iter().map(|z| f64::from(!z.is_nan())))
+}
+
 /// Gives 1 for each point that lies at least `margin` inside the measured area, and else 0. A gap
 /// that is no wider than twice `closed` does not count. Both are in points along x and y.
 pub fn inside(map: &HeightMap, closed: [usize; 2], margin: [usize; 2]) -> Vec<f64> {
-    let mut marks = Vec::from_iter(map.z_um.iter().map(|z| f64::from(!z.is_nan())));
+    let mut marks = measured_points(map);
     let closed = if marks.contains(&0.0) { closed } else { [0; 2] };
     for (reach, least) in [
         (closed, 1e-9),
@@ -71,7 +76,7 @@ pub fn taper(map: &HeightMap, width: f64) -> Vec<f64> {
         }
         reach = reach.map(|points| 2 * points / 3);
     }
-    Vec::from_iter(map.z_um.iter().map(|z| f64::from(!z.is_nan())))
+    measured_points(map)
 }
 
 /// Returns the map with each gap filled by the surface that bends least. A map of half the size

@@ -3,6 +3,7 @@
 //! The map is gone through once, for the sums of its powers. Every fit then follows from those sums.
 
 use super::HeightMap;
+use crate::geometry::least_squares::dot;
 use crate::geometry::zernike::Zernike;
 use nalgebra::{DMatrix, Vector2};
 
@@ -134,8 +135,6 @@ impl Moments {
         };
         // This is Cholesky's method, which keeps a row only for each term that adds something new.
         let mut kept: Vec<(usize, Vec<f64>, f64)> = Vec::new();
-        let dot =
-            |one: &[f64], other: &[f64]| one.iter().zip(other).map(|(a, b)| a * b).sum::<f64>();
         for (k, term) in terms.iter().enumerate() {
             let mut row = Vec::new();
             for (other, earlier, _) in &kept {

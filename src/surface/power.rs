@@ -7,7 +7,7 @@
 
 use super::HeightMap;
 use super::fft::size_for;
-use super::gaps::{filled, inside, small_gap, taper};
+use super::gaps::{filled, inside, measured_points, small_gap, taper};
 use super::moments::without_polynomial;
 use super::spectrum::Spectrum;
 use super::transform::Transform;
@@ -15,7 +15,7 @@ use super::transform::Transform;
 /// A larger map has points left out, so that its spectrum takes only seconds.
 const MOST_POINTS: usize = 2100 * 2100;
 /// A polynomial of this degree is the form. It holds up to about three waves across the map.
-const FORM_DEGREE: usize = 6;
+pub const FORM_DEGREE: usize = 6;
 /// The narrowest fade serves all the waves that are shorter than so many points.
 const SHORTEST_OCTAVE: f64 = 6.0;
 /// Waves with fewer cycles than this across the map leave no room for a fade.
@@ -156,7 +156,7 @@ impl Power {
     /// The spectrum of all but the form.
     fn of_the_waves(map: &HeightMap) -> Self {
         let mut power = Self::empty(map);
-        let measured = measured(map);
+        let measured = measured_points(map);
         let bare = without_polynomial(map, FORM_DEGREE, |_| 1.0);
         let (full, lowest) = (filled(&bare), FEWEST_FADED / power.size_mm);
         let (mut from, mut until) = (2.0 / (SHORTEST_OCTAVE * power.shortest_mm), f64::INFINITY);
@@ -181,7 +181,7 @@ impl Power {
         );
         let mut form = Self::empty(map);
         let heights = map.with_heights(&|k| level.z_um[k] - bare.z_um[k]);
-        form.add(&heights, &measured(map), |f| {
+        form.add(&heights, &measured_points(map), |f| {
             1.0 - rise(2.0 / self.size_mm, f)
         });
         for (waves, form) in self.each().into_iter().zip(form.each()) {
@@ -206,11 +206,6 @@ impl Power {
             .power_between(from.unwrap_or(f64::MIN), to.unwrap_or(f64::MAX)))
         .sqrt()
     }
-}
-
-/// Gives 1 for each measured point, and 0 for each gap.
-fn measured(map: &HeightMap) -> Vec<f64> {
-    Vec::from_iter(map.z_um.iter().map(|z| f64::from(!z.is_nan())))
 }
 
 /// Returns the map with a copy of its small gaps a little way off, unless it has next to none.

@@ -5,7 +5,7 @@ use tsify::Tsify;
 
 use crate::geometry::least_squares::Normal;
 use crate::geometry::{evenly, extent, sort_by};
-use crate::part::correction::height_among;
+use crate::part::correction::{height_among, in_tenths};
 
 const BINS: usize = 200;
 /// The deviation of the smoothing Gaussian, as a share of the profile's length.
@@ -116,7 +116,7 @@ impl Remainder {
         };
         let centre = nm(0.0);
         evenly(0.0, 1.0, CORRECTION_STEPS)
-            .map(|share| (10.0 * (nm(share) - centre)).round() / 10.0 + 0.0)
+            .map(|share| in_tenths(nm(share) - centre))
             .collect()
     }
 }

@@ -1,9 +1,10 @@
 //! Says whether an optic passes each tolerance, and all of them.
 
-use super::words::{Words, listed, symbol_of};
+use super::words::{Words, symbol_of};
 use crate::optic::acceptance::{LimitLine, outcome_of};
 use crate::optic::{Band, Check, Outcome};
 use crate::process::Verdict;
+use crate::text::listed;
 use crate::units::Unit::{Microradian, Nm};
 use crate::units::{round_to, significant, trimmed};
 use crate::view::common::{Group, Readout, ReportTable, Ruling};

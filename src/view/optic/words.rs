@@ -1,6 +1,7 @@
 //! Writes the heights of an optic in the unit that the user chose.
 
 use crate::optic::{FormUnit, OpticOptions, RemovedTerms};
+use crate::text::listed;
 use crate::units::Unit::{Mm, Nm};
 use crate::units::{UnitSystem, significant, trimmed};
 use crate::view::common::Readout;
@@ -20,15 +21,6 @@ pub fn symbol_of(unit: FormUnit) -> &'static str {
         FormUnit::Nm => "nm",
         FormUnit::Waves => "waves",
         FormUnit::Fringes => "fringes",
-    }
-}
-
-/// Joins some words as in "power, coma and spherical".
-pub fn listed(words: &[impl AsRef<str>]) -> String {
-    let words = Vec::from_iter(words.iter().map(AsRef::as_ref));
-    match words.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => words.concat(),
     }
 }
 
